@@ -1,0 +1,129 @@
+import { defineComponent, type Columns, type Component, type Inputs } from '../src/ecs/component.ts';
+import { rowOf, type Entity, type Row } from '../src/ecs/entity.ts';
+import { defineEvent } from '../src/ecs/events.ts';
+import { field } from '../src/ecs/field.ts';
+import type { World } from '../src/ecs/world.ts';
+import { GloamError } from '../src/errors.ts';
+import { applyParent, createPose, removeParent, type Pose } from '../src/math/pose.ts';
+import { DrawnPoses, TickMotion } from './drawn-pose.ts';
+
+const fields = {
+  /** Pixels to the right of the parent, or of the world's origin. */
+  x: 0,
+  /** Pixels up. */
+  y: 0,
+  /** Pixels toward the viewer. Within a layer, a higher z draws in front. */
+  z: 0,
+  /** Radians, counter-clockwise. */
+  rotation: 0,
+  /** Stretch along the entity's own x axis. Negative values mirror. */
+  scaleX: 1,
+  /** Stretch along the entity's own y axis. */
+  scaleY: 1,
+  /** The entity that this one moves with, is disabled with, and is despawned with. */
+  parent: field.managed(field.entity()),
+};
+
+/** Where an entity is, relative to its parent if it has one. */
+export const Transform: Component<typeof fields> = defineComponent('Transform', fields, {
+  validate(world, entity, { parent }) {
+    if (parent === undefined) return;
+    const parentRow = world.rowWith(parent, Transform);
+    if (entity !== undefined && world.hierarchy.isWithin(parentRow, rowOf(entity))) {
+      throw new GloamError(
+        'parent-cycle',
+        `Cannot make ${world.describe(parent)} the parent of ${world.describe(entity)}, which would be its own ancestor.`,
+      );
+    }
+  },
+  onAdd(world, entity) {
+    linkToParent(world, entity);
+    world.resource(TickMotion).cancel(rowOf(entity));
+    // Something spawned after this frame's world transforms must not be drawn where the row's last entity was.
+    const poses = world.resource(DrawnPoses);
+    const pose = readPose(world.columns(Transform), rowOf(entity), createPose());
+    const parent = world.hierarchy.parentOf(rowOf(entity));
+    if (parent !== undefined) applyParent(pose, poses.read(parent, createPose()));
+    poses.reserve(world.registry.rowCount);
+    poses.write(rowOf(entity), pose);
+  },
+  onSet(world, entity) {
+    // The last tick's motion was measured in the old parent's space.
+    if (linkToParent(world, entity)) world.resource(TickMotion).cancel(rowOf(entity));
+  },
+  onRemove(world, entity) {
+    for (const child of childrenOf(world, entity)) {
+      // During a despawn, any child still here was attached by a remove hook.
+      if (world.isDespawning(entity)) world.despawn(child);
+      else setParent(world, child, undefined);
+    }
+    world.hierarchy.setParent(rowOf(entity), undefined);
+  },
+});
+
+/** Sent by `teleport`. */
+export const Teleported = defineEvent<{ readonly entity: Entity }>('Teleported', { about: ({ entity }) => [entity] });
+
+function linkToParent(world: World, entity: Entity): boolean {
+  const parent = world.columns(Transform).parent[rowOf(entity)];
+  return world.hierarchy.setParent(rowOf(entity), parent === undefined ? undefined : rowOf(parent));
+}
+
+/** Sets fields of a `Transform` as a jump: the entity is never drawn between its old place and the new one. */
+export function teleport(world: World, target: Entity | Row, to: Inputs<typeof fields>): void {
+  const entity = world.entity(target);
+  world.set(entity, Transform, to);
+  world.resource(TickMotion).cancel(rowOf(entity));
+  world.emit(Teleported, { entity });
+}
+
+/**
+ * Gives an entity another parent, or none, and keeps it where it is in the world.
+ * To keep its offset instead, use `world.set(entity, Transform, { parent })`.
+ */
+export function setParent(world: World, target: Entity | Row, parent: Entity | Row | undefined): void {
+  const pose = worldPose(world, target);
+  if (parent !== undefined) {
+    const parentPose = worldPose(world, parent);
+    if (parentPose.scaleX * parentPose.scaleY === 0) {
+      throw new GloamError('invalid-argument', `Nothing can keep its place under ${world.describe(parent)}, whose scale is 0.`);
+    }
+    removeParent(pose, parentPose);
+  }
+  world.set(target, Transform, { ...pose, parent: parent === undefined ? undefined : world.entity(parent) });
+}
+
+/** An entity's children, in the order that they were attached. */
+export function childrenOf(world: World, target: Entity | Row): Entity[] {
+  return Array.from(world.hierarchy.childrenOf(world.row(target)), (row) => world.entity(row));
+}
+
+/** Where the simulation has an entity right now, through all its ancestors. Pass `out` to save an allocation. */
+export function worldPose(world: World, target: Entity | Row, out: Pose = createPose()): Pose {
+  const columns = world.columns(Transform);
+  const row = world.rowWith(target, Transform);
+  if (columns.parent[row] === undefined) return readPose(columns, row, out);
+  const chain: Row[] = [];
+  for (let at: Row | undefined = row; at !== undefined; at = world.hierarchy.parentOf(at)) chain.push(at);
+  const parent = createPose();
+  for (const link of chain.reverse()) {
+    applyParent(readPose(columns, link, out), parent);
+    Object.assign(parent, out);
+  }
+  return out;
+}
+
+/** Where an entity was drawn in the last frame. It is interpolated, so the simulation should use `worldPose`. */
+export function drawnPose(world: World, target: Entity | Row, out: Pose = createPose()): Pose {
+  return world.resource(DrawnPoses).read(world.rowWith(target, Transform), out);
+}
+
+function readPose(columns: Columns<typeof fields>, row: Row, out: Pose): Pose {
+  out.x = columns.x[row];
+  out.y = columns.y[row];
+  out.z = columns.z[row];
+  out.rotation = columns.rotation[row];
+  out.scaleX = columns.scaleX[row];
+  out.scaleY = columns.scaleY[row];
+  return out;
+}

@@ -1,0 +1,88 @@
+import js from '@eslint/js';
+import { createTypeScriptImportResolver } from 'eslint-import-resolver-typescript';
+import { importX } from 'eslint-plugin-import-x';
+import { defineConfig } from 'eslint/config';
+import globals from 'globals';
+import ts from 'typescript-eslint';
+
+/** Each floor imports only from the floors before it. */
+const FLOORS = ['src', 'components', 'systems', 'app', 'cli'];
+const USERS = ['examples', 'storybook', 'bench'];
+const OUTSIDE = [...USERS, 'test', 'assets', 'scripts'];
+const inside = (folders) => folders.map((folder) => `${folder}/**/*.ts`);
+
+const zones = [
+  ...FLOORS.map((floor, level) => ({
+    target: floor,
+    from: [...FLOORS.slice(level + 1), ...OUTSIDE],
+    message: `${floor}/ imports only from the floors beneath it.`,
+  })),
+  {
+    target: ['components', 'systems', 'cli', 'src/ecs', 'src/math', 'src/formats', 'src/loading', 'src/physics', 'src/draw'],
+    from: ['src/render', 'src/platform'],
+    message: 'Headless code never loads the stage or the DOM.',
+  },
+  { target: 'src/render', from: 'src/ecs', message: 'The stage reads draw lists, never the world.' },
+  { target: 'systems', from: 'systems', message: 'A system never calls another. Share through components/ or src/.' },
+];
+
+const bans = {
+  pixi: { regex: '^pixi\\.js', message: 'Only src/render/ imports pixi.js.' },
+  matter: { regex: '^matter-js', message: 'Only src/physics/ imports matter-js.' },
+  bitecs: { regex: '^bitecs', message: 'Only src/ecs/ imports bitecs.' },
+  node: { regex: '^node:', message: 'Only cli/ imports Node modules.' },
+  self: { regex: '^gloam(/|$)', message: 'Inside the package, import by path.' },
+};
+const banAllBut = (files, allowed) => ({
+  files,
+  rules: {
+    'no-restricted-imports': ['error', { patterns: Object.values(bans).filter((ban) => ban !== allowed) }],
+  },
+});
+
+export default defineConfig(
+  { ignores: ['dist', 'out', 'assets/files'] },
+  js.configs.recommended,
+  ts.configs.strict,
+  {
+    languageOptions: { globals: globals.node },
+    plugins: { 'import-x': importX },
+    settings: {
+      'import-x/extensions': ['.ts', '.js'],
+      'import-x/parsers': { '@typescript-eslint/parser': ['.ts'] },
+      'import-x/resolver-next': [createTypeScriptImportResolver()],
+    },
+    rules: {
+      eqeqeq: 'error',
+      'import-x/no-cycle': ['error', { ignoreExternal: true }],
+      'import-x/no-restricted-paths': ['error', { zones }],
+      'no-restricted-syntax': ['error', { selector: 'ExportAllDeclaration', message: 'Export by name.' }],
+    },
+  },
+  {
+    files: inside(FLOORS),
+    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+  },
+  banAllBut(inside(FLOORS)),
+  banAllBut(inside(['src/render']), bans.pixi),
+  banAllBut(inside(['src/physics']), bans.matter),
+  banAllBut(inside(['src/ecs']), bans.bitecs),
+  banAllBut(inside(['cli']), bans.node),
+  {
+    files: inside(['src', 'components', 'systems']),
+    ignores: inside(['src/render', 'src/platform']),
+    rules: {
+      'no-restricted-globals': ['error', 'window', 'document', 'navigator', 'performance', 'Date', 'setTimeout'],
+      'no-restricted-properties': ['error', { object: 'Math', property: 'random', message: 'Use world.random.' }],
+    },
+  },
+  {
+    files: inside(USERS),
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        { patterns: [{ regex: `^(\\.\\./)+(${FLOORS.join('|')})/`, message: 'Use the public entry points.' }] },
+      ],
+    },
+  },
+);

@@ -1,0 +1,132 @@
+import { checkOptions, GloamError, show, suggest } from '../errors.ts';
+import type { Column, Entity, ReadonlyColumn } from './entity.ts';
+import { field, type Field } from './field.ts';
+import type { World } from './world.ts';
+
+/** A component's fields by name: each a `field`, or just its default. */
+export type Schema = Record<string, number | boolean | string | Field>;
+
+type FieldOf<Spec> = Spec extends number
+  ? Field<number, number, false>
+  : Spec extends boolean
+    ? Field<boolean, boolean, false>
+    : Spec extends string
+      ? Field<string, string, false>
+      : Spec;
+type ValueOf<Spec> = FieldOf<Spec> extends { initial: infer Value } ? Value : never;
+type InputOf<Spec> = FieldOf<Spec> extends { parse(input: infer Input): unknown } ? Input : never;
+
+/** What `world.get` gives. */
+export type Values<S extends Schema> = { readonly [Name in keyof S]: ValueOf<S[Name]> };
+
+/** What a component call and `world.set` take. */
+export type Inputs<S extends Schema> = { readonly [Name in keyof S]?: InputOf<S[Name]> };
+
+/** What `world.columns` gives. */
+export type Columns<S extends Schema> = {
+  readonly [Name in keyof S]: S[Name] extends { managed: true }
+    ? ReadonlyColumn<ValueOf<S[Name]>>
+    : Column<ValueOf<S[Name]>>;
+};
+
+/** The rules and reactions that belong to a component in every world. */
+export interface ComponentOptions<S extends Schema = Schema> {
+  /** Components that are added with this one, with their defaults, if the entity lacks them. */
+  readonly requires?: readonly AnyComponent[];
+  /** Throws to refuse a change before it is made. `entity` is `undefined` during a spawn. */
+  validate?(world: World, entity: Entity | undefined, changes: Partial<Values<S>>): void;
+  /** Runs once the component, and all others spawned with it, have their values. */
+  onAdd?(world: World, entity: Entity): void;
+  /** Runs after `world.set`, or after `world.add` replaces the values. Writes to columns do not call it. */
+  onSet?(world: World, entity: Entity): void;
+  /** Runs before the component is removed or its entity despawned, while the values can still be read. */
+  onRemove?(world: World, entity: Entity): void;
+}
+
+/** A component with any fields. */
+export interface AnyComponent {
+  readonly name: string;
+  readonly fields: Readonly<Record<string, Field>>;
+  readonly options: ComponentOptions;
+}
+
+/** A kind of data that entities can have. Call it to make a part for `spawn` or `add`. */
+export interface Component<S extends Schema = Schema> extends AnyComponent {
+  (values?: Inputs<S>): Part;
+}
+
+/** A component with checked values, ready for any number of `spawn` or `add` calls. */
+export interface Part {
+  readonly component: AnyComponent;
+  readonly values: Readonly<Record<string, unknown>>;
+}
+
+/** Defines a component. One definition gives its type, storage, defaults, validation and Storybook controls. */
+export function defineComponent<S extends Schema = Record<never, never>>(
+  name: string,
+  schema: S = {} as S,
+  options: ComponentOptions<NoInfer<S>> = {},
+): Component<S> {
+  if (typeof name !== 'string' || name === '') {
+    throw new GloamError('invalid-argument', `A component's first argument is its name, but is ${show(name)}.`);
+  }
+  checkOptions(`Component ${name}`, options, ['requires', 'validate', 'onAdd', 'onSet', 'onRemove']);
+  options.requires?.forEach(checkComponent);
+  const fields: Record<string, Field> = Object.create(null);
+  for (const [key, spec] of Object.entries(schema)) fields[key] = toField(`${name}.${key}`, spec);
+
+  const makePart = (values: Inputs<S> = {}): Part => ({ component, values: parseValues(component, values) });
+  Object.defineProperty(makePart, 'name', { value: name });
+  const component: Component<S> = Object.assign(makePart, { fields, options: options as ComponentOptions });
+  return component;
+}
+
+function toField(label: string, spec: Schema[string]): Field {
+  if (typeof spec === 'number') return field.number(spec);
+  if (typeof spec === 'boolean') return field.boolean(spec);
+  if (typeof spec === 'string') return field.string(spec);
+  if (typeof spec?.parse === 'function') return spec;
+  throw new GloamError(
+    'invalid-field',
+    `${label} is defined as ${show(spec)}. Give a number, a boolean, a string, or a field such as field.color('#fff').`,
+  );
+}
+
+export function checkComponent(component: AnyComponent): void {
+  if (typeof component === 'function' && 'fields' in component) return;
+  const { name } = (component as Partial<Part> | undefined)?.component ?? {};
+  const fix = name ? ` Write ${name}, not ${name}().` : '';
+  throw new GloamError('invalid-argument', `Expected a component, but got ${show(component)}.${fix}`);
+}
+
+export function checkPart(part: Part): void {
+  if (part?.component) return;
+  const fix = typeof part === 'function' ? ` Call it: ${(part as AnyComponent).name}().` : '';
+  throw new GloamError('invalid-argument', `Expected a component with values, but got ${show(part)}.${fix}`);
+}
+
+/** Checks every input and gives the stored forms. `undefined` clears an optional field and skips any other. */
+export function parseValues(component: AnyComponent, inputs: object): Record<string, unknown> {
+  const { name, fields } = component;
+  if (typeof inputs !== 'object' || inputs === null) {
+    throw new GloamError('invalid-argument', `${name} takes an object of fields, but got ${show(inputs)}.`);
+  }
+  const values: Record<string, unknown> = {};
+  for (const key in inputs) {
+    const input = (inputs as Record<string, unknown>)[key];
+    const spec = fields[key];
+    if (!spec) {
+      throw new GloamError('unknown-field', `${name} has no field ${show(key)}.${suggest(key, Object.keys(fields))}`);
+    }
+    if (input === undefined) {
+      if (spec.optional) values[key] = undefined;
+      continue;
+    }
+    const value = spec.parse(input);
+    if (value === undefined) {
+      throw new GloamError('invalid-field', `${name}.${key} must be ${spec.expected}, but is ${show(input)}.`);
+    }
+    values[key] = value;
+  }
+  return values;
+}

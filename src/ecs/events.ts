@@ -1,0 +1,140 @@
+import type { Entity } from './entity.ts';
+import type { Clock } from './time.ts';
+
+/** A kind of event, whose payload is a `T`. */
+export interface EventType<T> {
+  readonly name: string;
+  /** The entities that an event is about. It lets `world.on` listen to one entity. */
+  about?(event: T): readonly Entity[];
+}
+
+/** Defines a kind of event: `defineEvent<{ points: number }>('Scored')`. */
+export function defineEvent<T = undefined>(name: string, options: Omit<EventType<T>, 'name'> = {}): EventType<T> {
+  return { name, ...options };
+}
+
+export type Listener<T> = (event: T) => void;
+
+interface Subscription {
+  readonly type: EventType<unknown>;
+  readonly listener: Listener<unknown>;
+}
+
+interface Entry {
+  readonly event: unknown;
+  readonly tick: number;
+  readonly frame: number;
+}
+
+interface Channel {
+  readonly entries: Entry[];
+  /** How many entries have left the front. Cursors count from the very first. */
+  dropped: number;
+  readonly cursors: WeakMap<object, number>;
+  readonly subscriptions: Set<Subscription>;
+}
+
+const NOTHING: readonly never[] = Object.freeze([]);
+
+/** A world's events: kept for systems to read, and queued for listeners. */
+export class EventBus {
+  private readonly clock: Clock;
+  private readonly channels = new Map<EventType<unknown>, Channel>();
+  private readonly byEntity = new Map<Entity, Set<Subscription>>();
+  private readonly queue: { type: EventType<unknown>; event: unknown }[] = [];
+  private readonly ended: Entity[] = [];
+  private delivered = 0;
+  private delivering = false;
+
+  constructor(clock: Clock) {
+    this.clock = clock;
+  }
+
+  emit<T>(type: EventType<T>, event: T): void {
+    const { entries, subscriptions } = this.channel(type);
+    entries.push({ event, tick: this.clock.tick, frame: this.clock.frame });
+    if (subscriptions.size > 0 || (type.about && this.byEntity.size > 0)) this.queue.push({ type, event });
+  }
+
+  /** A reader inside a tick measures age in ticks alone, so what it sees does not depend on the frame rate. */
+  read<T>(type: EventType<T>, reader: object): readonly T[] {
+    const { entries, dropped, cursors } = this.channel(type);
+    const start = Math.max(0, (cursors.get(reader) ?? 0) - dropped);
+    if (start === entries.length) return NOTHING;
+    cursors.set(reader, dropped + entries.length);
+    const { inTick, tick, frame } = this.clock;
+    return entries
+      .slice(start)
+      .filter((entry) => (inTick ? entry.tick >= tick - 1 : entry.frame >= frame - 1))
+      .map((entry) => entry.event as T);
+  }
+
+  subscribe<T>(type: EventType<T>, entity: Entity | undefined, listener: Listener<T>): () => void {
+    let { subscriptions } = this.channel(type);
+    if (entity !== undefined) this.byEntity.set(entity, (subscriptions = this.byEntity.get(entity) ?? new Set()));
+    const subscription = { type, listener } as Subscription;
+    subscriptions.add(subscription);
+    return () => void subscriptions.delete(subscription);
+  }
+
+  hasListeners<T>(type: EventType<T>): boolean {
+    return this.channel(type).subscriptions.size > 0;
+  }
+
+  /** Ends an entity's listeners, once they have had the events that are already queued. */
+  forget(entity: Entity): void {
+    if (this.byEntity.has(entity)) this.ended.push(entity);
+  }
+
+  /** Calls listeners in the order of emission. If one throws, the later events stay queued. */
+  deliver(): void {
+    if (this.delivering) return;
+    this.delivering = true;
+    try {
+      while (this.delivered < this.queue.length) {
+        const { type, event } = this.queue[this.delivered++];
+        notify(this.channel(type).subscriptions, type, event);
+        for (const entity of new Set(type.about?.(event))) notify(this.byEntity.get(entity), type, event);
+      }
+      this.queue.length = this.delivered = 0;
+      for (const entity of this.ended) this.byEntity.delete(entity);
+      this.ended.length = 0;
+    } finally {
+      this.delivering = false;
+    }
+  }
+
+  /** Drops the events that every system has had its turn to read. */
+  expire(): void {
+    const { tick, frame } = this.clock;
+    for (const channel of this.channels.values()) {
+      const { entries } = channel;
+      let count = 0;
+      while (count < entries.length && entries[count].tick < tick && entries[count].frame < frame - 1) count++;
+      if (count > 0) entries.splice(0, count);
+      channel.dropped += count;
+    }
+  }
+
+  clear(): void {
+    this.channels.clear();
+    this.byEntity.clear();
+  }
+
+  private channel(type: EventType<unknown>): Channel {
+    let channel = this.channels.get(type);
+    if (!channel) {
+      channel = { entries: [], dropped: 0, cursors: new WeakMap(), subscriptions: new Set() };
+      this.channels.set(type, channel);
+    }
+    return channel;
+  }
+}
+
+function notify(subscriptions: Set<Subscription> | undefined, type: EventType<unknown>, event: unknown): void {
+  if (!subscriptions?.size) return;
+  // A listener may subscribe or unsubscribe others.
+  for (const subscription of [...subscriptions]) {
+    if (subscription.type === type && subscriptions.has(subscription)) subscription.listener(event);
+  }
+}

@@ -1,0 +1,57 @@
+import { checkNumber, GloamError } from '../errors.ts';
+import type { Schedule } from './schedule.ts';
+import type { System } from './system.ts';
+import { TICK } from './time.ts';
+import type { World } from './world.ts';
+
+/** In ticks. Frame lengths such as 1/144 s do not add up exactly, and must not make a tick one frame late. */
+const ROUNDING = 1e-6;
+
+/** Runs one frame of `seconds` real time, with as many ticks as have come due. */
+export function runFrame(world: World, schedule: Schedule, seconds: number, maxFrameTime: number): void {
+  const { clock } = world;
+  const real = Math.min(checkNumber('The length of a step', seconds, 0), maxFrameTime);
+  const dt = clock.paused ? 0 : real * clock.scale;
+  frame(world, schedule, real, dt, () => {
+    if (clock.paused) return;
+    const due = clock.alpha + dt / TICK;
+    const ticks = Math.floor(due + ROUNDING);
+    clock.alpha = Math.max(0, due - ticks);
+    // A system may pause the game. No tick follows that, whatever the frame rate.
+    for (let i = 0; i < ticks && !clock.paused; i++) tick(world, schedule);
+  });
+}
+
+/** Runs `count` frames of exactly one tick each, whatever the pause and time scale. */
+export function runTicks(world: World, schedule: Schedule, count: number): void {
+  if (!Number.isInteger(checkNumber('The number of ticks', count, 0))) {
+    throw new GloamError('invalid-argument', `The number of ticks must be whole, but is ${count}.`);
+  }
+  for (let i = 0; i < count; i++) frame(world, schedule, TICK, TICK, () => tick(world, schedule));
+}
+
+function frame(world: World, schedule: Schedule, real: number, dt: number, runFixed: () => void): void {
+  world.checkIdle('step the game');
+  world.clock.frame++;
+  world.clock.realDelta = real;
+  world.events.expire();
+  runAll(world, schedule.input, dt);
+  runFixed();
+  runAll(world, schedule.update, dt);
+  runAll(world, schedule.late, dt);
+  runAll(world, schedule.draw, dt);
+}
+
+function tick(world: World, schedule: Schedule): void {
+  world.clock.tick++;
+  world.clock.inTick = true;
+  try {
+    runAll(world, schedule.fixed, TICK);
+  } finally {
+    world.clock.inTick = false;
+  }
+}
+
+function runAll(world: World, systems: readonly System[], dt: number): void {
+  for (const system of systems) world.run(system, dt);
+}

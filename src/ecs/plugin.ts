@@ -1,0 +1,38 @@
+import { checkOptions, GloamError, show, suggest } from '../errors.ts';
+import type { System } from './system.ts';
+import type { World } from './world.ts';
+
+/** A named feature: some systems, and whatever they need set up. */
+export interface Plugin {
+  readonly name: string;
+  readonly systems?: readonly System[];
+  /** Runs once for each game, before its first frame. */
+  setup?(world: World): void;
+}
+
+/** Defines a plugin. */
+export function definePlugin(plugin: Plugin): Plugin {
+  if (typeof plugin?.name !== 'string' || plugin.name === '') {
+    throw new GloamError('invalid-argument', `A plugin is { name, systems, setup }, but got ${show(plugin)}.`);
+  }
+  checkOptions(`Plugin "${plugin.name}"`, plugin, ['name', 'systems', 'setup']);
+  return plugin;
+}
+
+/** The defaults less those omitted. An added plugin takes the place of a default with its name, or else goes first. */
+export function mergePlugins(defaults: readonly Plugin[], added: readonly Plugin[], omit: readonly string[]): Plugin[] {
+  const names = defaults.map(({ name }) => name);
+  for (const name of omit) {
+    if (names.includes(name)) continue;
+    throw new GloamError('unknown-name', `There is no default plugin ${show(name)} to omit.${suggest(name, names)}`);
+  }
+  const byName = new Map<string, Plugin>();
+  for (const plugin of added.map(definePlugin)) {
+    if (byName.has(plugin.name)) throw new GloamError('duplicate-name', `Two plugins are named "${plugin.name}".`);
+    byName.set(plugin.name, plugin);
+  }
+  return [
+    ...added.filter(({ name }) => !names.includes(name)),
+    ...defaults.flatMap((plugin) => byName.get(plugin.name) ?? (omit.includes(plugin.name) ? [] : plugin)),
+  ];
+}

@@ -1,0 +1,122 @@
+import * as bitecs from 'bitecs';
+import { GloamError } from '../errors.ts';
+import { checkComponent, type AnyComponent } from './component.ts';
+import { ROW_LIMIT, rowOf, type Entity, type Row } from './entity.ts';
+import { Store } from './store.ts';
+
+/** Which entities exist and which components they have: bitecs, plus generations and the enabled flag. */
+export class Registry {
+  /** One more than the highest row ever used. */
+  rowCount = 1;
+  /** Counts every change that could alter a query. */
+  version = 0;
+  /** Per row: the live entity, or 0. */
+  private readonly entities: number[] = [0];
+  private readonly generations: number[] = [0];
+  /** Per row: the version at which its entity was made. */
+  private readonly births: number[] = [0];
+  private readonly disabled: boolean[] = [false];
+  private readonly ecs = bitecs.createWorld();
+  private readonly stores = new Map<AnyComponent, Store>();
+  private readonly deadRows: Row[] = [];
+
+  store(component: AnyComponent): Store {
+    let store = this.stores.get(component);
+    if (!store) {
+      checkComponent(component);
+      for (const { name } of this.stores.keys()) {
+        if (name !== component.name) continue;
+        throw new GloamError('duplicate-name', `Two different components are named "${name}". Rename one.`);
+      }
+      this.stores.set(component, (store = new Store(component)));
+    }
+    return store;
+  }
+
+  create(): Row {
+    const row = bitecs.addEntity(this.ecs) as Row;
+    if (row >= ROW_LIMIT) {
+      bitecs.removeEntity(this.ecs, row);
+      throw new GloamError('limit-exceeded', `A world holds at most ${ROW_LIMIT - 1} entities at once.`);
+    }
+    const generation = row < this.rowCount ? this.generations[row] + 1 : 1;
+    this.generations[row] = generation;
+    this.entities[row] = generation * ROW_LIMIT + row;
+    this.births[row] = ++this.version;
+    this.disabled[row] = false;
+    this.rowCount = Math.max(this.rowCount, row + 1);
+    return row;
+  }
+
+  /** The entity is dead at once, but its row is not reused before `recycle`. */
+  kill(row: Row): void {
+    this.entities[row] = 0;
+    this.touch(row);
+    this.deadRows.push(row);
+  }
+
+  recycle(): void {
+    for (const row of this.deadRows) {
+      for (const store of this.storesOf(row)) store.release(row);
+      bitecs.removeEntity(this.ecs, row);
+    }
+    this.deadRows.length = 0;
+  }
+
+  alive(target: Entity | Row): boolean {
+    if (!Number.isInteger(target) || target <= 0) return false;
+    return target < ROW_LIMIT ? this.entities[target] > 0 : this.entities[rowOf(target)] === target;
+  }
+
+  entity(row: Row): Entity {
+    return this.entities[row] as Entity;
+  }
+
+  /** Whether the row holds the same live entity as it did at `version`. */
+  aliveSince(row: Row, version: number): boolean {
+    return this.entities[row] > 0 && this.births[row] <= version;
+  }
+
+  isDisabled(row: Row): boolean {
+    return this.disabled[row];
+  }
+
+  setDisabled(row: Row, disabled: boolean): void {
+    this.disabled[row] = disabled;
+    this.touch(row);
+  }
+
+  has(row: Row, store: Store): boolean {
+    return bitecs.hasComponent(this.ecs, row, store);
+  }
+
+  attach(row: Row, store: Store): void {
+    bitecs.addComponent(this.ecs, row, store);
+    store.version = ++this.version;
+  }
+
+  detach(row: Row, store: Store): void {
+    bitecs.removeComponent(this.ecs, row, store);
+    store.release(row);
+    store.version = ++this.version;
+  }
+
+  storesOf(row: Row): Store[] {
+    return bitecs.getEntityComponents(this.ecs, row);
+  }
+
+  /** bitecs's live, unordered list of matching rows. It includes those that are disabled or wait to be recycled. */
+  match(all: readonly Store[], none: readonly Store[]): readonly Row[] {
+    if (all.length === 0) {
+      const rows = bitecs.getAllEntities(this.ecs) as Row[];
+      return rows.filter((row) => !none.some((store) => this.has(row, store)));
+    }
+    const terms = none.length > 0 ? [...all, bitecs.Not(...none)] : [...all];
+    return bitecs.query(this.ecs, terms) as readonly Row[];
+  }
+
+  private touch(row: Row): void {
+    this.version++;
+    for (const store of this.storesOf(row)) store.version = this.version;
+  }
+}

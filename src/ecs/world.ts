@@ -1,0 +1,348 @@
+import { GloamError, messageOf, show } from '../errors.ts';
+import { Random } from '../math/random.ts';
+import { checkPart, parseValues } from './component.ts';
+import type { AnyComponent, Columns, Component, Inputs, Part, Schema, Values } from './component.ts';
+import { ROW_LIMIT, rowOf, type Entity, type Row } from './entity.ts';
+import { defineEvent, EventBus, type EventType, type Listener } from './events.ts';
+import { Hierarchy } from './hierarchy.ts';
+import { QueryCache, type Query, type QueryTerm } from './query.ts';
+import { Registry } from './registry.ts';
+import type { Resource } from './resource.ts';
+import type { Hook, HookKind, Store } from './store.ts';
+import type { System } from './system.ts';
+import { Clock, type Time } from './time.ts';
+
+/** A fault that the game can outlive. With no listener, it goes to the console. */
+export const Warning = defineEvent<GloamError>('Warning');
+
+/** All the state of one game: entities, resources, events and the clock. Worlds share nothing. */
+export class World {
+  /** @internal */
+  readonly clock = new Clock();
+  /** @internal */
+  readonly registry = new Registry();
+  /** @internal */
+  readonly hierarchy = new Hierarchy(this.registry);
+  /** @internal */
+  readonly events = new EventBus(this.clock);
+  /** The clock, with pause and time scale. */
+  readonly time: Time = this.clock;
+  /** What `random` started from. */
+  readonly seed: number;
+  /** The simulation's generator. Use it in fixed systems only, or results will depend on the frame rate. */
+  readonly random: Random;
+  private readonly queries = new QueryCache();
+  private readonly resources = new Map<Resource<unknown>, unknown>();
+  private readonly despawning = new Set<Entity>();
+  private running: System | undefined;
+  /** How many operations are under way. Listeners and the reuse of rows wait for the outermost to end. */
+  private depth = 0;
+  private destroyed = false;
+
+  /** @internal */
+  constructor(seed: number) {
+    this.seed = seed;
+    this.random = new Random(seed);
+  }
+
+  /** Makes an entity from parts, plus the components that those require. A later part overrides an earlier one's fields. */
+  spawn(...parts: Part[]): Entity {
+    this.checkUsable('spawn');
+    for (const part of parts) this.checkChange(undefined, part);
+    const row = this.registry.create();
+    const entity = this.registry.entity(row);
+    this.attach(row, parts);
+    return entity;
+  }
+
+  /** Removes an entity and its descendants. It does nothing if the entity is already dead. */
+  despawn(target: Entity | Row): void {
+    if (!this.alive(target)) return;
+    this.batch(() => {
+      const entities = this.hierarchy.subtree(rowOf(target)).map((row) => this.registry.entity(row));
+      for (const entity of entities.reverse()) this.despawnOne(entity);
+    });
+  }
+
+  /** Whether the entity exists. */
+  alive(target: Entity | Row | undefined): boolean {
+    return target !== undefined && this.registry.alive(target);
+  }
+
+  /** Whether the entity exists and neither it nor an ancestor is disabled. */
+  enabled(target: Entity | Row): boolean {
+    return this.alive(target) && !this.registry.isDisabled(rowOf(target));
+  }
+
+  /** The lasting handle of a live row. */
+  entity(target: Entity | Row): Entity {
+    return this.registry.entity(this.row(target));
+  }
+
+  /** The index of a live entity in columns. */
+  row(target: Entity | Row): Row {
+    if (this.alive(target)) return rowOf(target);
+    if (!Number.isInteger(target)) throw new GloamError('invalid-argument', `Expected an entity, but got ${show(target)}.`);
+    const what = target < ROW_LIMIT ? `Row ${target} holds no entity` : `Entity ${rowOf(target)} has been despawned`;
+    throw new GloamError('dead-entity', `${what}. Ask world.alive() first.`);
+  }
+
+  /** Adds a component. If the entity has it already, every field is replaced. */
+  add(target: Entity | Row, part: Part): void {
+    const entity = this.entity(target);
+    this.checkChange(entity, part);
+    const store = this.registry.store(part.component);
+    if (!this.registry.has(rowOf(entity), store)) return this.attach(rowOf(entity), [part]);
+    store.writeDefaults(rowOf(entity));
+    this.update(entity, store, part.values);
+  }
+
+  /** Removes a component, unless another on the entity requires it. It does nothing if the entity lacks it. */
+  remove(target: Entity | Row, component: AnyComponent): void {
+    const entity = this.entity(target);
+    if (!this.has(entity, component) || this.despawning.has(entity)) return;
+    const dependant = this.components(entity).find(({ options }) => options.requires?.includes(component));
+    if (dependant) {
+      throw new GloamError(
+        'required-component',
+        `${component.name} cannot be removed from ${this.describe(entity)}: ${dependant.name} requires it. Remove that first.`,
+      );
+    }
+    const store = this.registry.store(component);
+    this.batch(() => {
+      this.announceRemoval(store, entity);
+      if (this.alive(entity)) this.registry.detach(rowOf(entity), store);
+    });
+  }
+
+  /** Whether the entity is alive and has the component. */
+  has(target: Entity | Row, component: AnyComponent): boolean {
+    const store = this.registry.store(component);
+    return this.alive(target) && this.registry.has(rowOf(target), store);
+  }
+
+  /** A read-only copy of a component's fields. */
+  get<S extends Schema>(target: Entity | Row, component: Component<S>): Values<S> {
+    return this.registry.store(component).read(this.rowWith(target, component)) as Values<S>;
+  }
+
+  /** Changes some fields of a component. If any value is refused, none changes. */
+  set<S extends Schema>(target: Entity | Row, component: Component<S>, changes: Inputs<S>): void {
+    const entity = this.registry.entity(this.rowWith(target, component));
+    const values = parseValues(component, changes);
+    this.checkChange(entity, { component, values });
+    this.update(entity, this.registry.store(component), values);
+  }
+
+  /** The components that an entity has. */
+  components(target: Entity | Row): AnyComponent[] {
+    return this.registry.storesOf(this.row(target)).map((store) => store.definition);
+  }
+
+  /** A component's storage, one array per field. It stays valid for the world's life. Writes to it are not checked. */
+  columns<S extends Schema>(component: Component<S>): Columns<S> {
+    return this.registry.store(component).columns as unknown as Columns<S>;
+  }
+
+  /** The enabled entities that have all the components. Terms can also be `without(C)` and `includeDisabled`. */
+  query(...terms: QueryTerm[]): Query {
+    return this.queries.find(this.registry, terms);
+  }
+
+  /** Calls `hook` when an entity has gained the component and has its values. Returns a function that stops it. */
+  onAdd(component: AnyComponent, hook: (entity: Entity) => void): () => void {
+    return this.addHook('onAdd', component, hook);
+  }
+
+  /** Calls `hook` after `set`, or an `add` that replaces values. Returns a function that stops it. */
+  onSet(component: AnyComponent, hook: (entity: Entity) => void): () => void {
+    return this.addHook('onSet', component, hook);
+  }
+
+  /** Calls `hook` just before an entity loses the component or is despawned. Returns a function that stops it. */
+  onRemove(component: AnyComponent, hook: (entity: Entity) => void): () => void {
+    return this.addHook('onRemove', component, hook);
+  }
+
+  /** This world's value of a resource. */
+  resource<T>(resource: Resource<T>): T {
+    if (!this.resources.has(resource)) this.resources.set(resource, resource.create(this));
+    return this.resources.get(resource) as T;
+  }
+
+  /** Replaces this world's value of a resource. */
+  setResource<T>(resource: Resource<T>, value: NoInfer<T>): void {
+    this.resources.set(resource, value);
+  }
+
+  /** Sends an event. Listeners get it when the running system ends, or at once if none is running. */
+  emit<T>(type: EventType<T>, ...[event]: undefined extends T ? [event?: NoInfer<T>] : [event: NoInfer<T>]): void {
+    this.events.emit(type, event as T);
+    this.settle();
+  }
+
+  /** The events that the calling system has not yet read. A system that reads on every run sees each exactly once. */
+  read<T>(type: EventType<T>): readonly T[] {
+    return this.events.read(type, this.running ?? this);
+  }
+
+  /** Listens to all events of a kind. Returns a function that stops it. */
+  on<T>(type: EventType<T>, listener: (event: T) => void): () => void;
+  /** Listens to the events that are about one entity, until it is despawned. Returns a function that stops it. */
+  on<T>(type: EventType<T>, target: Entity | Row, listener: (event: T) => void): () => void;
+  on<T>(type: EventType<T>, ...rest: [Listener<T>] | [Entity | Row, Listener<T>]): () => void {
+    if (rest.length === 1) return this.events.subscribe(type, undefined, rest[0]);
+    if (!type.about) {
+      throw new GloamError('invalid-argument', `Event ${type.name} is about no entity. Give defineEvent an "about" option.`);
+    }
+    return this.events.subscribe(type, this.entity(rest[0]), rest[1]);
+  }
+
+  /** Reports a fault without stopping the game, as a `Warning` event. */
+  warn(error: GloamError): void {
+    if (!this.events.hasListeners(Warning)) console.warn(`Gloam: ${error.message}`);
+    this.emit(Warning, error);
+  }
+
+  /** Names an entity for a message, such as `entity 3 (Transform, Sprite)`. */
+  describe(target: Entity | Row): string {
+    const names = this.alive(target) ? this.components(target).map(({ name }) => name) : ['despawned'];
+    return `entity ${rowOf(target)} (${names.join(', ') || 'empty'})`;
+  }
+
+  /** @internal Whether the entity's remove hooks are running because it is being despawned. */
+  isDespawning(entity: Entity): boolean {
+    return this.despawning.has(entity);
+  }
+
+  /** @internal The row of a live entity that must have the component. */
+  rowWith(target: Entity | Row, component: AnyComponent): Row {
+    const row = this.row(target);
+    if (this.registry.has(row, this.registry.store(component))) return row;
+    throw new GloamError('missing-component', `There is no ${component.name} on ${this.describe(row)}. Add it first.`);
+  }
+
+  /** @internal */
+  run(system: System, dt: number): void {
+    this.running = system;
+    this.depth++;
+    let culprit = `System "${system.name}"`;
+    try {
+      try {
+        system.run(this, dt);
+      } finally {
+        this.depth--;
+      }
+      culprit = `A listener to an event from system "${system.name}"`;
+      this.settle();
+    } catch (cause) {
+      throw new GloamError('system-failed', `${culprit} threw in phase ${system.phase}: ${messageOf(cause)}`, { cause });
+    } finally {
+      this.running = undefined;
+    }
+  }
+
+  /** @internal */
+  checkIdle(action: string): void {
+    this.checkUsable(action);
+    if (!this.running) return;
+    throw new GloamError('invalid-state', `Cannot ${action} while system "${this.running.name}" runs. Do it between frames.`);
+  }
+
+  /** @internal */
+  destroy(): void {
+    this.checkIdle('destroy the game');
+    this.events.clear();
+    for (let row = 1 as Row; row < this.registry.rowCount; row++) this.despawn(row);
+    this.resources.clear();
+    this.destroyed = true;
+  }
+
+  private checkUsable(action: string): void {
+    if (this.destroyed) throw new GloamError('invalid-state', `Cannot ${action}: the game has been destroyed.`);
+  }
+
+  private checkChange(entity: Entity | undefined, part: Part): void {
+    checkPart(part);
+    this.register(part.component);
+    part.component.options.validate?.(this, entity, part.values);
+  }
+
+  /** A clash of names is refused here, before anything has changed. */
+  private register(component: AnyComponent): void {
+    this.registry.store(component);
+    component.options.requires?.forEach((required) => this.register(required));
+  }
+
+  private attach(row: Row, parts: readonly Part[]): void {
+    const entity = this.registry.entity(row);
+    const added: Store[] = [];
+    for (const { component, values } of parts) this.attachWithDefaults(row, component, added).write(row, values);
+    this.batch(() => {
+      // Components' own hooks go first, so that the world's hooks see an entity that is linked up.
+      for (const { definition } of added) if (this.has(entity, definition)) definition.options.onAdd?.(this, entity);
+      for (const { definition, hooks } of added) {
+        for (const hook of hooks.onAdd) if (this.has(entity, definition)) hook(entity);
+      }
+    });
+  }
+
+  private attachWithDefaults(row: Row, component: AnyComponent, added: Store[]): Store {
+    const store = this.registry.store(component);
+    if (this.registry.has(row, store)) return store;
+    component.options.requires?.forEach((required) => this.attachWithDefaults(row, required, added));
+    store.writeDefaults(row);
+    this.registry.attach(row, store);
+    added.push(store);
+    return store;
+  }
+
+  private update(entity: Entity, store: Store, values: Part['values']): void {
+    store.write(rowOf(entity), values);
+    this.batch(() => {
+      store.definition.options.onSet?.(this, entity);
+      for (const hook of store.hooks.onSet) if (this.alive(entity)) hook(entity);
+    });
+  }
+
+  private despawnOne(entity: Entity): void {
+    if (!this.alive(entity) || this.despawning.has(entity)) return;
+    const row = rowOf(entity);
+    this.despawning.add(entity);
+    try {
+      for (const store of this.registry.storesOf(row).reverse()) this.announceRemoval(store, entity);
+    } finally {
+      this.despawning.delete(entity);
+      this.hierarchy.forget(row);
+      this.events.forget(entity);
+      this.registry.kill(row);
+    }
+  }
+
+  private announceRemoval(store: Store, entity: Entity): void {
+    for (const hook of store.hooks.onRemove) if (this.alive(entity)) hook(entity);
+    if (this.alive(entity)) store.definition.options.onRemove?.(this, entity);
+  }
+
+  private addHook(kind: HookKind, component: AnyComponent, hook: Hook): () => void {
+    const { hooks } = this.registry.store(component);
+    hooks[kind] = [...hooks[kind], hook];
+    return () => void (hooks[kind] = hooks[kind].filter((other) => other !== hook));
+  }
+
+  private batch(operation: () => void): void {
+    this.depth++;
+    try {
+      operation();
+    } finally {
+      this.depth--;
+    }
+    this.settle();
+  }
+
+  private settle(): void {
+    if (this.depth > 0) return;
+    this.events.deliver();
+    this.registry.recycle();
+  }
+}

@@ -1,0 +1,88 @@
+/** The stable identifier of each kind of error. */
+export type ErrorCode =
+  | 'invalid-argument'
+  | 'invalid-field'
+  | 'unknown-field'
+  | 'unknown-name'
+  | 'duplicate-name'
+  | 'dead-entity'
+  | 'missing-component'
+  | 'required-component'
+  | 'parent-cycle'
+  | 'order-cycle'
+  | 'system-failed'
+  | 'invalid-state'
+  | 'limit-exceeded'
+  | 'asset-missing'
+  | 'asset-invalid'
+  | 'unsupported'
+  | 'shader-failed';
+
+/** Every error that Gloam throws. Branch on `code`; the message is for people and may change. */
+export class GloamError extends Error {
+  override readonly name = 'GloamError';
+  readonly code: ErrorCode;
+
+  constructor(code: ErrorCode, message: string, options?: ErrorOptions) {
+    super(message, options);
+    this.code = code;
+  }
+}
+
+export function messageOf(error: unknown): string {
+  // Not `instanceof`: errors cross realms, in jest for one.
+  return typeof error === 'object' && error && 'message' in error ? String(error.message) : String(error);
+}
+
+/** A short rendering of any value, for messages. */
+export function show(value: unknown): string {
+  if (typeof value === 'string') return JSON.stringify(value.length > 60 ? `${value.slice(0, 60)}...` : value);
+  if (typeof value === 'function') return 'a function';
+  if (Array.isArray(value)) {
+    const flat = value.length <= 4 && !value.some(Array.isArray);
+    return flat ? `[${value.map(show).join(', ')}]` : `a list of ${value.length}`;
+  }
+  if (value instanceof Promise) return 'a promise (is an await missing?)';
+  return typeof value === 'object' && value !== null ? 'an object' : String(value);
+}
+
+/** Refuses an argument that is not a finite number of at least `min`. */
+export function checkNumber(what: string, value: number, min = -Infinity): number {
+  if (Number.isFinite(value) && value >= min) return value;
+  const range = min === -Infinity ? '' : ` of at least ${min}`;
+  throw new GloamError('invalid-argument', `${what} must be a finite number${range}, but is ${show(value)}.`);
+}
+
+/** Refuses an options object with a key outside `known`, since a misspelt option would do nothing in silence. */
+export function checkOptions(owner: string, options: object, known: readonly string[]): void {
+  for (const key of Object.keys(options)) {
+    if (known.includes(key)) continue;
+    throw new GloamError('invalid-argument', `${owner} has no option ${show(key)}.${suggest(key, known)}`);
+  }
+}
+
+/** The end of a message about an unknown name: the nearest known one, or else the list if it is short. */
+export function suggest(name: string, known: Iterable<string>): string {
+  const names = [...known];
+  const wanted = String(name).toLowerCase();
+  let best: string | undefined;
+  let bestDistance = Math.max(2, wanted.length / 3);
+  for (const candidate of names) {
+    const distance = editDistance(wanted, candidate.toLowerCase());
+    if (distance <= bestDistance && distance < wanted.length) [best, bestDistance] = [candidate, distance];
+  }
+  if (best !== undefined) return ` Did you mean ${show(best)}?`;
+  return names.length > 0 && names.length <= 16 ? ` Choose from ${names.map(show).join(', ')}.` : '';
+}
+
+function editDistance(a: string, b: string): number {
+  let above = Array.from({ length: b.length + 1 }, (_, i) => i);
+  for (let i = 0; i < a.length; i++) {
+    const row = [i + 1];
+    for (let j = 0; j < b.length; j++) {
+      row.push(Math.min(row[j] + 1, above[j + 1] + 1, above[j] + (a[i] === b[j] ? 0 : 1)));
+    }
+    above = row;
+  }
+  return above[b.length];
+}

@@ -1,0 +1,39 @@
+import { GloamError } from '../errors.ts';
+
+/** Scrambles a 32-bit integer into a number from 0 up to 1. The same input always gives the same result. */
+export function hashToUnit(value: number): number {
+  let bits = Math.imul(value ^ (value >>> 16), 0x21f0aaad);
+  bits = Math.imul(bits ^ (bits >>> 15), 0x735a2d97);
+  return ((bits ^ (bits >>> 15)) >>> 0) / 2 ** 32;
+}
+
+/** A seeded generator (SplitMix32). One seed gives one sequence on every JavaScript engine. */
+export class Random {
+  private state: number;
+
+  constructor(seed: number) {
+    this.state = hashToUnit(seed) * 2 ** 32;
+  }
+
+  /** A number from 0 up to, but not including, 1. */
+  next(): number {
+    this.state = (this.state + 0x9e3779b9) | 0;
+    return hashToUnit(this.state);
+  }
+
+  /** A number from `min` up to, but not including, `max`. */
+  range(min: number, max: number): number {
+    return min + this.next() * (max - min);
+  }
+
+  /** A whole number from `min` to `max`, both included. */
+  integer(min: number, max: number): number {
+    return Math.floor(this.range(min, max + 1));
+  }
+
+  /** One of the items. */
+  pick<T>(items: readonly T[]): T {
+    if (items.length === 0) throw new GloamError('invalid-argument', 'Cannot pick from an empty list.');
+    return items[this.integer(0, items.length - 1)];
+  }
+}

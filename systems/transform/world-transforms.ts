@@ -1,0 +1,52 @@
+import { DrawnPoses, MOTION_SIZE, POSE_SIZE, TickMotion } from '../../components/drawn-pose.ts';
+import { Transform } from '../../components/transform.ts';
+import { includeDisabled } from '../../src/ecs/query.ts';
+import { defineSystem } from '../../src/ecs/system.ts';
+import type { World } from '../../src/ecs/world.ts';
+import { applyParent, createPose } from '../../src/math/pose.ts';
+
+/** Works out where everything is drawn: between the last two ticks, and through its ancestors. */
+export const worldTransforms = defineSystem({
+  name: 'world-transforms',
+  phase: 'late',
+  run(world) {
+    interpolate(world);
+    applyParents(world);
+  },
+});
+
+function interpolate(world: World): void {
+  const { x, y, z, rotation, scaleX, scaleY } = world.columns(Transform);
+  const { rows } = world.query(Transform, includeDisabled);
+  const motion = world.resource(TickMotion);
+  const poses = world.resource(DrawnPoses);
+  motion.reserve(world.registry.rowCount);
+  poses.reserve(world.registry.rowCount);
+  const { values: moved, smooth } = motion;
+  const { values } = poses;
+  const lag = 1 - world.time.alpha;
+  for (let i = 0; i < rows.length; i++) {
+    const row = rows[i];
+    const from = row * MOTION_SIZE;
+    const to = row * POSE_SIZE;
+    const isSmooth = smooth[row] === 1;
+    values[to] = isSmooth ? x[row] - lag * moved[from] : x[row];
+    values[to + 1] = isSmooth ? y[row] - lag * moved[from + 1] : y[row];
+    values[to + 2] = isSmooth ? z[row] - lag * moved[from + 2] : z[row];
+    values[to + 3] = isSmooth ? rotation[row] - lag * moved[from + 3] : rotation[row];
+    // Scale is not interpolated, or turning round with scaleX = -1 would squash the sprite for a frame.
+    values[to + 4] = scaleX[row];
+    values[to + 5] = scaleY[row];
+  }
+}
+
+function applyParents(world: World): void {
+  const poses = world.resource(DrawnPoses);
+  const links = world.hierarchy.links();
+  const child = createPose();
+  const parent = createPose();
+  for (let i = 0; i < links.length; i += 2) {
+    applyParent(poses.read(links[i], child), poses.read(links[i + 1], parent));
+    poses.write(links[i], child);
+  }
+}
