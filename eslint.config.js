@@ -18,7 +18,17 @@ const zones = [
     message: `${floor}/ imports only from the floors beneath it.`,
   })),
   {
-    target: ['components', 'systems', 'cli', 'src/ecs', 'src/math', 'src/formats', 'src/loading', 'src/physics', 'src/draw'],
+    target: [
+      'components',
+      'systems',
+      'cli',
+      'src/ecs',
+      'src/math',
+      'src/formats',
+      'src/loading',
+      'src/physics',
+      'src/draw',
+    ],
     from: ['src/render', 'src/platform'],
     message: 'Headless code never loads the stage or the DOM.',
   },

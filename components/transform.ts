@@ -4,8 +4,8 @@ import { defineEvent } from '../src/ecs/events.ts';
 import { field } from '../src/ecs/field.ts';
 import type { World } from '../src/ecs/world.ts';
 import { GloamError } from '../src/errors.ts';
-import { applyParent, createPose, removeParent, type Pose } from '../src/math/pose.ts';
-import { DrawnPoses, TickMotion } from './drawn-pose.ts';
+import { applyParent, createPose, removeParent, toLocalPoint, type Pose } from '../src/math/pose.ts';
+import { DrawnPoses, POSE_SIZE, TickMotion } from './drawn-pose.ts';
 
 const fields = {
   /** Pixels to the right of the parent, or of the world's origin. */
@@ -86,7 +86,10 @@ export function setParent(world: World, target: Entity | Row, parent: Entity | R
   if (parent !== undefined) {
     const parentPose = worldPose(world, parent);
     if (parentPose.scaleX * parentPose.scaleY === 0) {
-      throw new GloamError('invalid-argument', `Nothing can keep its place under ${world.describe(parent)}, whose scale is 0.`);
+      throw new GloamError(
+        'invalid-argument',
+        `Nothing can keep its place under ${world.describe(parent)}, whose scale is 0.`,
+      );
     }
     removeParent(pose, parentPose);
   }
@@ -116,6 +119,22 @@ export function worldPose(world: World, target: Entity | Row, out: Pose = create
 /** Where an entity was drawn in the last frame. It is interpolated, so the simulation should use `worldPose`. */
 export function drawnPose(world: World, target: Entity | Row, out: Pose = createPose()): Pose {
   return world.resource(DrawnPoses).read(world.rowWith(target, Transform), out);
+}
+
+/** Moves an entity after the frame's world transforms have been worked out, taking its descendants along. */
+export function moveDrawn(world: World, row: Row, dx: number, dy: number): void {
+  const poses = world.resource(DrawnPoses);
+  const parent = world.hierarchy.parentOf(row);
+  const space = parent === undefined ? createPose() : { ...drawnPose(world, parent), x: 0, y: 0 };
+  const [localX, localY] = toLocalPoint(space, [dx, dy]);
+  if (!Number.isFinite(localX + localY)) return;
+  const { x, y } = world.columns(Transform);
+  x[row] += localX;
+  y[row] += localY;
+  for (const member of world.hierarchy.subtree(row)) {
+    poses.values[member * POSE_SIZE] += dx;
+    poses.values[member * POSE_SIZE + 1] += dy;
+  }
 }
 
 function readPose(columns: Columns<typeof fields>, row: Row, out: Pose): Pose {

@@ -6,7 +6,9 @@ import { join } from 'node:path';
 
 const folder = join(import.meta.dirname, '..', process.argv[2] ?? '.');
 const stamp = join(folder, 'node_modules', '.installed-lockfile');
-const wanted = createHash('sha256').update(readFileSync(join(folder, 'package-lock.json'))).digest('hex');
+const wanted = createHash('sha256')
+  .update(readFileSync(join(folder, 'package-lock.json')))
+  .digest('hex');
 
 if (!existsSync(stamp) || readFileSync(stamp, 'utf8') !== wanted) {
   console.error('Installing dependencies...');

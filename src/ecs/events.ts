@@ -21,7 +21,8 @@ interface Subscription {
 }
 
 interface Entry {
-  readonly event: unknown;
+  /** A function until the events are first needed. */
+  events: readonly unknown[] | (() => readonly unknown[]);
   readonly tick: number;
   readonly frame: number;
 }
@@ -32,6 +33,8 @@ interface Channel {
   dropped: number;
   readonly cursors: WeakMap<object, number>;
   readonly subscriptions: Set<Subscription>;
+  /** How many listeners it has, those on entities included. */
+  listenerCount: number;
 }
 
 const NOTHING: readonly never[] = Object.freeze([]);
@@ -51,9 +54,16 @@ export class EventBus {
   }
 
   emit<T>(type: EventType<T>, event: T): void {
-    const { entries, subscriptions } = this.channel(type);
-    entries.push({ event, tick: this.clock.tick, frame: this.clock.frame });
-    if (subscriptions.size > 0 || (type.about && this.byEntity.size > 0)) this.queue.push({ type, event });
+    const { entries, listenerCount } = this.channel(type);
+    entries.push({ events: [event], tick: this.clock.tick, frame: this.clock.frame });
+    if (listenerCount > 0) this.queue.push({ type, event });
+  }
+
+  /** Sends events that are built only if something listens to them or reads them. */
+  emitLazily<T>(type: EventType<T>, build: () => readonly T[]): void {
+    const { entries, listenerCount } = this.channel(type);
+    if (listenerCount > 0) for (const event of build()) this.emit(type, event);
+    else entries.push({ events: build, tick: this.clock.tick, frame: this.clock.frame });
   }
 
   /** A reader inside a tick measures age in ticks alone, so what it sees does not depend on the frame rate. */
@@ -66,19 +76,21 @@ export class EventBus {
     return entries
       .slice(start)
       .filter((entry) => (inTick ? entry.tick >= tick - 1 : entry.frame >= frame - 1))
-      .map((entry) => entry.event as T);
+      .flatMap((entry) => (typeof entry.events === 'function' ? (entry.events = entry.events()) : entry.events) as T[]);
   }
 
   subscribe<T>(type: EventType<T>, entity: Entity | undefined, listener: Listener<T>): () => void {
-    let { subscriptions } = this.channel(type);
+    const channel = this.channel(type);
+    let { subscriptions } = channel;
     if (entity !== undefined) this.byEntity.set(entity, (subscriptions = this.byEntity.get(entity) ?? new Set()));
     const subscription = { type, listener } as Subscription;
     subscriptions.add(subscription);
-    return () => void subscriptions.delete(subscription);
+    channel.listenerCount++;
+    return () => void (subscriptions.delete(subscription) && channel.listenerCount--);
   }
 
   hasListeners<T>(type: EventType<T>): boolean {
-    return this.channel(type).subscriptions.size > 0;
+    return this.channel(type).listenerCount > 0;
   }
 
   /** Ends an entity's listeners, once they have had the events that are already queued. */
@@ -97,7 +109,12 @@ export class EventBus {
         for (const entity of new Set(type.about?.(event))) notify(this.byEntity.get(entity), type, event);
       }
       this.queue.length = this.delivered = 0;
-      for (const entity of this.ended) this.byEntity.delete(entity);
+      for (const entity of this.ended) {
+        const subscriptions = this.byEntity.get(entity);
+        subscriptions?.forEach(({ type }) => this.channel(type).listenerCount--);
+        subscriptions?.clear();
+        this.byEntity.delete(entity);
+      }
       this.ended.length = 0;
     } finally {
       this.delivering = false;
@@ -124,7 +141,7 @@ export class EventBus {
   private channel(type: EventType<unknown>): Channel {
     let channel = this.channels.get(type);
     if (!channel) {
-      channel = { entries: [], dropped: 0, cursors: new WeakMap(), subscriptions: new Set() };
+      channel = { entries: [], dropped: 0, cursors: new WeakMap(), subscriptions: new Set(), listenerCount: 0 };
       this.channels.set(type, channel);
     }
     return channel;

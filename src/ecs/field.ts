@@ -1,4 +1,5 @@
 import { COLOR_FORMS, parseColor, type Color, type ColorInput } from '../math/color.ts';
+import { parseVec2, type Vec2 } from '../math/geometry.ts';
 import { GloamError, show } from '../errors.ts';
 import { ROW_LIMIT, type Entity } from './entity.ts';
 
@@ -36,7 +37,9 @@ function withDefault<Value, Input>(initial: Input, traits: Traits<Value, Input>)
   return { ...traits, initial: parsed, optional: false, managed: false };
 }
 
-function withoutDefault<Value, Input>(traits: Traits<Value, Input>): Field<Value | undefined, Input | undefined, false> {
+function withoutDefault<Value, Input>(
+  traits: Traits<Value, Input>,
+): Field<Value | undefined, Input | undefined, false> {
   return { ...traits, initial: undefined, optional: true, managed: false };
 }
 
@@ -89,6 +92,11 @@ export const field = {
   /** A colour. It takes any `ColorInput` and holds a `Color`. */
   color(initial: ColorInput): Field<Color, ColorInput, false> {
     return withDefault(initial, { kind: 'color', expected: COLOR_FORMS, parse: parseColor });
+  },
+
+  /** A pair of finite numbers. For what changes often, two number fields are faster. */
+  vector(initial: Vec2): Field<Vec2, Vec2, false> {
+    return withDefault(initial, { kind: 'custom', expected: '[x, y]', parse: parseVec2 });
   },
 
   /** A reference to an entity, or `undefined`. It outlives its entity: ask `world.alive` before use. */

@@ -12,8 +12,8 @@ export function runFrame(world: World, schedule: Schedule, seconds: number, maxF
   const { clock } = world;
   const real = Math.min(checkNumber('The length of a step', seconds, 0), maxFrameTime);
   const dt = clock.paused ? 0 : real * clock.scale;
-  frame(world, schedule, real, dt, () => {
-    if (clock.paused) return;
+  frame(world, schedule, real, dt, clock.paused, () => {
+    if (clock.frozen || clock.paused) return;
     const due = clock.alpha + dt / TICK;
     const ticks = Math.floor(due + ROUNDING);
     clock.alpha = Math.max(0, due - ticks);
@@ -27,13 +27,21 @@ export function runTicks(world: World, schedule: Schedule, count: number): void 
   if (!Number.isInteger(checkNumber('The number of ticks', count, 0))) {
     throw new GloamError('invalid-argument', `The number of ticks must be whole, but is ${count}.`);
   }
-  for (let i = 0; i < count; i++) frame(world, schedule, TICK, TICK, () => tick(world, schedule));
+  for (let i = 0; i < count; i++) frame(world, schedule, TICK, TICK, false, () => tick(world, schedule));
 }
 
-function frame(world: World, schedule: Schedule, real: number, dt: number, runFixed: () => void): void {
+function frame(
+  world: World,
+  schedule: Schedule,
+  real: number,
+  dt: number,
+  frozen: boolean,
+  runFixed: () => void,
+): void {
   world.checkIdle('step the game');
   world.clock.frame++;
   world.clock.realDelta = real;
+  world.clock.frozen = frozen;
   world.events.expire();
   runAll(world, schedule.input, dt);
   runFixed();

@@ -8,13 +8,19 @@ export type Schedule = Readonly<Record<Phase, readonly System[]>>;
 type Prerequisites = Map<System, System[]>;
 
 /** Orders systems by phase, then `before` and `after`, then `place`, then their order in the list. */
-export function buildSchedule(systems: readonly System[]): Schedule {
-  const prerequisites = findPrerequisites(systems.map(defineSystem));
-  const entries = PHASES.map((phase) => [phase, order(systems.filter((system) => system.phase === phase), prerequisites)]);
+export function buildSchedule(systems: readonly System[], { ignoreAbsent = false } = {}): Schedule {
+  const prerequisites = findPrerequisites(systems.map(defineSystem), ignoreAbsent);
+  const entries = PHASES.map((phase) => [
+    phase,
+    order(
+      systems.filter((system) => system.phase === phase),
+      prerequisites,
+    ),
+  ]);
   return Object.fromEntries(entries);
 }
 
-function findPrerequisites(systems: readonly System[]): Prerequisites {
+function findPrerequisites(systems: readonly System[], ignoreAbsent: boolean): Prerequisites {
   const byName = new Map<string, System>();
   for (const system of systems) {
     if (byName.has(system.name)) {
@@ -28,7 +34,9 @@ function findPrerequisites(systems: readonly System[]): Prerequisites {
       for (const name of [system[relation] ?? []].flat()) {
         const wish = `System "${system.name}" is to run ${relation} ${show(name)}`;
         const other = byName.get(name);
-        if (!other) throw new GloamError('unknown-name', `${wish}, but no system has that name.${suggest(name, byName.keys())}`);
+        if (!other && ignoreAbsent) continue;
+        if (!other)
+          throw new GloamError('unknown-name', `${wish}, but no system has that name.${suggest(name, byName.keys())}`);
         const [earlier, later] = relation === 'before' ? [system, other] : [other, system];
         if (PHASES.indexOf(earlier.phase) > PHASES.indexOf(later.phase)) {
           throw new GloamError('order-cycle', `${wish}, but phase ${later.phase} comes before phase ${earlier.phase}.`);

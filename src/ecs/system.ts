@@ -28,7 +28,10 @@ export function defineSystem(system: System): System {
   }
   checkOptions(`System "${name}"`, system, ['name', 'phase', 'before', 'after', 'place', 'run']);
   if (!PHASES.includes(phase)) {
-    throw new GloamError('unknown-name', `System "${name}" has the unknown phase ${show(phase)}.${suggest(phase, PHASES)}`);
+    throw new GloamError(
+      'unknown-name',
+      `System "${name}" has the unknown phase ${show(phase)}.${suggest(phase, PHASES)}`,
+    );
   }
   if (place !== undefined && place !== 'first' && place !== 'last') {
     throw new GloamError('invalid-argument', `System "${name}" has place ${show(place)}. Use "first" or "last".`);

@@ -28,6 +28,8 @@ export class Clock implements Time {
   alpha = 0;
   paused = false;
   inTick = false;
+  /** Whether this frame began paused, and is not a single step through the pause. */
+  frozen = false;
   private speed = 1;
 
   get elapsed(): number {

@@ -82,7 +82,8 @@ export class World {
   /** The index of a live entity in columns. */
   row(target: Entity | Row): Row {
     if (this.alive(target)) return rowOf(target);
-    if (!Number.isInteger(target)) throw new GloamError('invalid-argument', `Expected an entity, but got ${show(target)}.`);
+    if (!Number.isInteger(target))
+      throw new GloamError('invalid-argument', `Expected an entity, but got ${show(target)}.`);
     const what = target < ROW_LIMIT ? `Row ${target} holds no entity` : `Entity ${rowOf(target)} has been despawned`;
     throw new GloamError('dead-entity', `${what}. Ask world.alive() first.`);
   }
@@ -193,7 +194,10 @@ export class World {
   on<T>(type: EventType<T>, ...rest: [Listener<T>] | [Entity | Row, Listener<T>]): () => void {
     if (rest.length === 1) return this.events.subscribe(type, undefined, rest[0]);
     if (!type.about) {
-      throw new GloamError('invalid-argument', `Event ${type.name} is about no entity. Give defineEvent an "about" option.`);
+      throw new GloamError(
+        'invalid-argument',
+        `Event ${type.name} is about no entity. Give defineEvent an "about" option.`,
+      );
     }
     return this.events.subscribe(type, this.entity(rest[0]), rest[1]);
   }
@@ -236,7 +240,9 @@ export class World {
       culprit = `A listener to an event from system "${system.name}"`;
       this.settle();
     } catch (cause) {
-      throw new GloamError('system-failed', `${culprit} threw in phase ${system.phase}: ${messageOf(cause)}`, { cause });
+      throw new GloamError('system-failed', `${culprit} threw in phase ${system.phase}: ${messageOf(cause)}`, {
+        cause,
+      });
     } finally {
       this.running = undefined;
     }
@@ -246,7 +252,10 @@ export class World {
   checkIdle(action: string): void {
     this.checkUsable(action);
     if (!this.running) return;
-    throw new GloamError('invalid-state', `Cannot ${action} while system "${this.running.name}" runs. Do it between frames.`);
+    throw new GloamError(
+      'invalid-state',
+      `Cannot ${action} while system "${this.running.name}" runs. Do it between frames.`,
+    );
   }
 
   /** @internal */
@@ -330,7 +339,8 @@ export class World {
     return () => void (hooks[kind] = hooks[kind].filter((other) => other !== hook));
   }
 
-  private batch(operation: () => void): void {
+  /** @internal Holds back listeners and the reuse of rows until the operation is over. */
+  batch(operation: () => void): void {
     this.depth++;
     try {
       operation();

@@ -47,3 +47,7 @@ export function toByte(channel: number): number {
 export function toHex({ r, g, b }: Color): string {
   return `#${[r, g, b].map((channel) => toByte(channel).toString(16).padStart(2, '0')).join('')}`;
 }
+
+export function multiplyColors(a: Color, b: Color): Color {
+  return { r: a.r * b.r, g: a.g * b.g, b: a.b * b.b, a: a.a * b.a };
+}

@@ -19,7 +19,8 @@ export function createPose(): Pose {
 const matrix = new Float64Array(6);
 const point = new Float64Array(2);
 
-function matrixOf(pose: Pose): mat2d {
+/** The result is overwritten by the next call. */
+export function poseMatrix(pose: Pose): mat2d {
   mat2d.fromRotation(matrix, pose.rotation);
   mat2d.scale(matrix, matrix, vec2.set(point, pose.scaleX, pose.scaleY));
   matrix[4] = pose.x;
@@ -34,7 +35,7 @@ function handedness({ scaleX, scaleY }: Pose): number {
 
 /** Takes `pose` from its parent's space to the world's, in place. Position is exact; shear is dropped. */
 export function applyParent(pose: Pose, parent: Pose): void {
-  const parentMatrix = matrixOf(parent);
+  const parentMatrix = poseMatrix(parent);
   vec2.transformMat2d(point, vec2.set(point, pose.x, pose.y), parentMatrix);
   pose.x = point[0];
   pose.y = point[1];
@@ -54,13 +55,13 @@ export function removeParent(pose: Pose, parent: Pose): void {
 }
 
 export function toWorldPoint(pose: Pose, local: Vec2): Vec2 {
-  vec2.transformMat2d(point, local, matrixOf(pose));
+  vec2.transformMat2d(point, local, poseMatrix(pose));
   return [point[0], point[1]];
 }
 
 /** Gives NaN when the pose's scale is zero. */
 export function toLocalPoint(pose: Pose, world: Vec2): Vec2 {
-  if (!mat2d.invert(matrix, matrixOf(pose))) return [NaN, NaN];
+  if (!mat2d.invert(matrix, poseMatrix(pose))) return [NaN, NaN];
   vec2.transformMat2d(point, world, matrix);
   return [point[0], point[1]];
 }

@@ -1,0 +1,63 @@
+import { definePlugin, type Plugin } from '../src/ecs/plugin.ts';
+import { cameraBounds } from '../systems/camera/camera-bounds.ts';
+import { cameraFollow } from '../systems/camera/camera-follow.ts';
+import { cameraShake } from '../systems/camera/camera-shake.ts';
+import { beginDrawing } from '../systems/draw/begin-drawing.ts';
+import { drawLines } from '../systems/draw/draw-lines.ts';
+import { finishDrawing } from '../systems/draw/finish-drawing.ts';
+import { frameInput } from '../systems/input/frame-input.ts';
+import { tickInput } from '../systems/input/tick-input.ts';
+import { lightSorting } from '../systems/lighting/light-sorting.ts';
+import { characterControllers } from '../systems/physics/character-controllers.ts';
+import { contactPoints } from '../systems/physics/contact-points.ts';
+import { drawPhysics } from '../systems/physics/draw-physics.ts';
+import { joints } from '../systems/physics/joints.ts';
+import { physicsSync } from '../systems/physics/physics-sync.ts';
+import { physics } from '../systems/physics/physics.ts';
+import { rayRequests } from '../systems/physics/ray-requests.ts';
+import { drawSprites } from '../systems/sprites/draw-sprites.ts';
+import { flipbooks } from '../systems/sprites/flipbooks.ts';
+import { drawTilemaps } from '../systems/tilemap/draw-tilemaps.ts';
+import { tilemapColliders } from '../systems/tilemap/tilemap-colliders.ts';
+import { tickEnd } from '../systems/transform/tick-end.ts';
+import { tickStart } from '../systems/transform/tick-start.ts';
+import { worldTransforms } from '../systems/transform/world-transforms.ts';
+
+/** Interpolation and parents. Everything that draws needs it. */
+export const transformPlugin = definePlugin({ name: 'transform', systems: [tickStart, tickEnd, worldTransforms] });
+
+/** Pressed and released buttons. */
+export const inputPlugin = definePlugin({ name: 'input', systems: [frameInput, tickInput] });
+
+/** Tile layers, image layers and their colliders. */
+export const tilemapPlugin = definePlugin({ name: 'tilemap', systems: [tilemapColliders, drawTilemaps] });
+
+/** Collision objects, characters, joints and their events. */
+export const physicsPlugin = definePlugin({
+  name: 'physics',
+  systems: [physicsSync, joints, characterControllers, physics, contactPoints, rayRequests, drawPhysics],
+});
+
+/** Sprites and flipbooks. */
+export const spritePlugin = definePlugin({ name: 'sprite', systems: [flipbooks, drawSprites] });
+
+/** Camera follow, bounds and shake. */
+export const cameraPlugin = definePlugin({ name: 'camera', systems: [cameraFollow, cameraBounds, cameraShake] });
+
+/** The environment and lights. */
+export const lightingPlugin = definePlugin({ name: 'lighting', systems: [lightSorting] });
+
+/** The draw list. Everything that draws needs it. */
+export const drawPlugin = definePlugin({ name: 'draw', systems: [beginDrawing, drawLines, finishDrawing] });
+
+/** The plugins of `createGame`. Within each phase, their systems run in this order, after the game's own. */
+export const defaultPlugins: readonly Plugin[] = [
+  transformPlugin,
+  inputPlugin,
+  tilemapPlugin,
+  physicsPlugin,
+  spritePlugin,
+  cameraPlugin,
+  lightingPlugin,
+  drawPlugin,
+];

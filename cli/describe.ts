@@ -1,0 +1,124 @@
+import { createHash } from 'node:crypto';
+import { Atlas } from '../src/draw/atlas.ts';
+import { Frame } from '../src/draw/frame.ts';
+import type { Asset } from '../src/loading/load-context.ts';
+import { toHex } from '../src/math/color.ts';
+import type { CellStore } from '../src/tiles/cell-store.ts';
+import { MapAsset, type MapLayer } from '../src/tiles/map-asset.ts';
+import { TileSource } from '../src/tiles/tile-source.ts';
+
+export type Description = Record<string, unknown>;
+
+/** What an asset holds, as plain data. It has no paths, so equal content gives an equal description. */
+export function describeAsset(asset: Asset): Description {
+  if (asset instanceof Frame) return { kind: 'image', width: asset.width, height: asset.height };
+  if (asset instanceof Atlas) return { kind: 'atlas', ...describeAtlas(asset) };
+  if (asset instanceof TileSource) return { kind: 'tileset', ...describeSource(asset) };
+  if (asset instanceof MapAsset) return { kind: 'map', ...describeMap(asset) };
+  const levels = asset.levels.map(({ name, x, y, depth, map, world }) => ({
+    name,
+    // A Tiled world's name is its file's.
+    ...(asset.levels.some((other) => other.world !== world) ? { world } : {}),
+    ...{ x, y, depth },
+    ...describeMap(map),
+  }));
+  return { kind: 'levels', levels };
+}
+
+function describeAtlas({ frames, animations }: Atlas): Description {
+  const pages = [...new Set(Array.from(frames.values(), ({ surface }) => surface))];
+  return {
+    pages: pages.map(({ color, normal }) => ({
+      width: color.width,
+      height: color.height,
+      normalMap: normal !== undefined,
+    })),
+    frames: Array.from(frames.values(), ({ name, width, height, surface, layout, pivotX, pivotY }) => ({
+      ...{ name, width, height },
+      page: pages.indexOf(surface),
+      region: layout.packed,
+      trim: [layout.trimX, layout.trimY],
+      pivot: [pivotX, pivotY],
+      borders: layout.borders,
+    })),
+    animations: Array.from(animations.values(), ({ name, playback, frames: steps, durations }) => ({
+      ...{ name, playback, durations },
+      frames: steps.map((frame) => frame.name),
+    })),
+  };
+}
+
+function describeSource(source: TileSource): Description {
+  const { name, tileWidth, tileHeight, count, properties, placement } = source;
+  const tiles = Array.from({ length: count }, (_, index) => index)
+    .filter((index) => source.has(index))
+    .map((index) => source.tile(index));
+  const detailed = tiles.filter(
+    (tile) => tile.type || tile.animation || tile.shapes.length > 0 || Object.keys(tile.properties).length > 0,
+  );
+  return {
+    ...{ name, tileWidth, tileHeight, tileCount: tiles.length, offset: placement.offset, properties },
+    tiles: detailed.map(({ index, type, properties: own, shapes, animation }) => ({
+      index,
+      type,
+      properties: own,
+      shapes,
+      durations: animation?.durations,
+    })),
+  };
+}
+
+function describeMap({
+  grid,
+  columns,
+  rows,
+  size,
+  infinite,
+  background,
+  properties,
+  sources,
+  layers,
+}: MapAsset): Description {
+  return {
+    ...{
+      orientation: grid.orientation,
+      columns,
+      rows,
+      tileWidth: grid.tileWidth,
+      tileHeight: grid.tileHeight,
+      size,
+      infinite,
+    },
+    background: background && toHex(background),
+    properties,
+    tilesets: sources.map(describeSource),
+    layers: layers.map(describeLayer),
+  };
+}
+
+function describeLayer(layer: MapLayer): Description {
+  const { path: name, kind, type, visible, opacity, tint, blend, offset, parallax, z, properties } = layer;
+  const shared = { name, kind, type, visible, opacity, tint: toHex(tint), blend, offset, parallax, z, properties };
+  if (layer.kind === 'image')
+    return { ...shared, width: layer.width, height: layer.height, repeatX: layer.repeatX, repeatY: layer.repeatY };
+  if (layer.kind === 'tiles')
+    return { ...shared, tiles: summarize(layer.cells), values: layer.values && summarize(layer.values) };
+  return {
+    ...shared,
+    objects: layer.objects.map(({ image, animation, ...object }) => ({
+      ...object,
+      hasImage: !!image,
+      isAnimated: !!animation,
+    })),
+  };
+}
+
+function summarize(cells: CellStore): { count: number; checksum: string } {
+  const hash = createHash('sha256');
+  let count = 0;
+  cells.forEach((value, column, row) => {
+    hash.update(`${column},${row},${value};`);
+    count++;
+  });
+  return { count, checksum: hash.digest('hex').slice(0, 16) };
+}

@@ -1,0 +1,64 @@
+import { Animation, PLAYBACKS, stepAt } from '../src/draw/animation.ts';
+import { defineComponent, type Component, type Inputs } from '../src/ecs/component.ts';
+import { rowOf, type Entity, type Row } from '../src/ecs/entity.ts';
+import { defineEvent } from '../src/ecs/events.ts';
+import { field } from '../src/ecs/field.ts';
+import type { World } from '../src/ecs/world.ts';
+import { Sprite } from './sprite.ts';
+
+const fields = {
+  /** What is played. Use `play` to start another from its beginning. */
+  animation: field.asset(Animation, 'an animation, such as atlas.animation(name)'),
+  /** `'inherit'` takes the animation's own. */
+  playback: field.enum(['inherit', ...PLAYBACKS]),
+  /** Multiplies the animation's speed. */
+  rate: field.number(1, { min: 0 }),
+  /** Progress through one cycle, from 0 to 1. */
+  cursor: field.number(0, { min: 0, max: 1 }),
+  /** Whether the cursor advances. It turns false when a `once` playback ends. */
+  playing: true,
+};
+
+/** Animates the entity's sprite. */
+export const Flipbook: Component<typeof fields> = defineComponent('Flipbook', fields, {
+  requires: [Sprite],
+  onAdd: showFrame,
+  onSet: showFrame,
+});
+
+/** Sent once when a `once` playback ends, and never for a loop. */
+export const FlipbookDone = defineEvent<{ readonly entity: Entity; readonly animation: Animation }>('FlipbookDone', {
+  about: ({ entity }) => [entity],
+});
+
+/** Sent each time that playback reaches a frame named in its animation's `events`, even if a slow frame skips it. */
+export const FlipbookEvent = defineEvent<{
+  readonly entity: Entity;
+  readonly animation: Animation;
+  readonly name: string;
+  readonly frame: number;
+}>('FlipbookEvent', { about: ({ entity }) => [entity] });
+
+function showFrame(world: World, entity: Entity): void {
+  const { animation, playback, cursor } = world.get(entity, Flipbook);
+  if (!animation) return;
+  const timeline = animation.timeline(playback === 'inherit' ? undefined : playback);
+  world.columns(Sprite).image[rowOf(entity)] = animation.frames[timeline.steps[stepAt(timeline, cursor)]];
+}
+
+/**
+ * Plays an animation from its start, adding a `Flipbook` if need be. If it is playing already it carries on,
+ * so this can be called on every tick; pass `{ cursor: 0 }` to restart it.
+ */
+export function play(
+  world: World,
+  target: Entity | Row,
+  animation: Animation,
+  options: Pick<Inputs<typeof fields>, 'playback' | 'rate' | 'cursor'> = {},
+): void {
+  const row = world.row(target);
+  const columns = world.columns(Flipbook);
+  const isPlaying = world.has(row, Flipbook) && columns.animation[row] === animation && columns.playing[row];
+  if (isPlaying) world.set(row, Flipbook, options);
+  else world.add(row, Flipbook({ animation, ...options }));
+}

@@ -1,0 +1,116 @@
+import { defineComponent, parseValues, type Part, type Schema, type Values } from '../src/ecs/component.ts';
+import type { Entity, Row } from '../src/ecs/entity.ts';
+import type { World } from '../src/ecs/world.ts';
+import { GloamError, messageOf } from '../src/errors.ts';
+import { multiplyColors } from '../src/math/color.ts';
+import { ellipsePoints, type Vec2 } from '../src/math/geometry.ts';
+import { toWorldPoint } from '../src/math/pose.ts';
+import { box, capsule, circle, compound, polygon, polyline, type Shape } from '../src/physics/shapes.ts';
+import type { LayerSettings, MapObject } from '../src/tiles/map-asset.ts';
+import { Flipbook } from './flipbook.ts';
+import { GameObject } from './game-object.ts';
+import { Sprite } from './sprite.ts';
+import { liveMapOf, Tilemap } from './tilemap.ts';
+import { Transform, worldPose } from './transform.ts';
+
+/** Gives the parts of the entity for one map object, or `undefined` to spawn nothing for it. */
+export type ObjectPrefab = (object: MapObject) => readonly Part[] | undefined;
+
+/** A prefab whose object's custom properties are checked and typed like a component's fields, with defaults. */
+export function withProperties<S extends Schema>(
+  schema: S,
+  build: (properties: Values<S>, object: MapObject) => readonly Part[] | undefined,
+): ObjectPrefab {
+  const checker = defineComponent('properties', schema);
+  const fields = Object.entries(checker.fields);
+  const defaults = Object.fromEntries(fields.map(([name, { initial }]) => [name, initial]));
+  return (object) => {
+    const given = Object.fromEntries(
+      fields.flatMap(([name]) => ((object.properties[name] ?? null) === null ? [] : [[name, object.properties[name]]])),
+    );
+    return build({ ...defaults, ...parseValues(checker, given) } as Values<S>, object);
+  };
+}
+
+/**
+ * Spawns a map's objects as children of its entity, each with a `Transform`, a `GameObject` and its picture if it
+ * has one. The prefab under an object's type adds to those parts. Objects with neither prefab nor picture are
+ * skipped. If any object is refused, none is spawned.
+ */
+export function spawnObjects(
+  world: World,
+  tilemap: Entity | Row,
+  prefabs: Readonly<Record<string, ObjectPrefab>> = {},
+): Entity[] {
+  const { asset, layers } = liveMapOf(world, tilemap);
+  const parent = world.entity(tilemap);
+  const parallaxOrigin = toWorldPoint(worldPose(world, parent), asset.parallaxOrigin);
+  const spawned: Entity[] = [];
+  for (const { layer, settings } of layers) {
+    for (const object of layer.kind === 'objects' ? layer.objects : []) {
+      try {
+        const parts = Object.hasOwn(prefabs, object.type) ? prefabs[object.type](object) : object.image && [];
+        if (!parts) continue;
+        const place = Transform({
+          ...positionOf(object, settings, parallaxOrigin),
+          z: settings.z,
+          rotation: object.rotation,
+          parent,
+        });
+        spawned.push(
+          world.spawn(
+            place,
+            GameObject({ name: object.name }),
+            ...pictureOf(world, parent, object, settings),
+            ...parts,
+          ),
+        );
+      } catch (cause) {
+        for (const entity of spawned) world.despawn(entity);
+        const code = cause instanceof GloamError ? cause.code : 'invalid-argument';
+        const place = `${asset.name}: layer "${layer.name}": ${object.type || 'object'} ${object.id}`;
+        throw new GloamError(code, `${place}: ${messageOf(cause)}`, { cause });
+      }
+    }
+  }
+  return spawned;
+}
+
+/** A sprite's parallax is measured from the world's origin, and a map's from a point of its own. */
+function positionOf(
+  { x, y, image }: MapObject,
+  { offset, parallax }: LayerSettings,
+  origin: Vec2,
+): { x: number; y: number } {
+  const shift = (axis: 0 | 1): number => offset[axis] - (image ? origin[axis] * (1 - parallax[axis]) : 0);
+  return { x: x + shift(0), y: y + shift(1) };
+}
+
+function pictureOf(world: World, tilemap: Entity, object: MapObject, settings: LayerSettings): Part[] {
+  const { image, animation, width, height, flipX, flipY } = object;
+  if (!image) return [];
+  const { layer, lit, filtering, tint, alpha } = world.get(tilemap, Tilemap);
+  const sprite = Sprite({
+    ...{ image, width: Math.abs(width), height: Math.abs(height), flipX, flipY, layer, lit, filtering },
+    visible: object.visible && settings.visible,
+    alpha: Math.min(1, Math.max(0, alpha * settings.opacity * object.opacity)),
+    tint: multiplyColors(tint, settings.tint),
+    blend: settings.blend,
+    ySort: settings.ySort,
+    parallaxX: settings.parallax[0],
+    parallaxY: settings.parallax[1],
+  });
+  return animation ? [sprite, Flipbook({ animation })] : [sprite];
+}
+
+/** The collision shape that matches an object's outline. */
+export function objectShape({ shape, width, height, points }: MapObject): Shape {
+  if (shape === 'polygon') return polygon(points);
+  if (shape === 'polyline') return polyline(points);
+  if (shape === 'rectangle' || shape === 'point') return box(width, height);
+  if (width === height) return circle(width / 2);
+  if (shape === 'ellipse') return polygon(ellipsePoints(width, height));
+  return height > width
+    ? capsule(width / 2, height)
+    : compound([{ shape: capsule(height / 2, width), rotation: Math.PI / 2 }]);
+}

@@ -1,0 +1,131 @@
+import { checkNumber, checkOptions, GloamError, show, suggest } from '../errors.ts';
+import { Frame } from './frame.ts';
+
+export const PLAYBACKS = [
+  'loop-forward',
+  'loop-backward',
+  'loop-pingpong',
+  'loop-pingpong-backward',
+  'once-forward',
+  'once-backward',
+  'once-pingpong',
+  'once-pingpong-backward',
+] as const;
+
+/** Whether an animation repeats, and which way it runs. The backward ping-pong starts from the last frame. */
+export type Playback = (typeof PLAYBACKS)[number];
+
+/** The timing of an animation. */
+export interface AnimationOptions {
+  readonly name?: string;
+  /** Frames per second. The default is 12. */
+  readonly fps?: number;
+  /** Seconds for each frame, in place of `fps`. */
+  readonly durations?: readonly number[];
+  /** The default is `'loop-forward'`. */
+  readonly playback?: Playback;
+  /** How many passes a `once` playback makes. Each direction of a ping-pong is a pass. */
+  readonly passes?: number;
+  /** Names for frames, by index, that are sent as `FlipbookEvent`s. */
+  readonly events?: Readonly<Record<number, string>>;
+}
+
+/** One cycle of an animation, laid out in time. */
+export interface Timeline {
+  /** The frame index of each step. */
+  readonly steps: readonly number[];
+  /** When each step ends, as a fraction of the cycle. */
+  readonly ends: readonly number[];
+  readonly duration: number;
+  readonly loops: boolean;
+}
+
+const MAX_PASSES = 1000;
+
+/** A sequence of frames with timing. Get one from an atlas, a tile source or `createAnimation`. */
+export class Animation {
+  /** Its name in its atlas. */
+  readonly name: string;
+  /** Its pictures, in forward order. */
+  readonly frames: readonly Frame[];
+  /** Seconds for each frame. */
+  readonly durations: readonly number[];
+  /** How it plays unless a flipbook says otherwise. */
+  readonly playback: Playback;
+  /** @internal */
+  readonly options: AnimationOptions;
+  /** @internal */
+  readonly hasEvents: boolean;
+  private readonly timelines = new Map<Playback, Timeline>();
+
+  /** @internal */
+  constructor(frames: readonly Frame[], options: AnimationOptions) {
+    checkOptions('An animation', options, ['name', 'fps', 'durations', 'playback', 'passes', 'events']);
+    const { name = 'animation', fps = 12, playback = 'loop-forward', passes = 1, events = {} } = options;
+    const refuse = (problem: string): never => {
+      throw new GloamError('invalid-argument', `Animation "${name}" ${problem}`);
+    };
+    if (!Array.isArray(frames) || frames.length === 0) refuse('needs a list of at least one frame.');
+    if (!frames.every((frame) => frame instanceof Frame)) refuse('takes frames, such as atlas.frame(name).');
+    if (!PLAYBACKS.includes(playback))
+      refuse(`has the unknown playback ${show(playback)}.${suggest(playback, PLAYBACKS)}`);
+    if (!Number.isInteger(passes) || passes < 1 || passes > MAX_PASSES)
+      refuse(`can make 1 to ${MAX_PASSES} passes, not ${passes}.`);
+    const { durations = frames.map(() => 1 / fps) } = options;
+    if (durations.length !== frames.length) refuse(`has ${frames.length} frames but ${durations.length} durations.`);
+    for (const duration of durations) checkNumber(`Each frame's duration in animation "${name}"`, duration, 1e-6);
+    for (const index of Object.keys(events))
+      if (!(index in frames)) refuse(`has no frame ${index} to put an event on.`);
+    this.name = name;
+    this.frames = [...frames];
+    this.durations = [...durations];
+    this.playback = playback;
+    this.options = options;
+    this.hasEvents = Object.keys(events).length > 0;
+  }
+
+  /** A copy with other timing or events. */
+  with(changes: AnimationOptions): Animation {
+    const durations = changes.fps === undefined ? this.durations : undefined;
+    return new Animation(this.frames, { ...this.options, durations, ...changes });
+  }
+
+  /** @internal */
+  timeline(playback = this.playback): Timeline {
+    let timeline = this.timelines.get(playback);
+    if (!timeline) {
+      const steps = listSteps(this.frames.length, playback, this.options.passes);
+      let duration = 0;
+      const ends = steps.map((index) => (duration += this.durations[index])).map((end) => end / duration);
+      this.timelines.set(playback, (timeline = { steps, ends, duration, loops: playback.startsWith('loop') }));
+    }
+    return timeline;
+  }
+}
+
+function listSteps(frameCount: number, playback: Playback, oncePasses: number | undefined): number[] {
+  const loops = playback.startsWith('loop');
+  const bounces = playback.includes('pingpong');
+  const pass = Array.from({ length: frameCount }, (_, i) => (playback.endsWith('backward') ? frameCount - 1 - i : i));
+  const passes = (loops ? undefined : oncePasses) ?? (bounces ? 2 : 1);
+  const steps = [...pass];
+  // A ping-pong shows the frame at which it turns only once.
+  for (let i = 1; i < passes; i++) for (const index of bounces ? pass.reverse().slice(1) : pass) steps.push(index);
+  if (loops && bounces && frameCount > 1) steps.pop();
+  return steps;
+}
+
+/** In cycles. Adding up frame times must not leave a cursor a hair short of a step that is due. */
+export const CURSOR_ROUNDING = 1e-9;
+
+/** The step that shows at a cursor from 0 to 1. */
+export function stepAt({ ends }: Timeline, cursor: number): number {
+  let step = 0;
+  while (step < ends.length - 1 && cursor + CURSOR_ROUNDING >= ends[step]) step++;
+  return step;
+}
+
+/** Makes an animation from any frames. */
+export function createAnimation(frames: readonly Frame[], options: AnimationOptions = {}): Animation {
+  return new Animation(frames, options);
+}

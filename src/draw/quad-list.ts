@@ -1,0 +1,138 @@
+import { grown } from '../math/buffers.ts';
+import type { Frame } from './frame.ts';
+import { QUAD_WORDS, RECORD_TEXTURE_WIDTH, REPEAT, ROTATED_IN_TEXTURE, type Quad } from './quad.ts';
+import type { Surface } from './texture.ts';
+
+/** A range of texels to repeat a picture over, from its top left. */
+export interface RepeatRange {
+  readonly left: number;
+  readonly top: number;
+  readonly right: number;
+  readonly bottom: number;
+}
+
+/** Quads packed as the GPU reads them. The buffers are kept from frame to frame. */
+export class QuadList {
+  count = 0;
+  /** Two views of the same records. Their length is a whole number of rows of the record texture. */
+  ints = new Int32Array(0);
+  floats = new Float32Array(0);
+  /** Per quad, its index in `surfaces`. */
+  surfaceIndices = new Int32Array(0);
+  readonly surfaces: Surface[] = [];
+  /** Changes with every refill, so that the stage uploads a cached list only once. */
+  version = 0;
+  /** Whether the quads differ in flags or z. If not, there may be nothing to sort. */
+  varied = false;
+  private capacity = 0;
+  private readonly indexBySurface = new Map<Surface, number>();
+  private lastSurface: Surface | undefined;
+  private lastSurfaceIndex = 0;
+  private lastFlags = 0;
+  private lastZ = 0;
+
+  clear(): void {
+    this.count = this.surfaces.length = 0;
+    this.indexBySurface.clear();
+    this.lastSurface = undefined;
+    this.varied = false;
+    this.version++;
+  }
+
+  /** Adds a picture stretched over the quad. */
+  add(quad: Quad, frame: Frame): void {
+    const at = this.begin(quad, frame);
+    const { floats } = this;
+    const { left, bottom, right, top } = quad;
+    if (frame.trimmed) {
+      floats[at + 4] = left + (right - left) * frame.marginLeft;
+      floats[at + 5] = bottom + (top - bottom) * frame.marginBottom;
+      floats[at + 6] = right - (right - left) * frame.marginRight;
+      floats[at + 7] = top - (top - bottom) * frame.marginTop;
+    } else {
+      floats[at + 4] = left;
+      floats[at + 5] = bottom;
+      floats[at + 6] = right;
+      floats[at + 7] = top;
+    }
+  }
+
+  /** Adds a picture repeated over the quad. */
+  addRepeating(quad: Quad, frame: Frame, range: RepeatRange): void {
+    const { trimX, trimY, fullWidth, fullHeight } = frame.layout;
+    // Whole periods are taken off here, in double precision.
+    const shiftX = Math.floor(range.left / fullWidth) * fullWidth + trimX;
+    const shiftY = Math.floor(range.top / fullHeight) * fullHeight + trimY;
+    const { flags } = quad;
+    quad.flags |= REPEAT;
+    const at = this.begin(quad, frame);
+    const extra = this.begin(quad, frame);
+    quad.flags = flags;
+    this.floats.set([quad.left, quad.bottom, quad.right, quad.top], at + 4);
+    this.floats.set([range.left - shiftX, range.bottom - shiftY, range.right - shiftX, range.top - shiftY], extra + 4);
+    this.ints[extra + 9] = fullWidth | (fullHeight << 16);
+    this.ints[extra + 10] = 0;
+  }
+
+  /** Puts the quads in the given order. `spare` lends its buffers and gets the old ones. */
+  reorder(order: Int32Array, spare: QuadList): void {
+    spare.reserve(this.count);
+    const { ints: from, surfaceIndices: fromSurfaces } = this;
+    const { ints: to, surfaceIndices: toSurfaces } = spare;
+    for (let i = 0; i < this.count; i++) {
+      const source = order[i] * QUAD_WORDS;
+      const target = i * QUAD_WORDS;
+      for (let word = 0; word < QUAD_WORDS; word++) to[target + word] = from[source + word];
+      toSurfaces[i] = fromSurfaces[order[i]];
+    }
+    [this.ints, spare.ints] = [to, from];
+    [this.floats, spare.floats] = [spare.floats, this.floats];
+    [this.surfaceIndices, spare.surfaceIndices] = [toSurfaces, fromSurfaces];
+    [this.capacity, spare.capacity] = [spare.capacity, this.capacity];
+  }
+
+  /** Writes all of a record but its edges, and gives its first word. */
+  private begin(quad: Quad, frame: Frame): number {
+    const index = this.count++;
+    if (index === this.capacity) this.reserve(Math.max(1, index * 2));
+    if (frame.surface !== this.lastSurface) this.useSurface(frame.surface);
+    const { ints, floats } = this;
+    const { flags, z } = quad;
+    if (flags !== this.lastFlags || z !== this.lastZ) this.noteVariety(quad, index);
+    const at = index * QUAD_WORDS;
+    floats[at] = quad.x;
+    floats[at + 1] = quad.y;
+    floats[at + 2] = z;
+    floats[at + 3] = quad.rotation;
+    ints[at + 8] = frame.packedOrigin;
+    ints[at + 9] = frame.packedSize;
+    ints[at + 10] = quad.rgb | (quad.alpha << 24);
+    ints[at + 11] = frame.rotated ? flags | ROTATED_IN_TEXTURE : flags;
+    this.surfaceIndices[index] = this.lastSurfaceIndex;
+    return at;
+  }
+
+  private noteVariety(quad: Quad, index: number): void {
+    this.varied = index > 0;
+    this.lastFlags = quad.flags;
+    this.lastZ = quad.z;
+  }
+
+  private useSurface(surface: Surface): void {
+    let index = this.indexBySurface.get(surface);
+    if (index === undefined) this.indexBySurface.set(surface, (index = this.surfaces.push(surface) - 1));
+    this.lastSurface = surface;
+    this.lastSurfaceIndex = index;
+  }
+
+  private reserve(count: number): void {
+    if (count <= this.capacity) return;
+    const rowWords = RECORD_TEXTURE_WIDTH * 4;
+    const ints = new Int32Array(Math.ceil((count * QUAD_WORDS) / rowWords) * rowWords);
+    ints.set(this.ints);
+    this.ints = ints;
+    this.floats = new Float32Array(ints.buffer);
+    this.capacity = Math.floor(ints.length / QUAD_WORDS);
+    this.surfaceIndices = grown(this.surfaceIndices, this.capacity);
+  }
+}

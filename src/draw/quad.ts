@@ -1,0 +1,72 @@
+/**
+ * The record of one quad, as the vertex shader reads it: three texels of four 32-bit words.
+ *
+ *   x       y         z     rotation   floats: the pivot
+ *   left    bottom    right top        floats: the edges around the pivot; swapped edges flip the picture
+ *   origin  size      rgba  flags      integers: the picture's place in its texture, the tint and the bits below
+ */
+export const QUAD_WORDS = 12;
+export const Word = {
+  x: 0,
+  y: 1,
+  z: 2,
+  rotation: 3,
+  left: 4,
+  bottom: 5,
+  right: 6,
+  top: 7,
+  origin: 8,
+  size: 9,
+  rgba: 10,
+  flags: 11,
+} as const;
+
+/** Records are uploaded as a texture this many texels wide, which every WebGL2 device allows. */
+export const RECORD_TEXTURE_WIDTH = 2048;
+
+/** The low twelve bits of the flags hold three texture slots: colour, then normal and emissive plus one (0 is none). */
+export const SLOT_BITS = 4;
+/** WebGL2 promises 16 texture units, and the shader needs some for records and lights. */
+export const MAX_BATCH_TEXTURES = 12;
+
+export const ROTATED_IN_TEXTURE = 1 << 12;
+/** Exchanges x and y: with a flip, that is a quarter turn with no rounding. */
+export const SWAP_AXES = 1 << 13;
+export const UNLIT = 1 << 14;
+export const Y_SORT = 1 << 15;
+export const BLEND_SHIFT = 16;
+export const NEAREST = 1 << 18;
+/** The next record is not drawn, and holds the range of texels to repeat over and the period. */
+export const REPEAT = 1 << 19;
+/** The flags that must be equal throughout a batch. */
+export const BATCH_FLAGS = (3 << BLEND_SHIFT) | NEAREST | REPEAT;
+
+/** The top bits hold the layer, signed. */
+export const LAYER_SHIFT = 20;
+export const MAX_LAYER = 1000;
+
+export const BLEND_MODES = ['alpha', 'add', 'multiply', 'screen'] as const;
+
+/** How a picture's colours combine with what is behind it. */
+export type BlendMode = (typeof BLEND_MODES)[number];
+
+export function blendFlags(mode: BlendMode): number {
+  return mode === 'alpha' ? 0 : BLEND_MODES.indexOf(mode) << BLEND_SHIFT;
+}
+
+/** A quad being described. Callers fill in one object again and again, which keeps its numbers off the heap. */
+export class Quad {
+  x = 0;
+  y = 0;
+  z = 0;
+  rotation = 0;
+  /** The edges of the whole picture, before any trimming. */
+  left = 0;
+  bottom = 0;
+  right = 0;
+  top = 0;
+  rgb = 0xffffff;
+  alpha = 255;
+  /** Includes the layer. */
+  flags = 0;
+}

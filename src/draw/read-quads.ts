@@ -1,0 +1,64 @@
+import { toHex } from '../math/color.ts';
+import { boundsOf, cornersOf, type Bounds } from '../math/geometry.ts';
+import { createPose, toWorldPoint, type Pose } from '../math/pose.ts';
+import { AT_VIEW_CENTRE, type DrawList } from './draw-list.ts';
+import type { QuadList } from './quad-list.ts';
+import { LAYER_SHIFT, QUAD_WORDS, SWAP_AXES, Word } from './quad.ts';
+import type { Region } from './texture.ts';
+
+/** One sprite, tile or line of a draw list. */
+export interface DrawnQuad {
+  /** The name of the image that it is cut from, and the part of that image. */
+  readonly image: string;
+  readonly region: Region;
+  /** Its pivot, in the world. */
+  readonly x: number;
+  readonly y: number;
+  readonly z: number;
+  readonly rotation: number;
+  /** The upright box around it, in the world. */
+  readonly bounds: Bounds;
+  readonly layer: number;
+  readonly tint: string;
+  readonly alpha: number;
+}
+
+/** Unpacks a draw list's quads in drawing order. Before the list is finished, that is the order they were added in. */
+export function readQuads(list: DrawList): DrawnQuad[] {
+  const { commands, meshes, quads: loose } = list;
+  const whole = [...meshes, { quads: loose, pose: AT_VIEW_CENTRE }].map(({ quads, pose }) => ({
+    quads,
+    pose,
+    batch: { start: 0, count: quads.count },
+  }));
+  return (commands.length > 0 ? commands : whole).flatMap(({ quads, pose, batch }) => {
+    const space = { ...pose, x: pose.x + list.x, y: pose.y + list.y };
+    return Array.from({ length: batch.count }, (_, i) => readQuad(quads, batch.start + i, space)).filter(
+      ({ alpha }) => alpha > 0,
+    );
+  });
+}
+
+function readQuad({ floats, ints, surfaces, surfaceIndices }: QuadList, index: number, space: Pose): DrawnQuad {
+  const at = index * QUAD_WORDS;
+  const [x, y, z, rotation, left, bottom, right, top] = floats.subarray(at, at + Word.origin);
+  const [origin, size, rgba, flags] = ints.subarray(at + Word.origin);
+  const own = { ...createPose(), x, y, rotation };
+  const corners = cornersOf({ left, bottom, right, top }).map(([u, v]) =>
+    toWorldPoint(space, toWorldPoint(own, flags & SWAP_AXES ? [v, u] : [u, v])),
+  );
+  const [worldX, worldY] = toWorldPoint(space, [x, y]);
+  const [r, g, b, a] = [0, 8, 16, 24].map((shift) => ((rgba >>> shift) & 255) / 255);
+  return {
+    image: surfaces[surfaceIndices[index]].color.name,
+    region: { x: origin & 0xffff, y: origin >> 16, width: size & 0xffff, height: size >> 16 },
+    x: worldX,
+    y: worldY,
+    z: z + space.z,
+    rotation: rotation + space.rotation,
+    bounds: boundsOf(corners),
+    layer: flags >> LAYER_SHIFT,
+    tint: toHex({ r, g, b, a }),
+    alpha: a,
+  };
+}

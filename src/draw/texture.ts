@@ -1,0 +1,78 @@
+import { GloamError } from '../errors.ts';
+import type { Color } from '../math/color.ts';
+
+/** The longest side of any texture. */
+export const MAX_TEXTURE_SIDE = 16384;
+
+/** A rectangle of an image, in pixels from its top left. */
+export interface Region {
+  readonly x: number;
+  readonly y: number;
+  readonly width: number;
+  readonly height: number;
+}
+
+/** Where the kept pixels of a picture lie in a texture. `width` and `height` are those of the upright picture. */
+export interface PackedRegion extends Region {
+  /** Whether the pixels are stored turned a quarter clockwise. */
+  readonly rotated: boolean;
+}
+
+/** Pixels to copy while assembling a texture. The two regions have the same upright size. */
+export interface TextureCopy {
+  readonly texture: Texture;
+  readonly from: PackedRegion;
+  readonly to: PackedRegion;
+}
+
+/** What a texture shows. The derived kinds are recipes that the stage follows, so they can be made with no DOM. */
+export type TextureContent =
+  | { readonly kind: 'blank' }
+  | { readonly kind: 'bitmap'; readonly bitmap: ImageBitmap }
+  | { readonly kind: 'pixels'; readonly pixels: Uint8ClampedArray<ArrayBuffer> }
+  | { readonly kind: 'keyed'; readonly original: Texture; readonly transparent: Color }
+  | { readonly kind: 'assembled'; readonly copies: readonly TextureCopy[] };
+
+/** An image as the simulation knows it: a size, and content that only the stage looks at. */
+export class Texture {
+  readonly name: string;
+  readonly width: number;
+  readonly height: number;
+  readonly content: TextureContent;
+  private readonly ingredients: readonly Texture[];
+  private freed = false;
+
+  constructor(name: string, width: number, height: number, content: TextureContent) {
+    checkTextureSize(width, height);
+    this.name = name;
+    this.width = width;
+    this.height = height;
+    this.content = content;
+    const copied = content.kind === 'assembled' ? content.copies.map(({ texture }) => texture) : [];
+    this.ingredients = content.kind === 'keyed' ? [content.original] : [...new Set(copied)];
+  }
+
+  get unloaded(): boolean {
+    return this.freed || this.ingredients.some((texture) => texture.unloaded);
+  }
+
+  unload(): void {
+    this.freed = true;
+    if (this.content.kind === 'bitmap') this.content.bitmap.close();
+  }
+}
+
+export function checkTextureSize(width: number, height: number): void {
+  if ([width, height].every((side) => Number.isInteger(side) && side >= 1 && side <= MAX_TEXTURE_SIDE)) return;
+  throw new GloamError(
+    'limit-exceeded',
+    `An image's sides must be whole numbers from 1 to ${MAX_TEXTURE_SIDE} pixels, but this one is ${width} x ${height}.`,
+  );
+}
+
+/** Textures with one layout, drawn together. */
+export interface Surface {
+  readonly color: Texture;
+  readonly normal?: Texture;
+  readonly emissive?: Texture;
+}

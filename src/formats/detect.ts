@@ -1,0 +1,66 @@
+import { GloamError } from '../errors.ts';
+import { hasText, readImageHeader, type ImageHeader } from './image.ts';
+import { invalid, unsupported } from './problems.ts';
+import { decodeText, parseJson } from './text.ts';
+
+export const KIND_NAMES = {
+  image: 'an image',
+  atlas: 'an atlas',
+  'tiled-map': 'a Tiled map',
+  'tiled-tileset': 'a Tiled tileset',
+  'tiled-template': 'a Tiled template',
+  'tiled-world': 'a Tiled world',
+  'ldtk-project': 'an LDtk project',
+  'ldtk-level': 'an LDtk level',
+};
+
+export type FileKind = keyof typeof KIND_NAMES;
+
+export interface ImageFile {
+  readonly kind: 'image';
+  readonly header: ImageHeader;
+  readonly bytes: Uint8Array;
+}
+
+export interface DataFile {
+  readonly kind: Exclude<FileKind, 'image'>;
+  readonly json: unknown;
+  readonly text: string;
+}
+
+/** Tells what a file is from its content, so that its name and extension do not matter. */
+export async function detectFile(bytes: Uint8Array): Promise<ImageFile | DataFile> {
+  const header = readImageHeader(bytes);
+  if (header) return { kind: 'image', header, bytes };
+  if (hasText(bytes, 4, '\xe0\xa5'))
+    unsupported('.aseprite files are not supported. Export it as a PNG, and use that.');
+  if (hasText(bytes, 0, 'GIF8') || hasText(bytes, 0, 'BM'))
+    unsupported('images must be PNG, JPEG or WebP. Convert this one.');
+
+  const text = decodeText(bytes);
+  if (text === '') invalid('the file is empty.');
+  if (/^<(!doctype html|html|head|body|script)/i.test(text)) {
+    throw new GloamError(
+      'asset-missing',
+      'a web page came in its place, which is how a dev server answers for a missing file. Check the path.',
+    );
+  }
+  if (text.startsWith('version https://git-lfs'))
+    invalid('this is a Git LFS pointer, not the file. Run "git lfs pull".');
+  if (!/^[<{[]/.test(text)) unsupported('this is not an image, an atlas, or a Tiled or LDtk file.');
+  const json = text.startsWith('<') ? (await import('./tiled/xml.ts')).tiledXmlToJson(text) : parseJson(text);
+  return { kind: kindOf(Object(json)), json, text };
+}
+
+function kindOf(json: Record<string, unknown>): DataFile['kind'] {
+  const { type } = json;
+  if (type === 'map' || type === 'tileset' || type === 'template' || type === 'world') return `tiled-${type}`;
+  if (json.frames || json.textures) return 'atlas';
+  if (json.defs) return 'ldtk-project';
+  if (json.layerInstances) return 'ldtk-level';
+  // Older versions of Tiled wrote no type.
+  if (json.layers && json.tilewidth) return 'tiled-map';
+  if (json.tilewidth) return 'tiled-tileset';
+  if (json.maps || json.patterns) return 'tiled-world';
+  return unsupported('this JSON is not a TexturePacker or Aseprite atlas, or a Tiled or LDtk file.');
+}

@@ -1,0 +1,50 @@
+import { GloamError, messageOf } from '../errors.ts';
+import { decodeBase64 } from '../formats/text.ts';
+import { encodePath, isAbsolute, isUrl } from './paths.ts';
+
+/** Where assets come from. Give one of your own to read from an archive, or from memory in a test. */
+export interface FileSource {
+  /** The file's bytes, or `undefined` if there is no such file. */
+  read(path: string): Promise<Uint8Array | undefined> | Uint8Array | undefined;
+  /** The names of the files in a folder. Only Tiled worlds with patterns need it. */
+  list?(folder: string): Promise<string[]> | string[];
+}
+
+/** Reads from the disk in Node, and from the web elsewhere or when `base` is a URL. */
+export function defaultFileSource(base: string): FileSource {
+  // Asked for at run time, so that bundlers never see a Node import.
+  const disk = isUrl(base) ? undefined : globalThis.process?.getBuiltinModule?.('node:fs/promises');
+  const prefix = base === '' || base.endsWith('/') ? base : `${base}/`;
+  if (!disk)
+    return { read: (path) => download(isUrl(path) ? path : (isAbsolute(path) ? '' : prefix) + encodePath(path)) };
+
+  const locate = (path: string): string => (isAbsolute(path) ? path : prefix + path);
+  return {
+    list: (folder) => disk.readdir(locate(folder) || '.'),
+    async read(path) {
+      if (/^data:[^,]*;base64,/i.test(path)) return decodeBase64(path.slice(path.indexOf(',') + 1));
+      try {
+        // A reference to a device or a pipe would never finish reading.
+        return (await disk.stat(locate(path))).isFile() ? await disk.readFile(locate(path)) : undefined;
+      } catch (error) {
+        if (['ENOENT', 'ENOTDIR'].includes(Object(error).code)) return undefined;
+        throw unreadable(error);
+      }
+    },
+  };
+}
+
+async function download(url: string): Promise<Uint8Array | undefined> {
+  try {
+    const response = await fetch(url);
+    if (response.status === 404) return undefined;
+    if (!response.ok) throw new Error(`the server answered ${response.status}`);
+    return new Uint8Array(await response.arrayBuffer());
+  } catch (error) {
+    throw unreadable(error);
+  }
+}
+
+function unreadable(cause: unknown): GloamError {
+  return new GloamError('asset-missing', `it could not be read (${messageOf(cause)}).`, { cause });
+}

@@ -1,0 +1,162 @@
+import type { Entity } from '../ecs/entity.ts';
+import type { Vec2 } from '../math/geometry.ts';
+import { Convex, Point } from './convex.ts';
+import type { Piece } from './shapes.ts';
+import type { GridItem } from './spatial-grid.ts';
+
+export const BODY_TYPES = ['static', 'dynamic', 'kinematic', 'trigger'] as const;
+export type BodyType = (typeof BODY_TYPES)[number];
+
+/** Something that ties two bodies together, so that they sleep and wake as one: a contact or a joint. */
+export interface Link {
+  readonly parentA: Body;
+  readonly parentB: Body;
+  /** Whether it passes forces now. */
+  readonly isSolid: boolean;
+}
+
+/** One convex piece of a body. */
+export class Part extends Convex implements GridItem {
+  readonly id: number;
+  readonly parent: Body;
+  firstColumn = 0;
+  firstRow = 0;
+  lastColumn = 0;
+  lastRow = 0;
+  searchStamp = -1;
+
+  constructor(id: number, parent: Body, piece: Piece) {
+    super(piece, parent.centre);
+    this.id = id;
+    this.parent = parent;
+  }
+}
+
+/**
+ * A rigid body, with the fields that matter-js's solver reads. While a step solves, velocity lives in the difference
+ * between `position` and `positionPrev`, in pixels per tick, as matter-js has it. Otherwise it is `vx` and `vy`.
+ */
+export class Body {
+  readonly entity: Entity;
+  type: BodyType = 'static';
+  parts: Part[] = [];
+  /** Its centre of mass, from its entity's position. */
+  centre: Vec2 = [0, 0];
+  /** The distance from its centre of mass to its furthest point. */
+  reach = 0;
+  innerRadius = 0;
+
+  /** The centre of mass. */
+  readonly position = new Point();
+  angle = 0;
+  readonly positionPrev = new Point();
+  anglePrev = 0;
+  readonly positionImpulse = new Point();
+  totalContacts = 0;
+  inverseMass = 0;
+  inverseInertia = 0;
+  /** True for every type that contacts cannot move. */
+  isStatic = true;
+  isSleeping = false;
+
+  vx = 0;
+  vy = 0;
+  spin = 0;
+  forceX = 0;
+  forceY = 0;
+  torque = 0;
+  /** Where the last step left it. A kinematic body's velocity is its move since then. */
+  readonly settled = new Point();
+  settledAngle = 0;
+  /** How far this tick's forces alone moved it. */
+  pushedBy = 0;
+  restTime = 0;
+  /** The last step in which it moved or changed, and so had its contacts checked. */
+  activeStep = -1;
+  /** The last step in which the solver could change its velocity. */
+  solvedStep = -1;
+  /** A mark for walks through the links. */
+  visit = -1;
+
+  mass = 1;
+  friction = 0;
+  restitution = 0;
+  linearDamping = 0;
+  angularDamping = 0;
+  gravityScale = 1;
+  group = '';
+  category = 1;
+  mask = -1;
+  oneWay = false;
+  bullet = false;
+  canSleep = true;
+  isCharacter = false;
+
+  readonly contacts: Link[] = [];
+  readonly joints: (Link & { readonly collide: boolean })[] = [];
+
+  constructor(entity: Entity) {
+    this.entity = entity;
+  }
+
+  /** The world position of its entity. */
+  get origin(): Vec2 {
+    return this.toWorld([0, 0]);
+  }
+
+  /** The world position of a point that is given from its entity. */
+  toWorld([x, y]: Vec2): Vec2 {
+    const [cos, sin] = [Math.cos(this.angle), Math.sin(this.angle)];
+    const [dx, dy] = [x - this.centre[0], y - this.centre[1]];
+    return [this.position.x + dx * cos - dy * sin, this.position.y + dx * sin + dy * cos];
+  }
+
+  /** Changes the solver's velocity by an impulse at an offset from the centre of mass, plus a pure turn. */
+  push(x: number, y: number, offsetX: number, offsetY: number, turn = 0): void {
+    this.positionPrev.x -= x * this.inverseMass;
+    this.positionPrev.y -= y * this.inverseMass;
+    this.anglePrev -= (offsetX * y - offsetY * x + turn) * this.inverseInertia;
+  }
+
+  /** Moves it during a step and keeps the solver's velocity. */
+  shift(x: number, y: number, turn = 0): void {
+    this.position.x += x;
+    this.position.y += y;
+    this.angle += turn;
+    this.positionPrev.x += x;
+    this.positionPrev.y += y;
+    this.anglePrev += turn;
+  }
+
+  /** Forgets any move since the last step, so that it gives the body no velocity. */
+  settle(): void {
+    this.settled.x = this.position.x;
+    this.settled.y = this.position.y;
+    this.settledAngle = this.angle;
+  }
+
+  /** Sets the solver's velocity, in pixels and radians per tick. */
+  setMove(x: number, y: number, turn: number): void {
+    this.positionPrev.x = this.position.x - x;
+    this.positionPrev.y = this.position.y - y;
+    this.anglePrev = this.angle - turn;
+  }
+}
+
+export function otherBody({ parentA, parentB }: Link, body: Body): Body {
+  return parentA === body ? parentB : parentA;
+}
+
+/** Whether two bodies collide or trigger. Statics meet only what can move, and each mask must admit the other. */
+export function canMeet(a: Body, b: Body): boolean {
+  if (a === b || (a.category & b.mask) === 0 || (b.category & a.mask) === 0) return false;
+  if (a.type === 'static' ? b.type === 'static' || b.type === 'trigger' : b.type === 'static' && a.type === 'trigger')
+    return false;
+  for (const joint of a.joints) if (!joint.collide && otherBody(joint, a) === b) return false;
+  return true;
+}
+
+/** Whether a one-way body blocks along a normal that points out of it. Its open side is its own up. */
+export function facesUp(platform: Body, normalX: number, normalY: number): boolean {
+  return normalY * Math.cos(platform.angle) - normalX * Math.sin(platform.angle) > 0.5;
+}

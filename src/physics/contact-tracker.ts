@@ -1,0 +1,165 @@
+import { canMeet, facesUp, type Body, type Part } from './body.ts';
+import { Contact, SLOP, Touch } from './contact.ts';
+import type { Gap } from './distance.ts';
+import { findOverlap, updateManifold } from './narrow-phase.ts';
+import { markGhosts } from './seams.ts';
+import { removeFrom, type SpatialGrid } from './spatial-grid.ts';
+
+/** A contact lasts until its parts are this far apart, so that resting bodies do not flicker in and out of touch. */
+const KEEP_MARGIN = 0.1;
+/** How much deeper than its last move a body may be in a one-way platform, and still be landing on it. */
+const LANDING_TOLERANCE = 1;
+
+/** Keeps the list of contacts, and notes which pairs of bodies began or ceased to touch. */
+export class ContactTracker {
+  contacts: Contact[] = [];
+  private readonly grid: SpatialGrid<Part>;
+  private readonly touches = new Map<Body, Map<Body, Touch[]>>();
+  private readonly changed = new Set<Touch>();
+  private readonly nearby: Part[] = [];
+
+  constructor(grid: SpatialGrid<Part>) {
+    this.grid = grid;
+  }
+
+  /** Finds the contacts of the bodies that are active in this step. Those between other bodies stay as they are. */
+  detect(active: readonly Body[], step: number): void {
+    const { nearby } = this;
+    for (const body of active) {
+      for (const part of body.parts) {
+        const count = this.grid.search(part, KEEP_MARGIN, nearby);
+        for (let i = 0; i < count; i++) {
+          const other = nearby[i];
+          if (other.id > part.id) this.test(part, other, step);
+          else if (other.parent.activeStep !== step) this.test(other, part, step);
+        }
+      }
+    }
+
+    let kept = 0;
+    for (const contact of this.contacts) {
+      const wasChecked = contact.parentA.activeStep === step || contact.parentB.activeStep === step;
+      if (wasChecked && contact.step !== step) this.end(contact);
+      if (!contact.isEnded) this.contacts[kept++] = contact;
+    }
+    this.contacts.length = kept;
+
+    for (const body of active) if (body.type === 'dynamic' || body.isCharacter) markGhosts(body);
+    for (const contact of this.contacts) {
+      if (contact.step !== step) continue;
+      const isTouching = !contact.isPassing && !contact.isGhost;
+      contact.isSolid = isTouching && !contact.isTrigger;
+      this.setTouching(contact, isTouching);
+    }
+  }
+
+  /** Records that a fast body crossed a trigger during this step, although it is no longer inside. */
+  cross(part: Part, trigger: Part, step: number): void {
+    const [a, b] = part.id < trigger.id ? [part, trigger] : [trigger, part];
+    (findContact(a, b) ?? this.begin(a, b)).step = step;
+  }
+
+  endContactsOf(body: Body): void {
+    for (const contact of [...body.contacts]) this.end(contact as Contact);
+  }
+
+  /** The touches that have begun or ended since they were last taken, optionally those of one body alone. */
+  takeChanges(body?: Body): Touch[] {
+    const changes: Touch[] = [];
+    for (const touch of this.changed) {
+      if (body && touch.a !== body && touch.b !== body) continue;
+      this.changed.delete(touch);
+      const isTouching = touch.contactCount > 0;
+      if (isTouching !== touch.isReported) changes.push(touch);
+      touch.isReported = isTouching;
+      if (!isTouching) this.forget(touch);
+    }
+    return changes;
+  }
+
+  private test(a: Part, b: Part, step: number): void {
+    if (!canMeet(a.parent, b.parent)) return;
+    const known = findContact(a, b);
+    const isTrigger = a.parent.type === 'trigger' || b.parent.type === 'trigger';
+    // A character stops just short of what it touches.
+    const isGenerous = !isTrigger && (known !== undefined || a.parent.isCharacter || b.parent.isCharacter);
+    const overlap = findOverlap(a, b, isGenerous ? KEEP_MARGIN : 0);
+    if (!overlap) return;
+    const contact = known ?? this.begin(a, b);
+    contact.step = step;
+    contact.isGhost = false;
+    if (isTrigger) return;
+    if (a.parent.oneWay || b.parent.oneWay) contact.isPassing = passesThrough(contact, overlap, known === undefined);
+    updateManifold(contact, overlap);
+  }
+
+  private begin(a: Part, b: Part): Contact {
+    const contact = new Contact(a, b);
+    this.contacts.push(contact);
+    a.parent.contacts.push(contact);
+    b.parent.contacts.push(contact);
+    return contact;
+  }
+
+  private end(contact: Contact): void {
+    if (contact.isEnded) return;
+    contact.isEnded = true;
+    this.setTouching(contact, false);
+    removeFrom(contact.parentA.contacts, contact);
+    removeFrom(contact.parentB.contacts, contact);
+  }
+
+  private setTouching(contact: Contact, isTouching: boolean): void {
+    if (isTouching === (contact.touch !== undefined)) return;
+    const touch = contact.touch ?? this.touchOf(contact);
+    touch.contactCount += isTouching ? 1 : -1;
+    contact.touch = isTouching ? touch : undefined;
+    this.changed.add(touch);
+  }
+
+  private touchOf({ parentA, parentB, isTrigger }: Contact): Touch {
+    const [first, second] = inEntityOrder(parentA, parentB);
+    let others = this.touches.get(first);
+    if (!others) this.touches.set(first, (others = new Map()));
+    const known = others.get(second) ?? [];
+    others.set(second, known);
+    let touch = known.find((candidate) => candidate.isTrigger === isTrigger);
+    if (!touch) known.push((touch = new Touch(first, second, isTrigger)));
+    return touch;
+  }
+
+  private forget(touch: Touch): void {
+    const [first, second] = inEntityOrder(touch.a, touch.b);
+    const others = this.touches.get(first);
+    const known = others?.get(second) ?? [];
+    removeFrom(known, touch);
+    if (known.length === 0) others?.delete(second);
+    if (others?.size === 0) this.touches.delete(first);
+  }
+}
+
+function inEntityOrder(a: Body, b: Body): [Body, Body] {
+  return a.entity < b.entity ? [a, b] : [b, a];
+}
+
+function findContact(a: Part, b: Part): Contact | undefined {
+  const contacts = (a.parent.contacts.length < b.parent.contacts.length ? a : b).parent.contacts as Contact[];
+  for (let i = 0; i < contacts.length; i++) if (contacts[i].partA === a && contacts[i].partB === b) return contacts[i];
+  return undefined;
+}
+
+/** A body is held only if it came from above. Once it is passing, it passes until it is clear of the platform. */
+function passesThrough(contact: Contact, overlap: Gap, isNew: boolean): boolean {
+  const { parentA: a, parentB: b } = contact;
+  const { normalX, normalY, distance } = overlap;
+  if (b.oneWay ? !facesUp(b, normalX, normalY) : !facesUp(a, -normalX, -normalY)) return true;
+  if (!isNew && !contact.isPassing) return false;
+  const movedX = a.position.x - a.positionPrev.x - (b.position.x - b.positionPrev.x);
+  const movedY = a.position.y - a.positionPrev.y - (b.position.y - b.positionPrev.y);
+  const closed = -(movedX * normalX + movedY * normalY);
+  if (closed < -SLOP) return true;
+  const rider = b.oneWay ? a : b;
+  const tolerance =
+    !isNew || rider.isCharacter ? SLOP : LANDING_TOLERANCE + Math.abs(rider.angle - rider.anglePrev) * rider.reach;
+  return -distance > closed + tolerance;
+}

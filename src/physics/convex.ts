@@ -1,0 +1,108 @@
+import type { Vec2 } from '../math/geometry.ts';
+import type { Piece } from './shapes.ts';
+
+export class Point {
+  x: number;
+  y: number;
+  /** matter-js finds a vertex's neighbours by this. */
+  readonly index: number;
+
+  constructor(x = 0, y = 0, index = 0) {
+    this.x = x;
+    this.y = y;
+    this.index = index;
+  }
+}
+
+/** A piece of a shape, placed in the world. Its fields are named as matter-js's narrow phase expects. */
+export class Convex {
+  readonly radius: number;
+  readonly position = new Point();
+  readonly vertices: Point[];
+  /** Outward directions. The face of normal `i` passes through vertex `normal.index`. */
+  readonly normals: Point[];
+  /** The normals, less those that are opposite to another. */
+  readonly axes: Point[];
+  /** Half its thickness at the thinnest. */
+  readonly innerRadius: number;
+  left = 0;
+  bottom = 0;
+  right = 0;
+  top = 0;
+  /** The vertices, then the centre, then the normals, as x and y in the body's space. */
+  private readonly local: number[];
+
+  /** `origin` is the point of the piece's space that `place` positions. */
+  constructor({ points, radius }: Piece, origin: Vec2 = [0, 0]) {
+    this.radius = radius;
+    this.vertices = points.map(([x, y], i) => new Point(x - origin[0], y - origin[1], i));
+    this.normals = outwardNormals(this.vertices);
+    this.axes = this.normals.filter(
+      (normal, i) => !this.normals.slice(0, i).some(({ x, y }) => Math.abs(x * normal.y - y * normal.x) < 1e-9),
+    );
+    const { position, vertices } = this;
+    for (const { x, y } of vertices) {
+      position.x += x / vertices.length;
+      position.y += y / vertices.length;
+    }
+    const clearances = this.normals.map(
+      ({ x, y, index }) => x * (vertices[index].x - position.x) + y * (vertices[index].y - position.y),
+    );
+    this.innerRadius = radius + (vertices.length >= 3 ? Math.min(...clearances) : 0);
+    this.local = [...vertices, position, ...this.normals].flatMap(({ x, y }) => [x, y]);
+  }
+
+  /** Always from the local form, so that no error builds up. */
+  place(at: Point, angle: number): this {
+    const { local, vertices, normals, position, radius } = this;
+    const cos = angle === 0 ? 1 : Math.cos(angle);
+    const sin = angle === 0 ? 0 : Math.sin(angle);
+    let left = Infinity;
+    let bottom = Infinity;
+    let right = -Infinity;
+    let top = -Infinity;
+    let k = 0;
+    for (let i = 0; i < vertices.length; i++, k += 2) {
+      const x = (vertices[i].x = at.x + local[k] * cos - local[k + 1] * sin);
+      const y = (vertices[i].y = at.y + local[k] * sin + local[k + 1] * cos);
+      if (x < left) left = x;
+      if (x > right) right = x;
+      if (y < bottom) bottom = y;
+      if (y > top) top = y;
+    }
+    position.x = at.x + local[k] * cos - local[k + 1] * sin;
+    position.y = at.y + local[k] * sin + local[k + 1] * cos;
+    k += 2;
+    for (let i = 0; i < normals.length; i++, k += 2) {
+      normals[i].x = local[k] * cos - local[k + 1] * sin;
+      normals[i].y = local[k] * sin + local[k + 1] * cos;
+    }
+    this.left = left - radius;
+    this.bottom = bottom - radius;
+    this.right = right + radius;
+    this.top = top + radius;
+    return this;
+  }
+}
+
+function outwardNormals(vertices: readonly Point[]): Point[] {
+  if (vertices.length < 2) return [];
+  const normals = vertices.map((from, i) => {
+    const to = vertices[(i + 1) % vertices.length];
+    const length = Math.hypot(to.x - from.x, to.y - from.y);
+    return new Point((to.y - from.y) / length, (from.x - to.x) / length, i);
+  });
+  // A segment has ends as well as sides.
+  if (vertices.length === 2)
+    normals.push(new Point(normals[0].y, -normals[0].x, 0), new Point(-normals[0].y, normals[0].x, 1));
+  return normals;
+}
+
+/** A piece on its own, for a query. */
+export function placePiece(piece: Piece, [x, y]: Vec2, angle = 0): Convex {
+  return new Convex(piece).place(new Point(x, y), angle);
+}
+
+export function pointAt(position: Vec2): Convex {
+  return placePiece({ points: [[0, 0]], radius: 0 }, position);
+}

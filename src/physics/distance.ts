@@ -1,0 +1,115 @@
+import type { Convex, Point } from './convex.ts';
+
+/** How two convex pieces lie. */
+export class Gap {
+  /** Negative when they overlap. */
+  distance = 0;
+  /** The direction from the second piece toward the first. */
+  normalX = 0;
+  normalY = 0;
+  /** The nearest point on the second piece's surface. */
+  x = 0;
+  y = 0;
+}
+
+/** Where a moving piece first touches another. */
+export class Impact extends Gap {
+  /** How much of the move was made, from 0 to 1. */
+  fraction = 0;
+  startedInside = false;
+}
+
+const TOUCHING = 1e-7;
+const MAX_ADVANCES = 40;
+
+/**
+ * Measures between `a`, moved by an offset, and `b`. When they meet corner to corner, the face that is most
+ * nearly along the direction (`preferX`, `preferY`) wins.
+ */
+export function measure(out: Gap, a: Convex, b: Convex, offsetX = 0, offsetY = 0, preferX = 0, preferY = 0): Gap {
+  findNearest(out, a, b, offsetX, offsetY);
+  // The nearest points say nothing of overlap, or of direction once they coincide. The separating axis does.
+  let bestScore = -Infinity;
+  let separation = Infinity;
+  let normalX = 0;
+  let normalY = 1;
+  for (let side = 1; side >= -1; side -= 2) {
+    const owner = side === 1 ? b : a;
+    const other = side === 1 ? a : b;
+    for (const normal of owner.normals) {
+      const face = owner.vertices[normal.index];
+      let nearest = Infinity;
+      for (const vertex of other.vertices)
+        nearest = Math.min(nearest, normal.x * (vertex.x - face.x) + normal.y * (vertex.y - face.y));
+      nearest += side * (normal.x * offsetX + normal.y * offsetY);
+      const score = nearest + TOUCHING * side * (normal.x * preferX + normal.y * preferY);
+      if (score <= bestScore) continue;
+      bestScore = score;
+      separation = nearest;
+      normalX = side * normal.x;
+      normalY = side * normal.y;
+    }
+  }
+  if (Math.min(separation, out.distance) <= TOUCHING) {
+    out.distance = Math.min(separation, out.distance);
+    out.normalX = normalX;
+    out.normalY = normalY;
+  }
+  out.distance -= a.radius + b.radius;
+  out.x += out.normalX * b.radius;
+  out.y += out.normalY * b.radius;
+  return out;
+}
+
+function findNearest(out: Gap, a: Convex, b: Convex, offsetX: number, offsetY: number): void {
+  let best = Infinity;
+  for (let side = 1; side >= -1; side -= 2) {
+    const edges = (side === 1 ? b : a).vertices;
+    const corners = (side === 1 ? a : b).vertices;
+    for (let i = 0; i < (edges.length === 2 ? 1 : edges.length); i++) {
+      const from: Point = edges[i];
+      const edgeX = edges[(i + 1) % edges.length].x - from.x;
+      const edgeY = edges[(i + 1) % edges.length].y - from.y;
+      const lengthSquared = edgeX * edgeX + edgeY * edgeY || 1;
+      for (const corner of corners) {
+        const x = corner.x + side * offsetX - from.x;
+        const y = corner.y + side * offsetY - from.y;
+        const along = Math.min(1, Math.max(0, (x * edgeX + y * edgeY) / lengthSquared));
+        const awayX = x - along * edgeX;
+        const awayY = y - along * edgeY;
+        const squared = awayX * awayX + awayY * awayY;
+        if (squared >= best) continue;
+        best = squared;
+        out.normalX = side * awayX;
+        out.normalY = side * awayY;
+        out.x = side === 1 ? from.x + along * edgeX : corner.x;
+        out.y = side === 1 ? from.y + along * edgeY : corner.y;
+      }
+    }
+  }
+  out.distance = Math.sqrt(best);
+  out.normalX /= out.distance;
+  out.normalY /= out.distance;
+}
+
+/**
+ * Slides `a` by (`moveX`, `moveY`) toward `b`, and says whether it hits. Each advance goes exactly as far as the
+ * present gap allows. A piece that starts inside `b` hits at once. A bare point hits a corner that it grazes, so
+ * that a ray cannot slip between two tiles; anything larger slides past, so that it does not snag on their seam.
+ */
+export function sweep(out: Impact, a: Convex, b: Convex, moveX: number, moveY: number): boolean {
+  const isRay = a.vertices.length === 1 && a.radius === 0;
+  const prefer = (isRay ? -1 : 1) / (Math.hypot(moveX, moveY) || 1);
+  out.fraction = 0;
+  out.startedInside = false;
+  for (let i = 0; i < MAX_ADVANCES; i++) {
+    measure(out, a, b, moveX * out.fraction, moveY * out.fraction, moveX * prefer, moveY * prefer);
+    if (i === 0 && out.distance < -TOUCHING) return (out.startedInside = true);
+    const approach = -(moveX * out.normalX + moveY * out.normalY);
+    if (approach <= 1e-9) return false;
+    if (out.distance <= TOUCHING) return true;
+    out.fraction += out.distance / approach;
+    if (out.fraction > 1 + 1e-12) return false;
+  }
+  return true;
+}

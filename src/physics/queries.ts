@@ -1,0 +1,70 @@
+import type { Bounds } from '../math/geometry.ts';
+import type { Part } from './body.ts';
+import type { Convex } from './convex.ts';
+import { Gap, Impact, measure, sweep } from './distance.ts';
+import type { SpatialGrid } from './spatial-grid.ts';
+
+export interface Hit {
+  readonly part: Part;
+  readonly impact: Impact;
+}
+
+/** A long cast is searched in stretches, since the box around a whole diagonal covers far too much. */
+const STRETCH = 256;
+const MAX_STRETCHES = 256;
+
+export function partsNear(grid: SpatialGrid<Part>, area: Bounds, margin = 0): Part[] {
+  const found: Part[] = [];
+  grid.search(area, margin, found);
+  return found;
+}
+
+/** What some pieces hit as they slide by (`moveX`, `moveY`), nearest first. */
+export function castPieces(
+  grid: SpatialGrid<Part>,
+  pieces: readonly Convex[],
+  moveX: number,
+  moveY: number,
+  admits: (part: Part) => boolean,
+): Hit[] {
+  const hits: Hit[] = [];
+  const stretches = Math.min(MAX_STRETCHES, Math.ceil(Math.hypot(moveX, moveY) / STRETCH) || 1);
+  let impact = new Impact();
+  for (const piece of pieces) {
+    const candidates = new Set<Part>();
+    for (let i = 0; i < stretches; i++) {
+      const xs = [(moveX * i) / stretches, (moveX * (i + 1)) / stretches];
+      const ys = [(moveY * i) / stretches, (moveY * (i + 1)) / stretches];
+      const area = {
+        left: piece.left + Math.min(...xs),
+        bottom: piece.bottom + Math.min(...ys),
+        right: piece.right + Math.max(...xs),
+        top: piece.top + Math.max(...ys),
+      };
+      for (const part of partsNear(grid, area, 1e-6)) candidates.add(part);
+    }
+    for (const part of candidates) {
+      if (!admits(part) || !sweep(impact, piece, part, moveX, moveY)) continue;
+      hits.push({ part, impact });
+      impact = new Impact();
+    }
+  }
+  return hits.sort((a, b) => a.impact.fraction - b.impact.fraction || a.part.id - b.part.id);
+}
+
+/** The parts that are nearer to some pieces than `within`, which is negative to ask for real overlap. */
+export function overlapPieces(
+  grid: SpatialGrid<Part>,
+  pieces: readonly Convex[],
+  within: number,
+  admits: (part: Part) => boolean,
+): { part: Part; gap: Gap }[] {
+  return pieces
+    .flatMap((piece) =>
+      partsNear(grid, piece, Math.max(within, 0))
+        .filter(admits)
+        .map((part) => ({ part, gap: measure(new Gap(), piece, part) })),
+    )
+    .filter(({ gap }) => gap.distance <= within)
+    .sort((a, b) => a.part.id - b.part.id);
+}

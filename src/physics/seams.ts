@@ -1,0 +1,44 @@
+import { otherBody, type Body, type Part } from './body.ts';
+import { SLOP, type Contact } from './contact.ts';
+import { Point, pointAt } from './convex.ts';
+import { Gap, measure } from './distance.ts';
+
+const gap = new Gap();
+const probe = pointAt([0, 0]);
+const place = new Point();
+
+/**
+ * Marks the contacts that a body has with the seams between fixed shapes. A body sinks a little into a floor, so it
+ * meets the side of the next tile, and would snag. Such a contact lies wholly within a neighbour that holds the body
+ * more deeply and in another direction.
+ */
+export function markGhosts(body: Body): void {
+  const contacts = body.contacts as Contact[];
+  if (contacts.length < 2) return;
+  for (const contact of contacts) {
+    if (!isAgainstFixed(contact, body)) continue;
+    for (const holder of contacts) {
+      if (holder === contact || holder.depth <= contact.depth || holder.isGhost || !isAgainstFixed(holder, body))
+        continue;
+      const flip = (contact.parentA === body) === (holder.parentA === body) ? 1 : -1;
+      if (flip * (contact.normal.x * holder.normal.x + contact.normal.y * holder.normal.y) > 0.99999) continue;
+      contact.isGhost = liesWithin(contact, body, holder.parentA === body ? holder.partB : holder.partA);
+      if (contact.isGhost) break;
+    }
+  }
+}
+
+function isAgainstFixed(contact: Contact, body: Body): boolean {
+  return otherBody(contact, body).isStatic && !contact.isTrigger && !contact.isPassing;
+}
+
+function liesWithin({ points, normal, parentB }: Contact, body: Body, neighbour: Part): boolean {
+  return points.every(({ isActive, vertex, depth }) => {
+    if (!isActive) return true;
+    // The point must be on the fixed shape's surface, and it is stored on B's.
+    const across = parentB === body ? depth : 0;
+    place.x = vertex.x - normal.x * across;
+    place.y = vertex.y - normal.y * across;
+    return measure(gap, probe.place(place, 0), neighbour).distance < SLOP;
+  });
+}

@@ -1,0 +1,220 @@
+import { TICK } from '../ecs/time.ts';
+import { shortestTurn } from '../math/geometry.ts';
+import { otherBody, Part, type Body, type BodyType } from './body.ts';
+import { ContactSolver } from './contact-solver.ts';
+import { ContactTracker } from './contact-tracker.ts';
+import type { Contact } from './contact.ts';
+import { safeFraction } from './continuous.ts';
+import { Islands } from './islands.ts';
+import type { JointSolver } from './joint-solver.ts';
+import { massDistribution } from './mass.ts';
+import type { Piece } from './shapes.ts';
+import { removeFrom, SpatialGrid } from './spatial-grid.ts';
+
+const JOINT_ITERATIONS = 8;
+
+/** What decides a body's parts and mass. */
+export interface BodyForm {
+  readonly type: BodyType;
+  readonly pieces: readonly Piece[];
+  readonly mass: number;
+  readonly lockRotation: boolean;
+}
+
+/** The bodies of one world. A step costs what is awake or has moved: the rest waits in the grid. */
+export class Simulation {
+  readonly grid = new SpatialGrid<Part>();
+  readonly tracker = new ContactTracker(this.grid);
+  readonly islands = new Islands();
+  readonly joints = new Set<JointSolver>();
+  /** The number of the last step. */
+  stepCount = 0;
+  /** The bodies that are not dynamic and have moved or changed since the last step, and those that moved in it. */
+  private moved = new Set<Body>();
+  private coasting = new Set<Body>();
+  private readonly solver = new ContactSolver();
+  private nextPartId = 1;
+  private gravityX = 0;
+  private gravityY = 0;
+
+  /** Adds a body, or gives it a new form. Call `place` next. */
+  form(body: Body, { type, pieces, mass, lockRotation }: BodyForm): void {
+    this.withdraw(body);
+    const { centre, inertia } = massDistribution(pieces);
+    const isDynamic = type === 'dynamic';
+    body.type = type;
+    body.isStatic = !isDynamic;
+    body.centre = centre;
+    body.mass = mass;
+    body.inverseMass = isDynamic ? 1 / mass : 0;
+    body.inverseInertia = isDynamic && !lockRotation ? 1 / (mass * inertia) : 0;
+    body.parts = pieces.map((piece) => new Part(this.nextPartId++, body, piece));
+    body.reach = 0;
+    body.innerRadius = Infinity;
+    for (const part of body.parts) {
+      for (const { x, y } of part.vertices) body.reach = Math.max(body.reach, Math.hypot(x, y) + part.radius);
+      body.innerRadius = Math.min(body.innerRadius, part.innerRadius);
+      this.grid.insert(part.place(body.position, body.angle));
+    }
+    if (isDynamic) this.islands.awake.add(body);
+  }
+
+  remove(body: Body): void {
+    this.withdraw(body);
+    for (const joint of [...body.joints]) this.removeJoint(joint as JointSolver);
+  }
+
+  /** Puts a body's entity at a place. Unless it jumps, a kinematic body gets the velocity of the move. */
+  place(body: Body, x: number, y: number, angle: number, jumps: boolean): void {
+    const [centreX, centreY] = body.centre;
+    const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
+    body.position.x = x + centreX * cos - centreY * sin;
+    body.position.y = y + centreX * sin + centreY * cos;
+    body.angle = angle;
+    body.setMove(0, 0, 0);
+    if (jumps || body.type !== 'kinematic') body.settle();
+    this.refit(body);
+    this.disturb(body);
+  }
+
+  /** Has a body's contacts checked in the next step, and wakes what depends on it. */
+  disturb(body: Body): void {
+    if (body.isStatic) this.moved.add(body);
+    this.islands.wake(body);
+  }
+
+  /** Brings a body's parts to where it now is. */
+  refit(body: Body): void {
+    for (const part of body.parts) this.grid.update(part.place(body.position, body.angle));
+  }
+
+  addJoint(joint: JointSolver): void {
+    this.joints.add(joint);
+    for (const body of [joint.parentA, joint.parentB]) body.joints.push(joint);
+    for (const body of [joint.parentA, joint.parentB]) this.islands.wake(body);
+  }
+
+  removeJoint(joint: JointSolver): void {
+    if (!this.joints.delete(joint)) return;
+    for (const body of [joint.parentA, joint.parentB]) this.islands.wake(body);
+    for (const body of [joint.parentA, joint.parentB]) removeFrom(body.joints, joint);
+  }
+
+  /** Advances one tick. Returns the dynamic bodies that were awake in it. */
+  step(gravityX: number, gravityY: number): Body[] {
+    const step = ++this.stepCount;
+    if (gravityX !== this.gravityX || gravityY !== this.gravityY) {
+      [this.gravityX, this.gravityY] = [gravityX, gravityY];
+      for (const { parent } of this.grid.items) if (parent.isSleeping) this.islands.wake(parent);
+    }
+    const moved = this.driveKinematics();
+    const bodies = [...this.islands.awake];
+    for (const body of bodies) this.accelerate(body);
+    const joints = [...this.joints].filter(({ parentA, parentB }) => isAwake(parentA) || isAwake(parentB));
+    for (const joint of joints) joint.begin();
+    for (let i = 0; i < JOINT_ITERATIONS; i++) for (const joint of joints) joint.solveVelocity();
+    // Bullets go last, so that they are swept against where the others end up.
+    for (const body of bodies) if (!body.bullet) this.advance(body);
+    for (const body of bodies) if (body.bullet) this.advance(body);
+
+    for (const body of moved) body.activeStep = step;
+    this.tracker.detect(moved.length > 0 ? [...bodies, ...moved] : bodies, step);
+    const contacts = this.gatherContacts(bodies);
+    const held = bodies.filter((body) => body.solvedStep === step);
+    this.solver.solveVelocities(contacts, joints);
+    this.solver.solvePositions(contacts, held, TICK);
+    for (let i = 0; i < JOINT_ITERATIONS / 2; i++) for (const joint of joints) joint.solvePosition();
+    for (const body of held) {
+      readVelocity(body);
+      this.refit(body);
+    }
+    this.islands.rest(bodies);
+    for (const body of bodies) body.settle();
+    for (const body of moved) body.settle();
+    return bodies;
+  }
+
+  private withdraw(body: Body): void {
+    this.islands.wake(body);
+    this.tracker.endContactsOf(body);
+    for (const part of body.parts) this.grid.remove(part);
+    body.parts = [];
+    for (const set of [this.islands.awake, this.moved, this.coasting]) set.delete(body);
+  }
+
+  /** Turns each kinematic body's move into a velocity, which is zero again on the first tick that it rests. */
+  private driveKinematics(): Body[] {
+    const moved = [...this.moved];
+    for (const body of new Set([...moved, ...this.coasting])) {
+      if (body.type !== 'kinematic' || body.isCharacter) continue;
+      const moveX = body.position.x - body.settled.x;
+      const moveY = body.position.y - body.settled.y;
+      const [changeX, changeY] = [moveX / TICK - body.vx, moveY / TICK - body.vy];
+      if (Math.abs(changeX) + Math.abs(changeY) > 1e-6)
+        this.islands.carry(body, changeX, changeY, this.gravityX, this.gravityY);
+      body.setMove(moveX, moveY, shortestTurn(body.angle - body.settledAngle));
+      readVelocity(body);
+      if (moveX === 0 && moveY === 0 && body.spin === 0) continue;
+      for (const link of [...body.contacts, ...body.joints]) if (link.isSolid) otherBody(link, body).restTime = 0;
+    }
+    this.coasting = this.moved;
+    this.moved = new Set();
+    return moved;
+  }
+
+  private accelerate(body: Body): void {
+    const changeX = (this.gravityX * body.gravityScale + body.forceX * body.inverseMass) * TICK;
+    const changeY = (this.gravityY * body.gravityScale + body.forceY * body.inverseMass) * TICK;
+    const drag = body.linearDamping === 0 ? 1 : Math.exp(-body.linearDamping * TICK);
+    const spinDrag = body.angularDamping === 0 ? 1 : Math.exp(-body.angularDamping * TICK);
+    body.vx = (body.vx + changeX) * drag;
+    body.vy = (body.vy + changeY) * drag;
+    body.spin = body.inverseInertia === 0 ? 0 : (body.spin + body.torque * body.inverseInertia * TICK) * spinDrag;
+    body.pushedBy = Math.sqrt(changeX * changeX + changeY * changeY) * TICK;
+    body.forceX = body.forceY = body.torque = 0;
+    body.activeStep = this.stepCount;
+    if (body.joints.length > 0) body.solvedStep = this.stepCount;
+    body.setMove(body.vx * TICK, body.vy * TICK, body.spin * TICK);
+  }
+
+  private advance(body: Body): void {
+    if (body.joints.length > 0) readVelocity(body);
+    const moveX = body.vx * TICK;
+    const moveY = body.vy * TICK;
+    const fraction = safeFraction(body, moveX, moveY, this.grid, this.tracker, this.stepCount);
+    body.shift(moveX * fraction, moveY * fraction, body.spin * TICK * fraction);
+    this.refit(body);
+  }
+
+  /** The contacts to solve. Sleepers that have been hit are woken and added to `bodies`. */
+  private gatherContacts(bodies: Body[]): Contact[] {
+    const step = this.stepCount;
+    for (const contact of this.tracker.contacts) {
+      if (contact.step !== step || !contact.isSolid) continue;
+      const { parentA: a, parentB: b } = contact;
+      contact.approachX = a.position.x - a.positionPrev.x - b.position.x + b.positionPrev.x;
+      contact.approachY = a.position.y - a.positionPrev.y - b.position.y + b.positionPrev.y;
+      if (!a.isSleeping && !b.isSleeping) continue;
+      for (const body of this.islands.wake(a.isSleeping ? a : b)) {
+        this.accelerate(body);
+        body.pushedBy = 0;
+        bodies.push(body);
+      }
+    }
+    return this.tracker.contacts.filter(({ isSolid, parentA, parentB }) => {
+      if (!isSolid || !(isAwake(parentA) || isAwake(parentB))) return false;
+      parentA.solvedStep = parentB.solvedStep = step;
+      return true;
+    });
+  }
+}
+
+function isAwake(body: Body): boolean {
+  return !body.isStatic && !body.isSleeping;
+}
+
+function readVelocity(body: Body): void {
+  body.vx = (body.position.x - body.positionPrev.x) / TICK;
+  body.vy = (body.position.y - body.positionPrev.y) / TICK;
+  body.spin = (body.angle - body.anglePrev) / TICK;
+}

@@ -1,0 +1,32 @@
+/** Makes a canvas that fills its parent. In a parent with no height of its own, it takes the design's shape. */
+export function createCanvas(page: Document, width: number, height: number): HTMLCanvasElement {
+  const canvas = page.createElement('canvas');
+  canvas.tabIndex = 0;
+  Object.assign(canvas.style, {
+    display: 'block',
+    width: '100%',
+    height: '100%',
+    aspectRatio: `${width} / ${height}`,
+    // Layout must not depend on the drawing buffer's size, which itself follows layout.
+    contain: 'size',
+    containIntrinsicSize: `${width}px ${height}px`,
+    touchAction: 'none',
+    outline: 'none',
+  });
+  return canvas;
+}
+
+/** Reports the canvas's size in CSS pixels now and whenever it changes, until `signal` aborts. A size of zero is skipped. */
+export function watchSize(
+  canvas: HTMLCanvasElement,
+  onSize: (width: number, height: number) => void,
+  signal: AbortSignal,
+): void {
+  const report = (width: number, height: number): void => {
+    if (width > 0 && height > 0) onSize(width, height);
+  };
+  const observer = new ResizeObserver(([{ contentRect }]) => report(contentRect.width, contentRect.height));
+  observer.observe(canvas);
+  signal.addEventListener('abort', () => observer.disconnect());
+  report(canvas.clientWidth, canvas.clientHeight);
+}

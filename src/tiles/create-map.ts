@@ -1,0 +1,113 @@
+import { checkOptions, GloamError, show } from '../errors.ts';
+import type { Vec2 } from '../math/geometry.ts';
+import { CellStore, MAX_COORDINATE } from './cell-store.ts';
+import { packCell } from './cell.ts';
+import { cellLeft, cellTop, createGrid, ORIENTATIONS, type Grid } from './grid.ts';
+import { MapAsset, type LayerBase, type MapLayer, type TileLayer } from './map-asset.ts';
+import { TileSource } from './tile-source.ts';
+
+/** What `createMap` takes. The cells are the size of the source's tiles unless a size is given. */
+export interface MapOptions extends Partial<Omit<Grid, 'originX'>> {
+  readonly name?: string;
+  readonly source: TileSource;
+  /** The size in cells. It defaults to that of the layers' rows; a map with neither is infinite. */
+  readonly columns?: number;
+  readonly rows?: number;
+  /** From back to front. Each layer is rows of tile indices from the top, with -1 for no tile; `[]` is empty. */
+  readonly layers: Readonly<Record<string, readonly ArrayLike<number>[]>>;
+}
+
+const GRID_OPTIONS = [
+  'orientation',
+  'tileWidth',
+  'tileHeight',
+  'staggerAxis',
+  'staggerIndex',
+  'hexSide',
+  'renderOrder',
+];
+
+/** Builds a map in code. */
+export function createMap(options: MapOptions): MapAsset {
+  checkOptions('createMap', options, ['name', 'source', 'columns', 'rows', 'layers', ...GRID_OPTIONS]);
+  const { name = 'map', source, orientation = 'orthogonal' } = options;
+  const refuse = (problem: string): never => {
+    throw new GloamError('invalid-argument', `Map "${name}" ${problem}`);
+  };
+  if (!(source instanceof TileSource)) refuse(`needs a tile source, but got ${show(source)}.`);
+  if (!ORIENTATIONS.includes(orientation)) refuse(`has the unknown orientation ${show(orientation)}.`);
+  const given = Object.entries(options.layers ?? refuse('needs layers, such as { ground: [] }.'));
+  const {
+    rows = Math.max(0, ...given.map(([, lines]) => lines.length)),
+    columns = given.flatMap(([, lines]) => lines).reduce((longest, line) => Math.max(longest, line.length), 0),
+    tileWidth = source.tileWidth,
+    tileHeight = source.tileHeight,
+  } = options;
+  if (![columns, rows].every((count) => Number.isInteger(count) && count >= 0 && count <= MAX_COORDINATE)) {
+    refuse(`can have 0 to ${MAX_COORDINATE} whole columns and rows, not ${columns} x ${rows}.`);
+  }
+  if (!(tileWidth > 0 && tileHeight > 0 && Number.isFinite(tileWidth + tileHeight)))
+    refuse(`cannot have cells of ${tileWidth} x ${tileHeight}.`);
+  const grid = createGrid({ ...options, tileWidth, tileHeight }, rows);
+
+  const layers = given.map(([layerName, lines]): TileLayer => {
+    const cells = new CellStore();
+    lines.forEach((line, row) => {
+      if (row >= rows || line.length > columns)
+        refuse(`is ${columns} x ${rows} cells, and row ${row} of layer "${layerName}" does not fit.`);
+      for (let column = 0; column < line.length; column++) {
+        const index = line[column];
+        if (index === -1) continue;
+        if (!source.has(index))
+          refuse(
+            `has tile ${show(index)}, which is not in "${source.name}", at (${column}, ${row}) of layer "${layerName}".`,
+          );
+        cells.set(column, row, packCell(0, index));
+      }
+    });
+    return { ...plainLayer(layerName), kind: 'tiles', grid, columns, rows, cells };
+  });
+  return new MapAsset({
+    name,
+    grid,
+    columns,
+    rows,
+    size: gridSize(grid, columns, rows),
+    infinite: columns === 0 && rows === 0,
+    background: undefined,
+    parallaxOrigin: [0, 0],
+    properties: {},
+    sources: [source],
+    layers: assignDepths(layers),
+  });
+}
+
+/** A layer with every setting at its default. Its z waits for `assignDepths`. */
+export function plainLayer(name: string): LayerBase {
+  const tint = { r: 1, g: 1, b: 1, a: 1 };
+  const look = { visible: true, opacity: 1, tint, blend: 'alpha', offset: [0, 0], parallax: [1, 1] } as const;
+  return { name, path: name, type: '', properties: {}, ...look, z: NaN, ySort: false, collision: 'shapes' };
+}
+
+/**
+ * Puts layers one pixel apart in z, with the first object layer (or else the last layer) at 0. Sprites, which start
+ * at z = 0, then appear where the editor shows objects. A layer that has a z already keeps it.
+ */
+export function assignDepths(layers: readonly MapLayer[]): MapLayer[] {
+  const firstObjects = layers.findIndex(({ kind }) => kind === 'objects');
+  const zero = firstObjects >= 0 ? firstObjects : layers.length - 1;
+  return layers.map((layer, index) => (Number.isNaN(layer.z) ? { ...layer, z: index - zero } : layer));
+}
+
+/** The width and height of the box around all cells. */
+export function gridSize(grid: Grid, columns: number, rows: number): Vec2 {
+  if (columns === 0 || rows === 0) return [0, 0];
+  // The furthest cell is in one of the last two columns, and in the first or last two rows.
+  const cells = [columns - 1, Math.max(0, columns - 2)].flatMap((column) =>
+    [0, Math.min(1, rows - 1), rows - 1].map((row) => [column, row]),
+  );
+  return [
+    Math.max(...cells.map(([column, row]) => cellLeft(grid, column, row))) + grid.tileWidth,
+    Math.max(...cells.map(([column, row]) => cellTop(grid, column, row))) + grid.tileHeight,
+  ];
+}
