@@ -1,5 +1,5 @@
 import { FrameDrawList } from '../components/screen.ts';
-import { LIGHT_SIZE } from '../src/draw/draw-list.ts';
+import { LIGHT_SIZE } from '../src/draw/light-bins.ts';
 import { readQuads, type DrawnQuad } from '../src/draw/read-quads.ts';
 import type { EventType } from '../src/ecs/events.ts';
 import { runTicks } from '../src/ecs/loop.ts';

@@ -91,7 +91,8 @@ function pictureOf(world: World, tilemap: Entity, object: MapObject, settings: L
   if (!image) return [];
   const { layer, lit, filtering, tint, alpha } = world.get(tilemap, Tilemap);
   const sprite = Sprite({
-    ...{ image, width: Math.abs(width), height: Math.abs(height), flipX, flipY, layer, lit, filtering },
+    ...{ image, width: Math.abs(width), height: Math.abs(height), flipX, flipY, layer, filtering },
+    lit: lit && settings.lit,
     visible: object.visible && settings.visible,
     alpha: Math.min(1, Math.max(0, alpha * settings.opacity * object.opacity)),
     tint: multiplyColors(tint, settings.tint),

@@ -53,6 +53,7 @@ const layerFields = {
   opacity: field.number(1, { min: 0, max: 1 }),
   tint: field.color('#fff'),
   blend: field.enum(BLEND_MODES),
+  lit: true,
   offset: field.vector([0, 0]),
   parallax: field.vector([1, 1]),
   z: 0,

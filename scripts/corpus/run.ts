@@ -1,10 +1,11 @@
 // Draws a folder of real maps with the stage and compares them with the editors' own exports. See docs/testing.md.
-import { createBareGame, getTiles, GloamError, MapAsset, Tilemap } from 'gloam';
+import { cellToWorld, createBareGame, getTiles, GloamError, MapAsset, Tilemap } from 'gloam';
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { PNG } from 'pngjs';
 import { launchBrowser } from '../browser.ts';
 import { servePages } from '../serve.js';
+import type { Job } from './page.ts';
 import { filesIn, ldtkComparisons, tiledComparisons, type Comparison } from './jobs.ts';
 
 const TOLERANCE = 2;
@@ -32,33 +33,36 @@ function shown({ data }: PNG, at: number): number[] {
   return [0, 1, 2].map((channel) => (data[at + channel] * data[at + 3]) / 255).concat(data[at + 3]);
 }
 
-function liesAmong(pixel: number[], others: number[][]): boolean {
-  return pixel.every((value, channel) => {
-    const values = others.map((other) => other[channel]);
-    return value >= Math.min(...values) - TOLERANCE && value <= Math.max(...values) + TOLERANCE;
-  });
+function matches(a: number[], b: number[]): boolean {
+  return a.every((value, channel) => Math.abs(value - b[channel]) <= TOLERANCE);
 }
 
-/** Where a tile is turned by a sixth, two renderers may pick neighbouring texels, and in both of two overlapping tiles. */
-function isResampled(drawn: PNG, reference: PNG, at: number): boolean {
-  const steps = [-2, -1, 0, 1, 2];
-  const around = steps.flatMap((dy) => steps.map((dx) => at + 4 * (dy * drawn.width + dx)));
-  const inside = around.filter((other) => other >= 0 && other < reference.data.length);
-  return liesAmong(
-    shown(drawn, at),
-    inside.map((other) => shown(reference, other)),
+/** Whether picking a neighbouring texel could change a pixel. In a flat area it could not. */
+function isOnEdge(picture: PNG, at: number): boolean {
+  const around = [-1, 0, 1].flatMap((dy) => [-1, 0, 1].map((dx) => at + 4 * (dy * picture.width + dx)));
+  return around.some(
+    (other) => other >= 0 && other < picture.data.length && !matches(shown(picture, at), shown(picture, other)),
   );
 }
 
-async function hasTurnedHexagons(file: string): Promise<boolean> {
+/** A test of whether a picture's pixel is under a tile that is turned by a sixth, and so resampled. */
+async function underTurnedHexagon(job: Job): Promise<(at: number) => boolean> {
   const { assets, world } = createBareGame({ assets: corpus });
-  const map = await assets.load(file);
-  if (!(map instanceof MapAsset) || map.grid.orientation !== 'hexagonal') return false;
+  const map = await assets.load(job.file);
+  if (!(map instanceof MapAsset) || map.grid.orientation !== 'hexagonal') return () => false;
   const tilemap = world.spawn(Tilemap({ map }));
-  return map.layers.some(
-    ({ kind }, index) =>
-      kind === 'tiles' && getTiles(world, tilemap, index).some(({ rotation }) => Math.abs(Math.sin(rotation)) > 0.1),
+  const circles = map.layers.flatMap(({ kind }, layer) =>
+    (kind === 'tiles' ? getTiles(world, tilemap, layer) : [])
+      .filter(({ rotation }) => Math.abs(Math.sin(rotation)) > 0.1)
+      .map(({ column, row, source }) => ({
+        centre: cellToWorld(world, tilemap, column, row, layer),
+        radius: Math.hypot(source.tileWidth, source.tileHeight) / 2,
+      })),
   );
+  return (at) => {
+    const [x, y] = [job.x + ((at / 4) % job.width), job.y + Math.floor(at / 4 / job.width)];
+    return circles.some(({ centre, radius }) => Math.hypot(x - centre[0], y + centre[1]) <= radius);
+  };
 }
 
 async function compare({ job, reference: path }: Comparison, drawn: PNG): Promise<string | undefined> {
@@ -69,12 +73,13 @@ async function compare({ job, reference: path }: Comparison, drawn: PNG): Promis
   for (let at = 0; at < drawn.data.length; at += 4) {
     if (
       drawn.data.readUInt32LE(at) !== reference.data.readUInt32LE(at) &&
-      !liesAmong(shown(drawn, at), [shown(reference, at)])
+      !matches(shown(drawn, at), shown(reference, at))
     )
       off.push(at);
   }
   if (off.length === 0) return undefined;
-  const wrong = (await hasTurnedHexagons(job.file)) ? off.filter((at) => !isResampled(drawn, reference, at)) : off;
+  const isResampled = await underTurnedHexagon(job);
+  const wrong = off.filter((at) => !(isResampled(at) && isOnEdge(reference, at)));
   if (wrong.length === 0) return `${off.length} pixels of turned hexagons are resampled`;
   const [at] = wrong;
   const [ours, theirs] = [drawn, reference].map(({ data }) => data.subarray(at, at + 4).join(' '));

@@ -1,5 +1,5 @@
 import type { QuadList } from './quad-list.ts';
-import { BATCH_FLAGS, MAX_BATCH_TEXTURES, QUAD_WORDS, SLOT_BITS, Word } from './quad.ts';
+import { BATCH_FLAGS, MAX_BATCH_TEXTURES, QUAD_WORDS, SLOT_BITS, UNLIT, Word } from './quad.ts';
 import type { Surface, Texture } from './texture.ts';
 
 /** A run of quads that one draw call covers. */
@@ -9,6 +9,7 @@ export interface Batch {
   /** The `BATCH_FLAGS` of every quad in it. */
   readonly flags: number;
   readonly textures: Texture[];
+  hasLit: boolean;
   hasNormal: boolean;
   hasEmissive: boolean;
 }
@@ -43,13 +44,22 @@ export function buildBatches(quads: QuadList, start = 0, end = quads.count): Bat
     }
     slotsBySurface[surface] = slots;
     ints[at] = (ints[at] & ~SLOT_MASK) | slots;
+    batch.hasLit ||= (ints[at] & UNLIT) === 0;
     batch.count++;
   }
   return batches;
 }
 
 function emptyBatch(start: number, flags: number): Batch {
-  return { start, count: 0, flags: flags & BATCH_FLAGS, textures: [], hasNormal: false, hasEmissive: false };
+  return {
+    start,
+    count: 0,
+    flags: flags & BATCH_FLAGS,
+    textures: [],
+    hasLit: (flags & UNLIT) === 0,
+    hasNormal: false,
+    hasEmissive: false,
+  };
 }
 
 /** Gives a surface's textures slots in the batch. Returns the slot bits, or -1 if they do not fit. */

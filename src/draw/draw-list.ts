@@ -4,10 +4,8 @@ import { turnedReach, type Bounds } from '../math/geometry.ts';
 import { createPose, type Pose } from '../math/pose.ts';
 import type { Batch } from './batches.ts';
 import type { Filter } from './filter.ts';
+import { LightBins } from './light-bins.ts';
 import { QuadList } from './quad-list.ts';
-
-/** Floats per light in `DrawList.lights`: x, y, height, radius, then red, green, blue and a spare. */
-export const LIGHT_SIZE = 8;
 
 /** Quads that outlive the frame, such as a tile layer's, drawn as one block. */
 export interface Mesh {
@@ -48,6 +46,7 @@ export class DrawList {
   filters: readonly Filter[] = [];
   lights = new Float32Array(0);
   lightCount = 0;
+  readonly lightBins = new LightBins();
   readonly quads = new QuadList();
   readonly meshes: Mesh[] = [];
   /** The quads and meshes, in drawing order. */

@@ -23,6 +23,7 @@ const FrameSchema = v.object({
 const PageSchema = v.object({
   image: v.optional(v.string(), ''),
   normalMap: v.nullish(v.string()),
+  emissiveMap: v.nullish(v.string()),
   scale: Scale,
 });
 

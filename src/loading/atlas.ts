@@ -55,11 +55,11 @@ async function gatherPacks(first: Pack): Promise<Pack[]> {
 
 async function loadPage(page: AtlasPageData, context: LoadContext): Promise<Frame[]> {
   const namesake = fileName(context.path).replace(/(\.\w+)?$/, '.png');
-  const [color, normal] = await Promise.all([
+  const [color, normal, emissive] = await Promise.all([
     context.load('image', page.image, namesake),
-    page.normalMap ? context.load('image', page.normalMap) : undefined,
+    ...[page.normalMap, page.emissiveMap].map((path) => (path ? context.load('image', path) : undefined)),
   ]);
-  const image = normal ? withTextures(color, { normal }) : color;
+  const image = normal || emissive ? withTextures(color, { normal, emissive }) : color;
   return page.frames.map((data) => within(`frame "${data.name}"`, () => buildFrame(data, image, page.scale ?? 1)));
 }
 

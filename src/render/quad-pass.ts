@@ -2,7 +2,7 @@ import { mat2d, mat3 } from 'gl-matrix';
 import { Buffer, BufferUsage, Geometry, GlProgram, Shader, State, UniformGroup } from 'pixi.js';
 import type { TextureSource, WebGLRenderer } from 'pixi.js';
 import type { Batch } from '../draw/batches.ts';
-import { LIGHT_SIZE, type DrawCommand, type DrawList } from '../draw/draw-list.ts';
+import type { DrawCommand, DrawList } from '../draw/draw-list.ts';
 import type { QuadList } from '../draw/quad-list.ts';
 import { BLEND_MODES, BLEND_SHIFT, NEAREST, QUAD_WORDS, RECORD_TEXTURE_WIDTH, REPEAT } from '../draw/quad.ts';
 import { Texture } from '../draw/texture.ts';
@@ -35,7 +35,7 @@ export class QuadPass {
   private readonly records = new ResourceCache<QuadList, DataTexture>(
     () => new DataTexture(RECORD_TEXTURE_WIDTH, 'rgba32sint'),
   );
-  private readonly lights = new DataTexture(LIGHT_SIZE / 4, 'rgba32float');
+  private readonly lights = new DataTexture(RECORD_TEXTURE_WIDTH, 'rgba32float');
   private readonly shaders = new Map<number, Shader>();
   private readonly indices = new Buffer({ data: new Uint32Array(0), usage: BufferUsage.INDEX | BufferUsage.COPY_DST });
   private readonly geometry = new Geometry({ indexBuffer: this.indices });
@@ -49,7 +49,7 @@ export class QuadPass {
     uModel: { type: 'mat3x3<f32>', value: mat3.create() },
     uProjection: { type: 'mat3x3<f32>', value: mat3.create() },
     uAmbient: { type: 'vec3<f32>', value: new Float32Array(3) },
-    uLightCount: { type: 'i32', value: 0 },
+    uReach: { type: 'vec2<f32>', value: new Float32Array(2) },
   });
 
   constructor(renderer: WebGLRenderer, warn: (error: GloamError) => void) {
@@ -64,10 +64,10 @@ export class QuadPass {
     const { uniforms } = this.uniforms;
     mat3.fromMat2d(uniforms.uProjection, list.projection(this.matrix));
     uniforms.uAmbient.set([list.ambient.r, list.ambient.g, list.ambient.b]);
-    uniforms.uLightCount = list.lightCount;
+    uniforms.uReach.set([list.reachX, list.reachY]);
     if (list.lightCount > 0) {
-      this.lights.upload(list.lights, list.lightCount * LIGHT_SIZE);
-      stats.bytes += list.lightCount * LIGHT_SIZE * 4;
+      this.lights.upload(list.lightBins.data, list.lightBins.used);
+      stats.bytes += list.lightBins.used * 4;
     }
     for (const command of list.commands) this.drawCommand(list, command, stats);
   }
@@ -142,12 +142,12 @@ export class QuadPass {
   }
 
   private shaderFor({ lightCount, ambient }: DrawList, batch: Batch): Shader {
-    const lights = lightCount > 0;
+    const lights = batch.hasLit && lightCount > 0;
     const features: QuadFeatures = {
       textureCount: batch.textures.length,
       nearest: (batch.flags & NEAREST) !== 0,
       repeat: (batch.flags & REPEAT) !== 0,
-      ambient: lights || ambient.r !== 1 || ambient.g !== 1 || ambient.b !== 1,
+      ambient: lights || (batch.hasLit && (ambient.r !== 1 || ambient.g !== 1 || ambient.b !== 1)),
       lights,
       normal: lights && batch.hasNormal,
       emissive: batch.hasEmissive,

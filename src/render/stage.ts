@@ -19,7 +19,12 @@ export class Stage {
   }
 
   static async create(canvas: HTMLCanvasElement, warn: (error: GloamError) => void): Promise<Stage> {
-    const context = canvas.getContext('webgl2', { antialias: false, depth: false, premultipliedAlpha: true });
+    const context = canvas.getContext('webgl2', {
+      antialias: false,
+      depth: false,
+      stencil: true,
+      premultipliedAlpha: true,
+    });
     if (!context) {
       throw new GloamError('unsupported', 'Gloam needs WebGL2, which this browser lacks or has switched off.');
     }

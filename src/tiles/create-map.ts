@@ -85,7 +85,15 @@ export function createMap(options: MapOptions): MapAsset {
 /** A layer with every setting at its default. Its z waits for `assignDepths`. */
 export function plainLayer(name: string): LayerBase {
   const tint = { r: 1, g: 1, b: 1, a: 1 };
-  const look = { visible: true, opacity: 1, tint, blend: 'alpha', offset: [0, 0], parallax: [1, 1] } as const;
+  const look = {
+    visible: true,
+    opacity: 1,
+    tint,
+    blend: 'alpha',
+    lit: true,
+    offset: [0, 0],
+    parallax: [1, 1],
+  } as const;
   return { name, path: name, type: '', properties: {}, ...look, z: NaN, ySort: false, collision: 'shapes' };
 }
 

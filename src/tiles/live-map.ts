@@ -68,8 +68,8 @@ export class LiveMap {
     this.asset = asset;
     this.sources = asset.sources;
     this.layers = asset.layers.map((layer) => {
-      const { visible, opacity, tint, blend, offset, parallax, z, ySort, collision } = layer;
-      const settings = { visible, opacity, tint, blend, offset, parallax, z, ySort, collision };
+      const { visible, opacity, tint, blend, lit, offset, parallax, z, ySort, collision } = layer;
+      const settings = { visible, opacity, tint, blend, lit, offset, parallax, z, ySort, collision };
       return { layer, tiles: layer.kind === 'tiles' ? new LiveCells(layer, asset.infinite) : undefined, settings };
     });
   }

@@ -15,6 +15,8 @@ export interface LayerSettings {
   readonly opacity: number;
   readonly tint: Color;
   readonly blend: BlendMode;
+  /** Whether ambient light and lights affect it, provided that they affect the map. */
+  readonly lit: boolean;
   /** Pixels right and up. */
   readonly offset: Vec2;
   /** How much it moves when the camera pans: 1 like the world, 0 not at all. */

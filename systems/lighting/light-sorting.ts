@@ -2,7 +2,7 @@ import { DrawnPoses, POSE_SIZE } from '../../components/drawn-pose.ts';
 import { Environment } from '../../components/environment.ts';
 import { Light } from '../../components/light.ts';
 import { FrameDrawList } from '../../components/screen.ts';
-import { LIGHT_SIZE } from '../../src/draw/draw-list.ts';
+import { LIGHT_SIZE } from '../../src/draw/light-bins.ts';
 import type { Row } from '../../src/ecs/entity.ts';
 import { defineSystem } from '../../src/ecs/system.ts';
 import type { World } from '../../src/ecs/world.ts';
@@ -41,6 +41,7 @@ export const lightSorting = defineSystem({
         i * LIGHT_SIZE,
       );
     }
+    if (list.lightCount > 0) list.lightBins.fill(list.lights, list.lightCount, list.reachX, list.reachY);
   },
 });
 

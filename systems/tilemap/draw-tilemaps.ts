@@ -39,8 +39,7 @@ export const drawTilemaps = defineSystem({
       const tilemap = world.get(row, Tilemap);
       if (!live || !tilemap.visible) continue;
       const filtering = tilemap.filtering === 'inherit' ? world.resource(Screen).filtering : tilemap.filtering;
-      const flags =
-        (tilemap.layer << LAYER_SHIFT) | (filtering === 'nearest' ? NEAREST : 0) | (tilemap.lit ? 0 : UNLIT);
+      const flags = (tilemap.layer << LAYER_SHIFT) | (filtering === 'nearest' ? NEAREST : 0);
       const pose = drawnPose(world, row);
 
       for (const { layer, tiles, settings } of live.layers) {
@@ -49,7 +48,7 @@ export const drawTilemaps = defineSystem({
         const look = {
           rgb: packRgb(tint),
           alpha: tilemap.alpha * settings.opacity * tint.a,
-          flags: flags | blendFlags(settings.blend),
+          flags: flags | blendFlags(settings.blend) | (tilemap.lit && settings.lit ? 0 : UNLIT),
         };
         const space = layerSpace(pose, settings, live.asset.parallaxOrigin, list);
         const area = boundsOf(viewCorners.map((corner) => toLocalPoint(space, corner)));

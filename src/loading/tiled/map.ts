@@ -98,7 +98,7 @@ async function readLayer(layer: TiledLayer, group: LayerBase, reading: Reading):
 }
 
 function inherit(layer: TiledLayer, group: LayerBase): LayerBase {
-  const { z, ySort, solid, collide } = layer.properties;
+  const { z, ySort, lit, solid, collide } = layer.properties;
   const blend =
     BLENDS.get(layer.mode) ??
     unsupported(`the blend mode ${show(layer.mode)} is not supported. Use normal, add, multiply or screen.`);
@@ -117,6 +117,7 @@ function inherit(layer: TiledLayer, group: LayerBase): LayerBase {
     blend: blend === 'alpha' ? group.blend : blend,
     offset: [group.offset[0] + x, group.offset[1] - y],
     parallax: [group.parallax[0] * layer.parallaxx, group.parallax[1] * layer.parallaxy],
+    lit: typeof lit === 'boolean' ? lit : group.lit,
     z: typeof z === 'number' ? z : group.z,
     ySort: typeof ySort === 'boolean' ? ySort : group.ySort,
     collision: collide === false ? 'none' : solid === true ? 'cells' : group.collision,

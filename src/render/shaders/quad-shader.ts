@@ -1,3 +1,4 @@
+import { BIN_COLUMNS, BIN_ROWS } from '../../draw/light-bins.ts';
 import { RECORD_TEXTURE_WIDTH, ROTATED_IN_TEXTURE, SLOT_BITS, SWAP_AXES, UNLIT } from '../../draw/quad.ts';
 
 /** What a batch needs from its shader. Each combination is compiled alone, so a plain sprite pays for nothing. */
@@ -18,6 +19,8 @@ precision highp float;
 precision highp int;
 ${switches.map(([name]) => `#define ${name.toUpperCase()}`).join('\n')}
 ${features.textureCount > 1 || features.ambient || features.emissive ? '#define FLAGS' : ''}
+
+#define FETCH(data, i) texelFetch(data, ivec2((i) & ${RECORD_TEXTURE_WIDTH - 1}, (i) >> ${Math.log2(RECORD_TEXTURE_WIDTH)}), 0)
 
 ${direction} vec2 vTexel;        // from the corner of the picture's region, as stored in the texture
 flat ${direction} vec4 vRegion;  // its origin and size
@@ -47,7 +50,7 @@ uniform mat3 uProjection;
 const float TURN = 6.283185307179586;
 
 ivec4 record(int texel) {
-  return texelFetch(uRecords, ivec2(texel & ${RECORD_TEXTURE_WIDTH - 1}, texel >> ${Math.log2(RECORD_TEXTURE_WIDTH)}), 0);
+  return FETCH(uRecords, texel);
 }
 
 vec2 halves(int word) {
@@ -129,7 +132,7 @@ uniform vec3 uAmbient;
 
 #ifdef LIGHTS
 uniform highp sampler2D uLights;
-uniform int uLightCount;
+uniform vec2 uReach;
 
 vec3 surfaceNormal(vec2 texel) {
 #ifdef NORMAL
@@ -144,14 +147,15 @@ vec3 surfaceNormal(vec2 texel) {
 
 vec3 pointLights(vec3 normal) {
   vec3 total = vec3(0.0);
-  for (int i = 0; i < uLightCount; i++) {
-    vec4 light = texelFetch(uLights, ivec2(0, i), 0);
+  const ivec2 BINS = ivec2(${BIN_COLUMNS}, ${BIN_ROWS});
+  ivec2 bin = clamp(ivec2((vPosition / uReach * 0.5 + 0.5) * vec2(BINS)), ivec2(0), BINS - 1);
+  ivec2 range = ivec2(FETCH(uLights, bin.y * BINS.x + bin.x).xy);
+  for (int i = range.x; i < range.y; i += 2) {
+    vec4 light = FETCH(uLights, i);
     vec3 toLight = vec3(light.xy - vPosition, light.z);
-    float falloff = 1.0 - dot(toLight.xy, toLight.xy) / (light.w * light.w);
-    if (falloff > 0.0) {
-      float facing = max(dot(normal, normalize(toLight)), 0.0);
-      total += texelFetch(uLights, ivec2(1, i), 0).rgb * (falloff * falloff * facing);
-    }
+    float falloff = max(1.0 - dot(toLight.xy, toLight.xy) / (light.w * light.w), 0.0);
+    float facing = max(dot(normal, normalize(toLight)), 0.0);
+    total += FETCH(uLights, i + 1).rgb * (falloff * falloff * facing);
   }
   return total;
 }

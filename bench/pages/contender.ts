@@ -1,0 +1,15 @@
+export const WIDTH = 640;
+export const HEIGHT = 360;
+export const DT = 1 / 60;
+
+/** One engine showing one scene. */
+export interface Contender {
+  readonly canvas: HTMLCanvasElement;
+  /** Updates and draws once. */
+  frame(): void;
+  /** Changes one tile that is in view. */
+  edit?(): void;
+}
+
+/** Starts the engine, and gives a function that builds the scene, so that building can be timed alone. */
+export type Setup = () => Promise<() => Contender | Promise<Contender>>;

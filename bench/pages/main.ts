@@ -1,0 +1,83 @@
+import type { Contender, Setup } from './contender.ts';
+
+const scenes: Record<string, () => Promise<Record<string, Setup>>> = {
+  sprites: () => import('./sprites.ts'),
+  tilemap: () => import('./tilemap.ts'),
+};
+
+let contender: Contender;
+const traffic = { draws: 0, bytes: 0 };
+
+/** Counts draw calls and uploads at the GL context, in the same way for every engine. */
+function watchTraffic(prototype: Record<string, (...args: unknown[]) => unknown>): void {
+  const watch = (name: string, note: (args: unknown[]) => void): void => {
+    const original = prototype[name];
+    if (!original) return;
+    prototype[name] = function (...args) {
+      note(args);
+      return original.apply(this, args);
+    };
+  };
+  for (const name of ['drawElements', 'drawArrays', 'drawElementsInstanced', 'drawArraysInstanced'])
+    watch(name, () => traffic.draws++);
+  for (const name of ['bufferData', 'bufferSubData', 'texImage2D', 'texSubImage2D']) {
+    watch(name, (args) => {
+      const data = args.find((arg) => ArrayBuffer.isView(arg) || arg instanceof ArrayBuffer) as Uint8Array | undefined;
+      const length = name === 'bufferSubData' && args[4] ? Number(args[4]) * (data?.BYTES_PER_ELEMENT ?? 1) : undefined;
+      traffic.bytes += length ?? data?.byteLength ?? 0;
+    });
+  }
+}
+
+/** Waits for the GPU by reading one pixel. */
+function drain(): void {
+  const gl = (contender.canvas.getContext('webgl2') ?? contender.canvas.getContext('webgl')) as WebGLRenderingContext;
+  gl.readPixels(0, 0, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, new Uint8Array(4));
+}
+
+function heapSize(): number {
+  for (let i = 0; i < 3; i++) Object(window).gc();
+  return Object(performance).memory.usedJSHeapSize;
+}
+
+const bench = {
+  /** Building includes the first frame, since an engine may leave work for it. */
+  async build(scene: string, engine: string): Promise<{ buildMs: number; heapMB: number }> {
+    watchTraffic(Object(WebGLRenderingContext.prototype));
+    watchTraffic(Object(WebGL2RenderingContext.prototype));
+    const build = await (await scenes[scene]())[engine]();
+    const heapBefore = heapSize();
+    const start = performance.now();
+    contender = await build();
+    contender.frame();
+    const buildMs = performance.now() - start;
+    drain();
+    return { buildMs, heapMB: (heapSize() - heapBefore) / 1e6 };
+  },
+
+  async measure(
+    frames: number,
+    withEdits: boolean,
+  ): Promise<{ mainMs: number; frameMs: number; draws: number; bytes: number }[]> {
+    const samples = [];
+    for (let i = 0; i < frames; i++) {
+      await new Promise((resolve) => setTimeout(resolve));
+      traffic.draws = traffic.bytes = 0;
+      const start = performance.now();
+      if (withEdits) contender.edit?.();
+      contender.frame();
+      const mainMs = performance.now() - start;
+      drain();
+      samples.push({ mainMs, frameMs: performance.now() - start, ...traffic });
+    }
+    return samples;
+  },
+
+  picture(): string {
+    contender.frame();
+    return contender.canvas.toDataURL();
+  },
+};
+
+export type BenchPage = typeof bench;
+Object.assign(window, { bench });

@@ -1,0 +1,17 @@
+import { defineComponent, defineSystem, Light } from 'gloam';
+
+/** Makes a light waver around a power, like a flame. */
+export const Flicker = defineComponent('Flicker', { power: 1, amount: 0.12, phase: 0 }, { requires: [Light] });
+
+export const flicker = defineSystem({
+  name: 'flicker',
+  phase: 'update',
+  run(world) {
+    const { power: mean, amount, phase } = world.columns(Flicker);
+    const { power } = world.columns(Light);
+    for (const row of world.query(Flicker)) {
+      const time = world.time.elapsed + phase[row];
+      power[row] = mean[row] * (1 + (amount[row] * (Math.sin(time * 11) + Math.sin(time * 17.3))) / 2);
+    }
+  },
+});

@@ -1,0 +1,67 @@
+import { Camera, CharacterController, CollisionObject, defineComponent, defineSystem, dropThrough } from 'gloam';
+import { field, Input, play, shake, Atlas, Transform, worldPose } from 'gloam';
+import { burst } from '../effects.ts';
+
+const RUN_SPEED = 120;
+const ACCELERATION = 1000;
+const JUMP_SPEED = 315;
+/** A jump still works this long after leaving a ledge, or before landing. */
+const GRACE = 0.1;
+const HARD_LANDING = 400;
+const JUMP_KEYS = ['Space', 'ArrowUp', 'KeyW'];
+
+export const Hero = defineComponent(
+  'Hero',
+  { art: field.asset(Atlas), sinceGrounded: GRACE, sinceJumpKey: GRACE },
+  { requires: [CharacterController] },
+);
+
+export const controlHero = defineSystem({
+  name: 'control-hero',
+  phase: 'fixed',
+  run(world, dt) {
+    const input = world.resource(Input);
+    const { sinceGrounded, sinceJumpKey } = world.columns(Hero);
+    const { grounded } = world.columns(CharacterController);
+    const { vx, vy, gravityScale } = world.columns(CollisionObject);
+    const { scaleX } = world.columns(Transform);
+    for (const row of world.query(Hero)) {
+      const direction = Number(input.held('ArrowRight', 'KeyD')) - Number(input.held('ArrowLeft', 'KeyA'));
+      const change = direction * RUN_SPEED - vx[row];
+      vx[row] += Math.sign(change) * Math.min(Math.abs(change), ACCELERATION * dt);
+      // Mirroring the entity takes the lantern, its child, to the other side too.
+      if (direction !== 0) scaleX[row] = direction;
+
+      sinceGrounded[row] = grounded[row] ? 0 : sinceGrounded[row] + dt;
+      sinceJumpKey[row] = input.pressed(...JUMP_KEYS) ? 0 : sinceJumpKey[row] + dt;
+      if (sinceGrounded[row] < GRACE && sinceJumpKey[row] < GRACE) {
+        vy[row] = JUMP_SPEED;
+        sinceGrounded[row] = sinceJumpKey[row] = GRACE;
+      }
+      // Letting go of the key cuts a jump short.
+      gravityScale[row] = vy[row] > 0 && !input.held(...JUMP_KEYS) ? 2.5 : 1;
+      if (input.pressed('ArrowDown', 'KeyS')) dropThrough(world, row);
+    }
+  },
+});
+
+export const animateHero = defineSystem({
+  name: 'animate-hero',
+  phase: 'fixed',
+  after: 'physics',
+  run(world) {
+    for (const row of world.query(Hero)) {
+      const { art } = world.get(row, Hero);
+      if (!art) continue;
+      const { grounded, landingSpeed } = world.get(row, CharacterController);
+      const { vx, vy } = world.get(row, CollisionObject);
+      play(world, row, art.animation(grounded ? (Math.abs(vx) > 5 ? 'run' : 'idle') : vy > 0 ? 'jump' : 'fall'));
+
+      const { x, y } = worldPose(world, row);
+      if (landingSpeed > 200) burst(world, art.animation('dust'), [x, y - 4]);
+      if (landingSpeed > HARD_LANDING)
+        for (const camera of world.query(Camera))
+          shake(world, camera, { distance: landingSpeed / 100, duration: 0.35 });
+    }
+  },
+});
