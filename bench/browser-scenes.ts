@@ -67,7 +67,7 @@ async function compete(scene: string, plan: Plan): Promise<Figures> {
   for (const [engine, taken] of samples) {
     const names = [...new Set(taken.flatMap(Object.keys))];
     const pictureDifference = difference(pictures.get('gloam') as PNG, pictures.get(engine) as PNG);
-        writeFileSync(join(PICTURES, `${scene}-${engine}.png`), PNG.sync.write(pictures.get(engine) as PNG));
+    writeFileSync(join(PICTURES, `${scene}-${engine}.png`), PNG.sync.write(pictures.get(engine) as PNG));
     figures[engine] = {
       ...Object.fromEntries(names.map((name) => [name, median(taken.flatMap((sample) => sample[name] ?? []))])),
       pictureDifference,

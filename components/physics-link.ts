@@ -33,12 +33,16 @@ export class PhysicsLink {
   /** Every body that is not static. */
   readonly movable = new Set<LinkedBody>();
   private readonly world: World;
+  private readonly objects;
+  private readonly transforms;
   private readonly stale = new Set<Entity>();
   private readonly jumped = new Set<Entity>();
   private readonly pose = createPose();
 
   constructor(world: World) {
     this.world = world;
+    this.objects = world.columns(CollisionObject);
+    this.transforms = world.columns(Transform);
     const markOne = (entity: Entity): void => void this.stale.add(entity);
     const markTree = (entity: Entity): void => this.objectsUnder(entity).forEach(markOne);
     for (const row of world.query(CollisionObject).rows) markOne(world.entity(row));
@@ -70,6 +74,29 @@ export class PhysicsLink {
     return this;
   }
 
+  /** Takes up any change to the fields whose columns may be written. */
+  pullMotion(body: LinkedBody): void {
+    const { vx, vy, spin, gravityScale, linearDamping, angularDamping } = this.objects;
+    const { row } = body;
+    if (!Number.isFinite(vx[row] + vy[row] + spin[row] + gravityScale[row] + linearDamping[row] + angularDamping[row]))
+      this.repairMotion(row);
+    if (body.isStatic && !body.isCharacter) return;
+    body.linearDamping = linearDamping[row];
+    body.angularDamping = angularDamping[row];
+    if (
+      gravityScale[row] === body.gravityScale &&
+      vx[row] === body.vx &&
+      vy[row] === body.vy &&
+      spin[row] === body.spin
+    )
+      return;
+    body.gravityScale = gravityScale[row];
+    body.vx = vx[row];
+    body.vy = vy[row];
+    body.spin = spin[row];
+    this.simulation.disturb(body);
+  }
+
   /** Takes up any change to a body's world pose. */
   pullPose(body: LinkedBody): void {
     const pose = this.readPose(body);
@@ -82,7 +109,7 @@ export class PhysicsLink {
   /** Writes a body's place to its `Transform`. */
   pushPose(body: LinkedBody): void {
     const { world } = this;
-    const { x, y, rotation, parent } = world.columns(Transform);
+    const { x, y, rotation, parent } = this.transforms;
     const { seen, row, centre, position } = body;
     if (centre[0] === 0 && centre[1] === 0) {
       seen.x = position.x;
@@ -147,6 +174,7 @@ export class PhysicsLink {
     const { seen } = body;
     const hasMoved = pose.x !== seen.x || pose.y !== seen.y || pose.rotation !== seen.rotation;
     if (isReformed || jumps || hasMoved || hasNewTraits) this.place(body, pose, isReformed || jumps);
+    this.pullMotion(body);
     if (jumps && body.character) body.character.ground = undefined;
   }
 
@@ -160,17 +188,35 @@ export class PhysicsLink {
     const pose = worldPose(this.world, body.row, this.pose);
     if (Number.isFinite(pose.x + pose.y + pose.rotation + pose.scaleX + pose.scaleY)) return pose;
     const { world } = this;
-    const columns = world.columns(Transform);
+    const columns = this.transforms;
     for (let row: Row | undefined = body.row; row !== undefined; row = world.hierarchy.parentOf(row)) {
       for (const name of ['x', 'y', 'rotation', 'scaleX', 'scaleY'] as const) {
         if (Number.isFinite(columns[name][row])) continue;
-        const problem = `Transform.${name} of ${world.describe(row)} was set to ${columns[name][row]}, so physics has reset it.`;
+        this.warnOfReset(`Transform.${name}`, row, columns[name][row]);
         columns[name][row] = (columns.parent[row] === undefined && row === body.row ? body.seen : createPose())[name];
-        world.warn(new GloamError('invalid-field', problem));
       }
     }
     worldPose(world, body.row, pose);
     return Number.isFinite(pose.x + pose.y + pose.rotation + pose.scaleX + pose.scaleY) ? pose : undefined;
+  }
+
+  private repairMotion(row: Row): void {
+    for (const name of ['vx', 'vy', 'spin', 'gravityScale', 'linearDamping', 'angularDamping'] as const) {
+      const column = this.objects[name];
+      if (Number.isFinite(column[row])) continue;
+      this.warnOfReset(`CollisionObject.${name}`, row, column[row]);
+      column[row] = CollisionObject.fields[name].initial as number;
+    }
+  }
+
+  private warnOfReset(field: string, row: Row, value: number): void {
+    const { world } = this;
+    world.warn(
+      new GloamError(
+        'invalid-field',
+        `${field} of ${world.describe(row)} was set to ${value}, so physics has reset it.`,
+      ),
+    );
   }
 
   private drop(entity: Entity): void {

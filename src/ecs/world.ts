@@ -329,8 +329,17 @@ export class World {
   }
 
   private announceRemoval(store: Store, entity: Entity): void {
-    for (const hook of store.hooks.onRemove) if (this.alive(entity)) hook(entity);
-    if (this.alive(entity)) store.definition.options.onRemove?.(this, entity);
+    const outer = store.leaving;
+    if (store.hooks.onRemove.length === 0 && !store.definition.options.onRemove) return;
+    // A hook may remove the component again, or despawn the entity. The hooks that are left then run inside it.
+    const own: Hook = () => store.definition.options.onRemove?.(this, entity);
+    const removal = outer?.entity === entity ? outer : { entity, hooks: [...store.hooks.onRemove, own] };
+    store.leaving = removal;
+    try {
+      while (removal.hooks.length > 0) removal.hooks.shift()?.(entity);
+    } finally {
+      store.leaving = outer;
+    }
   }
 
   private addHook(kind: HookKind, component: AnyComponent, hook: Hook): () => void {

@@ -75,6 +75,8 @@ export class Body {
   activeStep = -1;
   /** The last step in which the solver could change its velocity. */
   solvedStep = -1;
+  /** How many contacts the solver had for it in that step. */
+  solidCount = 0;
   /** A mark for walks through the links. */
   visit = -1;
 

@@ -125,10 +125,11 @@ export class Character {
   private moveSideways(distance: number, canStep: boolean): void {
     let [left, rise] = [distance, 0];
     for (let i = 0; i < MAX_SLIDES && Math.abs(left) > 1e-9; i++) {
+      const before = this.body.position.x;
       const hit = this.advance(left, left * rise);
       if (!hit) return;
-      const { normalX, normalY, fraction } = hit.impact;
-      left *= 1 - fraction;
+      const { normalX, normalY } = hit.impact;
+      left -= this.body.position.x - before;
       // Up a slope it keeps its sideways speed.
       if (this.isWalkable(normalY)) rise = -normalX / normalY;
       else if (canStep && hit.part.parent.isStatic && this.stepUp(left)) return;
@@ -205,11 +206,12 @@ export class Character {
     let [x, y] = [moveX, moveY];
     // Turned against the original direction, it is in a corner.
     while (hits.length < MAX_SLIDES && x * moveX + y * moveY > 1e-12) {
+      const { position } = this.body;
+      const [goalX, goalY] = [position.x + x, position.y + y];
       const hit = this.advance(x, y, ignored);
       if (!hit) break;
       hits.push(hit);
-      const { normalX, normalY, fraction } = hit.impact;
-      [x, y] = alongSurface(x * (1 - fraction), y * (1 - fraction), normalX, normalY);
+      [x, y] = alongSurface(goalX - position.x, goalY - position.y, hit.impact.normalX, hit.impact.normalY);
     }
     return hits;
   }
@@ -250,7 +252,11 @@ export class Character {
     if (!hit) return void this.shift(x, y);
     const { fraction, normalX, normalY, startedInside } = hit.impact;
     const skin = startedInside ? 0 : SKIN;
-    this.shift(x * fraction + normalX * skin, y * fraction + normalY * skin);
+    // Backing off the way that it came keeps it from creeping down a slope. After a graze, that would be too far.
+    const approach = -(x * normalX + y * normalY);
+    if (approach > 0.1 * Math.hypot(x, y))
+      this.shift(x * (fraction - skin / approach), y * (fraction - skin / approach));
+    else this.shift(x * fraction + normalX * skin, y * fraction + normalY * skin);
     return hit;
   }
 

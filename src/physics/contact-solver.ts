@@ -1,6 +1,8 @@
 import Matter from 'matter-js';
+import { TICK } from '../ecs/time.ts';
+import { clamp } from '../math/geometry.ts';
 import type { Body } from './body.ts';
-import type { Contact, ContactPoint } from './contact.ts';
+import type { Contact } from './contact.ts';
 import type { JointSolver } from './joint-solver.ts';
 
 const VELOCITY_ITERATIONS = 4;
@@ -15,126 +17,139 @@ const UNLIMITED_STEP = 1e9;
 const STEP_MILLISECONDS = 1000 / 60;
 
 interface Resolver {
-  preSolveVelocity(pairs: readonly ContactPoint[]): void;
-  solveVelocity(pairs: readonly ContactPoint[], delta: number): void;
-  preSolvePosition(pairs: readonly Contact[]): void;
+  preSolveVelocity(pairs: readonly Contact[]): void;
+  solveVelocity(pairs: readonly Contact[], delta: number): void;
   solvePosition(pairs: readonly Contact[], delta: number, damping: number): void;
 }
 const resolver = Matter.Resolver as unknown as Resolver;
 
 /**
- * Resolves contacts. matter-js finds the impulses that stop bodies closing, and the moves that part them. Friction
+ * Resolves contacts one at a time. matter-js finds the impulses that stop bodies closing, and the moves that part them. Friction
  * and bounce are added here: its friction ignores how hard surfaces press, so bodies stick to walls, and it lets
  * nothing bounce under 120 px/s.
  */
-export class ContactSolver {
-  private readonly points: ContactPoint[] = [];
+export function solveVelocities(contacts: readonly Contact[], joints: readonly JointSolver[]): void {
+  let anyBounces = false;
+  for (const contact of contacts) {
+    const { parentA: a, parentB: b } = contact;
+    anyBounces ||= a.restitution > 0 || b.restitution > 0;
+    contact.grip = a.isCharacter || b.isCharacter ? 0 : Math.sqrt(a.friction * b.friction);
+    contact.inverseMass = a.inverseMass + b.inverseMass;
+    contact.isActive = true;
+    if (contact.bounced) contact.normalImpulse = contact.frictionImpulse = 0;
+    contact.bounced = false;
+    contact.pointAt((contact.offset = clamp(contact.offset, -contact.halfLength, contact.halfLength)), contact.vertex);
+    // The last tick's impulses are the first guess, and matter-js applies both.
+    contact.tangentImpulse = -contact.frictionImpulse;
+  }
+  resolver.preSolveVelocity(contacts);
+  for (const contact of contacts) contact.tangentImpulse = 0;
 
-  solveVelocities(contacts: readonly Contact[], joints: readonly JointSolver[]): void {
-    const { points } = this;
-    let count = 0;
-    let anyBounces = false;
+  for (let i = 0; i < VELOCITY_ITERATIONS; i++) {
+    for (const joint of joints) joint.solveVelocity();
     for (const contact of contacts) {
-      const { parentA: a, parentB: b } = contact;
-      contact.grip = a.isCharacter || b.isCharacter ? 0 : Math.sqrt(a.friction * b.friction);
-      anyBounces ||= a.restitution > 0 || b.restitution > 0;
-      for (const point of contact.points) if (point.isActive) points[count++] = prepare(point);
+      rubAndAim(contact);
+      resolver.solveVelocity(contact.contacts, UNLIMITED_STEP);
     }
-    points.length = count;
-
-    resolver.preSolveVelocity(points);
-    for (const point of points) pushAlongTangent(point, point.frictionImpulse);
-    for (let i = 0; i < VELOCITY_ITERATIONS; i++) {
-      for (const joint of joints) joint.solveVelocity();
-      solveFriction(points);
-      resolver.solveVelocity(points, UNLIMITED_STEP);
-    }
-    if (anyBounces) for (let i = 0; i < VELOCITY_ITERATIONS; i++) points.forEach(bounce);
   }
+  if (anyBounces) for (let i = 0; i < VELOCITY_ITERATIONS; i++) contacts.forEach(bounce);
+}
 
-  /**
-   * Contacts are found after bodies have moved, so a resting body has already sunk by one tick of gravity. That much
-   * is taken back first, along the change that the contacts made to its velocity. Otherwise it would creep down slopes.
-   */
-  solvePositions(contacts: readonly Contact[], bodies: readonly Body[], tick: number): void {
-    for (const body of bodies) {
-      const changeX = body.position.x - body.positionPrev.x - body.vx * tick;
-      const changeY = body.position.y - body.positionPrev.y - body.vy * tick;
-      const change = Math.sqrt(changeX * changeX + changeY * changeY);
-      const share = change > body.pushedBy ? body.pushedBy / change : 1;
-      body.positionImpulse.x = changeX * share;
-      body.positionImpulse.y = changeY * share;
-      body.totalContacts = 0;
-    }
-    // matter-js also pulls bodies together, which must not drag a crate into a character.
-    for (const contact of contacts) contact.isActive = contact.slop > 0 || contact.depth > 0;
-    resolver.preSolvePosition(contacts);
-    for (let i = 0; i < POSITION_ITERATIONS; i++) resolver.solvePosition(contacts, STEP_MILLISECONDS, 1);
-    for (const body of bodies) {
-      body.shift(body.positionImpulse.x, body.positionImpulse.y);
-      body.positionImpulse.x = body.positionImpulse.y = 0;
-    }
+/**
+ * Contacts are found after bodies have moved, so a resting body has already sunk by one tick of gravity. That much
+ * is taken back first, along the change that the contacts made to its velocity. Otherwise it would creep down slopes.
+ */
+export function solvePositions(contacts: readonly Contact[], bodies: readonly Body[]): void {
+  for (const body of bodies) {
+    const changeX = body.position.x - body.positionPrev.x - body.vx * TICK;
+    const changeY = body.position.y - body.positionPrev.y - body.vy * TICK;
+    const change = Math.sqrt(changeX * changeX + changeY * changeY);
+    const share = change > body.pushedBy ? body.pushedBy / change : 1;
+    body.positionImpulse.x = changeX * share;
+    body.positionImpulse.y = changeY * share;
+    // matter-js shares a body's correction among its contact points. With fewer than two each, it overshoots.
+    body.totalContacts = 2 * body.solidCount;
+  }
+  // It also pulls bodies together, which must not drag a crate into a character.
+  for (const contact of contacts) contact.isActive = contact.slop > 0 || contact.depth > 0;
+  for (let i = 0; i < POSITION_ITERATIONS; i++) resolver.solvePosition(contacts, STEP_MILLISECONDS, 1);
+  for (const body of bodies) {
+    body.shift(body.positionImpulse.x, body.positionImpulse.y);
+    body.positionImpulse.x = body.positionImpulse.y = 0;
   }
 }
 
-function prepare(point: ContactPoint): ContactPoint {
-  const { parentA: a, parentB: b, normal, tangent } = point.collision;
-  if (point.bounced) point.normalImpulse = point.frictionImpulse = 0;
-  point.bounced = false;
-  point.inverseMass = a.inverseMass + b.inverseMass;
-  point.tangentMass = effectiveMass(point, tangent.x, tangent.y);
-  point.normalSpeed = a.restitution > 0 || b.restitution > 0 ? relativeSpeed(point, normal.x, normal.y) : 0;
-  return point;
+/** Applies friction, and then moves the contact's point to where one impulse would stop the whole stretch closing. */
+function rubAndAim(contact: Contact): void {
+  const { parentA: a, parentB: b, normal, middle, halfLength, inverseMass } = contact;
+  const { inverseInertia: turnA } = a;
+  const { inverseInertia: turnB } = b;
+  const { x, y } = normal;
+  const pressure = -contact.normalImpulse;
+  // The middle, from each centre of mass: along the normal, and along the tangent.
+  const heightA = (middle.x - a.position.x) * x + (middle.y - a.position.y) * y;
+  const heightB = (middle.x - b.position.x) * x + (middle.y - b.position.y) * y;
+  const alongA = (middle.y - a.position.y) * x - (middle.x - a.position.x) * y;
+  const alongB = (middle.y - b.position.y) * x - (middle.x - b.position.x) * y;
+  const speedX = a.position.x - a.positionPrev.x - b.position.x + b.positionPrev.x;
+  const speedY = a.position.y - a.positionPrev.y - b.position.y + b.positionPrev.y;
+  let spinA = a.angle - a.anglePrev;
+  let spinB = b.angle - b.anglePrev;
+
+  // Coulomb's law: friction stops the sliding, up to the grip times the pressure.
+  const sliding = speedY * x - speedX * y + spinA * heightA - spinB * heightB;
+  const limit = contact.grip * pressure;
+  const wanted =
+    contact.frictionImpulse - sliding / (inverseMass + turnA * heightA * heightA + turnB * heightB * heightB);
+  const rub = (wanted > limit ? limit : wanted < -limit ? -limit : wanted) - contact.frictionImpulse;
+  contact.frictionImpulse += rub;
+  let torqueA = rub * heightA;
+  let torqueB = -rub * heightB;
+
+  if (halfLength > 0 && turnA + turnB > 0) {
+    spinA += torqueA * turnA;
+    spinB += torqueB * turnB;
+    // An impulse at this point turns both bodies alike, so pushing and turning can be worked out apart.
+    const neutral = -(turnA * alongA + turnB * alongB) / (turnA + turnB);
+    const armA = alongA + neutral;
+    const armB = alongB + neutral;
+    const closing = speedX * x + speedY * y - spinA * armA + spinB * armB;
+    const push = pressure - closing / (inverseMass + turnA * armA * armA + turnB * armB * armB);
+    const moment = pressure * (contact.offset - neutral) + (spinA - spinB) / (turnA + turnB);
+    const offset = clamp(push > 0 ? neutral + moment / push : Math.sign(moment) * halfLength, -halfLength, halfLength);
+    torqueA -= pressure * (offset - contact.offset);
+    torqueB += pressure * (offset - contact.offset);
+    contact.offset = offset;
+    contact.vertex.x = middle.x - y * offset;
+    contact.vertex.y = middle.y + x * offset;
+  }
+  a.positionPrev.x += y * rub * a.inverseMass;
+  a.positionPrev.y -= x * rub * a.inverseMass;
+  a.anglePrev -= torqueA * turnA;
+  b.positionPrev.x -= y * rub * b.inverseMass;
+  b.positionPrev.y += x * rub * b.inverseMass;
+  b.anglePrev -= torqueB * turnB;
 }
 
-function effectiveMass({ vertex, collision: { parentA: a, parentB: b } }: ContactPoint, x: number, y: number): number {
+function bounce(contact: Contact): void {
+  const { parentA: a, parentB: b, vertex, normal } = contact;
+  const restitution = Math.max(a.restitution, b.restitution);
+  if (restitution === 0 || (contact.normalImpulse === 0 && !contact.bounced)) return;
+  const { x, y } = normal;
   const armA = (vertex.x - a.position.x) * y - (vertex.y - a.position.y) * x;
   const armB = (vertex.x - b.position.x) * y - (vertex.y - b.position.y) * x;
-  return 1 / (a.inverseMass + b.inverseMass + a.inverseInertia * armA * armA + b.inverseInertia * armB * armB);
-}
-
-/** A's speed relative to B at the point, along a direction. */
-function relativeSpeed({ vertex, collision: { parentA: a, parentB: b } }: ContactPoint, x: number, y: number): number {
-  const armA = (vertex.x - a.position.x) * y - (vertex.y - a.position.y) * x;
-  const armB = (vertex.x - b.position.x) * y - (vertex.y - b.position.y) * x;
-  return (
+  const before = contact.approachX * x + contact.approachY * y + contact.spinA * armA - contact.spinB * armB;
+  if (before > -BOUNCE_THRESHOLD) return;
+  const now =
     (a.position.x - a.positionPrev.x - b.position.x + b.positionPrev.x) * x +
     (a.position.y - a.positionPrev.y - b.position.y + b.positionPrev.y) * y +
     (a.angle - a.anglePrev) * armA -
-    (b.angle - b.anglePrev) * armB
-  );
-}
-
-function pushApart({ vertex, collision: { parentA: a, parentB: b } }: ContactPoint, x: number, y: number): void {
-  a.push(x, y, vertex.x - a.position.x, vertex.y - a.position.y);
-  b.push(-x, -y, vertex.x - b.position.x, vertex.y - b.position.y);
-}
-
-function pushAlongTangent(point: ContactPoint, impulse: number): void {
-  if (impulse !== 0) pushApart(point, point.collision.tangent.x * impulse, point.collision.tangent.y * impulse);
-}
-
-/** Coulomb's law: friction stops the sliding, up to the grip times the push between the surfaces. */
-function solveFriction(points: readonly ContactPoint[]): void {
-  for (let i = 0; i < points.length; i++) {
-    const point = points[i];
-    const { tangent, grip } = point.collision;
-    const limit = -grip * point.normalImpulse;
-    if (limit === 0 && point.frictionImpulse === 0) continue;
-    const wanted = point.frictionImpulse - relativeSpeed(point, tangent.x, tangent.y) * point.tangentMass;
-    const total = wanted > limit ? limit : wanted < -limit ? -limit : wanted;
-    pushAlongTangent(point, total - point.frictionImpulse);
-    point.frictionImpulse = total;
-  }
-}
-
-function bounce(point: ContactPoint): void {
-  if (point.normalSpeed > -BOUNCE_THRESHOLD || (point.normalImpulse === 0 && !point.bounced)) return;
-  const { parentA, parentB, normal } = point.collision;
-  const wanted = -Math.max(parentA.restitution, parentB.restitution) * point.normalSpeed;
-  const needed = (wanted - relativeSpeed(point, normal.x, normal.y)) * effectiveMass(point, normal.x, normal.y);
-  const impulse = Math.max(needed, point.normalImpulse);
-  pushApart(point, normal.x * impulse, normal.y * impulse);
-  point.normalImpulse -= impulse;
-  point.bounced = true;
+    (b.angle - b.anglePrev) * armB;
+  const needed =
+    (-restitution * before - now) / (contact.inverseMass + a.inverseInertia * armA ** 2 + b.inverseInertia * armB ** 2);
+  const impulse = Math.max(needed, contact.normalImpulse);
+  a.push(x * impulse, y * impulse, vertex.x - a.position.x, vertex.y - a.position.y);
+  b.push(-x * impulse, -y * impulse, vertex.x - b.position.x, vertex.y - b.position.y);
+  contact.normalImpulse -= impulse;
+  contact.bounced = true;
 }

@@ -21,38 +21,11 @@ export class Touch {
 }
 
 /**
- * One point of a contact. To matter-js's velocity solver it is a whole pair with one point, which makes the solver
- * settle the points in turn. Given both at once it halves each, and a flat box keeps part of its speed in an impact.
+ * Two parts that overlap. To matter-js's solver it is a pair, that pair's collision, and its only contact point.
+ *
+ * Flat faces meet along a stretch, and the point moves along it to the centre of pressure. Given the stretch's two
+ * ends instead, matter-js halves the impulse at each, so a box keeps part of its speed in an impact.
  */
-export class ContactPoint {
-  readonly collision: Contact;
-  readonly contacts: readonly ContactPoint[] = [this];
-  readonly vertex = new Point();
-  isActive = false;
-  inverseMass = 0;
-  /** Negative, in kilogram pixels per tick. */
-  normalImpulse = 0;
-  frictionImpulse = 0;
-  tangentMass = 0;
-  /** The speed along the normal before solving, negative when closing. */
-  normalSpeed = 0;
-  bounced = false;
-  depth = 0;
-  // matter-js's own friction and restitution are switched off: see contact-solver.ts.
-  readonly contactCount = 1;
-  readonly isSensor = false;
-  readonly friction = 0;
-  readonly frictionStatic = 0;
-  readonly restitution = 0;
-  readonly separation = 0;
-  tangentImpulse = 0;
-
-  constructor(contact: Contact) {
-    this.collision = contact;
-  }
-}
-
-/** Two parts that overlap. To matter-js's position solver it is both a pair and that pair's collision. */
 export class Contact implements Link {
   readonly partA: Part;
   readonly partB: Part;
@@ -63,28 +36,46 @@ export class Contact implements Link {
   readonly normal = new Point();
   readonly tangent = new Point();
   depth = 0;
-  readonly points = [new ContactPoint(this), new ContactPoint(this)] as const;
+  /** The middle of the stretch, on B's surface, and how far it runs each way along the tangent. */
+  readonly middle = new Point();
+  halfLength = 0;
+  /** Where the impulses act: `offset` along the tangent from the middle. */
+  readonly vertex = new Point();
+  offset = 0;
+  /** Negative, in kilogram pixels per tick. */
+  normalImpulse = 0;
+  frictionImpulse = 0;
+  bounced = false;
+  grip = 0;
+  /** Before solving, per tick: A's velocity relative to B, and each one's spin. */
+  approachX = 0;
+  approachY = 0;
+  spinA = 0;
+  spinB = 0;
+
   /** The last step that found it. */
   step = -1;
   /** Whether it is crossing a one-way body, which lasts until the two come apart. */
   isPassing = false;
-  /** Whether it is against the seam between two static shapes, and so not real. */
+  /** Whether it is against the seam between two fixed shapes, and so not real. */
   isGhost = false;
   isSolid = false;
   isEnded = false;
   touch: Touch | undefined = undefined;
-  /** A's velocity relative to B before solving, in pixels per tick. */
-  approachX = 0;
-  approachY = 0;
-  grip = 0;
 
+  // The rest is for matter-js alone. Its own friction and restitution are switched off: see contact-solver.ts.
   readonly collision = this;
+  readonly contacts = [this];
+  readonly contactCount = 1;
   isActive = true;
   readonly isSensor = false;
-  separation = 0;
   readonly slop: number;
-  /** With 1, matter-js overshoots against a static body. */
-  readonly contactCount = 2;
+  separation = 0;
+  inverseMass = 0;
+  readonly friction = 0;
+  readonly frictionStatic = 0;
+  readonly restitution = 0;
+  tangentImpulse = 0;
 
   constructor(partA: Part, partB: Part) {
     this.partA = partA;
@@ -93,5 +84,12 @@ export class Contact implements Link {
     this.parentB = partB.parent;
     this.isTrigger = this.parentA.type === 'trigger' || this.parentB.type === 'trigger';
     this.slop = this.parentA.isCharacter || this.parentB.isCharacter ? 0 : SLOP;
+  }
+
+  /** The point of the stretch at a distance from its middle. */
+  pointAt(offset: number, out: Point): Point {
+    out.x = this.middle.x + this.tangent.x * offset;
+    out.y = this.middle.y + this.tangent.y * offset;
+    return out;
   }
 }

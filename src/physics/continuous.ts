@@ -5,7 +5,7 @@ import { castPieces } from './queries.ts';
 import type { SpatialGrid } from './spatial-grid.ts';
 
 /** A swept body is shrunk by this, so it ignores the floor that it slides on, and stops just inside what it hits. */
-const INSET = 0.25;
+const INSET = 1;
 
 /**
  * How much of a move a body can make before it would pass into something. Any body that is fast for its size is
@@ -19,7 +19,7 @@ export function safeFraction(
   tracker: ContactTracker,
   step: number,
 ): number {
-  const limit = body.bullet ? INSET : body.innerRadius * 0.75;
+  const limit = body.innerRadius * (body.bullet ? 0.25 : 0.75);
   if (moveX * moveX + moveY * moveY <= limit * limit) return 1;
   const admits = ({ parent: other }: Part): boolean =>
     canMeet(body, other) && (body.bullet ? !other.bullet : other.type === 'static' || other.type === 'kinematic');
@@ -36,7 +36,9 @@ export function safeFraction(
       (part.parent.oneWay && !facesUp(part.parent, normalX, normalY))
     )
       continue;
-    fraction = Math.min(fraction, impact.fraction);
+    // A graze, such as sinking into the floor by a tick of gravity, is for the ordinary contacts.
+    const overshoot = -(moveX * normalX + moveY * normalY) * (1 - impact.fraction);
+    if (overshoot > body.innerRadius * 0.25) fraction = Math.min(fraction, impact.fraction);
   }
   for (const { part, impact, own } of hits) {
     if (part.parent.type === 'trigger' && !impact.startedInside && impact.fraction <= fraction)

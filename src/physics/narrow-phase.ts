@@ -1,11 +1,12 @@
 import Matter from 'matter-js';
 import type { Part } from './body.ts';
-import type { Contact, ContactPoint } from './contact.ts';
+import type { Contact } from './contact.ts';
 import type { Convex, Point } from './convex.ts';
 import { Gap, measure } from './distance.ts';
 
 /** A second point this near to touching is kept, or a resting box would rock from corner to corner. */
 const POINT_MARGIN = 0.1;
+const ALMOST_PARALLEL = 0.9995;
 
 const gap = new Gap();
 
@@ -30,86 +31,82 @@ export function findOverlap(a: Part, b: Part, margin: number): Gap | undefined {
   return measure(gap, a, b).distance < margin ? gap : undefined;
 }
 
-/** An edge's two ends, measured along the tangent and the normal. */
-class Edge {
-  low = 0;
-  high = 0;
-  heightAtLow = 0;
-  heightAtHigh = 0;
-
-  /** The edge of `shape` that faces most along `side` times the normal. */
-  find(shape: Convex, normal: Point, side: number): void {
-    const { normals, vertices } = shape;
-    let best = -Infinity;
-    let index = 0;
-    for (let i = 0; i < vertices.length; i++) {
-      const facing = side * (normals[i].x * normal.x + normals[i].y * normal.y);
-      if (facing > best) {
-        best = facing;
-        index = i;
-      }
-    }
-    // Counter-clockwise winding puts the ends in this order along the tangent.
-    const next = index + 1 === vertices.length ? 0 : index + 1;
-    const low = vertices[side === 1 ? index : next];
-    const high = vertices[side === 1 ? next : index];
-    this.low = normal.x * low.y - normal.y * low.x;
-    this.high = normal.x * high.y - normal.y * high.x;
-    this.heightAtLow = normal.x * low.x + normal.y * low.y + side * shape.radius;
-    this.heightAtHigh = normal.x * high.x + normal.y * high.y + side * shape.radius;
+/** The side of a shape that faces most along a direction. */
+function faceToward({ normals, vertices }: Convex, x: number, y: number): Point {
+  let best = normals[0];
+  let bestFacing = best.x * x + best.y * y;
+  for (let i = 1; i < vertices.length; i++) {
+    const facing = normals[i].x * x + normals[i].y * y;
+    if (facing <= bestFacing) continue;
+    bestFacing = facing;
+    best = normals[i];
   }
-
-  heightAt(along: number): number {
-    return this.heightAtLow + ((this.heightAtHigh - this.heightAtLow) * (along - this.low)) / (this.high - this.low);
-  }
+  return best;
 }
-
-const edgeA = new Edge();
-const edgeB = new Edge();
 
 /**
- * Gives a contact its normal and its one or two points, which lie on B's surface. The points are the ends of the
- * stretch that the two facing edges share. matter-js's own are corners that lie inside the other shape, and against
- * a thin wall or an equal box there are none.
+ * Gives a contact its normal, and the stretch that the two facing sides share. matter-js's own contact points are
+ * corners that lie inside the other shape, and against a thin wall or an equal box there are none.
  */
 export function updateManifold(contact: Contact, overlap: Gap): void {
-  const { partA, partB, normal, tangent, points } = contact;
-  normal.x = tangent.y = overlap.normalX;
+  const { partA, partB, normal, tangent, middle } = contact;
+  normal.x = overlap.normalX;
   normal.y = overlap.normalY;
-  tangent.x = -overlap.normalY;
   contact.depth = -overlap.distance;
-
-  if (partA.vertices.length > 1 && partB.vertices.length > 1) {
-    edgeA.find(partA, normal, -1);
-    edgeB.find(partB, normal, 1);
-    const low = Math.max(edgeA.low, edgeB.low);
-    const high = Math.min(edgeA.high, edgeB.high);
-    if (high - low > 1e-6) {
-      const heightAtLow = edgeB.heightAt(low);
-      const heightAtHigh = edgeB.heightAt(high);
-      points[0].depth = heightAtLow - edgeA.heightAt(low);
-      points[1].depth = heightAtHigh - edgeA.heightAt(high);
-      const deepest = Math.max(points[0].depth, points[1].depth);
-      if (deepest > Math.min(contact.depth, 0) - POINT_MARGIN) {
-        const threshold = Math.min(deepest, 0) - POINT_MARGIN;
-        points[0].vertex.x = tangent.x * low + normal.x * heightAtLow;
-        points[0].vertex.y = tangent.y * low + normal.y * heightAtLow;
-        points[1].vertex.x = tangent.x * high + normal.x * heightAtHigh;
-        points[1].vertex.y = tangent.y * high + normal.y * heightAtHigh;
-        activate(points[0], points[0].depth > threshold);
-        activate(points[1], points[1].depth > threshold);
-        return;
-      }
-    }
+  const hasSides = partA.vertices.length > 1 && partB.vertices.length > 1;
+  if (
+    !hasSides ||
+    !shareSides(contact, faceToward(partA, -normal.x, -normal.y), faceToward(partB, normal.x, normal.y))
+  ) {
+    middle.x = overlap.x;
+    middle.y = overlap.y;
+    contact.halfLength = 0;
   }
-  points[0].vertex.x = overlap.x;
-  points[0].vertex.y = overlap.y;
-  points[0].depth = contact.depth;
-  activate(points[0], true);
-  activate(points[1], false);
+  tangent.x = -normal.y;
+  tangent.y = normal.x;
 }
 
-function activate(point: ContactPoint, isActive: boolean): void {
-  point.isActive = isActive;
-  if (!isActive) point.normalImpulse = point.frictionImpulse = 0;
+function shareSides(contact: Contact, faceA: Point, faceB: Point): boolean {
+  const { partA, partB, normal, middle } = contact;
+  // A box that is a hair off level must still be held straight up by the floor, or it would gain or lose speed.
+  const fixed = contact.parentB.isStatic ? faceB : contact.parentA.isStatic ? faceA : undefined;
+  const facing = fixed ? fixed.x * normal.x + fixed.y * normal.y : 0;
+  const isLevel = fixed !== undefined && Math.abs(facing) > ALMOST_PARALLEL;
+  const x = isLevel ? Math.sign(facing) * fixed.x : normal.x;
+  const y = isLevel ? Math.sign(facing) * fixed.y : normal.y;
+
+  // Counter-clockwise winding puts each side's ends in this order along the tangent.
+  const highA = partA.vertices[faceA.index];
+  const lowA = partA.vertices[faceA.index + 1 === partA.vertices.length ? 0 : faceA.index + 1];
+  const lowB = partB.vertices[faceB.index];
+  const highB = partB.vertices[faceB.index + 1 === partB.vertices.length ? 0 : faceB.index + 1];
+  const startA = x * lowA.y - y * lowA.x;
+  const endA = x * highA.y - y * highA.x;
+  const startB = x * lowB.y - y * lowB.x;
+  const endB = x * highB.y - y * highB.x;
+  let start = startA > startB ? startA : startB;
+  let end = endA < endB ? endA : endB;
+  if (!(end - start > 1e-6)) return false;
+
+  // Heights along the normal, as straight lines along the tangent.
+  const slopeA = (x * (highA.x - lowA.x) + y * (highA.y - lowA.y)) / (endA - startA);
+  const slopeB = (x * (highB.x - lowB.x) + y * (highB.y - lowB.y)) / (endB - startB);
+  const heightB = x * lowB.x + y * lowB.y + partB.radius;
+  const depthAtStart =
+    heightB + slopeB * (start - startB) - (x * lowA.x + y * lowA.y - partA.radius + slopeA * (start - startA));
+  const depthAtEnd = depthAtStart + (slopeB - slopeA) * (end - start);
+  const deepest = depthAtStart > depthAtEnd ? depthAtStart : depthAtEnd;
+  if (deepest <= Math.min(contact.depth, 0) - POINT_MARGIN) return false;
+  const threshold = Math.min(deepest, 0) - POINT_MARGIN;
+  if (depthAtStart <= threshold) start = end;
+  else if (depthAtEnd <= threshold) end = start;
+
+  const along = (start + end) / 2;
+  const height = heightB + slopeB * (along - startB);
+  middle.x = x * height - y * along;
+  middle.y = y * height + x * along;
+  contact.halfLength = (end - start) / 2;
+  normal.x = x;
+  normal.y = y;
+  return true;
 }

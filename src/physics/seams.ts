@@ -32,13 +32,15 @@ function isAgainstFixed(contact: Contact, body: Body): boolean {
   return otherBody(contact, body).isStatic && !contact.isTrigger && !contact.isPassing;
 }
 
-function liesWithin({ points, normal, parentB }: Contact, body: Body, neighbour: Part): boolean {
-  return points.every(({ isActive, vertex, depth }) => {
-    if (!isActive) return true;
-    // The point must be on the fixed shape's surface, and it is stored on B's.
-    const across = parentB === body ? depth : 0;
-    place.x = vertex.x - normal.x * across;
-    place.y = vertex.y - normal.y * across;
-    return measure(gap, probe.place(place, 0), neighbour).distance < SLOP;
-  });
+function liesWithin(contact: Contact, body: Body, neighbour: Part): boolean {
+  const { normal, depth, halfLength } = contact;
+  // The point must be on the fixed shape's surface, and it is stored on B's.
+  const across = contact.parentB === body ? depth : 0;
+  for (let side = -1; side <= 1; side += 2) {
+    contact.pointAt(side * halfLength, place);
+    place.x -= normal.x * across;
+    place.y -= normal.y * across;
+    if (measure(gap, probe.place(place, 0), neighbour).distance >= SLOP) return false;
+  }
+  return true;
 }

@@ -1,7 +1,7 @@
 import { TICK } from '../ecs/time.ts';
 import { shortestTurn } from '../math/geometry.ts';
 import { otherBody, Part, type Body, type BodyType } from './body.ts';
-import { ContactSolver } from './contact-solver.ts';
+import { solvePositions, solveVelocities } from './contact-solver.ts';
 import { ContactTracker } from './contact-tracker.ts';
 import type { Contact } from './contact.ts';
 import { safeFraction } from './continuous.ts';
@@ -32,7 +32,7 @@ export class Simulation {
   /** The bodies that are not dynamic and have moved or changed since the last step, and those that moved in it. */
   private moved = new Set<Body>();
   private coasting = new Set<Body>();
-  private readonly solver = new ContactSolver();
+
   private nextPartId = 1;
   private gravityX = 0;
   private gravityY = 0;
@@ -107,7 +107,10 @@ export class Simulation {
       [this.gravityX, this.gravityY] = [gravityX, gravityY];
       for (const { parent } of this.grid.items) if (parent.isSleeping) this.islands.wake(parent);
     }
-    const moved = this.driveKinematics();
+    this.driveKinematics();
+    const moved = [...this.moved];
+    this.coasting = this.moved;
+    this.moved = new Set();
     const bodies = [...this.islands.awake];
     for (const body of bodies) this.accelerate(body);
     const joints = [...this.joints].filter(({ parentA, parentB }) => isAwake(parentA) || isAwake(parentB));
@@ -121,8 +124,8 @@ export class Simulation {
     this.tracker.detect(moved.length > 0 ? [...bodies, ...moved] : bodies, step);
     const contacts = this.gatherContacts(bodies);
     const held = bodies.filter((body) => body.solvedStep === step);
-    this.solver.solveVelocities(contacts, joints);
-    this.solver.solvePositions(contacts, held, TICK);
+    solveVelocities(contacts, joints);
+    solvePositions(contacts, held);
     for (let i = 0; i < JOINT_ITERATIONS / 2; i++) for (const joint of joints) joint.solvePosition();
     for (const body of held) {
       readVelocity(body);
@@ -142,10 +145,12 @@ export class Simulation {
     for (const set of [this.islands.awake, this.moved, this.coasting]) set.delete(body);
   }
 
-  /** Turns each kinematic body's move into a velocity, which is zero again on the first tick that it rests. */
-  private driveKinematics(): Body[] {
-    const moved = [...this.moved];
-    for (const body of new Set([...moved, ...this.coasting])) {
+  /**
+   * Turns each kinematic body's move into a velocity, which is zero again on the first tick that it rests, and passes
+   * any change on to its riders. Calling it again before the step changes nothing.
+   */
+  driveKinematics(): void {
+    for (const body of new Set([...this.moved, ...this.coasting])) {
       if (body.type !== 'kinematic' || body.isCharacter) continue;
       const moveX = body.position.x - body.settled.x;
       const moveY = body.position.y - body.settled.y;
@@ -157,9 +162,6 @@ export class Simulation {
       if (moveX === 0 && moveY === 0 && body.spin === 0) continue;
       for (const link of [...body.contacts, ...body.joints]) if (link.isSolid) otherBody(link, body).restTime = 0;
     }
-    this.coasting = this.moved;
-    this.moved = new Set();
-    return moved;
   }
 
   private accelerate(body: Body): void {
@@ -171,7 +173,7 @@ export class Simulation {
     body.vy = (body.vy + changeY) * drag;
     body.spin = body.inverseInertia === 0 ? 0 : (body.spin + body.torque * body.inverseInertia * TICK) * spinDrag;
     body.pushedBy = Math.sqrt(changeX * changeX + changeY * changeY) * TICK;
-    body.forceX = body.forceY = body.torque = 0;
+    body.forceX = body.forceY = body.torque = body.solidCount = 0;
     body.activeStep = this.stepCount;
     if (body.joints.length > 0) body.solvedStep = this.stepCount;
     body.setMove(body.vx * TICK, body.vy * TICK, body.spin * TICK);
@@ -194,6 +196,8 @@ export class Simulation {
       const { parentA: a, parentB: b } = contact;
       contact.approachX = a.position.x - a.positionPrev.x - b.position.x + b.positionPrev.x;
       contact.approachY = a.position.y - a.positionPrev.y - b.position.y + b.positionPrev.y;
+      contact.spinA = a.angle - a.anglePrev;
+      contact.spinB = b.angle - b.anglePrev;
       if (!a.isSleeping && !b.isSleeping) continue;
       for (const body of this.islands.wake(a.isSleeping ? a : b)) {
         this.accelerate(body);
@@ -204,6 +208,8 @@ export class Simulation {
     return this.tracker.contacts.filter(({ isSolid, parentA, parentB }) => {
       if (!isSolid || !(isAwake(parentA) || isAwake(parentB))) return false;
       parentA.solvedStep = parentB.solvedStep = step;
+      if (!parentA.isStatic) parentA.solidCount++;
+      if (!parentB.isStatic) parentB.solidCount++;
       return true;
     });
   }

@@ -13,7 +13,10 @@ export const characterControllers = defineSystem({
     const gravity = world.resource(Gravity);
     const { vx, vy } = world.columns(CollisionObject);
     const results = world.columns(CharacterController);
-    for (const row of world.query(CharacterController)) {
+    const characters = world.query(CharacterController);
+    // A character on a crate on a platform needs to know where the crate is about to go.
+    if (characters.length > 0) link.simulation.driveKinematics();
+    for (const row of characters) {
       const body = link.bodies.get(world.entity(row));
       if (!body?.character || body.parts.length === 0) continue;
       const { character } = body;

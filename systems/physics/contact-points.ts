@@ -27,16 +27,14 @@ export const contactPoints = defineSystem({
       numbers[at++] = body.isStatic ? 0 : body.mass;
       groups.push(body.group);
     };
-    for (const { points, normal, approachX, approachY, depth, parentA, parentB } of contacts) {
-      const first = points[0].isActive ? points[0] : points[1];
-      const second = points[1].isActive ? points[1] : points[0];
-      numbers[at++] = (first.vertex.x + second.vertex.x) / 2;
-      numbers[at++] = (first.vertex.y + second.vertex.y) / 2;
+    for (const { middle, normalImpulse, normal, approachX, approachY, depth, parentA, parentB } of contacts) {
+      numbers[at++] = middle.x;
+      numbers[at++] = middle.y;
       numbers[at++] = normal.x;
       numbers[at++] = normal.y;
       numbers[at++] = approachX / TICK;
       numbers[at++] = approachY / TICK;
-      numbers[at++] = 0 - (points[0].normalImpulse + points[1].normalImpulse) / TICK;
+      numbers[at++] = 0 - normalImpulse / TICK;
       numbers[at++] = Math.max(0, depth);
       recordSide(parentA);
       recordSide(parentB);

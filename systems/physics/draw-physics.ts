@@ -5,6 +5,7 @@ import { FrameDrawList } from '../../components/screen.ts';
 import { defineSystem } from '../../src/ecs/system.ts';
 import type { Vec2 } from '../../src/math/geometry.ts';
 import type { Part } from '../../src/physics/body.ts';
+import { Point } from '../../src/physics/convex.ts';
 import { partsNear } from '../../src/physics/queries.ts';
 
 const COLORS = { static: '#aaa', dynamic: '#0f0', kinematic: '#48f', trigger: '#ff0' };
@@ -28,15 +29,11 @@ export const drawPhysics = defineSystem({
       }
       for (const joint of joints) drawLine(world, ...joint.ends(), '#fff');
     }
-    for (const { isSolid, isEnded, points, normal } of contacts ? tracker.contacts : []) {
-      for (const { isActive, vertex } of isSolid && !isEnded ? points : []) {
-        if (isActive)
-          drawLine(
-            world,
-            [vertex.x, vertex.y],
-            [vertex.x + normal.x * NORMAL_LENGTH, vertex.y + normal.y * NORMAL_LENGTH],
-            '#f00',
-          );
+    for (const contact of contacts ? tracker.contacts : []) {
+      const { isSolid, isEnded, halfLength, normal } = contact;
+      for (const offset of isSolid && !isEnded ? new Set([-halfLength, halfLength]) : []) {
+        const { x, y } = contact.pointAt(offset, new Point());
+        drawLine(world, [x, y], [x + normal.x * NORMAL_LENGTH, y + normal.y * NORMAL_LENGTH], '#f00');
       }
     }
   },

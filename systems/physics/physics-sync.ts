@@ -3,10 +3,7 @@ import { Physics, type LinkedBody } from '../../components/physics-link.ts';
 import { Transform, worldPose } from '../../components/transform.ts';
 import { defineSystem } from '../../src/ecs/system.ts';
 import type { World } from '../../src/ecs/world.ts';
-import { GloamError } from '../../src/errors.ts';
 import { toLocalPoint } from '../../src/math/pose.ts';
-
-const CHECKED_FIELDS = ['vx', 'vy', 'spin', 'gravityScale', 'linearDamping', 'angularDamping'] as const;
 
 /** Brings bodies up to date with what the game has written to columns, and moves kinematic objects by their velocity. */
 export const physicsSync = defineSystem({
@@ -15,31 +12,12 @@ export const physicsSync = defineSystem({
   run(world, dt) {
     const link = world.resource(Physics).flush();
     const { x, y, rotation, scaleX, scaleY, parent } = world.columns(Transform);
-    const { vx, vy, spin, gravityScale, linearDamping, angularDamping } = world.columns(CollisionObject);
+    const { vx, vy, spin } = world.columns(CollisionObject);
     for (const body of link.movable) {
       const { row } = body;
-      if (
-        !Number.isFinite(vx[row] + vy[row] + spin[row] + gravityScale[row] + linearDamping[row] + angularDamping[row])
-      )
-        repair(world, body);
-      if (body.isStatic && !body.isCharacter) {
-        if (vx[row] !== 0 || vy[row] !== 0 || spin[row] !== 0) coast(world, body, dt);
-        continue;
-      }
-      body.linearDamping = linearDamping[row];
-      body.angularDamping = angularDamping[row];
-      if (
-        gravityScale[row] === body.gravityScale &&
-        vx[row] === body.vx &&
-        vy[row] === body.vy &&
-        spin[row] === body.spin
-      )
-        continue;
-      body.gravityScale = gravityScale[row];
-      body.vx = vx[row];
-      body.vy = vy[row];
-      body.spin = spin[row];
-      link.simulation.disturb(body);
+      link.pullMotion(body);
+      const isDriven = body.isStatic && !body.isCharacter;
+      if (isDriven && (vx[row] !== 0 || vy[row] !== 0 || spin[row] !== 0)) coast(world, body, dt);
     }
     // A second pass, so that a child sees where its parent has just moved.
     for (const body of link.movable) {
@@ -61,18 +39,4 @@ function coast(world: World, { row }: LinkedBody, dt: number): void {
   x[row] += dx || 0;
   y[row] += dy || 0;
   rotation[row] += spin[row] * dt;
-}
-
-function repair(world: World, { row }: LinkedBody): void {
-  const columns = world.columns(CollisionObject);
-  for (const name of CHECKED_FIELDS) {
-    if (Number.isFinite(columns[name][row])) continue;
-    world.warn(
-      new GloamError(
-        'invalid-field',
-        `CollisionObject.${name} of ${world.describe(row)} was set to ${columns[name][row]}, so physics has reset it.`,
-      ),
-    );
-    columns[name][row] = CollisionObject.fields[name].initial as number;
-  }
 }

@@ -1,0 +1,83 @@
+import { box, CharacterController, CollisionObject, ContactPoint, Joint, PhysicsDebug, rayCast, RayHit } from 'gloam';
+import { RayMissed, requestRayCast, Transform } from 'gloam';
+import { createTestWorld, readDrawList, recordEvents, runSystem } from 'gloam/testing';
+import { near } from '../support/helpers.ts';
+
+const falling = () => createTestWorld({ gravity: [0, -900] });
+const addFloor = (world) => world.spawn(Transform({ y: -18 }), CollisionObject({ shape: box(100, 20) }));
+
+test('physics-sync moves a kinematic body by its velocity, and takes up writes to columns', () => {
+  const world = falling();
+  const body = world.spawn(CollisionObject({ type: 'kinematic', vx: 60 }));
+  runSystem(world, 'physics-sync', 10);
+  world.columns(Transform).y[world.row(body)] = 100;
+  runSystem(world, 'physics-sync');
+  expect(rayCast(world, [-100, 100], [100, 100]).position).toEqual(near([3, 100]));
+});
+
+test('physics moves dynamic bodies', () => {
+  const world = falling();
+  const body = world.spawn(CollisionObject({ type: 'dynamic', vx: 30 }));
+  runSystem(world, 'physics', 60);
+  expect([world.get(body, CollisionObject).vy, world.get(body, Transform).x]).toEqual(near([-900, 30]));
+});
+
+test('character-controllers walks a character', () => {
+  const world = falling();
+  addFloor(world);
+  const hero = world.spawn(CharacterController(), CollisionObject({ vx: 60 }));
+  runSystem(world, 'character-controllers', 30);
+  expect([world.get(hero, Transform), world.get(hero, CharacterController).grounded]).toEqual(
+    near([{ x: 30, y: 0 }, true], 1),
+  );
+});
+
+test('joints puts a joint into the simulation', () => {
+  const world = falling();
+  const body = world.spawn(CollisionObject({ type: 'dynamic' }), Joint());
+  runSystem(world, 'joints');
+  runSystem(world, 'physics', 30);
+  expect(world.get(body, Transform).y).toBeCloseTo(0);
+});
+
+test("contact-points sends the last step's contacts", () => {
+  const world = falling();
+  addFloor(world);
+  world.spawn(CollisionObject({ type: 'dynamic' }));
+  runSystem(world, 'physics');
+  runSystem(world, 'contact-points');
+  expect(world.read(ContactPoint)).toEqual([near({ impulse: 15, penetration: 0.25 }, 1)]);
+});
+
+test('ray-requests answers each request once, by its id', () => {
+  const world = falling();
+  const entity = addFloor(world);
+  const [hits, misses] = [recordEvents(world, RayHit), recordEvents(world, RayMissed)];
+  const [down, up] = [-32, 32].map((y) => requestRayCast(world, [0, 0], [0, y]));
+  runSystem(world, 'ray-requests', 2);
+  expect(hits).toEqual([
+    near({ request: down, entity, group: 'default', position: [0, -8], normal: [0, 1], fraction: 0.25 }),
+  ]);
+  expect(misses).toEqual([{ request: up }]);
+});
+
+test('draw-physics outlines shapes and shows contacts and rays, each by its switch', () => {
+  const world = falling();
+  addFloor(world);
+  world.spawn(CollisionObject({ type: 'dynamic' }));
+  runSystem(world, 'physics');
+  const lines = () => {
+    runSystem(world, 'begin-drawing');
+    rayCast(world, [30, 0], [30, -20]);
+    runSystem(world, 'draw-physics');
+    runSystem(world, 'draw-lines');
+    return readDrawList(world)
+      .quads.map(({ tint }) => tint)
+      .sort();
+  };
+  expect(lines()).toEqual([]);
+  const debug = world.spawn(PhysicsDebug());
+  expect(lines()).toEqual([...Array(4).fill('#00ff00'), ...Array(4).fill('#aaaaaa'), '#ff0000', '#ff0000', '#ff00ff']);
+  world.set(debug, PhysicsDebug, { shapes: false, rays: false });
+  expect(lines()).toEqual(['#ff0000', '#ff0000']);
+});

@@ -1,0 +1,27 @@
+import { drawnPose, setParent, Transform } from 'gloam';
+import { createTestWorld, runSystem } from 'gloam/testing';
+import { near } from '../support/helpers.ts';
+
+test("tick-start and tick-end: a whole tick's frame is drawn where that tick began, turning the short way", () => {
+  const world = createTestWorld();
+  const entity = world.spawn(Transform({ x: 3, z: 1, rotation: 3 }));
+  runSystem(world, 'tick-start');
+  world.set(entity, Transform, { x: 10, z: 2, rotation: -3, scaleX: -1 });
+  runSystem(world, 'tick-end');
+  runSystem(world, 'world-transforms');
+  expect(drawnPose(world, entity)).toEqual(near({ x: 3, z: 1, rotation: 3 - 2 * Math.PI, scaleX: -1 }));
+});
+
+test('world-transforms: parents come before children, whatever order they were spawned or attached in', () => {
+  const world = createTestWorld();
+  const [leaf, middle, root] = [1, 10, 100].map((x) => world.spawn(Transform({ x })));
+  world.set(leaf, Transform, { parent: middle });
+  world.set(middle, Transform, { parent: root });
+  world.set(root, Transform, { rotation: Math.PI / 2 });
+  runSystem(world, 'world-transforms');
+  expect(drawnPose(world, leaf)).toEqual(near({ x: 100, y: 11 }));
+  setParent(world, middle, undefined);
+  world.set(root, Transform, { x: 0 });
+  runSystem(world, 'world-transforms');
+  expect(drawnPose(world, leaf)).toEqual(near({ x: 100, y: 11 }));
+});
