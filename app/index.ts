@@ -46,6 +46,7 @@ export {
   childrenOf,
   drawnPose,
   setParent,
+  Static,
   teleport,
   Teleported,
   Transform,

@@ -1,52 +1,27 @@
-import { box, CollisionObject, createGame, Random, Transform } from 'gloam';
-import Matter from 'matter-js';
+import { Random } from 'gloam';
+import { once } from 'node:events';
+import { join, resolve } from 'node:path';
+import { Worker } from 'node:worker_threads';
+import { build } from 'vite';
+import { alias } from '../scripts/entry-points.js';
 import { inTurn, median, printTable, type Result } from './report.ts';
 
-const GRAVITY = 900;
-const ROUNDS = 5;
+const ROUNDS = 25;
 
 /** A box, with y up. */
-interface Block {
+export interface Block {
   readonly x: number;
   readonly y: number;
   readonly width: number;
   readonly height: number;
 }
 
-interface Layout {
+export interface Layout {
   readonly statics: Block[];
   readonly dynamics: Block[];
   readonly warmUpTicks: number;
   readonly ticks: number;
 }
-
-interface Run {
-  tick(): void;
-  heights(): number[];
-}
-
-/** Nothing sleeps in either engine. Gloam runs whole frames, with all its default systems. */
-const ENGINES: Record<string, (layout: Layout) => Run> = {
-  gloam({ statics, dynamics }) {
-    const game = createGame({ gravity: [0, -GRAVITY] });
-    const spawn = ({ x, y, width, height }: Block, type: 'static' | 'dynamic') =>
-      game.world.spawn(Transform({ x, y }), CollisionObject({ type, shape: box(width, height), canSleep: false }));
-    for (const block of statics) spawn(block, 'static');
-    const bodies = dynamics.map((block) => spawn(block, 'dynamic'));
-    return { tick: () => game.tick(), heights: () => bodies.map((body) => game.world.get(body, Transform).y) };
-  },
-  matter({ statics, dynamics }) {
-    const engine = Matter.Engine.create({ gravity: { x: 0, y: -GRAVITY / 1000 } });
-    const make = ({ x, y, width, height }: Block, isStatic: boolean) =>
-      Matter.Bodies.rectangle(x, y, width, height, { isStatic, frictionAir: 0 });
-    const bodies = dynamics.map((block) => make(block, false));
-    Matter.Composite.add(engine.world, [...statics.map((block) => make(block, true)), ...bodies]);
-    return {
-      tick: () => Matter.Engine.update(engine, 1000 / 60),
-      heights: () => bodies.map(({ position }) => position.y),
-    };
-  },
-};
 
 /** 10,000 tiles in floors of some length, with 200 crates dropped onto them. */
 function level(tilesPerFloor: number): Layout {
@@ -64,7 +39,7 @@ function level(tilesPerFloor: number): Layout {
     width: 16,
     height: 16,
   }));
-  return { statics, dynamics, warmUpTicks: 120, ticks: 40 };
+  return { statics, dynamics, warmUpTicks: 120, ticks: 8 };
 }
 
 function pile(): Layout {
@@ -76,30 +51,50 @@ function pile(): Layout {
     width: random.range(12, 16),
     height: random.range(12, 16),
   }));
-  return { statics: [{ x: 1000, y: -100, width: 2400, height: 200 }, ...walls], dynamics, warmUpTicks: 120, ticks: 40 };
+  return { statics: [{ x: 1000, y: -100, width: 2400, height: 200 }, ...walls], dynamics, warmUpTicks: 120, ticks: 8 };
 }
 
-function compete(scene: string, layout: Layout): Result {
-  const runs = Object.entries(ENGINES).map(([name, start]) => ({ name, run: start(layout), samples: [] as number[] }));
-  for (const { run } of runs) for (let i = 0; i < layout.warmUpTicks; i++) run.tick();
-  for (let round = 0; round < ROUNDS; round++) {
-    for (const { run, samples } of inTurn(runs, round)) {
-      const start = performance.now();
-      for (let i = 0; i < layout.ticks; i++) run.tick();
-      samples.push((performance.now() - start) / layout.ticks);
+/** Bundles the worker, as a game would be shipped. */
+async function bundleWorker(): Promise<string> {
+  const outDir = resolve('out/bench/worker');
+  await build({
+    configFile: false,
+    logLevel: 'error',
+    resolve: { alias },
+    build: { ssr: join(import.meta.dirname, 'physics-worker.ts'), outDir },
+  });
+  return join(outDir, 'physics-worker.js');
+}
+
+async function compete(scene: string, layout: Layout): Promise<Result> {
+  const script = await bundleWorker();
+  const runs = ['gloam', 'matter'].map((engine) => ({
+    worker: new Worker(script, { workerData: { engine, layout }, execArgv: [] }),
+    samples: [] as { tickMs: number; heights: number[] }[],
+  }));
+  for (let round = -1; round < ROUNDS; round++) {
+    for (const { worker, samples } of inTurn(runs, round + 1)) {
+      worker.postMessage(round < 0 ? layout.warmUpTicks : layout.ticks);
+      const [sample] = await once(worker, 'message');
+      if (round >= 0) samples.push(sample);
     }
   }
+  await Promise.all(runs.map(({ worker }) => worker.terminate()));
   // Where the bodies ended up shows that both did the same work.
-  const [gloam, matter] = runs.map(({ run, samples }) => ({
-    tickMs: median(samples),
-    medianHeight: median(run.heights()),
-    lowest: Math.min(...run.heights()),
-  }));
+  const [gloam, matter] = runs.map(({ samples }) => {
+    const { heights } = samples[ROUNDS - 1];
+    return {
+      tickMs: median(samples.map(({ tickMs }) => tickMs)),
+      medianHeight: median(heights),
+      lowest: Math.min(...heights),
+    };
+  });
   console.log(`${scene}: medians of ${ROUNDS} interleaved rounds of ${layout.ticks} ticks, in Node`);
   printTable({ gloam, matter });
   return { scene, peer: 'matter-js', ratio: matter.tickMs / gloam.tickMs, gloam, matter };
 }
 
-export const physicsWide = (): Result => compete('physics-wide', level(1000));
-export const physicsTall = (): Result => compete('physics-tall', level(20));
-export const physicsPile = (): Result => compete('physics-pile', pile());
+// 500 x 20 tiles, and the same turned on its side.
+export const physicsWide = (): Promise<Result> => compete('physics-wide', level(500));
+export const physicsTall = (): Promise<Result> => compete('physics-tall', level(20));
+export const physicsPile = (): Promise<Result> => compete('physics-pile', pile());

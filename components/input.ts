@@ -10,8 +10,9 @@ class Changes {
   readonly released = new Set<string>();
 
   clear(): void {
-    this.pressed.clear();
-    this.released.clear();
+    // Clearing a set allocates, even an empty one.
+    if (this.pressed.size > 0) this.pressed.clear();
+    if (this.released.size > 0) this.released.clear();
   }
 
   moveInto(other: Changes): void {

@@ -68,6 +68,7 @@ export function dropThrough(world: World, character: Entity | Row): boolean {
 
 /** The convex pieces of an object's shape in the world: each is some corners, grown by a radius if it is round. */
 export function worldShape(world: World, target: Entity | Row): { points: Vec2[]; radius: number }[] {
+  world.resource(Physics).simulation.refitNudged();
   return (bodyOf(world, target)?.parts ?? []).map(({ vertices, radius }) => ({
     points: vertices.map(({ x, y }) => [x, y]),
     radius,

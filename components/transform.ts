@@ -38,18 +38,12 @@ export const Transform: Component<typeof fields> = defineComponent('Transform', 
   },
   onAdd(world, entity) {
     linkToParent(world, entity);
-    world.resource(TickMotion).cancel(rowOf(entity));
     // Something spawned after this frame's world transforms must not be drawn where the row's last entity was.
-    const poses = world.resource(DrawnPoses);
-    const pose = readPose(world.columns(Transform), rowOf(entity), createPose());
-    const parent = world.hierarchy.parentOf(rowOf(entity));
-    if (parent !== undefined) applyParent(pose, poses.read(parent, createPose()));
-    poses.reserve(world.registry.rowCount);
-    poses.write(rowOf(entity), pose);
+    drawAtOnce(world, entity);
   },
   onSet(world, entity) {
-    // The last tick's motion was measured in the old parent's space.
-    if (linkToParent(world, entity)) world.resource(TickMotion).cancel(rowOf(entity));
+    // After a change of parent, the last tick's motion is in the wrong space.
+    if (linkToParent(world, entity) || world.has(entity, Static)) drawAtOnce(world, entity);
   },
   onRemove(world, entity) {
     for (const child of childrenOf(world, entity)) {
@@ -60,6 +54,27 @@ export const Transform: Component<typeof fields> = defineComponent('Transform', 
     world.hierarchy.setParent(rowOf(entity), undefined);
   },
 });
+
+/**
+ * A promise that an entity's `Transform` changes only through `world.set` or `teleport`. Frames then spend no time
+ * on it: writes to its columns are not drawn, and its moves are not interpolated.
+ */
+export const Static: Component<Record<never, never>> = defineComponent(
+  'Static',
+  {},
+  { requires: [Transform], onAdd: drawAtOnce },
+);
+
+function drawAtOnce(world: World, entity: Entity): void {
+  const row = rowOf(entity);
+  const poses = world.resource(DrawnPoses);
+  const pose = readPose(world.columns(Transform), row, createPose());
+  const parent = world.hierarchy.parentOf(row);
+  if (parent !== undefined) applyParent(pose, poses.read(parent, createPose()));
+  poses.reserve(world.registry.rowCount);
+  poses.write(row, pose);
+  world.resource(TickMotion).cancel(row);
+}
 
 /** Sent by `teleport`. */
 export const Teleported = defineEvent<{ readonly entity: Entity }>('Teleported', { about: ({ entity }) => [entity] });

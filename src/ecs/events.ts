@@ -35,6 +35,7 @@ interface Channel {
   readonly subscriptions: Set<Subscription>;
   /** How many listeners it has, those on entities included. */
   listenerCount: number;
+  hasBeenRead: boolean;
 }
 
 const NOTHING: readonly never[] = Object.freeze([]);
@@ -59,16 +60,18 @@ export class EventBus {
     if (listenerCount > 0) this.queue.push({ type, event });
   }
 
-  /** Sends events that are built only if something listens to them or reads them. */
+  /** Sends events that are costly to build. Until a kind has had a listener or a reader, that waits for the first read. */
   emitLazily<T>(type: EventType<T>, build: () => readonly T[]): void {
-    const { entries, listenerCount } = this.channel(type);
-    if (listenerCount > 0) for (const event of build()) this.emit(type, event);
+    const { entries, listenerCount, hasBeenRead } = this.channel(type);
+    if (listenerCount > 0 || hasBeenRead) for (const event of build()) this.emit(type, event);
     else entries.push({ events: build, tick: this.clock.tick, frame: this.clock.frame });
   }
 
   /** A reader inside a tick measures age in ticks alone, so what it sees does not depend on the frame rate. */
   read<T>(type: EventType<T>, reader: object): readonly T[] {
-    const { entries, dropped, cursors } = this.channel(type);
+    const channel = this.channel(type);
+    const { entries, dropped, cursors } = channel;
+    channel.hasBeenRead = true;
     const start = Math.max(0, (cursors.get(reader) ?? 0) - dropped);
     if (start === entries.length) return NOTHING;
     cursors.set(reader, dropped + entries.length);
@@ -141,7 +144,14 @@ export class EventBus {
   private channel(type: EventType<unknown>): Channel {
     let channel = this.channels.get(type);
     if (!channel) {
-      channel = { entries: [], dropped: 0, cursors: new WeakMap(), subscriptions: new Set(), listenerCount: 0 };
+      channel = {
+        entries: [],
+        dropped: 0,
+        cursors: new WeakMap(),
+        subscriptions: new Set(),
+        listenerCount: 0,
+        hasBeenRead: false,
+      };
       this.channels.set(type, channel);
     }
     return channel;

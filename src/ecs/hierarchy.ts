@@ -3,13 +3,18 @@ import type { Registry } from './registry.ts';
 
 const NO_CHILDREN: ReadonlySet<Row> = new Set();
 
+interface Links {
+  readonly children: Row[];
+  readonly parents: Row[];
+}
+
 /** Parent links, and the enabled state that flows down them. Nothing here recurses, so a chain can be any length. */
 export class Hierarchy {
   private readonly registry: Registry;
   private readonly parents = new Map<Row, Row>();
   private readonly children = new Map<Row, Set<Row>>();
   private readonly switchedOff = new Set<Row>();
-  private orderedLinks: Row[] | undefined;
+  private orderedLinks: Links | undefined;
 
   constructor(registry: Registry) {
     this.registry = registry;
@@ -35,13 +40,16 @@ export class Hierarchy {
     return false;
   }
 
-  /** Every link as a child's row followed by its parent's, with ancestors' links first. */
-  links(): readonly Row[] {
+  /** Every child and, at the same index, its parent. Ancestors come first. */
+  links(): Links {
     if (this.orderedLinks) return this.orderedLinks;
-    const links: Row[] = [];
+    const links: Links = { children: [], parents: [] };
     for (const root of this.children.keys()) {
       if (this.parents.has(root)) continue;
-      for (const parent of this.subtree(root)) for (const child of this.childrenOf(parent)) links.push(child, parent);
+      for (const child of this.subtree(root).slice(1)) {
+        links.children.push(child);
+        links.parents.push(this.parents.get(child) as Row);
+      }
     }
     return (this.orderedLinks = links);
   }

@@ -230,19 +230,23 @@ export class World {
   run(system: System, dt: number): void {
     this.running = system;
     this.depth++;
-    let culprit = `System "${system.name}"`;
+    let culprit = 'System';
     try {
       try {
         system.run(this, dt);
       } finally {
         this.depth--;
       }
-      culprit = `A listener to an event from system "${system.name}"`;
+      culprit = 'A listener to an event from system';
       this.settle();
     } catch (cause) {
-      throw new GloamError('system-failed', `${culprit} threw in phase ${system.phase}: ${messageOf(cause)}`, {
-        cause,
-      });
+      throw new GloamError(
+        'system-failed',
+        `${culprit} "${system.name}" threw in phase ${system.phase}: ${messageOf(cause)}`,
+        {
+          cause,
+        },
+      );
     } finally {
       this.running = undefined;
     }

@@ -35,6 +35,12 @@ function handedness({ scaleX, scaleY }: Pose): number {
 
 /** Takes `pose` from its parent's space to the world's, in place. Position is exact; shear is dropped. */
 export function applyParent(pose: Pose, parent: Pose): void {
+  if (parent.rotation === 0 && parent.scaleX === 1 && parent.scaleY === 1) {
+    pose.x += parent.x;
+    pose.y += parent.y;
+    pose.z += parent.z;
+    return;
+  }
   const parentMatrix = poseMatrix(parent);
   vec2.transformMat2d(point, vec2.set(point, pose.x, pose.y), parentMatrix);
   pose.x = point[0];

@@ -68,15 +68,22 @@ export class Body {
   /** Where the last step left it. A kinematic body's velocity is its move since then. */
   readonly settled = new Point();
   settledAngle = 0;
+  /** Where it was when its contacts were last found. NaN asks for them to be found again. */
+  readonly checked = new Point(NaN, NaN);
+  checkedAngle = 0;
   /** How far this tick's forces alone moved it. */
   pushedBy = 0;
   restTime = 0;
   /** The last step in which it moved or changed, and so had its contacts checked. */
   activeStep = -1;
+  /** The last step in which it was found against something that contacts cannot move. */
+  fixedStep = -1;
   /** The last step in which the solver could change its velocity. */
   solvedStep = -1;
   /** How many contacts the solver had for it in that step. */
   solidCount = 0;
+  /** The last pass of the solver that its contacts need. */
+  unsettledUntil = 0;
   /** A mark for walks through the links. */
   visit = -1;
 

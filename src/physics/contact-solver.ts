@@ -2,11 +2,14 @@ import Matter from 'matter-js';
 import { TICK } from '../ecs/time.ts';
 import { clamp } from '../math/geometry.ts';
 import type { Body } from './body.ts';
-import type { Contact } from './contact.ts';
+import { SLOP, type Contact } from './contact.ts';
 import type { JointSolver } from './joint-solver.ts';
 
-const VELOCITY_ITERATIONS = 4;
-const POSITION_ITERATIONS = 4;
+/** Passes over the contacts. A game with few gets more, which makes stacks stiffer, and a great pile stays affordable. */
+const MIN_PASSES = 4;
+const MAX_PASSES = 24;
+const CONTACT_VISITS = 8000;
+const POSITION_PASSES = 3;
 /** In pixels per tick, so 30 px/s. Slower impacts do not bounce, or a ball would never come to rest. */
 const BOUNCE_THRESHOLD = 0.5;
 /**
@@ -14,6 +17,8 @@ const BOUNCE_THRESHOLD = 0.5;
  * that limit, so `normalImpulse` is always the true total. Nothing else that is switched on depends on it.
  */
 const UNLIMITED_STEP = 1e9;
+/** A change of velocity, in pixels per tick, that is too small to pass on. */
+const SETTLED = 1e-4;
 const STEP_MILLISECONDS = 1000 / 60;
 
 interface Resolver {
@@ -29,6 +34,7 @@ const resolver = Matter.Resolver as unknown as Resolver;
  * nothing bounce under 120 px/s.
  */
 export function solveVelocities(contacts: readonly Contact[], joints: readonly JointSolver[]): void {
+  const passes = clamp(Math.floor(CONTACT_VISITS / contacts.length), MIN_PASSES, MAX_PASSES);
   let anyBounces = false;
   for (const contact of contacts) {
     const { parentA: a, parentB: b } = contact;
@@ -36,23 +42,37 @@ export function solveVelocities(contacts: readonly Contact[], joints: readonly J
     contact.grip = a.isCharacter || b.isCharacter ? 0 : Math.sqrt(a.friction * b.friction);
     contact.inverseMass = a.inverseMass + b.inverseMass;
     contact.isActive = true;
+    a.unsettledUntil = a.joints.length > 0 ? passes : 0;
+    b.unsettledUntil = b.joints.length > 0 ? passes : 0;
     if (contact.bounced) contact.normalImpulse = contact.frictionImpulse = 0;
     contact.bounced = false;
     contact.pointAt((contact.offset = clamp(contact.offset, -contact.halfLength, contact.halfLength)), contact.vertex);
     // The last tick's impulses are the first guess, and matter-js applies both.
     contact.tangentImpulse = -contact.frictionImpulse;
+    resolver.preSolveVelocity(contact.contacts);
+    contact.tangentImpulse = 0;
   }
-  resolver.preSolveVelocity(contacts);
-  for (const contact of contacts) contact.tangentImpulse = 0;
 
-  for (let i = 0; i < VELOCITY_ITERATIONS; i++) {
+  for (let i = 0, lastNeeded = joints.length > 0 ? passes : 0; i < passes && i <= lastNeeded; i++) {
     for (const joint of joints) joint.solveVelocity();
     for (const contact of contacts) {
+      const { parentA: a, parentB: b, normalImpulse, frictionImpulse, offset } = contact;
+      // Once a pass has changed next to nothing for either body, more would not either.
+      if (i > a.unsettledUntil && i > b.unsettledUntil) continue;
       rubAndAim(contact);
       resolver.solveVelocity(contact.contacts, UNLIMITED_STEP);
+      const turned = (normalImpulse * (contact.offset - offset)) / (contact.halfLength || 1);
+      const change =
+        Math.abs(contact.normalImpulse - normalImpulse) +
+        Math.abs(contact.frictionImpulse - frictionImpulse) +
+        Math.abs(turned);
+      if (change * contact.inverseMass < SETTLED) continue;
+      lastNeeded = Math.max(lastNeeded, i + 1);
+      if (!a.isStatic) a.unsettledUntil = Math.max(a.unsettledUntil, i + 1);
+      if (!b.isStatic) b.unsettledUntil = Math.max(b.unsettledUntil, i + 1);
     }
   }
-  if (anyBounces) for (let i = 0; i < VELOCITY_ITERATIONS; i++) contacts.forEach(bounce);
+  if (anyBounces) for (let i = 0; i < MIN_PASSES; i++) contacts.forEach(bounce);
 }
 
 /**
@@ -71,8 +91,11 @@ export function solvePositions(contacts: readonly Contact[], bodies: readonly Bo
     body.totalContacts = 2 * body.solidCount;
   }
   // It also pulls bodies together, which must not drag a crate into a character.
-  for (const contact of contacts) contact.isActive = contact.slop > 0 || contact.depth > 0;
-  for (let i = 0; i < POSITION_ITERATIONS; i++) resolver.solvePosition(contacts, STEP_MILLISECONDS, 1);
+  for (const contact of contacts) if (contact.slop === 0) contact.isActive = contact.depth > 0;
+  for (let i = 0; i < POSITION_PASSES; i++) {
+    resolver.solvePosition(contacts, STEP_MILLISECONDS, 1);
+    if (contacts.every(({ isActive, separation, slop }) => !isActive || Math.abs(separation - slop) < SLOP / 10)) break;
+  }
   for (const body of bodies) {
     body.shift(body.positionImpulse.x, body.positionImpulse.y);
     body.positionImpulse.x = body.positionImpulse.y = 0;

@@ -22,9 +22,11 @@ export class ContactTracker {
     this.grid = grid;
   }
 
-  /** Finds the contacts of the bodies that are active in this step. Those between other bodies stay as they are. */
-  detect(active: readonly Body[], step: number): void {
+  /** Finds the contacts of the bodies that are active in this step. Those between other bodies stay as they are.
+   * Returns the sleeping bodies that were hit. */
+  detect(active: readonly Body[], step: number): Body[] {
     const { nearby } = this;
+    const countBefore = this.contacts.length;
     for (const body of active) {
       for (const part of body.parts) {
         const count = this.grid.search(part, KEEP_MARGIN, nearby);
@@ -36,21 +38,27 @@ export class ContactTracker {
       }
     }
 
+    for (const body of active) {
+      if (body.fixedStep === step && (body.type === 'dynamic' || body.isCharacter)) markGhosts(body, step);
+    }
+
+    // In the order of their parts, contacts walk through memory in one direction, and do not depend on the grid's history.
+    if (this.contacts.length > countBefore) this.contacts.sort((a, b) => a.idA - b.idA || a.idB - b.idB);
+
+    const hitSleepers: Body[] = [];
     let kept = 0;
     for (const contact of this.contacts) {
-      const wasChecked = contact.parentA.activeStep === step || contact.parentB.activeStep === step;
-      if (wasChecked && contact.step !== step) this.end(contact);
+      const { parentA: a, parentB: b } = contact;
+      if (contact.step === step) {
+        const isTouching = !contact.isPassing && !contact.isGhost;
+        contact.isSolid = isTouching && !contact.isTrigger;
+        this.setTouching(contact, isTouching);
+        if (contact.isSolid && (a.isSleeping || b.isSleeping)) hitSleepers.push(a.isSleeping ? a : b);
+      } else if (a.activeStep === step || b.activeStep === step) this.end(contact);
       if (!contact.isEnded) this.contacts[kept++] = contact;
     }
     this.contacts.length = kept;
-
-    for (const body of active) if (body.type === 'dynamic' || body.isCharacter) markGhosts(body);
-    for (const contact of this.contacts) {
-      if (contact.step !== step) continue;
-      const isTouching = !contact.isPassing && !contact.isGhost;
-      contact.isSolid = isTouching && !contact.isTrigger;
-      this.setTouching(contact, isTouching);
-    }
+    return hitSleepers;
   }
 
   /** Records that a fast body crossed a trigger during this step, although it is no longer inside. */
@@ -89,6 +97,8 @@ export class ContactTracker {
     contact.step = step;
     contact.isGhost = false;
     if (isTrigger) return;
+    if (a.parent.isStatic) b.parent.fixedStep = step;
+    if (b.parent.isStatic) a.parent.fixedStep = step;
     if (a.parent.oneWay || b.parent.oneWay) contact.isPassing = passesThrough(contact, overlap, known === undefined);
     updateManifold(contact, overlap);
   }

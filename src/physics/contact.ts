@@ -29,6 +29,8 @@ export class Touch {
 export class Contact implements Link {
   readonly partA: Part;
   readonly partB: Part;
+  readonly idA: number;
+  readonly idB: number;
   readonly parentA: Body;
   readonly parentB: Body;
   readonly isTrigger: boolean;
@@ -36,6 +38,8 @@ export class Contact implements Link {
   readonly normal = new Point();
   readonly tangent = new Point();
   depth = 0;
+  /** The depth plus `spacing` when it was measured, from which the depth follows while the bodies barely move. */
+  reach = 0;
   /** The middle of the stretch, on B's surface, and how far it runs each way along the tangent. */
   readonly middle = new Point();
   halfLength = 0;
@@ -80,10 +84,18 @@ export class Contact implements Link {
   constructor(partA: Part, partB: Part) {
     this.partA = partA;
     this.partB = partB;
+    this.idA = partA.id;
+    this.idB = partB.id;
     this.parentA = partA.parent;
     this.parentB = partB.parent;
     this.isTrigger = this.parentA.type === 'trigger' || this.parentB.type === 'trigger';
     this.slop = this.parentA.isCharacter || this.parentB.isCharacter ? 0 : SLOP;
+  }
+
+  /** How far A's centre is from B's, along the normal. */
+  get spacing(): number {
+    const { parentA: a, parentB: b, normal } = this;
+    return (a.position.x - b.position.x) * normal.x + (a.position.y - b.position.y) * normal.y;
   }
 
   /** The point of the stretch at a distance from its middle. */

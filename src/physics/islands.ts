@@ -29,11 +29,11 @@ export class Islands {
   }
 
   /** Puts to sleep each island whose members have all been still for a while. Call it before bodies `settle`. */
-  rest(bodies: readonly Body[]): void {
+  rest(bodies: readonly Body[], step: number): void {
     for (const body of bodies) {
       const moved = Math.abs(body.position.x - body.settled.x) + Math.abs(body.position.y - body.settled.y);
       const speed = Math.max(moved / TICK, Math.abs(body.vx) + Math.abs(body.vy)) + Math.abs(body.spin) * body.reach;
-      const limit = body.solvedStep === body.activeStep ? RESTING_SPEED : DRIFTING_SPEED;
+      const limit = body.solvedStep === step ? RESTING_SPEED : DRIFTING_SPEED;
       body.restTime = body.canSleep && speed < limit ? body.restTime + TICK : 0;
     }
     const firstVisit = this.visit + 1;

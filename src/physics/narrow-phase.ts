@@ -1,34 +1,52 @@
 import Matter from 'matter-js';
 import type { Part } from './body.ts';
 import type { Contact } from './contact.ts';
-import type { Convex, Point } from './convex.ts';
+import { Point, type Convex } from './convex.ts';
 import { Gap, measure } from './distance.ts';
 
 /** A second point this near to touching is kept, or a resting box would rock from corner to corner. */
 const POINT_MARGIN = 0.1;
 const ALMOST_PARALLEL = 0.9995;
 
+interface AxisOverlap {
+  overlap: number;
+  axis: Point;
+}
+
+// matter-js's separating axis test. Its `Collision.collides` wraps this, and adds points that are not wanted here and
+// a dozen objects of garbage for each pair.
+const overlapAlongAxes = (
+  Matter.Collision as unknown as { _overlapAxes(out: AxisOverlap, own: Point[], other: Point[], axes: Point[]): void }
+)._overlapAxes;
+
 const gap = new Gap();
+const alongA: AxisOverlap = { overlap: 0.5, axis: new Point() };
+const alongB: AxisOverlap = { overlap: 0.5, axis: new Point() };
 
 /**
- * How two parts overlap, or `undefined` if they are more than `margin` apart. The result is reused by the next call.
+ * How two parts overlap, or `undefined` if they are more than `margin` apart. The result is reused by the next call, and its x is NaN if no point was needed to find it.
  * Polygons go to matter-js. It knows round shapes only as polygons, so those are measured exactly instead.
  */
 export function findOverlap(a: Part, b: Part, margin: number): Gap | undefined {
   if (a.radius === 0 && b.radius === 0) {
-    const collision = Matter.Collision.collides(a as unknown as Matter.Body, b as unknown as Matter.Body);
-    if (collision) {
-      // Its normal points from the higher id to the lower, and `a` has the lower.
-      gap.distance = -collision.depth;
-      gap.normalX = collision.normal.x;
-      gap.normalY = collision.normal.y;
-      gap.x = collision.supports[0].x;
-      gap.y = collision.supports[0].y;
-      return gap;
-    }
+    if (findLeastOverlap(a, b)) return gap;
     if (margin === 0) return undefined;
   }
   return measure(gap, a, b).distance < margin ? gap : undefined;
+}
+
+function findLeastOverlap(a: Part, b: Part): boolean {
+  overlapAlongAxes(alongA, a.vertices, b.vertices, a.axes);
+  if (alongA.overlap <= 0) return false;
+  overlapAlongAxes(alongB, b.vertices, a.vertices, b.axes);
+  if (alongB.overlap <= 0) return false;
+  const { overlap, axis } = alongA.overlap < alongB.overlap ? alongA : alongB;
+  const side = axis.x * (a.position.x - b.position.x) + axis.y * (a.position.y - b.position.y) > 0 ? 1 : -1;
+  gap.distance = -overlap;
+  gap.normalX = side * axis.x;
+  gap.normalY = side * axis.y;
+  gap.x = NaN;
+  return true;
 }
 
 /** The side of a shape that faces most along a direction. */
@@ -58,12 +76,14 @@ export function updateManifold(contact: Contact, overlap: Gap): void {
     !hasSides ||
     !shareSides(contact, faceToward(partA, -normal.x, -normal.y), faceToward(partB, normal.x, normal.y))
   ) {
-    middle.x = overlap.x;
-    middle.y = overlap.y;
+    const { x, y } = Number.isNaN(overlap.x) ? measure(gap, partA, partB) : overlap;
+    middle.x = x;
+    middle.y = y;
     contact.halfLength = 0;
   }
   tangent.x = -normal.y;
   tangent.y = normal.x;
+  contact.reach = contact.depth + contact.spacing;
 }
 
 function shareSides(contact: Contact, faceA: Point, faceB: Point): boolean {

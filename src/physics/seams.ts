@@ -12,13 +12,13 @@ const place = new Point();
  * meets the side of the next tile, and would snag. Such a contact lies wholly within a neighbour that holds the body
  * more deeply and in another direction.
  */
-export function markGhosts(body: Body): void {
+export function markGhosts(body: Body, step: number): void {
   const contacts = body.contacts as Contact[];
   if (contacts.length < 2) return;
   for (const contact of contacts) {
-    if (!isAgainstFixed(contact, body)) continue;
+    if (!isAgainstFixed(contact, body, step)) continue;
     for (const holder of contacts) {
-      if (holder === contact || holder.depth <= contact.depth || holder.isGhost || !isAgainstFixed(holder, body))
+      if (holder === contact || holder.depth <= contact.depth || holder.isGhost || !isAgainstFixed(holder, body, step))
         continue;
       const flip = (contact.parentA === body) === (holder.parentA === body) ? 1 : -1;
       if (flip * (contact.normal.x * holder.normal.x + contact.normal.y * holder.normal.y) > 0.99999) continue;
@@ -28,8 +28,8 @@ export function markGhosts(body: Body): void {
   }
 }
 
-function isAgainstFixed(contact: Contact, body: Body): boolean {
-  return otherBody(contact, body).isStatic && !contact.isTrigger && !contact.isPassing;
+function isAgainstFixed(contact: Contact, body: Body, step: number): boolean {
+  return contact.step === step && otherBody(contact, body).isStatic && !contact.isTrigger && !contact.isPassing;
 }
 
 function liesWithin(contact: Contact, body: Body, neighbour: Part): boolean {

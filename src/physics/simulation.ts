@@ -3,7 +3,7 @@ import { shortestTurn } from '../math/geometry.ts';
 import { otherBody, Part, type Body, type BodyType } from './body.ts';
 import { solvePositions, solveVelocities } from './contact-solver.ts';
 import { ContactTracker } from './contact-tracker.ts';
-import type { Contact } from './contact.ts';
+import { SLOP, type Contact } from './contact.ts';
 import { safeFraction } from './continuous.ts';
 import { Islands } from './islands.ts';
 import type { JointSolver } from './joint-solver.ts';
@@ -12,6 +12,8 @@ import type { Piece } from './shapes.ts';
 import { removeFrom, SpatialGrid } from './spatial-grid.ts';
 
 const JOINT_ITERATIONS = 8;
+/** In pixels: half the depth at which bodies rest. */
+const STILLNESS = SLOP / 2;
 
 /** What decides a body's parts and mass. */
 export interface BodyForm {
@@ -23,19 +25,34 @@ export interface BodyForm {
 
 /** The bodies of one world. A step costs what is awake or has moved: the rest waits in the grid. */
 export class Simulation {
-  readonly grid = new SpatialGrid<Part>();
-  readonly tracker = new ContactTracker(this.grid);
+  private readonly parts = new SpatialGrid<Part>();
+  readonly tracker = new ContactTracker(this.parts);
   readonly islands = new Islands();
   readonly joints = new Set<JointSolver>();
-  /** The number of the last step. */
-  stepCount = 0;
+  /** The solid contacts of the last step, less those whose bodies were both at rest. */
+  touching: Contact[] = [];
+  private stepCount = 0;
   /** The bodies that are not dynamic and have moved or changed since the last step, and those that moved in it. */
   private moved = new Set<Body>();
   private coasting = new Set<Body>();
 
+  /** The bodies that the solver has nudged since their parts were placed. The next step would place them anyway. */
+  private unfitted: readonly Body[] = [];
   private nextPartId = 1;
   private gravityX = 0;
   private gravityY = 0;
+
+  /** Every part, where it now is. */
+  get grid(): SpatialGrid<Part> {
+    this.refitNudged();
+    return this.parts;
+  }
+
+  refitNudged(): void {
+    if (this.unfitted.length === 0) return;
+    for (const body of this.unfitted) this.refit(body);
+    this.unfitted = [];
+  }
 
   /** Adds a body, or gives it a new form. Call `place` next. */
   form(body: Body, { type, pieces, mass, lockRotation }: BodyForm): void {
@@ -54,7 +71,7 @@ export class Simulation {
     for (const part of body.parts) {
       for (const { x, y } of part.vertices) body.reach = Math.max(body.reach, Math.hypot(x, y) + part.radius);
       body.innerRadius = Math.min(body.innerRadius, part.innerRadius);
-      this.grid.insert(part.place(body.position, body.angle));
+      this.parts.insert(part.place(body.position, body.angle));
     }
     if (isDynamic) this.islands.awake.add(body);
   }
@@ -80,23 +97,24 @@ export class Simulation {
   /** Has a body's contacts checked in the next step, and wakes what depends on it. */
   disturb(body: Body): void {
     if (body.isStatic) this.moved.add(body);
+    body.checked.x = NaN;
     this.islands.wake(body);
   }
 
   /** Brings a body's parts to where it now is. */
   refit(body: Body): void {
-    for (const part of body.parts) this.grid.update(part.place(body.position, body.angle));
+    for (const part of body.parts) this.parts.update(part.place(body.position, body.angle));
   }
 
   addJoint(joint: JointSolver): void {
     this.joints.add(joint);
     for (const body of [joint.parentA, joint.parentB]) body.joints.push(joint);
-    for (const body of [joint.parentA, joint.parentB]) this.islands.wake(body);
+    for (const body of [joint.parentA, joint.parentB]) this.disturb(body);
   }
 
   removeJoint(joint: JointSolver): void {
     if (!this.joints.delete(joint)) return;
-    for (const body of [joint.parentA, joint.parentB]) this.islands.wake(body);
+    for (const body of [joint.parentA, joint.parentB]) this.disturb(body);
     for (const body of [joint.parentA, joint.parentB]) removeFrom(body.joints, joint);
   }
 
@@ -105,7 +123,7 @@ export class Simulation {
     const step = ++this.stepCount;
     if (gravityX !== this.gravityX || gravityY !== this.gravityY) {
       [this.gravityX, this.gravityY] = [gravityX, gravityY];
-      for (const { parent } of this.grid.items) if (parent.isSleeping) this.islands.wake(parent);
+      for (const { parent } of this.parts.items) if (parent.isSleeping) this.islands.wake(parent);
     }
     this.driveKinematics();
     const moved = [...this.moved];
@@ -120,18 +138,30 @@ export class Simulation {
     for (const body of bodies) if (!body.bullet) this.advance(body);
     for (const body of bodies) if (body.bullet) this.advance(body);
 
-    for (const body of moved) body.activeStep = step;
-    this.tracker.detect(moved.length > 0 ? [...bodies, ...moved] : bodies, step);
-    const contacts = this.gatherContacts(bodies);
+    const active = bodies.filter(hasStirred).concat(moved);
+    for (const body of active) {
+      body.activeStep = step;
+      body.checked.x = body.position.x;
+      body.checked.y = body.position.y;
+      body.checkedAngle = body.angle;
+    }
+    for (const sleeper of this.tracker.detect(active, step)) {
+      for (const body of this.islands.wake(sleeper)) {
+        this.accelerate(body);
+        // It has not moved in this step, so there is nothing to take back.
+        body.pushedBy = 0;
+        bodies.push(body);
+      }
+    }
+    const contacts = this.gatherContacts();
     const held = bodies.filter((body) => body.solvedStep === step);
     solveVelocities(contacts, joints);
     solvePositions(contacts, held);
     for (let i = 0; i < JOINT_ITERATIONS / 2; i++) for (const joint of joints) joint.solvePosition();
-    for (const body of held) {
-      readVelocity(body);
-      this.refit(body);
-    }
-    this.islands.rest(bodies);
+    for (const body of held) readVelocity(body);
+    this.islands.rest(bodies, step);
+    for (const body of held) if (body.isSleeping) this.refit(body);
+    this.unfitted = held;
     for (const body of bodies) body.settle();
     for (const body of moved) body.settle();
     return bodies;
@@ -140,7 +170,7 @@ export class Simulation {
   private withdraw(body: Body): void {
     this.islands.wake(body);
     this.tracker.endContactsOf(body);
-    for (const part of body.parts) this.grid.remove(part);
+    for (const part of body.parts) this.parts.remove(part);
     body.parts = [];
     for (const set of [this.islands.awake, this.moved, this.coasting]) set.delete(body);
   }
@@ -174,7 +204,7 @@ export class Simulation {
     body.spin = body.inverseInertia === 0 ? 0 : (body.spin + body.torque * body.inverseInertia * TICK) * spinDrag;
     body.pushedBy = Math.sqrt(changeX * changeX + changeY * changeY) * TICK;
     body.forceX = body.forceY = body.torque = body.solidCount = 0;
-    body.activeStep = this.stepCount;
+
     if (body.joints.length > 0) body.solvedStep = this.stepCount;
     body.setMove(body.vx * TICK, body.vy * TICK, body.spin * TICK);
   }
@@ -183,36 +213,42 @@ export class Simulation {
     if (body.joints.length > 0) readVelocity(body);
     const moveX = body.vx * TICK;
     const moveY = body.vy * TICK;
-    const fraction = safeFraction(body, moveX, moveY, this.grid, this.tracker, this.stepCount);
+    const fraction = safeFraction(body, moveX, moveY, this.parts, this.tracker, this.stepCount);
     body.shift(moveX * fraction, moveY * fraction, body.spin * TICK * fraction);
     this.refit(body);
   }
 
-  /** The contacts to solve. Sleepers that have been hit are woken and added to `bodies`. */
-  private gatherContacts(bodies: Body[]): Contact[] {
+  /** Fills `touching`, and returns those of its contacts that need solving. */
+  private gatherContacts(): Contact[] {
     const step = this.stepCount;
+    this.touching = [];
+    const contacts: Contact[] = [];
     for (const contact of this.tracker.contacts) {
-      if (contact.step !== step || !contact.isSolid) continue;
       const { parentA: a, parentB: b } = contact;
+      const needsSolving = isAwake(a) || isAwake(b);
+      if (!contact.isSolid || !(needsSolving || contact.step === step)) continue;
+      this.touching.push(contact);
+      contact.depth = contact.reach - contact.spacing;
       contact.approachX = a.position.x - a.positionPrev.x - b.position.x + b.positionPrev.x;
       contact.approachY = a.position.y - a.positionPrev.y - b.position.y + b.positionPrev.y;
       contact.spinA = a.angle - a.anglePrev;
       contact.spinB = b.angle - b.anglePrev;
-      if (!a.isSleeping && !b.isSleeping) continue;
-      for (const body of this.islands.wake(a.isSleeping ? a : b)) {
-        this.accelerate(body);
-        body.pushedBy = 0;
-        bodies.push(body);
-      }
+      if (!needsSolving) continue;
+      contacts.push(contact);
+      a.solvedStep = b.solvedStep = step;
+      if (!a.isStatic) a.solidCount++;
+      if (!b.isStatic) b.solidCount++;
     }
-    return this.tracker.contacts.filter(({ isSolid, parentA, parentB }) => {
-      if (!isSolid || !(isAwake(parentA) || isAwake(parentB))) return false;
-      parentA.solvedStep = parentB.solvedStep = step;
-      if (!parentA.isStatic) parentA.solidCount++;
-      if (!parentB.isStatic) parentB.solidCount++;
-      return true;
-    });
+    return contacts;
   }
+}
+
+/** A body that is where it was at the last check keeps its contacts as they are. Most bodies in a pile are. */
+function hasStirred({ position, checked, angle, checkedAngle, reach }: Body): boolean {
+  return !(
+    Math.abs(position.x - checked.x) + Math.abs(position.y - checked.y) + Math.abs(angle - checkedAngle) * reach <
+    STILLNESS
+  );
 }
 
 function isAwake(body: Body): boolean {

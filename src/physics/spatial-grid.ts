@@ -1,6 +1,6 @@
 import type { Bounds } from '../math/geometry.ts';
 
-const CELL_SIZE = 48;
+const CELL_SIZE = 32;
 /** An item that covers more cells than this is kept in a list that every search checks. */
 const MAX_CELLS = 2048;
 

@@ -1,6 +1,6 @@
 import { CollisionObject } from '../../components/collision-object.ts';
 import { LiveMaps, Tilemap } from '../../components/tilemap.ts';
-import { Transform } from '../../components/transform.ts';
+import { Static, Transform } from '../../components/transform.ts';
 import type { Entity } from '../../src/ecs/entity.ts';
 import { defineResource } from '../../src/ecs/resource.ts';
 import { defineSystem } from '../../src/ecs/system.ts';
@@ -65,6 +65,7 @@ function updateLayer(
     try {
       const { shape, centre } = centredShape(kind, points);
       return world.spawn(
+        Static(),
         Transform({ parent: tilemap, x: centre[0] + settings.offset[0], y: centre[1] + settings.offset[1] }),
         CollisionObject({
           type: traits.trigger ? 'trigger' : 'static',

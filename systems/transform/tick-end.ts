@@ -1,6 +1,6 @@
 import { MOTION_SIZE, TickMotion } from '../../components/drawn-pose.ts';
-import { Transform } from '../../components/transform.ts';
-import { includeDisabled } from '../../src/ecs/query.ts';
+import { Static, Transform } from '../../components/transform.ts';
+import { includeDisabled, without } from '../../src/ecs/query.ts';
 import { defineSystem } from '../../src/ecs/system.ts';
 import { shortestTurn } from '../../src/math/geometry.ts';
 
@@ -11,7 +11,7 @@ export const tickEnd = defineSystem({
   place: 'last',
   run(world) {
     const { x, y, z, rotation } = world.columns(Transform);
-    const { rows } = world.query(Transform, includeDisabled);
+    const { rows } = world.query(Transform, without(Static), includeDisabled);
     const motion = world.resource(TickMotion);
     motion.reserve(world.registry.rowCount);
     const { values } = motion;

@@ -1,6 +1,6 @@
 import { MOTION_SIZE, TickMotion } from '../../components/drawn-pose.ts';
-import { Transform } from '../../components/transform.ts';
-import { includeDisabled } from '../../src/ecs/query.ts';
+import { Static, Transform } from '../../components/transform.ts';
+import { includeDisabled, without } from '../../src/ecs/query.ts';
 import { defineSystem } from '../../src/ecs/system.ts';
 
 /** Notes where everything is as a tick begins. */
@@ -10,14 +10,14 @@ export const tickStart = defineSystem({
   place: 'first',
   run(world) {
     const { x, y, z, rotation } = world.columns(Transform);
-    const { rows } = world.query(Transform, includeDisabled);
+    const { rows } = world.query(Transform, without(Static), includeDisabled);
     const motion = world.resource(TickMotion);
     motion.reserve(world.registry.rowCount);
-    motion.smooth.fill(1);
-    const { values } = motion;
+    const { values, smooth } = motion;
     for (let i = 0; i < rows.length; i++) {
       const row = rows[i];
       const at = row * MOTION_SIZE;
+      smooth[row] = 1;
       values[at] = x[row];
       values[at + 1] = y[row];
       values[at + 2] = z[row];

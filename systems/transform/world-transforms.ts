@@ -1,6 +1,7 @@
 import { DrawnPoses, MOTION_SIZE, POSE_SIZE, TickMotion } from '../../components/drawn-pose.ts';
-import { Transform } from '../../components/transform.ts';
-import { includeDisabled } from '../../src/ecs/query.ts';
+import { Static, Transform } from '../../components/transform.ts';
+import type { Row } from '../../src/ecs/entity.ts';
+import { includeDisabled, without } from '../../src/ecs/query.ts';
 import { defineSystem } from '../../src/ecs/system.ts';
 import type { World } from '../../src/ecs/world.ts';
 import { applyParent, createPose } from '../../src/math/pose.ts';
@@ -10,14 +11,16 @@ export const worldTransforms = defineSystem({
   name: 'world-transforms',
   phase: 'late',
   run(world) {
-    interpolate(world);
+    interpolate(world, world.query(Transform, without(Static), includeDisabled).rows);
+    // A static child still moves with its parent.
+    interpolate(world, world.hierarchy.links().children);
     applyParents(world);
   },
 });
 
-function interpolate(world: World): void {
+function interpolate(world: World, rows: readonly Row[]): void {
   const { x, y, z, rotation, scaleX, scaleY } = world.columns(Transform);
-  const { rows } = world.query(Transform, includeDisabled);
+
   const motion = world.resource(TickMotion);
   const poses = world.resource(DrawnPoses);
   motion.reserve(world.registry.rowCount);
@@ -42,11 +45,11 @@ function interpolate(world: World): void {
 
 function applyParents(world: World): void {
   const poses = world.resource(DrawnPoses);
-  const links = world.hierarchy.links();
+  const { children, parents } = world.hierarchy.links();
   const child = createPose();
   const parent = createPose();
-  for (let i = 0; i < links.length; i += 2) {
-    applyParent(poses.read(links[i], child), poses.read(links[i + 1], parent));
-    poses.write(links[i], child);
+  for (let i = 0; i < children.length; i++) {
+    applyParent(poses.read(children[i], child), poses.read(parents[i], parent));
+    poses.write(children[i], child);
   }
 }
