@@ -47,7 +47,7 @@ async function compete(scene: string, plan: Plan): Promise<Figures> {
           await measure(plan.warmUpFrames);
         }
         record(...(await measure(plan.frames)));
-        if (plan.buildsAndEdits) record(...(await measure(8, true)).map(({ mainMs }) => ({ editMs: mainMs })));
+        if (plan.buildsAndEdits) record(...(await measure(16, true)).map(({ mainMs }) => ({ editMs: mainMs })));
         if (round === plan.rounds - 1)
           pictures.set(
             engine,
@@ -107,8 +107,8 @@ export async function sprites(): Promise<Result> {
 }
 
 export async function tilemap(): Promise<Result> {
-  const { gloam, phaser } = await compete('tilemap', {
-    engines: ['gloam', 'phaser'],
+  const { gloam, gloamFromFile, phaser } = await compete('tilemap', {
+    engines: ['gloam', 'gloamFromFile', 'phaser'],
     rounds: 3,
     warmUpFrames: 30,
     frames: 30,
@@ -117,5 +117,5 @@ export async function tilemap(): Promise<Result> {
   const [ratio, heapRatio, editRatio, frameRatio] = ['buildMs', 'heapMB', 'editMs', 'frameMs'].map(
     (name) => phaser[name] / gloam[name],
   );
-  return { scene: 'tilemap', peer: 'phaser', ratio, heapRatio, editRatio, frameRatio, gloam, phaser };
+  return { scene: 'tilemap', peer: 'phaser', ratio, heapRatio, editRatio, frameRatio, gloam, gloamFromFile, phaser };
 }

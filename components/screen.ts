@@ -13,7 +13,7 @@ export interface ScreenState {
   width: number;
   height: number;
   /** What sprites and tilemaps use unless they say otherwise. */
-  filtering: Filtering;
+  readonly filtering: Filtering;
 }
 
 export function createScreen(width = 640, height = 360, filtering: Filtering = 'linear'): ScreenState {

@@ -1,48 +1,84 @@
 import { Frame, type Borders } from '../src/draw/frame.ts';
-import { BLEND_MODES } from '../src/draw/quad.ts';
-import { defineComponent } from '../src/ecs/component.ts';
+import { BLEND_MODES, blendFlags, Y_SORT } from '../src/draw/quad.ts';
+import { defineComponent, type Component } from '../src/ecs/component.ts';
+import { rowOf, type Entity } from '../src/ecs/entity.ts';
 import { field } from '../src/ecs/field.ts';
+import { defineResource } from '../src/ecs/resource.ts';
+import type { World } from '../src/ecs/world.ts';
+import { grown } from '../src/math/buffers.ts';
 import { parseVec2, type Vec2 } from '../src/math/geometry.ts';
-import { lookFields } from './look.ts';
+import { lookFields, lookFlags } from './look.ts';
 import { Transform } from './transform.ts';
 
+const { managed } = field;
+
+function parseBorders(input: Borders): Borders | undefined {
+  const isValid =
+    Array.isArray(input) && input.length === 4 && input.every((side) => Number.isFinite(side) && side >= 0);
+  return isValid ? [input[0], input[1], input[2], input[3]] : undefined;
+}
+
+const fields = {
+  /** What is drawn: an atlas's frame, a tile source's frame or a loaded image. */
+  image: field.asset(Frame, 'a picture, such as atlas.frame(name) or a loaded image'),
+  ...lookFields,
+  /** Mirrors it left to right, about its anchor. */
+  flipX: false,
+  /** Mirrors it top to bottom, about its anchor. */
+  flipY: false,
+  /** The width in pixels. 0 takes the picture's own. */
+  width: managed(field.number(0, { min: 0 })),
+  /** The height in pixels. 0 takes the picture's own. */
+  height: managed(field.number(0, { min: 0 })),
+  /** The point that sits on the entity, from [0, 0] at the bottom left to [1, 1]. By default, the frame's pivot or centre. */
+  anchor: managed(field.optional<Vec2>('[x, y]', parseVec2)),
+  /** How the picture covers a size other than its own. */
+  fill: managed(field.enum(['stretch', 'nine-slice', 'repeat'])),
+  /** For nine-slice: the left, top, right and bottom margins that keep their size. By default, the frame's own. */
+  borders: field.optional('[left, top, right, bottom], none negative', parseBorders),
+  /** For repeat: how far the pattern is moved to the right, in pixels. */
+  scrollX: 0,
+  /** For repeat: how far the pattern is moved up. */
+  scrollY: 0,
+  /** How much it moves when the camera pans sideways: 1 like the world, 0 not at all. */
+  parallaxX: managed(field.number(1)),
+  /** The same for panning up and down. */
+  parallaxY: managed(field.number(1)),
+  /** How it combines with what is behind it. */
+  blend: managed(field.enum(BLEND_MODES)),
+  /** Among y-sorted things of one layer and z, the lower on the screen draws in front. */
+  ySort: managed(field.boolean(false)),
+};
+
 /** A picture drawn at the entity. */
-export const Sprite = defineComponent(
-  'Sprite',
-  {
-    /** What is drawn: an atlas's frame, a tile source's frame or a loaded image. */
-    image: field.asset(Frame, 'a picture, such as atlas.frame(name) or a loaded image'),
-    ...lookFields,
-    /** The width in pixels. 0 takes the picture's own. */
-    width: field.number(0, { min: 0 }),
-    /** The height in pixels. 0 takes the picture's own. */
-    height: field.number(0, { min: 0 }),
-    /** The point that sits on the entity, from [0, 0] at the bottom left to [1, 1]. By default, the frame's pivot or centre. */
-    anchor: field.optional<Vec2>('[x, y]', parseVec2),
-    /** Mirrors it left to right, about its anchor. */
-    flipX: false,
-    /** Mirrors it top to bottom, about its anchor. */
-    flipY: false,
-    /** How the picture covers a size other than its own. */
-    fill: field.enum(['stretch', 'nine-slice', 'repeat']),
-    /** For nine-slice: the left, top, right and bottom margins that keep their size. By default, the frame's own. */
-    borders: field.optional<Borders>('[left, top, right, bottom], none negative', (input) =>
-      Array.isArray(input) && input.length === 4 && input.every((side) => Number.isFinite(side) && side >= 0)
-        ? [input[0], input[1], input[2], input[3]]
-        : undefined,
-    ),
-    /** For repeat: how far the pattern is moved to the right, in pixels. */
-    scrollX: 0,
-    /** For repeat: how far the pattern is moved up. */
-    scrollY: 0,
-    /** How much it moves when the camera pans sideways: 1 like the world, 0 not at all. */
-    parallaxX: 1,
-    /** The same for panning up and down. */
-    parallaxY: 1,
-    /** How it combines with what is behind it. */
-    blend: field.enum(BLEND_MODES),
-    /** Among y-sorted things of one layer and z, the lower on the screen draws in front. */
-    ySort: false,
-  },
-  { requires: [Transform] },
-);
+export const Sprite: Component<typeof fields> = defineComponent('Sprite', fields, {
+  requires: [Transform],
+  onAdd: noteStyle,
+  onSet: noteStyle,
+});
+
+/** In a style, in place of the texture slots: it has a size, anchor, parallax or fill of its own. */
+export const HAS_LAYOUT = 1;
+
+/** Per row, the managed fields boiled down to quad flags, so that drawing reads one column in place of eleven. */
+export const SpriteStyles = defineResource('SpriteStyles', () => ({ byRow: new Int32Array(0) }));
+
+function noteStyle(world: World, entity: Entity): void {
+  const row = rowOf(entity);
+  const { layer, lit, filtering, blend, ySort, width, height, anchor, fill, parallaxX, parallaxY } =
+    world.columns(Sprite);
+  const isPlain =
+    width[row] === 0 &&
+    height[row] === 0 &&
+    !anchor[row] &&
+    fill[row] === 'stretch' &&
+    parallaxX[row] === 1 &&
+    parallaxY[row] === 1;
+  const styles = world.resource(SpriteStyles);
+  styles.byRow = grown(styles.byRow, row + 1);
+  styles.byRow[row] =
+    lookFlags(world, layer[row], lit[row], filtering[row]) |
+    blendFlags(blend[row]) |
+    (ySort[row] ? Y_SORT : 0) |
+    (isPlain ? 0 : HAS_LAYOUT);
+}

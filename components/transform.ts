@@ -1,11 +1,12 @@
-import { defineComponent, type Columns, type Component, type Inputs } from '../src/ecs/component.ts';
+import { defineComponent, type Component, type Inputs } from '../src/ecs/component.ts';
 import { rowOf, type Entity, type Row } from '../src/ecs/entity.ts';
 import { defineEvent } from '../src/ecs/events.ts';
 import { field } from '../src/ecs/field.ts';
+import { defineResource, type Resource } from '../src/ecs/resource.ts';
 import type { World } from '../src/ecs/world.ts';
 import { GloamError } from '../src/errors.ts';
+import { PoseTable, readPose } from '../src/math/pose-table.ts';
 import { applyParent, createPose, removeParent, toLocalPoint, type Pose } from '../src/math/pose.ts';
-import { DrawnPoses, POSE_SIZE, TickMotion } from './drawn-pose.ts';
 
 const fields = {
   /** Pixels to the right of the parent, or of the world's origin. */
@@ -43,7 +44,7 @@ export const Transform: Component<typeof fields> = defineComponent('Transform', 
   },
   onSet(world, entity) {
     // After a change of parent, the last tick's motion is in the wrong space.
-    if (linkToParent(world, entity) || world.has(entity, Static)) drawAtOnce(world, entity);
+    if (linkToParent(world, entity)) drawAtOnce(world, entity);
   },
   onRemove(world, entity) {
     for (const child of childrenOf(world, entity)) {
@@ -55,25 +56,26 @@ export const Transform: Component<typeof fields> = defineComponent('Transform', 
   },
 });
 
-/**
- * A promise that an entity's `Transform` changes only through `world.set` or `teleport`. Frames then spend no time
- * on it: writes to its columns are not drawn, and its moves are not interpolated.
- */
+/** Marks an entity that rarely moves. Ticks then spend no time on it, and if it does move, that is not interpolated. */
 export const Static: Component<Record<never, never>> = defineComponent(
   'Static',
   {},
   { requires: [Transform], onAdd: drawAtOnce },
 );
 
+export const DrawnPoses: Resource<PoseTable> = defineResource(
+  'DrawnPoses',
+  (world) => new PoseTable(world.columns(Transform), world.clock),
+);
+
 function drawAtOnce(world: World, entity: Entity): void {
-  const row = rowOf(entity);
-  const poses = world.resource(DrawnPoses);
-  const pose = readPose(world.columns(Transform), row, createPose());
+  world.resource(DrawnPoses).cancelMotion(rowOf(entity));
+  compose(world, rowOf(entity));
+}
+
+function compose(world: World, row: Row): void {
   const parent = world.hierarchy.parentOf(row);
-  if (parent !== undefined) applyParent(pose, poses.read(parent, createPose()));
-  poses.reserve(world.registry.rowCount);
-  poses.write(row, pose);
-  world.resource(TickMotion).cancel(row);
+  if (parent !== undefined) world.resource(DrawnPoses).compose(row, parent);
 }
 
 /** Sent by `teleport`. */
@@ -88,7 +90,7 @@ function linkToParent(world: World, entity: Entity): boolean {
 export function teleport(world: World, target: Entity | Row, to: Inputs<typeof fields>): void {
   const entity = world.entity(target);
   world.set(entity, Transform, to);
-  world.resource(TickMotion).cancel(rowOf(entity));
+  drawAtOnce(world, entity);
   world.emit(Teleported, { entity });
 }
 
@@ -131,14 +133,13 @@ export function worldPose(world: World, target: Entity | Row, out: Pose = create
   return out;
 }
 
-/** Where an entity was drawn in the last frame. It is interpolated, so the simulation should use `worldPose`. */
+/** Where an entity is drawn. It is interpolated, so the simulation should use `worldPose`. */
 export function drawnPose(world: World, target: Entity | Row, out: Pose = createPose()): Pose {
   return world.resource(DrawnPoses).read(world.rowWith(target, Transform), out);
 }
 
-/** Moves an entity after the frame's world transforms have been worked out, taking its descendants along. */
+/** Moves an entity by a distance in the world after the frame's world transforms, taking its descendants along. */
 export function moveDrawn(world: World, row: Row, dx: number, dy: number): void {
-  const poses = world.resource(DrawnPoses);
   const parent = world.hierarchy.parentOf(row);
   const space = parent === undefined ? createPose() : { ...drawnPose(world, parent), x: 0, y: 0 };
   const [localX, localY] = toLocalPoint(space, [dx, dy]);
@@ -146,18 +147,5 @@ export function moveDrawn(world: World, row: Row, dx: number, dy: number): void 
   const { x, y } = world.columns(Transform);
   x[row] += localX;
   y[row] += localY;
-  for (const member of world.hierarchy.subtree(row)) {
-    poses.values[member * POSE_SIZE] += dx;
-    poses.values[member * POSE_SIZE + 1] += dy;
-  }
-}
-
-function readPose(columns: Columns<typeof fields>, row: Row, out: Pose): Pose {
-  out.x = columns.x[row];
-  out.y = columns.y[row];
-  out.z = columns.z[row];
-  out.rotation = columns.rotation[row];
-  out.scaleX = columns.scaleX[row];
-  out.scaleY = columns.scaleY[row];
-  return out;
+  for (const member of world.hierarchy.subtree(row)) compose(world, member);
 }

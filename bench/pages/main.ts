@@ -46,6 +46,8 @@ const bench = {
     watchTraffic(Object(WebGLRenderingContext.prototype));
     watchTraffic(Object(WebGL2RenderingContext.prototype));
     const build = await (await scenes[scene]())[engine]();
+    // The input stays alive, so that the growth of the heap is all the engine's.
+    Object.assign(window, { build });
     const heapBefore = heapSize();
     const start = performance.now();
     contender = await build();

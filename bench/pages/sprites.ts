@@ -78,7 +78,9 @@ function moveAll(sprites: { x: number; y: number; rotation: number }[], states: 
 export const phaser: Setup = async () => {
   const { scene, canvas, step } = await startPhaser(false);
   return () => {
-    scene.textures.addCanvas('dot', imageCanvas());
+    // Phaser would otherwise wrap so small a texture, and blend its opposite edges.
+    const { CLAMP_TO_EDGE } = WebGLRenderingContext;
+    scene.textures.addCanvas('dot', imageCanvas())?.setWrap(CLAMP_TO_EDGE, CLAMP_TO_EDGE);
     const states = movers();
     // Images, which are lighter than Phaser's animated sprites.
     const sprites = states.map(({ x, y, scale }) => scene.add.image(x, y, 'dot').setScale(scale));

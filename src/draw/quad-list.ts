@@ -26,7 +26,8 @@ export class QuadList {
   varied = false;
   private capacity = 0;
   private readonly indexBySurface = new Map<Surface, number>();
-  private lastSurface: Surface | undefined;
+  private lastFrame: Frame | undefined = undefined;
+  private frameFlags = 0;
   private lastSurfaceIndex = 0;
   private lastFlags = 0;
   private lastZ = 0;
@@ -34,7 +35,7 @@ export class QuadList {
   clear(): void {
     this.count = this.surfaces.length = 0;
     this.indexBySurface.clear();
-    this.lastSurface = undefined;
+    this.lastFrame = undefined;
     this.varied = false;
     this.version++;
   }
@@ -43,18 +44,22 @@ export class QuadList {
   add(quad: Quad, frame: Frame): void {
     const at = this.begin(quad, frame);
     const { floats } = this;
-    const { left, bottom, right, top } = quad;
-    if (frame.trimmed) {
-      floats[at + 4] = left + (right - left) * frame.marginLeft;
-      floats[at + 5] = bottom + (top - bottom) * frame.marginBottom;
-      floats[at + 6] = right - (right - left) * frame.marginRight;
-      floats[at + 7] = top - (top - bottom) * frame.marginTop;
-    } else {
-      floats[at + 4] = left;
-      floats[at + 5] = bottom;
-      floats[at + 6] = right;
-      floats[at + 7] = top;
-    }
+    floats[at + 4] = quad.left;
+    floats[at + 5] = quad.bottom;
+    floats[at + 6] = quad.right;
+    floats[at + 7] = quad.top;
+    if (frame.trimmed) this.trim(at, frame);
+  }
+
+  /** Draws a record's edges in from those of the whole picture to those of its kept pixels. */
+  trim(at: number, frame: Frame): void {
+    const { floats } = this;
+    const width = floats[at + 6] - floats[at + 4];
+    const height = floats[at + 7] - floats[at + 5];
+    floats[at + 4] += width * frame.marginLeft;
+    floats[at + 5] += height * frame.marginBottom;
+    floats[at + 6] -= width * frame.marginRight;
+    floats[at + 7] -= height * frame.marginTop;
   }
 
   /** Adds a picture repeated over the quad. */
@@ -91,37 +96,53 @@ export class QuadList {
     [this.capacity, spare.capacity] = [spare.capacity, this.capacity];
   }
 
-  /** Writes all of a record but its edges, and gives its first word. */
-  private begin(quad: Quad, frame: Frame): number {
+  /**
+   * Starts a record and writes its integers. The caller writes the floats from the word that this returns, and must
+   * have called `useDepth` with the z that it writes.
+   */
+  append(frame: Frame, rgb: number, alpha: number, flags: number): number {
     const index = this.count++;
-    if (index === this.capacity) this.reserve(Math.max(1, index * 2));
-    if (frame.surface !== this.lastSurface) this.useSurface(frame.surface);
-    const { ints, floats } = this;
-    const { flags, z } = quad;
-    if (flags !== this.lastFlags || z !== this.lastZ) this.noteVariety(quad, index);
+    if (index === this.capacity || frame !== this.lastFrame || flags !== this.lastFlags)
+      this.prepare(index, frame, flags);
+    const { ints } = this;
     const at = index * QUAD_WORDS;
-    floats[at] = quad.x;
-    floats[at + 1] = quad.y;
-    floats[at + 2] = z;
-    floats[at + 3] = quad.rotation;
     ints[at + 8] = frame.packedOrigin;
     ints[at + 9] = frame.packedSize;
-    ints[at + 10] = quad.rgb | (quad.alpha << 24);
-    ints[at + 11] = frame.rotated ? flags | ROTATED_IN_TEXTURE : flags;
+    ints[at + 10] = rgb | (alpha << 24);
+    ints[at + 11] = this.frameFlags;
     this.surfaceIndices[index] = this.lastSurfaceIndex;
     return at;
   }
 
-  private noteVariety(quad: Quad, index: number): void {
-    this.varied = index > 0;
-    this.lastFlags = quad.flags;
-    this.lastZ = quad.z;
+  useDepth(z: number): void {
+    this.varied ||= this.count > 0 && z !== this.lastZ;
+    this.lastZ = z;
+  }
+
+  /** Writes all of a record but its edges, and gives its first word. */
+  private begin(quad: Quad, frame: Frame): number {
+    this.useDepth(quad.z);
+    const at = this.append(frame, quad.rgb, quad.alpha, quad.flags);
+    const { floats } = this;
+    floats[at] = quad.x;
+    floats[at + 1] = quad.y;
+    floats[at + 2] = quad.z;
+    floats[at + 3] = quad.rotation;
+    return at;
+  }
+
+  private prepare(index: number, frame: Frame, flags: number): void {
+    if (index === this.capacity) this.reserve(Math.max(1, index * 2));
+    if (frame.surface !== this.lastFrame?.surface) this.useSurface(frame.surface);
+    this.varied ||= index > 0 && flags !== this.lastFlags;
+    this.lastFrame = frame;
+    this.lastFlags = flags;
+    this.frameFlags = frame.rotated ? flags | ROTATED_IN_TEXTURE : flags;
   }
 
   private useSurface(surface: Surface): void {
     let index = this.indexBySurface.get(surface);
     if (index === undefined) this.indexBySurface.set(surface, (index = this.surfaces.push(surface) - 1));
-    this.lastSurface = surface;
     this.lastSurfaceIndex = index;
   }
 

@@ -20,6 +20,7 @@ export class CellStore {
   /** A range that holds every value. It never shrinks. */
   extent: CellRange = NO_CELLS;
   private chunks = new Map<number, Chunk>();
+  private spare = new Int32Array(0);
   private lastKey = -1;
   private lastChunk: Chunk | undefined;
 
@@ -37,6 +38,21 @@ export class CellStore {
     if (!chunk && value === 0) return;
     if (chunk?.owner !== this) chunk = this.claim(column & ~MASK, row & ~MASK, chunk);
     chunk.values[((row & MASK) << SHIFT) | (column & MASK)] = value;
+  }
+
+  /** Sets a run of cells along a row, a chunk at a time. */
+  setRow(firstColumn: number, row: number, values: Int32Array): void {
+    for (let start = 0; start < values.length;) {
+      const column = firstColumn + start;
+      const end = Math.min(values.length, start + CHUNK_SIDE - (column & MASK));
+      let chunk = this.chunkAt(column, row);
+      let at = ((row & MASK) << SHIFT) | (column & MASK);
+      for (; !chunk && start < end && values[start] === 0; start++) at++;
+      if (start === end) continue;
+      if (chunk?.owner !== this) chunk = this.claim(column & ~MASK, row & ~MASK, chunk);
+      const target = chunk.values;
+      while (start < end) target[at++] = values[start++];
+    }
   }
 
   /** Visits every value that is not 0, row by row, within a span of rows. */
@@ -72,11 +88,20 @@ export class CellStore {
     return this.lastChunk;
   }
 
+  /** Chunks are cut from ever larger blocks, since making thousands of small buffers is slow. */
+  private allocate(): Int32Array {
+    const size = CHUNK_SIDE ** 2;
+    if (this.spare.length === 0) this.spare = new Int32Array(size * Math.min(64, 1 + (this.chunks.size >> 2)));
+    const values = this.spare.subarray(0, size);
+    this.spare = this.spare.subarray(size);
+    return values;
+  }
+
   private claim(firstColumn: number, firstRow: number, shared: Chunk | undefined): Chunk {
     const chunk = {
       firstColumn,
       firstRow,
-      values: shared?.values.slice() ?? new Int32Array(CHUNK_SIDE ** 2),
+      values: shared?.values.slice() ?? this.allocate(),
       owner: this,
     };
     this.chunks.set(this.lastKey, (this.lastChunk = chunk));

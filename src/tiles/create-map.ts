@@ -50,20 +50,19 @@ export function createMap(options: MapOptions): MapAsset {
     refuse(`cannot have cells of ${tileWidth} x ${tileHeight}.`);
   const grid = createGrid({ ...options, tileWidth, tileHeight }, rows);
 
+  const isKnown = new Uint8Array(source.count);
+  const packed = new Int32Array(columns);
   const layers = given.map(([layerName, lines]): TileLayer => {
     const cells = new CellStore();
     lines.forEach((line, row) => {
       if (row >= rows || line.length > columns)
         refuse(`is ${columns} x ${rows} cells, and row ${row} of layer "${layerName}" does not fit.`);
-      for (let column = 0; column < line.length; column++) {
-        const index = line[column];
-        if (index === -1) continue;
-        if (!source.has(index))
-          refuse(
-            `has tile ${show(index)}, which is not in "${source.name}", at (${column}, ${row}) of layer "${layerName}".`,
-          );
-        cells.set(column, row, packCell(0, index));
-      }
+      const bad = packLine(line, source, isKnown, packed);
+      if (bad >= 0)
+        refuse(
+          `has tile ${show(line[bad])}, which is not in "${source.name}", at (${bad}, ${row}) of layer "${layerName}".`,
+        );
+      cells.setRow(0, row, packed.subarray(0, line.length));
     });
     return { ...plainLayer(layerName), kind: 'tiles', grid, columns, rows, cells };
   });
@@ -80,6 +79,20 @@ export function createMap(options: MapOptions): MapAsset {
     sources: [source],
     layers: assignDepths(layers),
   });
+}
+
+/** Turns indices into cells. Returns the place of the first index that the source lacks, or -1. */
+function packLine(line: ArrayLike<number>, source: TileSource, isKnown: Uint8Array, out: Int32Array): number {
+  const first = packCell(0, 0);
+  for (let i = 0; i < line.length; i++) {
+    const index = line[i];
+    if (index !== -1 && isKnown[index] !== 1) {
+      if (!source.has(index)) return i;
+      isKnown[index] = 1;
+    }
+    out[i] = index === -1 ? 0 : first | index;
+  }
+  return -1;
 }
 
 /** A layer with every setting at its default. Its z waits for `assignDepths`. */

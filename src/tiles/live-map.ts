@@ -5,6 +5,9 @@ import type { TileSource } from './tile-source.ts';
 
 const EVERYWHERE = padRange({ firstColumn: 0, firstRow: 0, lastColumn: 0, lastRow: 0 }, MAX_COORDINATE);
 
+/** After this many edits, it is quicker to rebuild a mesh than to patch it. */
+const MAX_EDITS = 256;
+
 /** One tilemap's own copy of a tile layer's cells, with a note of what has changed. */
 export class LiveCells {
   readonly layer: TileLayer;
@@ -15,8 +18,9 @@ export class LiveCells {
   readonly limits: CellRange;
   /** How far any stacked tile is from its cell. */
   readonly stackReach: number = 0;
-  /** The cells in the cached mesh. An edit among them empties this. */
+  /** The cells in the cached mesh, and those among them that have been edited since. */
   meshRange = NO_CELLS;
+  readonly edits: [column: number, row: number][] = [];
   /** The first rows of the bands whose colliders are out of date. */
   readonly staleBands = new Set<number>();
 
@@ -41,7 +45,7 @@ export class LiveCells {
   setCell(column: number, row: number, cell: number): void {
     this.cells.set(column, row, cell);
     this.stacks.delete(row * this.layer.columns + column);
-    if (inRange(this.meshRange, column, row)) this.meshRange = NO_CELLS;
+    if (inRange(this.meshRange, column, row) && this.edits.push([column, row]) > MAX_EDITS) this.meshRange = NO_CELLS;
     this.markStale(row);
   }
 

@@ -1,17 +1,18 @@
 import { buildBatches, type Batch } from '../draw/batches.ts';
 import { QuadList } from '../draw/quad-list.ts';
+import { QUAD_WORDS, Word } from '../draw/quad.ts';
 import type { Vec2 } from '../math/geometry.ts';
 import { createPose } from '../math/pose.ts';
 import { cellCount, cellLeft, cellTop, combineRanges, inRange, padRange, type CellRange } from './grid.ts';
 import type { LiveCells } from './live-map.ts';
-import { TileQuadWriter, type LayerLook } from './tile-quads.ts';
+import { overhangOf, TileQuadWriter, type LayerLook } from './tile-quads.ts';
 import type { TileSource } from './tile-source.ts';
 
 /** Cells kept around the view, so that the camera can pan a while before the mesh is rebuilt. */
 const SLACK = 4;
 
 /**
- * The quads of the cells around the view, kept until the view leaves them or one changes. One mesh for the whole
+ * The quads of the cells around the view, kept until the view leaves them. One mesh for the whole
  * view, unlike one for each chunk, is a single draw call and keeps overlapping tiles in the editor's order.
  */
 export class TileMesh {
@@ -19,6 +20,8 @@ export class TileMesh {
   batches: readonly Batch[] = [];
   /** The point of the layer that the quads are measured from. */
   origin: Vec2 = [0, 0];
+  private readonly cellOfQuad: number[] = [];
+  private hiddenCount = 0;
   private validUntil = -Infinity;
   private look: LayerLook | undefined;
   private sources: readonly TileSource[] | undefined;
@@ -34,23 +37,47 @@ export class TileMesh {
       look.rgb === this.look?.rgb &&
       look.alpha === this.look.alpha &&
       look.flags === this.look.flags;
-    if (isCurrent) return;
+    if (isCurrent && tiles.edits.length === 0) return;
 
+    // Where no tile overlaps another, order does not matter: an edited cell's quads are hidden, and new ones go last.
+    const canPatch = isCurrent && this.hiddenCount < this.quads.count / 2 && overhangOf(tiles, sources) === 0;
+    if (!canPatch) this.reset(tiles, range);
+    const space = { ...createPose(), x: -this.origin[0], y: -this.origin[1] };
+    const writer = new TileQuadWriter(this.quads, look, space, time);
+    const noteCell = (column: number, row: number): void =>
+      void this.cellOfQuad.push(keyOf(tiles.meshRange, column, row));
+    for (const [column, row] of canPatch ? tiles.edits : []) {
+      this.hide(keyOf(tiles.meshRange, column, row));
+      writer.write(tiles, sources, { firstColumn: column, firstRow: row, lastColumn: column, lastRow: row }, noteCell);
+    }
+    if (!canPatch) writer.write(tiles, sources, combineRanges(range, tiles.extent, 'overlap'), noteCell);
+    tiles.edits.length = 0;
+    this.batches = buildBatches(this.quads);
+    this.validUntil = Math.min(this.validUntil, writer.validUntil);
+    this.look = look;
+    this.sources = sources;
+    this.quads.version++;
+  }
+
+  private reset(tiles: LiveCells, range: CellRange): void {
     const { grid } = tiles.layer;
     const [column, row] = [(range.firstColumn + range.lastColumn) >> 1, (range.firstRow + range.lastRow) >> 1];
     this.origin = [cellLeft(grid, column, row), -cellTop(grid, column, row)];
     this.quads.clear();
-    const writer = new TileQuadWriter(
-      this.quads,
-      look,
-      { ...createPose(), x: -this.origin[0], y: -this.origin[1] },
-      time,
-    );
-    writer.write(tiles, sources, combineRanges(range, tiles.extent, 'overlap'));
-    this.batches = buildBatches(this.quads);
-    this.validUntil = writer.validUntil;
-    this.look = look;
-    this.sources = sources;
+    this.cellOfQuad.length = this.hiddenCount = 0;
+    this.validUntil = Infinity;
     tiles.meshRange = range;
   }
+
+  private hide(key: number): void {
+    for (let index = this.cellOfQuad.indexOf(key); index >= 0; index = this.cellOfQuad.indexOf(key, index)) {
+      this.quads.ints[index * QUAD_WORDS + Word.rgba] = 0;
+      this.cellOfQuad[index] = -1;
+      this.hiddenCount++;
+    }
+  }
+}
+
+function keyOf({ firstColumn, firstRow, lastColumn }: CellRange, column: number, row: number): number {
+  return (row - firstRow) * (lastColumn - firstColumn + 1) + column - firstColumn;
 }

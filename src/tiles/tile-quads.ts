@@ -22,8 +22,8 @@ export interface LayerLook {
 /** Past this many cells, it is quicker to list a layer's tiles than to ask about each cell. */
 const SPARSE_CELLS = 2 ** 24;
 
-/** The cells whose tiles could show in an area of the layer, given that a tile may overhang its cell. */
-export function cellsShowing(tiles: LiveCells, sources: readonly TileSource[], area: Bounds): CellRange {
+/** How far any tile may reach outside its cell. */
+export function overhangOf(tiles: LiveCells, sources: readonly TileSource[]): number {
   const { grid } = tiles.layer;
   const cellSide = Math.min(grid.tileWidth, grid.tileHeight);
   let margin = 0;
@@ -33,7 +33,13 @@ export function cellsShowing(tiles: LiveCells, sources: readonly TileSource[], a
     const overhang = grid.orientation === 'orthogonal' ? side - cellSide : side * 1.25;
     margin = Math.max(margin, overhang + Math.max(...placement.offset.map(Math.abs)));
   }
-  margin += tiles.stackReach;
+  return margin + tiles.stackReach;
+}
+
+/** The cells whose tiles could show in an area of the layer. */
+export function cellsShowing(tiles: LiveCells, sources: readonly TileSource[], area: Bounds): CellRange {
+  const { grid } = tiles.layer;
+  const margin = overhangOf(tiles, sources);
   const padded = {
     left: area.left - margin,
     right: area.right + margin,
@@ -67,13 +73,20 @@ export class TileQuadWriter {
     this.quad.z = space.z;
   }
 
-  write(tiles: LiveCells, sources: readonly TileSource[], range: CellRange): void {
+  /** `onQuad` hears which cell each quad is of. */
+  write(
+    tiles: LiveCells,
+    sources: readonly TileSource[],
+    range: CellRange,
+    onQuad?: (column: number, row: number) => void,
+  ): void {
     const { cells, stacks, layer } = tiles;
     const writeTile = (column: number, row: number, cell: number, stacked?: StackedTile): void => {
       const source = sources[sourceOfCell(cell)];
       const frame = this.frameOf(source.tile(indexOfCell(cell)));
       this.box.place(layer.grid, column, row, cell, source, frame);
       this.add(cell, frame, stacked);
+      onQuad?.(column, row);
     };
     const writeCell = (column: number, row: number): void => {
       const cell = cells.get(column, row);

@@ -1,8 +1,9 @@
-import { FrameDrawList, Screen } from '../../components/screen.ts';
+import { lookFlags } from '../../components/look.ts';
+import { FrameDrawList } from '../../components/screen.ts';
 import { LiveMaps, Tilemap } from '../../components/tilemap.ts';
 import { drawnPose } from '../../components/transform.ts';
 import type { DrawList } from '../../src/draw/draw-list.ts';
-import { blendFlags, LAYER_SHIFT, NEAREST, Quad, UNLIT, Y_SORT } from '../../src/draw/quad.ts';
+import { blendFlags, LAYER_SHIFT, Quad, Y_SORT } from '../../src/draw/quad.ts';
 import { defineResource } from '../../src/ecs/resource.ts';
 import { defineSystem } from '../../src/ecs/system.ts';
 import { multiplyColors, packRgb, toByte } from '../../src/math/color.ts';
@@ -38,8 +39,6 @@ export const drawTilemaps = defineSystem({
       const live = world.resource(LiveMaps).get(world.entity(row));
       const tilemap = world.get(row, Tilemap);
       if (!live || !tilemap.visible) continue;
-      const filtering = tilemap.filtering === 'inherit' ? world.resource(Screen).filtering : tilemap.filtering;
-      const flags = (tilemap.layer << LAYER_SHIFT) | (filtering === 'nearest' ? NEAREST : 0);
       const pose = drawnPose(world, row);
 
       for (const { layer, tiles, settings } of live.layers) {
@@ -48,7 +47,9 @@ export const drawTilemaps = defineSystem({
         const look = {
           rgb: packRgb(tint),
           alpha: tilemap.alpha * settings.opacity * tint.a,
-          flags: flags | blendFlags(settings.blend) | (tilemap.lit && settings.lit ? 0 : UNLIT),
+          flags:
+            lookFlags(world, tilemap.layer, tilemap.lit && settings.lit, tilemap.filtering) |
+            blendFlags(settings.blend),
         };
         const space = layerSpace(pose, settings, live.asset.parallaxOrigin, list);
         const area = boundsOf(viewCorners.map((corner) => toLocalPoint(space, corner)));

@@ -1,7 +1,7 @@
-import { MOTION_SIZE, TickMotion } from '../../components/drawn-pose.ts';
-import { Static, Transform } from '../../components/transform.ts';
+import { DrawnPoses, Static, Transform } from '../../components/transform.ts';
 import { includeDisabled, without } from '../../src/ecs/query.ts';
 import { defineSystem } from '../../src/ecs/system.ts';
+import { MOTION_SIZE } from '../../src/math/pose-table.ts';
 import { shortestTurn } from '../../src/math/geometry.ts';
 
 /** Measures how far the tick moved everything. Only that part of a move is interpolated. */
@@ -12,16 +12,14 @@ export const tickEnd = defineSystem({
   run(world) {
     const { x, y, z, rotation } = world.columns(Transform);
     const { rows } = world.query(Transform, without(Static), includeDisabled);
-    const motion = world.resource(TickMotion);
-    motion.reserve(world.registry.rowCount);
-    const { values } = motion;
+    const { motion } = world.resource(DrawnPoses);
     for (let i = 0; i < rows.length; i++) {
       const row = rows[i];
       const at = row * MOTION_SIZE;
-      values[at] = x[row] - values[at];
-      values[at + 1] = y[row] - values[at + 1];
-      values[at + 2] = z[row] - values[at + 2];
-      values[at + 3] = shortestTurn(rotation[row] - values[at + 3]);
+      motion[at] = x[row] - motion[at];
+      motion[at + 1] = y[row] - motion[at + 1];
+      motion[at + 2] = z[row] - motion[at + 2];
+      motion[at + 3] = shortestTurn(rotation[row] - motion[at + 3]);
     }
   },
 });

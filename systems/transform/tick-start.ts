@@ -1,7 +1,7 @@
-import { MOTION_SIZE, TickMotion } from '../../components/drawn-pose.ts';
-import { Static, Transform } from '../../components/transform.ts';
+import { DrawnPoses, Static, Transform } from '../../components/transform.ts';
 import { includeDisabled, without } from '../../src/ecs/query.ts';
 import { defineSystem } from '../../src/ecs/system.ts';
+import { MOTION_SIZE } from '../../src/math/pose-table.ts';
 
 /** Notes where everything is as a tick begins. */
 export const tickStart = defineSystem({
@@ -11,17 +11,15 @@ export const tickStart = defineSystem({
   run(world) {
     const { x, y, z, rotation } = world.columns(Transform);
     const { rows } = world.query(Transform, without(Static), includeDisabled);
-    const motion = world.resource(TickMotion);
-    motion.reserve(world.registry.rowCount);
-    const { values, smooth } = motion;
+    const { motion, smooth } = world.resource(DrawnPoses);
     for (let i = 0; i < rows.length; i++) {
       const row = rows[i];
       const at = row * MOTION_SIZE;
       smooth[row] = 1;
-      values[at] = x[row];
-      values[at + 1] = y[row];
-      values[at + 2] = z[row];
-      values[at + 3] = rotation[row];
+      motion[at] = x[row];
+      motion[at + 1] = y[row];
+      motion[at + 2] = z[row];
+      motion[at + 3] = rotation[row];
     }
   },
 });

@@ -14,7 +14,7 @@ export function decodeTileData(
   data: string | unknown[],
   { encoding, compression }: Encoding,
   count: number,
-): Uint32Array {
+): ArrayLike<number> {
   if (typeof data !== 'string') return fromList(data, count);
   if (encoding === 'csv') return fromList(parseCsv(data), count);
   if (encoding !== 'base64') unsupported(`the encoding ${show(encoding)} is not supported. Use csv or base64.`);
@@ -31,16 +31,14 @@ function parseCsv(text: string): unknown[] {
   return cells === '' ? [] : cells.split(',').map((cell) => (/^\s*\d+\s*$/.test(cell) ? Number(cell) : cell.trim()));
 }
 
-function fromList(list: readonly unknown[], count: number): Uint32Array {
+function fromList(list: readonly unknown[], count: number): readonly number[] {
   checkCount(list.length, count);
-  const ids = new Uint32Array(count);
   for (let i = 0; i < count; i++) {
     const id = list[i];
     if (typeof id !== 'number' || id >>> 0 !== id)
       invalid(`entry ${i + 1} of its data is ${show(id)}, which is not a tile number.`);
-    ids[i] = id;
   }
-  return ids;
+  return list as number[];
 }
 
 function checkCount(found: number, expected: number): void {

@@ -1,6 +1,6 @@
 import type { BlendMode } from '../../draw/quad.ts';
 import { GloamError, show } from '../../errors.ts';
-import { CellBudget, invalid, locate, unsupported, within } from '../../formats/problems.ts';
+import { CellBudget, invalid, unsupported, within } from '../../formats/problems.ts';
 import { parseTiledMap, type TiledLayer, type TiledMap } from '../../formats/tiled/schema.ts';
 import { decodeTileData } from '../../formats/tiled/tile-data.ts';
 import { multiplyColors, parseColor } from '../../math/color.ts';
@@ -136,16 +136,15 @@ function readCells(layer: TiledLayer, { map, grid, ids, budget }: Reading): Cell
     if (!map.infinite && !isInside) invalid(`it is larger than its map, which is ${map.width} x ${map.height} cells.`);
     budget.spend(block.width, block.height);
     const gids = decodeTileData(block.data, layer, block.width * block.height);
-    for (let i = 0; i < gids.length; i++) {
-      // Flip bits can be left on an empty cell.
-      if ((gids[i] & 0x0fffffff) === 0) continue;
-      const column = block.x + (i % block.width);
-      const row = block.y + Math.floor(i / block.width);
-      try {
-        cells.set(column, row, ids.toCell(gids[i], isHexagonal));
-      } catch (error) {
-        throw locate(`cell (${column}, ${row})`, error);
-      }
+    for (let y = 0; y < block.height; y++) {
+      const line = ids.toCells(
+        gids,
+        y * block.width,
+        block.width,
+        isHexagonal,
+        (x) => `cell (${block.x + x}, ${block.y + y})`,
+      );
+      cells.setRow(block.x, block.y + y, line);
     }
   }
   return cells;
