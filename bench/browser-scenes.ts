@@ -16,8 +16,8 @@ const PICTURES = 'out/bench';
 interface Plan {
   readonly engines: readonly string[];
   readonly rounds: number;
-  readonly warmUpFrames: number;
-  readonly frames: number;
+  readonly warmUpMs: number;
+  readonly roundMs: number;
   /** Whether each round also builds the scene anew in a fresh page, and times edits. */
   readonly buildsAndEdits?: boolean;
 }
@@ -39,20 +39,18 @@ async function compete(scene: string, plan: Plan): Promise<Figures> {
       for (const engine of inTurn(plan.engines, round)) {
         const record = (...taken: Record<string, number>[]): void => void samples.get(engine)?.push(...taken);
         const page = pages.get(engine) ?? (await browser.newPage({ viewport: { width: 640, height: 360 } }));
-        const measure = (frames: number, edits = false): ReturnType<BenchPage['measure']> =>
-          page.evaluate((args) => bench.measure(args.frames, args.edits), { frames, edits });
+        const measure = (milliseconds: number, edits = false): ReturnType<BenchPage['measure']> =>
+          page.evaluate((args) => bench.measure(args.milliseconds, args.edits), { milliseconds, edits });
         if (!pages.has(engine)) {
           await page.goto(server.url);
           record(await page.evaluate((args) => bench.build(args.scene, args.engine), { scene, engine }));
-          await measure(plan.warmUpFrames);
+          const picture = await page.evaluate(() => bench.picture());
+          pictures.set(engine, PNG.sync.read(Buffer.from(picture.split(',')[1], 'base64')));
+          await measure(plan.warmUpMs);
         }
-        record(...(await measure(plan.frames)));
-        if (plan.buildsAndEdits) record(...(await measure(16, true)).map(({ mainMs }) => ({ editMs: mainMs })));
-        if (round === plan.rounds - 1)
-          pictures.set(
-            engine,
-            PNG.sync.read(Buffer.from((await page.evaluate(() => bench.picture())).split(',')[1], 'base64')),
-          );
+        record(...(await measure(plan.roundMs)));
+        if (plan.buildsAndEdits)
+          record(...(await measure(plan.roundMs, true)).map(({ mainMs }) => ({ editMs: mainMs })));
         if (plan.buildsAndEdits) await page.close();
         else pages.set(engine, page);
       }
@@ -73,9 +71,7 @@ async function compete(scene: string, plan: Plan): Promise<Figures> {
       pictureDifference,
     };
   }
-  console.log(
-    `${scene}: medians of ${plan.rounds} interleaved rounds of ${plan.frames} frames, 640 x 360, software GL`,
-  );
+  console.log(`${scene}: medians of ${plan.rounds} interleaved rounds of ${plan.roundMs} ms, 640 x 360, software GL`);
   printTable(figures);
   const stray = plan.engines.find((engine) => !(figures[engine].pictureDifference <= SAME_PICTURE));
   if (stray) throw new Error(`${stray} did not draw what Gloam drew. Compare the pictures in ${PICTURES}.`);
@@ -91,9 +87,9 @@ function difference(a: PNG, b: PNG): number {
 export async function sprites(): Promise<Result> {
   const { gloam, phaser, pixi } = await compete('sprites', {
     engines: ['gloam', 'phaser', 'pixi'],
-    rounds: 5,
-    warmUpFrames: 20,
-    frames: 12,
+    rounds: 7,
+    warmUpMs: 4000,
+    roundMs: 1200,
   });
   return {
     scene: 'sprites',
@@ -110,8 +106,8 @@ export async function tilemap(): Promise<Result> {
   const { gloam, gloamFromFile, phaser } = await compete('tilemap', {
     engines: ['gloam', 'gloamFromFile', 'phaser'],
     rounds: 3,
-    warmUpFrames: 30,
-    frames: 30,
+    warmUpMs: 400,
+    roundMs: 500,
     buildsAndEdits: true,
   });
   const [ratio, heapRatio, editRatio, frameRatio] = ['buildMs', 'heapMB', 'editMs', 'frameMs'].map(

@@ -58,11 +58,11 @@ const bench = {
   },
 
   async measure(
-    frames: number,
+    milliseconds: number,
     withEdits: boolean,
   ): Promise<{ mainMs: number; frameMs: number; draws: number; bytes: number }[]> {
     const samples = [];
-    for (let i = 0; i < frames; i++) {
+    for (const end = performance.now() + milliseconds; performance.now() < end;) {
       await new Promise((resolve) => setTimeout(resolve));
       traffic.draws = traffic.bytes = 0;
       const start = performance.now();
@@ -76,7 +76,7 @@ const bench = {
   },
 
   picture(): string {
-    contender.frame();
+    for (let i = 0; i < 3; i++) contender.frame();
     return contender.canvas.toDataURL();
   },
 };

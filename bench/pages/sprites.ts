@@ -31,7 +31,9 @@ export const gloam: Setup = async () => {
     run(world, dt) {
       const { x, y, rotation } = world.columns(Transform);
       const { vx, vy, spin } = world.columns(Mover);
-      for (const row of world.query(Transform, Mover)) {
+      const { rows } = world.query(Transform, Mover);
+ for (let i = 0; i < rows.length; i++) {
+ const row = rows[i];
         x[row] += vx[row] * dt;
         y[row] += vy[row] * dt;
         rotation[row] += spin[row] * dt;

@@ -126,10 +126,18 @@ class Cursor implements Iterator<Row> {
   }
 
   next(): IteratorResult<Row> {
+    const { index, rows } = this;
+    if (index === rows.length || this.registry.version !== this.version) return this.nextMatching();
+    this.index = index + 1;
+    this.value = rows[index];
+    return this as IteratorResult<Row>;
+  }
+
+  private nextMatching(): IteratorResult<Row> {
     const { rows, registry, version } = this;
     while (this.index < rows.length) {
       const row = rows[this.index++];
-      if (registry.version === version || (registry.aliveSince(row, version) && this.query.matches(row))) {
+      if (registry.aliveSince(row, version) && this.query.matches(row)) {
         this.value = row;
         return this as IteratorResult<Row>;
       }

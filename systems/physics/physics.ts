@@ -14,7 +14,8 @@ export const physics = defineSystem({
   phase: 'fixed',
   run(world) {
     const link = world.resource(Physics).flush();
-    const gravity = world.resource(Gravity);
+    if (link.bodies.size === 0) return;
+ const gravity = world.resource(Gravity);
     const stepped = link.simulation.step(
       checkNumber('Gravity.x', gravity.x),
       checkNumber('Gravity.y', gravity.y),
