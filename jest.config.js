@@ -1,7 +1,6 @@
 const shared = {
   transform: { '\\.[jt]s$': ['@swc/jest', { jsc: { parser: { syntax: 'typescript' }, target: 'es2022' } }] },
-  // It ships only as an ES module.
-  transformIgnorePatterns: ['/node_modules/(?!pixelmatch)'],
+  transformIgnorePatterns: ['/node_modules/', '/scripts/.*\\.js$'],
   moduleNameMapper: { '^gloam$': '<rootDir>/app/index.ts', '^gloam/(.*)$': '<rootDir>/app/$1.ts' },
   roots: ['<rootDir>/test'],
 };
@@ -10,6 +9,12 @@ export default {
   testTimeout: 60_000,
   projects: [
     { ...shared, displayName: 'node', testMatch: ['**/*.test.ts'], testPathIgnorePatterns: ['/test/browser/'] },
-    { ...shared, displayName: 'browser', testMatch: ['**/test/browser/**/*.test.ts'] },
+    {
+      ...shared,
+      displayName: 'browser',
+      testMatch: ['**/test/browser/**/*.test.ts'],
+      globalSetup: './test/browser/set-up.mjs',
+      globalTeardown: './test/browser/tear-down.mjs',
+    },
   ],
 };

@@ -32,8 +32,8 @@ export const gloam: Setup = async () => {
       const { x, y, rotation } = world.columns(Transform);
       const { vx, vy, spin } = world.columns(Mover);
       const { rows } = world.query(Transform, Mover);
- for (let i = 0; i < rows.length; i++) {
- const row = rows[i];
+      for (let i = 0; i < rows.length; i++) {
+        const row = rows[i];
         x[row] += vx[row] * dt;
         y[row] += vy[row] * dt;
         rotation[row] += spin[row] * dt;

@@ -15,7 +15,7 @@ export const physics = defineSystem({
   run(world) {
     const link = world.resource(Physics).flush();
     if (link.bodies.size === 0) return;
- const gravity = world.resource(Gravity);
+    const gravity = world.resource(Gravity);
     const stepped = link.simulation.step(
       checkNumber('Gravity.x', gravity.x),
       checkNumber('Gravity.y', gravity.y),

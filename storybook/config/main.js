@@ -1,0 +1,9 @@
+export default {
+  framework: {
+    name: '@storybook/html-vite',
+    options: { builder: { viteConfigPath: 'storybook/config/vite.config.js' } },
+  },
+  stories: ['../*.stories.ts'],
+  staticDirs: ['../../assets/files'],
+  core: { disableTelemetry: true, disableWhatsNewNotifications: true },
+};

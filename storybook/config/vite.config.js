@@ -1,0 +1,3 @@
+import { alias } from '../../scripts/entry-points.js';
+
+export default { resolve: { alias } };

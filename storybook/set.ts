@@ -1,0 +1,49 @@
+import { box, CollisionObject, Environment, Light, Sprite, Tilemap, Transform, withTextures } from 'gloam';
+import type { Atlas, ColorInput, Entity, Game, GameOptions, Part } from 'gloam';
+
+export const SMALL: GameOptions = { width: 240, height: 135, filtering: 'nearest', gravity: [0, -900] };
+
+export function loadArt(game: Game): Promise<Atlas> {
+  return game.assets.load('cave/things.json');
+}
+
+/** A stone wall behind the origin, and mossy ground whose top is at y = -48. */
+export async function buildRoom(game: Game, ambient: ColorInput | Part = '#ccd'): Promise<Atlas> {
+  const { world } = game;
+  const art = await loadArt(game);
+  const { wall, normal } = await game.assets.loadAll({ wall: 'cave/wall.png', normal: 'cave/wall-normal.png' });
+  world.spawn(
+    typeof ambient === 'object' && 'component' in ambient ? ambient : Environment({ ambient, clearColor: '#14243c' }),
+  );
+  const image = withTextures(wall, { normal });
+  world.spawn(
+    Transform({ z: -10 }),
+    Sprite({ image, fill: 'repeat', width: 1536, height: 1536, scrollX: -70, scrollY: -70 }),
+  );
+  world.spawn(
+    Transform({ y: -80, z: -5 }),
+    Sprite({ image: art.frame('ground'), fill: 'repeat', width: 1536 }),
+    CollisionObject({ shape: box(1536, 64) }),
+  );
+  return art;
+}
+
+/** The platformer's level, with a light at the origin that shows its first chamber. */
+export async function buildCave(game: Game, ...parts: Part[]): Promise<Entity> {
+  const { world } = game;
+  world.spawn(Environment({ ambient: '#99a' }));
+  world.spawn(Light({ color: '#fa6', radius: 160, power: 1.5 }));
+  return world.spawn(
+    Transform({ x: -200, y: 130 }),
+    Tilemap({ map: await game.assets.load('cave/level.tmx') }),
+    ...parts,
+  );
+}
+
+export function crate(art: Atlas, x: number, y: number): Part[] {
+  return [
+    Transform({ x, y }),
+    Sprite({ image: art.frame('crate') }),
+    CollisionObject({ type: 'dynamic', shape: box(16, 16) }),
+  ];
+}

@@ -1,0 +1,73 @@
+import {
+  Camera,
+  createImage,
+  createMap,
+  createTileSource,
+  Environment,
+  Tilemap,
+  tilemapBounds,
+  Transform,
+} from 'gloam';
+import type { Game, Grid, Part } from 'gloam';
+import { componentStory } from 'gloam/storybook';
+import { buildCave } from './set.ts';
+
+export default { title: 'Tilemaps' };
+
+const game = { width: 400, height: 225, filtering: 'nearest' } as const;
+
+export const TilemapStory = {
+  name: 'Tilemap',
+  ...componentStory(Tilemap, { game, build: async (...args) => void (await buildCave(...args)) }),
+};
+
+const TERRAIN = [
+  [52, 110, 170],
+  [214, 192, 130],
+  [96, 160, 84],
+  [58, 112, 72],
+];
+
+/** An island, on cells whose outline is where `distance` is 1. */
+function island(grid: Partial<Grid>, width: number, height: number, distance: (x: number, y: number) => number) {
+  return ({ world }: Game, part: Part): void => {
+    const pixels = Array.from({ length: width * height * TERRAIN.length }, (_, i) => {
+      const inset =
+        1 -
+        distance(
+          Math.abs((2 * (i % width) + 1) / width - 1),
+          Math.abs((2 * (Math.floor(i / width) % height) + 1) / height - 1),
+        );
+      return [
+        ...TERRAIN[Math.floor(i / width / height)].map((channel) => channel * (inset < 0.1 ? 0.8 : 1)),
+        inset >= 0 ? 255 : 0,
+      ];
+    });
+    const source = createTileSource(createImage(width, height * TERRAIN.length, pixels.flat()), {
+      tileWidth: width,
+      tileHeight: height,
+    });
+    const tileAt = (column: number, row: number): number =>
+      Math.max(0, Math.min(3, Math.floor(4.4 - Math.hypot(column - 5.5, row - 5.5) * 0.8 + world.random.next())));
+    const ground = Array.from({ length: 12 }, (_, row) =>
+      Array.from({ length: 12 }, (_, column) => tileAt(column, row)),
+    );
+    const { right, bottom } = tilemapBounds(
+      world,
+      world.spawn(Tilemap({ map: createMap({ ...grid, source, layers: { ground } }) }), part),
+    );
+    world.spawn(Camera(), Transform({ x: right / 2, y: bottom / 2 }));
+    world.spawn(Environment({ clearColor: '#14243c' }));
+  };
+}
+
+export const Isometric = {
+  ...componentStory(Tilemap, { game, build: island({ orientation: 'isometric' }, 32, 16, (x, y) => x + y) }),
+};
+
+export const Hexagonal = {
+  ...componentStory(Tilemap, {
+    game,
+    build: island({ orientation: 'hexagonal', hexSide: 10 }, 20, 20, (x, y) => Math.max(x, y + x / 2)),
+  }),
+};

@@ -1,0 +1,3 @@
+export default async function tearDown() {
+  for (const server of globalThis.gloamServers) await server.close();
+}
