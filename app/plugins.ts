@@ -9,7 +9,7 @@ import { frameInput } from '../systems/input/frame-input.ts';
 import { tickInput } from '../systems/input/tick-input.ts';
 import { lightSorting } from '../systems/lighting/light-sorting.ts';
 import { characterControllers } from '../systems/physics/character-controllers.ts';
-import { contactPoints } from '../systems/physics/contact-points.ts';
+
 import { drawPhysics } from '../systems/physics/draw-physics.ts';
 import { joints } from '../systems/physics/joints.ts';
 import { physicsSync } from '../systems/physics/physics-sync.ts';
@@ -35,7 +35,7 @@ export const tilemapPlugin = definePlugin({ name: 'tilemap', systems: [tilemapCo
 /** Collision objects, characters, joints and their events. */
 export const physicsPlugin = definePlugin({
   name: 'physics',
-  systems: [physicsSync, joints, characterControllers, physics, contactPoints, rayRequests, drawPhysics],
+  systems: [physicsSync, joints, characterControllers, physics, rayRequests, drawPhysics],
 });
 
 /** Sprites and flipbooks. */

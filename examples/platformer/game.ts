@@ -42,7 +42,7 @@ export async function createCave(assets = ''): Promise<Game> {
     crate: () => [
       Transform({ z: 0.1 }),
       Sprite({ image: art.frame('crate') }),
-      CollisionObject({ type: 'dynamic', shape: box(16, 16), mass: 3 }),
+      CollisionObject({ type: 'dynamic', shape: box(16, 16), mass: 1.5 }),
     ],
     glowing: withProperties({ frame: '', color: field.color('#fff'), radius: 110 }, ({ frame, color, radius }) => [
       Sprite({ image: art.frame(frame) }),

@@ -89,8 +89,19 @@ function parseFrames(frames: unknown, text: string): AtlasFrameData[] {
   if (typeof frames !== 'object' || frames === null) return invalid('frames must be a list or an object.');
   const entries: [string, unknown][] = Array.isArray(frames)
     ? frames.map((frame, index) => [String(frame?.filename || index), frame])
-    : inWrittenOrder(Object.entries(frames), text);
+    : (inSequence(Object.entries(frames)) ?? inWrittenOrder(Object.entries(frames), text));
   return entries.map(([name, frame]) => ({ name, ...within(`frame "${name}"`, () => validate(FrameSchema, frame)) }));
+}
+
+/** Frames named by one unbroken count go by that, which survives a tool that has sorted the file's keys. */
+function inSequence(entries: [string, unknown][]): [string, unknown][] | undefined {
+  const numbered = entries.map((entry) => {
+    const parts = entry[0].split(/(\d+)/);
+    return { entry, number: Number(parts.splice(-2, 1)[0]), rest: parts.join('') };
+  });
+  const [first] = numbered.sort((a, b) => a.number - b.number);
+  const isUnbroken = numbered.every(({ number, rest }, i) => number === first.number + i && rest === first.rest);
+  return isUnbroken ? numbered.map(({ entry }) => entry) : undefined;
 }
 
 /** JavaScript lists keys such as "10" first and by value, but Aseprite's tags count frames as they are written. */

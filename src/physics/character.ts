@@ -220,10 +220,11 @@ export class Character {
   private push({ part: { parent: other } }: Hit, x: number, y: number): number {
     if (other.type !== 'dynamic') return 0;
     const wanted = Math.max(0, this.vx * x + this.vy * y);
-    const speed = other.vx * x + other.vy * y;
+    const speed = other.vx * x + other.vy * y + ((other.forceX * x + other.forceY * y) * TICK) / other.mass;
     const gain = Math.min(Math.max(0, wanted - speed), (this.settings.pushForce * TICK) / other.mass);
-    other.vx += gain * x;
-    other.vy += gain * y;
+    // As a force, so that a body which friction holds does not creep.
+    other.forceX += (gain * x * other.mass) / TICK;
+    other.forceY += (gain * y * other.mass) / TICK;
     this.simulation.disturb(other);
     return Math.min(wanted, Math.max(0, speed + gain));
   }

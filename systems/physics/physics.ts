@@ -1,14 +1,16 @@
 import { CollisionObject } from '../../components/collision-object.ts';
 import { Gravity } from '../../components/gravity.ts';
-import { announceTouches } from '../../components/physics-events.ts';
+import { announceTouches, ContactPoint, type Contact, type ContactSide } from '../../components/physics-events.ts';
 import { Physics, type LinkedBody } from '../../components/physics-link.ts';
 import { Transform } from '../../components/transform.ts';
 import type { Row } from '../../src/ecs/entity.ts';
 import { defineSystem } from '../../src/ecs/system.ts';
+import { TICK } from '../../src/ecs/time.ts';
 import type { World } from '../../src/ecs/world.ts';
 import { checkNumber } from '../../src/errors.ts';
+import type { Contact as SolverContact } from '../../src/physics/contact.ts';
 
-/** Advances the simulation by a tick, writes the results to components, and sends collision and trigger events. */
+/** Advances the simulation by a tick, writes the results to components, and sends its events. */
 export const physics = defineSystem({
   name: 'physics',
   phase: 'fixed',
@@ -33,7 +35,14 @@ export const physics = defineSystem({
     }
     // A child's place is written relative to its parent's, so that must be written first.
     for (const body of children.sort((a, b) => depthOf(world, a.row) - depthOf(world, b.row))) link.pushPose(body);
-    announceTouches(world, link.simulation.tracker.takeChanges());
+    const { simulation } = link;
+    announceTouches(world, simulation.tracker.takeChanges());
+    // A pile has thousands of contacts, so they are not built in a game that never asks for them.
+    const { touching } = simulation;
+    if (touching.length > 0)
+      world.events.emitLazily(ContactPoint, () =>
+        simulation.touching === touching ? touching.map(toContactEvent) : [],
+      );
   },
 });
 
@@ -41,4 +50,32 @@ function depthOf(world: World, row: Row): number {
   let depth = 0;
   for (let at = world.hierarchy.parentOf(row); at !== undefined; at = world.hierarchy.parentOf(at)) depth++;
   return depth;
+}
+
+// Adding 0 turns -0 into 0.
+function toContactEvent({
+  middle,
+  normal,
+  normalImpulse,
+  approachX,
+  approachY,
+  depth,
+  parentA,
+  parentB,
+}: SolverContact): Contact {
+  const sideOf = ({ entity, group, seen, isStatic, mass }: LinkedBody, sign: number): ContactSide => ({
+    entity,
+    group,
+    position: [seen.x, seen.y],
+    mass: isStatic ? 0 : mass,
+    normal: [sign * normal.x + 0, sign * normal.y + 0],
+    relativeVelocity: [(sign * approachX) / TICK + 0, (sign * approachY) / TICK + 0],
+  });
+  return {
+    position: [middle.x, middle.y],
+    impulse: -normalImpulse / TICK + 0,
+    penetration: Math.max(0, depth),
+    a: sideOf(parentA as LinkedBody, 1),
+    b: sideOf(parentB as LinkedBody, -1),
+  };
 }

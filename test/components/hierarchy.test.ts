@@ -1,4 +1,14 @@
-import { childrenOf, drawnPose, findByName, GameObject, includeDisabled, setParent, Transform, worldPose } from 'gloam';
+import {
+  childrenOf,
+  drawnPose,
+  findByName,
+  GameObject,
+  includeDisabled,
+  setParent,
+  Static,
+  Transform,
+  worldPose,
+} from 'gloam';
 import { createTestWorld, runSystem } from 'gloam/testing';
 import { fc, gloamError, near } from '../support/helpers.ts';
 
@@ -57,6 +67,15 @@ test('despawning takes the descendants, however deep, and spares a child that wa
   setParent(world, entities.at(-2), undefined);
   world.despawn(entities[1]);
   expect([...world.query()].map((row) => world.entity(row))).toEqual([entities[0], ...entities.slice(-2)]);
+});
+
+test('a Static entity is drawn where it is at once, and still moves with its parent', () => {
+  const world = createTestWorld();
+  const [root, child] = chain(world, 2);
+  for (const entity of [root, child]) world.add(entity, Static());
+  const move = { name: 'move', phase: 'fixed', run: () => world.set(root, Transform, { x: 50 }) };
+  runSystem(world, ['tick-start', move, 'tick-end', 'world-transforms']);
+  expect([drawnPose(world, root).x, drawnPose(world, child).x]).toEqual([50, 51]);
 });
 
 test("removing a parent's Transform leaves its children where they are", () => {

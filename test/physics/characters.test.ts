@@ -157,7 +157,7 @@ describe.each([
     const { add, crate, floor, run, now, state } = stage(shape);
     floor();
     add('static', box(20, 100), { x: 160 });
-    const [light, heavy] = [crate({ x: 30, y: 8 }), crate({ x: -30, y: 8 }, { mass: 50 })];
+    const [light, heavy] = [crate({ x: 30, y: 8 }), crate({ x: -30, y: 8 }, { mass: 8 })];
     run(60, { vx: 80 });
     expect(now().x).toBeGreaterThan(70);
     run(120, { vx: 80 });

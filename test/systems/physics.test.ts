@@ -40,12 +40,12 @@ test('joints puts a joint into the simulation', () => {
   expect(world.get(body, Transform).y).toBeCloseTo(0);
 });
 
-test("contact-points sends the last step's contacts", () => {
+test('physics sends its contacts, even to a first reader', () => {
   const world = falling();
   addFloor(world);
   world.spawn(CollisionObject({ type: 'dynamic' }));
   runSystem(world, 'physics');
-  runSystem(world, 'contact-points');
+
   expect(world.read(ContactPoint)).toEqual([near({ impulse: 15, penetration: 0.25 }, 1)]);
 });
 

@@ -1,6 +1,6 @@
 import type { Frame } from '../../draw/frame.ts';
 import type { LdtkEntity, LdtkFields, LdtkLayer, LdtkLevel, LdtkProject } from '../../formats/ldtk.ts';
-import { invalid, within, type CellBudget } from '../../formats/problems.ts';
+import { invalid, unsupported, within, type CellBudget } from '../../formats/problems.ts';
 import type { Properties, PropertyValue } from '../../formats/properties.ts';
 import { parseColor } from '../../math/color.ts';
 import { clamp } from '../../math/geometry.ts';
@@ -101,7 +101,9 @@ function readTiles(
   if (tiles.length === 0) return { cells };
   const { source, indexAt } =
     tilesets.get(layer.__tilesetDefUid ?? NaN) ??
-    invalid(`its tileset, ${layer.__tilesetDefUid}, is not in the project or has no image.`);
+    unsupported(
+      `its tileset, ${layer.__tilesetDefUid}, has no image file. The editor's built-in icons cannot be drawn.`,
+    );
   if (!sources.includes(source)) sources.push(source);
   const { __cWid: columns, __cHei: rows, __gridSize: side } = layer;
 
