@@ -20,7 +20,7 @@ export interface JointSettings {
 
 /**
  * One joint, solved by impulses. matter-js's constraints move positions with a made-up share of torque, so a
- * pendulum's period and a spring's rate come out wrong, and it has no weld or rope.
+ * spring has no physical rate, and it has no weld or rope.
  */
 export class JointSolver implements Link {
   readonly parentA: Body;

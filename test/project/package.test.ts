@@ -106,7 +106,7 @@ test('every built-in system is run by name in a test, and listed in the manual',
   const names = defaultPlugins.flatMap(({ systems }) => systems.map(({ name }) => name));
   expect(
     names.filter(
-      (name) => !new RegExp(`runSystem\\(world, [^)]*'${name}'`).test(tests) || !manual.includes(`\`${name}\``),
+      (name) => !new RegExp(`runSystem\\(\\s*world,[^)]*'${name}'`).test(tests) || !manual.includes(`\`${name}\``),
     ),
   ).toEqual([]);
 });
