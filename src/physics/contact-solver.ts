@@ -78,6 +78,7 @@ export function solveVelocities(contacts: readonly Contact[], joints: readonly J
 /**
  * Contacts are found after bodies have moved, so a resting body has already sunk by one tick of gravity. That much
  * is taken back first, along the change that the contacts made to its velocity. Otherwise it would creep down slopes.
+ * Each body's correction is left in its `positionImpulse`.
  */
 export function solvePositions(contacts: readonly Contact[], bodies: readonly Body[]): void {
   for (const body of bodies) {
@@ -96,10 +97,18 @@ export function solvePositions(contacts: readonly Contact[], bodies: readonly Bo
     resolver.solvePosition(contacts, STEP_MILLISECONDS, 1);
     if (contacts.every(({ isActive, separation, slop }) => !isActive || Math.abs(separation - slop) < SLOP / 10)) break;
   }
-  for (const body of bodies) {
-    body.shift(body.positionImpulse.x, body.positionImpulse.y);
-    body.positionImpulse.x = body.positionImpulse.y = 0;
-  }
+  for (const contact of contacts) if (contact.parentA.isStatic || contact.parentB.isStatic) holdAgainstFixed(contact);
+}
+
+/** However hard others press on a body, it goes no deeper into something fixed, or it would come out on the far side. */
+function holdAgainstFixed({ parentA, parentB, normal, depth, slop }: Contact): void {
+  const { positionImpulse } = parentA.isStatic ? parentB : parentA;
+  const side = parentA.isStatic ? -1 : 1;
+  const excess =
+    depth - side * (positionImpulse.x * normal.x + positionImpulse.y * normal.y) - Math.max(2 * slop, depth / 4);
+  if (excess <= 0) return;
+  positionImpulse.x += side * excess * normal.x;
+  positionImpulse.y += side * excess * normal.y;
 }
 
 /** Applies friction, and then moves the contact's point to where one impulse would stop the whole stretch closing. */

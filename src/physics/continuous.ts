@@ -1,11 +1,19 @@
+import { TICK } from '../ecs/time.ts';
 import { canMeet, facesUp, type Body, type Part } from './body.ts';
 import type { ContactTracker } from './contact-tracker.ts';
-import { placePiece, type Convex } from './convex.ts';
+import { placePiece, pointAt, type Convex } from './convex.ts';
 import { castPieces } from './queries.ts';
 import type { SpatialGrid } from './spatial-grid.ts';
 
 /** A swept body is shrunk by this, so it ignores the floor that it slides on, and stops just inside what it hits. */
 const INSET = 1;
+const MAX_HALVINGS = 8;
+
+/** Whether one tick takes a body far enough, for its size, to need sweeping. */
+export function isFast({ vx, vy, spin, reach, innerRadius, bullet }: Body): boolean {
+  const limit = (innerRadius * (bullet ? 0.25 : 0.75)) / TICK;
+  return vx * vx + vy * vy > limit * limit || Math.abs(spin) * reach > limit;
+}
 
 /**
  * How much of a move a body can make before it would pass into something. Any body that is fast for its size is
@@ -15,36 +23,69 @@ export function safeFraction(
   body: Body,
   moveX: number,
   moveY: number,
+  turn: number,
   grid: SpatialGrid<Part>,
   tracker: ContactTracker,
   step: number,
 ): number {
-  const limit = body.innerRadius * (body.bullet ? 0.25 : 0.75);
-  if (moveX * moveX + moveY * moveY <= limit * limit) return 1;
   const admits = ({ parent: other }: Part): boolean =>
     canMeet(body, other) && (body.bullet ? !other.bullet : other.type === 'static' || other.type === 'kinematic');
 
   const hits = body.parts.flatMap((own) =>
     castPieces(grid, [shrunken(own)], moveX, moveY, admits).map((hit) => ({ ...hit, own })),
   );
+  const graze = body.innerRadius * 0.25;
   let fraction = 1;
   for (const { part, impact } of hits) {
     const { normalX, normalY, startedInside } = impact;
     if (
       part.parent.type === 'trigger' ||
-      startedInside ||
-      (part.parent.oneWay && !facesUp(part.parent, normalX, normalY))
+      (part.parent.oneWay && (startedInside || !facesUp(part.parent, normalX, normalY)))
     )
       continue;
     // A graze, such as sinking into the floor by a tick of gravity, is for the ordinary contacts.
-    const overshoot = -(moveX * normalX + moveY * normalY) * (1 - impact.fraction);
-    if (overshoot > body.innerRadius * 0.25) fraction = Math.min(fraction, impact.fraction);
+    const approach = -(moveX * normalX + moveY * normalY);
+    if (approach * (1 - impact.fraction) > graze)
+      fraction = Math.min(fraction, startedInside ? graze / approach : impact.fraction);
+  }
+  if (turn !== 0) {
+    const isWall = (part: Part): boolean => part.parent.type !== 'trigger' && !part.parent.oneWay && admits(part);
+    for (
+      let i = 0;
+      i < MAX_HALVINGS && swingsThrough(body, moveX * fraction, moveY * fraction, turn * fraction, grid, isWall);
+      i++
+    )
+      fraction /= 2;
   }
   for (const { part, impact, own } of hits) {
     if (part.parent.type === 'trigger' && !impact.startedInside && impact.fraction <= fraction)
       tracker.cross(own, part, step);
   }
   return fraction;
+}
+
+/** Whether turning would take the middle of any part into a wall. While it stays out, contacts push the right way. */
+function swingsThrough(
+  body: Body,
+  moveX: number,
+  moveY: number,
+  turn: number,
+  grid: SpatialGrid<Part>,
+  isWall: (part: Part) => boolean,
+): boolean {
+  const { position: centre } = body;
+  const [cos, sin] = [Math.cos(turn) - 1, Math.sin(turn)];
+  return body.parts.some(({ position: { x, y } }) => {
+    const [armX, armY] = [x - centre.x, y - centre.y];
+    const hits = castPieces(
+      grid,
+      [pointAt([x, y])],
+      moveX + armX * cos - armY * sin,
+      moveY + armX * sin + armY * cos,
+      isWall,
+    );
+    return hits.some(({ impact }) => !impact.startedInside);
+  });
 }
 
 function shrunken({ vertices, position, radius, innerRadius }: Convex): Convex {

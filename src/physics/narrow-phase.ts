@@ -41,12 +41,25 @@ function findLeastOverlap(a: Part, b: Part): boolean {
   overlapAlongAxes(alongB, b.vertices, a.vertices, b.axes);
   if (alongB.overlap <= 0) return false;
   const { overlap, axis } = alongA.overlap < alongB.overlap ? alongA : alongB;
-  const side = axis.x * (a.position.x - b.position.x) + axis.y * (a.position.y - b.position.y) > 0 ? 1 : -1;
+  const side = middleAlong(a, axis) > middleAlong(b, axis) ? 1 : -1;
   gap.distance = -overlap;
   gap.normalX = side * axis.x;
   gap.normalY = side * axis.y;
   gap.x = NaN;
   return true;
+}
+
+/** The middle of a shape's shadow on an axis. matter-js takes its centre, and so pulls a triangle through a thin wall. */
+function middleAlong({ vertices, axes, position }: Convex, { x, y }: Point): number {
+  const isSymmetric = axes.length === 2;
+  if (isSymmetric) return position.x * x + position.y * y;
+  let min = Infinity;
+  let max = -Infinity;
+  for (const vertex of vertices) {
+    min = Math.min(min, vertex.x * x + vertex.y * y);
+    max = Math.max(max, vertex.x * x + vertex.y * y);
+  }
+  return (min + max) / 2;
 }
 
 /** The side of a shape that faces most along a direction. */

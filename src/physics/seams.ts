@@ -2,6 +2,10 @@ import { otherBody, type Body, type Part } from './body.ts';
 import { SLOP, type Contact } from './contact.ts';
 import { Point, pointAt } from './convex.ts';
 import { Gap, measure } from './distance.ts';
+import { updateManifold } from './narrow-phase.ts';
+
+/** How much deeper a contact may get by being smoothed, in pixels. A real corner, such as a peak, would need more. */
+const MAX_SMOOTHING = 1;
 
 const gap = new Gap();
 const probe = pointAt([0, 0]);
@@ -13,29 +17,75 @@ const place = new Point();
  * more deeply and in another direction.
  */
 export function markGhosts(body: Body, step: number): void {
-  const contacts = body.contacts as Contact[];
+  if (body.contacts.length < 2) return;
+  const contacts = (body.contacts as Contact[]).filter((contact) => isAgainstFixed(contact, body, step));
   if (contacts.length < 2) return;
+  if (!body.isCharacter) for (const contact of contacts) smoothCorner(contact, body, contacts);
   for (const contact of contacts) {
-    if (!isAgainstFixed(contact, body, step)) continue;
+    const { normal } = contact;
+    // For a flat shape, the test is made just outside it: a face that is open to the air is never a seam.
+    const clearance = contact.partA.radius + contact.partB.radius === 0 ? 2 * SLOP : 0;
     for (const holder of contacts) {
-      if (holder === contact || holder.depth <= contact.depth || holder.isGhost || !isAgainstFixed(holder, body, step))
-        continue;
+      if (holder === contact || holder.isGhost) continue;
       const flip = (contact.parentA === body) === (holder.parentA === body) ? 1 : -1;
-      if (flip * (contact.normal.x * holder.normal.x + contact.normal.y * holder.normal.y) > 0.99999) continue;
-      contact.isGhost = liesWithin(contact, body, holder.parentA === body ? holder.partB : holder.partA);
-      if (contact.isGhost) break;
+      const agreement = flip * (normal.x * holder.normal.x + normal.y * holder.normal.y);
+      const isOpposed = agreement < -0.9;
+      if (agreement > 0.99999 || (holder.depth <= contact.depth && !isOpposed)) continue;
+      if (!liesWithin(contact, body, fixedPartOf(holder, body), clearance)) continue;
+      contact.isGhost = !isOpposed;
+      // A thin body that has slipped into a seam is pinched from both sides. The way out is along the seam.
+      for (const pinch of isOpposed ? [holder, contact] : []) {
+        holdBySide(pinch, body, ({ x, y }) => Math.abs(x * normal.x + y * normal.y) < 0.7, Infinity);
+      }
+      break;
     }
   }
+}
+
+/** A corner that two fixed shapes share is no corner to the body, so it is held by a side of the shape instead. */
+function smoothCorner(contact: Contact, body: Body, neighbours: readonly Contact[]): void {
+  const fixed = fixedPartOf(contact, body);
+  const side = contact.parentA === body ? 1 : -1;
+  const agreement = ({ x, y }: Point): number => side * (x * contact.normal.x + y * contact.normal.y);
+  if (sidesOf(fixed).some((face) => agreement(face) > 0.99999)) return;
+  const isShared = neighbours.some(
+    (other) => other !== contact && liesWithin(contact, body, fixedPartOf(other, body), 0),
+  );
+  if (isShared) holdBySide(contact, body, (face) => agreement(face) > 0, contact.depth + MAX_SMOOTHING);
+}
+
+/** Gives a contact the normal of the fixed shape's side that the body is least deep behind, if it is within `maxDepth`. */
+function holdBySide(contact: Contact, body: Body, admits: (face: Point) => boolean, maxDepth: number): void {
+  const fixed = fixedPartOf(contact, body);
+  const [own, side] = contact.parentA === body ? [contact.partA, 1] : [contact.partB, -1];
+  gap.distance = -Infinity;
+  for (const { x, y, index } of sidesOf(fixed).filter(admits)) {
+    const face = fixed.vertices[index];
+    const distance =
+      Math.min(...own.vertices.map((vertex) => x * (vertex.x - face.x) + y * (vertex.y - face.y))) -
+      own.radius -
+      fixed.radius;
+    if (distance > gap.distance) Object.assign(gap, { distance, normalX: side * x, normalY: side * y, x: NaN });
+  }
+  if (-gap.distance < maxDepth) updateManifold(contact, gap);
+}
+
+function sidesOf({ normals, vertices }: Part): Point[] {
+  return normals.slice(0, vertices.length);
+}
+
+function fixedPartOf(contact: Contact, body: Body): Part {
+  return contact.parentA === body ? contact.partB : contact.partA;
 }
 
 function isAgainstFixed(contact: Contact, body: Body, step: number): boolean {
   return contact.step === step && otherBody(contact, body).isStatic && !contact.isTrigger && !contact.isPassing;
 }
 
-function liesWithin(contact: Contact, body: Body, neighbour: Part): boolean {
+function liesWithin(contact: Contact, body: Body, neighbour: Part, clearance: number): boolean {
   const { normal, depth, halfLength } = contact;
   // The point must be on the fixed shape's surface, and it is stored on B's.
-  const across = contact.parentB === body ? depth : 0;
+  const across = contact.parentB === body ? depth + clearance : -clearance;
   for (let side = -1; side <= 1; side += 2) {
     contact.pointAt(side * halfLength, place);
     place.x -= normal.x * across;

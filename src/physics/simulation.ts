@@ -4,7 +4,7 @@ import { otherBody, Part, type Body, type BodyType } from './body.ts';
 import { solvePositions, solveVelocities } from './contact-solver.ts';
 import { ContactTracker } from './contact-tracker.ts';
 import { SLOP, type Contact } from './contact.ts';
-import { safeFraction } from './continuous.ts';
+import { isFast, safeFraction } from './continuous.ts';
 import { Islands } from './islands.ts';
 import type { JointSolver } from './joint-solver.ts';
 import { massDistribution } from './mass.ts';
@@ -157,6 +157,7 @@ export class Simulation {
     const held = bodies.filter((body) => body.solvedStep === step);
     solveVelocities(contacts, joints);
     solvePositions(contacts, held);
+    for (const body of held) this.correct(body);
     for (let i = 0; i < JOINT_ITERATIONS / 2; i++) for (const joint of joints) joint.solvePosition();
     for (const body of held) readVelocity(body);
     this.islands.rest(bodies, step);
@@ -213,9 +214,23 @@ export class Simulation {
     if (body.joints.length > 0) readVelocity(body);
     const moveX = body.vx * TICK;
     const moveY = body.vy * TICK;
-    const fraction = safeFraction(body, moveX, moveY, this.parts, this.tracker, this.stepCount);
+    let fraction = 1;
+    if (isFast(body)) {
+      // A sweep starts from where the parts really are.
+      this.refit(body);
+      fraction = safeFraction(body, moveX, moveY, body.spin * TICK, this.parts, this.tracker, this.stepCount);
+    }
     body.shift(moveX * fraction, moveY * fraction, body.spin * TICK * fraction);
     this.refit(body);
+  }
+
+  /** A large correction is swept like a fast move, since it may be toward a wall that the body has not yet touched. */
+  private correct(body: Body): void {
+    const { x, y } = body.positionImpulse;
+    const isLarge = 4 * (x * x + y * y) > body.innerRadius * body.innerRadius;
+    const fraction = isLarge ? safeFraction(body, x, y, 0, this.parts, this.tracker, this.stepCount) : 1;
+    body.shift(x * fraction, y * fraction);
+    body.positionImpulse.x = body.positionImpulse.y = 0;
   }
 
   /** Fills `touching`, and returns those of its contacts that need solving. */

@@ -1,3 +1,4 @@
 import { alias } from '../../scripts/entry-points.js';
 
-export default { resolve: { alias } };
+// Scanning the entry points finds every dependency at the start, so the first story does not reload the page.
+export default { resolve: { alias }, optimizeDeps: { entries: ['../app/storybook.ts'] } };
