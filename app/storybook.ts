@@ -84,7 +84,8 @@ export function componentStory<S extends Schema>(component: Component<S>, option
       // Storybook runs no clean-up when a control changes.
       dispose();
       const frame = document.createElement('div');
-      frame.style.maxWidth = '960px';
+      // Storybook pads the page by 1rem.
+      frame.style.height = 'calc(100vh - 2rem)';
       void show((shown = createGame(options.game)), frame, current);
       return frame;
     },
