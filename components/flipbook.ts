@@ -42,7 +42,7 @@ export const FlipbookEvent = defineEvent<{
 function showFrame(world: World, entity: Entity): void {
   const { animation, playback, cursor } = world.get(entity, Flipbook);
   if (!animation) return;
-  const timeline = animation.timeline(playback === 'inherit' ? undefined : playback);
+  const timeline = animation.timeline(playback);
   world.columns(Sprite).image[rowOf(entity)] = animation.frames[timeline.steps[stepAt(timeline, cursor)]];
 }
 

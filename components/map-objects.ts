@@ -3,7 +3,7 @@ import type { Entity, Row } from '../src/ecs/entity.ts';
 import type { World } from '../src/ecs/world.ts';
 import { GloamError, messageOf } from '../src/errors.ts';
 import { multiplyColors } from '../src/math/color.ts';
-import { ellipsePoints, type Vec2 } from '../src/math/geometry.ts';
+import { clamp, ellipsePoints, type Vec2 } from '../src/math/geometry.ts';
 import { toWorldPoint } from '../src/math/pose.ts';
 import { box, capsule, circle, compound, polygon, polyline, type Shape } from '../src/physics/shapes.ts';
 import type { LayerSettings, MapObject } from '../src/tiles/map-asset.ts';
@@ -94,7 +94,7 @@ function pictureOf(world: World, tilemap: Entity, object: MapObject, settings: L
     ...{ image, width: Math.abs(width), height: Math.abs(height), flipX, flipY, layer, filtering },
     lit: lit && settings.lit,
     visible: object.visible && settings.visible,
-    alpha: Math.min(1, Math.max(0, alpha * settings.opacity * object.opacity)),
+    alpha: clamp(alpha * settings.opacity * object.opacity, 0, 1),
     tint: multiplyColors(tint, settings.tint),
     blend: settings.blend,
     ySort: settings.ySort,

@@ -103,7 +103,7 @@ export class PhysicsLink {
     const { seen } = body;
     if (!pose) return;
     if (pose.scaleX !== seen.scaleX || pose.scaleY !== seen.scaleY) this.refresh(body.entity, false);
-    else if (pose.x !== seen.x || pose.y !== seen.y || pose.rotation !== seen.rotation) this.place(body, pose, false);
+    else if (hasMoved(body, pose)) this.place(body, pose, false);
   }
 
   /** Writes a body's place to its `Transform`. */
@@ -171,9 +171,8 @@ export class PhysicsLink {
     };
     const hasNewTraits = Object.entries(traits).some(([name, value]) => body[name as keyof typeof traits] !== value);
     Object.assign(body, traits, { restitution: values.restitution, bullet: values.bullet });
-    const { seen } = body;
-    const hasMoved = pose.x !== seen.x || pose.y !== seen.y || pose.rotation !== seen.rotation;
-    if (isReformed || jumps || hasMoved || hasNewTraits) this.place(body, pose, isReformed || jumps);
+
+    if (isReformed || jumps || hasMoved(body, pose) || hasNewTraits) this.place(body, pose, isReformed || jumps);
     this.pullMotion(body);
     if (jumps && body.character) body.character.ground = undefined;
   }
@@ -186,7 +185,7 @@ export class PhysicsLink {
   /** A pose that is not finite can only come from a write to a column. It is reported and undone. */
   private readPose(body: LinkedBody): Pose | undefined {
     const pose = worldPose(this.world, body.row, this.pose);
-    if (Number.isFinite(pose.x + pose.y + pose.rotation + pose.scaleX + pose.scaleY)) return pose;
+    if (isFinitePose(pose)) return pose;
     const { world } = this;
     const columns = this.transforms;
     for (let row: Row | undefined = body.row; row !== undefined; row = world.hierarchy.parentOf(row)) {
@@ -197,7 +196,7 @@ export class PhysicsLink {
       }
     }
     worldPose(world, body.row, pose);
-    return Number.isFinite(pose.x + pose.y + pose.rotation + pose.scaleX + pose.scaleY) ? pose : undefined;
+    return isFinitePose(pose) ? pose : undefined;
   }
 
   private repairMotion(row: Row): void {
@@ -227,6 +226,14 @@ export class PhysicsLink {
     this.simulation.remove(body);
     announceTouches(this.world, this.simulation.tracker.takeChanges(body));
   }
+}
+
+function hasMoved({ seen }: LinkedBody, pose: Pose): boolean {
+  return pose.x !== seen.x || pose.y !== seen.y || pose.rotation !== seen.rotation;
+}
+
+function isFinitePose(pose: Pose): boolean {
+  return Number.isFinite(pose.x + pose.y + pose.rotation + pose.scaleX + pose.scaleY);
 }
 
 export const Physics = defineResource('Physics', (world) => new PhysicsLink(world));

@@ -29,14 +29,18 @@ export interface ShapeQueryOptions extends QueryOptions {
   readonly rotation?: number;
 }
 
+function ignoredEntity(world: World, { ignore }: QueryOptions): Entity | undefined {
+  return ignore !== undefined && world.alive(ignore) ? world.entity(ignore) : undefined;
+}
+
 function filterFor(world: World, options: QueryOptions): (part: Part) => boolean {
   checkOptions('A physics query', options, ['mask', 'ignore', 'triggers', 'rotation']);
-  const { mask: groups, ignore, triggers = false } = options;
+  const { mask: groups, triggers = false } = options;
   if (groups !== undefined && !isNameList(groups)) {
     throw new GloamError('invalid-argument', `A query's mask must be a list of group names, but is ${show(groups)}.`);
   }
   const mask = world.resource(CollisionGroups).maskOf(groups);
-  const ignored = ignore !== undefined && world.alive(ignore) ? world.entity(ignore) : undefined;
+  const ignored = ignoredEntity(world, options);
   return ({ parent }) =>
     (parent.category & mask) !== 0 && parent.entity !== ignored && (triggers || parent.type !== 'trigger');
 }
@@ -135,7 +139,7 @@ export function requestRayCast(world: World, from: Vec2, to: Vec2, options: Quer
   const ends = { from: checkVec2("A ray's start", from), to: checkVec2("A ray's end", to) };
   filterFor(world, options);
   const requests = world.resource(RayRequests);
-  const ignore = options.ignore !== undefined && world.alive(options.ignore) ? world.entity(options.ignore) : undefined;
+  const ignore = ignoredEntity(world, options);
   requests.waiting.push({ request: ++requests.lastId, ...ends, options: { ...options, ignore } });
   return requests.lastId;
 }

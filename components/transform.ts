@@ -6,7 +6,7 @@ import { defineResource, type Resource } from '../src/ecs/resource.ts';
 import type { World } from '../src/ecs/world.ts';
 import { GloamError } from '../src/errors.ts';
 import { PoseTable, readPose } from '../src/math/pose-table.ts';
-import { applyParent, createPose, removeParent, toLocalPoint, type Pose } from '../src/math/pose.ts';
+import { applyParent, createPose, removeParent, toLocalDirection, type Pose } from '../src/math/pose.ts';
 
 const fields = {
   /** Pixels to the right of the parent, or of the world's origin. */
@@ -141,8 +141,7 @@ export function drawnPose(world: World, target: Entity | Row, out: Pose = create
 /** Moves an entity by a distance in the world after the frame's world transforms, taking its descendants along. */
 export function moveDrawn(world: World, row: Row, dx: number, dy: number): void {
   const parent = world.hierarchy.parentOf(row);
-  const space = parent === undefined ? createPose() : { ...drawnPose(world, parent), x: 0, y: 0 };
-  const [localX, localY] = toLocalPoint(space, [dx, dy]);
+  const [localX, localY] = parent === undefined ? [dx, dy] : toLocalDirection(drawnPose(world, parent), [dx, dy]);
   if (!Number.isFinite(localX + localY)) return;
   const { x, y } = world.columns(Transform);
   x[row] += localX;

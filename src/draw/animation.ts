@@ -91,7 +91,8 @@ export class Animation {
   }
 
   /** @internal */
-  timeline(playback = this.playback): Timeline {
+  timeline(chosen: Playback | 'inherit' = 'inherit'): Timeline {
+    const playback = chosen === 'inherit' ? this.playback : chosen;
     let timeline = this.timelines.get(playback);
     if (!timeline) {
       const steps = listSteps(this.frames.length, playback, this.options.passes);

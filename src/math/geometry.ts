@@ -61,6 +61,10 @@ export function cornersOf({ left, bottom, right, top }: Bounds): Vec2[] {
   ];
 }
 
+export function rectanglePoints(width: number, height: number): Vec2[] {
+  return cornersOf({ left: -width / 2, bottom: -height / 2, right: width / 2, top: height / 2 });
+}
+
 export function ellipsePoints(width: number, height: number, count = 24): Vec2[] {
   return Array.from({ length: count }, (_, i) => {
     const angle = (2 * Math.PI * i) / count;

@@ -71,3 +71,8 @@ export function toLocalPoint(pose: Pose, world: Vec2): Vec2 {
   vec2.transformMat2d(point, world, matrix);
   return [point[0], point[1]];
 }
+
+/** Like `toLocalPoint`, for a move or a velocity. */
+export function toLocalDirection(pose: Pose, world: Vec2): Vec2 {
+  return toLocalPoint({ ...pose, x: 0, y: 0 }, world);
+}

@@ -244,7 +244,7 @@ export class Character {
     const isOnFace = ({ x: faceX, y: faceY, index }: Part['normals'][number]): boolean =>
       this.isWalkable(faceY) &&
       Math.abs(faceX * (x - part.vertices[index].x) + faceY * (y - part.vertices[index].y)) < 1e-6;
-    return normalY > 0 && part.radius === 0 && part.normals.slice(0, part.vertices.length).some(isOnFace);
+    return normalY > 0 && part.radius === 0 && part.sides.some(isOnFace);
   }
 
   /** Moves in a straight line up to the first thing in the way. */

@@ -52,6 +52,11 @@ export class Convex {
     this.local = [...vertices, position, ...this.normals].flatMap(({ x, y }) => [x, y]);
   }
 
+  /** The normals, less those of a segment's ends. */
+  get sides(): Point[] {
+    return this.normals.slice(0, this.vertices.length);
+  }
+
   /** Always from the local form, so that no error builds up. */
   place(at: Point, angle: number): this {
     const { local, vertices, normals, position, radius } = this;

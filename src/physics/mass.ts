@@ -1,5 +1,5 @@
 import type { Vec2 } from '../math/geometry.ts';
-import type { Piece } from './shapes.ts';
+import { signedArea, type Piece } from './shapes.ts';
 
 export function scalePieces(pieces: readonly Piece[], scaleX: number, scaleY: number): readonly Piece[] {
   if (scaleX === 1 && scaleY === 1) return pieces;
@@ -34,7 +34,7 @@ export function massDistribution(pieces: readonly Piece[]): { centre: Vec2; iner
     }
     for (let i = 2; i < points.length; i++) {
       const [b, c] = [points[i - 1], points[i]];
-      const area = ((b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0])) / 2;
+      const area = signedArea([a, b, c]);
       add(
         area,
         (a[0] + b[0] + c[0]) / 3,

@@ -47,7 +47,7 @@ function smoothCorner(contact: Contact, body: Body, neighbours: readonly Contact
   const fixed = fixedPartOf(contact, body);
   const side = contact.parentA === body ? 1 : -1;
   const agreement = ({ x, y }: Point): number => side * (x * contact.normal.x + y * contact.normal.y);
-  if (sidesOf(fixed).some((face) => agreement(face) > 0.99999)) return;
+  if (fixed.sides.some((face) => agreement(face) > 0.99999)) return;
   const isShared = neighbours.some(
     (other) => other !== contact && liesWithin(contact, body, fixedPartOf(other, body), 0),
   );
@@ -59,7 +59,7 @@ function holdBySide(contact: Contact, body: Body, admits: (face: Point) => boole
   const fixed = fixedPartOf(contact, body);
   const [own, side] = contact.parentA === body ? [contact.partA, 1] : [contact.partB, -1];
   gap.distance = -Infinity;
-  for (const { x, y, index } of sidesOf(fixed).filter(admits)) {
+  for (const { x, y, index } of fixed.sides.filter(admits)) {
     const face = fixed.vertices[index];
     const distance =
       Math.min(...own.vertices.map((vertex) => x * (vertex.x - face.x) + y * (vertex.y - face.y))) -
@@ -68,10 +68,6 @@ function holdBySide(contact: Contact, body: Body, admits: (face: Point) => boole
     if (distance > gap.distance) Object.assign(gap, { distance, normalX: side * x, normalY: side * y, x: NaN });
   }
   if (-gap.distance < maxDepth) updateManifold(contact, gap);
-}
-
-function sidesOf({ normals, vertices }: Part): Point[] {
-  return normals.slice(0, vertices.length);
 }
 
 function fixedPartOf(contact: Contact, body: Body): Part {

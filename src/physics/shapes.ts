@@ -1,6 +1,6 @@
 import { isSimple, makeCCW, quickDecomp, removeCollinearPoints, type Point } from 'poly-decomp-es';
 import { checkNumber, checkOptions, GloamError, show } from '../errors.ts';
-import { checkVec2, cornersOf, type Vec2 } from '../math/geometry.ts';
+import { checkVec2, rectanglePoints, type Vec2 } from '../math/geometry.ts';
 import { createPose, toWorldPoint } from '../math/pose.ts';
 
 /** A convex piece: a point, a segment or a counter-clockwise polygon, grown by a radius. */
@@ -48,9 +48,7 @@ export function checkShape(shape: Shape): Shape {
 export function box(width: number, height: number): Shape {
   checkSize("A box's width", width);
   checkSize("A box's height", height);
-  return new Shape('box', [
-    { points: cornersOf({ left: -width / 2, bottom: -height / 2, right: width / 2, top: height / 2 }), radius: 0 },
-  ]);
+  return new Shape('box', [{ points: rectanglePoints(width, height), radius: 0 }]);
 }
 
 /** A true circle, which rolls smoothly. */
@@ -159,7 +157,7 @@ function turn(a: Vec2, b: Vec2, c: Vec2): number {
   return (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0]);
 }
 
-function signedArea(points: readonly Vec2[]): number {
+export function signedArea(points: readonly Vec2[]): number {
   return points.slice(2).reduce((sum, point, i) => sum + turn(points[0], points[i + 1], point), 0) / 2;
 }
 

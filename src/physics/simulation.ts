@@ -258,7 +258,7 @@ export class Simulation {
   }
 }
 
-/** A body that is where it was at the last check keeps its contacts as they are. Most bodies in a pile are. */
+/** A body that is where it was at the last check keeps its contacts as they are. */
 function hasStirred({ position, checked, angle, checkedAngle, reach }: Body): boolean {
   return !(
     Math.abs(position.x - checked.x) + Math.abs(position.y - checked.y) + Math.abs(angle - checkedAngle) * reach <

@@ -1,4 +1,4 @@
-import type { Vec2 } from '../math/geometry.ts';
+import { rectanglePoints, type Vec2 } from '../math/geometry.ts';
 
 export const ORIENTATIONS = ['orthogonal', 'isometric', 'staggered', 'hexagonal'] as const;
 
@@ -76,13 +76,7 @@ export function cellTop(grid: Grid, column: number, row: number): number {
 /** A cell's corners around its centre. */
 export function cellOutline({ orientation, tileWidth, tileHeight, staggerAxis, hexSide }: Grid): Vec2[] {
   const [x, y, side] = [tileWidth / 2, tileHeight / 2, hexSide / 2];
-  if (orientation === 'orthogonal')
-    return [
-      [-x, -y],
-      [x, -y],
-      [x, y],
-      [-x, y],
-    ];
+  if (orientation === 'orthogonal') return rectanglePoints(tileWidth, tileHeight);
   if (side === 0)
     return [
       [0, -y],

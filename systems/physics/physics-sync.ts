@@ -3,7 +3,7 @@ import { Physics, type LinkedBody } from '../../components/physics-link.ts';
 import { Transform, worldPose } from '../../components/transform.ts';
 import { defineSystem } from '../../src/ecs/system.ts';
 import type { World } from '../../src/ecs/world.ts';
-import { toLocalPoint } from '../../src/math/pose.ts';
+import { toLocalDirection } from '../../src/math/pose.ts';
 
 /** Brings bodies up to date with what the game has written to columns, and moves kinematic objects by their velocity. */
 export const physicsSync = defineSystem({
@@ -35,7 +35,7 @@ function coast(world: World, { row }: LinkedBody, dt: number): void {
   const { vx, vy, spin } = world.columns(CollisionObject);
   const above = parent[row];
   const move = [vx[row] * dt, vy[row] * dt] as const;
-  const [dx, dy] = above === undefined ? move : toLocalPoint({ ...worldPose(world, above), x: 0, y: 0 }, move);
+  const [dx, dy] = above === undefined ? move : toLocalDirection(worldPose(world, above), move);
   x[row] += dx || 0;
   y[row] += dy || 0;
   rotation[row] += spin[row] * dt;

@@ -22,7 +22,7 @@ export const flipbooks = defineSystem({
       const playback = playbacks[row];
       if (!animation) continue;
       if (!timeline || animation !== lastAnimation || playback !== lastPlayback) {
-        timeline = animation.timeline(playback === 'inherit' ? undefined : playback);
+        timeline = animation.timeline(playback);
         lastAnimation = animation;
         lastPlayback = playback;
       }

@@ -7,7 +7,7 @@ import { blendFlags, LAYER_SHIFT, Quad, Y_SORT } from '../../src/draw/quad.ts';
 import { defineResource } from '../../src/ecs/resource.ts';
 import { defineSystem } from '../../src/ecs/system.ts';
 import { multiplyColors, packRgb, toByte } from '../../src/math/color.ts';
-import { boundsOf, cornersOf, type Bounds, type Vec2 } from '../../src/math/geometry.ts';
+import { boundsOf, rectanglePoints, type Bounds, type Vec2 } from '../../src/math/geometry.ts';
 import { toLocalPoint, toWorldPoint, type Pose } from '../../src/math/pose.ts';
 import { combineRanges } from '../../src/tiles/grid.ts';
 import type { LiveCells } from '../../src/tiles/live-map.ts';
@@ -34,7 +34,7 @@ export const drawTilemaps = defineSystem({
   phase: 'draw',
   run(world) {
     const list = world.resource(FrameDrawList);
-    const viewCorners = cornersOf({ left: -list.reachX, bottom: -list.reachY, right: list.reachX, top: list.reachY });
+    const viewCorners = rectanglePoints(2 * list.reachX, 2 * list.reachY);
     for (const row of world.query(Tilemap)) {
       const live = world.resource(LiveMaps).get(world.entity(row));
       const tilemap = world.get(row, Tilemap);

@@ -61,6 +61,8 @@ function updateLayer(
     for (const firstRow of [...tiles.cells.bands(), ...(tiles.values?.bands() ?? [])]) tiles.markStale(firstRow);
   }
 
+  if (tiles.staleBands.size === 0) return;
+
   const spawn = ({ kind, points, traits }: TileCollider): Entity | undefined => {
     try {
       const { shape, centre } = centredShape(kind, points);

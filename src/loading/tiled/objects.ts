@@ -1,5 +1,5 @@
 import type { TiledObject } from '../../formats/tiled/schema.ts';
-import { cornersOf, ellipsePoints, type Vec2 } from '../../math/geometry.ts';
+import { ellipsePoints, rectanglePoints, type Vec2 } from '../../math/geometry.ts';
 import { createPose, toWorldPoint } from '../../math/pose.ts';
 import { FLIP_X, FLIP_Y, indexOfCell } from '../../tiles/cell.ts';
 import type { Grid } from '../../tiles/grid.ts';
@@ -92,8 +92,7 @@ function tileDetails(
 export function outlineOf({ shape, points, width, height }: MapObject): readonly Vec2[] {
   if (shape === 'polygon' || shape === 'polyline') return points;
   if (shape === 'ellipse') return ellipsePoints(width, height);
-  if (shape !== 'capsule')
-    return cornersOf({ left: -width / 2, bottom: -height / 2, right: width / 2, top: height / 2 });
+  if (shape !== 'capsule') return rectanglePoints(width, height);
   const side = Math.min(width, height);
   const push = (value: number, length: number): number => value + ((value < 0 ? -1 : 1) * (length - side)) / 2;
   return ellipsePoints(side, side).map(([x, y]) => [push(x, width), push(y, height)]);
