@@ -1,7 +1,6 @@
 import { FrameDrawList, Screen } from '../components/screen.ts';
 import { checkNumber, checkOptions, GloamError, show } from '../src/errors.ts';
 import { createCanvas, watchSize } from '../src/platform/canvas.ts';
-import { listenForInput } from '../src/platform/dom-input.ts';
 import { runEveryFrame } from '../src/platform/frame-clock.ts';
 import type { FrameStats } from '../src/render/quad-pass.ts';
 import { Stage } from '../src/render/stage.ts';
@@ -61,20 +60,21 @@ export async function mount(game: Game, parent: Element, options: MountOptions =
   const readyStage = stage;
   const frame = (seconds: number): void => {
     if (signal.aborted) throw new GloamError('invalid-state', 'Cannot draw a frame: the game has been unmounted.');
+    for (const hook of hooks) hook?.beforeFrame?.();
     game.step(seconds);
     if (signal.aborted) return;
     const ratio = options.pixelRatio ?? devicePixelRatio;
     readyStage.resize(Math.max(1, Math.round(screen.width * ratio)), Math.max(1, Math.round(screen.height * ratio)));
     readyStage.draw(world.resource(FrameDrawList));
+    for (const hook of hooks) hook?.afterFrame?.();
   };
   parent.append(canvas);
   watchSize(canvas, (width, height) => Object.assign(screen, { width, height }), signal);
-  listenForInput(canvas, game.input, signal);
   onUnmount(() => {
-    game.input.releaseAll();
     readyStage.destroy();
     canvas.remove();
   });
+  const hooks = game.plugins.map((plugin) => plugin.mount?.(world, canvas, signal));
   if (options.run ?? true) runEveryFrame(frame, signal);
   return { canvas, stats: readyStage.stats, frame, unmount };
 }

@@ -60,6 +60,8 @@ export class Game {
   readonly assets: AssetStore;
   /** The systems of each phase, in the order that they run. */
   readonly schedule: Schedule;
+  /** Its plugins, in order. */
+  readonly plugins: readonly Plugin[];
   private readonly maxFrameTime: number;
   private readonly cleanUps = new Set<() => void>();
   private isDestroyed = false;
@@ -84,7 +86,7 @@ export class Game {
     }
     if (!Number.isInteger(seed))
       throw new GloamError('invalid-argument', `A game's seed must be a whole number, but is ${show(seed)}.`);
-    const plugins = mergePlugins(defaults, options.plugins ?? [], options.omit ?? []);
+    const plugins = (this.plugins = mergePlugins(defaults, options.plugins ?? [], options.omit ?? []));
     this.schedule = buildSchedule([...(options.systems ?? []), ...plugins.flatMap(({ systems = [] }) => systems)]);
     this.maxFrameTime = checkNumber("A game's maxFrameTime", maxFrameTime, TICK);
     this.assets = new AssetStore(typeof assets === 'string' ? defaultFileSource(assets) : assets);

@@ -5,7 +5,6 @@ export {
   cameraPlugin,
   defaultPlugins,
   drawPlugin,
-  inputPlugin,
   lightingPlugin,
   physicsPlugin,
   spritePlugin,
@@ -13,32 +12,6 @@ export {
   transformPlugin,
 } from './plugins.ts';
 export { GloamError, type ErrorCode } from '../src/errors.ts';
-
-// Entities, components and systems
-export {
-  defineComponent,
-  type AnyComponent,
-  type Columns,
-  type Component,
-  type ComponentOptions,
-  type Inputs,
-  type Part,
-  type Schema,
-  type Values,
-} from '../src/ecs/component.ts';
-export type { Column, Entity, ReadonlyColumn, Row } from '../src/ecs/entity.ts';
-export { defineEvent, type EventType } from '../src/ecs/events.ts';
-export { field, type Field, type NumberRange } from '../src/ecs/field.ts';
-export { definePlugin, type Plugin } from '../src/ecs/plugin.ts';
-export { includeDisabled, without, type Query, type QueryTerm } from '../src/ecs/query.ts';
-export { defineResource, type Resource } from '../src/ecs/resource.ts';
-export { defineSystem, type Phase, type System } from '../src/ecs/system.ts';
-export { TICK, type Time } from '../src/ecs/time.ts';
-export { Warning, type World } from '../src/ecs/world.ts';
-export type { Color, ColorInput } from '../src/math/color.ts';
-export type { Bounds, Vec2 } from '../src/math/geometry.ts';
-export type { Pose } from '../src/math/pose.ts';
-export { Random } from '../src/math/random.ts';
 
 // Objects and their places
 export { findByName, GameObject } from '../components/game-object.ts';
@@ -52,11 +25,6 @@ export {
   Transform,
   worldPose,
 } from '../components/transform.ts';
-
-// Assets
-export type { AssetOf, AssetStore, LoadProgress } from '../src/loading/asset-store.ts';
-export type { FileSource } from '../src/loading/file-source.ts';
-export type { Asset } from '../src/loading/load-context.ts';
 
 // Sprites
 export { Flipbook, FlipbookDone, FlipbookEvent, play } from '../components/flipbook.ts';
@@ -156,9 +124,6 @@ export {
   type Shape,
 } from '../src/physics/shapes.ts';
 
-// Input
-export { Input, type InputState } from '../components/input.ts';
-
 // Cameras, lights and filters
 export { CameraBounds } from '../components/camera-bounds.ts';
 export { CameraFollow, follow } from '../components/camera-follow.ts';
@@ -168,3 +133,10 @@ export { Environment } from '../components/environment.ts';
 export { Light } from '../components/light.ts';
 export { Screen, type Filtering, type ScreenState } from '../components/screen.ts';
 export { defineFilter, vignette, type Filter, type FilterDefinition } from '../src/draw/filter.ts';
+
+/* eslint-disable no-restricted-syntax -- each of these files exports by name */
+export * from './exports/assets.ts';
+export * from './exports/core.ts';
+export * from './exports/effects.ts';
+export * from './exports/gui.ts';
+export * from './exports/play.ts';

@@ -5,8 +5,6 @@ import { cameraShake } from '../systems/camera/camera-shake.ts';
 import { beginDrawing } from '../systems/draw/begin-drawing.ts';
 import { drawLines } from '../systems/draw/draw-lines.ts';
 import { finishDrawing } from '../systems/draw/finish-drawing.ts';
-import { frameInput } from '../systems/input/frame-input.ts';
-import { tickInput } from '../systems/input/tick-input.ts';
 import { lightSorting } from '../systems/lighting/light-sorting.ts';
 import { characterControllers } from '../systems/physics/character-controllers.ts';
 
@@ -22,12 +20,12 @@ import { tilemapColliders } from '../systems/tilemap/tilemap-colliders.ts';
 import { tickEnd } from '../systems/transform/tick-end.ts';
 import { tickStart } from '../systems/transform/tick-start.ts';
 import { worldTransforms } from '../systems/transform/world-transforms.ts';
+import { effectPlugins } from './plugins/effects.ts';
+import { guiPlugins } from './plugins/gui.ts';
+import { playPlugins } from './plugins/play.ts';
 
 /** Interpolation and parents. Everything that draws needs it. */
 export const transformPlugin = definePlugin({ name: 'transform', systems: [tickStart, tickEnd, worldTransforms] });
-
-/** Pressed and released buttons. */
-export const inputPlugin = definePlugin({ name: 'input', systems: [frameInput, tickInput] });
 
 /** Tile layers, image layers and their colliders. */
 export const tilemapPlugin = definePlugin({ name: 'tilemap', systems: [tilemapColliders, drawTilemaps] });
@@ -53,11 +51,13 @@ export const drawPlugin = definePlugin({ name: 'draw', systems: [beginDrawing, d
 /** The plugins of `createGame`. Within each phase, their systems run in this order, after the game's own. */
 export const defaultPlugins: readonly Plugin[] = [
   transformPlugin,
-  inputPlugin,
+  ...playPlugins,
   tilemapPlugin,
   physicsPlugin,
   spritePlugin,
+  ...effectPlugins,
   cameraPlugin,
   lightingPlugin,
+  ...guiPlugins,
   drawPlugin,
 ];

@@ -8,6 +8,16 @@ export interface Plugin {
   readonly systems?: readonly System[];
   /** Runs once for each game, before its first frame. */
   setup?(world: World): void;
+  /** Runs each time that the game is mounted in a page. `signal` aborts when it is unmounted. */
+  mount?(world: World, canvas: HTMLCanvasElement, signal: AbortSignal): FrameHooks | undefined;
+}
+
+/** What a plugin does around each frame of a mounted game. */
+export interface FrameHooks {
+  /** Runs before the game steps. */
+  beforeFrame?(): void;
+  /** Runs after the game has been drawn. */
+  afterFrame?(): void;
 }
 
 /** Defines a plugin. */
@@ -15,7 +25,7 @@ export function definePlugin(plugin: Plugin): Plugin {
   if (typeof plugin?.name !== 'string' || plugin.name === '') {
     throw new GloamError('invalid-argument', `A plugin is { name, systems, setup }, but got ${show(plugin)}.`);
   }
-  checkOptions(`Plugin "${plugin.name}"`, plugin, ['name', 'systems', 'setup']);
+  checkOptions(`Plugin "${plugin.name}"`, plugin, ['name', 'systems', 'setup', 'mount']);
   return plugin;
 }
 

@@ -1,0 +1,3 @@
+import type { Plugin } from '../../src/ecs/plugin.ts';
+
+export const guiPlugins: readonly Plugin[] = [];
