@@ -1,28 +1,34 @@
 import { createHash } from 'node:crypto';
 import { Atlas } from '../src/draw/atlas.ts';
 import { Frame } from '../src/draw/frame.ts';
-import type { Asset } from '../src/loading/load-context.ts';
+import type { AssetStore } from '../src/loading/asset-store.ts';
 import { toHex } from '../src/math/color.ts';
 import type { CellStore } from '../src/tiles/cell-store.ts';
-import { MapAsset, type MapLayer } from '../src/tiles/map-asset.ts';
+import { MapAsset, type MapCollection, type MapLayer } from '../src/tiles/map-asset.ts';
 import { TileSource } from '../src/tiles/tile-source.ts';
 
 export type Description = Record<string, unknown>;
 
 /** What an asset holds, as plain data. It has no paths, so equal content gives an equal description. */
-export function describeAsset(asset: Asset): Description {
+export function describeAsset(assets: AssetStore, path: string): Description {
+  const asset: object = assets.get(path);
+  const format = assets.formatOf(path);
+  if (format) return { kind: format.name, ...format.describe?.(asset) };
   if (asset instanceof Frame) return { kind: 'image', width: asset.width, height: asset.height };
   if (asset instanceof Atlas) return { kind: 'atlas', ...describeAtlas(asset) };
   if (asset instanceof TileSource) return { kind: 'tileset', ...describeSource(asset) };
   if (asset instanceof MapAsset) return { kind: 'map', ...describeMap(asset) };
-  const levels = asset.levels.map(({ name, x, y, depth, map, world }) => ({
+  return { kind: 'levels', levels: describeLevels(asset as MapCollection) };
+}
+
+function describeLevels(asset: MapCollection): Description[] {
+  return asset.levels.map(({ name, x, y, depth, map, world }) => ({
     name,
     // A Tiled world's name is its file's.
     ...(asset.levels.some((other) => other.world !== world) ? { world } : {}),
     ...{ x, y, depth },
     ...describeMap(map),
   }));
-  return { kind: 'levels', levels };
 }
 
 function describeAtlas({ frames, animations }: Atlas): Description {

@@ -31,7 +31,9 @@ const request = readArguments();
 process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? 0 : 1));
 try {
   if (request) {
-    const description = describeAsset(await new AssetStore(defaultFileSource('')).load(request.file));
+    const assets = new AssetStore(defaultFileSource(''));
+    await assets.load(request.file);
+    const description = describeAsset(assets, request.file);
     console.log(request.json ? JSON.stringify(description, undefined, 2) : outline(description));
   }
 } catch (error) {

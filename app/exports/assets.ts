@@ -1,4 +1,11 @@
 // Assets
-export type { AssetOf, AssetStore, LoadProgress } from '../../src/loading/asset-store.ts';
+export {
+  defineAssetFormat,
+  type AssetContext,
+  type AssetFile,
+  type AssetFormat,
+} from '../../src/loading/asset-format.ts';
+export type { AssetAddress } from '../../src/loading/asset-parts.ts';
+export type { AssetStore, LoadProgress } from '../../src/loading/asset-store.ts';
+export type { Asset, AssetExtensions, AssetOf } from '../../src/loading/asset-types.ts';
 export type { FileSource } from '../../src/loading/file-source.ts';
-export type { Asset } from '../../src/loading/load-context.ts';

@@ -1,7 +1,6 @@
 import { GloamError } from '../errors.ts';
 import { hasText, readImageHeader, type ImageHeader } from './image.ts';
 import { invalid, unsupported } from './problems.ts';
-import { decodeText, parseJson } from './text.ts';
 
 export const KIND_NAMES = {
   image: 'an image',
@@ -28,17 +27,9 @@ export interface DataFile {
   readonly text: string;
 }
 
-/** Tells what a file is from its content, so that its name and extension do not matter. */
-export async function detectFile(bytes: Uint8Array): Promise<ImageFile | DataFile> {
-  const header = readImageHeader(bytes);
-  if (header) return { kind: 'image', header, bytes };
-  if (hasText(bytes, 4, '\xe0\xa5'))
-    unsupported('.aseprite files are not supported. Export it as a PNG, and use that.');
-  if (hasText(bytes, 0, 'GIF8') || hasText(bytes, 0, 'BM'))
-    unsupported('images must be PNG, JPEG or WebP. Convert this one.');
-
-  const text = decodeText(bytes);
-  if (text === '') invalid('the file is empty.');
+/** Refuses what servers and Git put in the place of a file. */
+export function checkNotStandIn(bytes: Uint8Array): void {
+  const text = new TextDecoder().decode(bytes.subarray(0, 200)).trim();
   if (/^<(!doctype html|html|head|body|script)/i.test(text)) {
     throw new GloamError(
       'asset-missing',
@@ -47,8 +38,26 @@ export async function detectFile(bytes: Uint8Array): Promise<ImageFile | DataFil
   }
   if (text.startsWith('version https://git-lfs'))
     invalid('this is a Git LFS pointer, not the file. Run "git lfs pull".');
+}
+
+/** Tells what a file is from its content, so that its name and extension do not matter. */
+export async function detectFile(file: {
+  bytes: Uint8Array;
+  text: string;
+  json: unknown;
+}): Promise<ImageFile | DataFile> {
+  const { bytes } = file;
+  const header = readImageHeader(bytes);
+  if (header) return { kind: 'image', header, bytes };
+  if (hasText(bytes, 4, '\xe0\xa5'))
+    unsupported('.aseprite files are not supported. Export it as a PNG, and use that.');
+  if (hasText(bytes, 0, 'GIF8') || hasText(bytes, 0, 'BM'))
+    unsupported('images must be PNG, JPEG or WebP. Convert this one.');
+
+  const { text } = file;
+  if (text === '') invalid('the file is empty.');
   if (!/^[<{[]/.test(text)) unsupported('this is not an image, an atlas, or a Tiled or LDtk file.');
-  const json = text.startsWith('<') ? (await import('./tiled/xml.ts')).tiledXmlToJson(text) : parseJson(text);
+  const json = text.startsWith('<') ? (await import('./tiled/xml.ts')).tiledXmlToJson(text) : file.json;
   return { kind: kindOf(Object(json)), json, text };
 }
 

@@ -1,28 +1,23 @@
-import type { Atlas } from '../draw/atlas.ts';
 import { Frame } from '../draw/frame.ts';
-import { GloamError, show } from '../errors.ts';
-import { detectFile, KIND_NAMES, type DataFile, type FileKind, type ImageFile } from '../formats/detect.ts';
-import { invalid, locate, within } from '../formats/problems.ts';
-import type { MapAsset, MapCollection } from '../tiles/map-asset.ts';
-import type { TileSource } from '../tiles/tile-source.ts';
-import { buildAsset } from './build-asset.ts';
+import { GloamError, show, suggest } from '../errors.ts';
+import {
+  checkNotStandIn,
+  detectFile,
+  KIND_NAMES,
+  type DataFile,
+  type FileKind,
+  type ImageFile,
+} from '../formats/detect.ts';
+import { readImageHeader } from '../formats/image.ts';
+import { invalid, locate, unsupported, within } from '../formats/problems.ts';
+import { decodeBase64 } from '../formats/text.ts';
+import { createAssetFile, defineAssetFormat, findFormat, type AssetFile, type AssetFormat } from './asset-format.ts';
+import { builtInParts, PartIndex, type AssetAddress } from './asset-parts.ts';
+import type { AssetOf } from './asset-types.ts';
+import { buildAsset, buildImage } from './build-asset.ts';
 import type { FileSource } from './file-source.ts';
-import type { Asset, Dependencies, LoadContext } from './load-context.ts';
+import type { LoadContext } from './load-context.ts';
 import { candidatePaths, fileName, normalizePath } from './paths.ts';
-
-/** The type that a path's extension suggests. */
-export type AssetOf<Path extends string> =
-  Lowercase<Path> extends `${string}.${'png' | 'jpg' | 'jpeg' | 'webp'}`
-    ? Frame
-    : Lowercase<Path> extends `${string}.json`
-      ? Atlas
-      : Lowercase<Path> extends `${string}.${'tmx' | 'tmj'}`
-        ? MapAsset
-        : Lowercase<Path> extends `${string}.${'tsx' | 'tsj'}`
-          ? TileSource
-          : Lowercase<Path> extends `${string}.${'ldtk' | 'world'}`
-            ? MapCollection
-            : Asset;
 
 /** Files read since the store was last idle. `total` grows as files turn out to refer to others. */
 export interface LoadProgress {
@@ -30,27 +25,46 @@ export interface LoadProgress {
   readonly total: number;
 }
 
+type Kind = FileKind | AssetFormat;
+type DetectedFile = ImageFile | DataFile | { readonly kind: AssetFormat; readonly file: AssetFile };
+
+/** What an asset gathers while it is built. */
+interface Holdings {
+  /** The paths of the assets that it shares with others. */
+  readonly needs: Set<string>;
+  /** The images that were embedded in it. */
+  readonly images: Frame[];
+}
+
+interface Loaded extends Holdings {
+  readonly asset: object;
+  readonly format: AssetFormat | undefined;
+}
+
 interface Entry {
-  readonly kind: Promise<FileKind>;
+  readonly kind: Promise<Kind>;
   /** Builds the asset, once. That waits until someone has checked the kind, so a file that names itself cannot hang. */
-  readonly asset: () => Promise<Asset>;
+  readonly asset: () => Promise<object>;
   readonly needs: Set<string>;
 }
 
 /** Loads each file once, with the files that it refers to, and frees them when nothing needs them. */
 export class AssetStore {
   private readonly source: FileSource;
+  private readonly formats: readonly AssetFormat[];
+  private readonly index = new PartIndex();
   private readonly entries = new Map<string, Entry>();
   private readonly wanted = new Set<string>();
-  private readonly ready = new Map<string, Asset>();
+  private readonly ready = new Map<string, Loaded>();
   private readonly redirects = new Map<string, string>();
   private readonly listeners = new Set<(progress: LoadProgress) => void>();
   private counts: LoadProgress = { loaded: 0, total: 0 };
   private pending = 0;
 
   /** @internal */
-  constructor(source: FileSource) {
+  constructor(source: FileSource, formats: readonly AssetFormat[] = []) {
     this.source = source;
+    this.formats = formats.map(defineAssetFormat);
   }
 
   /** How far the current loads have got. */
@@ -61,8 +75,8 @@ export class AssetStore {
   /** Loads a file of any supported kind, or gives the asset that it has already become. */
   load<Path extends string>(path: Path): Promise<AssetOf<Path>>;
   /** Loads a file that must be of the given class, such as a Tiled map named `.json`: `load(path, MapAsset)`. */
-  load<T extends Asset>(path: string, type: { prototype: T }): Promise<T>;
-  async load(path: string, type?: { prototype: Asset }): Promise<Asset> {
+  load<T extends object>(path: string, type: { prototype: T }): Promise<T>;
+  async load(path: string, type?: { prototype: object }): Promise<object> {
     if (typeof path !== 'string' || path === '')
       throw new GloamError('invalid-argument', `An asset's path must be text, but is ${show(path)}.`);
     const key = normalizePath(path);
@@ -73,7 +87,7 @@ export class AssetStore {
       const entry = this.entry(key);
       const asset = await entry.asset();
       if (type && !Object.prototype.isPrototypeOf.call(type.prototype, asset)) {
-        invalid(`it is ${KIND_NAMES[await entry.kind]}, which is not the kind that was asked for.`);
+        invalid(`it is ${titleOf(await entry.kind)}, which is not the kind that was asked for.`);
       }
       return asset;
     } catch (error) {
@@ -95,7 +109,7 @@ export class AssetStore {
 
   /** An asset that has finished loading. */
   get<Path extends string>(path: Path): AssetOf<Path> {
-    const asset = this.ready.get(normalizePath(path));
+    const asset = this.ready.get(normalizePath(path))?.asset;
     if (asset) return asset as AssetOf<Path>;
     throw new GloamError('asset-missing', `${path} is not loaded. Await assets.load() first.`);
   }
@@ -103,6 +117,34 @@ export class AssetStore {
   /** Whether a file has finished loading, for its own sake or for another's. */
   has(path: string): boolean {
     return this.ready.has(normalizePath(path));
+  }
+
+  /** The paths that were asked for and have finished loading, without the files that those refer to. */
+  paths(): string[] {
+    return [...this.wanted].filter((path) => this.ready.has(path));
+  }
+
+  /** Where a loaded asset, or a part of one such as a frame, comes from. What was made in code has no address. */
+  addressOf(value: object): AssetAddress | undefined {
+    if (!this.index.addressOf(value)) this.indexAll();
+    const address = this.index.addressOf(value);
+    return address && this.ready.has(address.path) ? address : undefined;
+  }
+
+  /** What is at an address that `addressOf` gave. Its file must be loaded. */
+  resolve({ path, part }: AssetAddress): object {
+    this.indexAll();
+    return part.reduce<object>((owner, name) => {
+      const parts = this.index.partsOf(owner);
+      const found = parts.get(name);
+      if (found) return found;
+      throw new GloamError('unknown-name', `${show(name)} is not in ${path}.${suggest(name, parts.keys())}`);
+    }, this.get(path));
+  }
+
+  /** @internal The plugin's format that read a file, if one did. */
+  formatOf(path: string): AssetFormat | undefined {
+    return this.ready.get(normalizePath(path))?.format;
   }
 
   /** Frees an asset and the files that it refers to, except those that another asset still needs. */
@@ -128,19 +170,29 @@ export class AssetStore {
     return () => void this.listeners.delete(listener);
   }
 
+  /** An asset is ready only after those that it needs, so a shared part is addressed by the file that it came from. */
+  private indexAll(): void {
+    for (const [path, { asset, format, images }] of this.ready) {
+      if (this.index.addressOf(asset)) continue;
+      const embedded = images.map((image) => [`embedded:${image.name}`, image] as const);
+      if (format) this.index.partsOf(asset, () => [...(format.parts?.(asset) ?? builtInParts(asset)), ...embedded]);
+      this.index.add(asset, { path, part: [] });
+    }
+  }
+
   private entry(path: string): Entry {
     const known = this.entries.get(path);
     if (known) return known;
-    const needs = new Set<string>();
-    let file: Promise<ImageFile | DataFile> | undefined = this.read(path);
-    let asset: Promise<Asset> | undefined;
-    const build = async (): Promise<Asset> => {
-      const parsed = await (file as Promise<ImageFile | DataFile>);
+    const holdings: Holdings = { needs: new Set(), images: [] };
+    let file: Promise<DetectedFile> | undefined = this.detect(path);
+    let asset: Promise<object> | undefined;
+    const build = async (): Promise<object> => {
+      const detected = await (file as Promise<DetectedFile>);
       file = undefined;
-      const built = await buildAsset(parsed, this.context(path, needs));
-      if (this.entries.get(path) === entry) this.ready.set(path, built);
-      else free(built);
-      return built;
+      const loaded = await buildLoaded(detected, this.context(path, path, holdings), holdings);
+      if (this.entries.get(path) === entry) this.ready.set(path, loaded);
+      else free(loaded);
+      return loaded.asset;
     };
     // A failure is not remembered, so that a later load tries again.
     const forget = (): void => void (this.entries.get(path) === entry && this.entries.delete(path));
@@ -148,38 +200,65 @@ export class AssetStore {
     const entry: Entry = {
       kind: watched(file.then(({ kind }) => kind)),
       asset: () => (asset ??= watched(build())),
-      needs,
+      needs: holdings.needs,
     };
     this.entries.set(path, entry);
     return entry;
   }
 
-  private async read(path: string): Promise<ImageFile | DataFile> {
+  private async read(path: string): Promise<AssetFile> {
     this.report(0, 1);
     try {
-      const bytes = await this.source.read(path);
+      const isEmbedded = /^data:[^,]*;base64,/i.test(path);
+      const bytes = isEmbedded ? decodeBase64(path.slice(path.indexOf(',') + 1)) : await this.source.read(path);
       if (!bytes) throw new GloamError('asset-missing', 'there is no such file.');
-      return await detectFile(bytes);
+      checkNotStandIn(bytes);
+      return createAssetFile(path, bytes);
     } finally {
       this.report(1, 0);
     }
   }
 
-  private context(from: string, needs: Set<string>): LoadContext {
+  private async detect(path: string): Promise<DetectedFile> {
+    const file = await this.read(path);
+    const format = readImageHeader(file.bytes) ? undefined : findFormat(this.formats, file);
+    return format ? { kind: format, file } : detectFile(file);
+  }
+
+  /** Whether loading one asset waits for another. */
+  private awaits(path: string, other: string): boolean {
+    return path === other || [...(this.entries.get(path)?.needs ?? [])].some((need) => this.awaits(need, other));
+  }
+
+  /** The context of the file at `from`, which is the asset at `owner` or a part of it. */
+  private context(owner: string, from: string, holdings: Holdings): LoadContext {
     return {
       path: from,
-      load: <Kind extends keyof Dependencies>(kind: Kind, reference: string, lastResort?: string) =>
+      load: <T>(kind: Kind, reference: string, lastResort?: string) =>
         this.follow(from, reference, lastResort, async (path) => {
           const entry = this.entry(path);
           checkKind(await entry.kind, kind);
-          needs.add(path);
-          return entry.asset as () => Promise<Dependencies[Kind]>;
+          if (this.awaits(path, owner)) invalid(`it refers back to ${owner}.`);
+          holdings.needs.add(path);
+          return entry.asset as () => Promise<T>;
         }),
       open: (kind, reference) =>
         this.follow(from, reference, undefined, async (path) => {
-          const file = await this.read(path);
+          const file = await this.detect(path);
           checkKind(file.kind, kind);
-          return () => ({ ...(file as DataFile), context: this.context(path, needs) });
+          return () => ({ ...(file as DataFile), context: this.context(owner, path, holdings) });
+        }),
+      read: (reference) =>
+        this.follow(from, reference, undefined, async (path) => {
+          const file = await this.read(path);
+          return () => ({ file, context: this.context(owner, path, holdings) });
+        }),
+      decodeImage: (bytes, name) =>
+        within(`image ${show(name)}`, async () => {
+          const header = readImageHeader(bytes) ?? unsupported('images must be PNG, JPEG or WebP.');
+          const image = await buildImage({ header, bytes }, name);
+          holdings.images.push(image);
+          return image;
         }),
       siblings: async () => this.source.list?.(from.slice(0, from.lastIndexOf('/') + 1)),
     };
@@ -223,19 +302,35 @@ export class AssetStore {
     for (const path of needed) this.entries.get(path)?.needs.forEach((need) => needed.add(need));
     for (const path of this.entries.keys()) {
       if (needed.has(path)) continue;
-      free(this.ready.get(path));
+      const loaded = this.ready.get(path);
+      if (loaded) free(loaded);
       this.entries.delete(path);
       this.ready.delete(path);
     }
   }
 }
 
-function checkKind(found: FileKind, expected: FileKind): void {
-  if (found !== expected) invalid(`it is ${KIND_NAMES[found]}, but ${KIND_NAMES[expected]} is needed here.`);
+async function buildLoaded(detected: DetectedFile, context: LoadContext, holdings: Holdings): Promise<Loaded> {
+  if (!('file' in detected)) return { ...holdings, asset: await buildAsset(detected, context), format: undefined };
+  try {
+    return { ...holdings, asset: await detected.kind.load(detected.file, context), format: detected.kind };
+  } catch (error) {
+    for (const image of holdings.images) image.surface.color.unload();
+    throw error;
+  }
 }
 
-function free(asset: Asset | undefined): void {
-  if (asset instanceof Frame) asset.surface.color.unload();
+function titleOf(kind: Kind): string {
+  return typeof kind === 'string' ? KIND_NAMES[kind] : kind.title;
+}
+
+function checkKind(found: Kind, expected: Kind): void {
+  if (found !== expected) invalid(`it is ${titleOf(found)}, but ${titleOf(expected)} is needed here.`);
+}
+
+function free({ asset, format, images }: Loaded): void {
+  format?.unload?.(asset);
+  for (const image of asset instanceof Frame && !format ? [asset] : images) image.surface.color.unload();
 }
 
 function shorten(path: string): string {

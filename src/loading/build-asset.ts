@@ -2,10 +2,10 @@ import { Frame } from '../draw/frame.ts';
 import { checkTextureSize, Texture } from '../draw/texture.ts';
 import type { DataFile, ImageFile } from '../formats/detect.ts';
 import { invalid, unsupported } from '../formats/problems.ts';
-import type { Asset, LoadContext } from './load-context.ts';
+import type { LoadContext } from './load-context.ts';
 
 /** Turns a file into its asset. Each format's code is fetched only when a file needs it. */
-export async function buildAsset(file: ImageFile | DataFile, context: LoadContext): Promise<Asset> {
+export async function buildAsset(file: ImageFile | DataFile, context: LoadContext): Promise<object> {
   switch (file.kind) {
     case 'image':
       return buildImage(file, context.path.startsWith('data:') ? 'embedded image' : context.path);
@@ -27,7 +27,7 @@ export async function buildAsset(file: ImageFile | DataFile, context: LoadContex
 }
 
 /** With no browser there is no decoder, and the simulation needs only the size. */
-async function buildImage({ header, bytes }: ImageFile, name: string): Promise<Frame> {
+export async function buildImage({ header, bytes }: Omit<ImageFile, 'kind'>, name: string): Promise<Frame> {
   checkTextureSize(header.width, header.height);
   if (typeof createImageBitmap !== 'function') {
     return new Frame(name, { color: new Texture(name, header.width, header.height, { kind: 'blank' }) });

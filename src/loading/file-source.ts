@@ -1,5 +1,4 @@
 import { GloamError, messageOf } from '../errors.ts';
-import { decodeBase64 } from '../formats/text.ts';
 import { encodePath, isAbsolute, isUrl } from './paths.ts';
 
 /** Where assets come from. Give one of your own to read from an archive, or from memory in a test. */
@@ -22,7 +21,6 @@ export function defaultFileSource(base: string): FileSource {
   return {
     list: (folder) => disk.readdir(locate(folder) || '.'),
     async read(path) {
-      if (/^data:[^,]*;base64,/i.test(path)) return decodeBase64(path.slice(path.indexOf(',') + 1));
       try {
         // A reference to a device or a pipe would never finish reading.
         return (await disk.stat(locate(path))).isFile() ? await disk.readFile(locate(path)) : undefined;

@@ -1,11 +1,8 @@
-import type { Atlas } from '../draw/atlas.ts';
 import type { Frame } from '../draw/frame.ts';
 import type { DataFile } from '../formats/detect.ts';
-import type { MapAsset, MapCollection } from '../tiles/map-asset.ts';
+import type { MapAsset } from '../tiles/map-asset.ts';
 import type { TileSource } from '../tiles/tile-source.ts';
-
-/** Anything that the asset store can load. */
-export type Asset = Frame | Atlas | TileSource | MapAsset | MapCollection;
+import type { AssetContext, AssetFormat } from './asset-format.ts';
 
 /** What one asset may need of another. Each kind needs only earlier ones, so references cannot form a cycle. */
 export interface Dependencies {
@@ -14,15 +11,15 @@ export interface Dependencies {
   'tiled-map': MapAsset;
 }
 
-/** What a loader may ask for while it builds the asset of one file. References are relative to that file. */
-export interface LoadContext {
-  readonly path: string;
+/** What Gloam's own loaders may ask for while they build the asset of one file. */
+export interface LoadContext extends AssetContext {
   /** Another asset, which is shared and stays loaded as long as this one. `lastResort` is tried if it is missing. */
   load<Kind extends keyof Dependencies>(
     kind: Kind,
     reference: string,
     lastResort?: string,
   ): Promise<Dependencies[Kind]>;
+  load<T extends object>(format: AssetFormat<T>, reference: string): Promise<T>;
   /** A file that is only a part of this asset, with a context for the references inside it. */
   open(kind: DataFile['kind'], reference: string): Promise<DataFile & { context: LoadContext }>;
   /** The names of the files beside this one, if they can be listed. */
