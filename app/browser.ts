@@ -1,8 +1,9 @@
-import { FrameDrawList, Screen } from '../components/screen.ts';
+import { FrameDrawing, Screen } from '../components/screen.ts';
+import { ALL_CAPABILITIES, type Capabilities } from '../src/draw/capabilities.ts';
 import { checkNumber, checkOptions, GloamError, show } from '../src/errors.ts';
 import { createCanvas, watchSize } from '../src/platform/canvas.ts';
 import { runEveryFrame } from '../src/platform/frame-clock.ts';
-import type { FrameStats } from '../src/render/quad-pass.ts';
+import type { FrameStats } from '../src/render/gpu.ts';
 import { Stage } from '../src/render/stage.ts';
 import type { Game } from './game.ts';
 
@@ -21,8 +22,12 @@ export interface MountedGame {
   readonly canvas: HTMLCanvasElement;
   /** What the last frame cost the GPU. */
   readonly stats: Readonly<FrameStats>;
+  /** What the device can do. */
+  readonly capabilities: Capabilities;
   /** Steps the game by some real seconds, and draws it. */
   frame(seconds: number): void;
+  /** A PNG of the canvas. It draws a frame that takes no game time. */
+  screenshot(): Promise<Blob>;
   /** Removes the canvas and frees its GPU memory. The game itself lives on, and can be mounted again. */
   unmount(): void;
 }
@@ -60,21 +65,35 @@ export async function mount(game: Game, parent: Element, options: MountOptions =
   const readyStage = stage;
   const frame = (seconds: number): void => {
     if (signal.aborted) throw new GloamError('invalid-state', 'Cannot draw a frame: the game has been unmounted.');
+    screen.pixelRatio = options.pixelRatio ?? devicePixelRatio;
     for (const hook of hooks) hook?.beforeFrame?.();
     game.step(seconds);
     if (signal.aborted) return;
-    const ratio = options.pixelRatio ?? devicePixelRatio;
-    readyStage.resize(Math.max(1, Math.round(screen.width * ratio)), Math.max(1, Math.round(screen.height * ratio)));
-    readyStage.draw(world.resource(FrameDrawList));
+    readyStage.draw(world.resource(FrameDrawing));
+    if (signal.aborted) return;
     for (const hook of hooks) hook?.afterFrame?.();
   };
+  const screenshot = async (): Promise<Blob> => {
+    // A system may ask, and the frame that it is in must end first.
+    await Promise.resolve();
+    frame(0);
+    const blob = await new Promise<Blob | null>((resolve) => canvas.toBlob(resolve));
+    if (!blob) throw new GloamError('invalid-state', 'The browser could not take a picture of the canvas.');
+    return blob;
+  };
+  const { capabilities, stats } = readyStage;
+  const drawing = Object.assign(world.resource(FrameDrawing), { capabilities, isMounted: true });
+  screen.pixelRatio = options.pixelRatio ?? devicePixelRatio;
   parent.append(canvas);
   watchSize(canvas, (width, height) => Object.assign(screen, { width, height }), signal);
   onUnmount(() => {
+    Object.assign(drawing, { capabilities: ALL_CAPABILITIES, isMounted: false });
     readyStage.destroy();
     canvas.remove();
   });
   const hooks = game.plugins.map((plugin) => plugin.mount?.(world, canvas, signal));
+  // The development server finds running games by this, with no global.
+  parent.ownerDocument.dispatchEvent(new CustomEvent('gloam:mount', { detail: { game, signal } }));
   if (options.run ?? true) runEveryFrame(frame, signal);
-  return { canvas, stats: readyStage.stats, frame, unmount };
+  return { canvas, stats, capabilities, frame, screenshot, unmount };
 }

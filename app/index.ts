@@ -32,9 +32,11 @@ export { Sprite } from '../components/sprite.ts';
 export { Animation, createAnimation, type AnimationOptions, type Playback } from '../src/draw/animation.ts';
 export { Atlas } from '../src/draw/atlas.ts';
 export { createImage, Frame, type Borders } from '../src/draw/frame.ts';
-export type { BlendMode } from '../src/draw/quad.ts';
+export type { Billboard, BlendMode, Normal } from '../src/draw/quad.ts';
 export { withTextures, type ExtraTextures } from '../src/draw/texture-maps.ts';
-export type { Region } from '../src/draw/texture.ts';
+export type { DepthMode } from '../src/draw/paint.ts';
+export { pickSprite, type PickOptions } from '../components/picking.ts';
+export { PixiContainer } from '../components/pixi-container.ts';
 
 // Tilemaps
 export { objectShape, spawnObjects, withProperties, type ObjectPrefab } from '../components/map-objects.ts';
@@ -124,15 +126,81 @@ export {
   type Shape,
 } from '../src/physics/shapes.ts';
 
-// Cameras, lights and filters
+// Cameras
 export { CameraBounds } from '../components/camera-bounds.ts';
-export { CameraFollow, follow } from '../components/camera-follow.ts';
-export { Camera, screenToWorld, shake, stopShaking, worldToScreen, type ShakeOptions } from '../components/camera.ts';
-export { drawLine } from '../components/debug-lines.ts';
-export { Environment } from '../components/environment.ts';
-export { Light } from '../components/light.ts';
+export {
+  addFollowTarget,
+  CameraFollow,
+  follow,
+  removeFollowTarget,
+  type FollowFunction,
+} from '../components/camera-follow.ts';
+export { lookAt, panCamera, zoomAt, type LookAtOptions } from '../components/camera-moves.ts';
+export {
+  camerasAt,
+  screenDeltaToWorld,
+  screenToPlane,
+  screenToRay,
+  screenToViewport,
+  screenToWorld,
+  visibleArea,
+  worldDeltaToScreen,
+  worldToScreen,
+  type CameraChoice,
+  type CameraPlaneChoice,
+} from '../components/camera-points.ts';
+export { recoil, shake, stopShaking, swing, type ShakeOptions, type SwingOptions } from '../components/camera-shake.ts';
+export { switchCamera, ViewChanged, type ViewChange } from '../components/camera-switch.ts';
+export { viewportOf } from '../components/camera-view.ts';
+export { Camera } from '../components/camera-lens.ts';
 export { Screen, type Filtering, type ScreenState } from '../components/screen.ts';
-export { defineFilter, vignette, type Filter, type FilterDefinition } from '../src/draw/filter.ts';
+export type { Layers } from '../src/draw/layers.ts';
+export type { Rectangle, Vec3 } from '../src/math/geometry.ts';
+export type { ResizeMode } from '../src/math/resize.ts';
+export type { Plane, Ray } from '../src/math/view.ts';
+
+// Lights
+export { Environment, LayerFilters } from '../components/environment.ts';
+export { Light, Occluder } from '../components/light.ts';
+export { Sun } from '../components/sun.ts';
+
+// Materials and filters
+export { getConstants, resetConstants, setConstants } from '../components/material-constants.ts';
+export type { Constant, Constants, SamplerOptions, SamplerSource, ShaderFactory } from '../src/draw/constants.ts';
+export {
+  copyFilter,
+  defineFilter,
+  type Filter,
+  type FilterChain,
+  type FilterOptions,
+  type FilterTools,
+} from '../src/draw/filter.ts';
+export { bloom, blur } from '../src/draw/filters/blur.ts';
+export { colorGrade, createColorTable, vignette } from '../src/draw/filters/color.ts';
+export { crt, pixelate } from '../src/draw/filters/retro.ts';
+export { defineMaterial, materials, type Lighting, type Material, type MaterialOptions } from '../src/draw/material.ts';
+
+// The render pipeline
+export { drawCircle, drawLine, drawPolygon, drawRectangle } from '../components/debug-lines.ts';
+export { Pipeline } from '../components/pipeline.ts';
+export type { Capabilities } from '../src/draw/capabilities.ts';
+export type { ClearOptions, DrawOptions, PassContext } from '../src/draw/pass.ts';
+export { definePass, type Pass, type PassList } from '../src/draw/pipeline.ts';
+export type {
+  BlendFactor,
+  Blending,
+  Comparison,
+  RenderState,
+  StencilOperation,
+  StencilTest,
+} from '../src/draw/render-state.ts';
+export {
+  createTarget,
+  type Attachment,
+  type RenderTarget,
+  type TargetFormat,
+  type TargetOptions,
+} from '../src/draw/target.ts';
 
 /* eslint-disable no-restricted-syntax -- each of these files exports by name */
 export * from './exports/assets.ts';

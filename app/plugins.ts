@@ -1,10 +1,16 @@
 import { definePlugin, type Plugin } from '../src/ecs/plugin.ts';
+import { cameraBlend } from '../systems/camera/camera-blend.ts';
 import { cameraBounds } from '../systems/camera/camera-bounds.ts';
+import { cameraEvents } from '../systems/camera/camera-events.ts';
 import { cameraFollow } from '../systems/camera/camera-follow.ts';
 import { cameraShake } from '../systems/camera/camera-shake.ts';
+import { cameraSnap } from '../systems/camera/camera-snap.ts';
+import { drawCameras } from '../systems/camera/draw-cameras.ts';
 import { beginDrawing } from '../systems/draw/begin-drawing.ts';
+import { drawContainers } from '../systems/draw/draw-containers.ts';
 import { drawLines } from '../systems/draw/draw-lines.ts';
 import { finishDrawing } from '../systems/draw/finish-drawing.ts';
+import { lightShadows } from '../systems/lighting/light-shadows.ts';
 import { lightSorting } from '../systems/lighting/light-sorting.ts';
 import { characterControllers } from '../systems/physics/character-controllers.ts';
 
@@ -36,16 +42,19 @@ export const physicsPlugin = definePlugin({
   systems: [physicsSync, joints, characterControllers, physics, rayRequests, drawPhysics],
 });
 
-/** Sprites and flipbooks. */
-export const spritePlugin = definePlugin({ name: 'sprite', systems: [flipbooks, drawSprites] });
+/** Sprites, flipbooks and pixi.js containers. */
+export const spritePlugin = definePlugin({ name: 'sprite', systems: [flipbooks, drawSprites, drawContainers] });
 
-/** Camera follow, bounds and shake. */
-export const cameraPlugin = definePlugin({ name: 'camera', systems: [cameraFollow, cameraBounds, cameraShake] });
+/** Camera follow, bounds, snapping, shake, blends and events. */
+export const cameraPlugin = definePlugin({
+  name: 'camera',
+  systems: [cameraFollow, cameraBounds, cameraSnap, cameraShake, cameraBlend, cameraEvents, drawCameras],
+});
 
-/** The environment and lights. */
-export const lightingPlugin = definePlugin({ name: 'lighting', systems: [lightSorting] });
+/** The environment, lights and their shadows. */
+export const lightingPlugin = definePlugin({ name: 'lighting', systems: [lightSorting, lightShadows] });
 
-/** The draw list. Everything that draws needs it. */
+/** The passes and draw lists. Everything that draws needs it. */
 export const drawPlugin = definePlugin({ name: 'draw', systems: [beginDrawing, drawLines, finishDrawing] });
 
 /** The plugins of `createGame`. Within each phase, their systems run in this order, after the game's own. */

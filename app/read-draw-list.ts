@@ -1,13 +1,15 @@
-import { FrameDrawList } from '../components/screen.ts';
-import { LIGHT_SIZE } from '../src/draw/light-bins.ts';
+import { FrameDrawing } from '../components/screen.ts';
+import { LIGHT_SIZE, LightWord } from '../src/draw/light-list.ts';
 import { readQuads, type DrawnQuad } from '../src/draw/read-quads.ts';
+import type { Entity } from '../src/ecs/entity.ts';
+import type { World } from '../src/ecs/world.ts';
+import { GloamError } from '../src/errors.ts';
 import type { Color } from '../src/math/color.ts';
 import type { Bounds } from '../src/math/geometry.ts';
-import type { World } from '../src/ecs/world.ts';
 
 export type { DrawnQuad };
 
-/** A light as the stage gets it, with its power already in its colour. */
+/** A light as the stage gets it, with its power and any fading already in its colour. */
 export interface DrawnLight {
   readonly x: number;
   readonly y: number;
@@ -16,24 +18,43 @@ export interface DrawnLight {
   readonly color: readonly [r: number, g: number, b: number];
 }
 
-/** What a frame would draw, in world coordinates. */
+/** What a frame would draw through one camera, in world coordinates. */
 export interface DrawnFrame {
   /** The upright box around what the camera sees. */
   readonly view: Bounds;
   readonly ambient: Color;
   /** Sprites, tiles and lines, from back to front. */
   readonly quads: DrawnQuad[];
-  /** Nearest to the middle of the view first. */
+  /** Pinned lights, and then the nearest to the middle of the view first. */
   readonly lights: DrawnLight[];
+  /** How many copies of meshes it has. */
+  readonly models: number;
   readonly drawCalls: number;
+  /** How many outlines were traced for shadows on that frame, for all cameras. */
+  readonly shadowsTraced: number;
 }
 
-/** The last frame's draw list, as plain data. */
-export function readDrawList(world: World): DrawnFrame {
-  const list = world.resource(FrameDrawList);
-  const lights = Array.from({ length: list.lightCount }, (_, i): DrawnLight => {
-    const [x, y, height, radius, r, g, b] = list.lights.subarray(i * LIGHT_SIZE);
-    return { x: x + list.x, y: y + list.y, height, radius, color: [r, g, b] };
+/** The last frame's draw list as plain data: that of a camera, of the first, or of the GUI's `'overlay'`. */
+export function readDrawList(world: World, camera?: Entity | 'overlay'): DrawnFrame {
+  const { lists, overlay, shadowsTraced } = world.resource(FrameDrawing);
+  const list =
+    camera === 'overlay' ? overlay : lists.find((one) => one.isSeen && (camera ?? one.camera) === one.camera);
+  if (!list) throw new GloamError('invalid-state', 'The last frame drew nothing through that camera.');
+  const { records, count, ambient } = list.lights;
+  const lights = Array.from({ length: count }, (_, i): DrawnLight => {
+    const record = records.subarray(i * LIGHT_SIZE);
+    const [r, g, b] = record.subarray(LightWord.color);
+    const [x, y] = [record[0] + list.x, record[1] + list.y];
+    return { x, y, height: record[LightWord.height], radius: record[LightWord.radius], color: [r, g, b] };
   });
-  return { view: list.bounds, ambient: list.ambient, quads: readQuads(list), lights, drawCalls: list.commands.length };
+  const models = list.models.batches.reduce((sum, { sources }) => sum + sources.length, 0);
+  return {
+    view: list.bounds,
+    ambient,
+    quads: readQuads(list),
+    lights,
+    models,
+    drawCalls: list.commands.length,
+    shadowsTraced,
+  };
 }

@@ -1,7 +1,12 @@
 import { defineComponent } from '../src/ecs/component.ts';
-import { Camera } from './camera.ts';
+import type { Row } from '../src/ecs/entity.ts';
+import { field } from '../src/ecs/field.ts';
+import type { World } from '../src/ecs/world.ts';
+import type { Bounds } from '../src/math/geometry.ts';
+import { Camera } from './camera-lens.ts';
+import { LiveMaps, tilemapBounds } from './tilemap.ts';
 
-/** Keeps what a camera shows inside a rectangle of the world. A view that is larger than it is centred on it. */
+/** Keeps what a camera shows of the plane z = 0 inside a rectangle. A view that is larger than it is centred on it. */
 export const CameraBounds = defineComponent(
   'CameraBounds',
   {
@@ -13,6 +18,20 @@ export const CameraBounds = defineComponent(
     right: Number.MAX_SAFE_INTEGER,
     /** The greatest y shown. */
     top: Number.MAX_SAFE_INTEGER,
+    /** A tilemap to stay inside as well, wherever it is and whatever map it has. */
+    tilemap: field.entity(),
   },
   { requires: [Camera] },
 );
+
+export function limitsOf(world: World, row: Row): Bounds {
+  const { tilemap, ...own } = world.get(row, CameraBounds);
+  if (tilemap === undefined || !world.resource(LiveMaps).has(tilemap)) return own;
+  const { left, bottom, right, top } = tilemapBounds(world, tilemap);
+  return {
+    left: Math.max(left, own.left),
+    bottom: Math.max(bottom, own.bottom),
+    right: Math.min(right, own.right),
+    top: Math.min(top, own.top),
+  };
+}

@@ -1,4 +1,5 @@
 import { Frame, type Borders } from '../src/draw/frame.ts';
+import { sharedPaint, SPRITE_PAINT, type Paint } from '../src/draw/paint.ts';
 import { BLEND_MODES, blendFlags, Y_SORT } from '../src/draw/quad.ts';
 import { defineComponent, type Component } from '../src/ecs/component.ts';
 import { rowOf, type Entity } from '../src/ecs/entity.ts';
@@ -7,7 +8,7 @@ import { defineResource } from '../src/ecs/resource.ts';
 import type { World } from '../src/ecs/world.ts';
 import { grown } from '../src/math/buffers.ts';
 import { parseVec2, type Vec2 } from '../src/math/geometry.ts';
-import { lookFields, lookFlags } from './look.ts';
+import { billboardFields, lookFields, lookFlags } from './look.ts';
 import { Transform } from './transform.ts';
 
 const { managed } = field;
@@ -18,10 +19,11 @@ function parseBorders(input: Borders): Borders | undefined {
   return isValid ? [input[0], input[1], input[2], input[3]] : undefined;
 }
 
-const fields = {
+export const spriteFields = {
   /** What is drawn: an atlas's frame, a tile source's frame or a loaded image. */
   image: field.asset(Frame, 'a picture, such as atlas.frame(name) or a loaded image'),
   ...lookFields,
+  ...billboardFields,
   /** Mirrors it left to right, about its anchor. */
   flipX: false,
   /** Mirrors it top to bottom, about its anchor. */
@@ -48,37 +50,51 @@ const fields = {
   blend: managed(field.enum(BLEND_MODES)),
   /** Among y-sorted things of one layer and z, the lower on the screen draws in front. */
   ySort: managed(field.boolean(false)),
+  /** A sprite that it shows only within: wherever that one's alpha is at least a half, visible or not. */
+  mask: managed(field.entity()),
+  /** Show it only outside its mask. */
+  maskOutside: false,
 };
 
 /** A picture drawn at the entity. */
-export const Sprite: Component<typeof fields> = defineComponent('Sprite', fields, {
+export const Sprite: Component<typeof spriteFields> = defineComponent('Sprite', spriteFields, {
   requires: [Transform],
   onAdd: noteStyle,
   onSet: noteStyle,
 });
 
-/** In a style, in place of the texture slots: it has a size, anchor, parallax or fill of its own. */
+/** In a style, in place of the texture slots: it has a size, anchor or parallax of its own. */
 export const HAS_LAYOUT = 1;
+/** Likewise: it has a fill, paint, stance or mask of its own. */
+export const HAS_DETAIL = 2;
+export const OWN_BITS = HAS_LAYOUT | HAS_DETAIL;
 
-/** Per row, the managed fields boiled down to quad flags, so that drawing reads one column in place of eleven. */
-export const SpriteStyles = defineResource('SpriteStyles', () => ({ byRow: new Int32Array(0) }));
+/** Per row, the managed fields boiled down to quad flags and a paint, so that drawing reads one column for most. */
+export const SpriteStyles = defineResource('SpriteStyles', () => ({ byRow: new Int32Array(0), paints: [] as Paint[] }));
 
 function noteStyle(world: World, entity: Entity): void {
   const row = rowOf(entity);
   const { layer, lit, filtering, blend, ySort, width, height, anchor, fill, parallaxX, parallaxY } =
     world.columns(Sprite);
-  const isPlain =
-    width[row] === 0 &&
-    height[row] === 0 &&
-    !anchor[row] &&
-    fill[row] === 'stretch' &&
-    parallaxX[row] === 1 &&
-    parallaxY[row] === 1;
+  const { material, depth, castShadow, receiveShadow, billboard, normal, mask } = world.columns(Sprite);
+  const paint = sharedPaint('sprite', {
+    material: material[row],
+    depth: depth[row],
+    castShadow: castShadow[row],
+    receiveShadow: receiveShadow[row],
+  });
+  const hasLayout =
+    width[row] !== 0 || height[row] !== 0 || anchor[row] || parallaxX[row] !== 1 || parallaxY[row] !== 1;
+  const hasStance = billboard[row] !== 'none' || normal[row] !== 'face';
+  const hasDetail = paint !== SPRITE_PAINT || fill[row] !== 'stretch' || hasStance || mask[row] !== undefined;
   const styles = world.resource(SpriteStyles);
   styles.byRow = grown(styles.byRow, row + 1);
   styles.byRow[row] =
     lookFlags(world, layer[row], lit[row], filtering[row]) |
     blendFlags(blend[row]) |
     (ySort[row] ? Y_SORT : 0) |
-    (isPlain ? 0 : HAS_LAYOUT);
+    (hasLayout ? HAS_LAYOUT : 0) |
+    (hasDetail ? HAS_DETAIL : 0);
+  while (styles.paints.length < row) styles.paints.push(SPRITE_PAINT);
+  styles.paints[row] = paint;
 }

@@ -117,23 +117,9 @@ export function worldToCell(
   return cellAt(grid, x - offset[0], offset[1] - y);
 }
 
-/** The area of the world that a map covers, ready for `CameraBounds`. An infinite map covers its filled cells. */
+/** The area of the world that a map covers. An infinite map covers its filled cells. */
 export function tilemapBounds(world: World, tilemap: Entity | Row): Bounds {
-  const { asset, layers } = liveMapOf(world, tilemap);
-  let area: Bounds = { left: 0, bottom: -asset.size[1], right: asset.size[0], top: 0 };
-  if (asset.infinite) {
-    const { grid } = asset;
-    let [left, bottom, right, top] = [Infinity, Infinity, -Infinity, -Infinity];
-    for (const { tiles } of layers) {
-      tiles?.cells.forEach((_, column, row) => {
-        left = Math.min(left, cellLeft(grid, column, row));
-        right = Math.max(right, cellLeft(grid, column, row) + grid.tileWidth);
-        top = Math.max(top, -cellTop(grid, column, row));
-        bottom = Math.min(bottom, -cellTop(grid, column, row) - grid.tileHeight);
-      });
-    }
-    if (left < right) area = { left, bottom, right, top };
-  }
+  const { area } = liveMapOf(world, tilemap);
   const pose = worldPose(world, tilemap);
   return boundsOf(cornersOf(area).map((corner) => toWorldPoint(pose, corner)));
 }

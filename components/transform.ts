@@ -6,7 +6,7 @@ import { defineResource, type Resource } from '../src/ecs/resource.ts';
 import type { World } from '../src/ecs/world.ts';
 import { GloamError } from '../src/errors.ts';
 import { PoseTable, readPose } from '../src/math/pose-table.ts';
-import { applyParent, createPose, removeParent, toLocalDirection, type Pose } from '../src/math/pose.ts';
+import { applyParent, createPose, removeParent, type Pose } from '../src/math/pose.ts';
 
 const fields = {
   /** Pixels to the right of the parent, or of the world's origin. */
@@ -17,10 +17,16 @@ const fields = {
   z: 0,
   /** Radians, counter-clockwise. */
   rotation: 0,
+  /** Radians about the entity's own x axis. At π / 2, a sprite stands on the ground and a camera looks along it. */
+  rotationX: 0,
+  /** Radians about the entity's own y axis. */
+  rotationY: 0,
   /** Stretch along the entity's own x axis. Negative values mirror. */
   scaleX: 1,
   /** Stretch along the entity's own y axis. */
   scaleY: 1,
+  /** Stretch along the entity's own z axis. */
+  scaleZ: 1,
   /** The entity that this one moves with, is disabled with, and is despawned with. */
   parent: field.managed(field.entity()),
 };
@@ -102,7 +108,7 @@ export function setParent(world: World, target: Entity | Row, parent: Entity | R
   const pose = worldPose(world, target);
   if (parent !== undefined) {
     const parentPose = worldPose(world, parent);
-    if (parentPose.scaleX * parentPose.scaleY === 0) {
+    if (parentPose.scaleX * parentPose.scaleY * parentPose.scaleZ === 0) {
       throw new GloamError(
         'invalid-argument',
         `Nothing can keep its place under ${world.describe(parent)}, whose scale is 0.`,
@@ -139,12 +145,19 @@ export function drawnPose(world: World, target: Entity | Row, out: Pose = create
 }
 
 /** Moves an entity by a distance in the world after the frame's world transforms, taking its descendants along. */
-export function moveDrawn(world: World, row: Row, dx: number, dy: number): void {
+export function moveDrawn(world: World, row: Row, dx: number, dy: number, dz = 0): void {
   const parent = world.hierarchy.parentOf(row);
-  const [localX, localY] = parent === undefined ? [dx, dy] : toLocalDirection(drawnPose(world, parent), [dx, dy]);
-  if (!Number.isFinite(localX + localY)) return;
-  const { x, y } = world.columns(Transform);
-  x[row] += localX;
-  y[row] += localY;
+  const move = { ...createPose(), x: dx, y: dy, z: dz };
+  if (parent !== undefined) removeParent(move, { ...drawnPose(world, parent), x: 0, y: 0, z: 0 });
+  if (!Number.isFinite(move.x + move.y + move.z)) return;
+  const { x, y, z } = world.columns(Transform);
+  x[row] += move.x;
+  y[row] += move.y;
+  z[row] += move.z;
+  recompose(world, row);
+}
+
+/** Brings the drawn poses of an entity and its descendants up to date with a change to its `Transform`. */
+export function recompose(world: World, row: Row): void {
   for (const member of world.hierarchy.subtree(row)) compose(world, member);
 }

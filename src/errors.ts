@@ -53,6 +53,28 @@ export function checkNumber(what: string, value: number, min = -Infinity): numbe
   throw new GloamError('invalid-argument', `${what} must be a finite number${range}, but is ${show(value)}.`);
 }
 
+/** Refuses an argument that is none of some choices. */
+export function checkChoice<const Choice extends string>(
+  what: string,
+  value: Choice,
+  choices: readonly Choice[],
+): Choice {
+  if (choices.includes(value)) return value;
+  throw new GloamError('invalid-argument', `${what} cannot be ${show(value)}.${suggest(value, choices)}`);
+}
+
+/** The parsed form of an argument. `expected` completes "It must be ...", for when `parse` gives `undefined`. */
+export function checked<Input, Value>(
+  what: string,
+  input: Input,
+  expected: string,
+  parse: (input: Input) => Value | undefined,
+): Value {
+  const value = parse(input);
+  if (value !== undefined) return value;
+  throw new GloamError('invalid-argument', `${what} must be ${expected}, but is ${show(input)}.`);
+}
+
 /** Refuses an options object with a key outside `known`, since a misspelt option would do nothing in silence. */
 export function checkOptions(owner: string, options: object, known: readonly string[]): void {
   for (const key of Object.keys(options)) {

@@ -26,7 +26,7 @@ const quake = defineSystem({
 
 const ripple = defineFilter({
   name: 'ripple',
-  uniforms: { size: 0.006 },
+  constants: { size: 0.006 },
   glsl: 'vec4 effect(vec2 uv) { return texture(scene, uv + vec2(sin(uv.y * 40.0 + time * 3.0) * size, 0.0)); }',
 });
 
@@ -38,7 +38,7 @@ const watching = (follows: boolean) => async (game: Game, part: Part) => {
   const animation = (await loadArt(game)).animation('coin');
   const coin = world.spawn(GameObject({ name: 'coin' }), Flipbook({ animation }), Light({ color: '#fd6', radius: 70 }));
   const camera = world.spawn(part);
-  if (world.has(camera, CameraFollow)) world.set(camera, CameraFollow, { target: coin });
+  if (world.has(camera, CameraFollow)) world.set(camera, CameraFollow, { targets: [coin] });
   else if (follows) follow(world, camera, coin, { rigid: true });
 };
 

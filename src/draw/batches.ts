@@ -1,13 +1,17 @@
+import type { Paint } from './paint.ts';
 import type { QuadList } from './quad-list.ts';
-import { BATCH_FLAGS, MAX_BATCH_TEXTURES, QUAD_WORDS, SLOT_BITS, UNLIT, Word } from './quad.ts';
+import { BATCH_FLAGS, LAYER_SHIFT, MAX_BATCH_TEXTURES, QUAD_WORDS, SLOT_BITS, UNLIT, Word } from './quad.ts';
 import type { Surface, Texture } from './texture.ts';
 
 /** A run of quads that one draw call covers. */
 export interface Batch {
   readonly start: number;
   count: number;
-  /** The `BATCH_FLAGS` of every quad in it. */
+  /** The flags of its first quad. The others have the same `BATCH_FLAGS`. */
   readonly flags: number;
+  /** The layer of its first quad. */
+  readonly layer: number;
+  readonly paint: Paint;
   readonly textures: Texture[];
   hasLit: boolean;
   hasNormal: boolean;
@@ -17,10 +21,10 @@ export interface Batch {
 const SLOT_MASK = (1 << (3 * SLOT_BITS)) - 1;
 
 /** Splits a range of quads into as few batches as their order allows, and writes each quad's texture slots. */
-export function buildBatches(quads: QuadList, start = 0, end = quads.count): Batch[] {
+export function buildBatches(quads: QuadList, start = 0, end = quads.count, splitsLayers = false): Batch[] {
   if (start === end) return [];
-  const { ints, surfaces, surfaceIndices } = quads;
-  let batch = emptyBatch(start, ints[start * QUAD_WORDS + Word.flags]);
+  const { ints, surfaces, paints, surfaceIndices } = quads;
+  let batch = emptyBatch(start, ints[start * QUAD_WORDS + Word.flags], paints[surfaceIndices[start]]);
   const batches = [batch];
   // A lone colour texture is slot 0, which the records say already.
   if (!quads.varied && surfaces.length === 1 && admit(batch, surfaces[0]) === 0) {
@@ -28,21 +32,24 @@ export function buildBatches(quads: QuadList, start = 0, end = quads.count): Bat
     return batches;
   }
 
-  const slotsBySurface = new Int32Array(surfaces.length).fill(-1);
+  const shared = splitsLayers ? BATCH_FLAGS | (-1 << LAYER_SHIFT) : BATCH_FLAGS;
+  const slotsBySurface = new Int32Array(surfaces.length);
+  // Which batch each surface's slots are for, counting from 1.
+  const admittedTo = new Int32Array(surfaces.length);
   for (let i = start; i < end; i++) {
     const at = i * QUAD_WORDS + Word.flags;
     const surface = surfaceIndices[i];
     let slots = -1;
-    if ((ints[at] & BATCH_FLAGS) === batch.flags) {
-      slots = slotsBySurface[surface];
-      if (slots < 0) slots = admit(batch, surfaces[surface]);
+    if (((ints[at] ^ batch.flags) & shared) === 0) {
+      if (admittedTo[surface] === batches.length) slots = slotsBySurface[surface];
+      else if (paints[surface] === batch.paint) slots = admit(batch, surfaces[surface]);
     }
     if (slots < 0) {
-      batches.push((batch = emptyBatch(i, ints[at])));
-      slotsBySurface.fill(-1);
+      batches.push((batch = emptyBatch(i, ints[at], paints[surface])));
       slots = admit(batch, surfaces[surface]);
     }
     slotsBySurface[surface] = slots;
+    admittedTo[surface] = batches.length;
     ints[at] = (ints[at] & ~SLOT_MASK) | slots;
     batch.hasLit ||= (ints[at] & UNLIT) === 0;
     batch.count++;
@@ -50,11 +57,13 @@ export function buildBatches(quads: QuadList, start = 0, end = quads.count): Bat
   return batches;
 }
 
-function emptyBatch(start: number, flags: number): Batch {
+function emptyBatch(start: number, flags: number, paint: Paint): Batch {
   return {
     start,
     count: 0,
-    flags: flags & BATCH_FLAGS,
+    flags,
+    layer: flags >> LAYER_SHIFT,
+    paint,
     textures: [],
     hasLit: (flags & UNLIT) === 0,
     hasNormal: false,
@@ -69,7 +78,7 @@ function admit(batch: Batch, { color, normal, emissive }: Surface): number {
   const colorSlot = slotOf(textures, color);
   const normalSlot = normal ? slotOf(textures, normal) + 1 : 0;
   const emissiveSlot = emissive ? slotOf(textures, emissive) + 1 : 0;
-  if (textures.length > MAX_BATCH_TEXTURES) {
+  if (textures.length > before && textures.length > MAX_BATCH_TEXTURES - batch.paint.material.definition.samplerCount) {
     textures.length = before;
     return -1;
   }

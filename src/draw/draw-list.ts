@@ -1,10 +1,13 @@
-import { mat2d } from 'gl-matrix';
-import type { Color } from '../math/color.ts';
-import { turnedReach, type Bounds } from '../math/geometry.ts';
+import type { Entity } from '../ecs/entity.ts';
+import type { Bounds } from '../math/geometry.ts';
 import { createPose, type Pose } from '../math/pose.ts';
+import { View } from '../math/view.ts';
 import type { Batch } from './batches.ts';
-import type { Filter } from './filter.ts';
+import type { Layers } from './layers.ts';
 import { LightBins } from './light-bins.ts';
+import { LightList } from './light-list.ts';
+import { ModelList, type ModelBatch } from './model-list.ts';
+import type { Paint } from './paint.ts';
 import { QuadList } from './quad-list.ts';
 
 /** Quads that outlive the frame, such as a tile layer's, drawn as one block. */
@@ -13,68 +16,83 @@ export interface Mesh {
   readonly batches: readonly Batch[];
   readonly pose: Pose;
   readonly layer: number;
+  readonly paint: Paint;
 }
 
-/** One draw call. */
-export interface DrawCommand {
+/** One draw call of quads. */
+export interface QuadCommand {
+  readonly kind: 'quads';
   readonly quads: QuadList;
   readonly batch: Batch;
   readonly pose: Pose;
+  readonly layer: number;
+  readonly paint: Paint;
 }
+
+export type DrawCommand = QuadCommand | ModelBatch;
 
 export const AT_VIEW_CENTRE: Pose = Object.freeze(createPose());
 
-const BLACK: Color = { r: 0, g: 0, b: 0, a: 1 };
-const WHITE: Color = { r: 1, g: 1, b: 1, a: 1 };
+/** The call that draws a batch of quads which are already relative to the view. */
+export function commandFor(quads: QuadList, batch: Batch): QuadCommand {
+  return { kind: 'quads', quads, batch, pose: AT_VIEW_CENTRE, layer: batch.layer, paint: batch.paint };
+}
 
-/**
- * Everything that the stage needs for one camera's picture. Quads, meshes and lights are placed relative to the
- * view's centre, so 32-bit floats stay exact however far the camera is from the origin.
- */
+/** Everything that the stage needs for one view. Quads, meshes, models and lights are placed relative to its centre. */
 export class DrawList {
-  /** The world point at the middle of the picture. */
-  x = 0;
-  y = 0;
-  rotation = 0;
-  /** The size of what is visible, in world pixels. */
-  width = 1;
-  height = 1;
-  /** Game seconds, for filters. */
-  time = 0;
-  clearColor = BLACK;
-  ambient = WHITE;
-  filters: readonly Filter[] = [];
-  lights = new Float32Array(0);
-  lightCount = 0;
+  readonly view = new View();
+  /** The camera whose passes asked for it. */
+  camera: Entity | undefined;
+  /** The layers that it shows, if not all. */
+  layers: Layers | undefined;
+  /** Whether a pass draws only some of them. */
+  isDrawnByLayer = false;
+  /** False if it is drawn only for its depth, as the sun's is. */
+  isSeen = true;
+  /** World pixels per CSS pixel, at the point looked at. */
+  pixelSize = 1;
+  /** World pixels per pixel that is drawn. */
+  texelSize = 1;
+  /** Whether things are placed on whole multiples of `texelSize`. */
+  snaps = false;
+  readonly lights = new LightList();
   readonly lightBins = new LightBins();
   readonly quads = new QuadList();
   readonly meshes: Mesh[] = [];
-  /** The quads and meshes, in drawing order. */
+  readonly models = new ModelList(this.view);
+  /** The quads of sprite masks, and by each mask's id, the first of its own and the one after its last. */
+  readonly maskQuads = new QuadList();
+  readonly maskRanges = new Map<number, readonly [start: number, end: number]>();
+  readonly masks = new Map<number, QuadCommand[]>();
+  /** The quads, meshes and models, in drawing order. */
   readonly commands: DrawCommand[] = [];
+  isFinished = false;
+
+  /** The world point that everything in it is relative to. */
+  get x(): number {
+    return this.view.x;
+  }
+
+  get y(): number {
+    return this.view.y;
+  }
+
+  /** The upright box around what is seen of the plane z = 0, in the world. */
+  get bounds(): Bounds {
+    const { x, y, view } = this;
+    const { left = 0, bottom = 0, right = 0, top = 0 } = view.areaOn() ?? {};
+    return { left: x + left, bottom: y + bottom, right: x + right, top: y + top };
+  }
 
   clear(): void {
+    this.isFinished = this.isDrawnByLayer = false;
     this.quads.clear();
-    this.meshes.length = this.commands.length = this.lightCount = 0;
-    this.clearColor = BLACK;
-    this.ambient = WHITE;
-  }
-
-  /** Half the width of the upright box around the view. */
-  get reachX(): number {
-    return turnedReach(this.width, this.height, this.rotation)[0];
-  }
-
-  get reachY(): number {
-    return turnedReach(this.width, this.height, this.rotation)[1];
-  }
-
-  get bounds(): Bounds {
-    const { x, y, reachX, reachY } = this;
-    return { left: x - reachX, bottom: y - reachY, right: x + reachX, top: y + reachY };
-  }
-
-  /** From positions relative to the view's centre to clip space. */
-  projection(out: mat2d): mat2d {
-    return mat2d.rotate(out, mat2d.fromScaling(out, [2 / this.width, 2 / this.height]), -this.rotation);
+    this.models.clear();
+    this.lights.clear();
+    this.meshes.length = this.commands.length = 0;
+    if (this.maskRanges.size === 0) return;
+    this.maskQuads.clear();
+    this.maskRanges.clear();
+    this.masks.clear();
   }
 }

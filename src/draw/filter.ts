@@ -1,75 +1,82 @@
-import { defineComponent, parseValues, type Inputs, type Schema } from '../ecs/component.ts';
-import { field } from '../ecs/field.ts';
-import { checkOptions, GloamError, show } from '../errors.ts';
-import type { Color } from '../math/color.ts';
+import { field, type Field } from '../ecs/field.ts';
+import { checkOptions, show } from '../errors.ts';
+import { describeShader, shaderFactory } from './constants.ts';
+import type { Constants, ConstantSchema, ConstantValues, None, SamplerSchema } from './constants.ts';
+import type { ShaderDefinition, ShaderFactory } from './constants.ts';
+import type { RenderTarget } from './target.ts';
 
-/** What the stage needs in order to compile a filter. */
-export interface FilterProgram {
-  readonly name: string;
-  readonly glsl: string;
-  readonly uniformTypes: Readonly<Record<string, 'float' | 'vec4'>>;
-}
-
-/** A full-screen effect with its settings. Put it in a camera's `filters`. */
-export interface Filter<S extends Schema = Schema> {
-  /** @internal */
-  readonly program: FilterProgram;
-  /** The present value of each uniform. */
-  readonly uniforms: Readonly<Record<keyof S, number | Color>>;
-  /** Changes some uniforms, from the next frame on. */
-  set(changes: Inputs<S>): void;
+/** What a filter may do while it prepares: the part of a pass that draws between borrowed targets. */
+export interface FilterTools {
+  /** Device pixels per pixel of the game's design size. */
+  readonly designScale: number;
+  /** Draws a filter into a new target of some size, which lasts for the frame. */
+  render(filter: Filter, constants: Constants, width: number, height: number): RenderTarget;
 }
 
 /** What `defineFilter` takes. */
-export interface FilterDefinition<S extends Schema> {
+export interface FilterOptions<C extends ConstantSchema, S extends SamplerSchema> {
   readonly name: string;
-  /** Numbers and colours with their defaults. Each is declared in the GLSL for you, as a `float` or a `vec4`. */
-  readonly uniforms?: S;
-  /** GLSL ES 3.00 that defines `vec4 effect(vec2 uv)`. It can read `scene`, `resolution` and `time`. */
+  /** Uniforms with their defaults. Each is declared in the GLSL for you. */
+  readonly constants?: C;
+  /** Each is declared as a `sampler2D`. Name `scene` here to choose its filter and wrap. */
+  readonly samplers?: S;
+  /** GLSL ES 3.00 that defines `vec4 effect(vec2 uv)`. It can read `scene`, `resolution`, `designScale` and `time`. */
   readonly glsl: string;
+  /** For a filter of several steps: draws the earlier ones, and gives constants for `glsl`, such as their pictures. */
+  prepare?(tools: FilterTools, scene: RenderTarget, constants: ConstantValues<C, S>): Constants;
 }
 
-/** Defines a kind of filter. Call the result to get a filter with its own settings. */
-export function defineFilter<S extends Schema = Record<never, never>>(
-  definition: FilterDefinition<S>,
-): (uniforms?: Inputs<S>) => Filter<S> {
-  const { name, glsl } = definition;
-  checkOptions(`Filter ${show(name)}`, definition, ['name', 'uniforms', 'glsl']);
-  if (typeof glsl !== 'string')
-    throw new GloamError('invalid-argument', `Filter ${show(name)} needs its glsl as a string.`);
-  const schema = defineComponent(name, definition.uniforms);
-  const uniformTypes: Record<string, 'float' | 'vec4'> = {};
-  const defaults: Record<string, unknown> = {};
-  for (const [key, { kind, initial }] of Object.entries(schema.fields)) {
-    if (kind !== 'number' && kind !== 'color') {
-      throw new GloamError(
-        'invalid-field',
-        `Uniform ${name}.${key} must be a number or a field.color, but is a ${kind}.`,
-      );
-    }
-    uniformTypes[key] = kind === 'number' ? 'float' : 'vec4';
-    defaults[key] = initial;
-  }
-  const program = { name, glsl, uniformTypes };
-  return (inputs = {}) => {
-    const uniforms = { ...defaults, ...parseValues(schema, inputs) } as Filter<S>['uniforms'];
-    return { program, uniforms, set: (changes) => void Object.assign(uniforms, parseValues(schema, changes)) };
-  };
+/** A kind of filter. */
+export interface FilterDefinition extends ShaderDefinition {
+  /** @internal */
+  readonly prepare?: (tools: FilterTools, scene: RenderTarget, constants: never) => Constants;
 }
 
-/** Darkens the picture toward its corners. */
-export const vignette = /* @__PURE__ */ defineFilter({
-  name: 'vignette',
-  uniforms: {
-    /** How much of `color` the corners take. */
-    strength: field.number(0.6, { min: 0, max: 1 }),
-    /** Where the darkening starts: 0 is the centre and 1 the corners. */
-    radius: field.number(0.4, { min: 0, max: 0.99 }),
-    color: field.color('#000'),
-  },
-  glsl: `
-    vec4 effect(vec2 uv) {
-      float fromCentre = length(uv - 0.5) * sqrt(2.0);
-      return mix(texture(scene, uv), vec4(color.rgb, 1.0), strength * smoothstep(radius, 1.0, fromCentre));
-    }`,
+/** A full-screen effect with its own constants. */
+export interface Filter {
+  readonly definition: FilterDefinition;
+  /** The present value of each constant and sampler. */
+  readonly constants: Readonly<Record<string, unknown>>;
+  /** Changes some of them. */
+  set(changes: object): void;
+}
+
+/** A filter of pixi.js or pixi-filters. */
+export interface PixiFilter {
+  readonly enabled: boolean;
+  readonly padding: number;
+  apply(...args: never[]): void;
+}
+
+/** Effects that run in order, each on the last one's picture. */
+export type FilterChain = readonly (Filter | PixiFilter)[];
+
+/** Defines a kind of filter. Call the result to get a filter with its own constants. */
+export function defineFilter<C extends ConstantSchema = None, S extends SamplerSchema = None>(
+  options: FilterOptions<C, S>,
+): ShaderFactory<FilterDefinition, C, S> {
+  const { name, glsl, constants, samplers, prepare } = options;
+  checkOptions(`Filter ${show(name)}`, options, ['name', 'constants', 'samplers', 'glsl', 'prepare']);
+  return shaderFactory({ ...describeShader(name, glsl, constants, samplers), prepare });
+}
+
+export function isFilter(value: unknown): value is Filter {
+  const definition = (value as Filter | undefined)?.definition;
+  return typeof value === 'object' && definition !== undefined && 'prepare' in definition;
+}
+
+export const CHAIN_FORM = 'a list of filters, such as [vignette()]';
+
+export function parseChain(input: FilterChain): FilterChain | undefined {
+  const isPixi = (value: PixiFilter): boolean => typeof value === 'object' && typeof value?.apply === 'function';
+  return Array.isArray(input) && input.every((one) => isFilter(one) || isPixi(one)) ? [...input] : undefined;
+}
+
+export const chainField = (): Field<FilterChain, FilterChain, false> => field.custom([], CHAIN_FORM, parseChain);
+
+/** Draws `scene` as it is. */
+export const copyFilter = /* @__PURE__ */ defineFilter({
+  name: 'copy',
+  constants: { upsideDown: false },
+  glsl: 'vec4 effect(vec2 uv) { return texture(scene, upsideDown ? vec2(uv.x, 1.0 - uv.y) : uv); }',
 });

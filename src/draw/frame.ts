@@ -1,6 +1,6 @@
 import { GloamError } from '../errors.ts';
-import type { Vec2 } from '../math/geometry.ts';
-import { checkTextureSize, Texture, type PackedRegion, type Region, type Surface } from './texture.ts';
+import { intersect, type Rectangle, type Vec2 } from '../math/geometry.ts';
+import { checkTextureSize, Texture, type PackedRegion, type Surface } from './texture.ts';
 
 /** The margins of a nine-slice picture that do not stretch, in pixels. */
 export type Borders = readonly [left: number, top: number, right: number, bottom: number];
@@ -74,7 +74,7 @@ export class Frame {
   }
 
   /** Part of this picture, given in texels from its top left as if it had not been trimmed or rotated. */
-  crop(region: Region, name = this.name): Frame {
+  crop(region: Rectangle, name = this.name): Frame {
     const { x, y, width, height } = region;
     const { packed, trimX, trimY, fullWidth, fullHeight, resolution } = this.layout;
     const isWhole = [x, y, width, height].every(Number.isInteger);
@@ -96,20 +96,12 @@ export class Frame {
   }
 
   /** @internal Where a part of the picture's kept pixels lies in the texture. */
-  packedPart({ x, y, width, height }: Region): PackedRegion {
+  packedPart({ x, y, width, height }: Rectangle): PackedRegion {
     const { packed, trimX, trimY } = this.layout;
     if (width === 0 || height === 0) return { ...packed, width: 0, height: 0 };
     const [left, top] = packed.rotated ? [packed.height - (y - trimY) - height, x - trimX] : [x - trimX, y - trimY];
     return { x: packed.x + left, y: packed.y + top, width, height, rotated: packed.rotated };
   }
-}
-
-export function intersect(a: Region, b: Region): Region {
-  const x = Math.max(a.x, b.x);
-  const y = Math.max(a.y, b.y);
-  const width = Math.max(0, Math.min(a.x + a.width, b.x + b.width) - x);
-  const height = Math.max(0, Math.min(a.y + a.height, b.y + b.height) - y);
-  return { x, y, width, height };
 }
 
 function wholeLayout({ width, height }: Texture): FrameLayout {
@@ -130,3 +122,5 @@ export function createImage(width: number, height: number, rgba?: ArrayLike<numb
   const pixels = rgba ? Uint8ClampedArray.from(rgba) : new Uint8ClampedArray(length).fill(255);
   return new Frame(name, { color: new Texture(name, width, height, { kind: 'pixels', pixels }) });
 }
+
+export { intersect };

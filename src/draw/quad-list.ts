@@ -1,6 +1,7 @@
 import { grown } from '../math/buffers.ts';
 import type { Frame } from './frame.ts';
-import { QUAD_WORDS, RECORD_TEXTURE_WIDTH, REPEAT, ROTATED_IN_TEXTURE, type Quad } from './quad.ts';
+import { SPRITE_PAINT, type Paint } from './paint.ts';
+import { QUAD_WORDS, REPEAT, ROTATED_IN_TEXTURE, ROW_WORDS, type Quad } from './quad.ts';
 import type { Surface } from './texture.ts';
 
 /** A range of texels to repeat a picture over, from its top left. */
@@ -17,24 +18,43 @@ export class QuadList {
   /** Two views of the same records. Their length is a whole number of rows of the record texture. */
   ints = new Int32Array(0);
   floats = new Float32Array(0);
-  /** Per quad, its index in `surfaces`. */
+  /** The second records, if `hasExtras`. They are zero for a quad that has none. */
+  extras = new Float32Array(0);
+  hasExtras = false;
+  /** Per quad, its index in `surfaces` and `paints`. */
   surfaceIndices = new Int32Array(0);
   readonly surfaces: Surface[] = [];
+  readonly paints: Paint[] = [];
   /** Changes with every refill, so that the stage uploads a cached list only once. */
   version = 0;
-  /** Whether the quads differ in flags or z. If not, there may be nothing to sort. */
+  /** Whether the quads differ in flags, paint or z. If not, there may be nothing to sort. */
   varied = false;
   private capacity = 0;
-  private readonly indexBySurface = new Map<Surface, number>();
+  /** For each surface, its index with each paint. */
+  private readonly indices = new Map<Surface, Map<Paint, number>>();
+  private currentPaint = SPRITE_PAINT;
   private lastFrame: Frame | undefined = undefined;
   private frameFlags = 0;
   private lastSurfaceIndex = 0;
   private lastFlags = 0;
   private lastZ = 0;
 
+  /** How the quads that are added next are drawn. */
+  get paint(): Paint {
+    return this.currentPaint;
+  }
+
+  set paint(paint: Paint) {
+    if (paint !== this.currentPaint) this.lastFrame = undefined;
+    this.currentPaint = paint;
+  }
+
   clear(): void {
-    this.count = this.surfaces.length = 0;
-    this.indexBySurface.clear();
+    if (this.hasExtras) this.extras.fill(0, 0, this.count * QUAD_WORDS);
+    if (this.count > 0) this.indices.clear();
+    this.count = this.surfaces.length = this.paints.length = 0;
+    this.hasExtras = false;
+    this.currentPaint = SPRITE_PAINT;
     this.lastFrame = undefined;
     this.varied = false;
     this.version++;
@@ -90,6 +110,7 @@ export class QuadList {
       for (let word = 0; word < QUAD_WORDS; word++) to[target + word] = from[source + word];
       toSurfaces[i] = fromSurfaces[order[i]];
     }
+    if (this.hasExtras) this.reorderExtras(order, spare);
     [this.ints, spare.ints] = [to, from];
     [this.floats, spare.floats] = [spare.floats, this.floats];
     [this.surfaceIndices, spare.surfaceIndices] = [toSurfaces, fromSurfaces];
@@ -114,6 +135,12 @@ export class QuadList {
     return at;
   }
 
+  /** The second records, to write to. There is room for as many as there is for the first. */
+  useExtras(): Float32Array {
+    this.hasExtras = true;
+    return (this.extras = grown(this.extras, this.ints.length));
+  }
+
   useDepth(z: number): void {
     this.varied ||= this.count > 0 && z !== this.lastZ;
     this.lastZ = z;
@@ -128,7 +155,17 @@ export class QuadList {
     floats[at + 1] = quad.y;
     floats[at + 2] = quad.z;
     floats[at + 3] = quad.rotation;
+    if (quad.extras) this.useExtras().set(quad.extras, at);
     return at;
+  }
+
+  private reorderExtras(order: Int32Array, spare: QuadList): void {
+    const { count } = this;
+    const [extras, copy] = [this.useExtras(), (spare.extras = grown(spare.extras, count * QUAD_WORDS))];
+    copy.set(extras.subarray(0, count * QUAD_WORDS));
+    for (let i = 0; i < count; i++) {
+      for (let word = 0; word < QUAD_WORDS; word++) extras[i * QUAD_WORDS + word] = copy[order[i] * QUAD_WORDS + word];
+    }
   }
 
   private prepare(index: number, frame: Frame, flags: number): void {
@@ -141,15 +178,21 @@ export class QuadList {
   }
 
   private useSurface(surface: Surface): void {
-    let index = this.indexBySurface.get(surface);
-    if (index === undefined) this.indexBySurface.set(surface, (index = this.surfaces.push(surface) - 1));
+    const paint = this.currentPaint;
+    let byPaint = this.indices.get(surface);
+    if (!byPaint) this.indices.set(surface, (byPaint = new Map()));
+    let index = byPaint.get(paint);
+    if (index === undefined) {
+      byPaint.set(paint, (index = this.surfaces.push(surface) - 1));
+      this.paints.push(paint);
+      this.varied ||= paint !== this.paints[0];
+    }
     this.lastSurfaceIndex = index;
   }
 
   private reserve(count: number): void {
     if (count <= this.capacity) return;
-    const rowWords = RECORD_TEXTURE_WIDTH * 4;
-    const ints = new Int32Array(Math.ceil((count * QUAD_WORDS) / rowWords) * rowWords);
+    const ints = new Int32Array(Math.ceil((count * QUAD_WORDS) / ROW_WORDS) * ROW_WORDS);
     ints.set(this.ints);
     this.ints = ints;
     this.floats = new Float32Array(ints.buffer);

@@ -1,3 +1,5 @@
+import type { Vec3 } from '../math/geometry.ts';
+
 /**
  * The record of one quad, as the vertex shader reads it: three texels of four 32-bit words.
  *
@@ -23,10 +25,34 @@ export const Word = {
 
 /** Records are uploaded as a texture this many texels wide, which every WebGL2 device allows. */
 export const RECORD_TEXTURE_WIDTH = 2048;
+export const ROW_WORDS = RECORD_TEXTURE_WIDTH * 4;
+
+/**
+ * A list in which any quad needs more has a second record for each, of floats:
+ *
+ *   rotationX  rotationY  billboard  normal   an index of `BILLBOARDS`, and a normal from `packNormal`
+ *   eight of its material's attributes, which count only if `OWN_ATTRIBUTES` is added to the billboard
+ */
+export const Extra = { rotationX: 0, rotationY: 1, billboard: 2, normal: 3, attributes: 4 } as const;
+export const MAX_ATTRIBUTE_FLOATS = 8;
+export const BILLBOARDS = ['none', 'full', 'upright', 'upright-y'] as const;
+export const OWN_ATTRIBUTES = 4;
+
+/** How a picture turns to face the camera: fully, or only about the z axis or the y axis. */
+export type Billboard = (typeof BILLBOARDS)[number];
+
+/** The way that a picture faces for lighting: out of its own face, at the camera, along z, or a direction in the world. */
+export type Normal = 'face' | 'camera' | 'up' | Vec3;
+
+/** 0 stands for the quad's own face, and -1 for facing the camera. Any other is three bytes, which a float holds exactly. */
+export function packNormal(normal: Normal): number {
+  if (typeof normal === 'string') return normal === 'up' ? 0xff8080 : normal === 'face' ? 0 : -1;
+  return normal.reduce((packed, part, axis) => packed + (Math.round(part * 127) + 128) * 256 ** axis, 0);
+}
 
 /** The low twelve bits of the flags hold three texture slots: colour, then normal and emissive plus one (0 is none). */
 export const SLOT_BITS = 4;
-/** WebGL2 promises 16 texture units, and the shader needs some for records and lights. */
+/** WebGL2 promises 16 texture units, and lighting needs four. A material's samplers come out of these. */
 export const MAX_BATCH_TEXTURES = 12;
 
 export const ROTATED_IN_TEXTURE = 1 << 12;
@@ -44,6 +70,8 @@ export const BATCH_FLAGS = (3 << BLEND_SHIFT) | NEAREST | REPEAT;
 /** The top bits hold the layer, signed. */
 export const LAYER_SHIFT = 20;
 export const MAX_LAYER = 1000;
+/** Above all others, and shown whatever a camera's layers. */
+export const DEBUG_LAYER = MAX_LAYER + 1;
 
 export const BLEND_MODES = ['alpha', 'add', 'multiply', 'screen'] as const;
 
@@ -69,4 +97,6 @@ export class Quad {
   alpha = 255;
   /** Includes the layer. */
   flags = 0;
+  /** Its second record, laid out as `Extra` says, if it needs one. */
+  extras: Float32Array | undefined = undefined;
 }

@@ -1,16 +1,15 @@
 import { toHex } from '../math/color.ts';
-import { boundsOf, cornersOf, type Bounds } from '../math/geometry.ts';
+import { boundsOf, cornersOf, type Bounds, type Rectangle } from '../math/geometry.ts';
 import { createPose, toWorldPoint, type Pose } from '../math/pose.ts';
 import { AT_VIEW_CENTRE, type DrawList } from './draw-list.ts';
 import type { QuadList } from './quad-list.ts';
 import { LAYER_SHIFT, QUAD_WORDS, SWAP_AXES, Word } from './quad.ts';
-import type { Region } from './texture.ts';
 
 /** One sprite, tile or line of a draw list. */
 export interface DrawnQuad {
   /** The name of the image that it is cut from, and the part of that image. */
   readonly image: string;
-  readonly region: Region;
+  readonly region: Rectangle;
   /** Its pivot, in the world. */
   readonly x: number;
   readonly y: number;
@@ -19,6 +18,8 @@ export interface DrawnQuad {
   /** The upright box around it, in the world. */
   readonly bounds: Bounds;
   readonly layer: number;
+  /** The name of its material. */
+  readonly material: string;
   readonly tint: string;
   readonly alpha: number;
 }
@@ -31,15 +32,17 @@ export function readQuads(list: DrawList): DrawnQuad[] {
     pose,
     batch: { start: 0, count: quads.count },
   }));
-  return (commands.length > 0 ? commands : whole).flatMap(({ quads, pose, batch }) => {
-    const space = { ...pose, x: pose.x + list.x, y: pose.y + list.y };
-    return Array.from({ length: batch.count }, (_, i) => readQuad(quads, batch.start + i, space)).filter(
-      ({ alpha }) => alpha > 0,
-    );
-  });
+  return (list.isFinished ? commands.filter((command) => command.kind === 'quads') : whole).flatMap(
+    ({ quads, pose, batch }) => {
+      const space = { ...pose, x: pose.x + list.x, y: pose.y + list.y };
+      return Array.from({ length: batch.count }, (_, i) => readQuad(quads, batch.start + i, space)).filter(
+        ({ alpha }) => alpha > 0,
+      );
+    },
+  );
 }
 
-function readQuad({ floats, ints, surfaces, surfaceIndices }: QuadList, index: number, space: Pose): DrawnQuad {
+function readQuad({ floats, ints, surfaces, paints, surfaceIndices }: QuadList, index: number, space: Pose): DrawnQuad {
   const at = index * QUAD_WORDS;
   const [x, y, z, rotation, left, bottom, right, top] = floats.subarray(at, at + Word.origin);
   const [origin, size, rgba, flags] = ints.subarray(at + Word.origin);
@@ -58,6 +61,7 @@ function readQuad({ floats, ints, surfaces, surfaceIndices }: QuadList, index: n
     rotation: rotation + space.rotation,
     bounds: boundsOf(corners),
     layer: flags >> LAYER_SHIFT,
+    material: paints[surfaceIndices[index]].material.definition.name,
     tint: toHex({ r, g, b, a }),
     alpha: a,
   };

@@ -1,8 +1,9 @@
 import { checkOptions, GloamError, show } from '../errors.ts';
+import { intersect, type Rectangle } from '../math/geometry.ts';
 import { Animation } from './animation.ts';
 import { Atlas, withoutExtension } from './atlas.ts';
-import { Frame, intersect } from './frame.ts';
-import { Texture, type Region, type Surface, type TextureCopy } from './texture.ts';
+import { Frame } from './frame.ts';
+import { Texture, type Surface, type TextureCopy } from './texture.ts';
 
 /** Extra textures for `withTextures`: atlases for an atlas, pictures for a picture. */
 export interface ExtraTextures<Source> {
@@ -102,6 +103,6 @@ function alignedTexture(color: Texture, frames: readonly Frame[], match: Matcher
   return new Texture(first.name, color.width, color.height, { kind: 'assembled', copies });
 }
 
-function keptRegion({ layout }: Frame): Region {
+function keptRegion({ layout }: Frame): Rectangle {
   return { ...layout.packed, x: layout.trimX, y: layout.trimY };
 }

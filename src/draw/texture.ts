@@ -1,19 +1,12 @@
 import { GloamError } from '../errors.ts';
 import type { Color } from '../math/color.ts';
+import type { Rectangle } from '../math/geometry.ts';
 
 /** The longest side of any texture. */
 export const MAX_TEXTURE_SIDE = 16384;
 
-/** A rectangle of an image, in pixels from its top left. */
-export interface Region {
-  readonly x: number;
-  readonly y: number;
-  readonly width: number;
-  readonly height: number;
-}
-
 /** Where the kept pixels of a picture lie in a texture. `width` and `height` are those of the upright picture. */
-export interface PackedRegion extends Region {
+export interface PackedRegion extends Rectangle {
   /** Whether the pixels are stored turned a quarter clockwise. */
   readonly rotated: boolean;
 }
@@ -30,6 +23,7 @@ export type TextureContent =
   | { readonly kind: 'blank' }
   | { readonly kind: 'bitmap'; readonly bitmap: ImageBitmap }
   | { readonly kind: 'pixels'; readonly pixels: Uint8ClampedArray<ArrayBuffer> }
+  | { readonly kind: 'target'; readonly target: object }
   | { readonly kind: 'keyed'; readonly original: Texture; readonly transparent: Color }
   | { readonly kind: 'assembled'; readonly copies: readonly TextureCopy[] };
 
@@ -39,6 +33,8 @@ export class Texture {
   readonly width: number;
   readonly height: number;
   readonly content: TextureContent;
+  /** Raise it after changing the pixels, to have them uploaded again. */
+  version = 0;
   private readonly ingredients: readonly Texture[];
   private freed = false;
 
@@ -50,6 +46,11 @@ export class Texture {
     this.content = content;
     const copied = content.kind === 'assembled' ? content.copies.map(({ texture }) => texture) : [];
     this.ingredients = content.kind === 'keyed' ? [content.original] : [...new Set(copied)];
+  }
+
+  /** Changes when it does, or anything that it is made from. */
+  get revision(): number {
+    return this.ingredients.reduce((sum, texture) => sum + texture.revision, this.version);
   }
 
   get unloaded(): boolean {

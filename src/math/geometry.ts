@@ -1,7 +1,18 @@
-import { GloamError, show } from '../errors.ts';
+import { checked } from '../errors.ts';
 
 /** A point or direction: `[x, y]`. */
 export type Vec2 = readonly [x: number, y: number];
+
+/** A point or direction in space: `[x, y, z]`. */
+export type Vec3 = readonly [x: number, y: number, z: number];
+
+/** Part of the screen or of a picture, from its top left. */
+export interface Rectangle {
+  readonly x: number;
+  readonly y: number;
+  readonly width: number;
+  readonly height: number;
+}
 
 /** An axis-aligned area of the world, where y is up. */
 export interface Bounds {
@@ -19,9 +30,57 @@ export function parseVec2(value: Vec2): Vec2 | undefined {
 }
 
 export function checkVec2(what: string, value: Vec2): Vec2 {
-  const checked = parseVec2(value);
-  if (checked) return checked;
-  throw new GloamError('invalid-argument', `${what} must be [x, y] with finite numbers, but is ${show(value)}.`);
+  return checked(what, value, '[x, y] with finite numbers', parseVec2);
+}
+
+/** A copy of two or three finite numbers, with z 0 if it is missing, or `undefined` for anything else. */
+export function parseVec3(value: Vec2 | Vec3): Vec3 | undefined {
+  const isValid = (value?.length === 2 || value?.length === 3) && Array.from(value).every(Number.isFinite);
+  return isValid ? [value[0], value[1], value[2] ?? 0] : undefined;
+}
+
+export function checkVec3(what: string, value: Vec2 | Vec3): Vec3 {
+  return checked(what, value, '[x, y] or [x, y, z] with finite numbers', parseVec3);
+}
+
+/** Like `parseVec3`, but one pixel long. A vector of no length is refused. */
+export function parseDirection(value: Vec2 | Vec3): Vec3 | undefined {
+  const [x, y, z] = parseVec3(value) ?? [0, 0, 0];
+  const length = Math.hypot(x, y, z);
+  // Dividing again would not give quite the same numbers, and a saved direction must load unchanged.
+  if (Math.abs(length - 1) < 1e-12) return [x, y, z];
+  return length > 0 ? [x / length, y / length, z / length] : undefined;
+}
+
+export const RECTANGLE_FORM = '{ x, y, width, height }, with a size above 0';
+
+export function parseRectangle(value: Rectangle): Rectangle | undefined {
+  const { x, y, width, height } = value ?? {};
+  return [x, y, width, height].every(Number.isFinite) && width > 0 && height > 0 ? { x, y, width, height } : undefined;
+}
+
+/** The part that two rectangles share. It has no size if they are apart. */
+export function intersect(a: Rectangle, b: Rectangle): Rectangle {
+  const x = Math.max(a.x, b.x);
+  const y = Math.max(a.y, b.y);
+  const width = Math.max(0, Math.min(a.x + a.width, b.x + b.width) - x);
+  const height = Math.max(0, Math.min(a.y + a.height, b.y + b.height) - y);
+  return { x, y, width, height };
+}
+
+/** A rectangle scaled, with its edges on whole pixels, so that neighbours neither part nor overlap. */
+export function toPixels({ x, y, width, height }: Rectangle, scaleX: number, scaleY: number): Rectangle {
+  const [left, top] = [Math.round(x * scaleX), Math.round(y * scaleY)];
+  return {
+    x: left,
+    y: top,
+    width: Math.round((x + width) * scaleX) - left,
+    height: Math.round((y + height) * scaleY) - top,
+  };
+}
+
+export function lerp(from: number, to: number, share: number): number {
+  return from + (to - from) * share;
 }
 
 export function clamp(value: number, min: number, max: number): number {
@@ -31,13 +90,6 @@ export function clamp(value: number, min: number, max: number): number {
 /** The same turn, between -π and π. */
 export function shortestTurn(angle: number): number {
   return angle > Math.PI || angle < -Math.PI ? angle - 2 * Math.PI * Math.round(angle / (2 * Math.PI)) : angle;
-}
-
-/** Half the width and height of the upright box around a turned rectangle. */
-export function turnedReach(width: number, height: number, rotation: number): Vec2 {
-  const cos = Math.abs(Math.cos(rotation));
-  const sin = Math.abs(Math.sin(rotation));
-  return [(cos * width + sin * height) / 2, (sin * width + cos * height) / 2];
 }
 
 export function boundsOf(points: readonly Vec2[]): Bounds {

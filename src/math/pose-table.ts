@@ -4,8 +4,8 @@ import { applyParent, createPose, type Pose } from './pose.ts';
 
 /** Numbers per row in `motion`: x, y, z and rotation. */
 export const MOTION_SIZE = 4;
-/** Numbers per row in `composed`: x, y, z, rotation, scaleX and scaleY. */
-export const POSE_SIZE = 6;
+/** Numbers per row in `composed`: x, y, z, rotation, scaleX, scaleY, scaleZ, rotationX and rotationY. */
+export const POSE_SIZE = 9;
 
 type PoseColumns = Readonly<Record<keyof Pose, ReadonlyColumn<number>>> & { readonly parent: ReadonlyColumn<unknown> };
 
@@ -54,6 +54,9 @@ export class PoseTable {
     composed[at + 3] = pose.rotation;
     composed[at + 4] = pose.scaleX;
     composed[at + 5] = pose.scaleY;
+    composed[at + 6] = pose.scaleZ;
+    composed[at + 7] = pose.rotationX;
+    composed[at + 8] = pose.rotationY;
   }
 
   read(row: Row, out: Pose): Pose {
@@ -66,6 +69,9 @@ export class PoseTable {
     out.rotation = composed[at + 3];
     out.scaleX = composed[at + 4];
     out.scaleY = composed[at + 5];
+    out.scaleZ = composed[at + 6];
+    out.rotationX = composed[at + 7];
+    out.rotationY = composed[at + 8];
     return out;
   }
 
@@ -90,5 +96,8 @@ export function readPose(columns: PoseColumns, row: Row, out: Pose): Pose {
   out.rotation = columns.rotation[row];
   out.scaleX = columns.scaleX[row];
   out.scaleY = columns.scaleY[row];
+  out.scaleZ = columns.scaleZ[row];
+  out.rotationX = columns.rotationX[row];
+  out.rotationY = columns.rotationY[row];
   return out;
 }

@@ -1,25 +1,38 @@
-import { mat2d, vec2 } from 'gl-matrix';
-import type { Vec2 } from './geometry.ts';
+import { mat2d, mat3, mat4, quat, vec2, vec3 } from 'gl-matrix';
+import { clamp, type Vec2, type Vec3 } from './geometry.ts';
 
-/** A position, a rotation and a scale. Scale applies first and position last. */
+/** A position, a rotation and a scale. Scale applies first, then `rotationY`, `rotationX`, `rotation` and position. */
 export interface Pose {
   x: number;
   y: number;
   z: number;
   rotation: number;
+  rotationX: number;
+  rotationY: number;
   scaleX: number;
   scaleY: number;
+  scaleZ: number;
 }
 
 export function createPose(): Pose {
-  return { x: 0, y: 0, z: 0, rotation: 0, scaleX: 1, scaleY: 1 };
+  return { x: 0, y: 0, z: 0, rotation: 0, rotationX: 0, rotationY: 0, scaleX: 1, scaleY: 1, scaleZ: 1 };
 }
 
 // Doubles: gl-matrix's own Float32Array would cost whole pixels far from the origin.
 const matrix = new Float64Array(6);
 const point = new Float64Array(2);
+const matrix3d = new Float64Array(16);
+const axes = new Float64Array(9);
+const vector = new Float64Array(3);
+const turn = new Float64Array(4);
+const parentTurn = new Float64Array(4);
 
-/** The result is overwritten by the next call. */
+/** Whether a pose leaves the XY plane. */
+export function isTilted(pose: Pose): boolean {
+  return pose.rotationX !== 0 || pose.rotationY !== 0;
+}
+
+/** The pose within the XY plane, with no tilt. The result is overwritten by the next call. */
 export function poseMatrix(pose: Pose): mat2d {
   mat2d.fromRotation(matrix, pose.rotation);
   mat2d.scale(matrix, matrix, vec2.set(point, pose.scaleX, pose.scaleY));
@@ -28,36 +41,92 @@ export function poseMatrix(pose: Pose): mat2d {
   return matrix;
 }
 
+/** Without `out`, the result is overwritten by the next call. */
+export function poseMatrix3d(pose: Pose, out: mat4 = matrix3d): mat4 {
+  mat4.fromQuat(out, orientationOf(pose, turn));
+  mat4.scale(out, out, vec3.set(vector, pose.scaleX, pose.scaleY, pose.scaleZ));
+  out[12] = pose.x;
+  out[13] = pose.y;
+  out[14] = pose.z;
+  return out;
+}
+
+export function orientationOf({ rotation, rotationX, rotationY }: Pose, out: quat = [0, 0, 0, 1]): quat {
+  quat.rotateZ(out, quat.identity(out), rotation);
+  return quat.rotateY(out, quat.rotateX(out, out, rotationX), rotationY);
+}
+
+/** The inverse of `orientationOf`. */
+export function setOrientation(pose: Pose, orientation: quat): void {
+  const [m00, m10, m20, m01, m11, m21, , , m22] = mat3.fromQuat(axes, orientation);
+  // Standing straight up, the first and last turns share an axis, and the last takes all.
+  const isUpright = Math.abs(m21) > 1 - 1e-12;
+  pose.rotationX = Math.atan2(clamp(m21, -1, 1), Math.hypot(m01, m11));
+  pose.rotation = isUpright ? Math.atan2(m10, m00) : Math.atan2(-m01, m11);
+  pose.rotationY = isUpright ? 0 : Math.atan2(-m20, m22);
+}
+
+/** A direction of a pose's own, in the world. Scale plays no part. */
+export function turnedBy(pose: Pose, direction: Vec3): Vec3 {
+  const [x, y, z] = vec3.transformQuat(vector, direction, orientationOf(pose, turn));
+  return [x, y, z];
+}
+
 /** A mirrored parent turns its children the other way. */
-function handedness({ scaleX, scaleY }: Pose): number {
-  return scaleX * scaleY < 0 ? -1 : 1;
+function mirror(pose: Pose, { scaleX, scaleY, scaleZ }: Pose): void {
+  if (scaleX * scaleY < 0) pose.rotation = 0 - pose.rotation;
+  if (scaleY * scaleZ < 0) pose.rotationX = 0 - pose.rotationX;
+  if (scaleX * scaleZ < 0) pose.rotationY = 0 - pose.rotationY;
+}
+
+function moveBy(pose: Pose, transform: mat4): void {
+  vec3.transformMat4(vector, vec3.set(vector, pose.x, pose.y, pose.z), transform);
+  pose.x = vector[0];
+  pose.y = vector[1];
+  pose.z = vector[2];
 }
 
 /** Takes `pose` from its parent's space to the world's, in place. Position is exact; shear is dropped. */
 export function applyParent(pose: Pose, parent: Pose): void {
-  if (parent.rotation === 0 && parent.scaleX === 1 && parent.scaleY === 1) {
+  const tilted = isTilted(parent);
+  if (!tilted && parent.rotation === 0 && parent.scaleX === 1 && parent.scaleY === 1 && parent.scaleZ === 1) {
     pose.x += parent.x;
     pose.y += parent.y;
     pose.z += parent.z;
     return;
   }
-  const parentMatrix = poseMatrix(parent);
-  vec2.transformMat2d(point, vec2.set(point, pose.x, pose.y), parentMatrix);
-  pose.x = point[0];
-  pose.y = point[1];
-  pose.z += parent.z;
-  pose.rotation = parent.rotation + handedness(parent) * pose.rotation;
+  mirror(pose, parent);
+  if (tilted) {
+    moveBy(pose, poseMatrix3d(parent));
+    setOrientation(pose, quat.multiply(turn, orientationOf(parent, parentTurn), orientationOf(pose, turn)));
+  } else {
+    const parentMatrix = poseMatrix(parent);
+    vec2.transformMat2d(point, vec2.set(point, pose.x, pose.y), parentMatrix);
+    pose.x = point[0];
+    pose.y = point[1];
+    pose.z = pose.z * parent.scaleZ + parent.z;
+    pose.rotation += parent.rotation;
+  }
   pose.scaleX *= parent.scaleX;
   pose.scaleY *= parent.scaleY;
+  pose.scaleZ *= parent.scaleZ;
 }
 
 /** The inverse of `applyParent`. The parent's scale must not be zero. */
 export function removeParent(pose: Pose, parent: Pose): void {
-  [pose.x, pose.y] = toLocalPoint(parent, [pose.x, pose.y]);
-  pose.z -= parent.z;
-  pose.rotation = handedness(parent) * (pose.rotation - parent.rotation);
+  if (isTilted(parent)) {
+    moveBy(pose, mat4.invert(matrix3d, poseMatrix3d(parent)) ?? matrix3d.fill(NaN));
+    quat.conjugate(parentTurn, orientationOf(parent, parentTurn));
+    setOrientation(pose, quat.multiply(turn, parentTurn, orientationOf(pose, turn)));
+  } else {
+    [pose.x, pose.y] = toLocalPoint(parent, [pose.x, pose.y]);
+    pose.z = (pose.z - parent.z) / parent.scaleZ;
+    pose.rotation -= parent.rotation;
+  }
+  mirror(pose, parent);
   pose.scaleX /= parent.scaleX;
   pose.scaleY /= parent.scaleY;
+  pose.scaleZ /= parent.scaleZ;
 }
 
 export function toWorldPoint(pose: Pose, local: Vec2): Vec2 {
@@ -75,4 +144,14 @@ export function toLocalPoint(pose: Pose, world: Vec2): Vec2 {
 /** Like `toLocalPoint`, for a move or a velocity. */
 export function toLocalDirection(pose: Pose, world: Vec2): Vec2 {
   return toLocalPoint({ ...pose, x: 0, y: 0 }, world);
+}
+
+/** The pose of a point that is `[x, y]` from the origin of `parent`. */
+export function offsetPose(parent: Pose, [x, y]: Vec2, z = 0): Pose {
+  const pose = createPose();
+  pose.x = x;
+  pose.y = y;
+  pose.z = z;
+  applyParent(pose, parent);
+  return pose;
 }

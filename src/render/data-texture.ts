@@ -1,25 +1,37 @@
 import { BufferImageSource, type TEXTURE_FORMATS } from 'pixi.js';
+import { RECORD_TEXTURE_WIDTH } from '../draw/quad.ts';
+import type { FrameStats } from './gpu.ts';
 
-/** A typed array that shaders read as a texture of four-word texels. Only the part in use is uploaded. */
+/** A typed array that shaders read as a texture. Only the part that has changed is uploaded. */
 export class DataTexture {
-  source: BufferImageSource | undefined;
-  /** The owner's note of what was last uploaded. */
-  version = -1;
-  private readonly width: number;
+  private source: BufferImageSource | undefined;
+  private version = -1;
   private readonly format: TEXTURE_FORMATS;
+  private readonly width: number;
+  private readonly wordsPerTexel: number;
 
-  constructor(width: number, format: TEXTURE_FORMATS) {
-    this.width = width;
+  constructor(format: 'rgba32sint' | 'rgba32float' | 'rg32float' = 'rgba32float', width = RECORD_TEXTURE_WIDTH) {
     this.format = format;
+    this.width = width;
+    this.wordsPerTexel = format.indexOf('32');
   }
 
-  /** `data` must hold whole rows. */
-  upload(data: Int32Array | Float32Array, usedWords: number): BufferImageSource {
-    const { width, format } = this;
-    const height = data.length / (4 * width);
+  /** The texture with the words from `start` up to `end` as they are in some version. `data` must hold whole rows. */
+  sync(
+    data: Int32Array | Float32Array,
+    version: number,
+    start: number,
+    end: number,
+    stats: FrameStats,
+  ): BufferImageSource {
+    const { width, format, wordsPerTexel } = this;
+    if (this.source && version === this.version) return this.source;
+    this.version = version;
+    stats.bytes += (end - start) * 4;
+    const height = data.length / (wordsPerTexel * width);
     if (this.source?.height === height) {
       this.source.resource = data;
-      this.source.update(0, Math.ceil(usedWords / 4));
+      this.source.update(Math.floor(start / wordsPerTexel), Math.ceil(end / wordsPerTexel));
       return this.source;
     }
     this.destroy();

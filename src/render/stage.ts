@@ -1,27 +1,30 @@
 import 'pixi.js/unsafe-eval';
 import { WebGLRenderer } from 'pixi.js';
-import type { DrawList } from '../draw/draw-list.ts';
+import type { Capabilities } from '../draw/capabilities.ts';
+import type { Drawing } from '../draw/drawing.ts';
 import { GloamError } from '../errors.ts';
-import { FilterPass } from './filter-pass.ts';
-import { QuadPass, type FrameStats } from './quad-pass.ts';
+import { Gpu, type FrameStats } from './gpu.ts';
+import { StepRunner } from './step-runner.ts';
 
-/** Turns draw lists into pixels on a canvas. */
+/** Turns a frame's drawing into pixels on a canvas. */
 export class Stage {
-  readonly stats: FrameStats = { draws: 0, quads: 0, bytes: 0 };
+  readonly stats: FrameStats = { draws: 0, quads: 0, triangles: 0, bytes: 0 };
+  readonly capabilities: Capabilities;
   private readonly renderer: WebGLRenderer;
-  private readonly quads: QuadPass;
-  private readonly filters: FilterPass;
+  private readonly warn: (error: GloamError) => void;
+  private runner: StepRunner | undefined;
 
   private constructor(renderer: WebGLRenderer, warn: (error: GloamError) => void) {
     this.renderer = renderer;
-    this.quads = new QuadPass(renderer, warn);
-    this.filters = new FilterPass(renderer, warn);
+    this.warn = warn;
+    this.capabilities = enableCapabilities(renderer.gl);
+    renderer.canvas.addEventListener('webglcontextlost', () => this.freeGpu());
   }
 
   static async create(canvas: HTMLCanvasElement, warn: (error: GloamError) => void): Promise<Stage> {
     const context = canvas.getContext('webgl2', {
       antialias: false,
-      depth: false,
+      depth: true,
       stencil: true,
       premultipliedAlpha: true,
     });
@@ -42,28 +45,36 @@ export class Stage {
     return new Stage(renderer, warn);
   }
 
-  /** In device pixels. */
-  resize(width: number, height: number): void {
-    const { canvas } = this.renderer;
-    if (canvas.width !== width || canvas.height !== height) this.renderer.resize(width, height);
-  }
-
-  draw(list: DrawList): void {
+  draw(drawing: Drawing): void {
     const { renderer, stats } = this;
-    stats.draws = stats.quads = stats.bytes = 0;
-    if (renderer.gl.isContextLost()) return;
-    const filters = this.filters.usable(list.filters);
-    const { r, g, b, a } = list.clearColor;
-    const target = filters.length > 0 ? this.filters.input(0) : renderer.view.renderTarget;
-    renderer.renderTarget.bind({ target, clear: true, clearColor: [r * a, g * a, b * a, a] });
-    this.quads.draw(list, stats);
-    this.filters.draw(filters, list.time);
-    stats.draws += filters.length;
+    const { canvas, gl } = renderer;
+    stats.draws = stats.quads = stats.triangles = stats.bytes = 0;
+    if (canvas.width !== drawing.width || canvas.height !== drawing.height)
+      renderer.resize(drawing.width, drawing.height);
+    if (gl.isContextLost()) return;
+    this.runner ??= new StepRunner(new Gpu(renderer, enableCapabilities(gl), stats, this.warn));
+    this.runner.run(drawing);
   }
 
   destroy(): void {
-    this.quads.destroy();
-    this.filters.destroy();
+    this.freeGpu();
     this.renderer.destroy();
   }
+
+  private freeGpu(): void {
+    this.runner?.destroy();
+    this.runner = undefined;
+  }
+}
+
+/** Asking for an extension switches it on, until the context is lost. */
+function enableCapabilities(gl: WebGL2RenderingContext): Capabilities {
+  const has = (name: string): boolean => gl.getExtension(name) !== null;
+  return {
+    floatTargets: has('EXT_color_buffer_float'),
+    halfFloatTargets: has('EXT_color_buffer_float') || has('EXT_color_buffer_half_float'),
+    floatFiltering: has('OES_texture_float_linear'),
+    floatBlending: has('EXT_float_blend'),
+    maxTextureSize: gl.getParameter(gl.MAX_TEXTURE_SIZE),
+  };
 }

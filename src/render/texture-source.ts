@@ -2,25 +2,61 @@ import { ImageSource, type TextureSource } from 'pixi.js';
 import type { PackedRegion, Texture, TextureCopy } from '../draw/texture.ts';
 import { toByte, type Color } from '../math/color.ts';
 
-/** Makes the GPU's copy of a texture. It always filters linearly; the shader fetches texels for nearest. */
-export function createTextureSource(texture: Texture): TextureSource {
-  return new ImageSource({
-    resource: paint(texture),
-    scaleMode: 'linear',
-    autoGarbageCollect: false,
-    label: texture.name,
-  });
+/** Sprites and models read an image from its top row. Samplers read from the bottom, as they do a render target. */
+export type ImageUse = 'sprite' | 'mipmapped' | 'sampler';
+
+/** The GPU's copy of a texture. It always filters linearly; the sprite shader fetches texels for nearest. */
+export class ImageCopy {
+  private readonly texture: Texture;
+  private readonly use: ImageUse;
+  private source: TextureSource | undefined;
+  private version = -1;
+
+  constructor(texture: Texture, use: ImageUse) {
+    this.texture = texture;
+    this.use = use;
+  }
+
+  current(): TextureSource {
+    const { texture, use } = this;
+    if (this.source && this.version === texture.revision) return this.source;
+    this.destroy();
+    this.version = texture.revision;
+    return (this.source = new ImageSource({
+      resource: use === 'sampler' ? upsideDown(paint(texture)) : paint(texture),
+      scaleMode: 'linear',
+      autoGenerateMipmaps: use === 'mipmapped',
+      autoGarbageCollect: false,
+      label: texture.name,
+    }));
+  }
+
+  destroy(): void {
+    this.source?.destroy();
+  }
+}
+
+function createContext(width: number, height: number): OffscreenCanvasRenderingContext2D {
+  // In main memory, the canvas survives the loss of the GL context.
+  return new OffscreenCanvas(width, height).getContext('2d', {
+    willReadFrequently: true,
+  }) as OffscreenCanvasRenderingContext2D;
+}
+
+function upsideDown(image: ImageBitmap | OffscreenCanvas): OffscreenCanvas {
+  const context = createContext(image.width, image.height);
+  context.setTransform(1, 0, 0, -1, 0, image.height);
+  context.drawImage(image, 0, 0);
+  return context.canvas;
 }
 
 function paint({ content, width, height }: Texture): ImageBitmap | OffscreenCanvas {
   if (content.kind === 'bitmap') return content.bitmap;
-  const canvas = new OffscreenCanvas(width, height);
-  // In main memory, the canvas survives the loss of the GL context.
-  const context = canvas.getContext('2d', { willReadFrequently: true }) as OffscreenCanvasRenderingContext2D;
+  const context = createContext(width, height);
   if (content.kind === 'pixels') context.putImageData(new ImageData(content.pixels, width, height), 0, 0);
   else if (content.kind === 'keyed') paintKeyed(context, content.original, content.transparent);
   else if (content.kind === 'assembled') paintCopies(context, content.copies);
-  return canvas;
+  return context.canvas;
 }
 
 function paintKeyed(context: OffscreenCanvasRenderingContext2D, original: Texture, { r, g, b }: Color): void {

@@ -1,12 +1,10 @@
+import type { Bounds } from '../math/geometry.ts';
 import { CHUNK_SIDE, MAX_COORDINATE, type CellStore } from './cell-store.ts';
-import { combineRanges, inRange, NO_CELLS, padRange, type CellRange } from './grid.ts';
+import { cellLeft, cellTop, combineRanges, padRange, type CellRange } from './grid.ts';
 import type { LayerSettings, MapAsset, MapLayer, StackedTile, TileLayer } from './map-asset.ts';
 import type { TileSource } from './tile-source.ts';
 
 const EVERYWHERE = padRange({ firstColumn: 0, firstRow: 0, lastColumn: 0, lastRow: 0 }, MAX_COORDINATE);
-
-/** After this many edits, it is quicker to rebuild a mesh than to patch it. */
-const MAX_EDITS = 256;
 
 /** One tilemap's own copy of a tile layer's cells, with a note of what has changed. */
 export class LiveCells {
@@ -18,9 +16,11 @@ export class LiveCells {
   readonly limits: CellRange;
   /** How far any stacked tile is from its cell. */
   readonly stackReach: number = 0;
-  /** The cells in the cached mesh, and those among them that have been edited since. */
-  meshRange = NO_CELLS;
-  readonly edits: [column: number, row: number][] = [];
+  /** The cached meshes, which are told of each edit. */
+  readonly watchers: { noteEdit(column: number, row: number): void }[] = [];
+  /** How often it has changed: in all, and by the first row of each band. */
+  version = 0;
+  readonly bandVersions = new Map<number, number>();
   /** The first rows of the bands whose colliders are out of date. */
   readonly staleBands = new Set<number>();
 
@@ -45,12 +45,14 @@ export class LiveCells {
   setCell(column: number, row: number, cell: number): void {
     this.cells.set(column, row, cell);
     this.stacks.delete(row * this.layer.columns + column);
-    if (inRange(this.meshRange, column, row) && this.edits.push([column, row]) > MAX_EDITS) this.meshRange = NO_CELLS;
+    for (const watcher of this.watchers) watcher.noteEdit(column, row);
     this.markStale(row);
   }
 
   markStale(row: number): void {
-    this.staleBands.add(row & ~(CHUNK_SIDE - 1));
+    const band = row & ~(CHUNK_SIDE - 1);
+    this.staleBands.add(band);
+    this.bandVersions.set(band, ++this.version);
   }
 }
 
@@ -67,6 +69,7 @@ export class LiveMap {
   readonly layers: readonly LiveLayer[];
   /** Replaced, never changed, so caches can compare it. */
   sources: readonly TileSource[];
+  private filled: { version: number; area: Bounds | undefined } | undefined;
 
   constructor(asset: MapAsset) {
     this.asset = asset;
@@ -76,6 +79,28 @@ export class LiveMap {
       const settings = { visible, opacity, tint, blend, lit, offset, parallax, z, ySort, collision };
       return { layer, tiles: layer.kind === 'tiles' ? new LiveCells(layer, asset.infinite) : undefined, settings };
     });
+  }
+
+  /** What it covers, in its own coordinates. An infinite map covers its filled cells. */
+  get area(): Bounds {
+    const { infinite, size } = this.asset;
+    const version = this.layers.reduce((sum, { tiles }) => sum + (tiles?.version ?? 0), 0);
+    if (infinite && this.filled?.version !== version) this.filled = { version, area: this.measure() };
+    return this.filled?.area ?? { left: 0, bottom: -size[1], right: size[0], top: 0 };
+  }
+
+  private measure(): Bounds | undefined {
+    const { grid } = this.asset;
+    let [left, bottom, right, top] = [Infinity, Infinity, -Infinity, -Infinity];
+    for (const { tiles } of this.layers) {
+      tiles?.cells.forEach((_, column, row) => {
+        left = Math.min(left, cellLeft(grid, column, row));
+        right = Math.max(right, cellLeft(grid, column, row) + grid.tileWidth);
+        top = Math.max(top, -cellTop(grid, column, row));
+        bottom = Math.min(bottom, -cellTop(grid, column, row) - grid.tileHeight);
+      });
+    }
+    return left < right ? { left, bottom, right, top } : undefined;
   }
 
   layer(key: string | number): LiveLayer {

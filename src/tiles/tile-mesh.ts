@@ -1,15 +1,19 @@
 import { buildBatches, type Batch } from '../draw/batches.ts';
+import type { Material } from '../draw/material.ts';
+import { sharedPaint } from '../draw/paint.ts';
 import { QuadList } from '../draw/quad-list.ts';
 import { QUAD_WORDS, Word } from '../draw/quad.ts';
 import type { Vec2 } from '../math/geometry.ts';
 import { createPose } from '../math/pose.ts';
-import { cellCount, cellLeft, cellTop, combineRanges, inRange, padRange, type CellRange } from './grid.ts';
+import { cellCount, cellLeft, cellTop, combineRanges, inRange, NO_CELLS, padRange, type CellRange } from './grid.ts';
 import type { LiveCells } from './live-map.ts';
 import { overhangOf, TileQuadWriter, type LayerLook } from './tile-quads.ts';
 import type { TileSource } from './tile-source.ts';
 
 /** Cells kept around the view, so that the camera can pan a while before the mesh is rebuilt. */
 const SLACK = 4;
+/** After this many edits, it is quicker to rebuild a mesh than to patch it. */
+const MAX_EDITS = 256;
 
 /**
  * The quads of the cells around the view, kept until the view leaves them. One mesh for the whole
@@ -20,38 +24,54 @@ export class TileMesh {
   batches: readonly Batch[] = [];
   /** The point of the layer that the quads are measured from. */
   origin: Vec2 = [0, 0];
+  /** The cells in the mesh, and those among them that have been edited since. */
+  private range = NO_CELLS;
+  private readonly edits: [column: number, row: number][] = [];
   private readonly cellOfQuad: number[] = [];
   private hiddenCount = 0;
   private validUntil = -Infinity;
   private look: LayerLook | undefined;
   private sources: readonly TileSource[] | undefined;
 
-  update(tiles: LiveCells, sources: readonly TileSource[], showing: CellRange, look: LayerLook, time: number): void {
+  noteEdit(column: number, row: number): void {
+    if (inRange(this.range, column, row) && this.edits.push([column, row]) > MAX_EDITS) this.range = NO_CELLS;
+  }
+
+  update(
+    tiles: LiveCells,
+    sources: readonly TileSource[],
+    showing: CellRange,
+    look: LayerLook,
+    material: Material,
+    time: number,
+  ): void {
     const range = padRange(showing, SLACK);
     const isCurrent =
-      inRange(tiles.meshRange, showing.firstColumn, showing.firstRow) &&
-      inRange(tiles.meshRange, showing.lastColumn, showing.lastRow) &&
-      cellCount(tiles.meshRange) <= 4 * cellCount(range) &&
+      inRange(this.range, showing.firstColumn, showing.firstRow) &&
+      inRange(this.range, showing.lastColumn, showing.lastRow) &&
+      cellCount(this.range) <= 4 * cellCount(range) &&
       time < this.validUntil &&
       sources === this.sources &&
+      material === this.quads.paint.material &&
       look.rgb === this.look?.rgb &&
       look.alpha === this.look.alpha &&
       look.flags === this.look.flags;
-    if (isCurrent && tiles.edits.length === 0) return;
+    if (isCurrent && this.edits.length === 0) return;
 
     // Where no tile overlaps another, order does not matter: an edited cell's quads are hidden, and new ones go last.
     const canPatch = isCurrent && this.hiddenCount < this.quads.count / 2 && overhangOf(tiles, sources) === 0;
     if (!canPatch) this.reset(tiles, range);
+    // Batches leave room for the material's samplers.
+    this.quads.paint = sharedPaint('tile', { material });
     const space = { ...createPose(), x: -this.origin[0], y: -this.origin[1] };
     const writer = new TileQuadWriter(this.quads, look, space, time);
-    const noteCell = (column: number, row: number): void =>
-      void this.cellOfQuad.push(keyOf(tiles.meshRange, column, row));
-    for (const [column, row] of canPatch ? tiles.edits : []) {
-      this.hide(keyOf(tiles.meshRange, column, row));
+    const noteCell = (column: number, row: number): void => void this.cellOfQuad.push(keyOf(this.range, column, row));
+    for (const [column, row] of canPatch ? this.edits : []) {
+      this.hide(keyOf(this.range, column, row));
       writer.write(tiles, sources, { firstColumn: column, firstRow: row, lastColumn: column, lastRow: row }, noteCell);
     }
     if (!canPatch) writer.write(tiles, sources, combineRanges(range, tiles.extent, 'overlap'), noteCell);
-    tiles.edits.length = 0;
+    this.edits.length = 0;
     this.batches = buildBatches(this.quads);
     this.validUntil = Math.min(this.validUntil, writer.validUntil);
     this.look = look;
@@ -66,7 +86,7 @@ export class TileMesh {
     this.quads.clear();
     this.cellOfQuad.length = this.hiddenCount = 0;
     this.validUntil = Infinity;
-    tiles.meshRange = range;
+    this.range = range;
   }
 
   private hide(key: number): void {

@@ -1,10 +1,10 @@
 import { stepAt } from '../draw/animation.ts';
 import type { Frame } from '../draw/frame.ts';
 import type { QuadList } from '../draw/quad-list.ts';
-import { Quad, SWAP_AXES } from '../draw/quad.ts';
+import { Extra, Quad, QUAD_WORDS, SWAP_AXES } from '../draw/quad.ts';
 import { toByte } from '../math/color.ts';
 import { cornersOf, type Bounds } from '../math/geometry.ts';
-import { applyParent, createPose, type Pose } from '../math/pose.ts';
+import { applyParent, createPose, isTilted, type Pose } from '../math/pose.ts';
 import { FLIP_X, FLIP_Y, indexOfCell, QUARTER_TURN, sourceOfCell, TURN_STEP, turnOfCell } from './cell.ts';
 import { cellCount, cellsAround, forEachCell, inRange, type CellRange } from './grid.ts';
 import type { LiveCells } from './live-map.ts';
@@ -67,7 +67,8 @@ export class TileQuadWriter {
     this.quads = quads;
     this.look = look;
     this.space = space;
-    this.isMoved = space.rotation !== 0 || space.scaleX !== 1 || space.scaleY !== 1;
+    this.isMoved = space.rotation !== 0 || space.scaleX !== 1 || space.scaleY !== 1 || isTilted(space);
+    if (isTilted(space)) this.quad.extras = new Float32Array(QUAD_WORDS);
     this.time = time;
     this.quad.rgb = look.rgb;
     this.quad.z = space.z;
@@ -118,7 +119,8 @@ export class TileQuadWriter {
     pose.rotation = (turn - quarters * QUARTER_TURN) * TURN_STEP;
     pose.x = box.x + (stacked ? stacked.offset[0] : 0);
     pose.y = pose.rotation === 0 ? box.foot : box.y;
-    pose.scaleX = pose.scaleY = 1;
+    pose.scaleX = pose.scaleY = pose.scaleZ = 1;
+    pose.z = pose.rotationX = pose.rotationY = 0;
     const rise = box.y + (stacked ? stacked.offset[1] : 0) - pose.y;
     if (this.isMoved) applyParent(pose, space);
 
@@ -129,6 +131,11 @@ export class TileQuadWriter {
     quad.x = this.isMoved ? pose.x : pose.x + space.x;
     quad.y = this.isMoved ? pose.y : pose.y + space.y;
     quad.rotation = pose.rotation;
+    if (quad.extras) {
+      quad.z = pose.z;
+      quad.extras[Extra.rotationX] = pose.rotationX;
+      quad.extras[Extra.rotationY] = pose.rotationY;
+    }
     quad.left = ((swaps ? rise : 0) - halfX) * scaleX;
     quad.right = ((swaps ? rise : 0) + halfX) * scaleX;
     quad.bottom = ((swaps ? 0 : rise) - halfY) * scaleY;

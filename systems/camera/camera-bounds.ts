@@ -1,31 +1,27 @@
-import { CameraBounds } from '../../components/camera-bounds.ts';
-import { viewPose } from '../../components/camera.ts';
-import { Screen } from '../../components/screen.ts';
-import { drawnPose, moveDrawn } from '../../components/transform.ts';
+import { CameraBounds, limitsOf } from '../../components/camera-bounds.ts';
+import { steadyFramingOf } from '../../components/camera-view.ts';
+import { moveDrawn } from '../../components/transform.ts';
 import { defineSystem } from '../../src/ecs/system.ts';
-import { clamp, turnedReach } from '../../src/math/geometry.ts';
+import { clamp } from '../../src/math/geometry.ts';
+import { viewOf } from '../../src/math/shot.ts';
 
 /** Moves cameras back inside their bounds. */
 export const cameraBounds = defineSystem({
   name: 'camera-bounds',
   phase: 'late',
   run(world) {
-    const { left, bottom, right, top } = world.columns(CameraBounds);
-    const { width, height } = world.resource(Screen);
     for (const row of world.query(CameraBounds)) {
-      const { scaleX, scaleY, rotation } = viewPose(world, row);
-      const [reachX, reachY] = turnedReach(width * scaleX, height * scaleY, rotation);
-      const { x, y } = drawnPose(world, row);
-      moveDrawn(
-        world,
-        row,
-        confine(x, reachX, left[row], right[row]) - x,
-        confine(y, reachY, bottom[row], top[row]) - y,
-      );
+      const { shot } = steadyFramingOf(world, row);
+      const seen = viewOf(shot).areaOn();
+      if (!seen) continue;
+      const { left, bottom, right, top } = limitsOf(world, row);
+      const x = confine(shot.x, left - seen.left, right - seen.right);
+      const y = confine(shot.y, bottom - seen.bottom, top - seen.top);
+      moveDrawn(world, row, x - shot.x, y - shot.y);
     }
   },
 });
 
-function confine(centre: number, reach: number, min: number, max: number): number {
-  return max - min < 2 * reach ? (min + max) / 2 : clamp(centre, min + reach, max - reach);
+function confine(value: number, min: number, max: number): number {
+  return min > max ? (min + max) / 2 : clamp(value, min, max);
 }

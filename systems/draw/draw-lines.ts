@@ -1,7 +1,8 @@
-import { DebugLines } from '../../components/debug-lines.ts';
-import { FrameDrawList, Screen } from '../../components/screen.ts';
-import { createImage } from '../../src/draw/frame.ts';
-import { LAYER_SHIFT, MAX_LAYER, NEAREST, Quad, UNLIT } from '../../src/draw/quad.ts';
+import { DEBUG_PAINT, DebugLines, type DebugLine } from '../../components/debug-lines.ts';
+import { FrameDrawing } from '../../components/screen.ts';
+import type { DrawList } from '../../src/draw/draw-list.ts';
+import { createImage, type Frame } from '../../src/draw/frame.ts';
+import { DEBUG_LAYER, LAYER_SHIFT, NEAREST, Quad, UNLIT } from '../../src/draw/quad.ts';
 import { defineResource } from '../../src/ecs/resource.ts';
 import { defineSystem } from '../../src/ecs/system.ts';
 import { packRgb, toByte } from '../../src/math/color.ts';
@@ -15,23 +16,27 @@ export const drawLines = defineSystem({
   run(world) {
     const queue = world.resource(DebugLines);
     if (queue.lines.length === 0) return;
-    const list = world.resource(FrameDrawList);
-    const quad = new Quad();
-    quad.flags = ((MAX_LAYER + 1) << LAYER_SHIFT) | UNLIT | NEAREST;
-    quad.top = list.width / world.resource(Screen).width / 2;
-    quad.bottom = -quad.top;
-    const isOfLastTick = ({ tick }: { tick: number | undefined }): boolean => tick === world.time.tick;
-    for (const line of queue.lines) {
-      if (line.tick !== undefined && !isOfLastTick(line)) continue;
-      const { from, to, color } = line;
-      quad.x = from[0] - list.x;
-      quad.y = from[1] - list.y;
-      quad.rotation = Math.atan2(to[1] - from[1], to[0] - from[0]);
-      quad.right = Math.hypot(to[0] - from[0], to[1] - from[1]);
-      quad.rgb = packRgb(color);
-      quad.alpha = toByte(color.a);
-      list.quads.add(quad, world.resource(LineImage));
-    }
-    queue.lines = queue.lines.filter(isOfLastTick);
+    const lines = queue.lines.filter(({ tick }) => tick === undefined || tick === world.time.tick);
+    for (const list of world.resource(FrameDrawing).lists)
+      if (list.isSeen) addLines(list, lines, world.resource(LineImage));
+    queue.lines = lines.filter(({ tick }) => tick !== undefined);
   },
 });
+
+function addLines(list: DrawList, lines: readonly DebugLine[], image: Frame): void {
+  const quad = new Quad();
+  quad.flags = (DEBUG_LAYER << LAYER_SHIFT) | UNLIT | NEAREST;
+  // A tilted camera foreshortens the ground, and a thinner line would fall between pixels.
+  quad.top = list.pixelSize / 2 / Math.max(0.25, Math.abs(list.view.toEye[10]));
+  quad.bottom = -quad.top;
+  list.quads.paint = DEBUG_PAINT;
+  for (const { from, to, color } of lines) {
+    quad.x = from[0] - list.x;
+    quad.y = from[1] - list.y;
+    quad.rotation = Math.atan2(to[1] - from[1], to[0] - from[0]);
+    quad.right = Math.hypot(to[0] - from[0], to[1] - from[1]);
+    quad.rgb = packRgb(color);
+    quad.alpha = toByte(color.a);
+    list.quads.add(quad, image);
+  }
+}

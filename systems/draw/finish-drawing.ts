@@ -1,29 +1,75 @@
-import { FrameDrawList } from '../../components/screen.ts';
+import { FrameDrawing } from '../../components/screen.ts';
 import { buildBatches } from '../../src/draw/batches.ts';
-import { AT_VIEW_CENTRE } from '../../src/draw/draw-list.ts';
-import { countBehind, QuadSorter } from '../../src/draw/quad-sorter.ts';
+import { commandFor, type DrawCommand, type DrawList } from '../../src/draw/draw-list.ts';
+import { hasLayer } from '../../src/draw/layers.ts';
+import { bandOf, countBehind, nearnessOf, QuadSorter } from '../../src/draw/quad-sorter.ts';
+import { DEBUG_LAYER } from '../../src/draw/quad.ts';
 import { defineResource } from '../../src/ecs/resource.ts';
 import { defineSystem } from '../../src/ecs/system.ts';
 
 const Sorter = defineResource('QuadSorter', () => new QuadSorter());
 
-/** Sorts the frame's quads, slots the meshes in among them, and makes the draw calls. */
+/** Draw calls that go among the loose quads as one. */
+interface Block {
+  readonly band: number;
+  readonly nearness: number;
+  readonly commands: readonly DrawCommand[];
+}
+
+/** Sorts each view's quads, slots its meshes and models in among them, and makes the draw calls. */
 export const finishDrawing = defineSystem({
   name: 'finish-drawing',
   phase: 'draw',
   place: 'last',
   run(world) {
-    const { quads, meshes, commands } = world.resource(FrameDrawList);
-    world.resource(Sorter).sort(quads);
-    let drawn = 0;
-    const drawQuadsUpTo = (end: number): void => {
-      for (const batch of buildBatches(quads, drawn, end)) commands.push({ quads, batch, pose: AT_VIEW_CENTRE });
-      drawn = end;
-    };
-    for (const mesh of meshes.sort((a, b) => a.layer - b.layer || a.pose.z - b.pose.z)) {
-      drawQuadsUpTo(countBehind(quads, mesh.layer, mesh.pose.z));
-      for (const batch of mesh.batches) commands.push({ quads: mesh.quads, batch, pose: mesh.pose });
+    const { lists, overlay } = world.resource(FrameDrawing);
+    for (const list of lists) {
+      world.resource(Sorter).sort(list.quads, list.view);
+      if (list.lights.count > 0) list.lightBins.fill(list.lights, list.view);
+      makeCommands(list);
     }
-    drawQuadsUpTo(quads.count);
+    makeCommands(overlay);
   },
 });
+
+function makeCommands(list: DrawList): void {
+  const { quads, maskQuads, commands, layers, view } = list;
+  const add = (command: DrawCommand): void => {
+    if (hasLayer(layers, command.layer) || command.layer === DEBUG_LAYER) commands.push(command);
+  };
+  list.isFinished = true;
+  const splitsLayers = list.isDrawnByLayer || layers !== undefined || list.lights.masks.length > 0;
+  let drawn = 0;
+  const addQuadsUpTo = (end: number): void => {
+    for (const batch of buildBatches(quads, drawn, end, splitsLayers)) add(commandFor(quads, batch));
+    drawn = end;
+  };
+  for (const block of blocksOf(list)) {
+    addQuadsUpTo(countBehind(quads, view, block.band, block.nearness));
+    block.commands.forEach(add);
+  }
+  addQuadsUpTo(quads.count);
+  for (const [id, [start, end]] of list.maskRanges)
+    list.masks.set(
+      id,
+      buildBatches(maskQuads, start, end).map((batch) => commandFor(maskQuads, batch)),
+    );
+}
+
+function blocksOf({ meshes, models, view }: DrawList): Block[] {
+  const blocks = meshes.map(({ quads, batches, pose, layer, paint }): Block => ({
+    band: bandOf(layer, paint.depth),
+    nearness: nearnessOf(view, paint.depth, pose.x, pose.y, pose.z),
+    commands: batches.map((batch) => ({ kind: 'quads', quads, batch, pose, layer, paint })),
+  }));
+  if (models.used > 0) models.pack();
+  for (const batch of models.batches) {
+    const { layer, paint, place } = batch;
+    blocks.push({
+      band: bandOf(layer, paint.depth),
+      nearness: nearnessOf(view, paint.depth, ...place),
+      commands: [batch],
+    });
+  }
+  return blocks.sort((a, b) => a.band - b.band || a.nearness - b.nearness);
+}

@@ -1,14 +1,19 @@
-import { lookFlags } from '../../components/look.ts';
-import { FrameDrawList } from '../../components/screen.ts';
+import { lookFlags, writeStance } from '../../components/look.ts';
+import { paintOf } from '../../components/material-constants.ts';
+import { FrameDrawing } from '../../components/screen.ts';
 import { LiveMaps, Tilemap } from '../../components/tilemap.ts';
 import { drawnPose } from '../../components/transform.ts';
 import type { DrawList } from '../../src/draw/draw-list.ts';
-import { blendFlags, LAYER_SHIFT, Quad, Y_SORT } from '../../src/draw/quad.ts';
+import { hasLayer } from '../../src/draw/layers.ts';
+import type { Paint } from '../../src/draw/paint.ts';
+import { blendFlags, LAYER_SHIFT, Quad, QUAD_WORDS, Y_SORT } from '../../src/draw/quad.ts';
+import type { Row } from '../../src/ecs/entity.ts';
+import type { World } from '../../src/ecs/world.ts';
 import { defineResource } from '../../src/ecs/resource.ts';
 import { defineSystem } from '../../src/ecs/system.ts';
 import { multiplyColors, packRgb, toByte } from '../../src/math/color.ts';
-import { boundsOf, rectanglePoints, type Bounds, type Vec2 } from '../../src/math/geometry.ts';
-import { toLocalPoint, toWorldPoint, type Pose } from '../../src/math/pose.ts';
+import type { Bounds, Vec2 } from '../../src/math/geometry.ts';
+import { offsetPose, type Pose } from '../../src/math/pose.ts';
 import { combineRanges } from '../../src/tiles/grid.ts';
 import type { LiveCells } from '../../src/tiles/live-map.ts';
 import type { ImageLayer, LayerSettings } from '../../src/tiles/map-asset.ts';
@@ -16,95 +21,95 @@ import { TileMesh } from '../../src/tiles/tile-mesh.ts';
 import { cellsShowing, TileQuadWriter, type LayerLook } from '../../src/tiles/tile-quads.ts';
 import type { TileSource } from '../../src/tiles/tile-source.ts';
 
-const TileMeshes = defineResource('TileMeshes', () => new WeakMap<LiveCells, TileMesh>());
+const TileMeshes = defineResource('TileMeshes', () => new WeakMap<LiveCells, Map<DrawList, TileMesh>>());
 
 /** One layer on its way into the draw list. */
 interface LayerDrawing {
   readonly list: DrawList;
   readonly look: LayerLook;
+  readonly paint: Paint;
+  readonly time: number;
   /** From the layer's coordinates to the draw list's. */
   readonly space: Pose;
   /** What is in view, in the layer's coordinates. */
   readonly area: Bounds;
 }
 
-/** Puts the visible part of every tile and image layer into the draw list. */
+/** Puts the visible part of every tile and image layer into each view's draw list. */
 export const drawTilemaps = defineSystem({
   name: 'draw-tilemaps',
   phase: 'draw',
   run(world) {
-    const list = world.resource(FrameDrawList);
-    const viewCorners = rectanglePoints(2 * list.reachX, 2 * list.reachY);
-    for (const row of world.query(Tilemap)) {
-      const live = world.resource(LiveMaps).get(world.entity(row));
-      const tilemap = world.get(row, Tilemap);
-      if (!live || !tilemap.visible) continue;
-      const pose = drawnPose(world, row);
-
-      for (const { layer, tiles, settings } of live.layers) {
-        if (layer.kind === 'objects' || !settings.visible) continue;
-        const tint = multiplyColors(tilemap.tint, settings.tint);
-        const look = {
-          rgb: packRgb(tint),
-          alpha: tilemap.alpha * settings.opacity * tint.a,
-          flags:
-            lookFlags(world, tilemap.layer, tilemap.lit && settings.lit, tilemap.filtering) |
-            blendFlags(settings.blend),
-        };
-        const space = layerSpace(pose, settings, live.asset.parallaxOrigin, list);
-        const area = boundsOf(viewCorners.map((corner) => toLocalPoint(space, corner)));
-        if (look.alpha <= 0 || !Number.isFinite(area.left)) continue;
-        const drawing = { list, look, space, area };
-        if (layer.kind === 'image') drawImage(layer, drawing);
-        else if (tiles && settings.ySort) drawSortedTiles(tiles, live.sources, drawing);
-        else if (tiles) drawMesh(world.resource(TileMeshes), tiles, live.sources, drawing);
-      }
+    for (const list of world.resource(FrameDrawing).lists) {
+      for (const row of world.query(Tilemap)) drawMap(world, list, row);
     }
   },
 });
 
-function layerSpace(map: Pose, { offset, parallax, z }: LayerSettings, parallaxOrigin: Vec2, view: DrawList): Pose {
-  const [x, y] = toWorldPoint(map, offset);
-  const [originX, originY] = toWorldPoint(map, parallaxOrigin);
-  return {
-    ...map,
-    x: x - view.x + (view.x - originX) * (1 - parallax[0]),
-    y: y - view.y + (view.y - originY) * (1 - parallax[1]),
-    z: map.z + z,
-  };
+function drawMap(world: World, list: DrawList, row: Row): void {
+  const live = world.resource(LiveMaps).get(world.entity(row));
+  const tilemap = world.get(row, Tilemap);
+  if (!live || !tilemap.visible || !hasLayer(list.layers, tilemap.layer) || !(list.isSeen || tilemap.castShadow))
+    return;
+  const pose = drawnPose(world, row);
+  const paint = paintOf(world, row, 'tile', tilemap);
+
+  for (const { layer, tiles, settings } of live.layers) {
+    if (layer.kind === 'objects' || !settings.visible) continue;
+    const tint = multiplyColors(tilemap.tint, settings.tint);
+    const look = {
+      rgb: packRgb(tint),
+      alpha: tilemap.alpha * settings.opacity * tint.a,
+      flags:
+        lookFlags(world, tilemap.layer, tilemap.lit && settings.lit, tilemap.filtering) | blendFlags(settings.blend),
+    };
+    const space = layerSpace(pose, settings, live.asset.parallaxOrigin, list);
+    const area = list.view.areaOn(space);
+    if (look.alpha <= 0 || !area) continue;
+    const drawing = { list, look, paint, space, area, time: world.time.elapsed };
+    list.quads.paint = paint;
+    if (layer.kind === 'image') drawImage(layer, drawing);
+    else if (tiles && settings.ySort) drawSortedTiles(tiles, live.sources, drawing);
+    else if (tiles) drawMesh(world.resource(TileMeshes), tiles, live.sources, drawing);
+  }
+}
+
+function layerSpace(map: Pose, { offset, parallax, z }: LayerSettings, parallaxOrigin: Vec2, list: DrawList): Pose {
+  const space = offsetPose(map, offset, z);
+  const origin = offsetPose(map, parallaxOrigin);
+  const snapped = (at: number): number => (list.snaps ? Math.round(at / list.texelSize) * list.texelSize : at);
+  space.x = snapped(space.x + (list.x - origin.x) * (1 - parallax[0])) - list.x;
+  space.y = snapped(space.y + (list.y - origin.y) * (1 - parallax[1])) - list.y;
+  return space;
 }
 
 function drawMesh(
-  meshes: WeakMap<LiveCells, TileMesh>,
+  meshes: WeakMap<LiveCells, Map<DrawList, TileMesh>>,
   tiles: LiveCells,
   sources: readonly TileSource[],
   drawing: LayerDrawing,
 ): void {
-  const { list, look, space, area } = drawing;
-  let mesh = meshes.get(tiles);
-  if (!mesh) meshes.set(tiles, (mesh = new TileMesh()));
-  mesh.update(tiles, sources, cellsShowing(tiles, sources, area), look, list.time);
-  const [x, y] = toWorldPoint(space, mesh.origin);
-  list.meshes.push({
-    quads: mesh.quads,
-    batches: mesh.batches,
-    pose: { ...space, x, y },
-    layer: look.flags >> LAYER_SHIFT,
-  });
+  const { list, look, paint, space, area, time } = drawing;
+  let byList = meshes.get(tiles);
+  if (!byList) meshes.set(tiles, (byList = new Map()));
+  let mesh = byList.get(list);
+  if (!mesh) {
+    byList.set(list, (mesh = new TileMesh()));
+    tiles.watchers.push(mesh);
+  }
+  mesh.update(tiles, sources, cellsShowing(tiles, sources, area), look, paint.material, time);
+  const { quads, batches } = mesh;
+  list.meshes.push({ quads, batches, pose: offsetPose(space, mesh.origin), layer: look.flags >> LAYER_SHIFT, paint });
 }
 
 /** Tiles that sort among sprites cannot be cached: they join the sprites' list anew on every frame. */
 function drawSortedTiles(
   tiles: LiveCells,
   sources: readonly TileSource[],
-  { list, look, space, area }: LayerDrawing,
+  { list, look, space, area, time }: LayerDrawing,
 ): void {
   const range = combineRanges(cellsShowing(tiles, sources, area), tiles.extent, 'overlap');
-  new TileQuadWriter(list.quads, { ...look, flags: look.flags | Y_SORT }, space, list.time).write(
-    tiles,
-    sources,
-    range,
-  );
+  new TileQuadWriter(list.quads, { ...look, flags: look.flags | Y_SORT }, space, time).write(tiles, sources, range);
 }
 
 function drawImage(
@@ -114,15 +119,10 @@ function drawImage(
   const [left, right] = repeatX ? [area.left, area.right] : [0, width];
   const [bottom, top] = repeatY ? [area.bottom, area.top] : [-height, 0];
   if (left > area.right || right < area.left || bottom > area.top || top < area.bottom) return;
-  const [x, y] = toWorldPoint(space, [left, top]);
-  const quad = Object.assign(new Quad(), {
-    x,
-    y,
-    z: space.z,
-    rotation: space.rotation,
-    ...look,
-    alpha: toByte(look.alpha),
-  });
+  const { x, y, z, rotation } = offsetPose(space, [left, top]);
+  const quad = Object.assign(new Quad(), { x, y, z, rotation, ...look, alpha: toByte(look.alpha) });
+  const extras = new Float32Array(QUAD_WORDS);
+  if (writeStance(extras, space, 'none', 'face')) quad.extras = extras;
   quad.right = (right - left) * space.scaleX;
   quad.bottom = (bottom - top) * space.scaleY;
   if (!repeatX && !repeatY) return list.quads.add(quad, image);

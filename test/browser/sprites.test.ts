@@ -96,7 +96,7 @@ test('sprites from many textures share batches, and each keeps its own', async (
       .pixels()
       .map(([red]) => red),
   ).toEqual(Array.from({ length: 10_000 }, (_, place) => Math.floor(place / 500) * 10));
-  expect(stats).toEqual({ draws: 2, quads: 10_000, bytes: 480_000 });
+  expect(stats).toEqual({ draws: 2, quads: 10_000, triangles: 0, bytes: 480_000 });
 });
 
 describe('an atlas', () => {

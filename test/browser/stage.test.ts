@@ -3,18 +3,18 @@ import { color, picture, useBrowser, worstDifference } from '../support/browser.
 const openPage = useBrowser();
 
 describe('filters', () => {
-  test('run in order, upright, with uniforms that can change', async () => {
+  test('run in order, upright, with constants that can change', async () => {
     const page = await openPage();
     const shots = await page.evaluate(async () => {
       const { world, shot } = await G.open({ width: 1, height: 2 });
       const scale = G.defineFilter({
         name: 'scale',
-        uniforms: { by: 0.5 },
+        constants: { by: 0.5 },
         glsl: 'vec4 effect(vec2 uv) { return vec4(texture(scene, uv).rgb * by, 1.0); }',
       });
       const lift = G.defineFilter({
         name: 'lift',
-        uniforms: { add: G.field.color([0, 0.4, 0]) },
+        constants: { add: G.field.color([0, 0.4, 0]) },
         glsl: 'vec4 effect(vec2 uv) { return texture(scene, uv) + vec4(add.rg, uv.y * resolution.y * 0.4, 0.0); }',
       });
       const filters = [scale(), lift(), scale({ by: 0.25 })];
@@ -186,7 +186,7 @@ test('an unloaded image is reported once and not drawn, and a missing one is nam
     const { game, world, shot } = await G.open({ width: 1, height: 1 });
     const messages = [];
     world.on(G.Warning, ({ message }) => messages.push(message));
-    world.spawn(G.Sprite({ image: await game.assets.load('cave/far.png') }));
+    world.spawn(G.Camera(), G.Sprite({ image: await game.assets.load('cave/far.png') }));
     const shots = [shot(), game.assets.unload('cave/far.png') ?? shot(), shot()];
     await game.assets.load('cave/nothing.png').catch(({ message }) => messages.push(message));
     return { shots, messages };

@@ -16,8 +16,8 @@ export function useBrowser() {
   return async function openPage(url = process.env.GLOAM_BLANK_URL, options = {}, prepare = undefined) {
     const page = await browser.newPage({ viewport: { width: 480, height: 270 }, ...options });
     page.on('pageerror', (error) => problems.push(error.message));
-    // Tests read pixels back and lose contexts on purpose, and ask for files that are not there.
-    const isExpected = (text) => /GPU stall|CONTEXT_LOST|status of 404/.test(text);
+    // Tests read pixels back and lose contexts on purpose, ask for files that are not there, and do without cameras.
+    const isExpected = (text) => /GPU stall|CONTEXT_LOST|status of 404|No camera is active/.test(text);
     page.on(
       'console',
       (message) =>

@@ -42,7 +42,7 @@ describe('camera-follow', () => {
     }
     world.despawn(body);
     game.tick();
-    expect(world.get(camera, CameraFollow).target).toBeUndefined();
+    expect(world.get(camera, CameraFollow).targets).toEqual([]);
   });
 });
 

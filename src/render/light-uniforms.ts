@@ -1,0 +1,99 @@
+import type { TextureSource } from 'pixi.js';
+import type { DrawList } from '../draw/draw-list.ts';
+import type { Drawing, DrawStep } from '../draw/drawing.ts';
+import { BIN_COLUMNS, BIN_ROWS, type LightBins } from '../draw/light-bins.ts';
+import type { Lighting } from '../draw/material.ts';
+import { SHADOW_RAYS, SHADOW_ROW_SIZE, type ShadowMap } from '../draw/shadow-map.ts';
+import type { Rectangle } from '../math/geometry.ts';
+import { DataTexture } from './data-texture.ts';
+import type { Gpu } from './gpu.ts';
+import { ResourceCache } from './resource-cache.ts';
+import { Feature } from './shaders/features.ts';
+
+const SUN_FILTERS = [0, Feature.SUN_PCF, Feature.SUN_POISSON];
+const SHADOWS = Feature.SHADOWS | Feature.SOFT_SHADOWS | Feature.SUN_SHADOW | Feature.SUN_PCF | Feature.SUN_POISSON;
+
+/** Hands a view's light to shaders, and says which features they need for it. */
+export class LightUniforms {
+  private readonly gpu: Gpu;
+  private readonly bins = new ResourceCache<LightBins, DataTexture>(() => new DataTexture());
+  private readonly rays = new DataTexture('rg32float', SHADOW_RAYS);
+  private rayVersions: number[] = [];
+  private rayUploads = 0;
+  private features = 0;
+
+  constructor(gpu: Gpu) {
+    this.gpu = gpu;
+  }
+
+  set({ list, constants }: DrawStep, viewport: Rectangle, { shadowMap }: Drawing): void {
+    const { builtIn, stats } = this.gpu;
+    const { lights, lightBins } = list;
+    const { ambient, maxLight, sun } = lights;
+    const isNeutral = ambient.r === 1 && ambient.g === 1 && ambient.b === 1 && maxLight >= 1;
+    let features = !isNeutral || sun || lights.count > 0 ? Feature.LIT : 0;
+    builtIn.uAmbient = ambient;
+    builtIn.uMaxLight = Math.min(maxLight, 1e9);
+    if (sun) {
+      features |= Feature.SUN;
+      if (constants.sunShadowMap)
+        features |= Feature.SUN_SHADOW | (SUN_FILTERS[Number(constants.sunShadowFilter)] ?? 0);
+      builtIn.uToSun = sun.toward;
+      builtIn.uSunColor = sun.color;
+      builtIn.uSunShadowColor = sun.shadowColor;
+    }
+    if (lights.count > 0) {
+      features |= Feature.LIGHTS | (lights.isPlain ? 0 : Feature.RICH_LIGHTS);
+      builtIn.uLights = this.bins.get(lightBins).sync(lightBins.data, lightBins.version, 0, lightBins.used, stats);
+      builtIn.uBinning = [
+        viewport.x,
+        this.gpu.bottomOf(viewport),
+        BIN_COLUMNS / viewport.width,
+        BIN_ROWS / viewport.height,
+      ];
+    }
+    if (lights.cookies) {
+      features |= Feature.COOKIES;
+      builtIn.uCookies = this.gpu.textures.image(lights.cookies);
+    }
+    if (lights.hasShadows && shadowMap) {
+      features |= Feature.SHADOWS | (lights.hasSoftShadows ? Feature.SOFT_SHADOWS : 0);
+      builtIn.uShadowRays = this.raysOf(shadowMap);
+    }
+    this.features = features | this.setFog(list);
+  }
+
+  /** The features of something that is drawn in the view that was last set. */
+  featuresFor(lighting: Lighting, receivesShadow: boolean): number {
+    const { features } = this;
+    if (lighting === 'lit') return receivesShadow ? features : features & ~SHADOWS;
+    if (lighting === 'backdrop') return features & (Feature.LIT | Feature.SUN | Feature.FOG);
+    return lighting === 'fog-only' ? features & Feature.FOG : 0;
+  }
+
+  sweep(): void {
+    this.bins.sweep();
+  }
+
+  destroy(): void {
+    this.bins.destroy();
+    this.rays.destroy();
+  }
+
+  private setFog({ lights: { fog }, view: { toEye } }: DrawList): number {
+    if (!fog) return 0;
+    const span = Math.max(fog.far - fog.near, 1e-3);
+    this.gpu.builtIn.uFogDepth = [toEye[2], toEye[6], toEye[10], toEye[14] + fog.near].map((part) => -part / span);
+    return Feature.FOG;
+  }
+
+  private raysOf({ data, versions }: ShadowMap): TextureSource {
+    const isStale = (version: number, row: number): boolean => version !== this.rayVersions[row];
+    const [first, last] = [versions.findIndex(isStale), versions.findLastIndex(isStale)];
+    if (first >= 0) {
+      this.rayUploads++;
+      this.rayVersions = [...versions];
+    }
+    return this.rays.sync(data, this.rayUploads, first * SHADOW_ROW_SIZE, (last + 1) * SHADOW_ROW_SIZE, this.gpu.stats);
+  }
+}

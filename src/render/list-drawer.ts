@@ -1,0 +1,261 @@
+import type { Geometry } from 'pixi.js';
+import type { DrawCommand, DrawList, QuadCommand } from '../draw/draw-list.ts';
+import type { Drawing, DrawStep, Setting } from '../draw/drawing.ts';
+import { createImage } from '../draw/frame.ts';
+import { hasLayer } from '../draw/layers.ts';
+import { defineMaterial, writeAttributes, type Material, type MaterialDefinition } from '../draw/material.ts';
+import { recordTexels, type ModelBatch, type ModelList } from '../draw/model-list.ts';
+import { hasTags } from '../draw/paint.ts';
+import type { QuadList } from '../draw/quad-list.ts';
+import { BLEND_MODES, BLEND_SHIFT, Extra, NEAREST, QUAD_WORDS, REPEAT } from '../draw/quad.ts';
+import type { RenderState } from '../draw/render-state.ts';
+import type { Triangles } from '../draw/triangles.ts';
+import { toPixels } from '../math/geometry.ts';
+import { poseMatrix3d } from '../math/pose.ts';
+import { DataTexture } from './data-texture.ts';
+import { ModelGeometry, QuadGeometry } from './geometries.ts';
+import { MASK_BIT, NO_OWN_STATE } from './gl-state.ts';
+import type { Gpu, Values } from './gpu.ts';
+import { LightUniforms } from './light-uniforms.ts';
+import type { Program } from './program.ts';
+import { ResourceCache } from './resource-cache.ts';
+import { Feature, TEXTURE_COUNT_SHIFT } from './shaders/features.ts';
+import { surfaceFragmentShader } from './shaders/fragment-shader.ts';
+import { includes } from './shaders/user-glsl.ts';
+import { surfaceVertexShader } from './shaders/vertex-shaders.ts';
+
+const BROKEN = defineMaterial({
+  name: 'broken',
+  lighting: 'unlit',
+  glsl: 'void shade(inout Surface surface) { surface.color = vec4(1.0, 0.0, 1.0, 1.0); surface.emissive = vec3(0.0); }',
+})();
+const WRITING_MASK: RenderState = {
+  colorMask: [false, false, false, false],
+  depthTest: false,
+  depthWrite: false,
+  stencil: { reference: MASK_BIT, writeMask: MASK_BIT, pass: 'replace' },
+};
+const TEXTURE_NAMES = Array.from({ length: 16 }, (_, slot) => `uTexture${slot}`);
+const WHITE = createImage(1, 1, undefined, 'white').surface;
+const OF_QUAD_SHAPE = Feature.NEAREST | Feature.REPEAT | Feature.EXTRAS | Feature.TARGETS;
+const OF_SHAPE = OF_QUAD_SHAPE | Feature.MODEL | Feature.SKINNED | (-1 << TEXTURE_COUNT_SHIFT);
+
+/** A draw call whose data is in place. */
+interface Call {
+  readonly features: number;
+  readonly geometry: Geometry;
+  readonly start: number;
+  readonly size: number;
+  readonly copies: number;
+  readonly takesLight: boolean;
+}
+
+/** Draws the commands of a draw list that a step asks for, one call each. */
+export class ListDrawer {
+  private readonly gpu: Gpu;
+  private readonly light: LightUniforms;
+  private readonly records = new ResourceCache<QuadList, DataTexture>(() => new DataTexture('rgba32sint'));
+  private readonly floats = new ResourceCache<QuadList | ModelList, DataTexture>(() => new DataTexture());
+  private readonly models: ResourceCache<Triangles, ModelGeometry>;
+  private readonly quads = new QuadGeometry();
+  private readonly own = { ...NO_OWN_STATE };
+  private readonly extras = new Float32Array(QUAD_WORDS);
+
+  constructor(gpu: Gpu) {
+    this.gpu = gpu;
+    this.light = new LightUniforms(gpu);
+    this.models = new ResourceCache((triangles) => new ModelGeometry(triangles, gpu.stats));
+  }
+
+  sweep(): void {
+    for (const cache of [this.light, this.records, this.floats, this.models]) cache.sweep();
+  }
+
+  draw(step: DrawStep, setting: Setting, drawing: Drawing): void {
+    const { list, tags, layers, depthOnly } = step;
+    const { gpu } = this;
+    let isBound = false;
+    let maskInStencil: number | undefined;
+    const state = depthOnly
+      ? { depthTest: true, depthWrite: true, ...setting.state, colorMask: WRITING_MASK.colorMask }
+      : setting.state;
+    for (const command of list.commands) {
+      const { paint } = command;
+      if (!hasTags(paint, tags) || !hasLayer(layers, command.layer)) continue;
+      if (!isBound) this.begin(step, setting, drawing);
+      isBound = true;
+      if (paint.mask && paint.mask.id !== maskInStencil) this.writeMask(step, setting, (maskInStencil = paint.mask.id));
+      if (paint.clip) {
+        const { x, y, width, height } = setting.viewport;
+        const clip = toPixels(
+          paint.clip,
+          (width * drawing.pixelRatio) / drawing.width,
+          (height * drawing.pixelRatio) / drawing.height,
+        );
+        gpu.clip({ ...clip, x: clip.x + x, y: clip.y + y });
+      }
+      this.drawCommand(step, command, state, depthOnly);
+      if (paint.clip) gpu.clip(undefined);
+    }
+    if (maskInStencil !== undefined) this.clearMask(setting);
+  }
+
+  destroy(): void {
+    for (const owned of [this.light, this.records, this.floats, this.models, this.quads]) owned.destroy();
+  }
+
+  private begin(step: DrawStep, setting: Setting, drawing: Drawing): void {
+    const { builtIn } = this.gpu;
+    const { view } = step.list;
+    this.gpu.bind(setting);
+    this.gpu.origin = view;
+    builtIn.uOrigin = [view.x, view.y];
+    builtIn.uToClip = view.toClip;
+    builtIn.uFromEye = view.fromEye;
+    builtIn.uIsPerspective = view.isPerspective;
+    builtIn.uIsOverridden = step.material !== undefined;
+    if (!step.depthOnly) this.light.set(step, setting.viewport, drawing);
+  }
+
+  private clearMask({ viewport }: Setting): void {
+    const { gl } = this.gpu.renderer;
+    this.gpu.state.apply(WRITING_MASK, NO_OWN_STATE);
+    this.gpu.clip(viewport);
+    gl.clear(gl.STENCIL_BUFFER_BIT);
+    this.gpu.clip(undefined);
+  }
+
+  private writeMask(step: DrawStep, setting: Setting, id: number): void {
+    this.clearMask(setting);
+    for (const command of step.list.masks.get(id) ?? [])
+      this.drawCommand({ ...step, material: undefined }, command, WRITING_MASK, true);
+  }
+
+  private drawCommand(step: DrawStep, command: DrawCommand, state: RenderState, isShapeOnly: boolean): void {
+    const { gpu, own } = this;
+    const { paint } = command;
+    const call = command.kind === 'quads' ? this.prepareQuads(command) : this.prepareModel(command, step.list);
+    own.depth = paint.depth;
+    own.mask = !paint.mask ? 'none' : paint.mask.outside ? 'outside' : 'inside';
+    if (isShapeOnly) own.blend = 'none';
+
+    let material = step.material ?? paint.material;
+    let program = this.programFor(
+      material.definition,
+      this.featuresOf(call, command, material.definition, isShapeOnly),
+    );
+    if (!program) {
+      material = BROKEN;
+      program = this.programFor(
+        BROKEN.definition,
+        this.featuresOf(call, command, BROKEN.definition, isShapeOnly),
+      ) as Program;
+    }
+    const overrides = material === paint.material ? paint.constants : undefined;
+    this.setSurface(step, command, material, overrides);
+    gpu.use(program, material.definition, [step.constants, overrides, material.constants]);
+    gpu.state.apply(state, own);
+    gpu.draw(program, call.geometry, call.start, call.size, call.copies);
+  }
+
+  private featuresOf(call: Call, { paint }: DrawCommand, material: MaterialDefinition, isShapeOnly: boolean): number {
+    const custom = material.glsl || material.vertexGlsl ? Feature.CUSTOM : 0;
+    if (isShapeOnly) return (call.features & OF_SHAPE) | custom | Feature.SHAPE_ONLY;
+    let features = call.features | custom | (paint.depth === 'cutout' ? Feature.CUTOUT : 0);
+    if (call.takesLight) features |= this.light.featuresFor(material.lighting, paint.receiveShadow);
+    // Such a material calls `lightAt` itself.
+    if (includes(material.glsl, 'lighting'))
+      features |= this.light.featuresFor('lit', paint.receiveShadow) & ~(Feature.LIT | Feature.FOG);
+    const needsNormals = features & (Feature.LIGHTS | Feature.SUN | Feature.CUSTOM);
+    return needsNormals ? features : features & ~(Feature.NORMAL_MAP | Feature.FACETED);
+  }
+
+  private programFor(material: MaterialDefinition, features: number): Program | undefined {
+    const failure = features & Feature.CUSTOM ? `Material "${material.name}" is drawn in magenta` : '';
+    const sources = (): [string, string] => [
+      surfaceVertexShader(features, material),
+      surfaceFragmentShader(features, material),
+    ];
+    return this.gpu.program(material, features, sources, failure);
+  }
+
+  private setSurface(
+    { list, constants }: DrawStep,
+    command: DrawCommand,
+    material: Material,
+    overrides: Values | undefined,
+  ): void {
+    const { builtIn } = this.gpu;
+    const { lights, view } = list;
+    builtIn.uDepthWeight = view.isFlat && command.paint.depth === 'none' ? 0 : 1;
+    builtIn.uLightMasks = lights.bitsOn(command.layer);
+    // What adds light fades to nothing in fog, which is there already.
+    const fogShare = this.own.blend === 'add' || this.own.blend === 'screen' ? 0 : 1;
+    const { r = 0, g = 0, b = 0 } = lights.fog?.color ?? {};
+    builtIn.uFog = lights.fog && [r * fogShare, g * fogShare, b * fogShare, lights.fog.density];
+    if (material.definition.attributes.size === 0) return;
+    writeAttributes(this.extras, material, { ...overrides, ...constants });
+    builtIn.uAttributes = this.extras.subarray(Extra.attributes);
+  }
+
+  private prepareQuads({ quads, batch, pose }: QuadCommand): Call {
+    const { builtIn, textures, stats } = this.gpu;
+    const words = quads.count * QUAD_WORDS;
+    builtIn.uRecords = this.records.get(quads).sync(quads.ints, quads.version, 0, words, stats);
+    if (quads.hasExtras)
+      builtIn.uExtras = this.floats.get(quads).sync(quads.useExtras(), quads.version, 0, words, stats);
+    let targetSlots = 0;
+    batch.textures.forEach((texture, slot) => {
+      builtIn[TEXTURE_NAMES[slot]] = textures.image(texture);
+      if (texture.content.kind === 'target') targetSlots |= 1 << slot;
+    });
+    builtIn.uTargetSlots = targetSlots;
+    builtIn.uModel = poseMatrix3d(pose);
+    builtIn.uCutoff = 0.5;
+    this.own.blend = BLEND_MODES[(batch.flags >> BLEND_SHIFT) & 3];
+    this.own.cull = 'none';
+    this.own.mirrored = false;
+    stats.quads += batch.count;
+    const features =
+      (batch.textures.length << TEXTURE_COUNT_SHIFT) |
+      (batch.flags & NEAREST ? Feature.NEAREST : 0) |
+      (batch.flags & REPEAT ? Feature.REPEAT : 0) |
+      (quads.hasExtras ? Feature.EXTRAS : 0) |
+      (targetSlots ? Feature.TARGETS : 0) |
+      (batch.hasNormal ? Feature.NORMAL_MAP : 0) |
+      (batch.hasEmissive ? Feature.EMISSIVE : 0);
+    const geometry = this.quads.withRoomFor(batch.start + batch.count);
+    return { features, geometry, start: batch.start * 6, size: batch.count * 6, copies: 1, takesLight: batch.hasLit };
+  }
+
+  private prepareModel(batch: ModelBatch, { models }: DrawList): Call {
+    const { builtIn, textures, stats } = this.gpu;
+    const { triangles, surface = WHITE, sampler, emissive, sources } = batch;
+    const { geometry, vertices, texelsPerVertex } = this.models.get(triangles);
+    builtIn.uVertices = vertices;
+    builtIn.uCopies = this.floats.get(models).sync(models.data, models.version, 0, models.used, stats);
+    builtIn.uLayout = [batch.start, recordTexels(triangles), texelsPerVertex];
+    builtIn.uTexture0 = textures.forModel(surface.color, sampler);
+    builtIn.uTexture1 = textures.forModel(surface.emissive ?? WHITE.color, sampler);
+    builtIn.uTargetSlots = Number(surface.color.content.kind === 'target');
+    builtIn.uEmissive = emissive ?? [1, 1, 1];
+    builtIn.uCutoff = batch.alphaCutoff ?? 0.5;
+    this.own.blend = batch.paint.depth === 'cutout' ? 'none' : 'alpha';
+    this.own.cull = batch.doubleSided ? 'none' : 'back';
+    this.own.mirrored = batch.mirrored;
+    stats.triangles += (triangles.indices.length / 3) * sources.length;
+    const features =
+      Feature.MODEL |
+      (triangles.vertices.joints ? Feature.SKINNED : 0) |
+      (triangles.vertices.normals ? 0 : Feature.FACETED) |
+      (emissive || surface.emissive ? Feature.EMISSIVE : 0);
+    return {
+      features,
+      geometry,
+      start: 0,
+      size: triangles.indices.length,
+      copies: sources.length,
+      takesLight: !batch.unlit,
+    };
+  }
+}

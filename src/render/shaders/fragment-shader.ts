@@ -1,0 +1,167 @@
+import type { MaterialDefinition } from '../../draw/material.ts';
+import { ROTATED_IN_TEXTURE, SLOT_BITS, UNLIT } from '../../draw/quad.ts';
+import { Feature, header, TEXTURE_COUNT_SHIFT } from './features.ts';
+import { LIGHTING } from './lighting-glsl.ts';
+import { userSection } from './user-glsl.ts';
+
+function quadSurface(textureCount: number): string {
+  const slots = Array.from({ length: textureCount }, (_, slot) => slot);
+  return `
+${slots.map((slot) => `uniform sampler2D uTexture${slot};`).join('\n')}
+#ifdef FLAGS
+#define SLOT(index) ((vFlags >> (index * ${SLOT_BITS})) & ${(1 << SLOT_BITS) - 1})
+#define TAKES_LIGHT ((vFlags & ${UNLIT}) == 0)
+#else
+#define SLOT(index) 0
+#endif
+
+#ifdef TARGETS
+uniform int uTargetSlots;
+#define TEXEL(image) ((uTargetSlots >> slot & 1) == 1 ? vec2(texel.x, float(textureSize(image, 0).y) - texel.y) : texel)
+#else
+#define TEXEL(image) texel
+#endif
+#ifdef NEAREST
+#define READ(image) texelFetch(image, ivec2(TEXEL(image)), 0)
+#else
+#define READ(image) textureLod(image, TEXEL(image) / vec2(textureSize(image, 0)), 0.0)
+#endif
+
+vec4 gloamRead(int slot, vec2 texel) {
+  ${slots
+    .slice(1)
+    .map((slot) => `if (slot == ${slot}) return READ(uTexture${slot});`)
+    .join('\n  ')}
+  return READ(uTexture0);
+}
+
+// Staying half a texel inside keeps the neighbours in the atlas from bleeding in. The nudge settles a pixel that
+// falls exactly between two texels the same way all along an edge.
+vec2 gloamTexel(vec2 inRegion) {
+#ifdef NEAREST
+  inRegion -= 1.0 / 1024.0;
+#endif
+  return vRegion.xy + clamp(inRegion, vec2(0.5), vRegion.zw - 0.5);
+}
+
+#ifdef CUSTOM
+#define IS_ROTATED ((vFlags & ${ROTATED_IN_TEXTURE}) != 0)
+vec2 pictureSize() {
+  return IS_ROTATED ? vRegion.wz : vRegion.zw;
+}
+
+vec4 picture(vec2 uv) {
+  if (uv != clamp(uv, 0.0, 1.0)) return vec4(0.0);
+  return gloamRead(SLOT(0), gloamTexel((IS_ROTATED ? uv.yx : vec2(uv.x, 1.0 - uv.y)) * vRegion.zw));
+}
+#endif
+
+void gloamDescribe(inout Surface surface) {
+  vec2 inRegion = vTexel;
+#ifdef REPEAT
+  inRegion = mod(inRegion, vPeriod);
+  if (any(greaterThan(inRegion, vRegion.zw))) discard;
+#endif
+  vec2 texel = gloamTexel(inRegion);
+  surface.color = gloamRead(SLOT(0), texel);
+#ifdef CUSTOM
+  vec2 share = clamp(inRegion / vRegion.zw, 0.0, 1.0);
+  surface.uv = IS_ROTATED ? share.yx : vec2(share.x, 1.0 - share.y);
+#endif
+#ifdef NORMALS
+  surface.normal = vNormal;
+#endif
+#ifdef NORMAL_MAP
+  vec4 stored = SLOT(1) > 0 ? gloamRead(SLOT(1) - 1, texel) : vec4(0.0);
+  if (stored.a > 0.0) {
+    vec3 normal = stored.rgb / stored.a * 2.0 - 1.0;
+    surface.normal = normalize(vAxes * normal.xy + vNormal * normal.z);
+  }
+#endif
+#ifdef EMISSIVE
+  if (SLOT(2) > 0) surface.emissive = gloamRead(SLOT(2) - 1, texel).rgb * surface.color.a;
+#endif
+}`;
+}
+
+const MODEL_SURFACE = `
+uniform sampler2D uTexture0;
+uniform sampler2D uTexture1;
+uniform vec3 uEmissive;
+uniform int uTargetSlots;
+#define TAKES_LIGHT true
+
+vec2 pictureSize() {
+  return vec2(textureSize(uTexture0, 0));
+}
+
+vec4 picture(vec2 uv) {
+  return texture(uTexture0, (uTargetSlots & 1) == 1 ? uv : vec2(uv.x, 1.0 - uv.y));
+}
+
+void gloamDescribe(inout Surface surface) {
+  surface.uv = vec2(vUv.x, 1.0 - vUv.y);
+  surface.color = picture(surface.uv);
+#ifdef FACETED
+  surface.normal = normalize(cross(dFdx(vPosition), dFdy(vPosition)));
+#elif defined(NORMALS)
+  surface.normal = normalize(gl_FrontFacing ? vNormal : -vNormal);
+#endif
+#ifdef EMISSIVE
+  surface.emissive = texture(uTexture1, vUv).rgb * uEmissive * surface.color.a;
+#endif
+}`;
+
+export function surfaceFragmentShader(features: number, material: MaterialDefinition): string {
+  return `${header(features, material, 'in')}
+layout(location = 0) out vec4 gloamColor;
+uniform float uCutoff;
+
+struct Surface {
+  vec4 color;
+  vec3 emissive;
+  vec3 normal;
+  vec2 uv;
+  vec3 position;
+  vec3 relative;
+};
+${features & Feature.MODEL ? MODEL_SURFACE : quadSurface(features >> TEXTURE_COUNT_SHIFT)}
+${LIGHTING}
+${material.glsl && `#define SHADES\n${userSection(material.glsl, 'glsl')}`}
+
+void main() {
+  Surface surface = Surface(vec4(0.0), vec3(0.0), vec3(0.0, 0.0, 1.0), vec2(0.0), vec3(0.0), vec3(0.0));
+#ifdef POSITION
+  surface.relative = vPosition;
+  surface.position = vPosition + vec3(uOrigin, 0.0);
+#endif
+  gloamDescribe(surface);
+#ifdef SHADES
+  gloamTakeAttributes();
+  shade(surface);
+#endif
+  vec4 color = surface.color;
+#ifdef SHAPE_ONLY
+  if (color.a * vTint.a < uCutoff) discard;
+#else
+#ifdef LIT
+  if (TAKES_LIGHT && color.a > 0.0) color.rgb *= lightAt(surface.relative, surface.normal);
+#endif
+#ifdef MODEL
+  color = color * vTint + vec4(surface.emissive * vTint.a, 0.0);
+  float coverage = color.a;
+#else
+  color = (color + vec4(surface.emissive, 0.0)) * vTint;
+  float coverage = surface.color.a;
+#endif
+#ifdef CUTOUT
+  if (coverage < uCutoff) discard;
+  color = coverage > 0.0 ? color / coverage : vec4(0.0, 0.0, 0.0, 1.0);
+#endif
+#ifdef FOG
+  if (TAKES_LIGHT) color.rgb = mix(color.rgb, uFog.rgb * color.a, fogAt(surface.relative));
+#endif
+#endif
+  gloamColor = color;
+}`;
+}

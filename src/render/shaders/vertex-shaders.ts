@@ -1,0 +1,163 @@
+import type { MaterialDefinition } from '../../draw/material.ts';
+import { OWN_ATTRIBUTES, ROTATED_IN_TEXTURE, SWAP_AXES } from '../../draw/quad.ts';
+import { Feature, header } from './features.ts';
+import { userSection } from './user-glsl.ts';
+
+// There are no attributes: each vertex fetches its own data. Instanced quads are far slower under software GL.
+const QUAD_MAIN = `
+uniform isampler2D uRecords;
+uniform sampler2D uExtras;
+uniform mat4 uModel;
+uniform mat4 uFromEye;
+uniform bool uIsPerspective;
+
+vec2 gloamHalves(int word) {
+  return vec2(word & 0xffff, word >> 16);
+}
+
+vec2 gloamTurn(float angle) {
+  const float TURN = 6.283185307179586;
+  angle -= TURN * round(angle / TURN);
+  // A GPU's cosine of 0 need not be exactly 1, which would open seams between tiles.
+  return angle == 0.0 ? vec2(1.0, 0.0) : vec2(cos(angle), sin(angle));
+}
+
+void main() {
+  int first = (gl_VertexID >> 2) * 3;
+  vec4 pivot = intBitsToFloat(FETCH(uRecords, first));
+  vec4 edges = intBitsToFloat(FETCH(uRecords, first + 1));
+  ivec4 look = FETCH(uRecords, first + 2);
+  bvec2 rightTop = bvec2(gl_VertexID & 1, gl_VertexID & 2);
+
+  vec2 turn = gloamTurn(pivot.w);
+  mat2x3 axes = mat2x3(turn, 0.0, -turn.y, turn.x, 0.0);
+#ifdef EXTRAS
+  vec4 stance = FETCH(uExtras, first);
+  int billboard = int(stance.z) & ${OWN_ATTRIBUTES - 1};
+  if (billboard == 0) {
+    vec2 tilt = gloamTurn(stance.x);
+    vec2 swivel = gloamTurn(stance.y);
+    vec3 face = vec3(-axes[1].xy * tilt.y, tilt.x);
+    axes = mat2x3(axes[0] * swivel.x - face * swivel.y, vec3(axes[1].xy * tilt.x, tilt.y));
+  } else {
+    vec3 up = billboard == 1 ? uFromEye[1].xyz : billboard == 2 ? vec3(0.0, 0.0, 1.0) : vec3(0.0, 1.0, 0.0);
+    vec3 right = normalize(uFromEye[0].xyz - up * dot(uFromEye[0].xyz, up));
+    axes = mat2x3(right * turn.x + up * turn.y, up * turn.x - right * turn.y);
+  }
+#endif
+  if ((look.w & ${SWAP_AXES}) != 0) axes = mat2x3(axes[1], axes[0]);
+  vec3 position = (uModel * vec4(pivot.xyz + axes * mix(edges.xy, edges.zw, rightTop), 1.0)).xyz;
+
+#ifdef ATTRIBUTES
+  vAttributes = uAttributes;
+#if defined(EXTRAS)
+  if (int(stance.z) >= ${OWN_ATTRIBUTES} && !uIsOverridden) {
+    vAttributes[0] = FETCH(uExtras, first + 1);
+    vAttributes[1] = FETCH(uExtras, first + 2);
+  }
+#endif
+#endif
+#ifdef DISPLACES
+  gloamTakeAttributes();
+  position += displace(position + vec3(uOrigin, 0.0), vec2(rightTop));
+#endif
+  vec4 tint = vec4((ivec4(look.z) >> ivec4(0, 8, 16, 24)) & 255) / 255.0;
+  gl_Position = tint.a == 0.0 ? vec4(2.0, 2.0, 0.0, 1.0) : uToClip * vec4(position, 1.0);
+  vTint = vec4(tint.rgb * tint.a, tint.a);
+
+  vec2 size = gloamHalves(look.y);
+  bool rotated = (look.w & ${ROTATED_IN_TEXTURE}) != 0;
+#ifdef REPEAT
+  vec4 range = intBitsToFloat(FETCH(uRecords, first + 4));
+  vec2 period = gloamHalves(FETCH(uRecords, first + 5).y);
+  vPeriod = rotated ? period.yx : period;
+#else
+  vec4 range = vec4(0.0, size.y, size.x, 0.0);
+#endif
+  vec2 texel = mix(range.xy, range.zw, rightTop);
+  vTexel = rotated ? vec2(size.y - texel.y, texel.x) : texel;
+  vRegion = vec4(gloamHalves(look.x), rotated ? size.yx : size);
+
+#ifdef FLAGS
+  vFlags = look.w;
+#endif
+#ifdef POSITION
+  vPosition = position;
+#endif
+#ifdef NORMALS
+  vec3 across = normalize(mat3(uModel) * axes[0]);
+  vec3 upward = normalize(mat3(uModel) * axes[1]);
+  vec3 normal = cross(across, upward);
+  // Either side of a quad is a front.
+  vNormal = dot(normal, uIsPerspective ? uFromEye[3].xyz - position : uFromEye[2].xyz) < 0.0 ? -normal : normal;
+#ifdef EXTRAS
+  if (stance.w < 0.0) vNormal = uFromEye[2].xyz;
+  if (stance.w > 0.0) vNormal = normalize(vec3(((ivec3(stance.w) >> ivec3(0, 8, 16)) & 255) - 128));
+#endif
+#ifdef NORMAL_MAP
+  vec2 flip = sign(edges.zw - edges.xy);
+  vAxes = mat2x3(across * flip.x, upward * flip.y);
+#endif
+#endif
+#ifdef SUN_SHADOW
+  vLift = 0.0;
+#ifdef EXTRAS
+  // The sun sees a billboard turned its own way, and that copy must not shade this one.
+  vec2 reach = max(abs(edges.xy), abs(edges.zw));
+  float level = length(billboard == 2 ? uToSun.xy : uToSun.xz);
+  if (billboard > 0) vLift = billboard == 1 || pivot.w != 0.0 ? length(reach) : reach.x / max(level, 0.25);
+#endif
+#endif
+}`;
+
+const MODEL_MAIN = `
+uniform sampler2D uVertices;
+uniform sampler2D uCopies;
+uniform ivec3 uLayout;  // the first copy's texel, texels per copy, and texels per vertex
+
+mat3x4 gloamRows(int copy, float joint) {
+  int at = copy + 1 + int(joint) * 3;
+  return mat3x4(FETCH(uCopies, at), FETCH(uCopies, at + 1), FETCH(uCopies, at + 2));
+}
+
+void main() {
+  int first = gl_VertexID * uLayout.z;
+  int copy = uLayout.x + gl_InstanceID * uLayout.y;
+  vec4 point = FETCH(uVertices, first);
+  vec4 normal = FETCH(uVertices, first + 1);
+#ifdef SKINNED
+  vec4 joints = FETCH(uVertices, first + 3);
+  vec4 weights = FETCH(uVertices, first + 4);
+  mat3x4 rows = gloamRows(copy, joints.x) * weights.x + gloamRows(copy, joints.y) * weights.y +
+    gloamRows(copy, joints.z) * weights.z + gloamRows(copy, joints.w) * weights.w;
+#else
+  mat3x4 rows = gloamRows(copy, 0.0);
+#endif
+  vec3 position = vec4(point.xyz, 1.0) * rows;
+  vUv = vec2(point.w, normal.w);
+  vTint = FETCH(uCopies, copy) * FETCH(uVertices, first + 2);
+#ifdef ATTRIBUTES
+  vAttributes = uAttributes;
+#endif
+#ifdef DISPLACES
+  gloamTakeAttributes();
+  position += displace(position + vec3(uOrigin, 0.0), vec2(vUv.x, 1.0 - vUv.y));
+#endif
+  gl_Position = uToClip * vec4(position, 1.0);
+#ifdef POSITION
+  vPosition = position;
+#endif
+#ifdef NORMALS
+  // The cofactors turn normals rightly under any scale.
+  mat3 cofactors = mat3(cross(rows[1].xyz, rows[2].xyz), cross(rows[2].xyz, rows[0].xyz), cross(rows[0].xyz, rows[1].xyz));
+  vNormal = normal.xyz * cofactors * sign(dot(rows[0].xyz, cofactors[0]));
+#endif
+}`;
+
+export function surfaceVertexShader(features: number, material: MaterialDefinition): string {
+  return `${header(features, material, 'out')}
+uniform mat4 uToClip;
+uniform bool uIsOverridden;
+${material.vertexGlsl && `#define DISPLACES\n${userSection(material.vertexGlsl, 'vertexGlsl')}`}
+${features & Feature.MODEL ? MODEL_MAIN : QUAD_MAIN}`;
+}

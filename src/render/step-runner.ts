@@ -1,0 +1,121 @@
+import { CLEAR, Geometry, Texture } from 'pixi.js';
+import type { Drawing, Setting, Step } from '../draw/drawing.ts';
+import { copyFilter, defineFilter, type Filter } from '../draw/filter.ts';
+import type { RenderTarget } from '../draw/target.ts';
+import { NO_OWN_STATE } from './gl-state.ts';
+import type { Gpu, Values } from './gpu.ts';
+import { ListDrawer } from './list-drawer.ts';
+import { drawHosted, PixiFilterer } from './pixi-host.ts';
+import type { Program } from './program.ts';
+import { FILTER_VERTEX_SHADER, filterFragmentShader } from './shaders/filter-shader.ts';
+
+const brokenFilter = defineFilter({
+  name: 'broken',
+  glsl: 'vec4 effect(vec2 uv) { return vec4(1.0, 0.0, 1.0, 1.0); }',
+});
+
+/** Carries out a frame's steps. */
+export class StepRunner {
+  private readonly gpu: Gpu;
+  private readonly lists: ListDrawer;
+  private readonly triangle = new Geometry({ indexBuffer: new Uint16Array([0, 1, 2, 0]) });
+  private pixiFilterer: PixiFilterer | undefined;
+
+  constructor(gpu: Gpu) {
+    this.gpu = gpu;
+    this.lists = new ListDrawer(gpu);
+  }
+
+  run(drawing: Drawing): void {
+    const { gpu } = this;
+    const deliveries: (() => void)[] = [];
+    gpu.beginFrame(drawing);
+    this.lists.sweep();
+    for (const picture of drawing.hosted) drawHosted(gpu, picture);
+    for (const step of drawing.steps) {
+      const { setting } = step;
+      const target = setting.target as RenderTarget;
+      if (step.kind === 'draw') this.lists.draw(step, setting, drawing);
+      else if (step.kind === 'clear') this.clear(step);
+      else if (step.kind === 'quad') this.drawQuad(step.filter, step.constants, setting);
+      else if (step.kind === 'compute') this.compute(step, target);
+      else if (step.kind === 'copy') this.copy(setting, step.into);
+      else if (step.kind === 'pixi-filter')
+        (this.pixiFilterer ??= new PixiFilterer()).draw(gpu, step.filter, step.scene, target);
+      else {
+        gpu.bind(setting);
+        deliveries.push(step.receive.bind(undefined, gpu.targets.read(target, step.attachment)));
+      }
+    }
+    gpu.endFrame();
+    // A receiver may do anything, even destroy the game.
+    for (const deliver of deliveries) deliver();
+  }
+
+  destroy(): void {
+    this.lists.destroy();
+    this.pixiFilterer?.destroy();
+    this.triangle.destroy(true);
+    this.gpu.destroy();
+  }
+
+  private clear({ color, depth, stencil, setting }: Extract<Step, { kind: 'clear' }>): void {
+    const { gpu } = this;
+    const { gl, renderTarget } = gpu.renderer;
+    gpu.bind(setting);
+    gpu.state.apply({ colorMask: setting.state.colorMask, depthWrite: true }, NO_OWN_STATE);
+    gpu.clip(setting.viewport);
+    if (color) renderTarget.clear(undefined, CLEAR.COLOR, [color.r, color.g, color.b, color.a]);
+    if (depth === undefined && stencil === undefined) return;
+    gl.clearDepth(depth ?? 1);
+    gl.clearStencil(stencil ?? 0);
+    gl.clear((depth === undefined ? 0 : gl.DEPTH_BUFFER_BIT) | (stencil === undefined ? 0 : gl.STENCIL_BUFFER_BIT));
+    gl.clearDepth(1);
+    gl.clearStencil(0);
+  }
+
+  /** A filter that does not compile passes its scene on, and shows magenta if it has none. */
+  private drawQuad(filter: Filter, constants: Values, setting: Setting): void {
+    const { gpu } = this;
+    gpu.bind(setting);
+    let { definition } = filter;
+    let program = this.programOf(definition);
+    if (!program)
+      program = this.programOf((definition = (constants.scene ? copyFilter : brokenFilter).definition)) as Program;
+    gpu.use(program, definition, [constants]);
+    gpu.state.apply(setting.state, NO_OWN_STATE);
+    gpu.draw(program, this.triangle, 0, 3);
+  }
+
+  private programOf(definition: Filter['definition']): Program | undefined {
+    const sources = (): [string, string] => [FILTER_VERTEX_SHADER, filterFragmentShader(definition)];
+    return this.gpu.program(definition, 0, sources, `Filter "${definition.name}" is skipped`);
+  }
+
+  private compute(
+    { filter, constants, repeats, setting }: Extract<Step, { kind: 'compute' }>,
+    grid: RenderTarget,
+  ): void {
+    const { targets, textures } = this.gpu;
+    for (let i = 0; i < repeats; i++) {
+      const scene = textures.bindingOf(grid, targets.swap(grid).colors[0], {
+        filter: 'nearest',
+        ...filter.definition.samplers.scene,
+      });
+      this.drawQuad(filter, { ...constants, scene }, setting);
+    }
+  }
+
+  private copy(setting: Setting, into: RenderTarget): void {
+    const { gpu } = this;
+    const { renderTarget, texture: textures } = gpu.renderer;
+    const { viewport } = setting;
+    const texture = new Texture({ source: gpu.targets.get(into).colors[0] });
+    gpu.bind(setting);
+    // pixi copies into whichever unit is active, and skips activating one that has the texture already.
+    textures.unbind(texture);
+    const from = { x: viewport.x, y: gpu.bottomOf(viewport) };
+    renderTarget.copyToTexture(renderTarget.renderTarget, texture, from, { ...viewport }, { x: 0, y: 0 });
+    texture.destroy();
+  }
+}

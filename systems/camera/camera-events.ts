@@ -1,0 +1,39 @@
+import { ViewChanged } from '../../components/camera-switch.ts';
+import { screenViewport, steadyFramingOf } from '../../components/camera-view.ts';
+import { activeCameras } from '../../components/camera-lens.ts';
+import { Screen } from '../../components/screen.ts';
+import type { Entity } from '../../src/ecs/entity.ts';
+import { defineResource } from '../../src/ecs/resource.ts';
+import { defineSystem } from '../../src/ecs/system.ts';
+
+/** The sizes that were last announced for each active camera. */
+const AnnouncedViews = defineResource('AnnouncedViews', () => ({ sizes: new Map<Entity | undefined, number[]>() }));
+
+/** Sends `ViewChanged` for each camera that has become active, or whose canvas or viewport has changed. */
+export const cameraEvents = defineSystem({
+  name: 'camera-events',
+  phase: 'late',
+  run(world) {
+    const announced = world.resource(AnnouncedViews);
+    const last = announced.sizes;
+    const { width, height } = world.resource(Screen);
+    const rows = activeCameras(world);
+    announced.sizes = new Map();
+    for (const row of rows.length > 0 ? rows : [undefined]) {
+      const camera = row === undefined ? row : world.entity(row);
+      const framing = steadyFramingOf(world, row);
+      const viewport = screenViewport(world, row, framing);
+      const sizes = [width, height, viewport.x, viewport.y, viewport.width, viewport.height];
+      announced.sizes.set(camera, sizes);
+      if (last.get(camera)?.every((size, i) => size === sizes[i])) continue;
+      const { aspect, spread } = framing.shot;
+      world.emit(ViewChanged, {
+        camera,
+        window: { width, height },
+        viewport,
+        aspect,
+        fieldOfView: 2 * Math.atan(spread),
+      });
+    }
+  },
+});

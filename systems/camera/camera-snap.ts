@@ -1,0 +1,39 @@
+import { CameraFollow, meanPosition } from '../../components/camera-follow.ts';
+import { CameraSnaps, steadyFramingOf } from '../../components/camera-view.ts';
+import { Camera } from '../../components/camera-lens.ts';
+import { Transform } from '../../components/transform.ts';
+import type { Vec2 } from '../../src/math/geometry.ts';
+import { defineSystem } from '../../src/ecs/system.ts';
+import { clamp } from '../../src/math/geometry.ts';
+
+/** Chooses the pixel that each snapping camera is centred on. */
+export const cameraSnap = defineSystem({
+  name: 'camera-snap',
+  phase: 'late',
+  run(world) {
+    const snaps = world.resource(CameraSnaps);
+    const { snap } = world.columns(Camera);
+    if (snaps.size > 0) for (const camera of snaps.keys()) if (!world.has(camera, Camera)) snaps.delete(camera);
+    for (const row of world.query(Camera).rows) {
+      const framing = snap[row] ? steadyFramingOf(world, row) : undefined;
+      const unit = framing?.snapUnit;
+      if (!framing || unit === undefined) continue;
+      const exact: Vec2 = [framing.shot.x / unit, framing.shot.y / unit];
+      const followed = world.has(row, CameraFollow) ? world.get(row, CameraFollow).targets : [];
+      const targets = followed.filter((target) => world.has(target, Transform));
+      const target = targets.length > 0 ? meanPosition(world, targets) : [0, 0];
+      const last = snaps.get(world.entity(row));
+      const [x, y] = [0, 1].map((i) => choose(exact[i], target[i] / unit, last?.exact[i], last?.whole[i]));
+      snaps.set(world.entity(row), { exact, whole: [x, y] });
+    }
+  },
+});
+
+/** Rounding the gap to the target keeps the target on one pixel. The result never moves against the camera. */
+function choose(exact: number, target: number, lastExact = NaN, lastWhole = NaN): number {
+  // The nudge settles a gap of exactly half a pixel the same way on every frame.
+  const beside = Math.round(target) + Math.round(exact - target + 1e-6);
+  const moved = exact - lastExact;
+  const steady = moved > 1e-9 ? Math.max(beside, lastWhole) : moved < -1e-9 ? Math.min(beside, lastWhole) : lastWhole;
+  return clamp(Number.isNaN(steady) ? beside : steady, Math.floor(exact + 1e-9), Math.ceil(exact - 1e-9));
+}
