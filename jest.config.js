@@ -1,7 +1,12 @@
 const shared = {
-  transform: { '\\.[jt]s$': ['@swc/jest', { jsc: { parser: { syntax: 'typescript' }, target: 'es2022' } }] },
-  transformIgnorePatterns: ['/node_modules/', '/scripts/.*\\.js$'],
-  moduleNameMapper: { '^gloam$': '<rootDir>/app/index.ts', '^gloam/(.*)$': '<rootDir>/app/$1.ts' },
+  transform: { '\\.m?[jt]s$': ['@swc/jest', { jsc: { parser: { syntax: 'typescript' }, target: 'es2022' } }] },
+  // These two dependencies come only as ES modules.
+  transformIgnorePatterns: ['/node_modules/(?!maxrects-packer/|property-graph/)', '/scripts/.*\\.js$'],
+  moduleNameMapper: {
+    '^gloam$': '<rootDir>/app/index.ts',
+    '^gloam/(pipeline|vite)$': '<rootDir>/cli/$1.ts',
+    '^gloam/(.*)$': '<rootDir>/app/$1.ts',
+  },
   roots: ['<rootDir>/test'],
 };
 

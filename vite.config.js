@@ -6,5 +6,5 @@ import { alias } from './scripts/entry-points.js';
 export default defineConfig({
   root: join(import.meta.dirname, 'examples'),
   resolve: { alias },
-  plugins: [gloam({ assets: '../assets/files' })],
+  plugins: [gloam({ assets: '../assets/files', output: '../out/assets', types: false })],
 });

@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { Atlas } from '../src/draw/atlas.ts';
 import { Frame } from '../src/draw/frame.ts';
 import type { AssetStore } from '../src/loading/asset-store.ts';
+import { normalizePath } from '../src/loading/paths.ts';
 import { toHex } from '../src/math/color.ts';
 import type { CellStore } from '../src/tiles/cell-store.ts';
 import { MapAsset, type MapCollection, type MapLayer } from '../src/tiles/map-asset.ts';
@@ -12,7 +13,7 @@ export type Description = Record<string, unknown>;
 /** What an asset holds, as plain data. It has no paths, so equal content gives an equal description. */
 export function describeAsset(assets: AssetStore, path: string): Description {
   const asset: object = assets.get(path);
-  const format = assets.formatOf(path);
+  const format = assets.loader.ready.get(normalizePath(path))?.format;
   if (format) return { kind: format.name, ...format.describe?.(asset) };
   if (asset instanceof Frame) return { kind: 'image', width: asset.width, height: asset.height };
   if (asset instanceof Atlas) return { kind: 'atlas', ...describeAtlas(asset) };

@@ -1,43 +1,59 @@
 #!/usr/bin/env node
-import { parseArgs } from 'node:util';
-import { messageOf } from '../src/errors.ts';
-import { AssetStore } from '../src/loading/asset-store.ts';
-import { defaultFileSource } from '../src/loading/file-source.ts';
-import { describeAsset } from './describe.ts';
-import { outline } from './outline.ts';
+import { parseArgs, type ParseArgsConfig } from 'node:util';
+import { messageOf, suggest } from '../src/errors.ts';
+import { readPackage } from './own-package.ts';
+import { printable } from './terminal.ts';
 
-const USAGE = `Usage: gloam inspect FILE [--json]
+const USAGE = `Usage: gloam new DIR
+       gloam assets [DIR] [--watch] [--force]
+       gloam inspect FILE [--json]
 
-Prints what an image, an atlas, or a Tiled or LDtk file holds, or why it cannot be loaded.`;
+new      Makes a small game in an empty folder, with a test and a story.
+assets   Builds the assets of the project in DIR, or in this folder.
+         --watch builds again whenever a file changes. --force rebuilds what has not changed too.
+inspect  Prints what an asset holds, or why it cannot be loaded. --json prints it as data.`;
 
-function readArguments(): { file: string; json: boolean } | undefined {
-  const options = { json: { type: 'boolean' }, help: { type: 'boolean', short: 'h' } } as const;
-  try {
-    const { values, positionals } = parseArgs({ options, allowPositionals: true });
-    if (values.help) return void console.log(USAGE);
-    const [command, file] = positionals;
-    if (command !== 'inspect') throw new Error(command ? `There is no command "${command}".` : 'Name a command.');
-    if (positionals.length !== 2) throw new Error('Name one file.');
-    return { file, json: values.json ?? false };
-  } catch (error) {
-    console.error(`${messageOf(error)}\n${USAGE}`);
-    process.exitCode = 2;
-    return undefined;
-  }
+interface Command {
+  /** What the one argument is, and what it is when left out. */
+  readonly argument: string;
+  readonly fallback?: string;
+  readonly flags: readonly string[];
+  /** Each command's code is loaded only when it runs. */
+  load(): Promise<{ run(argument: string, flags: Readonly<Record<string, unknown>>): Promise<void> }>;
 }
 
-const request = readArguments();
+const COMMANDS = new Map<string, Command>([
+  ['new', { argument: 'folder', flags: [], load: () => import('./commands/new.ts') }],
+  [
+    'assets',
+    { argument: 'folder', fallback: '.', flags: ['watch', 'force'], load: () => import('./commands/assets.ts') },
+  ],
+  ['inspect', { argument: 'file', flags: ['json'], load: () => import('./commands/inspect.ts') }],
+]);
+
+/** Gives the work that the arguments ask for, or throws if they make no sense. */
+function readArguments([name, ...args]: string[]): () => Promise<void> | void {
+  if (name === '--version') return () => console.log(readPackage().version);
+  if ([name, ...args].some((arg) => arg === '--help' || arg === '-h')) return () => console.log(USAGE);
+  const command = COMMANDS.get(name);
+  if (!command)
+    throw new Error(name ? `There is no command "${name}".${suggest(name, COMMANDS.keys())}` : 'Name a command.');
+  const options: ParseArgsConfig['options'] = Object.fromEntries(
+    command.flags.map((flag) => [flag, { type: 'boolean' }]),
+  );
+  const { values, positionals } = parseArgs({ args, options, allowPositionals: true });
+  const [argument = command.fallback, ...others] = positionals;
+  if (!argument || others.length > 0) throw new Error(`Name one ${command.argument}.`);
+  return async () => (await command.load()).run(argument, values);
+}
+
 // The reader of a pipe, such as head, may stop early.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? 0 : 1));
+let work: ReturnType<typeof readArguments> | undefined;
 try {
-  if (request) {
-    const assets = new AssetStore(defaultFileSource(''));
-    await assets.load(request.file);
-    const description = describeAsset(assets, request.file);
-    console.log(request.json ? JSON.stringify(description, undefined, 2) : outline(description));
-  }
+  work = readArguments(process.argv.slice(2));
+  await work();
 } catch (error) {
-  // A message may quote the file, whose control characters must not reach the terminal.
-  console.error(messageOf(error).replace(/\p{Cc}/gu, ' '));
-  process.exitCode = 1;
+  console.error(printable(messageOf(error)) + (work ? '' : `\n${USAGE}`));
+  process.exitCode = work ? 1 : 2;
 }

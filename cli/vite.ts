@@ -1,35 +1,43 @@
-import { existsSync, statSync } from 'node:fs';
-import { join, resolve, sep } from 'node:path';
-import type { Plugin } from 'vite';
-
-/** What the Vite plugin takes. */
-export interface GloamPluginOptions {
-  /** The folder of images, atlases and maps, from Vite's root. The default is `assets`. */
-  readonly assets?: string;
-}
+import { readFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import type { Logger, Plugin, ViteDevServer } from 'vite';
+import { messageOf } from '../src/errors.ts';
+import { ASSETS_CHANGED, hotSwapPlugin } from './hot/plugin.ts';
+import { buildProject, type BuildOptions, type BuildResult } from './pipeline/build.ts';
+import { loadProject, type PipelineConfig, type Project } from './pipeline/config.ts';
+import { compareVersions, isWithin, type Versions } from './pipeline/files.ts';
+import { listOutput, workshopOf } from './pipeline/output-folder.ts';
+import { Rebuilder } from './pipeline/rebuilder.ts';
+import { progressLine, summaryLine } from './pipeline/report.ts';
+import { requestedPath, sendFile } from './serve-output.ts';
+import { printable } from './terminal.ts';
 
 /** Extensions that are never a page or a module. A missing `.tsx` or `.json` may be either, so it is left to Vite. */
-const ASSET_PATH = /\.(png|jpe?g|webp|tmx|tmj|tsj|tx|tj|world|ldtkl?)$/i;
+const ASSET_PATH = /\.(png|jpe?g|webp|tmx|tmj|tsj|tx|tj|world|ldtkl?|glb|gltf|fnt|wav|ogg|mp3)$/i;
+
+/** In milliseconds. An editor often saves several files at once. */
+const SETTLING_TIME = 50;
 
 /**
- * Serves a folder of assets untouched and copies it into the build. The page reloads when one changes, and a
- * missing one is a 404 rather than the page itself. Untouched matters: Vite would compile a Tiled `.tsx` as TypeScript.
+ * Builds the project's assets, serves them untouched and copies them into the build. While developing, it swaps a
+ * changed image, map, shader or system into the running game. `config` overrides options of `gloam.config.js`.
  */
-export function gloam({ assets = 'assets' }: GloamPluginOptions = {}): Plugin {
+export function gloam(config: PipelineConfig = {}): Plugin[] {
+  return [assetsPlugin(config), hotSwapPlugin()];
+}
+
+function assetsPlugin(overrides: PipelineConfig): Plugin {
+  let project: Project;
   return {
-    name: 'gloam',
-    config: () => ({ publicDir: assets }),
-    configureServer(server) {
-      const folder = resolve(server.config.root, assets);
-      if (!existsSync(folder) || !statSync(folder).isDirectory()) {
-        throw new Error(
-          `The assets folder ${folder} does not exist. Create it, or name another with gloam({ assets }).`,
-        );
-      }
-      server.watcher.add(folder);
-      server.watcher.on('change', (path) => {
-        if (resolve(path).startsWith(join(folder, sep))) server.ws.send({ type: 'full-reload' });
-      });
+    name: 'gloam:assets',
+    async config({ root = '.', server }) {
+      project = await loadProject(root, overrides);
+      const isOutput = (path: string): boolean =>
+        isWithin(project.output, path) || isWithin(workshopOf(project.output), path);
+      return server?.watch === null ? {} : { server: { watch: { ignored: [isOutput] } } };
+    },
+    async configureServer(server) {
+      await serveAssets(server, project);
       // Returned, so that it runs after Vite has had its turn to serve the file.
       return () =>
         server.middlewares.use((request, response, next) => {
@@ -38,5 +46,70 @@ export function gloam({ assets = 'assets' }: GloamPluginOptions = {}): Plugin {
           response.writeHead(404).end();
         });
     },
+    async generateBundle() {
+      const { logger, config } = this.environment;
+      if (config.consumer !== 'client') return;
+      const result = await buildProject(project, showProgress(logger));
+      showResult(logger, result);
+      for (const fileName of Object.keys(result.files))
+        this.emitFile({ type: 'asset', fileName, source: readFileSync(join(project.output, fileName)) });
+    },
   };
+}
+
+async function serveAssets(server: ViteDevServer, project: Project): Promise<void> {
+  const { logger, base } = server.config;
+  const rebuilder = new Rebuilder(project);
+  let files: Versions = listOutput(project.output);
+  let failure: string | undefined;
+  const showFailure = (): void =>
+    void (failure && server.ws.send({ type: 'error', err: { message: failure, stack: '', plugin: 'gloam' } }));
+  const rebuild = async (): Promise<void> => {
+    try {
+      const result = await rebuilder.update(showProgress(logger));
+      if (!result) return;
+      showResult(logger, result);
+      // An update with nothing in it takes Vite's error overlay away.
+      if (failure) server.ws.send({ type: 'update', updates: [] });
+      const { changed } = compareVersions(files, result.files);
+      [files, failure] = [result.files, undefined];
+      if (changed.length > 0) server.ws.send(ASSETS_CHANGED, { paths: changed });
+    } catch (error) {
+      failure = messageOf(error);
+      logger.error(`gloam: ${printable(failure)}`);
+      showFailure();
+    }
+  };
+  await rebuild();
+
+  let timer: NodeJS.Timeout | undefined;
+  server.ws.on('connection', showFailure);
+  server.watcher.add([project.assets, ...stepFolders(project)]);
+  server.watcher.on('all', (_, path) => {
+    if (resolve(path) === project.configFile) return void server.restart();
+    clearTimeout(timer);
+    timer = setTimeout(rebuild, SETTLING_TIME).unref();
+  });
+  // It comes before Vite's own, which would compile a Tiled `.tsx` as TypeScript. Only listed files are ever sent.
+  server.middlewares.use((request, response, next) => {
+    const path = requestedPath(request, base);
+    const isImport = /[?&](import|raw|url)\b/.test(request.url ?? '');
+    if (path === undefined || isImport || !Object.hasOwn(files, path)) return next();
+    sendFile(request, response, join(project.output, path));
+  });
+}
+
+/** The folders that steps take their files from, which may lie outside what Vite watches. */
+function stepFolders({ root, steps }: Project): string[] {
+  const globs = steps.flatMap(({ when, files }) => (when === 'before' ? files : []));
+  return globs.filter((glob) => !glob.startsWith('!')).map((glob) => resolve(root, glob.replace(/[^/]*[*?[{(].*/, '')));
+}
+
+function showProgress(logger: Logger): BuildOptions {
+  return { onProgress: (progress) => logger.info(`gloam: ${progressLine(progress)}`) };
+}
+
+function showResult(logger: Logger, result: BuildResult): void {
+  for (const warning of result.warnings) logger.warn(`gloam: ${printable(warning)}`);
+  logger.info(`gloam: ${summaryLine(result)}`);
 }

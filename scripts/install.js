@@ -14,7 +14,11 @@ if (!existsSync(stamp) || readFileSync(stamp, 'utf8') !== wanted) {
   console.error('Installing dependencies...');
   // Output goes to stderr, so a command's own output stays parseable.
   const options = { cwd: folder, stdio: ['ignore', 2, 2], shell: true };
-  const { status } = spawnSync('npm install --include=dev --no-audit --no-fund --no-save --loglevel=error', options);
+  // Scripts are ignored because this package's own would build it, and no dependency needs one.
+  const { status } = spawnSync(
+    'npm install --ignore-scripts --include=dev --no-audit --no-fund --no-save --loglevel=error',
+    options,
+  );
   if (status !== 0) process.exit(status ?? 1);
   writeFileSync(stamp, wanted);
 }

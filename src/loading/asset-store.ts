@@ -1,338 +1,99 @@
-import { Frame } from '../draw/frame.ts';
 import { GloamError, show, suggest } from '../errors.ts';
-import {
-  checkNotStandIn,
-  detectFile,
-  KIND_NAMES,
-  type DataFile,
-  type FileKind,
-  type ImageFile,
-} from '../formats/detect.ts';
-import { readImageHeader } from '../formats/image.ts';
-import { invalid, locate, unsupported, within } from '../formats/problems.ts';
-import { decodeBase64 } from '../formats/text.ts';
-import { createAssetFile, defineAssetFormat, findFormat, type AssetFile, type AssetFormat } from './asset-format.ts';
-import { builtInParts, PartIndex, type AssetAddress } from './asset-parts.ts';
-import type { AssetOf } from './asset-types.ts';
-import { buildAsset, buildImage } from './build-asset.ts';
+import { defineAssetFormat, type AssetFormat } from './asset-format.ts';
+import { AssetLoader, type LoadProgress } from './asset-loader.ts';
+import type { AssetAddress } from './asset-parts.ts';
+import type { AssetOf, CheckedPath } from './asset-types.ts';
 import type { FileSource } from './file-source.ts';
-import type { LoadContext } from './load-context.ts';
-import { candidatePaths, fileName, normalizePath } from './paths.ts';
-
-/** Files read since the store was last idle. `total` grows as files turn out to refer to others. */
-export interface LoadProgress {
-  readonly loaded: number;
-  readonly total: number;
-}
-
-type Kind = FileKind | AssetFormat;
-type DetectedFile = ImageFile | DataFile | { readonly kind: AssetFormat; readonly file: AssetFile };
-
-/** What an asset gathers while it is built. */
-interface Holdings {
-  /** The paths of the assets that it shares with others. */
-  readonly needs: Set<string>;
-  /** The images that were embedded in it. */
-  readonly images: Frame[];
-}
-
-interface Loaded extends Holdings {
-  readonly asset: object;
-  readonly format: AssetFormat | undefined;
-}
-
-interface Entry {
-  readonly kind: Promise<Kind>;
-  /** Builds the asset, once. That waits until someone has checked the kind, so a file that names itself cannot hang. */
-  readonly asset: () => Promise<object>;
-  readonly needs: Set<string>;
-}
+import { normalizePath } from './paths.ts';
 
 /** Loads each file once, with the files that it refers to, and frees them when nothing needs them. */
 export class AssetStore {
-  private readonly source: FileSource;
-  private readonly formats: readonly AssetFormat[];
-  private readonly index = new PartIndex();
-  private readonly entries = new Map<string, Entry>();
-  private readonly wanted = new Set<string>();
-  private readonly ready = new Map<string, Loaded>();
-  private readonly redirects = new Map<string, string>();
-  private readonly listeners = new Set<(progress: LoadProgress) => void>();
-  private counts: LoadProgress = { loaded: 0, total: 0 };
-  private pending = 0;
+  /** @internal */
+  readonly loader: AssetLoader;
 
   /** @internal */
   constructor(source: FileSource, formats: readonly AssetFormat[] = []) {
-    this.source = source;
-    this.formats = formats.map(defineAssetFormat);
+    this.loader = new AssetLoader(source, formats.map(defineAssetFormat));
   }
 
   /** How far the current loads have got. */
   get progress(): LoadProgress {
-    return this.counts;
+    return this.loader.counts;
   }
 
   /** Loads a file of any supported kind, or gives the asset that it has already become. */
-  load<Path extends string>(path: Path): Promise<AssetOf<Path>>;
+  load<Path extends string>(path: CheckedPath<Path>): Promise<AssetOf<Path>>;
   /** Loads a file that must be of the given class, such as a Tiled map named `.json`: `load(path, MapAsset)`. */
-  load<T extends object>(path: string, type: { prototype: T }): Promise<T>;
+  load<T extends object, Path extends string = string>(path: CheckedPath<Path>, type: { prototype: T }): Promise<T>;
   async load(path: string, type?: { prototype: object }): Promise<object> {
     if (typeof path !== 'string' || path === '')
       throw new GloamError('invalid-argument', `An asset's path must be text, but is ${show(path)}.`);
-    const key = normalizePath(path);
-    if (this.pending++ === 0) this.counts = { loaded: 0, total: 0 };
-    const wasWanted = this.wanted.has(key);
-    this.wanted.add(key);
-    try {
-      const entry = this.entry(key);
-      const asset = await entry.asset();
-      if (type && !Object.prototype.isPrototypeOf.call(type.prototype, asset)) {
-        invalid(`it is ${titleOf(await entry.kind)}, which is not the kind that was asked for.`);
-      }
-      return asset;
-    } catch (error) {
-      if (!wasWanted) this.wanted.delete(key);
-      throw locate(shorten(key), error);
-    } finally {
-      this.pending--;
-      this.sweep();
-    }
+    return this.loader.load(normalizePath(path), type);
   }
 
   /** Loads several files side by side, and gives them under the same keys. */
   async loadAll<const Paths extends Record<string, string>>(
-    paths: Paths,
+    paths: Paths & { readonly [Key in keyof Paths]: CheckedPath<Paths[Key]> },
   ): Promise<{ [Key in keyof Paths]: AssetOf<Paths[Key]> }> {
-    const entries = Object.entries(paths).map(async ([key, path]) => [key, await this.load(path)]);
+    const entries = Object.entries<string>(paths).map(async ([key, path]) => [key, await this.load(path)]);
     return Object.fromEntries(await Promise.all(entries));
   }
 
   /** An asset that has finished loading. */
-  get<Path extends string>(path: Path): AssetOf<Path> {
-    const asset = this.ready.get(normalizePath(path))?.asset;
+  get<Path extends string>(path: CheckedPath<Path>): AssetOf<Path> {
+    const asset = this.loader.ready.get(normalizePath(path))?.asset;
     if (asset) return asset as AssetOf<Path>;
     throw new GloamError('asset-missing', `${path} is not loaded. Await assets.load() first.`);
   }
 
   /** Whether a file has finished loading, for its own sake or for another's. */
   has(path: string): boolean {
-    return this.ready.has(normalizePath(path));
+    return this.loader.ready.has(normalizePath(path));
   }
 
   /** The paths that were asked for and have finished loading, without the files that those refer to. */
   paths(): string[] {
-    return [...this.wanted].filter((path) => this.ready.has(path));
+    return [...this.loader.wanted].filter((path) => this.loader.ready.has(path));
   }
 
   /** Where a loaded asset, or a part of one such as a frame, comes from. What was made in code has no address. */
   addressOf(value: object): AssetAddress | undefined {
-    if (!this.index.addressOf(value)) this.indexAll();
-    const address = this.index.addressOf(value);
-    return address && this.ready.has(address.path) ? address : undefined;
+    if (!this.loader.index.addressOf(value)) this.loader.indexAll();
+    const address = this.loader.index.addressOf(value);
+    return address && this.loader.ready.has(address.path) ? address : undefined;
   }
 
   /** What is at an address that `addressOf` gave. Its file must be loaded. */
   resolve({ path, part }: AssetAddress): object {
-    this.indexAll();
+    this.loader.indexAll();
     return part.reduce<object>((owner, name) => {
-      const parts = this.index.partsOf(owner);
+      const parts = this.loader.index.partsOf(owner);
       const found = parts.get(name);
       if (found) return found;
       throw new GloamError('unknown-name', `${show(name)} is not in ${path}.${suggest(name, parts.keys())}`);
     }, this.get(path));
   }
 
-  /** @internal The plugin's format that read a file, if one did. */
-  formatOf(path: string): AssetFormat | undefined {
-    return this.ready.get(normalizePath(path))?.format;
-  }
-
   /** Frees an asset and the files that it refers to, except those that another asset still needs. */
   unload(path: string): void {
-    this.wanted.delete(normalizePath(path));
-    this.sweep();
+    this.loader.wanted.delete(normalizePath(path));
+    this.loader.sweep();
   }
 
   /** Frees every asset. */
   unloadAll(): void {
-    this.wanted.clear();
-    this.sweep();
+    this.loader.wanted.clear();
+    this.loader.sweep();
   }
 
   /** Loads `path` wherever a file refers to `reference`, given as it is written there or as just its file name. */
   redirect(reference: string, path: string): void {
-    this.redirects.set(normalizePath(reference), normalizePath(path));
+    this.loader.redirects.set(normalizePath(reference), normalizePath(path));
   }
 
   /** Calls `listener` whenever the progress changes. Returns a function that stops it. */
   onProgress(listener: (progress: LoadProgress) => void): () => void {
-    this.listeners.add(listener);
-    return () => void this.listeners.delete(listener);
+    this.loader.listeners.add(listener);
+    return () => void this.loader.listeners.delete(listener);
   }
-
-  /** An asset is ready only after those that it needs, so a shared part is addressed by the file that it came from. */
-  private indexAll(): void {
-    for (const [path, { asset, format, images }] of this.ready) {
-      if (this.index.addressOf(asset)) continue;
-      const embedded = images.map((image) => [`embedded:${image.name}`, image] as const);
-      if (format) this.index.partsOf(asset, () => [...(format.parts?.(asset) ?? builtInParts(asset)), ...embedded]);
-      this.index.add(asset, { path, part: [] });
-    }
-  }
-
-  private entry(path: string): Entry {
-    const known = this.entries.get(path);
-    if (known) return known;
-    const holdings: Holdings = { needs: new Set(), images: [] };
-    let file: Promise<DetectedFile> | undefined = this.detect(path);
-    let asset: Promise<object> | undefined;
-    const build = async (): Promise<object> => {
-      const detected = await (file as Promise<DetectedFile>);
-      file = undefined;
-      const loaded = await buildLoaded(detected, this.context(path, path, holdings), holdings);
-      if (this.entries.get(path) === entry) this.ready.set(path, loaded);
-      else free(loaded);
-      return loaded.asset;
-    };
-    // A failure is not remembered, so that a later load tries again.
-    const forget = (): void => void (this.entries.get(path) === entry && this.entries.delete(path));
-    const watched = <T>(promise: Promise<T>): Promise<T> => (promise.catch(forget), promise);
-    const entry: Entry = {
-      kind: watched(file.then(({ kind }) => kind)),
-      asset: () => (asset ??= watched(build())),
-      needs: holdings.needs,
-    };
-    this.entries.set(path, entry);
-    return entry;
-  }
-
-  private async read(path: string): Promise<AssetFile> {
-    this.report(0, 1);
-    try {
-      const isEmbedded = /^data:[^,]*;base64,/i.test(path);
-      const bytes = isEmbedded ? decodeBase64(path.slice(path.indexOf(',') + 1)) : await this.source.read(path);
-      if (!bytes) throw new GloamError('asset-missing', 'there is no such file.');
-      checkNotStandIn(bytes);
-      return createAssetFile(path, bytes);
-    } finally {
-      this.report(1, 0);
-    }
-  }
-
-  private async detect(path: string): Promise<DetectedFile> {
-    const file = await this.read(path);
-    const format = readImageHeader(file.bytes) ? undefined : findFormat(this.formats, file);
-    return format ? { kind: format, file } : detectFile(file);
-  }
-
-  /** Whether loading one asset waits for another. */
-  private awaits(path: string, other: string): boolean {
-    return path === other || [...(this.entries.get(path)?.needs ?? [])].some((need) => this.awaits(need, other));
-  }
-
-  /** The context of the file at `from`, which is the asset at `owner` or a part of it. */
-  private context(owner: string, from: string, holdings: Holdings): LoadContext {
-    return {
-      path: from,
-      load: <T>(kind: Kind, reference: string, lastResort?: string) =>
-        this.follow(from, reference, lastResort, async (path) => {
-          const entry = this.entry(path);
-          checkKind(await entry.kind, kind);
-          if (this.awaits(path, owner)) invalid(`it refers back to ${owner}.`);
-          holdings.needs.add(path);
-          return entry.asset as () => Promise<T>;
-        }),
-      open: (kind, reference) =>
-        this.follow(from, reference, undefined, async (path) => {
-          const file = await this.detect(path);
-          checkKind(file.kind, kind);
-          return () => ({ ...(file as DataFile), context: this.context(owner, path, holdings) });
-        }),
-      read: (reference) =>
-        this.follow(from, reference, undefined, async (path) => {
-          const file = await this.read(path);
-          return () => ({ file, context: this.context(owner, path, holdings) });
-        }),
-      decodeImage: (bytes, name) =>
-        within(`image ${show(name)}`, async () => {
-          const header = readImageHeader(bytes) ?? unsupported('images must be PNG, JPEG or WebP.');
-          const image = await buildImage({ header, bytes }, name);
-          holdings.images.push(image);
-          return image;
-        }),
-      siblings: async () => this.source.list?.(from.slice(0, from.lastIndexOf('/') + 1)),
-    };
-  }
-
-  /** Takes the first candidate that exists. `find` only checks a file, and gives a function that finishes the job. */
-  private async follow<T>(
-    from: string,
-    reference: string,
-    lastResort: string | undefined,
-    find: (path: string) => Promise<() => T | Promise<T>>,
-  ): Promise<T> {
-    const redirected = this.redirects.get(normalizePath(reference)) ?? this.redirects.get(fileName(reference));
-    const references = [reference, lastResort].filter((written): written is string => !!written);
-    const paths = redirected ? [redirected] : references.flatMap((written) => candidatePaths(from, written));
-    let firstFailure: GloamError | undefined;
-    for (const path of new Set(paths)) {
-      let finish: () => T | Promise<T>;
-      try {
-        finish = await find(path);
-      } catch (error) {
-        const failure = locate(shorten(path), error);
-        if (failure.code !== 'asset-missing') throw failure;
-        firstFailure ??= failure;
-        continue;
-      }
-      return within(shorten(path), async () => finish());
-    }
-    throw firstFailure ?? invalid('it refers to a file with no name.');
-  }
-
-  private report(loaded: number, total: number): void {
-    this.counts = { loaded: this.counts.loaded + loaded, total: this.counts.total + total };
-    for (const listener of this.listeners) listener(this.counts);
-  }
-
-  /** Drops what no wanted asset needs. It waits for loads to end, since their needs are not yet known. */
-  private sweep(): void {
-    if (this.pending > 0) return;
-    const needed = new Set(this.wanted);
-    for (const path of needed) this.entries.get(path)?.needs.forEach((need) => needed.add(need));
-    for (const path of this.entries.keys()) {
-      if (needed.has(path)) continue;
-      const loaded = this.ready.get(path);
-      if (loaded) free(loaded);
-      this.entries.delete(path);
-      this.ready.delete(path);
-    }
-  }
-}
-
-async function buildLoaded(detected: DetectedFile, context: LoadContext, holdings: Holdings): Promise<Loaded> {
-  if (!('file' in detected)) return { ...holdings, asset: await buildAsset(detected, context), format: undefined };
-  try {
-    return { ...holdings, asset: await detected.kind.load(detected.file, context), format: detected.kind };
-  } catch (error) {
-    for (const image of holdings.images) image.surface.color.unload();
-    throw error;
-  }
-}
-
-function titleOf(kind: Kind): string {
-  return typeof kind === 'string' ? KIND_NAMES[kind] : kind.title;
-}
-
-function checkKind(found: Kind, expected: Kind): void {
-  if (found !== expected) invalid(`it is ${titleOf(found)}, but ${titleOf(expected)} is needed here.`);
-}
-
-function free({ asset, format, images }: Loaded): void {
-  format?.unload?.(asset);
-  for (const image of asset instanceof Frame && !format ? [asset] : images) image.surface.color.unload();
-}
-
-function shorten(path: string): string {
-  return path.startsWith('data:') ? 'embedded data' : path;
 }

@@ -1,3 +1,4 @@
+import type { Animation, AnimationOptions } from '../draw/animation.ts';
 import type { Atlas } from '../draw/atlas.ts';
 import type { Frame } from '../draw/frame.ts';
 import type { MapAsset, MapCollection } from '../tiles/map-asset.ts';
@@ -23,6 +24,38 @@ export type Asset = AssetExtensions[keyof AssetExtensions];
 
 type ExtensionOf<Path extends string> = Path extends `${string}.${infer Rest}` ? ExtensionOf<Rest> : Lowercase<Path>;
 
-/** The type that a path's extension suggests. */
-export type AssetOf<Path extends string> =
-  ExtensionOf<Path> extends infer Extension extends keyof AssetExtensions ? AssetExtensions[Extension] : Asset;
+/**
+ * A project's files with their types, or `unknown` where the extension tells. `gloam assets` fills it in, and from
+ * then on a path that is not in it does not compile.
+ */
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type -- it is filled by declaration merging
+export interface AssetPaths {}
+
+/** The type of the asset at a path. */
+export type AssetOf<Path extends string> = Path extends keyof AssetPaths
+  ? unknown extends AssetPaths[Path]
+    ? SuggestedBy<ExtensionOf<Path>>
+    : AssetPaths[Path]
+  : SuggestedBy<ExtensionOf<Path>>;
+
+type SuggestedBy<Extension> = Extension extends keyof AssetExtensions ? AssetExtensions[Extension] : Asset;
+
+/** A name must be among those known, unless it is made at run time. A record with such keys requires none of them. */
+type Checked<Name extends string, Known> = Name extends Known
+  ? Name
+  : Record<never, never> extends Record<Name, true>
+    ? Name
+    : Known;
+
+/** A path that the project has, or any path if its files are not known. URLs and paths from a root are not checked. */
+export type CheckedPath<Path extends string> = [keyof AssetPaths] extends [never]
+  ? Path
+  : Path extends `${string}:${string}` | `/${string}`
+    ? Path
+    : Checked<Path, keyof AssetPaths>;
+
+/** An atlas whose names the compiler knows. */
+export interface NamedAtlas<FrameName extends string, AnimationName extends string> extends Atlas {
+  frame<Name extends string>(name: Checked<Name, FrameName>): Frame;
+  animation<Name extends string>(name: Checked<Name, AnimationName>, changes?: AnimationOptions): Animation;
+}

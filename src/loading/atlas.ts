@@ -1,11 +1,12 @@
 import { Animation, type Playback } from '../draw/animation.ts';
 import { Atlas, withoutExtension } from '../draw/atlas.ts';
-import { Frame, intersect, type Borders } from '../draw/frame.ts';
+import { Frame, type Borders } from '../draw/frame.ts';
 import { withTextures } from '../draw/texture-maps.ts';
 import { GloamError } from '../errors.ts';
 import { parseAtlas, type AtlasData, type AtlasFrameData, type AtlasPageData } from '../formats/atlas.ts';
 import type { DataFile } from '../formats/detect.ts';
 import { invalid, LIMITS, within } from '../formats/problems.ts';
+import { intersect } from '../math/geometry.ts';
 import type { LoadContext } from './load-context.ts';
 import { fileName } from './paths.ts';
 

@@ -1,11 +1,30 @@
 import { defaultPlugins } from 'gloam';
 import { execFileSync, spawnSync } from 'node:child_process';
-import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { gunzipSync } from 'node:zlib';
 import ts from 'typescript';
+import { csvLayer, png, TILES, tmx, toBytes } from '../support/files.ts';
 
+const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
 const node = (...args) => spawnSync(process.execPath, args, { encoding: 'utf8' });
 
-beforeAll(() => void execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'tsconfig.build.json']));
+beforeAll(() => void execFileSync(process.execPath, ['scripts/build.js']), 180_000);
+
+/** A project with the built package installed. It lies inside the checkout, and so finds the package's dependencies. */
+function installIn(name, files) {
+  const root = resolve('out/installed', name);
+  rmSync(root, { recursive: true, force: true });
+  for (const part of ['package.json', ...manifest.files, 'README.md', 'LICENSE'])
+    cpSync(part, join(root, 'node_modules/gloam', part), { recursive: true });
+  for (const [path, content] of Object.entries({ 'package.json': {}, ...files })) {
+    mkdirSync(dirname(join(root, path)), { recursive: true });
+    writeFileSync(join(root, path), toBytes(content));
+  }
+  const gloam = (...args) =>
+    spawnSync(process.execPath, ['node_modules/gloam/dist/cli/main.js', ...args], { cwd: root, encoding: 'utf8' });
+  return { root, gloam };
+}
 
 test('the built package runs in bare Node, and never loads pixi.js', () => {
   const refusePixi = `export const resolve = (name, context, next) => { if (name.startsWith('pixi')) throw new Error(name); return next(name, context); }`;
@@ -22,6 +41,88 @@ test('the built package runs in bare Node, and never loads pixi.js', () => {
     console.log(game.world.get(body, CollisionObject).vy, (await game.assets.load('cave/level.tmx')).columns);`,
   );
   expect([stdout, stderr]).toEqual(['-900 72\n', '']);
+});
+
+describe('jest with no configuration runs the installed package', () => {
+  const body = `
+    test('a body falls, and files load', async () => {
+      const world = testing.createTestWorld({ gravity: [0, -900] });
+      const body = world.spawn(gloam.CollisionObject({ type: 'dynamic' }));
+      testing.runSystem(world, 'physics', 60);
+      expect(world.get(body, gloam.CollisionObject).vy).toBeCloseTo(-900);
+      const { assets } = gloam.createGame({ assets: ${JSON.stringify(resolve('assets/files/cave'))} });
+      expect(await assets.load('level.tmx')).toBeInstanceOf(gloam.MapAsset);
+      expect(await assets.load('things.json')).toBeInstanceOf(gloam.Atlas);
+    });`;
+  test.each([
+    ['commonjs', [], `const gloam = require('gloam'), testing = require('gloam/testing');`],
+    [
+      'module',
+      ['--experimental-vm-modules'],
+      `import * as gloam from 'gloam'; import * as testing from 'gloam/testing';`,
+    ],
+  ])('as type %s', (type, flags, imports) => {
+    const { root } = installIn(type, { 'package.json': { type }, 'game.test.js': imports + body });
+    const { stderr } = spawnSync(process.execPath, [...flags, resolve('node_modules/jest/bin/jest.js')], {
+      cwd: root,
+      encoding: 'utf8',
+      env: { ...process.env, FORCE_COLOR: '0' },
+    });
+    expect(stderr).toMatch(/Tests: +1 passed, 1 total/);
+  });
+});
+
+test('a bundle holds only the parts that a game uses', () => {
+  const { root } = installIn('bundles', {
+    'bare.js': `import { createBareGame, Transform } from 'gloam'; createBareGame().world.spawn(Transform());`,
+    'usual.js': `import { createGame } from 'gloam'; import { mount } from 'gloam/browser'; mount(createGame(), document.body);`,
+  });
+  const script = `
+    const { build } = await import('rolldown');
+    const { output } = await build({ input: process.argv[1], write: false, logLevel: 'silent' });
+    console.log(output.flatMap(({ modules }) => Object.keys(modules).filter((id) => modules[id].renderedLength > 0)).join('\\n'));`;
+  const parts = [
+    'matter-js',
+    'pixi.js',
+    'swap-assets',
+    'loading/reload',
+    'app/testing',
+    'tweakpane',
+    'gltf-transform',
+    'esotericsoftware',
+  ];
+  const partsOf = (entry) => {
+    const modules = node('--input-type=module', '-e', script, join(root, entry)).stdout.replaceAll('\\', '/');
+    return ['bitecs', ...parts].filter((part) => modules.includes(part));
+  };
+  expect([partsOf('bare.js'), partsOf('usual.js')]).toEqual([['bitecs'], ['bitecs', 'matter-js', 'pixi.js']]);
+});
+
+describe('gloam new', () => {
+  let project;
+  beforeAll(() => void (project = installIn('new', { 'full/notes.txt': 'mine' })));
+
+  test('makes a game that carries the copy of Gloam that made it', () => {
+    writeFileSync(join(project.root, 'node_modules/gloam/dist/marker.txt'), 'this copy');
+    expect(project.gloam('new', 'games/Mon Été & co')).toMatchObject({ status: 0, stderr: '' });
+    const game = join(project.root, 'games/Mon Été & co');
+    const { name, dependencies } = JSON.parse(readFileSync(join(game, 'package.json'), 'utf8'));
+    const tarball = readFileSync(join(game, dependencies.gloam.replace(/^file:/, '')));
+    expect([name, existsSync(join(game, '.gitignore')), gunzipSync(tarball).includes('this copy')]).toEqual([
+      'mon-ete-co',
+      true,
+      true,
+    ]);
+  });
+
+  test.each([
+    ['full', 1, 'full is not empty'],
+    ['full/notes.txt', 1, 'is a file'],
+    ['', 2, 'Name one folder'],
+  ])('refuses %j', (folder, status, message) => {
+    expect(project.gloam('new', folder)).toMatchObject({ status, stderr: expect.stringContaining(message) });
+    expect(readdirSync(join(project.root, 'full'))).toEqual(['notes.txt']);
+  });
 });
 
 describe('gloam inspect', () => {
@@ -42,7 +143,7 @@ describe('gloam inspect', () => {
   test.each([
     [['nothing.tmx'], 1, 'nothing.tmx: there is no such file.\n'],
     [['package.json'], 1, 'is not a TexturePacker'],
-    [['--jason'], 2, 'Usage: gloam inspect'],
+    [['--jason'], 2, 'gloam inspect FILE [--json]'],
   ])('%j fails with a message', (args, status, message) => {
     expect(inspect(...args)).toMatchObject({ status, stdout: '', stderr: expect.stringContaining(message) });
   });
@@ -60,7 +161,7 @@ describe('types', () => {
   const problemsIn = (program) =>
     program
       .getSourceFiles()
-      .filter(({ fileName }) => !fileName.includes('node_modules'))
+      .filter(({ fileName }) => !fileName.includes('node_modules') || fileName.includes('node_modules/gloam/'))
       .flatMap((file) => program.getSemanticDiagnostics(file))
       .map(({ file, messageText }) => `${file.fileName}: ${ts.flattenDiagnosticMessageText(messageText, ' ')}`);
 
@@ -81,8 +182,24 @@ describe('types', () => {
     expect(problemsIn(compile(['test/project/mistakes.ts', ...samples]))).toEqual([]);
   });
 
+  test.each(['module', 'commonjs'])(
+    'of asset names, which a build writes, refuse misspellings in a project of type %s',
+    (type) => {
+      const { root, gloam } = installIn(`names-${type}`, {
+        'package.json': { type },
+        'names.ts': readFileSync('test/project/asset-names.ts'),
+        ...Object.fromEntries(['run_1', 'run_2', "it's"].map((name) => [`assets/hero.atlas/${name}.png`, png(1, 1)])),
+        'assets/town.json': { type: 'map', width: 1, height: 1, tilewidth: 8, tileheight: 8, layers: [], tilesets: [] },
+        'assets/level1.tmx': tmx(csvLayer('1,1,1,1')),
+        'assets/tiles.png': TILES,
+      });
+      expect(gloam('assets').stderr).toBe('');
+      expect(problemsIn(compile([join(root, 'names.ts'), join(root, '.gloam/assets.d.ts')]))).toEqual([]);
+    },
+  );
+
   test('every export has a doc comment', () => {
-    const entries = ['index', 'browser', 'testing', 'storybook'].map((name) => `dist/app/${name}.d.ts`);
+    const entries = Object.values(manifest.exports).flatMap((entry) => entry.types ?? entry.default?.types ?? []);
     const program = compile(entries);
     const checker = program.getTypeChecker();
     const exported = entries.flatMap((entry) =>

@@ -1,0 +1,40 @@
+import { Sprite } from '../components/sprite.ts';
+import { LiveMaps } from '../components/tilemap.ts';
+import { defineEvent } from '../src/ecs/events.ts';
+import { includeDisabled } from '../src/ecs/query.ts';
+import { GloamError, show } from '../src/errors.ts';
+import { normalizePath } from '../src/loading/paths.ts';
+import { prepareReload } from '../src/loading/reload.ts';
+import { carryEdits } from '../src/tiles/carry-edits.ts';
+import type { MapAsset } from '../src/tiles/map-asset.ts';
+import type { Game } from './game.ts';
+
+/** Sent when changed files have been swapped into a game. `paths` are the assets that have new content. */
+export const AssetsSwapped = /* @__PURE__ */ defineEvent<{ readonly paths: readonly string[] }>('AssetsSwapped');
+
+/**
+ * Loads changed images, atlases, tilesets and maps again, into the objects that a running game already holds. The
+ * files are given as a list of paths or as a test of a path. If one cannot be loaded, nothing changes.
+ */
+export async function swapAssets(
+  { world, assets }: Game,
+  changed: readonly string[] | ((path: string) => boolean),
+): Promise<void> {
+  if (typeof changed !== 'function' && !Array.isArray(changed))
+    throw new GloamError('invalid-argument', `swapAssets takes a list of paths, but got ${show(changed)}.`);
+  const listed = new Set(Array.isArray(changed) ? changed.map(normalizePath) : []);
+  const { paths, apply } = await prepareReload(
+    assets.loader,
+    typeof changed === 'function' ? changed : (path) => listed.has(path),
+  );
+  if (paths.length === 0) return;
+  const before = apply();
+  const maps = world.resource(LiveMaps);
+  for (const [entity, live] of maps) {
+    const old = before.get(live.asset) as MapAsset | undefined;
+    // A map that was made in code has no file, but its cached meshes may hold the old places of tiles.
+    maps.set(entity, old ? carryEdits(live, old.sources) : Object.assign(live, { sources: [...live.sources] }));
+  }
+  for (const row of world.query(Sprite, includeDisabled)) world.set(row, Sprite, {});
+  world.emit(AssetsSwapped, { paths });
+}

@@ -1,0 +1,41 @@
+// Builds dist/: ES modules with their types, and a CommonJS copy of the headless entry points for jest.
+import { execFileSync } from 'node:child_process';
+import { cpSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { isAbsolute, join, parse } from 'node:path';
+import { build } from 'rolldown';
+
+process.chdir(join(import.meta.dirname, '..'));
+const require = createRequire(import.meta.url);
+
+/** It requires a package that is only an ES module, which jest cannot load, so both go into the CommonJS copy. */
+const INLINED = ['@gltf-transform/core', 'property-graph'];
+
+rmSync('dist', { recursive: true, force: true });
+execFileSync(process.execPath, [require.resolve('typescript/bin/tsc'), '-p', 'tsconfig.build.json'], {
+  stdio: ['ignore', 2, 2],
+});
+
+const entries = Object.values(JSON.parse(readFileSync('package.json', 'utf8')).exports).filter(
+  (entry) => entry.require,
+);
+await build({
+  input: Object.fromEntries(
+    entries.map((entry) => [`app/${parse(entry.require.default).name}`, entry.default.default]),
+  ),
+  platform: 'node',
+  external: (name) => !name.startsWith('.') && !isAbsolute(name) && !INLINED.includes(name),
+  output: {
+    dir: 'dist/cjs',
+    format: 'cjs',
+    chunkFileNames: 'chunks/[name].js',
+    dynamicImportInCjs: false,
+    strict: true,
+  },
+});
+
+// TypeScript takes the format of a declaration file from the nearest package.json, so each format has its own copy.
+writeFileSync('dist/cjs/package.json', '{ "type": "commonjs" }\n');
+const isDeclaration = (path) => path.endsWith('.d.ts') || statSync(path).isDirectory();
+for (const floor of ['src', 'components', 'systems', 'app'])
+  cpSync(`dist/${floor}`, `dist/cjs/${floor}`, { recursive: true, filter: isDeclaration });

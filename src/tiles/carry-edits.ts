@@ -1,0 +1,48 @@
+import type { CellStore } from './cell-store.ts';
+import { indexOfCell, MAX_SOURCES, packCell, sourceOfCell } from './cell.ts';
+import { inRange } from './grid.ts';
+import { LiveMap, type LiveCells } from './live-map.ts';
+import type { TileSource } from './tile-source.ts';
+
+/** A live map for an asset that has new content, with the edits of the old one. `sources` are those that it had. */
+export function carryEdits(old: LiveMap, sources: readonly TileSource[]): LiveMap {
+  const live = new LiveMap(old.asset);
+  live.sources = live.sources.map((source) => old.sources[sources.indexOf(source)] ?? source);
+  const unmatched = [...old.layers];
+  for (const next of live.layers) {
+    const index = unmatched.findIndex(({ layer }) => layer.path === next.layer.path);
+    if (index < 0) continue;
+    const [{ layer, settings, tiles }] = unmatched.splice(index, 1);
+    const changes = Object.entries(settings).filter(([key, value]) => value !== Reflect.get(layer, key));
+    next.settings = { ...next.settings, ...Object.fromEntries(changes) };
+    if (tiles && next.tiles) carryCells(old, tiles, live, next.tiles);
+  }
+  return live;
+}
+
+function carryCells(old: LiveMap, from: LiveCells, live: LiveMap, to: LiveCells): void {
+  forEachEdit(from.layer.cells, from.cells, (cell, column, row) => {
+    if (!inRange(to.limits, column, row)) return;
+    if (cell === 0) return to.setCell(column, row, 0);
+    const source = old.sources[sourceOfCell(cell)];
+    if (!live.sources.includes(source) && live.sources.length < MAX_SOURCES) live.sources = [...live.sources, source];
+    const slot = live.sources.indexOf(source);
+    if (slot >= 0 && source.has(indexOfCell(cell)))
+      to.setCell(column, row, cell - packCell(sourceOfCell(cell), 0) + packCell(slot, 0));
+  });
+  if (!from.layer.values || !from.values) return;
+  forEachEdit(
+    from.layer.values,
+    from.values,
+    (value, column, row) => inRange(to.limits, column, row) && to.values?.set(column, row, value),
+  );
+}
+
+function forEachEdit(
+  original: CellStore,
+  edited: CellStore,
+  visit: (value: number, column: number, row: number) => void,
+): void {
+  edited.forEach((value, column, row) => original.get(column, row) !== value && visit(value, column, row));
+  original.forEach((_, column, row) => edited.get(column, row) === 0 && visit(0, column, row));
+}
