@@ -5,8 +5,6 @@ import { parseDirection, type Vec3 } from '../src/math/geometry.ts';
 import { definePass } from '../src/draw/pipeline.ts';
 
 const FILTERS = ['hard', 'pcf', 'poisson'] as const;
-/** How many texels each filter reaches. A sloping surface must be pushed back by as many, or it would shade itself. */
-const FILTER_REACH = [1, 2, 3.5];
 
 /** Light from far away, with shadows. The first enabled one shines. */
 export const Sun = defineComponent('Sun', {
@@ -62,18 +60,18 @@ export const sunShadowPass = definePass({
         ? mat4.perspective([], 2 * Math.atan(area / 2 / distance), 1, near, far)
         : mat4.ortho([], -area / 2, area / 2, -area / 2, area / 2, near, far);
 
-    const filter = FILTERS.indexOf(sun.shadowFilter);
     const map = pass.borrowTarget({ name: 'sun shadows', width: side, height: side, format: [], depth: true });
     pass.setTarget(map);
     pass.setView(toSun, projection);
-    pass.setState({ polygonOffset: [FILTER_REACH[filter] * 1.25, 2] });
+    // A sample reads the texels around it, so a sloping surface must be pushed back or it would shade itself.
+    pass.setState({ polygonOffset: [1.5, 2] });
     pass.clear({ depth: 1 });
     pass.draw({ tags: ['world', 'caster'], depthOnly: true });
     pass.share({
       sunShadowMap: map.attachment('depth'),
       sunShadowMatrix: pass.view,
       sunShadowBias: sun.shadowBias,
-      sunShadowFilter: filter,
+      sunShadowFilter: FILTERS.indexOf(sun.shadowFilter),
     });
   },
 });

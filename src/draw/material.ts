@@ -101,7 +101,7 @@ export function checkTags(owner: string, tags: readonly string[]): string[] {
 }
 
 export function isMaterial(value: unknown): value is Material {
-  return (value as Material | undefined)?.definition?.lighting !== undefined;
+  return typeof value === 'object' && (value as Material | null)?.definition?.lighting !== undefined;
 }
 
 export const materialField = (): Field<Material | undefined, Material | undefined, false> =>

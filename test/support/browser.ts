@@ -55,3 +55,25 @@ export function color(...channels) {
     toAsymmetricMatcher: () => `about ${channels.map(Math.round)}`,
   };
 }
+
+/** The mean place of the pixels that pass a test, and how many they are. */
+export function blob({ width, pixels }, passes = ([red]) => red > 127) {
+  const found = pixels().flatMap((pixel, i) =>
+    passes(pixel) ? [[(i % width) + 0.5, Math.floor(i / width) + 0.5]] : [],
+  );
+  const mean = (axis) => found.reduce((sum, point) => sum + point[axis], 0) / found.length;
+  return { x: mean(0), y: mean(1), count: found.length };
+}
+
+/** The pixels that differ from a formula of the world point at their middle, for a camera at the origin. `undefined` skips one. */
+export function strays({ width, height, rgb }, expected) {
+  const found = [];
+  for (let i = 0; i < width * height && found.length < 5; i++) {
+    const [column, row] = [i % width, Math.floor(i / width)];
+    const [x, y] = [column + 0.5 - width / 2, height / 2 - row - 0.5];
+    const wanted = expected(x, y);
+    if (wanted !== undefined && !color(...[wanted].flat()).asymmetricMatch(rgb(column, row)))
+      found.push({ x, y, wanted, actual: rgb(column, row) });
+  }
+  return found;
+}

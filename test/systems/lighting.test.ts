@@ -1,4 +1,5 @@
-import { Environment, GameObject, Light, Transform } from 'gloam';
+import { box, Camera, createGame, createImage, createMap, createTileSource, Environment, GameObject } from 'gloam';
+import { Light, Occluder, setLayer, setTile, Static, Tilemap, Transform } from 'gloam';
 import { createTestWorld, readDrawList, runSystem } from 'gloam/testing';
 import { near } from '../support/helpers.ts';
 
@@ -29,4 +30,82 @@ test('light-sorting takes the nearest of 10,000 lights, up to a budget that can 
   runSystem(world, 'light-sorting');
   expect(chosen()).toEqual(near(distances.slice(0, 300), 3));
   expect(readDrawList(world).ambient).toEqual({ r: 0.1, g: 0.2, b: 0.3, a: 1 });
+});
+
+test('each camera keeps pinned lights first, and then those nearest its own centre', () => {
+  const game = createGame();
+  const { world } = game;
+  world.spawn(Environment({ lightBudget: 3 }));
+  const cameras = [0, 9000].map((x) => world.spawn(Camera(), Transform({ x })));
+  for (const x of [200, 10, 20, 9030, 9300, 9005]) world.spawn(Transform({ x }), Light());
+  world.spawn(Transform({ x: -5000 }), Light({ pinned: true }));
+  game.tick();
+  expect(cameras.map((camera) => readDrawList(world, camera).lights.map(({ x }) => x))).toEqual([
+    [-5000, 10, 20],
+    [-5000, 9005, 9030],
+  ]);
+});
+
+test('under a tilted perspective camera, a light counts only if its sphere may reach the frustum', () => {
+  const game = createGame({ width: 200, height: 100 });
+  game.world.spawn(Camera({ projection: 'perspective', distance: 200 }), Transform({ rotationX: Math.PI / 2 }));
+  // The frustum is half as wide, each way, as it is deep.
+  const places = [{ x: 490, y: 800 }, { x: 530, y: 800 }, { y: -250 }, { y: 100, z: 200 }];
+  for (const place of places) game.world.spawn(Transform(place), Light({ radius: 20 }));
+  game.tick();
+  expect(readDrawList(game.world).lights.map(({ x }) => x)).toEqual([490]);
+});
+
+test.each([4, 20])('with a budget of %i, no light that shines on the view pops as the camera pans', (lightBudget) => {
+  const game = createGame({ width: 200, height: 100 });
+  const { world } = game;
+  world.spawn(Environment({ lightBudget }));
+  const camera = world.spawn(Camera());
+  for (let i = 0; i < 120; i++)
+    world.spawn(Transform({ x: world.random.range(-200, 900), y: world.random.range(-90, 90) }), Light({ radius: 50 }));
+  let [last, worst, most, faintest] = [undefined, 0, 0, 1];
+  for (let x = 0; x < 250; x += 0.1) {
+    world.set(camera, Transform, { x });
+    game.step(0);
+    // What each adds to the nearest point of the view.
+    const shine = ({ x: at, y, color }) =>
+      color[0] * (1 - (Math.max(Math.abs(at - x) - 100, 0) ** 2 + Math.max(Math.abs(y) - 50, 0) ** 2) / 2500) ** 2;
+    const { lights } = readDrawList(world);
+    const now = new Map(lights.map((light) => [light.y, shine(light)]));
+    for (const key of last ? [...now.keys(), ...last.keys()] : [])
+      worst = Math.max(worst, Math.abs((now.get(key) ?? 0) - (last.get(key) ?? 0)));
+    [last, most, faintest] = [
+      now,
+      Math.max(most, now.size),
+      Math.min(faintest, ...lights.map(({ color }) => color[0])),
+    ];
+  }
+  expect([most, faintest < 0.05]).toEqual([lightBudget, true]);
+  expect(worst).toBeLessThan(0.1);
+});
+
+test('light-shadows traces only what has changed, and a static light keeps its static occluders', () => {
+  const world = createTestWorld();
+  const traced = () =>
+    runSystem(world, ['begin-drawing', 'light-sorting', 'light-shadows']) ?? readDrawList(world).shadowsTraced;
+  const source = createTileSource(createImage(16, 16), { tileWidth: 16, tileHeight: 16 });
+  const tilemap = world.spawn(
+    Transform({ y: -20 }),
+    Tilemap({ map: createMap({ source, layers: { ground: [[0, -1, 0, -1, -1]] } }) }),
+    Occluder(),
+  );
+  setLayer(world, tilemap, 'ground', { collision: 'cells' });
+  const light = world.spawn(Light(), Static());
+  world.spawn(Transform({ x: -40 }), Occluder({ shape: box(8, 8) }), Static());
+  const crate = world.spawn(Transform({ y: 40 }), Occluder({ shape: box(8, 8) }));
+  const distant = world.spawn(Transform({ x: 200 }), Occluder({ shape: box(8, 8) }));
+  const after = (change) => [change(), traced()][1];
+  expect([
+    traced(),
+    traced(),
+    after(() => world.set(distant, Transform, { y: 1 })),
+    after(() => world.set(crate, Transform, { x: 1 })),
+    after(() => setTile(world, tilemap, 'ground', 4, 0, 0)),
+    after(() => world.set(light, Transform, { x: 1 })),
+  ]).toEqual([4, 0, 0, 1, 5, 5]);
 });

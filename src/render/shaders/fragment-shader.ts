@@ -135,6 +135,9 @@ void main() {
   surface.relative = vPosition;
   surface.position = vPosition + vec3(uOrigin, 0.0);
 #endif
+#if defined(SUN_PCF) || defined(SUN_POISSON)
+  gloamMeasureSlope();
+#endif
   gloamDescribe(surface);
 #ifdef SHADES
   gloamTakeAttributes();

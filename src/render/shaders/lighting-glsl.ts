@@ -28,11 +28,8 @@ float gloamShadow(vec2 fromLight, int row, float softness, float penetration) {
     float width = min(softness * (1.0 / nearest - 1.0 / reach) * RAYS_PER_RADIAN, search);
     float dither = fract(52.9829189 * fract(dot(gl_FragCoord.xy, vec2(0.06711056, 0.00583715))));
     float total = 0.0;
-    for (float i = 0.0; i < 8.0; i++) {
-      vec2 other = gloamRay(ray + ((i + dither) / 4.0 - 1.0) * width, row);
-      // A wall seen at a slant is nearer along the next ray, and must not shade its own face.
-      total += reach < hit.x && reach < other.x + penetration * 0.5 ? 1.0 : gloamPassing(other, reach, penetration);
-    }
+    for (float i = 0.0; i < 8.0; i++)
+      total += gloamPassing(gloamRay(ray + ((i + dither) / 4.0 - 1.0) * width, row), reach, penetration);
     return total / 8.0;
   }
 #endif
@@ -107,6 +104,15 @@ uniform mat4 sunShadowMatrix;
 uniform float sunShadowBias;
 uniform vec3 uSunShadowColor;
 
+// How the surface's own depth changes across the map. Samples follow it, so a wide filter needs no more bias.
+vec2 gloamSlope;
+
+void gloamMeasureSlope() {
+  vec4 clip = sunShadowMatrix * vec4(vPosition, 1.0);
+  vec3 face = cross(dFdx(clip.xyz / clip.w), dFdy(clip.xyz / clip.w));
+  gloamSlope = face.z == 0.0 ? vec2(0.0) : clamp(-face.xy / face.z, -8.0, 8.0);
+}
+
 float gloamSunShadow(vec3 position) {
 #ifndef MODEL
   position += uToSun * vLift;
@@ -118,7 +124,7 @@ float gloamSunShadow(vec3 position) {
   float outside = smoothstep(0.47, 0.5, max(fromMiddle.x, fromMiddle.y));
   if (clip.w <= 0.0 || outside == 1.0 || at.z > 1.0) return 1.0;
   vec2 size = vec2(textureSize(sunShadowMap, 0));
-#define TAP(x, y) textureLod(sunShadowMap, vec3(at.xy + vec2(x, y) / size, at.z), 0.0)
+#define TAP(x, y) textureLod(sunShadowMap, vec3(at.xy + vec2(x, y) / size, at.z + min(dot(gloamSlope, vec2(x, y) / size), 0.0)), 0.0)
 #if defined(SUN_PCF)
   float lit = (TAP(-0.5, -0.5) + TAP(0.5, -0.5) + TAP(-0.5, 0.5) + TAP(0.5, 0.5)) / 4.0;
 #elif defined(SUN_POISSON)

@@ -1,5 +1,9 @@
 import * as gloam from 'gloam';
 import { mount } from 'gloam/browser';
+import { DropShadowFilter } from 'pixi-filters/drop-shadow';
+import { ColorMatrixFilter, Container, Graphics } from 'pixi.js';
+
+const white = gloam.createImage(1, 1);
 
 /** Mounts a game at one world pixel per canvas pixel. `shot` draws a frame and gives it as a PNG. */
 async function open(options) {
@@ -9,7 +13,20 @@ async function open(options) {
   const view = await mount(game, parent, { run: false });
   game.onDestroy(() => parent.remove());
   const shot = (seconds = 0) => [view.frame(seconds), view.canvas.toDataURL()][1];
-  return { game, world: game.world, parent, view, shot };
+  const resize = async (width, height) => {
+    parent.style.cssText = `width: ${width}px; height: ${height}px`;
+    await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+  };
+  /** Draws with this pass alone. */
+  const only = (run) => {
+    const pipeline = game.world.resource(gloam.Pipeline);
+    for (const { name } of pipeline.passes.slice(1)) pipeline.remove(name);
+    pipeline.replace(pipeline.passes[0].name, { name: 'only', run });
+  };
+  /** A plain rectangle. */
+  const block = (place, fields, ...parts) =>
+    game.world.spawn(gloam.Transform(place), gloam.Sprite({ image: white, ...fields }), ...parts);
+  return { game, world: game.world, parent, view, shot, resize, only, block };
 }
 
 /** An image from a function of x and y that gives [r, g, b] or [r, g, b, a]. */
@@ -20,4 +37,11 @@ function paint(width, height, colorAt) {
   return gloam.createImage(width, height, pixels.flat());
 }
 
-Object.assign(window, { G: { ...gloam, mount, open, paint } });
+const flat = gloam.defineFilter({
+  name: 'flat',
+  constants: { value: [0, 0, 0, 0] },
+  glsl: 'vec4 effect(vec2 uv) { return value; }',
+});
+
+const pixi = { ColorMatrixFilter, Container, DropShadowFilter, Graphics };
+Object.assign(window, { G: { ...gloam, mount, open, paint, flat, pixi } });
