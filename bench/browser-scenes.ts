@@ -115,3 +115,13 @@ export async function tilemap(): Promise<Result> {
   );
   return { scene: 'tilemap', peer: 'phaser', ratio, heapRatio, editRatio, frameRatio, gloam, gloamFromFile, phaser };
 }
+
+export async function lights(): Promise<Result> {
+  const { gloam, phaser } = await compete('lights', {
+    engines: ['gloam', 'phaser'],
+    rounds: 7,
+    warmUpMs: 2000,
+    roundMs: 1200,
+  });
+  return { scene: 'lights', peer: 'phaser', ratio: phaser.frameMs / gloam.frameMs, gloam, phaser };
+}

@@ -1,10 +1,11 @@
-import { sprites, tilemap } from './browser-scenes.ts';
+import { lights, sprites, tilemap } from './browser-scenes.ts';
 import { physicsPile, physicsTall, physicsWide } from './physics-scenes.ts';
 import { toJson, type Result } from './report.ts';
 
 const SCENES = new Map<string, () => Result | Promise<Result>>([
   ['sprites', sprites],
   ['tilemap', tilemap],
+  ['lights', lights],
   ['physics-wide', physicsWide],
   ['physics-tall', physicsTall],
   ['physics-pile', physicsPile],

@@ -13,3 +13,9 @@ export interface Contender {
 
 /** Starts the engine, and gives a function that builds the scene, so that building can be timed alone. */
 export type Setup = () => Promise<() => Contender | Promise<Contender>>;
+
+export function canvasOf(width: number, height: number, pixels: Uint8ClampedArray<ArrayBuffer>): HTMLCanvasElement {
+  const canvas = Object.assign(document.createElement('canvas'), { width, height });
+  canvas.getContext('2d')?.putImageData(new ImageData(pixels, width, height), 0, 0);
+  return canvas;
+}

@@ -2,6 +2,7 @@ import type { Contender, Setup } from './contender.ts';
 
 const scenes: Record<string, () => Promise<Record<string, Setup>>> = {
   sprites: () => import('./sprites.ts'),
+  lights: () => import('./lights.ts'),
   tilemap: () => import('./tilemap.ts'),
 };
 

@@ -1,6 +1,6 @@
 import { Camera, createGame, createImage, defineComponent, defineSystem, Random, Sprite, Transform } from 'gloam';
 import { mount } from 'gloam/browser';
-import { DT, HEIGHT, WIDTH, type Setup } from './contender.ts';
+import { canvasOf, DT, HEIGHT, WIDTH, type Setup } from './contender.ts';
 import { startPhaser } from './phaser.ts';
 
 const COUNT = 50_000;
@@ -58,12 +58,6 @@ export const gloam: Setup = async () => {
   };
 };
 
-function imageCanvas(): HTMLCanvasElement {
-  const canvas = Object.assign(document.createElement('canvas'), { width: SIDE, height: SIDE });
-  canvas.getContext('2d')?.putImageData(new ImageData(PIXELS, SIDE, SIDE), 0, 0);
-  return canvas;
-}
-
 /** The peers draw and then move, because Gloam's interpolation shows the start of a tick that has just ended. */
 function moveAll(sprites: { x: number; y: number; rotation: number }[], states: ReturnType<typeof movers>): void {
   for (let i = 0; i < COUNT; i++) {
@@ -78,11 +72,11 @@ function moveAll(sprites: { x: number; y: number; rotation: number }[], states: 
 }
 
 export const phaser: Setup = async () => {
-  const { scene, canvas, step } = await startPhaser(false);
+  const { scene, canvas, step } = await startPhaser();
   return () => {
     // Phaser would otherwise wrap so small a texture, and blend its opposite edges.
     const { CLAMP_TO_EDGE } = WebGLRenderingContext;
-    scene.textures.addCanvas('dot', imageCanvas())?.setWrap(CLAMP_TO_EDGE, CLAMP_TO_EDGE);
+    scene.textures.addCanvas('dot', canvasOf(SIDE, SIDE, PIXELS))?.setWrap(CLAMP_TO_EDGE, CLAMP_TO_EDGE);
     const states = movers();
     // Images, which are lighter than Phaser's animated sprites.
     const sprites = states.map(({ x, y, scale }) => scene.add.image(x, y, 'dot').setScale(scale));
@@ -102,7 +96,7 @@ export const pixi: Setup = async () => {
   await app.init({ width: WIDTH, height: HEIGHT, preference: 'webgl', autoStart: false, antialias: false });
   document.body.append(app.canvas);
   return () => {
-    const texture = PIXI.Texture.from(imageCanvas());
+    const texture = PIXI.Texture.from(canvasOf(SIDE, SIDE, PIXELS));
     const states = movers();
     const sprites = states.map(({ x, y, scale }) =>
       app.stage.addChild(new PIXI.Sprite({ texture, x, y, scale, anchor: 0.5 })),

@@ -118,7 +118,7 @@ function gloamWith(
 
 export const phaser: Setup = async () => {
   const { Tilemaps } = await import('phaser');
-  const { scene, canvas, step } = await startPhaser(true);
+  const { scene, canvas, step } = await startPhaser({ pixelArt: true });
   const data = mapData();
   scene.textures.addCanvas('tiles', sheet());
   return () => {
