@@ -86,7 +86,7 @@ async function serveAssets(server: ViteDevServer, project: Project): Promise<voi
   server.ws.on('connection', showFailure);
   server.watcher.add([project.assets, ...stepFolders(project)]);
   server.watcher.on('all', (_, path) => {
-    if (resolve(path) === project.configFile) return void server.restart();
+    if (project.configFiles.includes(resolve(path))) return void server.restart();
     clearTimeout(timer);
     timer = setTimeout(rebuild, SETTLING_TIME).unref();
   });

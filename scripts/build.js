@@ -1,15 +1,29 @@
 // Builds dist/: ES modules with their types, and a CommonJS copy of the headless entry points for jest.
 import { execFileSync } from 'node:child_process';
-import { cpSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { createHash } from 'node:crypto';
+import { cpSync, existsSync, mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { isAbsolute, join, parse } from 'node:path';
+import { dirname, isAbsolute, join, parse } from 'node:path';
 import { build } from 'rolldown';
+import { globSync } from 'tinyglobby';
 
 process.chdir(join(import.meta.dirname, '..'));
 const require = createRequire(import.meta.url);
 
 /** It requires a package that is only an ES module, which jest cannot load, so both go into the CommonJS copy. */
 const INLINED = ['@gltf-transform/core', 'property-graph'];
+
+const FLOORS = ['src', 'components', 'systems', 'app'];
+
+// npm runs this twice to install from a git URL, and the checks ask for it again and again.
+const STAMP = 'node_modules/.cache/gloam-build';
+function fingerprint() {
+  const inputs = [...FLOORS, 'cli', 'dist', 'scripts/build.js', 'package*.json', 'tsconfig*.json'];
+  const hash = createHash('sha256');
+  for (const path of globSync(inputs).sort()) hash.update(path).update(readFileSync(path));
+  return hash.digest('hex');
+}
+if (existsSync(STAMP) && readFileSync(STAMP, 'utf8') === fingerprint()) process.exit();
 
 rmSync('dist', { recursive: true, force: true });
 execFileSync(process.execPath, [require.resolve('typescript/bin/tsc'), '-p', 'tsconfig.build.json'], {
@@ -37,5 +51,7 @@ await build({
 // TypeScript takes the format of a declaration file from the nearest package.json, so each format has its own copy.
 writeFileSync('dist/cjs/package.json', '{ "type": "commonjs" }\n');
 const isDeclaration = (path) => path.endsWith('.d.ts') || statSync(path).isDirectory();
-for (const floor of ['src', 'components', 'systems', 'app'])
-  cpSync(`dist/${floor}`, `dist/cjs/${floor}`, { recursive: true, filter: isDeclaration });
+for (const floor of FLOORS) cpSync(`dist/${floor}`, `dist/cjs/${floor}`, { recursive: true, filter: isDeclaration });
+
+mkdirSync(dirname(STAMP), { recursive: true });
+writeFileSync(STAMP, fingerprint());

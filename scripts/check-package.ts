@@ -133,6 +133,11 @@ async function tryGame(game: string): Promise<void> {
   await run('npx --no tsc -- --module nodenext --moduleResolution nodenext', game);
   passed('its build, with types under bundler and nodenext');
 
+  writeFileSync(join(game, 'assets/ship.dae'), '<COLLADA/>');
+  await assert.rejects(run('npx --no gloam assets', game), /npm install --save-dev assimpjs/);
+  rmSync(join(game, 'assets/ship.dae'));
+  passed('an optional package is asked for only when a file needs it');
+
   await run('npm run build-storybook', game);
   const browser = await launchBrowser();
   try {

@@ -1,4 +1,9 @@
 import { gloam } from 'gloam/vite';
 
-// A relative base lets the built game run from any folder of a site.
-export default { base: './', plugins: [gloam()] };
+export default {
+  plugins: [gloam()],
+  // A relative base lets the built game run from any folder of a site.
+  base: './',
+  // In kilobytes. A game needs its renderer and its physics from the start, so splitting them off gains nothing.
+  build: { chunkSizeWarningLimit: 1000 },
+};

@@ -222,8 +222,10 @@ class Build {
 
   private async runJob({ source, recipe, run }: Job): Promise<Map<string, Uint8Array>> {
     const inputs: Record<string, string> = Object.create(null);
-    const read = (path: string): Uint8Array | undefined =>
-      (inputs[path] = this.sourceHash(path)) ? readFileSync(resolve(this.project.assets, path)) : undefined;
+    const read = (path: string): Uint8Array | undefined => {
+      inputs[path] = this.sourceHash(path);
+      return inputs[path] ? readFileSync(resolve(this.project.assets, path)) : undefined;
+    };
     const files = await within(source, () => run(read));
     const outputs = Object.fromEntries(Array.from(files, ([path, bytes]) => [path, hashOf(bytes)]));
     this.jobs[source] = { recipe: hashOf(recipe), inputs, outputs };

@@ -35,7 +35,8 @@ export interface Project {
   readonly atlas: Required<AtlasOptions>;
   readonly atlases: ReadonlyMap<string, Required<AtlasOptions>>;
   readonly steps: readonly BuildStep[];
-  readonly configFile: string | undefined;
+  /** Where a configuration file may be. */
+  readonly configFiles: readonly string[];
   /** Changes with the text of the configuration file, which may hold the options of steps. */
   readonly configHash: string;
 }
@@ -66,7 +67,8 @@ export function defineConfig(config: PipelineConfig): PipelineConfig {
 /** Reads a project's configuration file, if it has one. `overrides` take the place of its options. */
 export async function loadProject(folder: string, overrides: PipelineConfig = {}): Promise<Project> {
   const root = resolve(folder);
-  const configFile = CONFIG_FILES.map((name) => join(root, name)).find((path) => existsSync(path));
+  const configFiles = CONFIG_FILES.map((name) => join(root, name));
+  const configFile = configFiles.find((path) => existsSync(path));
   const configHash = configFile ? hashOf(readFileSync(configFile)) : '';
   const config = { ...(configFile ? await importConfig(configFile, configHash) : {}), ...defineConfig(overrides) };
   const assets = resolve(root, config.assets ?? 'assets');
@@ -88,7 +90,7 @@ export async function loadProject(folder: string, overrides: PipelineConfig = {}
     ]),
   );
   const { ignore = [], steps = [] } = config;
-  return { root, assets, output, types, ignore, atlas, atlases, steps, configFile, configHash };
+  return { root, assets, output, types, ignore, atlas, atlases, steps, configFiles, configHash };
 }
 
 async function importConfig(path: string, hash: string): Promise<PipelineConfig> {

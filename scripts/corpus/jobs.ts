@@ -4,6 +4,9 @@ import { join } from 'node:path';
 import { PNG } from 'pngjs';
 import type { Job } from './page.ts';
 
+/** Runs one named check, which fails by throwing and may give a remark. */
+export type Check = (name: string, attempt: () => Promise<string | undefined>) => Promise<void>;
+
 export interface Comparison {
   readonly job: Job;
   /** The reference picture, from the corpus's folder. */

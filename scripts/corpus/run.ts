@@ -5,6 +5,7 @@ import { dirname, join, resolve } from 'node:path';
 import { PNG } from 'pngjs';
 import { launchBrowser } from '../browser.ts';
 import { servePages } from '../serve.js';
+import { checkCollada } from './collada.ts';
 import type { Job } from './page.ts';
 import { filesIn, ldtkComparisons, tiledComparisons, type Comparison } from './jobs.ts';
 
@@ -102,6 +103,8 @@ for (const file of filesIn(corpus).filter((path) =>
     }
   });
 }
+
+await checkCollada(join(corpus, 'model/collada'), out, check);
 
 const server = await servePages(import.meta.dirname, ['index.html']);
 const browser = await launchBrowser();

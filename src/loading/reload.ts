@@ -2,7 +2,7 @@ import { Animation } from '../draw/animation.ts';
 import { Atlas } from '../draw/atlas.ts';
 import { Frame } from '../draw/frame.ts';
 import { Texture } from '../draw/texture.ts';
-import { unsupported } from '../formats/problems.ts';
+import { GloamError } from '../errors.ts';
 import { MapAsset, MapCollection } from '../tiles/map-asset.ts';
 import { TileSource } from '../tiles/tile-source.ts';
 import { AssetLoader } from './asset-loader.ts';
@@ -26,9 +26,9 @@ export async function prepareReload(live: AssetLoader, hasChanged: (path: string
   const affected = new Map(loaded.filter(([path, { partFiles }]) => [path, ...partFiles].some(hasChanged)));
   try {
     for (const [path, { asset, format }] of affected) {
-      if (format) unsupported(`${path} is ${format.title}, which cannot be swapped into a running game.`);
+      if (format) refuse(`${path} is ${format.title}`);
       const next = await fresh.load(path);
-      if (next.constructor !== asset.constructor) unsupported(`${path} has become another kind of file.`);
+      if (next.constructor !== asset.constructor) refuse(`${path} has become another kind of file`);
       // What is made from an image knows only its size.
       if (next instanceof Frame && asset instanceof Frame && next.width === asset.width && next.height === asset.height)
         continue;
@@ -40,6 +40,10 @@ export async function prepareReload(live: AssetLoader, hasChanged: (path: string
     throw error;
   }
   return { paths: [...affected.keys()], apply: () => graft(live, fresh) };
+}
+
+function refuse(fact: string): never {
+  throw new GloamError('invalid-state', `${fact}, which cannot be swapped into a running game. Start the game again.`);
 }
 
 /** Games keep frames and maps in variables as well as in components, so the old objects stay and take new content. */

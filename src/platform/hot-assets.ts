@@ -27,7 +27,7 @@ export function watchGames<Game>(
         await swap(game, (loaded) => [...waiting].some((changed) => mayBeSameFile(loaded, changed)));
         waiting.clear();
       } catch (error) {
-        if (Object(error).code === 'unsupported') return location.reload();
+        if (Object(error).code === 'invalid-state') return location.reload();
         console.error(`Gloam: the game keeps its old assets. ${Object(error).message}`);
       }
     }

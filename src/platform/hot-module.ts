@@ -1,22 +1,5 @@
 // Runs in pages of the dev server only, called by the code that cli/hot/instrument.ts adds to a game's modules.
-
-/** One top-level declaration or statement of a module. */
-export interface Unit {
-  /** Tells it from the module's others, and stays the same while its text is edited, if it declares anything. */
-  readonly key: string;
-  readonly hash: string;
-  /**
-   * `swappable` is a system, material or filter. `pure` is safe to evaluate again, `definition` only for the first
-   * time, and `effect` never.
-   */
-  readonly kind: 'swappable' | 'pure' | 'definition' | 'effect';
-  readonly declares: readonly string[];
-  /** The module's own top-level names and imports that it mentions. */
-  readonly uses: readonly string[];
-  readonly isExported: boolean;
-  /** Whether it is a `let` or a `var`. */
-  readonly isMutable: boolean;
-}
+import type { Unit } from '../loading/module-unit.ts';
 
 type Getters = Readonly<Record<string, () => unknown>>;
 type Options = Record<string, unknown>;

@@ -2,7 +2,9 @@ import { Atlas, createAnimation, createGame, defineAssetFormat } from 'gloam';
 import { csvLayer, gameWith, png, TILES, tmx } from '../support/files.ts';
 import { gloamError } from '../support/helpers.ts';
 
-class Deck {}
+class Deck {
+  ace = { rank: 1 };
+}
 const freed = [];
 const deckFormat = defineAssetFormat({
   name: 'deck',
@@ -15,7 +17,6 @@ const deckFormat = defineAssetFormat({
       back: rules && (await rules.context.load('image', 'back.png')),
       joker: json.joker && (await context.decodeImage(Buffer.from(json.joker, 'base64'), 'joker')),
       base: json.base && (await context.load(deckFormat, json.base)),
-      ace: { rank: 1 },
     });
   },
   parts: ({ ace }) => [['card:ace', ace]],

@@ -106,8 +106,8 @@ test('a file that is only a part of a map swaps that map', async () => {
 
 test.each([
   [{ 'sheet.png': png(2, 2) }, 'asset-invalid', 'outside sheet.png'],
-  [{ 'a.json': TILES }, 'unsupported', 'a.json has become another kind of file'],
-  [{ 'sheet.png': png(8, 8), note: 'note 2' }, 'unsupported', 'note is a note, which cannot be swapped'],
+  [{ 'a.json': TILES }, 'invalid-state', 'a.json has become another kind of file'],
+  [{ 'sheet.png': png(8, 8), note: 'note 2' }, 'invalid-state', 'note is a note, which cannot be swapped'],
 ])('swap %# is refused, and changes nothing', async (changes, code, message) => {
   const files = { 'a.json': atlasOf({ hat: 0 }), 'sheet.png': png(4, 4), note: 'note 1' };
   const note = { name: 'note', title: 'a note', detect: ({ text }) => text.startsWith('note'), load: () => ({}) };
