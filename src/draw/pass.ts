@@ -183,6 +183,7 @@ export class PassContext {
   clear(options: ClearOptions): void {
     checkOptions('clear', options, ['color', 'depth', 'stencil']);
     const { color, depth, stencil } = options;
+    if (color !== undefined && depth !== undefined && stencil !== undefined) this.dropCoveredClear();
     this.record({
       kind: 'clear',
       color: color === undefined ? color : checked('A clear colour', color, COLOR_FORMS, parseColor),
@@ -278,6 +279,16 @@ export class PassContext {
 
   private record(action: Action): void {
     this.drawing.steps.push(Object.assign(action, { setting: this.setting }));
+  }
+
+  /** A camera that fills the canvas clears what the bars have just cleared. */
+  private dropCoveredClear(): void {
+    const { steps } = this.drawing;
+    const last = steps.at(-1);
+    const { target, viewport, state } = this.setting;
+    if (last?.kind !== 'clear' || last.setting.target !== target || state !== NO_STATE) return;
+    const { width, height } = intersect(last.setting.viewport, viewport);
+    if (width === last.setting.viewport.width && height === last.setting.viewport.height) steps.pop();
   }
 
   private recordOn(target: RenderTarget, action: Action): void {
