@@ -1,4 +1,4 @@
-import { checkOptions, GloamError, show } from '../errors.ts';
+import { checkChoice, checkNumber, checkOptions, GloamError, show } from '../errors.ts';
 import type { Vec2 } from '../math/geometry.ts';
 import { CellStore, MAX_COORDINATE } from './cell-store.ts';
 import { packCell } from './cell.ts';
@@ -27,15 +27,24 @@ const GRID_OPTIONS = [
   'renderOrder',
 ];
 
+const GRID_CHOICES = {
+  orientation: ORIENTATIONS,
+  staggerAxis: ['x', 'y'],
+  staggerIndex: ['odd', 'even'],
+  renderOrder: ['right-down', 'right-up', 'left-down', 'left-up'],
+};
+
 /** Builds a map in code. */
 export function createMap(options: MapOptions): MapAsset {
   checkOptions('createMap', options, ['name', 'source', 'columns', 'rows', 'layers', ...GRID_OPTIONS]);
-  const { name = 'map', source, orientation = 'orthogonal' } = options;
+  const { name = 'map', source } = options;
   const refuse = (problem: string): never => {
     throw new GloamError('invalid-argument', `Map "${name}" ${problem}`);
   };
   if (!(source instanceof TileSource)) refuse(`needs a tile source, but got ${show(source)}.`);
-  if (!ORIENTATIONS.includes(orientation)) refuse(`has the unknown orientation ${show(orientation)}.`);
+  for (const [option, choices] of Object.entries(GRID_CHOICES) as [keyof typeof GRID_CHOICES, readonly string[]][])
+    checkChoice(`The ${option} of map "${name}"`, options[option] ?? choices[0], choices);
+  checkNumber(`The hexSide of map "${name}"`, options.hexSide ?? 0, 0);
   const given = Object.entries(options.layers ?? refuse('needs layers, such as { ground: [] }.'));
   const {
     rows = Math.max(0, ...given.map(([, lines]) => lines.length)),

@@ -133,6 +133,8 @@ describe('tiles', () => {
       6,
       { x: 24, y: 13, width: 10, height: 10 },
     ]);
+    for (const option of ['orientation', 'staggerAxis', 'staggerIndex', 'renderOrder', 'hexSide'])
+      expect(() => createMap({ source: spaced, layers: {}, [option]: 'sideways' })).toThrow(`The ${option} of map`);
     expect(() => createMap({ source: spaced, layers: { a: [[0, 6]] } })).toThrow(
       gloamError('invalid-argument', '(1, 0) of layer "a"'),
     );
