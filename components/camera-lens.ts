@@ -18,7 +18,7 @@ function parseViewport(input: Rectangle): Rectangle | undefined {
   return isInside ? part : undefined;
 }
 
-export const cameraFields = {
+const fields = {
   /** Whether it draws. Any number can at once. */
   active: true,
   /** Above 1 magnifies. */
@@ -70,7 +70,7 @@ export const cameraFields = {
 };
 
 /** A view of the world, centred on the entity and turned with it. */
-export const Camera: Component<typeof cameraFields> = defineComponent('Camera', cameraFields, {
+export const Camera: Component<typeof fields> = defineComponent('Camera', fields, {
   requires: [Transform],
   validate(world, entity, changes) {
     const current = entity !== undefined && world.has(entity, Camera) ? world.get(entity, Camera) : undefined;

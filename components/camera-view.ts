@@ -1,5 +1,5 @@
 import { scaledSide, type CameraSetup } from '../src/draw/pass.ts';
-import { defineComponent, type Values } from '../src/ecs/component.ts';
+import { defineComponent } from '../src/ecs/component.ts';
 import type { Entity, Row } from '../src/ecs/entity.ts';
 import { field } from '../src/ecs/field.ts';
 import { defineResource } from '../src/ecs/resource.ts';
@@ -9,18 +9,13 @@ import { createPose, isTilted, orientationOf } from '../src/math/pose.ts';
 import { fitArea } from '../src/math/resize.ts';
 import { blendShots, viewOf, type Shot } from '../src/math/shot.ts';
 import { CameraShake } from './camera-shake.ts';
-import { Camera, cameraFields, mainCamera } from './camera-lens.ts';
+import { Camera, mainCamera } from './camera-lens.ts';
+import { currentValues } from './current-values.ts';
 import { canvasSize, Screen } from './screen.ts';
 import { drawnPose } from './transform.ts';
 
 /** How far a camera sees each way from the point that it looks at, unless it says. */
 const DEFAULT_REACH = 1e5;
-
-type CameraValues = Values<typeof cameraFields>;
-
-const FALLBACK = Object.fromEntries(
-  Object.entries(Camera.fields).map(([name, { initial }]) => [name, initial]),
-) as CameraValues;
 
 /** On a camera while its view eases in from another's. The viewport is in fractions. */
 export const CameraBlend = defineComponent('CameraBlend', {
@@ -44,9 +39,7 @@ export interface Framing {
 }
 
 /** The values of a camera, or of the fallback. */
-export function cameraValues(world: World, row: Row | undefined): CameraValues {
-  return row === undefined ? FALLBACK : world.get(row, Camera);
-}
+export const cameraValues = currentValues(Camera);
 
 /** A camera's framing before snapping, shakes and blends. With no camera, the view is at the origin. */
 export function steadyFramingOf(world: World, row: Row | undefined, camera = cameraValues(world, row)): Framing {

@@ -3,6 +3,7 @@ import { MAX_LAYER } from '../src/draw/quad.ts';
 import { defineComponent, type Values } from '../src/ecs/component.ts';
 import { field } from '../src/ecs/field.ts';
 import type { World } from '../src/ecs/world.ts';
+import { currentValues } from './current-values.ts';
 
 const fields = {
   /** The light that reaches everything. White shows art as it was drawn; darken it to let lights show. */
@@ -30,11 +31,10 @@ const fields = {
 /** The light and backdrop of the whole world. One enabled entity should have it; with none, the defaults hold. */
 export const Environment = defineComponent('Environment', fields);
 
-const DEFAULTS = Object.fromEntries(Object.entries(Environment.fields).map(([name, { initial }]) => [name, initial]));
+const valuesOf = currentValues(Environment);
 
 export function environmentOf(world: World): Values<typeof fields> {
-  const row = world.query(Environment).first;
-  return row === undefined ? (DEFAULTS as Values<typeof fields>) : world.get(row, Environment);
+  return valuesOf(world, world.query(Environment).first);
 }
 
 /** Effects applied to one layer alone, for every camera. The layer is drawn apart, so depth does not hide it. */

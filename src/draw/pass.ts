@@ -375,7 +375,7 @@ export class PassContext {
 function aimList(list: DrawList, camera: CameraSetup, pixelRatio: number): void {
   const { view, viewport, resolution } = camera;
   const height = view.heightAt(0, 0, view.z) || view.heightAt(0, 0, 0);
-  list.view.set(view.x, view.y, view.z, view.toEye, view.projection);
+  list.view.copy(view);
   list.camera = camera.entity;
   list.layers = camera.layers;
   list.pixelSize = (height / viewport.height) * (camera.target ? 1 : pixelRatio);

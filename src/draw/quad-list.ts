@@ -1,7 +1,7 @@
 import { grown } from '../math/buffers.ts';
 import type { Frame } from './frame.ts';
 import { SPRITE_PAINT, type Paint } from './paint.ts';
-import { QUAD_WORDS, REPEAT, ROTATED_IN_TEXTURE, ROW_WORDS, type Quad } from './quad.ts';
+import { QUAD_WORDS, REPEAT, ROTATED_IN_TEXTURE, ROW_WORDS, Word, type Quad } from './quad.ts';
 import type { Surface } from './texture.ts';
 
 /** A range of texels to repeat a picture over, from its top left. */
@@ -29,7 +29,8 @@ export class QuadList {
   version = 0;
   /** Whether the quads differ in flags, paint or z. If not, there may be nothing to sort. */
   varied = false;
-  private capacity = 0;
+  /** How many quads the buffers have room for. */
+  capacity = 0;
   /** For each surface, its index with each paint. */
   private readonly indices = new Map<Surface, Map<Paint, number>>();
   private currentPaint = SPRITE_PAINT;
@@ -37,7 +38,6 @@ export class QuadList {
   private frameFlags = 0;
   private lastSurfaceIndex = 0;
   private lastFlags = 0;
-  private lastZ = 0;
 
   /** How the quads that are added next are drawn. */
   get paint(): Paint {
@@ -72,7 +72,7 @@ export class QuadList {
   }
 
   /** Draws a record's edges in from those of the whole picture to those of its kept pixels. */
-  trim(at: number, frame: Frame): void {
+  private trim(at: number, frame: Frame): void {
     const { floats } = this;
     const width = floats[at + 6] - floats[at + 4];
     const height = floats[at + 7] - floats[at + 5];
@@ -135,6 +135,17 @@ export class QuadList {
     return at;
   }
 
+  /**
+   * For a caller that writes whole records itself, and keeps `count` and `varied`: makes room for one more, and gives
+   * the index of a surface with the present paint.
+   */
+  makeRoom(surface: Surface): number {
+    if (this.count === this.capacity) this.reserve(Math.max(1, this.count * 2));
+    this.lastFrame = undefined;
+    this.useSurface(surface);
+    return this.lastSurfaceIndex;
+  }
+
   /** The second records, to write to. There is room for as many as there is for the first. */
   useExtras(): Float32Array {
     this.hasExtras = true;
@@ -142,8 +153,7 @@ export class QuadList {
   }
 
   useDepth(z: number): void {
-    this.varied ||= this.count > 0 && z !== this.lastZ;
-    this.lastZ = z;
+    this.varied ||= this.count > 0 && Math.fround(z) !== this.floats[Word.z];
   }
 
   /** Writes all of a record but its edges, and gives its first word. */
@@ -171,7 +181,7 @@ export class QuadList {
   private prepare(index: number, frame: Frame, flags: number): void {
     if (index === this.capacity) this.reserve(Math.max(1, index * 2));
     if (frame.surface !== this.lastFrame?.surface) this.useSurface(frame.surface);
-    this.varied ||= index > 0 && flags !== this.lastFlags;
+    this.varied ||= index > 0 && flags !== (this.ints[Word.flags] & ~ROTATED_IN_TEXTURE);
     this.lastFrame = frame;
     this.lastFlags = flags;
     this.frameFlags = frame.rotated ? flags | ROTATED_IN_TEXTURE : flags;

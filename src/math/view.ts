@@ -30,7 +30,7 @@ export function pointAlong({ origin, direction }: Ray, distance: number): Vec3 {
   ];
 }
 
-const doubles = (length: number): number[] => new Array<number>(length).fill(0.5);
+const doubles = (length: number): number[] => new Array<number>(length).fill(NaN);
 const scratch = doubles(16);
 const GROUND = Object.freeze(createPose());
 const ENDLESS: Bounds = { left: -1e9, bottom: -1e9, right: 1e9, top: 1e9 };
@@ -88,6 +88,22 @@ export class View {
     this.reachX = (Math.abs(toClip[5]) + Math.abs(toClip[4])) / area;
     this.reachY = (Math.abs(toClip[0]) + Math.abs(toClip[1])) / area;
     return this;
+  }
+
+  copy(other: View): void {
+    const { x, y, z, isPerspective, isFlat, reachX, reachY } = other;
+    Object.assign(this, { x, y, z, isPerspective, isFlat, reachX, reachY });
+    for (const name of ['toEye', 'projection', 'toClip', 'fromEye'] as const) mat4.copy(this[name], other[name]);
+    for (let i = 0; i < 24; i++) this.planes[i] = other.planes[i];
+  }
+
+  /** If it is flat, the least and greatest z that `touches` lets in. */
+  get lowest(): number {
+    return this.cullsDepth ? -this.planes[23] : -Infinity;
+  }
+
+  get highest(): number {
+    return this.cullsDepth ? this.planes[19] : Infinity;
   }
 
   /** How far a relative point is outside the view, or at least that. It is negative inside. */

@@ -1,13 +1,16 @@
 import { ViewChanged } from '../../components/camera-switch.ts';
-import { screenViewport, steadyFramingOf } from '../../components/camera-view.ts';
+import { cameraValues, screenViewport, steadyFramingOf } from '../../components/camera-view.ts';
 import { activeCameras } from '../../components/camera-lens.ts';
 import { Screen } from '../../components/screen.ts';
 import type { Entity } from '../../src/ecs/entity.ts';
 import { defineResource } from '../../src/ecs/resource.ts';
 import { defineSystem } from '../../src/ecs/system.ts';
 
-/** The sizes that were last announced for each active camera. */
-const AnnouncedViews = defineResource('AnnouncedViews', () => ({ sizes: new Map<Entity | undefined, number[]>() }));
+/** The sizes that were last announced for each active camera, and all that those depend on. */
+const AnnouncedViews = defineResource('AnnouncedViews', () => ({
+  sizes: new Map<Entity | undefined, number[]>(),
+  inputs: [] as unknown[],
+}));
 
 /** Sends `ViewChanged` for each camera that has become active, or whose canvas or viewport has changed. */
 export const cameraEvents = defineSystem({
@@ -16,8 +19,15 @@ export const cameraEvents = defineSystem({
   run(world) {
     const announced = world.resource(AnnouncedViews);
     const last = announced.sizes;
-    const { width, height } = world.resource(Screen);
+    const { width, height, pixelRatio } = world.resource(Screen);
     const rows = activeCameras(world);
+    const inputs: unknown[] = [width, height, pixelRatio, rows.length];
+    for (const row of rows) {
+      const values = cameraValues(world, row);
+      inputs.push(world.entity(row), values, values.target?.width, values.target?.height);
+    }
+    if (inputs.every((input, i) => input === announced.inputs[i])) return;
+    announced.inputs = inputs;
     announced.sizes = new Map();
     for (const row of rows.length > 0 ? rows : [undefined]) {
       const camera = row === undefined ? row : world.entity(row);

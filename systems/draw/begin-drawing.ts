@@ -44,12 +44,16 @@ function resetDrawing(world: World): void {
   const drawing = world.resource(FrameDrawing);
   const screen = world.resource(Screen);
   drawing.clear();
-  [drawing.width, drawing.height] = canvasSize(screen);
+  const [width, height] = canvasSize(screen);
+  const { toClip } = drawing.overlay.view;
+  if (toClip[0] !== 2 / screen.width || toClip[5] !== 2 / screen.height)
+    drawing.overlay.view.set(0, 0, 0, IDENTITY, mat4.ortho([], 0, screen.width, -screen.height, 0, -1e5, 1e5));
+  drawing.width = width;
+  drawing.height = height;
   drawing.pixelRatio = drawing.height / screen.height;
   drawing.designWidth = screen.designWidth;
   drawing.designHeight = screen.designHeight;
   drawing.time = world.time.elapsed;
-  drawing.overlay.view.set(0, 0, 0, IDENTITY, mat4.ortho([], 0, screen.width, -screen.height, 0, -1e5, 1e5));
   drawing.overlay.texelSize = 1 / drawing.pixelRatio;
 }
 
