@@ -89,7 +89,10 @@ export class Game {
     const plugins = (this.plugins = mergePlugins(defaults, options.plugins ?? [], options.omit ?? []));
     this.schedule = buildSchedule([...(options.systems ?? []), ...plugins.flatMap(({ systems = [] }) => systems)]);
     this.maxFrameTime = checkNumber("A game's maxFrameTime", maxFrameTime, TICK);
-    this.assets = new AssetStore(typeof assets === 'string' ? defaultFileSource(assets) : assets);
+    this.assets = new AssetStore(
+      typeof assets === 'string' ? defaultFileSource(assets) : assets,
+      plugins.flatMap(({ assetFormats = [] }) => assetFormats),
+    );
 
     const world = (this.world = new World(seed));
     const [x, y] = checkVec2("A game's gravity", gravity);

@@ -152,7 +152,7 @@ export {
 export { recoil, shake, stopShaking, swing, type ShakeOptions, type SwingOptions } from '../components/camera-shake.ts';
 export { switchCamera, ViewChanged, type ViewChange } from '../components/camera-switch.ts';
 export { viewportOf } from '../components/camera-view.ts';
-export { Camera } from '../components/camera-lens.ts';
+export { Camera } from '../components/camera.ts';
 export { Screen, type Filtering, type ScreenState } from '../components/screen.ts';
 export type { Layers } from '../src/draw/layers.ts';
 export type { Rectangle, Vec3 } from '../src/math/geometry.ts';

@@ -3,7 +3,7 @@ import type { Row } from '../src/ecs/entity.ts';
 import { field } from '../src/ecs/field.ts';
 import type { World } from '../src/ecs/world.ts';
 import type { Bounds } from '../src/math/geometry.ts';
-import { Camera } from './camera-lens.ts';
+import { Camera } from './camera.ts';
 import { LiveMaps, tilemapBounds } from './tilemap.ts';
 
 /** Keeps what a camera shows of the plane z = 0 inside a rectangle. A view that is larger than it is centred on it. */

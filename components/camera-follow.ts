@@ -4,7 +4,7 @@ import { field } from '../src/ecs/field.ts';
 import type { World } from '../src/ecs/world.ts';
 import type { Vec2, Vec3 } from '../src/math/geometry.ts';
 import { createPose } from '../src/math/pose.ts';
-import { Camera } from './camera-lens.ts';
+import { Camera } from './camera.ts';
 import { drawnPose, Transform } from './transform.ts';
 
 /** Gives where a camera is to be after `dt` seconds, from where it is and where it is headed. */

@@ -5,7 +5,7 @@ import { checked, checkOptions, GloamError } from '../src/errors.ts';
 import { checkVec2, checkVec3, parseDirection, type Vec2, type Vec3 } from '../src/math/geometry.ts';
 import { removeParent, setOrientation, turnedBy, type Pose } from '../src/math/pose.ts';
 import { screenToWorld } from './camera-points.ts';
-import { Camera } from './camera-lens.ts';
+import { Camera } from './camera.ts';
 import { moveDrawn, recompose, Transform, worldPose } from './transform.ts';
 
 /** What `lookAt` takes. */

@@ -7,7 +7,7 @@ import { createPose } from '../src/math/pose.ts';
 import { viewOf } from '../src/math/shot.ts';
 import { distanceToPlane, pointAlong, type Plane, type Ray, type View } from '../src/math/view.ts';
 import { chosenCamera, framingOf, screenViewport, viewportOf } from './camera-view.ts';
-import { activeCameras, Camera } from './camera-lens.ts';
+import { activeCameras, Camera } from './camera.ts';
 
 /** Which camera a conversion goes through. */
 export interface CameraChoice {

@@ -5,7 +5,7 @@ import type { World } from '../src/ecs/world.ts';
 import { checked, checkNumber, checkOptions } from '../src/errors.ts';
 import { checkVec3, parseDirection, type Vec2, type Vec3 } from '../src/math/geometry.ts';
 import { Random } from '../src/math/random.ts';
-import { Camera } from './camera-lens.ts';
+import { Camera } from './camera.ts';
 
 type Motion =
   | { readonly kind: 'shake'; readonly distance: number; readonly depth: number; readonly seed: number }

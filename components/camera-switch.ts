@@ -4,7 +4,7 @@ import type { World } from '../src/ecs/world.ts';
 import { checkNumber, checkOptions } from '../src/errors.ts';
 import type { Rectangle } from '../src/math/geometry.ts';
 import { CameraBlend, framingOf } from './camera-view.ts';
-import { Camera } from './camera-lens.ts';
+import { Camera } from './camera.ts';
 
 /** What `ViewChanged` tells. */
 export interface ViewChange {

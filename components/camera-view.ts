@@ -9,7 +9,7 @@ import { createPose, isTilted, orientationOf } from '../src/math/pose.ts';
 import { fitArea } from '../src/math/resize.ts';
 import { blendShots, viewOf, type Shot } from '../src/math/shot.ts';
 import { CameraShake } from './camera-shake.ts';
-import { Camera, mainCamera } from './camera-lens.ts';
+import { Camera, mainCamera } from './camera.ts';
 import { currentValues } from './current-values.ts';
 import { canvasSize, Screen } from './screen.ts';
 import { drawnPose } from './transform.ts';

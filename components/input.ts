@@ -2,7 +2,7 @@ import { defineResource } from '../src/ecs/resource.ts';
 import type { World } from '../src/ecs/world.ts';
 import { checkNumber } from '../src/errors.ts';
 import type { Vec2 } from '../src/math/geometry.ts';
-import { screenToWorld } from './camera.ts';
+import { screenToWorld } from './camera-points.ts';
 
 /** The buttons that went down and came up over some span of time. */
 class Changes {

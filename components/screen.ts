@@ -40,5 +40,3 @@ export const FrameDrawing = defineResource('FrameDrawing', (world) => {
   viewOf({ x: 0, y: 0, z: 0, orientation: [0, 0, 0, 1], distance: 0, ...lens }, drawing.addList().view);
   return drawing;
 });
-
-export const FrameDrawList = defineResource('FrameDrawList', (world) => world.resource(FrameDrawing).lists[0]);

@@ -122,5 +122,3 @@ export function createImage(width: number, height: number, rgba?: ArrayLike<numb
   const pixels = rgba ? Uint8ClampedArray.from(rgba) : new Uint8ClampedArray(length).fill(255);
   return new Frame(name, { color: new Texture(name, width, height, { kind: 'pixels', pixels }) });
 }
-
-export { intersect };

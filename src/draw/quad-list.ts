@@ -136,11 +136,11 @@ export class QuadList {
   }
 
   /**
-   * For a caller that writes whole records itself, and keeps `count` and `varied`: makes room for one more, and gives
+   * For a caller that writes whole records itself, and keeps `count` and `varied`: makes room for some more, and gives
    * the index of a surface with the present paint.
    */
-  makeRoom(surface: Surface): number {
-    if (this.count === this.capacity) this.reserve(Math.max(1, this.count * 2));
+  makeRoom(surface: Surface, more = 1): number {
+    if (this.count + more > this.capacity) this.reserve(Math.max(this.count + more, this.capacity * 2));
     this.lastFrame = undefined;
     this.useSurface(surface);
     return this.lastSurfaceIndex;

@@ -1,4 +1,5 @@
-import { defineComponent, parseValues, type Inputs, type Values } from '../ecs/component.ts';
+import type { Inputs, Values } from '../ecs/component.ts';
+import { defineOptions } from '../ecs/options.ts';
 import { field } from '../ecs/field.ts';
 import { GloamError, show } from '../errors.ts';
 import { Frame } from './frame.ts';
@@ -44,7 +45,7 @@ const fields = {
   /** Lets the GPU discard depth and stencil once drawing moves to another target. They cannot then be sampled. */
   transient: false,
 };
-const Options = /* @__PURE__ */ defineComponent('createTarget', fields);
+const checkTargetOptions = /* @__PURE__ */ defineOptions('createTarget', fields);
 
 /** What `createTarget` takes. */
 export type TargetOptions = Inputs<typeof fields>;
@@ -75,8 +76,7 @@ export class RenderTarget {
 
   /** @internal */
   constructor(options: TargetOptions) {
-    const defaults = Object.entries(Options.fields).map(([name, { initial }]) => [name, initial]);
-    this.options = { ...Object.fromEntries(defaults), ...parseValues(Options, options) };
+    this.options = checkTargetOptions(options);
     const { width, height, format, depth, stencil } = this.options;
     if (width > 0 !== height > 0) this.refuse('needs both a width and a height, or neither');
     if (format.length === 0 && !depth && !stencil) this.refuse('has no colour, depth or stencil');
@@ -112,7 +112,7 @@ export class RenderTarget {
 
   /** Gives it a fixed size. A change of size empties it. */
   resize(width: number, height: number): void {
-    parseValues(Options, { width, height });
+    checkTargetOptions({ width, height });
     if (!(width > 0 && height > 0)) this.refuse(`cannot be ${width} x ${height}`);
     this.follows = false;
     this.setSize(width, height);

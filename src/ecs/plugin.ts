@@ -1,4 +1,5 @@
 import { checkOptions, GloamError, show, suggest } from '../errors.ts';
+import type { AssetFormat } from '../loading/asset-format.ts';
 import type { System } from './system.ts';
 import type { World } from './world.ts';
 
@@ -6,6 +7,8 @@ import type { World } from './world.ts';
 export interface Plugin {
   readonly name: string;
   readonly systems?: readonly System[];
+  /** Kinds of file that the game's `assets.load` gains. */
+  readonly assetFormats?: readonly AssetFormat[];
   /** Runs once for each game, before its first frame. */
   setup?(world: World): void;
   /** Runs each time that the game is mounted in a page. `signal` aborts when it is unmounted. */
@@ -25,7 +28,7 @@ export function definePlugin(plugin: Plugin): Plugin {
   if (typeof plugin?.name !== 'string' || plugin.name === '') {
     throw new GloamError('invalid-argument', `A plugin is { name, systems, setup }, but got ${show(plugin)}.`);
   }
-  checkOptions(`Plugin "${plugin.name}"`, plugin, ['name', 'systems', 'setup', 'mount']);
+  checkOptions(`Plugin "${plugin.name}"`, plugin, ['name', 'systems', 'assetFormats', 'setup', 'mount']);
   return plugin;
 }
 

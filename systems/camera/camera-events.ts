@@ -1,6 +1,6 @@
 import { ViewChanged } from '../../components/camera-switch.ts';
 import { cameraValues, screenViewport, steadyFramingOf } from '../../components/camera-view.ts';
-import { activeCameras } from '../../components/camera-lens.ts';
+import { activeCameras } from '../../components/camera.ts';
 import { Screen } from '../../components/screen.ts';
 import type { Entity } from '../../src/ecs/entity.ts';
 import { defineResource } from '../../src/ecs/resource.ts';

@@ -1,6 +1,6 @@
 import { CameraFollow, meanPosition } from '../../components/camera-follow.ts';
 import { steadyFramingOf } from '../../components/camera-view.ts';
-import { Camera } from '../../components/camera-lens.ts';
+import { Camera } from '../../components/camera.ts';
 import { drawnPose, moveDrawn, Transform, worldPose } from '../../components/transform.ts';
 import type { Row } from '../../src/ecs/entity.ts';
 import { defineSystem } from '../../src/ecs/system.ts';

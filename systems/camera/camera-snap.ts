@@ -1,6 +1,6 @@
 import { CameraFollow, meanPosition } from '../../components/camera-follow.ts';
 import { CameraSnaps, steadyFramingOf } from '../../components/camera-view.ts';
-import { Camera } from '../../components/camera-lens.ts';
+import { Camera } from '../../components/camera.ts';
 import { Transform } from '../../components/transform.ts';
 import type { Vec2 } from '../../src/math/geometry.ts';
 import { defineSystem } from '../../src/ecs/system.ts';

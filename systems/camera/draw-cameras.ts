@@ -1,7 +1,7 @@
 import { CameraBounds, limitsOf } from '../../components/camera-bounds.ts';
 import { CameraFollow } from '../../components/camera-follow.ts';
 import { Sight } from '../../components/camera-points.ts';
-import { Camera } from '../../components/camera-lens.ts';
+import { Camera } from '../../components/camera.ts';
 import { drawCircle, drawPolygon, drawRectangle } from '../../components/debug-lines.ts';
 import { drawnPose, Transform } from '../../components/transform.ts';
 import type { Row } from '../../src/ecs/entity.ts';

@@ -1,6 +1,6 @@
 import { mat4 } from 'gl-matrix';
 import { setupOf } from '../../components/camera-view.ts';
-import { activeCameras, Camera } from '../../components/camera-lens.ts';
+import { activeCameras, Camera } from '../../components/camera.ts';
 import { Pipeline } from '../../components/pipeline.ts';
 import { canvasSize, FrameDrawing, Screen } from '../../components/screen.ts';
 import { PassContext, type CameraSetup } from '../../src/draw/pass.ts';

@@ -1,7 +1,7 @@
 import { drawLine } from '../../components/debug-lines.ts';
 import { PhysicsDebug } from '../../components/physics-debug.ts';
 import { Physics } from '../../components/physics-link.ts';
-import { FrameDrawList } from '../../components/screen.ts';
+import { FrameDrawing } from '../../components/screen.ts';
 import { defineSystem } from '../../src/ecs/system.ts';
 import type { Vec2 } from '../../src/math/geometry.ts';
 import type { Part } from '../../src/physics/body.ts';
@@ -22,7 +22,8 @@ export const drawPhysics = defineSystem({
     const { shapes, contacts } = world.get(row, PhysicsDebug);
     const { grid, joints, tracker } = world.resource(Physics).flush().simulation;
     if (shapes) {
-      for (const part of partsNear(grid, world.resource(FrameDrawList).bounds)) {
+      const seen = world.resource(FrameDrawing).lists.filter(({ isSeen }) => isSeen);
+      for (const part of new Set(seen.flatMap(({ bounds }) => [...partsNear(grid, bounds)]))) {
         const color = part.parent.isSleeping ? '#070' : COLORS[part.parent.type];
         const outline = outlineOf(part);
         outline.forEach((point, i) => drawLine(world, outline.at(i - 1) as Vec2, point, color));

@@ -1,0 +1,9 @@
+import { definePlugin } from '../src/ecs/plugin.ts';
+import { spineFormat } from '../src/render/spine-format.ts';
+import { spineAnimations } from '../systems/spine/spine-animations.ts';
+
+export { playSpine, Spine, SpineDone, SpineEvent, stopSpine } from '../components/spine.ts';
+export { SpineSkeleton, type SpinePlayOptions } from '../src/draw/skeleton.ts';
+
+/** Loads and animates Spine skeletons, in a browser. Give it to `createGame` among the `plugins`. */
+export const spinePlugin = definePlugin({ name: 'spine', systems: [spineAnimations], assetFormats: [spineFormat] });

@@ -1,0 +1,165 @@
+import { vec3, type mat4 } from 'gl-matrix';
+import { grown } from '../math/buffers.ts';
+import type { Vec2 } from '../math/geometry.ts';
+import type { Random } from '../math/random.ts';
+import { LIFE_STEPS, type Emitter, type Modifier } from './effect.ts';
+
+/** The numbers of one particle. `age` runs from 0 to 1, by `aging` each second. */
+export const Particle = {
+  x: 0,
+  y: 1,
+  z: 2,
+  vx: 3,
+  vy: 4,
+  vz: 5,
+  age: 6,
+  aging: 7,
+  size: 8,
+  rotation: 9,
+  spin: 10,
+} as const;
+export const PARTICLE_SIZE = 11;
+const { x: X, y: Y, z: Z, vx: VX, vy: VY, vz: VZ, age: AGE, aging: AGING, rotation: ROTATION, spin: SPIN } = Particle;
+
+/** The live particles of one emitter on one entity, the oldest first. */
+export class Swarm {
+  readonly emitter: Emitter;
+  data = new Float64Array(0);
+  count = 0;
+  /** Seconds since it started emitting. */
+  private time = 0;
+  /** Where the entity was a step ago. */
+  private last: vec3 | undefined;
+
+  constructor(emitter: Emitter) {
+    this.emitter = emitter;
+  }
+
+  /** Whether it will emit no more. */
+  get isSpent(): boolean {
+    const { rate, duration, loop, bursts } = this.emitter;
+    if (loop || (rate > 0 && duration === 0)) return false;
+    return (rate === 0 || this.time >= duration) && bursts.every(({ time = 0 }) => time < this.time);
+  }
+
+  restart(): void {
+    this.time = 0;
+  }
+
+  /** `place` takes the entity's coordinates to those of the particles. */
+  step(dt: number, place: mat4, isEmitting: boolean, random: Random): void {
+    for (const modifier of this.emitter.modifiers) this.modify(modifier, dt, place);
+    this.move(dt);
+    if (isEmitting) this.emitDue(dt, place, random);
+    this.last = [place[12], place[13], place[14]];
+  }
+
+  private modify(modifier: Modifier, dt: number, place: mat4): void {
+    const { data } = this;
+    const end = this.count * PARTICLE_SIZE;
+    if (modifier.type === 'acceleration' || modifier.type === 'drag') {
+      const kept = modifier.type === 'drag' ? Math.exp(-modifier.strength * dt) : 1;
+      const [ax, ay, az = 0] = modifier.type === 'drag' ? [0, 0] : modifier.by;
+      for (let at = 0; at < end; at += PARTICLE_SIZE) {
+        data[at + VX] = data[at + VX] * kept + ax * dt;
+        data[at + VY] = data[at + VY] * kept + ay * dt;
+        data[at + VZ] = data[at + VZ] * kept + az * dt;
+      }
+      return;
+    }
+    const { centre = [0, 0], reach = Infinity, strength } = modifier;
+    const [centreX, centreY] = vec3.transformMat4([], [...centre, 0], place);
+    const [outward, around] = modifier.type === 'radial' ? [strength * dt, 0] : [0, strength * dt];
+    for (let at = 0; at < end; at += PARTICLE_SIZE) {
+      const dx = data[at + X] - centreX;
+      const dy = data[at + Y] - centreY;
+      const distance = Math.sqrt(dx * dx + dy * dy);
+      if (distance === 0 || distance > reach) continue;
+      data[at + VX] += (dx * outward - dy * around) / distance;
+      data[at + VY] += (dy * outward + dx * around) / distance;
+    }
+  }
+
+  /** The living close up over the dead, so their drawing order never changes. */
+  private move(dt: number): void {
+    const { data } = this;
+    const { speeds } = this.emitter;
+    const end = this.count * PARTICLE_SIZE;
+    let to = 0;
+    for (let at = 0; at < end; at += PARTICLE_SIZE) {
+      const age = data[at + AGE] + data[at + AGING] * dt;
+      if (age >= 1 - 1e-9) continue;
+      const span = speeds[((age + data[at + AGE]) * (LIFE_STEPS / 2) + 0.5) | 0] * dt;
+      data[to + X] = data[at + X] + (data[to + VX] = data[at + VX]) * span;
+      data[to + Y] = data[at + Y] + (data[to + VY] = data[at + VY]) * span;
+      data[to + Z] = data[at + Z] + (data[to + VZ] = data[at + VZ]) * span;
+      data[to + AGE] = age;
+      data[to + AGING] = data[at + AGING];
+      data[to + Particle.size] = data[at + Particle.size];
+      data[to + ROTATION] = data[at + ROTATION] + (data[to + SPIN] = data[at + SPIN]) * dt;
+      to += PARTICLE_SIZE;
+    }
+    this.count = to / PARTICLE_SIZE;
+  }
+
+  /** Each particle is born at its own moment within the step, so a stream is even at any frame rate. */
+  private emitDue(dt: number, place: mat4, random: Random): void {
+    const { rate, duration, loop, bursts, max } = this.emitter;
+    const [from, to] = [this.time, this.time + dt];
+    const born = (time: number): void => this.emit(to - time, dt, place, random);
+    this.time = to;
+    const end = loop || duration === 0 ? to : Math.min(to, duration);
+    for (let n = Math.floor(from * rate + 1e-9) + 1; n <= end * rate + 1e-9 && this.count < max; n++) born(n / rate);
+    for (const { time = 0, count } of bursts) {
+      const first = loop ? time + duration * Math.max(0, Math.ceil((from - time) / duration)) : time;
+      for (let at = first; at >= from && at < to; at += loop ? duration : Infinity) {
+        for (let i = 0; i < count && this.count < max; i++) born(at);
+      }
+    }
+  }
+
+  private emit(age: number, dt: number, m: mat4, random: Random): void {
+    const { shape, width, height, depth, offset, outward, life, speed, direction, rise, size, rotation, spin } =
+      this.emitter;
+    const pick = (range: Vec2): number => (range[0] === range[1] ? range[0] : random.range(range[0], range[1]));
+    let u = 0;
+    let v = 0;
+    if (shape === 'box') {
+      u = (random.next() - 0.5) * width;
+      v = (random.next() - 0.5) * height;
+    } else if (shape !== 'point') {
+      const angle = random.next() * 2 * Math.PI;
+      const reach = shape === 'ring' ? 0.5 : Math.sqrt(random.next()) / 2;
+      u = Math.cos(angle) * reach * width;
+      v = Math.sin(angle) * reach * height;
+    }
+    const heading = pick(direction) + (outward ? Math.atan2(v, u) : 0);
+    const pace = pick(speed);
+    const [x, y, z] = [
+      u + offset[0],
+      v + offset[1],
+      (shape === 'point' ? 0 : (random.next() - 0.5) * depth) + offset[2],
+    ];
+    const [vx, vy, vz] = [Math.cos(heading) * pace, Math.sin(heading) * pace, pick(rise)];
+    const aging = 1 / pick(life);
+    if (age * aging >= 1) return;
+
+    const at = this.count++ * PARTICLE_SIZE;
+    const data = (this.data = grown(this.data, at + PARTICLE_SIZE));
+    for (let axis = 0; axis < 3; axis++) {
+      const velocity = (data[at + VX + axis] = m[axis] * vx + m[axis + 4] * vy + m[axis + 8] * vz);
+      const behind = this.last ? ((m[axis + 12] - this.last[axis]) * age) / dt : 0;
+      data[at + axis] =
+        m[axis] * x +
+        m[axis + 4] * y +
+        m[axis + 8] * z +
+        m[axis + 12] -
+        behind +
+        velocity * age * this.emitter.speeds[0];
+    }
+    data[at + AGE] = Math.max(0, age * aging);
+    data[at + AGING] = aging;
+    data[at + Particle.size] = pick(size);
+    data[at + ROTATION] = pick(rotation) + (data[at + SPIN] = pick(spin)) * age;
+  }
+}

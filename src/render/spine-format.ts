@@ -1,0 +1,97 @@
+import { AtlasAttachmentLoader, SkeletonBinary, SkeletonJson, Skin, Spine } from '@esotericsoftware/spine-pixi-v8';
+import { SpineTexture, TextureAtlas, type SkeletonData } from '@esotericsoftware/spine-pixi-v8';
+import { ImageSource } from 'pixi.js';
+import { SpineSkeleton, type Rig, type RigEvent } from '../draw/skeleton.ts';
+import { GloamError, messageOf } from '../errors.ts';
+import { invalid } from '../formats/problems.ts';
+import { defineAssetFormat, type AssetContext } from '../loading/asset-format.ts';
+
+const BINARY = /\.skel$/i;
+const atlases = new WeakMap<SpineSkeleton, TextureAtlas>();
+
+export const spineFormat = defineAssetFormat<SpineSkeleton>({
+  name: 'spine',
+  title: 'a Spine skeleton',
+  // The binary form starts with a hash, so only its name tells.
+  detect: (file) => BINARY.test(file.path) || Array.isArray(Object(file.json).bones),
+  async load(file, context) {
+    const atlas = await loadAtlas(context);
+    const attachments = new AtlasAttachmentLoader(atlas);
+    let data: SkeletonData;
+    try {
+      data = BINARY.test(file.path)
+        ? new SkeletonBinary(attachments).readSkeletonData(file.bytes.slice())
+        : new SkeletonJson(attachments).readSkeletonData(file.json);
+    } catch (error) {
+      atlas.dispose();
+      invalid(`the Spine runtime cannot read it. Is it exported for that runtime's version? ${messageOf(error)}`);
+    }
+    const names = (list: { name: string }[]): string[] => list.map(({ name }) => name);
+    const skeleton = new SpineSkeleton(context.path, names(data.animations), names(data.skins), () => createRig(data));
+    atlases.set(skeleton, atlas);
+    return skeleton;
+  },
+  unload: (skeleton) =>
+    atlases.get(skeleton)?.pages.forEach(({ texture }) => (texture as SpineTexture).texture.source.unload()),
+});
+
+/** A skeleton does not name its atlas. That has the skeleton's name, perhaps less an ending such as "-pro". */
+async function loadAtlas(skeleton: AssetContext): Promise<TextureAtlas> {
+  const name = skeleton.path.replace(/^.*\/|\.[^.]*$/g, '');
+  const { file, context } = await skeleton.read(`${name}.atlas`).catch((error) => {
+    if (!(error instanceof GloamError && error.code === 'asset-missing' && name.includes('-'))) throw error;
+    return skeleton.read(`${name.replace(/-[^-]*$/, '')}.atlas`);
+  });
+  const atlas = new TextureAtlas(file.text);
+  for (const page of atlas.pages) {
+    const { bytes } = (await context.read(page.name)).file;
+    const options = { premultiplyAlpha: page.pma ? 'none' : 'premultiply' } as const;
+    const resource = await createImageBitmap(new Blob([bytes as BlobPart]), options).catch(() =>
+      invalid(`${page.name} is damaged.`),
+    );
+    page.setTexture(SpineTexture.from(new ImageSource({ resource, alphaMode: 'premultiplied-alpha' })));
+  }
+  return atlas;
+}
+
+function createRig(skeletonData: SkeletonData): Rig {
+  const container = new Spine({ skeletonData, autoUpdate: false });
+  const { state, skeleton } = container;
+  const events: RigEvent[] = [];
+  state.addListener({
+    event: ({ animation }, { data, intValue, floatValue, stringValue }) =>
+      events.push({
+        kind: 'key',
+        animation: animation?.name ?? '',
+        name: data.name,
+        int: intValue,
+        float: floatValue,
+        string: stringValue ?? '',
+      }),
+    complete({ animation, loop, trackIndex, mixingTo }) {
+      if (animation && !loop && !mixingTo && skeletonData.animations.includes(animation))
+        events.push({ kind: 'done', animation: animation.name, track: trackIndex });
+    },
+  });
+  return {
+    container,
+    play(animation, { track = 0, loop = true, mix = 0, queue = false }) {
+      const current = state.getCurrent(track);
+      if (!queue && current?.animation?.name === animation && (current.loop || !current.isComplete())) return;
+      if (queue) state.addAnimation(track, animation, loop).setMixDurationWithDelay(mix, 0);
+      else state.setAnimation(track, animation, loop).mixDuration = mix;
+    },
+    stop: (track, mix) => void state.setEmptyAnimation(track, mix),
+    setSkins(names) {
+      const combined = new Skin(names.join());
+      for (const skin of names.map((name) => skeletonData.findSkin(name))) if (skin) combined.addSkin(skin);
+      skeleton.setSkin(combined);
+      skeleton.setSlotsToSetupPose();
+    },
+    advance(seconds) {
+      container.update(seconds);
+      return events.splice(0);
+    },
+    destroy: () => container.destroy(),
+  };
+}
