@@ -10,7 +10,7 @@ import { globSync } from 'tinyglobby';
 process.chdir(join(import.meta.dirname, '..'));
 const require = createRequire(import.meta.url);
 
-/** It requires a package that is only an ES module, which jest cannot load, so both go into the CommonJS copy. */
+/** The first requires the second, which is only an ES module, which jest cannot load, so both go into the CommonJS copy. */
 const INLINED = ['@gltf-transform/core', 'property-graph'];
 
 const FLOORS = ['src', 'components', 'systems', 'app'];
@@ -47,6 +47,11 @@ await build({
     strict: true,
   },
 });
+
+for (const name of INLINED) {
+  const [licence] = globSync(`node_modules/${name}/LICENSE*`);
+  cpSync(licence, `dist/cjs/chunks/LICENSE-${name.replace(/^@|\/.*/g, '')}.txt`);
+}
 
 // TypeScript takes the format of a declaration file from the nearest package.json, so each format has its own copy.
 writeFileSync('dist/cjs/package.json', '{ "type": "commonjs" }\n');

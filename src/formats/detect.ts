@@ -13,6 +13,8 @@ export const KIND_NAMES = {
   'ldtk-level': 'an LDtk level',
 };
 
+const NEEDS_MODELS = `this is a glTF model. Add modelPlugin, from gloam/models, to the game's plugins.`;
+
 export type FileKind = keyof typeof KIND_NAMES;
 
 export interface ImageFile {
@@ -53,6 +55,7 @@ export async function detectFile(file: {
     unsupported('.aseprite files are not supported. Export it as a PNG, and use that.');
   if (hasText(bytes, 0, 'GIF8') || hasText(bytes, 0, 'BM'))
     unsupported('images must be PNG, JPEG or WebP. Convert this one.');
+  if (hasText(bytes, 0, 'glTF')) unsupported(NEEDS_MODELS);
 
   const { text } = file;
   if (text === '') invalid('the file is empty.');
@@ -61,9 +64,16 @@ export async function detectFile(file: {
   return { kind: kindOf(Object(json)), json, text };
 }
 
+export function isSpineJson(json: Record<string, unknown>): boolean {
+  return Array.isArray(json.bones);
+}
+
 function kindOf(json: Record<string, unknown>): DataFile['kind'] {
   const { type } = json;
   if (type === 'map' || type === 'tileset' || type === 'template' || type === 'world') return `tiled-${type}`;
+  if (typeof Object(json.asset).version === 'string') unsupported(NEEDS_MODELS);
+  if (isSpineJson(json))
+    unsupported(`this is a Spine skeleton. Add spinePlugin, from gloam/spine, to the game's plugins.`);
   if (json.frames || json.textures) return 'atlas';
   if (json.defs) return 'ldtk-project';
   if (json.layerInstances) return 'ldtk-level';

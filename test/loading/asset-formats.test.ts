@@ -62,6 +62,14 @@ describe("a plugin's format", () => {
   });
 });
 
+test.each([
+  ['glTF\x02\0\0\0', 'Add modelPlugin, from gloam/models'],
+  [{ asset: { version: '2.0' }, textures: [{ source: 0 }] }, 'Add modelPlugin, from gloam/models'],
+  [{ bones: [{ name: 'root' }] }, 'Add spinePlugin, from gloam/spine'],
+])('file %# names the plugin that it needs', (content, message) =>
+  expect(withDecks({ file: content }).load('file')).rejects.toEqual(gloamError('unsupported', message)),
+);
+
 test('every part of an asset has one address, whatever was loaded first, which another game resolves', async () => {
   const frame = { frame: { x: 0, y: 0, w: 4, h: 4 } };
   const files = {

@@ -53,16 +53,27 @@ describe('jest with no configuration runs the installed package', () => {
       const { assets } = gloam.createGame({ assets: ${JSON.stringify(resolve('assets/files/cave'))} });
       expect(await assets.load('level.tmx')).toBeInstanceOf(gloam.MapAsset);
       expect(await assets.load('things.json')).toBeInstanceOf(gloam.Atlas);
+      const game = gloam.createGame({ plugins: [models.modelPlugin] });
+      game.world.spawn(models.Model({ model: await game.assets.load('empty.gltf') }));
+      game.tick();
     });`;
   test.each([
-    ['commonjs', [], `const gloam = require('gloam'), testing = require('gloam/testing');`],
+    [
+      'commonjs',
+      [],
+      `const gloam = require('gloam'), testing = require('gloam/testing'), models = require('gloam/models');`,
+    ],
     [
       'module',
       ['--experimental-vm-modules'],
-      `import * as gloam from 'gloam'; import * as testing from 'gloam/testing';`,
+      `import * as gloam from 'gloam'; import * as testing from 'gloam/testing'; import * as models from 'gloam/models';`,
     ],
   ])('as type %s', (type, flags, imports) => {
-    const { root } = installIn(type, { 'package.json': { type }, 'game.test.js': imports + body });
+    const { root } = installIn(type, {
+      'package.json': { type },
+      'game.test.js': imports + body,
+      'empty.gltf': { asset: { version: '2.0' } },
+    });
     const { stderr } = spawnSync(process.execPath, [...flags, resolve('node_modules/jest/bin/jest.js')], {
       cwd: root,
       encoding: 'utf8',
