@@ -153,3 +153,9 @@ test('the server sends assets untouched, beside the public folder, and nothing e
   ]);
   expect((await get('.gloam-build.json'))[1]).not.toContain('recipe');
 });
+
+test('a new configuration file takes effect', async () => {
+  project.write({ 'gloam.config.mjs': `export default { atlas: { scale: 2 } };` });
+  const scale = () => JSON.parse(project.read('art.json')).textures[0].scale;
+  await eventually(scale, 2);
+});

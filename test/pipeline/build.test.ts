@@ -1,3 +1,4 @@
+import { buildAssets } from 'gloam/pipeline';
 import { spawn } from 'node:child_process';
 import { appendFileSync, existsSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
@@ -82,8 +83,9 @@ describe('a failed build leaves the last good output', () => {
 });
 
 test('builds that start together take turns', async () => {
-  const { build } = createProject(SOURCES);
-  expect((await Promise.all([build(), build(), build()])).map(({ work }) => work.length).sort()).toEqual([0, 0, 3]);
+  const { root } = createProject(SOURCES);
+  const results = await Promise.all([1, 2, 3].map(() => buildAssets(root)));
+  expect(results.map(({ changed }) => changed.length).sort()).toEqual([0, 0, 4]);
 });
 
 test.each([

@@ -4,7 +4,7 @@ import { parse } from 'acorn';
 import { instrument } from '../../cli/hot/instrument.ts';
 import { HotModule } from '../../src/platform/hot-module.ts';
 
-const IMPORTS = `import { createBareGame, defineComponent, defineSystem, log, tuning } from 'gloam';\n`;
+const IMPORTS = `import { createBareGame, defineComponent, defineFilter, defineMaterial, defineSystem, log, tuning } from 'gloam';\n`;
 
 /** Evaluates a module as the dev server would after each edit. It tells whether the page would have been reloaded. */
 function develop(source) {
@@ -105,6 +105,16 @@ test('a faulty edit leaves the game running, and the next one mends it', () => {
     [expect.stringContaining('"count" threw, and is paused')],
   ]);
   errors.mockRestore();
+});
+
+test('materials and filters take new GLSL in place, but not new constants', () => {
+  const { edit, exports } = develop(`
+    export const sway = defineMaterial({ name: 'sway', vertexGlsl: 'still' })();
+    export const haze = defineFilter({ name: 'haze', constants: { amount: 1 }, glsl: 'thin' });`);
+  const [{ definition: sway }, { definition: haze }] = [exports.sway, exports.haze()];
+  expect([edit("'still'", "'moving'"), edit("'thin'", "'thick'")]).toEqual(['swapped', 'swapped']);
+  expect([sway.vertexGlsl, sway.version, haze.glsl, haze.version]).toEqual(['moving', 1, 'thick', 1]);
+  expect(edit('amount: 1', 'amount: 2')).toBe('reloaded');
 });
 
 test('a module that defines nothing is left alone', () => {
