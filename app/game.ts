@@ -1,3 +1,4 @@
+import { Assets } from '../components/assets.ts';
 import { CollisionGroups } from '../components/collision-groups.ts';
 import { Gravity } from '../components/gravity.ts';
 import { Input, type InputState } from '../components/input.ts';
@@ -95,6 +96,7 @@ export class Game {
     );
 
     const world = (this.world = new World(seed));
+    world.setResource(Assets, this.assets);
     const [x, y] = checkVec2("A game's gravity", gravity);
     world.setResource(Gravity, { x, y });
     world.setResource(
@@ -105,7 +107,7 @@ export class Game {
     for (const plugin of plugins) plugin.setup?.(world);
   }
 
-  /** The keyboard and pointer: short for `world.resource(Input)`. */
+  /** The keyboard, pointers and gamepads: short for `world.resource(Input)`. */
   get input(): InputState {
     return this.world.resource(Input);
   }

@@ -5,13 +5,48 @@ export {
   cameraPlugin,
   defaultPlugins,
   drawPlugin,
+  guiPlugin,
+  inputPlugin,
   lightingPlugin,
+  messagePlugin,
+  particlePlugin,
   physicsPlugin,
+  scenePlugin,
+  soundPlugin,
   spritePlugin,
+  textPlugin,
   tilemapPlugin,
+  timerPlugin,
   transformPlugin,
+  tweenPlugin,
 } from './plugins.ts';
 export { GloamError, type ErrorCode } from '../src/errors.ts';
+
+// Entities, components and systems
+export {
+  defineComponent,
+  type AnyComponent,
+  type Columns,
+  type Component,
+  type ComponentOptions,
+  type Inputs,
+  type Part,
+  type Schema,
+  type Values,
+} from '../src/ecs/component.ts';
+export type { Column, Entity, ReadonlyColumn, Row } from '../src/ecs/entity.ts';
+export { defineEvent, type EventType } from '../src/ecs/events.ts';
+export { field, type Field, type NumberRange } from '../src/ecs/field.ts';
+export { definePlugin, type FrameHooks, type Plugin } from '../src/ecs/plugin.ts';
+export { includeDisabled, without, type Query, type QueryTerm } from '../src/ecs/query.ts';
+export { defineResource, type Resource } from '../src/ecs/resource.ts';
+export { defineSystem, type Phase, type System } from '../src/ecs/system.ts';
+export { TICK, type Time } from '../src/ecs/time.ts';
+export { Warning, type World } from '../src/ecs/world.ts';
+export type { Color, ColorInput } from '../src/math/color.ts';
+export type { Bounds, Vec2 } from '../src/math/geometry.ts';
+export type { Pose } from '../src/math/pose.ts';
+export { Random } from '../src/math/random.ts';
 
 // Objects and their places
 export { findByName, GameObject } from '../components/game-object.ts';
@@ -25,6 +60,16 @@ export {
   Transform,
   worldPose,
 } from '../components/transform.ts';
+
+// Assets
+export { defineAssetFormat, type AssetContext, type AssetFile, type AssetFormat } from '../src/loading/asset-format.ts';
+export type { AssetAddress } from '../src/loading/asset-parts.ts';
+export type { LoadProgress } from '../src/loading/asset-loader.ts';
+export type { AssetStore } from '../src/loading/asset-store.ts';
+export type { Asset, AssetExtensions, AssetOf, AssetPaths, NamedAtlas } from '../src/loading/asset-types.ts';
+export type { FileSource } from '../src/loading/file-source.ts';
+export { AssetsSwapped, swapAssets } from './swap-assets.ts';
+export { Assets } from '../components/assets.ts';
 
 // Sprites
 export { Flipbook, FlipbookDone, FlipbookEvent, play } from '../components/flipbook.ts';
@@ -182,6 +227,7 @@ export { defineMaterial, materials, type Lighting, type Material, type MaterialO
 
 // The render pipeline
 export { drawCircle, drawLine, drawPolygon, drawRectangle } from '../components/debug-lines.ts';
+export { drawText } from '../components/debug-text.ts';
 export { Pipeline } from '../components/pipeline.ts';
 export type { Capabilities } from '../src/draw/capabilities.ts';
 export type { ClearOptions, DrawOptions, PassContext } from '../src/draw/pass.ts';
@@ -202,9 +248,88 @@ export {
   type TargetOptions,
 } from '../src/draw/target.ts';
 
-/* eslint-disable no-restricted-syntax -- each of these files exports by name */
-export * from './exports/assets.ts';
-export * from './exports/core.ts';
-export * from './exports/effects.ts';
-export * from './exports/gui.ts';
-export * from './exports/play.ts';
+// Particles
+export { countParticles, Particles, ParticlesDone, restartParticles } from '../components/particles.ts';
+export {
+  createEffect,
+  ParticleEffect,
+  type EffectOptions,
+  type EmitterOptions,
+  type Modifier,
+  type Spread,
+} from '../src/particles/effect.ts';
+
+// Input
+export { Input, type InputState } from '../components/input.ts';
+export type { Binding } from '../src/input/bindings.ts';
+export type { RawInput } from '../src/input/raw-input.ts';
+
+// Messages, timers and tweens
+export { broadcast, defineMessage, onMessage, send, type MessageType } from '../components/messages.ts';
+export { cancelTimer, restartTimer, startTimer, Timer, TimerFired, type TimerOptions } from '../components/timer.ts';
+export { cancelTween, tween, Tween, tweenConstants, TweenDone, type TweenOptions } from '../components/tween.ts';
+export { ease, type Easing } from '../src/math/easing.ts';
+
+// Prefabs and scenes
+export { definePrefab, spawnTree, type Prefab, type Tree } from '../components/prefab.ts';
+export {
+  currentScene,
+  defineScene,
+  Persistent,
+  popScene,
+  pushScene,
+  SceneChanged,
+  SceneLoading,
+  switchScene,
+  type Scene,
+  type SceneChange,
+  type SceneContext,
+  type SceneOptions,
+} from '../components/scenes.ts';
+
+// Sound
+export {
+  getSoundGroup,
+  playSound,
+  setSoundGroup,
+  SoundEnded,
+  SoundListener,
+  SoundSource,
+  SoundStarted,
+  stopSound,
+  type SoundOptions,
+} from '../components/sound.ts';
+export type {} from '../src/loading/sound-format.ts';
+export { Sound } from '../src/sound/sound.ts';
+
+// Text
+export { Label } from '../components/label.ts';
+export type {} from '../src/loading/font-formats.ts';
+export { systemFont } from '../src/text/canvas-font.ts';
+export { Font } from '../src/text/font.ts';
+
+// The GUI
+export {
+  GuiBox,
+  GuiButton,
+  GuiClicked,
+  GuiImage,
+  GuiNode,
+  GuiPie,
+  GuiScroll,
+  GuiText,
+  TouchButton,
+  TouchStick,
+} from '../components/gui-nodes.ts';
+export {
+  guiSize,
+  guiToScreen,
+  screenDeltaToGui,
+  screenToGui,
+  worldToGui,
+  type GuiSpace,
+} from '../components/gui-space.ts';
+export { focusGuiNode, guiStateOf, pickGuiNode, type GuiNodeState } from '../components/gui-state.ts';
+export { getTheme, mergeTheme, setTheme, type Panel, type Theme, type ThemeOptions } from '../components/gui-theme.ts';
+export { applyConstraint, type Constraint, type Sides } from '../src/gui/constraint.ts';
+export type { Fit } from '../src/gui/fitting.ts';

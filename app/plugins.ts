@@ -1,4 +1,14 @@
+import { cursorKind, interceptInput } from '../components/gui-state.ts';
+import { getTheme } from '../components/gui-theme.ts';
+import { Input } from '../components/input.ts';
+import { Mixer } from '../components/sound.ts';
 import { definePlugin, type Plugin } from '../src/ecs/plugin.ts';
+import type { RawInput } from '../src/input/raw-input.ts';
+import { bitmapFontFormat, webFontFormat } from '../src/loading/font-formats.ts';
+import { soundFormat } from '../src/loading/sound-format.ts';
+import { listenForInput } from '../src/platform/dom-input.ts';
+import { gamepadPoller } from '../src/platform/gamepads.ts';
+import { Speaker } from '../src/platform/speaker.ts';
 import { cameraBlend } from '../systems/camera/camera-blend.ts';
 import { cameraBounds } from '../systems/camera/camera-bounds.ts';
 import { cameraEvents } from '../systems/camera/camera-events.ts';
@@ -10,63 +20,161 @@ import { beginDrawing } from '../systems/draw/begin-drawing.ts';
 import { drawContainers } from '../systems/draw/draw-containers.ts';
 import { drawLines } from '../systems/draw/draw-lines.ts';
 import { finishDrawing } from '../systems/draw/finish-drawing.ts';
+import { frameMessages, tickMessages } from '../systems/game/messages.ts';
+import { sceneFade } from '../systems/game/scene-fade.ts';
+import { timers } from '../systems/game/timers.ts';
+import { tickTweens, tweens } from '../systems/game/tweens.ts';
+import { drawGui } from '../systems/gui/draw-gui.ts';
+import { guiFocus } from '../systems/gui/gui-focus.ts';
+import { guiLayout } from '../systems/gui/gui-layout.ts';
+import { guiPointers } from '../systems/gui/gui-pointers.ts';
+import { frameInput } from '../systems/input/frame-input.ts';
+import { tickInput } from '../systems/input/tick-input.ts';
 import { lightShadows } from '../systems/lighting/light-shadows.ts';
 import { lightSorting } from '../systems/lighting/light-sorting.ts';
+import { drawParticles } from '../systems/particles/draw-particles.ts';
+import { particles } from '../systems/particles/particles.ts';
 import { characterControllers } from '../systems/physics/character-controllers.ts';
-
 import { drawPhysics } from '../systems/physics/draw-physics.ts';
 import { joints } from '../systems/physics/joints.ts';
 import { physicsSync } from '../systems/physics/physics-sync.ts';
 import { physics } from '../systems/physics/physics.ts';
 import { rayRequests } from '../systems/physics/ray-requests.ts';
+import { sounds } from '../systems/sound/sounds.ts';
 import { drawSprites } from '../systems/sprites/draw-sprites.ts';
 import { flipbooks } from '../systems/sprites/flipbooks.ts';
+import { drawDebugText } from '../systems/text/draw-debug-text.ts';
+import { drawLabels } from '../systems/text/draw-labels.ts';
 import { drawTilemaps } from '../systems/tilemap/draw-tilemaps.ts';
 import { tilemapColliders } from '../systems/tilemap/tilemap-colliders.ts';
 import { tickEnd } from '../systems/transform/tick-end.ts';
 import { tickStart } from '../systems/transform/tick-start.ts';
 import { worldTransforms } from '../systems/transform/world-transforms.ts';
-import { effectPlugins } from './plugins/effects.ts';
-import { guiPlugins } from './plugins/gui.ts';
-import { playPlugins } from './plugins/play.ts';
 
 /** Interpolation and parents. Everything that draws needs it. */
-export const transformPlugin = definePlugin({ name: 'transform', systems: [tickStart, tickEnd, worldTransforms] });
+export const transformPlugin = /* @__PURE__ */ definePlugin({
+  name: 'transform',
+  systems: [tickStart, tickEnd, worldTransforms],
+});
+
+/** The keyboard, pointers and gamepads. */
+export const inputPlugin = /* @__PURE__ */ definePlugin({
+  name: 'input',
+  systems: [frameInput, tickInput],
+  mount(world, canvas, signal) {
+    const send = (input: RawInput): void => world.resource(Input).send(input);
+    listenForInput(canvas, send, signal);
+    signal.addEventListener('abort', () => send({ kind: 'blur' }));
+    return { beforeFrame: gamepadPoller(canvas.ownerDocument, send) };
+  },
+});
+
+/** Timers. */
+export const timerPlugin = /* @__PURE__ */ definePlugin({ name: 'timer', systems: [timers] });
+
+/** Tweens. */
+export const tweenPlugin = /* @__PURE__ */ definePlugin({ name: 'tween', systems: [tickTweens, tweens] });
 
 /** Tile layers, image layers and their colliders. */
-export const tilemapPlugin = definePlugin({ name: 'tilemap', systems: [tilemapColliders, drawTilemaps] });
+export const tilemapPlugin = /* @__PURE__ */ definePlugin({
+  name: 'tilemap',
+  systems: [tilemapColliders, drawTilemaps],
+});
 
 /** Collision objects, characters, joints and their events. */
-export const physicsPlugin = definePlugin({
+export const physicsPlugin = /* @__PURE__ */ definePlugin({
   name: 'physics',
   systems: [physicsSync, joints, characterControllers, physics, rayRequests, drawPhysics],
 });
 
+/** The delivery of messages. */
+export const messagePlugin = /* @__PURE__ */ definePlugin({ name: 'message', systems: [frameMessages, tickMessages] });
+
 /** Sprites, flipbooks and pixi.js containers. */
-export const spritePlugin = definePlugin({ name: 'sprite', systems: [flipbooks, drawSprites, drawContainers] });
+export const spritePlugin = /* @__PURE__ */ definePlugin({
+  name: 'sprite',
+  systems: [flipbooks, drawSprites, drawContainers],
+});
 
 /** Camera follow, bounds, snapping, shake, blends and events. */
-export const cameraPlugin = definePlugin({
+export const cameraPlugin = /* @__PURE__ */ definePlugin({
   name: 'camera',
   systems: [cameraFollow, cameraBounds, cameraSnap, cameraShake, cameraBlend, cameraEvents, drawCameras],
 });
 
+/** Particle effects. */
+export const particlePlugin = /* @__PURE__ */ definePlugin({ name: 'particle', systems: [particles, drawParticles] });
+
+/** Sound files, and playing them. */
+export const soundPlugin = /* @__PURE__ */ definePlugin({
+  name: 'sound',
+  systems: [sounds],
+  assetFormats: [soundFormat],
+  mount(world, canvas, signal) {
+    const speaker = new Speaker(canvas.ownerDocument, signal);
+    return { afterFrame: () => speaker.sync(world.resource(Mixer).voices, world.resource(Mixer).finished) };
+  },
+});
+
 /** The environment, lights and their shadows. */
-export const lightingPlugin = definePlugin({ name: 'lighting', systems: [lightSorting, lightShadows] });
+export const lightingPlugin = /* @__PURE__ */ definePlugin({ name: 'lighting', systems: [lightSorting, lightShadows] });
+
+/** Font files, labels and debug text. */
+export const textPlugin = /* @__PURE__ */ definePlugin({
+  name: 'text',
+  systems: [drawLabels, drawDebugText],
+  assetFormats: [bitmapFontFormat, webFontFormat],
+});
+
+/** The GUI and on-screen controls. It needs the input plugin. */
+export const guiPlugin = /* @__PURE__ */ definePlugin({
+  name: 'gui',
+  systems: [guiPointers, guiFocus, guiLayout, drawGui],
+  setup(world) {
+    const input = world.resource(Input);
+    input.intercept = (raw) => interceptInput(world, raw);
+    const ways = ['Up', 'Down', 'Left', 'Right'].map((way) => [
+      `gui-${way.toLowerCase()}`,
+      [`Arrow${way}`, `Gamepad${way}`, `GamepadLeftStick${way}`],
+    ]);
+    input.bind({ ...Object.fromEntries(ways), 'gui-next': ['Tab'], 'gui-accept': ['Enter', 'Space', 'GamepadA'] });
+  },
+  mount: (world, { style }) => ({
+    afterFrame() {
+      const { cursors } = getTheme(world);
+      const kind = cursorKind(world);
+      // The theme's own cursors are drawn with the GUI.
+      const cursor = (cursors[kind] ?? cursors.default)?.image ? 'none' : kind === 'pointer' ? kind : '';
+      if (style.cursor !== cursor) style.cursor = cursor;
+    },
+  }),
+});
+
+/** The fades and progress of scenes. */
+export const scenePlugin = /* @__PURE__ */ definePlugin({ name: 'scene', systems: [sceneFade] });
 
 /** The passes and draw lists. Everything that draws needs it. */
-export const drawPlugin = definePlugin({ name: 'draw', systems: [beginDrawing, drawLines, finishDrawing] });
+export const drawPlugin = /* @__PURE__ */ definePlugin({
+  name: 'draw',
+  systems: [beginDrawing, drawLines, finishDrawing],
+});
 
 /** The plugins of `createGame`. Within each phase, their systems run in this order, after the game's own. */
 export const defaultPlugins: readonly Plugin[] = [
   transformPlugin,
-  ...playPlugins,
+  inputPlugin,
+  timerPlugin,
+  tweenPlugin,
   tilemapPlugin,
   physicsPlugin,
+  messagePlugin,
   spritePlugin,
-  ...effectPlugins,
   cameraPlugin,
+  particlePlugin,
+  soundPlugin,
   lightingPlugin,
-  ...guiPlugins,
+  textPlugin,
+  guiPlugin,
+  scenePlugin,
   drawPlugin,
 ];

@@ -17,7 +17,7 @@ export const MaterialConstants = defineComponent('MaterialConstants', {
   attributes: overrides,
 });
 
-function materialOf(world: World, target: Entity | Row): Material {
+export function materialOf(world: World, target: Entity | Row): Material {
   for (const component of world.components(target)) {
     const material = component.fields.material?.kind === 'custom' && world.get(target, component as Component).material;
     if (material) return material as unknown as Material;

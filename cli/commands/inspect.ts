@@ -1,3 +1,4 @@
+import { modelPlugin } from '../../app/models.ts';
 import { defaultPlugins } from '../../app/plugins.ts';
 import { AssetStore } from '../../src/loading/asset-store.ts';
 import { defaultFileSource } from '../../src/loading/file-source.ts';
@@ -5,7 +6,7 @@ import { describeAsset } from '../describe.ts';
 import { outline } from '../outline.ts';
 
 export async function run(file: string, { json }: { json?: unknown }): Promise<void> {
-  const formats = defaultPlugins.flatMap((plugin) => Object(plugin).assetFormats ?? []);
+  const formats = [...defaultPlugins, modelPlugin].flatMap(({ assetFormats = [] }) => assetFormats);
   const assets = new AssetStore(defaultFileSource(''), formats);
   await assets.load(file);
   const description = describeAsset(assets, file);

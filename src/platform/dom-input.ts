@@ -1,17 +1,11 @@
-/** Where DOM input goes. */
-export interface InputSink {
-  press(button: string): void;
-  release(button: string): void;
-  releaseAll(): void;
-  movePointer(x: number, y: number): void;
-}
+import type { RawInput } from '../input/raw-input.ts';
 
-/** In the order of the bits of `PointerEvent.buttons`. */
-const POINTER_BUTTONS = ['MouseLeft', 'MouseRight', 'MouseMiddle'];
+/** One notch of a wheel, by `deltaMode`: in pixels, lines and pages. */
+const NOTCHES = [100, 3, 1];
 const SCROLLING_KEYS = ['Space', 'ArrowLeft', 'ArrowRight', 'ArrowUp', 'ArrowDown'];
 
-/** Feeds a canvas's pointer events and its page's key events to `sink`, until `signal` aborts. */
-export function listenForInput(canvas: HTMLCanvasElement, sink: InputSink, signal: AbortSignal): void {
+/** Feeds a canvas's pointer events and its page's key events to `send`, until `signal` aborts. */
+export function listenForInput(canvas: HTMLCanvasElement, send: (input: RawInput) => void, signal: AbortSignal): void {
   const page = canvas.ownerDocument;
   const options = { signal };
   const heldKeys = new Set<string>();
@@ -22,8 +16,9 @@ export function listenForInput(canvas: HTMLCanvasElement, sink: InputSink, signa
       // While something else has the focus, such as a text field or another game, the keys belong to that.
       if (event.target !== canvas && event.target !== page.body && event.target !== page.documentElement) return;
       if (SCROLLING_KEYS.includes(event.code) && !event.altKey && !event.metaKey) event.preventDefault();
+      const isNew = !heldKeys.has(event.code);
       heldKeys.add(event.code);
-      sink.press(event.code);
+      if (isNew) send({ kind: 'control', control: event.code, value: 1 });
     },
     options,
   );
@@ -33,24 +28,36 @@ export function listenForInput(canvas: HTMLCanvasElement, sink: InputSink, signa
       // macOS sends no keyup for keys that are let go while Command is down.
       for (const code of event.key === 'Meta' ? heldKeys : [event.code]) {
         heldKeys.delete(code);
-        sink.release(code);
+        send({ kind: 'control', control: code, value: 0 });
       }
     },
     options,
   );
-  page.defaultView?.addEventListener('blur', () => sink.releaseAll(), options);
+  const onBlur = (): void => {
+    heldKeys.clear();
+    send({ kind: 'blur' });
+  };
+  page.defaultView?.addEventListener('blur', onBlur, options);
 
+  const pointers = new Map<number, Extract<RawInput, { kind: 'pointer' }>>();
   const onPointer = (event: PointerEvent): void => {
-    if (!event.isPrimary) return;
     // Capture keeps a drag alive outside the canvas, so its release is never missed.
     if (event.type === 'pointerdown' && event.isTrusted) canvas.setPointerCapture(event.pointerId);
-    if (event.type !== 'pointercancel') sink.movePointer(event.offsetX, event.offsetY);
-    // A second button pressed during a drag comes as a move, so every event is read for the whole state.
-    POINTER_BUTTONS.forEach((button, bit) => {
-      if (!(event.buttons & (1 << bit))) sink.release(button);
-      else if (event.button >= 0) sink.press(button);
-    });
+    const id = event.pointerType === 'touch' ? event.pointerId + 1 : 0;
+    const last = pointers.get(id);
+    // A second button pressed during a drag comes as a move. One that went down elsewhere does not count.
+    const buttons = event.button >= 0 ? event.buttons : event.buttons & (last?.buttons ?? 0);
+    const { x = 0, y = 0 } = event.type === 'pointercancel' ? { ...last } : { x: event.offsetX, y: event.offsetY };
+    const pointer = { kind: 'pointer', id, x, y, buttons } as const;
+    if (buttons === 0) pointers.delete(id);
+    else pointers.set(id, pointer);
+    send(pointer);
   };
+  const onWheel = (event: WheelEvent): void => {
+    event.preventDefault();
+    send({ kind: 'wheel', amount: event.deltaY / NOTCHES[event.deltaMode] });
+  };
+  canvas.addEventListener('wheel', onWheel, { signal, passive: false });
   for (const type of ['pointerdown', 'pointermove', 'pointerup', 'pointercancel'] as const) {
     canvas.addEventListener(type, onPointer, options);
   }

@@ -3,6 +3,8 @@ import { CameraFollow } from '../../components/camera-follow.ts';
 import { Sight } from '../../components/camera-points.ts';
 import { Camera } from '../../components/camera.ts';
 import { drawCircle, drawPolygon, drawRectangle } from '../../components/debug-lines.ts';
+import { drawText } from '../../components/debug-text.ts';
+import { GameObject } from '../../components/game-object.ts';
 import { drawnPose, Transform } from '../../components/transform.ts';
 import type { Row } from '../../src/ecs/entity.ts';
 import { defineSystem } from '../../src/ecs/system.ts';
@@ -33,6 +35,8 @@ function drawCamera(world: World, row: Row): void {
     sight.toWorld([left + width / 2 + dx, top + height / 2 + dy]),
   );
   drawPolygon(world, corners, '#fff');
+  const name = (world.has(row, GameObject) && world.get(row, GameObject).name) || `camera ${row}`;
+  drawText(world, name, sight.toWorld([left + 2 * INSET, top + 2 * INSET]), '#fff');
 
   if (world.has(row, CameraBounds)) {
     const limits = limitsOf(world, row);

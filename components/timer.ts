@@ -1,0 +1,50 @@
+import { defineComponent } from '../src/ecs/component.ts';
+import type { Entity, Row } from '../src/ecs/entity.ts';
+import { defineEvent } from '../src/ecs/events.ts';
+import { field } from '../src/ecs/field.ts';
+import type { World } from '../src/ecs/world.ts';
+import { checkOptions } from '../src/errors.ts';
+
+/** Counts ticks, and sends `TimerFired`. It is an entity of its own, which is despawned when it is over. */
+export const Timer = defineComponent('Timer', {
+  /** In seconds. */
+  duration: field.number(1, { min: 0 }),
+  /** Seconds so far. */
+  elapsed: 0,
+  /** Whether it starts again each time. */
+  repeat: false,
+  /** The entity that it ends with, and that it waits for while that is disabled. */
+  owner: field.entity(),
+});
+
+/** Sent each time that a timer runs out. A listener can be on the timer or on its owner. */
+export const TimerFired = defineEvent<{ readonly timer: Entity; readonly owner: Entity | undefined }>('TimerFired', {
+  about: ({ timer, owner }) => (owner === undefined ? [timer] : [timer, owner]),
+});
+
+/** What `startTimer` takes. */
+export interface TimerOptions {
+  readonly repeat?: boolean;
+  /** The entity that it ends with. */
+  readonly owner?: Entity | Row;
+  onFire?(): void;
+}
+
+/** Starts a timer on the world's clock. */
+export function startTimer(world: World, duration: number, options: TimerOptions = {}): Entity {
+  checkOptions('startTimer', options, ['repeat', 'owner', 'onFire']);
+  const { repeat, owner, onFire } = options;
+  const timer = world.spawn(Timer({ duration, repeat, owner: owner === undefined ? owner : world.entity(owner) }));
+  if (onFire) world.on(TimerFired, timer, () => onFire());
+  return timer;
+}
+
+/** Has a running timer count from 0 again. */
+export function restartTimer(world: World, timer: Entity | Row): void {
+  world.set(timer, Timer, { elapsed: 0 });
+}
+
+/** Ends a timer. It does nothing if the timer is over. */
+export function cancelTimer(world: World, timer: Entity | Row): void {
+  if (world.alive(timer)) world.despawn(world.rowWith(timer, Timer));
+}

@@ -1,0 +1,115 @@
+import { clamp, type Rectangle } from '../math/geometry.ts';
+
+/** Distances at the left, top, right and bottom. */
+export type Sides = readonly [left: number, top: number, right: number, bottom: number];
+
+/** Where a rectangle is to lie in its parent. All of it is optional, and by default it fills the parent. */
+export interface Constraint {
+  /** Neighbours, which cut down the free space. */
+  readonly leftOf?: Rectangle;
+  readonly rightOf?: Rectangle;
+  readonly above?: Rectangle;
+  readonly below?: Rectangle;
+  /** Kept around it, unless that would take it below its least size. */
+  readonly margin?: Sides;
+  /** A size, in place of a share of the free space. */
+  readonly width?: number;
+  readonly height?: number;
+  readonly widthShare?: number;
+  readonly heightShare?: number;
+  readonly minWidth?: number;
+  readonly minHeight?: number;
+  readonly maxWidth?: number;
+  readonly maxHeight?: number;
+  /** Limits of its width over its height. They shrink it, even below its least size. */
+  readonly minAspect?: number;
+  readonly maxAspect?: number;
+  /** From 0 at the left or top of the free space to 1. The default is 0.5. */
+  readonly alignX?: number;
+  readonly alignY?: number;
+  /** Added to its place. */
+  readonly x?: number;
+  readonly y?: number;
+  /** Has the last word, short of leaving the parent. */
+  finish?(rectangle: Rectangle, parent: Rectangle): Rectangle;
+}
+
+interface Span {
+  readonly start: number;
+  readonly room: number;
+  readonly size: number;
+}
+
+/** The rectangle that a constraint gives. It always lies inside the parent. */
+export function applyConstraint(constraint: Constraint, parent: Rectangle): Rectangle {
+  const { leftOf, rightOf, above, below, margin = [0, 0, 0, 0], minAspect = 0, maxAspect = Infinity } = constraint;
+  const { alignX = 0.5, alignY = 0.5, x = 0, y = 0 } = constraint;
+  const across = spanOf(
+    parent.x,
+    parent.width,
+    [rightOf && rightOf.x + rightOf.width, leftOf?.x],
+    [margin[0], margin[2]],
+    constraint.width,
+    constraint.widthShare,
+    constraint.minWidth,
+    constraint.maxWidth,
+  );
+  const down = spanOf(
+    parent.y,
+    parent.height,
+    [below && below.y + below.height, above?.y],
+    [margin[1], margin[3]],
+    constraint.height,
+    constraint.heightShare,
+    constraint.minHeight,
+    constraint.maxHeight,
+  );
+  const width = Math.min(across.size, maxAspect === Infinity ? Infinity : down.size * maxAspect);
+  const height = Math.min(down.size, minAspect === 0 ? Infinity : width / minAspect);
+  const placed = {
+    x: across.start + (across.room - width) * alignX + x,
+    y: down.start + (down.room - height) * alignY + y,
+    width,
+    height,
+  };
+  return keepInside(constraint.finish?.(keepInside(placed, parent), parent) ?? placed, parent);
+}
+
+function spanOf(
+  start: number,
+  length: number,
+  [after = start, before = start + length]: readonly (number | undefined)[],
+  margins: readonly number[],
+  wanted: number | undefined,
+  share = 1,
+  least = 0,
+  most = Infinity,
+): Span {
+  const from = clamp(after, start, start + length);
+  const free = clamp(before, from, start + length) - from;
+  const both = margins[0] + margins[1];
+  const kept = both > 0 ? clamp((free - least) / both, 0, 1) : 0;
+  const room = free - both * kept;
+  const size = Math.min(Math.max(Math.min(wanted ?? room * share, room, most), least), length);
+  return { start: from + margins[0] * kept, room, size };
+}
+
+function keepInside(rectangle: Rectangle, parent: Rectangle): Rectangle {
+  const width = clamp(rectangle.width || 0, 0, parent.width);
+  const height = clamp(rectangle.height || 0, 0, parent.height);
+  const x = clamp(rectangle.x || 0, parent.x, parent.x + parent.width - width);
+  return { x, y: clamp(rectangle.y || 0, parent.y, parent.y + parent.height - height), width, height };
+}
+
+export function inset({ x, y, width, height }: Rectangle, [left, top, right, bottom]: Sides): Rectangle {
+  return {
+    x: x + Math.min(left, width),
+    y: y + Math.min(top, height),
+    width: Math.max(0, width - left - right),
+    height: Math.max(0, height - top - bottom),
+  };
+}
+
+export function contains({ x, y, width, height }: Rectangle, [px, py]: readonly number[]): boolean {
+  return px >= x && px < x + width && py >= y && py < y + height;
+}

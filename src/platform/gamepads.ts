@@ -1,0 +1,52 @@
+import type { RawInput } from '../input/raw-input.ts';
+
+/** In the order of the standard mapping. */
+const BUTTONS = [
+  'A',
+  'B',
+  'X',
+  'Y',
+  'LeftBumper',
+  'RightBumper',
+  'LeftTrigger',
+  'RightTrigger',
+  'Select',
+  'Start',
+  'LeftStick',
+  'RightStick',
+  'Up',
+  'Down',
+  'Left',
+  'Right',
+];
+/** A stick at rest drifts by up to this much. */
+const DEAD_ZONE = 0.2;
+
+/** Gives a function that sends what has changed on the gamepads since it was last called. They send no events. */
+export function gamepadPoller(page: Document, send: (input: RawInput) => void): () => void {
+  let last = new Map<string, number>();
+  return () => {
+    const pads = page.hasFocus() ? (page.defaultView?.navigator.getGamepads?.() ?? []) : [];
+    if (last.size === 0 && !pads.some(Boolean)) return;
+    const now = new Map<string, number>();
+    for (const pad of pads) {
+      if (!pad?.connected) continue;
+      const note = (name: string, value: number): void => {
+        for (const control of value > 0 ? [`Gamepad${name}`, `Gamepad${pad.index + 1}${name}`] : [])
+          now.set(control, Math.max(value, now.get(control) ?? 0));
+      };
+      BUTTONS.forEach((name, i) => note(name, pad.buttons[i]?.value ?? 0));
+      ['LeftStick', 'RightStick'].forEach((stick, i) => {
+        const [x = 0, y = 0] = pad.axes.slice(i * 2);
+        const length = Math.hypot(x, y);
+        const scale = length > DEAD_ZONE ? Math.min(1, (length - DEAD_ZONE) / (1 - DEAD_ZONE)) / length : 0;
+        for (const [way, value] of Object.entries({ Left: -x, Right: x, Up: -y, Down: y }))
+          note(stick + way, value * scale);
+      });
+    }
+    for (const control of new Set([...last.keys(), ...now.keys()])) {
+      if (now.get(control) !== last.get(control)) send({ kind: 'control', control, value: now.get(control) ?? 0 });
+    }
+    last = now;
+  };
+}

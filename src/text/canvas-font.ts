@@ -1,0 +1,102 @@
+import { Frame } from '../draw/frame.ts';
+import { Texture } from '../draw/texture.ts';
+import { GloamError, show } from '../errors.ts';
+import { Font, type Mark } from './font.ts';
+
+const MAX_SIDE = 4096;
+const CACHED_LINES = 256;
+const WIDE = /[\u2e80-\ud7ff\uff00-\uff60\p{Extended_Pictographic}]/u;
+const GENERIC = /^(serif|sans-serif|monospace|cursive|fantasy|system-ui|ui-\w+)$/;
+/** Whether the first letter runs from right to left. */
+export const RIGHT_TO_LEFT = /^\P{L}*[\p{sc=Arabic}\p{sc=Hebrew}\p{sc=Syriac}\p{sc=Thaana}]/u;
+
+/** Has the browser draw whole lines, so every script is shaped as it should be. With no browser, widths are estimates. */
+export class CanvasFont extends Font {
+  readonly name: string;
+  readonly size = 16;
+  readonly lineHeight = 1.25;
+  readonly ascent = 0.95;
+  private readonly style: (size: number) => string;
+  private readonly lines = new Map<string, Mark>();
+  private context: OffscreenCanvasRenderingContext2D | undefined;
+
+  constructor(families: readonly string[], style = '') {
+    super();
+    this.name = families[0];
+    const list = families.map((family) => (GENERIC.test(family) ? family : JSON.stringify(family))).join();
+    this.style = (size) => `${style} ${size}px ${list}, sans-serif`;
+  }
+
+  measure(text: string, size: number): number {
+    const context = this.contextFor(text, size);
+    return context
+      ? context.measureText(text).width
+      : [...text].reduce((sum, letter) => sum + (WIDE.test(letter) ? 1 : 0.5), 0) * size;
+  }
+
+  marks(text: string, size: number, outline: number, density: number): Mark[] {
+    // Steps of a quarter of an octave keep a zoom from drawing every line anew on every frame.
+    const scale = 2 ** (Math.ceil(Math.log2(density) * 4 - 1e-6) / 4);
+    const key = `${size} ${outline} ${scale} ${text}`;
+    const mark = this.lines.get(key) ?? this.draw(text, size, outline, scale);
+    this.lines.delete(key);
+    this.lines.set(key, mark);
+    if (this.lines.size > CACHED_LINES) this.lines.delete(this.lines.keys().next().value as string);
+    return [mark];
+  }
+
+  private draw(text: string, size: number, outline: number, wanted: number): Mark {
+    const metrics = this.contextFor(text, size)?.measureText(text);
+    const {
+      actualBoundingBoxLeft: left = 0,
+      actualBoundingBoxAscent: up = size,
+      actualBoundingBoxDescent: down = 0,
+    } = metrics ?? {};
+    const right = metrics?.actualBoundingBoxRight ?? this.measure(text, size);
+    const scale = Math.min(wanted, (MAX_SIDE - 8) / (Math.max(left + right, up + down) + 2 * outline));
+    const [x, y] = [Math.ceil((left + outline) * scale) + 1, Math.ceil((up + outline) * scale) + 1];
+    const [width, height] = [
+      x + Math.ceil((right + outline) * scale) + 1,
+      y + Math.ceil((down + outline) * scale) + 1,
+    ].map((side) => Math.max(1, side));
+    if (this.context) Object.assign(this.context.canvas, { width, height });
+    const context = this.contextFor(text, size);
+    if (context) {
+      Object.assign(context, { fillStyle: '#fff', strokeStyle: '#fff', lineWidth: 2 * outline, lineJoin: 'round' });
+      context.setTransform(scale, 0, 0, scale, x, y);
+      if (outline > 0) context.strokeText(text, 0, 0);
+      else context.fillText(text, 0, 0);
+    }
+    const pixels = context?.getImageData(0, 0, width, height).data;
+    const frame = new Frame(text, {
+      color: new Texture(text, width, height, pixels ? { kind: 'pixels', pixels } : { kind: 'blank' }),
+    });
+    return { frame, x: -x / scale, y: -y / scale, width: width / scale, height: height / scale, isCrisp: false };
+  }
+
+  private contextFor(text: string, size: number): OffscreenCanvasRenderingContext2D | undefined {
+    if (typeof OffscreenCanvas !== 'function') return undefined;
+    this.context ??= new OffscreenCanvas(1, 1).getContext('2d', {
+      willReadFrequently: true,
+    }) as OffscreenCanvasRenderingContext2D;
+    return Object.assign(this.context, {
+      font: this.style(size),
+      textAlign: 'left',
+      direction: RIGHT_TO_LEFT.test(text) ? 'rtl' : 'ltr',
+    });
+  }
+}
+
+/** A font that the device or the page has, by its family or a list to choose from, such as `['Georgia', 'serif']`. */
+export function systemFont(
+  family: string | readonly string[],
+  options: { readonly bold?: boolean; readonly italic?: boolean } = {},
+): Font {
+  const families = [family].flat();
+  if (families.length === 0 || !families.every((name) => typeof name === 'string' && name !== ''))
+    throw new GloamError(
+      'invalid-argument',
+      `A font's family must be a name or a list of names, but is ${show(family)}.`,
+    );
+  return new CanvasFont(families, `${options.italic ? 'italic' : ''} ${options.bold ? 'bold' : ''}`);
+}

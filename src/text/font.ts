@@ -1,0 +1,29 @@
+import type { Frame } from '../draw/frame.ts';
+import type { Material } from '../draw/material.ts';
+import type { Rectangle } from '../math/geometry.ts';
+
+/** A picture of some text, placed from the start of its baseline with y down. */
+export interface Mark extends Rectangle {
+  readonly frame: Frame;
+  /** Whether it is pixel art, which is not to be smoothed. */
+  readonly isCrisp: boolean;
+  readonly material?: Material;
+}
+
+/** A typeface: a loaded BMFont or web font, one from `systemFont`, or the default. */
+export abstract class Font {
+  /** Its face or family. */
+  abstract readonly name: string;
+  /** The size that it is drawn at unless another is given, in pixels. */
+  abstract readonly size: number;
+  /** @internal The height of a line, and how far down it the baseline is, at size 1. */
+  abstract readonly lineHeight: number;
+  /** @internal */
+  abstract readonly ascent: number;
+
+  /** The width of one line of text. */
+  abstract measure(text: string, size: number): number;
+
+  /** @internal The pictures of one line, or of its outline. `density` is device pixels per pixel. */
+  abstract marks(text: string, size: number, outline: number, density: number): Mark[];
+}

@@ -1,0 +1,76 @@
+import { mainCamera } from '../../components/camera.ts';
+import { getSoundGroup, Mixer, SoundEnded, SoundListener, SoundSource, SoundStarted } from '../../components/sound.ts';
+import { drawnPose, Transform } from '../../components/transform.ts';
+import type { Row } from '../../src/ecs/entity.ts';
+import { defineSystem } from '../../src/ecs/system.ts';
+import type { World } from '../../src/ecs/world.ts';
+import { clamp } from '../../src/math/geometry.ts';
+import { createPose } from '../../src/math/pose.ts';
+
+/** Advances sounds by real time, and works out how each is to be heard. */
+export const sounds = defineSystem({
+  name: 'sounds',
+  phase: 'late',
+  run(world) {
+    const mixer = world.resource(Mixer);
+    const { rows } = world.query(SoundSource);
+    if (rows.length === 0 && mixer.voices.size === 0) return;
+    const last = mixer.voices;
+    mixer.voices = new Map();
+    mixer.finished.clear();
+    const { time, level } = world.columns(SoundSource);
+
+    for (const row of rows) {
+      const entity = world.entity(row);
+      const { sound, playing, group, gain, pitch, loop, fadeIn, fadeOut } = world.get(row, SoundSource);
+      const [master, own] = [getSoundGroup(world, 'master'), getSoundGroup(world, group)];
+      if (!sound || !playing || master.paused || own.paused) continue;
+      const isGoing = last.get(entity)?.sound === sound;
+      const dt = isGoing ? world.time.realDelta : 0;
+      time[row] += dt * pitch;
+      if (loop && sound.duration > 0) time[row] %= sound.duration;
+      level[row] = clamp(
+        fadeOut > 0 ? level[row] - world.time.realDelta / fadeOut : fadeIn > 0 ? level[row] + dt / fadeIn : 1,
+        0,
+        1,
+      );
+      const hasRunOut = isGoing && !loop && time[row] >= sound.duration - 1e-9;
+      if (hasRunOut) mixer.finished.add(entity);
+      if (hasRunOut || (fadeOut > 0 && level[row] < 1e-9)) {
+        end(world, row);
+        continue;
+      }
+      const [falloff, pan] = placeOf(world, row);
+      const voice = {
+        sound,
+        gain: gain * level[row] * falloff * master.gain * (group === 'master' ? 1 : own.gain),
+        pan,
+        pitch,
+        loop,
+        time: time[row],
+      };
+      mixer.voices.set(entity, voice);
+      if (!isGoing) world.emit(SoundStarted, { ...voice, entity, group });
+    }
+  },
+});
+
+function end(world: World, row: Row): void {
+  world.set(row, SoundSource, { playing: false, time: 0, level: 0, fadeOut: 0 });
+  world.emit(SoundEnded, { entity: world.entity(row) });
+  if (world.columns(SoundSource).despawnWhenDone[row]) world.despawn(row);
+}
+
+/** Within `near`, a sound comes less and less from one side, so that passing through it is smooth. */
+function placeOf(world: World, row: Row): [falloff: number, pan: number] {
+  const { near, far, pan } = world.get(row, SoundSource);
+  if (far === 0 || !world.has(row, Transform)) return [1, pan];
+  const ears = world.query(SoundListener).first ?? mainCamera(world);
+  const listener = ears === undefined ? createPose() : drawnPose(world, ears);
+  const source = drawnPose(world, row);
+  const [dx, dy] = [source.x - listener.x, source.y - listener.y];
+  const distance = Math.hypot(dx, dy);
+  const right = dx * Math.cos(listener.rotation) + dy * Math.sin(listener.rotation);
+  const falloff = distance <= near ? 1 : clamp((far - distance) / Math.max(far - near, 1e-9), 0, 1);
+  return [falloff, clamp(pan + right / (distance + near || 1), -1, 1)];
+}
