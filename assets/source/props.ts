@@ -122,7 +122,17 @@ const explosion = animate(10, 48, 48, (x, y, time) => {
     : { color: ramp([0x4a4258, 0x6f6488], lumps), height: lumps * 3 };
 });
 
+const door = animate(1, 26, 32, (x, y) => {
+  const outside = Math.hypot(x, Math.max(0, y - 3)) - 9;
+  if (outside > 4) return undefined;
+  if (outside < 0)
+    return { color: BLACK, glow: ramp([0x3f86c0, 0x7cc8f0, 0xc8f0ff], -outside / 9 + hash(x * 2, y * 2) * 0.2) };
+  const isJoint = Math.floor(y > 3 ? Math.atan2(y - 3, x) * 10 : y + 16) % 5 === 0;
+  return { color: rgb(isJoint ? 0x4a4258 : 0xa89ca8), height: isJoint ? 1 : 2 };
+});
+
 export const PROPS: Record<string, Picture[]> = {
+  door,
   ...{ torch, coin, crate, mushrooms, halo, sparkle, dust, explosion },
   'blue-crystal': crystal([0x1c4fb8, 0x2a8ae8, 0x5fd0ff, 0xd0f8ff]),
   'pink-crystal': crystal([0x7a24a8, 0xc040d0, 0xff7ae0, 0xffe0f8]),

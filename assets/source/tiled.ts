@@ -21,6 +21,7 @@ const OBJECTS: Record<string, [type: string, rise: number, property?: string]> =
   t: ['torch', 8],
   o: ['coin', 8],
   C: ['crate', 8],
+  E: ['exit', 16],
   m: [
     'glowing',
     7,

@@ -1,6 +1,8 @@
 import { Camera, CharacterController, CollisionObject, defineComponent, defineSystem, dropThrough } from 'gloam';
 import { field, Input, play, shake, Atlas, Transform, worldPose } from 'gloam';
 import { burst } from '../effects.ts';
+import { DUST, puff } from './particles.ts';
+import { sound } from './sounds.ts';
 
 const RUN_SPEED = 120;
 const ACCELERATION = 1000;
@@ -8,7 +10,6 @@ const JUMP_SPEED = 315;
 /** A jump still works this long after leaving a ledge, or before landing. */
 const GRACE = 0.1;
 const HARD_LANDING = 400;
-const JUMP_KEYS = ['Space', 'ArrowUp', 'KeyW'];
 
 export const Hero = defineComponent(
   'Hero',
@@ -26,21 +27,22 @@ export const controlHero = defineSystem({
     const { vx, vy, gravityScale } = world.columns(CollisionObject);
     const { scaleX } = world.columns(Transform);
     for (const row of world.query(Hero)) {
-      const direction = Number(input.held('ArrowRight', 'KeyD')) - Number(input.held('ArrowLeft', 'KeyA'));
+      const direction = input.axis('run');
       const change = direction * RUN_SPEED - vx[row];
       vx[row] += Math.sign(change) * Math.min(Math.abs(change), ACCELERATION * dt);
       // Mirroring the entity takes the lantern, its child, to the other side too.
-      if (direction !== 0) scaleX[row] = direction;
+      if (direction !== 0) scaleX[row] = Math.sign(direction);
 
       sinceGrounded[row] = grounded[row] ? 0 : sinceGrounded[row] + dt;
-      sinceJumpKey[row] = input.pressed(...JUMP_KEYS) ? 0 : sinceJumpKey[row] + dt;
+      sinceJumpKey[row] = input.pressed('jump') ? 0 : sinceJumpKey[row] + dt;
       if (sinceGrounded[row] < GRACE && sinceJumpKey[row] < GRACE) {
         vy[row] = JUMP_SPEED;
+        sound(world, 'jump');
         sinceGrounded[row] = sinceJumpKey[row] = GRACE;
       }
       // Letting go of the key cuts a jump short.
-      gravityScale[row] = vy[row] > 0 && !input.held(...JUMP_KEYS) ? 2.5 : 1;
-      if (input.pressed('ArrowDown', 'KeyS')) dropThrough(world, row);
+      gravityScale[row] = vy[row] > 0 && !input.held('jump') ? 2.5 : 1;
+      if (input.pressed('drop')) dropThrough(world, row);
     }
   },
 });
@@ -58,7 +60,11 @@ export const animateHero = defineSystem({
       play(world, row, art.animation(grounded ? (Math.abs(vx) > 5 ? 'run' : 'idle') : vy > 0 ? 'jump' : 'fall'));
 
       const { x, y } = worldPose(world, row);
-      if (landingSpeed > 200) burst(world, art.animation('dust'), [x, y - 4]);
+      if (landingSpeed > 200) {
+        burst(world, art.animation('dust'), [x, y - 4]);
+        puff(world, DUST, [x, y - 10]);
+        sound(world, 'land', { gain: landingSpeed / HARD_LANDING });
+      }
       if (landingSpeed > HARD_LANDING)
         for (const camera of world.query(Camera))
           shake(world, camera, { distance: landingSpeed / 100, duration: 0.35 });

@@ -1,7 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<tileset version="1.10" name="cave" tilewidth="16" tileheight="16" tilecount="224" columns="32">
+<tileset version="1.10" name="cave" tilewidth="16" tileheight="16" tilecount="320" columns="32">
  <properties><property name="normalMap" type="file" value="tiles-normal.png"/><property name="emissiveMap" type="file" value="tiles-glow.png"/></properties>
- <image source="tiles.png" width="512" height="112"/>
+ <image source="tiles.png" width="512" height="160"/>
  <tile id="0"><properties><property name="solid" type="bool" value="true"/></properties></tile>
  <tile id="1"><properties><property name="solid" type="bool" value="true"/></properties></tile>
  <tile id="2"><properties><property name="solid" type="bool" value="true"/></properties></tile>
@@ -179,4 +179,94 @@
  <tile id="174"><properties><property name="solid" type="bool" value="true"/></properties></tile>
  <tile id="175"><properties><property name="solid" type="bool" value="true"/></properties></tile>
  <tile id="176"><properties><property name="solid" type="bool" value="true"/></properties></tile>
+ <tile id="219"><properties><property name="solid" type="bool" value="true"/></properties></tile>
+ <tile id="220"><properties><property name="solid" type="bool" value="true"/></properties></tile>
+ <tile id="221"><properties><property name="solid" type="bool" value="true"/></properties></tile>
+ <tile id="222"><properties><property name="solid" type="bool" value="true"/></properties></tile>
+ <tile id="223"><properties><property name="solid" type="bool" value="true"/></properties></tile>
+ <tile id="224"><properties><property name="solid" type="bool" value="true"/></properties></tile>
+ <tile id="225"><properties><property name="solid" type="bool" value="true"/></properties></tile>
+ <tile id="226"><properties><property name="solid" type="bool" value="true"/></properties></tile>
+ <tile id="227"><properties><property name="solid" type="bool" value="true"/></properties></tile>
+ <tile id="228"><properties><property name="solid" type="bool" value="true"/></properties></tile>
+ <tile id="229"><properties><property name="solid" type="bool" value="true"/></properties></tile>
+ <tile id="230"><properties><property name="solid" type="bool" value="true"/></properties></tile>
+ <tile id="231"><properties><property name="solid" type="bool" value="true"/></properties></tile>
+ <tile id="232"><properties><property name="solid" type="bool" value="true"/></properties></tile>
+ <tile id="233"><properties><property name="solid" type="bool" value="true"/></properties></tile>
+ <tile id="234"><properties><property name="solid" type="bool" value="true"/></properties></tile>
+ <tile id="235"><properties><property name="solid" type="bool" value="true"/></properties></tile>
+ <tile id="236"><properties><property name="solid" type="bool" value="true"/></properties></tile>
+ <tile id="237"><properties><property name="solid" type="bool" value="true"/></properties></tile>
+ <tile id="238"><properties><property name="solid" type="bool" value="true"/></properties></tile>
+ <tile id="239"><properties><property name="solid" type="bool" value="true"/></properties></tile>
+ <tile id="240"><properties><property name="solid" type="bool" value="true"/></properties></tile>
+ <tile id="241"><properties><property name="solid" type="bool" value="true"/></properties></tile>
+ <tile id="242"><properties><property name="solid" type="bool" value="true"/></properties></tile>
+ <tile id="243"><properties><property name="solid" type="bool" value="true"/></properties></tile>
+ <tile id="244"><properties><property name="solid" type="bool" value="true"/></properties></tile>
+ <tile id="245"><properties><property name="solid" type="bool" value="true"/></properties></tile>
+ <tile id="246"><properties><property name="solid" type="bool" value="true"/></properties></tile>
+ <tile id="247"><properties><property name="solid" type="bool" value="true"/></properties></tile>
+ <tile id="248"><properties><property name="solid" type="bool" value="true"/></properties></tile>
+ <tile id="249"><properties><property name="solid" type="bool" value="true"/></properties></tile>
+ <tile id="250"><properties><property name="solid" type="bool" value="true"/></properties></tile>
+ <tile id="251"><properties><property name="solid" type="bool" value="true"/></properties></tile>
+ <tile id="252"><properties><property name="solid" type="bool" value="true"/></properties></tile>
+ <tile id="253"><properties><property name="solid" type="bool" value="true"/></properties></tile>
+ <tile id="254"><properties><property name="solid" type="bool" value="true"/></properties></tile>
+ <tile id="255"><properties><property name="solid" type="bool" value="true"/></properties></tile>
+ <tile id="256"><objectgroup><object id="1" x="0" y="0"><polygon points="0,0 16,16 0,16"/></object></objectgroup></tile>
+ <tile id="257"><properties><property name="solid" type="bool" value="true"/></properties></tile>
+ <tile id="258"><properties><property name="solid" type="bool" value="true"/></properties></tile>
+ <tile id="259"><properties><property name="solid" type="bool" value="true"/></properties></tile>
+ <tile id="260"><objectgroup><object id="1" x="0" y="0"><polygon points="0,0 16,16 0,16"/></object></objectgroup></tile>
+ <tile id="261"><properties><property name="solid" type="bool" value="true"/></properties></tile>
+ <tile id="262"><properties><property name="solid" type="bool" value="true"/></properties></tile>
+ <tile id="263"><properties><property name="solid" type="bool" value="true"/></properties></tile>
+ <tile id="264"><objectgroup><object id="1" x="0" y="0"><polygon points="0,0 16,16 0,16"/></object></objectgroup></tile>
+ <tile id="265"><properties><property name="solid" type="bool" value="true"/></properties></tile>
+ <tile id="266"><properties><property name="solid" type="bool" value="true"/></properties></tile>
+ <tile id="267"><objectgroup><object id="1" x="0" y="0"><polygon points="0,0 16,16 0,16"/></object></objectgroup></tile>
+ <tile id="268"><properties><property name="solid" type="bool" value="true"/></properties></tile>
+ <tile id="269"><properties><property name="solid" type="bool" value="true"/></properties></tile>
+ <tile id="270"><objectgroup><object id="1" x="0" y="0"><polygon points="0,0 16,16 0,16"/></object></objectgroup></tile>
+ <tile id="271"><properties><property name="solid" type="bool" value="true"/></properties></tile>
+ <tile id="272"><properties><property name="solid" type="bool" value="true"/></properties></tile>
+ <tile id="273"><properties><property name="solid" type="bool" value="true"/></properties></tile>
+ <tile id="274"><properties><property name="solid" type="bool" value="true"/></properties></tile>
+ <tile id="275"><objectgroup><object id="1" x="0" y="0"><polygon points="0,0 16,16 0,16"/></object></objectgroup></tile>
+ <tile id="276"><objectgroup><object id="1" x="0" y="0"><polygon points="0,16 16,0 16,16"/></object></objectgroup></tile>
+ <tile id="277"><properties><property name="solid" type="bool" value="true"/></properties></tile>
+ <tile id="278"><properties><property name="solid" type="bool" value="true"/></properties></tile>
+ <tile id="279"><properties><property name="solid" type="bool" value="true"/></properties></tile>
+ <tile id="280"><objectgroup><object id="1" x="0" y="0"><polygon points="0,0 16,16 0,16"/></object></objectgroup></tile>
+ <tile id="281"><objectgroup><object id="1" x="0" y="0"><polygon points="0,16 16,0 16,16"/></object></objectgroup></tile>
+ <tile id="282"><properties><property name="solid" type="bool" value="true"/></properties></tile>
+ <tile id="283"><properties><property name="solid" type="bool" value="true"/></properties></tile>
+ <tile id="284"><properties><property name="solid" type="bool" value="true"/></properties></tile>
+ <tile id="285"><properties><property name="solid" type="bool" value="true"/></properties></tile>
+ <tile id="286"><objectgroup><object id="1" x="0" y="0"><polygon points="0,0 16,16 0,16"/></object></objectgroup></tile>
+ <tile id="287"><properties><property name="solid" type="bool" value="true"/></properties></tile>
+ <tile id="288"><objectgroup><object id="1" x="0" y="0"><polygon points="0,16 16,0 16,16"/></object></objectgroup></tile>
+ <tile id="289"><properties><property name="solid" type="bool" value="true"/></properties></tile>
+ <tile id="290"><properties><property name="solid" type="bool" value="true"/></properties></tile>
+ <tile id="291"><properties><property name="solid" type="bool" value="true"/></properties></tile>
+ <tile id="292"><properties><property name="solid" type="bool" value="true"/></properties></tile>
+ <tile id="293"><objectgroup><object id="1" x="0" y="0"><polygon points="0,0 16,16 0,16"/></object></objectgroup></tile>
+ <tile id="294"><properties><property name="solid" type="bool" value="true"/></properties></tile>
+ <tile id="295"><properties><property name="solid" type="bool" value="true"/></properties></tile>
+ <tile id="296"><objectgroup><object id="1" x="0" y="0"><polygon points="0,16 16,0 16,16"/></object></objectgroup></tile>
+ <tile id="297"><properties><property name="solid" type="bool" value="true"/></properties></tile>
+ <tile id="298"><properties><property name="solid" type="bool" value="true"/></properties></tile>
+ <tile id="299"><properties><property name="solid" type="bool" value="true"/></properties></tile>
+ <tile id="300"><properties><property name="solid" type="bool" value="true"/></properties></tile>
+ <tile id="301"><properties><property name="solid" type="bool" value="true"/></properties></tile>
+ <tile id="302"><properties><property name="solid" type="bool" value="true"/></properties></tile>
+ <tile id="303"><properties><property name="solid" type="bool" value="true"/></properties></tile>
+ <tile id="304"><properties><property name="solid" type="bool" value="true"/></properties></tile>
+ <tile id="305"><properties><property name="solid" type="bool" value="true"/></properties></tile>
+ <tile id="306"><properties><property name="solid" type="bool" value="true"/></properties></tile>
+ <tile id="307"><properties><property name="solid" type="bool" value="true"/></properties></tile>
+ <tile id="308"><properties><property name="solid" type="bool" value="true"/></properties></tile>
 </tileset>

@@ -1,0 +1,81 @@
+import { blur, Camera, defineResource, defineScene, GameObject, GuiText, Input, popScene, pushScene } from 'gloam';
+import { switchScene, type Scene, type World } from 'gloam';
+import { Coin, Collected, Escaped, Score } from './coins.ts';
+import { DARK_EDGES, spawnLevel } from './level.ts';
+import { spawnHud, spawnMenu } from './screens.ts';
+import { sound } from './sounds.ts';
+
+export const Device = defineResource('Device', () => ({ hasTouch: false }));
+
+const goTo = (world: World, scene: Scene): void => void switchScene(world, scene, { fade: 0.5 });
+const art = 'cave/things.json';
+
+/** A menu in front of a level that nobody plays. */
+function screen(name: string, map: 'cave/level.tmx' | 'cave/depths.tmx', show: (world: World) => void): Scene {
+  return defineScene({
+    name,
+    assets: { map, art },
+    enter({ world, assets }) {
+      world.set(spawnLevel(world, assets.map, assets.art), GameObject, { enabled: false });
+      show(world);
+    },
+  });
+}
+
+function level(name: string, map: 'cave/level.tmx' | 'cave/depths.tmx', next: () => Scene): Scene {
+  return defineScene({
+    name,
+    assets: { map, art },
+    systems: [
+      {
+        name: `pause-${name}`,
+        phase: 'update',
+        run: (world) => void (world.resource(Input).pressed('pause') && pushScene(world, pause)),
+      },
+    ],
+    enter({ world, assets, on }) {
+      spawnLevel(world, assets.map, assets.art);
+      const score = world.resource(Score);
+      score.total += world.query(Coin).length;
+      const label = spawnHud(world, assets.art, world.resource(Device).hasTouch);
+      const showScore = (): void => world.set(label, GuiText, { text: `${score.coins} / ${score.total}` });
+      showScore();
+      on(Collected, showScore);
+      on(Escaped, () => {
+        sound(world, 'win');
+        goTo(world, next());
+      });
+    },
+  });
+}
+
+export const title: Scene = screen('title', 'cave/level.tmx', (world) => {
+  world.setResource(Score, { coins: 0, total: 0 });
+  spawnMenu(world, 'The Cave', 'Find the way out', { Play: () => goTo(world, cave) });
+});
+
+export const cave = level('cave', 'cave/level.tmx', () => depths);
+
+export const depths = level('depths', 'cave/depths.tmx', () => ending);
+
+export const ending = screen('ending', 'cave/depths.tmx', (world) => {
+  const { coins, total } = world.resource(Score);
+  spawnMenu(world, 'Daylight!', `You found ${coins} of ${total} coins`, { Again: () => goTo(world, title) });
+});
+
+export const pause = defineScene({
+  name: 'pause',
+  systems: [
+    {
+      name: 'resume',
+      phase: 'update',
+      run: (world) => void (world.resource(Input).pressed('pause') && popScene(world)),
+    },
+  ],
+  enter({ world, onLeave }) {
+    const camera = world.entity(world.query(Camera).rows[0]);
+    world.set(camera, Camera, { filters: [blur({ radius: 3 }), DARK_EDGES] });
+    onLeave(() => world.set(camera, Camera, { filters: [DARK_EDGES] }));
+    spawnMenu(world, 'Paused', 'The cave can wait', { Resume: () => popScene(world), Quit: () => goTo(world, title) });
+  },
+});
