@@ -4,7 +4,7 @@ import { Gravity } from '../components/gravity.ts';
 import { Input, type InputState } from '../components/input.ts';
 import { createScreen, Screen, type Filtering } from '../components/screen.ts';
 import { runFrame, runTicks } from '../src/ecs/loop.ts';
-import { mergePlugins, type Plugin } from '../src/ecs/plugin.ts';
+import { mergePlugins, systemsOf, type Plugin } from '../src/ecs/plugin.ts';
 import { buildSchedule, type Schedule } from '../src/ecs/schedule.ts';
 import type { System } from '../src/ecs/system.ts';
 import { TICK } from '../src/ecs/time.ts';
@@ -88,7 +88,7 @@ export class Game {
     if (!Number.isInteger(seed))
       throw new GloamError('invalid-argument', `A game's seed must be a whole number, but is ${show(seed)}.`);
     const plugins = (this.plugins = mergePlugins(defaults, options.plugins ?? [], options.omit ?? []));
-    this.schedule = buildSchedule([...(options.systems ?? []), ...plugins.flatMap(({ systems = [] }) => systems)]);
+    this.schedule = buildSchedule([...(options.systems ?? []), ...systemsOf(plugins)], systemsOf(defaults));
     this.maxFrameTime = checkNumber("A game's maxFrameTime", maxFrameTime, TICK);
     this.assets = new AssetStore(
       typeof assets === 'string' ? defaultFileSource(assets) : assets,

@@ -292,7 +292,7 @@ export {
   getSoundGroup,
   playSound,
   setSoundGroup,
-  SoundEnded,
+  SoundDone,
   SoundListener,
   SoundSource,
   SoundStarted,

@@ -16,7 +16,8 @@ export function createTestWorld(options: Omit<GameOptions, 'systems' | 'plugins'
 
 /** Runs one system alone, or a few, for some frames of one tick each. A built-in system is given by its name. */
 export function runSystem(world: World, systems: System | string | readonly (System | string)[], ticks = 1): void {
-  runTicks(world, buildSchedule([systems].flat().map(toSystem), { ignoreAbsent: true }), ticks);
+  const chosen = [systems].flat().map(toSystem);
+  runTicks(world, buildSchedule(chosen, chosen), ticks);
 }
 
 function toSystem(system: System | string): System {

@@ -48,8 +48,8 @@ export function drawRectangle(world: World, bounds: Bounds, color: ColorInput = 
 }
 
 /** Draws a circle, as `drawLine` would. */
-export function drawCircle(world: World, centre: Vec2, radius: number, color: ColorInput = '#0f0'): void {
-  const [x, y] = checkVec2("A circle's centre", centre);
+export function drawCircle(world: World, center: Vec2, radius: number, color: ColorInput = '#0f0'): void {
+  const [x, y] = checkVec2("A circle's centre", center);
   const size = 2 * checkNumber("A circle's radius", radius, 0);
   addLines(
     world,

@@ -17,6 +17,8 @@ const fields = {
   cursor: field.number(0, { min: 0, max: 1 }),
   /** Whether the cursor advances. It turns false when a `once` playback ends. */
   playing: true,
+  /** Despawn the entity when a `once` playback ends. */
+  despawnWhenDone: false,
 };
 
 /** Animates the entity's sprite. */
@@ -54,7 +56,7 @@ export function play(
   world: World,
   target: Entity | Row,
   animation: Animation,
-  options: Pick<Inputs<typeof fields>, 'playback' | 'rate' | 'cursor'> = {},
+  options: Pick<Inputs<typeof fields>, 'playback' | 'rate' | 'cursor' | 'despawnWhenDone'> = {},
 ): void {
   const row = world.row(target);
   const columns = world.columns(Flipbook);

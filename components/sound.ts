@@ -53,7 +53,7 @@ export const SoundStarted = defineEvent<Voice & { readonly entity: Entity; reado
 });
 
 /** Sent when a sound has played to its end or faded out. */
-export const SoundEnded = defineEvent<{ readonly entity: Entity }>('SoundEnded', { about: ({ entity }) => [entity] });
+export const SoundDone = defineEvent<{ readonly entity: Entity }>('SoundDone', { about: ({ entity }) => [entity] });
 
 const groupFields = { gain: field.number(1, { min: 0 }), paused: false };
 const checkGroup = /* @__PURE__ */ defineOptions('A sound group', groupFields);

@@ -1,15 +1,13 @@
-import { defineComponent, defineSystem, Flipbook, FlipbookDone, Light, Transform } from 'gloam';
+import { defineComponent, defineSystem, Flipbook, Light, Transform } from 'gloam';
 import type { Animation, Entity, Part, Vec2, World } from 'gloam';
 
 /** Plays an animation once, at a place, and then cleans it up. */
 export function burst(world: World, animation: Animation, [x, y]: Vec2, ...extras: Part[]): Entity {
-  const effect = world.spawn(
+  return world.spawn(
     Transform({ x, y, z: 0.5 }),
-    Flipbook({ animation, playback: 'once-forward', rate: 1.6 }),
+    Flipbook({ animation, playback: 'once-forward', rate: 1.6, despawnWhenDone: true }),
     ...extras,
   );
-  world.on(FlipbookDone, effect, () => world.despawn(effect));
-  return effect;
 }
 
 /** A light that dies away as its entity's animation plays. */

@@ -12,6 +12,8 @@ import {
   Environment,
   Flipbook,
   GameObject,
+  GuiNode,
+  GuiText,
   Input,
   Light,
   PhysicsDebug,
@@ -112,5 +114,14 @@ export async function createCrates(assets = ''): Promise<Game> {
     counts.burst++;
     world.emit(Counted, { ...counts });
   });
+  const [dropped, burstOnes] = [0, 1].map((alignX) =>
+    world.spawn(GuiNode({ alignX, alignY: 0, margin: 8 }), GuiText({ color: '#ffd45e', outline: 1 })),
+  );
+  const showCounts = (): void => {
+    world.set(dropped, GuiText, { text: `Dropped ${counts.dropped}` });
+    world.set(burstOnes, GuiText, { text: `Burst ${counts.burst}` });
+  };
+  showCounts();
+  world.on(Counted, showCounts);
   return game;
 }

@@ -6,6 +6,7 @@ import { PNG } from 'pngjs';
 import { launchBrowser } from '../browser.ts';
 import { servePages } from '../serve.js';
 import { checkCollada } from './collada.ts';
+import { checkFormats } from './formats.ts';
 import type { Job } from './page.ts';
 import { filesIn, ldtkComparisons, tiledComparisons, type Comparison } from './jobs.ts';
 
@@ -104,7 +105,8 @@ for (const file of filesIn(corpus).filter((path) =>
   });
 }
 
-await checkCollada(join(corpus, 'model/collada'), out, check);
+const converted = await checkCollada(join(corpus, 'model/collada'), out, check);
+await checkFormats(corpus, converted, check);
 
 const server = await servePages(import.meta.dirname, ['index.html']);
 const browser = await launchBrowser();

@@ -96,6 +96,11 @@ export class EventBus {
     return this.channel(type).listenerCount > 0;
   }
 
+  /** The entities that listen to a kind of event. */
+  listenersOf(type: EventType<unknown>): Entity[] {
+    return [...this.byEntity].flatMap(([entity, all]) => ([...all].some((one) => one.type === type) ? entity : []));
+  }
+
   /** Ends an entity's listeners, once they have had the events that are already queued. */
   forget(entity: Entity): void {
     if (this.byEntity.has(entity)) this.ended.push(entity);

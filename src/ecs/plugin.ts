@@ -49,3 +49,7 @@ export function mergePlugins(defaults: readonly Plugin[], added: readonly Plugin
     ...defaults.flatMap((plugin) => byName.get(plugin.name) ?? (omit.includes(plugin.name) ? [] : plugin)),
   ];
 }
+
+export function systemsOf(plugins: readonly Plugin[]): System[] {
+  return plugins.flatMap(({ systems = [] }) => systems);
+}

@@ -7,9 +7,12 @@ export type Schedule = Readonly<Record<Phase, readonly System[]>>;
 /** For each system, those of its phase that must run earlier. */
 type Prerequisites = Map<System, System[]>;
 
-/** Orders systems by phase, then `before` and `after`, then `place`, then their order in the list. */
-export function buildSchedule(systems: readonly System[], { ignoreAbsent = false } = {}): Schedule {
-  const prerequisites = findPrerequisites(systems.map(defineSystem), ignoreAbsent);
+/**
+ * Orders systems by phase, then `before` and `after`, then `place`, then their order in the list. Those that are
+ * `lenient` may name systems that are not there.
+ */
+export function buildSchedule(systems: readonly System[], lenient: readonly System[] = []): Schedule {
+  const prerequisites = findPrerequisites(systems.map(defineSystem), lenient);
   const entries = PHASES.map((phase) => [
     phase,
     order(
@@ -20,7 +23,7 @@ export function buildSchedule(systems: readonly System[], { ignoreAbsent = false
   return Object.fromEntries(entries);
 }
 
-function findPrerequisites(systems: readonly System[], ignoreAbsent: boolean): Prerequisites {
+function findPrerequisites(systems: readonly System[], lenient: readonly System[]): Prerequisites {
   const byName = new Map<string, System>();
   for (const system of systems) {
     if (byName.has(system.name)) {
@@ -34,7 +37,7 @@ function findPrerequisites(systems: readonly System[], ignoreAbsent: boolean): P
       for (const name of [system[relation] ?? []].flat()) {
         const wish = `System "${system.name}" is to run ${relation} ${show(name)}`;
         const other = byName.get(name);
-        if (!other && ignoreAbsent) continue;
+        if (!other && lenient.includes(system)) continue;
         if (!other)
           throw new GloamError('unknown-name', `${wish}, but no system has that name.${suggest(name, byName.keys())}`);
         const [earlier, later] = relation === 'before' ? [system, other] : [other, system];

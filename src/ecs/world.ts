@@ -34,7 +34,6 @@ export class World {
   private readonly queries = new QueryCache();
   private readonly resources = new Map<Resource<unknown>, unknown>();
   private readonly despawning = new Set<Entity>();
-  private readonly despawnHooks = new Map<Entity, Set<() => void>>();
   private running: System | undefined;
   /** How many operations are under way. Listeners and the reuse of rows wait for the outermost to end. */
   private depth = 0;
@@ -164,14 +163,6 @@ export class World {
   /** Calls `hook` just before an entity loses the component or is despawned. Returns a function that stops it. */
   onRemove(component: AnyComponent, hook: (entity: Entity) => void): () => void {
     return this.addHook('onRemove', component, hook);
-  }
-
-  /** Calls `hook` once an entity has been despawned. Returns a function that stops it. */
-  onDespawn(target: Entity | Row, hook: () => void): () => void {
-    const entity = this.entity(target);
-    const hooks = this.despawnHooks.get(entity) ?? new Set();
-    this.despawnHooks.set(entity, hooks.add(hook));
-    return () => void hooks.delete(hook);
   }
 
   /** This world's value of a resource. */
@@ -339,8 +330,6 @@ export class World {
       this.events.forget(entity);
       this.registry.kill(row);
     }
-    const hooks = this.despawnHooks.get(entity);
-    if (hooks && this.despawnHooks.delete(entity)) for (const hook of hooks) hook();
   }
 
   private announceRemoval(store: Store, entity: Entity): void {

@@ -46,9 +46,13 @@ export async function parseGltf(
         extensionsUsed: [],
         extensionsRequired: [],
         buffers: buffers.map(({ byteLength }, i) => ({ byteLength, uri: `${i}.bin` })),
-        images: json.images?.map((image) => (image.uri === undefined ? image : {})),
+        // The library wants data for every image, and those with a URI are loaded by the caller.
+        images: json.images?.map((image) => (image.uri === undefined ? image : { uri: 'none' })),
       },
-      resources: Object.fromEntries(buffers.map((bytes, i) => [`${i}.bin`, bytes.slice()])),
+      resources: {
+        none: new Uint8Array(0),
+        ...Object.fromEntries(buffers.map((bytes, i) => [`${i}.bin`, bytes.slice()])),
+      },
     }),
   );
   return { json, document };

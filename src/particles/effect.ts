@@ -17,7 +17,7 @@ export type Modifier =
   /** Speed is multiplied by e^(-`strength`) each second. */
   | { readonly type: 'drag'; readonly strength: number }
   /** Pixels per second squared away from the centre, or counter-clockwise around it. */
-  | { readonly type: 'radial' | 'vortex'; readonly strength: number; readonly centre?: Vec2; readonly reach?: number };
+  | { readonly type: 'radial' | 'vortex'; readonly strength: number; readonly center?: Vec2; readonly reach?: number };
 
 /** How many steps the curves over a life are worked out in. */
 export const LIFE_STEPS = 256;
@@ -46,7 +46,7 @@ function isModifier(input: Modifier): boolean {
   if (input?.type === 'acceleration') return parseVec3(input.by) !== undefined;
   if (input?.type === 'drag') return input.strength >= 0;
   if (input?.type !== 'radial' && input?.type !== 'vortex') return false;
-  return Number.isFinite(input.strength) && parseVec3(input.centre ?? [0, 0]) !== undefined && (input.reach ?? 1) > 0;
+  return Number.isFinite(input.strength) && parseVec3(input.center ?? [0, 0]) !== undefined && (input.reach ?? 1) > 0;
 }
 
 const modifiers = field.custom<readonly Modifier[]>(

@@ -54,23 +54,23 @@ export class Swarm {
     this.last = [place[12], place[13], place[14]];
   }
 
-  private modify(modifier: Modifier, dt: number, place: mat4): void {
+  private modify(modifier: Modifier, dt: number, place: mat4, start = 0): void {
     const { data } = this;
     const end = this.count * PARTICLE_SIZE;
     if (modifier.type === 'acceleration' || modifier.type === 'drag') {
       const kept = modifier.type === 'drag' ? Math.exp(-modifier.strength * dt) : 1;
       const [ax, ay, az = 0] = modifier.type === 'drag' ? [0, 0] : modifier.by;
-      for (let at = 0; at < end; at += PARTICLE_SIZE) {
+      for (let at = start; at < end; at += PARTICLE_SIZE) {
         data[at + VX] = data[at + VX] * kept + ax * dt;
         data[at + VY] = data[at + VY] * kept + ay * dt;
         data[at + VZ] = data[at + VZ] * kept + az * dt;
       }
       return;
     }
-    const { centre = [0, 0], reach = Infinity, strength } = modifier;
-    const [centreX, centreY] = vec3.transformMat4([], [...centre, 0], place);
+    const { center = [0, 0], reach = Infinity, strength } = modifier;
+    const [centreX, centreY] = vec3.transformMat4([], [...center, 0], place);
     const [outward, around] = modifier.type === 'radial' ? [strength * dt, 0] : [0, strength * dt];
-    for (let at = 0; at < end; at += PARTICLE_SIZE) {
+    for (let at = start; at < end; at += PARTICLE_SIZE) {
       const dx = data[at + X] - centreX;
       const dy = data[at + Y] - centreY;
       const distance = Math.sqrt(dx * dx + dy * dy);
@@ -161,5 +161,7 @@ export class Swarm {
     data[at + AGING] = aging;
     data[at + Particle.size] = pick(size);
     data[at + ROTATION] = pick(rotation) + (data[at + SPIN] = pick(spin)) * age;
+    // Velocities are kept for the middle of the last step, which makes the steps that follow accurate to second order.
+    for (const modifier of this.emitter.modifiers) this.modify(modifier, age - dt / 2, m, at);
   }
 }

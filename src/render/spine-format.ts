@@ -83,7 +83,7 @@ function createRig(skeletonData: SkeletonData): Rig {
     },
     stop: (track, mix) => void state.setEmptyAnimation(track, mix),
     setSkins(names) {
-      const combined = new Skin(names.join());
+      const combined = new Skin('worn');
       for (const skin of names.map((name) => skeletonData.findSkin(name))) if (skin) combined.addSkin(skin);
       skeleton.setSkin(combined);
       skeleton.setSlotsToSetupPose();

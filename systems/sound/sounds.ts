@@ -1,5 +1,5 @@
 import { mainCamera } from '../../components/camera.ts';
-import { getSoundGroup, Mixer, SoundEnded, SoundListener, SoundSource, SoundStarted } from '../../components/sound.ts';
+import { getSoundGroup, Mixer, SoundDone, SoundListener, SoundSource, SoundStarted } from '../../components/sound.ts';
 import { drawnPose, Transform } from '../../components/transform.ts';
 import type { Row } from '../../src/ecs/entity.ts';
 import { defineSystem } from '../../src/ecs/system.ts';
@@ -57,7 +57,7 @@ export const sounds = defineSystem({
 
 function end(world: World, row: Row): void {
   world.set(row, SoundSource, { playing: false, time: 0, level: 0, fadeOut: 0 });
-  world.emit(SoundEnded, { entity: world.entity(row) });
+  world.emit(SoundDone, { entity: world.entity(row) });
   if (world.columns(SoundSource).despawnWhenDone[row]) world.despawn(row);
 }
 

@@ -16,6 +16,7 @@ export const flipbooks = defineSystem({
     let timeline: Timeline | undefined;
     let lastAnimation: Animation | undefined;
     let lastPlayback = '';
+    const spent: Entity[] = [];
     for (let i = 0; i < rows.length; i++) {
       const row = rows[i];
       const animation = animations[row];
@@ -37,12 +38,14 @@ export const flipbooks = defineSystem({
         if (isDone) {
           playing[row] = false;
           world.emit(FlipbookDone, { entity: world.entity(row), animation });
+          if (world.columns(Flipbook).despawnWhenDone[row]) spent.push(world.entity(row));
         }
         // Exactly 0 means that playback has yet to enter the first frame.
         cursor = cursors[row] = isDone ? 1 : Math.max(reached - cycles, Number.EPSILON);
       }
       image[row] = animation.frames[timeline.steps[stepAt(timeline, cursor)]];
     }
+    for (const entity of spent) world.despawn(entity);
   },
 });
 

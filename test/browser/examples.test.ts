@@ -2,25 +2,44 @@ import { picture, useBrowser } from '../support/browser.ts';
 
 const openPage = useBrowser();
 
-/** Opens an example, with `read(name)` in the page for the fields of a component on each entity that has it. */
-async function openExample(path) {
-  const page = await openPage(process.env.GLOAM_EXAMPLES_URL + path);
-  await page.waitForFunction(() => window.game?.world.time.tick > 10);
+/**
+ * Opens an example whose frames the test runs, since software GL is slow. `read(name)` in the page gives the fields of
+ * a component on each entity that has it, and `until(test)` steps the game until a test holds.
+ */
+async function openExample(path, options = {}) {
+  const page = await openPage(process.env.GLOAM_EXAMPLES_URL + path, options, (opened) =>
+    opened.addInitScript('requestAnimationFrame = () => 0'),
+  );
+  await page.waitForFunction(() => window.view, undefined, { polling: 50 });
   await page.evaluate(() => {
     const { world } = game;
     const componentOf = (row, name) => world.components(row).find((component) => component.name === name);
-    window.read = (name, owner = name) =>
-      [...world.query()].filter((row) => componentOf(row, owner)).map((row) => world.get(row, componentOf(row, name)));
+    const rowsWith = (name) => [...world.query()].filter((row) => componentOf(row, name));
+    window.read = (name, owner = name) => rowsWith(owner).map((row) => world.get(row, componentOf(row, name)));
+    window.write = (name, values, owner = name) =>
+      rowsWith(owner).forEach((row) => componentOf(row, name) && world.set(row, componentOf(row, name), values));
     window.hero = () => ({ ...read('Transform', 'Hero')[0], ...read('CharacterController')[0] });
+    window.texts = () => read('GuiText').map(({ text }) => text);
+    window.heard = new Set();
+    window.until = async (holds) => {
+      for (let i = 0; i < 3000; i++) {
+        game.step(1 / 60);
+        for (const { sound } of read('SoundSource')) heard.add(sound.name);
+        if (holds()) return;
+        await new Promise((resolve) => setTimeout(resolve));
+      }
+      throw new Error(`This never held: ${holds}`);
+    };
   });
-  return page;
+  const until = (holds) => page.evaluate(`until(${holds})`);
+  const wait = (frames) => page.evaluate(`{ let left = ${frames}; until(() => --left === 0); }`);
+  await wait(15);
+  return { page, until, wait };
 }
 
 async function screenshot(page) {
-  await page.evaluate(() => (game.world.time.paused = true));
-  const shot = picture(await page.screenshot({ style: 'header, footer { display: none }' }));
+  const shot = picture(await page.evaluate(() => view.frame(0) ?? view.canvas.toDataURL()));
   const [camera] = await page.evaluate(() => read('Transform', 'Camera'));
-  await page.evaluate(() => (game.world.time.paused = false));
   /** The pixels within some distance of a world point. */
   const around = (x, y, reach) =>
     shot
@@ -34,18 +53,20 @@ async function screenshot(page) {
 }
 
 const brightness = (pixels) => pixels.flat().reduce((sum, channel) => sum + channel, 0) / pixels.length / 3;
+const sharpness = (pixels) => Math.max(...pixels.map(([red], i) => Math.abs(red - (pixels[i - 1]?.[0] ?? red))));
 const isGold = ([r, g, b]) => r > 200 && g > 150 && b < g * 0.75;
 const isHood = ([r, g, b]) => g > 140 && b > 120 && r < g * 0.7;
 
-test('the platformer is played with real keys', async () => {
-  const page = await openExample('');
-  const hold = async (key, until) => {
-    await page.keyboard.down(key);
-    // The game waits while the key comes up, so that a slow machine does not overshoot.
-    await page.waitForFunction(`(${until})() && (game.world.time.paused = true)`);
-    await page.keyboard.up(key);
-    await page.evaluate(() => (game.world.time.paused = false));
+test('the platformer is played with real keys, from its title through a pause to its ending', async () => {
+  const { page, until, wait } = await openExample('');
+  const hold = async (keys, holds) => {
+    for (const key of keys) await page.keyboard.down(key);
+    await until(holds);
+    for (const key of keys) await page.keyboard.up(key);
   };
+  expect(await page.evaluate(() => texts())).toContain('The Cave');
+  await hold(['Enter'], () => hero().grounded);
+  await wait(30);
   const start = await screenshot(page);
   const { x, y } = await page.evaluate(() => hero());
   expect([x, y]).toEqual([88, expect.closeTo(-134, 1)]);
@@ -54,35 +75,145 @@ test('the platformer is played with real keys', async () => {
   // The wall is lit beside the torch, and the corners are dark.
   expect(brightness(start.around(136, -80, 6))).toBeGreaterThan(2 * brightness(start.around(390, -60, 6)));
   expect(brightness([start.rgb(0, 0), start.rgb(479, 0), start.rgb(479, 269)])).toBeLessThan(15);
-
-  await hold('Space', () => hero().y > -115);
-  await page.waitForFunction(() => hero().grounded);
-  await hold('ArrowRight', () => hero().x > 212);
-  expect(await page.textContent('#score')).toBe('Coins 2 / 17');
-  await page.waitForFunction(() => read('Flash').length === 0);
-  const later = await screenshot(page);
-  expect(later.around(168, -120, 5).filter(isGold)).toEqual([]);
-  // The lantern has gone with the hero.
-  expect(later.around(x, y + 6, 5).filter(isHood)).toEqual([]);
-  expect(brightness(later.around(x, y + 22, 6))).toBeLessThan(0.85 * brightness(start.around(x, y + 22, 6)));
-
-  await hold('ArrowRight', () => read('Transform', 'Hero')[0].x > 560);
-  const crates = await page.evaluate(() =>
-    read('CollisionObject').map(({ type }, i) => ({ type, ...read('Transform', 'CollisionObject')[i] })),
+  // The floor keeps the torch above it from the ceiling below.
+  await page.evaluate(() => write('Light', { shadows: false }, 'Static'));
+  expect(brightness((await screenshot(page)).around(136, -182, 4))).toBeGreaterThan(
+    1.1 * brightness(start.around(136, -182, 4)),
   );
-  expect(Math.max(...crates.filter(({ type }) => type === 'dynamic').map((crate) => crate.x))).toBeGreaterThan(570);
-  await page.waitForFunction(() => read('Transform', 'Camera')[0].x > 500);
+  await page.evaluate(() => write('Light', { shadows: true }, 'Static'));
+
+  await hold(['Space'], () => hero().y > -100);
+  await until(() => hero().grounded && read('Particles').some(({ despawnWhenDone }) => despawnWhenDone));
+  await hold(['ArrowRight'], () => hero().x > 212);
+  await until(() => read('Flash').length === 0);
+  expect(await page.evaluate(() => [texts().includes('2 / 17'), [...heard].sort()])).toEqual([
+    true,
+    ['click', 'coin', 'jump', 'land', 'music'].map((name) => `cave/${name}.wav`),
+  ]);
+  const later = await screenshot(page);
+  expect([later.around(168, -120, 5).filter(isGold), later.around(x, y + 6, 5).filter(isHood)]).toEqual([[], []]);
+
+  await hold(['Escape'], () => texts().includes('Paused'));
+  const tick = await page.evaluate(() => game.world.time.tick);
+  await wait(15);
+  const paused = await screenshot(page);
+  const row = ({ rgb }, top, from, to) => Array.from({ length: to - from }, (_, i) => rgb(from + i, top));
+  expect(sharpness(row(paused, 135, 20, 150))).toBeLessThan(sharpness(row(later, 135, 20, 150)) / 3);
+  expect([sharpness(row(paused, 90, 190, 290)) > 100, await page.evaluate(() => game.world.time.tick)]).toEqual([
+    true,
+    tick,
+  ]);
+  await page.mouse.click(240, 156);
+  await until(() => !texts().includes('Paused'));
+
+  // The headless tests walk both levels.
+  for (const [place, holds] of [
+    [{ x: 900, y: -290 }, () => texts().includes('2 / 36')],
+    [{ x: 1060, y: -210 }, () => texts().includes('Daylight!')],
+  ]) {
+    await page.evaluate((to) => write('Transform', to, 'Hero'), place);
+    await hold(['ArrowRight'], holds);
+  }
+}, 120_000);
+
+test('the platformer is played with a gamepad', async () => {
+  const { page, until } = await openExample('');
+  const pad = (down, axes = [0, 0]) =>
+    page.evaluate(
+      ([down, axes]) => {
+        navigator.getGamepads = () => [
+          null,
+          {
+            index: 1,
+            connected: true,
+            axes,
+            buttons: Array.from({ length: 16 }, (_, i) => ({ value: Number(i === down) })),
+          },
+        ];
+        view.frame(0);
+      },
+      [down, axes],
+    );
+  await pad(0);
+  await until(() => hero().grounded);
+  await pad(-1, [0.6, 0]);
+  await until(() => hero().x > 120);
+  expect(
+    await page.evaluate(() => [read('CollisionObject', 'Hero')[0].vx, game.input.axis('Gamepad2LeftStickRight')]),
+  ).toEqual([expect.closeTo(60), expect.closeTo(0.5)]);
+  await pad(0);
+  await until(() => hero().y > -110);
+  await pad(9);
+  await until(() => texts().includes('Paused'));
+  for (const button of [13, 0]) await pad(button);
+  await until(() => texts().includes('The Cave'));
+});
+
+test('the platformer is played by touch, with two fingers at once', async () => {
+  const { page, until, wait } = await openExample('', { hasTouch: true });
+  const session = await page.context().newCDPSession(page);
+  const touch = (type, ...points) =>
+    session.send('Input.dispatchTouchEvent', { type, touchPoints: points.map(([x, y], id) => ({ x, y, id })) });
+  await page.touchscreen.tap(240, 170);
+  await until(() => hero().grounded);
+  await touch('touchStart', [85, 213]);
+  await until(() => hero().x > 110);
+  await touch('touchStart', [85, 213], [435, 225]);
+  await until(() => hero().y > -110 && hero().x > 130);
+  await touch('touchEnd');
+  await wait(60);
+  expect(await page.evaluate(() => read('CollisionObject', 'Hero')[0].vx)).toBe(0);
+  await page.touchscreen.tap(459, 21);
+  await until(() => texts().includes('Paused'));
+});
+
+test('the village has a day and a night, pans with a drag, and gives up a coin to a click', async () => {
+  const { page, until, wait } = await openExample('village/');
+  expect(await page.evaluate(() => [read('Lantern').length, read('Coin').length])).toEqual([200, 12]);
+  const at = async (hour) => {
+    await page.evaluate((hour) => write('Day', { hour }), hour);
+    return screenshot(page);
+  };
+  const [noon, night] = [await at(12), await at(23)];
+  // Lanterns light their surroundings, so the night shows in the darkest quarter of the picture.
+  const shade = ({ pixels }) =>
+    pixels()
+      .map((pixel) => brightness([pixel]))
+      .sort((a, b) => a - b)[(480 * 270) / 4];
+  expect(shade(noon)).toBeGreaterThan(2.5 * shade(night));
+  expect(night.pixels().filter(isGold).length).toBeGreaterThan(500);
+
+  const under = () => page.evaluate(() => game.input.pointerInWorld);
+  await page.mouse.move(100, 200);
+  const before = await under();
+  await page.mouse.down();
+  await page.mouse.move(160, 170);
+  await wait(1);
+  await page.mouse.up();
+  expect(await under()).toEqual(before.map((part) => expect.closeTo(part, 2)));
+
+  // A coin floats over the ground, so it shows a little above the pointer's point on it.
+  const point = await page.evaluate(() => {
+    const { x, y } = read('Transform', 'Coin')[0];
+    const gaps = Array.from({ length: 120 * 67 }, (_, i) => {
+      game.input.movePointer((i % 120) * 4, Math.floor(i / 120) * 4);
+      const [u, v] = game.input.pointerInWorld;
+      return [Math.hypot(u - x, v - y), game.input.pointer];
+    });
+    return gaps.sort(([a], [b]) => a - b)[0][1];
+  });
+  await page.mouse.click(point[0], point[1] - 6);
+  await until(() => texts()[0].startsWith('Coins 1 / 12'));
 }, 120_000);
 
 test('in the crate example, a click drops a crate, which bursts on the floor', async () => {
-  const page = await openExample('crates/');
-  const labels = () => page.locator('header span').allTextContents();
-  expect(await labels()).toEqual(['Dropped 0', 'Burst 0']);
+  const { page, until } = await openExample('crates/');
+  expect(await page.evaluate(() => texts())).toEqual(['Dropped 0', 'Burst 0']);
   await page.mouse.click(20, 100);
-  await page.waitForFunction(() => read('Flash').length === 1 && (game.world.time.paused = true));
+  await until(() => read('Flash').length === 1);
   const { around } = await screenshot(page);
   expect(brightness(around(-220, -95, 4))).toBeGreaterThan(2 * brightness(around(220, -95, 4)));
-  expect(await labels()).toEqual(['Dropped 1', 'Burst 1']);
+  expect(await page.evaluate(() => texts())).toEqual(['Dropped 1', 'Burst 1']);
 });
 
 test('the Vite plugin serves a tileset untouched, and a missing asset as a 404', async () => {

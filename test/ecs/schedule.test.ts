@@ -75,7 +75,16 @@ test('a plugin can be added, replaced in its place, or left out', () => {
       { name: 'ai', systems: [system('think')] },
     ],
   });
-  expect(names(game.schedule.fixed)).toEqual(['tick-start', 'think', 'tilemap-colliders', 'arcade', 'tick-end']);
+  expect(names(game.schedule.fixed)).toEqual([
+    'tick-start',
+    'think',
+    'timers',
+    'tick-tweens',
+    'tilemap-colliders',
+    'arcade',
+    'tick-messages',
+    'tick-end',
+  ]);
   expect(setup.mock.calls).toEqual([[game.world]]);
   expect(() => createGame({ omit: ['fysics'] })).toThrow(gloamError('unknown-name', 'Did you mean "physics"'));
 });

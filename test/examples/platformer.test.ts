@@ -10,13 +10,16 @@ import {
   Transform,
   worldPose,
 } from 'gloam';
+import { currentScene, GuiText, includeDisabled, switchScene } from 'gloam';
 import { readDrawList } from 'gloam/testing';
+import { cave, depths, ending, title } from '../../examples/platformer/scenes.ts';
 import { Coin, Score } from '../../examples/platformer/coins.ts';
 import { createCave } from '../../examples/platformer/game.ts';
 
-async function start() {
+async function start(scene = cave) {
   const game = await createCave('assets/files');
   const { world, input } = game;
+  await switchScene(world, scene);
   const hero = findByName(world, 'hero');
   const now = () => ({ ...world.get(hero, Transform), ...world.get(hero, CharacterController) });
   const hold = (keys, until) => {
@@ -57,6 +60,44 @@ test('the level is played with no DOM: coins, a hard landing, and a crate pushed
   hold(['Space', 'ArrowRight'], ({ x, grounded }) => grounded && x > 640);
   expect(now().y).toBeCloseTo(-15 * 16 + 10, 1);
   expect(readDrawList(world).view.left).toBeGreaterThan(350);
+
+  hold(['ArrowRight'], ({ x }) => x > 940);
+  await settle(game);
+  expect(currentScene(world)).toBe(depths);
+});
+
+/** Lets a fade and the loading behind it finish. */
+async function settle(game) {
+  const from = currentScene(game.world);
+  for (let i = 0; i < 500 && currentScene(game.world) === from; i++)
+    await new Promise((resolve) => setTimeout(resolve, 2, game.tick()));
+  game.tick(30);
+}
+
+test('the second level can be run to the ending, and playing again leaves nothing behind', async () => {
+  const { game, world, hold } = await start(depths);
+  hold(['ArrowRight'], ({ x }) => x > 500);
+  for (let i = 0; i < 2; i++) {
+    game.tick(10);
+    hold(['Space', 'ArrowRight'], ({ grounded }) => grounded);
+  }
+  hold(['ArrowRight'], ({ x }) => x > 1090);
+  await settle(game);
+  const texts = world.query(GuiText).rows.map((row) => world.get(row, GuiText).text);
+  expect([currentScene(world), texts]).toEqual([
+    ending,
+    expect.arrayContaining([expect.stringMatching(/found [1-9]\d* of 19/)]),
+  ]);
+
+  game.input.press('Enter');
+  await settle(game);
+  game.tick(60);
+  const fresh = await createCave('assets/files');
+  expect([currentScene(world), world.query(includeDisabled).length]).toEqual([
+    title,
+    fresh.tick(60) ?? fresh.world.query(includeDisabled).length,
+  ]);
+  expect(game.assets.paths().sort()).toEqual(fresh.assets.paths().sort());
 });
 
 test('a jump clears three tiles but not four, and a tap makes a lower one', async () => {

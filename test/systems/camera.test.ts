@@ -176,7 +176,6 @@ describe('camera-snap', () => {
     (options) => [0.3, -0.3].flatMap((step) => [1, 3].map((zoom) => [options, step, zoom])),
   );
   test.each(cases)('with %j, a target moving %d px a tick at zoom %d keeps its pixel', (options, step, zoom) => {
-    let target;
     const walk = defineSystem({
       name: 'walk',
       phase: 'fixed',
@@ -184,7 +183,7 @@ describe('camera-snap', () => {
     });
     const game = createGame({ width: 201, height: 100, systems: [walk] });
     const { world } = game;
-    target = world.spawn(Sprite({ image: createImage(2, 2) }));
+    const target = world.spawn(Sprite({ image: createImage(2, 2) }));
     follow(world, world.spawn(Camera({ snap: true, zoom })), target, options);
     const frames = Array.from({ length: 600 }, () => {
       game.tick();

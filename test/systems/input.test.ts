@@ -66,3 +66,61 @@ test('the pointer is known on the screen and in the world', () => {
     [950, 25],
   ]);
 });
+
+describe('actions', () => {
+  const setUp = () => {
+    const game = createGame();
+    game.input.bind({
+      jump: ['Space', 'GamepadA'],
+      run: { negative: ['KeyA', 'GamepadLeftStickLeft'], positive: ['KeyD'] },
+    });
+    return { input: game.input, after: (act) => [act(), game.tick(), game.input].at(-1) };
+  };
+
+  test('stand for any of their controls, and can be rebound and saved', () => {
+    const { input, after } = setUp();
+    expect(after(() => input.press('GamepadA')).pressed('jump')).toBe(true);
+    expect([after(() => input.release('jump')).released('jump'), input.held('jump')]).toEqual([true, false]);
+    const [control] = after(() => input.press('KeyJ')).pressedControls;
+    input.bind({ jump: [control] });
+    const other = createGame().input;
+    other.bind(JSON.parse(JSON.stringify(input.bindings)));
+    expect([input.held('jump'), other.bindings.jump, other.bindings.run.positive]).toEqual([true, ['KeyJ'], ['KeyD']]);
+  });
+
+  test('an axis is analogue, and its two sides cancel', () => {
+    const { input, after } = setUp();
+    expect([after(() => input.press('GamepadLeftStickLeft', 0.25)).axis('run'), input.held('run')]).toEqual([
+      -0.25,
+      false,
+    ]);
+    expect(after(() => input.press('run', 1)).axis('run')).toBe(0.75);
+    expect(after(() => input.releaseAll()).axis('run')).toBe(0);
+  });
+
+  test('mistakes are named, and a refused binding changes nothing', () => {
+    const { input } = setUp();
+    expect(() => input.held('jmup')).toThrow('Did you mean "jump"');
+    expect(() => input.bind({ jump: ['KeyX'], fire: 'Space' })).toThrow('"fire" needs controls');
+    expect(() => input.bind({ Fire: [] })).toThrow('small letter');
+    expect(() => input.movePointer(NaN, 0)).toThrow("input's x");
+    expect(input.bindings.jump).toEqual(['Space', 'GamepadA']);
+  });
+
+  test('drag, pinch and the wheel add up over a frame, and are seen once', () => {
+    const { input, after } = setUp();
+    const touch = (id, x, y, buttons = 1) => input.send({ kind: 'pointer', id, x, y, buttons });
+    after(() => [touch(1, 100, 100), touch(1, 104, 100), touch(1, 110, 95)]);
+    expect([input.drag, input.pinch, input.held('MouseLeft')]).toEqual([[10, -5], 1, true]);
+    after(() => [touch(2, 130, 95), touch(2, 150, 95), touch(1, 90, 95), input.send({ kind: 'wheel', amount: -2 })]);
+    expect([input.drag, input.pinch, input.touches.length, input.wheel, input.pressed('WheelUp')]).toEqual([
+      [0, 0],
+      3,
+      2,
+      -2,
+      true,
+    ]);
+    after(() => touch(1, 90, 95, 0));
+    expect([input.pinch, input.wheel, input.held('MouseLeft'), input.held('WheelUp')]).toEqual([1, 0, true, false]);
+  });
+});

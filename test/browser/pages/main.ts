@@ -1,5 +1,7 @@
 import * as gloam from 'gloam';
 import { mount } from 'gloam/browser';
+import * as models from 'gloam/models';
+import * as spine from 'gloam/spine';
 import { DropShadowFilter } from 'pixi-filters/drop-shadow';
 import { ColorMatrixFilter, Container, Graphics } from 'pixi.js';
 
@@ -44,4 +46,4 @@ const flat = gloam.defineFilter({
 });
 
 const pixi = { ColorMatrixFilter, Container, DropShadowFilter, Graphics };
-Object.assign(window, { G: { ...gloam, mount, open, paint, flat, pixi } });
+Object.assign(window, { G: { ...gloam, ...models, ...spine, mount, open, paint, flat, pixi } });

@@ -1,0 +1,75 @@
+import { Transform } from 'gloam';
+import { ClipDone, createMesh, Model, ModelAnimation, modelPlugin, playClip } from 'gloam/models';
+import { readDrawList, recordEvents } from 'gloam/testing';
+import { gameWith, png } from '../support/files.ts';
+import { gltf, slide, square } from '../support/gltf.ts';
+import { gloamError, near } from '../support/helpers.ts';
+
+const open = async (json, files = {}) => {
+  const made = gameWith({ 'm.gltf': json, ...files }, { plugins: [modelPlugin] });
+  return { ...made, model: await made.assets.load('m.gltf') };
+};
+const plain = gltf((data) => ({
+  meshes: [square(data)],
+  nodes: [{ mesh: 0 }],
+  animations: [slide(data, 'go', 0, [0, 10])],
+}));
+
+test('nodes nest, y up becomes z up, and only the scene shows', async () => {
+  const nodes = [
+    { mesh: 0, translation: [1, 2, 0] },
+    { children: [0], scale: [2, 2, 2] },
+    { mesh: 0, translation: [99, 0, 0] },
+  ];
+  const { model } = await open({ ...plain, nodes, scenes: [{ nodes: [1] }] });
+  expect(model.bounds).toEqual(near({ min: [2, 0, 4], max: [18, 16, 4] }));
+});
+
+test('an image is found by its escaped name', async () => {
+  const textured = {
+    images: [{ uri: 'my%20logo.png' }],
+    textures: [{ source: 0 }],
+    materials: [{ pbrMetallicRoughness: { baseColorTexture: { index: 0 } } }],
+  };
+  const { reads } = await open({ ...plain, ...textured }, { 'my logo.png': png(2, 2) });
+  expect(reads).toContain('my logo.png');
+});
+
+test.each([
+  [{ extensionsRequired: ['KHR_draco_mesh_compression'] }, 'unsupported', 'KHR_draco_mesh_compression'],
+  [{ asset: { version: '1.0' } }, 'unsupported', 'glTF 1.0'],
+  [{ nodes: [{ children: [1] }, { children: [0] }] }, 'asset-invalid', 'own ancestors'],
+  [{ accessors: plain.accessors.map((one) => ({ ...one, count: 50 })) }, 'asset-invalid', 'accessor 0 does not fit'],
+  [{ buffers: [{ byteLength: 9, uri: 'gone.bin' }] }, 'asset-missing', 'gone.bin'],
+])('a file with %j is refused by name', async (changes, code, message) => {
+  await expect(open({ ...plain, ...changes })).rejects.toEqual(gloamError(code, message));
+});
+
+test('copies are drawn together, and those out of view are not', async () => {
+  const { game, world, model } = await open(plain);
+  for (let i = 0; i < 50; i++) world.spawn(Transform({ x: i * 10 - 5 }), Model({ model }));
+  game.tick();
+  expect(readDrawList(world)).toMatchObject({ models: 33, drawCalls: 1 });
+});
+
+test('a clip loops or ends once, carries on when played again, and is checked by name', async () => {
+  const { game, world, model } = await open(plain);
+  const done = recordEvents(world, ClipDone);
+  const [looping, once] = [true, false].map((loop) =>
+    [world.spawn(Model({ model }))].find((entity) => !playClip(world, entity, 'go', { loop })),
+  );
+  game.tick(75);
+  playClip(world, looping, 'go');
+  game.tick(15);
+  expect([looping, once].map((entity) => world.get(entity, ModelAnimation).time)).toEqual(near([0.5, 1]));
+  expect(done).toEqual([{ entity: once, clip: 'go' }]);
+  expect(() => playClip(world, once, 'goo')).toThrow(gloamError('unknown-name', 'Did you mean "go"'));
+});
+
+test.each([
+  [{ positions: [0, 0] }, 'three numbers'],
+  [{ positions: Array(9).fill(0), indices: [0, 1, 3] }, 'from 0 to 2'],
+  [{ positions: Array(9).fill(0), uvs: [0, 0] }, 'uvs must be 6'],
+])('a bad mesh %# is refused', (options, message) => {
+  expect(() => createMesh(options)).toThrow(gloamError('invalid-argument', message));
+});
