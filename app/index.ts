@@ -287,6 +287,12 @@ export {
   type SceneOptions,
 } from '../components/scenes.ts';
 
+// Snapshots and replays
+export { replay, startRecording, type Difference, type Recording, type ReplayOptions } from './replay.ts';
+export { loadSnapshot, saveSnapshot, type SnapshotOptions } from './snapshot/snapshots.ts';
+export type { Migration } from '../src/snapshot/migrations.ts';
+export { hashState, type HashOptions } from '../src/snapshot/state-hash.ts';
+
 // Sound
 export {
   getSoundGroup,

@@ -1,3 +1,4 @@
+import { ModelAnimation } from '../components/model.ts';
 import { definePlugin } from '../src/ecs/plugin.ts';
 import { modelFormat } from '../src/loading/model-format.ts';
 import { drawModels } from '../systems/models/draw-models.ts';
@@ -12,4 +13,6 @@ export const modelPlugin = definePlugin({
   name: 'model',
   systems: [modelClips, drawModels],
   assetFormats: [modelFormat],
+  // A snapshot finds components by name among those that the world knows.
+  setup: (world) => world.register(ModelAnimation),
 });

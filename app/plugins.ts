@@ -2,7 +2,9 @@ import { cursorKind, interceptInput } from '../components/gui-state.ts';
 import { getTheme } from '../components/gui-theme.ts';
 import { Input } from '../components/input.ts';
 import { Mixer } from '../components/sound.ts';
-import { definePlugin, type Plugin } from '../src/ecs/plugin.ts';
+import { definePlugin, systemsOf, type Plugin } from '../src/ecs/plugin.ts';
+import type { System } from '../src/ecs/system.ts';
+import { GloamError, show, suggest } from '../src/errors.ts';
 import type { RawInput } from '../src/input/raw-input.ts';
 import { bitmapFontFormat, webFontFormat } from '../src/loading/font-formats.ts';
 import { soundFormat } from '../src/loading/sound-format.ts';
@@ -178,3 +180,14 @@ export const defaultPlugins: readonly Plugin[] = [
   scenePlugin,
   drawPlugin,
 ];
+
+export function builtInSystem(name: string): System {
+  const all = systemsOf(defaultPlugins);
+  const found = all.find((system) => system.name === name);
+  if (found) return found;
+  const hint = suggest(
+    name,
+    all.map((system) => system.name),
+  );
+  throw new GloamError('unknown-name', `There is no built-in system ${show(name)}.${hint}`);
+}

@@ -1,3 +1,4 @@
+import { Spine } from '../components/spine.ts';
 import { definePlugin } from '../src/ecs/plugin.ts';
 import { spineFormat } from '../src/render/spine-format.ts';
 import { spineAnimations } from '../systems/spine/spine-animations.ts';
@@ -6,4 +7,10 @@ export { playSpine, Spine, SpineDone, SpineEvent, stopSpine } from '../component
 export { SpineSkeleton, type SpinePlayOptions } from '../src/draw/skeleton.ts';
 
 /** Loads and animates Spine skeletons, in a browser. Give it to `createGame` among the `plugins`. */
-export const spinePlugin = definePlugin({ name: 'spine', systems: [spineAnimations], assetFormats: [spineFormat] });
+export const spinePlugin = definePlugin({
+  name: 'spine',
+  systems: [spineAnimations],
+  assetFormats: [spineFormat],
+  // A snapshot finds components by name among those that the world knows.
+  setup: (world) => world.register(Spine),
+});

@@ -2,7 +2,7 @@ import { scaledSide, type CameraSetup } from '../src/draw/pass.ts';
 import { defineComponent } from '../src/ecs/component.ts';
 import type { Entity, Row } from '../src/ecs/entity.ts';
 import { field } from '../src/ecs/field.ts';
-import { defineResource } from '../src/ecs/resource.ts';
+import { defineLocal } from '../src/ecs/resource.ts';
 import type { World } from '../src/ecs/world.ts';
 import { clamp, lerp, toPixels, type Rectangle, type Vec2 } from '../src/math/geometry.ts';
 import { createPose, isTilted, orientationOf } from '../src/math/pose.ts';
@@ -25,7 +25,7 @@ export const CameraBlend = defineComponent('CameraBlend', {
 });
 
 /** For each camera that snaps: where it was, and the pixel that was chosen for it, in pixels of its picture. */
-export const CameraSnaps = defineResource('CameraSnaps', () => new Map<Entity, { exact: Vec2; whole: Vec2 }>());
+export const CameraSnaps = defineLocal('CameraSnaps', () => new Map<Entity, { exact: Vec2; whole: Vec2 }>());
 
 /** What a camera shows, and where. */
 export interface Framing {

@@ -1,11 +1,11 @@
-import { defineResource } from '../src/ecs/resource.ts';
+import { defineLocal } from '../src/ecs/resource.ts';
 import { GloamError, show, suggest } from '../src/errors.ts';
 
 const MAX_GROUPS = 32;
 
 /** Gives each group's name a bit. Once the names are declared, any other is refused. */
 export class GroupTable {
-  private readonly bits = new Map([['default', 1]]);
+  readonly bits = new Map([['default', 1]]);
   private isDeclared = false;
 
   declare(names: readonly string[]): void {
@@ -41,4 +41,4 @@ export function isNameList(names: unknown): names is readonly string[] {
   return Array.isArray(names) && names.every((name) => typeof name === 'string');
 }
 
-export const CollisionGroups = defineResource('CollisionGroups', () => new GroupTable());
+export const CollisionGroups = defineLocal('CollisionGroups', () => new GroupTable());

@@ -1,6 +1,6 @@
 import type { Component, Schema, Values } from '../src/ecs/component.ts';
 import type { Row } from '../src/ecs/entity.ts';
-import { defineResource } from '../src/ecs/resource.ts';
+import { defineLocal } from '../src/ecs/resource.ts';
 import type { World } from '../src/ecs/world.ts';
 
 /**
@@ -11,7 +11,7 @@ export function currentValues<S extends Schema>(
   component: Component<S>,
 ): (world: World, row: Row | undefined) => Values<S> {
   const defaults = Object.fromEntries(Object.entries(component.fields).map(([name, { initial }]) => [name, initial]));
-  const Cache = defineResource(`${component.name}Values`, (world) => ({
+  const Cache = defineLocal(`${component.name}Values`, (world) => ({
     columns: Object.values(world.columns(component)) as unknown[][],
     byRow: new Map<Row, { values: Values<S>; list: unknown[] }>(),
   }));

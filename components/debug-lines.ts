@@ -1,6 +1,6 @@
 import { defineMaterial } from '../src/draw/material.ts';
 import { sharedPaint } from '../src/draw/paint.ts';
-import { defineResource } from '../src/ecs/resource.ts';
+import { defineLocal } from '../src/ecs/resource.ts';
 import type { World } from '../src/ecs/world.ts';
 import { checked, checkNumber } from '../src/errors.ts';
 import { COLOR_FORMS, parseColor, type Color, type ColorInput } from '../src/math/color.ts';
@@ -14,7 +14,7 @@ export interface DebugLine {
   readonly tick: number | undefined;
 }
 
-export const DebugLines = defineResource('DebugLines', () => ({ lines: [] as DebugLine[] }));
+export const DebugLines = defineLocal('DebugLines', () => ({ lines: [] as DebugLine[] }));
 
 /** What the `debug` pass draws, over a camera's filters. */
 export const DEBUG_PAINT = sharedPaint('debug', {

@@ -1,10 +1,10 @@
-import { defineResource } from '../src/ecs/resource.ts';
+import { defineLocal } from '../src/ecs/resource.ts';
 import type { World } from '../src/ecs/world.ts';
 import { checked } from '../src/errors.ts';
 import { COLOR_FORMS, parseColor, type Color, type ColorInput } from '../src/math/color.ts';
 import { checkVec2, type Vec2 } from '../src/math/geometry.ts';
 
-export const DebugTexts = defineResource('DebugTexts', () => ({
+export const DebugTexts = defineLocal('DebugTexts', () => ({
   texts: [] as { text: string; at: Vec2; color: Color; tick: number | undefined }[],
 }));
 

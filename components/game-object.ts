@@ -15,6 +15,7 @@ const fields = {
 export const GameObject: Component<typeof fields> = defineComponent('GameObject', fields, {
   onAdd: applyEnabled,
   onSet: applyEnabled,
+  onRestore: applyEnabled,
   onRemove: (world, entity) => world.hierarchy.setEnabled(rowOf(entity), true),
 });
 

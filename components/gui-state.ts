@@ -1,5 +1,5 @@
 import type { Entity, Row } from '../src/ecs/entity.ts';
-import { defineResource } from '../src/ecs/resource.ts';
+import { defineLocal } from '../src/ecs/resource.ts';
 import type { World } from '../src/ecs/world.ts';
 import { contains } from '../src/gui/constraint.ts';
 import type { RawInput } from '../src/input/raw-input.ts';
@@ -23,7 +23,7 @@ export interface Grip extends Hit {
   isDragging: boolean;
 }
 
-export const Gui = defineResource('Gui', () => ({
+export const Gui = defineLocal('Gui', () => ({
   /** As last laid out, in drawing order. */
   nodes: [] as readonly PlacedNode[],
   /** The input that was kept from the world, until the next frame takes it. */

@@ -2,7 +2,7 @@ import { Frame } from '../src/draw/frame.ts';
 import type { Inputs, Values } from '../src/ecs/component.ts';
 import { field, type Field } from '../src/ecs/field.ts';
 import { defineOptions } from '../src/ecs/options.ts';
-import { defineResource } from '../src/ecs/resource.ts';
+import { defineLocal } from '../src/ecs/resource.ts';
 import type { World } from '../src/ecs/world.ts';
 import { GloamError, show, suggest } from '../src/errors.ts';
 import type { Sides } from '../src/gui/constraint.ts';
@@ -120,7 +120,7 @@ function defaultTheme(): Theme {
   return merged({ ...checkTheme(), panels: {}, cursors: {} }, { panels });
 }
 
-const CurrentTheme = defineResource('Theme', defaultTheme);
+const CurrentTheme = defineLocal('Theme', defaultTheme);
 
 /** The theme as it is now. */
 export function getTheme(world: World): Theme {

@@ -1,4 +1,4 @@
-import { defineResource } from '../src/ecs/resource.ts';
+import { defineLocal } from '../src/ecs/resource.ts';
 import type { World } from '../src/ecs/world.ts';
 import { checkNumber, GloamError, show } from '../src/errors.ts';
 import { Bindings, isControl, type Binding } from '../src/input/bindings.ts';
@@ -216,4 +216,4 @@ export class InputState {
 }
 
 /** The keyboard, pointers and gamepads. */
-export const Input = defineResource('Input', (world) => new InputState(world));
+export const Input = defineLocal('Input', (world) => new InputState(world));

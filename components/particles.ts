@@ -2,7 +2,7 @@ import { defineComponent, type Component } from '../src/ecs/component.ts';
 import type { Entity, Row } from '../src/ecs/entity.ts';
 import { defineEvent } from '../src/ecs/events.ts';
 import { field } from '../src/ecs/field.ts';
-import { defineResource } from '../src/ecs/resource.ts';
+import { defineLocal } from '../src/ecs/resource.ts';
 import type { World } from '../src/ecs/world.ts';
 import { Random } from '../src/math/random.ts';
 import { ParticleEffect } from '../src/particles/effect.ts';
@@ -26,7 +26,7 @@ const fields = {
 };
 
 /** The particles of each entity. Each has a generator of its own, so that effects never alter the simulation. */
-export const Swarms = defineResource(
+export const Swarms = defineLocal(
   'Swarms',
   () => new Map<Entity, { effect: ParticleEffect; swarms: Swarm[]; random: Random; isDone: boolean }>(),
 );
@@ -36,6 +36,7 @@ export const Particles: Component<typeof fields> = defineComponent('Particles', 
   requires: [Transform],
   onAdd: adoptEffect,
   onSet: adoptEffect,
+  onRestore: adoptEffect,
   onRemove: (world, entity) => void world.resource(Swarms).delete(entity),
 });
 

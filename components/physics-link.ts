@@ -1,5 +1,5 @@
 import { rowOf, type Entity, type Row } from '../src/ecs/entity.ts';
-import { defineResource } from '../src/ecs/resource.ts';
+import { defineLocal } from '../src/ecs/resource.ts';
 import type { World } from '../src/ecs/world.ts';
 import { GloamError } from '../src/errors.ts';
 import { createPose, removeParent, type Pose } from '../src/math/pose.ts';
@@ -32,11 +32,11 @@ export class PhysicsLink {
   readonly bodies = new Map<Entity, LinkedBody>();
   /** Every body that is not static. */
   readonly movable = new Set<LinkedBody>();
+  readonly stale = new Set<Entity>();
+  readonly jumped = new Set<Entity>();
   private readonly world: World;
   private readonly objects;
   private readonly transforms;
-  private readonly stale = new Set<Entity>();
-  private readonly jumped = new Set<Entity>();
   private readonly pose = createPose();
 
   constructor(world: World) {
@@ -236,4 +236,4 @@ function isFinitePose(pose: Pose): boolean {
   return Number.isFinite(pose.x + pose.y + pose.rotation + pose.scaleX + pose.scaleY);
 }
 
-export const Physics = defineResource('Physics', (world) => new PhysicsLink(world));
+export const Physics = defineLocal('Physics', (world) => new PhysicsLink(world));

@@ -2,7 +2,7 @@ import { copyFilter, type FilterChain } from '../src/draw/filter.ts';
 import { scaledSide, type PassContext } from '../src/draw/pass.ts';
 import { definePass, PassList } from '../src/draw/pipeline.ts';
 import { MAX_LAYER } from '../src/draw/quad.ts';
-import { defineResource } from '../src/ecs/resource.ts';
+import { defineLocal } from '../src/ecs/resource.ts';
 import type { World } from '../src/ecs/world.ts';
 import type { Color } from '../src/math/color.ts';
 import { cameraValues } from './camera-view.ts';
@@ -105,7 +105,7 @@ const frameFilters = definePass({
 });
 
 /** The passes that draw each frame. Insert, replace or remove any of them. */
-export const Pipeline = defineResource(
+export const Pipeline = defineLocal(
   'Pipeline',
   () => new PassList([bars, sunShadowPass, clear, worldPass, upscale, cameraFilters, debug, gui, frameFilters]),
 );

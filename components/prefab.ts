@@ -1,5 +1,6 @@
-import type { Inputs, Part, Schema, Values } from '../src/ecs/component.ts';
+import { defineComponent, type Inputs, type Part, type Schema, type Values } from '../src/ecs/component.ts';
 import type { Entity } from '../src/ecs/entity.ts';
+import type { Field } from '../src/ecs/field.ts';
 import { defineOptions } from '../src/ecs/options.ts';
 import type { World } from '../src/ecs/world.ts';
 import { GloamError, show } from '../src/errors.ts';
@@ -9,7 +10,11 @@ import { Transform } from './transform.ts';
 export type Tree = readonly (Part | Tree)[];
 
 /** Gives a tree for some properties. Parts that follow them override the root's own, and trees become more children. */
-export type Prefab<S extends Schema> = (properties?: Inputs<S>, ...extras: Tree) => Tree;
+export interface Prefab<S extends Schema> {
+  (properties?: Inputs<S>, ...extras: Tree): Tree;
+  /** Its properties, as a component has its fields. */
+  readonly fields: Readonly<Record<string, Field>>;
+}
 
 /** Defines a kind of entity tree. Its properties are typed and checked as a component's fields are. */
 export function definePrefab<S extends Schema>(
@@ -18,7 +23,8 @@ export function definePrefab<S extends Schema>(
   build: (properties: Values<S>) => Tree,
 ): Prefab<S> {
   const check = defineOptions(name, properties);
-  return (given, ...extras) => [...build(check(given)), ...extras];
+  const prefab = (given?: Inputs<S>, ...extras: Tree): Tree => [...build(check(given)), ...extras];
+  return Object.assign(prefab, { fields: defineComponent(name, properties).fields });
 }
 
 /** Spawns a tree, and gives its root. Listeners hear nothing until all of it exists, and if any part is refused, none stays. */

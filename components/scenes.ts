@@ -3,7 +3,7 @@ import type { Entity, Row } from '../src/ecs/entity.ts';
 import { defineEvent, type EventType } from '../src/ecs/events.ts';
 import type { Plugin } from '../src/ecs/plugin.ts';
 import { includeDisabled } from '../src/ecs/query.ts';
-import { defineResource } from '../src/ecs/resource.ts';
+import { defineLocal } from '../src/ecs/resource.ts';
 import type { System } from '../src/ecs/system.ts';
 import type { World } from '../src/ecs/world.ts';
 import { checked, checkNumber, checkOptions, GloamError, show } from '../src/errors.ts';
@@ -56,14 +56,16 @@ export const SceneLoading = defineEvent<{ readonly scene: Scene; readonly loaded
 /** Sent when another scene has come to the top. */
 export const SceneChanged = defineEvent<{ readonly scene: Scene | undefined }>('SceneChanged');
 
-interface Entry {
+export interface Entry {
   readonly scene: Scene;
   /** The entities that were there before it. */
   readonly outside: ReadonlySet<Entity>;
   readonly cleanUps: (() => void)[];
+  /** For a pushed scene: whether the clock was paused before it. */
+  readonly wasPaused?: boolean;
 }
 
-export const SceneStack = defineResource('SceneStack', () => ({
+export const SceneStack = defineLocal('SceneStack', () => ({
   entries: [] as Entry[],
   plugged: new Set<Scene>(),
   /** The paths that were loaded for scenes, and not by the game itself. */
@@ -71,6 +73,8 @@ export const SceneStack = defineResource('SceneStack', () => ({
   /** Changes wait for one another. */
   queue: Promise.resolve() as Promise<unknown>,
   loading: undefined as Scene | undefined,
+  /** Awaited just before a scene is entered. Loading takes its own time, so a replay must hold that moment to its frame. */
+  gate: undefined as (() => Promise<void> | void) | undefined,
   fade: {
     opacity: 0,
     speed: 0,
@@ -119,16 +123,17 @@ export function switchScene(world: World, scene: Scene, options: SceneChange = {
     seconds > 0 ? new Promise((onCovered) => Object.assign(fade, { speed: 2 / seconds, color, onCovered })) : undefined;
   return change(world, scene, fadeOut, () => {
     while (entries.length > 0) leave(world);
+    return {};
   });
 }
 
 /** Loads a scene and enters it over the present one. Unless `freeze` is false, the world's clock is paused until it is left. */
 export function pushScene(world: World, scene: Scene, options: { readonly freeze?: boolean } = {}): Promise<void> {
   checkOptions('pushScene', options, ['freeze']);
-  return change(world, scene, undefined, (cleanUps) => {
-    const { paused } = world.time;
+  return change(world, scene, undefined, () => {
+    const wasPaused = world.time.paused;
     world.time.paused ||= options.freeze ?? true;
-    cleanUps.push(() => (world.time.paused = paused));
+    return { wasPaused };
   });
 }
 
@@ -144,7 +149,7 @@ function change(
   world: World,
   scene: Scene,
   fadeOut: (() => Promise<void> | undefined) | undefined,
-  makeWay: (cleanUps: (() => void)[]) => void,
+  makeWay: () => Pick<Entry, 'wasPaused'>,
 ): Promise<void> {
   const definition = definitions.get(scene);
   const stack = world.resource(SceneStack);
@@ -159,9 +164,8 @@ function change(
     stack.loading = scene;
     try {
       const [assets] = await Promise.all([store.loadAll(paths), fadeOut?.()]);
-      const cleanUps: (() => void)[] = [];
-      makeWay(cleanUps);
-      enter(world, scene, cleanUps, (context) => definition.enter({ ...context, assets }));
+      await stack.gate?.();
+      enter(world, { scene, ...makeWay() }, (context) => definition.enter({ ...context, assets }));
     } finally {
       stack.loading = stack.fade.onCovered = undefined;
       stack.fade.speed = -Math.abs(stack.fade.speed);
@@ -175,12 +179,12 @@ function change(
 
 function enter(
   world: World,
-  scene: Scene,
-  cleanUps: (() => void)[],
+  { scene, wasPaused }: Pick<Entry, 'scene' | 'wasPaused'>,
   fill: (context: Omit<SceneContext, 'assets'>) => void,
 ): void {
   const outside = new Set(world.query(includeDisabled).rows.map((row) => world.entity(row)));
-  world.resource(SceneStack).entries.push({ scene, outside, cleanUps });
+  const cleanUps: (() => void)[] = [];
+  world.resource(SceneStack).entries.push({ scene, outside, cleanUps, wasPaused });
   world.batch(() => {
     try {
       fill({
@@ -203,9 +207,10 @@ function isPersistent(world: World, target: Entity | Row): boolean {
 }
 
 function leave(world: World): void {
-  const { outside, cleanUps } = world.resource(SceneStack).entries.pop() as Entry;
+  const { outside, cleanUps, wasPaused } = world.resource(SceneStack).entries.pop() as Entry;
   world.batch(() => {
     for (const cleanUp of cleanUps.reverse()) cleanUp();
+    world.time.paused = wasPaused ?? world.time.paused;
     const own = world
       .query(includeDisabled)
       .rows.filter((row) => !outside.has(world.entity(row)) && !isPersistent(world, row));

@@ -1,5 +1,5 @@
 import { Drawing } from '../src/draw/drawing.ts';
-import { defineResource } from '../src/ecs/resource.ts';
+import { defineLocal } from '../src/ecs/resource.ts';
 import type { Vec2 } from '../src/math/geometry.ts';
 import { viewOf } from '../src/math/shot.ts';
 
@@ -30,10 +30,10 @@ export function canvasSize({ width, height, pixelRatio }: ScreenState): Vec2 {
 }
 
 /** The game's design size and its canvas's size. */
-export const Screen = defineResource('Screen', () => createScreen());
+export const Screen = defineLocal('Screen', () => createScreen());
 
 /** What the draw phase makes and the stage reads. It starts with a view of the origin, so a draw system can run alone. */
-export const FrameDrawing = defineResource('FrameDrawing', (world) => {
+export const FrameDrawing = defineLocal('FrameDrawing', (world) => {
   const drawing = new Drawing();
   const { designWidth, designHeight } = world.resource(Screen);
   const lens = { base: designHeight / 2, spread: 0, aspect: designWidth / designHeight, near: -1e5, far: 1e5 };

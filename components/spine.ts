@@ -3,7 +3,7 @@ import { defineComponent, type Component } from '../src/ecs/component.ts';
 import type { Entity, Row } from '../src/ecs/entity.ts';
 import { defineEvent } from '../src/ecs/events.ts';
 import { field } from '../src/ecs/field.ts';
-import { defineResource } from '../src/ecs/resource.ts';
+import { defineLocal } from '../src/ecs/resource.ts';
 import type { World } from '../src/ecs/world.ts';
 import { checkNumber, checkOptions, GloamError } from '../src/errors.ts';
 import { PixiContainer, type Container } from './pixi-container.ts';
@@ -21,7 +21,7 @@ const fields = {
   rate: field.number(1, { min: 0 }),
 };
 
-export const Rigs = defineResource(
+export const Rigs = defineLocal(
   'Rigs',
   () => new Map<Entity, { skeleton: SpineSkeleton; skins: readonly string[]; rig: Rig }>(),
 );
@@ -38,6 +38,7 @@ export const Spine: Component<typeof fields> = defineComponent('Spine', fields, 
   },
   onAdd: buildRig,
   onSet: buildRig,
+  onRestore: buildRig,
   onRemove: freeRig,
 });
 

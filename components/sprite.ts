@@ -4,7 +4,7 @@ import { BLEND_MODES, blendFlags, Y_SORT } from '../src/draw/quad.ts';
 import { defineComponent, type Component } from '../src/ecs/component.ts';
 import { rowOf, type Entity } from '../src/ecs/entity.ts';
 import { field } from '../src/ecs/field.ts';
-import { defineResource } from '../src/ecs/resource.ts';
+import { defineLocal } from '../src/ecs/resource.ts';
 import type { World } from '../src/ecs/world.ts';
 import { grown } from '../src/math/buffers.ts';
 import { parseVec2, type Vec2 } from '../src/math/geometry.ts';
@@ -61,6 +61,7 @@ export const Sprite: Component<typeof spriteFields> = defineComponent('Sprite', 
   requires: [Transform],
   onAdd: noteStyle,
   onSet: noteStyle,
+  onRestore: noteStyle,
 });
 
 /** In a style, in place of the texture slots: it has a size, anchor or parallax of its own. */
@@ -70,7 +71,7 @@ export const HAS_DETAIL = 2;
 export const OWN_BITS = HAS_LAYOUT | HAS_DETAIL;
 
 /** Per row, the managed fields boiled down to quad flags and a paint, so that drawing reads one column for most. */
-export const SpriteStyles = defineResource('SpriteStyles', () => ({ byRow: new Int32Array(0), paints: [] as Paint[] }));
+export const SpriteStyles = defineLocal('SpriteStyles', () => ({ byRow: new Int32Array(0), paints: [] as Paint[] }));
 
 function noteStyle(world: World, entity: Entity): void {
   const row = rowOf(entity);

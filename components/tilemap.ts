@@ -2,7 +2,7 @@ import { BLEND_MODES } from '../src/draw/quad.ts';
 import { defineComponent, parseValues, type Component, type Inputs } from '../src/ecs/component.ts';
 import type { Entity, Row } from '../src/ecs/entity.ts';
 import { field } from '../src/ecs/field.ts';
-import { defineResource } from '../src/ecs/resource.ts';
+import { defineLocal } from '../src/ecs/resource.ts';
 import type { World } from '../src/ecs/world.ts';
 import { GloamError } from '../src/errors.ts';
 import { boundsOf, cornersOf, type Bounds, type Vec2 } from '../src/math/geometry.ts';
@@ -30,10 +30,11 @@ export const Tilemap: Component<typeof fields> = defineComponent('Tilemap', fiel
   requires: [Transform],
   onAdd: adoptMap,
   onSet: adoptMap,
+  onRestore: adoptMap,
   onRemove: (world, entity) => void world.resource(LiveMaps).delete(entity),
 });
 
-export const LiveMaps = defineResource('LiveMaps', () => new Map<Entity, LiveMap>());
+export const LiveMaps = defineLocal('LiveMaps', () => new Map<Entity, LiveMap>());
 
 function adoptMap(world: World, entity: Entity): void {
   const maps = world.resource(LiveMaps);

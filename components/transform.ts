@@ -2,7 +2,7 @@ import { defineComponent, type Component, type Inputs } from '../src/ecs/compone
 import { rowOf, type Entity, type Row } from '../src/ecs/entity.ts';
 import { defineEvent } from '../src/ecs/events.ts';
 import { field } from '../src/ecs/field.ts';
-import { defineResource, type Resource } from '../src/ecs/resource.ts';
+import { defineLocal, type Resource } from '../src/ecs/resource.ts';
 import type { World } from '../src/ecs/world.ts';
 import { GloamError } from '../src/errors.ts';
 import { PoseTable, readPose } from '../src/math/pose-table.ts';
@@ -52,6 +52,10 @@ export const Transform: Component<typeof fields> = defineComponent('Transform', 
     // After a change of parent, the last tick's motion is in the wrong space.
     if (linkToParent(world, entity)) drawAtOnce(world, entity);
   },
+  onRestore(world, entity) {
+    linkToParent(world, entity);
+    drawAtOnce(world, entity);
+  },
   onRemove(world, entity) {
     for (const child of childrenOf(world, entity)) {
       // During a despawn, any child still here was attached by a remove hook.
@@ -69,7 +73,7 @@ export const Static: Component<Record<never, never>> = defineComponent(
   { requires: [Transform], onAdd: drawAtOnce },
 );
 
-export const DrawnPoses: Resource<PoseTable> = defineResource(
+export const DrawnPoses: Resource<PoseTable> = defineLocal(
   'DrawnPoses',
   (world) => new PoseTable(world.columns(Transform), world.clock),
 );

@@ -16,7 +16,9 @@ export type ErrorCode =
   | 'asset-missing'
   | 'asset-invalid'
   | 'unsupported'
-  | 'shader-failed';
+  | 'shader-failed'
+  | 'unsavable'
+  | 'snapshot-invalid';
 
 /** Every error that Gloam throws. Branch on `code`; the message is for people and may change. */
 export class GloamError extends Error {

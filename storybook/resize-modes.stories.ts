@@ -1,6 +1,6 @@
 import { Camera, defineSystem, drawRectangle, Environment, type Game, type Part, type ResizeMode } from 'gloam';
 import { componentStory } from 'gloam/storybook';
-import { buildCave } from './set.ts';
+import { buildCave, resizable } from './set.ts';
 
 export default { title: 'Resize modes' };
 
@@ -23,15 +23,7 @@ function modeStory(resize: ResizeMode): ReturnType<typeof componentStory> {
     game: { width: 160, height: 90, filtering: 'nearest', systems: [outline] },
     build,
   });
-  const style = { resize: 'both', overflow: 'hidden', width: '360px', height: '270px', paddingBottom: '12px' };
-  return {
-    ...story,
-    render(args) {
-      const frame = story.render(args);
-      Object.assign(frame.style, style);
-      return frame;
-    },
-  };
+  return resizable(story, { width: '360px', height: '278px' });
 }
 
 export const Fit = { ...modeStory('fit') };

@@ -1,5 +1,6 @@
-import { box, CollisionObject, Environment, Light, Sprite, Tilemap, Transform, withTextures } from 'gloam';
+import { box, Camera, CollisionObject, Environment, Light, Sprite, Sun, Tilemap, Transform, withTextures } from 'gloam';
 import type { Atlas, ColorInput, Entity, Game, GameOptions, Part } from 'gloam';
+import type { Story } from 'gloam/storybook';
 
 export const SMALL: GameOptions = { width: 240, height: 135, filtering: 'nearest', gravity: [0, -900] };
 
@@ -46,4 +47,27 @@ export function crate(art: Atlas, x: number, y: number): Part[] {
     Sprite({ image: art.frame('crate') }),
     CollisionObject({ type: 'dynamic', shape: box(16, 16) }),
   ];
+}
+
+/** Puts a story in a frame whose corner can be dragged. */
+export function resizable(story: Story, size = {}): Story {
+  return {
+    ...story,
+    render(args) {
+      const frame = story.render(args);
+      Object.assign(frame.style, { resize: 'both', overflow: 'hidden', ...size });
+      return frame;
+    },
+  };
+}
+
+/** Sunlit grass under a tilted camera. */
+export async function buildMeadow({ world, assets }: Game): Promise<void> {
+  const image = await assets.load('village/grass.png');
+  world.spawn(
+    Environment({ ambient: '#778', clearColor: '#9bd' }),
+    Sun({ direction: [0.6, 0.5, -0.8], color: '#dcb' }),
+  );
+  world.spawn(Sprite({ image, fill: 'repeat', width: 3000, height: 3000, depth: 'cutout', castShadow: false }));
+  world.spawn(Camera({ projection: 'perspective', distance: 400, zoom: 0.7 }), Transform({ z: 50, rotationX: 1.15 }));
 }

@@ -1,6 +1,4 @@
-import { mount } from 'gloam/browser';
+import { show } from '../show.ts';
 import { createCrates } from './game.ts';
 
-const game = await createCrates('..');
-// For the browser's console.
-Object.assign(window, { game, view: await mount(game, document.body) });
+await show(await createCrates('..'));

@@ -18,8 +18,6 @@ export const Exit = defineComponent('Exit');
 
 export const Score = defineResource('Score', () => ({ coins: 0, total: 0 }));
 
-export const Collected = defineEvent('Collected');
-
 export const Escaped = defineEvent('Escaped');
 
 export const collectCoins = defineSystem({
@@ -40,7 +38,6 @@ export const collectCoins = defineSystem({
       sound(world, 'coin', { at: trigger.position });
       world.despawn(trigger.entity);
       world.resource(Score).coins++;
-      world.emit(Collected);
     }
   },
 });

@@ -1,6 +1,4 @@
-import { mount } from 'gloam/browser';
+import { show } from '../show.ts';
 import { createCave } from './game.ts';
 
-const game = await createCave('', navigator.maxTouchPoints > 0);
-// For the browser's console.
-Object.assign(window, { game, view: await mount(game, document.body) });
+await show(await createCave('', navigator.maxTouchPoints > 0));

@@ -1,11 +1,11 @@
 import { blur, Camera, defineResource, defineScene, GameObject, GuiText, Input, popScene, pushScene } from 'gloam';
 import { switchScene, type Scene, type World } from 'gloam';
-import { Coin, Collected, Escaped, Score } from './coins.ts';
+import { Coin, Escaped, Score } from './coins.ts';
 import { DARK_EDGES, spawnLevel } from './level.ts';
-import { spawnHud, spawnMenu } from './screens.ts';
+import { ScoreText, spawnHud, spawnMenu } from './screens.ts';
 import { sound } from './sounds.ts';
 
-export const Device = defineResource('Device', () => ({ hasTouch: false }));
+export const Device = defineResource('Device', () => ({ hasTouch: false }), { saved: false });
 
 const goTo = (world: World, scene: Scene): void => void switchScene(world, scene, { fade: 0.5 });
 const art = 'cave/things.json';
@@ -28,23 +28,22 @@ function level(name: string, map: 'cave/level.tmx' | 'cave/depths.tmx', next: ()
     assets: { map, art },
     systems: [
       {
-        name: `pause-${name}`,
+        name: `play-${name}`,
         phase: 'update',
-        run: (world) => void (world.resource(Input).pressed('pause') && pushScene(world, pause)),
+        run(world) {
+          const { coins, total } = world.resource(Score);
+          for (const row of world.query(ScoreText)) world.set(row, GuiText, { text: `${coins} / ${total}` });
+          if (world.resource(Input).pressed('pause')) void pushScene(world, pause);
+          if (world.read(Escaped).length === 0) return;
+          sound(world, 'win');
+          goTo(world, next());
+        },
       },
     ],
-    enter({ world, assets, on }) {
+    enter({ world, assets }) {
       spawnLevel(world, assets.map, assets.art);
-      const score = world.resource(Score);
-      score.total += world.query(Coin).length;
-      const label = spawnHud(world, assets.art, world.resource(Device).hasTouch);
-      const showScore = (): void => world.set(label, GuiText, { text: `${score.coins} / ${score.total}` });
-      showScore();
-      on(Collected, showScore);
-      on(Escaped, () => {
-        sound(world, 'win');
-        goTo(world, next());
-      });
+      world.resource(Score).total += world.query(Coin).length;
+      spawnHud(world, assets.art, world.resource(Device).hasTouch);
     },
   });
 }

@@ -1,4 +1,5 @@
 import {
+  defineComponent,
   definePrefab,
   focusGuiNode,
   GameObject,
@@ -9,7 +10,7 @@ import {
   GuiNode,
   GuiText,
 } from 'gloam';
-import { spawnTree, TouchButton, TouchStick, Transform, tween, type Atlas, type Entity, type World } from 'gloam';
+import { spawnTree, TouchButton, TouchStick, Transform, tween, type Atlas, type World } from 'gloam';
 import { sound } from './sounds.ts';
 
 const button = definePrefab('button', { text: '' }, ({ text }) => [
@@ -38,11 +39,13 @@ export function spawnMenu(world: World, heading: string, line: string, choices: 
   });
 }
 
-/** Gives the node that shows the score. */
-export function spawnHud(world: World, art: Atlas, hasTouch: boolean): Entity {
-  const row = spawnTree(world, [
+export const ScoreText = defineComponent('ScoreText');
+
+export function spawnHud(world: World, art: Atlas, hasTouch: boolean): void {
+  spawnTree(world, [
     GuiNode({ flow: 'row', gap: 4, alignX: 0, alignY: 0, margin: 8 }),
     [GuiImage({ image: art.frame('coin_0') })],
+    [ScoreText(), GuiText({ color: '#ffd45e', outline: 1 })],
   ]);
   const corner = (name: string, alignX: number, alignY: number, side: number) => [
     GameObject({ name }),
@@ -58,10 +61,5 @@ export function spawnHud(world: World, art: Atlas, hasTouch: boolean): Entity {
     ...corner('pause', 1, 0, 28),
     TouchButton({ control: 'TouchPause' }),
     GuiText({ text: 'II', align: 'center' }),
-  );
-  return world.spawn(
-    Transform({ parent: row }),
-    GameObject({ name: 'score' }),
-    GuiText({ color: '#ffd45e', outline: 1 }),
   );
 }

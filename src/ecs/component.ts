@@ -41,6 +41,8 @@ export interface ComponentOptions<S extends Schema = Schema> {
   onSet?(world: World, entity: Entity): void;
   /** Runs before the component is removed or its entity despawned, while the values can still be read. */
   onRemove?(world: World, entity: Entity): void;
+  /** Runs in place of `onAdd` when a snapshot is loaded, to rebuild whatever the snapshot does not hold. */
+  onRestore?(world: World, entity: Entity): void;
 }
 
 /** A component with any fields. */
@@ -70,7 +72,7 @@ export function defineComponent<S extends Schema = Record<never, never>>(
   if (typeof name !== 'string' || name === '') {
     throw new GloamError('invalid-argument', `A component's first argument is its name, but is ${show(name)}.`);
   }
-  checkOptions(`Component ${name}`, options, ['requires', 'validate', 'onAdd', 'onSet', 'onRemove']);
+  checkOptions(`Component ${name}`, options, ['requires', 'validate', 'onAdd', 'onSet', 'onRemove', 'onRestore']);
   options.requires?.forEach(checkComponent);
   const fields: Record<string, Field> = Object.create(null);
   for (const [key, spec] of Object.entries(schema)) fields[key] = toField(`${name}.${key}`, spec);
@@ -93,7 +95,7 @@ function toField(label: string, spec: Schema[string]): Field {
 }
 
 export function checkComponent(component: AnyComponent): void {
-  if (typeof component === 'function' && 'fields' in component) return;
+  if (typeof component === 'function' && 'options' in component) return;
   const { name } = (component as Partial<Part> | undefined)?.component ?? {};
   const fix = name ? ` Write ${name}, not ${name}().` : '';
   throw new GloamError('invalid-argument', `Expected a component, but got ${show(component)}.${fix}`);

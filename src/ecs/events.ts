@@ -15,12 +15,12 @@ export function defineEvent<T = undefined>(name: string, options: Omit<EventType
 
 export type Listener<T> = (event: T) => void;
 
-interface Subscription {
+export interface Subscription {
   readonly type: EventType<unknown>;
   readonly listener: Listener<unknown>;
 }
 
-interface Entry {
+export interface Entry {
   /** A function until the events are first needed. */
   events: readonly unknown[] | (() => readonly unknown[]);
   readonly tick: number;
@@ -31,24 +31,34 @@ interface Channel {
   readonly entries: Entry[];
   /** How many entries have left the front. Cursors count from the very first. */
   dropped: number;
-  readonly cursors: WeakMap<object, number>;
+  /** By the name of the system that reads. */
+  readonly cursors: Map<string, number>;
   readonly subscriptions: Set<Subscription>;
   /** How many listeners it has, those on entities included. */
   listenerCount: number;
   hasBeenRead: boolean;
 }
 
+/** The events of one kind that systems may still read. */
+export interface Backlog {
+  readonly entries: readonly Entry[];
+  /** How many of them each system has read. */
+  readonly cursors: ReadonlyMap<string, number>;
+}
+
 const NOTHING: readonly never[] = Object.freeze([]);
 
 /** A world's events: kept for systems to read, and queued for listeners. */
 export class EventBus {
+  delivering = false;
+  readonly channels = new Map<EventType<unknown>, Channel>();
+  readonly byEntity = new Map<Entity, Set<Subscription>>();
   private readonly clock: Clock;
-  private readonly channels = new Map<EventType<unknown>, Channel>();
-  private readonly byEntity = new Map<Entity, Set<Subscription>>();
+  /** Restored events, by the name of a kind that this world has yet to meet. */
+  private backlogs = new Map<string, Backlog>();
   private readonly queue: { type: EventType<unknown>; event: unknown }[] = [];
   private readonly ended: Entity[] = [];
   private delivered = 0;
-  private delivering = false;
 
   constructor(clock: Clock) {
     this.clock = clock;
@@ -68,7 +78,7 @@ export class EventBus {
   }
 
   /** A reader inside a tick measures age in ticks alone, so what it sees does not depend on the frame rate. */
-  read<T>(type: EventType<T>, reader: object): readonly T[] {
+  read<T>(type: EventType<T>, reader: string): readonly T[] {
     const channel = this.channel(type);
     const { entries, dropped, cursors } = channel;
     channel.hasBeenRead = true;
@@ -83,13 +93,20 @@ export class EventBus {
   }
 
   subscribe<T>(type: EventType<T>, entity: Entity | undefined, listener: Listener<T>): () => void {
-    const channel = this.channel(type);
-    let { subscriptions } = channel;
-    if (entity !== undefined) this.byEntity.set(entity, (subscriptions = this.byEntity.get(entity) ?? new Set()));
     const subscription = { type, listener } as Subscription;
-    subscriptions.add(subscription);
+    this.keep(entity, subscription);
+    return () => {
+      const channel = this.channel(type);
+      const subscriptions = entity === undefined ? channel.subscriptions : this.byEntity.get(entity);
+      if (subscriptions?.delete(subscription)) channel.listenerCount--;
+    };
+  }
+
+  keep(entity: Entity | undefined, subscription: Subscription): void {
+    const channel = this.channel(subscription.type);
+    if (entity === undefined) channel.subscriptions.add(subscription);
+    else this.byEntity.set(entity, (this.byEntity.get(entity) ?? new Set<Subscription>()).add(subscription));
     channel.listenerCount++;
-    return () => void (subscriptions.delete(subscription) && channel.listenerCount--);
   }
 
   hasListeners<T>(type: EventType<T>): boolean {
@@ -146,18 +163,39 @@ export class EventBus {
     this.byEntity.clear();
   }
 
+  /** Drops every event and every entity's listeners, and takes up other events. Other listeners stay. */
+  restore(backlogs: ReadonlyMap<string, Backlog>): void {
+    this.backlogs = new Map(backlogs);
+    this.queue.length = this.delivered = this.ended.length = 0;
+    this.byEntity.clear();
+    for (const [type, channel] of this.channels) {
+      channel.entries.length = channel.dropped = 0;
+      channel.cursors.clear();
+      channel.listenerCount = channel.subscriptions.size;
+      this.adoptBacklog(type, channel);
+    }
+  }
+
+  private adoptBacklog({ name }: EventType<unknown>, { entries, cursors }: Channel): void {
+    const backlog = this.backlogs.get(name);
+    this.backlogs.delete(name);
+    backlog?.entries.forEach((entry) => entries.push(entry));
+    backlog?.cursors.forEach((count, reader) => cursors.set(reader, count));
+  }
+
   private channel(type: EventType<unknown>): Channel {
     let channel = this.channels.get(type);
     if (!channel) {
       channel = {
         entries: [],
         dropped: 0,
-        cursors: new WeakMap(),
+        cursors: new Map(),
         subscriptions: new Set(),
         listenerCount: 0,
         hasBeenRead: false,
       };
       this.channels.set(type, channel);
+      this.adoptBacklog(type, channel);
     }
     return channel;
   }

@@ -27,20 +27,21 @@ export function runTicks(world: World, schedule: Schedule, count: number): void 
   if (!Number.isInteger(checkNumber('The number of ticks', count, 0))) {
     throw new GloamError('invalid-argument', `The number of ticks must be whole, but is ${count}.`);
   }
-  for (let i = 0; i < count; i++) frame(world, schedule, TICK, TICK, false, () => tick(world, schedule));
+  for (let i = 0; i < count; i++) frame(world, schedule, 'tick', TICK, false, () => tick(world, schedule));
 }
 
 function frame(
   world: World,
   schedule: Schedule,
-  real: number,
+  step: number | 'tick',
   dt: number,
   frozen: boolean,
   runFixed: () => void,
 ): void {
   world.checkIdle('step the game');
+  for (const probe of world.probes) probe.frameBegan?.(step);
   world.clock.frame++;
-  world.clock.realDelta = real;
+  world.clock.realDelta = step === 'tick' ? TICK : step;
   world.clock.frozen = frozen;
   world.events.expire();
   runAll(world, schedule.input, dt);
@@ -48,6 +49,7 @@ function frame(
   runAll(world, schedule.update, dt);
   runAll(world, schedule.late, dt);
   runAll(world, schedule.draw, dt);
+  for (const probe of world.probes) probe.frameEnded?.();
 }
 
 function tick(world: World, schedule: Schedule): void {
@@ -58,8 +60,12 @@ function tick(world: World, schedule: Schedule): void {
   } finally {
     world.clock.inTick = false;
   }
+  for (const probe of world.probes) probe.tickEnded?.();
 }
 
 function runAll(world: World, systems: readonly System[], dt: number): void {
-  for (const system of systems) world.run(system, dt);
+  for (const system of systems) {
+    world.run(system, dt);
+    for (const probe of world.probes) probe.systemEnded?.(system);
+  }
 }

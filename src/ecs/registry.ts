@@ -10,14 +10,17 @@ export class Registry {
   rowCount = 1;
   /** Counts every change that could alter a query. */
   version = 0;
+  /** Per row: how many entities it has held. */
+  readonly generations: number[] = [0];
+  /** The rows that wait to be reused, in the order that bitecs keeps them: the last goes first. */
+  readonly freeRows: Row[] = [];
+  readonly stores = new Map<AnyComponent, Store>();
   /** Per row: the live entity, or 0. */
   private readonly entities: number[] = [0];
-  private readonly generations: number[] = [0];
   /** Per row: the version at which its entity was made. */
   private readonly births: number[] = [0];
   private readonly disabled: boolean[] = [false];
-  private readonly ecs = bitecs.createWorld();
-  private readonly stores = new Map<AnyComponent, Store>();
+  private ecs = bitecs.createWorld();
   private readonly deadRows: Row[] = [];
 
   store(component: AnyComponent): Store {
@@ -39,6 +42,7 @@ export class Registry {
       bitecs.removeEntity(this.ecs, row);
       throw new GloamError('limit-exceeded', `A world holds at most ${ROW_LIMIT - 1} entities at once.`);
     }
+    this.freeRows.pop();
     const generation = row < this.rowCount ? this.generations[row] + 1 : 1;
     this.generations[row] = generation;
     this.entities[row] = generation * ROW_LIMIT + row;
@@ -59,8 +63,23 @@ export class Registry {
     for (const row of this.deadRows) {
       for (const store of this.storesOf(row)) store.release(row);
       bitecs.removeEntity(this.ecs, row);
+      this.freeRows.push(row);
     }
     this.deadRows.length = 0;
+  }
+
+  /** Fills an empty registry with bare entities, so that it hands out the same ones next as the one that was saved. */
+  restore(generations: readonly number[], freeRows: readonly Row[]): void {
+    this.ecs = bitecs.createWorld();
+    this.rowCount = this.generations.length = this.entities.length = 1;
+    this.freeRows.length = 0;
+    for (let row = 1; row < generations.length; row++) {
+      this.create();
+      this.generations[row] = generations[row];
+      this.entities[row] = generations[row] * ROW_LIMIT + row;
+    }
+    for (const row of freeRows) this.kill(row);
+    this.recycle();
   }
 
   alive(target: Entity | Row): boolean {

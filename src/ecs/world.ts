@@ -5,6 +5,7 @@ import type { AnyComponent, Columns, Component, Inputs, Part, Schema, Values } f
 import { ROW_LIMIT, rowOf, type Entity, type Row } from './entity.ts';
 import { defineEvent, EventBus, type EventType, type Listener } from './events.ts';
 import { Hierarchy } from './hierarchy.ts';
+import type { Probe } from './probe.ts';
 import { QueryCache, type Query, type QueryTerm } from './query.ts';
 import { Registry } from './registry.ts';
 import type { Resource } from './resource.ts';
@@ -25,6 +26,10 @@ export class World {
   readonly hierarchy = new Hierarchy(this.registry);
   /** @internal */
   readonly events = new EventBus(this.clock);
+  /** @internal */
+  readonly resources = new Map<Resource<unknown>, unknown>();
+  /** @internal */
+  probes: readonly Probe[] = [];
   /** The clock, with pause and time scale. */
   readonly time: Time = this.clock;
   /** What `random` started from. */
@@ -32,7 +37,7 @@ export class World {
   /** The simulation's generator. Use it in fixed systems only, or results will depend on the frame rate. */
   readonly random: Random;
   private readonly queries = new QueryCache();
-  private readonly resources = new Map<Resource<unknown>, unknown>();
+  private readonly firstValues = new Map<Resource<unknown>, object>();
   private readonly despawning = new Set<Entity>();
   private running: System | undefined;
   /** How many operations are under way. Listeners and the reuse of rows wait for the outermost to end. */
@@ -167,7 +172,7 @@ export class World {
 
   /** This world's value of a resource. */
   resource<T>(resource: Resource<T>): T {
-    if (!this.resources.has(resource)) this.resources.set(resource, resource.create(this));
+    if (!this.resources.has(resource)) this.resources.set(resource, this.create(resource));
     return this.resources.get(resource) as T;
   }
 
@@ -184,7 +189,7 @@ export class World {
 
   /** The events that the calling system has not yet read. A system that reads on every run sees each exactly once. */
   read<T>(type: EventType<T>): readonly T[] {
-    return this.events.read(type, this.running ?? this);
+    return this.events.read(type, this.running?.name ?? '');
   }
 
   /** Listens to all events of a kind. Returns a function that stops it. */
@@ -212,6 +217,23 @@ export class World {
   describe(target: Entity | Row): string {
     const names = this.alive(target) ? this.components(target).map(({ name }) => name) : ['despawned'];
     return `entity ${rowOf(target)} (${names.join(', ') || 'empty'})`;
+  }
+
+  /** @internal The fields that a resource starts with. Creating one may add hooks, so it is not done twice. */
+  defaultsOf(resource: Resource<unknown>): object {
+    if (!this.firstValues.has(resource)) this.create(resource);
+    return this.firstValues.get(resource) as object;
+  }
+
+  /** @internal Lets a tool watch frames. Returns a function that stops it. */
+  watch(probe: Probe): () => void {
+    this.probes = [...this.probes, probe];
+    return () => void (this.probes = this.probes.filter((other) => other !== probe));
+  }
+
+  /** @internal Whether a system, a hook or a listener is running. */
+  get isBusy(): boolean {
+    return this.running !== undefined || this.depth > 0 || this.events.delivering;
   }
 
   /** @internal Whether the entity's remove hooks are running because it is being despawned. */
@@ -271,6 +293,12 @@ export class World {
     this.destroyed = true;
   }
 
+  private create(resource: Resource<unknown>): unknown {
+    const value = resource.create(this);
+    if (resource.saved) this.firstValues.set(resource, { ...(value as object) });
+    return value;
+  }
+
   private checkUsable(action: string): void {
     if (this.destroyed) throw new GloamError('invalid-state', `Cannot ${action}: the game has been destroyed.`);
   }
@@ -281,8 +309,8 @@ export class World {
     part.component.options.validate?.(this, entity, part.values);
   }
 
-  /** A clash of names is refused here, before anything has changed. */
-  private register(component: AnyComponent): void {
+  /** @internal A clash of names is refused here, before anything has changed. */
+  register(component: AnyComponent): void {
     this.registry.store(component);
     component.options.requires?.forEach((required) => this.register(required));
   }
@@ -300,7 +328,8 @@ export class World {
     });
   }
 
-  private attachWithDefaults(row: Row, component: AnyComponent, added: Store[]): Store {
+  /** @internal */
+  attachWithDefaults(row: Row, component: AnyComponent, added: Store[]): Store {
     const store = this.registry.store(component);
     if (this.registry.has(row, store)) return store;
     component.options.requires?.forEach((required) => this.attachWithDefaults(row, required, added));

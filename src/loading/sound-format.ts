@@ -33,7 +33,8 @@ export const soundFormat = /* @__PURE__ */ defineAssetFormat<Sound>({
     const buffer = await new OfflineAudioContext(1, 1, 48_000)
       .decodeAudioData(Uint8Array.from(bytes).buffer)
       .catch(() => invalid('the sound is damaged, or this browser cannot decode its format.'));
-    return new Sound(path, buffer.duration, buffer);
+    // Resampling changes the length a little, and a replay in Node must see the same.
+    return new Sound(path, isWav(bytes) ? wavDuration(bytes) : buffer.duration, buffer);
   },
   describe: ({ duration }) => ({ duration }),
 });

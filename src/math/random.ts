@@ -9,8 +9,10 @@ export function hashToUnit(value: number): number {
 
 /** A seeded generator (SplitMix32). One seed gives one sequence on every JavaScript engine. */
 export class Random {
-  private state: number;
+  /** @internal */
+  state: number;
 
+  /** Starts a sequence from a whole number. */
   constructor(seed: number) {
     this.state = hashToUnit(seed) * 2 ** 32;
   }

@@ -27,9 +27,9 @@ export class Swarm {
   data = new Float64Array(0);
   count = 0;
   /** Seconds since it started emitting. */
-  private time = 0;
+  time = 0;
   /** Where the entity was a step ago. */
-  private last: vec3 | undefined;
+  last: vec3 | undefined;
 
   constructor(emitter: Emitter) {
     this.emitter = emitter;

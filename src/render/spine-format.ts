@@ -92,6 +92,22 @@ function createRig(skeletonData: SkeletonData): Rig {
       container.update(seconds);
       return events.splice(0);
     },
-    destroy: () => container.destroy(),
+    destroy() {
+      leaveRenderers(container);
+      container.destroy();
+    },
   };
+}
+
+/** The runtime tells each renderer that has drawn a skeleton of its end, and throws if that renderer is gone. */
+function leaveRenderers(container: Spine): void {
+  for (const listener of container.listeners('destroyed')) {
+    if (!listener.name.includes('destroyRenderable')) continue;
+    container.off('destroyed', listener);
+    try {
+      listener(container);
+    } catch {
+      // It has nothing left to free.
+    }
+  }
 }

@@ -16,6 +16,8 @@ export class CanvasFont extends Font {
   readonly size = 16;
   readonly lineHeight = 1.25;
   readonly ascent = 0.95;
+  /** What it was made from. */
+  readonly madeFrom: readonly [families: readonly string[], style: string];
   private readonly style: (size: number) => string;
   private readonly lines = new Map<string, Mark>();
   private context: OffscreenCanvasRenderingContext2D | undefined;
@@ -23,6 +25,7 @@ export class CanvasFont extends Font {
   constructor(families: readonly string[], style = '') {
     super();
     this.name = families[0];
+    this.madeFrom = [families, style];
     const list = families.map((family) => (GENERIC.test(family) ? family : JSON.stringify(family))).join();
     this.style = (size) => `${style} ${size}px ${list}, sans-serif`;
   }

@@ -1,4 +1,3 @@
-import type { CellStore } from './cell-store.ts';
 import { indexOfCell, MAX_SOURCES, packCell, sourceOfCell } from './cell.ts';
 import { inRange } from './grid.ts';
 import { LiveMap, type LiveCells } from './live-map.ts';
@@ -21,7 +20,7 @@ export function carryEdits(old: LiveMap, sources: readonly TileSource[]): LiveMa
 }
 
 function carryCells(old: LiveMap, from: LiveCells, live: LiveMap, to: LiveCells): void {
-  forEachEdit(from.layer.cells, from.cells, (cell, column, row) => {
+  from.cells.forEachEdit(from.layer.cells, (cell, column, row) => {
     if (!inRange(to.limits, column, row)) return;
     if (cell === 0) return to.setCell(column, row, 0);
     const source = old.sources[sourceOfCell(cell)];
@@ -31,18 +30,8 @@ function carryCells(old: LiveMap, from: LiveCells, live: LiveMap, to: LiveCells)
       to.setCell(column, row, cell - packCell(sourceOfCell(cell), 0) + packCell(slot, 0));
   });
   if (!from.layer.values || !from.values) return;
-  forEachEdit(
+  from.values.forEachEdit(
     from.layer.values,
-    from.values,
     (value, column, row) => inRange(to.limits, column, row) && to.values?.set(column, row, value),
   );
-}
-
-function forEachEdit(
-  original: CellStore,
-  edited: CellStore,
-  visit: (value: number, column: number, row: number) => void,
-): void {
-  edited.forEach((value, column, row) => original.get(column, row) !== value && visit(value, column, row));
-  original.forEach((_, column, row) => edited.get(column, row) === 0 && visit(0, column, row));
 }

@@ -74,6 +74,17 @@ export class CellStore {
     }
   }
 
+  /** Visits every cell that differs from the store that this one is a copy of. */
+  forEachEdit(original: CellStore, visit: (value: number, column: number, row: number) => void): void {
+    for (const { owner, values, firstColumn, firstRow } of this.chunks.values()) {
+      if (owner !== this) continue;
+      values.forEach((value, at) => {
+        const [column, row] = [firstColumn + (at & MASK), firstRow + (at >> SHIFT)];
+        if (value !== original.get(column, row)) visit(value, column, row);
+      });
+    }
+  }
+
   /** The first row of each band of chunks that exists. */
   bands(): number[] {
     return [...new Set(Array.from(this.chunks.values(), ({ firstRow }) => firstRow))];

@@ -3,11 +3,11 @@ import { cameraValues, screenViewport, steadyFramingOf } from '../../components/
 import { activeCameras } from '../../components/camera.ts';
 import { Screen } from '../../components/screen.ts';
 import type { Entity } from '../../src/ecs/entity.ts';
-import { defineResource } from '../../src/ecs/resource.ts';
+import { defineLocal } from '../../src/ecs/resource.ts';
 import { defineSystem } from '../../src/ecs/system.ts';
 
 /** The sizes that were last announced for each active camera, and all that those depend on. */
-const AnnouncedViews = defineResource('AnnouncedViews', () => ({
+const AnnouncedViews = defineLocal('AnnouncedViews', () => ({
   sizes: new Map<Entity | undefined, number[]>(),
   inputs: [] as unknown[],
 }));

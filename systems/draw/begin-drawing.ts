@@ -5,14 +5,14 @@ import { Pipeline } from '../../components/pipeline.ts';
 import { canvasSize, FrameDrawing, Screen } from '../../components/screen.ts';
 import { PassContext, type CameraSetup } from '../../src/draw/pass.ts';
 import type { Pass } from '../../src/draw/pipeline.ts';
-import { defineResource } from '../../src/ecs/resource.ts';
+import { defineLocal } from '../../src/ecs/resource.ts';
 import { defineSystem } from '../../src/ecs/system.ts';
 import type { World } from '../../src/ecs/world.ts';
 import { GloamError, messageOf } from '../../src/errors.ts';
 
 const IDENTITY = mat4.identity([]);
 
-const PassRunner = defineResource('PassRunner', (world) => ({
+const PassRunner = defineLocal('PassRunner', (world) => ({
   context: new PassContext(world.resource(FrameDrawing), (camera) => setupOf(world, world.rowWith(camera, Camera))),
   hasWarned: false,
 }));

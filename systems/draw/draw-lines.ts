@@ -3,11 +3,11 @@ import { FrameDrawing } from '../../components/screen.ts';
 import type { DrawList } from '../../src/draw/draw-list.ts';
 import { createImage, type Frame } from '../../src/draw/frame.ts';
 import { DEBUG_LAYER, LAYER_SHIFT, NEAREST, Quad, UNLIT } from '../../src/draw/quad.ts';
-import { defineResource } from '../../src/ecs/resource.ts';
+import { defineLocal } from '../../src/ecs/resource.ts';
 import { defineSystem } from '../../src/ecs/system.ts';
 import { packRgb, toByte } from '../../src/math/color.ts';
 
-const LineImage = defineResource('LineImage', () => createImage(1, 1, undefined, 'line'));
+const LineImage = defineLocal('LineImage', () => createImage(1, 1, undefined, 'line'));
 
 /** Turns debug lines into quads one CSS pixel wide. */
 export const drawLines = defineSystem({

@@ -4,10 +4,10 @@ import { commandFor, type DrawCommand, type DrawList } from '../../src/draw/draw
 import { hasLayer } from '../../src/draw/layers.ts';
 import { bandOf, countBehind, nearnessOf, QuadSorter } from '../../src/draw/quad-sorter.ts';
 import { DEBUG_LAYER } from '../../src/draw/quad.ts';
-import { defineResource } from '../../src/ecs/resource.ts';
+import { defineLocal } from '../../src/ecs/resource.ts';
 import { defineSystem } from '../../src/ecs/system.ts';
 
-const Sorter = defineResource('QuadSorter', () => new QuadSorter());
+const Sorter = defineLocal('QuadSorter', () => new QuadSorter());
 
 /** Draw calls that go among the loose quads as one. */
 interface Block {

@@ -5,7 +5,7 @@ import { drawnPose, Static } from '../../components/transform.ts';
 import { LIGHT_SIZE, LightWord } from '../../src/draw/light-list.ts';
 import { gapBetween, SHADOW_ROW_SIZE, ShadowMap, type Blocker } from '../../src/draw/shadow-map.ts';
 import type { Row } from '../../src/ecs/entity.ts';
-import { defineResource } from '../../src/ecs/resource.ts';
+import { defineLocal } from '../../src/ecs/resource.ts';
 import { defineSystem } from '../../src/ecs/system.ts';
 import type { World } from '../../src/ecs/world.ts';
 import { boundsOf, type Vec2 } from '../../src/math/geometry.ts';
@@ -24,7 +24,7 @@ interface Traced extends Circle {
   readonly base: Float32Array | undefined;
 }
 
-const LightShadows = defineResource('LightShadows', (world) => ({
+const LightShadows = defineLocal('LightShadows', (world) => ({
   blockers: new Blockers(world),
   map: new ShadowMap(),
   traced: new Map<Row, Traced>(),

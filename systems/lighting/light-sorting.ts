@@ -8,14 +8,14 @@ import type { DrawList } from '../../src/draw/draw-list.ts';
 import { LightBudget } from '../../src/draw/light-budget.ts';
 import { LightWord, MAX_LIGHT_MASKS, type LightList, type Sunlight } from '../../src/draw/light-list.ts';
 import type { Row } from '../../src/ecs/entity.ts';
-import { defineResource } from '../../src/ecs/resource.ts';
+import { defineLocal } from '../../src/ecs/resource.ts';
 import { defineSystem } from '../../src/ecs/system.ts';
 import type { World } from '../../src/ecs/world.ts';
 import { GloamError } from '../../src/errors.ts';
 import { createPose, turnedBy, type Pose } from '../../src/math/pose.ts';
 import type { View } from '../../src/math/view.ts';
 
-const LightSorting = defineResource('LightSorting', () => ({
+const LightSorting = defineLocal('LightSorting', () => ({
   budget: new LightBudget(),
   cookies: new CookieSheet(),
   pose: createPose(),

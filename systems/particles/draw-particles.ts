@@ -7,14 +7,14 @@ import { stepAt } from '../../src/draw/animation.ts';
 import type { DrawList } from '../../src/draw/draw-list.ts';
 import { createImage, type Frame } from '../../src/draw/frame.ts';
 import { blendFlags, QUAD_WORDS, ROTATED_IN_TEXTURE, Y_SORT } from '../../src/draw/quad.ts';
-import { defineResource } from '../../src/ecs/resource.ts';
+import { defineLocal } from '../../src/ecs/resource.ts';
 import { defineSystem } from '../../src/ecs/system.ts';
 import type { Color } from '../../src/math/color.ts';
 import { createPose, poseMatrix3d, type Pose } from '../../src/math/pose.ts';
 import { LIFE_STEPS } from '../../src/particles/effect.ts';
 import { Particle, PARTICLE_SIZE, type Swarm } from '../../src/particles/swarm.ts';
 
-const Dot = defineResource('ParticleDot', () => createImage(1, 1, undefined, 'particle'));
+const Dot = defineLocal('ParticleDot', () => createImage(1, 1, undefined, 'particle'));
 const ORIGIN = Object.freeze(createPose());
 
 /** What all particles of a swarm share. */

@@ -1,7 +1,7 @@
 import { Joint, type JointValues } from '../../components/joint.ts';
 import { Physics } from '../../components/physics-link.ts';
 import type { Entity } from '../../src/ecs/entity.ts';
-import { defineResource } from '../../src/ecs/resource.ts';
+import { defineLocal } from '../../src/ecs/resource.ts';
 import { defineSystem } from '../../src/ecs/system.ts';
 import type { Vec2 } from '../../src/math/geometry.ts';
 import { createPose, toLocalPoint } from '../../src/math/pose.ts';
@@ -15,7 +15,7 @@ interface Made {
   isStale: boolean;
 }
 
-const MadeJoints = defineResource('MadeJoints', (world) => {
+export const MadeJoints = defineLocal('MadeJoints', (world) => {
   const made = new Map<Entity, Made>();
   const markStale = (entity: Entity): void => void Object.assign(made.get(entity) ?? {}, { isStale: true });
   world.onSet(Joint, markStale);

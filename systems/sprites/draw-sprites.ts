@@ -7,13 +7,13 @@ import type { Frame } from '../../src/draw/frame.ts';
 import { SPRITE_PAINT } from '../../src/draw/paint.ts';
 import { QUAD_WORDS, ROTATED_IN_TEXTURE } from '../../src/draw/quad.ts';
 import type { Surface } from '../../src/draw/texture.ts';
-import { defineResource } from '../../src/ecs/resource.ts';
+import { defineLocal } from '../../src/ecs/resource.ts';
 import { defineSystem } from '../../src/ecs/system.ts';
 import type { World } from '../../src/ecs/world.ts';
 import { packRgb, toByte, type Color } from '../../src/math/color.ts';
 import { MOTION_SIZE, POSE_SIZE } from '../../src/math/pose-table.ts';
 
-const Packer = defineResource('SpritePacker', (world) => new SpritePacker(world));
+const Packer = defineLocal('SpritePacker', (world) => new SpritePacker(world));
 
 /** Packs the sprites that touch each view into its draw list. */
 export const drawSprites = defineSystem({

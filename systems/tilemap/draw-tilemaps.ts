@@ -9,7 +9,7 @@ import type { Paint } from '../../src/draw/paint.ts';
 import { blendFlags, LAYER_SHIFT, Quad, QUAD_WORDS, Y_SORT } from '../../src/draw/quad.ts';
 import type { Row } from '../../src/ecs/entity.ts';
 import type { World } from '../../src/ecs/world.ts';
-import { defineResource } from '../../src/ecs/resource.ts';
+import { defineLocal } from '../../src/ecs/resource.ts';
 import { defineSystem } from '../../src/ecs/system.ts';
 import { multiplyColors, packRgb, toByte } from '../../src/math/color.ts';
 import type { Bounds, Vec2 } from '../../src/math/geometry.ts';
@@ -21,7 +21,7 @@ import { TileMesh } from '../../src/tiles/tile-mesh.ts';
 import { cellsShowing, TileQuadWriter, type LayerLook } from '../../src/tiles/tile-quads.ts';
 import type { TileSource } from '../../src/tiles/tile-source.ts';
 
-const TileMeshes = defineResource('TileMeshes', () => new WeakMap<LiveCells, Map<DrawList, TileMesh>>());
+const TileMeshes = defineLocal('TileMeshes', () => new WeakMap<LiveCells, Map<DrawList, TileMesh>>());
 
 /** One layer on its way into the draw list. */
 interface LayerDrawing {

@@ -2,7 +2,7 @@ import { CollisionObject } from '../../components/collision-object.ts';
 import { LiveMaps, Tilemap } from '../../components/tilemap.ts';
 import { Static, Transform } from '../../components/transform.ts';
 import type { Entity } from '../../src/ecs/entity.ts';
-import { defineResource } from '../../src/ecs/resource.ts';
+import { defineLocal } from '../../src/ecs/resource.ts';
 import { defineSystem } from '../../src/ecs/system.ts';
 import type { World } from '../../src/ecs/world.ts';
 import { GloamError } from '../../src/errors.ts';
@@ -12,14 +12,14 @@ import type { LiveCells, LiveLayer, LiveMap } from '../../src/tiles/live-map.ts'
 import { collidersOfBand, type TileCollider } from '../../src/tiles/tile-colliders.ts';
 
 /** The entities made for one layer, by band and then by a description of each collider. */
-interface Built {
+export interface Built {
   /** Everything besides the cells that they were made from. */
   inputs: readonly unknown[];
   readonly bands: Map<number, Map<string, Entity | undefined>>;
   isInUse: boolean;
 }
 
-const BuiltColliders = defineResource('BuiltColliders', () => new Map<LiveCells, Built>());
+export const BuiltColliders = defineLocal('BuiltColliders', () => new Map<LiveCells, Built>());
 
 /** Keeps a static child entity for each merged collider of a tilemap. An edit replaces only those that it changes. */
 export const tilemapColliders = defineSystem({

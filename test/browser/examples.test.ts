@@ -1,3 +1,6 @@
+import { findByName, replay, worldPose } from 'gloam';
+import { resolve } from 'node:path';
+import { createCave } from '../../examples/platformer/game.ts';
 import { picture, useBrowser } from '../support/browser.ts';
 
 const openPage = useBrowser();
@@ -6,7 +9,7 @@ const openPage = useBrowser();
  * Opens an example whose frames the test runs, since software GL is slow. `read(name)` in the page gives the fields of
  * a component on each entity that has it, and `until(test)` steps the game until a test holds.
  */
-async function openExample(path, options = {}) {
+async function openExample(path, options = {}, firstFrames = 15) {
   const page = await openPage(process.env.GLOAM_EXAMPLES_URL + path, options, (opened) =>
     opened.addInitScript('requestAnimationFrame = () => 0'),
   );
@@ -33,7 +36,7 @@ async function openExample(path, options = {}) {
   });
   const until = (holds) => page.evaluate(`until(${holds})`);
   const wait = (frames) => page.evaluate(`{ let left = ${frames}; until(() => --left === 0); }`);
-  await wait(15);
+  if (firstFrames > 0) await wait(firstFrames);
   return { page, until, wait };
 }
 
@@ -115,6 +118,26 @@ test('the platformer is played with real keys, from its title through a pause to
     await hold(['ArrowRight'], holds);
   }
 }, 120_000);
+
+test('a play in the browser replays in Node, with the same state after every tick', async () => {
+  const { page, until, wait } = await openExample('', {}, 0);
+  await page.evaluate(
+    `import(${JSON.stringify(`/@fs${resolve('app/index.ts')}`)}).then((G) => void (window.recording = G.startRecording(game)))`,
+  );
+  await wait(15);
+  await page.mouse.click(240, 170);
+  await until(() => hero().grounded);
+  await page.keyboard.down('ArrowRight');
+  for (let i = 0; i < 12; i++) {
+    await page.keyboard[i % 2 ? 'up' : 'down']('Space');
+    await page.evaluate(() => [0.004, 0.03, 0.0171].forEach((seconds) => game.step(seconds)));
+    await wait(45);
+  }
+  const [text, { x }] = await page.evaluate(() => [recording.stop(), hero()]);
+  const game = await createCave('assets/files');
+  expect([await replay(game, text), x > 400]).toEqual([undefined, true]);
+  expect(worldPose(game.world, findByName(game.world, 'hero')).x).toBeCloseTo(x, 6);
+});
 
 test('the platformer is played with a gamepad', async () => {
   const { page, until } = await openExample('');

@@ -1,8 +1,10 @@
 import * as gloam from 'gloam';
+import * as models from 'gloam/models';
 import { execFileSync } from 'node:child_process';
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { picture, useBrowser } from '../support/browser.ts';
+import { near } from '../support/helpers.ts';
 
 const openPage = useBrowser();
 const built = 'out/storybook';
@@ -17,56 +19,119 @@ beforeAll(() => {
   stories = Object.values(JSON.parse(readFileSync(join(built, 'index.json'), 'utf8')).entries);
 }, 180_000);
 
-const openStory = (id) =>
-  openPage(
-    `${process.env.GLOAM_BLANK_URL}book/iframe.html?id=${id}`,
-    { viewport: { width: 512, height: 310 } },
-    (page) =>
-      page.route('**/book/**', (route) => {
-        const path = join(built, new URL(route.request().url()).pathname.slice('/book'.length));
-        return route.fulfill(existsSync(path) ? { path } : { status: 404 });
-      }),
-  );
-
-async function shotOf(page) {
-  await page.waitForSelector('canvas');
-  await page.evaluate(async () => {
-    for (let i = 0; i < 5; i++) await new Promise(requestAnimationFrame);
+const openBook = (path, viewport = { width: 352, height: 240 }) =>
+  openPage(`${process.env.GLOAM_BLANK_URL}book/${path}`, { viewport }, async (page) => {
+    await page.route('**/book/**', (route) => {
+      const file = join(built, new URL(route.request().url()).pathname.slice('/book'.length));
+      return route.fulfill(existsSync(file) ? { path: file } : { status: 404 });
+    });
+    if (!path.startsWith('iframe')) return;
+    // Software GL is slow, so the test runs the frames.
+    await page.addInitScript(() => {
+      const waiting = new Map();
+      let [count, now] = [0, 0];
+      window.requestAnimationFrame = (callback) => waiting.set(++count, callback) && count;
+      window.cancelAnimationFrame = (id) => waiting.delete(id);
+      window.frame = () => [...waiting].forEach(([id, callback]) => waiting.delete(id) && callback((now += 50)));
+      window.games = [];
+      document.addEventListener('gloam:mount', ({ detail }) => games.push(detail));
+    });
   });
-  return page.locator('canvas').screenshot();
+
+const openStory = (id, viewport) => openBook(`iframe.html?id=${id}`, viewport);
+const emit = (page, event, detail) =>
+  page.evaluate((args) => __STORYBOOK_ADDONS_CHANNEL__.emit(...args), [event, detail]);
+const liveGames = (page) => page.evaluate(() => games.filter(({ signal }) => !signal.aborted).length);
+
+/** Waits for the page's nth game, and draws two frames of it. */
+async function shotOf(page, nth = 1) {
+  await page.waitForFunction((count) => games.length >= count, nth, { polling: 20, timeout: 20_000 });
+  const url = await page.evaluate(() => [frame(), frame(), document.querySelector('canvas').toDataURL()][2]);
+  return Buffer.from(url.split(',')[1], 'base64');
 }
 
-test('every component has a story', () => {
-  const components = Object.values(gloam).filter((value) => value.fields && value.options);
-  expect(components.length).toBeGreaterThan(10);
-  expect(stories.map(({ name }) => name)).toEqual(expect.arrayContaining(components.map(({ name }) => name)));
+test('every component and system has a story', () => {
+  const components = Object.values({ ...gloam, ...models }).filter((value) => value.fields && value.options);
+  const systems = [...gloam.defaultPlugins, models.modelPlugin].flatMap((plugin) => plugin.systems);
+  expect([components.length > 30, systems.length > 40]).toEqual([true, true]);
+  expect(stories.map(({ name }) => name)).toEqual(
+    expect.arrayContaining(['Spine', ...components.map(({ name }) => name)]),
+  );
+  expect(stories.map(({ id }) => id)).toEqual(expect.arrayContaining(systems.map(({ name }) => `systems--${name}`)));
 });
 
-test('every story draws something', async () => {
+test('every story draws something, and leaves no game behind', async () => {
   mkdirSync('out/stories', { recursive: true });
-  for (const { id } of stories) {
-    const page = await openStory(id);
-    const shot = await shotOf(page);
+  const page = await openStory(stories[0].id);
+  for (const [i, { id }] of stories.entries()) {
+    if (i > 0) await emit(page, 'setCurrentStory', { storyId: id, viewMode: 'story' });
+    const shot = await shotOf(page, i + 1).catch((cause) => Promise.reject(new Error(id, { cause })));
     writeFileSync(`out/stories/${id}.png`, shot);
-    expect([id, new Set(picture(shot).pixels().map(String)).size > 8]).toEqual([id, true]);
-    await page.close();
+    const colors = new Set(new Uint32Array(Uint8Array.from(picture(shot).data).buffer));
+    expect([id, colors.size > 8, await liveGames(page)]).toEqual([id, true, 1]);
   }
-}, 180_000);
+}, 400_000);
 
 test('a control changes the picture, and leaves one game however often it is changed', async () => {
-  const page = await openStory('sprites--sprite-story');
-  const greenInMiddle = async () => picture(await shotOf(page)).rgb(240, 115)[1];
+  const storyId = 'sprites--sprite-story';
+  const page = await openStory(storyId, { width: 512, height: 330 });
+  const greenInMiddle = async (nth) => picture(await shotOf(page, nth)).rgb(240, 115)[1];
   expect(await greenInMiddle()).toBeGreaterThan(40);
-  for (let i = 20; i >= 0; i--) {
-    await page.evaluate(
-      (green) =>
-        __STORYBOOK_ADDONS_CHANNEL__.emit('updateStoryArgs', {
-          storyId: 'sprites--sprite-story',
-          updatedArgs: { tint: `rgba(255, ${green}, 0, 1)` },
-        }),
-      i * 10,
-    );
-    await page.waitForTimeout(i % 2 ? 5 : 250);
+  for (let i = 20; i > 0; i--) {
+    await emit(page, 'updateStoryArgs', { storyId, updatedArgs: { tint: `rgba(255, ${i * 10}, 0, 1)` } });
+    await page.waitForTimeout(i % 2 ? 5 : 150);
   }
-  expect([await greenInMiddle(), await page.locator('canvas').count()]).toEqual([0, 1]);
+  await emit(page, 'updateStoryArgs', { storyId, updatedArgs: { tint: 'rgba(255, 0, 0, 1)' } });
+  const isRed = () => {
+    const { game, signal } = games.at(-1);
+    const { world } = game;
+    return (
+      !signal.aborted &&
+      world.query().rows.some((row) => world.components(row).some((one) => world.get(row, one).tint?.g === 0))
+    );
+  };
+  await page.waitForFunction(isRed, undefined, { polling: 20 });
+  expect([await greenInMiddle(), await page.locator('canvas').count(), await liveGames(page)]).toEqual([0, 1, 1]);
+});
+
+test('a story pauses, steps and resets, and a system can be switched off', async () => {
+  const storyId = 'systems--draw-tilemaps';
+  const page = await openStory(storyId);
+  const tickAfter = async (label, nth) => {
+    await page.getByRole('button', { name: label }).dispatchEvent('click');
+    await shotOf(page, nth);
+    return page.evaluate(() => games.at(-1).game.world.time.tick);
+  };
+  const withTiles = picture(await shotOf(page));
+  const paused = await tickAfter('Pause');
+  expect([paused > 0, await tickAfter('Step'), await tickAfter('Reset', 2), await tickAfter('Play')]).toEqual([
+    true,
+    paused + 1,
+    0,
+    6,
+  ]);
+  await emit(page, 'updateStoryArgs', { storyId, updatedArgs: { running: false } });
+  const lit = ({ pixels }) => pixels().filter(([r, g, b]) => r + g + b > 20).length;
+  expect(lit(picture(await shotOf(page, 3)))).toBeLessThan(lit(withTiles) / 4);
+});
+
+test('the adventure screen has its text under the picture on a phone, and beside it on a desktop', async () => {
+  for (const [name, viewport, expected] of [
+    ['phone', { width: 360, height: 640 }, { x: 0, y: 0.4 }],
+    ['desktop', { width: 960, height: 540 }, { x: 0.5, y: 0 }],
+  ]) {
+    const page = await openStory('gui--adventure-screen', viewport);
+    const shot = await shotOf(page);
+    writeFileSync(`out/stories/adventure-${name}.png`, shot);
+    const { width, height, pixels } = picture(shot);
+    const corner = pixels().findIndex((pixel) => pixel.join() === '90,96,140');
+    expect({ x: (corner % width) / width, y: Math.floor(corner / width) / height }).toEqual(near(expected, 1));
+  }
+});
+
+test("the Code panel shows a story's source", async () => {
+  const page = await openBook('index.html?path=/story/game--timer-story', { width: 1000, height: 700 });
+  await page.getByRole('tab', { name: 'Code' }).click();
+  await page.getByText('world.on(TimerFired').waitFor();
+  expect(await page.locator('#storybook-panel-root').textContent()).toContain('componentStory(Timer');
 });

@@ -1,5 +1,6 @@
 import * as gloam from 'gloam';
 import { mount } from 'gloam/browser';
+import { inspect } from 'gloam/inspector';
 import * as models from 'gloam/models';
 import * as spine from 'gloam/spine';
 import { DropShadowFilter } from 'pixi-filters/drop-shadow';
@@ -46,4 +47,4 @@ const flat = gloam.defineFilter({
 });
 
 const pixi = { ColorMatrixFilter, Container, DropShadowFilter, Graphics };
-Object.assign(window, { G: { ...gloam, ...models, ...spine, mount, open, paint, flat, pixi } });
+Object.assign(window, { G: { ...gloam, ...models, ...spine, inspect, mount, open, paint, flat, pixi } });

@@ -1,11 +1,11 @@
-import { FrameDrawing } from '../components/screen.ts';
-import { LIGHT_SIZE, LightWord } from '../src/draw/light-list.ts';
-import { readQuads, type DrawnQuad } from '../src/draw/read-quads.ts';
-import type { Entity } from '../src/ecs/entity.ts';
-import type { World } from '../src/ecs/world.ts';
-import { GloamError } from '../src/errors.ts';
-import type { Color } from '../src/math/color.ts';
-import type { Bounds } from '../src/math/geometry.ts';
+import { FrameDrawing } from '../../components/screen.ts';
+import { LIGHT_SIZE, LightWord } from '../../src/draw/light-list.ts';
+import { readQuads, type DrawnQuad } from '../../src/draw/read-quads.ts';
+import type { Entity } from '../../src/ecs/entity.ts';
+import type { World } from '../../src/ecs/world.ts';
+import { GloamError } from '../../src/errors.ts';
+import type { Color } from '../../src/math/color.ts';
+import type { Bounds } from '../../src/math/geometry.ts';
 
 export type { DrawnQuad };
 

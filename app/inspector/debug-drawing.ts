@@ -1,0 +1,58 @@
+import { visibleArea } from '../../components/camera-points.ts';
+import { activeCameras } from '../../components/camera.ts';
+import { drawCircle, drawPolygon, drawRectangle } from '../../components/debug-lines.ts';
+import { GuiNode } from '../../components/gui-nodes.ts';
+import { Light } from '../../components/light.ts';
+import { PhysicsDebug } from '../../components/physics-debug.ts';
+import { SpritePacker } from '../../components/sprite-packer.ts';
+import { Sprite } from '../../components/sprite.ts';
+import { drawnPose, Transform } from '../../components/transform.ts';
+import type { Entity } from '../../src/ecs/entity.ts';
+import type { World } from '../../src/ecs/world.ts';
+import { cornersOf } from '../../src/math/geometry.ts';
+import { toWorldPoint } from '../../src/math/pose.ts';
+import { ownEntity } from './own-entities.ts';
+
+const HIGHLIGHT = '#ff0';
+
+/** Outlines the selected entity, and whatever is switched on. */
+export class DebugDrawing {
+  readonly switches = { physics: false, cameras: false, lights: false };
+  private readonly world: World;
+  private readonly packer: SpritePacker;
+
+  constructor(world: World, selected: () => Entity | undefined, signal: AbortSignal) {
+    this.world = world;
+    this.packer = new SpritePacker(world);
+    const stop = world.watch({ systemEnded: ({ name }) => name === 'begin-drawing' && this.draw(selected()) });
+    signal.addEventListener('abort', () => {
+      stop();
+      ownEntity(world, 'physics', false);
+    });
+  }
+
+  private draw(selected: Entity | undefined): void {
+    const { world, switches } = this;
+    ownEntity(world, 'physics', switches.physics && (() => [PhysicsDebug()]));
+    for (const camera of switches.cameras ? activeCameras(world) : []) {
+      const area = visibleArea(world, { camera });
+      if (area) drawRectangle(world, area, '#0ff');
+    }
+    for (const row of switches.lights ? world.query(Light).rows : []) {
+      const { x, y } = drawnPose(world, row);
+      drawCircle(world, [x, y], world.columns(Light).radius[row], '#fa4');
+    }
+    if (selected === undefined || !world.has(selected, Transform) || world.has(selected, GuiNode)) return;
+    const pose = drawnPose(world, selected);
+    if (!Number.isFinite(pose.x + pose.y + pose.rotation + pose.scaleX + pose.scaleY)) return;
+    drawCircle(world, [pose.x, pose.y], 2, HIGHLIGHT);
+    const image = world.has(selected, Sprite) && world.get(selected, Sprite).image;
+    if (!image) return;
+    const edges = this.packer.measure(world.row(selected), image, { x: 0, y: 0 });
+    drawPolygon(
+      world,
+      cornersOf(edges).map((corner) => toWorldPoint({ ...pose, scaleX: 1, scaleY: 1 }, corner)),
+      HIGHLIGHT,
+    );
+  }
+}

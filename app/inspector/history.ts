@@ -1,0 +1,47 @@
+import { Assets } from '../../components/assets.ts';
+import { SceneChanged, SceneStack } from '../../components/scenes.ts';
+import type { World } from '../../src/ecs/world.ts';
+import { capture, restore, type Capture } from '../snapshot/capture.ts';
+
+const TICKS_APART = 30;
+const MOST_KEPT = 40;
+/** The share of real time that copying the world may take. A large world is copied less often. */
+const TIME_SHARE = 0.05;
+
+/** Copies of the world from its last seconds. They stay in memory, and so keep closures too. */
+export class History {
+  isRecording = true;
+  private readonly world: World;
+  private moments: { tick: number; saved: Capture; held: object[] }[] = [];
+  private notBefore = 0;
+
+  constructor(world: World, signal: AbortSignal) {
+    this.world = world;
+    // A scene's own listeners end with it, so there is no way back into one.
+    const stops = [world.watch({ frameEnded: () => this.note() }), world.on(SceneChanged, () => (this.moments = []))];
+    signal.addEventListener('abort', () => stops.forEach((stop) => stop()));
+  }
+
+  /** Goes back to the last copy before now, if there is one. */
+  rewind(): boolean {
+    const { world } = this;
+    this.moments = this.moments.filter(({ tick }) => tick < world.time.tick || this.moments[0].tick === tick);
+    const moment = this.moments.at(-1);
+    if (!moment || moment.tick >= world.time.tick || world.resource(SceneStack).loading) return false;
+    if (!moment.saved.assets.every((path) => world.resource(Assets).has(path))) return false;
+    restore(world, moment.saved, { held: moment.held });
+    return true;
+  }
+
+  private note(): void {
+    const { world } = this;
+    const { tick } = world.time;
+    const start = performance.now();
+    if (!this.isRecording || start < this.notBefore || world.resource(SceneStack).loading) return;
+    if (Math.abs(tick - (this.moments.at(-1)?.tick ?? -Infinity)) < TICKS_APART) return;
+    const held: object[] = [];
+    const saved = capture(world, { held }, () => undefined);
+    this.moments = [...this.moments.filter((one) => one.tick < tick).slice(1 - MOST_KEPT), { tick, saved, held }];
+    this.notBefore = start + (performance.now() - start) / TIME_SHARE;
+  }
+}

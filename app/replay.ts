@@ -1,0 +1,175 @@
+import { Input } from '../components/input.ts';
+import { SceneStack } from '../components/scenes.ts';
+import { Screen } from '../components/screen.ts';
+import type { World } from '../src/ecs/world.ts';
+import { checkOptions, GloamError } from '../src/errors.ts';
+import type { RawInput } from '../src/input/raw-input.ts';
+import { readFile, writeFile } from '../src/snapshot/file.ts';
+import { hashState, type HashOptions } from '../src/snapshot/state-hash.ts';
+import type { Game } from './game.ts';
+
+type Hashes = Record<string, number>;
+type Settings = [width: number, height: number, pixelRatio: number, paused: boolean, scale: number];
+
+/** A frame's real seconds, a frame of one tick, the moment that a loaded scene was entered, or what came from outside. */
+type Step = number | 'tick' | 'scene' | RawInput | Settings;
+
+interface Recorded {
+  readonly exact: boolean;
+  readonly steps: Step[];
+  /** At the start and after each tick: the hashes that changed, with `null` for those that went. */
+  readonly hashes: Record<string, number | null>[];
+}
+
+/** A recording that is under way. */
+export interface Recording {
+  /** Ends it, and gives it as text for `replay`. */
+  stop(): string;
+}
+
+/** Where a replay first strayed from its recording. */
+export interface Difference {
+  /** The world's tick, at whose end they differ. */
+  readonly tick: number;
+  /** The components that differ, and `'resource Name'`, `'world.random'` or `'scene'` for what else does. */
+  readonly components: readonly string[];
+}
+
+/** What `replay` takes. */
+export interface ReplayOptions {
+  /** Whether to compare state, and stop at the first difference. Switch it off once a fix has changed the game. */
+  readonly compare?: boolean;
+}
+
+function settingsOf(world: World): Settings {
+  const { width, height, pixelRatio } = world.resource(Screen);
+  return [width, height, pixelRatio, world.time.paused, world.time.scale];
+}
+
+function claimScenes(world: World, gate: () => Promise<void> | void): () => void {
+  const stack = world.resource(SceneStack);
+  if (stack.gate) throw new GloamError('invalid-state', 'This game is being recorded or replayed already.');
+  stack.gate = gate;
+  return () => void (stack.gate = undefined);
+}
+
+/** Records a game's input and frame times, with a hash of its state after each tick. */
+export function startRecording({ world }: Game, options: HashOptions = {}): Recording {
+  checkOptions('startRecording', options, ['exact']);
+  world.checkIdle('start a recording');
+  const recorded: Recorded = { exact: options.exact ?? false, steps: [], hashes: [] };
+  const freeScenes = claimScenes(world, () => void recorded.steps.push('scene'));
+  let [last, settings]: [Hashes, string] = [{}, ''];
+  const tickEnded = (): void => {
+    const now = hashState(world, options);
+    const changed = Object.keys({ ...last, ...now }).filter((name) => last[name] !== now[name]);
+    recorded.hashes.push(Object.fromEntries(changed.map((name) => [name, now[name] ?? null])));
+    last = now;
+  };
+  const noteSettings = (): void => {
+    if (settings !== (settings = settingsOf(world).join())) recorded.steps.push(settingsOf(world));
+  };
+  const stopWatching = world.watch({
+    frameBegan(step) {
+      noteSettings();
+      recorded.steps.push(step);
+    },
+    tickEnded,
+    frameEnded: () => void (settings = settingsOf(world).join()),
+  });
+  // What the game itself injects, it will inject again.
+  const listener = (raw: RawInput): void => void (world.isBusy || recorded.steps.push({ ...raw }));
+  const input = world.resource(Input);
+  tickEnded();
+  input.listeners.add(listener);
+  // A replay cannot know what was held before.
+  input.releaseAll();
+  input.movePointer(...input.pointer);
+
+  let text: string | undefined;
+  return {
+    stop() {
+      if (text !== undefined) return text;
+      freeScenes();
+      stopWatching();
+      input.listeners.delete(listener);
+      return (text = writeFile('recording', recorded));
+    },
+  };
+}
+
+/** Plays a recording into a game that is in the state that it started from. It gives the first difference, if any. */
+export async function replay(game: Game, text: string, options: ReplayOptions = {}): Promise<Difference | undefined> {
+  checkOptions('replay', options, ['compare']);
+  const { exact, steps, hashes } = readFile<Recorded>('recording', text);
+  const { world } = game;
+  const { compare = true } = options;
+  const scenes = holdScenes(world);
+  const expected: Record<string, number | null> = {};
+  let ticks = 0;
+  let difference: Difference | undefined;
+  const tickEnded = (): void => {
+    if (!compare || difference) return;
+    Object.assign(expected, hashes[ticks++]);
+    const now = hashState(world, { exact });
+    // A resource is made on first use, which a mounted game may come to sooner.
+    const isShared = (name: string): boolean => !name.startsWith('resource ') || (name in now && name in expected);
+    const components = Object.keys({ ...expected, ...now }).filter(
+      (name) => isShared(name) && (expected[name] ?? undefined) !== now[name],
+    );
+    if (components.length > 0) difference = { tick: world.time.tick, components: components.sort() };
+  };
+  const stopWatching = world.watch({ tickEnded });
+  try {
+    tickEnded();
+    for (const step of steps) {
+      if (difference) break;
+      if (step === 'scene') {
+        if (!(await scenes.enterNext()) && compare) difference = { tick: world.time.tick, components: ['scene'] };
+      } else if (step === 'tick') game.tick();
+      else if (typeof step === 'number') game.step(step);
+      else if (Array.isArray(step)) applySettings(world, step);
+      else game.input.send(step);
+      // Between frames, a page lets promises run.
+      if (typeof step === 'number' || step === 'tick') await scenes.begun();
+    }
+  } finally {
+    stopWatching();
+    scenes.release();
+  }
+  return difference;
+}
+
+function applySettings(world: World, [width, height, pixelRatio, paused, scale]: Settings): void {
+  Object.assign(world.resource(Screen), { width, height, pixelRatio });
+  Object.assign(world.time, { paused, scale });
+}
+
+/** Keeps each change of scene waiting, once it has loaded, until the recording comes to it. */
+function holdScenes(world: World): { begun(): Promise<void>; enterNext(): Promise<boolean>; release(): void } {
+  const stack = world.resource(SceneStack);
+  let open: (() => void) | undefined;
+  let onArrival: (() => void) | undefined;
+  const free = claimScenes(world, () => new Promise<void>((resolve) => [(open = resolve), onArrival?.()]));
+  /** A change takes a few turns of the promise queue to begin or end. */
+  const begun = async (): Promise<void> => {
+    for (let turn = 0; turn < 8; turn++) await undefined;
+  };
+  return {
+    begun,
+    async enterNext() {
+      const isStillFading = stack.fade.onCovered && stack.fade.opacity <= 1 - 1e-9;
+      if (!open && !isStillFading)
+        await Promise.race([stack.queue, new Promise<void>((arrive) => (onArrival = arrive))]);
+      const enter = open;
+      open = undefined;
+      enter?.();
+      await begun();
+      return enter !== undefined;
+    },
+    release() {
+      free();
+      open?.();
+    },
+  };
+}

@@ -1,0 +1,108 @@
+import { Assets } from '../../components/assets.ts';
+import { SceneStack } from '../../components/scenes.ts';
+import type { World } from '../../src/ecs/world.ts';
+import { GloamError, messageOf } from '../../src/errors.ts';
+import { refuseFile } from '../../src/snapshot/file.ts';
+import { decode, Encoder, type Encoded, type Graph } from '../../src/snapshot/graph.ts';
+import { Migrator, type Migration } from '../../src/snapshot/migrations.ts';
+import { despawnEverything, readEntities, restoreEntities, saveEntities, type SavedEntities } from './entities.ts';
+import { physicsBlanks } from './physics.ts';
+import { readResources, restoreResources, saveResources, type SavedResource } from './resources.ts';
+import { SECTIONS } from './sections.ts';
+import { Vocabulary } from './vocabulary.ts';
+
+/** A world as JSON. */
+export interface Capture {
+  /** How many migrations the game had. */
+  readonly revision: number;
+  readonly assets: string[];
+  readonly entities: SavedEntities;
+  readonly resources: SavedResource[];
+  readonly sections: Record<string, Encoded>;
+  readonly graph: Graph;
+}
+
+export interface CaptureOptions {
+  readonly definitions?: object;
+  readonly migrations?: readonly Migration[];
+  /** Where a copy that stays in memory keeps what has no stored form. */
+  readonly held?: object[];
+}
+
+/** Sends what it must leave out to `refuse`. */
+export function capture(world: World, options: CaptureOptions, refuse: (problem: string) => void): Capture {
+  const { definitions = {}, migrations = [], held } = options;
+  const vocabulary = new Vocabulary(world, definitions, new Migrator([], 0), held);
+  const blanks = physicsBlanks();
+  const encoder = new Encoder(vocabulary.kinds, blanks, (value, where) =>
+    refuse(`${where}, which holds ${describe(value)}`),
+  );
+  const context = {
+    keepsClosures: held !== undefined,
+    knows: (value: object) => vocabulary.knows(value),
+    canSave(value: unknown) {
+      let can = true;
+      new Encoder(vocabulary.kinds, {}, () => (can = false)).encode(value, () => '');
+      return can;
+    },
+    refuse,
+  };
+  const entities = saveEntities(world, encoder);
+  const resources = saveResources(world, encoder, refuse);
+  const sections = Object.entries(SECTIONS).map(([name, { save }]) => [
+    name,
+    encoder.encode(save(world, context), () => `The state of ${name}`),
+  ]);
+  return {
+    revision: migrations.length,
+    assets: world.resource(Assets).paths(),
+    entities,
+    resources,
+    sections: Object.fromEntries(sections),
+    graph: encoder.graph,
+  };
+}
+
+function describe(value: unknown): string {
+  if (typeof value !== 'object') return `a ${typeof value}`;
+  const { name, constructor } = value as { name?: unknown; constructor: { name: string } };
+  return `${typeof name === 'string' ? `"${name}", ` : ''}a ${constructor.name} that was made in code`;
+}
+
+/** Its assets must be loaded. All is read and checked before anything changes. */
+export function restore(world: World, saved: Capture, options: CaptureOptions): void {
+  world.checkIdle('load a snapshot');
+  if (world.resource(SceneStack).loading)
+    throw new GloamError('invalid-state', 'Cannot load a snapshot while the scene changes. Await that first.');
+  const migrator = new Migrator(options.migrations ?? [], saved.revision);
+  const vocabulary = new Vocabulary(world, options.definitions ?? {}, migrator, options.held);
+  const { parts, resources, sections } = checked(() => {
+    const read = decode(saved.graph, vocabulary.kinds, physicsBlanks());
+    const savedNameOf = (value: Encoded): string => saved.graph.nodes[(value as [number])[0]][1] as string;
+    const parts = readEntities(saved.entities, read, vocabulary, migrator, savedNameOf);
+    for (const list of parts.values()) for (const { component } of list) world.register(component);
+    return {
+      parts,
+      resources: readResources(saved.resources, read, vocabulary, migrator),
+      sections: Object.entries(SECTIONS).map(([name, section]) => [section, read(saved.sections[name])] as const),
+    };
+  });
+
+  world.batch(() => {
+    for (const [section, state] of sections) section.leave?.(world, state);
+    despawnEverything(world);
+    for (const change of vocabulary.deferred) change();
+    restoreResources(world, resources);
+    restoreEntities(world, saved.entities, parts);
+    for (const [section, state] of sections) section.restore(world, state, migrator.steps.length > 0);
+  });
+}
+
+function checked<T>(read: () => T): T {
+  try {
+    return read();
+  } catch (cause) {
+    if (cause instanceof GloamError && cause.code === 'snapshot-invalid') throw cause;
+    return refuseFile('snapshot', messageOf(cause), cause);
+  }
+}

@@ -1,0 +1,137 @@
+import { Gui } from '../../components/gui-state.ts';
+import { getTheme, setTheme } from '../../components/gui-theme.ts';
+import { Swarms } from '../../components/particles.ts';
+import { SceneStack } from '../../components/scenes.ts';
+import { DrawnPoses, Transform } from '../../components/transform.ts';
+import type { Entity } from '../../src/ecs/entity.ts';
+import type { Backlog, Subscription } from '../../src/ecs/events.ts';
+import { includeDisabled } from '../../src/ecs/query.ts';
+import { MOTION_SIZE } from '../../src/math/pose-table.ts';
+import { PARTICLE_SIZE } from '../../src/particles/swarm.ts';
+import { physics } from './physics.ts';
+import { section, type Section } from './section.ts';
+import { tilemaps } from './tilemaps.ts';
+
+const time = section({
+  save: ({ clock: { tick, frame, alpha, realDelta, paused, scale }, seed, random }) => ({
+    clock: { tick, frame, alpha, realDelta, paused, scale },
+    seed,
+    random: random.state,
+  }),
+  restore(world, { clock, seed, random }) {
+    Object.assign(world.clock, clock);
+    Object.assign(world, { seed });
+    world.random.state = random;
+  },
+});
+
+/** Cameras follow what is drawn, so the last tick's motion is state. */
+const motion = section({
+  save(world) {
+    const { motion, smooth } = world.resource(DrawnPoses);
+    const rows = world.query(Transform, includeDisabled).rows.filter((row) => smooth[row] === 1);
+    return { rows, motion: rows.flatMap((row) => [...motion.subarray(row * MOTION_SIZE, (row + 1) * MOTION_SIZE)]) };
+  },
+  restore(world, { rows, motion }) {
+    const poses = world.resource(DrawnPoses);
+    rows.forEach((row, i) => {
+      poses.cancelMotion(row);
+      poses.smooth[row] = 1;
+      poses.motion.set(motion.slice(i * MOTION_SIZE, (i + 1) * MOTION_SIZE), row * MOTION_SIZE);
+    });
+    const { children, parents } = world.hierarchy.links();
+    children.forEach((child, i) => poses.compose(child, parents[i]));
+  },
+});
+
+const particles = section({
+  save: (world) =>
+    Array.from(world.resource(Swarms), ([entity, { swarms, random, isDone }]) => ({
+      entity,
+      random: random.state,
+      isDone,
+      swarms: swarms.map(({ data, count, time, last }) => ({
+        data: data.slice(0, count * PARTICLE_SIZE),
+        count,
+        time,
+        last,
+      })),
+    })),
+  restore(world, saved) {
+    for (const { entity, random, isDone, swarms } of saved) {
+      const state = world.resource(Swarms).get(entity);
+      if (!state) continue;
+      state.random.state = random;
+      state.isDone = isDone;
+      state.swarms.forEach((swarm, i) => Object.assign(swarm, swarms[i]));
+    }
+  },
+});
+
+const gui = section({
+  save: (world) => ({ theme: getTheme(world), focused: world.resource(Gui).focused }),
+  restore(world, { theme, focused }) {
+    setTheme(world, theme);
+    Object.assign(world.resource(Gui), { focused, nodes: [], hovered: undefined }).grips.clear();
+  },
+});
+
+const scenes = section({
+  save(world, { keepsClosures, knows, refuse }) {
+    const { entries, paths, loading, fade } = world.resource(SceneStack);
+    if (loading) refuse(`The change to ${loading.name}, which is under way`);
+    const saved = entries.flatMap(({ cleanUps, ...entry }) => {
+      const { scene } = entry;
+      // A function keeps the scene itself, which would otherwise be taken for plain data.
+      if (keepsClosures) return { ...entry, scene: () => scene, cleanUps };
+      if (cleanUps.length > 0) refuse(`What ${scene.name} gave to on and onLeave`);
+      if (!knows(scene)) refuse(`The ${scene.name}, which is not among the definitions`);
+      return knows(scene) ? { ...entry, cleanUps: [] } : [];
+    });
+    return { entries: saved, paths, fade: { opacity: fade.opacity, speed: -Math.abs(fade.speed), color: fade.color } };
+  },
+  leave(world, saved) {
+    const kept = saved.entries.flatMap(({ cleanUps }) => cleanUps);
+    const cleanUps = world.resource(SceneStack).entries.flatMap((entry) => entry.cleanUps);
+    for (const cleanUp of cleanUps.reverse()) if (!kept.includes(cleanUp)) cleanUp();
+  },
+  restore(world, { entries, paths, fade }) {
+    const stack = world.resource(SceneStack);
+    const restored = entries.map(({ scene, ...rest }) => ({
+      ...rest,
+      scene: typeof scene === 'function' ? scene() : scene,
+    }));
+    stack.entries.splice(0, Infinity, ...restored);
+    for (const path of paths) stack.paths.add(path);
+    Object.assign(stack.fade, fade);
+  },
+});
+
+const events = section({
+  save(world, { keepsClosures, canSave, refuse }) {
+    const backlogs = new Map<string, Backlog>();
+    for (const [{ name }, { entries, cursors, dropped, hasBeenRead }] of world.events.channels) {
+      const built = entries.filter((entry) => typeof entry.events !== 'function');
+      // Listeners have had these already, so they matter only to a kind that systems read.
+      if (built.length === 0 || !(hasBeenRead || canSave(built))) continue;
+      if (backlogs.has(name)) refuse(`Events of two kinds that are both named ${name}`);
+      const read = Array.from(cursors, ([reader, count]) => [reader, Math.max(0, count - dropped)] as const);
+      backlogs.set(name, { entries: built, cursors: new Map(read) });
+    }
+    const listeners: [Entity, () => Subscription][] = [];
+    for (const [entity, subscriptions] of world.events.byEntity) {
+      for (const one of subscriptions) {
+        if (keepsClosures) listeners.push([entity, () => one]);
+        else refuse(`A listener to ${one.type.name} on ${world.describe(entity)}`);
+      }
+    }
+    return { backlogs, listeners };
+  },
+  restore(world, { backlogs, listeners }) {
+    world.events.restore(backlogs);
+    for (const [entity, held] of listeners) world.events.keep(entity, held());
+  },
+});
+
+/** In the order that they are restored. Events go last, so that nobody hears of the change itself. */
+export const SECTIONS = { time, motion, physics, tilemaps, particles, gui, scenes, events } as Record<string, Section>;

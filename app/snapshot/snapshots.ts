@@ -1,0 +1,57 @@
+import { Assets } from '../../components/assets.ts';
+import type { World } from '../../src/ecs/world.ts';
+import { checkOptions, GloamError } from '../../src/errors.ts';
+import { readFile, writeFile } from '../../src/snapshot/file.ts';
+import { Migrator, type Migration } from '../../src/snapshot/migrations.ts';
+import { capture, restore, type Capture } from './capture.ts';
+
+/** What `saveSnapshot` and `loadSnapshot` take. Give both the same. */
+export interface SnapshotOptions {
+  /**
+   * What the game's code defines and its world refers to: components, resources, scenes, messages, materials, filters,
+   * functions, and pictures or maps made in code. A module's exports will do.
+   */
+  readonly definitions?: object;
+  /** Every change to the game's components since its first release, the oldest first. Only ever add to it. */
+  readonly migrations?: readonly Migration[];
+  /** Hears of each thing that cannot be saved, which is then left out. Without it, any such thing is an error. */
+  onUnsaved?(problem: string): void;
+}
+
+const OPTIONS = ['definitions', 'migrations', 'onUnsaved'];
+const MOST_LISTED = 10;
+
+/** The whole of a world, as text. From inside a frame, it waits for the frame's end. */
+export async function saveSnapshot(world: World, options: SnapshotOptions = {}): Promise<string> {
+  checkOptions('saveSnapshot', options, OPTIONS);
+  if (world.isBusy) await undefined;
+  world.checkIdle('save a snapshot');
+  const problems = new Set<string>();
+  const saved = capture(world, options, (problem) => problems.add(problem));
+  if (problems.size > 0 && !options.onUnsaved) {
+    const more = problems.size > MOST_LISTED ? [`And ${problems.size - MOST_LISTED} more`] : [];
+    const list = [...[...problems].slice(0, MOST_LISTED), ...more].map((problem) => `- ${problem}.\n`).join('');
+    const fix = 'Name each value in the definitions, read events in a system, or leave these out with onUnsaved.';
+    throw new GloamError('unsavable', `A snapshot cannot hold:\n${list}${fix}`);
+  }
+  for (const problem of problems) options.onUnsaved?.(problem);
+  return writeFile('snapshot', saved);
+}
+
+/** Loads a snapshot's assets, and then replaces a world with it. If it rejects, the world is as it was. */
+export async function loadSnapshot(world: World, text: string, options: SnapshotOptions = {}): Promise<void> {
+  checkOptions('loadSnapshot', options, OPTIONS);
+  const saved = readFile<Capture>('snapshot', text);
+  // A snapshot that is too new is refused before its assets are asked for.
+  new Migrator(options.migrations ?? [], saved.revision);
+  const assets = world.resource(Assets);
+  const added = saved.assets.filter((path) => !assets.paths().includes(path));
+  try {
+    for (const result of await Promise.allSettled(added.map((path) => assets.load(path))))
+      if (result.status === 'rejected') throw result.reason;
+    restore(world, saved, options);
+  } catch (error) {
+    for (const path of added) assets.unload(path);
+    throw error;
+  }
+}

@@ -1,0 +1,157 @@
+import { Assets } from '../../components/assets.ts';
+import { SceneStack } from '../../components/scenes.ts';
+import { Animation, type AnimationOptions } from '../../src/draw/animation.ts';
+import { shaderFactory, type ShaderDefinition } from '../../src/draw/constants.ts';
+import { isFilter, type Filter } from '../../src/draw/filter.ts';
+import type { Frame } from '../../src/draw/frame.ts';
+import { isMaterial } from '../../src/draw/material.ts';
+import { parseValues, type AnyComponent } from '../../src/ecs/component.ts';
+import type { Resource } from '../../src/ecs/resource.ts';
+import type { World } from '../../src/ecs/world.ts';
+import { show, suggest } from '../../src/errors.ts';
+import { PartIndex } from '../../src/loading/asset-parts.ts';
+import { ParticleEffect, type EmitterOptions } from '../../src/particles/effect.ts';
+import { Shape, type Piece } from '../../src/physics/shapes.ts';
+import { refuseFile } from '../../src/snapshot/file.ts';
+import { isPlain, tagOf, type Kind } from '../../src/snapshot/graph.ts';
+import type { Migrator } from '../../src/snapshot/migrations.ts';
+import { CanvasFont } from '../../src/text/canvas-font.ts';
+import { builtInDefinitions } from './built-ins.ts';
+
+const isComponent = (value: unknown): value is AnyComponent =>
+  typeof value === 'function' && 'fields' in value && 'options' in value;
+const isResource = (value: object): value is Resource<unknown> => 'create' in value && 'saved' in value;
+const isShader = (value: object): value is Filter => isFilter(value) || isMaterial(value);
+
+/** How a snapshot refers to what is not data: by an asset's address, by a name, or by what it was made from. */
+export class Vocabulary {
+  readonly kinds: readonly Kind[];
+  /** Changes to shared things, which must wait until the whole snapshot has proved good. */
+  readonly deferred: (() => void)[] = [];
+  private readonly components = new Map<string, AnyComponent>();
+  private readonly resources = new Map<string, Resource<unknown>>();
+  private readonly shaders = new Map<string, ShaderDefinition>();
+  private readonly named = new Map<string, object>();
+  private readonly index = new PartIndex();
+  private readonly migrator: Migrator;
+
+  /** With `held`, whatever has no other form is kept there, which does for a copy that stays in memory. */
+  constructor(world: World, definitions: object, migrator: Migrator, held?: object[]) {
+    this.migrator = migrator;
+    for (const value of [...world.registry.stores.keys(), ...world.resources.keys()]) this.learn(value);
+    for (const scene of world.resource(SceneStack).plugged) this.learn(scene, scene.name);
+    for (const [key, value] of Object.entries({ ...builtInDefinitions(), ...definitions }))
+      if (Object(value) === value) this.learn(value as object, key);
+
+    const assets = world.resource(Assets);
+    const hold = (value: object): number[] | undefined => held && [held.push(value) - 1];
+    this.kinds = [
+      {
+        name: 'component',
+        save: (value) => (isComponent(value) ? [value.name] : undefined),
+        load: (name: string) => this.component(name),
+      },
+      {
+        name: 'shader',
+        save: (value) =>
+          isShader(value)
+            ? [hold(value)?.[0] ?? this.index.addressOf(value)?.path, value.definition.name, { ...value.constants }]
+            : undefined,
+        load: (key: number | string | undefined, name: string, constants: object) => {
+          if (key === undefined) return shaderFactory(this.find(this.shaders, 'material or filter', name))(constants);
+          const shader = (typeof key === 'number' ? held?.[key] : this.find(this.named, 'value', key)) as Filter;
+          parseValues(shader.definition.schema, constants);
+          this.deferred.push(() => shader.set(constants));
+          return shader;
+        },
+      },
+      {
+        name: 'named',
+        save: (value) => flatten(this.index.addressOf(value)),
+        load: (key: string, ...part: string[]) =>
+          part.reduce(
+            (owner, name) => this.index.partsOf(owner).get(name) ?? refuseFile('snapshot', `${key} has no ${name}.`),
+            this.find(this.named, 'value', key),
+          ),
+      },
+      {
+        name: 'asset',
+        save: (value) => (isPlain(value) ? undefined : flatten(assets.addressOf(value))),
+        load: (path: string, ...part: string[]) => assets.resolve({ path, part }),
+      },
+      ...MADE_KINDS,
+      {
+        name: 'held',
+        save: (value) => (isPlain(value) || /^(Map|Set|\w+Array)$/.test(tagOf(value)) ? undefined : hold(value)),
+        load: (at: number) => held?.[at],
+      },
+    ];
+  }
+
+  /** The component that had a name, unless a migration removes it. */
+  component(name: string): AnyComponent | undefined {
+    return this.migrator.name(name) === undefined ? undefined : this.find(this.components, 'component', name);
+  }
+
+  resource(name: string): Resource<unknown> | undefined {
+    return this.migrator.name(name) === undefined ? undefined : this.find(this.resources, 'resource', name);
+  }
+
+  /** Whether a snapshot can refer to something by a name. */
+  knows(value: object): boolean {
+    return this.index.addressOf(value) !== undefined;
+  }
+
+  private learn(value: object, key?: string): void {
+    if (isComponent(value)) return void this.components.set(value.name, value);
+    if (isResource(value)) return void (value.saved && this.resources.set(value.name, value));
+    const { definition } = value as Partial<Filter>;
+    if (definition?.schema) this.shaders.set(definition.name, definition);
+    if (key === undefined) return;
+    this.named.set(key, value);
+    this.index.add(value, { path: key, part: [] });
+  }
+
+  private find<T>(known: ReadonlyMap<string, T>, what: string, saved: string): T {
+    const name = this.migrator.name(saved) ?? saved;
+    const fix = 'Add it to the definitions, or rename or remove it in a migration.';
+    return (
+      known.get(name) ??
+      refuseFile('snapshot', `it needs the ${what} ${show(name)}. ${fix}${suggest(name, known.keys())}`)
+    );
+  }
+}
+
+function flatten(address: { path: string; part: readonly string[] } | undefined): string[] | undefined {
+  return address && [address.path, ...address.part];
+}
+
+const BAKED = ['speeds', 'sizes', 'turns', 'colors'];
+
+/** What a game often makes in code, and is small enough to store whole. */
+const MADE_KINDS: readonly Kind[] = [
+  {
+    name: 'shape',
+    save: (value) => (value instanceof Shape ? [value.kind, value.pieces] : undefined),
+    load: (kind: Shape['kind'], pieces: Piece[]) => new Shape(kind, pieces),
+  },
+  {
+    name: 'animation',
+    save: (value) => (value instanceof Animation ? [value.frames, value.options] : undefined),
+    load: (frames: Frame[], options: AnimationOptions) =>
+      frames.includes(undefined as never) ? undefined : new Animation(frames, options),
+  },
+  {
+    name: 'effect',
+    save: (value) =>
+      value instanceof ParticleEffect
+        ? value.emitters.map((one) => Object.fromEntries(Object.entries(one).filter(([key]) => !BAKED.includes(key))))
+        : undefined,
+    load: (...emitters: EmitterOptions[]) => new ParticleEffect({ emitters }),
+  },
+  {
+    name: 'system-font',
+    save: (value) => (value instanceof CanvasFont ? value.madeFrom : undefined),
+    load: (families: string[], style: string) => new CanvasFont(families, style),
+  },
+];

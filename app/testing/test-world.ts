@@ -1,0 +1,67 @@
+import { SoundSource } from '../../components/sound.ts';
+import type { Entity } from '../../src/ecs/entity.ts';
+import type { EventType } from '../../src/ecs/events.ts';
+import { runTicks } from '../../src/ecs/loop.ts';
+import { systemsOf } from '../../src/ecs/plugin.ts';
+import { buildSchedule } from '../../src/ecs/schedule.ts';
+import type { System } from '../../src/ecs/system.ts';
+import type { World } from '../../src/ecs/world.ts';
+import { createGame } from '../create-game.ts';
+import type { GameOptions } from '../game.ts';
+import { builtInSystem, inputPlugin } from '../plugins.ts';
+
+/** A world in which nothing runs until `runSystem` is called. */
+export function createTestWorld(options: Omit<GameOptions, 'systems' | 'omit'> = {}): World {
+  return createGame(options).world;
+}
+
+/**
+ * Runs one system alone, or a few, for some frames of one tick each. A built-in system is given by its name. Injected
+ * input reaches them as it would in a game.
+ */
+export function runSystem(world: World, systems: System | string | readonly (System | string)[], ticks = 1): void {
+  const chosen = [systems].flat().map((system) => (typeof system === 'string' ? builtInSystem(system) : system));
+  const input = systemsOf([inputPlugin]).filter(({ name }) => !chosen.some((system) => system?.name === name));
+  runTicks(world, buildSchedule([...input, ...chosen], chosen), ticks);
+}
+
+/** A list that gains every event of a kind from now on. */
+export function recordEvents<T>(world: World, type: EventType<T>): T[] {
+  const events: T[] = [];
+  world.on(type, (event) => events.push(event));
+  return events;
+}
+
+/** A sound as it was asked for. */
+export interface RecordedSound {
+  /** Its file's path. */
+  readonly name: string;
+  /** The entity that plays it. */
+  readonly entity: Entity;
+  /** The tick that it was asked for in, or after. */
+  readonly tick: number;
+  /** The sound group. */
+  readonly group: string;
+  /** Its own loudness, before groups and distance. */
+  readonly gain: number;
+  /** Its speed. */
+  readonly pitch: number;
+  /** Whether it repeats. */
+  readonly loop: boolean;
+}
+
+/** A list that gains every sound that is played from now on, whether or not the `sounds` system runs. */
+export function recordSounds(world: World): RecordedSound[] {
+  const sounds: RecordedSound[] = [];
+  const playing = new Map<Entity, unknown>();
+  const note = (entity: Entity): void => {
+    const { sound, group, gain, pitch, loop, playing: isPlaying } = world.get(entity, SoundSource);
+    if (sound && isPlaying && playing.get(entity) !== sound)
+      sounds.push({ name: sound.name, entity, tick: world.time.tick, group, gain, pitch, loop });
+    playing.set(entity, isPlaying && sound);
+  };
+  world.onAdd(SoundSource, note);
+  world.onSet(SoundSource, note);
+  world.onRemove(SoundSource, (entity) => playing.delete(entity));
+  return sounds;
+}

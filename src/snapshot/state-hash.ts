@@ -1,0 +1,66 @@
+import type { World } from '../ecs/world.ts';
+import { hashText } from './file.ts';
+import { isPlain, tagOf } from './graph.ts';
+
+/** What `hashState` takes. */
+export interface HashOptions {
+  /** Count every bit of each number. By default they are rounded to 1 / 1024, since engines differ in the last bits. */
+  readonly exact?: boolean;
+}
+
+/** Deeper values are not looked at, which also ends cycles. */
+const DEPTH = 6;
+/** No usual number lies on the edge between two roundings. */
+const ROUNDING_OFFSET = 0.4142135;
+
+const number = new Float64Array(1);
+const halves = new Int32Array(number.buffer);
+
+function mix(hash: number, word: number): number {
+  const mixed = Math.imul(hash ^ word, 0x9e3779b1);
+  return mixed ^ (mixed >>> 15);
+}
+
+/** A hash of each component over all entities, of each saved resource as `'resource Name'`, and of `'world.random'`. */
+export function hashState(world: World, { exact = false }: HashOptions = {}): Record<string, number> {
+  const hashNumber = (value: number): number => {
+    number[0] = exact ? value : Math.floor(value * 1024 + ROUNDING_OFFSET);
+    return Number.isNaN(value) ? 1 : mix(mix(2, halves[0]), halves[1]);
+  };
+  const known = new Map<unknown, number>();
+  const hashValue = (value: unknown, depth = 0): number => {
+    if (typeof value === 'number') return hashNumber(value);
+    if (typeof value === 'boolean' || value === undefined || value === null) return value ? 3 : value === false ? 4 : 5;
+    let hash = known.get(value);
+    if (hash !== undefined) return hash;
+    hash = typeof value === 'string' ? hashText(value) : 6;
+    if (typeof value === 'object' && depth < DEPTH)
+      for (const item of contentsOf(value)) hash = mix(hash, hashValue(item, depth + 1));
+    if (depth === 0) known.set(value, hash);
+    return hash;
+  };
+
+  const { registry } = world;
+  const hashes: Record<string, number> = { 'world.random': world.random.state >>> 0 };
+  for (const [{ name }, store] of registry.stores) {
+    const columns = Object.values(store.columns);
+    for (const row of registry.match([store], [])) {
+      if (!registry.alive(row)) continue;
+      let hash = hashNumber(registry.entity(row));
+      for (const column of columns) hash = mix(hash, hashValue(column[row]));
+      // A sum, since bitecs lists rows in no fixed order.
+      hashes[name] = ((hashes[name] ?? 0) + hash) >>> 0;
+    }
+  }
+  for (const [{ name, saved }, value] of world.resources)
+    if (saved) hashes[`resource ${name}`] = hashValue(value) >>> 0;
+  return hashes;
+}
+
+/** An asset counts by its name, and a shader by its constants. A bundler may rename anything else that code defines. */
+function contentsOf(value: object): Iterable<unknown> {
+  if (Array.isArray(value) || /^(Map|Set|\w+Array)$/.test(tagOf(value))) return value as Iterable<unknown>;
+  if ('definition' in value && 'constants' in value) return [value.constants];
+  if (isPlain(value)) return Object.values(value);
+  return [Reflect.get(value, 'name'), Reflect.get(value, 'pieces')];
+}

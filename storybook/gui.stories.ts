@@ -1,0 +1,114 @@
+import { defineSystem, Flipbook, GuiBox, GuiButton, GuiClicked, GuiImage, GuiNode, GuiPie, GuiScroll } from 'gloam';
+import { GuiText, Input, spawnTree, TouchButton, TouchStick, Transform, type Game, type Part, type Tree } from 'gloam';
+import { componentStory } from 'gloam/storybook';
+import { buildRoom, loadArt, SMALL } from './set.ts';
+
+export default { title: 'GUI' };
+
+const showing = (treeOf: (part: Part) => Tree) => async (game: Game, part: Part) => {
+  await buildRoom(game, '#779');
+  spawnTree(game.world, treeOf(part));
+};
+
+const buttons = (...texts: string[]): Tree => texts.map((text) => [GuiButton(), GuiText({ text })]);
+
+export const GuiNodeStory = {
+  name: 'GuiNode',
+  ...componentStory(GuiNode, {
+    values: { flow: 'column', gap: 4, margin: 8 },
+    game: SMALL,
+    build: showing((part) => [part, GuiBox(), ...buttons('New game', 'Options', 'Quit')]),
+  }),
+};
+
+export const GuiBoxStory = {
+  name: 'GuiBox',
+  ...componentStory(GuiBox, {
+    game: SMALL,
+    build: showing((part) => [part, GuiText({ text: 'A panel from the theme' })]),
+  }),
+};
+
+export const GuiImageStory = {
+  name: 'GuiImage',
+  ...componentStory(GuiImage, {
+    values: { fit: 'tile', slices: 4 },
+    game: SMALL,
+    async build(game, part) {
+      const image = (await buildRoom(game, '#779')).frame('crate');
+      game.world.spawn(part, GuiImage({ image }), GuiNode({ width: 150, height: 80 }));
+    },
+  }),
+};
+
+export const GuiTextStory = {
+  name: 'GuiText',
+  ...componentStory(GuiText, {
+    values: { text: 'Text wraps at the width of its node, and can hold [a link](link) or [two](other).', links: true },
+    game: SMALL,
+    build: showing((part) => [part, GuiBox(), GuiNode({ width: 150 })]),
+  }),
+};
+
+export const GuiButtonStory = {
+  name: 'GuiButton',
+  ...componentStory(GuiButton, {
+    game: SMALL,
+    async build(game, part) {
+      const { world } = game;
+      await buildRoom(game, '#779');
+      let clicks = 0;
+      const button = world.spawn(part, GuiText({ text: 'Click, or Tab and Enter' }));
+      world.on(GuiClicked, button, () => world.set(button, GuiText, { text: `Clicks: ${++clicks}` }));
+    },
+  }),
+};
+
+export const GuiPieStory = {
+  name: 'GuiPie',
+  ...componentStory(GuiPie, {
+    values: { fill: 0.7, hole: 0.6, color: '#7cf' },
+    game: SMALL,
+    build: showing((part) => [part, GuiNode({ width: 80, height: 80 })]),
+  }),
+};
+
+export const GuiScrollStory = {
+  name: 'GuiScroll',
+  ...componentStory(GuiScroll, {
+    values: { position: 30 },
+    game: SMALL,
+    build: showing((part) => [
+      part,
+      GuiBox(),
+      GuiNode({ width: 120, height: 110, flow: 'column', gap: 2 }),
+      ...buttons(...Array.from({ length: 12 }, (_, i) => `Level ${i + 1}`)),
+    ]),
+  }),
+};
+
+const steer = defineSystem({
+  name: 'steer',
+  phase: 'fixed',
+  run(world, dt) {
+    const input = world.resource(Input);
+    const { x, y, rotation } = world.columns(Transform);
+    for (const row of world.query(Flipbook)) {
+      x[row] += (input.axis('TouchStickRight') - input.axis('TouchStickLeft')) * 90 * dt;
+      y[row] += (input.axis('TouchStickUp') - input.axis('TouchStickDown')) * 90 * dt;
+      rotation[row] += input.axis('TouchButton') * 9 * dt;
+    }
+  },
+});
+
+const touching = {
+  game: { ...SMALL, systems: [steer] },
+  async build(game: Game, part: Part) {
+    await showing(() => [part, GuiNode({ width: 56, height: 56, alignX: 0, alignY: 1, margin: 12 })])(game, part);
+    game.world.spawn(Flipbook({ animation: (await loadArt(game)).animation('run') }));
+  },
+};
+
+export const TouchStickStory = { name: 'TouchStick', ...componentStory(TouchStick, touching) };
+
+export const TouchButtonStory = { name: 'TouchButton', ...componentStory(TouchButton, touching) };
