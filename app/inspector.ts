@@ -89,7 +89,11 @@ export function inspect(game: Game, view: MountedGame): Inspector {
     button('Step', step),
     clock,
   );
-  const panel = element('aside', PANEL, bar, status);
+  const panel = element(
+    'aside',
+    PANEL,
+    element('div', 'position: sticky; top: 0; z-index: 1; background: inherit', bar, status),
+  );
   panel.ariaLabel = 'Gloam inspector';
   document.body.append(glass, panel);
 

@@ -17,7 +17,7 @@ const PAGES: Record<string, string> = {
 };
 
 const Look = defineComponent('Look', {
-  scale: field.number(1, { min: 1, max: 3, integer: true }),
+  scale: field.number(1.5, { min: 1, max: 3 }),
   linkColor: field.color('#ffd45e'),
 });
 
@@ -56,7 +56,7 @@ export const AdventureScreen = {
         );
         const story = add(GuiBox(), GuiScroll(), GuiText({ text: PAGES.mouth, links: true }));
 
-        world.on(ViewChanged, ({ window: [width, height] }) => {
+        world.on(ViewChanged, ({ window: { width, height } }) => {
           const isWide = width > height;
           const beside = { rightOf: isWide ? picture : undefined, below: isWide ? undefined : picture };
           world.set(picture, GuiNode, {

@@ -102,7 +102,7 @@ export async function buildWorkshop(game: Game): Promise<void> {
   const menu = G.spawnTree(world, [G.GuiNode({ flow: 'row', gap: 4, alignX: 1, alignY: 1, margin: 4 })]);
   const add = (...parts: G.Part[]): Entity => world.spawn(Transform({ parent: menu }), ...parts);
   const [size, seconds] = [add(G.GuiText()), add(G.GuiText({ text: '0 s' }))];
-  world.on(G.ViewChanged, ({ window }) => world.set(size, G.GuiText, { text: window.join(' x ') }));
+  world.on(G.ViewChanged, ({ window }) => world.set(size, G.GuiText, { text: `${window.width} x ${window.height}` }));
   G.startTimer(world, 1, {
     repeat: true,
     onFire: () => world.set(seconds, G.GuiText, { text: `${Math.round(world.time.elapsed)} s` }),

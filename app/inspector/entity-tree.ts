@@ -22,7 +22,7 @@ export class EntityTree {
   private readonly world: World;
   private readonly select: (entity: Entity) => void;
   private readonly search = element('input', 'box-sizing: border-box; width: 100%; font: inherit');
-  private readonly list = element('div', 'max-height: 30vh; overflow: auto');
+  private readonly list = element('div', 'max-height: 30vh; overflow: auto; line-height: 1.6');
   private readonly open = new Set<Entity>();
   private selected: Entity | undefined;
   private shown = '';

@@ -152,6 +152,8 @@ export class Gpu {
     samplers.length = 0;
     this.state.reset();
     renderer.resetState();
+    // After that, pixi takes the clear colour to be this, and would not set it.
+    renderer.gl.clearColor(0, 0, 0, 0);
     render();
     this.state.forget();
     this.setting = undefined;

@@ -9,7 +9,7 @@ import { Body } from '../../src/physics/body.ts';
 import { JointSolver, type JointSettings } from '../../src/physics/joint-solver.ts';
 
 /** The settings outlive the solver, so that a joint which is disabled for a while keeps its defaults. */
-interface Made {
+export interface Made {
   readonly settings: JointSettings;
   solver: JointSolver;
   isStale: boolean;

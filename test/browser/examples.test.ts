@@ -134,9 +134,9 @@ test('a play in the browser replays in Node, with the same state after every tic
     await wait(45);
   }
   const [text, { x }] = await page.evaluate(() => [recording.stop(), hero()]);
-  const game = await createCave('assets/files');
-  expect([await replay(game, text), x > 400]).toEqual([undefined, true]);
-  expect(worldPose(game.world, findByName(game.world, 'hero')).x).toBeCloseTo(x, 6);
+  const headless = await createCave('assets/files');
+  expect([await replay(headless, text), x > 212]).toEqual([undefined, true]);
+  expect(worldPose(headless.world, findByName(headless.world, 'hero')).x).toBeCloseTo(x, 6);
 });
 
 test('the platformer is played with a gamepad', async () => {

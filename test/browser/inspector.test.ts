@@ -27,13 +27,13 @@ async function open() {
     const red = block({ parent }, { ...look, tint: '#f00' }, G.GameObject({ name: 'red' }));
     const faller = block({ x: 50 }, { ...look, tint: '#00f' }, G.CollisionObject({ type: 'dynamic' }));
     world.spawn(G.Camera());
-    Object.assign(window, { game, world, red, faller, draw: shot, inspector: G.inspect(game, view) });
+    Object.assign(window, { game, world, red, faller, render: shot, inspector: G.inspect(game, view) });
     shot();
   });
   const row = (label) => page.locator('.tp-lblv', { has: page.getByText(label, { exact: true }) }).first();
   const press = (name) => page.getByRole('button', { name, exact: true }).click();
   const toggle = (label) => row(label).locator('.tp-ckbv_w').click();
-  const draw = async () => picture(await page.evaluate(() => draw()));
+  const draw = async () => picture(await page.evaluate(() => render()));
   return { page, row, press, toggle, draw };
 }
 
@@ -91,7 +91,7 @@ test('it pauses, steps, and rewinds with the listeners and pictures of the time'
   expect(await state()).toEqual([true, 45, expect.closeTo(-15), false, 1]);
   await press('Rewind');
   expect(await state()).toEqual([true, 30, expect.closeTo(-10), true, 1]);
-  expect(blob(picture(await page.evaluate(() => draw())), isRed).count).toBe(400);
+  expect(blob(picture(await page.evaluate(() => render())), isRed).count).toBe(400);
   await page.evaluate(() => game.tick(15));
   expect(await state()).toEqual([true, 45, expect.closeTo(-15), false, 2]);
 });
@@ -100,7 +100,7 @@ test('it shows costs, draws physics, flies a camera of its own, and leaves nothi
   const { page, toggle, draw } = await open();
   const before = await draw();
   await page.getByRole('button', { name: 'Frame' }).click();
-  await page.evaluate(() => void (window.running = setInterval(draw, 30)));
+  await page.evaluate(() => void (window.running = setInterval(render, 30)));
   await page.getByText(/quads +2[^]*all systems.*\n +slow +[2-9]/).waitFor();
   await page.evaluate(() => clearInterval(running));
   await toggle('draw physics');
@@ -115,7 +115,7 @@ test('it shows costs, draws physics, flies a camera of its own, and leaves nothi
   await page.waitForTimeout(100);
   expect(blob(await draw(), isRed)).toEqual({ x: 80, y: 60, count: 1600 });
   await page.keyboard.down('KeyA');
-  expect(blob(picture(await page.evaluate(() => draw(0.05))), isRed).x).toBe(100);
+  expect(blob(picture(await page.evaluate(() => render(0.05))), isRed).x).toBe(100);
   expect(await page.evaluate(() => game.input.held('KeyA'))).toBe(false);
 
   await page.evaluate(() => inspector.close());

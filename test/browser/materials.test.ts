@@ -172,6 +172,20 @@ test('a pixi container is upright, sharp when zoomed, in draw order and lit', as
   expect(strays(picture(shot), expected)).toEqual([]);
 });
 
+test("the clear colour does not leak into a pixi container's gaps on later frames", async () => {
+  const page = await openPage();
+  const shot = await page.evaluate(async () => {
+    const { world, shot, block } = await G.open({ width: 8, height: 8 });
+    world.spawn(G.Camera({ clearColor: '#f00' }));
+    block({ z: -1 }, { width: 8, height: 8, tint: '#00f' });
+    world.spawn(
+      G.PixiContainer({ container: new G.pixi.Graphics().rect(-4, -4, 1, 8).rect(3, -4, 1, 8).fill('#0f0') }),
+    );
+    return [shot(), shot(), shot()][2];
+  });
+  expect(strays(picture(shot), (x) => (Math.abs(x) > 3 ? GREEN : BLUE))).toEqual([]);
+});
+
 describe('built-in filters', () => {
   /** The left half of a 96 x 8 picture has one colour, and the right half another. */
   async function filtered(makeFilters, left = '#fff', right = '#000') {

@@ -163,7 +163,10 @@ test('a Spine skeleton plays, mixes, changes skin and sends events, in draw orde
   const [rest, waving, mixing, dressed] = shots.map(picture);
   const arm = (image) => blob(image, ([r, , b]) => r > 200 && b < 80);
   const head = (image) => blob(image, ([r, , b]) => r < 100 && b > 200);
-  expect([arm(rest), arm(waving), head(rest).y - head(mixing).y]).toEqual(near([{ x: 59, y: 41 }, { y: 32 }, 8], 0));
+  // Raised, the arm shows 4 x 12 pixels above the body, and 2 x 4 beside it.
+  expect([arm(rest), arm(waving), head(rest).y - head(mixing).y]).toEqual(
+    near([{ x: 59, y: 41 }, { y: (48 * 30 + 8 * 38) / 56 }, 8], 0),
+  );
   expect([dressed.rgb(40, 33), dressed.rgb(40, 48)]).toEqual([color(60, 18, 14 + 127.5), [0, 255, 0]]);
   expect([events, errors]).toEqual([
     ['hop,landed,7', 'hop,,'],

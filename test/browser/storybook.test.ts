@@ -32,7 +32,10 @@ const openBook = (path, viewport = { width: 352, height: 240 }) =>
       let [count, now] = [0, 0];
       window.requestAnimationFrame = (callback) => waiting.set(++count, callback) && count;
       window.cancelAnimationFrame = (id) => waiting.delete(id);
-      window.frame = () => [...waiting].forEach(([id, callback]) => waiting.delete(id) && callback((now += 50)));
+      window.frame = () => {
+        now += 50;
+        for (const [id, callback] of [...waiting]) if (waiting.delete(id)) callback(now);
+      };
       window.games = [];
       document.addEventListener('gloam:mount', ({ detail }) => games.push(detail));
     });

@@ -4,6 +4,7 @@ import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, write
 import { dirname, join, resolve } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import ts from 'typescript';
+import { PAGES, samplesOf } from '../support/manual.ts';
 import { csvLayer, png, TILES, tmx, toBytes } from '../support/files.ts';
 
 const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
@@ -178,16 +179,9 @@ describe('types', () => {
 
   test('catch mistakes in the use of the built package, and accept every sample in the manual', () => {
     mkdirSync('out/samples', { recursive: true });
-    const samples = [
-      'README.md',
-      ...readdirSync('docs')
-        .filter((name) => name.endsWith('.md'))
-        .map((name) => `docs/${name}`),
-    ].map((page) => {
-      const blocks = [...readFileSync(page, 'utf8').matchAll(/^```ts\n([^]*?)^```/gm)].map(([, code]) => code);
+    const samples = PAGES.map((page) => {
       const path = `out/samples/${page.replace(/\W/g, '-')}.ts`;
-      // A page's samples continue one another.
-      writeFileSync(path, `/// <reference types="jest" />\n${blocks.join('\n')}`);
+      writeFileSync(path, `/// <reference types="jest" />\n${samplesOf(page)}`);
       return path;
     });
     expect(problemsIn(compile(['test/project/mistakes.ts', ...samples]))).toEqual([]);

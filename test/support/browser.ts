@@ -17,7 +17,9 @@ export function useBrowser() {
     const page = await browser.newPage({ viewport: { width: 480, height: 270 }, ...options });
     page.on('pageerror', (error) => problems.push(error.message));
     // Tests read pixels back and lose contexts on purpose, ask for files that are not there, and do without cameras.
-    const isExpected = (text) => /GPU stall|CONTEXT_LOST|status of 404|No camera is active/.test(text);
+    // Storybook's own frame warns of its own popovers.
+    const isExpected = (text) =>
+      /GPU stall|CONTEXT_LOST|status of 404|No camera is active|'PopoverProvider'/.test(text);
     page.on(
       'console',
       (message) =>
