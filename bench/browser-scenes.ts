@@ -15,6 +15,11 @@ const PICTURES = 'out/bench';
 
 interface Plan {
   readonly engines: readonly string[];
+  /** Engines that are shown beside the contest, and take part in its first three rounds. */
+  readonly bystanders?: readonly string[];
+  /** Pictures are compared as means of squares of this side, where engines place or order things at random. */
+  readonly grain?: number;
+  readonly weighsGarbage?: boolean;
   readonly rounds: number;
   readonly warmUpMs: number;
   readonly roundMs: number;
@@ -31,12 +36,13 @@ async function compete(scene: string, plan: Plan): Promise<Figures> {
     preview: { host: '127.0.0.1', port: 0, headers },
   });
   const browser = await launchBrowser(['--enable-precise-memory-info', '--js-flags=--expose-gc']);
-  const samples = new Map(plan.engines.map((engine) => [engine, [] as Record<string, number>[]]));
+  const engines = [...plan.engines, ...(plan.bystanders ?? [])];
+  const samples = new Map(engines.map((engine) => [engine, [] as Record<string, number>[]]));
   const pages = new Map<string, Page>();
   const pictures = new Map<string, PNG>();
   try {
     for (let round = 0; round < plan.rounds; round++) {
-      for (const engine of inTurn(plan.engines, round)) {
+      for (const engine of inTurn(round < 3 ? engines : plan.engines, round)) {
         const record = (...taken: Record<string, number>[]): void => void samples.get(engine)?.push(...taken);
         const page = pages.get(engine) ?? (await browser.newPage({ viewport: { width: 640, height: 360 } }));
         const measure = (milliseconds: number, edits = false): ReturnType<BenchPage['measure']> =>
@@ -46,11 +52,13 @@ async function compete(scene: string, plan: Plan): Promise<Figures> {
           record(await page.evaluate((args) => bench.build(args.scene, args.engine), { scene, engine }));
           const picture = await page.evaluate(() => bench.picture());
           pictures.set(engine, PNG.sync.read(Buffer.from(picture.split(',')[1], 'base64')));
-          await measure(plan.warmUpMs);
+          await measure(plan.engines.includes(engine) ? plan.warmUpMs : plan.roundMs);
         }
         record(...(await measure(plan.roundMs)));
         if (plan.buildsAndEdits)
           record(...(await measure(plan.roundMs, true)).map(({ mainMs }) => ({ editMs: mainMs })));
+        if (plan.weighsGarbage && engine === 'gloam' && round === plan.rounds - 1)
+          record({ garbageKB: (await page.evaluate(() => bench.garbage())) / 1000 });
         if (plan.buildsAndEdits) await page.close();
         else pages.set(engine, page);
       }
@@ -64,7 +72,7 @@ async function compete(scene: string, plan: Plan): Promise<Figures> {
   mkdirSync(PICTURES, { recursive: true });
   for (const [engine, taken] of samples) {
     const names = [...new Set(taken.flatMap(Object.keys))];
-    const pictureDifference = difference(pictures.get('gloam') as PNG, pictures.get(engine) as PNG);
+    const pictureDifference = difference(pictures.get('gloam') as PNG, pictures.get(engine) as PNG, plan.grain);
     writeFileSync(join(PICTURES, `${scene}-${engine}.png`), PNG.sync.write(pictures.get(engine) as PNG));
     figures[engine] = {
       ...Object.fromEntries(names.map((name) => [name, median(taken.flatMap((sample) => sample[name] ?? []))])),
@@ -73,33 +81,60 @@ async function compete(scene: string, plan: Plan): Promise<Figures> {
   }
   console.log(`${scene}: medians of ${plan.rounds} interleaved rounds of ${plan.roundMs} ms, 640 x 360, software GL`);
   printTable(figures);
-  const stray = plan.engines.find((engine) => !(figures[engine].pictureDifference <= SAME_PICTURE));
+  const stray = engines.find((engine) => !(figures[engine].pictureDifference <= SAME_PICTURE));
   if (stray) throw new Error(`${stray} did not draw what Gloam drew. Compare the pictures in ${PICTURES}.`);
   return figures;
 }
 
-function difference(a: PNG, b: PNG): number {
-  return (
-    a.data.reduce((sum, value, i) => sum + (i % 4 < 3 ? Math.abs(value - b.data[i]) : 0), 0) / (a.width * a.height * 3)
-  );
+function difference(a: PNG, b: PNG, grain = 1): number {
+  const across = Math.ceil(a.width / grain);
+  const sums = new Float64Array(across * Math.ceil(a.height / grain) * 3);
+  a.data.forEach((value, i) => {
+    const [x, y] = [(i >> 2) % a.width, Math.floor((i >> 2) / a.width)];
+    if (i % 4 < 3) sums[(Math.floor(y / grain) * across + Math.floor(x / grain)) * 3 + (i % 4)] += value - b.data[i];
+  });
+  return sums.reduce((total, sum) => total + Math.abs(sum), 0) / (a.width * a.height * 3);
 }
 
-export async function sprites(): Promise<Result> {
-  const { gloam, phaser, pixi } = await compete('sprites', {
-    engines: ['gloam', 'phaser', 'pixi'],
+/** `sprites`, `sprites-sorted`, `flipbooks` or `world`. */
+export async function spriteScene(scene: string): Promise<Result> {
+  const isFirst = scene === 'sprites';
+  const figures = await compete(scene, {
+    engines: ['gloam', 'phaser', ...(isFirst ? ['pixiParticles'] : [])],
+    bystanders: [...(isFirst ? [] : ['pixiParticles']), 'pixi', 'excalibur', 'littlejs'],
+    weighsGarbage: isFirst,
     rounds: 7,
-    warmUpMs: 4000,
-    roundMs: 1200,
+    warmUpMs: 3000,
+    roundMs: 700,
   });
+  const { gloam, phaser, pixi, pixiParticles } = figures;
   return {
-    scene: 'sprites',
+    scene,
     peer: 'phaser',
     ratio: phaser.mainMs / gloam.mainMs,
     pixiFrameRatio: pixi.frameMs / gloam.frameMs,
-    gloam,
-    phaser,
-    pixi,
+    overParticleContainer: gloam.mainMs / pixiParticles.mainMs,
+    ...figures,
   };
+}
+
+export async function particles(): Promise<Result> {
+  const figures = await compete('particles', { engines: ['gloam', 'phaser'], grain: 40, rounds: 7, warmUpMs: 3000, roundMs: 1200 });
+  return { scene: 'particles', peer: 'phaser', ratio: figures.phaser.mainMs / figures.gloam.mainMs, ...figures };
+}
+
+/** Phaser gets the faster of its two ways. Reusing a sprite on the spot, with no spawn at all, is shown for both. */
+export async function churn(): Promise<Result> {
+  const figures = await compete('churn', {
+    engines: ['gloam', 'phaser', 'phaserGroup'],
+    bystanders: ['gloamReusing', 'phaserReusing'],
+    grain: 8,
+    rounds: 7,
+    warmUpMs: 3000,
+    roundMs: 900,
+  });
+  const { gloam, phaser, phaserGroup } = figures;
+  return { scene: 'churn', peer: 'phaser', ratio: Math.min(phaser.mainMs, phaserGroup.mainMs) / gloam.mainMs, ...figures };
 }
 
 export async function tilemap(): Promise<Result> {

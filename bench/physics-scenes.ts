@@ -61,14 +61,16 @@ async function bundleWorker(): Promise<string> {
     configFile: false,
     logLevel: 'error',
     resolve: { alias },
+    // It is installed under bench/, where the bundle would not find it.
+    ssr: { noExternal: ['@dimforge/rapier2d-compat'] },
     build: { ssr: join(import.meta.dirname, 'physics-worker.ts'), outDir },
   });
   return join(outDir, 'physics-worker.js');
 }
 
-async function compete(scene: string, layout: Layout): Promise<Result> {
+async function compete(scene: string, layout: Layout, bystanders: string[] = []): Promise<Result> {
   const script = await bundleWorker();
-  const runs = ['gloam', 'matter'].map((engine) => ({
+  const runs = ['gloam', 'matter', ...bystanders].map((engine) => ({
     worker: new Worker(script, { workerData: { engine, layout }, execArgv: [] }),
     samples: [] as { tickMs: number; heights: number[] }[],
   }));
@@ -81,7 +83,7 @@ async function compete(scene: string, layout: Layout): Promise<Result> {
   }
   await Promise.all(runs.map(({ worker }) => worker.terminate()));
   // Where the bodies ended up shows that both did the same work.
-  const [gloam, matter] = runs.map(({ samples }) => {
+  const [gloam, matter, ...rest] = runs.map(({ samples }) => {
     const { heights } = samples[ROUNDS - 1];
     return {
       tickMs: median(samples.map(({ tickMs }) => tickMs)),
@@ -90,11 +92,12 @@ async function compete(scene: string, layout: Layout): Promise<Result> {
     };
   });
   console.log(`${scene}: medians of ${ROUNDS} interleaved rounds of ${layout.ticks} ticks, in Node`);
-  printTable({ gloam, matter });
-  return { scene, peer: 'matter-js', ratio: matter.tickMs / gloam.tickMs, gloam, matter };
+  const figures = { gloam, matter, ...Object.fromEntries(bystanders.map((name, i) => [name, rest[i]])) };
+  printTable(figures);
+  return { scene, peer: 'matter-js', ratio: matter.tickMs / gloam.tickMs, ...figures };
 }
 
 // 500 x 20 tiles, and the same turned on its side.
 export const physicsWide = (): Promise<Result> => compete('physics-wide', level(500));
 export const physicsTall = (): Promise<Result> => compete('physics-tall', level(20));
-export const physicsPile = (): Promise<Result> => compete('physics-pile', pile());
+export const physicsPile = (): Promise<Result> => compete('physics-pile', pile(), ['rapier']);

@@ -11,8 +11,8 @@ interface Run {
   heights(): number[];
 }
 
-/** Nothing sleeps in either engine. Gloam runs whole frames, with all its default systems. */
-const ENGINES: Record<string, (layout: Layout) => Run> = {
+/** Nothing sleeps in any engine. Gloam runs whole frames, with all its default systems. */
+const ENGINES: Record<string, (layout: Layout) => Run | Promise<Run>> = {
   gloam({ statics, dynamics }) {
     const game = createGame({ gravity: [0, -GRAVITY] });
     const spawn = ({ x, y, width, height }: Block, type: 'static' | 'dynamic') =>
@@ -32,9 +32,24 @@ const ENGINES: Record<string, (layout: Layout) => Run> = {
       heights: () => bodies.map(({ position }) => position.y),
     };
   },
+  async rapier({ statics, dynamics }) {
+    const { ColliderDesc, init, RigidBodyDesc, World } = await import('@dimforge/rapier2d-compat');
+    await init();
+    const world = Object.assign(new World({ x: 0, y: -GRAVITY }), { lengthUnit: 16 });
+    const make = ({ x, y, width, height }: Block, kind: 'fixed' | 'dynamic') => {
+      const body = world.createRigidBody(RigidBodyDesc[kind]().setTranslation(x, y).setCanSleep(false));
+      world.createCollider(ColliderDesc.cuboid(width / 2, height / 2), body);
+      return body;
+    };
+    for (const block of statics) make(block, 'fixed');
+    const bodies = dynamics.map((block) => make(block, 'dynamic'));
+    const heights = (): number[] => bodies.map((body) => body.translation().y);
+    // A game must read each body's place back out of WebAssembly.
+    return { tick: () => void [world.step(), heights()], heights };
+  },
 };
 
-const run = ENGINES[workerData.engine](workerData.layout);
+const run = await ENGINES[workerData.engine](workerData.layout);
 parentPort?.on('message', (ticks: number) => {
   const start = performance.now();
   for (let i = 0; i < ticks; i++) run.tick();

@@ -1,20 +1,36 @@
-import { lights, sprites, tilemap } from './browser-scenes.ts';
+import { churn, lights, particles, spriteScene, tilemap } from './browser-scenes.ts';
+import { growth } from './growth.ts';
 import { physicsPile, physicsTall, physicsWide } from './physics-scenes.ts';
 import { toJson, type Result } from './report.ts';
+import { size } from './size.ts';
+import { manualTables } from './tables.ts';
 
-const SCENES = new Map<string, () => Result | Promise<Result>>([
-  ['sprites', sprites],
-  ['tilemap', tilemap],
-  ['lights', lights],
-  ['physics-wide', physicsWide],
-  ['physics-tall', physicsTall],
-  ['physics-pile', physicsPile],
-]);
+const SCENES: Record<string, (name: string) => Result | Promise<Result>> = {
+  sprites: spriteScene,
+  'sprites-sorted': spriteScene,
+  flipbooks: spriteScene,
+  world: spriteScene,
+  particles,
+  churn,
+  tilemap,
+  lights,
+  'physics-wide': physicsWide,
+  'physics-tall': physicsTall,
+  'physics-pile': physicsPile,
+  size,
+  growth,
+};
 
+const names = Object.keys(SCENES);
 const asked = process.argv.slice(2);
-const unknown = asked.find((name) => !SCENES.has(name));
+const unknown = asked.find((name) => !names.includes(name));
 if (unknown) {
-  console.error(`There is no scene "${unknown}". Choose from ${[...SCENES.keys()].join(', ')}.`);
+  console.error(`There is no scene "${unknown}". Choose from ${names.join(', ')}.`);
   process.exit(2);
 }
-for (const [name, run] of SCENES) if (asked.length === 0 || asked.includes(name)) console.log(toJson(await run()));
+const results: Result[] = [];
+for (const name of asked.length > 0 ? asked : names) {
+  results.push(await SCENES[name](name));
+  console.log(toJson(results.at(-1)));
+}
+if (asked.length === 0) console.log(manualTables(results));

@@ -8,6 +8,7 @@ import { clamp, lerp, toPixels, type Rectangle, type Vec2 } from '../src/math/ge
 import { createPose, isTilted, orientationOf } from '../src/math/pose.ts';
 import { fitArea } from '../src/math/resize.ts';
 import { blendShots, viewOf, type Shot } from '../src/math/shot.ts';
+import { View } from '../src/math/view.ts';
 import { CameraShake } from './camera-shake.ts';
 import { Camera, mainCamera } from './camera.ts';
 import { currentValues } from './current-values.ts';
@@ -113,12 +114,23 @@ export function framingOf(world: World, row: Row | undefined, camera = cameraVal
   return { shot: blended, viewport: moved, size, snapUnit: undefined };
 }
 
+/** The last view that was worked out. Most cameras rest on most frames. */
+const LastView = defineLocal('LastView', () => ({ numbers: [] as number[], view: new View() }));
+
+function cachedViewOf(world: World, shot: Shot): View {
+  const last = world.resource(LastView);
+  const { x, y, z, orientation: turn, distance, base, spread, aspect, near, far } = shot;
+  const numbers = [x, y, z, turn[0], turn[1], turn[2], turn[3], distance, base, spread, aspect, near, far];
+  if (!numbers.every((number, i) => number === last.numbers[i])) Object.assign(last, { numbers, view: viewOf(shot) });
+  return last.view;
+}
+
 export function setupOf(world: World, row: Row | undefined): CameraSetup {
   const camera = cameraValues(world, row);
   const { shot, viewport, snapUnit } = framingOf(world, row, camera);
   const { target, layers, resolution } = camera;
   const entity = row === undefined ? row : world.entity(row);
-  return { entity, view: viewOf(shot), target, viewport, layers, resolution, snaps: snapUnit !== undefined };
+  return { entity, view: cachedViewOf(world, shot), target, viewport, layers, resolution, snaps: snapUnit !== undefined };
 }
 
 /** A camera that was asked for, or else the first on the canvas. */

@@ -45,7 +45,7 @@ function showFrame(world: World, entity: Entity): void {
   const { animation, playback, cursor } = world.get(entity, Flipbook);
   if (!animation) return;
   const timeline = animation.timeline(playback);
-  world.columns(Sprite).image[rowOf(entity)] = animation.frames[timeline.steps[stepAt(timeline, cursor)]];
+  world.columns(Sprite).image[rowOf(entity)] = timeline.pictures[stepAt(timeline, cursor)];
 }
 
 /**

@@ -57,7 +57,7 @@ export const Transform: Component<typeof fields> = defineComponent('Transform', 
     drawAtOnce(world, entity);
   },
   onRemove(world, entity) {
-    for (const child of childrenOf(world, entity)) {
+    for (const child of world.hierarchy.childrenOf(rowOf(entity)).size > 0 ? childrenOf(world, entity) : []) {
       // During a despawn, any child still here was attached by a remove hook.
       if (world.isDespawning(entity)) world.despawn(child);
       else setParent(world, child, undefined);
@@ -66,7 +66,10 @@ export const Transform: Component<typeof fields> = defineComponent('Transform', 
   },
 });
 
-/** Marks an entity that rarely moves. Ticks then spend no time on it, and if it does move, that is not interpolated. */
+/**
+ * Marks an entity that rarely changes. Ticks spend no time on it, nor do frames while it is out of view. Move or resize
+ * it with `world.set`, and not through columns. Such a move is not interpolated.
+ */
 export const Static: Component<Record<never, never>> = defineComponent(
   'Static',
   {},

@@ -9,9 +9,10 @@ import { alias } from './entry-points.js';
  * @param {string} root
  * @param {string[]} pages
  * @param {import('vite').InlineConfig} [extra]
+ * @param {boolean} [minify]
  * @returns {Promise<{ url: string, close: () => Promise<void> }>}
  */
-export async function servePages(root, pages, extra = {}) {
+export async function servePages(root, pages, extra = {}, minify = false) {
   const outDir = await mkdtemp(join(tmpdir(), 'gloam-pages-'));
   const input = pages.map((page) => resolve(root, page));
   const config = {
@@ -20,7 +21,7 @@ export async function servePages(root, pages, extra = {}) {
     logLevel: 'error',
     appType: 'mpa',
     resolve: { alias },
-    build: { outDir, emptyOutDir: true, minify: false, rolldownOptions: { input } },
+    build: { outDir, emptyOutDir: true, minify, rolldownOptions: { input } },
     preview: { host: '127.0.0.1', port: 0 },
     ...extra,
   };

@@ -12,7 +12,7 @@ export interface Contender {
 }
 
 /** Starts the engine, and gives a function that builds the scene, so that building can be timed alone. */
-export type Setup = () => Promise<() => Contender | Promise<Contender>>;
+export type Setup = (scene: string) => Promise<() => Contender | Promise<Contender>>;
 
 export function canvasOf(width: number, height: number, pixels: Uint8ClampedArray<ArrayBuffer>): HTMLCanvasElement {
   const canvas = Object.assign(document.createElement('canvas'), { width, height });

@@ -1,10 +1,18 @@
 import type { Contender, Setup } from './contender.ts';
 
-const scenes: Record<string, () => Promise<Record<string, Setup>>> = {
-  sprites: () => import('./sprites.ts'),
+type Module = Promise<Record<string, unknown>>;
+
+const scenes: Record<string, () => Module> = {
   lights: () => import('./lights.ts'),
+  particles: () => import('./particles.ts'),
   tilemap: () => import('./tilemap.ts'),
 };
+
+function spriteEngine(engine: string): Module {
+  if (engine.startsWith('gloam')) return import('./sprites/gloam.ts');
+  if (engine.startsWith('phaser')) return import('./sprites/phaser.ts');
+  return engine.startsWith('pixi') ? import('./sprites/pixi.ts') : import('./sprites/immediate.ts');
+}
 
 let contender: Contender;
 const traffic = { draws: 0, bytes: 0 };
@@ -46,7 +54,7 @@ const bench = {
   async build(scene: string, engine: string): Promise<{ buildMs: number; heapMB: number }> {
     watchTraffic(Object(WebGLRenderingContext.prototype));
     watchTraffic(Object(WebGL2RenderingContext.prototype));
-    const build = await (await scenes[scene]())[engine]();
+    const build = await ((await (scenes[scene]?.() ?? spriteEngine(engine)))[engine] as Setup)(scene);
     // The input stays alive, so that the growth of the heap is all the engine's.
     Object.assign(window, { build });
     const heapBefore = heapSize();
@@ -74,6 +82,18 @@ const bench = {
       samples.push({ mainMs, frameMs: performance.now() - start, ...traffic });
     }
     return samples;
+  },
+
+  /** The bytes that a frame allocates: the least of some runs, since one may span the engine's own compiling. */
+  garbage(): number {
+    const runs = Array.from({ length: 3 }, () => {
+      const before = heapSize();
+      for (let i = 0; i < 10; i++) contender.frame();
+      const after = Object(performance).memory.usedJSHeapSize;
+      drain();
+      return (after - before) / 10;
+    });
+    return Math.min(...runs);
   },
 
   picture(): string {

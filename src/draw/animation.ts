@@ -34,6 +34,8 @@ export interface AnimationOptions {
 export interface Timeline {
   /** The frame index of each step. */
   readonly steps: readonly number[];
+  /** The frame of each step. */
+  readonly pictures: readonly Frame[];
   /** When each step ends, as a fraction of the cycle. */
   readonly ends: readonly number[];
   readonly duration: number;
@@ -98,7 +100,8 @@ export class Animation {
       const steps = listSteps(this.frames.length, playback, this.options.passes);
       let duration = 0;
       const ends = steps.map((index) => (duration += this.durations[index])).map((end) => end / duration);
-      this.timelines.set(playback, (timeline = { steps, ends, duration, loops: playback.startsWith('loop') }));
+      const pictures = steps.map((index) => this.frames[index]);
+      this.timelines.set(playback, (timeline = { steps, pictures, ends, duration, loops: playback.startsWith('loop') }));
     }
     return timeline;
   }

@@ -5,7 +5,7 @@ import { RadixSorter } from '../math/radix-sort.ts';
 /** The share of the way in from the budget's edge over which lights fade. */
 const FADE_BAND = 0.15;
 /** How many of its radii away from reaching the view a light starts to count. */
-const APPROACH = 0.25;
+export const APPROACH = 0.25;
 
 /**
  * Takes the nearest of some lights, and fades those near the edge of what it takes. The edge never jumps: a light

@@ -31,18 +31,14 @@ export class QuadSorter {
     const bands = (this.bands = grown(this.bands, count));
     const nearness = (this.nearness = grown(this.nearness, count));
     const heights = (this.heights = grown(this.heights, count));
-    for (let i = 0, at = 0; i < count; i++, at += QUAD_WORDS) {
-      const flags = ints[at + Word.flags];
-      bands[i] = ((flags >> LAYER_SHIFT) + MAX_LAYER) * DEPTH_MODES.length;
-      nearness[i] = sortableFloatBits(ints[at + Word.z]);
-      heights[i] = flags & Y_SORT ? ~sortableFloatBits(ints[at + Word.y]) : 0;
-    }
+    const isLevel = !quads.varied && !hasDepth;
+    readHeights(ints, count, heights);
+    if (!isLevel) readLevels(ints, count, bands, nearness);
     if (hasDepth) this.mindDepth(quads, view);
     const { sorter } = this;
     sorter.reset(count);
     sorter.sortBy(heights);
-    sorter.sortBy(nearness);
-    sorter.sortBy(bands);
+    if (!isLevel) for (const keys of [nearness, bands]) sorter.sortBy(keys);
     let settled = 0;
     while (settled < count && sorter.order[settled] === settled) settled++;
     if (settled < count) quads.reorder(sorter.order, this.spare);
@@ -61,6 +57,21 @@ export class QuadSorter {
       // With their order free, cut-outs are grouped into as few batches as can be.
       if (depth === 'cutout') this.heights[i] = firstUses[surfaceIndices[i]];
     }
+  }
+}
+
+function readHeights(ints: Int32Array, count: number, heights: Int32Array): void {
+  const { flags, y } = Word;
+  for (let i = 0, at = 0; i < count; i++, at += QUAD_WORDS)
+    heights[i] = ints[at + flags] & Y_SORT ? ~sortableFloatBits(ints[at + y]) : 0;
+}
+
+function readLevels(ints: Int32Array, count: number, bands: Int32Array, nearness: Int32Array): void {
+  const { flags, z } = Word;
+  const modes = DEPTH_MODES.length;
+  for (let i = 0, at = 0; i < count; i++, at += QUAD_WORDS) {
+    bands[i] = ((ints[at + flags] >> LAYER_SHIFT) + MAX_LAYER) * modes;
+    nearness[i] = sortableFloatBits(ints[at + z]);
   }
 }
 

@@ -125,7 +125,7 @@ export class EventBus {
 
   /** Calls listeners in the order of emission. If one throws, the later events stay queued. */
   deliver(): void {
-    if (this.delivering) return;
+    if (this.delivering || this.queue.length + this.ended.length === 0) return;
     this.delivering = true;
     try {
       while (this.delivered < this.queue.length) {

@@ -63,9 +63,10 @@ function tick(world: World, schedule: Schedule): void {
   for (const probe of world.probes) probe.tickEnded?.();
 }
 
+/** Counted loops, since code that runs once a frame stays unoptimised, and an iterator there allocates on each step. */
 function runAll(world: World, systems: readonly System[], dt: number): void {
-  for (const system of systems) {
-    world.run(system, dt);
-    for (const probe of world.probes) probe.systemEnded?.(system);
+  for (let i = 0; i < systems.length; i++) {
+    world.run(systems[i], dt);
+    for (let k = 0; k < world.probes.length; k++) world.probes[k].systemEnded?.(systems[i]);
   }
 }

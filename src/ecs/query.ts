@@ -85,7 +85,7 @@ export class Query implements Iterable<Row> {
   }
 
   private admits(row: Row): boolean {
-    return this.registry.alive(row) && (this.allowsDisabled || !this.registry.isDisabled(row));
+    return this.registry.isLive(row) && (this.allowsDisabled || !this.registry.isDisabled(row));
   }
 
   private isStale(): boolean {

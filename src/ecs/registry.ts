@@ -4,12 +4,26 @@ import { checkComponent, type AnyComponent } from './component.ts';
 import { ROW_LIMIT, rowOf, type Entity, type Row } from './entity.ts';
 import { Store } from './store.ts';
 
+/** Some components, and what they become with one more. */
+interface Kind {
+  readonly stores: readonly Store[];
+  readonly with: Map<Store, Kind>;
+}
+
+function extended(kind: Kind, store: Store): Kind {
+  let next = kind.with.get(store);
+  if (!next) kind.with.set(store, (next = { stores: [...kind.stores, store], with: new Map() }));
+  return next;
+}
+
 /** Which entities exist and which components they have: bitecs, plus generations and the enabled flag. */
 export class Registry {
   /** One more than the highest row ever used. */
   rowCount = 1;
   /** Counts every change that could alter a query. */
   version = 0;
+  /** How often a snapshot has replaced everything, which no hook tells of. */
+  restores = 0;
   /** Per row: how many entities it has held. */
   readonly generations: number[] = [0];
   /** The rows that wait to be reused, in the order that bitecs keeps them: the last goes first. */
@@ -22,6 +36,13 @@ export class Registry {
   private readonly disabled: boolean[] = [false];
   private ecs = bitecs.createWorld();
   private readonly deadRows: Row[] = [];
+  /** Per row: its components in the order that they were added. Rows that are alike share one list. */
+  private readonly kinds: Kind[];
+  private readonly bare: Kind = { stores: [], with: new Map() };
+
+  constructor() {
+    this.kinds = [this.bare];
+  }
 
   store(component: AnyComponent): Store {
     let store = this.stores.get(component);
@@ -48,6 +69,7 @@ export class Registry {
     this.entities[row] = generation * ROW_LIMIT + row;
     this.births[row] = ++this.version;
     this.disabled[row] = false;
+    this.kinds[row] = this.bare;
     this.rowCount = Math.max(this.rowCount, row + 1);
     return row;
   }
@@ -60,9 +82,11 @@ export class Registry {
   }
 
   recycle(): void {
+    if (this.deadRows.length === 0) return;
     for (const row of this.deadRows) {
       for (const store of this.storesOf(row)) store.release(row);
       bitecs.removeEntity(this.ecs, row);
+      this.kinds[row] = this.bare;
       this.freeRows.push(row);
     }
     this.deadRows.length = 0;
@@ -71,6 +95,7 @@ export class Registry {
   /** Fills an empty registry with bare entities, so that it hands out the same ones next as the one that was saved. */
   restore(generations: readonly number[], freeRows: readonly Row[]): void {
     this.ecs = bitecs.createWorld();
+    this.restores++;
     this.rowCount = this.generations.length = this.entities.length = 1;
     this.freeRows.length = 0;
     for (let row = 1; row < generations.length; row++) {
@@ -91,6 +116,10 @@ export class Registry {
     return this.entities[row] as Entity;
   }
 
+  isLive(row: Row): boolean {
+    return this.entities[row] > 0;
+  }
+
   /** Whether the row holds the same live entity as it did at `version`. */
   aliveSince(row: Row, version: number): boolean {
     return this.entities[row] > 0 && this.births[row] <= version;
@@ -106,22 +135,24 @@ export class Registry {
   }
 
   has(row: Row, store: Store): boolean {
-    return bitecs.hasComponent(this.ecs, row, store);
+    return this.kinds[row].stores.includes(store);
   }
 
   attach(row: Row, store: Store): void {
     bitecs.addComponent(this.ecs, row, store);
+    this.kinds[row] = extended(this.kinds[row], store);
     store.version = ++this.version;
   }
 
   detach(row: Row, store: Store): void {
     bitecs.removeComponent(this.ecs, row, store);
+    this.kinds[row] = this.storesOf(row).filter((other) => other !== store).reduce(extended, this.bare);
     store.release(row);
     store.version = ++this.version;
   }
 
-  storesOf(row: Row): Store[] {
-    return bitecs.getEntityComponents(this.ecs, row);
+  storesOf(row: Row): readonly Store[] {
+    return this.kinds[row].stores;
   }
 
   /** bitecs's live, unordered list of matching rows. It includes those that are disabled or wait to be recycled. */

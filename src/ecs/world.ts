@@ -63,10 +63,18 @@ export class World {
   /** Removes an entity and its descendants. It does nothing if the entity is already dead. */
   despawn(target: Entity | Row): void {
     if (!this.alive(target)) return;
-    this.batch(() => {
-      const entities = this.hierarchy.subtree(rowOf(target)).map((row) => this.registry.entity(row));
-      for (const entity of entities.reverse()) this.despawnOne(entity);
-    });
+    const row = rowOf(target);
+    this.depth++;
+    try {
+      if (this.hierarchy.childrenOf(row).size === 0) this.despawnOne(this.registry.entity(row));
+      else {
+        const entities = this.hierarchy.subtree(row).map((member) => this.registry.entity(member));
+        for (const entity of entities.reverse()) this.despawnOne(entity);
+      }
+    } finally {
+      this.depth--;
+    }
+    this.settle();
   }
 
   /** Whether the entity exists. */
@@ -352,7 +360,8 @@ export class World {
     const row = rowOf(entity);
     this.despawning.add(entity);
     try {
-      for (const store of this.registry.storesOf(row).reverse()) this.announceRemoval(store, entity);
+      const stores = this.registry.storesOf(row);
+      for (let i = stores.length - 1; i >= 0; i--) this.announceRemoval(stores[i], entity);
     } finally {
       this.despawning.delete(entity);
       this.hierarchy.forget(row);

@@ -5,8 +5,9 @@ const DIGIT_MASK = (1 << DIGIT_BITS) - 1;
 
 /** Maps a float's bits to an integer whose unsigned order is the float's order. */
 export function sortableFloatBits(bits: number): number {
-  // -0 must tie with 0.
-  return bits < 0 && bits !== -0x80000000 ? ~bits : bits | 0x80000000;
+  // With no branch, since signs come at random. Negating the magnitude also makes -0 tie with 0.
+  const sign = bits >> 31;
+  return (((bits & 0x7fffffff) ^ sign) - sign) ^ 0x80000000;
 }
 
 /** A stable sort of indices by unsigned 32-bit keys. It keeps its buffers between uses. */
@@ -27,8 +28,10 @@ export class RadixSorter {
 
   /** Sorts by one key, keeping the present order on ties: call it with the least important key first. */
   sortBy(keys: Int32Array): void {
+    const { count } = this;
+    const first = keys[0];
     let differing = 0;
-    for (let i = 1; i < this.count; i++) differing |= keys[i] ^ keys[0];
+    for (let i = 1; i < count; i++) differing |= keys[i] ^ first;
     for (let shift = 0; shift < 32; shift += DIGIT_BITS) {
       if ((differing >>> shift) & DIGIT_MASK) this.sortByDigit(keys, shift);
     }

@@ -60,9 +60,15 @@ export class View {
   cullsDepth = true;
   /** Left, right, bottom, top, near and far: four numbers each, facing inward. */
   private readonly planes = doubles(24);
+  private version = 0;
+  /** What it was last copied from, which need not be copied again until it changes. */
+  private source: View | undefined = undefined;
+  private sourceVersion = 0;
 
   set(x: number, y: number, z: number, toEye: ReadonlyMat4, projection: ReadonlyMat4): this {
     const { toClip, planes } = this;
+    this.version++;
+    this.source = undefined;
     this.x = x;
     this.y = y;
     this.z = z;
@@ -91,10 +97,12 @@ export class View {
   }
 
   copy(other: View): void {
+    if (this.source === other && this.sourceVersion === other.version) return;
     const { x, y, z, isPerspective, isFlat, reachX, reachY } = other;
-    Object.assign(this, { x, y, z, isPerspective, isFlat, reachX, reachY });
+    Object.assign(this, { x, y, z, isPerspective, isFlat, reachX, reachY, source: other, sourceVersion: other.version });
     for (const name of ['toEye', 'projection', 'toClip', 'fromEye'] as const) mat4.copy(this[name], other[name]);
     for (let i = 0; i < 24; i++) this.planes[i] = other.planes[i];
+    this.version++;
   }
 
   /** If it is flat, the least and greatest z that `touches` lets in. */

@@ -1,4 +1,4 @@
-import Matter from 'matter-js';
+import MatterResolver from 'matter-js/src/collision/Resolver.js';
 import { TICK } from '../ecs/time.ts';
 import { clamp } from '../math/geometry.ts';
 import type { Body } from './body.ts';
@@ -26,7 +26,7 @@ interface Resolver {
   solveVelocity(pairs: readonly Contact[], delta: number): void;
   solvePosition(pairs: readonly Contact[], delta: number, damping: number): void;
 }
-const resolver = Matter.Resolver as unknown as Resolver;
+const resolver = MatterResolver as Resolver;
 
 /**
  * Resolves contacts one at a time. matter-js finds the impulses that stop bodies closing, and the moves that part them. Friction

@@ -1,4 +1,4 @@
-import Matter from 'matter-js';
+import Collision from 'matter-js/src/collision/Collision.js';
 import type { Part } from './body.ts';
 import type { Contact } from './contact.ts';
 import { Point, type Convex } from './convex.ts';
@@ -16,7 +16,7 @@ interface AxisOverlap {
 // matter-js's separating axis test. Its `Collision.collides` wraps this, and adds points that are not wanted here and
 // a dozen objects of garbage for each pair.
 const overlapAlongAxes = (
-  Matter.Collision as unknown as { _overlapAxes(out: AxisOverlap, own: Point[], other: Point[], axes: Point[]): void }
+  Collision as { _overlapAxes(out: AxisOverlap, own: Point[], other: Point[], axes: Point[]): void }
 )._overlapAxes;
 
 const gap = new Gap();

@@ -1,11 +1,12 @@
 import { environmentOf } from '../../components/environment.ts';
 import { Light } from '../../components/light.ts';
 import { FrameDrawing } from '../../components/screen.ts';
+import { StaticIndex } from '../../components/static-index.ts';
 import { Sun } from '../../components/sun.ts';
 import { DrawnPoses } from '../../components/transform.ts';
 import { CookieSheet } from '../../src/draw/cookie-sheet.ts';
 import type { DrawList } from '../../src/draw/draw-list.ts';
-import { LightBudget } from '../../src/draw/light-budget.ts';
+import { APPROACH, LightBudget } from '../../src/draw/light-budget.ts';
 import { LightWord, MAX_LIGHT_MASKS, type LightList, type Sunlight } from '../../src/draw/light-list.ts';
 import type { Row } from '../../src/ecs/entity.ts';
 import { defineLocal } from '../../src/ecs/resource.ts';
@@ -21,6 +22,11 @@ const LightSorting = defineLocal('LightSorting', () => ({
   pose: createPose(),
   hasWarned: false,
 }));
+
+const StaticLights = defineLocal('StaticLights', (world) => {
+  const { radius, pinned } = world.columns(Light);
+  return new StaticIndex(world, Light, [], (row) => (pinned[row] ? Infinity : radius[row] * (1 + APPROACH)));
+});
 
 /** Gives each view the environment, the sun, and the lights that reach it: pinned ones, then the nearest, up to the budget. */
 export const lightSorting = defineSystem({
@@ -60,7 +66,7 @@ function chooseLights(world: World, list: DrawList, limit: number): void {
   const poses = world.resource(DrawnPoses);
   const { view, lights } = list;
   budget.clear();
-  for (const row of world.query(Light).rows) {
+  for (const row of world.resource(StaticLights).rowsFor(list)) {
     if (!on[row] || !(power[row] > 0) || !(radius[row] > 0)) continue;
     poses.read(row, pose);
     const [x, y, z] = [pose.x - view.x, pose.y - view.y, view.isFlat ? 0 : pose.z - view.z];

@@ -95,7 +95,7 @@ function pack(
     const z = originZ + (isLocal ? m[2] * u + m[6] * v + m[10] * w : w);
     if (animation && timeline) {
       const cursor = timeline.loops ? (age / data[from + Particle.aging] / timeline.duration) % 1 : age;
-      const shown = animation.frames[timeline.steps[stepAt(timeline, cursor)]];
+      const shown = timeline.pictures[stepAt(timeline, cursor)];
       if (shown.surface !== frame.surface) surfaceIndex = quads.makeRoom(shown.surface, 0);
       frame = shown;
     }

@@ -1,12 +1,15 @@
+import { Flipbook } from '../../components/flipbook.ts';
 import { FrameDrawing } from '../../components/screen.ts';
 import { SpritePacker } from '../../components/sprite-packer.ts';
 import { HAS_DETAIL, HAS_LAYOUT, Sprite, SpriteStyles } from '../../components/sprite.ts';
+import { StaticIndex } from '../../components/static-index.ts';
 import { DrawnPoses, Transform } from '../../components/transform.ts';
 import type { DrawList } from '../../src/draw/draw-list.ts';
 import type { Frame } from '../../src/draw/frame.ts';
 import { SPRITE_PAINT } from '../../src/draw/paint.ts';
 import { QUAD_WORDS, ROTATED_IN_TEXTURE } from '../../src/draw/quad.ts';
 import type { Surface } from '../../src/draw/texture.ts';
+import type { Row } from '../../src/ecs/entity.ts';
 import { defineLocal } from '../../src/ecs/resource.ts';
 import { defineSystem } from '../../src/ecs/system.ts';
 import type { World } from '../../src/ecs/world.ts';
@@ -15,22 +18,33 @@ import { MOTION_SIZE, POSE_SIZE } from '../../src/math/pose-table.ts';
 
 const Packer = defineLocal('SpritePacker', (world) => new SpritePacker(world));
 
+const StaticSprites = defineLocal('StaticSprites', (world) => {
+  const { image, parallaxX, parallaxY } = world.columns(Sprite);
+  return new StaticIndex(world, Sprite, [Flipbook], (row) => {
+    const frame = image[row];
+    if (!frame || parallaxX[row] !== 1 || parallaxY[row] !== 1 || world.has(row, Flipbook)) return Infinity;
+    const { left, bottom, right, top } = world.resource(Packer).measure(row, frame, { x: 0, y: 0 });
+    // The short loop culls a turned sprite by this sum, and snapping may move it by a pixel.
+    return Math.max(Math.abs(left), Math.abs(right)) + Math.max(Math.abs(bottom), Math.abs(top)) + 1;
+  });
+});
+
 /** Packs the sprites that touch each view into its draw list. */
 export const drawSprites = defineSystem({
   name: 'draw-sprites',
   phase: 'draw',
   run(world) {
     for (const list of world.resource(FrameDrawing).lists) {
-      if (list.view.isFlat && !list.snaps) packFlat(world, list);
-      else packAny(world, list);
+      const rows = world.resource(StaticSprites).rowsFor(list);
+      if (list.view.isFlat && !list.snaps) packFlat(world, list, rows);
+      else packAny(world, list, rows);
     }
   },
 });
 
-function packAny(world: World, list: DrawList): void {
+function packAny(world: World, list: DrawList, rows: readonly Row[]): void {
   const packer = world.resource(Packer);
   const { image } = world.columns(Sprite);
-  const { rows } = world.query(Sprite);
   for (let i = 0; i < rows.length; i++) {
     const frame = image[rows[i]];
     if (frame !== undefined) packer.add(list, rows[i], frame);
@@ -41,7 +55,7 @@ function packAny(world: World, list: DrawList): void {
  * What `SpritePacker` does, cut down for plain sprites under a flat view. The inner loop makes no calls, so the engine
  * can keep its arrays in registers. It breaks off for whatever needs one.
  */
-function packFlat(world: World, list: DrawList): void {
+function packFlat(world: World, list: DrawList, rows: readonly Row[]): void {
   const { image, visible, flipX, flipY, tint, alpha, width, height, anchor, parallaxX, parallaxY } =
     world.columns(Sprite);
   const {
@@ -55,7 +69,6 @@ function packFlat(world: World, list: DrawList): void {
     scaleY,
     parent,
   } = world.columns(Transform);
-  const { rows } = world.query(Sprite);
   const styles = world.resource(SpriteStyles).byRow;
   const { motion, smooth, lag, composed } = world.resource(DrawnPoses);
   const { quads, view } = list;

@@ -3,6 +3,7 @@ import * as gloam from 'gloam';
 import * as models from 'gloam/models';
 import * as pipeline from 'gloam/pipeline';
 import * as testing from 'gloam/testing';
+import * as vite from 'gloam/vite';
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { PAGES, samplesOf } from '../support/manual.ts';
@@ -16,7 +17,7 @@ test.each(PAGES.filter((page) => samplesOf(page, { headless: true })))('the samp
     gloam: { ...gloam, createGame },
     'gloam/models': models,
     'gloam/pipeline': pipeline,
-    'gloam/testing': testing,
+    'gloam/testing': testing, 'gloam/vite': vite,
   };
   const { code } = transformSync(samplesOf(page, { headless: true }), {
     jsc: { parser: { syntax: 'typescript' }, target: 'es2022' },
