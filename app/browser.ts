@@ -1,5 +1,6 @@
 import { FrameDrawing, Screen } from '../components/screen.ts';
 import { ALL_CAPABILITIES, type Capabilities } from '../src/draw/capabilities.ts';
+import type { FrameHooks } from '../src/ecs/plugin.ts';
 import { checkNumber, checkOptions, GloamError, show } from '../src/errors.ts';
 import { createCanvas, watchSize } from '../src/platform/canvas.ts';
 import { runEveryFrame } from '../src/platform/frame-clock.ts';
@@ -34,6 +35,9 @@ export interface MountedGame {
 
 const mountedGames = new WeakSet<Game>();
 
+const beginFrame = (hooks: FrameHooks): void => hooks.beforeFrame?.();
+const endFrame = (hooks: FrameHooks): void => hooks.afterFrame?.();
+
 /** Shows a game in a canvas that fills `parent`, feeds it input, and runs it. A system that throws stops the loop. */
 export async function mount(game: Game, parent: Element, options: MountOptions = {}): Promise<MountedGame> {
   checkOptions('mount', options, ['run', 'pixelRatio']);
@@ -66,12 +70,12 @@ export async function mount(game: Game, parent: Element, options: MountOptions =
   const frame = (seconds: number): void => {
     if (signal.aborted) throw new GloamError('invalid-state', 'Cannot draw a frame: the game has been unmounted.');
     screen.pixelRatio = options.pixelRatio ?? devicePixelRatio;
-    for (const hook of hooks) hook?.beforeFrame?.();
+    hooks.forEach(beginFrame);
     game.step(seconds);
     if (signal.aborted) return;
     readyStage.draw(world.resource(FrameDrawing));
     if (signal.aborted) return;
-    for (const hook of hooks) hook?.afterFrame?.();
+    hooks.forEach(endFrame);
   };
   const screenshot = async (): Promise<Blob> => {
     // A system may ask, and the frame that it is in must end first.
@@ -91,7 +95,7 @@ export async function mount(game: Game, parent: Element, options: MountOptions =
     readyStage.destroy();
     canvas.remove();
   });
-  const hooks = game.plugins.map((plugin) => plugin.mount?.(world, canvas, signal));
+  const hooks = game.plugins.flatMap((plugin) => plugin.mount?.(world, canvas, signal) ?? []);
   // The development server finds running games by this, with no global.
   parent.ownerDocument.dispatchEvent(new CustomEvent('gloam:mount', { detail: { game, signal } }));
   if (options.run ?? true) runEveryFrame(frame, signal);

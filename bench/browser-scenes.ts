@@ -52,14 +52,14 @@ async function compete(scene: string, plan: Plan): Promise<Figures> {
           record(await page.evaluate((args) => bench.build(args.scene, args.engine), { scene, engine }));
           const picture = await page.evaluate(() => bench.picture());
           pictures.set(engine, PNG.sync.read(Buffer.from(picture.split(',')[1], 'base64')));
-          await measure(plan.engines.includes(engine) ? plan.warmUpMs : plan.roundMs);
+          await page.evaluate((ms) => bench.warmUp(ms), plan.warmUpMs / (plan.engines.includes(engine) ? 1 : 4));
         }
         record(...(await measure(plan.roundMs)));
         if (plan.buildsAndEdits)
           record(...(await measure(plan.roundMs, true)).map(({ mainMs }) => ({ editMs: mainMs })));
         if (plan.weighsGarbage && engine === 'gloam' && round === plan.rounds - 1)
           record({ garbageKB: (await page.evaluate(() => bench.garbage())) / 1000 });
-        if (plan.buildsAndEdits) await page.close();
+        if (plan.buildsAndEdits || (round === 2 && !plan.engines.includes(engine))) await page.close();
         else pages.set(engine, page);
       }
     }
@@ -104,8 +104,8 @@ export async function spriteScene(scene: string): Promise<Result> {
     bystanders: [...(isFirst ? [] : ['pixiParticles']), 'pixi', 'excalibur', 'littlejs'],
     weighsGarbage: isFirst,
     rounds: 7,
-    warmUpMs: 3000,
-    roundMs: 700,
+    warmUpMs: 4000,
+    roundMs: 550,
   });
   const { gloam, phaser, pixi, pixiParticles } = figures;
   return {
@@ -119,7 +119,13 @@ export async function spriteScene(scene: string): Promise<Result> {
 }
 
 export async function particles(): Promise<Result> {
-  const figures = await compete('particles', { engines: ['gloam', 'phaser'], grain: 40, rounds: 7, warmUpMs: 3000, roundMs: 1200 });
+  const figures = await compete('particles', {
+    engines: ['gloam', 'phaser'],
+    grain: 40,
+    rounds: 7,
+    warmUpMs: 3000,
+    roundMs: 1200,
+  });
   return { scene: 'particles', peer: 'phaser', ratio: figures.phaser.mainMs / figures.gloam.mainMs, ...figures };
 }
 
@@ -134,7 +140,12 @@ export async function churn(): Promise<Result> {
     roundMs: 900,
   });
   const { gloam, phaser, phaserGroup } = figures;
-  return { scene: 'churn', peer: 'phaser', ratio: Math.min(phaser.mainMs, phaserGroup.mainMs) / gloam.mainMs, ...figures };
+  return {
+    scene: 'churn',
+    peer: 'phaser',
+    ratio: Math.min(phaser.mainMs, phaserGroup.mainMs) / gloam.mainMs,
+    ...figures,
+  };
 }
 
 export async function tilemap(): Promise<Result> {

@@ -8,7 +8,6 @@ import { clamp, lerp, toPixels, type Rectangle, type Vec2 } from '../src/math/ge
 import { createPose, isTilted, orientationOf } from '../src/math/pose.ts';
 import { fitArea } from '../src/math/resize.ts';
 import { blendShots, viewOf, type Shot } from '../src/math/shot.ts';
-import { View } from '../src/math/view.ts';
 import { CameraShake } from './camera-shake.ts';
 import { Camera, mainCamera } from './camera.ts';
 import { currentValues } from './current-values.ts';
@@ -114,23 +113,46 @@ export function framingOf(world: World, row: Row | undefined, camera = cameraVal
   return { shot: blended, viewport: moved, size, snapUnit: undefined };
 }
 
-/** The last view that was worked out. Most cameras rest on most frames. */
-const LastView = defineLocal('LastView', () => ({ numbers: [] as number[], view: new View() }));
-
-function cachedViewOf(world: World, shot: Shot): View {
-  const last = world.resource(LastView);
-  const { x, y, z, orientation: turn, distance, base, spread, aspect, near, far } = shot;
-  const numbers = [x, y, z, turn[0], turn[1], turn[2], turn[3], distance, base, spread, aspect, near, far];
-  if (!numbers.every((number, i) => number === last.numbers[i])) Object.assign(last, { numbers, view: viewOf(shot) });
-  return last.view;
-}
+/** The last setup, and all that it was made from. Most games have one camera, which rests on many frames. */
+const LastSetup = defineLocal('LastSetup', () => ({
+  setup: undefined as CameraSetup | undefined,
+  camera: undefined as object | undefined,
+  numbers: new Float64Array(9),
+  pose: createPose(),
+}));
 
 export function setupOf(world: World, row: Row | undefined): CameraSetup {
   const camera = cameraValues(world, row);
-  const { shot, viewport, snapUnit } = framingOf(world, row, camera);
-  const { target, layers, resolution } = camera;
   const entity = row === undefined ? row : world.entity(row);
-  return { entity, view: cachedViewOf(world, shot), target, viewport, layers, resolution, snaps: snapUnit !== undefined };
+  const last = world.resource(LastSetup);
+  const { target, layers, resolution } = camera;
+  const isSteady =
+    row !== undefined && !target && !camera.snap && !world.has(row, CameraShake) && !world.has(row, CameraBlend);
+  if (isSteady && !hasMoved(world, row) && last.camera === camera && last.setup?.entity === entity)
+    return last.setup as CameraSetup;
+  const { shot, viewport, snapUnit } = framingOf(world, row, camera);
+  last.camera = isSteady ? camera : undefined;
+  return (last.setup = {
+    entity,
+    view: viewOf(shot),
+    target,
+    viewport,
+    layers,
+    resolution,
+    snaps: snapUnit !== undefined,
+  });
+}
+
+/** Whether a camera's pose or the screen differs from the last call's. */
+function hasMoved(world: World, row: Row): boolean {
+  const { numbers, pose } = world.resource(LastSetup);
+  const { x, y, z, rotation, rotationX, rotationY } = drawnPose(world, row, pose);
+  const { width, height, pixelRatio } = world.resource(Screen);
+  const now = [x, y, z, rotation, rotationX, rotationY, width, height, pixelRatio];
+  let differs = false;
+  for (let i = 0; i < now.length; i++) differs ||= numbers[i] !== now[i];
+  numbers.set(now);
+  return differs;
 }
 
 /** A camera that was asked for, or else the first on the canvas. */

@@ -88,11 +88,12 @@ export const Camera: Component<typeof fields> = defineComponent('Camera', fields
 });
 
 /** In drawing order. Those with a target go first, so that their pictures are ready for the others. */
-export function activeCameras(world: World): Row[] {
+export function activeCameras(world: World): readonly Row[] {
   const { active, order, target } = world.columns(Camera);
-  return world
-    .query(Camera)
-    .rows.filter((row) => active[row])
+  const { rows } = world.query(Camera);
+  if (rows.length === 1 && active[rows[0]]) return rows;
+  return rows
+    .filter((row) => active[row])
     .sort((a, b) => Number(!target[a]) - Number(!target[b]) || order[a] - order[b]);
 }
 

@@ -79,8 +79,10 @@ export function checked<Input, Value>(
 
 /** Refuses an options object with a key outside `known`, since a misspelt option would do nothing in silence. */
 export function checkOptions(owner: string, options: object, known: readonly string[]): void {
-  for (const key of Object.keys(options)) {
-    if (known.includes(key)) continue;
+  if (typeof options !== 'object' || options === null)
+    throw new GloamError('invalid-argument', `${owner} takes an object of options, but got ${show(options)}.`);
+  for (const key in options) {
+    if (known.includes(key) || !Object.hasOwn(options, key)) continue;
     throw new GloamError('invalid-argument', `${owner} has no option ${show(key)}.${suggest(key, known)}`);
   }
 }

@@ -1,4 +1,5 @@
 // Makes everything in assets/files. Run it with `npm run assets`.
+import { addDungeon } from './dungeon.ts';
 import { Folder } from './folder.ts';
 import { heroAnimations } from './hero.ts';
 import { selectLevel } from './level.ts';
@@ -42,3 +43,7 @@ village.write('village');
 const robot = new Folder();
 addRobot(robot);
 robot.write('robot');
+
+const dungeon = new Folder();
+addDungeon(dungeon);
+dungeon.write('dungeon');

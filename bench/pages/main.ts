@@ -15,6 +15,7 @@ function spriteEngine(engine: string): Module {
 }
 
 let contender: Contender;
+let isRehearsal = false;
 const traffic = { draws: 0, bytes: 0 };
 
 /** Counts draw calls and uploads at the GL context, in the same way for every engine. */
@@ -24,6 +25,7 @@ function watchTraffic(prototype: Record<string, (...args: unknown[]) => unknown>
     if (!original) return;
     prototype[name] = function (...args) {
       note(args);
+      if (isRehearsal && name.startsWith('draw')) return undefined;
       return original.apply(this, args);
     };
   };
@@ -84,20 +86,32 @@ const bench = {
     return samples;
   },
 
-  /** The bytes that a frame allocates: the least of some runs, since one may span the engine's own compiling. */
-  garbage(): number {
-    const runs = Array.from({ length: 3 }, () => {
-      const before = heapSize();
-      for (let i = 0; i < 10; i++) contender.frame();
-      const after = Object(performance).memory.usedJSHeapSize;
+  /** Software GL is too slow to bring an engine's code to its steady speed, so most of a warm-up rasterises nothing. */
+  async warmUp(milliseconds: number): Promise<void> {
+    isRehearsal = true;
+    for (const end = performance.now() + milliseconds; performance.now() < end;) {
+      await new Promise((resolve) => setTimeout(resolve));
+      for (let i = 0; i < 4; i++) contender.frame();
       drain();
-      return (after - before) / 10;
-    });
-    return Math.min(...runs);
+    }
+    isRehearsal = false;
+  },
+
+  /** The bytes that a frame allocates, as a mean over a run in which nothing is collected. */
+  garbage(): number {
+    isRehearsal = true;
+    const before = heapSize();
+    for (let i = 0; i < 20; i++) contender.frame();
+    const after = Object(performance).memory.usedJSHeapSize;
+    isRehearsal = false;
+    return after > before ? (after - before) / 20 : NaN;
   },
 
   picture(): string {
-    for (let i = 0; i < 3; i++) contender.frame();
+    for (let i = 0; i < 3; i++) {
+      isRehearsal = i < 2;
+      contender.frame();
+    }
     return contender.canvas.toDataURL();
   },
 };

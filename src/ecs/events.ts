@@ -125,7 +125,11 @@ export class EventBus {
 
   /** Calls listeners in the order of emission. If one throws, the later events stay queued. */
   deliver(): void {
-    if (this.delivering || this.queue.length + this.ended.length === 0) return;
+    // This check is apart from the work, whose closures would cost an allocation on every call.
+    if (!this.delivering && this.queue.length + this.ended.length > 0) this.deliverQueue();
+  }
+
+  private deliverQueue(): void {
     this.delivering = true;
     try {
       while (this.delivered < this.queue.length) {

@@ -72,7 +72,7 @@ export class Query implements Iterable<Row> {
 
   /** Visits the rows. */
   [Symbol.iterator](): Iterator<Row> {
-    return new Cursor(this, this.registry);
+    return this.rows.length === 0 ? NO_ROWS : new Cursor(this, this.registry);
   }
 
   /** @internal */
@@ -107,6 +107,9 @@ export class Query implements Iterable<Row> {
     return rows;
   }
 }
+
+const DONE: IteratorResult<Row> = { done: true, value: undefined };
+const NO_ROWS: Iterator<Row> = { next: () => DONE };
 
 /** Its own result object too, so that a step allocates nothing. */
 class Cursor implements Iterator<Row> {

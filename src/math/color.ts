@@ -15,7 +15,7 @@ export const COLOR_FORMS = `a colour such as '#ff8800', 0xff8800 or [1, 0.5, 0]`
 export function parseColor(input: unknown): Color | undefined {
   const channels = channelsOf(input);
   if (!channels || channels.length < 3 || channels.length > 4 || !channels.every(Number.isFinite)) return undefined;
-  const [r, g, b, a = 1] = channels as number[];
+  const { 0: r, 1: g, 2: b, 3: a = 1 } = channels as number[];
   return Object.freeze({ r, g, b, a });
 }
 

@@ -21,6 +21,10 @@ export class ResourceCache<Key, Value extends { destroy(): void }> {
   /** Frees what is idle or dead. Call it once a frame. */
   sweep(isDead?: (key: Key) => boolean): void {
     this.frame++;
+    if (this.entries.size > 0) this.free(isDead);
+  }
+
+  private free(isDead?: (key: Key) => boolean): void {
     this.entries.forEach(({ value, lastUsed }, key) => {
       if (this.frame - lastUsed <= IDLE_FRAMES && !isDead?.(key)) return;
       value.destroy();

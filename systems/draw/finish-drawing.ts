@@ -16,6 +16,8 @@ interface Block {
   readonly commands: readonly DrawCommand[];
 }
 
+const NO_BLOCKS: readonly Block[] = [];
+
 /** Sorts each view's quads, slots its meshes and models in among them, and makes the draw calls. */
 export const finishDrawing = defineSystem({
   name: 'finish-drawing',
@@ -33,18 +35,22 @@ export const finishDrawing = defineSystem({
 });
 
 function makeCommands(list: DrawList): void {
+  list.isFinished = true;
+  if (list.quads.count + list.meshes.length + list.models.used > 0) addCommands(list);
+}
+
+function addCommands(list: DrawList): void {
   const { quads, maskQuads, commands, layers, view } = list;
   const add = (command: DrawCommand): void => {
     if (hasLayer(layers, command.layer) || command.layer === DEBUG_LAYER) commands.push(command);
   };
-  list.isFinished = true;
   const splitsLayers = list.isDrawnByLayer || layers !== undefined || list.lights.masks.length > 0;
   let drawn = 0;
   const addQuadsUpTo = (end: number): void => {
     for (const batch of buildBatches(quads, drawn, end, splitsLayers)) add(commandFor(quads, batch));
     drawn = end;
   };
-  for (const block of blocksOf(list)) {
+  for (const block of list.meshes.length + list.models.used > 0 ? blocksOf(list) : NO_BLOCKS) {
     addQuadsUpTo(countBehind(quads, view, block.band, block.nearness));
     block.commands.forEach(add);
   }

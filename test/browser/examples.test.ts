@@ -1,7 +1,8 @@
 import { findByName, replay, worldPose } from 'gloam';
 import { resolve } from 'node:path';
 import { createCave } from '../../examples/platformer/game.ts';
-import { picture, useBrowser } from '../support/browser.ts';
+import { blob, picture, useBrowser } from '../support/browser.ts';
+import { near } from '../support/helpers.ts';
 
 const openPage = useBrowser();
 
@@ -237,6 +238,52 @@ test('in the crate example, a click drops a crate, which bursts on the floor', a
   const { around } = await screenshot(page);
   expect(brightness(around(-220, -95, 4))).toBeGreaterThan(2 * brightness(around(220, -95, 4)));
   expect(await page.evaluate(() => texts())).toEqual(['Dropped 1', 'Burst 1']);
+});
+
+test('in the dungeon, two players walk in their own halves, and the minimap shows both', async () => {
+  const { page, until, wait } = await openExample('dungeon/');
+  for (const key of ['KeyD', 'ArrowLeft']) await page.keyboard.down(key);
+  await until(() => texts().join() === 'Coins 1,Coins 1');
+  for (const key of ['KeyD', 'ArrowLeft']) await page.keyboard.up(key);
+  await page.keyboard.down('KeyW');
+  await wait(60);
+  const [first, second] = await page.evaluate(() => read('Transform', 'Player'));
+  // The first is stopped by a wall, whose foot is at y = -32 in the passage and -16 before it.
+  expect([first.y, second.y]).toEqual([expect.closeTo(first.x > 176 ? -37 : -21, 1), -248]);
+  const shot = await screenshot(page);
+  const marks = ['255,192,112', '128,216,255'].map((tint) => {
+    const inMinimap = (i) => Math.abs((i % 480) - 240) < 53 && i / 480 < 65;
+    return blob(shot, (pixel, i) => inMinimap(i) && pixel.join() === tint);
+  });
+  expect(marks).toEqual(
+    [first, second].map(({ x, y }) =>
+      near({ x: 240 + ((x - 256) * 106) / 512, y: 35 - ((y + 144) * 106) / 512 }, -0.5),
+    ),
+  );
+});
+
+test('the stress test counts the sprites that the mouse adds, and every example links to the others', async () => {
+  const { page, until, wait } = await openExample('stress/');
+  await page.mouse.move(300, 100);
+  await page.mouse.down();
+  await wait(5);
+  await page.mouse.up();
+  await wait(1);
+  expect(await page.evaluate(() => texts()[0])).toBe('2000 sprites\n60 frames a second');
+  await screenshot(page);
+  expect(await page.evaluate(() => view.stats.quads)).toBeGreaterThan(2000);
+  await page.keyboard.press('F2');
+  await page.getByLabel('Gloam inspector').waitFor();
+  await page.keyboard.press('KeyR');
+  await until(() => texts()[0].startsWith('0 sprites'));
+
+  const paths = ['', 'village/', 'crates/', 'dungeon/', 'stress/'].map((path) => process.env.GLOAM_EXAMPLES_URL + path);
+  for (const path of paths) {
+    const links = [...(await (await fetch(path)).text()).matchAll(/<a href="(.*?)"/g)].map(
+      ([, link]) => new URL(link, path).href,
+    );
+    expect(links).toEqual(paths.filter((other) => other !== path));
+  }
 });
 
 test('the Vite plugin serves a tileset untouched, and a missing asset as a 404', async () => {

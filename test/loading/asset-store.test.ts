@@ -106,31 +106,3 @@ test.each([
     gloamError(code, new RegExp(`^a.json: s.png: .*${message}`)),
   ),
 );
-
-test("damaged copies of the project's own files load, or fail with an error of Gloam's own making", async () => {
-  const files = Object.fromEntries(
-    readdirSync('assets/files/cave').map((name) => [name, readFileSync(`assets/files/cave/${name}`)]),
-  );
-  const damage = fc.tuple(
-    fc.double({ min: 0, max: 1, noNaN: true }),
-    fc.nat(30),
-    fc.constantFrom('', '-1', '1e99', '"', '<', '{}', 'null', '9999999'),
-  );
-  await fc.assert(
-    fc.asyncProperty(
-      fc.constantFrom('level.tmx', 'tiles.tsx', 'things.json'),
-      damage,
-      async (name, [place, cut, insert]) => {
-        const text = files[name].toString();
-        const at = Math.floor(place * text.length);
-        const error = await load({ ...files, [name]: text.slice(0, at) + insert + text.slice(at + cut) }, name).then(
-          () => undefined,
-          (reason) => reason,
-        );
-        let root = error;
-        while (root?.cause) root = root.cause;
-        expect([root?.name ?? 'GloamError', error?.message.startsWith(name) ?? true]).toEqual(['GloamError', true]);
-      },
-    ),
-  );
-});

@@ -203,20 +203,8 @@ describe('types', () => {
     },
   );
 
-  test('every export has a doc comment', () => {
-    const entries = Object.values(manifest.exports).flatMap((entry) => entry.types ?? entry.default?.types ?? []);
-    const program = compile(entries);
-    const checker = program.getTypeChecker();
-    const exported = entries.flatMap((entry) =>
-      checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(entry))),
-    );
-    const resolved = exported.map((symbol) =>
-      symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol,
-    );
-    expect(resolved.length).toBeGreaterThan(100);
-    expect(
-      resolved.filter((symbol) => symbol.getDocumentationComment(checker).length === 0).map(({ name }) => name),
-    ).toEqual([]);
+  test('match the committed API reference, with a doc comment on every export and field', () => {
+    expect(node('--import', 'tsx', 'scripts/api-reference.ts', '--check')).toMatchObject({ stderr: '', status: 0 });
   });
 });
 

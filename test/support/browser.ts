@@ -61,7 +61,7 @@ export function color(...channels) {
 /** The mean place of the pixels that pass a test, and how many they are. */
 export function blob({ width, pixels }, passes = ([red]) => red > 127) {
   const found = pixels().flatMap((pixel, i) =>
-    passes(pixel) ? [[(i % width) + 0.5, Math.floor(i / width) + 0.5]] : [],
+    passes(pixel, i) ? [[(i % width) + 0.5, Math.floor(i / width) + 0.5]] : [],
   );
   const mean = (axis) => found.reduce((sum, point) => sum + point[axis], 0) / found.length;
   return { x: mean(0), y: mean(1), count: found.length };

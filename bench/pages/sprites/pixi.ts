@@ -16,7 +16,9 @@ export const pixi: Setup = async (scene) => {
   const { app, textures } = await start();
   return () => {
     const states = Array.from({ length: cast.count }, actors(cast));
-    const sprites = states.map(({ x, y, scale }) => app.stage.addChild(new PIXI.Sprite({ texture: textures[0], x, y, scale, anchor: 0.5 })));
+    const sprites = states.map(({ x, y, scale }) =>
+      app.stage.addChild(new PIXI.Sprite({ texture: textures[0], x, y, scale, anchor: 0.5 })),
+    );
     let frame = 0;
     return {
       canvas: app.canvas,
@@ -25,7 +27,8 @@ export const pixi: Setup = async (scene) => {
         app.stage.position.set(-pan);
         if (cast.isWorld) for (let i = 0; i < cast.count; i++) sprites[i].visible = isInView(states[i], pan);
         if (cast.isSorted) for (const sprite of sprites) sprite.zIndex = sprite.y;
-        if (cast.isAnimated) for (let i = 0; i < cast.count; i++) sprites[i].texture = textures[frameOf(states[i], frame)];
+        if (cast.isAnimated)
+          for (let i = 0; i < cast.count; i++) sprites[i].texture = textures[frameOf(states[i], frame)];
         app.render();
         if (!cast.isWorld) moveAll(sprites, states);
       },
@@ -39,11 +42,19 @@ export const pixiParticles: Setup = async (scene) => {
   return () => {
     const states = Array.from({ length: cast.count }, actors(cast));
     const particles = states.map(
-      ({ x, y, scale }) => new PIXI.Particle({ texture: textures[0], x, y, scaleX: scale, scaleY: scale, anchorX: 0.5, anchorY: 0.5 }),
+      ({ x, y, scale }) =>
+        new PIXI.Particle({ texture: textures[0], x, y, scaleX: scale, scaleY: scale, anchorX: 0.5, anchorY: 0.5 }),
     );
     const isReordered = Boolean(cast.isSorted || cast.isWorld);
-    const dynamicProperties = { position: true, rotation: !cast.isAnimated, uvs: cast.isAnimated, vertex: isReordered };
-    const container = app.stage.addChild(new PIXI.ParticleContainer({ texture: textures[0], dynamicProperties, particles: [...particles] }));
+    const dynamicProperties = {
+      position: true,
+      rotation: !cast.isAnimated,
+      uvs: Boolean(cast.isAnimated),
+      vertex: isReordered,
+    };
+    const container = app.stage.addChild(
+      new PIXI.ParticleContainer({ texture: textures[0], dynamicProperties, particles: [...particles] }),
+    );
     container.update();
     let frame = 0;
     return {
@@ -54,7 +65,8 @@ export const pixiParticles: Setup = async (scene) => {
         if (cast.isWorld) container.particleChildren = particles.filter((_, i) => isInView(states[i], pan));
         if (cast.isWorld) container.update();
         if (cast.isSorted) container.particleChildren.sort((a, b) => a.y - b.y);
-        if (cast.isAnimated) for (let i = 0; i < cast.count; i++) particles[i].texture = textures[frameOf(states[i], frame)];
+        if (cast.isAnimated)
+          for (let i = 0; i < cast.count; i++) particles[i].texture = textures[frameOf(states[i], frame)];
         app.render();
         if (!cast.isWorld) moveAll(particles, states);
       },
