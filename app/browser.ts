@@ -20,6 +20,7 @@ export interface MountOptions {
 
 /** A game that is showing in a page. */
 export interface MountedGame {
+  /** What the game is drawn on. */
   readonly canvas: HTMLCanvasElement;
   /** What the last frame cost the GPU. */
   readonly stats: Readonly<FrameStats>;

@@ -18,6 +18,7 @@ import { checkVec2, type Vec2 } from '../src/math/geometry.ts';
 export interface GameOptions {
   /** The design size in pixels: the area that a camera at zoom 1 always shows. The default is 640 x 360. */
   readonly width?: number;
+  /** That area's height. */
   readonly height?: number;
   /** `'nearest'` keeps pixel art crisp. The default is `'linear'`. */
   readonly filtering?: Filtering;

@@ -38,8 +38,9 @@ export type { Column, Entity, ReadonlyColumn, Row } from '../src/ecs/entity.ts';
 export { defineEvent, type EventType } from '../src/ecs/events.ts';
 export { field, type Field, type NumberRange } from '../src/ecs/field.ts';
 export { definePlugin, type FrameHooks, type Plugin } from '../src/ecs/plugin.ts';
-export { includeDisabled, without, type Query, type QueryTerm } from '../src/ecs/query.ts';
+export { includeDisabled, without, type Query, type QueryFilter, type QueryTerm } from '../src/ecs/query.ts';
 export { defineResource, type Resource } from '../src/ecs/resource.ts';
+export type { Schedule } from '../src/ecs/schedule.ts';
 export { defineSystem, type Phase, type System } from '../src/ecs/system.ts';
 export { TICK, type Time } from '../src/ecs/time.ts';
 export { Warning, type World } from '../src/ecs/world.ts';
@@ -76,7 +77,7 @@ export { Flipbook, FlipbookDone, FlipbookEvent, play } from '../components/flipb
 export { Sprite } from '../components/sprite.ts';
 export { Animation, createAnimation, type AnimationOptions, type Playback } from '../src/draw/animation.ts';
 export { Atlas } from '../src/draw/atlas.ts';
-export { createImage, Frame, type Borders } from '../src/draw/frame.ts';
+export { createImage, Frame } from '../src/draw/frame.ts';
 export type { Billboard, BlendMode, Normal } from '../src/draw/quad.ts';
 export { withTextures, type ExtraTextures } from '../src/draw/texture-maps.ts';
 export type { DepthMode } from '../src/draw/paint.ts';
@@ -84,7 +85,7 @@ export { pickSprite, type PickOptions } from '../components/picking.ts';
 export { PixiContainer } from '../components/pixi-container.ts';
 
 // Tilemaps
-export { objectShape, spawnObjects, withProperties, type ObjectPrefab } from '../components/map-objects.ts';
+export { objectShape, spawnObjects, withProperties, type ObjectBuilder } from '../components/map-objects.ts';
 export { cellToWorld, getLayer, setLayer, Tilemap, tilemapBounds, worldToCell } from '../components/tilemap.ts';
 export {
   filledCells,
@@ -200,9 +201,9 @@ export { viewportOf } from '../components/camera-view.ts';
 export { Camera } from '../components/camera.ts';
 export { Screen, type Filtering, type ScreenState } from '../components/screen.ts';
 export type { Layers } from '../src/draw/layers.ts';
-export type { Rectangle, Vec3 } from '../src/math/geometry.ts';
+export type { Rectangle, Sides, Vec3 } from '../src/math/geometry.ts';
 export type { ResizeMode } from '../src/math/resize.ts';
-export type { Plane, Ray } from '../src/math/view.ts';
+export type { Plane, Ray, View } from '../src/math/view.ts';
 
 // Lights
 export { Environment, LayerFilters } from '../components/environment.ts';
@@ -219,6 +220,7 @@ export {
   type FilterChain,
   type FilterOptions,
   type FilterTools,
+  type PixiFilter,
 } from '../src/draw/filter.ts';
 export { bloom, blur } from '../src/draw/filters/blur.ts';
 export { colorGrade, createColorTable, vignette } from '../src/draw/filters/color.ts';
@@ -282,13 +284,13 @@ export {
   SceneLoading,
   switchScene,
   type Scene,
-  type SceneChange,
+  type SwitchSceneOptions,
   type SceneContext,
   type SceneOptions,
 } from '../components/scenes.ts';
 
 // Snapshots and replays
-export { replay, startRecording, type Difference, type Recording, type ReplayOptions } from './replay.ts';
+export { replay, startRecording, type ReplayDifference, type Recording, type ReplayOptions } from './replay.ts';
 export { loadSnapshot, saveSnapshot, type SnapshotOptions } from './snapshot/snapshots.ts';
 export type { Migration } from '../src/snapshot/migrations.ts';
 export { hashState, type HashOptions } from '../src/snapshot/state-hash.ts';
@@ -305,12 +307,10 @@ export {
   stopSound,
   type SoundOptions,
 } from '../components/sound.ts';
-export type {} from '../src/loading/sound-format.ts';
-export { Sound } from '../src/sound/sound.ts';
+export { Sound, type Voice } from '../src/sound/sound.ts';
 
 // Text
 export { Label } from '../components/label.ts';
-export type {} from '../src/loading/font-formats.ts';
 export { systemFont } from '../src/text/canvas-font.ts';
 export { Font } from '../src/text/font.ts';
 
@@ -337,5 +337,5 @@ export {
 } from '../components/gui-space.ts';
 export { focusGuiNode, guiStateOf, pickGuiNode, type GuiNodeState } from '../components/gui-state.ts';
 export { getTheme, mergeTheme, setTheme, type Panel, type Theme, type ThemeOptions } from '../components/gui-theme.ts';
-export { applyConstraint, type Constraint, type Sides } from '../src/gui/constraint.ts';
+export { applyConstraint, type Constraint } from '../src/gui/constraint.ts';
 export type { Fit } from '../src/gui/fitting.ts';

@@ -6,7 +6,7 @@ import { modelClips } from '../systems/models/model-clips.ts';
 
 export { ClipDone, Model, ModelAnimation, playClip } from '../components/model.ts';
 export { createMesh, ModelAsset, type Clip, type MeshOptions } from '../src/models/model-asset.ts';
-export type {} from '../src/loading/model-format.ts';
+export type { TriangleData } from '../src/draw/triangles.ts';
 
 /** Loads, animates and draws models. Give it to `createGame` among the `plugins`. */
 export const modelPlugin = definePlugin({

@@ -28,7 +28,7 @@ export interface Recording {
 }
 
 /** Where a replay first strayed from its recording. */
-export interface Difference {
+export interface ReplayDifference {
   /** The world's tick, at whose end they differ. */
   readonly tick: number;
   /** The components that differ, and `'resource Name'`, `'world.random'` or `'scene'` for what else does. */
@@ -54,7 +54,8 @@ function claimScenes(world: World, gate: () => Promise<void> | void): () => void
 }
 
 /** Records a game's input and frame times, with a hash of its state after each tick. */
-export function startRecording({ world }: Game, options: HashOptions = {}): Recording {
+export function startRecording(game: Game, options: HashOptions = {}): Recording {
+  const { world } = game;
   checkOptions('startRecording', options, ['exact']);
   world.checkIdle('start a recording');
   const recorded: Recorded = { exact: options.exact ?? false, steps: [], hashes: [] };
@@ -99,7 +100,11 @@ export function startRecording({ world }: Game, options: HashOptions = {}): Reco
 }
 
 /** Plays a recording into a game that is in the state that it started from. It gives the first difference, if any. */
-export async function replay(game: Game, text: string, options: ReplayOptions = {}): Promise<Difference | undefined> {
+export async function replay(
+  game: Game,
+  text: string,
+  options: ReplayOptions = {},
+): Promise<ReplayDifference | undefined> {
   checkOptions('replay', options, ['compare']);
   const { exact, steps, hashes } = readFile<Recorded>('recording', text);
   const { world } = game;
@@ -107,7 +112,7 @@ export async function replay(game: Game, text: string, options: ReplayOptions = 
   const scenes = holdScenes(world);
   const expected: Record<string, number | null> = {};
   let ticks = 0;
-  let difference: Difference | undefined;
+  let difference: ReplayDifference | undefined;
   const tickEnded = (): void => {
     if (!compare || difference) return;
     Object.assign(expected, hashes[ticks++]);

@@ -61,8 +61,8 @@ const fields = {
   target: field.asset(RenderTarget, 'a target from createTarget'),
   /** Below 1, the world is drawn with that share of the pixels each way, and scaled up. */
   resolution: field.number(1, { min: 0.01, max: 2 }),
-  /** How that is scaled up. */
-  upscale: field.enum(['crisp', 'smooth']),
+  /** How that is scaled up: `'nearest'` is crisp, and `'linear'` smooth. */
+  upscale: field.enum(['nearest', 'linear']),
   /** Keeps the view and the sprites on whole pixels, while it is orthographic and not turned. */
   snap: false,
   /** Draws its name, bounds and dead zone. */

@@ -1,5 +1,5 @@
 import { Frame } from '../src/draw/frame.ts';
-import { defineComponent } from '../src/ecs/component.ts';
+import { defineComponent, type Component } from '../src/ecs/component.ts';
 import type { Entity } from '../src/ecs/entity.ts';
 import { defineEvent } from '../src/ecs/events.ts';
 import { field } from '../src/ecs/field.ts';
@@ -98,29 +98,31 @@ export const GuiBox = defineComponent(
   { requires },
 );
 
+const guiImageFields = {
+  /** Multiplies its colours. */
+  tint: field.color('#fff'),
+};
+
 /** A picture, fitted to the node. */
-export const GuiImage = defineComponent(
+export const GuiImage: Component<typeof guiImageFields & typeof imageFields> = defineComponent(
   'GuiImage',
-  {
-    ...imageFields,
-    /** Multiplies its colours. */
-    tint: field.color('#fff'),
-  },
+  { ...imageFields, ...guiImageFields },
   { requires },
 );
 
+const guiTextFields = {
+  /** By default, the theme's. */
+  color: ownColor,
+  /** How its lines lie across the node. A button centres them. */
+  align: field.enum(['left', 'center', 'right']),
+  /** Whether `[words](name)` makes a link. Leave it off for what players write. */
+  links: false,
+};
+
 /** Text that wraps at the node's width. */
-export const GuiText = defineComponent(
+export const GuiText: Component<typeof guiTextFields & typeof textFields> = defineComponent(
   'GuiText',
-  {
-    ...textFields,
-    /** By default, the theme's. */
-    color: ownColor,
-    /** How its lines lie across the node. A button centres them. */
-    align: field.enum(['left', 'center', 'right']),
-    /** Whether `[words](name)` makes a link. Leave it off for what players write. */
-    links: false,
-  },
+  { ...textFields, ...guiTextFields },
   { requires },
 );
 

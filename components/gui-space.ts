@@ -13,6 +13,7 @@ export interface GuiSpace {
   readonly adjust?: Theme['adjust'];
   /** The camera whose viewport the node lies in. By default, it lies in the window. */
   readonly camera?: Entity | Row;
+  /** Whether the theme's `scale` applies. The default is true. */
   readonly scaled?: boolean;
 }
 

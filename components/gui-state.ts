@@ -100,8 +100,11 @@ export function pickGuiNode(world: World, point: Vec2): Entity | undefined {
 export interface GuiNodeState {
   /** In CSS pixels. It is `undefined` for a node that is not shown. */
   readonly rectangle: Rectangle | undefined;
+  /** Whether the mouse is over it. */
   readonly hovered: boolean;
+  /** Whether a pointer is down on it. */
   readonly pressed: boolean;
+  /** Whether it has the focus. */
   readonly focused: boolean;
 }
 

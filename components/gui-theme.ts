@@ -5,21 +5,12 @@ import { defineOptions } from '../src/ecs/options.ts';
 import { defineLocal } from '../src/ecs/resource.ts';
 import type { World } from '../src/ecs/world.ts';
 import { GloamError, show, suggest } from '../src/errors.ts';
-import type { Sides } from '../src/gui/constraint.ts';
 import { FITS, type Fit } from '../src/gui/fitting.ts';
+import { parseSides, SIDES_FORM, type Sides } from '../src/math/geometry.ts';
 import { Font } from '../src/text/font.ts';
 
-const SIDES = 'a number or [left, top, right, bottom], none negative';
-
-function parseSides(input: number | Sides): Sides | undefined {
-  const sides = typeof input === 'number' ? [input, input, input, input] : input;
-  const isValid =
-    Array.isArray(sides) && sides.length === 4 && sides.every((side) => Number.isFinite(side) && side >= 0);
-  return isValid ? [sides[0], sides[1], sides[2], sides[3]] : undefined;
-}
-
 export const sidesField = (): Field<Sides, number | Sides, false> =>
-  field.custom<Sides, number | Sides>(0, SIDES, parseSides);
+  field.custom<Sides, number | Sides>(0, SIDES_FORM, parseSides);
 
 /** The fields of a fitted picture. */
 export const imageFields = {
@@ -30,7 +21,7 @@ export const imageFields = {
   /** How far tiles are moved. */
   offset: field.vector([0, 0]),
   /** Cuts it in nine, this far from its left, top, right and bottom. By default, the frame's own borders. */
-  slices: field.optional<Sides, number | Sides>(SIDES, parseSides),
+  slices: field.optional<Sides, number | Sides>(SIDES_FORM, parseSides),
   /** A fit for each of the nine parts, row by row. By default, corners keep their size and the others take `fit`. */
   sliceFits: field.optional<readonly Fit[]>('a list of nine fits', (input) =>
     Array.isArray(input) && input.length === 9 && input.every((fit) => FITS.includes(fit)) ? [...input] : undefined,

@@ -1,4 +1,4 @@
-import { defineComponent } from '../src/ecs/component.ts';
+import { defineComponent, type Component } from '../src/ecs/component.ts';
 import { field } from '../src/ecs/field.ts';
 import { Font } from '../src/text/font.ts';
 import { billboardFields, lookFields } from './look.ts';
@@ -22,25 +22,29 @@ export const textFields = {
 
 const { visible, alpha, layer, depth, receiveShadow } = lookFields;
 
+const ownFields = {
+  /** The letters' colour. */
+  color: field.color('#fff'),
+  /** The width at which lines wrap. 0 does not wrap. */
+  width: field.number(0, { min: 0 }),
+  /** How lines of different lengths line up. */
+  align: field.enum(['center', 'left', 'right']),
+  /** The point that sits on the entity, from [0, 0] at the bottom left to [1, 1]. */
+  anchor: field.vector([0.5, 0.5]),
+  /** Whether light and fog affect it. */
+  lit: false,
+  /** Among y-sorted things of one layer and z, the lower on the screen draws in front. */
+  ySort: false,
+};
+
 /** Text in the world, drawn among the sprites. */
-export const Label = defineComponent(
+export const Label: Component<
+  typeof ownFields &
+    typeof textFields &
+    Pick<typeof lookFields, 'visible' | 'alpha' | 'layer' | 'depth' | 'receiveShadow'> &
+    typeof billboardFields
+> = defineComponent(
   'Label',
-  {
-    ...textFields,
-    /** The letters' colour. */
-    color: field.color('#fff'),
-    /** The width at which lines wrap. 0 does not wrap. */
-    width: field.number(0, { min: 0 }),
-    /** How lines of different lengths line up. */
-    align: field.enum(['center', 'left', 'right']),
-    /** The point that sits on the entity, from [0, 0] at the bottom left to [1, 1]. */
-    anchor: field.vector([0.5, 0.5]),
-    /** Whether light and fog affect it. */
-    lit: false,
-    /** Among y-sorted things of one layer and z, the lower on the screen draws in front. */
-    ySort: false,
-    ...{ visible, alpha, layer, depth, receiveShadow },
-    ...billboardFields,
-  },
+  { ...textFields, ...ownFields, visible, alpha, layer, depth, receiveShadow, ...billboardFields },
   { requires: [Transform] },
 );

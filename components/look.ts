@@ -8,7 +8,7 @@ import { parseDirection } from '../src/math/geometry.ts';
 import { isTilted, type Pose } from '../src/math/pose.ts';
 import { Screen, type Filtering } from './screen.ts';
 
-/** The fields that sprites and tilemaps share. */
+/** The fields that sprites and tilemaps share. Declarations keep these comments only where a type says `typeof` of it. */
 export const lookFields = {
   /** Whether it is drawn. */
   visible: true,

@@ -9,18 +9,19 @@ import { box, capsule, circle, compound, polygon, polyline, type Shape } from '.
 import type { LayerSettings, MapObject } from '../src/tiles/map-asset.ts';
 import { Flipbook } from './flipbook.ts';
 import { GameObject } from './game-object.ts';
+import { spawnTree, type Tree } from './prefab.ts';
 import { Sprite } from './sprite.ts';
 import { liveMapOf, Tilemap } from './tilemap.ts';
 import { Transform, worldPose } from './transform.ts';
 
-/** Gives the parts of the entity for one map object, or `undefined` to spawn nothing for it. */
-export type ObjectPrefab = (object: MapObject) => readonly Part[] | undefined;
+/** Gives the parts and children of the entity for one map object, as a prefab does, or `undefined` to spawn nothing for it. */
+export type ObjectBuilder = (object: MapObject) => Tree | undefined;
 
-/** A prefab whose object's custom properties are checked and typed like a component's fields, with defaults. */
+/** A builder whose object's custom properties are checked and typed like a component's fields, with defaults. */
 export function withProperties<S extends Schema>(
   schema: S,
-  build: (properties: Values<S>, object: MapObject) => readonly Part[] | undefined,
-): ObjectPrefab {
+  build: (properties: Values<S>, object: MapObject) => Tree | undefined,
+): ObjectBuilder {
   const checker = defineComponent('properties', schema);
   const fields = Object.entries(checker.fields);
   const defaults = Object.fromEntries(fields.map(([name, { initial }]) => [name, initial]));
@@ -34,13 +35,13 @@ export function withProperties<S extends Schema>(
 
 /**
  * Spawns a map's objects as children of its entity, each with a `Transform`, a `GameObject` and its picture if it
- * has one. The prefab under an object's type adds to those parts. Objects with neither prefab nor picture are
+ * has one. The builder under an object's type adds to those parts. Objects with neither builder nor picture are
  * skipped. If any object is refused, none is spawned.
  */
 export function spawnObjects(
   world: World,
   tilemap: Entity | Row,
-  prefabs: Readonly<Record<string, ObjectPrefab>> = {},
+  builders: Readonly<Record<string, ObjectBuilder>> = {},
 ): Entity[] {
   const { asset, layers } = liveMapOf(world, tilemap);
   const parent = world.entity(tilemap);
@@ -49,7 +50,7 @@ export function spawnObjects(
   for (const { layer, settings } of layers) {
     for (const object of layer.kind === 'objects' ? layer.objects : []) {
       try {
-        const parts = Object.hasOwn(prefabs, object.type) ? prefabs[object.type](object) : object.image && [];
+        const parts = Object.hasOwn(builders, object.type) ? builders[object.type](object) : object.image && [];
         if (!parts) continue;
         const place = Transform({
           ...positionOf(object, settings, parallaxOrigin),
@@ -58,12 +59,12 @@ export function spawnObjects(
           parent,
         });
         spawned.push(
-          world.spawn(
+          spawnTree(world, [
             place,
             GameObject({ name: object.name }),
             ...pictureOf(world, parent, object, settings),
             ...parts,
-          ),
+          ]),
         );
       } catch (cause) {
         for (const entity of spawned) world.despawn(entity);

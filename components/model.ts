@@ -1,4 +1,4 @@
-import { defineComponent, type Inputs } from '../src/ecs/component.ts';
+import { defineComponent, type Component, type Inputs } from '../src/ecs/component.ts';
 import type { Entity, Row } from '../src/ecs/entity.ts';
 import { defineEvent } from '../src/ecs/events.ts';
 import { field } from '../src/ecs/field.ts';
@@ -10,16 +10,17 @@ import { Transform } from './transform.ts';
 
 const { visible, tint, alpha, layer, lit, material, castShadow, receiveShadow } = lookFields;
 
+const ownFields = {
+  /** What is drawn: a loaded glTF or GLB file, or a mesh from `createMesh`. */
+  model: field.asset(ModelAsset, 'a model, such as a loaded .glb file'),
+  /** Pixels for each of the model's units. */
+  scale: field.number(1, { above: 0 }),
+};
+
 /** A 3D model at the entity, with z up. It always has depth. */
-export const Model = defineComponent(
+export const Model: Component<typeof ownFields & Omit<typeof lookFields, 'filtering' | 'depth'>> = defineComponent(
   'Model',
-  {
-    /** What is drawn: a loaded glTF or GLB file, or a mesh from `createMesh`. */
-    model: field.asset(ModelAsset, 'a model, such as a loaded .glb file'),
-    /** Pixels for each of the model's units. */
-    scale: field.number(1, { above: 0 }),
-    ...{ visible, tint, alpha, layer, lit, material, castShadow, receiveShadow },
-  },
+  { ...ownFields, visible, tint, alpha, layer, lit, material, castShadow, receiveShadow },
   { requires: [Transform] },
 );
 

@@ -10,19 +10,22 @@ import { Swarm } from '../src/particles/swarm.ts';
 import { billboardFields, lookFields } from './look.ts';
 import { Transform } from './transform.ts';
 
-const fields = {
+const ownFields = {
   /** What is played. Changing it clears the particles. */
   effect: field.managed(field.asset(ParticleEffect, 'an effect from createEffect')),
   /** Whether it makes new particles. It turns false when every emitter has run out. */
   emitting: true,
   /** Despawn the entity once it has stopped emitting and its last particle has died. */
   despawnWhenDone: false,
-  ...lookFields,
   /** Whether it casts a shadow in sunlight. */
   castShadow: field.managed(field.boolean(false)),
-  ...billboardFields,
   /** Sort each particle by its y among y-sorted sprites. */
   ySort: false,
+};
+const fields: typeof ownFields & Omit<typeof lookFields, 'castShadow'> & typeof billboardFields = {
+  ...lookFields,
+  ...billboardFields,
+  ...ownFields,
 };
 
 /** The particles of each entity. Each has a generator of its own, so that effects never alter the simulation. */

@@ -7,7 +7,9 @@ import type { Touch } from '../src/physics/contact.ts';
 
 /** One of the two objects in an event. It may have been despawned since. */
 export interface Side {
+  /** The object. */
   readonly entity: Entity;
+  /** Its collision group. */
   readonly group: string;
   /** The entity's world position. */
   readonly position: Vec2;
@@ -15,13 +17,17 @@ export interface Side {
 
 /** Two solid objects. */
 export interface Collision<S extends Side = Side> {
+  /** One of the two objects. */
   readonly a: S;
+  /** The other. */
   readonly b: S;
 }
 
 /** A trigger and what overlaps it. */
 export interface TriggerOverlap {
+  /** The trigger. */
   readonly trigger: Side;
+  /** What overlaps it. */
   readonly other: Side;
 }
 
@@ -47,7 +53,9 @@ export interface Contact extends Collision<ContactSide> {
 
 /** Where a cast met something. */
 export interface CastHit {
+  /** What was hit. */
   readonly entity: Entity;
+  /** Its collision group. */
   readonly group: string;
   /** The point of the object's surface that was met. */
   readonly position: Vec2;

@@ -32,8 +32,9 @@ const clear = definePass({
         scaledSide(pass.viewport.width, resolution),
         scaledSide(pass.viewport.height, resolution),
       ];
-      const filter = upscale === 'crisp' ? 'nearest' : 'linear';
-      pass.redirect(pass.borrowTarget({ name: 'low resolution', width, height, filter, depth: true, stencil: true }));
+      pass.redirect(
+        pass.borrowTarget({ name: 'low resolution', width, height, filtering: upscale, depth: true, stencil: true }),
+      );
     }
     const color = clear ? premultiplied(clearColor) : resolution !== 1 ? [0, 0, 0, 0] : undefined;
     pass.clear({ color, depth: 1, stencil: 0 });

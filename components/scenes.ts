@@ -15,7 +15,9 @@ type Paths = Readonly<Record<string, string>>;
 
 /** What a scene's `enter` works with. */
 export interface SceneContext<P extends Paths = Paths> {
+  /** The game's world. */
   readonly world: World;
+  /** What the scene has loaded, under the keys of its `assets`. */
   readonly assets: { readonly [Name in keyof P]: AssetOf<P[Name]> };
   /** Like `world.on`, until the scene is left. */
   on<T>(type: EventType<T>, listener: (event: T) => void): void;
@@ -25,6 +27,7 @@ export interface SceneContext<P extends Paths = Paths> {
 
 /** What `defineScene` takes. */
 export interface SceneOptions<P extends Paths> {
+  /** What errors and snapshots call it. */
   readonly name: string;
   /** The paths of what is loaded before it is entered, and unloaded after it is left. */
   readonly assets?: P;
@@ -38,7 +41,7 @@ export interface SceneOptions<P extends Paths> {
 export type Scene = Plugin;
 
 /** What `switchScene` takes. */
-export interface SceneChange {
+export interface SwitchSceneOptions {
   /** The real seconds that fading out and in takes. The default is 0. */
   readonly fade?: number;
   /** What it fades through. The default is black. */
@@ -114,7 +117,7 @@ export function isCovered(world: World, entity: Entity): boolean {
 }
 
 /** Loads a scene, and then leaves all others and enters it. If loading fails, it rejects and nothing changes. */
-export function switchScene(world: World, scene: Scene, options: SceneChange = {}): Promise<void> {
+export function switchScene(world: World, scene: Scene, options: SwitchSceneOptions = {}): Promise<void> {
   checkOptions('switchScene', options, ['fade', 'color']);
   const seconds = checkNumber("A scene's fade", options.fade ?? 0, 0);
   const color = checked("A fade's colour", options.color ?? '#000', COLOR_FORMS, parseColor);

@@ -10,9 +10,11 @@ export type Filtering = 'linear' | 'nearest';
 export interface ScreenState {
   /** The area that a camera shows at zoom 1, in world pixels: the game's `width` and `height` options. */
   readonly designWidth: number;
+  /** That area's height. */
   readonly designHeight: number;
   /** The canvas's size in CSS pixels. It is the design size until the game is mounted. */
   width: number;
+  /** The canvas's height. */
   height: number;
   /** Device pixels per CSS pixel. */
   pixelRatio: number;

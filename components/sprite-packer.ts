@@ -121,7 +121,7 @@ export class SpritePacker {
       });
       return;
     }
-    const borders = sprites.fill[row] === 'nine-slice' ? (sprites.borders[row] ?? frame.layout.borders) : undefined;
+    const borders = sprites.fill[row] === 'nine-slice' ? (sprites.slices[row] ?? frame.layout.borders) : undefined;
     if (borders) addNineSlice(quads, quad, frame, borders, width, height);
     else quads.add(quad, frame);
   }

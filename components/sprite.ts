@@ -1,4 +1,4 @@
-import { Frame, type Borders } from '../src/draw/frame.ts';
+import { Frame } from '../src/draw/frame.ts';
 import { sharedPaint, SPRITE_PAINT, type Paint } from '../src/draw/paint.ts';
 import { BLEND_MODES, blendFlags, Y_SORT } from '../src/draw/quad.ts';
 import { defineComponent, type Component } from '../src/ecs/component.ts';
@@ -7,23 +7,15 @@ import { field } from '../src/ecs/field.ts';
 import { defineLocal } from '../src/ecs/resource.ts';
 import type { World } from '../src/ecs/world.ts';
 import { grown } from '../src/math/buffers.ts';
-import { parseVec2, type Vec2 } from '../src/math/geometry.ts';
+import { parseSides, parseVec2, SIDES_FORM, type Vec2 } from '../src/math/geometry.ts';
 import { billboardFields, lookFields, lookFlags } from './look.ts';
 import { Transform } from './transform.ts';
 
 const { managed } = field;
 
-function parseBorders(input: Borders): Borders | undefined {
-  const isValid =
-    Array.isArray(input) && input.length === 4 && input.every((side) => Number.isFinite(side) && side >= 0);
-  return isValid ? [input[0], input[1], input[2], input[3]] : undefined;
-}
-
-export const spriteFields = {
+const ownFields = {
   /** What is drawn: an atlas's frame, a tile source's frame or a loaded image. */
   image: field.asset(Frame, 'a picture, such as atlas.frame(name) or a loaded image'),
-  ...lookFields,
-  ...billboardFields,
   /** Mirrors it left to right, about its anchor. */
   flipX: false,
   /** Mirrors it top to bottom, about its anchor. */
@@ -37,7 +29,7 @@ export const spriteFields = {
   /** How the picture covers a size other than its own. */
   fill: managed(field.enum(['stretch', 'nine-slice', 'repeat'])),
   /** For nine-slice: the left, top, right and bottom margins that keep their size. By default, the frame's own. */
-  borders: field.optional('[left, top, right, bottom], none negative', parseBorders),
+  slices: field.optional(SIDES_FORM, parseSides),
   /** For repeat: how far the pattern is moved to the right, in pixels. */
   scrollX: 0,
   /** For repeat: how far the pattern is moved up. */
@@ -54,6 +46,11 @@ export const spriteFields = {
   mask: managed(field.entity()),
   /** Show it only outside its mask. */
   maskOutside: false,
+};
+export const spriteFields: typeof ownFields & typeof lookFields & typeof billboardFields = {
+  ...ownFields,
+  ...lookFields,
+  ...billboardFields,
 };
 
 /** A picture drawn at the entity. */

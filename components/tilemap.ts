@@ -13,10 +13,9 @@ import { MapAsset, type LayerSettings } from '../src/tiles/map-asset.ts';
 import { lookFields } from './look.ts';
 import { Transform, worldPose } from './transform.ts';
 
-const fields = {
+const ownFields = {
   /** What is shown: a loaded map, a level's map, or one from `createMap`. Changing it discards any edits. */
   map: field.managed(field.asset(MapAsset, 'a map, such as a loaded .tmx file or the map of a level')),
-  ...lookFields,
   /** Whether its tiles make colliders. */
   collide: true,
   /** The collision group of its colliders, unless a tile has a `group` property. */
@@ -24,6 +23,7 @@ const fields = {
   /** The friction of its colliders. */
   friction: field.number(0.5, { min: 0 }),
 };
+const fields: typeof ownFields & typeof lookFields = { ...ownFields, ...lookFields };
 
 /** A map whose top left is at the entity. Its rows run downward, so map pixel (x, y) is at (x, -y). */
 export const Tilemap: Component<typeof fields> = defineComponent('Tilemap', fields, {

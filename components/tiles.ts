@@ -19,11 +19,13 @@ import { liveMapOf } from './tilemap.ts';
 
 /** A tile to put in a cell. */
 export interface TileChoice {
+  /** The tile's number in its source. */
   readonly index: number;
   /** The default is the map's first source. */
   readonly source?: TileSource;
   /** Flips apply before the rotation. */
   readonly flipX?: boolean;
+  /** Mirrors it top to bottom. */
   readonly flipY?: boolean;
   /** Radians counter-clockwise: a multiple of a quarter turn or, on a hexagonal map, of a sixth. */
   readonly rotation?: number;
@@ -31,10 +33,13 @@ export interface TileChoice {
 
 /** The tile in a cell. It can be passed back to `setTile`. */
 export interface TileInfo extends Required<TileChoice> {
+  /** Its cell's column. */
   readonly column: number;
+  /** Its cell's row. */
   readonly row: number;
   /** The tile's class in the editor. */
   readonly type: string;
+  /** Its custom properties. */
   readonly properties: Properties;
 }
 

@@ -24,9 +24,11 @@ export const TimerFired = defineEvent<{ readonly timer: Entity; readonly owner: 
 
 /** What `startTimer` takes. */
 export interface TimerOptions {
+  /** Whether it starts again each time. */
   readonly repeat?: boolean;
   /** The entity that it ends with. */
   readonly owner?: Entity | Row;
+  /** Called each time that it runs out. */
   onFire?(): void;
 }
 

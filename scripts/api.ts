@@ -94,7 +94,8 @@ export function readApi(): Api {
       ts.isClassDeclaration(node) || ts.isInterfaceDeclaration(node) ? [...node.members] : [],
     );
     const bare = members.filter(
-      (member) => !/^(private|protected) /.test(member.getText()) && !member.getFullText().includes('/**'),
+      (member) =>
+        member.name && !/^(private|protected) /.test(member.getText()) && !member.getFullText().includes('/**'),
     );
     const code = statements
       .map((node) => node.getText().replace(/^(export )?(declare )?/, ''))
@@ -103,7 +104,7 @@ export function readApi(): Api {
       .replace(/^( *\/\*\*(?:(?!\*\/)[^])*\*\/\n)? *private .*\n/gm, '');
     const undocumented = [
       ...(docOf(symbol) ? [] : [name]),
-      ...bare.map((member) => `${name}.${member.name?.getText() ?? 'call'}`),
+      ...bare.map((member) => `${name}.${member.name?.getText()}`),
       ...(fields ?? []).filter(({ doc }) => !doc).map((field) => `${name}.${field.name}`),
     ];
     return { name, doc: docOf(symbol), code, fields, undocumented };

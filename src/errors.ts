@@ -22,7 +22,9 @@ export type ErrorCode =
 
 /** Every error that Gloam throws. Branch on `code`; the message is for people and may change. */
 export class GloamError extends Error {
+  /** The same for every code. */
   override readonly name = 'GloamError';
+  /** The kind of error, which is stable. */
   readonly code: ErrorCode;
 
   constructor(code: ErrorCode, message: string, options?: ErrorOptions) {

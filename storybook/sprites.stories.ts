@@ -13,7 +13,7 @@ export const SpriteStory = { name: 'Sprite', ...componentStory(Sprite, { game: S
 
 export const NineSlice = {
   ...componentStory(Sprite, {
-    values: { fill: 'nine-slice', borders: [3, 3, 3, 3], width: 70, height: 30 },
+    values: { fill: 'nine-slice', slices: [3, 3, 3, 3], width: 70, height: 30 },
     game: SMALL,
     build: showing('crate', 2),
   }),

@@ -11,10 +11,15 @@ export type { DrawnQuad };
 
 /** A light as the stage gets it, with its power and any fading already in its colour. */
 export interface DrawnLight {
+  /** Its place in the world. */
   readonly x: number;
+  /** The same, upward. */
   readonly y: number;
+  /** How far it is above what it lights. */
   readonly height: number;
+  /** How far it reaches. */
   readonly radius: number;
+  /** Red, green and blue. */
   readonly color: readonly [r: number, g: number, b: number];
 }
 
@@ -22,6 +27,7 @@ export interface DrawnLight {
 export interface DrawnFrame {
   /** The upright box around what the camera sees. */
   readonly view: Bounds;
+  /** The light that reaches everything. */
   readonly ambient: Color;
   /** Sprites, tiles and lines, from back to front. */
   readonly quads: DrawnQuad[];
@@ -29,6 +35,7 @@ export interface DrawnFrame {
   readonly lights: DrawnLight[];
   /** How many copies of meshes it has. */
   readonly models: number;
+  /** How many calls would draw it. */
   readonly drawCalls: number;
   /** How many outlines were traced for shadows on that frame, for all cameras. */
   readonly shadowsTraced: number;

@@ -24,6 +24,7 @@ export interface BuildProgress {
   readonly name: string;
   /** Its number, from 1, among the `total` files and atlases that are out of date. A step has neither. */
   readonly number?: number;
+  /** How many there are to do. */
   readonly total?: number;
 }
 
@@ -31,6 +32,7 @@ export interface BuildProgress {
 export interface BuildOptions {
   /** Whether to rebuild everything and run every step, changed or not. */
   readonly force?: boolean;
+  /** Hears how far the build has got. */
   onProgress?(progress: BuildProgress): void;
 }
 

@@ -19,6 +19,7 @@ export interface StepContext {
 
 /** Work of your own that is part of the build. It runs when the files that it matches change. */
 export interface BuildStep {
+  /** What progress and errors call it. */
   readonly name: string;
   /** Before the build, to make source files, or after it, to check or change the output. */
   readonly when: 'before' | 'after';

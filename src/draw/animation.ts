@@ -17,6 +17,7 @@ export type Playback = (typeof PLAYBACKS)[number];
 
 /** The timing of an animation. */
 export interface AnimationOptions {
+  /** What errors and events call it. */
   readonly name?: string;
   /** Frames per second. The default is 12. */
   readonly fps?: number;
@@ -101,7 +102,10 @@ export class Animation {
       let duration = 0;
       const ends = steps.map((index) => (duration += this.durations[index])).map((end) => end / duration);
       const pictures = steps.map((index) => this.frames[index]);
-      this.timelines.set(playback, (timeline = { steps, pictures, ends, duration, loops: playback.startsWith('loop') }));
+      this.timelines.set(
+        playback,
+        (timeline = { steps, pictures, ends, duration, loops: playback.startsWith('loop') }),
+      );
     }
     return timeline;
   }

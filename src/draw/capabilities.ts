@@ -41,7 +41,7 @@ export function checkTarget(target: RenderTarget, capabilities: Capabilities): v
   if (target.isDestroyed) throw new GloamError('invalid-state', `${user} has been destroyed.`);
   if (!capabilities.halfFloatTargets && hasFloats(target, 16)) throw lacking('halfFloatTargets', user);
   if (!capabilities.floatTargets && hasFloats(target, 32)) throw lacking('floatTargets', user);
-  if (!capabilities.floatFiltering && target.options.filter === 'linear' && hasFloats(target, 32))
+  if (!capabilities.floatFiltering && target.options.filtering === 'linear' && hasFloats(target, 32))
     throw lacking('floatFiltering', user);
   const side = Math.max(target.width, target.height);
   if (side <= capabilities.maxTextureSize) return;

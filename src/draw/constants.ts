@@ -24,7 +24,9 @@ export type ConstantSchema = Record<string, number | boolean | Numbers | Field>;
 
 /** How a sampler reads. What is not given is the target's own, or linear and clamped for an image. */
 export interface SamplerOptions {
-  readonly filter?: 'linear' | 'nearest';
+  /** How it reads between texels. */
+  readonly filtering?: 'linear' | 'nearest';
+  /** What lies beyond the edges. */
   readonly wrap?: (typeof WRAPS)[number];
 }
 
@@ -73,6 +75,7 @@ export interface ShaderInstance<Definition, C extends ConstantSchema, S extends 
 /** Makes instances of a material or filter. */
 export interface ShaderFactory<Definition, C extends ConstantSchema, S extends SamplerSchema> {
   (values?: ConstantInputs<C, S>): ShaderInstance<Definition, C, S>;
+  /** The kind that it makes. */
   readonly definition: Definition;
   /** Swaps in new GLSL for every instance, as when its file is edited. */
   replace(glsl: string): void;
@@ -139,8 +142,8 @@ export function describeShader(
   for (const [key, options] of Object.entries(samplers)) {
     const label = `Sampler ${name}.${key}`;
     if (key in types) throw new GloamError('duplicate-name', `${label} has the name of a constant.`);
-    checkOptions(label, options, ['filter', 'wrap']);
-    checkChoice(`${label}'s filter`, options.filter ?? 'linear', ['linear', 'nearest']);
+    checkOptions(label, options, ['filtering', 'wrap']);
+    checkChoice(`${label}'s filtering`, options.filtering ?? 'linear', ['linear', 'nearest']);
     checkChoice(`${label}'s wrap`, options.wrap ?? 'clamp', WRAPS);
     [types[key], fields[key]] = ['sampler2D', field.optional(SOURCES, parseSource)];
   }

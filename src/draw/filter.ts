@@ -15,10 +15,11 @@ export interface FilterTools {
 
 /** What `defineFilter` takes. */
 export interface FilterOptions<C extends ConstantSchema, S extends SamplerSchema> {
+  /** What errors and snapshots call it. */
   readonly name: string;
   /** Uniforms with their defaults. Each is declared in the GLSL for you. */
   readonly constants?: C;
-  /** Each is declared as a `sampler2D`. Name `scene` here to choose its filter and wrap. */
+  /** Each is declared as a `sampler2D`. Name `scene` here to choose its filtering and wrap. */
   readonly samplers?: S;
   /** GLSL ES 3.00 that defines `vec4 effect(vec2 uv)`. It can read `scene`, `resolution`, `designScale` and `time`. */
   readonly glsl: string;
@@ -34,6 +35,7 @@ export interface FilterDefinition extends ShaderDefinition {
 
 /** A full-screen effect with its own constants. */
 export interface Filter {
+  /** Its kind. */
   readonly definition: FilterDefinition;
   /** The present value of each constant and sampler. */
   readonly constants: Readonly<Record<string, unknown>>;
@@ -43,8 +45,11 @@ export interface Filter {
 
 /** A filter of pixi.js or pixi-filters. */
 export interface PixiFilter {
+  /** Whether it runs. */
   readonly enabled: boolean;
+  /** How far it reaches outside its picture. */
   readonly padding: number;
+  /** What pixi.js calls to run it. */
   apply(...args: never[]): void;
 }
 

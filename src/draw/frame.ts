@@ -1,9 +1,6 @@
 import { GloamError } from '../errors.ts';
-import { intersect, type Rectangle, type Vec2 } from '../math/geometry.ts';
+import { intersect, type Rectangle, type Sides, type Vec2 } from '../math/geometry.ts';
 import { checkTextureSize, Texture, type PackedRegion, type Surface } from './texture.ts';
-
-/** The margins of a nine-slice picture that do not stretch, in pixels. */
-export type Borders = readonly [left: number, top: number, right: number, bottom: number];
 
 /** How a picture is packed. All sizes are in texels. */
 export interface FrameLayout {
@@ -17,7 +14,7 @@ export interface FrameLayout {
   /** Texels per world pixel: 2 for double-resolution art. */
   readonly resolution: number;
   readonly pivot?: Vec2;
-  readonly borders?: Borders;
+  readonly borders?: Sides;
 }
 
 /** A picture that a sprite or tile can show: a whole image, or part of one. */

@@ -13,6 +13,7 @@ export type Lighting = (typeof LIGHTINGS)[number];
 
 /** What `defineMaterial` takes. */
 export interface MaterialOptions<C extends ConstantSchema, A extends ConstantSchema, S extends SamplerSchema> {
+  /** What errors and snapshots call it. */
   readonly name: string;
   /** What passes choose it by. The default is `['world']`, which the default pipeline draws. */
   readonly tags?: readonly string[];
@@ -44,6 +45,7 @@ export interface MaterialDefinition extends ShaderDefinition {
 
 /** How a sprite, tilemap, particle or model is shaded. Things share a draw call only if they share one instance. */
 export interface Material {
+  /** Its kind. */
   readonly definition: MaterialDefinition;
   /** The present value of each constant, attribute and sampler. */
   readonly constants: Readonly<Record<string, unknown>>;

@@ -1,15 +1,16 @@
-import type { Borders, Frame } from './frame.ts';
+import type { Sides } from '../math/geometry.ts';
+import type { Frame } from './frame.ts';
 import type { QuadList } from './quad-list.ts';
 import type { Quad } from './quad.ts';
 
 interface Slices {
   /** Borders in world pixels, once fitted to whole texels inside the picture. */
-  readonly borders: Borders;
+  readonly borders: Sides;
   /** Row by row from the top left. A piece with no pixels is left out. */
   readonly pieces: readonly (Frame | undefined)[];
 }
 
-const slicesByFrame = new WeakMap<Frame, WeakMap<Borders, Slices>>();
+const slicesByFrame = new WeakMap<Frame, WeakMap<Sides, Slices>>();
 
 /**
  * Adds a picture whose borders keep their size. `width` and `height` are the quad's size before scaling;
@@ -19,7 +20,7 @@ export function addNineSlice(
   quads: QuadList,
   quad: Quad,
   frame: Frame,
-  borders: Borders,
+  borders: Sides,
   width: number,
   height: number,
 ): void {
@@ -43,7 +44,7 @@ function edges(from: number, to: number, first: number, last: number, size: numb
   return [from, from + first * unit, to - last * unit, to];
 }
 
-function slice(frame: Frame, borders: Borders): Slices {
+function slice(frame: Frame, borders: Sides): Slices {
   let byBorders = slicesByFrame.get(frame);
   if (!byBorders) slicesByFrame.set(frame, (byBorders = new WeakMap()));
   let slices = byBorders.get(borders);
@@ -60,7 +61,7 @@ function slice(frame: Frame, borders: Borders): Slices {
     return region.width > 0 && region.height > 0 ? frame.crop(region) : undefined;
   });
   const fitted = [xs[1], ys[1], fullWidth - xs[2], fullHeight - ys[2]].map((texels) => texels / resolution);
-  byBorders.set(borders, (slices = { borders: fitted as unknown as Borders, pieces }));
+  byBorders.set(borders, (slices = { borders: fitted as unknown as Sides, pieces }));
   return slices;
 }
 

@@ -53,9 +53,11 @@ export interface DrawOptions {
 
 /** What `pass.clear` takes. Only the buffers that are named are cleared. */
 export interface ClearOptions {
+  /** What the colour becomes. */
   readonly color?: ColorInput;
   /** From 0, the near plane, to 1. */
   readonly depth?: number;
+  /** What the stencil becomes. */
   readonly stencil?: number;
 }
 

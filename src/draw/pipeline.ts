@@ -4,9 +4,11 @@ import type { PassContext } from './pass.ts';
 
 /** A named step in the drawing of a frame. */
 export interface Pass {
+  /** What other passes are placed by. */
   readonly name: string;
   /** Whether it runs for each camera, which is the default, or once. Neighbours that run for each camera do so as a group. */
   readonly scope?: 'camera' | 'frame';
+  /** Records what the pass draws, on each frame. */
   run(pass: PassContext, world: World): void;
 }
 

@@ -9,18 +9,25 @@ import { LAYER_SHIFT, QUAD_WORDS, SWAP_AXES, Word } from './quad.ts';
 export interface DrawnQuad {
   /** The name of the image that it is cut from, and the part of that image. */
   readonly image: string;
+  /** In texels from that image's top left. */
   readonly region: Rectangle;
   /** Its pivot, in the world. */
   readonly x: number;
+  /** The same, upward. */
   readonly y: number;
+  /** The same, toward the viewer. */
   readonly z: number;
+  /** Radians, counter-clockwise. */
   readonly rotation: number;
   /** The upright box around it, in the world. */
   readonly bounds: Bounds;
+  /** Its layer. */
   readonly layer: number;
   /** The name of its material. */
   readonly material: string;
+  /** Such as `'#ff8800'`. */
   readonly tint: string;
+  /** Its opacity, in steps of 1 / 255. */
   readonly alpha: number;
 }
 

@@ -37,10 +37,13 @@ export type StencilOperation = (typeof OPERATIONS)[number];
 
 /** Blending by factors. Colours are premultiplied by alpha. */
 export interface Blending {
+  /** Multiplies the colour that is drawn. */
   readonly source: BlendFactor;
+  /** Multiplies the colour that is there. */
   readonly destination: BlendFactor;
   /** By default, alpha is blended as colour is. */
   readonly sourceAlpha?: BlendFactor;
+  /** The same for the alpha that is there. */
   readonly destinationAlpha?: BlendFactor;
   /** The default is `'add'`. */
   readonly equation?: (typeof EQUATIONS)[number];
@@ -50,13 +53,19 @@ export interface Blending {
 
 /** A stencil test. By default it always passes and changes nothing. Sprite masks use the top bit. */
 export interface StencilTest {
+  /** How `reference` is compared with the buffer. */
   readonly compare?: Comparison;
+  /** The value to compare and write. */
   readonly reference?: number;
+  /** The bits that are compared. */
   readonly readMask?: number;
+  /** The bits that may be written. */
   readonly writeMask?: number;
   /** What happens when the stencil test fails, when the depth test fails, and when both pass. */
   readonly fail?: StencilOperation;
+  /** What is written where the depth test fails. */
   readonly depthFail?: StencilOperation;
+  /** What is written where both tests pass. */
   readonly pass?: StencilOperation;
 }
 
@@ -66,10 +75,13 @@ export interface RenderState {
   readonly blend?: BlendMode | 'none' | Blending;
   /** Which of red, green, blue and alpha are written. */
   readonly colorMask?: readonly [boolean, boolean, boolean, boolean];
+  /** How a pixel's depth is compared with the buffer's. */
   readonly depthTest?: boolean;
   /** The default is `'lequal'`. */
   readonly depthCompare?: Comparison;
+  /** Whether depth is written. */
   readonly depthWrite?: boolean;
+  /** The stencil test, and what it writes. */
   readonly stencil?: StencilTest;
   /** Which faces are not drawn. Fronts run counter-clockwise. */
   readonly cull?: 'none' | 'back' | 'front';

@@ -37,8 +37,11 @@ export interface Rig {
 
 /** A loaded Spine skeleton with its atlas. Any number of entities can show it. */
 export class SpineSkeleton {
+  /** Its file's path. */
   readonly name: string;
+  /** The names of its animations. */
   readonly animations: readonly string[];
+  /** The names of its skins. */
   readonly skins: readonly string[];
   /** @internal */
   readonly createRig: () => Rig;

@@ -35,7 +35,7 @@ const fields = {
     },
   ),
   /** How shaders sample it. `'auto'` is linear, but nearest for 32-bit floats. */
-  filter: field.enum(['auto', 'linear', 'nearest']),
+  filtering: field.enum(['auto', 'linear', 'nearest']),
   /** What shaders read outside it. */
   wrap: field.enum(WRAPS),
   /** Whether it has a depth buffer. */
@@ -52,7 +52,9 @@ export type TargetOptions = Inputs<typeof fields>;
 
 /** One buffer of a render target, to give to a sampler. */
 export class Attachment {
+  /** The target that it is part of. */
   readonly target: RenderTarget;
+  /** Which of that target's colour attachments it is, or its depth. */
   readonly index: number | 'depth';
 
   /** @internal */
@@ -89,6 +91,7 @@ export class RenderTarget {
     return this.size[0];
   }
 
+  /** Its height in pixels. */
   get height(): number {
     return this.size[1];
   }

@@ -12,6 +12,7 @@ export interface TriangleData {
   readonly colors?: ArrayLike<number>;
   /** Four indices into the matrices that it is drawn with, and a weight for each. */
   readonly joints?: ArrayLike<number>;
+  /** The weight of each of those joints. */
   readonly weights?: ArrayLike<number>;
   /** Three for each triangle, counter-clockwise from the front. With none, the vertices are taken in order. */
   readonly indices?: ArrayLike<number>;

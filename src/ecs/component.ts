@@ -47,8 +47,11 @@ export interface ComponentOptions<S extends Schema = Schema> {
 
 /** A component with any fields. */
 export interface AnyComponent {
+  /** What errors and snapshots call it. */
   readonly name: string;
+  /** Its fields, by name. */
   readonly fields: Readonly<Record<string, Field>>;
+  /** Its rules and hooks. */
   readonly options: ComponentOptions;
 }
 
@@ -59,7 +62,9 @@ export interface Component<S extends Schema = Schema> extends AnyComponent {
 
 /** A component with checked values, ready for any number of `spawn` or `add` calls. */
 export interface Part {
+  /** What it adds. */
   readonly component: AnyComponent;
+  /** The fields that were given, in stored form. */
   readonly values: Readonly<Record<string, unknown>>;
 }
 

@@ -3,6 +3,7 @@ import type { Clock } from './time.ts';
 
 /** A kind of event, whose payload is a `T`. */
 export interface EventType<T> {
+  /** What errors and snapshots call it. */
   readonly name: string;
   /** The entities that an event is about. It lets `world.on` listen to one entity. */
   about?(event: T): readonly Entity[];

@@ -5,14 +5,19 @@ import { ROW_LIMIT, type Entity } from './entity.ts';
 
 /** One field of a component: its default, its validation, and what tools need in order to show it. */
 export interface Field<Value = unknown, Input = Value, Managed extends boolean = boolean> {
+  /** What tools show it as. */
   readonly kind: 'number' | 'boolean' | 'string' | 'enum' | 'color' | 'entity' | 'asset' | 'custom';
+  /** Its default, in stored form. */
   readonly initial: Value;
   /** Completes the sentence "It must be ...". */
   readonly expected: string;
   /** Whether `undefined` is a value, and so clears the field. */
   readonly optional: boolean;
+  /** Whether its column is read-only. */
   readonly managed: Managed;
+  /** A number's limits. */
   readonly range?: NumberRange;
+  /** An enum's values. */
   readonly choices?: readonly string[];
   /** The stored form of an input, or `undefined` to refuse it. */
   parse(input: Input): Value | undefined;
@@ -20,10 +25,13 @@ export interface Field<Value = unknown, Input = Value, Managed extends boolean =
 
 /** Limits of a number field. Without any, it takes every finite number. */
 export interface NumberRange {
+  /** The least value. */
   readonly min?: number;
+  /** The greatest value. */
   readonly max?: number;
   /** An exclusive lower limit. */
   readonly above?: number;
+  /** Whether it must be whole. */
   readonly integer?: boolean;
 }
 

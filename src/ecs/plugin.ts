@@ -5,7 +5,9 @@ import type { World } from './world.ts';
 
 /** A named feature: some systems, and whatever they need set up. */
 export interface Plugin {
+  /** What `omit` takes. A plugin with a default's name replaces that one. */
   readonly name: string;
+  /** They run after the game's own. */
   readonly systems?: readonly System[];
   /** Kinds of file that the game's `assets.load` gains. */
   readonly assetFormats?: readonly AssetFormat[];

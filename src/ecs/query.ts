@@ -5,6 +5,7 @@ import type { Store } from './store.ts';
 
 /** A term of a query that is not a component: `without(...)` or `includeDisabled`. */
 export interface QueryFilter {
+  /** The component that it leaves out. */
   readonly excluded?: AnyComponent;
 }
 

@@ -8,7 +8,9 @@ export type Phase = (typeof PHASES)[number];
 
 /** A named function that runs in one phase of every frame. */
 export interface System {
+  /** What `before`, `after` and errors call it. */
   readonly name: string;
+  /** When in the frame it runs. */
   readonly phase: Phase;
   /** Names of systems that must run later than this one. */
   readonly before?: string | readonly string[];

@@ -1,34 +1,44 @@
-import { clamp, type Rectangle } from '../math/geometry.ts';
-
-/** Distances at the left, top, right and bottom. */
-export type Sides = readonly [left: number, top: number, right: number, bottom: number];
+import { clamp, type Rectangle, type Sides } from '../math/geometry.ts';
 
 /** Where a rectangle is to lie in its parent. All of it is optional, and by default it fills the parent. */
 export interface Constraint {
   /** Neighbours, which cut down the free space. */
   readonly leftOf?: Rectangle;
+  /** A neighbour on its left. */
   readonly rightOf?: Rectangle;
+  /** A neighbour under it. */
   readonly above?: Rectangle;
+  /** A neighbour over it. */
   readonly below?: Rectangle;
   /** Kept around it, unless that would take it below its least size. */
   readonly margin?: Sides;
   /** A size, in place of a share of the free space. */
   readonly width?: number;
+  /** The same for its height. */
   readonly height?: number;
+  /** Its share of the free width. */
   readonly widthShare?: number;
+  /** Its share of the free height. */
   readonly heightShare?: number;
+  /** Its least width. */
   readonly minWidth?: number;
+  /** Its least height. */
   readonly minHeight?: number;
+  /** Its greatest width. */
   readonly maxWidth?: number;
+  /** Its greatest height. */
   readonly maxHeight?: number;
   /** Limits of its width over its height. They shrink it, even below its least size. */
   readonly minAspect?: number;
+  /** The upper one of those limits. */
   readonly maxAspect?: number;
   /** From 0 at the left or top of the free space to 1. The default is 0.5. */
   readonly alignX?: number;
+  /** The same, downward. */
   readonly alignY?: number;
   /** Added to its place. */
   readonly x?: number;
+  /** The same, downward. */
   readonly y?: number;
   /** Has the last word, short of leaving the parent. */
   finish?(rectangle: Rectangle, parent: Rectangle): Rectangle;

@@ -1,6 +1,5 @@
 import type { Frame } from '../draw/frame.ts';
-import { intersect, type Rectangle, type Vec2 } from '../math/geometry.ts';
-import type { Sides } from './constraint.ts';
+import { intersect, type Rectangle, type Vec2, type Sides } from '../math/geometry.ts';
 
 export const FITS = ['stretch', 'center', 'letterbox', 'fill', 'tile', 'tile-center', 'tile-end'] as const;
 

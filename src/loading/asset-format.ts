@@ -6,6 +6,7 @@ import { decodeText, parseJson } from '../formats/text.ts';
 export interface AssetFile {
   /** Where it was found, from the assets folder. */
   readonly path: string;
+  /** Its content. */
   readonly bytes: Uint8Array;
   /** Its text, trimmed. Reading this throws if the file is not text. */
   readonly text: string;

@@ -20,7 +20,9 @@ import { candidatePaths, fileName, normalizePath } from './paths.ts';
 
 /** Files read since the store was last idle. `total` grows as files turn out to refer to others. */
 export interface LoadProgress {
+  /** How many files have arrived. */
   readonly loaded: number;
+  /** How many have been asked for so far. */
   readonly total: number;
 }
 

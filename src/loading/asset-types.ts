@@ -1,22 +1,60 @@
 import type { Animation, AnimationOptions } from '../draw/animation.ts';
 import type { Atlas } from '../draw/atlas.ts';
 import type { Frame } from '../draw/frame.ts';
+import type { ModelAsset } from '../models/model-asset.ts';
+import type { Sound } from '../sound/sound.ts';
+import type { Font } from '../text/font.ts';
 import type { MapAsset, MapCollection } from '../tiles/map-asset.ts';
 import type { TileSource } from '../tiles/tile-source.ts';
 
 /** The type that each extension suggests, in lower case. A format adds its own by declaration merging. */
 export interface AssetExtensions {
+  /** An image. */
   png: Frame;
+  /** An image. */
   jpg: Frame;
+  /** An image. */
   jpeg: Frame;
+  /** An image. */
   webp: Frame;
+  /** An atlas, unless `load` is given another class. */
   json: Atlas;
+  /** A Tiled map. */
   tmx: MapAsset;
+  /** A Tiled map. */
   tmj: MapAsset;
+  /** A Tiled tileset. */
   tsx: TileSource;
+  /** A Tiled tileset. */
   tsj: TileSource;
+  /** An LDtk project. */
   ldtk: MapCollection;
+  /** A Tiled world. */
   world: MapCollection;
+  /** A sound. */
+  wav: Sound;
+  /** A sound. */
+  ogg: Sound;
+  /** A sound. */
+  mp3: Sound;
+  /** A sound. */
+  m4a: Sound;
+  /** A sound. */
+  flac: Sound;
+  /** A BMFont font. */
+  fnt: Font;
+  /** A web font. */
+  ttf: Font;
+  /** A web font. */
+  otf: Font;
+  /** A web font. */
+  woff: Font;
+  /** A web font. */
+  woff2: Font;
+  /** A model. */
+  gltf: ModelAsset;
+  /** A model. */
+  glb: ModelAsset;
 }
 
 /** Anything that the asset store can load. */
@@ -56,6 +94,8 @@ export type CheckedPath<Path extends string> = [keyof AssetPaths] extends [never
 
 /** An atlas whose names the compiler knows. */
 export interface NamedAtlas<FrameName extends string, AnimationName extends string> extends Atlas {
+  /** A frame by name. */
   frame<Name extends string>(name: Checked<Name, FrameName>): Frame;
+  /** An animation by name, optionally with other timing or events. */
   animation<Name extends string>(name: Checked<Name, AnimationName>, changes?: AnimationOptions): Animation;
 }

@@ -1,12 +1,12 @@
 import { Animation, type Playback } from '../draw/animation.ts';
 import { Atlas, withoutExtension } from '../draw/atlas.ts';
-import { Frame, type Borders } from '../draw/frame.ts';
+import { Frame } from '../draw/frame.ts';
 import { withTextures } from '../draw/texture-maps.ts';
 import { GloamError } from '../errors.ts';
 import { parseAtlas, type AtlasData, type AtlasFrameData, type AtlasPageData } from '../formats/atlas.ts';
 import type { DataFile } from '../formats/detect.ts';
 import { invalid, LIMITS, within } from '../formats/problems.ts';
-import { intersect } from '../math/geometry.ts';
+import { intersect, type Sides } from '../math/geometry.ts';
 import type { LoadContext } from './load-context.ts';
 import { fileName } from './paths.ts';
 
@@ -92,7 +92,7 @@ function marginsAround(centre: AtlasFrameData['frame'], width: number, height: n
   return [centre.x, centre.y, width - centre.x - centre.w, height - centre.y - centre.h];
 }
 
-function toBorders(texels: number[], resolution: number): Borders {
+function toBorders(texels: number[], resolution: number): Sides {
   const [left, top, right, bottom] = texels.map((side) => Math.max(0, side) / resolution);
   return [left, top, right, bottom];
 }

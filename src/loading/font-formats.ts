@@ -5,16 +5,6 @@ import { CanvasFont } from '../text/canvas-font.ts';
 import type { Font } from '../text/font.ts';
 import { defineAssetFormat } from './asset-format.ts';
 
-declare module './asset-types.ts' {
-  interface AssetExtensions {
-    fnt: Font;
-    ttf: Font;
-    otf: Font;
-    woff: Font;
-    woff2: Font;
-  }
-}
-
 const letterOf = (id: number): string =>
   Number.isInteger(id) && id >= 0 && id <= 0x10ffff ? String.fromCodePoint(id) : '';
 

@@ -131,7 +131,7 @@ async function lookOf(
   return {
     color: alphaMode === 'OPAQUE' ? { ...tint, a: 1 } : tint,
     surface: (color ?? emissive) && { color: color ?? createImage(1, 1).surface.color, emissive },
-    sampler: { filter: magFilter === NEAREST ? 'nearest' : 'linear', wrap: WRAPS[wrapS] ?? 'repeat' },
+    sampler: { filtering: magFilter === NEAREST ? 'nearest' : 'linear', wrap: WRAPS[wrapS] ?? 'repeat' },
     emissive: glows ? colorOf(emissiveFactor) : undefined,
     doubleSided,
     unlit: material.extensions?.KHR_materials_unlit !== undefined,

@@ -2,13 +2,6 @@ import { hasText } from '../formats/image.ts';
 import type { ModelAsset } from '../models/model-asset.ts';
 import { defineAssetFormat } from './asset-format.ts';
 
-declare module './asset-types.ts' {
-  interface AssetExtensions {
-    gltf: ModelAsset;
-    glb: ModelAsset;
-  }
-}
-
 export const modelFormat = /* @__PURE__ */ defineAssetFormat<ModelAsset>({
   name: 'model',
   title: 'a glTF model',

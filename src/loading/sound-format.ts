@@ -3,16 +3,6 @@ import { invalid } from '../formats/problems.ts';
 import { Sound } from '../sound/sound.ts';
 import { defineAssetFormat } from './asset-format.ts';
 
-declare module './asset-types.ts' {
-  interface AssetExtensions {
-    wav: Sound;
-    ogg: Sound;
-    mp3: Sound;
-    m4a: Sound;
-    flac: Sound;
-  }
-}
-
 const isWav = (bytes: Uint8Array): boolean => hasText(bytes, 0, 'RIFF') && hasText(bytes, 8, 'WAVE');
 /** An MP3 frame starts with eleven set bits, which UTF-16's mark has too. */
 const isMp3 = (bytes: Uint8Array): boolean =>

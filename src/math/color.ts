@@ -1,8 +1,12 @@
 /** A colour whose channels are 0 to 1 for what a screen shows. Lights may go outside that range. */
 export interface Color {
+  /** Red. */
   readonly r: number;
+  /** Green. */
   readonly g: number;
+  /** Blue. */
   readonly b: number;
+  /** Opacity. */
   readonly a: number;
 }
 

@@ -8,17 +8,25 @@ export type Vec3 = readonly [x: number, y: number, z: number];
 
 /** Part of the screen or of a picture, from its top left. */
 export interface Rectangle {
+  /** Its left edge. */
   readonly x: number;
+  /** Its top edge. */
   readonly y: number;
+  /** How far it reaches to the right. */
   readonly width: number;
+  /** How far it reaches down. */
   readonly height: number;
 }
 
 /** An axis-aligned area of the world, where y is up. */
 export interface Bounds {
+  /** The least x. */
   readonly left: number;
+  /** The least y. */
   readonly bottom: number;
+  /** The greatest x. */
   readonly right: number;
+  /** The greatest y. */
   readonly top: number;
 }
 
@@ -122,4 +130,16 @@ export function ellipsePoints(width: number, height: number, count = 24): Vec2[]
     const angle = (2 * Math.PI * i) / count;
     return [(Math.cos(angle) * width) / 2, (Math.sin(angle) * height) / 2];
   });
+}
+
+/** Distances at the left, top, right and bottom. */
+export type Sides = readonly [left: number, top: number, right: number, bottom: number];
+
+export const SIDES_FORM = 'a number or [left, top, right, bottom], none negative';
+
+export function parseSides(input: number | Sides): Sides | undefined {
+  const sides = typeof input === 'number' ? [input, input, input, input] : input;
+  const isValid =
+    Array.isArray(sides) && sides.length === 4 && sides.every((side) => Number.isFinite(side) && side >= 0);
+  return isValid ? [sides[0], sides[1], sides[2], sides[3]] : undefined;
 }

@@ -3,14 +3,23 @@ import { clamp, type Vec2, type Vec3 } from './geometry.ts';
 
 /** A position, a rotation and a scale. Scale applies first, then `rotationY`, `rotationX`, `rotation` and position. */
 export interface Pose {
+  /** Pixels to the right. */
   x: number;
+  /** Pixels up. */
   y: number;
+  /** Pixels toward the viewer. */
   z: number;
+  /** Radians, counter-clockwise. */
   rotation: number;
+  /** Radians about its own x axis. */
   rotationX: number;
+  /** Radians about its own y axis. */
   rotationY: number;
+  /** Stretch along its own x axis. */
   scaleX: number;
+  /** Stretch along its own y axis. */
   scaleY: number;
+  /** Stretch along its own z axis. */
   scaleZ: number;
 }
 

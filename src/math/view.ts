@@ -4,7 +4,9 @@ import { createPose, isTilted, poseMatrix3d, type Pose } from './pose.ts';
 
 /** A half-line from a point. `direction` is one pixel long. */
 export interface Ray {
+  /** Where it starts. */
   readonly origin: Vec3;
+  /** A unit vector. */
   readonly direction: Vec3;
 }
 
@@ -12,6 +14,7 @@ export interface Ray {
 export interface Plane {
   /** Any point on it. */
   readonly point: Vec3;
+  /** A direction at right angles to it. */
   readonly normal: Vec3;
 }
 
@@ -40,23 +43,29 @@ const ENDLESS: Bounds = { left: -1e9, bottom: -1e9, right: 1e9, top: 1e9 };
  * exact however far that is from the origin.
  */
 export class View {
+  /** The world point that its matrices measure from. */
   x = 0;
+  /** The same, upward. */
   y = 0;
   /** The height of the point that it looks at. */
   z = 0;
   /** To the eye's space, which looks down -z. */
   readonly toEye: mat4 = doubles(16);
+  /** The projection matrix. */
   readonly projection: mat4 = doubles(16);
+  /** The two together. */
   readonly toClip: mat4 = doubles(16);
   /** Its columns are the eye's right, up, back and position. */
   readonly fromEye: mat4 = doubles(16);
+  /** Whether what is further off looks smaller. */
   isPerspective = false;
-  /** Whether it is orthographic, and looks straight down on (`x`, `y`). */
+  /** @internal Whether it is orthographic, and looks straight down on (`x`, `y`). */
   isFlat = true;
-  /** If it is flat, half the size of the upright box around what it sees. */
+  /** @internal If it is flat, half the size of the upright box around what it sees. */
   reachX = 0;
+  /** @internal */
   reachY = 0;
-  /** Whether `touches` minds the near and far planes as well as the sides. */
+  /** @internal Whether `touches` minds the near and far planes as well as the sides. */
   cullsDepth = true;
   /** Left, right, bottom, top, near and far: four numbers each, facing inward. */
   private readonly planes = doubles(24);
@@ -65,6 +74,7 @@ export class View {
   private source: View | undefined = undefined;
   private sourceVersion = 0;
 
+  /** @internal */
   set(x: number, y: number, z: number, toEye: ReadonlyMat4, projection: ReadonlyMat4): this {
     const { toClip, planes } = this;
     this.version++;
@@ -96,25 +106,37 @@ export class View {
     return this;
   }
 
+  /** @internal */
   copy(other: View): void {
     if (this.source === other && this.sourceVersion === other.version) return;
     const { x, y, z, isPerspective, isFlat, reachX, reachY } = other;
-    Object.assign(this, { x, y, z, isPerspective, isFlat, reachX, reachY, source: other, sourceVersion: other.version });
+    Object.assign(this, {
+      x,
+      y,
+      z,
+      isPerspective,
+      isFlat,
+      reachX,
+      reachY,
+      source: other,
+      sourceVersion: other.version,
+    });
     for (const name of ['toEye', 'projection', 'toClip', 'fromEye'] as const) mat4.copy(this[name], other[name]);
     for (let i = 0; i < 24; i++) this.planes[i] = other.planes[i];
     this.version++;
   }
 
-  /** If it is flat, the least and greatest z that `touches` lets in. */
+  /** @internal If it is flat, the least and greatest z that `touches` lets in. */
   get lowest(): number {
     return this.cullsDepth ? -this.planes[23] : -Infinity;
   }
 
+  /** @internal */
   get highest(): number {
     return this.cullsDepth ? this.planes[19] : Infinity;
   }
 
-  /** How far a relative point is outside the view, or at least that. It is negative inside. */
+  /** @internal How far a relative point is outside the view, or at least that. It is negative inside. */
   gapTo(x: number, y: number, z: number): number {
     const { planes } = this;
     let gap = -Infinity;
@@ -123,31 +145,31 @@ export class View {
     return gap;
   }
 
-  /** Whether a sphere at a relative point may be in view. */
+  /** @internal Whether a sphere at a relative point may be in view. */
   touches(x: number, y: number, z: number, radius: number): boolean {
     return this.gapTo(x, y, z) < radius;
   }
 
-  /** How far a relative point is in front of the eye. */
+  /** @internal How far a relative point is in front of the eye. */
   depthOf(x: number, y: number, z: number): number {
     const { toEye } = this;
     return -(toEye[2] * x + toEye[6] * y + toEye[10] * z + toEye[14]);
   }
 
-  /** The height of what is seen at a relative point's depth. */
+  /** @internal The height of what is seen at a relative point's depth. */
   heightAt(x: number, y: number, z: number): number {
     const { projection } = this;
     return Math.abs((2 * (projection[15] - projection[11] * this.depthOf(x, y, z))) / projection[5]);
   }
 
-  /** Where a world point is in the picture, from -1 to 1 with y up. Behind a perspective eye, it is nowhere. */
+  /** @internal Where a world point is in the picture, from -1 to 1 with y up. Behind a perspective eye, it is nowhere. */
   project(point: Vec2 | Vec3): Vec2 | undefined {
     const clip: vec4 = [point[0] - this.x, point[1] - this.y, point[2] ?? 0, 1];
     const [x, y, , w] = vec4.transformMat4(clip, clip, this.toClip);
     return w > 0 ? [x / w, y / w] : undefined;
   }
 
-  /** The world ray through a point of the picture, from the plane of the eye. */
+  /** @internal The world ray through a point of the picture, from the plane of the eye. */
   rayThrough([x, y]: Vec2): Ray {
     const { projection, fromEye } = this;
     const atDepth = (depth: number): vec3 => {
@@ -165,6 +187,7 @@ export class View {
   }
 
   /**
+   * @internal
    * The box around what is seen of a pose's XY plane, in that pose's own coordinates, or `undefined` if nothing is.
    * The pose is relative. `margin` moves the sides of the view outward.
    */

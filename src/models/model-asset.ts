@@ -45,6 +45,7 @@ export interface Track {
 
 /** A named animation of a model. */
 export interface Clip {
+  /** Its name in its file, or else its index. */
   readonly name: string;
   /** In seconds. */
   readonly duration: number;
@@ -54,7 +55,9 @@ export interface Clip {
 
 /** A loaded glTF file, or a mesh made in code. Any number of entities can show it. */
 export class ModelAsset {
+  /** Its file's path, or the name that it was made with. */
   readonly name: string;
+  /** Its animations. */
   readonly clips: readonly Clip[];
   /** @internal */
   readonly nodes: readonly ModelNode[];
@@ -111,6 +114,7 @@ export function matricesOf(nodes: readonly ModelNode[], poses: readonly NodePose
 
 /** What `createMesh` takes. */
 export interface MeshOptions extends Omit<TriangleData, 'joints' | 'weights'> {
+  /** What errors call it. */
   readonly name?: string;
   /** A whole image, which `uvs` refer to. It repeats. */
   readonly image?: Frame;

@@ -25,9 +25,13 @@ export class Shape {
 
 /** One shape of a `compound`, with its place. */
 export interface PlacedShape {
+  /** What is placed. */
   readonly shape: Shape;
+  /** Pixels to the right. */
   readonly x?: number;
+  /** Pixels up. */
   readonly y?: number;
+  /** Radians, counter-clockwise. */
   readonly rotation?: number;
 }
 

@@ -99,7 +99,7 @@ export class StepRunner {
     const { targets, textures } = this.gpu;
     for (let i = 0; i < repeats; i++) {
       const scene = textures.bindingOf(grid, targets.swap(grid).colors[0], {
-        filter: 'nearest',
+        filtering: 'nearest',
         ...filter.definition.samplers.scene,
       });
       this.drawQuad(filter, { ...constants, scene }, setting);

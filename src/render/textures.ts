@@ -53,7 +53,7 @@ export class Textures {
     return this.cacheFor('sprite').get(this.blank).current();
   }
 
-  forModel(texture: Texture, { filter = 'linear', wrap = 'repeat' }: SamplerOptions = {}): Binding {
+  forModel(texture: Texture, { filtering: filter = 'linear', wrap = 'repeat' }: SamplerOptions = {}): Binding {
     const hasMipmaps = filter === 'linear' && texture.content.kind !== 'target';
     const source = this.image(texture, hasMipmaps ? 'mipmapped' : 'sprite');
     return { source, sampler: this.sampler(source.mipLevelCount > 1 ? 'mipmapped' : filter, wrap) };
@@ -66,7 +66,7 @@ export class Textures {
     const target = targetOf(value);
     if (!target || target.isDestroyed) {
       const source = value instanceof Frame ? this.image(value.surface.color, 'sampler') : this.empty;
-      return { source, sampler: this.sampler(options.filter ?? 'linear', options.wrap ?? 'clamp') };
+      return { source, sampler: this.sampler(options.filtering ?? 'linear', options.wrap ?? 'clamp') };
     }
     const buffers = this.targets.get(target);
     const index = value instanceof Attachment ? value.index : buffers.colors.length > 0 ? 0 : 'depth';
@@ -79,7 +79,7 @@ export class Textures {
     if (source.format.startsWith('depth'))
       return { source, sampler: this.sampler(comparesDepth ? 'compared' : 'nearest', wrap) };
     const isFull = source.format.endsWith('32float');
-    let filter = options.filter ?? target.options.filter;
+    let filter = options.filtering ?? target.options.filtering;
     if (filter === 'linear' && isFull && !this.capabilities.floatFiltering) {
       this.warnOnce(target, lacking('floatFiltering', `Sampling "${target.options.name}" smoothly`));
       filter = 'nearest';

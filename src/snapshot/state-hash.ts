@@ -1,4 +1,5 @@
 import type { World } from '../ecs/world.ts';
+import { checkOptions } from '../errors.ts';
 import { hashText } from './file.ts';
 import { isPlain, tagOf } from './graph.ts';
 
@@ -22,7 +23,9 @@ function mix(hash: number, word: number): number {
 }
 
 /** A hash of each component over all entities, of each saved resource as `'resource Name'`, and of `'world.random'`. */
-export function hashState(world: World, { exact = false }: HashOptions = {}): Record<string, number> {
+export function hashState(world: World, options: HashOptions = {}): Record<string, number> {
+  checkOptions('hashState', options, ['exact']);
+  const { exact = false } = options;
   const hashNumber = (value: number): number => {
     number[0] = exact ? value : Math.floor(value * 1024 + ROUNDING_OFFSET);
     return Number.isNaN(value) ? 1 : mix(mix(2, halves[0]), halves[1]);

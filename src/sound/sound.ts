@@ -17,12 +17,15 @@ export class Sound {
 
 /** A sound as it is to be heard on this frame. */
 export interface Voice {
+  /** What is played. */
   readonly sound: Sound;
   /** With its group, fade and distance in it. */
   readonly gain: number;
   /** From -1 on the left to 1 on the right. */
   readonly pan: number;
+  /** Multiplies its speed. */
   readonly pitch: number;
+  /** Whether it repeats. */
   readonly loop: boolean;
   /** Seconds into the sound. */
   readonly time: number;

@@ -8,10 +8,13 @@ import { TileSource } from './tile-source.ts';
 
 /** What `createMap` takes. The cells are the size of the source's tiles unless a size is given. */
 export interface MapOptions extends Partial<Omit<Grid, 'originX'>> {
+  /** What errors call it. */
   readonly name?: string;
+  /** The tiles that the layers index. */
   readonly source: TileSource;
   /** The size in cells. It defaults to that of the layers' rows; a map with neither is infinite. */
   readonly columns?: number;
+  /** The same, downward. */
   readonly rows?: number;
   /** From back to front. Each layer is rows of tile indices from the top, with -1 for no tile; `[]` is empty. */
   readonly layers: Readonly<Record<string, readonly ArrayLike<number>[]>>;

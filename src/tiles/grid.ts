@@ -4,11 +4,15 @@ export const ORIENTATIONS = ['orthogonal', 'isometric', 'staggered', 'hexagonal'
 
 /** How a layer's cells are laid out. Like map editors, this file measures y downward. */
 export interface Grid {
+  /** How its cells are laid out. */
   readonly orientation: (typeof ORIENTATIONS)[number];
+  /** A cell's width in pixels. */
   readonly tileWidth: number;
+  /** A cell's height. */
   readonly tileHeight: number;
   /** For staggered and hexagonal grids: whether columns (`'x'`) or rows (`'y'`) are shifted, and which of them. */
   readonly staggerAxis: 'x' | 'y';
+  /** Whether the odd or the even ones are shifted. */
   readonly staggerIndex: 'odd' | 'even';
   /** The length of a hexagon's two sides that run along the stagger axis. */
   readonly hexSide: number;
@@ -20,9 +24,13 @@ export interface Grid {
 
 /** A block of cells, with both ends included. */
 export interface CellRange {
+  /** The leftmost column. */
   readonly firstColumn: number;
+  /** The top row. */
   readonly firstRow: number;
+  /** The rightmost column. */
   readonly lastColumn: number;
+  /** The bottom row. */
   readonly lastRow: number;
 }
 

@@ -11,9 +11,13 @@ import type { TileSource } from './tile-source.ts';
 
 /** The settings of a layer that can change at run time. Those of enclosing groups are already applied. */
 export interface LayerSettings {
+  /** Whether it is drawn. */
   readonly visible: boolean;
+  /** From 0 to 1. */
   readonly opacity: number;
+  /** Multiplies its colours. */
   readonly tint: Color;
+  /** How it combines with what is behind it. */
   readonly blend: BlendMode;
   /** Whether ambient light and lights affect it, provided that they affect the map. */
   readonly lit: boolean;
@@ -49,10 +53,13 @@ export interface StackedTile {
 
 /** A layer of tiles. */
 export interface TileLayer extends LayerBase {
+  /** Tells it from the other kinds of layer. */
   readonly kind: 'tiles';
+  /** How its cells are laid out. */
   readonly grid: Grid;
   /** The size in cells. It is no limit in an infinite map. */
   readonly columns: number;
+  /** Its height in cells. */
   readonly rows: number;
   /** @internal */
   readonly cells: CellStore;
@@ -64,16 +71,23 @@ export interface TileLayer extends LayerBase {
 
 /** A layer with one picture, whose top left is at the layer's offset. */
 export interface ImageLayer extends LayerBase {
+  /** Tells it from the other kinds of layer. */
   readonly kind: 'image';
+  /** What it shows. */
   readonly image: Frame;
+  /** The width that it is drawn at. */
   readonly width: number;
+  /** The height that it is drawn at. */
   readonly height: number;
+  /** Whether it repeats sideways. */
   readonly repeatX: boolean;
+  /** Whether it repeats up and down. */
   readonly repeatY: boolean;
 }
 
 /** A layer of objects or entities. Nothing in it is drawn until `spawnObjects` is called. */
 export interface ObjectLayer extends LayerBase {
+  /** Tells it from the other kinds of layer. */
   readonly kind: 'objects';
   /** In drawing order. */
   readonly objects: readonly MapObject[];
@@ -86,25 +100,37 @@ export type MapLayer = TileLayer | ImageLayer | ObjectLayer;
 export interface MapObject {
   /** Tiled's number or LDtk's iid: what references to it hold. */
   readonly id: number | string;
+  /** Its name in the editor. */
   readonly name: string;
   /** Its class in Tiled, or its entity's name in LDtk. */
   readonly type: string;
+  /** The kind of its outline. */
   readonly shape: 'rectangle' | 'ellipse' | 'capsule' | 'point' | 'polygon' | 'polyline';
   /** Its centre, or the origin of its points, from the top left of its layer. */
   readonly x: number;
+  /** The same, upward. */
   readonly y: number;
+  /** In pixels. */
   readonly width: number;
+  /** In pixels. */
   readonly height: number;
   /** Radians, counter-clockwise. */
   readonly rotation: number;
   /** The corners of a polygon or polyline, around `x` and `y`. */
   readonly points: readonly Vec2[];
+  /** Whether the editor shows it. */
   readonly visible: boolean;
+  /** From 0 to 1. */
   readonly opacity: number;
+  /** Its picture, if it has one. */
   readonly image?: Frame;
+  /** Its tile's animation. */
   readonly animation?: Animation;
+  /** Whether its picture is mirrored left to right. */
   readonly flipX: boolean;
+  /** Whether it is mirrored top to bottom. */
   readonly flipY: boolean;
+  /** What a text object says. */
   readonly text?: string;
   /** Its own, over those of its template and its tile. */
   readonly properties: Properties;
@@ -160,14 +186,17 @@ export class MapAsset {
 
 /** A map with its place among others. */
 export interface Level {
+  /** Its name in the editor. */
   readonly name: string;
   /** The LDtk world that it is in, or the name of the Tiled world's file. */
   readonly world: string;
   /** Its top left, with y up. */
   readonly x: number;
+  /** The same, upward. */
   readonly y: number;
   /** Which floor it is on, for levels that overlap. */
   readonly depth: number;
+  /** Its layers, for a `Tilemap`. */
   readonly map: MapAsset;
 }
 

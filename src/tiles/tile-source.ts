@@ -21,6 +21,7 @@ export interface TileDetails {
   readonly type?: string;
   /** `solid: true` makes the tile's whole cell collide. */
   readonly properties?: Properties;
+  /** What it collides with. */
   readonly shapes?: readonly TileShape[];
   /** The tiles that it cycles through, with seconds for each. */
   readonly animation?: readonly { readonly index: number; readonly duration: number }[];
@@ -28,15 +29,21 @@ export interface TileDetails {
 
 /** A tile of a `TileSource`. */
 export interface Tile extends Required<Omit<TileDetails, 'animation'>> {
+  /** Its number in its source. */
   readonly index: number;
+  /** Its picture. */
   readonly frame: Frame;
+  /** What it cycles through. */
   readonly animation?: Animation;
 }
 
 /** How an image is cut into tiles. */
 export interface TileSourceOptions {
+  /** What errors call it. By default, its image's name. */
   readonly name?: string;
+  /** A tile's width in pixels. */
   readonly tileWidth: number;
+  /** A tile's height. */
   readonly tileHeight: number;
   /** Pixels between the image's top left and the first tile. */
   readonly margin?: number;

@@ -111,7 +111,7 @@ test('a low resolution is scaled up crisp or smooth', async () => {
     const { world, shot, block } = await G.open({ width: 8, height: 4 });
     const camera = world.spawn(G.Camera({ resolution: 0.25 }));
     block({ x: -2 }, { width: 1, height: 1 });
-    return [shot(), world.set(camera, G.Camera, { upscale: 'smooth' }) ?? shot()];
+    return [shot(), world.set(camera, G.Camera, { upscale: 'linear' }) ?? shot()];
   });
   const row = (shot) => picture(shot).pixels().slice(0, 8);
   expect(row(shots[0])).toEqual([1, 1, 1, 1, 0, 0, 0, 0].map((share) => color(255 * share)));

@@ -67,7 +67,7 @@ describe('materials', () => {
         shading('s.color.rgb = vec3(luminance(lightAt(s.relative, s.normal)));'),
         shading(
           's.color = texture(stripes, s.uv * 4.0);',
-          { samplers: { stripes: { filter: 'nearest', wrap: 'repeat' } } },
+          { samplers: { stripes: { filtering: 'nearest', wrap: 'repeat' } } },
           { stripes: G.paint(2, 1, (x) => [x * 255, 0, 0]) },
         ),
         shading('s.color = vec4(1.0);', {

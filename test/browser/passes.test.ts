@@ -294,9 +294,9 @@ describe('targets', () => {
       const image = G.paint(1, 2, (_x, y) => [y ? 0 : 255, 0, 0]);
       const cases = [
         [grid(), {}],
-        [grid({ filter: 'nearest', wrap: 'repeat' }), {}],
-        [grid({ filter: 'nearest' }), { filter: 'linear', wrap: 'mirror' }],
-        [image, { filter: 'nearest', wrap: 'mirror' }],
+        [grid({ filtering: 'nearest', wrap: 'repeat' }), {}],
+        [grid({ filtering: 'nearest' }), { filtering: 'linear', wrap: 'mirror' }],
+        [image, { filtering: 'nearest', wrap: 'mirror' }],
       ];
       const results = [];
       only((pass) => {

@@ -121,7 +121,7 @@ describe('an atlas', () => {
     const pairs = await page.evaluate(async () => {
       const { game, world, shot } = await G.open({ width: 96, height: 96, filtering: 'nearest', assets: 'mem' });
       const images = [await game.assets.load('whole.png'), (await game.assets.load('packed.json')).frame('thing')];
-      const sliced = { fill: 'nine-slice', borders: [3, 4, 5, 3], width: 24, height: 16 };
+      const sliced = { fill: 'nine-slice', slices: [3, 4, 5, 3], width: 24, height: 16 };
       const repeated = { fill: 'repeat', width: 40, height: 30, scrollX: 5, scrollY: -2 };
       return [
         {},
@@ -166,7 +166,7 @@ test('a nine-slice stretches only its middle, and a repeating fill scrolls', asy
     const { world, shot } = await G.open({ width: 8, height: 3, filtering: 'nearest' });
     const image = G.paint(3, 3, (x, y) => [x + 1, y + 1, 0]);
     return [
-      { fill: 'nine-slice', borders: [1, 1, 1, 1] },
+      { fill: 'nine-slice', slices: [1, 1, 1, 1] },
       { fill: 'repeat' },
       { fill: 'repeat', scrollX: 3e9 + 1, scrollY: 1 },
     ].map((fields) => {

@@ -1,7 +1,6 @@
 import { Atlas, createGame, MapAsset } from 'gloam';
-import { readdirSync, readFileSync } from 'node:fs';
 import { csvLayer, gameWith, load, png, TILES, tmx } from '../support/files.ts';
-import { fc, gloamError } from '../support/helpers.ts';
+import { gloamError } from '../support/helpers.ts';
 
 const atlasFor = (image) => ({ frames: { é: { frame: { x: 0, y: 0, w: 4, h: 4 } } }, meta: { image } });
 

@@ -77,7 +77,7 @@ describe('draw-sprites', () => {
 
   test("keeps a nine-slice's borders, and shrinks them when they do not fit", () => {
     const edges = (width) =>
-      drawn([Sprite({ image, fill: 'nine-slice', borders: [2, 3, 6, 3], width, anchor: [0, 0] })])
+      drawn([Sprite({ image, fill: 'nine-slice', slices: [2, 3, 6, 3], width, anchor: [0, 0] })])
         .quads.slice(0, 3)
         .map(({ bounds }) => bounds.right);
     expect([edges(100), edges(4)]).toEqual([

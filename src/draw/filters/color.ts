@@ -28,7 +28,7 @@ export const colorGrade = /* @__PURE__ */ defineFilter({
     /** How much of the table's colour is taken. */
     strength: field.number(1, { min: 0, max: 1 }),
   },
-  samplers: { table: { filter: 'linear' } },
+  samplers: { table: { filtering: 'linear' } },
   prepare(_tools, _scene, { table }) {
     if (!table || !('width' in table) || table.width === table.height ** 2) return {};
     throw new GloamError(
