@@ -33,7 +33,12 @@ const zones = [
     message: 'Headless code never loads the stage or the DOM.',
   },
   { target: 'src/render', from: 'src/ecs', message: 'The stage reads draw lists, never the world.' },
-  { target: 'systems', from: 'systems', message: 'A system never calls another. Share through components/ or src/.' },
+  {
+    target: 'systems',
+    from: 'systems',
+    except: ['./shared'],
+    message: 'A system never calls another. Share through systems/shared/.',
+  },
 ];
 
 const bans = {

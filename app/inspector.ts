@@ -31,9 +31,12 @@ const PANEL =
   'position: fixed; z-index: 1001; top: 0; right: 0; width: 300px; max-height: 100%; overflow: auto; ' +
   'background: #28292e; color: #bbbcc4; font: 11px/1.6 monospace; text-shadow: none; color-scheme: dark';
 
-/** Shows an overlay for looking into a mounted game and changing it. */
+const closers = new WeakMap<Game, () => void>();
+
+/** Shows an overlay for looking into a mounted game and changing it, in place of any that the game has. */
 export function inspect(game: Game, view: MountedGame): Inspector {
   if (!view?.canvas) throw new GloamError('invalid-argument', `inspect needs what mount gave, but got ${show(view)}.`);
+  closers.get(game)?.();
   const { world } = game;
   const lifetime = new AbortController();
   const { signal } = lifetime;
@@ -98,6 +101,10 @@ export function inspect(game: Game, view: MountedGame): Inspector {
   document.body.append(glass, panel);
 
   const pane = new Pane({ container: panel });
+  // Tweakpane's labels are not tied to their boxes.
+  panel.addEventListener('click', ({ target }) =>
+    (target as Element).closest('.tp-lblv_l')?.parentElement?.querySelector<HTMLElement>('[type=checkbox]')?.click(),
+  );
   const modes = { picking: false };
   const tools = pane.addFolder({ title: 'Tools' });
   tools.addBinding(modes, 'picking', { label: 'click to select' });
@@ -135,6 +142,7 @@ export function inspect(game: Game, view: MountedGame): Inspector {
   tools.on('change', refresh);
   const timer = setInterval(refresh, REFRESH_MS);
   const close = (): void => lifetime.abort();
+  closers.set(game, close);
   const forget = game.onDestroy(close);
   signal.addEventListener('abort', () => {
     forget();

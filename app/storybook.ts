@@ -16,6 +16,8 @@ export interface StoryOptions<S extends Schema, Subject = Part> {
   readonly values?: Inputs<S>;
   /** Options for the story's game. */
   readonly game?: GameOptions;
+  /** Whether the canvas takes all the room, and not the shape of the game's design size. */
+  readonly fill?: boolean;
   /** Fills the world. `subject` has the controls' values. By default, it is spawned alone. */
   build?(game: Game, subject: Subject): unknown;
 }
@@ -24,11 +26,13 @@ export interface StoryOptions<S extends Schema, Subject = Part> {
 export interface SystemStoryOptions {
   /** Options for the story's game. A system that is not among its own or its plugins' is added. */
   readonly game?: GameOptions;
+  /** Whether the canvas takes all the room, and not the shape of the game's design size. */
+  readonly fill?: boolean;
   /** Fills the world. */
   build(game: Game): unknown;
 }
 
-const OPTIONS = ['values', 'game', 'build'];
+const OPTIONS = ['values', 'game', 'fill', 'build'];
 
 /** A story that shows a component in a running game, with a control for each field that can have one. */
 export function componentStory<S extends Schema>(component: Component<S>, options: StoryOptions<S> = {}): Story {
@@ -36,6 +40,7 @@ export function componentStory<S extends Schema>(component: Component<S>, option
   const { build = ({ world }: Game, part: Part) => world.spawn(part) } = options;
   return createStory(component.fields, options.values, (values) => ({
     options: options.game,
+    fill: options.fill,
     build: (game) => build(game, component(values as Inputs<S>)),
   }));
 }
@@ -46,13 +51,14 @@ export function prefabStory<S extends Schema>(prefab: Prefab<S>, options: StoryO
   const { build = ({ world }: Game, tree: Tree) => spawnTree(world, tree) } = options;
   return createStory(prefab.fields, options.values, (values) => ({
     options: options.game,
+    fill: options.fill,
     build: (game) => build(game, prefab(values as Inputs<S>)),
   }));
 }
 
 /** A story that shows what a system does, with a control that switches it off. A built-in one is given by its name. */
 export function systemStory(system: System | string, options: SystemStoryOptions): Story {
-  checkOptions('systemStory', options, ['game', 'build']);
+  checkOptions('systemStory', options, ['game', 'fill', 'build']);
   const { systems = [], plugins = [] } = options.game ?? {};
   const present = [...systems, ...systemsOf([...plugins, ...defaultPlugins])];
   const subject =
@@ -60,6 +66,7 @@ export function systemStory(system: System | string, options: SystemStoryOptions
   const own = present.some(({ name }) => name === subject.name) ? systems : [...systems, subject];
   return createStory({ running: field.boolean(true) }, {}, ({ running = true }) => ({
     options: { ...options.game, systems: own },
+    fill: options.fill,
     build(game) {
       const stopped = (one: System): System => (one.name === subject.name ? { ...one, run: () => undefined } : one);
       if (!running) Object.assign(game.schedule, { [subject.phase]: game.schedule[subject.phase].map(stopped) });

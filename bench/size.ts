@@ -4,7 +4,7 @@ import { launchBrowser } from '../scripts/browser.ts';
 import { servePages } from '../scripts/serve.js';
 import { printTable, type Result } from './report.ts';
 
-const GAMES = ['gloam', 'gloamWithoutPhysics', 'phaser'];
+const GAMES = ['gloam', 'gloamWithoutPhysics', 'gloamSpritesOnly', 'phaser'];
 
 /** The scripts that a one-sprite game has fetched by the time that it has drawn, minified and gzipped. */
 export async function size(): Promise<Result> {
@@ -12,13 +12,20 @@ export async function size(): Promise<Result> {
   const browser = await launchBrowser();
   try {
     for (const game of GAMES) {
-      const server = await servePages(join(import.meta.dirname, 'size'), [`${game}.html`], { publicDir: '../../assets/files' }, true);
+      const server = await servePages(
+        join(import.meta.dirname, 'size'),
+        [`${game}.html`],
+        { publicDir: '../../assets/files' },
+        true,
+      );
       const page = await browser.newPage();
       const scripts: Promise<Buffer>[] = [];
       page.on('response', (response) => response.url().endsWith('.js') && scripts.push(response.body()));
       await page.goto(`${server.url}${game}.html`);
       await page.waitForFunction(() => document.title === 'drawn');
-      figures[game] = { gzippedKB: (await Promise.all(scripts)).reduce((sum, body) => sum + gzipSync(body).length, 0) / 1000 };
+      figures[game] = {
+        gzippedKB: (await Promise.all(scripts)).reduce((sum, body) => sum + gzipSync(body).length, 0) / 1000,
+      };
       await page.close();
       await server.close();
     }

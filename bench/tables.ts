@@ -48,7 +48,14 @@ export function manualTables(results: readonly Result[]): string {
       const [work, measure, unit, target] = CLAIMS[scene];
       const own = of(scene).gloam[measure] as number;
       const name = peer === 'phaser' ? 'Phaser' : peer;
-      return [`\`${scene}\``, work, figure(own, unit), `${name}: ${figure(own * ratio, unit)}`, figure(ratio), String(target)];
+      return [
+        `\`${scene}\``,
+        work,
+        figure(own, unit),
+        `${name}: ${figure(own * ratio, unit)}`,
+        figure(ratio),
+        String(target),
+      ];
     });
   const drawn = results.flatMap((result) =>
     partsOf(result)
@@ -56,7 +63,13 @@ export function manualTables(results: readonly Result[]): string {
       .map(([engine, { mainMs, frameMs, draws, bytes = 0, heapMB }], i) => [
         i === 0 ? `\`${result.scene}\`` : '',
         ENGINES[engine],
-        ...[figure(mainMs, 'ms'), figure(frameMs, 'ms'), figure(draws), figure(bytes / 1000, 'kB'), figure(heapMB, 'MB')],
+        ...[
+          figure(mainMs, 'ms'),
+          figure(frameMs, 'ms'),
+          figure(draws),
+          figure(bytes / 1000, 'kB'),
+          figure(heapMB, 'MB'),
+        ],
       ]),
   );
   const grown = partsOf(Object(of('growth'))).map(([things, { buildMs, frameMs, memoryMB }]) => [
@@ -66,7 +79,11 @@ export function manualTables(results: readonly Result[]): string {
   const others = [
     ['Garbage in a frame of `sprites`', figure(of('sprites').gloam.garbageKB, 'kB')],
     ['The one-sprite game without physics', figure(of('size').gloamWithoutPhysics.gzippedKB, 'kB')],
-    ['A tile edit and its frame', `${figure(of('tilemap').gloam.editMs, 'ms')}; Phaser: ${figure(of('tilemap').phaser.editMs, 'ms')}`],
+    ['With only the plugins that draw sprites', figure(of('size').gloamSpritesOnly.gzippedKB, 'kB')],
+    [
+      'A tile edit and its frame',
+      `${figure(of('tilemap').gloam.editMs, 'ms')}; Phaser: ${figure(of('tilemap').phaser.editMs, 'ms')}`,
+    ],
     ['Rapier on `physics-pile`', figure(of('physics-pile').rapier.tickMs, 'ms')],
   ];
   return [

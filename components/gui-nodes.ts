@@ -170,7 +170,7 @@ export const GuiScroll = defineComponent(
 export const TouchStick = defineComponent(
   'TouchStick',
   {
-    /** The start of those names, for a second stick. */
+    /** The start of those names, such as `'TouchAim'` for a second stick. */
     control: 'TouchStick',
     /** Its colour. */
     color: field.color('#ffffff60'),
@@ -182,7 +182,7 @@ export const TouchStick = defineComponent(
 export const TouchButton = defineComponent(
   'TouchButton',
   {
-    /** The control's name, for an action to be bound to. */
+    /** The control's name, for an action to be bound to. It starts with `Touch`. */
     control: 'TouchButton',
     /** Its colour. */
     color: field.color('#ffffff60'),

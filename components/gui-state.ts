@@ -1,12 +1,46 @@
+import type { Values } from '../src/ecs/component.ts';
 import type { Entity, Row } from '../src/ecs/entity.ts';
 import { defineLocal } from '../src/ecs/resource.ts';
 import type { World } from '../src/ecs/world.ts';
 import { contains } from '../src/gui/constraint.ts';
 import type { RawInput } from '../src/input/raw-input.ts';
-import { checkVec2, type Rectangle, type Vec2 } from '../src/math/geometry.ts';
-import type { PlacedNode } from './gui-layout.ts';
-import { GuiBox, GuiButton, GuiNode, GuiScroll, TouchButton, TouchStick } from './gui-nodes.ts';
+import { checkVec2, type Rectangle, type Sides, type Vec2 } from '../src/math/geometry.ts';
+import type { Font } from '../src/text/font.ts';
+import type { TextLayout } from '../src/text/layout.ts';
+import { GuiBox, GuiButton, GuiNode, GuiScroll, TouchButton, TouchStick, type nodeFields } from './gui-nodes.ts';
+import type { Theme } from './gui-theme.ts';
 import { isCovered } from './scenes.ts';
+
+/** A visible node, and where it has been put, in CSS pixels. */
+export interface PlacedNode {
+  readonly entity: Entity;
+  readonly values: Values<typeof nodeFields>;
+  readonly parent: PlacedNode | undefined;
+  readonly children: PlacedNode[];
+  /** The window or viewport that it lies in. */
+  readonly area: Rectangle;
+  readonly adjust: Theme['adjust'];
+  readonly isScaled: boolean;
+  readonly scale: Vec2;
+  readonly layer: number;
+  readonly alpha: number;
+  readonly padding: Sides;
+  rectangle: Rectangle;
+  /** Where its children and text lie. In a list, that is taller than the node, and moves. */
+  content: Rectangle;
+  /** What it is cut off at, and what its content is. */
+  clip?: Rectangle;
+  innerClip?: Rectangle;
+  text?: {
+    readonly layout: TextLayout;
+    readonly font: Font;
+    readonly size: number;
+    readonly x: number;
+    readonly y: number;
+  };
+  /** For a list that overflows: how far it can scroll, in GUI pixels, and its up and down buttons. */
+  scroll?: { readonly range: number; readonly buttons: readonly Rectangle[] };
+}
 
 /** What lies under a point. */
 export interface Hit {

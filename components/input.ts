@@ -1,8 +1,9 @@
 import { defineLocal } from '../src/ecs/resource.ts';
 import type { World } from '../src/ecs/world.ts';
 import { checkNumber, GloamError, show } from '../src/errors.ts';
-import { Bindings, isControl, type Binding } from '../src/input/bindings.ts';
+import { Bindings, type Binding } from '../src/input/bindings.ts';
 import { Changes } from '../src/input/changes.ts';
+import { isControl } from '../src/input/controls.ts';
 import { POINTER_BUTTONS, type RawInput } from '../src/input/raw-input.ts';
 import { clamp, type Vec2 } from '../src/math/geometry.ts';
 import { screenToWorld } from './camera-points.ts';

@@ -28,7 +28,7 @@ interface Installation {
 }
 
 /** Finds a Chromium: the one GLOAM_BROWSER names, an installed one, or the one packed in a dev dependency. */
-export function findBrowser(): Installation {
+function findBrowser(): Installation {
   const named = process.env.GLOAM_BROWSER;
   if (named) {
     if (!existsSync(named)) throw new Error(`GLOAM_BROWSER names ${named}, which does not exist.`);

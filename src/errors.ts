@@ -89,18 +89,16 @@ export function checkOptions(owner: string, options: object, known: readonly str
   }
 }
 
-/** The end of a message about an unknown name: the nearest known one, or else the list if it is short. */
+/** The end of a message about an unknown name: the nearest known ones, or else the list if it is short. */
 export function suggest(name: string, known: Iterable<string>): string {
   const names = [...known];
   const wanted = String(name).toLowerCase();
-  let best: string | undefined;
-  let bestDistance = Math.max(2, wanted.length / 3);
-  for (const candidate of names) {
-    const distance = editDistance(wanted, candidate.toLowerCase());
-    if (distance <= bestDistance && distance < wanted.length) [best, bestDistance] = [candidate, distance];
-  }
-  if (best !== undefined) return ` Did you mean ${show(best)}?`;
-  return names.length > 0 && names.length <= 16 ? ` Choose from ${names.map(show).join(', ')}.` : '';
+  const distances = names.map((candidate) => editDistance(wanted, candidate.toLowerCase()));
+  const least = distances.reduce((a, b) => Math.min(a, b), Infinity);
+  const nearest = names.filter((_, i) => distances[i] === least).slice(-3);
+  if (least <= Math.max(2, wanted.length / 3) && least < wanted.length)
+    return ` Did you mean ${nearest.map(show).join(' or ')}?`;
+  return names.length > 0 && names.length <= 32 ? ` Choose from ${names.map(show).join(', ')}.` : '';
 }
 
 function editDistance(a: string, b: string): number {

@@ -26,6 +26,7 @@ export const AdventureScreen = {
   ...resizable(
     componentStory(Look, {
       game: { filtering: 'nearest' },
+      fill: true,
       async build(game, part) {
         const { world } = game;
         const art = await loadArt(game);

@@ -21,6 +21,7 @@ function modeStory(resize: ResizeMode): ReturnType<typeof componentStory> {
   const story = componentStory(Camera, {
     values: { resize },
     game: { width: 160, height: 90, filtering: 'nearest', systems: [outline] },
+    fill: true,
     build,
   });
   return resizable(story, { width: '360px', height: '278px' });

@@ -42,7 +42,7 @@ export function restoreResources(world: World, resources: ReadResources): void {
     if (resource.saved && !resources.has(resource)) world.resources.delete(resource);
   for (const [resource, { value, deleted }] of resources) {
     const present = world.resource(resource);
-    if (!isPlain(value) || !isPlain(present)) {
+    if (!isPlain(value) || !isPlain(present) || value === present) {
       world.setResource(resource, value);
       continue;
     }

@@ -13,7 +13,7 @@ import { PartIndex } from '../../src/loading/asset-parts.ts';
 import { ParticleEffect, type EmitterOptions } from '../../src/particles/effect.ts';
 import { Shape, type Piece } from '../../src/physics/shapes.ts';
 import { refuseFile } from '../../src/snapshot/file.ts';
-import { isPlain, tagOf, type Kind } from '../../src/snapshot/graph.ts';
+import { isContainer, isPlain, type Kind } from '../../src/snapshot/graph.ts';
 import type { Migrator } from '../../src/snapshot/migrations.ts';
 import { CanvasFont } from '../../src/text/canvas-font.ts';
 import { builtInDefinitions } from './built-ins.ts';
@@ -22,6 +22,16 @@ const isComponent = (value: unknown): value is AnyComponent =>
   typeof value === 'function' && 'fields' in value && 'options' in value;
 const isResource = (value: object): value is Resource<unknown> => 'create' in value && 'saved' in value;
 const isShader = (value: object): value is Filter => isFilter(value) || isMaterial(value);
+
+const isEventType = (value: object): boolean => 'about' in value && typeof value.about === 'function';
+
+/** Scenes, messages, materials and filters are plain objects with a function at most one level down. */
+function holdsCode(value: object): boolean {
+  const isFunction = (item: unknown): boolean => typeof item === 'function';
+  return (
+    isPlain(value) && Object.values(value).some((item) => isFunction(item) || (isPlain(item) && isEventType(item)))
+  );
+}
 
 /** How a snapshot refers to what is not data: by an asset's address, by a name, or by what it was made from. */
 export class Vocabulary {
@@ -82,7 +92,7 @@ export class Vocabulary {
       ...MADE_KINDS,
       {
         name: 'held',
-        save: (value) => (isPlain(value) || /^(Map|Set|\w+Array)$/.test(tagOf(value)) ? undefined : hold(value)),
+        save: (value) => (isContainer(value) && !isEventType(value) ? undefined : hold(value)),
         load: (at: number) => held?.[at],
       },
     ];
@@ -109,6 +119,8 @@ export class Vocabulary {
     if (definition?.schema) this.shaders.set(definition.name, definition);
     if (key === undefined) return;
     this.named.set(key, value);
+    // Data may have changed since the code defined it, so it is saved as it is, and never by its name.
+    if (isContainer(value) && !holdsCode(value)) return;
     this.index.add(value, { path: key, part: [] });
   }
 

@@ -1,4 +1,5 @@
 import { Camera, mainCamera } from '../../components/camera.ts';
+import { Screen } from '../../components/screen.ts';
 import type { Field } from '../../src/ecs/field.ts';
 import { messageOf } from '../../src/errors.ts';
 import { button, element } from '../../src/platform/elements.ts';
@@ -23,6 +24,7 @@ export interface Story {
 
 interface Setting {
   readonly options: GameOptions | undefined;
+  readonly fill: boolean | undefined;
   build(game: Game): unknown;
 }
 
@@ -50,8 +52,11 @@ export function createStory(
       .map(({ name, read }) => [name, read(args[name])]);
     let game: Game | undefined;
     try {
-      const { options, build } = settingFor({ ...given, ...Object.fromEntries(changes) });
+      const { options, fill, build } = settingFor({ ...given, ...Object.fromEntries(changes) });
       shown = game = createGame(options);
+      const { designWidth, designHeight } = game.world.resource(Screen);
+      const shape = designWidth / designHeight;
+      stage.style.cssText = fill ? 'height: 100%' : `width: min(100cqw, 100cqh * ${shape}); aspect-ratio: ${shape}`;
       await build(game);
       if (mainCamera(game.world) === undefined) game.world.spawn(Camera());
       game.world.time.paused ||= isPaused;
@@ -72,7 +77,8 @@ export function createStory(
       isPaused = false;
     },
     render(args) {
-      const stage = element('div', 'flex: 1; min-height: 0');
+      const stage = element('div', '');
+      const room = element('div', 'flex: 1; min-height: 0; container-type: size', stage);
       const setPaused = (paused: boolean): void => {
         isPaused = paused;
         pause.textContent = paused ? 'Play' : 'Pause';
@@ -92,7 +98,7 @@ export function createStory(
       );
       // Storybook runs no clean-up when a control changes, and pads the page by 1rem.
       void show(stage, args);
-      return element('div', 'display: flex; flex-direction: column; height: calc(100vh - 2rem)', stage, bar);
+      return element('div', 'display: flex; flex-direction: column; height: calc(100vh - 2rem)', room, bar);
     },
   };
 }

@@ -5,7 +5,7 @@ import { GloamError, show } from '../errors.ts';
 import { Frame } from './frame.ts';
 import { MAX_TEXTURE_SIDE, Texture } from './texture.ts';
 
-export const FORMATS = ['rgba8', 'rg8', 'r8', 'rgba16f', 'rg16f', 'r16f', 'rgba32f', 'rg32f', 'r32f'] as const;
+const FORMATS = ['rgba8', 'rg8', 'r8', 'rgba16f', 'rg16f', 'r16f', 'rgba32f', 'rg32f', 'r32f'] as const;
 export const WRAPS = ['clamp', 'repeat', 'mirror'] as const;
 const MAX_ATTACHMENTS = 4;
 

@@ -18,7 +18,7 @@ export interface TriangleData {
   readonly indices?: ArrayLike<number>;
 }
 
-export const VERTEX_SIZES = { positions: 3, normals: 3, uvs: 2, colors: 4, joints: 4, weights: 4 } as const;
+const VERTEX_SIZES = { positions: 3, normals: 3, uvs: 2, colors: 4, joints: 4, weights: 4 } as const;
 
 /** Checked triangles that never change, so the stage uploads them once. */
 export class Triangles {

@@ -108,7 +108,8 @@ export function checkComponent(component: AnyComponent): void {
 
 export function checkPart(part: Part): void {
   if (part?.component) return;
-  const fix = typeof part === 'function' ? ` Call it: ${(part as AnyComponent).name}().` : '';
+  const forList = Array.isArray(part) ? ' Spread the list, or give it to spawnTree.' : '';
+  const fix = typeof part === 'function' ? ` Call it: ${(part as AnyComponent).name}().` : forList;
   throw new GloamError('invalid-argument', `Expected a component with values, but got ${show(part)}.${fix}`);
 }
 

@@ -1,14 +1,9 @@
 import { GloamError, show, suggest } from '../errors.ts';
+import { isControl, suggestControl } from './controls.ts';
 
 /** The controls of an action, or those of each direction of an axis. */
 export type Binding =
   readonly string[] | { readonly negative: readonly string[]; readonly positive: readonly string[] };
-
-/** Controls start with a capital letter and actions do not, so a misspelt action is never taken for a key. */
-export function isControl(name: string): boolean {
-  const first = name.charCodeAt(0);
-  return first >= 65 && first <= 90;
-}
 
 /** Actions and axes by name. */
 export class Bindings {
@@ -16,7 +11,7 @@ export class Bindings {
 
   set(changes: Readonly<Record<string, Binding>>): void {
     const checked = Object.entries(changes).map(([name, binding]): [string, Binding] => {
-      if (isControl(name))
+      if (/^[A-Z]/.test(name))
         throw new GloamError('invalid-argument', `Action ${show(name)} must start with a small letter.`);
       const copy = (controls: readonly string[]): string[] => {
         if (Array.isArray(controls) && controls.every((control) => typeof control === 'string' && isControl(control)))
@@ -38,10 +33,9 @@ export class Bindings {
   get(name: string): Binding {
     const binding = this.byName.get(name);
     if (binding) return binding;
-    throw new GloamError(
-      'unknown-name',
-      `There is no action ${show(name)}. Bind it first.${suggest(name, this.byName.keys())}`,
-    );
+    const action = suggest(name, this.byName.keys());
+    const hint = action.startsWith(' Did') ? action : suggestControl(name) || action;
+    throw new GloamError('unknown-name', `There is no action ${show(name)}. Bind it first.${hint}`);
   }
 
   /** Whether a test holds for any control of some actions, axes or controls. */

@@ -28,7 +28,7 @@ export function encodePath(path: string): string {
 }
 
 /** Where a reference inside the file at `from` points. */
-export function resolvePath(from: string, reference: string): string {
+function resolvePath(from: string, reference: string): string {
   const path = normalizePath(reference);
   if (isUrl(path)) return path;
   if (/^https?:/i.test(from) && !/^[a-z]+:/i.test(path)) return new URL(encodePath(path), from).href;

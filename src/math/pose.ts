@@ -42,7 +42,7 @@ export function isTilted(pose: Pose): boolean {
 }
 
 /** The pose within the XY plane, with no tilt. The result is overwritten by the next call. */
-export function poseMatrix(pose: Pose): mat2d {
+function poseMatrix(pose: Pose): mat2d {
   mat2d.fromRotation(matrix, pose.rotation);
   mat2d.scale(matrix, matrix, vec2.set(point, pose.scaleX, pose.scaleY));
   matrix[4] = pose.x;

@@ -25,7 +25,7 @@ const projection = new Float64Array(16);
 const undo = new Float64Array(4);
 
 /** Half the height of what is seen at the point looked at, or a pixel in front of an eye that has no distance. */
-export function halfHeightOf({ base, spread, distance }: Shot): number {
+function halfHeightOf({ base, spread, distance }: Shot): number {
   return base + spread * (distance || 1);
 }
 

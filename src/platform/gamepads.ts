@@ -1,24 +1,7 @@
+import { GAMEPAD_BUTTONS } from '../input/controls.ts';
 import type { RawInput } from '../input/raw-input.ts';
 
-/** In the order of the standard mapping. */
-const BUTTONS = [
-  'A',
-  'B',
-  'X',
-  'Y',
-  'LeftBumper',
-  'RightBumper',
-  'LeftTrigger',
-  'RightTrigger',
-  'Select',
-  'Start',
-  'LeftStick',
-  'RightStick',
-  'Up',
-  'Down',
-  'Left',
-  'Right',
-];
+const BUTTONS = GAMEPAD_BUTTONS.split(' ');
 /** A stick at rest drifts by up to this much. */
 const DEAD_ZONE = 0.2;
 

@@ -40,6 +40,8 @@ export class Gpu {
   private readonly warn: (error: GloamError) => void;
   private readonly reported = new WeakSet<object>();
   /** `undefined` for a program that does not compile. */
+  /** pixi gives the same source the same GL program, so what is known of its uniforms must be shared too. */
+  private readonly bySource = new Map<string, Program>();
   private readonly programs = new Map<ShaderDefinition, { version: number; byKey: Map<number, Program | undefined> }>();
   private readonly frame = new PixiRectangle();
   private readonly bindings: Binding[] = [];
@@ -104,16 +106,16 @@ export class Gpu {
     failure: string,
   ): Program | undefined {
     let entry = this.programs.get(definition);
-    if (entry?.version !== definition.version) {
-      entry?.byKey.forEach((program) => program?.destroy());
+    if (entry?.version !== definition.version)
       this.programs.set(definition, (entry = { version: definition.version, byKey: new Map() }));
-    }
     if (entry.byKey.has(key)) return entry.byKey.get(key);
     const [vertex, fragment] = sources();
     const problem = failure && findShaderError(this.renderer.gl, vertex, fragment);
     if (problem)
       this.warnOnce(entry, new GloamError('shader-failed', `${failure}, since it does not compile: ${problem}`));
-    entry.byKey.set(key, problem ? undefined : new Program(this.renderer, vertex, fragment));
+    else if (!this.bySource.has(vertex + fragment))
+      this.bySource.set(vertex + fragment, new Program(this.renderer, vertex, fragment));
+    entry.byKey.set(key, this.bySource.get(vertex + fragment));
     return entry.byKey.get(key);
   }
 
@@ -174,7 +176,7 @@ export class Gpu {
   destroy(): void {
     this.textures.destroy();
     this.targets.destroy();
-    for (const { byKey } of this.programs.values()) byKey.forEach((program) => program?.destroy());
+    for (const program of this.bySource.values()) program.destroy();
   }
 
   private get height(): number {

@@ -35,12 +35,20 @@ const TYPED_ARRAYS = [
 ];
 
 /** By tag and not `instanceof`, since values cross realms in jest. */
-export function tagOf(value: unknown): string {
+function tagOf(value: unknown): string {
   return Object.prototype.toString.call(value).slice(8, -1);
 }
 
 export function isPlain(value: unknown): value is Record<string, unknown> {
   return tagOf(value) === 'Object' && !Object.getPrototypeOf(Object.getPrototypeOf(value) ?? Object.prototype);
+}
+
+export function isCollection(value: unknown): value is Iterable<unknown> {
+  return /^(Map|Set|\w*Array)$/.test(tagOf(value));
+}
+
+export function isContainer(value: unknown): boolean {
+  return isPlain(value) || isCollection(value);
 }
 
 /** Sets a field of any name, `__proto__` too. */

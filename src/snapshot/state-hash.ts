@@ -1,7 +1,7 @@
 import type { World } from '../ecs/world.ts';
 import { checkOptions } from '../errors.ts';
 import { hashText } from './file.ts';
-import { isPlain, tagOf } from './graph.ts';
+import { isCollection, isPlain } from './graph.ts';
 
 /** What `hashState` takes. */
 export interface HashOptions {
@@ -62,7 +62,7 @@ export function hashState(world: World, options: HashOptions = {}): Record<strin
 
 /** An asset counts by its name, and a shader by its constants. A bundler may rename anything else that code defines. */
 function contentsOf(value: object): Iterable<unknown> {
-  if (Array.isArray(value) || /^(Map|Set|\w+Array)$/.test(tagOf(value))) return value as Iterable<unknown>;
+  if (isCollection(value)) return value;
   if ('definition' in value && 'constants' in value) return [value.constants];
   if (isPlain(value)) return Object.values(value);
   return [Reflect.get(value, 'name'), Reflect.get(value, 'pieces')];

@@ -1,4 +1,3 @@
-import type { PlacedNode } from '../../components/gui-layout.ts';
 import {
   GuiBox,
   GuiButton,
@@ -10,7 +9,7 @@ import {
   TouchStick,
 } from '../../components/gui-nodes.ts';
 import { areaOf, scaleIn } from '../../components/gui-space.ts';
-import { cursorKind, deflectionOf, Gui, guiStateOf } from '../../components/gui-state.ts';
+import { cursorKind, deflectionOf, Gui, guiStateOf, type PlacedNode } from '../../components/gui-state.ts';
 import { getTheme, panelOf, type imageFields, type Panel } from '../../components/gui-theme.ts';
 import { FrameDrawing, Screen } from '../../components/screen.ts';
 import type { Values } from '../../src/ecs/component.ts';

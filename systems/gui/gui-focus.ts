@@ -1,6 +1,5 @@
-import type { PlacedNode } from '../../components/gui-layout.ts';
 import { GuiButton, GuiClicked, GuiScroll } from '../../components/gui-nodes.ts';
-import { Gui, isLive, listAround } from '../../components/gui-state.ts';
+import { Gui, isLive, listAround, type PlacedNode } from '../../components/gui-state.ts';
 import { Input } from '../../components/input.ts';
 import { defineSystem } from '../../src/ecs/system.ts';
 import type { World } from '../../src/ecs/world.ts';

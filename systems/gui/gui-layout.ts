@@ -1,4 +1,4 @@
-import { GuiLayout } from '../../components/gui-layout.ts';
+import { GuiLayout } from '../shared/gui-placement.ts';
 import { GuiNode } from '../../components/gui-nodes.ts';
 import { Gui, hitAt } from '../../components/gui-state.ts';
 import { defineSystem } from '../../src/ecs/system.ts';

@@ -1,6 +1,5 @@
-import type { PlacedNode } from '../../components/gui-layout.ts';
 import { GuiButton, GuiClicked, GuiScroll, TouchButton, TouchStick } from '../../components/gui-nodes.ts';
-import { deflectionOf, Gui, hitAt, isLive, listAround } from '../../components/gui-state.ts';
+import { deflectionOf, Gui, hitAt, isLive, listAround, type PlacedNode } from '../../components/gui-state.ts';
 import { Input } from '../../components/input.ts';
 import { defineSystem } from '../../src/ecs/system.ts';
 import type { World } from '../../src/ecs/world.ts';

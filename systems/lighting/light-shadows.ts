@@ -1,4 +1,4 @@
-import { Blockers, type BlockerGroup } from '../../components/blockers.ts';
+import { Blockers, type BlockerGroup } from '../shared/blockers.ts';
 import { Light, Occluder } from '../../components/light.ts';
 import { FrameDrawing } from '../../components/screen.ts';
 import { drawnPose, Static } from '../../components/transform.ts';

@@ -1,7 +1,7 @@
 import { environmentOf } from '../../components/environment.ts';
 import { Light } from '../../components/light.ts';
 import { FrameDrawing } from '../../components/screen.ts';
-import { StaticIndex } from '../../components/static-index.ts';
+import { StaticIndex } from '../shared/static-index.ts';
 import { Sun } from '../../components/sun.ts';
 import { DrawnPoses } from '../../components/transform.ts';
 import { CookieSheet } from '../../src/draw/cookie-sheet.ts';

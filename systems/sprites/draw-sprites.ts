@@ -2,7 +2,7 @@ import { Flipbook } from '../../components/flipbook.ts';
 import { FrameDrawing } from '../../components/screen.ts';
 import { SpritePacker } from '../../components/sprite-packer.ts';
 import { HAS_DETAIL, HAS_LAYOUT, Sprite, SpriteStyles } from '../../components/sprite.ts';
-import { StaticIndex } from '../../components/static-index.ts';
+import { StaticIndex } from '../shared/static-index.ts';
 import { DrawnPoses, Transform } from '../../components/transform.ts';
 import type { DrawList } from '../../src/draw/draw-list.ts';
 import type { Frame } from '../../src/draw/frame.ts';

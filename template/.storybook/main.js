@@ -2,4 +2,6 @@ export default {
   framework: '@storybook/html-vite',
   stories: ['../stories/*.stories.ts'],
   core: { disableTelemetry: true, disableWhatsNewNotifications: true },
+  // Storybook's own runtime is over Vite's limit.
+  viteFinal: (config) => ({ ...config, build: { ...config.build, chunkSizeWarningLimit: 2000 } }),
 };

@@ -5,6 +5,17 @@ import { png, serveFiles } from '../support/files.ts';
 const openPage = useBrowser();
 const wrap = (value, period) => ((value % period) + period) % period;
 
+test.each(['linear', 'nearest'])('debug lines leave the GUI where it is, with %s filtering', async (filtering) => {
+  const page = await openPage();
+  const shots = await page.evaluate(async (filtering) => {
+    const { world, shot } = await G.open({ width: 40, height: 20, filtering });
+    world.spawn(G.Camera({ zoom: 2 }));
+    world.spawn(G.GuiNode({ alignX: 0, alignY: 0, width: 6, height: 4 }), G.GuiBox({ panel: 'screen', color: '#f00' }));
+    return [shot(), G.drawLine(world, [2, -2], [8, -2]) ?? shot(), shot()];
+  }, filtering);
+  expect(shots.map((one) => blob(picture(one)))).toEqual(Array(3).fill({ x: 3, y: 2, count: 24 }));
+});
+
 test('each way of fitting an image puts each texel where it says', async () => {
   const page = await openPage();
   const looks = [

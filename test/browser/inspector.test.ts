@@ -27,12 +27,12 @@ async function open() {
     const red = block({ parent }, { ...look, tint: '#f00' }, G.GameObject({ name: 'red' }));
     const faller = block({ x: 50 }, { ...look, tint: '#00f' }, G.CollisionObject({ type: 'dynamic' }));
     world.spawn(G.Camera());
-    Object.assign(window, { game, world, red, faller, render: shot, inspector: G.inspect(game, view) });
+    Object.assign(window, { game, world, view, red, faller, render: shot, inspector: G.inspect(game, view) });
     shot();
   });
   const row = (label) => page.locator('.tp-lblv', { has: page.getByText(label, { exact: true }) }).first();
   const press = (name) => page.getByRole('button', { name, exact: true }).click();
-  const toggle = (label) => row(label).locator('.tp-ckbv_w').click();
+  const toggle = (label) => page.getByText(label, { exact: true }).click();
   const draw = async () => picture(await page.evaluate(() => render()));
   return { page, row, press, toggle, draw };
 }
@@ -96,6 +96,21 @@ test('it pauses, steps, and rewinds with the listeners and pictures of the time'
   expect(await state()).toEqual([true, 45, expect.closeTo(-15), false, 2]);
 });
 
+test('a message that was waiting at the moment rewound to still arrives', async () => {
+  const { page, press } = await open();
+  await page.evaluate(async () => {
+    const Ping = G.defineMessage('Ping');
+    window.heard = 0;
+    G.onMessage(world, red, Ping, () => ++heard && G.broadcast(world, Ping));
+    G.broadcast(world, Ping);
+    game.tick(29);
+    await new Promise((resolve) => setTimeout(resolve, 1500));
+    game.tick(5);
+  });
+  await press('Rewind');
+  expect(await page.evaluate(() => [world.time.tick, (heard = 0), game.tick(), heard])).toEqual([30, 0, undefined, 2]);
+});
+
 test('it shows costs, draws physics, flies a camera of its own, and leaves nothing when closed', async () => {
   const { page, toggle, draw } = await open();
   const before = await draw();
@@ -118,7 +133,7 @@ test('it shows costs, draws physics, flies a camera of its own, and leaves nothi
   expect(blob(picture(await page.evaluate(() => render(0.05))), isRed).x).toBe(100);
   expect(await page.evaluate(() => game.input.held('KeyA'))).toBe(false);
 
-  await page.evaluate(() => inspector.close());
+  await page.evaluate(() => G.inspect(game, view).close());
   expect([
     blob(await draw(), isRed),
     await page.locator('aside').count(),

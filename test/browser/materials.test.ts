@@ -186,6 +186,22 @@ test("the clear colour does not leak into a pixi container's gaps on later frame
   expect(strays(picture(shot), (x) => (Math.abs(x) > 3 ? GREEN : BLUE))).toEqual([]);
 });
 
+test('two materials with the same source keep their own constants from frame to frame', async () => {
+  const page = await openPage();
+  const shot = await page.evaluate(async () => {
+    const { shot, block } = await G.open({ width: 2, height: 1 });
+    const glsl = 'void shade(inout Surface surface) { surface.color.rgb = paint; }';
+    [
+      [1, 0, 0],
+      [0, 1, 0],
+    ].forEach((paint, i) =>
+      block({ x: i - 0.5 }, { material: G.defineMaterial({ name: `twin ${i}`, constants: { paint }, glsl })() }),
+    );
+    return [shot(), shot()][1];
+  });
+  expect(picture(shot).pixels()).toEqual([[255, 0, 0], GREEN]);
+});
+
 describe('built-in filters', () => {
   /** The left half of a 96 x 8 picture has one colour, and the right half another. */
   async function filtered(makeFilters, left = '#fff', right = '#000') {

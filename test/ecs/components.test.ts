@@ -117,3 +117,10 @@ test('fields may have the names that bitecs treats specially, and a world can ha
   expect(many.map((component) => world.query(component).length)).toEqual(many.map((_, i) => (i % 3 === 0 ? 1 : 0)));
   expect(world.get(entity, many[99])).toEqual({ data: 99, component: 'x' });
 });
+
+test("a newcomer's slips get hints: every near name, the list of fields, and what to do with a list", () => {
+  const Body = defineComponent('Body', { scaleX: 1, scaleY: 1, restitution: 0 });
+  expect(() => Body({ scale: 0 })).toThrow('Did you mean "scaleX" or "scaleY"?');
+  expect(() => Body({ bounce: 1 })).toThrow('"restitution"');
+  expect(() => createTestWorld().spawn([Body()])).toThrow('spawnTree');
+});

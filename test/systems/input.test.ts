@@ -1,5 +1,6 @@
 import { Camera, createGame, Input, Transform } from 'gloam';
 import { createTestWorld, runSystem } from 'gloam/testing';
+import { gloamError } from '../support/helpers.ts';
 
 function counting() {
   const counts = { fixed: [0, 0, 0], update: [0, 0, 0] };
@@ -123,4 +124,15 @@ describe('actions', () => {
     after(() => touch(1, 90, 95, 0));
     expect([input.pinch, input.wheel, input.held('MouseLeft'), input.held('WheelUp')]).toEqual([1, 0, true, false]);
   });
+});
+
+test.each([
+  ['R', '"KeyR"'],
+  ['Left', '"ArrowLeft"'],
+  ['Spacebar', '"Space"'],
+  ['space', '"Space"'],
+  ['GamepadStrat', '"GamepadStart"'],
+  ['Fire', 'start with "Touch"'],
+])('the control %s is refused, with a hint', (name, hint) => {
+  expect(() => createGame().input.pressed(name)).toThrow(gloamError('unknown-name', hint));
 });

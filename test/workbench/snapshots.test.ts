@@ -130,6 +130,19 @@ test('any data comes back as it was, with its sharing and cycles', async () => {
   );
 });
 
+test('data among the definitions is saved as it is, and not by its name', async () => {
+  const purse = { coins: 0, seen: new Set() };
+  const Purse = G.defineResource('Purse', () => purse);
+  const { world } = G.createGame();
+  const named = { definitions: { purse, seen: purse.seen } };
+  world.resource(Purse).coins = 5;
+  const saved = await saveSnapshot(world, named);
+  purse.coins = 9;
+  purse.seen.add('later');
+  await loadSnapshot(world, saved, named);
+  expect(world.resource(Purse)).toEqual({ coins: 5, seen: new Set() });
+});
+
 describe('when the game has changed', () => {
   const Hp = G.defineComponent('Hp', { left: 5, junk: true });
   const Shield = G.defineComponent('Shield');

@@ -4,7 +4,7 @@ import { checkNesting, invalid } from '../problems.ts';
 import type { Properties, PropertyValue } from '../properties.ts';
 
 /** Tiled writes alpha first, and sometimes no `#`. */
-export function toCssColor(text: string): string {
+function toCssColor(text: string): string {
   const digits = text.trim().replace(/^#/, '');
   return `#${digits.length === 8 ? digits.slice(2) + digits.slice(0, 2) : digits}`.toLowerCase();
 }

@@ -1,18 +1,18 @@
-import { blockerOf, gapBetween, type Blocker } from '../src/draw/shadow-map.ts';
-import type { Entity, Row } from '../src/ecs/entity.ts';
-import type { World } from '../src/ecs/world.ts';
-import { GloamError } from '../src/errors.ts';
-import { boundsOf, cornersOf, ellipsePoints, type Bounds, type Vec2 } from '../src/math/geometry.ts';
-import { createPose, toWorldPoint, type Pose } from '../src/math/pose.ts';
-import { polygon, type Piece } from '../src/physics/shapes.ts';
-import type { LiveCells, LiveLayer, LiveMap } from '../src/tiles/live-map.ts';
-import { collidersOfBand } from '../src/tiles/tile-colliders.ts';
-import { CollisionObject } from './collision-object.ts';
-import { Occluder } from './light.ts';
-import { SpritePacker } from './sprite-packer.ts';
-import { Sprite } from './sprite.ts';
-import { LiveMaps } from './tilemap.ts';
-import { drawnPose, Static } from './transform.ts';
+import { blockerOf, gapBetween, type Blocker } from '../../src/draw/shadow-map.ts';
+import type { Entity, Row } from '../../src/ecs/entity.ts';
+import type { World } from '../../src/ecs/world.ts';
+import { GloamError } from '../../src/errors.ts';
+import { boundsOf, cornersOf, ellipsePoints, type Bounds, type Vec2 } from '../../src/math/geometry.ts';
+import { createPose, toWorldPoint, type Pose } from '../../src/math/pose.ts';
+import { polygon, type Piece } from '../../src/physics/shapes.ts';
+import type { LiveCells, LiveLayer, LiveMap } from '../../src/tiles/live-map.ts';
+import { collidersOfBand } from '../../src/tiles/tile-colliders.ts';
+import { CollisionObject } from '../../components/collision-object.ts';
+import { Occluder } from '../../components/light.ts';
+import { SpritePacker } from '../../components/sprite-packer.ts';
+import { Sprite } from '../../components/sprite.ts';
+import { LiveMaps } from '../../components/tilemap.ts';
+import { drawnPose, Static } from '../../components/transform.ts';
 
 /** Outlines that change together: an entity's, or those of some rows of tiles. It is replaced, never changed. */
 export interface BlockerGroup {

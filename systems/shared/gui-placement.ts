@@ -1,51 +1,19 @@
-import type { Values } from '../src/ecs/component.ts';
-import type { Entity, Row } from '../src/ecs/entity.ts';
-import type { World } from '../src/ecs/world.ts';
-import { GloamError, show } from '../src/errors.ts';
-import { applyConstraint, inset, type Constraint } from '../src/gui/constraint.ts';
-import { clamp, intersect, type Rectangle, type Vec2, type Sides } from '../src/math/geometry.ts';
-import { defaultFont } from '../src/text/default-font.ts';
-import type { Font } from '../src/text/font.ts';
-import { layoutText, type TextLayout } from '../src/text/layout.ts';
-import { Camera } from './camera.ts';
-import { GameObject } from './game-object.ts';
-import { GuiBox, GuiButton, GuiImage, GuiNode, GuiScroll, GuiText, type nodeFields } from './gui-nodes.ts';
-import { areaOf, scaleIn } from './gui-space.ts';
-import { getTheme, panelOf, type Theme } from './gui-theme.ts';
+import type { Entity, Row } from '../../src/ecs/entity.ts';
+import type { World } from '../../src/ecs/world.ts';
+import { GloamError, show } from '../../src/errors.ts';
+import { applyConstraint, inset, type Constraint } from '../../src/gui/constraint.ts';
+import { clamp, intersect, type Rectangle, type Vec2, type Sides } from '../../src/math/geometry.ts';
+import { defaultFont } from '../../src/text/default-font.ts';
+import { layoutText } from '../../src/text/layout.ts';
+import { Camera } from '../../components/camera.ts';
+import { GameObject } from '../../components/game-object.ts';
+import type { PlacedNode } from '../../components/gui-state.ts';
+import { GuiBox, GuiButton, GuiImage, GuiNode, GuiScroll, GuiText } from '../../components/gui-nodes.ts';
+import { areaOf, scaleIn } from '../../components/gui-space.ts';
+import { getTheme, panelOf, type Theme } from '../../components/gui-theme.ts';
 
 const NOWHERE: Rectangle = { x: 0, y: 0, width: 0, height: 0 };
 const NEIGHBOURS = ['leftOf', 'rightOf', 'above', 'below'] as const;
-
-/** A visible node, and where it has been put, in CSS pixels. */
-export interface PlacedNode {
-  readonly entity: Entity;
-  readonly values: Values<typeof nodeFields>;
-  readonly parent: PlacedNode | undefined;
-  readonly children: PlacedNode[];
-  /** The window or viewport that it lies in. */
-  readonly area: Rectangle;
-  readonly adjust: Theme['adjust'];
-  readonly isScaled: boolean;
-  readonly scale: Vec2;
-  readonly layer: number;
-  readonly alpha: number;
-  readonly padding: Sides;
-  rectangle: Rectangle;
-  /** Where its children and text lie. In a list, that is taller than the node, and moves. */
-  content: Rectangle;
-  /** What it is cut off at, and what its content is. */
-  clip?: Rectangle;
-  innerClip?: Rectangle;
-  text?: {
-    readonly layout: TextLayout;
-    readonly font: Font;
-    readonly size: number;
-    readonly x: number;
-    readonly y: number;
-  };
-  /** For a list that overflows: how far it can scroll, in GUI pixels, and its up and down buttons. */
-  scroll?: { readonly range: number; readonly buttons: readonly Rectangle[] };
-}
 
 /** Works out where every visible node lies. */
 export class GuiLayout {

@@ -1,10 +1,10 @@
-import type { DrawList } from '../src/draw/draw-list.ts';
-import type { AnyComponent } from '../src/ecs/component.ts';
-import { rowOf, type Entity, type Row } from '../src/ecs/entity.ts';
-import { includeDisabled, without } from '../src/ecs/query.ts';
-import type { World } from '../src/ecs/world.ts';
-import { LooseGrid } from '../src/math/loose-grid.ts';
-import { Static, Transform } from './transform.ts';
+import type { DrawList } from '../../src/draw/draw-list.ts';
+import type { AnyComponent } from '../../src/ecs/component.ts';
+import { rowOf, type Entity, type Row } from '../../src/ecs/entity.ts';
+import { includeDisabled, without } from '../../src/ecs/query.ts';
+import type { World } from '../../src/ecs/world.ts';
+import { LooseGrid } from '../../src/math/loose-grid.ts';
+import { Static, Transform } from '../../components/transform.ts';
 
 /** What a view was last given, and all that it was made from. */
 interface Answer {
@@ -37,7 +37,8 @@ export class StaticIndex {
     this.component = component;
     this.reachOf = reachOf;
     const statics = world.registry.store(Static);
-    const mark = (entity: Entity): void => void (world.registry.has(rowOf(entity), statics) && this.stale.add(rowOf(entity)));
+    const mark = (entity: Entity): void =>
+      void (world.registry.has(rowOf(entity), statics) && this.stale.add(rowOf(entity)));
     for (const watched of [Static, component, ...others]) {
       world.onAdd(watched, mark);
       world.onRemove(watched, mark);
@@ -54,7 +55,10 @@ export class StaticIndex {
     this.refresh();
     const cells = this.grid.search(list.view);
     let answer = this.answers.get(list);
-    const isCurrent = answer?.version === this.version + version && answer.cells.length === cells.length && answer.cells.every((cell, i) => cell === cells[i]);
+    const isCurrent =
+      answer?.version === this.version + version &&
+      answer.cells.length === cells.length &&
+      answer.cells.every((cell, i) => cell === cells[i]);
     if (!answer || !isCurrent) {
       const found: number[] = [...this.unfiled];
       for (const cell of cells) for (const row of cell) found.push(row);
@@ -83,7 +87,8 @@ export class StaticIndex {
       unfiled.delete(row);
       if (!world.has(row, Static) || !world.has(row, this.component)) continue;
       // A parent may move at any time.
-      if (parent[row] !== undefined || !this.grid.insert(row, x[row], y[row], z[row], this.reachOf(row))) unfiled.add(row);
+      if (parent[row] !== undefined || !this.grid.insert(row, x[row], y[row], z[row], this.reachOf(row)))
+        unfiled.add(row);
     }
     stale.clear();
     this.version++;
@@ -93,6 +98,7 @@ export class StaticIndex {
 function merged(a: readonly Row[], b: readonly Row[]): readonly Row[] {
   if (a.length === 0 || b.length === 0) return a.length === 0 ? b : a;
   const rows: Row[] = [];
-  for (let i = 0, j = 0; i < a.length || j < b.length; ) rows.push(j === b.length || (i < a.length && a[i] < b[j]) ? a[i++] : b[j++]);
+  for (let i = 0, j = 0; i < a.length || j < b.length;)
+    rows.push(j === b.length || (i < a.length && a[i] < b[j]) ? a[i++] : b[j++]);
   return rows;
 }
