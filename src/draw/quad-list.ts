@@ -115,7 +115,8 @@ export class QuadList {
 
   /** Puts the quads in the given order. `spare` lends its buffers and gets the old ones. */
   reorder(order: Int32Array, spare: QuadList): void {
-    spare.reserve(this.count);
+    // With buffers of two sizes taking turns, the stage would make its texture anew on every frame.
+    spare.reserve(this.capacity);
     const { ints: from, surfaceIndices: fromSurfaces } = this;
     const { ints: to, surfaceIndices: toSurfaces } = spare;
     copyInOrder(from, to, order, this.count);

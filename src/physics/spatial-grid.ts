@@ -29,6 +29,8 @@ export class SpatialGrid<Item extends GridItem> {
   private readonly cells = new Map<number, Item[]>();
   private readonly huge: Item[] = [];
   private stamp = 0;
+  /** How often a cell has been left empty since the last sweep. */
+  private emptied = 0;
 
   insert(item: Item): void {
     this.items.add(item);
@@ -60,7 +62,9 @@ export class SpatialGrid<Item extends GridItem> {
     const lastRow = cellOf(top);
     const isWide = (lastColumn - firstColumn + 1) * (lastRow - firstRow + 1) > Math.max(16, this.items.size);
     let count = 0;
-    for (const item of isWide ? [...this.items] : this.huge) {
+    const everywhere = isWide ? [...this.items] : this.huge;
+    for (let i = 0; i < everywhere.length; i++) {
+      const item = everywhere[i];
       if (item.left <= right && item.right >= left && item.bottom <= top && item.top >= bottom) out[count++] = item;
     }
     if (isWide) return count;
@@ -107,9 +111,16 @@ export class SpatialGrid<Item extends GridItem> {
       for (let row = item.firstRow; row <= item.lastRow; row++) {
         const cell = this.cells.get(keyOf(column, row)) as Item[];
         removeFrom(cell, item);
-        if (cell.length === 0) this.cells.delete(keyOf(column, row));
+        if (cell.length === 0) this.emptied++;
       }
     }
+    if (this.emptied > Math.max(256, this.cells.size / 2)) this.sweep();
+  }
+
+  /** Empty cells go in bulk: deleting and setting one key again and again takes time in proportion to a map's size. */
+  private sweep(): void {
+    for (const [key, cell] of this.cells) if (cell.length === 0) this.cells.delete(key);
+    this.emptied = 0;
   }
 }
 
