@@ -10,16 +10,28 @@ const collect: () => void = runInNewContext('gc');
 const image = createImage(4, 4);
 
 /** Spawns some things at random, in view or else spread so that a screen always holds about 100. */
-const scatter = (spreads: boolean, make: (world: World, place: ReturnType<typeof Transform>) => unknown) => (world: World, count: number) => {
-  const random = new Random(1);
-  const span = spreads ? Math.sqrt(count / 100) : 1;
-  for (let i = 0; i < count; i++) make(world, Transform({ x: random.range(-320, 320) * span, y: random.range(-180, 180) * span }));
-};
+const scatter =
+  (spreads: boolean, make: (world: World, place: ReturnType<typeof Transform>) => unknown) =>
+  (world: World, count: number) => {
+    const random = new Random(1);
+    const span = spreads ? Math.sqrt(count / 100) : 1;
+    for (let i = 0; i < count; i++)
+      make(world, Transform({ x: random.range(-320, 320) * span, y: random.range(-180, 180) * span }));
+  };
 
 const KINDS: Record<string, [counts: number[], fill: (world: World, count: number) => void]> = {
-  'sprites in view': [[1, 10_000, 100_000, 1_000_000], scatter(false, (world, place) => world.spawn(place, Sprite({ image })))],
-  'static sprites, 100 in view': [[10_000, 100_000], scatter(true, (world, place) => world.spawn(place, Sprite({ image }), Static()))],
-  'lights, 100 in view': [[10_000, 100_000], scatter(true, (world, place) => world.spawn(place, Light({ radius: 30 }), Static()))],
+  'sprites in view': [
+    [1, 10_000, 100_000, 1_000_000],
+    scatter(false, (world, place) => world.spawn(place, Sprite({ image }))),
+  ],
+  'static sprites, 100 in view': [
+    [10_000, 100_000],
+    scatter(true, (world, place) => world.spawn(place, Sprite({ image }), Static())),
+  ],
+  'lights, 100 in view': [
+    [10_000, 100_000],
+    scatter(true, (world, place) => world.spawn(place, Light({ radius: 30 }), Static())),
+  ],
   'static bodies': [
     [10_000, 100_000],
     (world, count) => {
@@ -53,7 +65,7 @@ function measure(count: number, fill: (world: World, count: number) => void): Re
   game.tick();
   const buildMs = performance.now() - start;
   const frames: number[] = [];
-  for (const end = performance.now() + 1000; performance.now() < end; ) {
+  for (const end = performance.now() + 1000; performance.now() < end;) {
     const began = performance.now();
     game.tick();
     frames.push(performance.now() - began);
@@ -68,7 +80,13 @@ export function growth(): Result {
   const figures: Record<string, Record<string, number>> = {};
   let worst = 0;
   for (const [kind, [counts, fill]] of Object.entries(KINDS)) {
-    const runs = counts.map((count) => (figures[`${count.toLocaleString('en')} ${kind}`] = measure(count, fill)));
+    const runs = counts.map(
+      (count) =>
+        (figures[`${count.toLocaleString('en')} ${count === 1 ? kind.replace('sprites', 'sprite') : kind}`] = measure(
+          count,
+          fill,
+        )),
+    );
     for (let i = 1; i < counts.length; i++)
       if (counts[i] === counts[i - 1] * 10) worst = Math.max(worst, runs[i].frameMs / runs[i - 1].frameMs);
   }
