@@ -18,7 +18,15 @@ export const gloam: Setup = async () => {
   const { canvas, frame } = await mount(game, document.body, { run: false });
   return () => {
     const image = createImage(PITCH * FRAMES, PITCH, SHEET).crop(regionOf(0));
-    const emitter = { image, shape: 'box', width: 400, height: 120, rate: PER_FRAME / DT, max: 60_000, life: LIFE } as const;
+    const emitter = {
+      image,
+      shape: 'box',
+      width: 400,
+      height: 120,
+      rate: PER_FRAME / DT,
+      max: 60_000,
+      life: LIFE,
+    } as const;
     const effect = createEffect({
       emitters: [{ ...emitter, speed: [10, 50], sizeOverLife: [1, 0.5], alphaOverLife: [1, 0] }],
       modifiers: [{ type: 'acceleration', by: [0, -10] }],

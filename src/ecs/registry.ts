@@ -146,7 +146,9 @@ export class Registry {
 
   detach(row: Row, store: Store): void {
     bitecs.removeComponent(this.ecs, row, store);
-    this.kinds[row] = this.storesOf(row).filter((other) => other !== store).reduce(extended, this.bare);
+    this.kinds[row] = this.storesOf(row)
+      .filter((other) => other !== store)
+      .reduce(extended, this.bare);
     store.release(row);
     store.version = ++this.version;
   }

@@ -28,10 +28,15 @@ export class LooseGrid {
   /** Returns false for one that is too large, too far out or not finite. */
   insert(item: number, x: number, y: number, z: number, reach: number): boolean {
     const [column, row] = [Math.floor(x / CELL_SIZE), Math.floor(y / CELL_SIZE)];
-    if (!(reach <= MAX_REACH && Math.max(Math.abs(column), Math.abs(row)) <= MAX_INDEX && Number.isFinite(z))) return false;
+    if (!(reach <= MAX_REACH && Math.max(Math.abs(column), Math.abs(row)) <= MAX_INDEX && Number.isFinite(z)))
+      return false;
     const key = keyOf(column, row);
     let cell = this.cells.get(key);
-    if (!cell) this.cells.set(key, (cell = { x: (column + 0.5) * CELL_SIZE, y: (row + 0.5) * CELL_SIZE, items: [], reach, depth: 0 }));
+    if (!cell)
+      this.cells.set(
+        key,
+        (cell = { x: (column + 0.5) * CELL_SIZE, y: (row + 0.5) * CELL_SIZE, items: [], reach, depth: 0 }),
+      );
     cell.reach = Math.max(cell.reach, reach);
     this.reach = Math.max(this.reach, reach);
     cell.depth = Math.max(cell.depth, Math.abs(z));
@@ -60,7 +65,9 @@ export class LooseGrid {
       if (cell && mayShow(cell, view)) found.push(cell.items);
     };
     if (!view.isFlat || !((right - left + 1) * (top - bottom + 1) < this.cells.size)) this.cells.forEach(consider);
-    else for (let column = left; column <= right; column++) for (let row = bottom; row <= top; row++) consider(this.cells.get(keyOf(column, row)));
+    else
+      for (let column = left; column <= right; column++)
+        for (let row = bottom; row <= top; row++) consider(this.cells.get(keyOf(column, row)));
     return found;
   }
 }

@@ -13,13 +13,14 @@ export const flipbooks = defineSystem({
     const { animation: animations, playback: playbacks, despawnWhenDone } = world.columns(Flipbook);
     const { rows } = world.query(Flipbook);
     const spent: Entity[] = [];
-    for (let i = 0; i < rows.length; ) {
+    for (let i = 0; i < rows.length;) {
       const row = rows[i];
       const animation = animations[row];
       const timeline = animation?.timeline(playbacks[row]);
       if (!animation || !timeline) i++;
       else if (timeline.loops && !animation.hasEvents) i = advanceLoops(world, rows, i, timeline, dt);
-      else if (advance(world, rows[i++], animation, timeline, dt) && despawnWhenDone[row]) spent.push(world.entity(row));
+      else if (advance(world, rows[i++], animation, timeline, dt) && despawnWhenDone[row])
+        spent.push(world.entity(row));
     }
     for (const entity of spent) world.despawn(entity);
   },

@@ -17,7 +17,8 @@ test.each(PAGES.filter((page) => samplesOf(page, { headless: true })))('the samp
     gloam: { ...gloam, createGame },
     'gloam/models': models,
     'gloam/pipeline': pipeline,
-    'gloam/testing': testing, 'gloam/vite': vite,
+    'gloam/testing': testing,
+    'gloam/vite': vite,
   };
   const { code } = transformSync(samplesOf(page, { headless: true }), {
     jsc: { parser: { syntax: 'typescript' }, target: 'es2022' },

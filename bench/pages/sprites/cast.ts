@@ -61,15 +61,20 @@ export function actors({ isWorld, isAnimated }: Cast): () => Actor {
 }
 
 /** Where the view's top left is on a frame, along both axes. */
-export const panOf = ({ isWorld }: Cast, frame: number): number => (isWorld ? Math.abs(((frame * 2) % 3000) - 1500) : 0);
+export const panOf = ({ isWorld }: Cast, frame: number): number =>
+  isWorld ? Math.abs(((frame * 2) % 3000) - 1500) : 0;
 
-export const frameOf = ({ firstFrame }: Actor, frame: number): number => (firstFrame + Math.floor(frame * DT * FPS)) % FRAMES;
+export const frameOf = ({ firstFrame }: Actor, frame: number): number =>
+  (firstFrame + Math.floor(frame * DT * FPS)) % FRAMES;
 
 export const isInView = ({ x, y }: Actor, pan: number): boolean =>
   x > pan - SIDE && x < pan + WIDTH + SIDE && y > pan - SIDE && y < pan + HEIGHT + SIDE;
 
 /** The peers draw and then move, because Gloam's interpolation shows the start of a tick that has just ended. */
-export function moveAll(sprites: readonly { x: number; y: number; rotation: number }[], states: readonly Actor[]): void {
+export function moveAll(
+  sprites: readonly { x: number; y: number; rotation: number }[],
+  states: readonly Actor[],
+): void {
   for (let i = 0; i < states.length; i++) {
     const sprite = sprites[i];
     const state = states[i];

@@ -39,14 +39,19 @@ export const excalibur: Setup = async (scene) => {
   await engine.start();
   return () => {
     const context = engine.graphicsContext;
-    const contender = play(scene, engine.canvas, () => clock.step(DT * 1000), ({ x, y, rotation, scale }, picture, pan) => {
-      const side = SIDE * scale;
-      context.save();
-      context.translate(x - pan, y - pan);
-      context.rotate(rotation);
-      context.drawImage(image, picture * PITCH + 1, 1, SIDE, SIDE, -side / 2, -side / 2, side, side);
-      context.restore();
-    });
+    const contender = play(
+      scene,
+      engine.canvas,
+      () => clock.step(DT * 1000),
+      ({ x, y, rotation, scale }, picture, pan) => {
+        const side = SIDE * scale;
+        context.save();
+        context.translate(x - pan, y - pan);
+        context.rotate(rotation);
+        context.drawImage(image, picture * PITCH + 1, 1, SIDE, SIDE, -side / 2, -side / 2, side, side);
+        context.restore();
+      },
+    );
     engine.onPostDraw = contender.drawAll;
     return contender;
   };
@@ -54,7 +59,8 @@ export const excalibur: Setup = async (scene) => {
 
 export const littlejs: Setup = async (scene) => {
   // @ts-expect-error The release build, which has no assertions, has no types either.
-  const little: typeof import('littlejsengine') = await import('../../node_modules/littlejsengine/dist/littlejs.esm.min.js');
+  const little: typeof import('littlejsengine') =
+    await import('../../node_modules/littlejsengine/dist/littlejs.esm.min.js');
   const { vec2 } = little;
   const nothing = (): void => undefined;
   let drawAll = nothing;
@@ -68,10 +74,23 @@ export const littlejs: Setup = async (scene) => {
   little.setCameraScale(1);
   little.setCameraPos(vec2(WIDTH / 2, -HEIGHT / 2));
   return () => {
-    const tiles = Array.from({ length: FRAMES }, (_, i) => new little.TileInfo(vec2(regionOf(i).x, 1), vec2(SIDE), little.textureInfos[0], 0, 0));
+    const tiles = Array.from(
+      { length: FRAMES },
+      (_, i) => new little.TileInfo(vec2(regionOf(i).x, 1), vec2(SIDE), little.textureInfos[0], 0, 0),
+    );
     const [place, size] = [vec2(), vec2()];
-    const contender = play(scene, little.glCanvas, () => little.engineStep(), ({ x, y, rotation, scale }, picture, pan) =>
-      little.drawTile(place.set(x - pan, pan - y), size.set(SIDE * scale, SIDE * scale), tiles[picture], little.WHITE, rotation),
+    const contender = play(
+      scene,
+      little.glCanvas,
+      () => little.engineStep(),
+      ({ x, y, rotation, scale }, picture, pan) =>
+        little.drawTile(
+          place.set(x - pan, pan - y),
+          size.set(SIDE * scale, SIDE * scale),
+          tiles[picture],
+          little.WHITE,
+          rotation,
+        ),
     );
     drawAll = contender.drawAll;
     return contender;

@@ -1,7 +1,20 @@
 import type Phaser from 'phaser';
 import { canvasOf, type Setup } from '../contender.ts';
 import { startPhaser } from '../phaser.ts';
-import { actors, CASTS, FPS, FRAMES, isInView, moveAll, panOf, PITCH, regionOf, SHEET, SIDE, type Actor } from './cast.ts';
+import {
+  actors,
+  CASTS,
+  FPS,
+  FRAMES,
+  isInView,
+  moveAll,
+  panOf,
+  PITCH,
+  regionOf,
+  SHEET,
+  SIDE,
+  type Actor,
+} from './cast.ts';
 
 type Image = Phaser.GameObjects.Image;
 
@@ -20,7 +33,8 @@ const setUp =
       addSheet(scene);
       const frames = Array.from({ length: FRAMES }, (_, frame) => ({ key: 'sheet', frame }));
       scene.anims.create({ key: 'loop', frames, frameRate: FPS, repeat: -1 });
-      const group = churn === 'group' ? scene.add.group({ classType: scene.make.image({}, false).constructor }) : undefined;
+      const group =
+        churn === 'group' ? scene.add.group({ classType: scene.make.image({}, false).constructor }) : undefined;
       // Images are lighter than Phaser's animated sprites, so those are used only where they must be.
       const spawn = ({ x, y, scale, firstFrame }: Actor): Image => {
         if (group) return group.get(x, y, 'sheet', 0).setActive(true).setVisible(true).setScale(scale).setRotation(0);
