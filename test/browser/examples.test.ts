@@ -1,6 +1,7 @@
-import { findByName, replay, worldPose } from 'gloam';
+import { currentScene, findByName, replay, worldPose } from 'gloam';
 import { resolve } from 'node:path';
 import { createCave } from '../../examples/platformer/game.ts';
+import { depths } from '../../examples/platformer/scenes.ts';
 import { blob, picture, useBrowser } from '../support/browser.ts';
 import { near } from '../support/helpers.ts';
 
@@ -120,7 +121,7 @@ test('the platformer is played with real keys, from its title through a pause to
   }
 }, 120_000);
 
-test('a play in the browser replays in Node, with the same state after every tick', async () => {
+test('a play in the browser replays in Node into the second level, with the same state after every tick', async () => {
   const { page, until, wait } = await openExample('', {}, 0);
   await page.evaluate(
     `import(${JSON.stringify(`/@fs${resolve('app/index.ts')}`)}).then((G) => void (window.recording = G.startRecording(game)))`,
@@ -134,9 +135,10 @@ test('a play in the browser replays in Node, with the same state after every tic
     await page.evaluate(() => [0.004, 0.03, 0.0171].forEach((seconds) => game.step(seconds)));
     await wait(45);
   }
+  await until(() => texts().some((text) => text.endsWith('/ 36')));
   const [text, { x }] = await page.evaluate(() => [recording.stop(), hero()]);
   const headless = await createCave('assets/files');
-  expect([await replay(headless, text), x > 212]).toEqual([undefined, true]);
+  expect([await replay(headless, text), currentScene(headless.world)]).toEqual([undefined, depths]);
   expect(worldPose(headless.world, findByName(headless.world, 'hero')).x).toBeCloseTo(x, 6);
 });
 

@@ -27,6 +27,9 @@ async function open() {
     const red = block({ parent }, { ...look, tint: '#f00' }, G.GameObject({ name: 'red' }));
     const faller = block({ x: 50 }, { ...look, tint: '#00f' }, G.CollisionObject({ type: 'dynamic' }));
     world.spawn(G.Camera());
+    // A copy of the world is put off for as long as the last one took, many times over.
+    const now = performance.now.bind(performance);
+    window.skipAnHour = () => (performance.now = () => now() + 3_600_000);
     Object.assign(window, { game, world, view, red, faller, render: shot, inspector: G.inspect(game, view) });
     shot();
   });
@@ -82,8 +85,7 @@ test('it pauses, steps, and rewinds with the listeners and pictures of the time'
     window.fired = 0;
     G.startTimer(world, 0.6, { onFire: () => (world.despawn(red), fired++) });
     game.tick(29);
-    // A copy is put off for as long as the last one took, many times over.
-    await new Promise((resolve) => setTimeout(resolve, 1500));
+    skipAnHour();
     game.tick(15);
   });
   await press('Pause');
@@ -104,7 +106,7 @@ test('a message that was waiting at the moment rewound to still arrives', async 
     G.onMessage(world, red, Ping, () => ++heard && G.broadcast(world, Ping));
     G.broadcast(world, Ping);
     game.tick(29);
-    await new Promise((resolve) => setTimeout(resolve, 1500));
+    skipAnHour();
     game.tick(5);
   });
   await press('Rewind');
@@ -116,7 +118,7 @@ test('it shows costs, draws physics, flies a camera of its own, and leaves nothi
   const before = await draw();
   await page.getByRole('button', { name: 'Frame' }).click();
   await page.evaluate(() => void (window.running = setInterval(render, 30)));
-  await page.getByText(/quads +2[^]*all systems.*\n +slow +[2-9]/).waitFor();
+  await page.getByText(/quads +2[^]*all systems.*\n +slow +([2-9]|\d\d)/).waitFor();
   await page.evaluate(() => clearInterval(running));
   await toggle('draw physics');
   expect(blob(await draw(), ([r, g]) => g > 150 && r < 150).count).toBeGreaterThan(40);
