@@ -34,10 +34,17 @@ export const AdventureScreen = {
         const target = createTarget({ width: 320, height: 180 });
         world.spawn(Camera({ target, viewWidth: 320, viewHeight: 180 }), Light({ color: '#fa6', radius: 120 }));
         world.set(world.query(Environment).rows[0], Environment, { ambient: '#668' });
+        const snug = { padding: 5 };
         mergeTheme(world, {
           ...world.get(world.spawn(part), Look),
           adjust: 'none',
-          panels: { screen: { color: '#0b0a14' } },
+          panels: {
+            screen: { color: '#0b0a14' },
+            button: snug,
+            'button-hovered': snug,
+            'button-focused': snug,
+            'button-pressed': snug,
+          },
         });
 
         const root = world.spawn(GuiNode({ padding: 6, widthShare: 1, heightShare: 1 }));
@@ -46,7 +53,7 @@ export const AdventureScreen = {
         const inventory = add(
           GuiNode({ leftOf: menu, alignY: 1, widthShare: 1, height: 36, flow: 'row', gap: 4, margin: [0, 0, 6, 0] }),
           ...['torch_0', 'coin_0', 'blue-crystal', 'mushrooms'].map((name) => [
-            GuiNode({ width: 44, height: 36 }),
+            GuiNode({ width: 32, height: 36 }),
             GuiButton(),
             GuiImage({ image: art.frame(name), fit: 'letterbox' }),
           ]),

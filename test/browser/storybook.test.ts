@@ -129,6 +129,13 @@ test('the adventure screen has its text under the picture on a phone, and beside
     const { width, height, pixels } = picture(shot);
     const corner = pixels().findIndex((pixel) => pixel.join() === '90,96,140');
     expect({ x: (corner % width) / width, y: Math.floor(corner / width) / height }).toEqual(near(expected, 1));
+    // A row just inside the bottom of the buttons crosses four whole slots, and then the menu.
+    const row = pixels().slice((height - 13) * width, (height - 12) * width);
+    const runs = row
+      .map((pixel) => (pixel.join() === row[14].join() ? '#' : ' '))
+      .join('')
+      .match(/#+/g);
+    expect(runs).toEqual([...Array(4).fill(runs[0]), expect.any(String)]);
   }
 });
 
