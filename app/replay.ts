@@ -1,5 +1,5 @@
 import { Input } from '../components/input.ts';
-import { SceneStack } from '../components/scenes.ts';
+import { hidesScreen, SceneStack } from '../components/scenes.ts';
 import { Screen } from '../components/screen.ts';
 import type { World } from '../src/ecs/world.ts';
 import { checkOptions, GloamError } from '../src/errors.ts';
@@ -60,19 +60,19 @@ export function startRecording(game: Game, options: HashOptions = {}): Recording
   world.checkIdle('start a recording');
   const recorded: Recorded = { exact: options.exact ?? false, steps: [], hashes: [] };
   const freeScenes = claimScenes(world, () => void recorded.steps.push('scene'));
-  let [last, settings]: [Hashes, string] = [{}, ''];
+  let last: Hashes = {};
+  /** As the last frame left them. */
+  let settings = '';
   const tickEnded = (): void => {
     const now = hashState(world, options);
     const changed = Object.keys({ ...last, ...now }).filter((name) => last[name] !== now[name]);
     recorded.hashes.push(Object.fromEntries(changed.map((name) => [name, now[name] ?? null])));
     last = now;
   };
-  const noteSettings = (): void => {
-    if (settings !== (settings = settingsOf(world).join())) recorded.steps.push(settingsOf(world));
-  };
   const stopWatching = world.watch({
     frameBegan(step) {
-      noteSettings();
+      const now = settingsOf(world);
+      if (now.join() !== settings) recorded.steps.push(now);
       recorded.steps.push(step);
     },
     tickEnded,
@@ -163,7 +163,7 @@ function holdScenes(world: World): { begun(): Promise<void>; enterNext(): Promis
   return {
     begun,
     async enterNext() {
-      const isStillFading = stack.fade.onCovered && stack.fade.opacity <= 1 - 1e-9;
+      const isStillFading = stack.fade.onCovered && !hidesScreen(stack.fade);
       if (!open && !isStillFading)
         await Promise.race([stack.queue, new Promise<void>((arrive) => (onArrival = arrive))]);
       const enter = open;

@@ -1,7 +1,7 @@
 import { defineLocal } from '../src/ecs/resource.ts';
 import { GloamError, show, suggest } from '../src/errors.ts';
 
-const MAX_GROUPS = 32;
+export const MAX_GROUPS = 32;
 
 /** Gives each group's name a bit. Once the names are declared, any other is refused. */
 export class GroupTable {

@@ -86,6 +86,10 @@ export const SceneStack = defineLocal('SceneStack', () => ({
   },
 }));
 
+export function hidesScreen(fade: { readonly opacity: number }): boolean {
+  return fade.opacity > 1 - 1e-9;
+}
+
 const definitions = /* @__PURE__ */ new WeakMap<Scene, SceneOptions<Paths>>();
 
 /** Defines a scene. */
@@ -163,7 +167,8 @@ function change(
   const run = async (): Promise<void> => {
     const store = world.resource(Assets);
     const paths = definition.assets ?? {};
-    for (const path of Object.values(paths)) if (!store.paths().includes(path)) stack.paths.add(path);
+    const known = store.paths();
+    for (const path of Object.values(paths)) if (!known.includes(path)) stack.paths.add(path);
     stack.loading = scene;
     try {
       const [assets] = await Promise.all([store.loadAll(paths), fadeOut?.()]);

@@ -43,19 +43,12 @@ export const Transform: Component<typeof fields> = defineComponent('Transform', 
       );
     }
   },
-  onAdd(world, entity) {
-    linkToParent(world, entity);
-    // Something spawned after this frame's world transforms must not be drawn where the row's last entity was.
-    drawAtOnce(world, entity);
-  },
+  onAdd: place,
   onSet(world, entity) {
     // After a change of parent, the last tick's motion is in the wrong space.
     if (linkToParent(world, entity)) drawAtOnce(world, entity);
   },
-  onRestore(world, entity) {
-    linkToParent(world, entity);
-    drawAtOnce(world, entity);
-  },
+  onRestore: place,
   onRemove(world, entity) {
     for (const child of world.hierarchy.childrenOf(rowOf(entity)).size > 0 ? childrenOf(world, entity) : []) {
       // During a despawn, any child still here was attached by a remove hook.
@@ -80,6 +73,18 @@ export const DrawnPoses: Resource<PoseTable> = defineLocal(
   'DrawnPoses',
   (world) => new PoseTable(world.columns(Transform), world.clock),
 );
+
+export function composeChildren(world: World): void {
+  const poses = world.resource(DrawnPoses);
+  const { children, parents } = world.hierarchy.links();
+  for (let i = 0; i < children.length; i++) poses.compose(children[i], parents[i]);
+}
+
+function place(world: World, entity: Entity): void {
+  linkToParent(world, entity);
+  // Something spawned after this frame's world transforms must not be drawn where the row's last entity was.
+  drawAtOnce(world, entity);
+}
 
 function drawAtOnce(world: World, entity: Entity): void {
   world.resource(DrawnPoses).cancelMotion(rowOf(entity));

@@ -76,7 +76,7 @@ export function restore(world: World, saved: Capture, options: CaptureOptions): 
     throw new GloamError('invalid-state', 'Cannot load a snapshot while the scene changes. Await that first.');
   const migrator = new Migrator(options.migrations ?? [], saved.revision);
   const vocabulary = new Vocabulary(world, options.definitions ?? {}, migrator, options.held);
-  const { parts, resources, sections } = checked(() => {
+  const { parts, resources, sections } = readOrRefuse(() => {
     const read = decode(saved.graph, vocabulary.kinds, physicsBlanks());
     const savedNameOf = (value: Encoded): string => saved.graph.nodes[(value as [number])[0]][1] as string;
     const parts = readEntities(saved.entities, read, vocabulary, migrator, savedNameOf);
@@ -98,7 +98,7 @@ export function restore(world: World, saved: Capture, options: CaptureOptions): 
   });
 }
 
-function checked<T>(read: () => T): T {
+function readOrRefuse<T>(read: () => T): T {
   try {
     return read();
   } catch (cause) {

@@ -1,4 +1,4 @@
-import { CollisionGroups } from '../../components/collision-groups.ts';
+import { CollisionGroups, MAX_GROUPS } from '../../components/collision-groups.ts';
 import { LinkedBody, Physics } from '../../components/physics-link.ts';
 import { Joint } from '../../components/joint.ts';
 import type { Entity } from '../../src/ecs/entity.ts';
@@ -55,7 +55,7 @@ export const physics = section({
     const { bits } = world.resource(CollisionGroups);
     const names = new Set([...groups.keys(), ...bits.keys()]);
     bits.clear();
-    for (const name of names) if (bits.size < 32) bits.set(name, 1 << bits.size);
+    for (const name of names) if (bits.size < MAX_GROUPS) bits.set(name, 1 << bits.size);
     if (!hasMigrated) return;
     for (const entity of link.bodies.keys()) link.stale.add(entity);
     for (const [entity, joint] of joints) joint.isStale ||= !world.has(entity, Joint);

@@ -2,7 +2,7 @@ import { Gui } from '../../components/gui-state.ts';
 import { getTheme, setTheme } from '../../components/gui-theme.ts';
 import { Swarms } from '../../components/particles.ts';
 import { SceneStack } from '../../components/scenes.ts';
-import { DrawnPoses, Transform } from '../../components/transform.ts';
+import { composeChildren, DrawnPoses, Transform } from '../../components/transform.ts';
 import type { Entity } from '../../src/ecs/entity.ts';
 import type { Backlog, Subscription } from '../../src/ecs/events.ts';
 import { includeDisabled } from '../../src/ecs/query.ts';
@@ -39,8 +39,7 @@ const motion = section({
       poses.smooth[row] = 1;
       poses.motion.set(motion.slice(i * MOTION_SIZE, (i + 1) * MOTION_SIZE), row * MOTION_SIZE);
     });
-    const { children, parents } = world.hierarchy.links();
-    children.forEach((child, i) => poses.compose(child, parents[i]));
+    composeChildren(world);
   },
 });
 

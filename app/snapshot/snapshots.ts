@@ -45,7 +45,8 @@ export async function loadSnapshot(world: World, text: string, options: Snapshot
   // A snapshot that is too new is refused before its assets are asked for.
   new Migrator(options.migrations ?? [], saved.revision);
   const assets = world.resource(Assets);
-  const added = saved.assets.filter((path) => !assets.paths().includes(path));
+  const known = assets.paths();
+  const added = saved.assets.filter((path) => !known.includes(path));
   try {
     for (const result of await Promise.allSettled(added.map((path) => assets.load(path))))
       if (result.status === 'rejected') throw result.reason;

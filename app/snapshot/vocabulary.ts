@@ -5,7 +5,7 @@ import { shaderFactory, type ShaderDefinition } from '../../src/draw/constants.t
 import { isFilter, type Filter } from '../../src/draw/filter.ts';
 import type { Frame } from '../../src/draw/frame.ts';
 import { isMaterial } from '../../src/draw/material.ts';
-import { parseValues, type AnyComponent } from '../../src/ecs/component.ts';
+import { isComponent, parseValues, type AnyComponent } from '../../src/ecs/component.ts';
 import type { Resource } from '../../src/ecs/resource.ts';
 import type { World } from '../../src/ecs/world.ts';
 import { show, suggest } from '../../src/errors.ts';
@@ -18,8 +18,6 @@ import type { Migrator } from '../../src/snapshot/migrations.ts';
 import { CanvasFont } from '../../src/text/canvas-font.ts';
 import { builtInDefinitions } from './built-ins.ts';
 
-const isComponent = (value: unknown): value is AnyComponent =>
-  typeof value === 'function' && 'fields' in value && 'options' in value;
 const isResource = (value: object): value is Resource<unknown> => 'create' in value && 'saved' in value;
 const isShader = (value: object): value is Filter => isFilter(value) || isMaterial(value);
 

@@ -12,11 +12,13 @@ export interface RepeatRange {
   readonly bottom: number;
 }
 
-/** Written out, and as pairs of words, which is three times as fast as a loop over a record. */
+const QUAD_PAIRS = QUAD_WORDS / 2;
+
+/** Written out, and as pairs of words, since an inner loop over each record is slower. */
 function copyInOrder(source: Int32Array, target: Int32Array, order: Int32Array, count: number): void {
   const [from, to] = [new BigInt64Array(source.buffer), new BigInt64Array(target.buffer)];
-  for (let i = 0, at = 0; i < count; i++, at += 6) {
-    const start = order[i] * 6;
+  for (let i = 0, at = 0; i < count; i++, at += QUAD_PAIRS) {
+    const start = order[i] * QUAD_PAIRS;
     to[at] = from[start];
     to[at + 1] = from[start + 1];
     to[at + 2] = from[start + 2];

@@ -99,8 +99,12 @@ function toField(label: string, spec: Schema[string]): Field {
   );
 }
 
+export function isComponent(value: unknown): value is AnyComponent {
+  return typeof value === 'function' && 'fields' in value && 'options' in value;
+}
+
 export function checkComponent(component: AnyComponent): void {
-  if (typeof component === 'function' && 'options' in component) return;
+  if (isComponent(component)) return;
   const { name } = (component as Partial<Part> | undefined)?.component ?? {};
   const fix = name ? ` Write ${name}, not ${name}().` : '';
   throw new GloamError('invalid-argument', `Expected a component, but got ${show(component)}.${fix}`);

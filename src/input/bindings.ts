@@ -1,5 +1,5 @@
 import { GloamError, show, suggest } from '../errors.ts';
-import { isControl, suggestControl } from './controls.ts';
+import { isControl, isSpeltAsControl, suggestControl } from './controls.ts';
 
 /** The controls of an action, or those of each direction of an axis. */
 export type Binding =
@@ -11,7 +11,7 @@ export class Bindings {
 
   set(changes: Readonly<Record<string, Binding>>): void {
     const checked = Object.entries(changes).map(([name, binding]): [string, Binding] => {
-      if (/^[A-Z]/.test(name))
+      if (isSpeltAsControl(name))
         throw new GloamError('invalid-argument', `Action ${show(name)} must start with a small letter.`);
       const copy = (controls: readonly string[]): string[] => {
         if (Array.isArray(controls) && controls.every((control) => typeof control === 'string' && isControl(control)))

@@ -3,10 +3,13 @@ import { GloamError, show, suggest } from '../errors.ts';
 const each = (prefix: string, endings: string): string[] => endings.split(' ').map((ending) => prefix + ending);
 
 const WAYS = 'Left Right Up Down';
-const STICKS = ['LeftStick', 'RightStick'].flatMap((stick) => each(stick, WAYS)).join(' ');
+const STICKS = ['LeftStick', 'RightStick'].flatMap((stick) => each(stick, WAYS));
 
 /** In the order of the standard mapping. */
-export const GAMEPAD_BUTTONS = `A B X Y LeftBumper RightBumper LeftTrigger RightTrigger Select Start LeftStick RightStick Up Down Left Right`;
+export const GAMEPAD_BUTTONS =
+  'A B X Y LeftBumper RightBumper LeftTrigger RightTrigger Select Start LeftStick RightStick Up Down Left Right'.split(
+    ' ',
+  );
 
 const COMMON = new Set([
   ...each('Arrow', WAYS),
@@ -20,7 +23,7 @@ const COMMON = new Set([
   ...['Shift', 'Control', 'Alt', 'Meta', 'Bracket'].flatMap((key) => each(key, 'Left Right')),
   ...each('Mouse', 'Left Middle Right'),
   ...each('Wheel', 'Up Down'),
-  ...each('Gamepad', `${GAMEPAD_BUTTONS} ${STICKS}`),
+  ...[...GAMEPAD_BUTTONS, ...STICKS].map((name) => `Gamepad${name}`),
 ]);
 
 /** On-screen controls have names of the game's own, and these families of keys are too many or too rare to list. */
@@ -28,9 +31,14 @@ const OTHERS =
   /^(Touch|F\d+$|Numpad|Intl|Lang\d|Audio|Browser|Launch|Media|(Non)?Convert$|KanaMode$|Fn|Help$|Eject$|Power$|Sleep$|WakeUp$|Unidentified$)/;
 
 /** Controls start with a capital letter and actions do not, so a misspelt action is never taken for a key. */
+export function isSpeltAsControl(name: string): boolean {
+  return /^[A-Z]/.test(name);
+}
+
+/** It throws for a name that is spelt as a control, but is none. */
 export function isControl(name: string): boolean {
   if (COMMON.has(name)) return true;
-  if (!/^[A-Z]/.test(name)) return false;
+  if (!isSpeltAsControl(name)) return false;
   if (OTHERS.test(name) || COMMON.has(name.replace(/^Gamepad\d+/, 'Gamepad'))) return true;
   const hint = suggestControl(name) || ' The names of on-screen controls start with "Touch".';
   throw new GloamError('unknown-name', `There is no control ${show(name)}.${hint}`);

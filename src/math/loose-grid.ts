@@ -1,4 +1,5 @@
 import { grown } from './buffers.ts';
+import { cellKey } from './cell-key.ts';
 import type { View } from './view.ts';
 
 const CELL_SIZE = 128;
@@ -15,8 +16,6 @@ interface Cell {
   depth: number;
 }
 
-const keyOf = (column: number, row: number): number => ((column & 0x7fff) << 15) | (row & 0x7fff);
-
 /** Numbered spheres, each filed under the one cell that holds its centre. */
 export class LooseGrid {
   private readonly cells = new Map<number, Cell>();
@@ -30,7 +29,7 @@ export class LooseGrid {
     const [column, row] = [Math.floor(x / CELL_SIZE), Math.floor(y / CELL_SIZE)];
     if (!(reach <= MAX_REACH && Math.max(Math.abs(column), Math.abs(row)) <= MAX_INDEX && Number.isFinite(z)))
       return false;
-    const key = keyOf(column, row);
+    const key = cellKey(column, row);
     let cell = this.cells.get(key);
     if (!cell)
       this.cells.set(
@@ -67,7 +66,7 @@ export class LooseGrid {
     if (!view.isFlat || !((right - left + 1) * (top - bottom + 1) < this.cells.size)) this.cells.forEach(consider);
     else
       for (let column = left; column <= right; column++)
-        for (let row = bottom; row <= top; row++) consider(this.cells.get(keyOf(column, row)));
+        for (let row = bottom; row <= top; row++) consider(this.cells.get(cellKey(column, row)));
     return found;
   }
 }

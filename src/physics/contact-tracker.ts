@@ -28,8 +28,7 @@ export class ContactTracker {
     const { nearby } = this;
     const countBefore = this.contacts.length;
     for (const body of active) {
-      for (let k = 0; k < body.parts.length; k++) {
-        const part = body.parts[k];
+      for (const part of body.parts) {
         const count = this.grid.search(part, KEEP_MARGIN, nearby);
         for (let i = 0; i < count; i++) {
           const other = nearby[i];

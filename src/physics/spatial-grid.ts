@@ -1,3 +1,4 @@
+import { cellKey } from '../math/cell-key.ts';
 import type { Bounds } from '../math/geometry.ts';
 
 const CELL_SIZE = 32;
@@ -18,12 +19,10 @@ function cellOf(coordinate: number): number {
   return Math.max(-1e9, Math.min(1e9, Math.floor(coordinate / CELL_SIZE))) | 0;
 }
 
-/** Distant cells may share a key, which costs only a wasted bounds check. */
-function keyOf(column: number, row: number): number {
-  return ((column & 0x7fff) << 15) | (row & 0x7fff);
-}
-
-/** Finds the items that overlap an area, at a cost that does not depend on how many lie elsewhere. */
+/**
+ * Finds the items that overlap an area, at a cost that does not depend on how many lie elsewhere. Distant cells may
+ * share a key, which costs only a wasted bounds check.
+ */
 export class SpatialGrid<Item extends GridItem> {
   readonly items = new Set<Item>();
   private readonly cells = new Map<number, Item[]>();
@@ -72,7 +71,7 @@ export class SpatialGrid<Item extends GridItem> {
     const stamp = (this.stamp = (this.stamp + 1) & 0x3fffffff);
     for (let column = firstColumn; column <= lastColumn; column++) {
       for (let row = firstRow; row <= lastRow; row++) {
-        const cell = this.cells.get(keyOf(column, row));
+        const cell = this.cells.get(cellKey(column, row));
         if (cell === undefined) continue;
         for (let i = 0; i < cell.length; i++) {
           const item = cell[i];
@@ -100,7 +99,7 @@ export class SpatialGrid<Item extends GridItem> {
     if (isHuge(item)) return void this.huge.push(item);
     for (let column = item.firstColumn; column <= item.lastColumn; column++) {
       for (let row = item.firstRow; row <= item.lastRow; row++) {
-        if (!this.cells.get(keyOf(column, row))?.push(item)) this.cells.set(keyOf(column, row), [item]);
+        if (!this.cells.get(cellKey(column, row))?.push(item)) this.cells.set(cellKey(column, row), [item]);
       }
     }
   }
@@ -109,7 +108,7 @@ export class SpatialGrid<Item extends GridItem> {
     if (isHuge(item)) return removeFrom(this.huge, item);
     for (let column = item.firstColumn; column <= item.lastColumn; column++) {
       for (let row = item.firstRow; row <= item.lastRow; row++) {
-        const cell = this.cells.get(keyOf(column, row)) as Item[];
+        const cell = this.cells.get(cellKey(column, row)) as Item[];
         removeFrom(cell, item);
         if (cell.length === 0) this.emptied++;
       }

@@ -1,7 +1,6 @@
 import { GAMEPAD_BUTTONS } from '../input/controls.ts';
 import type { RawInput } from '../input/raw-input.ts';
 
-const BUTTONS = GAMEPAD_BUTTONS.split(' ');
 /** A stick at rest drifts by up to this much. */
 const DEAD_ZONE = 0.2;
 
@@ -18,7 +17,7 @@ export function gamepadPoller(page: Document, send: (input: RawInput) => void): 
         for (const control of value > 0 ? [`Gamepad${name}`, `Gamepad${pad.index + 1}${name}`] : [])
           now.set(control, Math.max(value, now.get(control) ?? 0));
       };
-      BUTTONS.forEach((name, i) => note(name, pad.buttons[i]?.value ?? 0));
+      GAMEPAD_BUTTONS.forEach((name, i) => note(name, pad.buttons[i]?.value ?? 0));
       ['LeftStick', 'RightStick'].forEach((stick, i) => {
         const [x = 0, y = 0] = pad.axes.slice(i * 2);
         const length = Math.hypot(x, y);

@@ -39,9 +39,9 @@ export class Gpu {
   origin: Pick<View, 'x' | 'y'> = { x: 0, y: 0 };
   private readonly warn: (error: GloamError) => void;
   private readonly reported = new WeakSet<object>();
-  /** `undefined` for a program that does not compile. */
   /** pixi gives the same source the same GL program, so what is known of its uniforms must be shared too. */
   private readonly bySource = new Map<string, Program>();
+  /** `undefined` for a program that does not compile. */
   private readonly programs = new Map<ShaderDefinition, { version: number; byKey: Map<number, Program | undefined> }>();
   private readonly frame = new PixiRectangle();
   private readonly bindings: Binding[] = [];
@@ -110,12 +110,12 @@ export class Gpu {
       this.programs.set(definition, (entry = { version: definition.version, byKey: new Map() }));
     if (entry.byKey.has(key)) return entry.byKey.get(key);
     const [vertex, fragment] = sources();
+    const source = vertex + fragment;
     const problem = failure && findShaderError(this.renderer.gl, vertex, fragment);
     if (problem)
       this.warnOnce(entry, new GloamError('shader-failed', `${failure}, since it does not compile: ${problem}`));
-    else if (!this.bySource.has(vertex + fragment))
-      this.bySource.set(vertex + fragment, new Program(this.renderer, vertex, fragment));
-    entry.byKey.set(key, this.bySource.get(vertex + fragment));
+    else if (!this.bySource.has(source)) this.bySource.set(source, new Program(this.renderer, vertex, fragment));
+    entry.byKey.set(key, this.bySource.get(source));
     return entry.byKey.get(key);
   }
 

@@ -84,8 +84,10 @@ export class Encoder {
       const known = this.known.get(value);
       if (known) return known;
       const opened = typeof value === 'symbol' ? undefined : this.open(value as object);
-      if (!opened) this.refuse(value, where());
-      if (!opened) return null;
+      if (!opened) {
+        this.refuse(value, where());
+        return null;
+      }
       const node: Graph['nodes'][number] = [opened.head];
       const reference: Encoded = [this.graph.nodes.push(node) - 1];
       this.known.set(value, reference);

@@ -1,3 +1,4 @@
+import { cellKey } from '../math/cell-key.ts';
 import { combineRanges, NO_CELLS, type CellRange } from './grid.ts';
 
 const SHIFT = 5;
@@ -91,7 +92,7 @@ export class CellStore {
   }
 
   private chunkAt(column: number, row: number): Chunk | undefined {
-    const key = (((row >> SHIFT) & 0x7fff) << 15) | ((column >> SHIFT) & 0x7fff);
+    const key = cellKey(row >> SHIFT, column >> SHIFT);
     if (key !== this.lastKey) {
       this.lastKey = key;
       this.lastChunk = this.chunks.get(key);

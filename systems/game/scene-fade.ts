@@ -1,5 +1,5 @@
 import { Assets } from '../../components/assets.ts';
-import { SceneLoading, SceneStack } from '../../components/scenes.ts';
+import { hidesScreen, SceneLoading, SceneStack } from '../../components/scenes.ts';
 import { FrameDrawing, Screen } from '../../components/screen.ts';
 import { OverlayPainter } from '../../src/gui/overlay-painter.ts';
 import { defineSystem } from '../../src/ecs/system.ts';
@@ -13,7 +13,7 @@ export const sceneFade = defineSystem({
     const { fade, loading } = world.resource(SceneStack);
     if (loading) world.emit(SceneLoading, { scene: loading, ...world.resource(Assets).progress });
     fade.opacity = clamp(fade.opacity + fade.speed * world.time.realDelta, 0, 1);
-    if (fade.opacity > 1 - 1e-9) fade.onCovered?.();
+    if (hidesScreen(fade)) fade.onCovered?.();
     if (fade.opacity === 0) return;
     const { width, height } = world.resource(Screen);
     new OverlayPainter(world.resource(FrameDrawing)).fill({ x: 0, y: 0, width, height }, fade.color, fade.opacity);
