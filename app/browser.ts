@@ -7,6 +7,7 @@ import { runEveryFrame } from '../src/platform/frame-clock.ts';
 import type { FrameStats } from '../src/render/gpu.ts';
 import { Stage } from '../src/render/stage.ts';
 import type { Game } from './game.ts';
+import { SceneGraphSource } from './scene-graph.ts';
 
 export type { FrameStats };
 
@@ -59,7 +60,7 @@ export async function mount(game: Game, parent: Element, options: MountOptions =
 
   let stage: Stage | undefined;
   try {
-    stage = await Stage.create(canvas, (error) => world.warn(error));
+    stage = await Stage.create(canvas, (error) => world.warn(error), world.resource(SceneGraphSource).create?.());
     world.checkIdle('mount the game');
   } catch (error) {
     stage?.destroy();

@@ -73,7 +73,7 @@ export { AssetsSwapped, swapAssets } from './swap-assets.ts';
 export { Assets } from '../components/assets.ts';
 
 // Sprites
-export { Flipbook, FlipbookDone, FlipbookEvent, play } from '../components/flipbook.ts';
+export { Flipbook, FlipbookDone, FlipbookEvent, play } from './features/flipbooks.ts';
 export { Sprite } from '../components/sprite.ts';
 export { Animation, createAnimation, type AnimationOptions, type Playback } from '../src/draw/animation.ts';
 export { Atlas } from '../src/draw/atlas.ts';
@@ -82,12 +82,19 @@ export type { Billboard, BlendMode, Normal } from '../src/draw/quad.ts';
 export { withTextures, type ExtraTextures } from '../src/draw/texture-maps.ts';
 export type { DepthMode } from '../src/draw/paint.ts';
 export { pickSprite, type PickOptions } from '../components/picking.ts';
-export { PixiContainer } from '../components/pixi-container.ts';
+export { PixiContainer } from './features/containers.ts';
 
 // Tilemaps
-export { objectShape, spawnObjects, withProperties, type ObjectBuilder } from '../components/map-objects.ts';
-export { cellToWorld, getLayer, setLayer, Tilemap, tilemapBounds, worldToCell } from '../components/tilemap.ts';
 export {
+  objectShape,
+  spawnObjects,
+  withProperties,
+  cellToWorld,
+  getLayer,
+  setLayer,
+  Tilemap,
+  tilemapBounds,
+  worldToCell,
   filledCells,
   getCellValue,
   getTile,
@@ -95,9 +102,9 @@ export {
   setCellValue,
   setTile,
   setTileSource,
-  type TileChoice,
-  type TileInfo,
-} from '../components/tiles.ts';
+} from './features/tilemaps.ts';
+export type { ObjectBuilder } from '../components/map-objects.ts';
+export type { TileChoice, TileInfo } from '../components/tiles.ts';
 export type { Properties, PropertyValue } from '../src/formats/properties.ts';
 export { createMap, type MapOptions } from '../src/tiles/create-map.ts';
 export type { CellRange, Grid } from '../src/tiles/grid.ts';
@@ -122,19 +129,26 @@ export {
 } from '../src/tiles/tile-source.ts';
 
 // Physics
-export { CharacterController } from '../components/character-controller.ts';
-export { CollisionObject } from '../components/collision-object.ts';
-export { Gravity } from '../components/gravity.ts';
-export { Joint } from '../components/joint.ts';
 export {
+  CharacterController,
+  CollisionObject,
+  Joint,
   applyForce,
   applyImpulse,
   applyTorque,
   dropThrough,
   isSleeping,
   worldShape,
-} from '../components/physics-actions.ts';
-export { PhysicsDebug } from '../components/physics-debug.ts';
+  PhysicsDebug,
+  overlapPoint,
+  overlapShape,
+  rayCast,
+  rayCastAll,
+  requestRayCast,
+  shapeCast,
+} from './features/physics.ts';
+export type { QueryOptions, ShapeQueryOptions } from '../components/physics-queries.ts';
+export { Gravity } from '../components/gravity.ts';
 export {
   CollisionBegan,
   CollisionEnded,
@@ -152,16 +166,6 @@ export {
   type TriggerOverlap,
 } from '../components/physics-events.ts';
 export {
-  overlapPoint,
-  overlapShape,
-  rayCast,
-  rayCastAll,
-  requestRayCast,
-  shapeCast,
-  type QueryOptions,
-  type ShapeQueryOptions,
-} from '../components/physics-queries.ts';
-export {
   box,
   capsule,
   circle,
@@ -173,14 +177,8 @@ export {
 } from '../src/physics/shapes.ts';
 
 // Cameras
-export { CameraBounds } from '../components/camera-bounds.ts';
-export {
-  addFollowTarget,
-  CameraFollow,
-  follow,
-  removeFollowTarget,
-  type FollowFunction,
-} from '../components/camera-follow.ts';
+export { CameraBounds, addFollowTarget, CameraFollow, follow, removeFollowTarget } from './features/following.ts';
+export type { FollowFunction } from '../components/camera-follow.ts';
 export { lookAt, panCamera, zoomAt, type LookAtOptions } from '../components/camera-moves.ts';
 export {
   camerasAt,
@@ -206,9 +204,7 @@ export type { ResizeMode } from '../src/math/resize.ts';
 export type { Plane, Ray, View } from '../src/math/view.ts';
 
 // Lights
-export { Environment, LayerFilters } from '../components/environment.ts';
-export { Light, Occluder } from '../components/light.ts';
-export { Sun } from '../components/sun.ts';
+export { Environment, LayerFilters, Light, Occluder, Sun } from './features/lights.ts';
 
 // Materials and filters
 export { getConstants, resetConstants, setConstants } from '../components/material-constants.ts';
@@ -229,7 +225,7 @@ export { defineMaterial, materials, type Lighting, type Material, type MaterialO
 
 // The render pipeline
 export { drawCircle, drawLine, drawPolygon, drawRectangle } from '../components/debug-lines.ts';
-export { drawText } from '../components/debug-text.ts';
+export { CameraDebug, drawText } from './features/debug.ts';
 export { Pipeline } from '../components/pipeline.ts';
 export type { Capabilities } from '../src/draw/capabilities.ts';
 export type { ClearOptions, DrawOptions, PassContext } from '../src/draw/pass.ts';
@@ -251,7 +247,7 @@ export {
 } from '../src/draw/target.ts';
 
 // Particles
-export { countParticles, Particles, ParticlesDone, restartParticles } from '../components/particles.ts';
+export { countParticles, Particles, ParticlesDone, restartParticles } from './features/particles.ts';
 export {
   createEffect,
   ParticleEffect,
@@ -269,7 +265,8 @@ export type { RawInput } from '../src/input/raw-input.ts';
 // Messages, timers and tweens
 export { broadcast, defineMessage, onMessage, send, type MessageType } from '../components/messages.ts';
 export { cancelTimer, restartTimer, startTimer, Timer, TimerFired, type TimerOptions } from '../components/timer.ts';
-export { cancelTween, tween, Tween, tweenConstants, TweenDone, type TweenOptions } from '../components/tween.ts';
+export { cancelTween, tween, Tween, tweenConstants, TweenDone } from './features/tweens.ts';
+export type { TweenOptions } from '../components/tween.ts';
 export { ease, type Easing } from '../src/math/easing.ts';
 
 // Prefabs and scenes
@@ -283,17 +280,15 @@ export {
   SceneChanged,
   SceneLoading,
   switchScene,
-  type Scene,
-  type SwitchSceneOptions,
-  type SceneContext,
-  type SceneOptions,
-} from '../components/scenes.ts';
+} from './features/scenes.ts';
+export type { Scene, SwitchSceneOptions, SceneContext, SceneOptions } from '../components/scenes.ts';
 
 // Snapshots and replays
-export { replay, startRecording, type ReplayDifference, type Recording, type ReplayOptions } from './replay.ts';
-export { loadSnapshot, saveSnapshot, type SnapshotOptions } from './snapshot/snapshots.ts';
+export { replay, startRecording, loadSnapshot, saveSnapshot, hashState } from './features/all.ts';
+export type { ReplayDifference, Recording, ReplayOptions } from './replay.ts';
+export type { SnapshotOptions } from './snapshot/snapshots.ts';
+export type { HashOptions } from '../src/snapshot/state-hash.ts';
 export type { Migration } from '../src/snapshot/migrations.ts';
-export { hashState, type HashOptions } from '../src/snapshot/state-hash.ts';
 
 // Sound
 export {
@@ -305,12 +300,12 @@ export {
   SoundSource,
   SoundStarted,
   stopSound,
-  type SoundOptions,
-} from '../components/sound.ts';
+} from './features/sounds.ts';
+export type { SoundOptions } from '../components/sound.ts';
 export { Sound, type Voice } from '../src/sound/sound.ts';
 
 // Text
-export { Label } from '../components/label.ts';
+export { Label } from './features/labels.ts';
 export { systemFont } from '../src/text/canvas-font.ts';
 export { Font } from '../src/text/font.ts';
 
@@ -326,7 +321,15 @@ export {
   GuiText,
   TouchButton,
   TouchStick,
-} from '../components/gui-nodes.ts';
+  focusGuiNode,
+  guiStateOf,
+  pickGuiNode,
+  getTheme,
+  mergeTheme,
+  setTheme,
+} from './features/gui.ts';
+export type { GuiNodeState } from '../components/gui-state.ts';
+export type { Panel, Theme, ThemeOptions } from '../components/gui-theme.ts';
 export {
   guiSize,
   guiToScreen,
@@ -335,7 +338,5 @@ export {
   worldToGui,
   type GuiSpace,
 } from '../components/gui-space.ts';
-export { focusGuiNode, guiStateOf, pickGuiNode, type GuiNodeState } from '../components/gui-state.ts';
-export { getTheme, mergeTheme, setTheme, type Panel, type Theme, type ThemeOptions } from '../components/gui-theme.ts';
 export { applyConstraint, type Constraint } from '../src/gui/constraint.ts';
 export type { Fit } from '../src/gui/fitting.ts';

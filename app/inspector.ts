@@ -6,6 +6,7 @@ import type { Vec2 } from '../src/math/geometry.ts';
 import { button, element } from '../src/platform/elements.ts';
 import { Pane } from 'tweakpane';
 import type { MountedGame } from './browser.ts';
+import { allSystems } from './features/all.ts';
 import type { Game } from './game.ts';
 import { DebugDrawing } from './inspector/debug-drawing.ts';
 import { EntityTree } from './inspector/entity-tree.ts';
@@ -13,6 +14,10 @@ import { FieldEditor } from './inspector/field-editor.ts';
 import { FreeCamera } from './inspector/free-camera.ts';
 import { History } from './inspector/history.ts';
 import { Timings } from './inspector/timings.ts';
+import { link } from './linking.ts';
+
+// It can give an entity any component.
+link(...allSystems);
 
 /** An inspector that is showing. */
 export interface Inspector {

@@ -1,5 +1,3 @@
-import { cursorKind, interceptInput } from '../components/gui-state.ts';
-import { getTheme } from '../components/gui-theme.ts';
 import { Input } from '../components/input.ts';
 import { Mixer } from '../components/sound.ts';
 import { definePlugin, systemsOf, type Plugin } from '../src/ecs/plugin.ts';
@@ -12,46 +10,21 @@ import { listenForInput } from '../src/platform/dom-input.ts';
 import { gamepadPoller } from '../src/platform/gamepads.ts';
 import { Speaker } from '../src/platform/speaker.ts';
 import { cameraBlend } from '../systems/camera/camera-blend.ts';
-import { cameraBounds } from '../systems/camera/camera-bounds.ts';
 import { cameraEvents } from '../systems/camera/camera-events.ts';
-import { cameraFollow } from '../systems/camera/camera-follow.ts';
 import { cameraShake } from '../systems/camera/camera-shake.ts';
 import { cameraSnap } from '../systems/camera/camera-snap.ts';
-import { drawCameras } from '../systems/camera/draw-cameras.ts';
 import { beginDrawing } from '../systems/draw/begin-drawing.ts';
-import { drawContainers } from '../systems/draw/draw-containers.ts';
 import { drawLines } from '../systems/draw/draw-lines.ts';
 import { finishDrawing } from '../systems/draw/finish-drawing.ts';
 import { frameMessages, tickMessages } from '../systems/game/messages.ts';
-import { sceneFade } from '../systems/game/scene-fade.ts';
 import { timers } from '../systems/game/timers.ts';
-import { tickTweens, tweens } from '../systems/game/tweens.ts';
-import { drawGui } from '../systems/gui/draw-gui.ts';
-import { guiFocus } from '../systems/gui/gui-focus.ts';
-import { guiLayout } from '../systems/gui/gui-layout.ts';
-import { guiPointers } from '../systems/gui/gui-pointers.ts';
 import { frameInput } from '../systems/input/frame-input.ts';
 import { tickInput } from '../systems/input/tick-input.ts';
-import { lightShadows } from '../systems/lighting/light-shadows.ts';
-import { lightSorting } from '../systems/lighting/light-sorting.ts';
-import { drawParticles } from '../systems/particles/draw-particles.ts';
-import { particles } from '../systems/particles/particles.ts';
-import { characterControllers } from '../systems/physics/character-controllers.ts';
-import { drawPhysics } from '../systems/physics/draw-physics.ts';
-import { joints } from '../systems/physics/joints.ts';
-import { physicsSync } from '../systems/physics/physics-sync.ts';
-import { physics } from '../systems/physics/physics.ts';
-import { rayRequests } from '../systems/physics/ray-requests.ts';
-import { sounds } from '../systems/sound/sounds.ts';
 import { drawSprites } from '../systems/sprites/draw-sprites.ts';
-import { flipbooks } from '../systems/sprites/flipbooks.ts';
-import { drawDebugText } from '../systems/text/draw-debug-text.ts';
-import { drawLabels } from '../systems/text/draw-labels.ts';
-import { drawTilemaps } from '../systems/tilemap/draw-tilemaps.ts';
-import { tilemapColliders } from '../systems/tilemap/tilemap-colliders.ts';
 import { tickEnd } from '../systems/transform/tick-end.ts';
 import { tickStart } from '../systems/transform/tick-start.ts';
 import { worldTransforms } from '../systems/transform/world-transforms.ts';
+import { linkedGui, whenLinked } from './linking.ts';
 
 /** Interpolation and parents. Everything that draws needs it. */
 export const transformPlugin = /* @__PURE__ */ definePlugin({
@@ -75,18 +48,28 @@ export const inputPlugin = /* @__PURE__ */ definePlugin({
 export const timerPlugin = /* @__PURE__ */ definePlugin({ name: 'timer', systems: [timers] });
 
 /** Tweens. */
-export const tweenPlugin = /* @__PURE__ */ definePlugin({ name: 'tween', systems: [tickTweens, tweens] });
+export const tweenPlugin = /* @__PURE__ */ definePlugin({
+  name: 'tween',
+  systems: [whenLinked('tick-tweens', 'fixed'), whenLinked('tweens', 'update')],
+});
 
 /** Tile layers, image layers and their colliders. */
 export const tilemapPlugin = /* @__PURE__ */ definePlugin({
   name: 'tilemap',
-  systems: [tilemapColliders, drawTilemaps],
+  systems: [whenLinked('tilemap-colliders', 'fixed'), whenLinked('draw-tilemaps', 'draw')],
 });
 
 /** Collision objects, characters, joints and their events. */
 export const physicsPlugin = /* @__PURE__ */ definePlugin({
   name: 'physics',
-  systems: [physicsSync, joints, characterControllers, physics, rayRequests, drawPhysics],
+  systems: [
+    whenLinked('physics-sync', 'fixed'),
+    whenLinked('joints', 'fixed'),
+    whenLinked('character-controllers', 'fixed'),
+    whenLinked('physics', 'fixed'),
+    whenLinked('ray-requests', 'fixed'),
+    whenLinked('draw-physics', 'draw'),
+  ],
 });
 
 /** The delivery of messages. */
@@ -95,22 +78,33 @@ export const messagePlugin = /* @__PURE__ */ definePlugin({ name: 'message', sys
 /** Sprites, flipbooks and pixi.js containers. */
 export const spritePlugin = /* @__PURE__ */ definePlugin({
   name: 'sprite',
-  systems: [flipbooks, drawSprites, drawContainers],
+  systems: [whenLinked('flipbooks', 'update'), drawSprites, whenLinked('draw-containers', 'draw')],
 });
 
 /** Camera follow, bounds, snapping, shake, blends and events. */
 export const cameraPlugin = /* @__PURE__ */ definePlugin({
   name: 'camera',
-  systems: [cameraFollow, cameraBounds, cameraSnap, cameraShake, cameraBlend, cameraEvents, drawCameras],
+  systems: [
+    whenLinked('camera-follow', 'late'),
+    whenLinked('camera-bounds', 'late'),
+    cameraSnap,
+    cameraShake,
+    cameraBlend,
+    cameraEvents,
+    whenLinked('draw-cameras', 'draw'),
+  ],
 });
 
 /** Particle effects. */
-export const particlePlugin = /* @__PURE__ */ definePlugin({ name: 'particle', systems: [particles, drawParticles] });
+export const particlePlugin = /* @__PURE__ */ definePlugin({
+  name: 'particle',
+  systems: [whenLinked('particles', 'late'), whenLinked('draw-particles', 'draw')],
+});
 
 /** Sound files, and playing them. */
 export const soundPlugin = /* @__PURE__ */ definePlugin({
   name: 'sound',
-  systems: [sounds],
+  systems: [whenLinked('sounds', 'late')],
   assetFormats: [soundFormat],
   mount(world, canvas, signal) {
     const speaker = new Speaker(canvas.ownerDocument, signal);
@@ -119,22 +113,30 @@ export const soundPlugin = /* @__PURE__ */ definePlugin({
 });
 
 /** The environment, lights and their shadows. */
-export const lightingPlugin = /* @__PURE__ */ definePlugin({ name: 'lighting', systems: [lightSorting, lightShadows] });
+export const lightingPlugin = /* @__PURE__ */ definePlugin({
+  name: 'lighting',
+  systems: [whenLinked('light-sorting', 'draw'), whenLinked('light-shadows', 'draw')],
+});
 
 /** Font files, labels and debug text. */
 export const textPlugin = /* @__PURE__ */ definePlugin({
   name: 'text',
-  systems: [drawLabels, drawDebugText],
+  systems: [whenLinked('draw-labels', 'draw'), whenLinked('draw-debug-text', 'draw')],
   assetFormats: [bitmapFontFormat, webFontFormat],
 });
 
 /** The GUI and on-screen controls. It needs the input plugin. */
 export const guiPlugin = /* @__PURE__ */ definePlugin({
   name: 'gui',
-  systems: [guiPointers, guiFocus, guiLayout, drawGui],
+  systems: [
+    whenLinked('gui-pointers', 'input', { before: 'frame-input' }),
+    whenLinked('gui-focus', 'input'),
+    whenLinked('gui-layout', 'late', { place: 'last' }),
+    whenLinked('draw-gui', 'draw'),
+  ],
   setup(world) {
     const input = world.resource(Input);
-    input.intercept = (raw) => interceptInput(world, raw);
+    input.intercept = (raw) => linkedGui.intercept?.(world, raw) ?? false;
     const ways = ['Up', 'Down', 'Left', 'Right'].map((way) => [
       `gui-${way.toLowerCase()}`,
       [`Arrow${way}`, `Gamepad${way}`, `GamepadLeftStick${way}`],
@@ -143,17 +145,14 @@ export const guiPlugin = /* @__PURE__ */ definePlugin({
   },
   mount: (world, { style }) => ({
     afterFrame() {
-      const { cursors } = getTheme(world);
-      const kind = cursorKind(world);
-      // The theme's own cursors are drawn with the GUI.
-      const cursor = (cursors[kind] ?? cursors.default)?.image ? 'none' : kind === 'pointer' ? kind : '';
+      const cursor = linkedGui.cursor?.(world) ?? '';
       if (style.cursor !== cursor) style.cursor = cursor;
     },
   }),
 });
 
 /** The fades and progress of scenes. */
-export const scenePlugin = /* @__PURE__ */ definePlugin({ name: 'scene', systems: [sceneFade] });
+export const scenePlugin = /* @__PURE__ */ definePlugin({ name: 'scene', systems: [whenLinked('scene-fade', 'draw')] });
 
 /** The passes and draw lists. Everything that draws needs it. */
 export const drawPlugin = /* @__PURE__ */ definePlugin({

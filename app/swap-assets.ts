@@ -1,5 +1,5 @@
 import { Sprite } from '../components/sprite.ts';
-import { LiveMaps } from '../components/tilemap.ts';
+import { LiveMaps } from '../components/live-maps.ts';
 import { defineEvent } from '../src/ecs/events.ts';
 import { includeDisabled } from '../src/ecs/query.ts';
 import { GloamError, show } from '../src/errors.ts';

@@ -79,7 +79,8 @@ export function manualTables(results: readonly Result[]): string {
   const others = [
     ['Garbage in a frame of `sprites`', figure(of('sprites').gloam.garbageKB, 'kB')],
     ['The one-sprite game without physics', figure(of('size').gloamWithoutPhysics.gzippedKB, 'kB')],
-    ['With only the plugins that draw sprites', figure(of('size').gloamSpritesOnly.gzippedKB, 'kB')],
+    ['With a physics body', figure(of('size').gloamWithPhysics.gzippedKB, 'kB')],
+    ['With every export of `gloam`', figure(of('size').gloamWithEverything.gzippedKB, 'kB')],
     [
       'A tile edit and its frame',
       `${figure(of('tilemap').gloam.editMs, 'ms')}; Phaser: ${figure(of('tilemap').phaser.editMs, 'ms')}`,

@@ -4,7 +4,7 @@ import { field } from '../src/ecs/field.ts';
 import type { World } from '../src/ecs/world.ts';
 import type { Bounds } from '../src/math/geometry.ts';
 import { Camera } from './camera.ts';
-import { LiveMaps, tilemapBounds } from './tilemap.ts';
+import { boundsInWorld, LiveMaps } from './live-maps.ts';
 
 /** Keeps what a camera shows of the plane z = 0 inside a rectangle. A view that is larger than it is centred on it. */
 export const CameraBounds = defineComponent(
@@ -26,8 +26,9 @@ export const CameraBounds = defineComponent(
 
 export function limitsOf(world: World, row: Row): Bounds {
   const { tilemap, ...own } = world.get(row, CameraBounds);
-  if (tilemap === undefined || !world.resource(LiveMaps).has(tilemap)) return own;
-  const { left, bottom, right, top } = tilemapBounds(world, tilemap);
+  const live = tilemap === undefined ? undefined : world.resource(LiveMaps).get(tilemap);
+  if (tilemap === undefined || !live) return own;
+  const { left, bottom, right, top } = boundsInWorld(world, tilemap, live);
   return {
     left: Math.max(left, own.left),
     bottom: Math.max(bottom, own.bottom),

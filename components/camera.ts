@@ -65,8 +65,6 @@ const fields = {
   upscale: field.enum(['nearest', 'linear']),
   /** Keeps the view and the sprites on whole pixels, while it is orthographic and not turned. */
   snap: false,
-  /** Draws its name, bounds and dead zone. */
-  debug: false,
 };
 
 /** A view of the world, centred on the entity and turned with it. */

@@ -25,7 +25,10 @@ const ownFields = {
   resolution: field.number(1, { min: 0.1, max: 4 }),
 };
 
-/** Shows a pixi.js container in draw order. It is drawn into a picture on each frame, which takes light as a sprite does. */
+/**
+ * Shows a pixi.js container in draw order, in a game with `pixiPlugin`. It is drawn into a picture on each frame, which
+ * takes light as a sprite does.
+ */
 export const PixiContainer: Component<typeof ownFields & typeof lookFields & typeof billboardFields> = defineComponent(
   'PixiContainer',
   { ...ownFields, ...lookFields, ...billboardFields },

@@ -2,14 +2,14 @@ import { BLEND_MODES } from '../src/draw/quad.ts';
 import { defineComponent, parseValues, type Component, type Inputs } from '../src/ecs/component.ts';
 import type { Entity, Row } from '../src/ecs/entity.ts';
 import { field } from '../src/ecs/field.ts';
-import { defineLocal } from '../src/ecs/resource.ts';
 import type { World } from '../src/ecs/world.ts';
 import { GloamError } from '../src/errors.ts';
-import { boundsOf, cornersOf, type Bounds, type Vec2 } from '../src/math/geometry.ts';
+import type { Bounds, Vec2 } from '../src/math/geometry.ts';
 import { toLocalPoint, toWorldPoint } from '../src/math/pose.ts';
 import { cellAt, cellLeft, cellTop, type Grid } from '../src/tiles/grid.ts';
 import { LiveMap } from '../src/tiles/live-map.ts';
 import { MapAsset, type LayerSettings } from '../src/tiles/map-asset.ts';
+import { boundsInWorld, LiveMaps } from './live-maps.ts';
 import { lookFields } from './look.ts';
 import { Transform, worldPose } from './transform.ts';
 
@@ -33,8 +33,6 @@ export const Tilemap: Component<typeof fields> = defineComponent('Tilemap', fiel
   onRestore: adoptMap,
   onRemove: (world, entity) => void world.resource(LiveMaps).delete(entity),
 });
-
-export const LiveMaps = defineLocal('LiveMaps', () => new Map<Entity, LiveMap>());
 
 function adoptMap(world: World, entity: Entity): void {
   const maps = world.resource(LiveMaps);
@@ -120,7 +118,5 @@ export function worldToCell(
 
 /** The area of the world that a map covers. An infinite map covers its filled cells. */
 export function tilemapBounds(world: World, tilemap: Entity | Row): Bounds {
-  const { area } = liveMapOf(world, tilemap);
-  const pose = worldPose(world, tilemap);
-  return boundsOf(cornersOf(area).map((corner) => toWorldPoint(pose, corner)));
+  return boundsInWorld(world, tilemap, liveMapOf(world, tilemap));
 }

@@ -1,4 +1,13 @@
-import { Camera, CameraBounds, CameraFollow, createTarget, defineComponent, defineSystem, field } from 'gloam';
+import {
+  Camera,
+  CameraDebug,
+  CameraBounds,
+  CameraFollow,
+  createTarget,
+  defineComponent,
+  defineSystem,
+  field,
+} from 'gloam';
 import { findByName, Flipbook, follow, GameObject, Light, recoil, shake, Sprite, swing, switchCamera } from 'gloam';
 import { Transform, vignette, type Entity, type Game, type Part, type World } from 'gloam';
 import { componentStory } from 'gloam/storybook';
@@ -38,7 +47,7 @@ const looking =
 
 const following = (count: number) => async (game: Game, part: Part) => {
   const targets = (await buildScene(game)).slice(0, count);
-  game.world.spawn(Camera({ debug: true }), GameObject({ name: 'follower' }), part, CameraFollow({ targets }));
+  game.world.spawn(CameraDebug(), GameObject({ name: 'follower' }), part, CameraFollow({ targets }));
 };
 
 /** Options for a game that does something to its cameras every second and a half. */
@@ -57,6 +66,8 @@ const repeating = (act: (world: World, camera: Entity) => void) => ({
 });
 
 export const CameraStory = { name: 'Camera', ...componentStory(Camera, { game, build: looking() }) };
+
+export const CameraDebugStory = { name: 'CameraDebug', ...componentStory(CameraDebug, { game, build: following(1) }) };
 
 export const Perspective = {
   ...componentStory(Camera, {

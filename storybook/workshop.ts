@@ -93,7 +93,8 @@ export async function buildWorkshop(game: Game): Promise<void> {
   const camera = world.spawn(
     GameObject({ name: 'camera' }),
     Transform({ x: 160, y: -100 }),
-    G.Camera({ snap: true, debug: true }),
+    G.Camera({ snap: true }),
+    G.CameraDebug(),
     G.CameraBounds({ tilemap }),
   );
   const close = world.spawn(Transform({ x: 136, y: -100 }), G.Camera({ active: false, zoom: 2 }));

@@ -94,7 +94,6 @@ export class FreeCamera {
       filters: [],
       viewport: { x: 0, y: 0, width: 1, height: 1 },
       clear: true,
-      debug: false,
     };
     const main = mainCamera(world);
     return main === undefined

@@ -1,4 +1,5 @@
 import { CameraBounds } from '../../components/camera-bounds.ts';
+import { CameraDebug } from '../../components/camera-debug.ts';
 import { CameraFollow } from '../../components/camera-follow.ts';
 import { CameraShake } from '../../components/camera-shake.ts';
 import { CameraBlend } from '../../components/camera-view.ts';
@@ -40,7 +41,7 @@ export function builtInDefinitions(): Record<string, unknown> {
     ...{ GameObject, Transform, Static, Persistent, Timer, Tween, SoundSource, SoundListener },
     ...{ Sprite, Flipbook, Tilemap, Label, Particles, PixiContainer, MaterialConstants },
     ...{ CollisionObject, CharacterController, Joint, PhysicsDebug },
-    ...{ Camera, CameraBlend, CameraBounds, CameraFollow, CameraShake },
+    ...{ Camera, CameraBlend, CameraBounds, CameraDebug, CameraFollow, CameraShake },
     ...{ Environment, LayerFilters, Light, Occluder, Sun },
     ...{ GuiNode, GuiBox, GuiButton, GuiImage, GuiPie, GuiScroll, GuiText, TouchButton, TouchStick },
     ...{ Gravity, Mailbox, Mixer, RayRequests },

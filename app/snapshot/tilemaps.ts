@@ -1,4 +1,4 @@
-import { LiveMaps } from '../../components/tilemap.ts';
+import { LiveMaps } from '../../components/live-maps.ts';
 import type { World } from '../../src/ecs/world.ts';
 import type { CellStore } from '../../src/tiles/cell-store.ts';
 import { inRange } from '../../src/tiles/grid.ts';

@@ -6,6 +6,7 @@ import { button, element } from '../../src/platform/elements.ts';
 import { mount } from '../browser.ts';
 import { createGame } from '../create-game.ts';
 import type { Game, GameOptions } from '../game.ts';
+import { pixiPlugin } from '../pixi.ts';
 import { controlFor } from './controls.ts';
 
 type Values = Record<string, unknown>;
@@ -54,6 +55,8 @@ export function createStory(
     try {
       const { options, fill, build } = settingFor({ ...given, ...Object.fromEntries(changes) });
       shown = game = createGame(options);
+      // Size is no matter here, so any story may hold pixi's containers and filters.
+      pixiPlugin.setup?.(game.world);
       const { designWidth, designHeight } = game.world.resource(Screen);
       const shape = designWidth / designHeight;
       stage.style.cssText = fill ? 'height: 100%' : `width: min(100cqw, 100cqh * ${shape}); aspect-ratio: ${shape}`;

@@ -43,7 +43,7 @@ export interface Filter {
   set(changes: object): void;
 }
 
-/** A filter of pixi.js or pixi-filters. */
+/** A filter of pixi.js or pixi-filters. It runs in a game with `pixiPlugin`. */
 export interface PixiFilter {
   /** Whether it runs. */
   readonly enabled: boolean;

@@ -1,7 +1,5 @@
 import { Atlas } from '../draw/atlas.ts';
 import { Frame } from '../draw/frame.ts';
-import { MapAsset, MapCollection } from '../tiles/map-asset.ts';
-import { TileSource } from '../tiles/tile-source.ts';
 
 /** Where a loaded asset, or a part of one, comes from. It is plain data, and holds in any game with the same files. */
 export interface AssetAddress {
@@ -13,6 +11,9 @@ export interface AssetAddress {
 
 export type NamedParts = Iterable<readonly [name: string, part: object | undefined]>;
 
+/** Maps and tile sources list their own parts by this method, which keeps them out of a bundle with no map. */
+export const LIST_PARTS: unique symbol = Symbol('list parts');
+
 /** The objects directly inside one of Gloam's own. Snapshots store these names, so they must never change. */
 export function* builtInParts(owner: object): NamedParts {
   if (owner instanceof Frame) {
@@ -21,30 +22,8 @@ export function* builtInParts(owner: object): NamedParts {
   } else if (owner instanceof Atlas) {
     for (const [name, frame] of owner.frames) yield [`frame:${name}`, frame];
     for (const [name, animation] of owner.animations) yield [`animation:${name}`, animation];
-  } else if (owner instanceof TileSource) {
-    for (let index = 0; index < owner.count; index++) {
-      if (!owner.has(index)) continue;
-      yield [`frame:${index}`, owner.frame(index)];
-      yield [`animation:${index}`, owner.tile(index).animation];
-    }
-  } else if (owner instanceof MapAsset) {
-    yield* mapParts(owner);
-  } else if (owner instanceof MapCollection) {
-    for (const { name, map } of owner.levels) yield [`level:${name}`, map];
-  }
-}
-
-function* mapParts({ sources, layers }: MapAsset): NamedParts {
-  for (const source of sources) yield [`source:${source.name}`, source];
-  for (const layer of layers) {
-    yield [`layer:${layer.path}`, layer];
-    if (layer.kind === 'image') yield [`layer-image:${layer.path}`, layer.image];
-    if (layer.kind !== 'objects') continue;
-    for (const object of layer.objects) {
-      yield [`object:${object.id}`, object];
-      yield [`object-image:${object.id}`, object.image];
-      yield [`object-animation:${object.id}`, object.animation];
-    }
+  } else if (LIST_PARTS in owner) {
+    yield* (owner as { [LIST_PARTS](): NamedParts })[LIST_PARTS]();
   }
 }
 

@@ -1,9 +1,10 @@
-import 'pixi.js/unsafe-eval';
-import { WebGLRenderer } from 'pixi.js';
+import type { WebGLRenderer } from 'pixi.js';
 import type { Capabilities } from '../draw/capabilities.ts';
 import type { Drawing } from '../draw/drawing.ts';
 import { GloamError } from '../errors.ts';
 import { Gpu, type FrameStats } from './gpu.ts';
+import { createLeanRenderer } from './lean-renderer.ts';
+import type { SceneGraph } from './scene-graph.ts';
 import { StepRunner } from './step-runner.ts';
 
 /** Turns a frame's drawing into pixels on a canvas. */
@@ -12,16 +13,22 @@ export class Stage {
   readonly capabilities: Capabilities;
   private readonly renderer: WebGLRenderer;
   private readonly warn: (error: GloamError) => void;
+  private readonly sceneGraph: SceneGraph | undefined;
   private runner: StepRunner | undefined;
 
-  private constructor(renderer: WebGLRenderer, warn: (error: GloamError) => void) {
+  private constructor(renderer: WebGLRenderer, warn: (error: GloamError) => void, sceneGraph?: SceneGraph) {
+    this.sceneGraph = sceneGraph;
     this.renderer = renderer;
     this.warn = warn;
     this.capabilities = enableCapabilities(renderer.gl);
     renderer.canvas.addEventListener('webglcontextlost', () => this.freeGpu());
   }
 
-  static async create(canvas: HTMLCanvasElement, warn: (error: GloamError) => void): Promise<Stage> {
+  static async create(
+    canvas: HTMLCanvasElement,
+    warn: (error: GloamError) => void,
+    sceneGraph?: SceneGraph,
+  ): Promise<Stage> {
     const context = canvas.getContext('webgl2', {
       antialias: false,
       depth: true,
@@ -31,7 +38,7 @@ export class Stage {
     if (!context) {
       throw new GloamError('unsupported', 'Gloam needs WebGL2, which this browser lacks or has switched off.');
     }
-    const renderer = new WebGLRenderer();
+    const renderer = sceneGraph?.createRenderer() ?? createLeanRenderer();
     const { width, height } = canvas;
     await renderer.init({
       canvas,
@@ -42,7 +49,7 @@ export class Stage {
       skipExtensionImports: true,
       gcActive: false,
     });
-    return new Stage(renderer, warn);
+    return new Stage(renderer, warn, sceneGraph);
   }
 
   draw(drawing: Drawing): void {
@@ -52,12 +59,13 @@ export class Stage {
     if (canvas.width !== drawing.width || canvas.height !== drawing.height)
       renderer.resize(drawing.width, drawing.height);
     if (gl.isContextLost()) return;
-    this.runner ??= new StepRunner(new Gpu(renderer, enableCapabilities(gl), stats, this.warn));
+    this.runner ??= new StepRunner(new Gpu(renderer, enableCapabilities(gl), stats, this.warn), this.sceneGraph);
     this.runner.run(drawing);
   }
 
   destroy(): void {
     this.freeGpu();
+    this.sceneGraph?.destroy();
     this.renderer.destroy();
   }
 

@@ -2,11 +2,12 @@ import { CLEAR, Geometry, Texture } from 'pixi.js';
 import type { Drawing, Setting, Step } from '../draw/drawing.ts';
 import { copyFilter, defineFilter, type Filter } from '../draw/filter.ts';
 import type { RenderTarget } from '../draw/target.ts';
+import { GloamError } from '../errors.ts';
 import { NO_OWN_STATE } from './gl-state.ts';
 import type { Gpu, Values } from './gpu.ts';
 import { ListDrawer } from './list-drawer.ts';
-import { drawHosted, PixiFilterer } from './pixi-host.ts';
 import type { Program } from './program.ts';
+import type { SceneGraph } from './scene-graph.ts';
 import { FILTER_VERTEX_SHADER, filterFragmentShader } from './shaders/filter-shader.ts';
 
 const brokenFilter = defineFilter({
@@ -19,9 +20,10 @@ export class StepRunner {
   private readonly gpu: Gpu;
   private readonly lists: ListDrawer;
   private readonly triangle = new Geometry({ indexBuffer: new Uint16Array([0, 1, 2, 0]) });
-  private pixiFilterer: PixiFilterer | undefined;
+  private readonly sceneGraph: SceneGraph | undefined;
 
-  constructor(gpu: Gpu) {
+  constructor(gpu: Gpu, sceneGraph: SceneGraph | undefined) {
+    this.sceneGraph = sceneGraph;
     this.gpu = gpu;
     this.lists = new ListDrawer(gpu);
   }
@@ -31,7 +33,7 @@ export class StepRunner {
     const deliveries: (() => void)[] = [];
     gpu.beginFrame(drawing);
     this.lists.sweep();
-    for (const picture of drawing.hosted) drawHosted(gpu, picture);
+    for (const picture of drawing.hosted) this.sceneGraphFor('A PixiContainer is not drawn')?.draw(gpu, picture);
     for (const step of drawing.steps) {
       const { setting } = step;
       const target = setting.target as RenderTarget;
@@ -40,8 +42,7 @@ export class StepRunner {
       else if (step.kind === 'quad') this.drawQuad(step.filter, step.constants, setting);
       else if (step.kind === 'compute') this.compute(step, target);
       else if (step.kind === 'copy') this.copy(setting, step.into);
-      else if (step.kind === 'pixi-filter')
-        (this.pixiFilterer ??= new PixiFilterer()).draw(gpu, step.filter, step.scene, target);
+      else if (step.kind === 'pixi-filter') this.runPixiFilter(step, target);
       else {
         gpu.bind(setting);
         deliveries.push(step.receive.bind(undefined, gpu.targets.read(target, step.attachment)));
@@ -54,9 +55,24 @@ export class StepRunner {
 
   destroy(): void {
     this.lists.destroy();
-    this.pixiFilterer?.destroy();
     this.triangle.destroy(true);
     this.gpu.destroy();
+  }
+
+  private sceneGraphFor(effect: string): SceneGraph | undefined {
+    if (this.sceneGraph) return this.sceneGraph;
+    const message = `${effect}. Add pixiPlugin, from gloam/pixi, to the game's plugins.`;
+    this.gpu.warnOnce(this, new GloamError('invalid-state', message));
+    return undefined;
+  }
+
+  private runPixiFilter(
+    { filter, scene, setting }: Extract<Step, { kind: 'pixi-filter' }>,
+    result: RenderTarget,
+  ): void {
+    const sceneGraph = this.sceneGraphFor('A filter of pixi.js is skipped');
+    if (sceneGraph) sceneGraph.filter(this.gpu, filter, scene, result);
+    else this.drawQuad(copyFilter(), { scene, upsideDown: true }, setting);
   }
 
   private clear({ color, depth, stencil, setting }: Extract<Step, { kind: 'clear' }>): void {

@@ -3,6 +3,7 @@ import type { Frame } from '../draw/frame.ts';
 import type { BlendMode } from '../draw/quad.ts';
 import { GloamError, show, suggest } from '../errors.ts';
 import type { Properties } from '../formats/properties.ts';
+import { LIST_PARTS, type NamedParts } from '../loading/asset-parts.ts';
 import type { Color } from '../math/color.ts';
 import type { Vec2 } from '../math/geometry.ts';
 import type { CellStore } from './cell-store.ts';
@@ -136,7 +137,7 @@ export interface MapObject {
   readonly properties: Properties;
 }
 
-export type MapParts = Omit<MapAsset, 'layer'>;
+export type MapParts = Omit<MapAsset, 'layer' | symbol>;
 
 /** A map as loaded or built. It never changes: each `Tilemap` keeps its own edits. */
 export class MapAsset {
@@ -182,6 +183,21 @@ export class MapAsset {
     );
     throw new GloamError('unknown-name', `Layer ${show(key)} is not in ${this.name}.${hint}`);
   }
+
+  /** @internal */
+  *[LIST_PARTS](): NamedParts {
+    for (const source of this.sources) yield [`source:${source.name}`, source];
+    for (const layer of this.layers) {
+      yield [`layer:${layer.path}`, layer];
+      if (layer.kind === 'image') yield [`layer-image:${layer.path}`, layer.image];
+      if (layer.kind !== 'objects') continue;
+      for (const object of layer.objects) {
+        yield [`object:${object.id}`, object];
+        yield [`object-image:${object.id}`, object.image];
+        yield [`object-animation:${object.id}`, object.animation];
+      }
+    }
+  }
 }
 
 /** A map with its place among others. */
@@ -226,5 +242,10 @@ export class MapCollection {
         candidates.map((other) => other.name),
       )}`,
     );
+  }
+
+  /** @internal */
+  *[LIST_PARTS](): NamedParts {
+    for (const { name, map } of this.levels) yield [`level:${name}`, map];
   }
 }

@@ -2,6 +2,7 @@ import { Animation, type AnimationOptions } from '../draw/animation.ts';
 import { Frame } from '../draw/frame.ts';
 import { checkOptions, GloamError, show } from '../errors.ts';
 import type { Properties } from '../formats/properties.ts';
+import { LIST_PARTS, type NamedParts } from '../loading/asset-parts.ts';
 import type { Vec2 } from '../math/geometry.ts';
 import { MAX_TILES } from './cell.ts';
 
@@ -137,6 +138,15 @@ export class TileSource {
       indices.map((index) => this.frame(index)),
       options,
     );
+  }
+
+  /** @internal */
+  *[LIST_PARTS](): NamedParts {
+    for (let index = 0; index < this.count; index++) {
+      if (!this.has(index)) continue;
+      yield [`frame:${index}`, this.frame(index)];
+      yield [`animation:${index}`, this.tile(index).animation];
+    }
   }
 
   private makeTile(index: number): Tile {

@@ -1,7 +1,7 @@
 import { CameraBounds, limitsOf } from '../../components/camera-bounds.ts';
+import { CameraDebug } from '../../components/camera-debug.ts';
 import { CameraFollow } from '../../components/camera-follow.ts';
 import { Sight } from '../../components/camera-points.ts';
-import { Camera } from '../../components/camera.ts';
 import { drawCircle, drawPolygon, drawRectangle } from '../../components/debug-lines.ts';
 import { drawText } from '../../components/debug-text.ts';
 import { GameObject } from '../../components/game-object.ts';
@@ -17,13 +17,12 @@ const INSET = 4;
 /** A side with no limit is drawn this far off, where 32-bit floats still place the other sides well. */
 const FAR_OFF = 1e5;
 
-/** Draws the name, view, bounds, dead zone and targets of each camera that asks for it. */
+/** Draws the name, view, bounds, dead zone and targets of each camera with `CameraDebug`. */
 export const drawCameras = defineSystem({
   name: 'draw-cameras',
   phase: 'draw',
   run(world) {
-    const { debug } = world.columns(Camera);
-    for (const row of world.query(Camera).rows) if (debug[row]) drawCamera(world, row);
+    for (const row of world.query(CameraDebug).rows) drawCamera(world, row);
   },
 });
 

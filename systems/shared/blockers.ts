@@ -11,7 +11,7 @@ import { CollisionObject } from '../../components/collision-object.ts';
 import { Occluder } from '../../components/light.ts';
 import { SpritePacker } from '../../components/sprite-packer.ts';
 import { Sprite } from '../../components/sprite.ts';
-import { LiveMaps } from '../../components/tilemap.ts';
+import { LiveMaps } from '../../components/live-maps.ts';
 import { drawnPose, Static } from '../../components/transform.ts';
 
 /** Outlines that change together: an entity's, or those of some rows of tiles. It is replaced, never changed. */

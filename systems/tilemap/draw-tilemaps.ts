@@ -1,7 +1,8 @@
 import { lookFlags, writeStance } from '../../components/look.ts';
 import { paintOf } from '../../components/material-constants.ts';
 import { FrameDrawing } from '../../components/screen.ts';
-import { LiveMaps, Tilemap } from '../../components/tilemap.ts';
+import { LiveMaps } from '../../components/live-maps.ts';
+import { Tilemap } from '../../components/tilemap.ts';
 import { drawnPose } from '../../components/transform.ts';
 import type { DrawList } from '../../src/draw/draw-list.ts';
 import { hasLayer } from '../../src/draw/layers.ts';

@@ -1,5 +1,6 @@
 import { CollisionObject } from '../../components/collision-object.ts';
-import { LiveMaps, Tilemap } from '../../components/tilemap.ts';
+import { LiveMaps } from '../../components/live-maps.ts';
+import { Tilemap } from '../../components/tilemap.ts';
 import { Static, Transform } from '../../components/transform.ts';
 import type { Entity } from '../../src/ecs/entity.ts';
 import { defineLocal } from '../../src/ecs/resource.ts';

@@ -159,7 +159,7 @@ test("a sprite shows inside or outside its own mask's alpha, and others are unto
 test('a pixi container is upright, sharp when zoomed, in draw order and lit', async () => {
   const page = await openPage();
   const shot = await page.evaluate(async () => {
-    const { world, shot, block } = await G.open({ width: 8, height: 8 });
+    const { world, shot, block } = await G.open({ width: 8, height: 8, plugins: [G.pixiPlugin] });
     world.spawn(G.Camera({ zoom: 2 }), G.Environment({ ambient: [0.5, 1, 1] }));
     const container = new G.pixi.Graphics().rect(0, 0, 2, 0.5).fill('#f00').rect(0, 0.5, 2, 1.5).fill('#0f0');
     world.spawn(G.PixiContainer({ container }), G.Transform({ x: -1, y: 1, z: 1 }));
@@ -172,10 +172,31 @@ test('a pixi container is upright, sharp when zoomed, in draw order and lit', as
   expect(strays(picture(shot), expected)).toEqual([]);
 });
 
+test.each([
+  ['container', 'A PixiContainer is not drawn'],
+  ['filter', 'A filter of pixi.js is skipped'],
+])('without pixiPlugin, a pixi %s is left out with one warning', async (kind, effect) => {
+  const page = await openPage();
+  const { shot, warnings } = await page.evaluate(async (kind) => {
+    const { world, shot, block } = await G.open({ width: 1, height: 2 });
+    const warnings = [];
+    world.on(G.Warning, ({ message }) => warnings.push(message));
+    const negative = new G.pixi.ColorMatrixFilter();
+    negative.negative();
+    const container = new G.pixi.Graphics().rect(-9, -9, 18, 18).fill('#0f0');
+    world.spawn(G.Camera({ filters: kind === 'filter' ? [negative] : [] }));
+    if (kind === 'container') world.spawn(G.PixiContainer({ container }), G.Transform({ z: 1 }));
+    block({}, { image: G.paint(1, 2, (_x, y) => (y ? [0, 0, 255] : [255, 0, 0])) });
+    return { shot: shot() && shot(), warnings };
+  }, kind);
+  expect(picture(shot).pixels()).toEqual([RED, BLUE]);
+  expect(warnings).toEqual([`${effect}. Add pixiPlugin, from gloam/pixi, to the game's plugins.`]);
+});
+
 test("the clear colour does not leak into a pixi container's gaps on later frames", async () => {
   const page = await openPage();
   const shot = await page.evaluate(async () => {
-    const { world, shot, block } = await G.open({ width: 8, height: 8 });
+    const { world, shot, block } = await G.open({ width: 8, height: 8, plugins: [G.pixiPlugin] });
     world.spawn(G.Camera({ clearColor: '#f00' }));
     block({ z: -1 }, { width: 8, height: 8, tint: '#00f' });
     world.spawn(
@@ -208,7 +229,7 @@ describe('built-in filters', () => {
     const page = await openPage();
     await page.evaluate(
       async ([left, right]) => {
-        Object.assign(window, await G.open({ width: 96, height: 8 }));
+        Object.assign(window, await G.open({ width: 96, height: 8, plugins: [G.pixiPlugin] }));
         window.camera = world.spawn(G.Camera({ clearColor: right }));
         block({ x: -24 }, { width: 48, height: 8, tint: left });
       },
@@ -275,7 +296,7 @@ describe('built-in filters', () => {
 test('chains apply to one layer, to a camera and to the whole frame, and a pixi filter keeps its direction', async () => {
   const page = await openPage();
   const shot = await page.evaluate(async () => {
-    const { world, shot, block } = await G.open({ width: 16, height: 16 });
+    const { world, shot, block } = await G.open({ width: 16, height: 16, plugins: [G.pixiPlugin] });
     const scale = G.defineFilter({
       name: 'scale',
       constants: { by: [1, 1, 1, 1] },
@@ -308,18 +329,21 @@ test('chains apply to one layer, to a camera and to the whole frame, and a pixi 
   ]);
 });
 
-describe('with every effect on', () => {
+describe.each([
+  ['with every effect on', false],
+  ["with every effect, and pixi's containers and filters", true],
+])('%s', (_, hasPixi) => {
   const setUp = async (options) => {
     const page = await openPage(undefined, {}, options);
-    await page.evaluate(() => {
+    await page.evaluate((hasPixi) => {
       window.start = async (width, height) => {
-        const opened = await G.open({ width: 48, height: 32 });
+        const opened = await G.open({ width: 48, height: 32, plugins: hasPixi ? [G.pixiPlugin] : [] });
         const { world, block } = opened;
         if (width) await opened.resize(width, height);
         const target = G.createTarget({ width: 8, height: 8 });
         const filters = [
           G.bloom(),
-          new G.pixi.ColorMatrixFilter(),
+          ...(hasPixi ? [new G.pixi.ColorMatrixFilter()] : []),
           G.colorGrade({ table: G.createColorTable((r, g, b) => [g, r, b], 4) }),
         ];
         world.spawn(
@@ -332,15 +356,16 @@ describe('with every effect on', () => {
           G.Light({ radius: 40 }),
           G.LayerFilters({ layer: 1, filters: [G.blur({ radius: 1 })] }),
         );
-        world.spawn(
-          G.PixiContainer({ container: new G.pixi.Graphics().circle(-12, 0, 4).fill('#f80') }),
-          G.Transform({ z: 1 }),
-        );
+        if (hasPixi)
+          world.spawn(
+            G.PixiContainer({ container: new G.pixi.Graphics().circle(-12, 0, 4).fill('#f80') }),
+            G.Transform({ z: 1 }),
+          );
         block({}, { image: G.paint(4, 4, (x, y) => [x * 60, y * 60, 99]), width: 48, height: 32 });
         block({ x: 9, z: 6 }, { image: target.image, layer: 1 }, G.Occluder());
         return opened;
       };
-    });
+    }, hasPixi);
     return page;
   };
   const expectAllEqual = (shots) => {

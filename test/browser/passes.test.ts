@@ -178,7 +178,7 @@ describe('state', () => {
   test("never leaks into the next pass or into pixi's own drawing, masks included", async () => {
     const page = await openPage();
     const shots = await page.evaluate(async () => {
-      const { world, shot, block } = await G.open({ width: 4, height: 2 });
+      const { world, shot, block } = await G.open({ width: 4, height: 2, plugins: [G.pixiPlugin] });
       const container = new G.pixi.Container();
       const [shape, mask] = [
         new G.pixi.Graphics().rect(0, 0, 2, 2).fill('#0f0'),

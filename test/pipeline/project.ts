@@ -21,7 +21,7 @@ export const GLOAM = [resolve('node_modules/tsx/dist/cli.mjs'), resolve('cli/mai
 export const gloam = (args, cwd = '.') => spawnSync(process.execPath, [...GLOAM, ...args], { cwd, encoding: 'utf8' });
 
 const roots = [];
-afterAll(() => roots.forEach((root) => rmSync(root, { recursive: true, force: true })));
+afterAll(() => roots.forEach((root) => rmSync(root, { recursive: true, force: true, maxRetries: 5 })));
 
 /** A folder outside the checkout with some files in it. To write `undefined` removes a file. */
 export function createProject(files = {}, config = {}) {

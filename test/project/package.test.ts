@@ -88,6 +88,8 @@ test('a bundle holds only the parts that a game uses', () => {
   const { root } = installIn('bundles', {
     'bare.js': `import { createBareGame, Transform } from 'gloam'; createBareGame().world.spawn(Transform());`,
     'usual.js': `import { createGame } from 'gloam'; import { mount } from 'gloam/browser'; mount(createGame(), document.body);`,
+    'body.js': `import { CollisionObject, createGame } from 'gloam'; createGame().world.spawn(CollisionObject());`,
+    'hosting.js': `import { pixiPlugin } from 'gloam/pixi'; console.log(pixiPlugin);`,
   });
   const script = `
     const { build } = await import('rolldown');
@@ -96,6 +98,9 @@ test('a bundle holds only the parts that a game uses', () => {
   const parts = [
     'matter-js',
     'pixi.js',
+    'gl/WebGLRenderer',
+    'systems/gui',
+    'tiles/live-map',
     'swap-assets',
     'loading/reload',
     'app/testing',
@@ -107,8 +112,40 @@ test('a bundle holds only the parts that a game uses', () => {
     const modules = node('--input-type=module', '-e', script, join(root, entry)).stdout.replaceAll('\\', '/');
     return ['bitecs', ...parts].filter((part) => modules.includes(part));
   };
-  expect([partsOf('bare.js'), partsOf('usual.js')]).toEqual([['bitecs'], ['bitecs', 'matter-js', 'pixi.js']]);
+  expect(['bare.js', 'usual.js', 'body.js', 'hosting.js'].map(partsOf)).toEqual([
+    ['bitecs'],
+    ['bitecs', 'pixi.js'],
+    ['bitecs', 'matter-js'],
+    ['pixi.js', 'gl/WebGLRenderer'],
+  ]);
 });
+
+test.each([false, true])(
+  'in a bundle (strict order: %s), a running game gains the systems that a lazy import brings',
+  (isStrict) => {
+    const { root } = installIn('lazy', {
+      'package.json': { type: 'module' },
+      'level.js': `
+      import { CollisionObject } from 'gloam';
+      export function drop(game) {
+        const body = game.world.spawn(CollisionObject({ type: 'dynamic' }));
+        game.tick(60);
+        return game.world.get(body, CollisionObject).vy;
+      }`,
+      'game.js': `
+      import { createGame } from 'gloam';
+      const game = createGame({ gravity: [0, -900], systems: [{ name: 'mine', phase: 'fixed', after: 'physics', run() {} }] });
+      game.tick();
+      console.log((await import('./level.js')).drop(game));`,
+    });
+    const script = `
+    const { build } = await import('rolldown');
+    const { output } = await build({ input: process.argv[1], output: { dir: process.argv[2], strictExecutionOrder: ${isStrict} }, platform: 'node', logLevel: 'silent' });
+    console.log(output.find(({ moduleIds }) => moduleIds.some((id) => id.includes('matter-js'))).name);`;
+    const { stdout } = node('--input-type=module', '-e', script, join(root, 'game.js'), join(root, 'built'));
+    expect([stdout, node(join(root, 'built/game.js')).stdout]).toEqual(['level\n', '-900\n']);
+  },
+);
 
 describe('gloam new', () => {
   let project;

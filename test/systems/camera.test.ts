@@ -8,7 +8,17 @@ import {
   removeFollowTarget,
 } from 'gloam';
 import { Sprite, swing, switchCamera, teleport, Tilemap, ViewChanged, viewportOf, visibleArea } from 'gloam';
-import { Camera, CameraBounds, CameraFollow, CollisionObject, createGame, drawnPose, follow, Screen } from 'gloam';
+import {
+  Camera,
+  CameraDebug,
+  CameraBounds,
+  CameraFollow,
+  CollisionObject,
+  createGame,
+  drawnPose,
+  follow,
+  Screen,
+} from 'gloam';
 import { screenToWorld, shake, stopShaking, Transform, worldToScreen } from 'gloam';
 import { createTestWorld, readDrawList, recordEvents, runSystem } from 'gloam/testing';
 import { fc, gloamError, near } from '../support/helpers.ts';
@@ -361,7 +371,7 @@ describe('switchCamera', () => {
 
 test("draw-cameras outlines a camera's bounds and dead zone", () => {
   const world = createTestWorld();
-  const camera = world.spawn(Camera({ debug: true }), CameraBounds({ left: -50, right: 60, bottom: -70, top: 80 }));
+  const camera = world.spawn(CameraDebug(), CameraBounds({ left: -50, right: 60, bottom: -70, top: 80 }));
   follow(world, camera, [], { deadZoneWidth: 20, deadZoneHeight: 10 });
   runSystem(world, ['draw-cameras', 'draw-lines']);
   const corners = (tint) => readDrawList(world).quads.flatMap((quad) => (quad.tint === tint ? [[quad.x, quad.y]] : []));

@@ -1,4 +1,4 @@
-import { Camera, drawText, GameObject, Label, systemFont, Transform } from 'gloam';
+import { Camera, CameraDebug, drawText, GameObject, Label, systemFont, Transform } from 'gloam';
 import { createTestWorld, readDrawList, runSystem } from 'gloam/testing';
 import { load, png } from '../support/files.ts';
 import { gloamError, near } from '../support/helpers.ts';
@@ -104,6 +104,6 @@ test("draw-debug-text keeps its size under zoom, lasts a frame, and shows a came
   drawText(world, 'H', [10, 20]);
   expect(letters().map(({ bounds }) => bounds)).toEqual(near([{ left: 10, right: 10 + 5 / 4, top: 20 - 2 / 4 }]));
   expect(letters()).toEqual([]);
-  world.set(camera, Camera, { debug: true });
+  world.add(camera, CameraDebug());
   expect(letters()).toHaveLength(3);
 });

@@ -1,0 +1,32 @@
+import * as characterController from '../../components/character-controller.ts';
+import * as collisionObject from '../../components/collision-object.ts';
+import * as joint from '../../components/joint.ts';
+import * as physicsActions from '../../components/physics-actions.ts';
+import * as physicsDebug from '../../components/physics-debug.ts';
+import * as physicsQueries from '../../components/physics-queries.ts';
+import { characterControllers } from '../../systems/physics/character-controllers.ts';
+import { drawPhysics } from '../../systems/physics/draw-physics.ts';
+import { joints } from '../../systems/physics/joints.ts';
+import { physics } from '../../systems/physics/physics.ts';
+import { physicsSync } from '../../systems/physics/physics-sync.ts';
+import { rayRequests } from '../../systems/physics/ray-requests.ts';
+import { link } from '../linking.ts';
+
+export import CharacterController = characterController.CharacterController;
+export import CollisionObject = collisionObject.CollisionObject;
+export import Joint = joint.Joint;
+export import applyForce = physicsActions.applyForce;
+export import applyImpulse = physicsActions.applyImpulse;
+export import applyTorque = physicsActions.applyTorque;
+export import dropThrough = physicsActions.dropThrough;
+export import isSleeping = physicsActions.isSleeping;
+export import worldShape = physicsActions.worldShape;
+export import PhysicsDebug = physicsDebug.PhysicsDebug;
+export import overlapPoint = physicsQueries.overlapPoint;
+export import overlapShape = physicsQueries.overlapShape;
+export import rayCast = physicsQueries.rayCast;
+export import rayCastAll = physicsQueries.rayCastAll;
+export import requestRayCast = physicsQueries.requestRayCast;
+export import shapeCast = physicsQueries.shapeCast;
+
+export const physicsSystems = link(physicsSync, joints, characterControllers, physics, rayRequests, drawPhysics);

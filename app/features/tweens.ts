@@ -1,0 +1,11 @@
+import * as tweenExports from '../../components/tween.ts';
+import { tweens, tickTweens } from '../../systems/game/tweens.ts';
+import { link } from '../linking.ts';
+
+export import cancelTween = tweenExports.cancelTween;
+export import tween = tweenExports.tween;
+export import Tween = tweenExports.Tween;
+export import tweenConstants = tweenExports.tweenConstants;
+export import TweenDone = tweenExports.TweenDone;
+
+export const tweenSystems = link(tweens, tickTweens);
