@@ -82,6 +82,11 @@ export class Body {
   solvedStep = -1;
   /** How many contacts the solver had for it in that step. */
   solidCount = 0;
+  /** The last step in which it touched something solid, and its move per tick before that was solved. */
+  touchedStep = -1;
+  approachX = 0;
+  approachY = 0;
+  approachTurn = 0;
   /** The last pass of the solver that its contacts need. */
   unsettledUntil = 0;
   /** A mark for walks through the links. */

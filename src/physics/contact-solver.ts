@@ -3,6 +3,7 @@ import { TICK } from '../ecs/time.ts';
 import { clamp } from '../math/geometry.ts';
 import type { Body } from './body.ts';
 import { SLOP, type Contact } from './contact.ts';
+import { Point } from './convex.ts';
 import type { JointSolver } from './joint-solver.ts';
 
 /** Passes over the contacts. A game with few gets more, which makes stacks stiffer, and a great pile stays affordable. */
@@ -21,83 +22,145 @@ const UNLIMITED_STEP = 1e9;
 const SETTLED = 1e-4;
 const STEP_MILLISECONDS = 1000 / 60;
 
+/**
+ * To matter-js's velocity solver, this is a pair, its collision and its only contact point. One serves each contact in
+ * turn, since a pile is solved at the speed of memory. Its own friction and restitution are switched off.
+ */
+class Pair {
+  parentA: Body;
+  parentB: Body;
+  readonly normal = new Point();
+  readonly tangent = new Point();
+  readonly vertex = new Point();
+  inverseMass = 0;
+  normalImpulse = 0;
+  tangentImpulse = 0;
+  readonly collision = this;
+  readonly contacts = [this];
+  readonly contactCount = 1;
+  readonly isActive = true;
+  readonly isSensor = false;
+  readonly separation = 0;
+  readonly friction = 0;
+  readonly frictionStatic = 0;
+  readonly restitution = 0;
+
+  constructor({ parentA, parentB }: Contact) {
+    this.parentA = parentA;
+    this.parentB = parentB;
+  }
+
+  standFor(contact: Contact): void {
+    const { parentA: a, parentB: b, normal } = contact;
+    this.parentA = a;
+    this.parentB = b;
+    this.tangent.y = this.normal.x = normal.x;
+    this.tangent.x = -(this.normal.y = normal.y);
+    contact.pointAt(contact.offset, this.vertex);
+    this.inverseMass = a.inverseMass + b.inverseMass;
+    this.normalImpulse = contact.normalImpulse;
+    this.tangentImpulse = 0;
+  }
+}
+
 interface Resolver {
-  preSolveVelocity(pairs: readonly Contact[]): void;
-  solveVelocity(pairs: readonly Contact[], delta: number): void;
+  preSolveVelocity(pairs: readonly Pair[]): void;
+  solveVelocity(pairs: readonly Pair[], delta: number): void;
   solvePosition(pairs: readonly Contact[], delta: number, damping: number): void;
 }
 const resolver = MatterResolver as Resolver;
 
 /**
- * Resolves contacts one at a time. matter-js finds the impulses that stop bodies closing, and the moves that part them. Friction
- * and bounce are added here: its friction ignores how hard surfaces press, so bodies stick to walls, and it lets
- * nothing bounce under 120 px/s.
+ * Resolves one step's contacts, one at a time. matter-js finds the impulses that stop bodies closing, and the moves that
+ * part them. Friction and bounce are added here: its friction ignores how hard surfaces press, so bodies stick to walls,
+ * and it lets nothing bounce under 120 px/s.
  */
-export function solveVelocities(contacts: readonly Contact[], joints: readonly JointSolver[]): void {
-  const passes = clamp(Math.floor(CONTACT_VISITS / contacts.length), MIN_PASSES, MAX_PASSES);
-  let anyBounces = false;
-  for (const contact of contacts) {
+export class ContactSolver {
+  private readonly contacts: Contact[] = [];
+  /** Those among them that have a body which contacts cannot move, and those that may bounce. */
+  private readonly fixed: Contact[] = [];
+  private readonly bouncy: Contact[] = [];
+  private pair: Pair | undefined = undefined;
+
+  /** Applies the last tick's impulses, as the first guess. */
+  add(contact: Contact): void {
     const { parentA: a, parentB: b } = contact;
-    anyBounces ||= a.restitution > 0 || b.restitution > 0;
-    contact.grip = a.isCharacter || b.isCharacter ? 0 : Math.sqrt(a.friction * b.friction);
-    contact.inverseMass = a.inverseMass + b.inverseMass;
-    contact.isActive = true;
-    a.unsettledUntil = a.joints.length > 0 ? passes : 0;
-    b.unsettledUntil = b.joints.length > 0 ? passes : 0;
+    this.contacts.push(contact);
+    if (a.isStatic || b.isStatic) this.fixed.push(contact);
+    if (a.restitution > 0 || b.restitution > 0) this.bouncy.push(contact);
+    // matter-js also pulls bodies together, which must not drag a crate into a character.
+    contact.isActive = contact.slop !== 0 || contact.depth > 0;
+    a.unsettledUntil = a.joints.length > 0 ? MAX_PASSES : 0;
+    b.unsettledUntil = b.joints.length > 0 ? MAX_PASSES : 0;
     if (contact.bounced) contact.normalImpulse = contact.frictionImpulse = 0;
     contact.bounced = false;
-    contact.pointAt((contact.offset = clamp(contact.offset, -contact.halfLength, contact.halfLength)), contact.vertex);
-    // The last tick's impulses are the first guess, and matter-js applies both.
-    contact.tangentImpulse = -contact.frictionImpulse;
-    resolver.preSolveVelocity(contact.contacts);
-    contact.tangentImpulse = 0;
+    contact.offset = clamp(contact.offset, -contact.halfLength, contact.halfLength);
+    const pair = (this.pair ??= new Pair(contact));
+    pair.standFor(contact);
+    pair.tangentImpulse = -contact.frictionImpulse;
+    resolver.preSolveVelocity(pair.contacts);
   }
 
-  for (let i = 0, lastNeeded = joints.length > 0 ? passes : 0; i < passes && i <= lastNeeded; i++) {
-    for (const joint of joints) joint.solveVelocity();
-    for (const contact of contacts) {
-      const { parentA: a, parentB: b, normalImpulse, frictionImpulse, offset } = contact;
-      // Once a pass has changed next to nothing for either body, more would not either.
-      if (i > a.unsettledUntil && i > b.unsettledUntil) continue;
-      rubAndAim(contact);
-      resolver.solveVelocity(contact.contacts, UNLIMITED_STEP);
-      const turned = (normalImpulse * (contact.offset - offset)) / (contact.halfLength || 1);
-      const change =
-        Math.abs(contact.normalImpulse - normalImpulse) +
-        Math.abs(contact.frictionImpulse - frictionImpulse) +
-        Math.abs(turned);
-      if (change * contact.inverseMass < SETTLED) continue;
-      lastNeeded = Math.max(lastNeeded, i + 1);
-      if (!a.isStatic) a.unsettledUntil = Math.max(a.unsettledUntil, i + 1);
-      if (!b.isStatic) b.unsettledUntil = Math.max(b.unsettledUntil, i + 1);
+  solveVelocities(joints: readonly JointSolver[]): void {
+    const { contacts } = this;
+    const passes = clamp(Math.floor(CONTACT_VISITS / contacts.length), MIN_PASSES, MAX_PASSES);
+    for (let i = 0, isUnsettled = true; i < passes && (isUnsettled || joints.length > 0); i++) {
+      for (const joint of joints) joint.solveVelocity();
+      isUnsettled = this.pair !== undefined && solvePass(contacts, this.pair, i);
     }
+    for (let i = 0; i < MIN_PASSES; i++) this.bouncy.forEach(bounce);
   }
-  if (anyBounces) for (let i = 0; i < MIN_PASSES; i++) contacts.forEach(bounce);
+
+  /**
+   * Contacts are found after bodies have moved, so a resting body has already sunk by one tick of gravity. That much
+   * is taken back first, along the change that the contacts made to its velocity. Otherwise it would creep down slopes.
+   * Each body's correction is left in its `positionImpulse`.
+   */
+  solvePositions(bodies: readonly Body[]): void {
+    const { contacts } = this;
+    for (const body of bodies) {
+      const changeX = body.position.x - body.positionPrev.x - body.vx * TICK;
+      const changeY = body.position.y - body.positionPrev.y - body.vy * TICK;
+      const change = Math.sqrt(changeX * changeX + changeY * changeY);
+      const share = change > body.pushedBy ? body.pushedBy / change : 1;
+      body.positionImpulse.x = changeX * share;
+      body.positionImpulse.y = changeY * share;
+      // matter-js shares a body's correction among its contact points. With fewer than two each, it overshoots.
+      body.totalContacts = 2 * body.solidCount;
+    }
+    for (let i = 0; i < POSITION_PASSES; i++) {
+      resolver.solvePosition(contacts, STEP_MILLISECONDS, 1);
+      if (contacts.every(({ isActive, separation, slop }) => !isActive || Math.abs(separation - slop) < SLOP / 10))
+        break;
+    }
+    this.fixed.forEach(holdAgainstFixed);
+  }
 }
 
-/**
- * Contacts are found after bodies have moved, so a resting body has already sunk by one tick of gravity. That much
- * is taken back first, along the change that the contacts made to its velocity. Otherwise it would creep down slopes.
- * Each body's correction is left in its `positionImpulse`.
- */
-export function solvePositions(contacts: readonly Contact[], bodies: readonly Body[]): void {
-  for (const body of bodies) {
-    const changeX = body.position.x - body.positionPrev.x - body.vx * TICK;
-    const changeY = body.position.y - body.positionPrev.y - body.vy * TICK;
-    const change = Math.sqrt(changeX * changeX + changeY * changeY);
-    const share = change > body.pushedBy ? body.pushedBy / change : 1;
-    body.positionImpulse.x = changeX * share;
-    body.positionImpulse.y = changeY * share;
-    // matter-js shares a body's correction among its contact points. With fewer than two each, it overshoots.
-    body.totalContacts = 2 * body.solidCount;
+/** Returns whether it changed enough to need another. */
+function solvePass(contacts: readonly Contact[], pair: Pair, pass: number): boolean {
+  let isUnsettled = false;
+  for (let i = 0; i < contacts.length; i++) {
+    const contact = contacts[i];
+    const { parentA: a, parentB: b } = contact;
+    // Once a pass has changed next to nothing for either body, more would not either.
+    if (pass > a.unsettledUntil && pass > b.unsettledUntil) continue;
+    const { normalImpulse, frictionImpulse, offset } = contact;
+    rubAndAim(contact);
+    pair.standFor(contact);
+    resolver.solveVelocity(pair.contacts, UNLIMITED_STEP);
+    contact.normalImpulse = pair.normalImpulse;
+    const turned = (normalImpulse * (contact.offset - offset)) / (contact.halfLength || 1);
+    const change =
+      Math.abs(contact.normalImpulse - normalImpulse) +
+      Math.abs(contact.frictionImpulse - frictionImpulse) +
+      Math.abs(turned);
+    if (change * pair.inverseMass < SETTLED) continue;
+    isUnsettled = true;
+    if (!a.isStatic) a.unsettledUntil = Math.max(a.unsettledUntil, pass + 1);
+    if (!b.isStatic) b.unsettledUntil = Math.max(b.unsettledUntil, pass + 1);
   }
-  // It also pulls bodies together, which must not drag a crate into a character.
-  for (const contact of contacts) if (contact.slop === 0) contact.isActive = contact.depth > 0;
-  for (let i = 0; i < POSITION_PASSES; i++) {
-    resolver.solvePosition(contacts, STEP_MILLISECONDS, 1);
-    if (contacts.every(({ isActive, separation, slop }) => !isActive || Math.abs(separation - slop) < SLOP / 10)) break;
-  }
-  for (const contact of contacts) if (contact.parentA.isStatic || contact.parentB.isStatic) holdAgainstFixed(contact);
+  return isUnsettled;
 }
 
 /** However hard others press on a body, it goes no deeper into something fixed, or it would come out on the far side. */
@@ -113,7 +176,8 @@ function holdAgainstFixed({ parentA, parentB, normal, depth, slop }: Contact): v
 
 /** Applies friction, and then moves the contact's point to where one impulse would stop the whole stretch closing. */
 function rubAndAim(contact: Contact): void {
-  const { parentA: a, parentB: b, normal, middle, halfLength, inverseMass } = contact;
+  const { parentA: a, parentB: b, normal, middle, halfLength } = contact;
+  const inverseMass = a.inverseMass + b.inverseMass;
   const { inverseInertia: turnA } = a;
   const { inverseInertia: turnB } = b;
   const { x, y } = normal;
@@ -130,7 +194,7 @@ function rubAndAim(contact: Contact): void {
 
   // Coulomb's law: friction stops the sliding, up to the grip times the pressure.
   const sliding = speedY * x - speedX * y + spinA * heightA - spinB * heightB;
-  const limit = contact.grip * pressure;
+  const limit = a.isCharacter || b.isCharacter ? 0 : Math.sqrt(a.friction * b.friction) * pressure;
   const wanted =
     contact.frictionImpulse - sliding / (inverseMass + turnA * heightA * heightA + turnB * heightB * heightB);
   const rub = (wanted > limit ? limit : wanted < -limit ? -limit : wanted) - contact.frictionImpulse;
@@ -152,8 +216,6 @@ function rubAndAim(contact: Contact): void {
     torqueA -= pressure * (offset - contact.offset);
     torqueB += pressure * (offset - contact.offset);
     contact.offset = offset;
-    contact.vertex.x = middle.x - y * offset;
-    contact.vertex.y = middle.y + x * offset;
   }
   a.positionPrev.x += y * rub * a.inverseMass;
   a.positionPrev.y -= x * rub * a.inverseMass;
@@ -164,13 +226,15 @@ function rubAndAim(contact: Contact): void {
 }
 
 function bounce(contact: Contact): void {
-  const { parentA: a, parentB: b, vertex, normal } = contact;
+  const { parentA: a, parentB: b, normal } = contact;
   const restitution = Math.max(a.restitution, b.restitution);
-  if (restitution === 0 || (contact.normalImpulse === 0 && !contact.bounced)) return;
+  if (contact.normalImpulse === 0 && !contact.bounced) return;
+  const vertex = contact.pointAt(contact.offset, new Point());
   const { x, y } = normal;
   const armA = (vertex.x - a.position.x) * y - (vertex.y - a.position.y) * x;
   const armB = (vertex.x - b.position.x) * y - (vertex.y - b.position.y) * x;
-  const before = contact.approachX * x + contact.approachY * y + contact.spinA * armA - contact.spinB * armB;
+  const before =
+    (a.approachX - b.approachX) * x + (a.approachY - b.approachY) * y + a.approachTurn * armA - b.approachTurn * armB;
   if (before > -BOUNCE_THRESHOLD) return;
   const now =
     (a.position.x - a.positionPrev.x - b.position.x + b.positionPrev.x) * x +
@@ -178,7 +242,8 @@ function bounce(contact: Contact): void {
     (a.angle - a.anglePrev) * armA -
     (b.angle - b.anglePrev) * armB;
   const needed =
-    (-restitution * before - now) / (contact.inverseMass + a.inverseInertia * armA ** 2 + b.inverseInertia * armB ** 2);
+    (-restitution * before - now) /
+    (a.inverseMass + b.inverseMass + a.inverseInertia * armA ** 2 + b.inverseInertia * armB ** 2);
   const impulse = Math.max(needed, contact.normalImpulse);
   a.push(x * impulse, y * impulse, vertex.x - a.position.x, vertex.y - a.position.y);
   b.push(-x * impulse, -y * impulse, vertex.x - b.position.x, vertex.y - b.position.y);

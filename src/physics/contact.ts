@@ -21,7 +21,7 @@ export class Touch {
 }
 
 /**
- * Two parts that overlap. To matter-js's solver it is a pair, that pair's collision, and its only contact point.
+ * Two parts that overlap. To matter-js's position solver it is a pair, and that pair's collision.
  *
  * Flat faces meet along a stretch, and the point moves along it to the centre of pressure. Given the stretch's two
  * ends instead, matter-js halves the impulse at each, so a box keeps part of its speed in an impact.
@@ -36,26 +36,18 @@ export class Contact implements Link {
   readonly isTrigger: boolean;
   /** From B toward A. */
   readonly normal = new Point();
-  readonly tangent = new Point();
   depth = 0;
   /** The depth plus `spacing` when it was measured, from which the depth follows while the bodies barely move. */
   reach = 0;
   /** The middle of the stretch, on B's surface, and how far it runs each way along the tangent. */
   readonly middle = new Point();
   halfLength = 0;
-  /** Where the impulses act: `offset` along the tangent from the middle. */
-  readonly vertex = new Point();
+  /** Where the impulses act: this far along the tangent from the middle. */
   offset = 0;
   /** Negative, in kilogram pixels per tick. */
   normalImpulse = 0;
   frictionImpulse = 0;
   bounced = false;
-  grip = 0;
-  /** Before solving, per tick: A's velocity relative to B, and each one's spin. */
-  approachX = 0;
-  approachY = 0;
-  spinA = 0;
-  spinB = 0;
 
   /** The last step that found it. */
   step = -1;
@@ -67,19 +59,12 @@ export class Contact implements Link {
   isEnded = false;
   touch: Touch | undefined = undefined;
 
-  // The rest is for matter-js alone. Its own friction and restitution are switched off: see contact-solver.ts.
+  // The rest is for matter-js alone.
   readonly collision = this;
-  readonly contacts = [this];
-  readonly contactCount = 1;
   isActive = true;
   readonly isSensor = false;
   readonly slop: number;
   separation = 0;
-  inverseMass = 0;
-  readonly friction = 0;
-  readonly frictionStatic = 0;
-  readonly restitution = 0;
-  tangentImpulse = 0;
 
   constructor(partA: Part, partB: Part) {
     this.partA = partA;
@@ -100,8 +85,8 @@ export class Contact implements Link {
 
   /** The point of the stretch at a distance from its middle. */
   pointAt(offset: number, out: Point): Point {
-    out.x = this.middle.x + this.tangent.x * offset;
-    out.y = this.middle.y + this.tangent.y * offset;
+    out.x = this.middle.x - this.normal.y * offset;
+    out.y = this.middle.y + this.normal.x * offset;
     return out;
   }
 }

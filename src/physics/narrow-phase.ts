@@ -80,7 +80,7 @@ function faceToward({ normals, vertices }: Convex, x: number, y: number): Point 
  * corners that lie inside the other shape, and against a thin wall or an equal box there are none.
  */
 export function updateManifold(contact: Contact, overlap: Gap): void {
-  const { partA, partB, normal, tangent, middle } = contact;
+  const { partA, partB, normal, middle } = contact;
   normal.x = overlap.normalX;
   normal.y = overlap.normalY;
   contact.depth = -overlap.distance;
@@ -94,8 +94,6 @@ export function updateManifold(contact: Contact, overlap: Gap): void {
     middle.y = y;
     contact.halfLength = 0;
   }
-  tangent.x = -normal.y;
-  tangent.y = normal.x;
   contact.reach = contact.depth + contact.spacing;
 }
 

@@ -1,7 +1,7 @@
 import { TICK } from '../ecs/time.ts';
 import { shortestTurn } from '../math/geometry.ts';
 import { otherBody, Part, type Body, type BodyType } from './body.ts';
-import { solvePositions, solveVelocities } from './contact-solver.ts';
+import { ContactSolver } from './contact-solver.ts';
 import { ContactTracker } from './contact-tracker.ts';
 import { SLOP, type Contact } from './contact.ts';
 import { isFast, safeFraction } from './continuous.ts';
@@ -153,10 +153,10 @@ export class Simulation {
         bodies.push(body);
       }
     }
-    const contacts = this.gatherContacts();
+    const solver = this.gatherContacts();
     const held = bodies.filter((body) => body.solvedStep === step);
-    solveVelocities(contacts, joints);
-    solvePositions(contacts, held);
+    solver.solveVelocities(joints);
+    solver.solvePositions(held);
     for (const body of held) this.correct(body);
     for (let i = 0; i < JOINT_ITERATIONS / 2; i++) for (const joint of joints) joint.solvePosition();
     for (const body of held) readVelocity(body);
@@ -233,28 +233,26 @@ export class Simulation {
     body.positionImpulse.x = body.positionImpulse.y = 0;
   }
 
-  /** Fills `touching`, and returns those of its contacts that need solving. */
-  private gatherContacts(): Contact[] {
+  /** Fills `touching`, and returns a solver with those of its contacts that need one. */
+  private gatherContacts(): ContactSolver {
     const step = this.stepCount;
     this.touching = [];
-    const contacts: Contact[] = [];
+    const solver = new ContactSolver();
     for (const contact of this.tracker.contacts) {
       const { parentA: a, parentB: b } = contact;
       const needsSolving = isAwake(a) || isAwake(b);
       if (!contact.isSolid || !(needsSolving || contact.step === step)) continue;
       this.touching.push(contact);
       contact.depth = contact.reach - contact.spacing;
-      contact.approachX = a.position.x - a.positionPrev.x - b.position.x + b.positionPrev.x;
-      contact.approachY = a.position.y - a.positionPrev.y - b.position.y + b.positionPrev.y;
-      contact.spinA = a.angle - a.anglePrev;
-      contact.spinB = b.angle - b.anglePrev;
+      if (a.touchedStep !== step) noteApproach(a, step);
+      if (b.touchedStep !== step) noteApproach(b, step);
       if (!needsSolving) continue;
-      contacts.push(contact);
+      solver.add(contact);
       a.solvedStep = b.solvedStep = step;
       if (!a.isStatic) a.solidCount++;
       if (!b.isStatic) b.solidCount++;
     }
-    return contacts;
+    return solver;
   }
 }
 
@@ -264,6 +262,13 @@ function hasStirred({ position, checked, angle, checkedAngle, reach }: Body): bo
     Math.abs(position.x - checked.x) + Math.abs(position.y - checked.y) + Math.abs(angle - checkedAngle) * reach <
     STILLNESS
   );
+}
+
+function noteApproach(body: Body, step: number): void {
+  body.touchedStep = step;
+  body.approachX = body.position.x - body.positionPrev.x;
+  body.approachY = body.position.y - body.positionPrev.y;
+  body.approachTurn = body.angle - body.anglePrev;
 }
 
 function isAwake(body: Body): boolean {

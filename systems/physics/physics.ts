@@ -53,23 +53,17 @@ function depthOf(world: World, row: Row): number {
 }
 
 // Adding 0 turns -0 into 0.
-function toContactEvent({
-  middle,
-  normal,
-  normalImpulse,
-  approachX,
-  approachY,
-  depth,
-  parentA,
-  parentB,
-}: SolverContact): Contact {
+function toContactEvent({ middle, normal, normalImpulse, depth, parentA, parentB }: SolverContact): Contact {
   const sideOf = ({ entity, group, seen, isStatic, mass }: LinkedBody, sign: number): ContactSide => ({
     entity,
     group,
     position: [seen.x, seen.y],
     mass: isStatic ? 0 : mass,
     normal: [sign * normal.x + 0, sign * normal.y + 0],
-    relativeVelocity: [(sign * approachX) / TICK + 0, (sign * approachY) / TICK + 0],
+    relativeVelocity: [
+      (sign * (parentA.approachX - parentB.approachX)) / TICK + 0,
+      (sign * (parentA.approachY - parentB.approachY)) / TICK + 0,
+    ],
   });
   return {
     position: [middle.x, middle.y],
