@@ -1,5 +1,7 @@
-import { Sprite } from '../components/sprite.ts';
+import { Flipbook } from '../components/flipbook.ts';
 import { LiveMaps } from '../components/live-maps.ts';
+import { FrameDrawing } from '../components/screen.ts';
+import { Sprite } from '../components/sprite.ts';
 import { defineEvent } from '../src/ecs/events.ts';
 import { includeDisabled } from '../src/ecs/query.ts';
 import { GloamError, show } from '../src/errors.ts';
@@ -36,5 +38,7 @@ export async function swapAssets(
     maps.set(entity, old ? carryEdits(live, old.sources) : Object.assign(live, { sources: [...live.sources] }));
   }
   for (const row of world.query(Sprite, includeDisabled)) world.set(row, Sprite, {});
+  for (const row of world.query(Flipbook, includeDisabled)) world.registry.store(Flipbook).watch.touch(row);
+  world.resource(FrameDrawing).forgetLooks();
   world.emit(AssetsSwapped, { paths });
 }

@@ -101,7 +101,7 @@ export async function spriteScene(scene: string): Promise<Result> {
   const isFirst = scene === 'sprites';
   const figures = await compete(scene, {
     engines: ['gloam', 'phaser', ...(isFirst ? ['pixiParticles'] : [])],
-    bystanders: [...(isFirst ? [] : ['pixiParticles']), 'pixi', 'excalibur', 'littlejs'],
+    bystanders: [isFirst ? 'gloamFading' : 'pixiParticles', 'pixi', 'excalibur', 'littlejs'],
     weighsGarbage: isFirst,
     rounds: 7,
     warmUpMs: 4000,

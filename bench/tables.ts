@@ -19,6 +19,7 @@ const CLAIMS: Record<string, [work: string, measure: string, unit: string, targe
 
 const ENGINES: Record<string, string> = {
   gloam: 'Gloam',
+  gloamFading: 'Gloam, fading every sprite',
   gloamFromFile: 'Gloam, from a Tiled file',
   gloamReusing: 'Gloam, reusing sprites',
   phaser: 'Phaser',

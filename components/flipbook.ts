@@ -4,7 +4,7 @@ import { rowOf, type Entity, type Row } from '../src/ecs/entity.ts';
 import { defineEvent } from '../src/ecs/events.ts';
 import { field } from '../src/ecs/field.ts';
 import type { World } from '../src/ecs/world.ts';
-import { Sprite } from './sprite.ts';
+import { showImage, Sprite } from './sprite.ts';
 
 const fields = {
   /** What is played. Use `play` to start another from its beginning. */
@@ -24,6 +24,7 @@ const fields = {
 /** Animates the entity's sprite. */
 export const Flipbook: Component<typeof fields> = defineComponent('Flipbook', fields, {
   requires: [Sprite],
+  watched: ['animation', 'playback', 'rate', 'playing'],
   onAdd: showFrame,
   onSet: showFrame,
 });
@@ -45,7 +46,7 @@ function showFrame(world: World, entity: Entity): void {
   const { animation, playback, cursor } = world.get(entity, Flipbook);
   if (!animation) return;
   const timeline = animation.timeline(playback);
-  world.columns(Sprite).image[rowOf(entity)] = timeline.pictures[stepAt(timeline, cursor)];
+  showImage(world, rowOf(entity), timeline.pictures[stepAt(timeline, cursor)]);
 }
 
 /**
@@ -59,7 +60,7 @@ export function play(
   options: Pick<Inputs<typeof fields>, 'playback' | 'rate' | 'cursor' | 'despawnWhenDone'> = {},
 ): void {
   const row = world.row(target);
-  const columns = world.columns(Flipbook);
+  const columns = world.ownColumns(Flipbook);
   const isPlaying = world.has(row, Flipbook) && columns.animation[row] === animation && columns.playing[row];
   if (isPlaying) world.set(row, Flipbook, options);
   else world.add(row, Flipbook({ animation, ...options }));

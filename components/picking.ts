@@ -27,7 +27,7 @@ export function pickSprite(world: World, point: Vec2, options: PickOptions = {})
   const shown = cameraValues(world, sight.row).layers;
   const ray = sight.rayThrough(point);
   const origin: Vec3 = [ray.origin[0] - view.x, ray.origin[1] - view.y, ray.origin[2]];
-  const { image, visible, alpha, layer, depth, ySort, billboard } = world.columns(Sprite);
+  const { image, visible, alpha, layer, depth, ySort, billboard } = world.ownColumns(Sprite);
   const packer = new SpritePacker(world);
   let best: { row: Row; rank: number[] } | undefined;
 

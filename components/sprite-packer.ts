@@ -4,7 +4,7 @@ import { writeAttributes } from '../src/draw/material.ts';
 import { addNineSlice } from '../src/draw/nine-slice.ts';
 import type { Paint } from '../src/draw/paint.ts';
 import type { QuadList } from '../src/draw/quad-list.ts';
-import { Quad, QUAD_WORDS } from '../src/draw/quad.ts';
+import { EXTRA_WORDS, Quad } from '../src/draw/quad.ts';
 import type { Columns } from '../src/ecs/component.ts';
 import type { Entity, Row } from '../src/ecs/entity.ts';
 import type { World } from '../src/ecs/world.ts';
@@ -26,12 +26,12 @@ export class SpritePacker {
   private readonly sprites: Columns<typeof spriteFields>;
   private readonly styles: ReturnType<typeof SpriteStyles.create>;
   private readonly poses: PoseTable;
-  private readonly extras = new Float32Array(QUAD_WORDS);
+  private readonly extras = new Float32Array(EXTRA_WORDS);
   private readonly maskedPaints = new WeakMap<Paint, Map<number, Paint>>();
 
   constructor(world: World) {
     this.world = world;
-    this.sprites = world.columns(Sprite);
+    this.sprites = world.ownColumns(Sprite);
     this.styles = world.resource(SpriteStyles);
     this.poses = world.resource(DrawnPoses);
   }

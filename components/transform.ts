@@ -43,6 +43,7 @@ export const Transform: Component<typeof fields> = defineComponent('Transform', 
       );
     }
   },
+  watched: ['scaleX', 'scaleY', 'rotationX', 'rotationY'],
   onAdd: place,
   onSet(world, entity) {
     // After a change of parent, the last tick's motion is in the wrong space.
@@ -66,12 +67,12 @@ export const Transform: Component<typeof fields> = defineComponent('Transform', 
 export const Static: Component<Record<never, never>> = defineComponent(
   'Static',
   {},
-  { requires: [Transform], onAdd: drawAtOnce },
+  { requires: [Transform], onAdd: drawAtOnce, onRemove: drawAtOnce },
 );
 
 export const DrawnPoses: Resource<PoseTable> = defineLocal(
   'DrawnPoses',
-  (world) => new PoseTable(world.columns(Transform), world.clock),
+  (world) => new PoseTable(world.ownColumns(Transform), world.clock),
 );
 
 export function composeChildren(world: World): void {
@@ -138,7 +139,7 @@ export function childrenOf(world: World, target: Entity | Row): Entity[] {
 
 /** Where the simulation has an entity right now, through all its ancestors. Pass `out` to save an allocation. */
 export function worldPose(world: World, target: Entity | Row, out: Pose = createPose()): Pose {
-  const columns = world.columns(Transform);
+  const columns = world.ownColumns(Transform);
   const row = world.rowWith(target, Transform);
   if (columns.parent[row] === undefined) return readPose(columns, row, out);
   const chain: Row[] = [];

@@ -28,15 +28,15 @@ const time = section({
 /** Cameras follow what is drawn, so the last tick's motion is state. */
 const motion = section({
   save(world) {
-    const { motion, smooth } = world.resource(DrawnPoses);
-    const rows = world.query(Transform, includeDisabled).rows.filter((row) => smooth[row] === 1);
-    return { rows, motion: rows.flatMap((row) => [...motion.subarray(row * MOTION_SIZE, (row + 1) * MOTION_SIZE)]) };
+    const { motion } = world.resource(DrawnPoses);
+    const motionOf = (row: number): number[] => [...motion.subarray(row * MOTION_SIZE, (row + 1) * MOTION_SIZE)];
+    const rows = world.query(Transform, includeDisabled).rows.filter((row) => motionOf(row).some((part) => part !== 0));
+    return { rows, motion: rows.flatMap(motionOf) };
   },
   restore(world, { rows, motion }) {
     const poses = world.resource(DrawnPoses);
     rows.forEach((row, i) => {
       poses.cancelMotion(row);
-      poses.smooth[row] = 1;
       poses.motion.set(motion.slice(i * MOTION_SIZE, (i + 1) * MOTION_SIZE), row * MOTION_SIZE);
     });
     composeChildren(world);

@@ -41,6 +41,8 @@ export interface Timeline {
   readonly ends: readonly number[];
   readonly duration: number;
   readonly loops: boolean;
+  /** Whether all steps last alike. */
+  readonly isEven: boolean;
 }
 
 const MAX_PASSES = 1000;
@@ -102,9 +104,10 @@ export class Animation {
       let duration = 0;
       const ends = steps.map((index) => (duration += this.durations[index])).map((end) => end / duration);
       const pictures = steps.map((index) => this.frames[index]);
+      const isEven = this.durations.every((one) => one === this.durations[0]);
       this.timelines.set(
         playback,
-        (timeline = { steps, pictures, ends, duration, loops: playback.startsWith('loop') }),
+        (timeline = { steps, pictures, ends, duration, isEven, loops: playback.startsWith('loop') }),
       );
     }
     return timeline;
@@ -127,9 +130,11 @@ function listSteps(frameCount: number, playback: Playback, oncePasses: number | 
 export const CURSOR_ROUNDING = 1e-9;
 
 /** The step that shows at a cursor from 0 to 1. */
-export function stepAt({ ends }: Timeline, cursor: number): number {
+export function stepAt({ ends, isEven }: Timeline, cursor: number): number {
+  const at = cursor + CURSOR_ROUNDING;
+  if (isEven) return at >= 1 ? ends.length - 1 : at > 0 ? (at * ends.length) | 0 : 0;
   let step = 0;
-  while (step < ends.length - 1 && cursor + CURSOR_ROUNDING >= ends[step]) step++;
+  while (step < ends.length - 1 && at >= ends[step]) step++;
   return step;
 }
 

@@ -1,6 +1,8 @@
+import type { LookTable } from './look-table.ts';
 import type { Paint } from './paint.ts';
 import type { QuadList } from './quad-list.ts';
-import { BATCH_FLAGS, LAYER_SHIFT, MAX_BATCH_TEXTURES, QUAD_WORDS, SLOT_BITS, UNLIT, Word } from './quad.ts';
+import { BATCH_FLAGS, LAYER_SHIFT, LINK_WORDS, Look, LOOK_BITS, LOOK_MASK, LOOK_WORDS } from './quad.ts';
+import { MAX_BATCH_SURFACES, MAX_BATCH_TEXTURES, SLOT_BITS, UNLIT } from './quad.ts';
 import type { Surface, Texture } from './texture.ts';
 
 /** A run of quads that one draw call covers. */
@@ -13,81 +15,90 @@ export interface Batch {
   readonly layer: number;
   readonly paint: Paint;
   readonly textures: Texture[];
+  /** For each of its surfaces, the slots in `textures` of the colour, and of the normal and emissive plus one. */
+  readonly slots: number[];
   hasLit: boolean;
   hasNormal: boolean;
   hasEmissive: boolean;
 }
 
-const SLOT_MASK = (1 << (3 * SLOT_BITS)) - 1;
-
-/** Splits a range of quads into as few batches as their order allows, and writes each quad's texture slots. */
+/** Splits a range of quads into as few batches as their order allows, and writes each quad's surface into its link. */
 export function buildBatches(quads: QuadList, start = 0, end = quads.count, splitsLayers = false): Batch[] {
   if (start === end) return [];
-  const { ints, surfaces, paints, surfaceIndices } = quads;
-  let batch = emptyBatch(start, ints[start * QUAD_WORDS + Word.flags], paints[surfaceIndices[start]]);
+  const { looks, links, order, isReordered } = quads;
+  const { ints, surfaces, surfaceIndices, paints } = looks;
+  const shared = splitsLayers ? BATCH_FLAGS | (-1 << LAYER_SHIFT) : BATCH_FLAGS;
+  const isAlike = (looks.differingFlags & (shared | UNLIT)) === 0;
+  let batch = emptyBatch(start, looks, quads.lookOf(quads.indexAt(start)));
   const batches = [batch];
-  // A lone colour texture is slot 0, which the records say already.
-  if (!quads.varied && surfaces.length === 1 && admit(batch, surfaces[0]) === 0) {
+  // A lone surface is number 0, which the links say already.
+  if (isAlike && surfaces.length === 1 && admit(batch, surfaces[0]) === 0) {
     batch.count = end - start;
     return batches;
   }
 
-  const shared = splitsLayers ? BATCH_FLAGS | (-1 << LAYER_SHIFT) : BATCH_FLAGS;
-  const slotsBySurface = new Int32Array(surfaces.length);
-  // Which batch each surface's slots are for, counting from 1.
+  const numbers = new Int32Array(surfaces.length);
+  // Which batch each surface's number is for, counting from 1.
   const admittedTo = new Int32Array(surfaces.length);
   for (let i = start; i < end; i++) {
-    const at = i * QUAD_WORDS + Word.flags;
-    const surface = surfaceIndices[i];
-    let slots = -1;
-    if (((ints[at] ^ batch.flags) & shared) === 0) {
-      if (admittedTo[surface] === batches.length) slots = slotsBySurface[surface];
-      else if (paints[surface] === batch.paint) slots = admit(batch, surfaces[surface]);
+    const at = (isReordered ? order[i] : i) * LINK_WORDS;
+    const look = links[at] & LOOK_MASK;
+    const flags = isAlike ? batch.flags : ints[look * LOOK_WORDS + Look.flags];
+    const surface = surfaceIndices[look];
+    let number = -1;
+    if (((flags ^ batch.flags) & shared) === 0) {
+      if (admittedTo[surface] === batches.length) number = numbers[surface];
+      else if (paints[surface] === batch.paint) number = admit(batch, surfaces[surface]);
     }
-    if (slots < 0) {
-      batches.push((batch = emptyBatch(i, ints[at], paints[surface])));
-      slots = admit(batch, surfaces[surface]);
+    if (number < 0) {
+      batches.push((batch = emptyBatch(i, looks, look)));
+      number = admit(batch, surfaces[surface]);
     }
-    slotsBySurface[surface] = slots;
+    numbers[surface] = number;
     admittedTo[surface] = batches.length;
-    ints[at] = (ints[at] & ~SLOT_MASK) | slots;
-    batch.hasLit ||= (ints[at] & UNLIT) === 0;
+    links[at] = look | (number << LOOK_BITS);
+    batch.hasLit ||= (flags & UNLIT) === 0;
     batch.count++;
   }
   return batches;
 }
 
-function emptyBatch(start: number, flags: number, paint: Paint): Batch {
+function emptyBatch(start: number, looks: LookTable, look: number): Batch {
+  const flags = looks.flagsOf(look);
   return {
     start,
     count: 0,
     flags,
     layer: flags >> LAYER_SHIFT,
-    paint,
+    paint: looks.paints[looks.surfaceIndices[look]],
     textures: [],
+    slots: [],
     hasLit: (flags & UNLIT) === 0,
     hasNormal: false,
     hasEmissive: false,
   };
 }
 
-/** Gives a surface's textures slots in the batch. Returns the slot bits, or -1 if they do not fit. */
+/** Gives a surface's textures slots in the batch. Returns its number there, or -1 if it does not fit. */
 function admit(batch: Batch, { color, normal, emissive }: Surface): number {
   const { textures } = batch;
   const before = textures.length;
-  const colorSlot = slotOf(textures, color);
-  const normalSlot = normal ? slotOf(textures, normal) + 1 : 0;
-  const emissiveSlot = emissive ? slotOf(textures, emissive) + 1 : 0;
-  if (textures.length > before && textures.length > MAX_BATCH_TEXTURES - batch.paint.material.definition.samplerCount) {
+  const colorSlot = placeOf(textures, color);
+  const normalSlot = normal ? placeOf(textures, normal) + 1 : 0;
+  const emissiveSlot = emissive ? placeOf(textures, emissive) + 1 : 0;
+  const slots = colorSlot | (normalSlot << SLOT_BITS) | (emissiveSlot << (2 * SLOT_BITS));
+  const limit = MAX_BATCH_TEXTURES - batch.paint.material.definition.samplerCount;
+  const isFull = batch.slots.length === MAX_BATCH_SURFACES && !batch.slots.includes(slots);
+  if (isFull || (textures.length > before && textures.length > limit)) {
     textures.length = before;
     return -1;
   }
   batch.hasNormal ||= normalSlot > 0;
   batch.hasEmissive ||= emissiveSlot > 0;
-  return colorSlot | (normalSlot << SLOT_BITS) | (emissiveSlot << (2 * SLOT_BITS));
+  return placeOf(batch.slots, slots);
 }
 
-function slotOf(textures: Texture[], texture: Texture): number {
-  const slot = textures.indexOf(texture);
-  return slot >= 0 ? slot : textures.push(texture) - 1;
+function placeOf<T>(list: T[], item: T): number {
+  const place = list.indexOf(item);
+  return place >= 0 ? place : list.push(item) - 1;
 }

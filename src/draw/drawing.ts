@@ -88,6 +88,11 @@ export class Drawing {
     this.overlay.clear();
   }
 
+  /** Call it when frames have been changed in place. */
+  forgetLooks(): void {
+    for (const { quads } of this.listPool) quads.looks.expire();
+  }
+
   addList(): DrawList {
     const list = (this.listPool[this.lists.length] ??= new DrawList());
     list.clear();

@@ -43,8 +43,6 @@ export class Frame {
   /** @internal */
   readonly marginBottom: number;
   /** @internal */
-  readonly trimmed: boolean;
-  /** @internal */
   readonly rotated: boolean;
   /** @internal Two 16-bit halves each. */
   readonly packedOrigin: number;
@@ -64,7 +62,6 @@ export class Frame {
     this.marginRight = (fullWidth - trimX - packed.width) / fullWidth;
     this.marginTop = trimY / fullHeight;
     this.marginBottom = (fullHeight - trimY - packed.height) / fullHeight;
-    this.trimmed = packed.width !== fullWidth || packed.height !== fullHeight || trimX !== 0 || trimY !== 0;
     this.rotated = packed.rotated;
     this.packedOrigin = packed.x | (packed.y << 16);
     this.packedSize = packed.width | (packed.height << 16);

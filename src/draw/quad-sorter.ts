@@ -2,8 +2,8 @@ import { grown } from '../math/buffers.ts';
 import { RadixSorter, sortableFloatBits } from '../math/radix-sort.ts';
 import type { View } from '../math/view.ts';
 import { DEPTH_MODES, type DepthMode } from './paint.ts';
-import { QuadList } from './quad-list.ts';
-import { LAYER_SHIFT, MAX_LAYER, QUAD_WORDS, Word, Y_SORT } from './quad.ts';
+import type { QuadList } from './quad-list.ts';
+import { LAYER_SHIFT, LINK_WORDS, Look, LOOK_MASK, LOOK_WORDS, MAX_LAYER, Pivot, PIVOT_WORDS, Y_SORT } from './quad.ts';
 
 /** The first key of the drawing order: the layer, and then the depth mode. */
 export function bandOf(layer: number, depth: DepthMode): number {
@@ -19,74 +19,100 @@ export function nearnessOf(view: View, depth: DepthMode, x: number, y: number, z
 /** Puts quads in drawing order: by band, then nearness, then y from the top for those that ask. Ties keep their order. */
 export class QuadSorter {
   private readonly sorter = new RadixSorter();
-  private readonly spare = new QuadList();
   private bands = new Int32Array(0);
   private nearness = new Int32Array(0);
-  private heights = new Int32Array(0);
+  private heights = new Float32Array(0);
 
   sort(quads: QuadList, view: View): void {
-    const { count, ints, paints } = quads;
-    const hasDepth = paints.some(({ depth }) => depth !== 'none');
-    if (count < 2 || !(quads.varied || hasDepth || ints[Word.flags] & Y_SORT)) return;
-    const bands = (this.bands = grown(this.bands, count));
-    const nearness = (this.nearness = grown(this.nearness, count));
-    const heights = (this.heights = grown(this.heights, count));
-    const isLevel = !quads.varied && !hasDepth;
-    readHeights(ints, count, heights);
-    if (!isLevel) readLevels(ints, count, bands, nearness);
+    const { count, looks } = quads;
+    if (count < 2) return;
+    const hasDepth = looks.paints.some(({ depth }) => depth !== 'none');
+    const { differingFlags } = looks;
+    const isAnyByY = ((looks.flagsOf(quads.lookOf(0)) | differingFlags) & Y_SORT) !== 0;
+    const byY = hasDepth || isAnyByY;
+    const byZ = hasDepth || differInZ(quads);
+    const byBand = hasDepth || differingFlags >> LAYER_SHIFT !== 0;
+    if (!(byY || byZ || byBand)) return;
+    if (byY) readHeights(quads, (this.heights = grown(this.heights, count)));
+    if (byY && (!isAnyByY || differingFlags & Y_SORT)) liftUnsorted(quads, this.heights);
+    if (byZ) readNearness(quads, (this.nearness = grown(this.nearness, count)));
+    if (byBand) readBands(quads, (this.bands = grown(this.bands, count)));
     if (hasDepth) this.mindDepth(quads, view);
     const { sorter } = this;
-    sorter.reset(count);
-    sorter.sortBy(heights);
-    if (!isLevel) for (const keys of [nearness, bands]) sorter.sortBy(keys);
+    if (byY) sorter.resetBy(this.heights, count);
+    else sorter.reset(count);
+    if (byZ) sorter.sortBy(this.nearness);
+    if (byBand) sorter.sortBy(this.bands);
     let settled = 0;
     while (settled < count && sorter.order[settled] === settled) settled++;
-    if (settled < count) quads.reorder(sorter.order, this.spare);
+    if (settled < count) quads.reorder(sorter.order);
   }
 
-  private mindDepth({ count, floats, paints, surfaceIndices }: QuadList, view: View): void {
+  private mindDepth(quads: QuadList, view: View): void {
+    const { paints, surfaceIndices } = quads.looks;
+    const { pivots } = quads;
     const nearness = new Float32Array(this.nearness.buffer);
     const modes = paints.map(({ depth }) => DEPTH_MODES.indexOf(depth));
     const firstUses = paints.map((paint) => paints.indexOf(paint));
-    for (let i = 0, at = 0; i < count; i++, at += QUAD_WORDS) {
-      const { depth } = paints[surfaceIndices[i]];
-      this.bands[i] += modes[surfaceIndices[i]];
+    for (let i = 0, at = 0; i < quads.count; i++, at += PIVOT_WORDS) {
+      const surface = surfaceIndices[quads.lookOf(i)];
+      const { depth } = paints[surface];
+      this.bands[i] += modes[surface];
       if (view.isFlat) continue;
-      nearness[i] = nearnessOf(view, depth, floats[at], floats[at + 1], floats[at + 2]);
+      nearness[i] = nearnessOf(view, depth, pivots[at], pivots[at + 1], pivots[at + 2]);
       this.nearness[i] = sortableFloatBits(this.nearness[i]);
       // With their order free, cut-outs are grouped into as few batches as can be.
-      if (depth === 'cutout') this.heights[i] = firstUses[surfaceIndices[i]];
+      if (depth === 'cutout') this.heights[i] = firstUses[surface];
     }
   }
 }
 
-function readHeights(ints: Int32Array, count: number, heights: Int32Array): void {
-  const { flags, y } = Word;
-  for (let i = 0, at = 0; i < count; i++, at += QUAD_WORDS)
-    heights[i] = ints[at + flags] & Y_SORT ? ~sortableFloatBits(ints[at + y]) : 0;
+function differInZ({ count, pivots }: QuadList): boolean {
+  const first = pivots[Pivot.z];
+  const end = count * PIVOT_WORDS;
+  let at: number = Pivot.z;
+  while (at < end && pivots[at] === first) at += PIVOT_WORDS;
+  return at < end;
 }
 
-function readLevels(ints: Int32Array, count: number, bands: Int32Array, nearness: Int32Array): void {
-  const { flags, z } = Word;
+function readHeights({ count, pivots }: QuadList, heights: Float32Array): void {
+  const { y } = Pivot;
+  for (let i = 0; i < count; i++) heights[i] = -pivots[i * PIVOT_WORDS + y];
+}
+
+function liftUnsorted({ count, links, looks: { ints } }: QuadList, heights: Float32Array): void {
+  const { flags } = Look;
+  for (let i = 0; i < count; i++)
+    if ((ints[(links[i * LINK_WORDS] & LOOK_MASK) * LOOK_WORDS + flags] & Y_SORT) === 0) heights[i] = -Infinity;
+}
+
+function readNearness({ count, pivots }: QuadList, nearness: Int32Array): void {
+  const pivotBits = new Int32Array(pivots.buffer);
+  const { z } = Pivot;
+  for (let i = 0; i < count; i++) nearness[i] = sortableFloatBits(pivotBits[i * PIVOT_WORDS + z]);
+}
+
+function readBands({ count, links, looks: { ints } }: QuadList, bands: Int32Array): void {
+  const { flags } = Look;
   const modes = DEPTH_MODES.length;
-  for (let i = 0, at = 0; i < count; i++, at += QUAD_WORDS) {
-    bands[i] = ((ints[at + flags] >> LAYER_SHIFT) + MAX_LAYER) * modes;
-    nearness[i] = sortableFloatBits(ints[at + z]);
-  }
+  for (let i = 0; i < count; i++)
+    bands[i] = ((ints[(links[i * LINK_WORDS] & LOOK_MASK) * LOOK_WORDS + flags] >> LAYER_SHIFT) + MAX_LAYER) * modes;
 }
 
 /** How many of some sorted quads lie strictly behind a band and nearness. */
 export function countBehind(quads: QuadList, view: View, band: number, nearness: number): number {
-  const { ints, floats, paints, surfaceIndices } = quads;
+  const { looks, pivots } = quads;
   let low = 0;
   let high = quads.count;
   while (low < high) {
     const middle = (low + high) >>> 1;
-    const at = middle * QUAD_WORDS;
-    const { depth } = paints[surfaceIndices[middle]];
+    const index = quads.indexAt(middle);
+    const at = index * PIVOT_WORDS;
+    const look = quads.lookOf(index);
+    const { depth } = looks.paints[looks.surfaceIndices[look]];
     const ahead =
-      bandOf(ints[at + Word.flags] >> LAYER_SHIFT, depth) - band ||
-      nearnessOf(view, depth, floats[at], floats[at + 1], floats[at + 2]) - nearness;
+      bandOf(looks.flagsOf(look) >> LAYER_SHIFT, depth) - band ||
+      nearnessOf(view, depth, pivots[at], pivots[at + 1], pivots[at + 2]) - nearness;
     if (ahead < 0) low = middle + 1;
     else high = middle;
   }

@@ -1,38 +1,38 @@
 import type { Vec3 } from '../math/geometry.ts';
 
 /**
- * The record of one quad, as the vertex shader reads it: three texels of four 32-bit words.
+ * A quad, as the vertex shader reads it, is a pivot and a link to a look. Quads can share a look, and a look can outlive
+ * a frame. All are of 32-bit words.
  *
- *   x       y         z     rotation   floats: the pivot
- *   left    bottom    right top        floats: the edges around the pivot; swapped edges flip the picture
- *   origin  size      rgba  flags      integers: the picture's place in its texture, the tint and the bits below
+ *   pivot   x       y       z      rotation   floats
+ *   link    look    scale                     an integer, with the surface's number in its batch on top, and a float
+ *   look    left    bottom  right  top        floats: the edges around the pivot; swapped edges flip the picture
+ *           origin  size    rgba   flags      integers: the picture's place in its texture, the tint and the bits below
  */
-export const QUAD_WORDS = 12;
-export const Word = {
-  x: 0,
-  y: 1,
-  z: 2,
-  rotation: 3,
-  left: 4,
-  bottom: 5,
-  right: 6,
-  top: 7,
-  origin: 8,
-  size: 9,
-  rgba: 10,
-  flags: 11,
-} as const;
+export const PIVOT_WORDS = 4;
+export const Pivot = { x: 0, y: 1, z: 2, rotation: 3 } as const;
+export const LINK_WORDS = 2;
+export const LOOK_BITS = 26;
+export const LOOK_MASK = (1 << LOOK_BITS) - 1;
+export const LOOK_WORDS = 8;
+export const Look = { origin: 4, size: 5, rgba: 6, flags: 7 } as const;
 
 /** Records are uploaded as a texture this many texels wide, which every WebGL2 device allows. */
 export const RECORD_TEXTURE_WIDTH = 2048;
 export const ROW_WORDS = RECORD_TEXTURE_WIDTH * 4;
 
+/** Rounds some words up to whole rows of such a texture. */
+export function wholeRows(words: number): number {
+  return Math.ceil(words / ROW_WORDS) * ROW_WORDS;
+}
+
 /**
- * A list in which any quad needs more has a second record for each, of floats:
+ * A look that needs more has extras, of floats:
  *
  *   rotationX  rotationY  billboard  normal   an index of `BILLBOARDS`, and a normal from `packNormal`
  *   eight of its material's attributes, which count only if `OWN_ATTRIBUTES` is added to the billboard
  */
+export const EXTRA_WORDS = 12;
 export const Extra = { rotationX: 0, rotationY: 1, billboard: 2, normal: 3, attributes: 4 } as const;
 export const MAX_ATTRIBUTE_FLOATS = 8;
 export const BILLBOARDS = ['none', 'full', 'upright', 'upright-y'] as const;
@@ -50,10 +50,11 @@ export function packNormal(normal: Normal): number {
   return normal.reduce((packed, part, axis) => packed + (Math.round(part * 127) + 128) * 256 ** axis, 0);
 }
 
-/** The low twelve bits of the flags hold three texture slots: colour, then normal and emissive plus one (0 is none). */
+/** The shader fills the low twelve bits of the flags with three texture slots: colour, then normal and emissive plus one (0 is none). */
 export const SLOT_BITS = 4;
 /** WebGL2 promises 16 texture units, and lighting needs four. A material's samplers come out of these. */
 export const MAX_BATCH_TEXTURES = 12;
+export const MAX_BATCH_SURFACES = 16;
 
 export const ROTATED_IN_TEXTURE = 1 << 12;
 /** Exchanges x and y: with a flip, that is a quarter turn with no rounding. */
@@ -62,7 +63,7 @@ export const UNLIT = 1 << 14;
 export const Y_SORT = 1 << 15;
 export const BLEND_SHIFT = 16;
 export const NEAREST = 1 << 18;
-/** The next record is not drawn, and holds the range of texels to repeat over and the period. */
+/** The next look holds the range of texels to repeat over and the period. */
 export const REPEAT = 1 << 19;
 /** The flags that must be equal throughout a batch. */
 export const BATCH_FLAGS = (3 << BLEND_SHIFT) | NEAREST | REPEAT;
@@ -97,6 +98,6 @@ export class Quad {
   alpha = 255;
   /** Includes the layer. */
   flags = 0;
-  /** Its second record, laid out as `Extra` says, if it needs one. */
+  /** Laid out as `Extra` says, if it needs any. */
   extras: Float32Array | undefined = undefined;
 }

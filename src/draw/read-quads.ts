@@ -3,7 +3,7 @@ import { boundsOf, cornersOf, type Bounds, type Rectangle } from '../math/geomet
 import { createPose, toWorldPoint, type Pose } from '../math/pose.ts';
 import { AT_VIEW_CENTRE, type DrawList } from './draw-list.ts';
 import type { QuadList } from './quad-list.ts';
-import { LAYER_SHIFT, QUAD_WORDS, SWAP_AXES, Word } from './quad.ts';
+import { LAYER_SHIFT, LINK_WORDS, Look, LOOK_WORDS, PIVOT_WORDS, SWAP_AXES } from './quad.ts';
 
 /** One sprite, tile or line of a draw list. */
 export interface DrawnQuad {
@@ -42,17 +42,21 @@ export function readQuads(list: DrawList): DrawnQuad[] {
   return (list.isFinished ? commands.filter((command) => command.kind === 'quads') : whole).flatMap(
     ({ quads, pose, batch }) => {
       const space = { ...pose, x: pose.x + list.x, y: pose.y + list.y };
-      return Array.from({ length: batch.count }, (_, i) => readQuad(quads, batch.start + i, space)).filter(
-        ({ alpha }) => alpha > 0,
-      );
+      return Array.from({ length: batch.count }, (_, i) =>
+        readQuad(quads, quads.indexAt(batch.start + i), space),
+      ).filter(({ alpha }) => alpha > 0);
     },
   );
 }
 
-function readQuad({ floats, ints, surfaces, paints, surfaceIndices }: QuadList, index: number, space: Pose): DrawnQuad {
-  const at = index * QUAD_WORDS;
-  const [x, y, z, rotation, left, bottom, right, top] = floats.subarray(at, at + Word.origin);
-  const [origin, size, rgba, flags] = ints.subarray(at + Word.origin);
+function readQuad(quads: QuadList, index: number, space: Pose): DrawnQuad {
+  const { pivots, linkFloats } = quads;
+  const { floats, ints, surfaces, paints, surfaceIndices } = quads.looks;
+  const look = quads.lookOf(index);
+  const [x, y, z, rotation] = pivots.subarray(index * PIVOT_WORDS);
+  const edges = floats.subarray(look * LOOK_WORDS, look * LOOK_WORDS + Look.origin);
+  const [left, bottom, right, top] = edges.map((edge) => edge * linkFloats[index * LINK_WORDS + 1]);
+  const [origin, size, rgba, flags] = ints.subarray(look * LOOK_WORDS + Look.origin);
   const own = { ...createPose(), x, y, rotation };
   const corners = cornersOf({ left, bottom, right, top }).map(([u, v]) =>
     toWorldPoint(space, toWorldPoint(own, flags & SWAP_AXES ? [v, u] : [u, v])),
@@ -60,7 +64,7 @@ function readQuad({ floats, ints, surfaces, paints, surfaceIndices }: QuadList, 
   const [worldX, worldY] = toWorldPoint(space, [x, y]);
   const [r, g, b, a] = [0, 8, 16, 24].map((shift) => ((rgba >>> shift) & 255) / 255);
   return {
-    image: surfaces[surfaceIndices[index]].color.name,
+    image: surfaces[surfaceIndices[look]].color.name,
     region: { x: origin & 0xffff, y: origin >> 16, width: size & 0xffff, height: size >> 16 },
     x: worldX,
     y: worldY,
@@ -68,7 +72,7 @@ function readQuad({ floats, ints, surfaces, paints, surfaceIndices }: QuadList, 
     rotation: rotation + space.rotation,
     bounds: boundsOf(corners),
     layer: flags >> LAYER_SHIFT,
-    material: paints[surfaceIndices[index]].material.definition.name,
+    material: paints[surfaceIndices[look]].material.definition.name,
     tint: toHex({ r, g, b, a }),
     alpha: a,
   };

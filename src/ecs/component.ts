@@ -43,6 +43,8 @@ export interface ComponentOptions<S extends Schema = Schema> {
   onRemove?(world: World, entity: Entity): void;
   /** Runs in place of `onAdd` when a snapshot is loaded, to rebuild whatever the snapshot does not hold. */
   onRestore?(world: World, entity: Entity): void;
+  /** @internal The fields whose columns a `ColumnWatch` lends. */
+  readonly watched?: readonly string[];
 }
 
 /** A component with any fields. */
@@ -77,7 +79,15 @@ export function defineComponent<S extends Schema = Record<never, never>>(
   if (typeof name !== 'string' || name === '') {
     throw new GloamError('invalid-argument', `A component's first argument is its name, but is ${show(name)}.`);
   }
-  checkOptions(`Component ${name}`, options, ['requires', 'validate', 'onAdd', 'onSet', 'onRemove', 'onRestore']);
+  checkOptions(`Component ${name}`, options, [
+    'requires',
+    'validate',
+    'onAdd',
+    'onSet',
+    'onRemove',
+    'onRestore',
+    'watched',
+  ]);
   options.requires?.forEach(checkComponent);
   const fields: Record<string, Field> = Object.create(null);
   for (const [key, spec] of Object.entries(schema)) fields[key] = toField(`${name}.${key}`, spec);

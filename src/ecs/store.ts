@@ -1,3 +1,4 @@
+import { ColumnWatch } from './column-watch.ts';
 import type { AnyComponent } from './component.ts';
 import type { Entity, Row } from './entity.ts';
 
@@ -16,6 +17,7 @@ export class Store {
   /** Not named `component`, which bitecs would take for a setter. */
   readonly definition: AnyComponent;
   readonly columns: Record<string, unknown[]>;
+  readonly watch: ColumnWatch;
   readonly hooks: Record<HookKind, readonly Hook[]> = { onAdd: [], onSet: [], onRemove: [] };
   /** The removal whose hooks are running, with those that have yet to. */
   leaving: { readonly entity: Entity; readonly hooks: Hook[] } | undefined;
@@ -39,6 +41,7 @@ export class Store {
       return [name, column];
     });
     this.columns = Object.freeze(Object.fromEntries(entries));
+    this.watch = new ColumnWatch(component, this.columns);
   }
 
   writeDefaults(row: Row): void {
@@ -46,6 +49,7 @@ export class Store {
     for (const { column, initial } of this.numbers) for (let i = from; i <= row; i++) column[i] = initial;
     for (const { column, initial } of this.others) for (let i = from; i <= row; i++) column[i] = initial;
     this.length = Math.max(this.length, row + 1);
+    this.watch.touch(row);
   }
 
   write(row: Row, values: Readonly<Record<string, unknown>>): void {
@@ -54,6 +58,7 @@ export class Store {
       if (fields[name].kind === 'number') (this.columns[name] as number[])[row] = values[name] as number;
       else this.columns[name][row] = values[name];
     }
+    this.watch.touch(row);
   }
 
   read(row: Row): Readonly<Record<string, unknown>> {

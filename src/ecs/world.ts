@@ -155,6 +155,11 @@ export class World {
 
   /** A component's storage, one array per field. It stays valid for the world's life. Writes to it are not checked. */
   columns<S extends Schema>(component: Component<S>): Columns<S> {
+    return this.registry.store(component).watch.lender as unknown as Columns<S>;
+  }
+
+  /** @internal The same, without their counting as lent. A write to a watched one must be reported. */
+  ownColumns<S extends Schema>(component: Component<S>): Columns<S> {
     return this.registry.store(component).columns as unknown as Columns<S>;
   }
 

@@ -3,7 +3,7 @@ import { createImage } from '../draw/frame.ts';
 import { defineMaterial, writeAttributes, type Material } from '../draw/material.ts';
 import { sharedPaint, type Paint } from '../draw/paint.ts';
 import type { QuadList } from '../draw/quad-list.ts';
-import { NEAREST, Quad, QUAD_WORDS, UNLIT } from '../draw/quad.ts';
+import { EXTRA_WORDS, NEAREST, Quad, UNLIT } from '../draw/quad.ts';
 import { packRgb, toByte, type Color } from '../math/color.ts';
 import type { Rectangle } from '../math/geometry.ts';
 import { addText, type Lettering } from '../text/text-quads.ts';
@@ -67,7 +67,7 @@ export class OverlayPainter {
   /** `slice` is where it starts in radians, the share of a turn that it fills, and the share of its radius that is a hole. */
   pie(area: Rectangle, color: Color, alpha: number, slice: readonly [number, number, number], frame = WHITE): void {
     if (slice[1] === 0 || !this.prepare(area, color, alpha, false, pieMaterial)) return;
-    writeAttributes((this.quad.extras = new Float32Array(QUAD_WORDS)), pieMaterial, { slice });
+    writeAttributes((this.quad.extras = new Float32Array(EXTRA_WORDS)), pieMaterial, { slice });
     this.quads.add(this.quad, frame);
   }
 

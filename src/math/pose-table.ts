@@ -7,21 +7,24 @@ export const MOTION_SIZE = 4;
 /** Numbers per row in `composed`: x, y, z, rotation, scaleX, scaleY, scaleZ, rotationX and rotationY. */
 export const POSE_SIZE = 9;
 
-type PoseColumns = Readonly<Record<keyof Pose, ReadonlyColumn<number>>> & { readonly parent: ReadonlyColumn<unknown> };
+export type PoseColumns = Readonly<Record<keyof Pose, ReadonlyColumn<number>>> & {
+  readonly parent: ReadonlyColumn<unknown>;
+};
 
 /**
  * Where entities are drawn: where they are, less the part of the last tick's motion that is still to be shown.
  * That is worked out on demand for an entity with no parent, since storing it would cost more than it does.
  */
 export class PoseTable {
-  /** During a tick, each transform at its start. Afterwards, how much the tick changed it. */
+  /** During a tick, each transform at its start. Afterwards, how much the tick changed it: 0 after a spawn or teleport. */
   motion = new Float64Array(0);
-  /** 1 where that motion is to be drawn gradually; 0 after a spawn or teleport. */
-  smooth = new Uint8Array(0);
   /** The world poses of the entities that have parents. */
   composed = new Float64Array(0);
   private readonly columns: PoseColumns;
-  private readonly clock: { readonly alpha: number; readonly inTick: boolean };
+  private readonly clock: { readonly alpha: number; readonly inTick: boolean; readonly tick: number };
+  /** The rows whose motion was cancelled during this tick. */
+  private readonly cancelled: Row[] = [];
+  private cancelledIn = 0;
   private readonly child = createPose();
   private readonly parent = createPose();
 
@@ -38,8 +41,19 @@ export class PoseTable {
   /** Has a row drawn exactly where it is, until the next tick. */
   cancelMotion(row: Row): void {
     this.motion = grown(this.motion, (row + 1) * MOTION_SIZE);
-    this.smooth = grown(this.smooth, row + 1);
-    this.smooth[row] = 0;
+    this.clearMotion(row);
+    if (!this.clock.inTick) return;
+    // A game may have left out the system that ends a tick.
+    if (this.cancelledIn !== this.clock.tick) this.cancelled.length = 0;
+    this.cancelledIn = this.clock.tick;
+    this.cancelled.push(row);
+  }
+
+  /** Call it once the tick's motion has been measured. */
+  endTick(): void {
+    const { cancelled } = this;
+    for (let i = 0; i < cancelled.length; i++) this.clearMotion(cancelled[i]);
+    cancelled.length = 0;
   }
 
   /** Works out a child's pose from its parent's, which must be up to date. */
@@ -75,10 +89,13 @@ export class PoseTable {
     return out;
   }
 
+  private clearMotion(row: Row): void {
+    for (let i = 0; i < MOTION_SIZE; i++) this.motion[row * MOTION_SIZE + i] = 0;
+  }
+
   /** Scale is not interpolated, or turning round with scaleX = -1 would squash a sprite for a frame. */
   private readLocal(row: Row, out: Pose): Pose {
     readPose(this.columns, row, out);
-    if (this.smooth[row] === 0) return out;
     const { motion, lag } = this;
     const at = row * MOTION_SIZE;
     out.x -= lag * motion[at];

@@ -21,6 +21,27 @@ export const Particle = {
 export const PARTICLE_SIZE = 11;
 const { x: X, y: Y, z: Z, vx: VX, vy: VY, vz: VZ, age: AGE, aging: AGING, rotation: ROTATION, spin: SPIN } = Particle;
 
+/** What accelerations and drags do to a velocity over some time: it is scaled by `kept`, and gains the rest. */
+interface Push {
+  kept: number;
+  x: number;
+  y: number;
+  z: number;
+}
+
+function pushOf(modifiers: readonly Modifier[], dt: number): Push {
+  const push = { kept: 1, x: 0, y: 0, z: 0 };
+  for (const modifier of modifiers) {
+    const kept = modifier.type === 'drag' ? Math.exp(-modifier.strength * dt) : 1;
+    const by = modifier.type === 'acceleration' ? modifier.by : undefined;
+    push.kept *= kept;
+    push.x = push.x * kept + (by?.[0] ?? 0) * dt;
+    push.y = push.y * kept + (by?.[1] ?? 0) * dt;
+    push.z = push.z * kept + (by?.[2] ?? 0) * dt;
+  }
+  return push;
+}
+
 /** The live particles of one emitter on one entity, the oldest first. */
 export class Swarm {
   readonly emitter: Emitter;
@@ -48,8 +69,11 @@ export class Swarm {
 
   /** `place` takes the entity's coordinates to those of the particles. */
   step(dt: number, place: mat4, isEmitting: boolean, random: Random): void {
-    for (const modifier of this.emitter.modifiers) this.modify(modifier, dt, place);
-    this.move(dt);
+    const { modifiers } = this.emitter;
+    // Those at the end that act on all particles alike are applied while moving them, which saves a pass each.
+    const uneven = modifiers.findLastIndex(({ type }) => type !== 'acceleration' && type !== 'drag') + 1;
+    for (const modifier of modifiers.slice(0, uneven)) this.modify(modifier, dt, place);
+    this.move(dt, pushOf(modifiers.slice(uneven), dt));
     if (isEmitting) this.emitDue(dt, place, random);
     this.last = [place[12], place[13], place[14]];
   }
@@ -58,12 +82,11 @@ export class Swarm {
     const { data } = this;
     const end = this.count * PARTICLE_SIZE;
     if (modifier.type === 'acceleration' || modifier.type === 'drag') {
-      const kept = modifier.type === 'drag' ? Math.exp(-modifier.strength * dt) : 1;
-      const [ax, ay, az = 0] = modifier.type === 'drag' ? [0, 0] : modifier.by;
+      const { kept, x, y, z } = pushOf([modifier], dt);
       for (let at = start; at < end; at += PARTICLE_SIZE) {
-        data[at + VX] = data[at + VX] * kept + ax * dt;
-        data[at + VY] = data[at + VY] * kept + ay * dt;
-        data[at + VZ] = data[at + VZ] * kept + az * dt;
+        data[at + VX] = data[at + VX] * kept + x;
+        data[at + VY] = data[at + VY] * kept + y;
+        data[at + VZ] = data[at + VZ] * kept + z;
       }
       return;
     }
@@ -81,21 +104,35 @@ export class Swarm {
   }
 
   /** The living close up over the dead, so their drawing order never changes. */
-  private move(dt: number): void {
+  private move(dt: number, { kept, x, y, z }: Push): void {
     const { data } = this;
     const { speeds } = this.emitter;
+    // As locals, these stay in registers.
+    const {
+      x: X,
+      y: Y,
+      z: Z,
+      vx: VX,
+      vy: VY,
+      vz: VZ,
+      age: AGE,
+      aging: AGING,
+      size: SIZE,
+      rotation: ROTATION,
+      spin: SPIN,
+    } = Particle;
     const end = this.count * PARTICLE_SIZE;
     let to = 0;
     for (let at = 0; at < end; at += PARTICLE_SIZE) {
       const age = data[at + AGE] + data[at + AGING] * dt;
       if (age >= 1 - 1e-9) continue;
       const span = speeds[((age + data[at + AGE]) * (LIFE_STEPS / 2) + 0.5) | 0] * dt;
-      data[to + X] = data[at + X] + (data[to + VX] = data[at + VX]) * span;
-      data[to + Y] = data[at + Y] + (data[to + VY] = data[at + VY]) * span;
-      data[to + Z] = data[at + Z] + (data[to + VZ] = data[at + VZ]) * span;
+      data[to + X] = data[at + X] + (data[to + VX] = data[at + VX] * kept + x) * span;
+      data[to + Y] = data[at + Y] + (data[to + VY] = data[at + VY] * kept + y) * span;
+      data[to + Z] = data[at + Z] + (data[to + VZ] = data[at + VZ] * kept + z) * span;
       data[to + AGE] = age;
       data[to + AGING] = data[at + AGING];
-      data[to + Particle.size] = data[at + Particle.size];
+      data[to + SIZE] = data[at + SIZE];
       data[to + ROTATION] = data[at + ROTATION] + (data[to + SPIN] = data[at + SPIN]) * dt;
       to += PARTICLE_SIZE;
     }

@@ -10,7 +10,7 @@ export class DataTexture {
   private readonly width: number;
   private readonly wordsPerTexel: number;
 
-  constructor(format: 'rgba32sint' | 'rgba32float' | 'rg32float' = 'rgba32float', width = RECORD_TEXTURE_WIDTH) {
+  constructor(format: `${'r' | 'rg' | 'rgba'}32${'sint' | 'float'}` = 'rgba32float', width = RECORD_TEXTURE_WIDTH) {
     this.format = format;
     this.width = width;
     this.wordsPerTexel = format.indexOf('32');
@@ -24,14 +24,19 @@ export class DataTexture {
     end: number,
     stats: FrameStats,
   ): BufferImageSource {
-    const { width, format, wordsPerTexel } = this;
     if (this.source && version === this.version) return this.source;
     this.version = version;
+    return this.upload(data, start, end, stats);
+  }
+
+  /** Data of another size is uploaded whole. */
+  upload(data: Int32Array | Float32Array, start: number, end: number, stats: FrameStats): BufferImageSource {
+    const { width, format, wordsPerTexel } = this;
     stats.bytes += (end - start) * 4;
     const height = data.length / (wordsPerTexel * width);
     if (this.source?.height === height) {
       this.source.resource = data;
-      this.source.update(Math.floor(start / wordsPerTexel), Math.ceil(end / wordsPerTexel));
+      if (start < end) this.source.update(Math.floor(start / wordsPerTexel), Math.ceil(end / wordsPerTexel));
       return this.source;
     }
     this.destroy();

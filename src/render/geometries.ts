@@ -1,5 +1,5 @@
 import { Buffer, BufferUsage, Geometry, type TextureSource } from 'pixi.js';
-import { ROW_WORDS } from '../draw/quad.ts';
+import { wholeRows } from '../draw/quad.ts';
 import type { Triangles } from '../draw/triangles.ts';
 import { DataTexture } from './data-texture.ts';
 import type { FrameStats } from './gpu.ts';
@@ -34,7 +34,7 @@ export class ModelGeometry {
     const { positions = new Float32Array(0), normals, uvs, colors, joints, weights } = vertices;
     const count = positions.length / 3;
     const size = (this.texelsPerVertex = joints ? 5 : 3) * 4;
-    const data = new Float32Array(Math.ceil((count * size) / ROW_WORDS) * ROW_WORDS);
+    const data = new Float32Array(wholeRows(count * size));
     for (let i = 0, at = 0; i < count; i++, at += size) {
       const alpha = colors?.[i * 4 + 3] ?? 1;
       for (let part = 0; part < 3; part++) {

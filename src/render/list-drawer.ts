@@ -7,7 +7,7 @@ import { defineMaterial, writeAttributes, type Material, type MaterialDefinition
 import { recordTexels, type ModelBatch, type ModelList } from '../draw/model-list.ts';
 import { hasTags } from '../draw/paint.ts';
 import type { QuadList } from '../draw/quad-list.ts';
-import { BLEND_MODES, BLEND_SHIFT, Extra, NEAREST, QUAD_WORDS, REPEAT } from '../draw/quad.ts';
+import { BLEND_MODES, BLEND_SHIFT, Extra, EXTRA_WORDS, NEAREST, REPEAT } from '../draw/quad.ts';
 import type { RenderState } from '../draw/render-state.ts';
 import type { Triangles } from '../draw/triangles.ts';
 import { toPixels } from '../math/geometry.ts';
@@ -18,6 +18,7 @@ import { MASK_BIT, NO_OWN_STATE } from './gl-state.ts';
 import type { Gpu, Values } from './gpu.ts';
 import { LightUniforms } from './light-uniforms.ts';
 import type { Program } from './program.ts';
+import { QuadTextures } from './quad-textures.ts';
 import { ResourceCache } from './resource-cache.ts';
 import { Feature, TEXTURE_COUNT_SHIFT } from './shaders/features.ts';
 import { surfaceFragmentShader } from './shaders/fragment-shader.ts';
@@ -54,12 +55,12 @@ interface Call {
 export class ListDrawer {
   private readonly gpu: Gpu;
   private readonly light: LightUniforms;
-  private readonly records = new ResourceCache<QuadList, DataTexture>(() => new DataTexture('rgba32sint'));
-  private readonly floats = new ResourceCache<QuadList | ModelList, DataTexture>(() => new DataTexture());
+  private readonly records = new ResourceCache<QuadList, QuadTextures>(() => new QuadTextures());
+  private readonly copies = new ResourceCache<ModelList, DataTexture>(() => new DataTexture());
   private readonly models: ResourceCache<Triangles, ModelGeometry>;
   private readonly quads = new QuadGeometry();
   private readonly own = { ...NO_OWN_STATE };
-  private readonly extras = new Float32Array(QUAD_WORDS);
+  private readonly extras = new Float32Array(EXTRA_WORDS);
 
   constructor(gpu: Gpu) {
     this.gpu = gpu;
@@ -68,7 +69,7 @@ export class ListDrawer {
   }
 
   sweep(): void {
-    for (const cache of [this.light, this.records, this.floats, this.models]) cache.sweep();
+    for (const cache of [this.light, this.records, this.copies, this.models]) cache.sweep();
   }
 
   draw(step: DrawStep, setting: Setting, drawing: Drawing): void {
@@ -101,7 +102,7 @@ export class ListDrawer {
   }
 
   destroy(): void {
-    for (const owned of [this.light, this.records, this.floats, this.models, this.quads]) owned.destroy();
+    for (const owned of [this.light, this.records, this.copies, this.models, this.quads]) owned.destroy();
   }
 
   private begin(step: DrawStep, setting: Setting, drawing: Drawing): void {
@@ -200,10 +201,8 @@ export class ListDrawer {
 
   private prepareQuads({ quads, batch, pose }: QuadCommand): Call {
     const { builtIn, textures, stats } = this.gpu;
-    const words = quads.count * QUAD_WORDS;
-    builtIn.uRecords = this.records.get(quads).sync(quads.ints, quads.version, 0, words, stats);
-    if (quads.hasExtras)
-      builtIn.uExtras = this.floats.get(quads).sync(quads.useExtras(), quads.version, 0, words, stats);
+    this.records.get(quads).use(quads, builtIn, stats);
+    builtIn.uSlots = batch.slots;
     let targetSlots = 0;
     batch.textures.forEach((texture, slot) => {
       builtIn[TEXTURE_NAMES[slot]] = textures.image(texture);
@@ -220,7 +219,7 @@ export class ListDrawer {
       (batch.textures.length << TEXTURE_COUNT_SHIFT) |
       (batch.flags & NEAREST ? Feature.NEAREST : 0) |
       (batch.flags & REPEAT ? Feature.REPEAT : 0) |
-      (quads.hasExtras ? Feature.EXTRAS : 0) |
+      (quads.looks.hasExtras ? Feature.EXTRAS : 0) |
       (targetSlots ? Feature.TARGETS : 0) |
       (batch.hasNormal ? Feature.NORMAL_MAP : 0) |
       (batch.hasEmissive ? Feature.EMISSIVE : 0);
@@ -233,7 +232,7 @@ export class ListDrawer {
     const { triangles, surface = WHITE, sampler, emissive, sources } = batch;
     const { geometry, vertices, texelsPerVertex } = this.models.get(triangles);
     builtIn.uVertices = vertices;
-    builtIn.uCopies = this.floats.get(models).sync(models.data, models.version, 0, models.used, stats);
+    builtIn.uCopies = this.copies.get(models).sync(models.data, models.version, 0, models.used, stats);
     builtIn.uLayout = [batch.start, recordTexels(triangles), texelsPerVertex];
     builtIn.uTexture0 = textures.forModel(surface.color, sampler);
     builtIn.uTexture1 = textures.forModel(surface.emissive ?? WHITE.color, sampler);

@@ -2,7 +2,7 @@ import { buildBatches, type Batch } from '../draw/batches.ts';
 import type { Material } from '../draw/material.ts';
 import { sharedPaint } from '../draw/paint.ts';
 import { QuadList } from '../draw/quad-list.ts';
-import { QUAD_WORDS, Word } from '../draw/quad.ts';
+import { Look, LOOK_WORDS } from '../draw/quad.ts';
 import type { Vec2 } from '../math/geometry.ts';
 import { createPose } from '../math/pose.ts';
 import { cellCount, cellLeft, cellTop, combineRanges, inRange, NO_CELLS, padRange, type CellRange } from './grid.ts';
@@ -91,7 +91,7 @@ export class TileMesh {
 
   private hide(key: number): void {
     for (let index = this.cellOfQuad.indexOf(key); index >= 0; index = this.cellOfQuad.indexOf(key, index)) {
-      this.quads.ints[index * QUAD_WORDS + Word.rgba] = 0;
+      this.quads.looks.ints[this.quads.lookOf(index) * LOOK_WORDS + Look.rgba] = 0;
       this.cellOfQuad[index] = -1;
       this.hiddenCount++;
     }

@@ -1,7 +1,7 @@
 import { stepAt } from '../draw/animation.ts';
 import type { Frame } from '../draw/frame.ts';
 import type { QuadList } from '../draw/quad-list.ts';
-import { Extra, Quad, QUAD_WORDS, SWAP_AXES } from '../draw/quad.ts';
+import { Extra, EXTRA_WORDS, Quad, SWAP_AXES } from '../draw/quad.ts';
 import { toByte } from '../math/color.ts';
 import { cornersOf, type Bounds } from '../math/geometry.ts';
 import { applyParent, createPose, isTilted, type Pose } from '../math/pose.ts';
@@ -68,7 +68,7 @@ export class TileQuadWriter {
     this.look = look;
     this.space = space;
     this.isMoved = space.rotation !== 0 || space.scaleX !== 1 || space.scaleY !== 1 || isTilted(space);
-    if (isTilted(space)) this.quad.extras = new Float32Array(QUAD_WORDS);
+    if (isTilted(space)) this.quad.extras = new Float32Array(EXTRA_WORDS);
     this.time = time;
     this.quad.rgb = look.rgb;
     this.quad.z = space.z;

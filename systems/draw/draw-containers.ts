@@ -5,7 +5,7 @@ import { FrameDrawing } from '../../components/screen.ts';
 import { drawnPose } from '../../components/transform.ts';
 import type { DrawList } from '../../src/draw/draw-list.ts';
 import { hasLayer } from '../../src/draw/layers.ts';
-import { blendFlags, Quad, QUAD_WORDS, Y_SORT } from '../../src/draw/quad.ts';
+import { blendFlags, EXTRA_WORDS, Quad, Y_SORT } from '../../src/draw/quad.ts';
 import type { Row } from '../../src/ecs/entity.ts';
 import { defineSystem } from '../../src/ecs/system.ts';
 import type { World } from '../../src/ecs/world.ts';
@@ -68,7 +68,7 @@ function addContainer(world: World, list: DrawList, row: Row, whole: Bounds): vo
   quad.alpha = toByte(host.alpha * host.tint.a);
   const filtering = host.filtering === 'inherit' ? 'linear' : host.filtering;
   quad.flags = lookFlags(world, host.layer, host.lit, filtering) | blendFlags(host.blend) | (host.ySort ? Y_SORT : 0);
-  const extras = new Float32Array(QUAD_WORDS);
+  const extras = new Float32Array(EXTRA_WORDS);
   if (writeStance(extras, pose, host.billboard, host.normal)) quad.extras = extras;
   list.quads.paint = paintOf(world, row, 'sprite', host);
   list.quads.add(quad, target.image.crop({ x: 0, y: 0, width, height }));

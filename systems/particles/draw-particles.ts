@@ -6,9 +6,11 @@ import { drawnPose } from '../../components/transform.ts';
 import { stepAt } from '../../src/draw/animation.ts';
 import type { DrawList } from '../../src/draw/draw-list.ts';
 import { createImage, type Frame } from '../../src/draw/frame.ts';
-import { blendFlags, QUAD_WORDS, ROTATED_IN_TEXTURE, Y_SORT } from '../../src/draw/quad.ts';
+import type { QuadList } from '../../src/draw/quad-list.ts';
+import { blendFlags, EXTRA_WORDS, LINK_WORDS, PIVOT_WORDS, Y_SORT } from '../../src/draw/quad.ts';
 import { defineLocal } from '../../src/ecs/resource.ts';
 import { defineSystem } from '../../src/ecs/system.ts';
+import { grown } from '../../src/math/buffers.ts';
 import type { Color } from '../../src/math/color.ts';
 import { createPose, poseMatrix3d, type Pose } from '../../src/math/pose.ts';
 import { LIFE_STEPS } from '../../src/particles/effect.ts';
@@ -17,8 +19,19 @@ import { Particle, PARTICLE_SIZE, type Swarm } from '../../src/particles/swarm.t
 const Dot = defineLocal('ParticleDot', () => createImage(1, 1, undefined, 'particle'));
 const ORIGIN = Object.freeze(createPose());
 
+const STEP_COUNT = LIFE_STEPS + 1;
+
+/** Particles of a swarm share a look if they have one key: their picture's index times `STEP_COUNT`, plus their step of life. */
+const Keys = defineLocal('ParticleKeys', () => ({
+  /** Per step of life: the last key that was seen, and its look. */
+  keyAtStep: new Int32Array(STEP_COUNT),
+  lookAtStep: new Int32Array(STEP_COUNT),
+  /** The key of each look that is to be added. */
+  wanted: new Int32Array(0),
+}));
+
 /** What all particles of a swarm share. */
-interface Look {
+interface Style {
   readonly image: Frame;
   readonly pose: Pose;
   readonly colors: Int32Array;
@@ -36,12 +49,12 @@ export const drawParticles = defineSystem({
       const { visible, tint, alpha, layer, lit, filtering, ySort, billboard, normal, castShadow } = values;
       const paint = paintOf(world, row, 'particle', values);
       const pose = drawnPose(world, row);
-      const stance = new Float32Array(QUAD_WORDS);
+      const stance = new Float32Array(EXTRA_WORDS);
       const extras = writeStance(stance, pose, billboard, normal) ? stance : undefined;
       for (const swarm of visible ? (world.resource(Swarms).get(world.entity(row))?.swarms ?? []) : []) {
         const { emitter } = swarm;
         if (swarm.count === 0) continue;
-        const look = {
+        const style = {
           image: emitter.image ?? world.resource(Dot),
           pose,
           colors: tinted(emitter.colors, tint, alpha),
@@ -51,7 +64,7 @@ export const drawParticles = defineSystem({
         };
         for (const list of world.resource(FrameDrawing).lists) {
           list.quads.paint = paint;
-          if (list.isSeen || castShadow) pack(list, swarm, look);
+          if (list.isSeen || castShadow) pack(list, swarm, style, world.resource(Keys));
         }
       }
     }
@@ -68,9 +81,11 @@ function tinted(colors: Int32Array, { r, g, b, a }: Color, alpha: number): Int32
 function pack(
   { quads, view }: DrawList,
   { data, count, emitter }: Swarm,
-  { image, pose, colors, flags, extras }: Look,
+  style: Style,
+  keys: ReturnType<typeof Keys.create>,
 ): void {
   const { sizes, turns, animation, aligned } = emitter;
+  const { image, pose } = style;
   const isLocal = emitter.space === 'local';
   const m = poseMatrix3d(isLocal ? pose : ORIGIN, []);
   const [originX, originY, originZ] = [m[12] - view.x, m[13] - view.y, m[14]];
@@ -78,14 +93,20 @@ function pack(
   const scale = Math.max(Math.abs(pose.scaleX), Math.abs(pose.scaleY));
   const timeline = animation?.timeline();
   const { isFlat, reachX, reachY } = view;
-  const first = quads.count;
-  let frame = animation?.frames[0] ?? image;
-  let surfaceIndex = quads.makeRoom(frame.surface, count);
-  const { ints, floats, surfaceIndices } = quads;
-  let next = first;
+  quads.makeRoom(count);
+  const { pivots, links, linkFloats } = quads;
+  const { keyAtStep, lookAtStep } = keys;
+  const wanted = (keys.wanted = grown(keys.wanted, count));
+  const pictures = timeline?.pictures ?? [image];
+  const firstLook = quads.looks.end;
+  const { age: AGE, size: SIZE, rotation: ROTATION } = Particle;
+  let wantedCount = 0;
+  let picture = 0;
+  let next = quads.count;
+  keyAtStep.fill(-1);
 
   for (let from = 0, end = count * PARTICLE_SIZE; from < end; from += PARTICLE_SIZE) {
-    const age = data[from + Particle.age];
+    const age = data[from + AGE];
     const step = (age * LIFE_STEPS + 0.5) | 0;
     const u = data[from];
     const v = data[from + 1];
@@ -93,40 +114,42 @@ function pack(
     const x = originX + (isLocal ? m[0] * u + m[4] * v + m[8] * w : u);
     const y = originY + (isLocal ? m[1] * u + m[5] * v + m[9] * w : v);
     const z = originZ + (isLocal ? m[2] * u + m[6] * v + m[10] * w : w);
-    if (animation && timeline) {
+    if (timeline) {
       const cursor = timeline.loops ? (age / data[from + Particle.aging] / timeline.duration) % 1 : age;
-      const shown = timeline.pictures[stepAt(timeline, cursor)];
-      if (shown.surface !== frame.surface) surfaceIndex = quads.makeRoom(shown.surface, 0);
-      frame = shown;
+      picture = stepAt(timeline, cursor);
     }
-    const size = data[from + Particle.size] * sizes[step] * scale;
-    const width = frame.width * size;
-    const height = frame.height * size;
-    const reach = Math.abs(width + height);
-    if (isFlat ? !(Math.abs(x) - reach < reachX && Math.abs(y) - reach < reachY) : !view.touches(x, y, z, reach))
-      continue;
+    const size = data[from + SIZE] * sizes[step] * scale;
+    if (!(isFlat && Math.abs(x) < reachX && Math.abs(y) < reachY)) {
+      const reach = Math.abs((pictures[picture].width + pictures[picture].height) * size);
+      if (isFlat ? !(Math.abs(x) - reach < reachX && Math.abs(y) - reach < reachY) : !view.touches(x, y, z, reach))
+        continue;
+    }
+    const key = picture * STEP_COUNT + step;
+    if (key !== keyAtStep[step]) {
+      lookAtStep[step] = firstLook + wantedCount;
+      keyAtStep[step] = wanted[wantedCount++] = key;
+    }
 
-    const at = next * QUAD_WORDS;
-    floats[at] = x;
-    floats[at + 1] = y;
-    floats[at + 2] = z;
-    floats[at + 3] =
-      data[from + Particle.rotation] +
+    const at = next * PIVOT_WORDS;
+    pivots[at] = x;
+    pivots[at + 1] = y;
+    pivots[at + 2] = z;
+    pivots[at + 3] =
+      data[from + ROTATION] +
       turns[step] +
       turn +
       (aligned ? Math.atan2(data[from + Particle.vy], data[from + Particle.vx]) : 0);
-    floats[at + 4] = width * (frame.marginLeft - frame.pivotX);
-    floats[at + 5] = height * (frame.marginBottom - frame.pivotY);
-    floats[at + 6] = width * (1 - frame.marginRight - frame.pivotX);
-    floats[at + 7] = height * (1 - frame.marginTop - frame.pivotY);
-    ints[at + 8] = frame.packedOrigin;
-    ints[at + 9] = frame.packedSize;
-    ints[at + 10] = colors[step];
-    ints[at + 11] = frame.rotated ? flags | ROTATED_IN_TEXTURE : flags;
-    if (ints[at + 2] !== ints[2]) quads.varied = true;
-    surfaceIndices[next++] = surfaceIndex;
+    links[next * LINK_WORDS] = lookAtStep[step];
+    linkFloats[next++ * LINK_WORDS + 1] = size;
   }
   quads.count = next;
-  quads.varied ||= next > first && flags !== (ints[11] & ~ROTATED_IN_TEXTURE);
-  for (let i = first; extras && i < next; i++) quads.useExtras().set(extras, i * QUAD_WORDS);
+  // Afterwards, since a call from inside the loop would slow all of it.
+  for (let i = 0; i < wantedCount; i++)
+    addLook(quads, pictures[Math.floor(wanted[i] / STEP_COUNT)], wanted[i] % STEP_COUNT, style);
+}
+
+function addLook({ looks, paint }: QuadList, frame: Frame, step: number, { colors, flags, extras }: Style): void {
+  const look = looks.add(frame, paint, colors[step], flags);
+  looks.setEdges(look, frame, frame.width, frame.height, frame.pivotX, frame.pivotY);
+  if (extras) looks.setExtras(look, extras);
 }

@@ -11,7 +11,7 @@ export const physicsSync = defineSystem({
   phase: 'fixed',
   run(world, dt) {
     const link = world.resource(Physics).flush();
-    const { x, y, rotation, scaleX, scaleY, parent } = world.columns(Transform);
+    const { x, y, rotation, scaleX, scaleY, parent } = world.ownColumns(Transform);
     const { vx, vy, spin } = world.columns(CollisionObject);
     for (const body of link.movable) {
       const { row } = body;

@@ -71,7 +71,7 @@ export class Blockers {
     const { world } = this;
     const own = world.columns(Occluder).shape[row];
     const shape = own ?? (world.has(row, CollisionObject) ? world.columns(CollisionObject).shape[row] : undefined);
-    const frame = !shape && world.has(row, Sprite) ? world.columns(Sprite).image[row] : undefined;
+    const frame = !shape && world.has(row, Sprite) ? world.ownColumns(Sprite).image[row] : undefined;
     const isStatic = world.has(row, Static);
     if (!frame) return this.reuse(last, [shape], isStatic, () => shape?.pieces.map(outlineOf) ?? []);
     // A sprite's edges are scaled already.

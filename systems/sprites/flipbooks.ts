@@ -1,65 +1,130 @@
 import { Flipbook, FlipbookDone, FlipbookEvent } from '../../components/flipbook.ts';
-import { Sprite } from '../../components/sprite.ts';
+import { showImage, Sprite } from '../../components/sprite.ts';
 import { CURSOR_ROUNDING, stepAt, type Animation, type Timeline } from '../../src/draw/animation.ts';
-import type { Entity, Row } from '../../src/ecs/entity.ts';
+import { rowOf, type Entity, type Row } from '../../src/ecs/entity.ts';
+import { defineLocal } from '../../src/ecs/resource.ts';
 import { defineSystem } from '../../src/ecs/system.ts';
 import type { World } from '../../src/ecs/world.ts';
+import { grown } from '../../src/math/buffers.ts';
+
+/** Per row of `steps`: the cycles that it plays in a second, and the cursors between which its picture stays. */
+const STEP_SIZE = 3;
+
+/** What is known of each flipbook since it last changed, so that most frames only move its cursor. */
+const Playing = defineLocal('PlayingFlipbooks', (world) => {
+  const playing = {
+    steps: new Float64Array(0),
+    /** Per row, its timeline if that is a loop with no events. */
+    loops: [undefined] as (Timeline | undefined)[],
+    due: new Int32Array(0),
+  };
+  const forget = (row: Row): void => {
+    if (row >= playing.loops.length) return;
+    playing.loops[row] = undefined;
+    playing.steps[row * STEP_SIZE + 1] = Infinity;
+  };
+  world.registry.store(Flipbook).watch.touch = forget;
+  world.onSet(Sprite, (entity) => forget(rowOf(entity)));
+  return playing;
+});
 
 /** Advances flipbooks and puts their frames on their sprites. */
 export const flipbooks = defineSystem({
   name: 'flipbooks',
   phase: 'update',
   run(world, dt) {
-    const { animation: animations, playback: playbacks, despawnWhenDone } = world.columns(Flipbook);
     const { rows } = world.query(Flipbook);
-    const spent: Entity[] = [];
-    for (let i = 0; i < rows.length;) {
-      const row = rows[i];
-      const animation = animations[row];
-      const timeline = animation?.timeline(playbacks[row]);
-      if (!animation || !timeline) i++;
-      else if (timeline.loops && !animation.hasEvents) i = advanceLoops(world, rows, i, timeline, dt);
-      else if (advance(world, rows[i++], animation, timeline, dt) && despawnWhenDone[row])
-        spent.push(world.entity(row));
-    }
-    for (const entity of spent) world.despawn(entity);
+    if (rows.length === 0) return;
+    const playing = world.resource(Playing);
+    while (playing.loops.length <= rows[rows.length - 1]) playing.loops.push(undefined);
+    playing.steps = grown(playing.steps, playing.loops.length * STEP_SIZE);
+    playing.due = grown(playing.due, rows.length);
+    world.registry.store(Flipbook).watch.scan(rows);
+    advanceOthers(world, advanceLoops(world, advanceWithinSteps(world, rows, dt), dt), dt);
   },
 });
 
-/** What `advance` does, cut down for a run of rows that play one plain loop. It gives the index after that run. */
-function advanceLoops(world: World, rows: readonly Row[], start: number, timeline: Timeline, dt: number): number {
-  const { animation: animations, playback: playbacks, rate, cursor: cursors, playing } = world.columns(Flipbook);
-  const { image } = world.columns(Sprite);
-  const animation = animations[rows[start]];
-  const playback = playbacks[rows[start]];
-  const { pictures, ends, duration } = timeline;
-  const last = ends.length - 1;
-  let i = start;
-  for (; i < rows.length; i++) {
+/** Moves the cursors that stay within their steps. It lists the other rows as due, and gives how many they are. */
+function advanceWithinSteps(world: World, rows: readonly Row[], dt: number): number {
+  const { steps, due } = world.resource(Playing);
+  const { cursor: cursors } = world.ownColumns(Flipbook);
+  // A game that holds the column of pictures may have written over any.
+  const margin = world.registry.store(Sprite).watch.isLent('image') ? Infinity : CURSOR_ROUNDING;
+  let count = 0;
+  for (let i = 0; i < rows.length; i++) {
     const row = rows[i];
-    if (animations[row] !== animation || playbacks[row] !== playback) break;
+    const at = row * STEP_SIZE;
+    const cursor = cursors[row];
+    const reached = cursor + dt * steps[at];
+    if (cursor >= steps[at + 1] && reached + margin < steps[at + 2]) cursors[row] = reached;
+    else due[count++] = row;
+  }
+  return count;
+}
+
+/** What `advance` does, cut down for the due rows that play plain loops. It leaves the others due. */
+function advanceLoops(world: World, count: number, dt: number): number {
+  const { steps, loops, due } = world.resource(Playing);
+  const { cursor: cursors } = world.ownColumns(Flipbook);
+  const { image } = world.ownColumns(Sprite);
+  const { watch } = world.registry.store(Sprite);
+  let left = 0;
+  for (let i = 0; i < count; i++) {
+    const row = due[i] as Row;
+    const timeline = loops[row];
+    if (timeline === undefined) {
+      due[left++] = row;
+      continue;
+    }
     let cursor = cursors[row];
-    const change = (dt * rate[row]) / duration;
-    if (playing[row] === true && change > 0) {
+    const change = dt * steps[row * STEP_SIZE];
+    if (change > 0) {
       cursor += change;
       if (cursor + CURSOR_ROUNDING >= 1) cursor -= Math.floor(cursor + CURSOR_ROUNDING);
       cursors[row] = cursor = cursor > Number.EPSILON ? cursor : Number.EPSILON;
     }
-    // Frames mostly last alike, so this guess is mostly right, and the branches after it are foreseeable.
-    const at = cursor + CURSOR_ROUNDING;
-    let step = at > 0 && at < 1 ? (at * (last + 1)) | 0 : 0;
-    while (step > 0 && at < ends[step - 1]) step--;
-    while (step < last && at >= ends[step]) step++;
-    if (image[row] !== pictures[step]) image[row] = pictures[step];
+    const step = stepAt(timeline, cursor);
+    noteStep(steps, row, timeline, step);
+    if (image[row] === timeline.pictures[step]) continue;
+    image[row] = timeline.pictures[step];
+    watch.wrote(row, 'image');
   }
-  return i;
+  return left;
 }
 
-/** Returns whether it has just ended. */
-function advance(world: World, row: Row, animation: Animation, timeline: Timeline, dt: number): boolean {
-  const { rate, cursor: cursors, playing } = world.columns(Flipbook);
+function advanceOthers(world: World, count: number, dt: number): void {
+  const { steps, loops, due } = world.resource(Playing);
+  const { animation: animations, playback, rate, cursor, playing, despawnWhenDone } = world.ownColumns(Flipbook);
+  const spent: Entity[] = [];
+  for (let i = 0; i < count; i++) {
+    const row = due[i] as Row;
+    const animation = animations[row];
+    if (!animation) continue;
+    const timeline = animation.timeline(playback[row]);
+    const speed = playing[row] && rate[row] > 0 ? rate[row] / timeline.duration : 0;
+    const isDone = advance(world, row, animation, timeline, dt * speed);
+    if (isDone && despawnWhenDone[row]) spent.push(world.entity(row));
+    const step = stepAt(timeline, cursor[row]);
+    showImage(world, row, timeline.pictures[step]);
+    steps[row * STEP_SIZE] = isDone ? 0 : speed;
+    noteStep(steps, row, timeline, step);
+    if (timeline.loops && !animation.hasEvents) loops[row] = timeline;
+  }
+  for (const entity of spent) world.despawn(entity);
+}
+
+function noteStep(steps: Float64Array, row: Row, { ends }: Timeline, step: number): void {
+  const at = row * STEP_SIZE;
+  const isStill = steps[at] === 0;
+  // A cursor of exactly 0 has yet to enter its first step.
+  steps[at + 1] = step > 0 ? ends[step - 1] - CURSOR_ROUNDING / 2 : isStill ? 0 : Number.EPSILON;
+  steps[at + 2] = isStill && step === ends.length - 1 ? Infinity : ends[step];
+}
+
+/** Moves a cursor on by some cycles. Returns whether it has just ended. */
+function advance(world: World, row: Row, animation: Animation, timeline: Timeline, change: number): boolean {
+  const { cursor: cursors, playing } = world.ownColumns(Flipbook);
   const cursor = cursors[row];
-  const change = playing[row] ? (dt * rate[row]) / timeline.duration : 0;
   const cycles = Math.floor(cursor + change + CURSOR_ROUNDING);
   const isDone = change > 0 && cycles > 0 && !timeline.loops;
   if (change > 0) {
@@ -70,9 +135,9 @@ function advance(world: World, row: Row, animation: Animation, timeline: Timelin
   }
   if (isDone) {
     playing[row] = false;
+    world.registry.store(Flipbook).watch.wrote(row, 'playing');
     world.emit(FlipbookDone, { entity: world.entity(row), animation });
   }
-  world.columns(Sprite).image[row] = timeline.pictures[stepAt(timeline, cursors[row])];
   return isDone;
 }
 

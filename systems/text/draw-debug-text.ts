@@ -2,7 +2,7 @@ import { DEBUG_PAINT } from '../../components/debug-lines.ts';
 import { DebugTexts } from '../../components/debug-text.ts';
 import { writeStance } from '../../components/look.ts';
 import { FrameDrawing } from '../../components/screen.ts';
-import { DEBUG_LAYER, LAYER_SHIFT, Quad, QUAD_WORDS, UNLIT } from '../../src/draw/quad.ts';
+import { DEBUG_LAYER, EXTRA_WORDS, LAYER_SHIFT, Quad, UNLIT } from '../../src/draw/quad.ts';
 import { defineSystem } from '../../src/ecs/system.ts';
 import { createPose } from '../../src/math/pose.ts';
 import { defaultFont } from '../../src/text/default-font.ts';
@@ -21,7 +21,7 @@ export const drawDebugText = defineSystem({
     const texts = queue.texts.filter(({ tick }) => tick === undefined || tick === world.time.tick);
     const font = defaultFont();
     const { size } = font;
-    const extras = new Float32Array(QUAD_WORDS);
+    const extras = new Float32Array(EXTRA_WORDS);
     writeStance(extras, createPose(), 'full', 'face');
     for (const { view, quads, pixelSize, texelSize } of world
       .resource(FrameDrawing)

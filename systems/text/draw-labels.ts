@@ -3,7 +3,7 @@ import { lookFlags, writeStance } from '../../components/look.ts';
 import { FrameDrawing } from '../../components/screen.ts';
 import { drawnPose } from '../../components/transform.ts';
 import { sharedPaint } from '../../src/draw/paint.ts';
-import { Quad, QUAD_WORDS, Y_SORT } from '../../src/draw/quad.ts';
+import { EXTRA_WORDS, Quad, Y_SORT } from '../../src/draw/quad.ts';
 import { defineSystem } from '../../src/ecs/system.ts';
 import { defaultFont } from '../../src/text/default-font.ts';
 import { layoutText } from '../../src/text/layout.ts';
@@ -25,7 +25,7 @@ export const drawLabels = defineSystem({
       const scale = Math.max(Math.abs(scaleX), Math.abs(scaleY));
       const [left, top] = [-anchor[0] * layout.width, (1 - anchor[1]) * layout.height];
       const reach = (Math.abs(left) + Math.abs(top) + layout.width + layout.height + label.outline) * scale;
-      const extras = new Float32Array(QUAD_WORDS);
+      const extras = new Float32Array(EXTRA_WORDS);
       for (const list of world.resource(FrameDrawing).lists) {
         const quad = Object.assign(new Quad(), { x: pose.x - list.x, y: pose.y - list.y, z, rotation });
         if (!list.isSeen || !(scale > 0) || !list.view.touches(quad.x, quad.y, z, reach)) continue;

@@ -7,7 +7,7 @@ import { drawnPose } from '../../components/transform.ts';
 import type { DrawList } from '../../src/draw/draw-list.ts';
 import { hasLayer } from '../../src/draw/layers.ts';
 import type { Paint } from '../../src/draw/paint.ts';
-import { blendFlags, LAYER_SHIFT, Quad, QUAD_WORDS, Y_SORT } from '../../src/draw/quad.ts';
+import { blendFlags, EXTRA_WORDS, LAYER_SHIFT, Quad, Y_SORT } from '../../src/draw/quad.ts';
 import type { Row } from '../../src/ecs/entity.ts';
 import type { World } from '../../src/ecs/world.ts';
 import { defineLocal } from '../../src/ecs/resource.ts';
@@ -122,7 +122,7 @@ function drawImage(
   if (left > area.right || right < area.left || bottom > area.top || top < area.bottom) return;
   const { x, y, z, rotation } = offsetPose(space, [left, top]);
   const quad = Object.assign(new Quad(), { x, y, z, rotation, ...look, alpha: toByte(look.alpha) });
-  const extras = new Float32Array(QUAD_WORDS);
+  const extras = new Float32Array(EXTRA_WORDS);
   if (writeStance(extras, space, 'none', 'face')) quad.extras = extras;
   quad.right = (right - left) * space.scaleX;
   quad.bottom = (bottom - top) * space.scaleY;

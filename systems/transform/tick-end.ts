@@ -1,8 +1,10 @@
 import { DrawnPoses, Static, Transform } from '../../components/transform.ts';
 import { includeDisabled, without } from '../../src/ecs/query.ts';
 import { defineSystem } from '../../src/ecs/system.ts';
-import { MOTION_SIZE } from '../../src/math/pose-table.ts';
 import { shortestTurn } from '../../src/math/geometry.ts';
+import { MOTION_SIZE } from '../../src/math/pose-table.ts';
+
+const HALF_TURN_SQUARED = Math.PI ** 2;
 
 /** Measures how far the tick moved everything. Only that part of a move is interpolated. */
 export const tickEnd = defineSystem({
@@ -12,14 +14,23 @@ export const tickEnd = defineSystem({
   run(world) {
     const { x, y, z, rotation } = world.columns(Transform);
     const { rows } = world.query(Transform, without(Static), includeDisabled);
-    const { motion } = world.resource(DrawnPoses);
+    const poses = world.resource(DrawnPoses);
+    const { motion } = poses;
+    let longTurns = 0;
     for (let i = 0; i < rows.length; i++) {
       const row = rows[i];
       const at = row * MOTION_SIZE;
       motion[at] = x[row] - motion[at];
       motion[at + 1] = y[row] - motion[at + 1];
       motion[at + 2] = z[row] - motion[at + 2];
-      motion[at + 3] = shortestTurn(rotation[row] - motion[at + 3]);
+      const turn = (motion[at + 3] = rotation[row] - motion[at + 3]);
+      longTurns += turn * turn > HALF_TURN_SQUARED ? 1 : 0;
     }
+    // A loop of its own, since even an untaken call would slow the first by half.
+    for (let i = 0; longTurns > 0 && i < rows.length; i++) {
+      const at = rows[i] * MOTION_SIZE + 3;
+      motion[at] = shortestTurn(motion[at]);
+    }
+    poses.endTick();
   },
 });

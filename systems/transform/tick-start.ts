@@ -11,11 +11,10 @@ export const tickStart = defineSystem({
   run(world) {
     const { x, y, z, rotation } = world.columns(Transform);
     const { rows } = world.query(Transform, without(Static), includeDisabled);
-    const { motion, smooth } = world.resource(DrawnPoses);
+    const { motion } = world.resource(DrawnPoses);
     for (let i = 0; i < rows.length; i++) {
       const row = rows[i];
       const at = row * MOTION_SIZE;
-      smooth[row] = 1;
       motion[at] = x[row];
       motion[at + 1] = y[row];
       motion[at + 2] = z[row];

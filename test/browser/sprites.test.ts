@@ -96,7 +96,54 @@ test('sprites from many textures share batches, and each keeps its own', async (
       .pixels()
       .map(([red]) => red),
   ).toEqual(Array.from({ length: 10_000 }, (_, place) => Math.floor(place / 500) * 10));
-  expect(stats).toEqual({ draws: 2, quads: 10_000, triangles: 0, bytes: 480_000 });
+  // On its first frame, each has a pivot of 16 bytes, a link of 8, a look of 32 and a place in the order of 4.
+  expect(stats).toEqual({ draws: 2, quads: 10_000, triangles: 0, bytes: 600_000 });
+});
+
+test('sprites keep their looks on the GPU, through changes, undrawn frames and a lost context', async () => {
+  const page = await openPage();
+  const { shots, bytes } = await page.evaluate(async () => {
+    const { game, world, shot, block, view } = await G.open({ width: 4, height: 1 });
+    const sheet = G.paint(2, 1, (x) => (x ? [0, 0, 255] : [0, 255, 0]));
+    const frames = [0, 1].map((x) => sheet.crop({ x, y: 0, width: 1, height: 1 }));
+    const [first, second] = [-1.5, -0.5].map((x) => block({ x }, { tint: '#f00' }));
+    block({ x: 0.5 }, {}, G.Flipbook({ animation: G.createAnimation(frames, { fps: 60 }) }));
+    // This one has extras, which kept looks must not read.
+    block({ x: 1.5 }, { tint: '#ff0', billboard: 'full' });
+    const settled = () => [1, 2, 3, 4].map(() => shot()).pop();
+    const shots = [settled()];
+    const { bytes } = view.stats;
+    world.columns(G.Sprite).visible[world.row(first)] = false;
+    shots.push(shot(1 / 60));
+    world.set(second, G.Sprite, { tint: '#0ff' });
+    game.tick(5);
+    shots.push(shot());
+    const extension = view.canvas.getContext('webgl2').getExtension('WEBGL_lose_context');
+    for (const [type, act] of Object.entries({
+      webglcontextlost: 'loseContext',
+      webglcontextrestored: 'restoreContext',
+    }))
+      await new Promise((resolve) => [view.canvas.addEventListener(type, () => setTimeout(resolve)), extension[act]()]);
+    return { shots: [...shots, shot()], bytes };
+  });
+  const [red, yellow, cyan] = [
+    [255, 0, 0],
+    [255, 255, 0],
+    [0, 255, 255],
+  ];
+  const [black, green, blue] = [
+    [0, 0, 0],
+    [0, 255, 0],
+    [0, 0, 255],
+  ];
+  expect(shots.map((shot) => picture(shot).pixels())).toEqual([
+    [red, red, green, yellow],
+    [black, red, blue, yellow],
+    [black, cyan, green, yellow],
+    [black, cyan, green, yellow],
+  ]);
+  // Four pivots and links, and the billboard's look and extras.
+  expect(bytes).toBe(4 * 24 + 32 + 48);
 });
 
 describe('an atlas', () => {

@@ -18,6 +18,7 @@ const featureOf = new Map(FEATURES.flatMap((feature) => exportedBy(feature).map(
 /** Imports that make none of a feature's components. */
 const ONLY_READ = {
   'app/plugins.ts': ['sound'],
+  'app/swap-assets.ts': ['flipbook'],
   'components/gui-nodes.ts': ['label'],
   'components/gui-space.ts': ['gui-theme'],
   'components/gui-state.ts': ['scenes'],

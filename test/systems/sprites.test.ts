@@ -119,6 +119,21 @@ describe('finish-drawing', () => {
     );
   });
 
+  test('orders heights that crowd together beside a far one', () => {
+    const heights = Array.from({ length: 300 }, (_, i) => ((i * 37) % 300) / 1000);
+    const far = [Sprite({ image, ySort: true, height: 1e7 }), Transform({ y: 4e6 })];
+    const { quads } = drawn(far, ...heights.map((y) => [Sprite({ image, ySort: true }), Transform({ y })]));
+    expect(quads.map(({ y }) => y)).toEqual([4e6, ...heights.map(Math.fround).sort((a, b) => b - a)]);
+  });
+
+  test('breaks a batch after sixteen different sets of textures', () => {
+    const images = [...'abcde'].map((name) => named(name));
+    const sets = images.flatMap((color) =>
+      images.map((normal) => [Sprite({ image: withTextures(color, { normal }) })]),
+    );
+    expect([16, 17].map((count) => drawn(...sets.slice(0, count)).drawCalls)).toEqual([1, 2]);
+  });
+
   test('shares one batch among twelve textures, and breaks it for more or for another blend', () => {
     const images = Array.from({ length: 13 }, (_, i) => named(`i${i}`));
     const calls = (sprites) => drawn(...sprites.map((fields) => [Sprite(fields)])).drawCalls;
@@ -178,6 +193,30 @@ describe('flipbooks', () => {
     expect(start({}, { rate: 0.5 }).film(7)).toBe('aabbcca');
     expect(start({ playback: 'once-forward', passes: 2 }).film(8)).toBe('abcabccc');
     expect(start({}, { playing: false }).film(3)).toBe('aaa');
+  });
+
+  test('sees writes to columns', () => {
+    const { world, entity, film } = start({ fps: 15, playback: 'once-forward' });
+    const row = world.row(entity);
+    const { cursor, rate, playing } = world.columns(Flipbook);
+    expect(film(6)).toBe('aaaabb');
+    cursor[row] = 0;
+    expect(film(2)).toBe('ba');
+    rate[row] = 2;
+    expect(film(6)).toBe('abbccc');
+    expect(playing[row]).toBe(false);
+    [cursor[row], playing[row]] = [0, true];
+    expect(film(4)).toBe('cabb');
+  });
+
+  test.each([
+    ['set', (world, entity) => world.set(entity, Sprite, { image })],
+    ['a column', (world, entity) => (world.columns(Sprite).image[world.row(entity)] = image)],
+  ])('takes back a picture that was put on its sprite through %s', (_, put) => {
+    const { world, entity, film } = start({ fps: 1 });
+    film(3);
+    put(world, entity);
+    expect(film(2)).toBe('plaina');
   });
 
   test('has a cursor to read and set', () => {

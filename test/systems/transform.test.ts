@@ -1,4 +1,4 @@
-import { drawnPose, setParent, Transform } from 'gloam';
+import { createGame, Static, drawnPose, setParent, Transform } from 'gloam';
 import { createTestWorld, runSystem } from 'gloam/testing';
 import { near } from '../support/helpers.ts';
 
@@ -24,4 +24,19 @@ test('world-transforms: parents come before children, whatever order they were s
   world.set(root, Transform, { x: 0 });
   runSystem(world, 'world-transforms');
   expect(drawnPose(world, leaf)).toEqual(near({ x: 100, y: 11 }));
+});
+
+test.each([
+  ['is spawned', () => undefined],
+  ['stops being static', (world) => world.spawn(Static())],
+])('what %s during a tick is drawn where it ends that tick, and glides from the next', (_, make) => {
+  let entity;
+  const move = (world) => {
+    world.remove((entity ??= world.spawn(Transform())), Static);
+    world.columns(Transform).x[world.row(entity)] += 10;
+  };
+  const game = createGame({ systems: [{ name: 'move', phase: 'fixed', run: move }] });
+  entity = make(game.world);
+  const drawn = [1.5 / 60, 1 / 60].map((seconds) => game.step(seconds) ?? drawnPose(game.world, entity).x);
+  expect(drawn).toEqual([10, expect.closeTo(15)]);
 });

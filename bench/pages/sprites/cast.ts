@@ -41,7 +41,8 @@ export interface Actor {
   vy: number;
   spin: number;
   scale: number;
-  firstFrame: number;
+  /** How many frames of its animation have gone by at the start. */
+  phase: number;
 }
 
 /** Gives the same actors to every engine, one after another. */
@@ -56,7 +57,8 @@ export function actors({ isWorld, isAnimated }: Cast): () => Actor {
     vy: random.range(-60, 60),
     spin: isAnimated ? 0 : random.range(-3, 3),
     scale: random.range(0.5, 1),
-    firstFrame: isAnimated ? random.integer(0, FRAMES - 1) : 0,
+    // Spread over the ticks, so that every tick changes as many pictures, and never on the edge of one.
+    phase: isAnimated ? (random.integer(0, Math.round(FRAMES / FPS / DT) - 1) + 0.5) * DT * FPS : 0,
   });
 }
 
@@ -64,8 +66,7 @@ export function actors({ isWorld, isAnimated }: Cast): () => Actor {
 export const panOf = ({ isWorld }: Cast, frame: number): number =>
   isWorld ? Math.abs(((frame * 2) % 3000) - 1500) : 0;
 
-export const frameOf = ({ firstFrame }: Actor, frame: number): number =>
-  (firstFrame + Math.floor(frame * DT * FPS)) % FRAMES;
+export const frameOf = ({ phase }: Actor, frame: number): number => Math.floor(phase + frame * DT * FPS) % FRAMES;
 
 export const isInView = ({ x, y }: Actor, pan: number): boolean =>
   x > pan - SIDE && x < pan + WIDTH + SIDE && y > pan - SIDE && y < pan + HEIGHT + SIDE;

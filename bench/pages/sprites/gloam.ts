@@ -24,11 +24,23 @@ const move = defineSystem({
   },
 });
 
+/** The worst case for kept looks: every sprite's changes on every frame, though too little to show. */
+const fade = defineSystem({
+  name: 'fade',
+  phase: 'update',
+  run(world) {
+    const { alpha } = world.columns(Sprite);
+    const { rows } = world.query(Sprite);
+    const value = 1 - (world.time.frame % 2) / 1000;
+    for (let i = 0; i < rows.length; i++) alpha[rows[i]] = value;
+  },
+});
+
 const setUp =
-  (reuses: boolean): Setup =>
+  ({ reuses = false, systems = [move] }): Setup =>
   async (scene) => {
     const cast = CASTS[scene];
-    const game = createGame({ width: WIDTH, height: HEIGHT, systems: [move] });
+    const game = createGame({ width: WIDTH, height: HEIGHT, systems });
     const { world } = game;
     const view = await mount(game, document.body, { run: false });
     return () => {
@@ -36,20 +48,21 @@ const setUp =
       const frames = Array.from({ length: FRAMES }, (_, i) => sheet.crop(regionOf(i)));
       const animation = createAnimation(frames, { fps: FPS });
       const sprite = Sprite({ image: frames[0], ySort: cast.isSorted });
-      const spawn = ({ x, y, vx, vy, spin, scale, firstFrame }: Actor): Entity => {
+      const spawn = ({ x, y, vx, vy, spin, scale, phase }: Actor): Entity => {
         const place = Transform({ x, y: -y, scaleX: scale, scaleY: scale });
         const motion = cast.isWorld ? Static() : Mover({ vx, vy: -vy, spin: -spin });
         if (!cast.isAnimated) return world.spawn(place, sprite, motion);
-        return world.spawn(place, sprite, motion, Flipbook({ animation, cursor: firstFrame / FRAMES }));
+        return world.spawn(place, sprite, motion, Flipbook({ animation, cursor: phase / FRAMES }));
       };
-      const { x, y, rotation, scaleX, scaleY } = world.columns(Transform);
+      const transforms = world.columns(Transform);
+      const { x, y, rotation } = transforms;
       const { vx, vy, spin } = world.columns(Mover);
       const reuse = (entity: Entity, actor: Actor): void => {
         const row = world.row(entity);
         x[row] = actor.x;
         y[row] = -actor.y;
         rotation[row] = 0;
-        scaleX[row] = scaleY[row] = actor.scale;
+        transforms.scaleX[row] = transforms.scaleY[row] = actor.scale;
         vx[row] = actor.vx;
         vy[row] = -actor.vy;
         spin[row] = -actor.spin;
@@ -76,5 +89,6 @@ const setUp =
     };
   };
 
-export const gloam = setUp(false);
-export const gloamReusing = setUp(true);
+export const gloam = setUp({});
+export const gloamReusing = setUp({ reuses: true });
+export const gloamFading = setUp({ systems: [move, fade] });

@@ -36,10 +36,15 @@ const setUp =
       const group =
         churn === 'group' ? scene.add.group({ classType: scene.make.image({}, false).constructor }) : undefined;
       // Images are lighter than Phaser's animated sprites, so those are used only where they must be.
-      const spawn = ({ x, y, scale, firstFrame }: Actor): Image => {
+      const spawn = ({ x, y, scale, phase }: Actor): Image => {
         if (group) return group.get(x, y, 'sheet', 0).setActive(true).setVisible(true).setScale(scale).setRotation(0);
         if (!cast.isAnimated) return scene.add.image(x, y, 'sheet', 0).setScale(scale);
-        return scene.add.sprite(x, y, 'sheet').setScale(scale).play({ key: 'loop', startFrame: firstFrame });
+        const sprite = scene.add
+          .sprite(x, y, 'sheet')
+          .setScale(scale)
+          .play({ key: 'loop', startFrame: Math.floor(phase) });
+        sprite.anims.accumulator = ((phase % 1) * 1000) / FPS;
+        return sprite;
       };
       const next = actors(cast);
       const states = Array.from({ length: cast.count }, next);

@@ -1,12 +1,25 @@
 import type { MaterialDefinition } from '../../draw/material.ts';
-import { OWN_ATTRIBUTES, ROTATED_IN_TEXTURE, SWAP_AXES } from '../../draw/quad.ts';
+import {
+  LOOK_BITS,
+  LOOK_MASK,
+  MAX_BATCH_SURFACES,
+  OWN_ATTRIBUTES,
+  ROTATED_IN_TEXTURE,
+  SWAP_AXES,
+} from '../../draw/quad.ts';
 import { Feature, header } from './features.ts';
 import { userSection } from './user-glsl.ts';
 
 // There are no attributes: each vertex fetches its own data. Instanced quads are far slower under software GL.
 const QUAD_MAIN = `
-uniform isampler2D uRecords;
+uniform bool uIsReordered;
+uniform isampler2D uOrder;
+uniform sampler2D uPivots;
+uniform isampler2D uLinks;
+uniform isampler2D uLooks;
 uniform sampler2D uExtras;
+uniform int uKeptLooks;
+uniform int uSlots[${MAX_BATCH_SURFACES}];
 uniform mat4 uModel;
 uniform mat4 uFromEye;
 uniform bool uIsPerspective;
@@ -23,16 +36,20 @@ vec2 gloamTurn(float angle) {
 }
 
 void main() {
-  int first = (gl_VertexID >> 2) * 3;
-  vec4 pivot = intBitsToFloat(FETCH(uRecords, first));
-  vec4 edges = intBitsToFloat(FETCH(uRecords, first + 1));
-  ivec4 look = FETCH(uRecords, first + 2);
+  int quad = uIsReordered ? FETCH(uOrder, gl_VertexID >> 2).x : gl_VertexID >> 2;
+  vec4 pivot = FETCH(uPivots, quad);
+  ivec2 link = FETCH(uLinks, quad).xy;
+  int index = link.x & ${LOOK_MASK};
+  int first = index * 2;
+  vec4 edges = intBitsToFloat(FETCH(uLooks, first)) * intBitsToFloat(link.y);
+  ivec4 look = FETCH(uLooks, first + 1);
   bvec2 rightTop = bvec2(gl_VertexID & 1, gl_VertexID & 2);
 
   vec2 turn = gloamTurn(pivot.w);
   mat2x3 axes = mat2x3(turn, 0.0, -turn.y, turn.x, 0.0);
 #ifdef EXTRAS
-  vec4 stance = FETCH(uExtras, first);
+  int extras = (index - uKeptLooks) * 3;
+  vec4 stance = extras < 0 ? vec4(0.0) : FETCH(uExtras, extras);
   int billboard = int(stance.z) & ${OWN_ATTRIBUTES - 1};
   if (billboard == 0) {
     vec2 tilt = gloamTurn(stance.x);
@@ -52,8 +69,8 @@ void main() {
   vAttributes = uAttributes;
 #if defined(EXTRAS)
   if (int(stance.z) >= ${OWN_ATTRIBUTES} && !uIsOverridden) {
-    vAttributes[0] = FETCH(uExtras, first + 1);
-    vAttributes[1] = FETCH(uExtras, first + 2);
+    vAttributes[0] = FETCH(uExtras, extras + 1);
+    vAttributes[1] = FETCH(uExtras, extras + 2);
   }
 #endif
 #endif
@@ -68,8 +85,8 @@ void main() {
   vec2 size = gloamHalves(look.y);
   bool rotated = (look.w & ${ROTATED_IN_TEXTURE}) != 0;
 #ifdef REPEAT
-  vec4 range = intBitsToFloat(FETCH(uRecords, first + 4));
-  vec2 period = gloamHalves(FETCH(uRecords, first + 5).y);
+  vec4 range = intBitsToFloat(FETCH(uLooks, first + 2));
+  vec2 period = gloamHalves(FETCH(uLooks, first + 3).y);
   vPeriod = rotated ? period.yx : period;
 #else
   vec4 range = vec4(0.0, size.y, size.x, 0.0);
@@ -79,7 +96,7 @@ void main() {
   vRegion = vec4(gloamHalves(look.x), rotated ? size.yx : size);
 
 #ifdef FLAGS
-  vFlags = look.w;
+  vFlags = look.w | uSlots[link.x >> ${LOOK_BITS}];
 #endif
 #ifdef POSITION
   vPosition = position;
