@@ -264,7 +264,8 @@ export type { RawInput } from '../src/input/raw-input.ts';
 
 // Messages, timers and tweens
 export { broadcast, defineMessage, onMessage, send, type MessageType } from '../components/messages.ts';
-export { cancelTimer, restartTimer, startTimer, Timer, TimerFired, type TimerOptions } from '../components/timer.ts';
+export { cancelTimer, restartTimer, startTimer, Timer, TimerFired } from './features/timers.ts';
+export type { TimerOptions } from '../components/timer.ts';
 export { cancelTween, tween, Tween, tweenConstants, TweenDone } from './features/tweens.ts';
 export type { TweenOptions } from '../components/tween.ts';
 export { ease, type Easing } from '../src/math/easing.ts';

@@ -17,7 +17,6 @@ import { beginDrawing } from '../systems/draw/begin-drawing.ts';
 import { drawLines } from '../systems/draw/draw-lines.ts';
 import { finishDrawing } from '../systems/draw/finish-drawing.ts';
 import { frameMessages, tickMessages } from '../systems/game/messages.ts';
-import { timers } from '../systems/game/timers.ts';
 import { frameInput } from '../systems/input/frame-input.ts';
 import { tickInput } from '../systems/input/tick-input.ts';
 import { drawSprites } from '../systems/sprites/draw-sprites.ts';
@@ -45,7 +44,7 @@ export const inputPlugin = /* @__PURE__ */ definePlugin({
 });
 
 /** Timers. */
-export const timerPlugin = /* @__PURE__ */ definePlugin({ name: 'timer', systems: [timers] });
+export const timerPlugin = /* @__PURE__ */ definePlugin({ name: 'timer', systems: [whenLinked('timers', 'fixed')] });
 
 /** Tweens. */
 export const tweenPlugin = /* @__PURE__ */ definePlugin({

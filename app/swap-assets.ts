@@ -38,7 +38,7 @@ export async function swapAssets(
     maps.set(entity, old ? carryEdits(live, old.sources) : Object.assign(live, { sources: [...live.sources] }));
   }
   for (const row of world.query(Sprite, includeDisabled)) world.set(row, Sprite, {});
-  for (const row of world.query(Flipbook, includeDisabled)) world.registry.store(Flipbook).watch.touch(row);
+  for (const row of world.query(Flipbook, includeDisabled)) world.registry.store(Flipbook).watch.listener?.touch(row);
   world.resource(FrameDrawing).forgetLooks();
   world.emit(AssetsSwapped, { paths });
 }

@@ -4,7 +4,7 @@ import { rowOf, type Entity, type Row } from '../src/ecs/entity.ts';
 import { defineEvent } from '../src/ecs/events.ts';
 import { field } from '../src/ecs/field.ts';
 import type { World } from '../src/ecs/world.ts';
-import { showImage, Sprite } from './sprite.ts';
+import { Sprite } from './sprite.ts';
 
 const fields = {
   /** What is played. Use `play` to start another from its beginning. */
@@ -46,7 +46,10 @@ function showFrame(world: World, entity: Entity): void {
   const { animation, playback, cursor } = world.get(entity, Flipbook);
   if (!animation) return;
   const timeline = animation.timeline(playback);
-  showImage(world, rowOf(entity), timeline.pictures[stepAt(timeline, cursor)]);
+  const image = timeline.pictures[stepAt(timeline, cursor)];
+  // `play` may be called on every tick, and must not cost the sprite its kept look.
+  if (world.ownColumns(Sprite).image[rowOf(entity)] !== image)
+    world.registry.store(Sprite).write(rowOf(entity), { image });
 }
 
 /**

@@ -2,7 +2,7 @@ import { Frame } from '../src/draw/frame.ts';
 import { sharedPaint, SPRITE_PAINT, type Paint } from '../src/draw/paint.ts';
 import { BLEND_MODES, blendFlags, Y_SORT } from '../src/draw/quad.ts';
 import { defineComponent, type Component } from '../src/ecs/component.ts';
-import { rowOf, type Entity, type Row } from '../src/ecs/entity.ts';
+import { rowOf, type Entity } from '../src/ecs/entity.ts';
 import { field } from '../src/ecs/field.ts';
 import { defineLocal } from '../src/ecs/resource.ts';
 import type { World } from '../src/ecs/world.ts';
@@ -61,14 +61,6 @@ export const Sprite: Component<typeof spriteFields> = defineComponent('Sprite', 
   onSet: noteStyle,
   onRestore: noteStyle,
 });
-
-/** Changes a sprite's picture as a write to its column would, without that column having to be scanned. */
-export function showImage(world: World, row: Row, frame: Frame): void {
-  const { columns, watch } = world.registry.store(Sprite);
-  if (columns.image[row] === frame) return;
-  columns.image[row] = frame;
-  watch.wrote(row, 'image');
-}
 
 /** In a style, in place of the texture slots: it has a size, anchor or parallax of its own. */
 export const HAS_LAYOUT = 1;

@@ -15,6 +15,7 @@ import { physicsSystems } from './physics.ts';
 import { sceneSystems } from './scenes.ts';
 import { soundSystems } from './sounds.ts';
 import { tilemapSystems } from './tilemaps.ts';
+import { timerSystems } from './timers.ts';
 import { tweenSystems } from './tweens.ts';
 
 export import replay = replays.replay;
@@ -36,5 +37,6 @@ export const allSystems = link(
   ...sceneSystems,
   ...soundSystems,
   ...tilemapSystems,
+  ...timerSystems,
   ...tweenSystems,
 );

@@ -1,8 +1,14 @@
+import { grown } from '../math/buffers.ts';
 import type { AnyComponent } from './component.ts';
 import type { Row } from './entity.ts';
 
-/** Hears of a row that may have changed, with the field if it is only that one. */
-export type Touch = (row: Row, field?: string) => void;
+/** Hears of the rows that may have changed. */
+export interface ChangeListener {
+  /** In any of its fields. */
+  touch(row: Row): void;
+  /** In one field, at the front of a list that is reused. */
+  touchField(name: string, rows: Int32Array, count: number): void;
+}
 
 interface Watched {
   readonly name: string;
@@ -36,7 +42,8 @@ function getterAt(index: number): (this: Lender) => unknown[] {
 export class ColumnWatch {
   /** The columns as a game gets them. */
   readonly lender: Record<string, unknown[]>;
-  touch: Touch = ignore;
+  listener: ChangeListener | undefined = undefined;
+  private found = new Int32Array(0);
   private readonly watched: Watched[] = [];
 
   constructor({ fields, options }: AnyComponent, columns: Record<string, unknown[]>) {
@@ -56,20 +63,24 @@ export class ColumnWatch {
     return this.find(name).isLent;
   }
 
-  /** Reports a write through `ownColumns` to a field that is not a number. */
-  wrote(row: Row, name: string): void {
-    const { seen } = this.find(name);
+  /** Reports writes through `ownColumns` to a field that is not a number. */
+  wrote(name: string, rows: Int32Array, count: number): void {
+    const { seen, isLent } = this.find(name);
     // The game may yet write back what the last scan saw.
-    if (row < seen.length) seen[row] = UNSEEN;
-    this.touch(row, name);
+    for (let i = 0; isLent && i < count; i++) if (rows[i] < seen.length) seen[rows[i]] = UNSEEN;
+    this.listener?.touchField(name, rows, count);
   }
 
   /** Finds which of some rows have been written to since they were last scanned. */
   scan(rows: readonly Row[]): void {
     for (let i = 0; i < this.watched.length; i++) {
       const { name, column, isNumeric, isLent, seen } = this.watched[i];
-      if (isLent && isNumeric) scanNumbers(column as number[], seen as number[], rows, this.touch);
-      else if (isLent) scanOthers(column, seen, rows, this.touch, name);
+      if (!isLent) continue;
+      const found = (this.found = grown(this.found, rows.length));
+      const count = isNumeric
+        ? scanNumbers(column as number[], seen as number[], rows, found)
+        : scanOthers(column, seen, rows, found);
+      this.listener?.touchField(name, found, count);
     }
   }
 
@@ -80,25 +91,27 @@ export class ColumnWatch {
   }
 }
 
-function ignore(): void {}
-
 // Two functions, since one that saw both kinds of array would box the numbers.
-function scanNumbers(column: number[], seen: number[], rows: readonly Row[], touch: Touch): void {
+function scanNumbers(column: number[], seen: number[], rows: readonly Row[], found: Int32Array): number {
   while (seen.length < column.length) seen.push(NaN);
+  let count = 0;
   for (let i = 0; i < rows.length; i++) {
     const row = rows[i];
     if (column[row] === seen[row]) continue;
     seen[row] = column[row];
-    touch(row);
+    found[count++] = row;
   }
+  return count;
 }
 
-function scanOthers(column: unknown[], seen: unknown[], rows: readonly Row[], touch: Touch, name: string): void {
+function scanOthers(column: unknown[], seen: unknown[], rows: readonly Row[], found: Int32Array): number {
   while (seen.length < column.length) seen.push(UNSEEN);
+  let count = 0;
   for (let i = 0; i < rows.length; i++) {
     const row = rows[i];
-    if (Object.is(column[row], seen[row])) continue;
+    if (column[row] === seen[row]) continue;
     seen[row] = column[row];
-    touch(row, name);
+    found[count++] = row;
   }
+  return count;
 }

@@ -49,7 +49,7 @@ export class Store {
     for (const { column, initial } of this.numbers) for (let i = from; i <= row; i++) column[i] = initial;
     for (const { column, initial } of this.others) for (let i = from; i <= row; i++) column[i] = initial;
     this.length = Math.max(this.length, row + 1);
-    this.watch.touch(row);
+    this.watch.listener?.touch(row);
   }
 
   write(row: Row, values: Readonly<Record<string, unknown>>): void {
@@ -58,7 +58,7 @@ export class Store {
       if (fields[name].kind === 'number') (this.columns[name] as number[])[row] = values[name] as number;
       else this.columns[name][row] = values[name];
     }
-    this.watch.touch(row);
+    this.watch.listener?.touch(row);
   }
 
   read(row: Row): Readonly<Record<string, unknown>> {

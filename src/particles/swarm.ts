@@ -19,7 +19,7 @@ export const Particle = {
   spin: 10,
 } as const;
 export const PARTICLE_SIZE = 11;
-const { x: X, y: Y, z: Z, vx: VX, vy: VY, vz: VZ, age: AGE, aging: AGING, rotation: ROTATION, spin: SPIN } = Particle;
+const { x: X, y: Y, vx: VX, vy: VY, vz: VZ, age: AGE, aging: AGING, rotation: ROTATION, spin: SPIN } = Particle;
 
 /** What accelerations and drags do to a velocity over some time: it is scaled by `kept`, and gains the rest. */
 interface Push {

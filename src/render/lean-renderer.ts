@@ -1,13 +1,31 @@
-import { AbstractRenderer, GCSystem, GlBufferSystem, GlContextSystem, GlEncoderSystem } from 'pixi.js';
-import { GlGeometrySystem, GlLimitsSystem, GlRenderTargetSystem, GlShaderSystem, GlTextureSystem } from 'pixi.js';
+import { AbstractRenderer, GlBufferSystem, GlContextSystem, GlEncoderSystem } from 'pixi.js';
+import { GlGeometrySystem, GlRenderTargetSystem, GlShaderSystem, GlTextureSystem } from 'pixi.js';
 import { RendererType, ViewSystem, type RendererConfig, type WebGLRenderer } from 'pixi.js';
+
+/** What pixi's systems ask of its garbage collector. The stage frees its own resources. */
+class NoCollector {
+  static readonly extension = { name: 'gc' };
+  readonly now = 0;
+  addResourceHash(): void {}
+  addCollection(): void {}
+}
+
+/** pixi's own also compiles shaders to size its batches, which are not used here. */
+class Limits {
+  static readonly extension = { name: 'limits' };
+  maxTextures = 0;
+
+  contextChange(gl: WebGL2RenderingContext): void {
+    this.maxTextures = gl.getParameter(gl.MAX_TEXTURE_IMAGE_UNITS);
+  }
+}
 
 /** In the order that pixi's own renderer starts them. */
 const SYSTEMS = [
   ViewSystem,
-  GCSystem,
+  NoCollector,
   GlContextSystem,
-  GlLimitsSystem,
+  Limits,
   GlBufferSystem,
   GlTextureSystem,
   GlRenderTargetSystem,

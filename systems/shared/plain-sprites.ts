@@ -28,6 +28,9 @@ export class PlainSprites {
   private scaleOf = new Float32Array(0);
   /** Per row: how far it shows from its pivot along either axis, or 0 if that is not known. */
   private reachOf = new Float32Array(0);
+  /** Whether so many rows went undrawn on the last frame that it pays to drop the far ones first. */
+  private isSparse = false;
+  private readonly near: Row[] = [];
   private readonly looks: SharedLooks;
   private readonly list: DrawList;
   private readonly packer: SpritePacker;
@@ -46,63 +49,91 @@ export class PlainSprites {
     this.poses = world.resource(DrawnPoses);
   }
 
-  /** Notes that a row has changed, in one field or in any. */
-  touch(row: Row, field?: string): void {
-    const { lookOf } = this;
-    if (row >= lookOf.length) return;
+  touch(row: Row): void {
+    if (row >= this.lookOf.length) return;
+    this.lookOf[row] = CHANGED;
     this.reachOf[row] = 0;
-    const frame = field === 'image' ? this.sprites.image[row] : undefined;
-    if (frame === undefined) lookOf[row] = CHANGED;
-    else if (lookOf[row] > 0) lookOf[row] = this.looks.withFrame(lookOf[row] - 1, frame) + 1;
   }
 
-  pack(rows: readonly Row[]): void {
+  /** The same for some rows of which only the pictures have changed. */
+  touchImages(rows: Int32Array, count: number): void {
+    const { lookOf, reachOf, looks } = this;
+    const { image } = this.sprites;
+    for (let i = 0; i < count; i++) {
+      const row = rows[i] as Row;
+      if (row >= lookOf.length) continue;
+      const frame = image[row];
+      reachOf[row] = 0;
+      if (lookOf[row] > 0) lookOf[row] = frame === undefined ? CHANGED : looks.withFrame(lookOf[row] - 1, frame) + 1;
+    }
+  }
+
+  pack(candidates: readonly Row[]): void {
     if (this.looks.sync()) this.lookOf.fill(SETTLED);
     const { length } = this.styles.byRow;
     this.lookOf = grown(this.lookOf, length);
     this.scaleOf = grown(this.scaleOf, length);
     this.reachOf = grown(this.reachOf, length);
-    for (let i = this.placeKept(rows, 0); i < rows.length;) i = this.placeKept(rows, this.addOthers(rows, i));
+    const { quads } = this.list;
+    const before = quads.count;
+    const rows = this.isSparse ? this.near : candidates;
+    const end = this.isSparse ? this.gatherNear(candidates) : rows.length;
+    for (let i = this.placeKept(rows, 0, end); i < end;) i = this.placeKept(rows, this.addOthers(rows, i, end), end);
+    this.isSparse = quads.count - before < candidates.length * 0.97;
   }
 
-  /** Places sprites whose looks are kept, and skips those far from the view. It gives the index of the first other. */
-  private placeKept(rows: readonly Row[], start: number): number {
-    const { lookOf, scaleOf, reachOf } = this;
+  /** Writes the rows that are not known to be far from the view to the front of `near`, and gives how many they are. */
+  private gatherNear(rows: readonly Row[]): number {
+    const { near, reachOf } = this;
+    const { x: xs, y: ys } = this.transforms;
+    const { motion, lag } = this.poses;
+    const { x: viewX, y: viewY, reachX, reachY } = this.list.view;
+    while (near.length < rows.length) near.push(0 as Row);
+    let count = 0;
+    for (let i = 0; i < rows.length; i++) {
+      const row = rows[i];
+      const reach = reachOf[row];
+      const x = xs[row] - viewX - lag * motion[row * MOTION_SIZE];
+      const y = ys[row] - viewY - lag * motion[row * MOTION_SIZE + 1];
+      if (reach === 0 || !(Math.abs(x) - reachX > reach || Math.abs(y) - reachY > reach)) near[count++] = row;
+    }
+    return count;
+  }
+
+  /** Places a run of sprites that have kept looks and pivots in view, and gives the index after it. */
+  private placeKept(rows: readonly Row[], start: number, end: number): number {
+    const { lookOf, scaleOf } = this;
     const { x: xs, y: ys, z: zs, rotation } = this.transforms;
     const { motion, lag } = this.poses;
     const { quads, view } = this.list;
     const { x: viewX, y: viewY, reachX, reachY, lowest, highest } = view;
     const { pivots, links, linkFloats } = quads;
     let { count } = quads;
-    const capacity = pivots.length / PIVOT_WORDS;
+    const limit = Math.min(end, start + pivots.length / PIVOT_WORDS - count);
     let i = start;
-    for (; i < rows.length; i++) {
+    for (; i < limit; i++) {
       const row = rows[i];
+      const look = lookOf[row];
+      if (look <= 0) break;
       const from = row * MOTION_SIZE;
       const x = xs[row] - viewX - lag * motion[from];
       const y = ys[row] - viewY - lag * motion[from + 1];
-      const look = lookOf[row];
-      if (look > 0 && Math.abs(x) < reachX && Math.abs(y) < reachY) {
-        const z = zs[row] - lag * motion[from + 2];
-        if (count === capacity || !(z > lowest && z < highest)) break;
-        const at = count * PIVOT_WORDS;
-        pivots[at] = x;
-        pivots[at + 1] = y;
-        pivots[at + 2] = z;
-        pivots[at + 3] = rotation[row] - lag * motion[from + 3];
-        links[count * LINK_WORDS] = look - 1;
-        linkFloats[count++ * LINK_WORDS + 1] = scaleOf[row];
-      } else {
-        const reach = reachOf[row];
-        if (reach === 0 || !(Math.abs(x) - reachX > reach || Math.abs(y) - reachY > reach)) break;
-      }
+      const z = zs[row] - lag * motion[from + 2];
+      if (!(Math.abs(x) < reachX && Math.abs(y) < reachY && z > lowest && z < highest)) break;
+      const at = count * PIVOT_WORDS;
+      pivots[at] = x;
+      pivots[at + 1] = y;
+      pivots[at + 2] = z;
+      pivots[at + 3] = rotation[row] - lag * motion[from + 3];
+      links[count * LINK_WORDS] = look - 1;
+      linkFloats[count++ * LINK_WORDS + 1] = scaleOf[row];
     }
     quads.count = count;
     return i;
   }
 
-  /** Adds one sprite from its columns, and those after it of which nothing is known. It gives the next index. */
-  private addOthers(rows: readonly Row[], start: number): number {
+  /** Adds one sprite from its columns, and those after it that have no kept look. It gives the next index. */
+  private addOthers(rows: readonly Row[], start: number, end: number): number {
     const { list, lookOf, scaleOf, reachOf, sprites } = this;
     const { image, visible, flipX, flipY, tint, alpha } = sprites;
     const { x: xs, y: ys, z: zs, rotation: rotations, rotationX, rotationY, scaleX, scaleY, parent } = this.transforms;
@@ -115,7 +146,7 @@ export class PlainSprites {
     let rgb = 0;
 
     let i = start;
-    for (; i < rows.length && (i === start || (lookOf[rows[i]] <= 0 && reachOf[rows[i]] === 0)); i++) {
+    for (; i < end && (i === start || lookOf[rows[i]] <= 0); i++) {
       const row = rows[i];
       const frame = image[row];
       if (frame === undefined) continue;

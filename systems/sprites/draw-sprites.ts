@@ -16,8 +16,16 @@ const Packer = defineLocal('SpritePacker', (world) => new SpritePacker(world));
 /** By the index of the list that each fills, which is the same list on every frame. */
 const PlainPackers = defineLocal('PlainPackers', (world) => {
   const packers: PlainSprites[] = [];
-  world.registry.store(Sprite).watch.touch = world.registry.store(Transform).watch.touch = (row, field) => {
-    for (let i = 0; i < packers.length; i++) packers[i].touch(row, field);
+  world.registry.store(Sprite).watch.listener = world.registry.store(Transform).watch.listener = {
+    touch(row) {
+      for (let i = 0; i < packers.length; i++) packers[i].touch(row);
+    },
+    touchField(name, rows, count) {
+      for (const packer of packers) {
+        if (name === 'image') packer.touchImages(rows, count);
+        else for (let i = 0; i < count; i++) packer.touch(rows[i] as Row);
+      }
+    },
   };
   return packers;
 });

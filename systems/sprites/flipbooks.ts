@@ -1,5 +1,5 @@
 import { Flipbook, FlipbookDone, FlipbookEvent } from '../../components/flipbook.ts';
-import { showImage, Sprite } from '../../components/sprite.ts';
+import { Sprite } from '../../components/sprite.ts';
 import { CURSOR_ROUNDING, stepAt, type Animation, type Timeline } from '../../src/draw/animation.ts';
 import { rowOf, type Entity, type Row } from '../../src/ecs/entity.ts';
 import { defineLocal } from '../../src/ecs/resource.ts';
@@ -17,13 +17,21 @@ const Playing = defineLocal('PlayingFlipbooks', (world) => {
     /** Per row, its timeline if that is a loop with no events. */
     loops: [undefined] as (Timeline | undefined)[],
     due: new Int32Array(0),
+    /** The rows whose pictures this frame has changed. */
+    changed: new Int32Array(0),
+    changedCount: 0,
   };
   const forget = (row: Row): void => {
     if (row >= playing.loops.length) return;
     playing.loops[row] = undefined;
     playing.steps[row * STEP_SIZE + 1] = Infinity;
   };
-  world.registry.store(Flipbook).watch.touch = forget;
+  world.registry.store(Flipbook).watch.listener = {
+    touch: forget,
+    touchField(_name, rows, count) {
+      for (let i = 0; i < count; i++) forget(rows[i] as Row);
+    },
+  };
   world.onSet(Sprite, (entity) => forget(rowOf(entity)));
   return playing;
 });
@@ -39,8 +47,11 @@ export const flipbooks = defineSystem({
     while (playing.loops.length <= rows[rows.length - 1]) playing.loops.push(undefined);
     playing.steps = grown(playing.steps, playing.loops.length * STEP_SIZE);
     playing.due = grown(playing.due, rows.length);
+    playing.changed = grown(playing.changed, rows.length);
     world.registry.store(Flipbook).watch.scan(rows);
-    advanceOthers(world, advanceLoops(world, advanceWithinSteps(world, rows, dt), dt), dt);
+    const spent = advanceOthers(world, advanceLoops(world, advanceWithinSteps(world, rows, dt), dt), dt);
+    world.registry.store(Sprite).watch.wrote('image', playing.changed, playing.changedCount);
+    for (const entity of spent) world.despawn(entity);
   },
 });
 
@@ -64,11 +75,12 @@ function advanceWithinSteps(world: World, rows: readonly Row[], dt: number): num
 
 /** What `advance` does, cut down for the due rows that play plain loops. It leaves the others due. */
 function advanceLoops(world: World, count: number, dt: number): number {
-  const { steps, loops, due } = world.resource(Playing);
+  const state = world.resource(Playing);
+  const { steps, loops, due, changed } = state;
   const { cursor: cursors } = world.ownColumns(Flipbook);
   const { image } = world.ownColumns(Sprite);
-  const { watch } = world.registry.store(Sprite);
   let left = 0;
+  let changedCount = 0;
   for (let i = 0; i < count; i++) {
     const row = due[i] as Row;
     const timeline = loops[row];
@@ -87,13 +99,17 @@ function advanceLoops(world: World, count: number, dt: number): number {
     noteStep(steps, row, timeline, step);
     if (image[row] === timeline.pictures[step]) continue;
     image[row] = timeline.pictures[step];
-    watch.wrote(row, 'image');
+    changed[changedCount++] = row;
   }
+  state.changedCount = changedCount;
   return left;
 }
 
-function advanceOthers(world: World, count: number, dt: number): void {
-  const { steps, loops, due } = world.resource(Playing);
+/** Returns the entities that have ended and are to be despawned. */
+function advanceOthers(world: World, count: number, dt: number): Entity[] {
+  const state = world.resource(Playing);
+  const { steps, loops, due, changed } = state;
+  const { image } = world.ownColumns(Sprite);
   const { animation: animations, playback, rate, cursor, playing, despawnWhenDone } = world.ownColumns(Flipbook);
   const spent: Entity[] = [];
   for (let i = 0; i < count; i++) {
@@ -105,12 +121,13 @@ function advanceOthers(world: World, count: number, dt: number): void {
     const isDone = advance(world, row, animation, timeline, dt * speed);
     if (isDone && despawnWhenDone[row]) spent.push(world.entity(row));
     const step = stepAt(timeline, cursor[row]);
-    showImage(world, row, timeline.pictures[step]);
+    if (image[row] !== timeline.pictures[step]) changed[state.changedCount++] = row;
+    image[row] = timeline.pictures[step];
     steps[row * STEP_SIZE] = isDone ? 0 : speed;
     noteStep(steps, row, timeline, step);
     if (timeline.loops && !animation.hasEvents) loops[row] = timeline;
   }
-  for (const entity of spent) world.despawn(entity);
+  return spent;
 }
 
 function noteStep(steps: Float64Array, row: Row, { ends }: Timeline, step: number): void {
@@ -135,7 +152,7 @@ function advance(world: World, row: Row, animation: Animation, timeline: Timelin
   }
   if (isDone) {
     playing[row] = false;
-    world.registry.store(Flipbook).watch.wrote(row, 'playing');
+    world.registry.store(Flipbook).watch.wrote('playing', Int32Array.of(row), 1);
     world.emit(FlipbookDone, { entity: world.entity(row), animation });
   }
   return isDone;

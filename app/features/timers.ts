@@ -1,0 +1,11 @@
+import * as timer from '../../components/timer.ts';
+import { timers } from '../../systems/game/timers.ts';
+import { link } from '../linking.ts';
+
+export import cancelTimer = timer.cancelTimer;
+export import restartTimer = timer.restartTimer;
+export import startTimer = timer.startTimer;
+export import Timer = timer.Timer;
+export import TimerFired = timer.TimerFired;
+
+export const timerSystems = link(timers);
