@@ -7,7 +7,6 @@ import type { Entity } from '../../src/ecs/entity.ts';
 import type { Backlog, Subscription } from '../../src/ecs/events.ts';
 import { includeDisabled } from '../../src/ecs/query.ts';
 import { MOTION_SIZE } from '../../src/math/pose-table.ts';
-import { PARTICLE_SIZE } from '../../src/particles/swarm.ts';
 import { physics } from './physics.ts';
 import { section, type Section } from './section.ts';
 import { tilemaps } from './tilemaps.ts';
@@ -49,12 +48,7 @@ const particles = section({
       entity,
       random: random.state,
       isDone,
-      swarms: swarms.map(({ data, count, time, last }) => ({
-        data: data.slice(0, count * PARTICLE_SIZE),
-        count,
-        time,
-        last,
-      })),
+      swarms: swarms.map(({ living, time, last }) => ({ data: living.slice(), time, last })),
     })),
   restore(world, saved) {
     for (const { entity, random, isDone, swarms } of saved) {
@@ -62,7 +56,9 @@ const particles = section({
       if (!state) continue;
       state.random.state = random;
       state.isDone = isDone;
-      state.swarms.forEach((swarm, i) => Object.assign(swarm, swarms[i]));
+      swarms.forEach(
+        ({ data, time, last }, i) => state.swarms[i] && Object.assign(state.swarms[i], { living: data, time, last }),
+      );
     }
   },
 });

@@ -45,15 +45,33 @@ function pushOf(modifiers: readonly Modifier[], dt: number): Push {
 /** The live particles of one emitter on one entity, the oldest first. */
 export class Swarm {
   readonly emitter: Emitter;
-  data = new Float64Array(0);
   count = 0;
   /** Seconds since it started emitting. */
   time = 0;
   /** Where the entity was a step ago. */
   last: vec3 | undefined;
+  private data: Float64Array = new Float64Array(0);
+  /** Where the oldest is in `data`. The old die first, so it is cheaper to move this than the young. */
+  private start = 0;
+  private deaths = new Int32Array(0);
 
   constructor(emitter: Emitter) {
     this.emitter = emitter;
+  }
+
+  /** The numbers of the living. */
+  get living(): Float64Array {
+    return this.data.subarray(this.start, this.end);
+  }
+
+  set living(numbers: Float64Array) {
+    this.data = numbers;
+    this.start = 0;
+    this.count = numbers.length / PARTICLE_SIZE;
+  }
+
+  private get end(): number {
+    return this.start + this.count * PARTICLE_SIZE;
   }
 
   /** Whether it will emit no more. */
@@ -78,9 +96,8 @@ export class Swarm {
     this.last = [place[12], place[13], place[14]];
   }
 
-  private modify(modifier: Modifier, dt: number, place: mat4, start = 0): void {
-    const { data } = this;
-    const end = this.count * PARTICLE_SIZE;
+  private modify(modifier: Modifier, dt: number, place: mat4, start = this.start): void {
+    const { data, end } = this;
     if (modifier.type === 'acceleration' || modifier.type === 'drag') {
       const { kept, x, y, z } = pushOf([modifier], dt);
       for (let at = start; at < end; at += PARTICLE_SIZE) {
@@ -103,40 +120,50 @@ export class Swarm {
     }
   }
 
-  /** The living close up over the dead, so their drawing order never changes. */
   private move(dt: number, { kept, x, y, z }: Push): void {
-    const { data } = this;
-    const { speeds } = this.emitter;
+    const { data, start, end } = this;
+    const { speeds, spin } = this.emitter;
+    const deaths = (this.deaths = grown(this.deaths, this.count));
     // As locals, these stay in registers.
-    const {
-      x: X,
-      y: Y,
-      z: Z,
-      vx: VX,
-      vy: VY,
-      vz: VZ,
-      age: AGE,
-      aging: AGING,
-      size: SIZE,
-      rotation: ROTATION,
-      spin: SPIN,
-    } = Particle;
-    const end = this.count * PARTICLE_SIZE;
-    let to = 0;
-    for (let at = 0; at < end; at += PARTICLE_SIZE) {
-      const age = data[at + AGE] + data[at + AGING] * dt;
-      if (age >= 1 - 1e-9) continue;
-      const span = speeds[((age + data[at + AGE]) * (LIFE_STEPS / 2) + 0.5) | 0] * dt;
-      data[to + X] = data[at + X] + (data[to + VX] = data[at + VX] * kept + x) * span;
-      data[to + Y] = data[at + Y] + (data[to + VY] = data[at + VY] * kept + y) * span;
-      data[to + Z] = data[at + Z] + (data[to + VZ] = data[at + VZ] * kept + z) * span;
-      data[to + AGE] = age;
-      data[to + AGING] = data[at + AGING];
-      data[to + SIZE] = data[at + SIZE];
-      data[to + ROTATION] = data[at + ROTATION] + (data[to + SPIN] = data[at + SPIN]) * dt;
-      to += PARTICLE_SIZE;
+    const { x: X, y: Y, z: Z, vx: VX, vy: VY, vz: VZ, age: AGE, aging: AGING } = Particle;
+    let deathCount = 0;
+    for (let at = start; at < end; at += PARTICLE_SIZE) {
+      const before = data[at + AGE];
+      const age = (data[at + AGE] = before + data[at + AGING] * dt);
+      if (age >= 1 - 1e-9) {
+        deaths[deathCount++] = at;
+        continue;
+      }
+      const span = speeds[((age + before) * (LIFE_STEPS / 2) + 0.5) | 0] * dt;
+      data[at + X] += (data[at + VX] = data[at + VX] * kept + x) * span;
+      data[at + Y] += (data[at + VY] = data[at + VY] * kept + y) * span;
+      data[at + Z] += (data[at + VZ] = data[at + VZ] * kept + z) * span;
     }
-    this.count = to / PARTICLE_SIZE;
+    if (spin[0] !== 0 || spin[1] !== 0)
+      for (let at = start; at < end; at += PARTICLE_SIZE) data[at + ROTATION] += data[at + SPIN] * dt;
+    this.bury(deathCount);
+  }
+
+  /** The older close up over the dead, so their drawing order never changes. */
+  private bury(deathCount: number): void {
+    const { data, deaths, start } = this;
+    for (let i = deathCount - 1; i >= 0; i--) {
+      const from = i > 0 ? deaths[i - 1] + PARTICLE_SIZE : start;
+      if (from < deaths[i]) data.copyWithin(from + (deathCount - i) * PARTICLE_SIZE, from, deaths[i]);
+    }
+    this.start += deathCount * PARTICLE_SIZE;
+    this.count -= deathCount;
+  }
+
+  /** Gives the place of one more particle. */
+  private append(): number {
+    if (this.end === this.data.length) {
+      const { living } = this;
+      this.data = grown(this.data, Math.ceil(this.count * 1.25 + 1) * PARTICLE_SIZE);
+      this.data.set(living);
+      this.start = 0;
+    }
+    return this.start + this.count++ * PARTICLE_SIZE;
   }
 
   /** Each particle is born at its own moment within the step, so a stream is even at any frame rate. */
@@ -181,8 +208,8 @@ export class Swarm {
     const aging = 1 / pick(life);
     if (age * aging >= 1) return;
 
-    const at = this.count++ * PARTICLE_SIZE;
-    const data = (this.data = grown(this.data, at + PARTICLE_SIZE));
+    const at = this.append();
+    const { data } = this;
     for (let axis = 0; axis < 3; axis++) {
       const velocity = (data[at + VX + axis] = m[axis] * vx + m[axis + 4] * vy + m[axis + 8] * vz);
       const behind = this.last ? ((m[axis + 12] - this.last[axis]) * age) / dt : 0;

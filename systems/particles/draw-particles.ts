@@ -80,7 +80,7 @@ function tinted(colors: Int32Array, { r, g, b, a }: Color, alpha: number): Int32
 
 function pack(
   { quads, view }: DrawList,
-  { data, count, emitter }: Swarm,
+  { living: data, count, emitter }: Swarm,
   style: Style,
   keys: ReturnType<typeof Keys.create>,
 ): void {

@@ -40,6 +40,23 @@ test.each([30, 144])('a stream is evenly spaced at %i Hz, also behind a moving e
   );
 });
 
+test('those that outlive their neighbours keep their order and their own motion', () => {
+  const { after } = play({ rate: 600, life: [0.1, 1], speed: 600, direction: 0 });
+  // Each is born a pixel behind the last, and moves 10 in a tick.
+  let last = [];
+  for (let tick = 0; tick < 200; tick++) {
+    const places = after(1).map(({ x }) => Math.round(x) + 0);
+    const older = places.filter((x) => x >= 10);
+    expect(older).toEqual(last.map((x) => x + 10).filter((x) => older.includes(x)));
+    expect(places.filter((x) => x < 60)).toEqual(
+      Array.from({ length: Math.min(60, tick * 10 + 10) }, (_, i) => i).reverse(),
+    );
+    last = places;
+  }
+  // The mean life is 0.55 s.
+  expect(Math.abs(last.length - 330)).toBeLessThan(30);
+});
+
 test('bursts come at their times and in each loop, up to the most that may live', () => {
   const { after } = play({
     bursts: [{ count: 2 }, { time: 0.3, count: 3 }],
