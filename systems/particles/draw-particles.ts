@@ -35,6 +35,7 @@ interface Style {
   readonly image: Frame;
   readonly pose: Pose;
   readonly colors: Int32Array;
+  readonly sizes: Float32Array;
   readonly flags: number;
   readonly extras: Float32Array | undefined;
 }
@@ -58,13 +59,16 @@ export const drawParticles = defineSystem({
           image: emitter.image ?? world.resource(Dot),
           pose,
           colors: tinted(emitter.colors, tint, alpha),
+          sizes: emitter.sizes,
           flags:
             lookFlags(world, layer, lit && emitter.lit, filtering) | blendFlags(emitter.blend) | (ySort ? Y_SORT : 0),
           extras,
         };
         for (const list of world.resource(FrameDrawing).lists) {
           list.quads.paint = paint;
-          if (list.isSeen || castShadow) pack(list, swarm, style, world.resource(Keys));
+          if (!list.isSeen && !castShadow) continue;
+          if (isPlain(swarm) && list.view.isFlat) packPlain(list, swarm, style);
+          else pack(list, swarm, style, world.resource(Keys));
         }
       }
     }
@@ -76,6 +80,45 @@ function tinted(colors: Int32Array, { r, g, b, a }: Color, alpha: number): Int32
   if (factors.every((factor) => factor === 1)) return colors;
   const bytes = new Uint8Array(colors.buffer);
   return new Int32Array(Uint8ClampedArray.from(bytes, (byte, i) => byte * factors[i & 3]).buffer);
+}
+
+/** Whether it has no use for most of `pack`, and is large enough to be given a look for every step of life. */
+function isPlain({ count, emitter }: Swarm): boolean {
+  return count > STEP_COUNT * 4 && emitter.space !== 'local' && !emitter.animation && !emitter.aligned;
+}
+
+/** What `pack` does, cut down for a plain swarm under a flat view. */
+function packPlain({ quads, view }: DrawList, { living: data, count, emitter }: Swarm, style: Style): void {
+  const { sizes, turns } = emitter;
+  const { image, pose } = style;
+  const scale = Math.max(Math.abs(pose.scaleX), Math.abs(pose.scaleY));
+  const span = image.width + image.height;
+  const { x: viewX, y: viewY, reachX, reachY } = view;
+  const firstLook = quads.looks.end;
+  for (let step = 0; step < STEP_COUNT; step++) addLook(quads, image, step, style);
+  quads.makeRoom(count);
+  const { pivots, links, linkFloats } = quads;
+  const { age: AGE, size: SIZE, rotation: ROTATION } = Particle;
+  let next = quads.count;
+
+  for (let from = 0, end = count * PARTICLE_SIZE; from < end; from += PARTICLE_SIZE) {
+    const step = (data[from + AGE] * LIFE_STEPS + 0.5) | 0;
+    const x = data[from] - viewX;
+    const y = data[from + 1] - viewY;
+    const size = data[from + SIZE] * scale;
+    if (!(Math.abs(x) < reachX && Math.abs(y) < reachY)) {
+      const reach = Math.abs(span * size * sizes[step]);
+      if (!(Math.abs(x) - reach < reachX && Math.abs(y) - reach < reachY)) continue;
+    }
+    const at = next * PIVOT_WORDS;
+    pivots[at] = x;
+    pivots[at + 1] = y;
+    pivots[at + 2] = data[from + 2];
+    pivots[at + 3] = data[from + ROTATION] + turns[step];
+    links[next * LINK_WORDS] = firstLook + step;
+    linkFloats[next++ * LINK_WORDS + 1] = size;
+  }
+  quads.count = next;
 }
 
 function pack(
@@ -118,9 +161,9 @@ function pack(
       const cursor = timeline.loops ? (age / data[from + Particle.aging] / timeline.duration) % 1 : age;
       picture = stepAt(timeline, cursor);
     }
-    const size = data[from + SIZE] * sizes[step] * scale;
+    const size = data[from + SIZE] * scale;
     if (!(isFlat && Math.abs(x) < reachX && Math.abs(y) < reachY)) {
-      const reach = Math.abs((pictures[picture].width + pictures[picture].height) * size);
+      const reach = Math.abs((pictures[picture].width + pictures[picture].height) * size * sizes[step]);
       if (isFlat ? !(Math.abs(x) - reach < reachX && Math.abs(y) - reach < reachY) : !view.touches(x, y, z, reach))
         continue;
     }
@@ -148,8 +191,13 @@ function pack(
     addLook(quads, pictures[Math.floor(wanted[i] / STEP_COUNT)], wanted[i] % STEP_COUNT, style);
 }
 
-function addLook({ looks, paint }: QuadList, frame: Frame, step: number, { colors, flags, extras }: Style): void {
+function addLook(
+  { looks, paint }: QuadList,
+  frame: Frame,
+  step: number,
+  { colors, sizes, flags, extras }: Style,
+): void {
   const look = looks.add(frame, paint, colors[step], flags);
-  looks.setEdges(look, frame, frame.width, frame.height, frame.pivotX, frame.pivotY);
+  looks.setEdges(look, frame, frame.width * sizes[step], frame.height * sizes[step], frame.pivotX, frame.pivotY);
   if (extras) looks.setExtras(look, extras);
 }

@@ -57,6 +57,22 @@ test('those that outlive their neighbours keep their order and their own motion'
   expect(Math.abs(last.length - 330)).toBeLessThan(30);
 });
 
+test('a large swarm is drawn as a local one is, whose entity stays at the origin', () => {
+  const emitter = {
+    image: createImage(30, 10),
+    bursts: [{ count: 3000 }],
+    life: [1, 2],
+    speed: [0, 5000],
+    size: [1, 4],
+    spin: [-2, 2],
+    sizeOverLife: [1, 3],
+    alphaOverLife: [1, 0.2],
+  };
+  const [plain, local] = ['world', 'local'].map((space) => play({ ...emitter, space }).after(40));
+  expect([plain.length > 1500, plain.length < 2500]).toEqual([true, true]);
+  expect(plain).toEqual(local);
+});
+
 test('bursts come at their times and in each loop, up to the most that may live', () => {
   const { after } = play({
     bursts: [{ count: 2 }, { time: 0.3, count: 3 }],
