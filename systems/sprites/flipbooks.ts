@@ -66,9 +66,12 @@ function advanceWithinSteps(world: World, rows: readonly Row[], dt: number): num
     const row = rows[i];
     const at = row * STEP_SIZE;
     const cursor = cursors[row];
-    const reached = cursor + dt * steps[at];
-    if (cursor >= steps[at + 1] && reached + margin < steps[at + 2]) cursors[row] = reached;
-    else due[count++] = row;
+    const change = dt * steps[at];
+    // With no branch, since which rows are due cannot be foreseen.
+    const stays = +(cursor >= steps[at + 1]) & +(cursor + change + margin < steps[at + 2]);
+    cursors[row] = cursor + change * stays;
+    due[count] = row;
+    count += 1 - stays;
   }
   return count;
 }
@@ -92,7 +95,7 @@ function advanceLoops(world: World, count: number, dt: number): number {
     const change = dt * steps[row * STEP_SIZE];
     if (change > 0) {
       cursor += change;
-      if (cursor + CURSOR_ROUNDING >= 1) cursor -= Math.floor(cursor + CURSOR_ROUNDING);
+      cursor -= Math.floor(cursor + CURSOR_ROUNDING);
       cursors[row] = cursor = cursor > Number.EPSILON ? cursor : Number.EPSILON;
     }
     const step = stepAt(timeline, cursor);
