@@ -11,11 +11,12 @@ declare const bench: BenchPage;
 
 /** The most that a peer's picture may differ from Gloam's, as a mean over all channels, out of 255. */
 const SAME_PICTURE = 3;
+const BYSTANDER_ROUNDS = 2;
 const PICTURES = 'out/bench';
 
 interface Plan {
   readonly engines: readonly string[];
-  /** Engines that are shown beside the contest, and take part in its first three rounds. */
+  /** Engines that are shown beside the contest, and take part in its first rounds. */
   readonly bystanders?: readonly string[];
   /** Pictures are compared as means of squares of this side, where engines place or order things at random. */
   readonly grain?: number;
@@ -42,24 +43,31 @@ async function compete(scene: string, plan: Plan): Promise<Figures> {
   const pictures = new Map<string, PNG>();
   try {
     for (let round = 0; round < plan.rounds; round++) {
-      for (const engine of inTurn(round < 3 ? engines : plan.engines, round)) {
+      for (const engine of inTurn(round < BYSTANDER_ROUNDS ? engines : plan.engines, round)) {
+        const isBystander = !plan.engines.includes(engine);
         const record = (...taken: Record<string, number>[]): void => void samples.get(engine)?.push(...taken);
         const page = pages.get(engine) ?? (await browser.newPage({ viewport: { width: 640, height: 360 } }));
         const measure = (milliseconds: number, edits = false): ReturnType<BenchPage['measure']> =>
           page.evaluate((args) => bench.measure(args.milliseconds, args.edits), { milliseconds, edits });
         if (!pages.has(engine)) {
           await page.goto(server.url);
-          record(await page.evaluate((args) => bench.build(args.scene, args.engine), { scene, engine }));
+          record(
+            await page.evaluate((args) => bench.build(args.scene, args.engine, args.isBystander), {
+              scene,
+              engine,
+              isBystander,
+            }),
+          );
           const picture = await page.evaluate(() => bench.picture());
           pictures.set(engine, PNG.sync.read(Buffer.from(picture.split(',')[1], 'base64')));
-          await page.evaluate((ms) => bench.warmUp(ms), plan.warmUpMs / (plan.engines.includes(engine) ? 1 : 4));
+          await page.evaluate((ms) => bench.warmUp(ms), plan.warmUpMs / (isBystander ? 4 : 1));
         }
         record(...(await measure(plan.roundMs)));
         if (plan.buildsAndEdits)
           record(...(await measure(plan.roundMs, true)).map(({ mainMs }) => ({ editMs: mainMs })));
         if (plan.weighsGarbage && engine === 'gloam' && round === plan.rounds - 1)
           record({ garbageKB: (await page.evaluate(() => bench.garbage())) / 1000 });
-        if (plan.buildsAndEdits || (round === 2 && !plan.engines.includes(engine))) await page.close();
+        if (plan.buildsAndEdits || (round === BYSTANDER_ROUNDS - 1 && isBystander)) await page.close();
         else pages.set(engine, page);
       }
     }

@@ -52,8 +52,8 @@ function heapSize(): number {
 }
 
 const bench = {
-  /** Building includes the first frame, since an engine may leave work for it. */
-  async build(scene: string, engine: string): Promise<{ buildMs: number; heapMB: number }> {
+  /** Building includes the first frame, since an engine may leave work for it. A bystander's rasterises nothing. */
+  async build(scene: string, engine: string, isBystander: boolean): Promise<{ buildMs: number; heapMB: number }> {
     watchTraffic(Object(WebGLRenderingContext.prototype));
     watchTraffic(Object(WebGL2RenderingContext.prototype));
     const build = await ((await (scenes[scene]?.() ?? spriteEngine(engine)))[engine] as Setup)(scene);
@@ -62,6 +62,7 @@ const bench = {
     const heapBefore = heapSize();
     const start = performance.now();
     contender = await build();
+    isRehearsal = isBystander;
     contender.frame();
     const buildMs = performance.now() - start;
     drain();
