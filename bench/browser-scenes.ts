@@ -112,8 +112,8 @@ export async function spriteScene(scene: string): Promise<Result> {
     bystanders: [isFirst ? 'gloamFading' : 'pixiParticles', 'pixi', 'excalibur', 'littlejs'],
     weighsGarbage: isFirst,
     rounds: 7,
-    warmUpMs: 4000,
-    roundMs: 550,
+    warmUpMs: 3000,
+    roundMs: 480,
   });
   const { gloam, phaser, pixi, pixiParticles } = figures;
   return {

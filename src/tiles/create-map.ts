@@ -62,14 +62,16 @@ export function createMap(options: MapOptions): MapAsset {
     refuse(`cannot have cells of ${tileWidth} x ${tileHeight}.`);
   const grid = createGrid({ ...options, tileWidth, tileHeight }, rows);
 
-  const isKnown = new Uint8Array(source.count);
+  const cellOf = Int32Array.from({ length: source.count + 1 }, (_, i) =>
+    i === 0 ? 0 : source.has(i - 1) ? packCell(0, i - 1) : -1,
+  );
   const packed = new Int32Array(columns);
   const layers = given.map(([layerName, lines]): TileLayer => {
     const cells = new CellStore();
     lines.forEach((line, row) => {
       if (row >= rows || line.length > columns)
         refuse(`is ${columns} x ${rows} cells, and row ${row} of layer "${layerName}" does not fit.`);
-      const bad = packLine(line, source, isKnown, packed);
+      const bad = packLine(line, cellOf, packed);
       if (bad >= 0)
         refuse(
           `has tile ${show(line[bad])}, which is not in "${source.name}", at (${bad}, ${row}) of layer "${layerName}".`,
@@ -93,16 +95,16 @@ export function createMap(options: MapOptions): MapAsset {
   });
 }
 
-/** Turns indices into cells. Returns the place of the first index that the source lacks, or -1. */
-function packLine(line: ArrayLike<number>, source: TileSource, isKnown: Uint8Array, out: Int32Array): number {
-  const first = packCell(0, 0);
+/**
+ * Turns indices into cells through a table from index -1 up, since a branch on empty cells cannot be foreseen. Returns
+ * the place of the first index that the source lacks, or -1.
+ */
+function packLine(line: ArrayLike<number>, cellOf: Int32Array, out: Int32Array): number {
   for (let i = 0; i < line.length; i++) {
     const index = line[i];
-    if (index !== -1 && isKnown[index] !== 1) {
-      if (!source.has(index)) return i;
-      isKnown[index] = 1;
-    }
-    out[i] = index === -1 ? 0 : first | index;
+    const cell = Number.isInteger(index) ? cellOf[index + 1] : -1;
+    if (!(cell >= 0)) return i;
+    out[i] = cell;
   }
   return -1;
 }
