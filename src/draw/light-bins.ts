@@ -2,7 +2,7 @@ import { grown } from '../math/buffers.ts';
 import { clamp } from '../math/geometry.ts';
 import type { View } from '../math/view.ts';
 import { LIGHT_SIZE, LightWord, PLAIN_LIGHT_SIZE, type LightList } from './light-list.ts';
-import { ROW_WORDS } from './quad.ts';
+import { wholeRows } from './quad.ts';
 
 export const BIN_COLUMNS = 32;
 export const BIN_ROWS = 18;
@@ -35,7 +35,7 @@ export class LightBins {
     const entrySize = PLAIN_LIGHT_SIZE + (isPlain ? 0 : 4);
     const wholeRecords = BIN_COUNT * 4 + this.overlapCount * entrySize;
     this.used = wholeRecords + (isPlain ? 0 : count * LIGHT_SIZE);
-    const data = (this.data = grown(this.data, Math.ceil(this.used / ROW_WORDS) * ROW_WORDS));
+    const data = (this.data = grown(this.data, wholeRows(this.used)));
     for (let bin = 0, texel = BIN_COUNT; bin < BIN_COUNT; bin++) {
       const size = (cursors[bin] * entrySize) / 4;
       cursors[bin] = texel * 4;

@@ -4,7 +4,7 @@ import type { Vec3 } from '../math/geometry.ts';
 import type { View } from '../math/view.ts';
 import type { SamplerOptions } from './constants.ts';
 import type { Paint } from './paint.ts';
-import { ROW_WORDS } from './quad.ts';
+import { wholeRows } from './quad.ts';
 import type { Surface } from './texture.ts';
 import type { Triangles } from './triangles.ts';
 
@@ -91,7 +91,7 @@ export class ModelList {
   /** Lays each batch's records side by side. */
   pack(): void {
     const { unsorted } = this;
-    const data = (this.data = grown(this.data, Math.ceil(this.used / ROW_WORDS) * ROW_WORDS));
+    const data = (this.data = grown(this.data, wholeRows(this.used)));
     let at = 0;
     for (const batch of this.batches) {
       const size = recordTexels(batch.triangles) * 4;

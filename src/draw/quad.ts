@@ -19,7 +19,7 @@ export const Look = { origin: 4, size: 5, rgba: 6, flags: 7 } as const;
 
 /** Records are uploaded as a texture this many texels wide, which every WebGL2 device allows. */
 export const RECORD_TEXTURE_WIDTH = 2048;
-export const ROW_WORDS = RECORD_TEXTURE_WIDTH * 4;
+const ROW_WORDS = RECORD_TEXTURE_WIDTH * 4;
 
 /** Rounds some words up to whole rows of such a texture. */
 export function wholeRows(words: number): number {
@@ -50,7 +50,7 @@ export function packNormal(normal: Normal): number {
   return normal.reduce((packed, part, axis) => packed + (Math.round(part * 127) + 128) * 256 ** axis, 0);
 }
 
-/** The shader fills the low twelve bits of the flags with three texture slots: colour, then normal and emissive plus one (0 is none). */
+/** The shader puts three texture slots in the flags' low bits: colour, then normal and emissive plus one (0 is none). */
 export const SLOT_BITS = 4;
 /** WebGL2 promises 16 texture units, and lighting needs four. A material's samplers come out of these. */
 export const MAX_BATCH_TEXTURES = 12;

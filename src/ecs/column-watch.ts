@@ -47,7 +47,9 @@ export class ColumnWatch {
   private readonly watched: Watched[] = [];
 
   constructor({ fields, options }: AnyComponent, columns: Record<string, unknown[]>) {
-    const { watched: names = [] } = options;
+    const { watched: names } = options;
+    this.lender = columns;
+    if (!names) return;
     const lender = Object.defineProperty({}, WATCHED, { value: this.watched });
     for (const [name, column] of Object.entries(columns)) {
       const isWatched = names.includes(name);
@@ -56,7 +58,7 @@ export class ColumnWatch {
       const isNumeric = fields[name].kind === 'number';
       if (isWatched) this.watched.push({ name, column, isNumeric, isLent: false, seen: isNumeric ? [NaN] : [UNSEEN] });
     }
-    this.lender = names.length > 0 ? Object.freeze(lender) : columns;
+    this.lender = Object.freeze(lender);
   }
 
   isLent(name: string): boolean {

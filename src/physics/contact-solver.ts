@@ -225,11 +225,13 @@ function rubAndAim(contact: Contact): void {
   b.anglePrev -= torqueB * turnB;
 }
 
+const bouncePoint = new Point();
+
 function bounce(contact: Contact): void {
   const { parentA: a, parentB: b, normal } = contact;
   const restitution = Math.max(a.restitution, b.restitution);
   if (contact.normalImpulse === 0 && !contact.bounced) return;
-  const vertex = contact.pointAt(contact.offset, new Point());
+  const vertex = contact.pointAt(contact.offset, bouncePoint);
   const { x, y } = normal;
   const armA = (vertex.x - a.position.x) * y - (vertex.y - a.position.y) * x;
   const armB = (vertex.x - b.position.x) * y - (vertex.y - b.position.y) * x;

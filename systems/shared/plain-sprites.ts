@@ -49,6 +49,7 @@ export class PlainSprites {
     this.poses = world.resource(DrawnPoses);
   }
 
+  /** Notes that a row may have changed. */
   touch(row: Row): void {
     if (row >= this.lookOf.length) return;
     this.lookOf[row] = CHANGED;
