@@ -67,7 +67,13 @@ const repeating = (act: (world: World, camera: Entity) => void) => ({
 
 export const CameraStory = { name: 'Camera', ...componentStory(Camera, { game, build: looking() }) };
 
-export const CameraDebugStory = { name: 'CameraDebug', ...componentStory(CameraDebug, { game, build: following(1) }) };
+export const CameraDebugStory = {
+  name: 'CameraDebug',
+  ...componentStory(CameraDebug, {
+    game,
+    build: (game) => following(1)(game, CameraFollow({ deadZoneWidth: 60, deadZoneHeight: 30 })),
+  }),
+};
 
 export const Perspective = {
   ...componentStory(Camera, {
