@@ -1,13 +1,13 @@
 import { Gui } from '../../components/gui-state.ts';
 import { getTheme, setTheme } from '../../components/gui-theme.ts';
 import { Swarms } from '../../components/particles.ts';
-import { SceneStack } from '../../components/scenes.ts';
 import { composeChildren, DrawnPoses, Transform } from '../../components/transform.ts';
 import type { Entity } from '../../src/ecs/entity.ts';
 import type { Backlog, Subscription } from '../../src/ecs/events.ts';
 import { includeDisabled } from '../../src/ecs/query.ts';
 import { MOTION_SIZE } from '../../src/math/pose-table.ts';
 import { physics } from './physics.ts';
+import { scenes } from './scenes.ts';
 import { section, type Section } from './section.ts';
 import { tilemaps } from './tilemaps.ts';
 
@@ -68,37 +68,6 @@ const gui = section({
   restore(world, { theme, focused }) {
     setTheme(world, theme);
     Object.assign(world.resource(Gui), { focused, nodes: [], hovered: undefined }).grips.clear();
-  },
-});
-
-const scenes = section({
-  save(world, { keepsClosures, knows, refuse }) {
-    const { entries, paths, loading, fade } = world.resource(SceneStack);
-    if (loading) refuse(`The change to ${loading.name}, which is under way`);
-    const saved = entries.flatMap(({ cleanUps, ...entry }) => {
-      const { scene } = entry;
-      // A function keeps the scene itself, which would otherwise be taken for plain data.
-      if (keepsClosures) return { ...entry, scene: () => scene, cleanUps };
-      if (cleanUps.length > 0) refuse(`What ${scene.name} gave to on and onLeave`);
-      if (!knows(scene)) refuse(`The ${scene.name}, which is not among the definitions`);
-      return knows(scene) ? { ...entry, cleanUps: [] } : [];
-    });
-    return { entries: saved, paths, fade: { opacity: fade.opacity, speed: -Math.abs(fade.speed), color: fade.color } };
-  },
-  leave(world, saved) {
-    const kept = saved.entries.flatMap(({ cleanUps }) => cleanUps);
-    const cleanUps = world.resource(SceneStack).entries.flatMap((entry) => entry.cleanUps);
-    for (const cleanUp of cleanUps.reverse()) if (!kept.includes(cleanUp)) cleanUp();
-  },
-  restore(world, { entries, paths, fade }) {
-    const stack = world.resource(SceneStack);
-    const restored = entries.map(({ scene, ...rest }) => ({
-      ...rest,
-      scene: typeof scene === 'function' ? scene() : scene,
-    }));
-    stack.entries.splice(0, Infinity, ...restored);
-    for (const path of paths) stack.paths.add(path);
-    Object.assign(stack.fade, fade);
   },
 });
 
