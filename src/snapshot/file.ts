@@ -1,9 +1,13 @@
 import { GloamError, show } from '../errors.ts';
+import { findMisshapen } from './file-shapes.ts';
 
 /** The version of each stored format. A change to what one holds needs a new version, and code that reads the old. */
-const VERSIONS = { snapshot: 1, recording: 1 };
+const VERSIONS = { snapshot: 2, recording: 1 };
 
 type Format = keyof typeof VERSIONS;
+
+/** Far more than any format needs, and far less than would overflow the stack of whatever walks a file. */
+const MAX_DEPTH = 64;
 
 /** FNV-1a over UTF-16 code units. */
 export function hashText(text: string): number {
@@ -32,9 +36,22 @@ export function readFile<Content>(format: Format, text: string): Content {
     refuseFile(format, 'it is cut short, or is not JSON.', cause);
   }
   if (file.format !== `gloam-${format}`) refuseFile(format, `it is not a Gloam ${format}.`);
-  if (Number(file.version) > VERSIONS[format])
-    refuseFile(format, `a newer Gloam wrote it, in version ${show(file.version)}. This one reads ${VERSIONS[format]}.`);
-  if (file.version !== VERSIONS[format] || !file.content || file.checksum !== hashText(JSON.stringify(file.content)))
+  if (isDeeper(file, MAX_DEPTH)) refuseFile(format, `it is damaged, since it nests more than ${MAX_DEPTH} deep.`);
+  const { version, checksum, content } = file;
+  if (typeof version !== 'number' || !Number.isInteger(version) || version < 1)
+    refuseFile(format, `it is damaged, since its version is ${show(version)}.`);
+  if (version > VERSIONS[format])
+    refuseFile(format, `a newer Gloam wrote it, in version ${version}. This one reads up to ${VERSIONS[format]}.`);
+  if (!content || checksum !== hashText(JSON.stringify(content)))
     refuseFile(format, 'it is damaged, since it does not match its checksum.');
-  return file.content;
+  const misshapen = findMisshapen(format, content);
+  if (misshapen) refuseFile(format, `it is damaged, since ${show(misshapen)} is not as Gloam writes it.`);
+  return content;
+}
+
+function isDeeper(value: object, depth: number): boolean {
+  if (depth === 0) return true;
+  for (const item of Array.isArray(value) ? value : Object.values(value))
+    if (typeof item === 'object' && item !== null && isDeeper(item, depth - 1)) return true;
+  return false;
 }

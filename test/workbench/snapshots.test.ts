@@ -203,7 +203,7 @@ test('a damaged, newer or unloadable file is refused, and the world goes on unto
     expect(loadSnapshot(game.world, text, given)).rejects.toEqual(gloamError('snapshot-invalid', message));
   await refused(saved.slice(0, -9), 'cut short');
   await refused('[]', 'not a Gloam snapshot');
-  await refused(saved.replace('"version":1', '"version":2'), 'a newer Gloam');
+  await refused(saved.replace(/"version":\d+/, '"version":999'), 'a newer Gloam');
   await refused(saved, 'needs the value "map"', {});
   await fc.assert(
     fc.asyncProperty(fc.nat(saved.length - 1), (at) =>

@@ -1,0 +1,82 @@
+import * as v from 'valibot';
+import { ROW_LIMIT, rowOf, type Entity } from '../ecs/entity.ts';
+
+/** What each stored format's content must look like. A checksum proves only that a file is as somebody wrote it. */
+
+const count = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
+const texts = v.array(v.string());
+
+/** Graphs and columns are long, so their values are checked by plain loops. */
+function isEncoded(value: unknown, nodeCount = Infinity): boolean {
+  if (typeof value !== 'object' || value === null) return value !== undefined;
+  if (Array.isArray(value))
+    return value.length === 1 && Number.isInteger(value[0]) && value[0] >= 0 && value[0] < nodeCount;
+  return 'is' in value && typeof value.is === 'string';
+}
+
+const encoded = v.custom((value) => isEncoded(value));
+const column = v.custom<unknown[]>((values) => Array.isArray(values) && values.every((value) => isEncoded(value)));
+
+const graph = v.pipe(
+  v.object({ layouts: v.array(v.pipe(texts, v.nonEmpty())), nodes: v.custom<unknown[]>(Array.isArray) }),
+  v.check(({ layouts, nodes }) =>
+    nodes.every(
+      (node) =>
+        Array.isArray(node) &&
+        (typeof node[0] === 'string' || (typeof node[0] === 'number' && layouts[node[0]]?.length === node.length)) &&
+        node.every((value) => isEncoded(value, nodes.length)),
+    ),
+  ),
+);
+
+const group = v.pipe(
+  v.object({ entities: v.array(count), components: v.array(v.tuple([v.string(), v.record(v.string(), column)])) }),
+  v.check(({ entities, components }) =>
+    components.every(([, columns]) =>
+      Object.values(columns).every(({ length }) => length === 1 || length === entities.length),
+    ),
+  ),
+);
+
+const entities = v.pipe(
+  v.object({ generations: v.array(count), freeRows: v.array(count), children: v.array(count), groups: v.array(group) }),
+  // Each row is either free or holds one entity of its present generation.
+  v.check(({ generations, freeRows, children, groups }) => {
+    const living = groups.flatMap((one) => one.entities as Entity[]);
+    const livingRows = new Set<number>(living.map(rowOf));
+    const rows = [...living.map(rowOf), ...freeRows];
+    return (
+      rows.length === generations.length - 1 &&
+      new Set(rows).size === rows.length &&
+      rows.every((row) => generations[row] > 0 && row > 0) &&
+      living.every((entity) => generations[rowOf(entity)] === Math.floor(entity / ROW_LIMIT)) &&
+      children.every((row) => livingRows.has(row))
+    );
+  }),
+);
+
+const resources = v.array(v.tuple([v.string(), encoded, texts]));
+const sections = v.record(v.string(), encoded);
+const snapshot = v.object({ revision: count, assets: texts, entities, resources, sections, graph });
+
+const size = v.pipe(v.number(), v.minValue(0));
+const input = v.variant('kind', [
+  v.object({ kind: v.literal('control'), control: v.string(), value: v.number() }),
+  v.object({ kind: v.literal('pointer'), id: v.number(), x: v.number(), y: v.number(), buttons: v.number() }),
+  v.object({ kind: v.literal('wheel'), amount: v.number() }),
+  v.object({ kind: v.literal('blur') }),
+]);
+const settings = v.tuple([size, size, size, v.boolean(), size]);
+const recording = v.object({
+  exact: v.boolean(),
+  steps: v.array(v.union([size, v.picklist(['tick', 'scene']), settings, input])),
+  hashes: v.array(v.record(v.string(), v.nullable(v.number()))),
+});
+
+const SHAPES = { snapshot, recording };
+
+/** The path of the first part of some content that has the wrong shape. Fields that are not listed here are let be. */
+export function findMisshapen(format: keyof typeof SHAPES, content: unknown): string | undefined {
+  const { issues } = v.safeParse(SHAPES[format], content, { abortEarly: true });
+  return issues && (v.getDotPath(issues[0]) ?? 'content');
+}
