@@ -18,6 +18,9 @@ export type ErrorCode =
   | 'unsupported'
   | 'shader-failed'
   | 'unsavable'
+  | 'save-missing'
+  | 'storage-full'
+  | 'storage-unavailable'
   | 'snapshot-invalid';
 
 /** Every error that Gloam throws. Branch on `code`; the message is for people and may change. */
