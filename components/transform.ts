@@ -51,11 +51,9 @@ export const Transform: Component<typeof fields> = defineComponent('Transform', 
   },
   onRestore: place,
   onRemove(world, entity) {
-    for (const child of world.hierarchy.childrenOf(rowOf(entity)).size > 0 ? childrenOf(world, entity) : []) {
-      // During a despawn, any child still here was attached by a remove hook.
-      if (world.isDespawning(entity)) world.despawn(child);
-      else setParent(world, child, undefined);
-    }
+    const isOrphaning = world.hierarchy.childrenOf(rowOf(entity)).size > 0 && !world.isDespawning(entity);
+    for (const child of isOrphaning ? childrenOf(world, entity) : [])
+      if (world.has(child, Transform)) setParent(world, child, undefined);
     world.hierarchy.setParent(rowOf(entity), undefined);
   },
 });

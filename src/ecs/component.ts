@@ -43,6 +43,8 @@ export interface ComponentOptions<S extends Schema = Schema> {
   onRemove?(world: World, entity: Entity): void;
   /** Runs in place of `onAdd` when a snapshot is loaded, to rebuild whatever the snapshot does not hold. */
   onRestore?(world: World, entity: Entity): void;
+  /** The entity that this one belongs with in a scene that owns only its own, as a timer belongs with its owner. */
+  owner?(world: World, entity: Entity): Entity | undefined;
   /** @internal The fields whose columns a `ColumnWatch` lends. */
   readonly watched?: readonly string[];
 }
@@ -86,6 +88,7 @@ export function defineComponent<S extends Schema = Record<never, never>>(
     'onSet',
     'onRemove',
     'onRestore',
+    'owner',
     'watched',
   ]);
   options.requires?.forEach(checkComponent);

@@ -19,6 +19,8 @@ export type Listener<T> = (event: T) => void;
 export interface Subscription {
   readonly type: EventType<unknown>;
   readonly listener: Listener<unknown>;
+  /** Whose code subscribed. */
+  readonly author: object | undefined;
 }
 
 export interface Entry {
@@ -52,14 +54,19 @@ const NOTHING: readonly never[] = Object.freeze([]);
 /** A world's events: kept for systems to read, and queued for listeners. */
 export class EventBus {
   delivering = false;
+  /** Whose code is running, such as a scene's. A listener runs as whoever subscribed it. */
+  author: object | undefined = undefined;
   readonly channels = new Map<EventType<unknown>, Channel>();
   readonly byEntity = new Map<Entity, Set<Subscription>>();
   private readonly clock: Clock;
   /** Restored events, by the name of a kind that this world has yet to meet. */
   private backlogs = new Map<string, Backlog>();
   private readonly queue: { type: EventType<unknown>; event: unknown }[] = [];
-  private readonly ended: Entity[] = [];
+  /** The despawned entities that have listeners, each with the part of the queue that those may still hear. */
+  private readonly ended = new Map<Entity, { readonly from: number; readonly to: number }>();
   private delivered = 0;
+  /** Where the events of the running listener start in the queue. */
+  private sentSince = 0;
 
   constructor(clock: Clock) {
     this.clock = clock;
@@ -94,7 +101,7 @@ export class EventBus {
   }
 
   subscribe<T>(type: EventType<T>, entity: Entity | undefined, listener: Listener<T>): () => void {
-    const subscription = { type, listener } as Subscription;
+    const subscription = { type, listener, author: this.author } as Subscription;
     this.keep(entity, subscription);
     return () => {
       const channel = this.channel(type);
@@ -119,35 +126,74 @@ export class EventBus {
     return [...this.byEntity].flatMap(([entity, all]) => ([...all].some((one) => one.type === type) ? entity : []));
   }
 
-  /** Ends an entity's listeners, once they have had the events that are already queued. */
-  forget(entity: Entity): void {
-    if (this.byEntity.has(entity)) this.ended.push(entity);
+  /**
+   * From now on an entity's listeners hear only of its own end, such as the collisions that its despawn breaks off. With
+   * `hearsLastWords`, they also get what the running code has sent so far, since to say that something is over and
+   * then despawn it is one act. Only the first call for an entity counts.
+   */
+  beginEnding(entity: Entity, hearsLastWords = false): void {
+    if (!this.byEntity.has(entity) || this.ended.has(entity)) return;
+    this.ended.set(entity, { from: hearsLastWords ? this.sentSince : this.queue.length, to: Infinity });
+  }
+
+  /** An entity's listeners hear nothing that is sent after this. */
+  finishEnding(entity: Entity): void {
+    if (!this.byEntity.has(entity)) return;
+    const { length } = this.queue;
+    this.ended.set(entity, { from: this.ended.get(entity)?.from ?? length, to: length });
+  }
+
+  /** Runs some code as another author's. */
+  runAs(author: object | undefined, code: () => void): void {
+    const outer = this.author;
+    this.author = author;
+    try {
+      code();
+    } finally {
+      this.author = outer;
+    }
   }
 
   /** Calls listeners in the order of emission. If one throws, the later events stay queued. */
   deliver(): void {
     // This check is apart from the work, whose closures would cost an allocation on every call.
-    if (!this.delivering && this.queue.length + this.ended.length > 0) this.deliverQueue();
+    if (!this.delivering && this.queue.length + this.ended.size > 0) this.deliverQueue();
   }
 
   private deliverQueue(): void {
     this.delivering = true;
     try {
       while (this.delivered < this.queue.length) {
-        const { type, event } = this.queue[this.delivered++];
-        notify(this.channel(type).subscriptions, type, event);
-        for (const entity of new Set(type.about?.(event))) notify(this.byEntity.get(entity), type, event);
+        const index = this.delivered++;
+        const { type, event } = this.queue[index];
+        this.notify(undefined, index);
+        for (const entity of new Set(type.about?.(event))) if (entity !== undefined) this.notify(entity, index);
       }
-      this.queue.length = this.delivered = 0;
-      for (const entity of this.ended) {
+      this.queue.length = this.delivered = this.sentSince = 0;
+      for (const entity of this.ended.keys()) {
         const subscriptions = this.byEntity.get(entity);
         subscriptions?.forEach(({ type }) => this.channel(type).listenerCount--);
         subscriptions?.clear();
         this.byEntity.delete(entity);
       }
-      this.ended.length = 0;
+      this.ended.clear();
     } finally {
       this.delivering = false;
+    }
+  }
+
+  /** Gives one of the queued events to an entity's listeners, or to those of no entity. */
+  private notify(entity: Entity | undefined, index: number): void {
+    const { type, event } = this.queue[index];
+    const subscriptions = entity === undefined ? this.channel(type).subscriptions : this.byEntity.get(entity);
+    if (!subscriptions?.size) return;
+    // A listener may subscribe or unsubscribe others, or despawn their entity.
+    for (const subscription of [...subscriptions]) {
+      const audible = entity === undefined ? undefined : this.ended.get(entity);
+      if (audible && (index < audible.from || index >= audible.to)) return;
+      if (subscription.type !== type || !subscriptions.has(subscription)) continue;
+      this.sentSince = this.queue.length;
+      this.runAs(subscription.author, () => subscription.listener(event));
     }
   }
 
@@ -171,7 +217,8 @@ export class EventBus {
   /** Drops every event and every entity's listeners, and takes up other events. Other listeners stay. */
   restore(backlogs: ReadonlyMap<string, Backlog>): void {
     this.backlogs = new Map(backlogs);
-    this.queue.length = this.delivered = this.ended.length = 0;
+    this.queue.length = this.delivered = this.sentSince = 0;
+    this.ended.clear();
     this.byEntity.clear();
     for (const [type, channel] of this.channels) {
       channel.entries.length = channel.dropped = 0;
@@ -203,13 +250,5 @@ export class EventBus {
       this.adoptBacklog(type, channel);
     }
     return channel;
-  }
-}
-
-function notify(subscriptions: Set<Subscription> | undefined, type: EventType<unknown>, event: unknown): void {
-  if (!subscriptions?.size) return;
-  // A listener may subscribe or unsubscribe others.
-  for (const subscription of [...subscriptions]) {
-    if (subscription.type === type && subscriptions.has(subscription)) subscription.listener(event);
   }
 }

@@ -11,6 +11,7 @@ const ROUNDING = 1e-6;
 export function runFrame(world: World, schedule: Schedule, seconds: number, maxFrameTime: number): void {
   const { clock } = world;
   const real = Math.min(checkNumber('The length of a step', seconds, 0), maxFrameTime);
+  prepareFrame(world, real);
   const dt = clock.paused ? 0 : real * clock.scale;
   frame(world, schedule, real, dt, clock.paused, () => {
     if (clock.frozen || clock.paused) return;
@@ -27,21 +28,29 @@ export function runTicks(world: World, schedule: Schedule, count: number): void 
   if (!Number.isInteger(checkNumber('The number of ticks', count, 0))) {
     throw new GloamError('invalid-argument', `The number of ticks must be whole, but is ${count}.`);
   }
-  for (let i = 0; i < count; i++) frame(world, schedule, 'tick', TICK, false, () => tick(world, schedule));
+  for (let i = 0; i < count; i++) {
+    prepareFrame(world, 'tick');
+    frame(world, schedule, TICK, TICK, false, () => tick(world, schedule));
+  }
+}
+
+/** A scene that is entered here may pause the clock, so this comes before the frame's length is worked out. */
+function prepareFrame(world: World, step: number | 'tick'): void {
+  world.checkIdle('step the game');
+  for (const probe of world.probes) probe.beforeFrame?.();
+  for (const probe of world.probes) probe.frameBegan?.(step);
 }
 
 function frame(
   world: World,
   schedule: Schedule,
-  step: number | 'tick',
+  real: number,
   dt: number,
   frozen: boolean,
   runFixed: () => void,
 ): void {
-  world.checkIdle('step the game');
-  for (const probe of world.probes) probe.frameBegan?.(step);
   world.clock.frame++;
-  world.clock.realDelta = step === 'tick' ? TICK : step;
+  world.clock.realDelta = real;
   world.clock.frozen = frozen;
   world.events.expire();
   runAll(world, schedule.input, dt);

@@ -29,6 +29,8 @@ export class Registry {
   /** The rows that wait to be reused, in the order that bitecs keeps them: the last goes first. */
   readonly freeRows: Row[] = [];
   readonly stores = new Map<AnyComponent, Store>();
+  /** Hears of each new row, before it has any component. */
+  onCreate: ((row: Row) => void) | undefined = undefined;
   /** Per row: the live entity, or 0. */
   private readonly entities: number[] = [0];
   /** Per row: the version at which its entity was made. */
@@ -71,6 +73,7 @@ export class Registry {
     this.disabled[row] = false;
     this.kinds[row] = this.bare;
     this.rowCount = Math.max(this.rowCount, row + 1);
+    this.onCreate?.(row);
     return row;
   }
 

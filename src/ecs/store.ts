@@ -19,8 +19,6 @@ export class Store {
   readonly columns: Record<string, unknown[]>;
   readonly watch: ColumnWatch;
   readonly hooks: Record<HookKind, readonly Hook[]> = { onAdd: [], onSet: [], onRemove: [] };
-  /** The removal whose hooks are running, with those that have yet to. */
-  leaving: { readonly entity: Entity; readonly hooks: Hook[] } | undefined;
   /** Changes whenever an entity with this component joins or leaves a query. */
   version = 0;
   private readonly numbers: { column: number[]; initial: number }[] = [];

@@ -1,3 +1,4 @@
+import { attempt } from '../attempt.ts';
 import { GloamError, messageOf, show } from '../errors.ts';
 import { Random } from '../math/random.ts';
 import { checkPart, parseValues } from './component.ts';
@@ -5,8 +6,9 @@ import type { AnyComponent, Columns, Component, Inputs, Part, Schema, Values } f
 import { ROW_LIMIT, rowOf, type Entity, type Row } from './entity.ts';
 import { defineEvent, EventBus, type EventType, type Listener } from './events.ts';
 import { Hierarchy } from './hierarchy.ts';
+import { Lifecycle } from './lifecycle.ts';
 import type { Probe } from './probe.ts';
-import { QueryCache, type Query, type QueryTerm } from './query.ts';
+import { includeDisabled, QueryCache, type Query, type QueryTerm } from './query.ts';
 import { Registry } from './registry.ts';
 import type { Resource } from './resource.ts';
 import type { Hook, HookKind, Store } from './store.ts';
@@ -15,6 +17,9 @@ import { Clock, type Time } from './time.ts';
 
 /** A fault that the game can outlive. With no listener, it goes to the console. */
 export const Warning = defineEvent<GloamError>('Warning');
+
+/** Remove hooks may spawn, and what they spawn may have hooks of its own. */
+const MAX_SWEEPS = 100;
 
 /** All the state of one game: entities, resources, events and the clock. Worlds share nothing. */
 export class World {
@@ -38,8 +43,10 @@ export class World {
   readonly random: Random;
   private readonly queries = new QueryCache();
   private readonly firstValues = new Map<Resource<unknown>, object>();
-  private readonly despawning = new Set<Entity>();
+  private readonly lifecycle = new Lifecycle(this);
   private running: System | undefined;
+  /** Whether it was a listener that threw, and not the running system itself. */
+  private hasListenerFailed = false;
   /** How many operations are under way. Listeners and the reuse of rows wait for the outermost to end. */
   private depth = 0;
   private destroyed = false;
@@ -56,21 +63,16 @@ export class World {
     for (const part of parts) this.checkChange(undefined, part);
     const row = this.registry.create();
     const entity = this.registry.entity(row);
-    this.attach(row, parts);
+    this.attach(row, parts, true);
     return entity;
   }
 
   /** Removes an entity and its descendants. It does nothing if the entity is already dead. */
   despawn(target: Entity | Row): void {
     if (!this.alive(target)) return;
-    const row = rowOf(target);
     this.depth++;
     try {
-      if (this.hierarchy.childrenOf(row).size === 0) this.despawnOne(this.registry.entity(row));
-      else {
-        const entities = this.hierarchy.subtree(row).map((member) => this.registry.entity(member));
-        for (const entity of entities.reverse()) this.despawnOne(entity);
-      }
+      this.lifecycle.despawn(this.registry.entity(rowOf(target)));
     } finally {
       this.depth--;
     }
@@ -106,7 +108,7 @@ export class World {
     const entity = this.entity(target);
     this.checkChange(entity, part);
     const store = this.registry.store(part.component);
-    if (!this.registry.has(rowOf(entity), store)) return this.attach(rowOf(entity), [part]);
+    if (!this.registry.has(rowOf(entity), store)) return this.attach(rowOf(entity), [part], false);
     store.writeDefaults(rowOf(entity));
     this.update(entity, store, part.values);
   }
@@ -114,7 +116,7 @@ export class World {
   /** Removes a component, unless another on the entity requires it. It does nothing if the entity lacks it. */
   remove(target: Entity | Row, component: AnyComponent): void {
     const entity = this.entity(target);
-    if (!this.has(entity, component) || this.despawning.has(entity)) return;
+    if (!this.has(entity, component) || this.isDespawning(entity)) return;
     const dependant = this.components(entity).find(({ options }) => options.requires?.includes(component));
     if (dependant) {
       throw new GloamError(
@@ -122,11 +124,7 @@ export class World {
         `${component.name} cannot be removed from ${this.describe(entity)}: ${dependant.name} requires it. Remove that first.`,
       );
     }
-    const store = this.registry.store(component);
-    this.batch(() => {
-      this.announceRemoval(store, entity);
-      if (this.alive(entity)) this.registry.detach(rowOf(entity), store);
-    });
+    this.batch(() => this.lifecycle.remove(entity, this.registry.store(component)));
   }
 
   /** Whether the entity is alive and has the component. */
@@ -251,7 +249,25 @@ export class World {
 
   /** @internal Whether the entity's remove hooks are running because it is being despawned. */
   isDespawning(entity: Entity): boolean {
-    return this.despawning.has(entity);
+    return this.lifecycle.isDespawning(entity);
+  }
+
+  /** @internal Whether the game has been destroyed. */
+  get isDestroyed(): boolean {
+    return this.destroyed;
+  }
+
+  /**
+   * @internal Calls the listeners now, and not when the running system ends. A system that ends things one by one does
+   * so after each, so that it never announces what a listener has already cancelled.
+   */
+  deliverEvents(): void {
+    try {
+      this.events.deliver();
+    } catch (error) {
+      this.hasListenerFailed = true;
+      throw error;
+    }
   }
 
   /** @internal The row of a live entity that must have the component. */
@@ -265,16 +281,17 @@ export class World {
   run(system: System, dt: number): void {
     this.running = system;
     this.depth++;
-    let culprit = 'System';
+    this.hasListenerFailed = false;
     try {
       try {
         system.run(this, dt);
       } finally {
         this.depth--;
       }
-      culprit = 'A listener to an event from system';
+      this.deliverEvents();
       this.settle();
     } catch (cause) {
+      const culprit = this.hasListenerFailed ? 'A listener to an event from system' : 'System';
       throw new GloamError(
         'system-failed',
         `${culprit} "${system.name}" threw in phase ${system.phase}: ${messageOf(cause)}`,
@@ -301,9 +318,32 @@ export class World {
   destroy(): void {
     this.checkIdle('destroy the game');
     this.events.clear();
-    for (let row = 1 as Row; row < this.registry.rowCount; row++) this.despawn(row);
-    this.resources.clear();
-    this.destroyed = true;
+    try {
+      this.despawnWhere(() => true);
+    } finally {
+      this.resources.clear();
+      this.destroyed = true;
+    }
+  }
+
+  /**
+   * @internal Despawns the entities that pass a test, and those that their remove hooks spawn. Their listeners hear
+   * nothing that was sent before. A hook that throws spares none of them.
+   */
+  despawnWhere(isDoomed: (row: Row) => boolean): void {
+    const failures: unknown[] = [];
+    this.batch(() => {
+      for (let sweep = 0; ; sweep++) {
+        const doomed = this.query(includeDisabled).rows.filter(
+          (row) => !this.isDespawning(this.registry.entity(row)) && isDoomed(row),
+        );
+        if (doomed.length === 0) return;
+        if (sweep === MAX_SWEEPS) throw new GloamError('invalid-state', 'A remove hook keeps spawning entities.');
+        for (const row of doomed) this.events.beginEnding(this.registry.entity(row));
+        for (const row of doomed) attempt(failures, () => this.despawn(row));
+      }
+    });
+    if (failures.length > 0) throw failures[0];
   }
 
   private create(resource: Resource<unknown>): unknown {
@@ -328,17 +368,11 @@ export class World {
     component.options.requires?.forEach((required) => this.register(required));
   }
 
-  private attach(row: Row, parts: readonly Part[]): void {
+  private attach(row: Row, parts: readonly Part[], isNew: boolean): void {
     const entity = this.registry.entity(row);
     const added: Store[] = [];
     for (const { component, values } of parts) this.attachWithDefaults(row, component, added).write(row, values);
-    this.batch(() => {
-      // Components' own hooks go first, so that the world's hooks see an entity that is linked up.
-      for (const { definition } of added) if (this.has(entity, definition)) definition.options.onAdd?.(this, entity);
-      for (const { definition, hooks } of added) {
-        for (const hook of hooks.onAdd) if (this.has(entity, definition)) hook(entity);
-      }
-    });
+    this.batch(() => this.lifecycle.added(entity, added, isNew));
   }
 
   /** @internal */
@@ -354,39 +388,7 @@ export class World {
 
   private update(entity: Entity, store: Store, values: Part['values']): void {
     store.write(rowOf(entity), values);
-    this.batch(() => {
-      store.definition.options.onSet?.(this, entity);
-      for (const hook of store.hooks.onSet) if (this.alive(entity)) hook(entity);
-    });
-  }
-
-  private despawnOne(entity: Entity): void {
-    if (!this.alive(entity) || this.despawning.has(entity)) return;
-    const row = rowOf(entity);
-    this.despawning.add(entity);
-    try {
-      const stores = this.registry.storesOf(row);
-      for (let i = stores.length - 1; i >= 0; i--) this.announceRemoval(stores[i], entity);
-    } finally {
-      this.despawning.delete(entity);
-      this.hierarchy.forget(row);
-      this.events.forget(entity);
-      this.registry.kill(row);
-    }
-  }
-
-  private announceRemoval(store: Store, entity: Entity): void {
-    const outer = store.leaving;
-    if (store.hooks.onRemove.length === 0 && !store.definition.options.onRemove) return;
-    // A hook may remove the component again, or despawn the entity. The hooks that are left then run inside it.
-    const own: Hook = () => store.definition.options.onRemove?.(this, entity);
-    const removal = outer?.entity === entity ? outer : { entity, hooks: [...store.hooks.onRemove, own] };
-    store.leaving = removal;
-    try {
-      while (removal.hooks.length > 0) removal.hooks.shift()?.(entity);
-    } finally {
-      store.leaving = outer;
-    }
+    this.batch(() => this.lifecycle.changed(entity, store));
   }
 
   private addHook(kind: HookKind, component: AnyComponent, hook: Hook): () => void {

@@ -128,7 +128,7 @@ test('a bullet enters and leaves a trigger that it crosses within one tick', () 
   expect(events.map(({ length }) => length)).toEqual([1, 1]);
 });
 
-test("a handler may despawn both sides, and an entity's own listener still hears the end", () => {
+test('a handler may despawn both sides: their listeners hear that end, and no other collision', () => {
   const { game, world, crate, floor } = scene();
   const ground = floor();
   const bodies = [crate(), crate({ x: 50, y: 8 })];
@@ -136,7 +136,10 @@ test("a handler may despawn both sides, and an entity's own listener still hears
   world.on(CollisionEnded, bodies[0], ended);
   world.on(CollisionBegan, ground, ({ a, b }) => [a, b].forEach(({ entity }) => world.despawn(entity)));
   game.tick(3);
-  expect([world.query().length, ended.mock.calls.length]).toEqual([0, 1]);
+  expect({ left: world.query().rows.map((row) => world.entity(row)), ends: ended.mock.calls.length }).toEqual({
+    left: [bodies[1]],
+    ends: 1,
+  });
 });
 
 test("two objects meet only if each one's mask admits the other", () => {
