@@ -1,9 +1,11 @@
 import { Animation, PLAYBACKS, stepAt } from '../src/draw/animation.ts';
+import { atlasOf } from '../src/draw/atlas.ts';
 import { defineComponent, type Component, type Inputs } from '../src/ecs/component.ts';
 import { rowOf, type Entity, type Row } from '../src/ecs/entity.ts';
 import { defineEvent } from '../src/ecs/events.ts';
 import { field } from '../src/ecs/field.ts';
 import type { World } from '../src/ecs/world.ts';
+import { GloamError, show } from '../src/errors.ts';
 import { Sprite } from './sprite.ts';
 
 const fields = {
@@ -54,17 +56,30 @@ function showFrame(world: World, entity: Entity): void {
 
 /**
  * Plays an animation from its start, adding a `Flipbook` if need be. If it is playing already it carries on,
- * so this can be called on every tick; pass `{ cursor: 0 }` to restart it.
+ * so this can be called on every tick; pass `{ cursor: 0 }` to restart it. A name is looked up in the atlas that the
+ * sprite's picture is from.
  */
 export function play(
   world: World,
   target: Entity | Row,
-  animation: Animation,
+  animation: Animation | string,
   options: Pick<Inputs<typeof fields>, 'playback' | 'rate' | 'cursor' | 'despawnWhenDone'> = {},
 ): void {
   const row = world.row(target);
+  if (typeof animation === 'string') animation = animationNamed(world, row, animation);
   const columns = world.ownColumns(Flipbook);
   const isPlaying = world.has(row, Flipbook) && columns.animation[row] === animation && columns.playing[row];
   if (isPlaying) world.set(row, Flipbook, options);
   else world.add(row, Flipbook({ animation, ...options }));
+}
+
+function animationNamed(world: World, row: Row, name: string): Animation {
+  const image = world.has(row, Sprite) ? world.ownColumns(Sprite).image[row] : undefined;
+  const atlas = image && atlasOf(image);
+  if (atlas) return atlas.animation(name);
+  const cause = image ? `its picture, ${show(image.name)}, is from no atlas` : 'it has no Sprite with a picture';
+  throw new GloamError(
+    'invalid-argument',
+    `Cannot play ${show(name)} by name on ${world.describe(row)}: ${cause}. Give it a frame of the atlas first, or pass atlas.animation(name).`,
+  );
 }

@@ -1,6 +1,6 @@
 import { Assets } from '../../components/assets.ts';
 import { SceneStack } from '../../components/scenes.ts';
-import { Animation, type AnimationOptions } from '../../src/draw/animation.ts';
+import { Animation, createAnimation, type AnimationOptions } from '../../src/draw/animation.ts';
 import { shaderFactory, type ShaderDefinition } from '../../src/draw/constants.ts';
 import { isFilter, type Filter } from '../../src/draw/filter.ts';
 import type { Frame } from '../../src/draw/frame.ts';
@@ -149,7 +149,7 @@ const MADE_KINDS: readonly Kind[] = [
     name: 'animation',
     save: (value) => (value instanceof Animation ? [value.frames, value.options] : undefined),
     load: (frames: Frame[], options: AnimationOptions) =>
-      frames.includes(undefined as never) ? undefined : new Animation(frames, options),
+      frames.includes(undefined as never) ? undefined : createAnimation(frames, options),
   },
   {
     name: 'effect',

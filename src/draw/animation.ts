@@ -1,5 +1,6 @@
 import { checkNumber, checkOptions, GloamError, show, suggest } from '../errors.ts';
 import { Frame } from './frame.ts';
+import { sharedAnimation } from './shared-animations.ts';
 
 export const PLAYBACKS = [
   'loop-forward',
@@ -47,7 +48,10 @@ export interface Timeline {
 
 const MAX_PASSES = 1000;
 
-/** A sequence of frames with timing. Get one from an atlas, a tile source or `createAnimation`. */
+/**
+ * A sequence of frames with timing. Get one from an atlas, a tile source or `createAnimation`. The same frames and
+ * options always give the same object.
+ */
 export class Animation {
   /** Its name in its atlas. */
   readonly name: string;
@@ -57,8 +61,10 @@ export class Animation {
   readonly durations: readonly number[];
   /** How it plays unless a flipbook says otherwise. */
   readonly playback: Playback;
-  /** @internal */
+  /** @internal Its own copy, in one form for every way of spelling it. */
   readonly options: AnimationOptions;
+  /** @internal Those options as text. */
+  readonly signature: string;
   /** @internal */
   readonly hasEvents: boolean;
   private readonly timelines = new Map<Playback, Timeline>();
@@ -85,14 +91,17 @@ export class Animation {
     this.frames = [...frames];
     this.durations = [...durations];
     this.playback = playback;
-    this.options = options;
+    this.options = { name, durations: this.durations, playback, passes: options.passes, events: { ...events } };
+    this.signature = JSON.stringify(this.options);
     this.hasEvents = Object.keys(events).length > 0;
+    sharedAnimation(this);
   }
 
-  /** A copy with other timing or events. */
+  /** The animation with these frames, and other timing or events. */
   with(changes: AnimationOptions): Animation {
-    const durations = changes.fps === undefined ? this.durations : undefined;
-    return new Animation(this.frames, { ...this.options, durations, ...changes });
+    const durations = changes.durations ?? (changes.fps === undefined ? this.durations : undefined);
+    const changed = createAnimation(this.frames, { ...this.options, ...changes, durations });
+    return changed.signature === this.signature ? this : changed;
   }
 
   /** @internal */
@@ -138,7 +147,7 @@ export function stepAt({ ends, isEven }: Timeline, cursor: number): number {
   return step;
 }
 
-/** Makes an animation from any frames. */
+/** The animation of any frames. Asking again with the same frames and options gives the same object. */
 export function createAnimation(frames: readonly Frame[], options: AnimationOptions = {}): Animation {
-  return new Animation(frames, options);
+  return sharedAnimation(new Animation(frames, options));
 }

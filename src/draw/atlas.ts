@@ -2,6 +2,13 @@ import { GloamError, show, suggest } from '../errors.ts';
 import type { Animation, AnimationOptions } from './animation.ts';
 import type { Frame } from './frame.ts';
 
+const atlases = new WeakMap<Frame, Atlas>();
+
+/** The atlas that a picture is a frame of. */
+export function atlasOf(frame: Frame): Atlas | undefined {
+  return atlases.get(frame);
+}
+
 /** Named frames and animations, from one or more images. */
 export class Atlas {
   /** The file that it came from. */
@@ -16,6 +23,12 @@ export class Atlas {
     this.name = name;
     this.frames = frames;
     this.animations = animations;
+    this.claimFrames();
+  }
+
+  /** @internal */
+  claimFrames(): void {
+    for (const frame of this.frames.values()) atlases.set(frame, this);
   }
 
   /** A frame by name. An extension such as `.png` can be left off. */

@@ -55,6 +55,7 @@ function graft(live: AssetLoader, fresh: AssetLoader): Map<object, object> {
   for (const [next, old] of twins) {
     if (old instanceof Texture) replaceTexture(old, next as Texture);
     else Object.assign(old, next);
+    if (old instanceof Atlas) old.claimFrames();
   }
   for (const frame of gone) {
     const packed = { x: 0, y: 0, width: 0, height: 0, rotated: false };

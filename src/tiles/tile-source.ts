@@ -1,4 +1,4 @@
-import { Animation, type AnimationOptions } from '../draw/animation.ts';
+import { Animation, createAnimation, type AnimationOptions } from '../draw/animation.ts';
 import { Frame } from '../draw/frame.ts';
 import { checkOptions, GloamError, show } from '../errors.ts';
 import type { Properties } from '../formats/properties.ts';
@@ -134,7 +134,7 @@ export class TileSource {
 
   /** An animation through some tiles, for a flipbook. */
   animation(indices: readonly number[], options: AnimationOptions = {}): Animation {
-    return new Animation(
+    return createAnimation(
       indices.map((index) => this.frame(index)),
       options,
     );
