@@ -1,10 +1,16 @@
 import { defineComponent } from '../src/ecs/component.ts';
-import type { Row } from '../src/ecs/entity.ts';
+import type { Entity, Row } from '../src/ecs/entity.ts';
 import { field } from '../src/ecs/field.ts';
 import type { World } from '../src/ecs/world.ts';
 import type { Bounds } from '../src/math/geometry.ts';
+import { visibleArea } from './camera-points.ts';
 import { Camera } from './camera.ts';
 import { boundsInWorld, LiveMaps } from './live-maps.ts';
+
+/** A side with no limit closes in from the edge of the view. */
+function edge(side: keyof Bounds): (values: unknown, world: World, camera: Entity) => number | undefined {
+  return (_, world, camera) => visibleArea(world, { camera })?.[side];
+}
 
 /** Keeps what a camera shows of the plane z = 0 inside a rectangle. A view that is larger than it is centred on it. */
 export const CameraBounds = defineComponent(
@@ -21,7 +27,10 @@ export const CameraBounds = defineComponent(
     /** A tilemap to stay inside as well, wherever it is and whatever map it has. */
     tilemap: field.entity(),
   },
-  { requires: [Camera] },
+  {
+    requires: [Camera],
+    automatic: { left: edge('left'), bottom: edge('bottom'), right: edge('right'), top: edge('top') },
+  },
 );
 
 export function limitsOf(world: World, row: Row): Bounds {

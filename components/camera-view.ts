@@ -9,13 +9,10 @@ import { createPose, isTilted, orientationOf } from '../src/math/pose.ts';
 import { fitArea } from '../src/math/resize.ts';
 import { blendShots, viewOf, type Shot } from '../src/math/shot.ts';
 import { CameraShake } from './camera-shake.ts';
-import { Camera, mainCamera } from './camera.ts';
+import { automaticFar, automaticNear, Camera, mainCamera } from './camera.ts';
 import { currentValues } from './current-values.ts';
 import { canvasSize, Screen } from './screen.ts';
 import { drawnPose } from './transform.ts';
-
-/** How far a camera sees each way from the point that it looks at, unless it says. */
-const DEFAULT_REACH = 1e5;
 
 /** On a camera while its view eases in from another's. The viewport is in fractions. */
 export const CameraBlend = defineComponent('CameraBlend', {
@@ -56,7 +53,7 @@ export function steadyFramingOf(world: World, row: Row | undefined, camera = cam
   const isPerspective = camera.projection === 'perspective';
   const halfHeight = fitting.height / 2 / zoom;
   const areaDistance = fieldOfView > 0 ? area[1] / 2 / Math.tan(fieldOfView / 2) : distance || 1;
-  const near = camera.near || (isPerspective ? Math.max(1, distance / 100) : distance - DEFAULT_REACH);
+  const near = camera.near || automaticNear(camera);
   const shot: Shot = {
     x: pose.x,
     y: pose.y,
@@ -67,7 +64,7 @@ export function steadyFramingOf(world: World, row: Row | undefined, camera = cam
     spread: isPerspective ? halfHeight / areaDistance : 0,
     aspect: fitting.width / fitting.height,
     near,
-    far: Math.max(camera.far || distance + DEFAULT_REACH, near + 1e-3),
+    far: Math.max(camera.far || automaticFar(camera), near + 1e-3),
   };
   const snaps = camera.snap && !isPerspective && pose.rotation === 0 && !isTilted(pose);
   const snapUnit = snaps ? (2 * halfHeight) / scaledSide(fitting.viewport.height, camera.resolution) : undefined;

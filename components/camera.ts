@@ -1,7 +1,7 @@
 import { chainField } from '../src/draw/filter.ts';
 import { layersField } from '../src/draw/layers.ts';
 import { RenderTarget } from '../src/draw/target.ts';
-import { defineComponent, type Component } from '../src/ecs/component.ts';
+import { defineComponent, type Component, type Values } from '../src/ecs/component.ts';
 import type { Row } from '../src/ecs/entity.ts';
 import { field } from '../src/ecs/field.ts';
 import type { World } from '../src/ecs/world.ts';
@@ -9,6 +9,8 @@ import { GloamError } from '../src/errors.ts';
 import { COLOR_FORMS, parseColor, type Color, type ColorInput } from '../src/math/color.ts';
 import { parseRectangle, type Rectangle } from '../src/math/geometry.ts';
 import { RESIZE_MODES } from '../src/math/resize.ts';
+import { environmentOf } from './environment.ts';
+import { canvasSize, Screen } from './screen.ts';
 import { Transform } from './transform.ts';
 
 function parseViewport(input: Rectangle): Rectangle | undefined {
@@ -67,9 +69,33 @@ const fields = {
   snap: false,
 };
 
+/** How far a camera sees each way from the point that it looks at, unless it says. */
+const DEFAULT_REACH = 1e5;
+
+export function automaticNear({ projection, distance }: Values<typeof fields>): number {
+  return projection === 'perspective' ? Math.max(1, distance / 100) : distance - DEFAULT_REACH;
+}
+
+export function automaticFar({ distance }: Values<typeof fields>): number {
+  return distance + DEFAULT_REACH;
+}
+
 /** A view of the world, centred on the entity and turned with it. */
 export const Camera: Component<typeof fields> = defineComponent('Camera', fields, {
   requires: [Transform],
+  automatic: {
+    near: automaticNear,
+    far: automaticFar,
+    viewWidth: (_, world) => world.resource(Screen).designWidth,
+    viewHeight: (_, world) => world.resource(Screen).designHeight,
+    fieldOfView: ({ viewHeight, distance }, world) =>
+      2 * Math.atan2((viewHeight || world.resource(Screen).designHeight) / 2, distance || 1),
+    aspect({ viewport, target }, world) {
+      const [width, height] = target ? [target.width, target.height] : canvasSize(world.resource(Screen));
+      return (width * viewport.width) / (height * viewport.height);
+    },
+    clearColor: (_, world) => environmentOf(world).clearColor,
+  },
   validate(world, entity, changes) {
     const current = entity !== undefined && world.has(entity, Camera) ? world.get(entity, Camera) : undefined;
     const { projection, distance, fieldOfView = 0, near = 0, far = 0 } = { ...current, ...changes };

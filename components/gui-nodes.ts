@@ -3,9 +3,12 @@ import { defineComponent, type Component } from '../src/ecs/component.ts';
 import type { Entity } from '../src/ecs/entity.ts';
 import { defineEvent } from '../src/ecs/events.ts';
 import { field } from '../src/ecs/field.ts';
+import type { World } from '../src/ecs/world.ts';
 import type { Constraint } from '../src/gui/constraint.ts';
 import { COLOR_FORMS, parseColor, type Color, type ColorInput } from '../src/math/color.ts';
-import { imageFields, sidesField } from './gui-theme.ts';
+import { defaultFont } from '../src/text/default-font.ts';
+import type { Font } from '../src/text/font.ts';
+import { getTheme, imageFields, panelOf, sidesField } from './gui-theme.ts';
 import { textFields } from './label.ts';
 import { Transform } from './transform.ts';
 
@@ -81,8 +84,30 @@ export const nodeFields = {
   blocks: field.enum(['auto', 'always', 'never']),
 };
 
+/** The size that a node is laid out at, in the terms of its own fields. */
+export type NodeSize = Record<'width' | 'height' | 'widthShare' | 'heightShare' | 'aspect', number>;
+
+/** Layout needs these components, so its system supplies the measuring. A node that is not shown has no size. */
+export const nodeSizes: { measure?(world: World, entity: Entity): NodeSize | undefined } = {};
+
+function measured(name: keyof NodeSize): (values: unknown, world: World, entity: Entity) => number {
+  return (_, world, entity) => nodeSizes.measure?.(world, entity)?.[name] ?? 0;
+}
+
 /** A rectangle of the GUI. Its `Transform` gives only its parent. */
-export const GuiNode = defineComponent('GuiNode', nodeFields, { requires: [Transform] });
+export const GuiNode = defineComponent('GuiNode', nodeFields, {
+  requires: [Transform],
+  automatic: {
+    width: measured('width'),
+    height: measured('height'),
+    widthShare: measured('widthShare'),
+    heightShare: measured('heightShare'),
+    maxWidth: measured('width'),
+    maxHeight: measured('height'),
+    maxAspect: measured('aspect'),
+  },
+  shrinkable: ['width', 'height', 'widthShare', 'heightShare', 'maxWidth', 'maxHeight'],
+});
 
 const requires = [GuiNode];
 
@@ -95,7 +120,7 @@ export const GuiBox = defineComponent(
     /** In place of the panel's colour. */
     color: ownColor,
   },
-  { requires },
+  { requires, automatic: { color: ({ panel }, world) => panelOf(getTheme(world), panel).color } },
 );
 
 const guiImageFields = {
@@ -107,7 +132,7 @@ const guiImageFields = {
 export const GuiImage: Component<typeof guiImageFields & typeof imageFields> = defineComponent(
   'GuiImage',
   { ...imageFields, ...guiImageFields },
-  { requires },
+  { requires, automatic: { slices: ({ image }) => image?.layout.borders ?? 0 } },
 );
 
 const guiTextFields = {
@@ -123,8 +148,17 @@ const guiTextFields = {
 export const GuiText: Component<typeof guiTextFields & typeof textFields> = defineComponent(
   'GuiText',
   { ...textFields, ...guiTextFields },
-  { requires },
+  {
+    requires,
+    automatic: { size: automaticTextSize, color: (_, world) => getTheme(world).color },
+    shrinkable: ['size'],
+  },
 );
+
+export function automaticTextSize({ font }: { readonly font: Font | undefined }, world: World): number {
+  const theme = getTheme(world);
+  return font ? font.size : theme.size || (theme.font ?? defaultFont()).size;
+}
 
 /** Can be clicked, and reached by keyboard and gamepad. Give it a `GuiText`, a `GuiImage` or children. */
 export const GuiButton = defineComponent(

@@ -1,6 +1,8 @@
 import { defineComponent, type Component } from '../src/ecs/component.ts';
 import { field } from '../src/ecs/field.ts';
+import { defaultFont } from '../src/text/default-font.ts';
 import { Font } from '../src/text/font.ts';
+import { layoutText } from '../src/text/layout.ts';
 import { billboardFields, lookFields } from './look.ts';
 import { Transform } from './transform.ts';
 
@@ -46,5 +48,13 @@ export const Label: Component<
 > = defineComponent(
   'Label',
   { ...textFields, ...ownFields, visible, alpha, layer, depth, receiveShadow, ...billboardFields },
-  { requires: [Transform] },
+  {
+    requires: [Transform],
+    automatic: {
+      size: ({ font = defaultFont() }) => font.size,
+      width: ({ font = defaultFont(), ...label }) =>
+        layoutText({ ...label, font, size: label.size || font.size, wrap: 0, links: false }).width,
+    },
+    shrinkable: ['size'],
+  },
 );

@@ -42,7 +42,7 @@ const fields = {
 };
 
 /** Plays a sound, in real time. If the entity has a `Transform`, it is heard from there. */
-export const SoundSource = defineComponent('SoundSource', fields);
+export const SoundSource = defineComponent('SoundSource', fields, { shrinkable: ['far'] });
 
 /** Where sounds are heard from. With none, that is the first camera. */
 export const SoundListener = defineComponent('SoundListener', {}, { requires: [Transform] });

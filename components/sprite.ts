@@ -57,6 +57,13 @@ export const spriteFields: typeof ownFields & typeof lookFields & typeof billboa
 export const Sprite: Component<typeof spriteFields> = defineComponent('Sprite', spriteFields, {
   requires: [Transform],
   watched: ['image', 'flipX', 'flipY', 'visible', 'tint', 'alpha'],
+  automatic: {
+    width: ({ image }) => image?.width ?? 0,
+    height: ({ image }) => image?.height ?? 0,
+    anchor: ({ image }) => image?.layout.pivot ?? [0.5, 0.5],
+    slices: ({ image }) => image?.layout.borders ?? 0,
+  },
+  shrinkable: ['width', 'height'],
   onAdd: noteStyle,
   onSet: noteStyle,
   onRestore: noteStyle,

@@ -1,13 +1,12 @@
 import { mat4, vec3 } from 'gl-matrix';
-import { defineComponent } from '../src/ecs/component.ts';
+import { defineComponent, type Component, type Values } from '../src/ecs/component.ts';
 import { field } from '../src/ecs/field.ts';
 import { parseDirection, type Vec3 } from '../src/math/geometry.ts';
 import { definePass } from '../src/draw/pipeline.ts';
 
 const FILTERS = ['hard', 'pcf', 'poisson'] as const;
 
-/** Light from far away, with shadows. The first enabled one shines. */
-export const Sun = defineComponent('Sun', {
+const fields = {
   /** Its colour. */
   color: field.color('#fff'),
   /** Multiplies the colour. */
@@ -34,6 +33,15 @@ export const Sun = defineComponent('Sun', {
   shadowProjection: field.enum(['orthographic', 'perspective']),
   /** How the edges of shadows are smoothed. */
   shadowFilter: field.enum(FILTERS, 'pcf'),
+};
+
+const distanceOf = (sun: Values<typeof fields>): number => sun.shadowDistance || sun.shadowArea;
+const automaticNear = (sun: Values<typeof fields>): number => distanceOf(sun) / 20;
+const automaticFar = (sun: Values<typeof fields>): number => 2 * distanceOf(sun);
+
+/** Light from far away, with shadows. The first enabled one shines. */
+export const Sun: Component<typeof fields> = defineComponent('Sun', fields, {
+  automatic: { shadowDistance: (sun) => sun.shadowArea, shadowNear: automaticNear, shadowFar: automaticFar },
 });
 
 /** Draws what casts shadows as the sun sees it, and shares the result with the camera's later passes. */
@@ -44,9 +52,9 @@ export const sunShadowPass = definePass({
     const sun = row === undefined ? undefined : world.get(row, Sun);
     if (!sun?.shadows || sun.power === 0) return;
     const { direction, shadowArea: area, shadowResolution: side } = sun;
-    const distance = sun.shadowDistance || area;
-    const near = sun.shadowNear || distance / 20;
-    const far = Math.max(sun.shadowFar || 2 * distance, near + 1);
+    const distance = distanceOf(sun);
+    const near = sun.shadowNear || automaticNear(sun);
+    const far = Math.max(sun.shadowFar || automaticFar(sun), near + 1);
 
     const toSun = mat4.lookAt([], [0, 0, 0], direction, Math.abs(direction[2]) > 1 - 1e-9 ? [0, 1, 0] : [0, 0, 1]);
     const centre = vec3.transformMat4([], [pass.view.x, pass.view.y, pass.view.z], toSun);

@@ -12,7 +12,7 @@ import { JointSolver, type JointSettings } from '../../src/physics/joint-solver.
 import { Simulation } from '../../src/physics/simulation.ts';
 import { SpatialGrid } from '../../src/physics/spatial-grid.ts';
 import type { Blanks } from '../../src/snapshot/graph.ts';
-import { MadeJoints } from '../../systems/physics/joints.ts';
+import { MadeJoints } from '../../components/joint.ts';
 import { section } from './section.ts';
 
 /**

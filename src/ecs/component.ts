@@ -45,6 +45,19 @@ export interface ComponentOptions<S extends Schema = Schema> {
   onRestore?(world: World, entity: Entity): void;
   /** The entity that this one belongs with in a scene that owns only its own, as a timer belongs with its owner. */
   owner?(world: World, entity: Entity): Entity | undefined;
+  /**
+   * For each field whose default means "automatic", what is then shown, or `undefined` if that is not known. Tweens start
+   * from it.
+   */
+  readonly automatic?: {
+    [Name in keyof S]?: {
+      shown(values: Values<S>, world: World, entity: Entity): InputOf<S[Name]> | undefined;
+    }['shown'];
+  };
+  /** The sizes for which 0 does not mean nothing. A tween that shrinks one to 0 stops just above it. */
+  readonly shrinkable?: readonly string[];
+  /** @internal How `hashState` counts fields that were added after a release, whose recordings must still match. */
+  readonly hashed?: Readonly<Record<string, 'unless-default' | 'never'>>;
   /** @internal The fields whose columns a `ColumnWatch` lends. */
   readonly watched?: readonly string[];
 }
@@ -89,6 +102,9 @@ export function defineComponent<S extends Schema = Record<never, never>>(
     'onRemove',
     'onRestore',
     'owner',
+    'automatic',
+    'shrinkable',
+    'hashed',
     'watched',
   ]);
   options.requires?.forEach(checkComponent);

@@ -45,12 +45,18 @@ export function hashState(world: World, options: HashOptions = {}): Record<strin
 
   const { registry } = world;
   const hashes: Record<string, number> = { 'world.random': world.random.state >>> 0 };
-  for (const [{ name }, store] of registry.stores) {
-    const columns = Object.values(store.columns);
+  for (const [{ name, fields, options }, store] of registry.stores) {
+    const keysHashed = (rule?: string): string[] => Object.keys(fields).filter((key) => options.hashed?.[key] === rule);
+    const columns = keysHashed(undefined).map((key) => store.columns[key]);
+    const added = keysHashed('unless-default');
     for (const row of registry.match([store], [])) {
       if (!registry.alive(row)) continue;
       let hash = hashNumber(registry.entity(row));
       for (const column of columns) hash = mix(hash, hashValue(column[row]));
+      for (const key of added) {
+        const value = hashValue(store.columns[key][row]);
+        if (value !== hashValue(fields[key].initial)) hash = mix(mix(hash, hashText(key)), value);
+      }
       // A sum, since bitecs lists rows in no fixed order.
       hashes[name] = ((hashes[name] ?? 0) + hash) >>> 0;
     }

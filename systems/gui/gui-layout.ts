@@ -1,7 +1,10 @@
 import { GuiLayout } from '../shared/gui-placement.ts';
-import { GuiNode } from '../../components/gui-nodes.ts';
+import { GuiNode, nodeSizes } from '../../components/gui-nodes.ts';
 import { Gui, hitAt } from '../../components/gui-state.ts';
 import { defineSystem } from '../../src/ecs/system.ts';
+
+// Afresh, since a tween may start before its node's first frame.
+nodeSizes.measure = (world, entity) => new GuiLayout(world).sizeOf(entity);
 
 /** Places the GUI's nodes, and finds what the mouse is over. */
 export const guiLayout = defineSystem({

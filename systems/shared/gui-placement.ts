@@ -8,7 +8,16 @@ import { layoutText } from '../../src/text/layout.ts';
 import { Camera } from '../../components/camera.ts';
 import { GameObject } from '../../components/game-object.ts';
 import type { PlacedNode } from '../../components/gui-state.ts';
-import { GuiBox, GuiButton, GuiImage, GuiNode, GuiScroll, GuiText } from '../../components/gui-nodes.ts';
+import type { NodeSize } from '../../components/gui-nodes.ts';
+import {
+  automaticTextSize,
+  GuiBox,
+  GuiButton,
+  GuiImage,
+  GuiNode,
+  GuiScroll,
+  GuiText,
+} from '../../components/gui-nodes.ts';
 import { areaOf, scaleIn } from '../../components/gui-space.ts';
 import { getTheme, panelOf, type Theme } from '../../components/gui-theme.ts';
 
@@ -35,6 +44,44 @@ export class GuiLayout {
     }
     for (const node of this.nodes) this.place(node);
     this.nodes.sort((a, b) => a.layer - b.layer);
+  }
+
+  /** The sizes and shares that would keep a node as it is. */
+  sizeOf(entity: Entity): NodeSize | undefined {
+    const node = this.byEntity.get(entity);
+    if (!node) return undefined;
+    const {
+      rectangle: { width, height },
+      scale,
+    } = node;
+    const [widthShare, heightShare] = [this.shareOf(node, 0), this.shareOf(node, 1)];
+    return {
+      width: width / scale[0],
+      height: height / scale[1],
+      widthShare,
+      heightShare,
+      aspect: height && width / height,
+    };
+  }
+
+  private shareOf(node: PlacedNode, axis: 0 | 1): number {
+    const { parent, values, scale } = node;
+    const side = axis === 0 ? 'width' : 'height';
+    const room = parent?.content ?? node.area;
+    const margins = (values.margin[axis] + values.margin[axis + 2]) * scale[axis];
+    if (!parent || this.flowOf(parent) !== (axis === 0 ? 'row' : 'column'))
+      return Math.min(1, node.rectangle[side] / (room[side] - margins) || 0);
+    if (this.outerSize(node, axis, room.width) === undefined) return 1;
+    // In a row or column, a share is of what the nodes with sizes leave, and is weighed against the others' shares.
+    let left = room[side] - parent.values.gap * scale[axis] * (parent.children.length - 1);
+    let otherShares = 0;
+    for (const other of parent.children.filter((child) => child !== node)) {
+      const size = this.outerSize(other, axis, room.width);
+      if (size === undefined) otherShares += other.values[`${side}Share`] || 1;
+      else left -= size;
+    }
+    const part = clamp((node.rectangle[side] + margins) / left || 0, 0, 1);
+    return part === 1 ? 1 : clamp((part * otherShares) / (1 - part), part, 1);
   }
 
   private collect(row: Row, parent: PlacedNode | undefined): void {
@@ -204,7 +251,7 @@ export class GuiLayout {
     const { world, theme } = this;
     const text = world.get(entity, GuiText);
     const font = text.font ?? theme.font ?? defaultFont();
-    const size = text.size || (text.font ? 0 : theme.size) || font.size;
+    const size = text.size || automaticTextSize(text, world);
     const lines = align ?? (world.has(entity, GuiButton) ? 'center' : text.align);
     return {
       font,

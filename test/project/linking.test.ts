@@ -19,6 +19,7 @@ const featureOf = new Map(FEATURES.flatMap((feature) => exportedBy(feature).map(
 const ONLY_READ = {
   'app/plugins.ts': ['sound'],
   'app/swap-assets.ts': ['flipbook'],
+  'components/camera.ts': ['environment'],
   'components/gui-nodes.ts': ['label'],
   'components/gui-space.ts': ['gui-theme'],
   'components/gui-state.ts': ['scenes'],
