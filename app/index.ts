@@ -275,14 +275,18 @@ export { definePrefab, spawnTree, type Prefab, type Tree } from '../components/p
 export {
   currentScene,
   defineScene,
+  moveToScene,
   Persistent,
   popScene,
   pushScene,
   SceneChanged,
   SceneLoading,
+  sceneOf,
   switchScene,
 } from './features/scenes.ts';
-export type { Scene, SwitchSceneOptions, SceneContext, SceneOptions } from '../components/scenes.ts';
+export type { SceneContext, SceneOptions } from '../components/scene-definition.ts';
+export type { Scene } from '../components/scene-stack.ts';
+export type { SwitchSceneOptions } from '../components/scenes.ts';
 
 // Snapshots and replays
 export { replay, startRecording, loadSnapshot, saveSnapshot, hashState } from './features/all.ts';

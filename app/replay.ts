@@ -1,5 +1,5 @@
 import { Input } from '../components/input.ts';
-import { hidesScreen, SceneStack } from '../components/scenes.ts';
+import { SceneChanges, type SceneChanger } from '../components/scene-changes.ts';
 import { Screen } from '../components/screen.ts';
 import type { World } from '../src/ecs/world.ts';
 import { checkOptions, GloamError } from '../src/errors.ts';
@@ -7,6 +7,8 @@ import type { RawInput } from '../src/input/raw-input.ts';
 import { readFile, writeFile } from '../src/snapshot/file.ts';
 import { hashState, type HashOptions } from '../src/snapshot/state-hash.ts';
 import type { Game } from './game.ts';
+
+const PROMISE_TURNS = 16;
 
 type Hashes = Record<string, number>;
 type Settings = [width: number, height: number, pixelRatio: number, paused: boolean, scale: number];
@@ -46,11 +48,14 @@ function settingsOf(world: World): Settings {
   return [width, height, pixelRatio, world.time.paused, world.time.scale];
 }
 
-function claimScenes(world: World, gate: () => Promise<void> | void): () => void {
-  const stack = world.resource(SceneStack);
-  if (stack.gate) throw new GloamError('invalid-state', 'This game is being recorded or replayed already.');
-  stack.gate = gate;
-  return () => void (stack.gate = undefined);
+function claimScenes(world: World, tape: SceneChanger['tape']): () => void {
+  const changes = world.resource(SceneChanges);
+  if (changes.tape) throw new GloamError('invalid-state', 'This game is being recorded or replayed already.');
+  changes.tape = tape;
+  return () => {
+    changes.tape = undefined;
+    changes.advanceSoon();
+  };
 }
 
 /** Records a game's input and frame times, with a hash of its state after each tick. */
@@ -59,7 +64,7 @@ export function startRecording(game: Game, options: HashOptions = {}): Recording
   checkOptions('startRecording', options, ['exact']);
   world.checkIdle('start a recording');
   const recorded: Recorded = { exact: options.exact ?? false, steps: [], hashes: [] };
-  const freeScenes = claimScenes(world, () => void recorded.steps.push('scene'));
+  const freeScenes = claimScenes(world, { holds: false, onEnter: () => recorded.steps.push('scene') });
   let last: Hashes = {};
   /** As the last frame left them. */
   let settings = '';
@@ -109,7 +114,7 @@ export async function replay(
   const { exact, steps, hashes } = readFile<Recorded>('recording', text);
   const { world } = game;
   const { compare = true } = options;
-  const scenes = holdScenes(world);
+  const freeScenes = claimScenes(world, { holds: true });
   const expected: Record<string, number | null> = {};
   let ticks = 0;
   let difference: ReplayDifference | undefined;
@@ -130,17 +135,17 @@ export async function replay(
     for (const step of steps) {
       if (difference) break;
       if (step === 'scene') {
-        if (!(await scenes.enterNext()) && compare) difference = { tick: world.time.tick, components: ['scene'] };
+        const hasEntered = await world.resource(SceneChanges).enterHeld();
+        if (!hasEntered && compare) difference = { tick: world.time.tick, components: ['scene'] };
       } else if (step === 'tick') game.tick();
       else if (typeof step === 'number') game.step(step);
       else if (Array.isArray(step)) applySettings(world, step);
       else game.input.send(step);
-      // Between frames, a page lets promises run.
-      if (typeof step === 'number' || step === 'tick') await scenes.begun();
+      if (typeof step !== 'object') await letPromisesRun();
     }
   } finally {
     stopWatching();
-    scenes.release();
+    freeScenes();
   }
   return difference;
 }
@@ -150,31 +155,7 @@ function applySettings(world: World, [width, height, pixelRatio, paused, scale]:
   Object.assign(world.time, { paused, scale });
 }
 
-/** Keeps each change of scene waiting, once it has loaded, until the recording comes to it. */
-function holdScenes(world: World): { begun(): Promise<void>; enterNext(): Promise<boolean>; release(): void } {
-  const stack = world.resource(SceneStack);
-  let open: (() => void) | undefined;
-  let onArrival: (() => void) | undefined;
-  const free = claimScenes(world, () => new Promise<void>((resolve) => [(open = resolve), onArrival?.()]));
-  /** A change takes a few turns of the promise queue to begin or end. */
-  const begun = async (): Promise<void> => {
-    for (let turn = 0; turn < 8; turn++) await undefined;
-  };
-  return {
-    begun,
-    async enterNext() {
-      const isStillFading = stack.fade.onCovered && !hidesScreen(stack.fade);
-      if (!open && !isStillFading)
-        await Promise.race([stack.queue, new Promise<void>((arrive) => (onArrival = arrive))]);
-      const enter = open;
-      open = undefined;
-      enter?.();
-      await begun();
-      return enter !== undefined;
-    },
-    release() {
-      free();
-      open?.();
-    },
-  };
+/** Between frames, a page lets promises run, so a game's code goes on from an awaited change of scene. */
+async function letPromisesRun(): Promise<void> {
+  for (let turn = 0; turn < PROMISE_TURNS; turn++) await undefined;
 }

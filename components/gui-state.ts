@@ -9,7 +9,7 @@ import type { Font } from '../src/text/font.ts';
 import type { TextLayout } from '../src/text/layout.ts';
 import { GuiBox, GuiButton, GuiNode, GuiScroll, TouchButton, TouchStick, type nodeFields } from './gui-nodes.ts';
 import type { Theme } from './gui-theme.ts';
-import { isCovered } from './scenes.ts';
+import { isCovered } from './scene-ownership.ts';
 
 /** A visible node, and where it has been put, in CSS pixels. */
 export interface PlacedNode {

@@ -111,7 +111,7 @@ function defaultTheme(): Theme {
   return merged({ ...checkTheme(), panels: {}, cursors: {} }, { panels });
 }
 
-const CurrentTheme = defineLocal('Theme', defaultTheme);
+const CurrentTheme = defineLocal('Theme', defaultTheme, (theme) => theme);
 
 /** The theme as it is now. */
 export function getTheme(world: World): Theme {

@@ -55,6 +55,7 @@ export const Joint: Component<typeof fields> = defineComponent('Joint', fields, 
     if (a !== undefined && a === b)
       throw new GloamError('invalid-field', `A Joint cannot join ${world.describe(a)} to itself.`);
   },
+  owner: (world, joint) => world.get(joint, Joint).a,
 });
 
 /** The settings outlive the solver, so that a joint which is disabled for a while keeps its defaults. */

@@ -7,7 +7,11 @@ import type { LiveMap } from '../src/tiles/live-map.ts';
 import { worldPose } from './transform.ts';
 
 /** Kept apart from `Tilemap`, so that cameras and lights can ask after maps without bringing their code to a bundle. */
-export const LiveMaps = defineLocal('LiveMaps', () => new Map<Entity, LiveMap>());
+export const LiveMaps = defineLocal(
+  'LiveMaps',
+  () => new Map<Entity, LiveMap>(),
+  (maps) => Array.from(maps.values(), ({ sources }) => sources),
+);
 
 export function boundsInWorld(world: World, tilemap: Entity | Row, { area }: LiveMap): Bounds {
   const pose = worldPose(world, tilemap);

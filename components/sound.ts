@@ -1,4 +1,4 @@
-import { defineComponent, type Inputs, type Values } from '../src/ecs/component.ts';
+import { defineComponent, type Component, type Inputs, type Values } from '../src/ecs/component.ts';
 import type { Entity, Row } from '../src/ecs/entity.ts';
 import { defineEvent } from '../src/ecs/events.ts';
 import { field } from '../src/ecs/field.ts';
@@ -42,7 +42,13 @@ const fields = {
 };
 
 /** Plays a sound, in real time. If the entity has a `Transform`, it is heard from there. */
-export const SoundSource = defineComponent('SoundSource', fields, { shrinkable: ['far'] });
+export const SoundSource: Component<typeof fields> = defineComponent('SoundSource', fields, {
+  shrinkable: ['far'],
+  endsByItself(world, entity) {
+    const { sound, playing, loop, fadeOut, despawnWhenDone } = world.get(entity, SoundSource);
+    return sound !== undefined && playing && despawnWhenDone && (!loop || fadeOut > 0) && world.enabled(entity);
+  },
+});
 
 /** Where sounds are heard from. With none, that is the first camera. */
 export const SoundListener = defineComponent('SoundListener', {}, { requires: [Transform] });
@@ -58,13 +64,17 @@ export const SoundDone = defineEvent<{ readonly entity: Entity }>('SoundDone', {
 const groupFields = { gain: field.number(1, { min: 0 }), paused: false };
 const checkGroup = /* @__PURE__ */ defineOptions('A sound group', groupFields);
 
-export const Mixer = defineResource('Mixer', () => ({
-  groups: new Map<string, Values<typeof groupFields>>(),
-  /** What is to be heard now. */
-  voices: new Map<Entity, Voice>(),
-  /** The voices that ran to their end on this frame, which the device may let ring out. */
-  finished: new Set<Entity>(),
-}));
+export const Mixer = {
+  ...defineResource('Mixer', () => ({
+    groups: new Map<string, Values<typeof groupFields>>(),
+    /** What is to be heard now. */
+    voices: new Map<Entity, Voice>(),
+    /** The voices that ran to their end on this frame, which the device may let ring out. */
+    finished: new Set<Entity>(),
+  })),
+  // A voice outlasts its entity by less than a frame.
+  assetsIn: () => undefined,
+};
 
 /** A group's gain, and whether it is paused. `'master'` covers all. */
 export function getSoundGroup(world: World, group: string): Values<typeof groupFields> {

@@ -1,12 +1,11 @@
-import { defineComponent } from '../src/ecs/component.ts';
+import { defineComponent, type Component } from '../src/ecs/component.ts';
 import type { Entity, Row } from '../src/ecs/entity.ts';
 import { defineEvent } from '../src/ecs/events.ts';
 import { field } from '../src/ecs/field.ts';
 import type { World } from '../src/ecs/world.ts';
 import { checkOptions } from '../src/errors.ts';
 
-/** Counts ticks, and sends `TimerFired`. It is an entity of its own, which is despawned when it is over. */
-export const Timer = defineComponent('Timer', {
+const fields = {
   /** In seconds. */
   duration: field.number(1, { min: 0 }),
   /** Seconds so far. */
@@ -15,6 +14,11 @@ export const Timer = defineComponent('Timer', {
   repeat: false,
   /** The entity that it ends with, and that it waits for while that is disabled. */
   owner: field.entity(),
+};
+
+/** Counts ticks, and sends `TimerFired`. It is an entity of its own, which is despawned when it is over. */
+export const Timer: Component<typeof fields> = defineComponent('Timer', fields, {
+  owner: (world, timer) => world.get(timer, Timer).owner,
 });
 
 /** Sent each time that a timer runs out. A listener can be on the timer or on its owner. */
@@ -37,7 +41,9 @@ export function startTimer(world: World, duration: number, options: TimerOptions
   checkOptions('startTimer', options, ['repeat', 'owner', 'onFire']);
   const { repeat, owner, onFire } = options;
   const timer = world.spawn(Timer({ duration, repeat, owner: owner === undefined ? owner : world.entity(owner) }));
-  if (onFire) world.on(TimerFired, timer, () => onFire());
+  // An earlier listener to the same event may have despawned the owner.
+  if (onFire)
+    world.on(TimerFired, timer, (event) => (event.owner === undefined || world.alive(event.owner)) && onFire());
   return timer;
 }
 

@@ -1,5 +1,6 @@
 import { Assets } from '../../components/assets.ts';
-import { SceneChanged, SceneStack } from '../../components/scenes.ts';
+import { SceneChanges } from '../../components/scene-changes.ts';
+import { SceneChanged } from '../../components/scene-stack.ts';
 import type { World } from '../../src/ecs/world.ts';
 import { capture, restore, type Capture } from '../snapshot/capture.ts';
 
@@ -27,7 +28,7 @@ export class History {
     const { world } = this;
     this.moments = this.moments.filter(({ tick }) => tick < world.time.tick || this.moments[0].tick === tick);
     const moment = this.moments.at(-1);
-    if (!moment || moment.tick >= world.time.tick || world.resource(SceneStack).loading) return false;
+    if (!moment || moment.tick >= world.time.tick || world.resource(SceneChanges).loading) return false;
     if (!moment.saved.assets.every((path) => world.resource(Assets).has(path))) return false;
     restore(world, moment.saved, { held: moment.held });
     return true;
@@ -37,7 +38,7 @@ export class History {
     const { world } = this;
     const { tick } = world.time;
     const start = performance.now();
-    if (!this.isRecording || start < this.notBefore || world.resource(SceneStack).loading) return;
+    if (!this.isRecording || start < this.notBefore || world.resource(SceneChanges).loading) return;
     if (Math.abs(tick - (this.moments.at(-1)?.tick ?? -Infinity)) < TICKS_APART) return;
     const held: object[] = [];
     const saved = capture(world, { held }, () => undefined);

@@ -21,7 +21,7 @@ import { Particles } from '../../components/particles.ts';
 import { PhysicsDebug } from '../../components/physics-debug.ts';
 import { RayRequests } from '../../components/physics-queries.ts';
 import { PixiContainer } from '../../components/pixi-container.ts';
-import { Persistent } from '../../components/scenes.ts';
+import { Persistent } from '../../components/scene-ownership.ts';
 import { Mixer, SoundListener, SoundSource } from '../../components/sound.ts';
 import { Sprite } from '../../components/sprite.ts';
 import { Sun } from '../../components/sun.ts';

@@ -1,5 +1,5 @@
 import { Assets } from '../../components/assets.ts';
-import { SceneStack } from '../../components/scenes.ts';
+import { SceneChanges } from '../../components/scene-changes.ts';
 import type { World } from '../../src/ecs/world.ts';
 import { GloamError, messageOf } from '../../src/errors.ts';
 import { refuseFile } from '../../src/snapshot/file.ts';
@@ -72,7 +72,7 @@ function describe(value: unknown): string {
 /** Its assets must be loaded. All is read and checked before anything changes. */
 export function restore(world: World, saved: Capture, options: CaptureOptions): void {
   world.checkIdle('load a snapshot');
-  if (world.resource(SceneStack).loading)
+  if (world.resource(SceneChanges).loading)
     throw new GloamError('invalid-state', 'Cannot load a snapshot while the scene changes. Await that first.');
   const migrator = new Migrator(options.migrations ?? [], saved.revision);
   const vocabulary = new Vocabulary(world, options.definitions ?? {}, migrator, options.held);

@@ -1,33 +1,87 @@
-import { SceneStack } from '../../components/scenes.ts';
+import { Assets } from '../../components/assets.ts';
+import { SceneChanges } from '../../components/scene-changes.ts';
+import { definitionOf } from '../../components/scene-definition.ts';
+import { assign, Ownership, Tie } from '../../components/scene-ownership.ts';
+import { SceneStack, type OpenScene, type Scene } from '../../components/scene-stack.ts';
+import { attempt } from '../../src/attempt.ts';
+import type { Entity, Row } from '../../src/ecs/entity.ts';
+import type { Color } from '../../src/math/color.ts';
 import { section } from './section.ts';
 
-export const scenes = section({
+interface SavedScene extends Pick<OpenScene, 'cleanUps' | 'wasPaused' | 'isSeeThrough'> {
+  /** In memory, a function keeps the scene itself, which would otherwise be taken for plain data. */
+  readonly scene: Scene | (() => Scene);
+  /** In version 1: the entities that were there before it. */
+  readonly outside?: ReadonlySet<Entity>;
+}
+
+export interface SavedScenes {
+  readonly entries: readonly SavedScene[];
+  /** The snapshot's assets that were loaded for scenes, and not by the game itself. */
+  readonly paths: ReadonlySet<string>;
+  /** Per row, since version 2: the depth of its scene, and its tie to that. */
+  readonly depths?: readonly number[];
+  readonly ties?: readonly Tie[];
+  readonly fade: { readonly opacity: number; readonly speed: number; readonly color: Color };
+}
+
+export function sceneIn({ scene }: SavedScene): Scene {
+  return typeof scene === 'function' ? scene() : scene;
+}
+
+export const scenes = section<SavedScenes>({
   save(world, { keepsClosures, knows, refuse }) {
-    const { entries, paths, loading, fade } = world.resource(SceneStack);
+    const { open } = world.resource(SceneStack);
+    const { loading, fade } = world.resource(SceneChanges);
     if (loading) refuse(`The change to ${loading.name}, which is under way`);
-    const saved = entries.flatMap(({ cleanUps, ...entry }) => {
-      const { scene } = entry;
-      // A function keeps the scene itself, which would otherwise be taken for plain data.
-      if (keepsClosures) return { ...entry, scene: () => scene, cleanUps };
-      if (cleanUps.length > 0) refuse(`What ${scene.name} gave to on and onLeave`);
-      if (!knows(scene)) refuse(`The ${scene.name}, which is not among the definitions`);
-      return knows(scene) ? { ...entry, cleanUps: [] } : [];
-    });
-    return { entries: saved, paths, fade: { opacity: fade.opacity, speed: -Math.abs(fade.speed), color: fade.color } };
+    const entries: SavedScene[] = [];
+    // What belongs to a scene that is left out goes to the one under it.
+    const savedDepths = [0];
+    for (const { scene, cleanUps, wasPaused, isSeeThrough } of open) {
+      if (keepsClosures) entries.push({ scene: () => scene, cleanUps, wasPaused, isSeeThrough });
+      else {
+        if (cleanUps.length > 0) refuse(`What ${scene.name} gave to on and onLeave`);
+        if (knows(scene)) entries.push({ scene, cleanUps: [], wasPaused, isSeeThrough });
+        else refuse(`The ${scene.name}, which is not among the definitions`);
+      }
+      savedDepths.push(entries.length);
+    }
+    const { depths, ties } = world.resource(Ownership);
+    const byRow = <T>(valueAt: (row: Row) => T, empty: T): T[] =>
+      Array.from({ length: world.registry.rowCount }, (_, row) =>
+        world.registry.isLive(row as Row) ? (valueAt(row as Row) ?? empty) : empty,
+      );
+    const assets = world.resource(Assets);
+    const own = new Set(assets.ownPaths());
+    return {
+      entries,
+      paths: new Set(assets.paths().filter((path) => !own.has(path))),
+      depths: byRow((row) => savedDepths[depths[row]] ?? depths[row], 0),
+      ties: byRow<Tie>((row) => ties[row], Tie.spawned),
+      fade: { opacity: fade.opacity, speed: -Math.abs(fade.speed), color: fade.color },
+    };
   },
   leave(world, saved) {
     const kept = saved.entries.flatMap(({ cleanUps }) => cleanUps);
-    const cleanUps = world.resource(SceneStack).entries.flatMap((entry) => entry.cleanUps);
-    for (const cleanUp of cleanUps.reverse()) if (!kept.includes(cleanUp)) cleanUp();
+    const cleanUps = world.resource(SceneStack).open.flatMap((entry) => entry.cleanUps);
+    const failures: unknown[] = [];
+    for (const cleanUp of cleanUps.reverse()) if (!kept.includes(cleanUp)) attempt(failures, cleanUp);
+    if (failures.length > 0) throw failures[0];
   },
-  restore(world, { entries, paths, fade }) {
-    const stack = world.resource(SceneStack);
-    const restored = entries.map(({ scene, ...rest }) => ({
-      ...rest,
-      scene: typeof scene === 'function' ? scene() : scene,
-    }));
-    stack.entries.splice(0, Infinity, ...restored);
-    for (const path of paths) stack.paths.add(path);
-    Object.assign(stack.fade, fade);
+  restore(world, { entries, depths, ties, fade }) {
+    const restored = entries.map((entry): OpenScene => {
+      const scene = sceneIn(entry);
+      const { paths, ownsEverything } = definitionOf(scene);
+      const { cleanUps, wasPaused, isSeeThrough } = entry;
+      return { scene, ownsEverything, cleanUps, wasPaused, isSeeThrough, paths: Object.values(paths) };
+    });
+    world.resource(SceneStack).open.splice(0, Infinity, ...restored);
+    const ownership = world.resource(Ownership);
+    for (let row = 1 as Row; row < world.registry.rowCount; row++) {
+      const entity = world.registry.entity(row);
+      const depth = depths?.[row] ?? entries.findLastIndex(({ outside }) => !outside?.has(entity)) + 1;
+      assign(ownership, row, depth, ties?.[row] ?? Tie.spawned);
+    }
+    Object.assign(world.resource(SceneChanges).fade, fade);
   },
 });

@@ -1,6 +1,6 @@
 import { Assets } from '../../components/assets.ts';
-import { SceneStack } from '../../components/scenes.ts';
 import { Animation, createAnimation, type AnimationOptions } from '../../src/draw/animation.ts';
+import { SceneStack } from '../../components/scene-stack.ts';
 import { shaderFactory, type ShaderDefinition } from '../../src/draw/constants.ts';
 import { isFilter, type Filter } from '../../src/draw/filter.ts';
 import type { Frame } from '../../src/draw/frame.ts';

@@ -1,4 +1,4 @@
-import { SoundSource } from '../../components/sound.ts';
+import { SoundSource, SoundStarted } from '../../components/sound.ts';
 import type { Entity } from '../../src/ecs/entity.ts';
 import type { EventType } from '../../src/ecs/events.ts';
 import { runTicks } from '../../src/ecs/loop.ts';
@@ -50,18 +50,46 @@ export interface RecordedSound {
   readonly loop: boolean;
 }
 
-/** A list that gains every sound that is played from now on, whether or not the `sounds` system runs. */
+/**
+ * A list that gains every sound that is played from now on, whether or not the `sounds` system runs. A sound that is
+ * despawned or stopped before it could start is taken off again, since nobody would have heard it.
+ */
 export function recordSounds(world: World): RecordedSound[] {
   const sounds: RecordedSound[] = [];
   const playing = new Map<Entity, unknown>();
+  /** Those that have had no turn to start. */
+  const waiting = new Map<Entity, RecordedSound>();
+  const withdraw = (entity: Entity): void => {
+    const index = sounds.indexOf(waiting.get(entity) as RecordedSound);
+    if (index >= 0) sounds.splice(index, 1);
+    waiting.delete(entity);
+  };
   const note = (entity: Entity): void => {
-    const { sound, group, gain, pitch, loop, playing: isPlaying } = world.get(entity, SoundSource);
-    if (sound && isPlaying && playing.get(entity) !== sound)
-      sounds.push({ name: sound.name, entity, tick: world.time.tick, group, gain, pitch, loop });
+    const { sound, group, gain, pitch, loop, fadeOut, playing: isPlaying } = world.get(entity, SoundSource);
+    const isNew = playing.get(entity) !== (isPlaying && sound);
+    if (isNew || fadeOut > 0) withdraw(entity);
+    if (sound && isPlaying && isNew) {
+      const recorded = { name: sound.name, entity, tick: world.time.tick, group, gain, pitch, loop };
+      sounds.push(recorded);
+      waiting.set(entity, recorded);
+    }
     playing.set(entity, isPlaying && sound);
   };
   world.onAdd(SoundSource, note);
   world.onSet(SoundSource, note);
-  world.onRemove(SoundSource, (entity) => playing.delete(entity));
+  world.onRemove(SoundSource, (entity) => {
+    withdraw(entity);
+    playing.delete(entity);
+  });
+  world.on(SoundStarted, ({ entity }) => waiting.delete(entity));
+  let hasMixed = false;
+  world.watch({
+    systemEnded: ({ name }) => void (hasMixed ||= name === 'sounds'),
+    frameEnded() {
+      // Where that system does not run, a sound counts once its frame is over.
+      if (!hasMixed) waiting.clear();
+      hasMixed = false;
+    },
+  });
   return sounds;
 }

@@ -58,6 +58,8 @@ export interface ComponentOptions<S extends Schema = Schema> {
   readonly shrinkable?: readonly string[];
   /** @internal How `hashState` counts fields that were added after a release, whose recordings must still match. */
   readonly hashed?: Readonly<Record<string, 'unless-default' | 'never'>>;
+  /** @internal Whether the entity will despawn itself before long, and so may outlast a scene that owns only its own. */
+  endsByItself?(world: World, entity: Entity): boolean;
   /** @internal The fields whose columns a `ColumnWatch` lends. */
   readonly watched?: readonly string[];
 }
@@ -105,6 +107,7 @@ export function defineComponent<S extends Schema = Record<never, never>>(
     'automatic',
     'shrinkable',
     'hashed',
+    'endsByItself',
     'watched',
   ]);
   options.requires?.forEach(checkComponent);

@@ -9,6 +9,8 @@ export interface Resource<T> {
   readonly saved: boolean;
   /** Makes a world's first value. */
   create(world: World): T;
+  /** @internal The part of its value whose assets must stay loaded. By default, all of it. */
+  assetsIn?(value: T): unknown;
 }
 
 /**
@@ -25,6 +27,10 @@ export function defineResource<T>(
 }
 
 /** A resource that snapshots do not copy: a cache, a device's state, or one with a stored form of its own. */
-export function defineLocal<T>(name: string, create: (world: World) => T): Resource<T> {
-  return { name, create, saved: false };
+export function defineLocal<T>(
+  name: string,
+  create: (world: World) => T,
+  assetsIn: (value: T) => unknown = () => undefined,
+): Resource<T> {
+  return { name, create, saved: false, assetsIn };
 }

@@ -1,3 +1,4 @@
+import { attempt } from '../attempt.ts';
 import { Frame } from '../draw/frame.ts';
 import { GloamError, show } from '../errors.ts';
 import {
@@ -14,6 +15,7 @@ import { decodeBase64 } from '../formats/text.ts';
 import { createAssetFile, findFormat, type AssetFile, type AssetFormat } from './asset-format.ts';
 import { builtInParts, PartIndex } from './asset-parts.ts';
 import { buildAsset, buildImage } from './build-asset.ts';
+import { Claims } from './claims.ts';
 import type { FileSource } from './file-source.ts';
 import type { LoadContext } from './load-context.ts';
 import { candidatePaths, fileName, normalizePath } from './paths.ts';
@@ -33,6 +35,8 @@ type DetectedFile = ImageFile | DataFile | { readonly kind: AssetFormat; readonl
 interface Holdings {
   /** The paths of the assets that it shares with others. */
   readonly needs: Set<string>;
+  /** Those, and the ones that it has yet to find the kind of. None is freed while it is loaded or on its way. */
+  readonly sought: Set<string>;
   /** The paths of the files that are only parts of it. */
   readonly partFiles: Set<string>;
   /** The images that were embedded in it. */
@@ -48,7 +52,7 @@ interface Entry {
   readonly kind: Promise<Kind>;
   /** Builds the asset, once. That waits until someone has checked the kind, so a file that names itself cannot hang. */
   readonly asset: () => Promise<object>;
-  readonly needs: Set<string>;
+  readonly holdings: Holdings;
 }
 
 /** The workings of an `AssetStore`: which files are loaded or on their way, and which of them need which. */
@@ -57,13 +61,13 @@ export class AssetLoader {
   readonly formats: readonly AssetFormat[];
   readonly redirects: Map<string, string>;
   readonly entries = new Map<string, Entry>();
-  /** The paths that were asked for, and not only referred to. */
-  readonly wanted = new Set<string>();
+  readonly claims = new Claims(() => this.sweep());
   readonly ready = new Map<string, Loaded>();
   readonly listeners = new Set<(progress: LoadProgress) => void>();
   index = new PartIndex();
   counts: LoadProgress = { loaded: 0, total: 0 };
   private pending = 0;
+  private isSweepHeld = false;
 
   constructor(source: FileSource, formats: readonly AssetFormat[], redirects = new Map<string, string>()) {
     this.source = source;
@@ -71,10 +75,10 @@ export class AssetLoader {
     this.redirects = redirects;
   }
 
+  /** It holds the file only until it has loaded. To keep it, claim it first. */
   async load(key: string, type?: { prototype: object }): Promise<object> {
     if (this.pending++ === 0) this.counts = { loaded: 0, total: 0 };
-    const wasWanted = this.wanted.has(key);
-    this.wanted.add(key);
+    const release = this.claims.add([key]);
     try {
       const entry = this.entry(key);
       const asset = await entry.asset();
@@ -83,11 +87,10 @@ export class AssetLoader {
       }
       return asset;
     } catch (error) {
-      if (!wasWanted) this.wanted.delete(key);
       throw locate(shorten(key), error);
     } finally {
       this.pending--;
-      this.sweep();
+      release();
     }
   }
 
@@ -104,7 +107,7 @@ export class AssetLoader {
   private entry(path: string): Entry {
     const known = this.entries.get(path);
     if (known) return known;
-    const holdings: Holdings = { needs: new Set(), partFiles: new Set(), images: [] };
+    const holdings: Holdings = { needs: new Set(), sought: new Set(), partFiles: new Set(), images: [] };
     let file: Promise<DetectedFile> | undefined = this.detect(path);
     let asset: Promise<object> | undefined;
     const build = async (): Promise<object> => {
@@ -116,12 +119,15 @@ export class AssetLoader {
       return loaded.asset;
     };
     // A failure is not remembered, so that a later load tries again.
-    const forget = (): void => void (this.entries.get(path) === entry && this.entries.delete(path));
+    const forget = (): void => {
+      if (this.entries.get(path) === entry) this.entries.delete(path);
+      if (holdings.sought.size > 0) this.sweep();
+    };
     const watched = <T>(promise: Promise<T>): Promise<T> => (promise.catch(forget), promise);
     const entry: Entry = {
       kind: watched(file.then(({ kind }) => kind)),
       asset: () => (asset ??= watched(build())),
-      needs: holdings.needs,
+      holdings,
     };
     this.entries.set(path, entry);
     return entry;
@@ -148,7 +154,8 @@ export class AssetLoader {
 
   /** Whether loading one asset waits for another. */
   private awaits(path: string, other: string): boolean {
-    return path === other || [...(this.entries.get(path)?.needs ?? [])].some((need) => this.awaits(need, other));
+    const needs = this.entries.get(path)?.holdings.needs ?? [];
+    return path === other || [...needs].some((need) => this.awaits(need, other));
   }
 
   /** The context of the file at `from`, which is the asset at `owner` or a part of it. */
@@ -157,6 +164,9 @@ export class AssetLoader {
       path: from,
       load: <T>(kind: Kind, reference: string, lastResort?: string) =>
         this.follow(from, reference, lastResort, async (path) => {
+          // An asset that has failed, or that nobody waits for any more, must not leave files behind.
+          if (this.entries.get(owner)?.holdings !== holdings) throw new GloamError('invalid-state', 'it was unloaded.');
+          holdings.sought.add(path);
           const entry = this.entry(path);
           checkKind(await entry.kind, kind);
           if (this.awaits(path, owner)) invalid(`it refers back to ${owner}.`);
@@ -218,18 +228,38 @@ export class AssetLoader {
     for (const listener of this.listeners) listener(this.counts);
   }
 
-  /** Drops what no wanted asset needs. It waits for loads to end, since their needs are not yet known. */
+  /** The files, loaded or on their way, that nothing claimed needs. */
+  unneeded(): string[] {
+    const needed = new Set(this.claims.paths);
+    for (const path of needed) this.entries.get(path)?.holdings.sought.forEach((need) => needed.add(need));
+    return [...this.entries.keys()].filter((path) => !needed.has(path));
+  }
+
+  /** Changes some claims as one step, so that a file which passes from one to another is not freed in between. */
+  reclaim(change: () => void): void {
+    const wasHeld = this.isSweepHeld;
+    this.isSweepHeld = true;
+    try {
+      change();
+    } finally {
+      this.isSweepHeld = wasHeld;
+      this.sweep();
+    }
+  }
+
   sweep(): void {
-    if (this.pending > 0) return;
-    const needed = new Set(this.wanted);
-    for (const path of needed) this.entries.get(path)?.needs.forEach((need) => needed.add(need));
-    for (const path of this.entries.keys()) {
-      if (needed.has(path)) continue;
+    if (this.isSweepHeld) return;
+    const failures: unknown[] = [];
+    const unneeded = this.unneeded();
+    // What is freed keeps its address, since an unread event may hold it when the world is saved.
+    if (unneeded.some((path) => this.ready.has(path))) attempt(failures, () => this.indexAll());
+    for (const path of unneeded) {
       const loaded = this.ready.get(path);
-      if (loaded) free(loaded);
       this.entries.delete(path);
       this.ready.delete(path);
+      if (loaded) attempt(failures, () => free(loaded));
     }
+    if (failures.length > 0) throw failures[0];
   }
 }
 

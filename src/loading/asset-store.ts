@@ -3,13 +3,28 @@ import { defineAssetFormat, type AssetFormat } from './asset-format.ts';
 import { AssetLoader, type LoadProgress } from './asset-loader.ts';
 import type { AssetAddress } from './asset-parts.ts';
 import type { AssetOf, CheckedPath } from './asset-types.ts';
+import type { Release } from './claims.ts';
 import type { FileSource } from './file-source.ts';
 import { normalizePath } from './paths.ts';
+
+function checkPath(path: string): string {
+  if (typeof path === 'string' && path !== '') return normalizePath(path);
+  throw new GloamError('invalid-argument', `An asset's path must be text, but is ${show(path)}.`);
+}
+
+/** Checks some paths by name, and gives them normalised. */
+export function checkPaths(owner: string, paths: Readonly<Record<string, string>>): Record<string, string> {
+  if (typeof paths !== 'object' || paths === null)
+    throw new GloamError('invalid-argument', `${owner} takes paths by name, but got ${show(paths)}.`);
+  return Object.fromEntries(Object.entries(paths).map(([name, path]) => [name, checkPath(path)]));
+}
 
 /** Loads each file once, with the files that it refers to, and frees them when nothing needs them. */
 export class AssetStore {
   /** @internal */
   readonly loader: AssetLoader;
+  /** The game's own claim on each path, with how many calls of `load` have asked for it and not failed. */
+  private readonly own = new Map<string, { readonly release: Release; loads: number }>();
 
   /** @internal */
   constructor(source: FileSource, formats: readonly AssetFormat[] = []) {
@@ -26,17 +41,45 @@ export class AssetStore {
   /** Loads a file that must be of the given class, such as a Tiled map named `.json`: `load(path, MapAsset)`. */
   load<T extends object, Path extends string = string>(path: CheckedPath<Path>, type: { prototype: T }): Promise<T>;
   async load(path: string, type?: { prototype: object }): Promise<object> {
-    if (typeof path !== 'string' || path === '')
-      throw new GloamError('invalid-argument', `An asset's path must be text, but is ${show(path)}.`);
-    return this.loader.load(normalizePath(path), type);
+    const key = checkPath(path);
+    return this.claimWhile([key], () => this.loader.load(key, type));
   }
 
-  /** Loads several files side by side, and gives them under the same keys. */
+  /** Loads several files side by side, and gives them under the same keys. If one fails, none is kept. */
   async loadAll<const Paths extends Record<string, string>>(
     paths: Paths & { readonly [Key in keyof Paths]: CheckedPath<Paths[Key]> },
   ): Promise<{ [Key in keyof Paths]: AssetOf<Paths[Key]> }> {
-    const entries = Object.entries<string>(paths).map(async ([key, path]) => [key, await this.load(path)]);
-    return Object.fromEntries(await Promise.all(entries));
+    const keys = checkPaths('loadAll', paths);
+    const loadOne = async ([name, key]: [string, string]): Promise<[string, object]> => [
+      name,
+      await this.loader.load(key),
+    ];
+    const loaded = await this.claimWhile(Object.values(keys), () => Promise.all(Object.entries(keys).map(loadOne)));
+    return Object.fromEntries(loaded) as { [Key in keyof Paths]: AssetOf<Paths[Key]> };
+  }
+
+  /** Claims some paths for the game, and takes that back if their load fails. */
+  private async claimWhile<T>(keys: readonly string[], load: () => Promise<T>): Promise<T> {
+    const claims = keys.map((key) => this.keep(key));
+    try {
+      return await load();
+    } catch (error) {
+      keys.forEach((key, i) => --claims[i].loads === 0 && this.own.get(key) === claims[i] && this.unload(key));
+      throw error;
+    }
+  }
+
+  /** @internal Claims a normalised path for the game, as `load` does. */
+  keep(key: string): { loads: number } {
+    const claim = this.own.get(key) ?? { release: this.loader.claims.add([key]), loads: 0 };
+    this.own.set(key, claim);
+    claim.loads++;
+    return claim;
+  }
+
+  /** @internal The loaded paths that the game has claimed for itself. */
+  ownPaths(): string[] {
+    return [...this.own.keys()].filter((path) => this.loader.ready.has(path));
   }
 
   /** An asset that has finished loading. */
@@ -53,7 +96,7 @@ export class AssetStore {
 
   /** The paths that were asked for and have finished loading, without the files that those refer to. */
   paths(): string[] {
-    return [...this.loader.wanted].filter((path) => this.loader.ready.has(path));
+    return this.loader.claims.paths.filter((path) => this.loader.ready.has(path));
   }
 
   /** Where a loaded asset, or a part of one such as a frame, comes from. What was made in code has no address. */
@@ -74,16 +117,18 @@ export class AssetStore {
     }, this.get(path));
   }
 
-  /** Frees an asset and the files that it refers to, except those that another asset still needs. */
+  /** Frees an asset and the files that it refers to, except those that a scene or another asset still needs. */
   unload(path: string): void {
-    this.loader.wanted.delete(normalizePath(path));
-    this.loader.sweep();
+    const key = normalizePath(path);
+    const claim = this.own.get(key);
+    this.own.delete(key);
+    claim?.release();
   }
 
-  /** Frees every asset. */
+  /** Frees every asset, whoever needs it. */
   unloadAll(): void {
-    this.loader.wanted.clear();
-    this.loader.sweep();
+    this.own.clear();
+    this.loader.claims.clear();
   }
 
   /** Loads `path` wherever a file refers to `reference`, given as it is written there or as just its file name. */

@@ -27,6 +27,7 @@ export async function prepareReload(live: AssetLoader, hasChanged: (path: string
   try {
     for (const [path, { asset, format }] of affected) {
       if (format) refuse(`${path} is ${format.title}`);
+      fresh.claims.add([path]);
       const next = await fresh.load(path);
       if (next.constructor !== asset.constructor) refuse(`${path} has become another kind of file`);
       // What is made from an image knows only its size.
@@ -35,8 +36,7 @@ export async function prepareReload(live: AssetLoader, hasChanged: (path: string
       for (const [user, entry] of loaded) if (entry.needs.has(path)) affected.set(user, entry);
     }
   } catch (error) {
-    fresh.wanted.clear();
-    fresh.sweep();
+    fresh.claims.clear();
     throw error;
   }
   return { paths: [...affected.keys()], apply: () => graft(live, fresh) };

@@ -1,5 +1,6 @@
 import { Assets } from '../../components/assets.ts';
-import { hidesScreen, SceneLoading, SceneStack } from '../../components/scenes.ts';
+import { SceneChanges } from '../../components/scene-changes.ts';
+import { SceneLoading } from '../../components/scene-stack.ts';
 import { FrameDrawing, Screen } from '../../components/screen.ts';
 import { OverlayPainter } from '../../src/gui/overlay-painter.ts';
 import { defineSystem } from '../../src/ecs/system.ts';
@@ -10,10 +11,9 @@ export const sceneFade = defineSystem({
   name: 'scene-fade',
   phase: 'draw',
   run(world) {
-    const { fade, loading } = world.resource(SceneStack);
+    const { fade, loading } = world.resource(SceneChanges);
     if (loading) world.emit(SceneLoading, { scene: loading, ...world.resource(Assets).progress });
     fade.opacity = clamp(fade.opacity + fade.speed * world.time.realDelta, 0, 1);
-    if (hidesScreen(fade)) fade.onCovered?.();
     if (fade.opacity === 0) return;
     const { width, height } = world.resource(Screen);
     new OverlayPainter(world.resource(FrameDrawing)).fill({ x: 0, y: 0, width, height }, fade.color, fade.opacity);

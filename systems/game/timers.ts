@@ -7,7 +7,7 @@ export const timers = defineSystem({
   phase: 'fixed',
   run(world, dt) {
     const { duration, elapsed, repeat, owner: owners } = world.columns(Timer);
-    for (const row of world.query(Timer).rows) {
+    for (const row of world.query(Timer)) {
       const owner = owners[row];
       if (owner !== undefined && !world.enabled(owner)) {
         if (!world.alive(owner)) world.despawn(row);
@@ -15,6 +15,7 @@ export const timers = defineSystem({
         elapsed[row] = Math.min(elapsed[row] - duration[row], duration[row]);
         world.emit(TimerFired, { timer: world.entity(row), owner });
         if (!repeat[row]) world.despawn(row);
+        world.deliverEvents();
       }
     }
   },

@@ -13,14 +13,14 @@ export const sounds = defineSystem({
   phase: 'late',
   run(world) {
     const mixer = world.resource(Mixer);
-    const { rows } = world.query(SoundSource);
-    if (rows.length === 0 && mixer.voices.size === 0) return;
+    const sources = world.query(SoundSource);
+    if (sources.length === 0 && mixer.voices.size === 0) return;
     const last = mixer.voices;
     mixer.voices = new Map();
     mixer.finished.clear();
     const { time, level } = world.columns(SoundSource);
 
-    for (const row of rows) {
+    for (const row of sources) {
       const entity = world.entity(row);
       const { sound, playing, group, gain, pitch, loop, fadeIn, fadeOut } = world.get(row, SoundSource);
       const [master, own] = [getSoundGroup(world, 'master'), getSoundGroup(world, group)];
@@ -56,9 +56,12 @@ export const sounds = defineSystem({
 });
 
 function end(world: World, row: Row): void {
-  world.set(row, SoundSource, { playing: false, time: 0, level: 0, fadeOut: 0 });
-  world.emit(SoundDone, { entity: world.entity(row) });
-  if (world.columns(SoundSource).despawnWhenDone[row]) world.despawn(row);
+  const entity = world.entity(row);
+  world.set(entity, SoundSource, { playing: false, time: 0, level: 0, fadeOut: 0 });
+  if (!world.has(entity, SoundSource)) return;
+  world.emit(SoundDone, { entity });
+  if (world.columns(SoundSource).despawnWhenDone[row]) world.despawn(entity);
+  world.deliverEvents();
 }
 
 /** Within `near`, a sound comes less and less from one side, so that passing through it is smooth. */

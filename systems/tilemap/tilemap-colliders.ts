@@ -1,8 +1,9 @@
 import { CollisionObject } from '../../components/collision-object.ts';
 import { LiveMaps } from '../../components/live-maps.ts';
+import { belongWithParent } from '../../components/scene-ownership.ts';
 import { Tilemap } from '../../components/tilemap.ts';
 import { Static, Transform } from '../../components/transform.ts';
-import type { Entity } from '../../src/ecs/entity.ts';
+import { rowOf, type Entity } from '../../src/ecs/entity.ts';
 import { defineLocal } from '../../src/ecs/resource.ts';
 import { defineSystem } from '../../src/ecs/system.ts';
 import type { World } from '../../src/ecs/world.ts';
@@ -22,14 +23,27 @@ export interface Built {
 
 export const BuiltColliders = defineLocal('BuiltColliders', () => new Map<LiveCells, Built>());
 
+/** The tilemaps that may have lost a collider to something else than this system. */
+const Robbed = defineLocal('RobbedTilemaps', (world) => {
+  const tilemaps = new Set<Entity>();
+  world.onRemove(CollisionObject, (entity) => {
+    const parent = world.ownColumns(Transform).parent[rowOf(entity)];
+    if (parent !== undefined && world.has(entity, Static) && world.has(parent, Tilemap)) tilemaps.add(parent);
+  });
+  return tilemaps;
+});
+
 /** Keeps a static child entity for each merged collider of a tilemap. An edit replaces only those that it changes. */
 export const tilemapColliders = defineSystem({
   name: 'tilemap-colliders',
   phase: 'fixed',
   run(world) {
     const built = world.resource(BuiltColliders);
+    const robbed = world.resource(Robbed);
     for (const [entity, live] of world.resource(LiveMaps)) {
-      for (const layer of live.layers) if (layer.tiles) updateLayer(world, entity, live, layer, layer.tiles);
+      if (robbed.has(entity)) for (const { tiles } of live.layers) if (tiles) markLosses(world, tiles);
+      for (const layer of live.layers)
+        if (layer.tiles && world.has(entity, Tilemap)) updateLayer(world, entity, live, layer, layer.tiles);
     }
     for (const [tiles, state] of built) {
       if (!state.isInUse) {
@@ -38,8 +52,17 @@ export const tilemapColliders = defineSystem({
       }
       state.isInUse = false;
     }
+    if (robbed.size > 0) robbed.clear();
   },
 });
+
+const isLost = (world: World, collider: Entity | undefined): boolean =>
+  collider !== undefined && !world.has(collider, CollisionObject);
+
+function markLosses(world: World, tiles: LiveCells): void {
+  for (const [firstRow, band] of world.resource(BuiltColliders).get(tiles)?.bands ?? [])
+    if ([...band.values()].some((collider) => isLost(world, collider))) tiles.markStale(firstRow);
+}
 
 function updateLayer(
   world: World,
@@ -65,6 +88,8 @@ function updateLayer(
   if (tiles.staleBands.size === 0) return;
 
   const spawn = ({ kind, points, traits }: TileCollider): Entity | undefined => {
+    // A hook on an earlier collider may have despawned the map.
+    if (!world.alive(tilemap)) return undefined;
     try {
       const { shape, centre } = centredShape(kind, points);
       return world.spawn(
@@ -91,8 +116,12 @@ function updateLayer(
     const band = new Map<string, Entity | undefined>();
     for (const collider of collidersOfBand(tiles, live.sources, collision, firstRow)) {
       const key = common + JSON.stringify(collider);
-      if (!band.has(key)) band.set(key, old.has(key) ? old.get(key) : spawn(collider));
-      old.delete(key);
+      if (band.has(key)) continue;
+      const isKept = old.has(key) && !isLost(world, old.get(key));
+      const entity = isKept ? old.get(key) : spawn(collider);
+      band.set(key, entity);
+      if (isKept) old.delete(key);
+      if (entity !== undefined && world.alive(entity)) belongWithParent(world, entity);
     }
     despawnAll(world, old);
     state.bands.set(firstRow, band);
