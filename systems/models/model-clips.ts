@@ -23,6 +23,7 @@ export const modelClips = defineSystem({
       if (loop[row] || time[row] < duration - 1e-9) continue;
       playing[row] = false;
       world.emit(ClipDone, { entity: world.entity(row), clip: clip[row] });
+      world.deliverEvents();
     }
   },
 });

@@ -27,6 +27,7 @@ export const particles = defineSystem({
       if (!state.isDone || wasDone) continue;
       world.emit(ParticlesDone, { entity });
       if (despawnWhenDone[row]) world.despawn(entity);
+      world.deliverEvents();
     }
   },
 });

@@ -9,21 +9,17 @@ export const spineAnimations = defineSystem({
     const { rate } = world.columns(Spine);
     for (const row of world.query(Spine)) {
       const entity = world.entity(row);
-      for (const event of world
-        .resource(Rigs)
-        .get(entity)
-        ?.rig.advance(dt * rate[row]) ?? []) {
+      const rig = world.resource(Rigs).get(entity)?.rig;
+      for (const event of rig?.advance(dt * rate[row]) ?? []) {
+        // A listener to its last event may have despawned it, or given it another skeleton.
+        if (world.resource(Rigs).get(entity)?.rig !== rig) break;
         const { animation } = event;
         if (event.kind === 'done') world.emit(SpineDone, { entity, animation, track: event.track });
-        else
-          world.emit(SpineEvent, {
-            entity,
-            animation,
-            name: event.name,
-            int: event.int,
-            float: event.float,
-            string: event.string,
-          });
+        else {
+          const { name, int, float, string } = event;
+          world.emit(SpineEvent, { entity, animation, name, int, float, string });
+        }
+        world.deliverEvents();
       }
     }
   },

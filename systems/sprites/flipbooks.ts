@@ -10,6 +10,14 @@ import { grown } from '../../src/math/buffers.ts';
 /** Per row of `steps`: the cycles that it plays in a second, and the cursors between which its picture stays. */
 const STEP_SIZE = 3;
 
+/** A frame's event, or with no name, the end of a playback. */
+interface Notice {
+  readonly entity: Entity;
+  readonly animation: Animation;
+  readonly name?: string;
+  readonly frame: number;
+}
+
 /** What is known of each flipbook since it last changed, so that most frames only move its cursor. */
 const Playing = defineLocal('PlayingFlipbooks', (world) => {
   const playing = {
@@ -49,9 +57,9 @@ export const flipbooks = defineSystem({
     playing.due = grown(playing.due, rows.length);
     playing.changed = grown(playing.changed, rows.length);
     world.registry.store(Flipbook).watch.scan(rows);
-    const spent = advanceOthers(world, advanceLoops(world, advanceWithinSteps(world, rows, dt), dt), dt);
+    const notices = advanceOthers(world, advanceLoops(world, advanceWithinSteps(world, rows, dt), dt), dt);
     world.registry.store(Sprite).watch.wrote('image', playing.changed, playing.changedCount);
-    for (const entity of spent) world.despawn(entity);
+    for (const notice of notices) announce(world, notice);
   },
 });
 
@@ -108,29 +116,28 @@ function advanceLoops(world: World, count: number, dt: number): number {
   return left;
 }
 
-/** Returns the entities that have ended and are to be despawned. */
-function advanceOthers(world: World, count: number, dt: number): Entity[] {
+/** Returns what is to be announced. That waits until all have moved, since a listener may do anything. */
+function advanceOthers(world: World, count: number, dt: number): Notice[] {
   const state = world.resource(Playing);
   const { steps, loops, due, changed } = state;
   const { image } = world.ownColumns(Sprite);
-  const { animation: animations, playback, rate, cursor, playing, despawnWhenDone } = world.ownColumns(Flipbook);
-  const spent: Entity[] = [];
+  const { animation: animations, playback, rate, cursor, playing } = world.ownColumns(Flipbook);
+  const notices: Notice[] = [];
   for (let i = 0; i < count; i++) {
     const row = due[i] as Row;
     const animation = animations[row];
     if (!animation) continue;
     const timeline = animation.timeline(playback[row]);
     const speed = playing[row] && rate[row] > 0 ? rate[row] / timeline.duration : 0;
-    const isDone = advance(world, row, animation, timeline, dt * speed);
-    if (isDone && despawnWhenDone[row]) spent.push(world.entity(row));
+    if (dt * speed > 0) advance(world, row, animation, timeline, dt * speed, notices);
     const step = stepAt(timeline, cursor[row]);
     if (image[row] !== timeline.pictures[step]) changed[state.changedCount++] = row;
     image[row] = timeline.pictures[step];
-    steps[row * STEP_SIZE] = isDone ? 0 : speed;
+    steps[row * STEP_SIZE] = speed;
     noteStep(steps, row, timeline, step);
     if (timeline.loops && !animation.hasEvents) loops[row] = timeline;
   }
-  return spent;
+  return notices;
 }
 
 function noteStep(steps: Float64Array, row: Row, { ends }: Timeline, step: number): void {
@@ -141,29 +148,44 @@ function noteStep(steps: Float64Array, row: Row, { ends }: Timeline, step: numbe
   steps[at + 2] = isStill && step === ends.length - 1 ? Infinity : ends[step];
 }
 
-/** Moves a cursor on by some cycles. Returns whether it has just ended. */
-function advance(world: World, row: Row, animation: Animation, timeline: Timeline, change: number): boolean {
-  const { cursor: cursors, playing } = world.ownColumns(Flipbook);
+/** Moves a cursor on by some cycles. One that reaches its end counts as playing until that has been announced. */
+function advance(
+  world: World,
+  row: Row,
+  animation: Animation,
+  timeline: Timeline,
+  change: number,
+  notices: Notice[],
+): void {
+  const { cursor: cursors } = world.ownColumns(Flipbook);
   const cursor = cursors[row];
   const cycles = Math.floor(cursor + change + CURSOR_ROUNDING);
-  const isDone = change > 0 && cycles > 0 && !timeline.loops;
-  if (change > 0) {
-    const reached = isDone ? 1 : cursor + change;
-    if (animation.hasEvents) sendEvents(world, world.entity(row), animation, timeline, cursor, reached);
-    // Exactly 0 means that playback has yet to enter the first frame.
-    cursors[row] = isDone ? 1 : Math.max(reached - cycles, Number.EPSILON);
-  }
-  if (isDone) {
-    playing[row] = false;
-    world.registry.store(Flipbook).watch.wrote('playing', Int32Array.of(row), 1);
-    world.emit(FlipbookDone, { entity: world.entity(row), animation });
-  }
-  return isDone;
+  const isDone = cycles > 0 && !timeline.loops;
+  const reached = isDone ? 1 : cursor + change;
+  if (animation.hasEvents) noteEvents(notices, world.entity(row), animation, timeline, cursor, reached);
+  // Exactly 0 means that playback has yet to enter the first frame.
+  cursors[row] = isDone ? 1 : Math.max(reached - cycles, Number.EPSILON);
+  if (isDone) notices.push({ entity: world.entity(row), animation, frame: timeline.steps[timeline.steps.length - 1] });
 }
 
-/** Sends the event of every step that is entered on the way from one cursor to another, which may be cycles later. */
-function sendEvents(
-  world: World,
+/** Sends an event and lets its listeners run, unless an earlier listener has ended or replaced the playback. */
+function announce(world: World, { entity, animation, name, frame }: Notice): void {
+  const row = rowOf(entity);
+  const { animation: animations, cursor, playing, despawnWhenDone } = world.ownColumns(Flipbook);
+  if (!world.has(entity, Flipbook) || animations[row] !== animation) return;
+  if (name !== undefined) world.emit(FlipbookEvent, { entity, animation, name, frame });
+  else if (cursor[row] === 1 && playing[row] && world.enabled(entity)) {
+    playing[row] = false;
+    world.registry.store(Flipbook).watch.wrote('playing', Int32Array.of(row), 1);
+    world.emit(FlipbookDone, { entity, animation });
+    if (despawnWhenDone[row]) world.despawn(entity);
+  }
+  world.deliverEvents();
+}
+
+/** Notes the event of every step that is entered on the way from one cursor to another, which may be cycles later. */
+function noteEvents(
+  notices: Notice[],
   entity: Entity,
   animation: Animation,
   timeline: Timeline,
@@ -177,8 +199,7 @@ function sendEvents(
     steps.forEach((frame, step) => {
       const name = animation.options.events?.[frame];
       const start = cycle + (ends[step - 1] ?? 0);
-      if (name !== undefined && start > after && start <= upTo)
-        world.emit(FlipbookEvent, { entity, animation, name, frame });
+      if (name !== undefined && start > after && start <= upTo) notices.push({ entity, animation, name, frame });
     });
   }
 }

@@ -66,6 +66,16 @@ test('a clip loops or ends once, carries on when played again, and is checked by
   expect(() => playClip(world, once, 'goo')).toThrow(gloamError('unknown-name', 'Did you mean "go"'));
 });
 
+test('a clip does not report its end once an earlier listener has despawned its model', async () => {
+  const { game, world, model } = await open(plain);
+  const done = recordEvents(world, ClipDone);
+  const [first, second] = [0, 1].map(() => world.spawn(Model({ model })));
+  for (const entity of [first, second]) playClip(world, entity, 'go', { loop: false });
+  world.on(ClipDone, first, () => world.despawn(second));
+  game.tick(75);
+  expect(done).toEqual([{ entity: first, clip: 'go' }]);
+});
+
 test.each([
   [{ positions: [0, 0] }, 'three numbers'],
   [{ positions: Array(9).fill(0), indices: [0, 1, 3] }, 'from 0 to 2'],
