@@ -17,11 +17,17 @@ export const MaterialConstants = defineComponent('MaterialConstants', {
   attributes: overrides,
 });
 
-export function materialOf(world: World, target: Entity | Row): Material {
+export function findMaterial(world: World, target: Entity | Row): Material | undefined {
   for (const component of world.components(target)) {
     const material = component.fields.material?.kind === 'custom' && world.get(target, component as Component).material;
     if (material) return material as unknown as Material;
   }
+  return undefined;
+}
+
+export function materialOf(world: World, target: Entity | Row): Material {
+  const material = findMaterial(world, target);
+  if (material) return material;
   throw new GloamError('missing-component', `There is no material on ${world.describe(target)}. Give it one first.`);
 }
 

@@ -8,15 +8,17 @@ import {
   type Inputs,
   type Schema,
 } from '../src/ecs/component.ts';
-import type { Entity, Row } from '../src/ecs/entity.ts';
+import { rowOf, type Entity, type Row } from '../src/ecs/entity.ts';
 import { defineEvent } from '../src/ecs/events.ts';
 import { field, type Field } from '../src/ecs/field.ts';
+import { includeDisabled } from '../src/ecs/query.ts';
+import { defineLocal } from '../src/ecs/resource.ts';
 import type { World } from '../src/ecs/world.ts';
 import { checkOptions, GloamError } from '../src/errors.ts';
 import { EASINGS } from '../src/math/easing.ts';
 import { getConstants, materialOf, setConstants } from './material-constants.ts';
 
-type Fields = Readonly<Record<string, unknown>>;
+export type Fields = Readonly<Record<string, unknown>>;
 
 const timing = {
   /** The seconds of one run. */
@@ -33,12 +35,12 @@ const timing = {
   after: field.entity(),
   /** `'frame'` is smooth, `'tick'` is for what the simulation reads, and `'real'` goes on through a pause. */
   clock: field.enum(['frame', 'tick', 'real']),
+  /** Despawn the target when it has run to its end, after `onDone`. */
+  despawnWhenDone: false,
 };
 const held = <T>(): Field<T | undefined, T | undefined, false> => field.optional<T>('an object', (input) => input);
 
-/** Changes some values over time. It is an entity of its own, made by `tween`, and despawned when it is over. */
-export const Tween = defineComponent('Tween', {
-  ...timing,
+const state = {
   /** Seconds so far, with the delay. */
   elapsed: 0,
   /** The entity that it changes, and ends with. */
@@ -49,9 +51,38 @@ export const Tween = defineComponent('Tween', {
   shader: held<Material | Filter>(),
   /** The values that it started from. */
   from: held<Fields>(),
-  /** The values that it ends at. */
+  /** The values that it ends at. A field that a newer tween takes over leaves this. */
   to: held<Fields>(),
-});
+  /** The fields that were automatic when it started. */
+  wasAutomatic: held<readonly string[]>(),
+  /** Of two living tweens, the newer has the greater. */
+  order: 0,
+};
+
+/** The greatest `order` among living tweens, where that is known. Being derived, it is the same after a load. */
+const Newest = defineLocal('NewestTween', () => ({ order: undefined as number | undefined }));
+
+/** Changes some values over time. It is an entity of its own, made by `tween`, and despawned when it is over. */
+export const Tween: Component<typeof timing & typeof state> = defineComponent(
+  'Tween',
+  { ...timing, ...state },
+  {
+    hashed: { despawnWhenDone: 'unless-default', wasAutomatic: 'never', order: 'never' },
+    owner: (world, entity) => world.columns(Tween).target[rowOf(entity)],
+    onRemove(world, entity) {
+      const newest = world.resource(Newest);
+      if (newest.order === world.columns(Tween).order[rowOf(entity)]) newest.order = undefined;
+    },
+    onRestore: (world) => void (world.resource(Newest).order = undefined),
+  },
+);
+
+function nextOrder(world: World): number {
+  const newest = world.resource(Newest);
+  const { order } = world.columns(Tween);
+  newest.order ??= world.query(Tween, includeDisabled).rows.reduce((most, row) => Math.max(most, order[row]), 0);
+  return ++newest.order;
+}
 
 /** Sent when a tween has run to its end. A listener can be on the tween or on its target. */
 export const TweenDone = defineEvent<{ readonly tween: Entity; readonly target: Entity | undefined }>('TweenDone', {
@@ -95,10 +126,13 @@ export interface Subject {
 }
 
 /** The fields of a subject, their values, and a way to set them. */
-export function accessTo(
-  world: World,
-  { target, component, shader }: Subject,
-): { schema: AnyComponent; values: Fields; set(changes: Fields): void } {
+export interface Access {
+  readonly schema: AnyComponent;
+  readonly values: Fields;
+  set(changes: Fields): void;
+}
+
+export function accessTo(world: World, { target, component, shader }: Subject): Access {
   if (shader)
     return { schema: shader.definition.schema, values: shader.constants, set: (changes) => shader.set(changes) };
   const entity = target as Entity;
@@ -120,17 +154,28 @@ function start(world: World, subject: Subject, values: object, { onDone, ...opti
   const { schema, values: present } = accessTo(world, subject);
   const to = parseValues(schema, values);
   for (const [name, value] of Object.entries(to)) {
-    const isNumeric = (one: unknown): boolean =>
-      typeof one === 'object' ? Object.values(one ?? [null]).every(Number.isFinite) : Number.isFinite(one);
-    if (schema.fields[name].kind === 'entity' || !isNumeric(value) || !isNumeric(present[name]))
+    const fits = (one: unknown): boolean => (one === undefined ? !!schema.options.automatic?.[name] : isNumeric(one));
+    if (schema.fields[name].kind === 'entity' || !fits(value) || !fits(present[name]))
       throw new GloamError(
         'invalid-field',
         `${schema.name}.${name} cannot be tweened: it must hold a number, a vector or a colour.`,
       );
   }
+  if (subject.shader && options.despawnWhenDone)
+    throw new GloamError(
+      'invalid-argument',
+      `A tween of ${schema.name} itself has no entity for despawnWhenDone to despawn.`,
+    );
   // A tween that is over already has nothing to wait for.
   const after = world.alive(options.after) ? world.entity(world.rowWith(options.after as Entity, Tween)) : undefined;
-  const entity = world.spawn(Tween({ ...options, ...subject, after, to }));
+  const part = Tween({ ...options, ...subject, after, to });
+  const entity = world.spawn(part, Tween({ order: nextOrder(world) }));
   if (onDone) world.on(TweenDone, entity, () => onDone());
   return entity;
+}
+
+/** Whether a value is a number, or a vector, colour or list of such. */
+export function isNumeric(value: unknown): boolean {
+  if (Array.isArray(value)) return value.every(isNumeric);
+  return typeof value === 'object' ? Object.values(value ?? [null]).every(Number.isFinite) : Number.isFinite(value);
 }
