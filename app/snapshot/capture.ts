@@ -1,12 +1,14 @@
 import { Assets } from '../../components/assets.ts';
 import { SceneChanges } from '../../components/scene-changes.ts';
+import type { Entity } from '../../src/ecs/entity.ts';
 import type { World } from '../../src/ecs/world.ts';
 import { GloamError, messageOf } from '../../src/errors.ts';
 import { refuseFile } from '../../src/snapshot/file.ts';
 import { decode, Encoder, type Encoded, type Graph } from '../../src/snapshot/graph.ts';
 import { Migrator, type Migration } from '../../src/snapshot/migrations.ts';
-import { despawnEverything, readEntities, restoreEntities, saveEntities, type SavedEntities } from './entities.ts';
+import { readEntities, restoreEntities, saveEntities, type SavedEntities } from './entities.ts';
 import { physicsBlanks } from './physics.ts';
+import { replaceWorld, type Replacement } from './replace-world.ts';
 import { readResources, restoreResources, saveResources, type SavedResource } from './resources.ts';
 import { SECTIONS } from './sections.ts';
 import { Vocabulary } from './vocabulary.ts';
@@ -69,33 +71,48 @@ function describe(value: unknown): string {
   return `${typeof name === 'string' ? `"${name}", ` : ''}a ${constructor.name} that was made in code`;
 }
 
-/** Its assets must be loaded. All is read and checked before anything changes. */
+/** Its assets must be loaded. If it throws, the world is as it was. */
 export function restore(world: World, saved: Capture, options: CaptureOptions): void {
   world.checkIdle('load a snapshot');
   if (world.resource(SceneChanges).loading)
     throw new GloamError('invalid-state', 'Cannot load a snapshot while the scene changes. Await that first.');
   const migrator = new Migrator(options.migrations ?? [], saved.revision);
   const vocabulary = new Vocabulary(world, options.definitions ?? {}, migrator, options.held);
-  const { parts, resources, sections } = readOrRefuse(() => {
-    const read = decode(saved.graph, vocabulary.kinds, physicsBlanks());
-    const savedNameOf = (value: Encoded): string => saved.graph.nodes[(value as [number])[0]][1] as string;
-    const parts = readEntities(saved.entities, read, vocabulary, migrator, savedNameOf);
-    for (const list of parts.values()) for (const { component } of list) world.register(component);
-    return {
-      parts,
-      resources: readResources(saved.resources, read, vocabulary, migrator),
-      sections: Object.entries(SECTIONS).map(([name, section]) => [section, read(saved.sections[name])] as const),
-    };
-  });
+  replaceWorld(world, () => readOrRefuse(() => readCapture(world, saved, vocabulary, migrator, options)));
+}
 
-  world.batch(() => {
-    for (const [section, state] of sections) section.leave?.(world, state);
-    despawnEverything(world);
-    for (const change of vocabulary.deferred) change();
-    restoreResources(world, resources);
-    restoreEntities(world, saved.entities, parts);
-    for (const [section, state] of sections) section.restore(world, state, migrator.steps.length > 0);
+function readCapture(
+  world: World,
+  saved: Capture,
+  vocabulary: Vocabulary,
+  migrator: Migrator,
+  { held }: CaptureOptions,
+): Replacement {
+  const read = decode(saved.graph, vocabulary.kinds, physicsBlanks());
+  const resources = readResources(saved.resources, read, vocabulary, migrator, world);
+  const savedNameOf = (value: Encoded): string => read.contentsOf(value)[0] as string;
+  const ended: Entity[] = [];
+  const parts = readEntities(saved.entities, read, vocabulary, migrator, savedNameOf, ended);
+  for (const list of parts.values()) for (const { component } of list) world.register(component);
+  const sections = Object.entries(SECTIONS).map(([name, section]) => {
+    section.prune?.(saved.sections[name], read, migrator);
+    return [section, read(saved.sections[name])] as const;
   });
+  return {
+    shared: vocabulary.shared,
+    hasListeners: held !== undefined,
+    fill() {
+      for (const change of vocabulary.deferred) change();
+      restoreResources(world, resources);
+      const hooks = restoreEntities(world, saved.entities, parts);
+      for (const entity of ended) world.despawn(entity);
+      for (const [section, state] of sections) section.restore(world, state, migrator.steps.length > 0);
+      return hooks;
+    },
+    leave() {
+      for (const [section, state] of sections) section.leave?.(world, state);
+    },
+  };
 }
 
 function readOrRefuse<T>(read: () => T): T {

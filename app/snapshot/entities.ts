@@ -1,13 +1,13 @@
 import { Tween } from '../../components/tween.ts';
-import { parseValues, type AnyComponent, type Part } from '../../src/ecs/component.ts';
+import type { AnyComponent, Part } from '../../src/ecs/component.ts';
 import { rowOf, type Entity, type Row } from '../../src/ecs/entity.ts';
-import type { Field } from '../../src/ecs/field.ts';
 import { includeDisabled } from '../../src/ecs/query.ts';
 import type { World } from '../../src/ecs/world.ts';
-import { GloamError, show, suggest } from '../../src/errors.ts';
-import { refuseFile } from '../../src/snapshot/file.ts';
-import type { Encoded, Encoder } from '../../src/snapshot/graph.ts';
+import type { Encoded, Encoder, Reader } from '../../src/snapshot/graph.ts';
 import type { Migrator } from '../../src/snapshot/migrations.ts';
+import { builtInDefinitions } from './built-ins.ts';
+import { checkedPart, signaturesOf, type Signatures } from './fields.ts';
+import { migrateTween, type SavedFields } from './tweens.ts';
 import type { Vocabulary } from './vocabulary.ts';
 
 /** Entities with the same components, in the same order. A column whose values are all alike holds just one. */
@@ -22,10 +22,9 @@ export interface SavedEntities {
   /** Every child, after its ancestors and its elder siblings. */
   readonly children: Row[];
   readonly groups: Group[];
+  /** What each component's fields were. Version 1 lacks it. */
+  readonly fields?: Record<string, Signatures>;
 }
-
-/** Remove hooks may spawn, and what they spawn may have hooks of its own. */
-const MAX_SWEEPS = 100;
 
 export function saveEntities(world: World, encoder: Encoder): SavedEntities {
   const { registry } = world;
@@ -48,69 +47,89 @@ export function saveEntities(world: World, encoder: Encoder): SavedEntities {
     return { entities: rows.map((row) => world.entity(row)), components };
   });
   const { children } = world.hierarchy.links();
-  return { generations: [...registry.generations], freeRows: [...registry.freeRows], children: [...children], groups };
+  const used = new Set(Array.from(byComponents.values(), ([row]) => world.components(row)).flat());
+  return {
+    generations: [...registry.generations],
+    freeRows: [...registry.freeRows],
+    children: [...children],
+    groups,
+    fields: Object.fromEntries(Array.from(used, (component) => [component.name, signaturesOf(component)])),
+  };
 }
 
-/** Each entity's parts as today's components have them. It changes nothing, and throws if any does not fit. */
+/**
+ * Each entity's parts as today's components have them. It changes nothing, and throws if any does not fit.
+ * `ended` takes the tweens that a migration has left with nothing to change.
+ */
 export function readEntities(
-  { groups }: SavedEntities,
-  read: (value: Encoded) => unknown,
+  { groups, fields = {} }: SavedEntities,
+  read: Reader,
   vocabulary: Vocabulary,
   migrator: Migrator,
   savedNameOf: (value: Encoded) => string,
+  ended: Entity[] = [],
 ): Map<Row, Part[]> {
   const parts = new Map<Row, Part[]>();
+  const places = new Map<unknown, [Group, number]>();
+  for (const group of groups) group.entities.forEach((entity, i) => places.set(entity, [group, i]));
+  const savedFields: SavedFields = (entity, name) => {
+    const [group, i = 0] = places.get(entity) ?? [];
+    const [, columns = {}] = group?.components.find(([other]) => other === name) ?? [];
+    return Object.fromEntries(Object.entries(columns).map(([key, column]) => [key, valueAt(column, i)]));
+  };
+
   for (const { entities, components } of groups) {
     for (const entity of entities) parts.set(rowOf(entity), []);
     for (const [name, columns] of components) {
       const component = vocabulary.component(name);
       if (!component) continue;
-      const entries = Object.entries(columns);
+      const keys = Object.keys(columns);
       entities.forEach((entity, i) => {
-        const at = (column: Encoded[]): Encoded => column[column.length === 1 ? 0 : i];
-        const saved = Object.fromEntries(entries.map(([key, column]) => [key, read(at(column))]));
-        if (component === Tween && saved.component) {
-          for (const end of ['from', 'to'])
-            saved[end] = migrator.fields(savedNameOf(at(columns.component)), saved[end], false);
-        }
-        parts.get(rowOf(entity))?.push(checkedPart(component, migrator.fields(name, saved), Object.values(saved)));
+        const migrated = migrator.trace(name, keys, (key) => read(valueAt(columns[key], i)));
+        const part = checkedPart(component, migrated, fields[name]);
+        const isMigratedTween = component === Tween && migrator.steps.length > 0;
+        const kept = isMigratedTween ? migrateTween(entity, part, { read, migrator, savedFields, savedNameOf }) : part;
+        if (kept) parts.get(rowOf(entity))?.push(kept);
+        else ended.push(entity);
       });
     }
   }
   return parts;
 }
 
-/** Columns can be written unchecked, so a saved value need only be of the right type. A migration's are checked in full. */
-function checkedPart(component: AnyComponent, fields: Record<string, unknown>, saved: unknown[]): Part {
-  const values: Record<string, unknown> = {};
-  for (const [key, value] of Object.entries(fields)) {
-    const field: Field | undefined = component.fields[key];
-    if (!field) {
-      const hint = suggest(key, Object.keys(component.fields));
-      refuseFile('snapshot', `${component.name} has no field ${show(key)}. Rename or remove it in a migration.${hint}`);
-    }
-    const fits = field.kind === 'custom' || (field.kind === 'number' && typeof value === 'number');
-    if (value !== undefined && fits && saved.includes(value)) values[key] = value;
-    else Object.assign(values, parseValues(component, { [key]: value }));
-  }
-  return { component, values };
+function valueAt(column: Encoded[], index: number): Encoded {
+  return column[column.length === 1 ? 0 : index];
 }
 
-export function despawnEverything(world: World): void {
-  for (let sweep = 0; world.query(includeDisabled).length > 0; sweep++) {
-    if (sweep === MAX_SWEEPS) throw new GloamError('invalid-state', 'A remove hook keeps spawning entities.');
-    for (const row of world.query(includeDisabled).rows) world.despawn(row);
-  }
-  world.registry.recycle();
-}
+/** A component of an entity, whose `onRestore` has yet to run. */
+export type Restoration = readonly [Entity, AnyComponent];
 
-/** No add hook runs, since the saved world already shows whatever those did. */
-export function restoreEntities(world: World, saved: SavedEntities, parts: ReadonlyMap<Row, Part[]>): void {
+/**
+ * No add hook runs, since the saved world already shows whatever those did. The built-in components link their entities
+ * up at once, since the sections build on that. The other `onRestore` hooks need the whole world, and are given back.
+ */
+export function restoreEntities(
+  world: World,
+  saved: Pick<SavedEntities, 'generations' | 'freeRows' | 'children'>,
+  parts: ReadonlyMap<Row, Part[]>,
+): Restoration[] {
   const { registry } = world;
   registry.restore(saved.generations, saved.freeRows);
   for (const [row, list] of parts)
     for (const { component, values } of list) world.attachWithDefaults(row, component, []).write(row, values);
   const children = new Set(saved.children);
-  for (const row of [...[...parts.keys()].filter((one) => !children.has(one)), ...children])
-    for (const { options } of world.components(row)) options.onRestore?.(world, registry.entity(row));
+  const builtIns = new Set(Object.values(builtInDefinitions()));
+  const waiting: Restoration[] = [];
+  for (const row of [...[...parts.keys()].filter((one) => !children.has(one)), ...children]) {
+    for (const component of world.components(row)) {
+      if (builtIns.has(component)) component.options.onRestore?.(world, registry.entity(row));
+      else if (component.options.onRestore) waiting.push([registry.entity(row), component]);
+    }
+  }
+  return waiting;
+}
+
+/** An earlier hook may have removed the component. */
+export function runRestoreHook(world: World, [entity, component]: Restoration): void {
+  if (world.has(entity, component)) component.options.onRestore?.(world, entity);
 }

@@ -1,4 +1,5 @@
 import { CollisionGroups, MAX_GROUPS } from '../../components/collision-groups.ts';
+import { CollisionObject } from '../../components/collision-object.ts';
 import { LinkedBody, Physics } from '../../components/physics-link.ts';
 import { Joint } from '../../components/joint.ts';
 import type { Entity } from '../../src/ecs/entity.ts';
@@ -44,7 +45,7 @@ export const physics = section({
     const { simulation, bodies, movable, stale, jumped } = world.resource(Physics);
     const { made, ground } = world.resource(MadeJoints);
     const link = { simulation, bodies, movable, stale, jumped };
-    return { link, joints: made, ground, groups: world.resource(CollisionGroups).bits };
+    return { link, joints: new Map(made), ground, groups: world.resource(CollisionGroups).bits };
   },
   restore(world, { link, joints, ground, groups }, hasMigrated) {
     Object.assign(world.resource(Physics), link);
@@ -56,8 +57,19 @@ export const physics = section({
     const names = new Set([...groups.keys(), ...bits.keys()]);
     bits.clear();
     for (const name of names) if (bits.size < MAX_GROUPS) bits.set(name, 1 << bits.size);
+    // A component may have come to require a body since the save.
+    const { enabled } = world.ownColumns(CollisionObject);
+    for (const row of world.query(CollisionObject).rows)
+      if (enabled[row] && !link.bodies.has(world.entity(row))) link.stale.add(world.entity(row));
     if (!hasMigrated) return;
     for (const entity of link.bodies.keys()) link.stale.add(entity);
-    for (const [entity, joint] of joints) joint.isStale ||= !world.has(entity, Joint);
+    for (const [entity, joint] of joints)
+      joint.isStale ||= !world.has(entity, Joint) || !isMadeFrom(joint.settings, world.get(entity, Joint));
   },
 });
+
+function isMadeFrom(settings: JointSettings, values: object): boolean {
+  return Object.entries(values).every(
+    ([key, value]) => value === undefined || String(value) === String(Reflect.get(settings, key)),
+  );
+}

@@ -1,11 +1,12 @@
-import { Gui } from '../../components/gui-state.ts';
-import { getTheme, setTheme } from '../../components/gui-theme.ts';
+import { CameraSnaps } from '../../components/camera-view.ts';
 import { Swarms } from '../../components/particles.ts';
 import { composeChildren, DrawnPoses, Transform } from '../../components/transform.ts';
 import type { Entity } from '../../src/ecs/entity.ts';
-import type { Backlog, Subscription } from '../../src/ecs/events.ts';
 import { includeDisabled } from '../../src/ecs/query.ts';
 import { MOTION_SIZE } from '../../src/math/pose-table.ts';
+import { AnnouncedViews } from '../../systems/camera/camera-events.ts';
+import { events } from './events.ts';
+import { gui } from './gui.ts';
 import { physics } from './physics.ts';
 import { scenes } from './scenes.ts';
 import { section, type Section } from './section.ts';
@@ -63,39 +64,16 @@ const particles = section({
   },
 });
 
-const gui = section({
-  save: (world) => ({ theme: getTheme(world), focused: world.resource(Gui).focused }),
-  restore(world, { theme, focused }) {
-    setTheme(world, theme);
-    Object.assign(world.resource(Gui), { focused, nodes: [], hovered: undefined }).grips.clear();
+/** What cameras remember of the last frame. Version 1 lacks it. */
+const cameras = section<{ snaps: SnapsByCamera; views: Map<Entity | undefined, number[]> } | undefined>({
+  save: (world) => ({ snaps: new Map(world.resource(CameraSnaps)), views: world.resource(AnnouncedViews).sizes }),
+  restore(world, saved) {
+    world.setResource(CameraSnaps, new Map(saved?.snaps));
+    world.setResource(AnnouncedViews, { sizes: new Map(saved?.views), inputs: [] });
   },
 });
 
-const events = section({
-  save(world, { keepsClosures, canSave, refuse }) {
-    const backlogs = new Map<string, Backlog>();
-    for (const [{ name }, { entries, cursors, dropped, hasBeenRead }] of world.events.channels) {
-      const built = entries.filter((entry) => typeof entry.events !== 'function');
-      // Listeners have had these already, so they matter only to a kind that systems read.
-      if (built.length === 0 || !(hasBeenRead || canSave(built))) continue;
-      if (backlogs.has(name)) refuse(`Events of two kinds that are both named ${name}`);
-      const read = Array.from(cursors, ([reader, count]) => [reader, Math.max(0, count - dropped)] as const);
-      backlogs.set(name, { entries: built, cursors: new Map(read) });
-    }
-    const listeners: [Entity, () => Subscription][] = [];
-    for (const [entity, subscriptions] of world.events.byEntity) {
-      for (const one of subscriptions) {
-        if (keepsClosures) listeners.push([entity, () => one]);
-        else refuse(`A listener to ${one.type.name} on ${world.describe(entity)}`);
-      }
-    }
-    return { backlogs, listeners };
-  },
-  restore(world, { backlogs, listeners }) {
-    world.events.restore(backlogs);
-    for (const [entity, held] of listeners) world.events.keep(entity, held());
-  },
-});
+type SnapsByCamera = ReturnType<typeof CameraSnaps.create>;
 
 /** In the order that they are restored. Events go last, so that nobody hears of the change itself. */
-export const SECTIONS = { time, motion, physics, tilemaps, particles, gui, scenes, events } as Record<string, Section>;
+export const SECTIONS = { time, motion, physics, tilemaps, particles, cameras, scenes, gui, events } as Record<string, Section>;

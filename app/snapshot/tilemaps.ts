@@ -36,7 +36,10 @@ export const tilemaps = section({
     world.resource(BuiltColliders).clear();
     for (const { entity, sources, layers } of saved) {
       const live = maps.get(entity);
-      if (!live) continue;
+      if (!live) {
+        for (const { tiles } of layers) despawnColliders(world, tiles);
+        continue;
+      }
       // Colliders are made in the order of the maps.
       maps.delete(entity);
       maps.set(entity, live);
@@ -50,11 +53,16 @@ export const tilemaps = section({
         const layer: LiveLayer | undefined = index < 0 ? undefined : unmatched.splice(index, 1)[0];
         if (layer) layer.settings = { ...layer.settings, ...settings };
         if (tiles && layer?.tiles) restoreCells(world, layer.tiles, tiles);
-        else tiles?.colliders?.forEach((band) => band.forEach((collider) => collider && world.despawn(collider)));
+        else despawnColliders(world, tiles);
       }
     }
   },
 });
+
+/** Their layer, or their whole map, is gone. */
+function despawnColliders(world: World, tiles: SavedCells | undefined): void {
+  tiles?.colliders?.forEach((band) => band.forEach((collider) => collider && world.despawn(collider)));
+}
 
 const isSame = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
 

@@ -12,6 +12,7 @@ import { show, suggest } from '../../src/errors.ts';
 import { PartIndex } from '../../src/loading/asset-parts.ts';
 import { ParticleEffect, type EmitterOptions } from '../../src/particles/effect.ts';
 import { Shape, type Piece } from '../../src/physics/shapes.ts';
+import { holdsCode, isEventType } from '../../src/snapshot/data.ts';
 import { refuseFile } from '../../src/snapshot/file.ts';
 import { isContainer, isPlain, type Kind } from '../../src/snapshot/graph.ts';
 import type { Migrator } from '../../src/snapshot/migrations.ts';
@@ -21,21 +22,13 @@ import { builtInDefinitions } from './built-ins.ts';
 const isResource = (value: object): value is Resource<unknown> => 'create' in value && 'saved' in value;
 const isShader = (value: object): value is Filter => isFilter(value) || isMaterial(value);
 
-const isEventType = (value: object): boolean => 'about' in value && typeof value.about === 'function';
-
-/** Scenes, messages, materials and filters are plain objects with a function at most one level down. */
-function holdsCode(value: object): boolean {
-  const isFunction = (item: unknown): boolean => typeof item === 'function';
-  return (
-    isPlain(value) && Object.values(value).some((item) => isFunction(item) || (isPlain(item) && isEventType(item)))
-  );
-}
-
 /** How a snapshot refers to what is not data: by an asset's address, by a name, or by what it was made from. */
 export class Vocabulary {
   readonly kinds: readonly Kind[];
   /** Changes to shared things, which must wait until the whole snapshot has proved good. */
   readonly deferred: (() => void)[] = [];
+  /** What those changes are made to. */
+  readonly shared: object[] = [];
   private readonly components = new Map<string, AnyComponent>();
   private readonly resources = new Map<string, Resource<unknown>>();
   private readonly shaders = new Map<string, ShaderDefinition>();
@@ -58,6 +51,7 @@ export class Vocabulary {
         name: 'component',
         save: (value) => (isComponent(value) ? [value.name] : undefined),
         load: (name: string) => this.component(name),
+        leavesNoGap: true,
       },
       {
         name: 'shader',
@@ -66,21 +60,28 @@ export class Vocabulary {
             ? [hold(value)?.[0] ?? this.index.addressOf(value)?.path, value.definition.name, { ...value.constants }]
             : undefined,
         load: (key: number | string | undefined, name: string, constants: object) => {
-          if (key === undefined) return shaderFactory(this.find(this.shaders, 'material or filter', name))(constants);
+          if (typeof key === 'string' ? this.isGone(this.named, key) : this.isGone(this.shaders, name))
+            return undefined;
+          const now = migrator.fields(name, constants);
+          if (key === undefined) return shaderFactory(this.find(this.shaders, 'material or filter', name))(now);
           const shader = (typeof key === 'number' ? held?.[key] : this.find(this.named, 'value', key)) as Filter;
-          parseValues(shader.definition.schema, constants);
-          this.deferred.push(() => shader.set(constants));
+          parseValues(shader.definition.schema, now);
+          this.shared.push(shader);
+          this.deferred.push(() => shader.set(now));
           return shader;
         },
+        leavesNoGap: true,
       },
       {
         name: 'named',
         save: (value) => flatten(this.index.addressOf(value)),
         load: (key: string, ...part: string[]) =>
-          part.reduce(
-            (owner, name) => this.index.partsOf(owner).get(name) ?? refuseFile('snapshot', `${key} has no ${name}.`),
-            this.find(this.named, 'value', key),
-          ),
+          this.isGone(this.named, key)
+            ? undefined
+            : part.reduce(
+                (owner, name) => this.index.partsOf(owner).get(name) ?? refuseFile('snapshot', `${key} has no ${name}.`),
+                this.find(this.named, 'value', key),
+              ),
       },
       {
         name: 'asset',
@@ -120,6 +121,11 @@ export class Vocabulary {
     // Data may have changed since the code defined it, so it is saved as it is, and never by its name.
     if (isContainer(value) && !holdsCode(value)) return;
     this.index.add(value, { path: key, part: [] });
+  }
+
+  /** A key may be spelt like a component that is removed, and outlive it. */
+  private isGone(known: ReadonlyMap<string, unknown>, saved: string): boolean {
+    return this.migrator.name(saved) === undefined && !known.has(saved);
   }
 
   private find<T>(known: ReadonlyMap<string, T>, what: string, saved: string): T {

@@ -16,7 +16,10 @@ export interface Kind {
   readonly name: string;
   /** Gives nothing for a value of another kind. */
   save(value: object): readonly unknown[] | undefined;
+  /** Gives nothing for what a migration has removed. Sets and the keys of maps then go without it. */
   load(...contents: never[]): unknown;
+  /** Whether arrays go without it too, as a chain of filters must. */
+  readonly leavesNoGap?: boolean;
 }
 
 /** Classes that are stored field by field. Each makes a blank instance, so a field added since takes its default. */
@@ -35,7 +38,7 @@ const TYPED_ARRAYS = [
 ];
 
 /** By tag and not `instanceof`, since values cross realms in jest. */
-function tagOf(value: unknown): string {
+export function tagOf(value: unknown): string {
   return Object.prototype.toString.call(value).slice(8, -1);
 }
 
@@ -122,45 +125,102 @@ export class Encoder {
   }
 }
 
-/** Builds every node of a graph, and gives a function that reads what was encoded with it. */
-export function decode({ layouts, nodes }: Graph, kinds: readonly Kind[], blanks: Blanks): (value: Encoded) => unknown {
-  const values = nodes.map(([head, ...contents]): unknown => {
-    if (typeof head === 'number') return layouts[head][0] === '' ? {} : blanks[layouts[head][0]]();
-    if (head === 'Array') return [];
-    if (head === 'Map' || head === 'Set') return head === 'Map' ? new Map() : new Set();
-    const TypedArray = TYPED_ARRAYS.find(({ name }) => name === head);
-    return TypedArray && new TypedArray(contents.length);
-  });
-  const [isFilled, isWhole] = [new Uint8Array(nodes.length), new Uint8Array(nodes.length)];
+/** Reads what was encoded with a graph. Its methods look into a node, or change it, before it has been read. */
+export interface Reader {
+  (value: Encoded): unknown;
+  /** The fields of a plain object. */
+  fieldsOf(value: Encoded): Record<string, Encoded> | undefined;
+  /** The items of a list, the keys and values of a map in turn, or the arguments of a kind. */
+  contentsOf(value: Encoded): Encoded[];
+  /** Gives a list or a map other contents. */
+  setContents(value: Encoded, contents: Encoded[]): void;
+  /** Has a node read as `object`, which the caller fills. If it already reads as another, gives that. */
+  standIn(value: Encoded, object: object): object;
+}
 
-  const read = (value: Encoded): unknown => {
+/** Only the nodes that a read leads to are built, so what nothing uses any more cannot fail. */
+export function decode({ layouts, nodes: saved }: Graph, kinds: readonly Kind[], blanks: Blanks): Reader {
+  const nodes = [...saved];
+  const values = new Array<unknown>(nodes.length);
+  const [isMade, isFilled, isWhole] = [0, 1, 2].map(() => new Uint8Array(nodes.length));
+  const unfilled: number[] = [];
+  const kindOf = (index: number): Kind | undefined => kinds.find(({ name }) => name === nodes[index][0]);
+
+  const refer = (value: Encoded): unknown => {
     if (typeof value !== 'object' || value === null) return value ?? undefined;
-    if (Array.isArray(value)) return values[value[0]] ?? fill(value[0]);
+    if (Array.isArray(value)) return isMade[value[0]] ? values[value[0]] : make(value[0]);
     if (value.is === 'null') return null;
     return value.is.endsWith('n') ? BigInt(value.is.slice(0, -1)) : Number(value.is);
   };
-  const complete = (value: Encoded | Graph['nodes'][number][0]): void => {
+  const make = (index: number): unknown => {
+    isMade[index] = 1;
+    const empty = emptyFor(nodes[index], layouts, blanks);
+    if (empty) {
+      unfilled.push(index);
+      return (values[index] = empty);
+    }
+    isFilled[index] = 1;
+    const [head, ...contents] = nodes[index];
+    const kind = kindOf(index);
+    if (!kind) throw new Error(`it holds an unknown kind of value, "${head}".`);
+    contents.forEach(complete);
+    return (values[index] = kind.load(...(contents.map(refer) as never[])));
+  };
+  /** A kind needs its arguments whole, and not just their empty containers. */
+  const complete = (value: Encoded): void => {
     if (!Array.isArray(value) || isWhole[value[0]]) return;
     isWhole[value[0]] = 1;
+    refer(value);
     nodes[value[0]].forEach(complete);
     fill(value[0]);
   };
-  const fill = (index: number): unknown => {
-    const target = values[index];
-    if (isFilled[index]) return target;
+  const fill = (index: number): void => {
+    if (isFilled[index]) return;
     isFilled[index] = 1;
+    const target = values[index];
     const [head, ...encoded] = nodes[index];
-    if (target === undefined) encoded.forEach(complete);
-    const contents = encoded.map(read);
-    if (target === undefined)
-      return (values[index] = (kinds.find(({ name }) => name === head) as Kind).load(...(contents as never[])));
+    const contents = encoded.map(refer);
+    const isGone = (i: number): boolean => contents[i] === undefined && Array.isArray(encoded[i]);
     if (typeof head === 'number') contents.forEach((item, i) => define(target as object, layouts[head][i + 1], item));
-    else if (target instanceof Map)
-      for (let i = 0; i < contents.length; i += 2) target.set(contents[i], contents[i + 1]);
-    else if (target instanceof Set) contents.forEach((item) => target.add(item));
-    else contents.forEach((item, i) => ((target as unknown[])[i] = item));
-    return target;
+    else if (target instanceof Map) {
+      for (let i = 0; i < contents.length; i += 2) if (!isGone(i)) target.set(contents[i], contents[i + 1]);
+    } else if (target instanceof Set) contents.forEach((item, i) => isGone(i) || target.add(item));
+    else
+      contents
+        .filter((_, i) => !(isGone(i) && kindOf((encoded[i] as [number])[0])?.leavesNoGap))
+        .forEach((item, i) => ((target as unknown[])[i] = item));
   };
-  nodes.forEach((_, index) => fill(index));
-  return read;
+
+  const read = (value: Encoded): unknown => {
+    const result = refer(value);
+    // Nothing recurses here, since a pile's contacts chain all its bodies together.
+    while (unfilled.length > 0) fill(unfilled.pop() as number);
+    return result;
+  };
+  return Object.assign(read, {
+    fieldsOf(value: Encoded) {
+      const [head, ...contents] = Array.isArray(value) ? nodes[value[0]] : [];
+      if (typeof head !== 'number' || layouts[head][0] !== '') return undefined;
+      return Object.fromEntries(contents.map((item, i) => [layouts[head][i + 1], item]));
+    },
+    contentsOf: (value: Encoded) => (Array.isArray(value) ? (nodes[value[0]].slice(1) as Encoded[]) : []),
+    setContents(value: Encoded, contents: Encoded[]) {
+      if (Array.isArray(value)) nodes[value[0]] = [nodes[value[0]][0], ...contents];
+    },
+    standIn(value: Encoded, object: object) {
+      const [index] = value as [number];
+      if (!isMade[index]) values[index] = object;
+      isMade[index] = isFilled[index] = isWhole[index] = 1;
+      return values[index] as object;
+    },
+  });
+}
+
+function emptyFor(node: Graph['nodes'][number], layouts: Graph['layouts'], blanks: Blanks): object | undefined {
+  const [head] = node;
+  if (typeof head === 'number') return layouts[head][0] === '' ? {} : blanks[layouts[head][0]]();
+  if (head === 'Array') return [];
+  if (head === 'Map' || head === 'Set') return head === 'Map' ? new Map() : new Set();
+  const TypedArray = TYPED_ARRAYS.find(({ name }) => name === head);
+  return TypedArray && new TypedArray(node.length - 1);
 }

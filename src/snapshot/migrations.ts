@@ -1,6 +1,6 @@
 import { checkOptions } from '../errors.ts';
 import { refuseFile } from './file.ts';
-import { define, isPlain } from './graph.ts';
+import { isPlain } from './graph.ts';
 
 type Fields = Record<string, unknown>;
 
@@ -12,6 +12,15 @@ export interface Migration {
   readonly rename?: Readonly<Record<string, string>>;
   /** By a component's or resource's new name: gives new values for some of its fields, from the saved ones. */
   readonly update?: Readonly<Record<string, (fields: Readonly<Fields>) => Fields>>;
+}
+
+/** A field as it is now. A saved value is read only when something needs it. */
+export interface MigratedField {
+  /** Its name in the snapshot, unless an update has changed its value. */
+  readonly savedAs?: string;
+  /** Whether an update has given its value, be that the same one. */
+  readonly isUpdated?: boolean;
+  read(): unknown;
 }
 
 /** The migrations that a snapshot has yet to go through. */
@@ -36,17 +45,42 @@ export class Migrator {
   /** A component's or resource's fields as they are now. Without `updates`, only their names change. */
   fields<T>(owner: string, saved: T, updates = true): T {
     if (!isPlain(saved)) return saved;
-    let [name, fields]: [string, Fields] = [owner, saved];
+    const fields = this.trace(owner, Object.keys(saved), (key) => saved[key], updates);
+    return Object.fromEntries(Array.from(fields, ([key, { read }]) => [key, read()])) as T;
+  }
+
+  /** The same, for fields that have yet to be read. */
+  trace(owner: string, keys: string[], read: (key: string) => unknown, updates = true): Map<string, MigratedField> {
+    let name = owner;
+    let fields = new Map<string, MigratedField>();
+    for (const key of keys) fields.set(key, { savedAs: key, read: () => read(key) });
     for (const step of this.steps) {
-      const next: Fields = {};
-      for (const [key, value] of Object.entries(fields)) {
+      const next = new Map<string, MigratedField>();
+      for (const [key, field] of fields) {
         const newKey = renamed(step, `${name}.${key}`, key);
-        if (newKey !== undefined) define(next, newKey, value);
+        if (newKey !== undefined) next.set(newKey, field);
       }
+      fields = next;
       name = renamed(step, name, name) ?? name;
-      fields = updates && Object.hasOwn(step.update ?? {}, name) ? { ...next, ...step.update?.[name](next) } : next;
+      if (updates && step.update && Object.hasOwn(step.update, name)) applyUpdate(fields, step.update[name]);
     }
-    return fields as T;
+    return fields;
+  }
+}
+
+function applyUpdate(fields: Map<string, MigratedField>, update: (fields: Fields) => Fields): void {
+  const [view, seen]: [Fields, Map<string, unknown>] = [{}, new Map()];
+  for (const [key, { read }] of fields) {
+    Object.defineProperty(view, key, {
+      enumerable: true,
+      configurable: true,
+      get: () => seen.set(key, read()).get(key),
+      set: (value) => Object.defineProperty(view, key, { value, writable: true }),
+    });
+  }
+  for (const [key, value] of Object.entries(update(view) ?? {})) {
+    const isSame = seen.has(key) && Object.is(seen.get(key), value);
+    fields.set(key, { savedAs: isSame ? fields.get(key)?.savedAs : undefined, isUpdated: true, read: () => value });
   }
 }
 

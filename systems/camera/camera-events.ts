@@ -7,7 +7,7 @@ import { defineLocal } from '../../src/ecs/resource.ts';
 import { defineSystem } from '../../src/ecs/system.ts';
 
 /** The sizes that were last announced for each active camera, and all that those depend on. */
-const AnnouncedViews = defineLocal('AnnouncedViews', () => ({
+export const AnnouncedViews = defineLocal('AnnouncedViews', () => ({
   sizes: new Map<Entity | undefined, number[]>(),
   inputs: [] as unknown[],
 }));

@@ -19,7 +19,7 @@ export const guiPointers = defineSystem({
   before: 'frame-input',
   run(world) {
     const gui = world.resource(Gui);
-    if (gui.inbox.length === 0 && gui.grips.size === 0) return;
+    if (gui.inbox.length === 0 && gui.grips.size === 0 && gui.controls.size === 0) return;
     for (const [id, { node }] of gui.grips) if (!isLive(world, node)) gui.grips.delete(id);
     for (const input of gui.inbox.splice(0)) {
       if (input.kind === 'pointer') takePointer(world, input);

@@ -9,6 +9,7 @@ import { TICK } from '../../src/ecs/time.ts';
 import type { World } from '../../src/ecs/world.ts';
 import { checkNumber } from '../../src/errors.ts';
 import type { Contact as SolverContact } from '../../src/physics/contact.ts';
+import type { Simulation } from '../../src/physics/simulation.ts';
 
 /** Advances the simulation by a tick, writes the results to components, and sends its events. */
 export const physics = defineSystem({
@@ -38,13 +39,15 @@ export const physics = defineSystem({
     const { simulation } = link;
     announceTouches(world, simulation.tracker.takeChanges());
     // A pile has thousands of contacts, so they are not built in a game that never asks for them.
-    const { touching } = simulation;
-    if (touching.length > 0)
-      world.events.emitLazily(ContactPoint, () =>
-        simulation.touching === touching ? touching.map(toContactEvent) : [],
-      );
+    if (simulation.touching.length > 0) world.events.emitLazily(ContactPoint, lastContactsOf(simulation));
   },
 });
+
+/** Builds the events of the last step when it is called, or none once there has been another step. */
+export function lastContactsOf(simulation: Simulation): () => Contact[] {
+  const { touching } = simulation;
+  return () => (simulation.touching === touching ? touching.map(toContactEvent) : []);
+}
 
 function depthOf(world: World, row: Row): number {
   let depth = 0;

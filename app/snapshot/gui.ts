@@ -1,0 +1,35 @@
+import { GuiScroll, TouchButton, TouchStick } from '../../components/gui-nodes.ts';
+import { Gui, type Grip } from '../../components/gui-state.ts';
+import { getTheme, setTheme } from '../../components/gui-theme.ts';
+import type { World } from '../../src/ecs/world.ts';
+import { linkedSystems } from '../linking.ts';
+import { section } from './section.ts';
+
+export const gui = section({
+  save: (world) => ({ theme: getTheme(world), focused: world.resource(Gui).focused }),
+  restore(world, { theme, focused }) {
+    setTheme(world, theme);
+    const state = Object.assign(world.resource(Gui), { focused });
+    layOut(world);
+    // A thumb stays on its on-screen control, but a press that began in the old world clicks nothing in this one.
+    const grips = new Map<number, Grip>();
+    for (const [id, grip] of state.grips) {
+      const node = state.nodes.find(({ entity }) => entity === grip.node.entity);
+      if (node && [TouchButton, TouchStick].some((one) => world.has(node.entity, one))) grips.set(id, { ...grip, node });
+    }
+    state.grips = grips;
+  },
+});
+
+/** Input is read before a frame's own layout. Laying out clamps scrolling, which the saved game had yet to do. */
+function layOut(world: World): void {
+  Object.assign(world.resource(Gui), { nodes: [], hovered: undefined });
+  const { position } = world.columns(GuiScroll);
+  const positions = world.query(GuiScroll).rows.map((row) => [row, position[row]] as const);
+  try {
+    linkedSystems.get('gui-layout')?.run(world, 0);
+  } catch {
+    // The game may yet add a missing panel. If not, the next frame reports it, as it would have in the saved game.
+  }
+  for (const [row, saved] of positions) position[row] = saved;
+}
