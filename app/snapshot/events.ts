@@ -11,7 +11,10 @@ type SavedEntry = Entry & { readonly isLastContacts?: true };
 export const events = section({
   save(world, { keepsClosures, canSave, refuse }) {
     const backlogs = new Map<string, Backlog>();
-    const channels = [...Array.from(world.events.channels, ([{ name }, one]) => [name, one] as const), ...world.events.unmet];
+    const channels = [
+      ...Array.from(world.events.channels, ([{ name }, one]) => [name, one] as const),
+      ...world.events.unmet,
+    ];
     for (const [name, { entries, cursors, dropped, hasBeenRead }] of channels.sort(([a], [b]) => (a < b ? -1 : 1))) {
       const saved = entries.map(saveEntry);
       // Listeners have had these already, so they matter only to a kind that systems read.
@@ -21,7 +24,11 @@ export const events = section({
         continue;
       }
       const read = Array.from(cursors, ([reader, count]) => [reader, count - dropped] as const);
-      backlogs.set(name, { entries: saved, cursors: new Map(read.filter(([, count]) => count > 0).sort()), hasBeenRead });
+      backlogs.set(name, {
+        entries: saved,
+        cursors: new Map(read.filter(([, count]) => count > 0).sort()),
+        hasBeenRead,
+      });
     }
     const listeners: [Entity, () => Subscription][] = [];
     for (const [entity, subscriptions] of world.events.byEntity) {
@@ -47,7 +54,10 @@ export const events = section({
     const { simulation } = world.resource(Physics);
     const restoreEntry = ({ isLastContacts, ...entry }: SavedEntry): Entry =>
       isLastContacts ? { ...entry, events: lastContactsOf(simulation) } : entry;
-    const restored = Array.from(backlogs, ([name, one]) => [name, { ...one, entries: one.entries.map(restoreEntry) }] as const);
+    const restored = Array.from(
+      backlogs,
+      ([name, one]) => [name, { ...one, entries: one.entries.map(restoreEntry) }] as const,
+    );
     world.events.restore(new Map(restored));
     for (const [entity, held] of listeners) world.events.keep(entity, held());
   },

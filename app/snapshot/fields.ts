@@ -1,4 +1,4 @@
-import { parseValues, type AnyComponent, type Part } from '../../src/ecs/component.ts';
+import type { AnyComponent, Part } from '../../src/ecs/component.ts';
 import type { Field } from '../../src/ecs/field.ts';
 import { show, suggest } from '../../src/errors.ts';
 import { hashText, refuseFile } from '../../src/snapshot/file.ts';
@@ -51,9 +51,15 @@ export function checkedPart(
     // An asset's file may have become another kind of thing.
     const isUnchanged = was === signatures[key] && field.kind !== 'asset';
     const fits = savedAs !== undefined && (isUnchanged || couldHold(field, value, was));
-    values[key] = fits ? value : parseValues(component, { [key]: value })[key];
+    values[key] = fits ? value : parsed(component, key, value);
   }
   return { component, values };
+}
+
+function parsed({ name, fields }: AnyComponent, key: string, value: unknown): unknown {
+  const stored = tryToParse(fields[key], value);
+  if (stored !== undefined) return stored;
+  return refuseFile('snapshot', `${name}.${key} must be ${fields[key].expected}, but is ${show(value)}.`);
 }
 
 /** Each of these kinds takes a number, and means something else by it. */
@@ -65,8 +71,8 @@ function changesMeaning(was: string | undefined, { kind }: Field): boolean {
 function couldHold(field: Field, value: unknown, was: string | undefined): boolean {
   if (field.kind === 'number') return typeof value === 'number';
   if (field.kind !== 'custom' || (was !== undefined && !was.startsWith('custom'))) return false;
-  const parsed = tryToParse(field, value);
-  if (parsed !== undefined) return tagOf(parsed) === tagOf(value);
+  const stored = tryToParse(field, value);
+  if (stored !== undefined) return tagOf(stored) === tagOf(value);
   // What a field stores need not be something that it takes, and then its default is all that there is to go by.
   const { initial } = field;
   if (initial === undefined) return was === undefined;

@@ -15,7 +15,8 @@ export const gui = section({
     const grips = new Map<number, Grip>();
     for (const [id, grip] of state.grips) {
       const node = state.nodes.find(({ entity }) => entity === grip.node.entity);
-      if (node && [TouchButton, TouchStick].some((one) => world.has(node.entity, one))) grips.set(id, { ...grip, node });
+      if (node && [TouchButton, TouchStick].some((one) => world.has(node.entity, one)))
+        grips.set(id, { ...grip, node });
     }
     state.grips = grips;
   },

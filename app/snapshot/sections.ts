@@ -76,4 +76,7 @@ const cameras = section<{ snaps: SnapsByCamera; views: Map<Entity | undefined, n
 type SnapsByCamera = ReturnType<typeof CameraSnaps.create>;
 
 /** In the order that they are restored. Events go last, so that nobody hears of the change itself. */
-export const SECTIONS = { time, motion, physics, tilemaps, particles, cameras, scenes, gui, events } as Record<string, Section>;
+export const SECTIONS = { time, motion, physics, tilemaps, particles, cameras, scenes, gui, events } as Record<
+  string,
+  Section
+>;

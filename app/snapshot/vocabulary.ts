@@ -62,7 +62,7 @@ export class Vocabulary {
         load: (key: number | string | undefined, name: string, constants: object) => {
           if (typeof key === 'string' ? this.isGone(this.named, key) : this.isGone(this.shaders, name))
             return undefined;
-          const now = migrator.fields(name, constants);
+          const now = this.migrateConstants(name, constants);
           if (key === undefined) return shaderFactory(this.find(this.shaders, 'material or filter', name))(now);
           const shader = (typeof key === 'number' ? held?.[key] : this.find(this.named, 'value', key)) as Filter;
           parseValues(shader.definition.schema, now);
@@ -79,7 +79,8 @@ export class Vocabulary {
           this.isGone(this.named, key)
             ? undefined
             : part.reduce(
-                (owner, name) => this.index.partsOf(owner).get(name) ?? refuseFile('snapshot', `${key} has no ${name}.`),
+                (owner, name) =>
+                  this.index.partsOf(owner).get(name) ?? refuseFile('snapshot', `${key} has no ${name}.`),
                 this.find(this.named, 'value', key),
               ),
       },
@@ -121,6 +122,13 @@ export class Vocabulary {
     // Data may have changed since the code defined it, so it is saved as it is, and never by its name.
     if (isContainer(value) && !holdsCode(value)) return;
     this.index.add(value, { path: key, part: [] });
+  }
+
+  /** Where a component or a resource shares a shader's name, the migrations are of that. */
+  private migrateConstants(shader: string, constants: object): object {
+    const name = this.migrator.name(shader);
+    if (name === undefined || this.components.has(name) || this.resources.has(name)) return constants;
+    return this.migrator.fields(shader, constants);
   }
 
   /** A key may be spelt like a component that is removed, and outlive it. */

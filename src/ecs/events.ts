@@ -47,6 +47,8 @@ export interface Backlog {
   readonly entries: readonly Entry[];
   /** How many of them each system has read. */
   readonly cursors: ReadonlyMap<string, number>;
+  /** Whether any system has ever asked for them. Snapshots of version 1 do not say. */
+  readonly hasBeenRead?: boolean;
 }
 
 const NOTHING: readonly never[] = Object.freeze([]);
@@ -58,9 +60,9 @@ export class EventBus {
   author: object | undefined = undefined;
   readonly channels = new Map<EventType<unknown>, Channel>();
   readonly byEntity = new Map<Entity, Set<Subscription>>();
-  private readonly clock: Clock;
   /** Restored events, by the name of a kind that this world has yet to meet. */
-  private backlogs = new Map<string, Backlog>();
+  readonly unmet = new Map<string, Channel>();
+  private readonly clock: Clock;
   private readonly queue: { type: EventType<unknown>; event: unknown }[] = [];
   /** The despawned entities that have listeners, each with the part of the queue that those may still hear. */
   private readonly ended = new Map<Entity, { readonly from: number; readonly to: number }>();
@@ -199,14 +201,8 @@ export class EventBus {
 
   /** Drops the events that every system has had its turn to read. */
   expire(): void {
-    const { tick, frame } = this.clock;
-    for (const channel of this.channels.values()) {
-      const { entries } = channel;
-      let count = 0;
-      while (count < entries.length && entries[count].tick < tick && entries[count].frame < frame - 1) count++;
-      if (count > 0) entries.splice(0, count);
-      channel.dropped += count;
-    }
+    for (const channel of this.channels.values()) expire(channel, this.clock);
+    if (this.unmet.size > 0) for (const channel of this.unmet.values()) expire(channel, this.clock);
   }
 
   clear(): void {
@@ -216,39 +212,77 @@ export class EventBus {
 
   /** Drops every event and every entity's listeners, and takes up other events. Other listeners stay. */
   restore(backlogs: ReadonlyMap<string, Backlog>): void {
-    this.backlogs = new Map(backlogs);
     this.queue.length = this.delivered = this.sentSince = 0;
     this.ended.clear();
     this.byEntity.clear();
-    for (const [type, channel] of this.channels) {
-      channel.entries.length = channel.dropped = 0;
-      channel.cursors.clear();
-      channel.listenerCount = channel.subscriptions.size;
-      this.adoptBacklog(type, channel);
-    }
+    this.unmet.clear();
+    for (const [name, backlog] of backlogs) this.unmet.set(name, createChannel(backlog));
+    for (const [type, { subscriptions }] of this.channels) this.meet(type, subscriptions);
   }
 
-  private adoptBacklog({ name }: EventType<unknown>, { entries, cursors }: Channel): void {
-    const backlog = this.backlogs.get(name);
-    this.backlogs.delete(name);
-    backlog?.entries.forEach((entry) => entries.push(entry));
-    backlog?.cursors.forEach((count, reader) => cursors.set(reader, count));
+  /** Gives a function that brings back the present events and the entities' listeners. Other listeners stay. */
+  checkpoint(): () => void {
+    const copyOf = (channel: Channel): Channel => ({ ...createChannel(channel), dropped: channel.dropped });
+    const channels = new Map(Array.from(this.channels, ([type, channel]) => [type, copyOf(channel)]));
+    const unmet = Array.from(this.unmet, ([name, channel]) => [name, copyOf(channel)] as const);
+    const listeners = Array.from(this.byEntity, ([entity, all]) => [entity, [...all]] as const);
+    const [queue, ended] = [[...this.queue], [...this.ended]];
+    const { delivered, sentSince } = this;
+    return () => {
+      this.restore(new Map());
+      for (const [name, channel] of unmet) this.unmet.set(name, copyOf(channel));
+      for (const [type, { subscriptions }] of this.channels) {
+        const channel = channels.get(type);
+        this.meet(type, subscriptions, channel && copyOf(channel));
+      }
+      for (const [entity, all] of listeners) for (const subscription of all) this.keep(entity, subscription);
+      for (const one of queue) this.queue.push(one);
+      for (const [entity, audible] of ended) this.ended.set(entity, audible);
+      Object.assign(this, { delivered, sentSince });
+    };
+  }
+
+  /** Gives a function that brings back the present listeners of no entity, and ends any others. */
+  checkpointListeners(): () => void {
+    const listeners = new Map(Array.from(this.channels, ([type, { subscriptions }]) => [type, [...subscriptions]]));
+    return () => {
+      for (const [type, channel] of this.channels) {
+        channel.listenerCount -= channel.subscriptions.size;
+        channel.subscriptions.clear();
+        for (const subscription of listeners.get(type) ?? []) this.keep(undefined, subscription);
+      }
+    };
   }
 
   private channel(type: EventType<unknown>): Channel {
-    let channel = this.channels.get(type);
-    if (!channel) {
-      channel = {
-        entries: [],
-        dropped: 0,
-        cursors: new Map(),
-        subscriptions: new Set(),
-        listenerCount: 0,
-        hasBeenRead: false,
-      };
-      this.channels.set(type, channel);
-      this.adoptBacklog(type, channel);
-    }
+    return this.channels.get(type) ?? this.meet(type, new Set());
+  }
+
+  /** Gives a kind its channel, which by default has any restored events of that name. */
+  private meet(type: EventType<unknown>, subscriptions: Set<Subscription>, own?: Channel): Channel {
+    const source = own ?? this.unmet.get(type.name) ?? createChannel();
+    if (!own) this.unmet.delete(type.name);
+    const channel = { ...source, subscriptions, listenerCount: subscriptions.size };
+    this.channels.set(type, channel);
     return channel;
   }
+}
+
+function createChannel({ entries = [], cursors, hasBeenRead = false }: Partial<Backlog> = {}): Channel {
+  return {
+    entries: [...entries],
+    dropped: 0,
+    cursors: new Map(cursors),
+    subscriptions: new Set(),
+    listenerCount: 0,
+    hasBeenRead,
+  };
+}
+
+function expire(channel: Channel, { tick, frame }: Clock): void {
+  const { entries } = channel;
+  let count = 0;
+  while (count < entries.length && entries[count].tick < tick && entries[count].frame < frame - 1) count++;
+  if (count > 0) entries.splice(0, count);
+  channel.dropped += count;
 }

@@ -93,6 +93,7 @@ export class Lifecycle {
   private announceRemoval(entity: Entity, store: Store, failures: Failures): Failures {
     const { options } = store.definition;
     if (store.hooks.onRemove.length === 0 && !options.onRemove) return failures;
+    if (this.world.alreadyRemoved?.has(entity)) return failures;
     const removal = this.removalOf(entity, store) ?? { store, entity, hooks: store.hooks.onRemove, next: 0 };
     this.removals.push(removal);
     while (removal.next <= removal.hooks.length) {

@@ -1,6 +1,7 @@
 import { attempt } from '../attempt.ts';
 import { GloamError, messageOf, show } from '../errors.ts';
 import { Random } from '../math/random.ts';
+import { copyFields } from '../snapshot/data.ts';
 import { checkPart, parseValues } from './component.ts';
 import type { AnyComponent, Columns, Component, Inputs, Part, Schema, Values } from './component.ts';
 import { ROW_LIMIT, rowOf, type Entity, type Row } from './entity.ts';
@@ -35,6 +36,10 @@ export class World {
   readonly resources = new Map<Resource<unknown>, unknown>();
   /** @internal */
   probes: readonly Probe[] = [];
+  /** @internal A copy of the fields that each saved resource was created with. */
+  readonly firstValues = new Map<Resource<unknown>, object>();
+  /** @internal Entities that a load has put back for a moment, after their remove hooks have run. */
+  alreadyRemoved: ReadonlySet<Entity> | undefined = undefined;
   /** The clock, with pause and time scale. */
   readonly time: Time = this.clock;
   /** What `random` started from. */
@@ -42,7 +47,6 @@ export class World {
   /** The simulation's generator. Use it in fixed systems only, or results will depend on the frame rate. */
   readonly random: Random;
   private readonly queries = new QueryCache();
-  private readonly firstValues = new Map<Resource<unknown>, object>();
   private readonly lifecycle = new Lifecycle(this);
   private running: System | undefined;
   /** Whether it was a listener that threw, and not the running system itself. */
@@ -348,7 +352,7 @@ export class World {
 
   private create(resource: Resource<unknown>): unknown {
     const value = resource.create(this);
-    if (resource.saved) this.firstValues.set(resource, { ...(value as object) });
+    if (resource.saved) this.firstValues.set(resource, copyFields(value));
     return value;
   }
 

@@ -1,7 +1,9 @@
 import {
   getCellValue,
   getTile,
+  loadSnapshot,
   overlapPoint,
+  saveSnapshot,
   setCellValue,
   setLayer,
   setTile,
@@ -100,6 +102,14 @@ test('stacked, faded and off-grid tiles are all drawn, until their cell is set',
       [11, 10, 1, 1],
     ]),
   );
+});
+
+test('a cell that has been set has no stack after a snapshot is loaded', async () => {
+  const { game, world, map } = await open();
+  setTile(world, map, 'Walls', 0, 0, 0);
+  await loadSnapshot(world, await saveSnapshot(world));
+  game.tick();
+  expect(readDrawList(world).quads.map(({ alpha }) => alpha)).toEqual([1, 1]);
 });
 
 test('IntGrid values can be read, changed, and made solid', async () => {

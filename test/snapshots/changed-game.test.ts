@@ -86,7 +86,8 @@ test.each([
 test("a migration's values are checked, even one that another field held", async () => {
   const Old = defineComponent('Wind', { push: 5 });
   const New = defineComponent('Wind', { push: 0, way: vector });
-  const load = (Wind) => carry((world) => world.spawn(Old()), { definitions: { New }, migrations: [{ update: { Wind } }] });
+  const load = (Wind) =>
+    carry((world) => world.spawn(Old()), { definitions: { New }, migrations: [{ update: { Wind } }] });
   await expect(load(({ push }) => ({ way: push }))).rejects.toEqual(gloamError('snapshot-invalid', 'Wind.way'));
   const { world, made } = await load(({ push }) => ({ way: [push, 0] }));
   expect(world.get(made, New)).toEqual({ push: 5, way: [5, 0] });

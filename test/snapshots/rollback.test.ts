@@ -43,13 +43,14 @@ describe.each(['remove hook', 'onRestore', 'resource', 'onLeave', 'migration'])(
         },
       },
     );
-    const glow = G.vignette({ amount: 0.2 });
+    const glow = G.vignette({ strength: 0.2 });
     const definitions = { Bag, Extra, Prop, glow };
     const other = createGame().world;
     for (let i = 0; i < 3; i++) other.spawn(Prop(), G.Environment({ filters: [glow] }));
     other.resource(Extra);
     const text = await saveSnapshot(other, { definitions });
-    glow.set({ amount: 0.7 });
+    glow.set({ strength: 0.7 });
+    outside.clear();
 
     const { world } = game;
     const onLeave = jest.fn(() => trip('onLeave'));
@@ -81,7 +82,7 @@ describe.each(['remove hook', 'onRestore', 'resource', 'onLeave', 'migration'])(
     await fail();
     expect(await saveSnapshot(world, lenient)).toBe(before);
     expect(world.resource(Bag).items).toBe(items);
-    expect(glow.constants.amount).toBe(0.7);
+    expect(glow.constants.strength).toBe(0.7);
     expect([...outside]).toEqual([prop]);
   });
 
@@ -136,7 +137,7 @@ test('a remove hook that spawns for ever fails the load, and leaves the world as
   expect(world.query(Hydra).rows.map((row) => world.entity(row))).toEqual([hydra]);
 });
 
-test("a load ends the old scenes: clean-ups see their own world, and cannot reach the loaded one", async () => {
+test('a load ends the old scenes: clean-ups see their own world, and cannot reach the loaded one', async () => {
   const Score = defineResource('Score', () => ({ points: 0 }));
   const onRemove = jest.fn();
   const Hud = defineComponent('Hud', {}, { onRemove });
