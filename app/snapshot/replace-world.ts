@@ -1,4 +1,4 @@
-import { SceneStack } from '../../components/scenes.ts';
+import { SceneStack } from '../../components/scene-stack.ts';
 import { attempt } from '../../src/attempt.ts';
 import type { Entity } from '../../src/ecs/entity.ts';
 import type { World } from '../../src/ecs/world.ts';
@@ -51,7 +51,7 @@ function replaceOrRollBack(world: World, read: () => Replacement): void {
   try {
     const next = read();
     old.include(next.shared);
-    const hasCleanUps = world.resource(SceneStack).entries.some(({ cleanUps }) => cleanUps.length > 0);
+    const hasCleanUps = world.resource(SceneStack).open.some(({ cleanUps }) => cleanUps.length > 0);
     world.despawnWhere(() => true);
     world.registry.recycle();
     Object.assign(progress, { untouched: undefined, hasEmptied: true });

@@ -82,7 +82,9 @@ function homeOf(world: World, resource: Resource<unknown>): object {
 export function restoreResources(world: World, resources: ReadResources): void {
   for (const resource of world.resources.keys())
     if (resource.saved && !resources.has(resource)) world.resources.delete(resource);
-  for (const [resource, { value, deleted, home }] of resources) {
+  for (const [resource, { value, deleted, home: known }] of resources) {
+    const isLoose = !known && isPlain(value) && value !== world.resources.get(resource);
+    const home = isLoose ? homeOf(world, resource) : known;
     if (!home) {
       world.setResource(resource, value);
       continue;

@@ -8,7 +8,7 @@ import { AnnouncedViews } from '../../systems/camera/camera-events.ts';
 import { events } from './events.ts';
 import { gui } from './gui.ts';
 import { physics } from './physics.ts';
-import { scenes } from './scenes.ts';
+import { remainingScenes as scenes } from './removed-scenes.ts';
 import { section, type Section } from './section.ts';
 import { tilemaps } from './tilemaps.ts';
 

@@ -40,5 +40,7 @@ export function migrateTween(entity: Entity, tween: Part, source: Source): Part 
   const keys = Object.keys(ends.to);
   if (keys.length === 0 && Object.keys(to).length > 0) return undefined;
   if (keys.some((key) => ends.from?.[key] === undefined)) ends.from = undefined;
-  return { ...tween, values: { ...tween.values, ...ends } };
+  const automatic = tween.values.wasAutomatic as string[] | undefined;
+  const wasAutomatic = automatic && [...migrator.trace(name, automatic, () => undefined, false).keys()];
+  return { ...tween, values: { ...tween.values, ...ends, ...(wasAutomatic && { wasAutomatic }) } };
 }

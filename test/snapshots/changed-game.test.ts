@@ -153,6 +153,16 @@ describe('what a migration removes', () => {
     expect(world.read(Shout)).toEqual([]);
   });
 
+  test('is off the stack if it is a scene, and its pause with it', async () => {
+    const [level, menu] = ['level', 'menu'].map((name) => G.defineScene({ name, enter() {} }));
+    const [old, { world }] = [createGame().world, createGame()];
+    await G.switchScene(old, level);
+    await G.pushScene(old, menu);
+    const text = await saveSnapshot(old, { definitions: { level, menu } });
+    await loadSnapshot(world, text, { definitions: { level }, migrations: [{ remove: ['menu'] }] });
+    expect({ scene: G.currentScene(world), paused: world.time.paused }).toEqual({ scene: level, paused: false });
+  });
+
   test('leaves no gap in a list of components, a set or a map', async () => {
     const Shield = defineComponent('Shield');
     const Loot = defineResource('Loot', () => ({}));
