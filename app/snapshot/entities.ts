@@ -4,7 +4,7 @@ import { rowOf, type Entity, type Row } from '../../src/ecs/entity.ts';
 import { includeDisabled } from '../../src/ecs/query.ts';
 import type { World } from '../../src/ecs/world.ts';
 import type { Encoded, Encoder, Reader } from '../../src/snapshot/graph.ts';
-import type { Migrator } from '../../src/snapshot/migrations.ts';
+import type { MigratedField, Migrator } from '../../src/snapshot/migrations.ts';
 import { builtInDefinitions } from './built-ins.ts';
 import { checkedPart, signaturesOf, type Signatures } from './fields.ts';
 import { migrateTween, type SavedFields } from './tweens.ts';
@@ -84,9 +84,14 @@ export function readEntities(
       const component = vocabulary.component(name);
       if (!component) continue;
       const keys = Object.keys(columns);
+      let index = 0;
+      const trace = (): Map<string, MigratedField> =>
+        migrator.trace(name, keys, (key) => read(valueAt(columns[key], index)));
+      // Only an update can treat the entities of a group differently.
+      const common = migrator.steps.some(({ update }) => update) ? undefined : trace();
       entities.forEach((entity, i) => {
-        const migrated = migrator.trace(name, keys, (key) => read(valueAt(columns[key], i)));
-        const part = checkedPart(component, migrated, fields[name]);
+        index = i;
+        const part = checkedPart(component, common ?? trace(), fields[name]);
         const isMigratedTween = component === Tween && migrator.steps.length > 0;
         const kept = isMigratedTween ? migrateTween(entity, part, { read, migrator, savedFields, savedNameOf }) : part;
         if (kept) parts.get(rowOf(entity))?.push(kept);

@@ -2,11 +2,13 @@ import { GuiScroll, TouchButton, TouchStick } from '../../components/gui-nodes.t
 import { Gui, type Grip } from '../../components/gui-state.ts';
 import { getTheme, setTheme } from '../../components/gui-theme.ts';
 import type { World } from '../../src/ecs/world.ts';
+import { holdsCode } from '../../src/snapshot/data.ts';
+import { isPlain } from '../../src/snapshot/graph.ts';
 import { linkedSystems } from '../linking.ts';
 import { section } from './section.ts';
 
 export const gui = section({
-  save: (world) => ({ theme: getTheme(world), focused: world.resource(Gui).focused }),
+  save: (world) => ({ theme: unshared(getTheme(world)), focused: world.resource(Gui).focused }),
   restore(world, { theme, focused }) {
     setTheme(world, theme);
     const state = Object.assign(world.resource(Gui), { focused });
@@ -21,6 +23,13 @@ export const gui = section({
     state.grips = grips;
   },
 });
+
+/** Setting a theme changes which of its values are shared, and that must not show in the next save. */
+function unshared<T>(value: T): T {
+  if (Array.isArray(value)) return value.map(unshared) as T;
+  if (!isPlain(value) || holdsCode(value)) return value;
+  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, unshared(item)])) as T;
+}
 
 /** Input is read before a frame's own layout. Laying out clamps scrolling, which the saved game had yet to do. */
 function layOut(world: World): void {

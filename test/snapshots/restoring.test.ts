@@ -186,7 +186,17 @@ describe('the GUI', () => {
   });
 });
 
-test('saving changes nothing, and gives the same text again, and after a load', async () => {
+test('a loaded game saves the text that it was loaded from', async () => {
+  const [from, to] = [createGame({ gravity: [0, -900] }), createGame()];
+  from.world.spawn(G.Transform({ y: -16 }), G.CollisionObject());
+  from.world.spawn(G.CollisionObject({ type: 'dynamic' }), G.Sprite());
+  from.world.spawn(G.GuiButton(), G.GuiText({ text: 'Go' }));
+  from.tick(3);
+  await copyInto(to, from);
+  expect(await saveSnapshot(to.world)).toBe(await saveSnapshot(from.world));
+});
+
+test('saving changes nothing, and gives the same text again', async () => {
   const [game, loader] = [await definitions.createBusy(), definitions.createBlank()];
   const { world } = game;
   const Dice = defineResource('Dice', (own) => ({ roll: own.random.next() }));
