@@ -6,7 +6,7 @@ import { createCanvas, watchSize } from '../src/platform/canvas.ts';
 import { runEveryFrame } from '../src/platform/frame-clock.ts';
 import type { FrameStats } from '../src/render/gpu.ts';
 import { Stage } from '../src/render/stage.ts';
-import type { Game } from './game.ts';
+import { checkGame, type Game } from './game.ts';
 import { SceneGraphSource } from './scene-graph.ts';
 
 export type { FrameStats };
@@ -42,6 +42,7 @@ const endFrame = (hooks: FrameHooks): void => hooks.afterFrame?.();
 
 /** Shows a game in a canvas that fills `parent`, feeds it input, and runs it. A system that throws stops the loop. */
 export async function mount(game: Game, parent: Element, options: MountOptions = {}): Promise<MountedGame> {
+  checkGame('mount', game);
   checkOptions('mount', options, ['run', 'pixelRatio']);
   if (!parent?.ownerDocument)
     throw new GloamError('invalid-argument', `mount needs an element to put the game in, but got ${show(parent)}.`);

@@ -4,12 +4,21 @@ import { Gravity } from '../components/gravity.ts';
 import { Input, type InputState } from '../components/input.ts';
 import { createScreen, Screen, type Filtering } from '../components/screen.ts';
 import { runFrame, runTicks } from '../src/ecs/loop.ts';
-import { mergePlugins, systemsOf, type Plugin } from '../src/ecs/plugin.ts';
+import { definePlugin, mergePlugins, systemsOf, type Plugin } from '../src/ecs/plugin.ts';
 import { buildSchedule, type Schedule } from '../src/ecs/schedule.ts';
-import type { System } from '../src/ecs/system.ts';
+import { defineSystem, type System } from '../src/ecs/system.ts';
 import { TICK } from '../src/ecs/time.ts';
 import { World } from '../src/ecs/world.ts';
-import { checkNumber, checkOptions, GloamError, show } from '../src/errors.ts';
+import {
+  checkCallbacks,
+  checkFunction,
+  checkList,
+  checkNumber,
+  checkOptions,
+  GloamError,
+  refuse,
+  show,
+} from '../src/errors.ts';
 import { AssetStore } from '../src/loading/asset-store.ts';
 import { defaultFileSource, type FileSource } from '../src/loading/file-source.ts';
 import { checkVec2, type Vec2 } from '../src/math/geometry.ts';
@@ -54,6 +63,17 @@ const OPTIONS = [
   'maxFrameTime',
 ];
 
+/** Refuses options of the wrong shape. */
+export function checkGameOptions(options: GameOptions): void {
+  checkOptions('A game', options, OPTIONS);
+  checkList("A game's systems", options.systems ?? []).forEach(defineSystem);
+  checkList("A game's plugins", options.plugins ?? []).forEach(definePlugin);
+  const { assets = '' } = options;
+  if (typeof assets === 'string') return;
+  if (typeof assets?.read !== 'function') refuse("A game's assets", 'a folder, a URL or { read }', assets);
+  checkCallbacks("A game's assets", assets, 'list');
+}
+
 /** A world with its systems and its assets. It runs anywhere; `mount` from `gloam/browser` shows it. */
 export class Game {
   /** The entities, resources and clock. */
@@ -70,7 +90,7 @@ export class Game {
 
   /** @internal */
   constructor(options: GameOptions, defaults: readonly Plugin[]) {
-    checkOptions('A game', options, OPTIONS);
+    checkGameOptions(options);
     const {
       width = 640,
       height = 360,
@@ -125,7 +145,7 @@ export class Game {
 
   /** Calls `cleanUp` when the game is destroyed. Returns a function that cancels that. */
   onDestroy(cleanUp: () => void): () => void {
-    this.cleanUps.add(cleanUp);
+    this.cleanUps.add(checkFunction('A clean-up', cleanUp));
     return () => void this.cleanUps.delete(cleanUp);
   }
 
@@ -138,6 +158,16 @@ export class Game {
     this.world.destroy();
     this.assets.unloadAll();
   }
+
+  /** @internal */
+  get gloamCopy(): unknown {
+    return GloamError;
+  }
+}
+
+/** Refuses a call whose first argument is not a game. */
+export function checkGame(call: string, game: Game): void {
+  if (!(game instanceof Game)) refuse(`The first argument of ${call}`, 'a game, from createGame', game);
 }
 
 /** Makes a game with only the plugins that it is given, so that a bundler can drop the others. */

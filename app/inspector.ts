@@ -7,7 +7,7 @@ import { button, element } from '../src/platform/elements.ts';
 import { Pane } from 'tweakpane';
 import type { MountedGame } from './browser.ts';
 import { allSystems } from './features/all.ts';
-import type { Game } from './game.ts';
+import { checkGame, type Game } from './game.ts';
 import { DebugDrawing } from './inspector/debug-drawing.ts';
 import { EntityTree } from './inspector/entity-tree.ts';
 import { FieldEditor } from './inspector/field-editor.ts';
@@ -40,6 +40,7 @@ const closers = new WeakMap<Game, () => void>();
 
 /** Shows an overlay for looking into a mounted game and changing it, in place of any that the game has. */
 export function inspect(game: Game, view: MountedGame): Inspector {
+  checkGame('inspect', game);
   if (!view?.canvas) throw new GloamError('invalid-argument', `inspect needs what mount gave, but got ${show(view)}.`);
   closers.get(game)?.();
   const { world } = game;

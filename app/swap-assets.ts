@@ -9,7 +9,7 @@ import { normalizePath } from '../src/loading/paths.ts';
 import { prepareReload } from '../src/loading/reload.ts';
 import { carryEdits } from '../src/tiles/carry-edits.ts';
 import type { MapAsset } from '../src/tiles/map-asset.ts';
-import type { Game } from './game.ts';
+import { checkGame, type Game } from './game.ts';
 
 /** Sent when changed files have been swapped into a game. `paths` are the assets that have new content. */
 export const AssetsSwapped = /* @__PURE__ */ defineEvent<{ readonly paths: readonly string[] }>('AssetsSwapped');
@@ -18,10 +18,9 @@ export const AssetsSwapped = /* @__PURE__ */ defineEvent<{ readonly paths: reado
  * Loads changed images, atlases, tilesets and maps again, into the objects that a running game already holds. The
  * files are given as a list of paths or as a test of a path. If one cannot be loaded, nothing changes.
  */
-export async function swapAssets(
-  { world, assets }: Game,
-  changed: readonly string[] | ((path: string) => boolean),
-): Promise<void> {
+export async function swapAssets(game: Game, changed: readonly string[] | ((path: string) => boolean)): Promise<void> {
+  checkGame('swapAssets', game);
+  const { world, assets } = game;
   if (typeof changed !== 'function' && !Array.isArray(changed))
     throw new GloamError('invalid-argument', `swapAssets takes a list of paths, but got ${show(changed)}.`);
   const listed = new Set(Array.isArray(changed) ? changed.map(normalizePath) : []);

@@ -4,7 +4,7 @@ import type { Logger, Plugin, ViteDevServer } from 'vite';
 import { messageOf } from '../src/errors.ts';
 import { ASSETS_CHANGED, hotSwapPlugin } from './hot/plugin.ts';
 import { buildProject, type BuildOptions, type BuildResult } from './pipeline/build.ts';
-import { loadProject, type PipelineConfig, type Project } from './pipeline/config.ts';
+import { defineConfig, loadProject, type PipelineConfig, type Project } from './pipeline/config.ts';
 import { compareVersions, isWithin, type Versions } from './pipeline/files.ts';
 import { listOutput, workshopOf } from './pipeline/output-folder.ts';
 import { Rebuilder } from './pipeline/rebuilder.ts';
@@ -23,7 +23,7 @@ const SETTLING_TIME = 50;
  * changed image, map, shader or system into the running game. `config` overrides options of `gloam.config.js`.
  */
 export function gloam(config: PipelineConfig = {}): Plugin[] {
-  return [assetsPlugin(config), hotSwapPlugin()];
+  return [assetsPlugin(defineConfig(config)), hotSwapPlugin()];
 }
 
 function assetsPlugin(overrides: PipelineConfig): Plugin {

@@ -1,3 +1,4 @@
+import { checkWorld } from '../src/ecs/check-world.ts';
 import { defineComponent, type Inputs } from '../src/ecs/component.ts';
 import { ROW_LIMIT, type Entity, type Row } from '../src/ecs/entity.ts';
 import { field } from '../src/ecs/field.ts';
@@ -59,12 +60,14 @@ export function follow(
   targets: Entity | Row | readonly (Entity | Row)[],
   options: Omit<Inputs<typeof fields>, 'targets'> = {},
 ): void {
+  checkWorld('follow', world);
   const entities = [targets].flat().map((target) => world.entity(world.rowWith(target, Transform)));
   world.add(world.rowWith(camera, Camera), CameraFollow({ ...options, targets: entities }));
 }
 
 /** Makes a camera follow one more entity. */
 export function addFollowTarget(world: World, camera: Entity | Row, target: Entity | Row): void {
+  checkWorld('addFollowTarget', world);
   if (!world.has(camera, CameraFollow)) return follow(world, camera, target);
   const entity = world.entity(world.rowWith(target, Transform));
   world.set(camera, CameraFollow, { targets: [...world.get(camera, CameraFollow).targets, entity] });
@@ -72,6 +75,7 @@ export function addFollowTarget(world: World, camera: Entity | Row, target: Enti
 
 /** Stops a camera following one of its targets. */
 export function removeFollowTarget(world: World, camera: Entity | Row, target: Entity | Row): void {
+  checkWorld('removeFollowTarget', world);
   const entity = world.alive(target) ? world.entity(target) : target;
   world.set(camera, CameraFollow, { targets: world.get(camera, CameraFollow).targets.filter((one) => one !== entity) });
 }

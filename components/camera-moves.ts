@@ -1,4 +1,5 @@
 import { mat3, mat4, quat, vec3 } from 'gl-matrix';
+import { checkWorld } from '../src/ecs/check-world.ts';
 import type { Entity, Row } from '../src/ecs/entity.ts';
 import type { World } from '../src/ecs/world.ts';
 import { checked, checkOptions, GloamError } from '../src/errors.ts';
@@ -18,6 +19,7 @@ export interface LookAtOptions {
 
 /** Turns a camera about its eye, so that a world point is in the middle of its picture. */
 export function lookAt(world: World, camera: Entity | Row, point: Vec2 | Vec3, options: LookAtOptions = {}): void {
+  checkWorld('lookAt', world);
   checkOptions('lookAt', options, ['from', 'up']);
   const row = world.rowWith(camera, Camera);
   const pose = worldPose(world, row);
@@ -47,12 +49,14 @@ function setWorldPose(world: World, row: Row, pose: Pose): void {
 
 /** Moves a camera along its own axes, by world pixels: right, up, and back from what it looks at. */
 export function panCamera(world: World, camera: Entity | Row, move: Vec2 | Vec3): void {
+  checkWorld('panCamera', world);
   const row = world.rowWith(camera, Camera);
   moveDrawn(world, row, ...turnedBy(worldPose(world, row), checkVec3("A pan's move", move)));
 }
 
 /** Sets a camera's zoom, and moves it so that what lies under a screen point at the camera's own z stays there. */
 export function zoomAt(world: World, camera: Entity | Row, point: Vec2, zoom: number): void {
+  checkWorld('zoomAt', world);
   const row = world.rowWith(camera, Camera);
   const choice = { camera: row, z: world.get(row, Camera).distance > 0 ? worldPose(world, row).z : 0 };
   const before = screenToWorld(world, checkVec2('A screen point', point), choice);

@@ -1,3 +1,4 @@
+import { checkWorld } from '../src/ecs/check-world.ts';
 import type { Entity, Row } from '../src/ecs/entity.ts';
 import type { World } from '../src/ecs/world.ts';
 import { checked, checkNumber, checkOptions } from '../src/errors.ts';
@@ -80,6 +81,7 @@ function sightOf(world: World, options: CameraChoice, known: readonly string[] =
 
 /** The active cameras whose pictures lie under a screen point, the topmost first. */
 export function camerasAt(world: World, point: Vec2): Entity[] {
+  checkWorld('camerasAt', world);
   const [x, y] = checkVec2('A screen point', point);
   const { target } = world.columns(Camera);
   const isUnder = (row: Row): boolean => {
@@ -94,21 +96,25 @@ export function camerasAt(world: World, point: Vec2): Entity[] {
 
 /** Where a screen point is in a camera's picture, from [0, 0] at the top left to [1, 1]. */
 export function screenToViewport(world: World, point: Vec2, options: CameraChoice = {}): Vec2 {
+  checkWorld('screenToViewport', world);
   return sightAt(world, point, options).toViewport(point);
 }
 
 /** The world point under a screen point, which is in CSS pixels from the canvas's top left. The sky gives a far-off point. */
 export function screenToWorld(world: World, point: Vec2, options: CameraPlaneChoice = {}): Vec2 {
+  checkWorld('screenToWorld', world);
   return sightAt(world, point, options, ['z']).toWorld(point, options.z);
 }
 
 /** The ray from a camera's eye through a screen point. */
 export function screenToRay(world: World, point: Vec2, options: CameraChoice = {}): Ray {
+  checkWorld('screenToRay', world);
   return sightAt(world, point, options).rayThrough(point);
 }
 
 /** The point of any plane under a screen point, or `undefined` if the plane is seen edge-on or lies behind the eye. */
 export function screenToPlane(world: World, point: Vec2, plane: Plane, options: CameraChoice = {}): Vec3 | undefined {
+  checkWorld('screenToPlane', world);
   const sight = sightAt(world, point, options);
   return sight.hit(sight.rayThrough(point), {
     point: checkVec3("A plane's point", plane?.point),
@@ -118,6 +124,7 @@ export function screenToPlane(world: World, point: Vec2, plane: Plane, options: 
 
 /** Where a world point is on the screen, in CSS pixels from the canvas's top left. Behind a perspective eye, it is NaN. */
 export function worldToScreen(world: World, point: Vec2 | Vec3, options: CameraChoice = {}): Vec2 {
+  checkWorld('worldToScreen', world);
   return sightOf(world, options).toScreen(checkVec3('A world point', point));
 }
 
@@ -127,9 +134,10 @@ export function screenDeltaToWorld(
   delta: Vec2,
   options: CameraPlaneChoice & { readonly from?: Vec2 } = {},
 ): Vec2 {
+  checkWorld('screenDeltaToWorld', world);
   const [dx, dy] = checkVec2('A move', delta);
   const known = ['z', 'from'];
-  const sight = options.from ? sightAt(world, options.from, options, known) : sightOf(world, options, known);
+  const sight = options?.from ? sightAt(world, options.from, options, known) : sightOf(world, options, known);
   const { x, y, width, height } = sight.viewport;
   const from = options.from ?? [x + width / 2, y + height / 2];
   const [start, end] = [sight.toWorld(from, options.z), sight.toWorld([from[0] + dx, from[1] + dy], options.z)];
@@ -142,6 +150,7 @@ export function worldDeltaToScreen(
   delta: Vec2 | Vec3,
   options: CameraChoice & { readonly from?: Vec2 | Vec3 } = {},
 ): Vec2 {
+  checkWorld('worldDeltaToScreen', world);
   const [dx, dy, dz] = checkVec3('A move', delta);
   const sight = sightOf(world, options, ['from']);
   const [x, y, z] = checkVec3('A world point', options.from ?? [sight.view.x, sight.view.y, sight.view.z]);
@@ -151,6 +160,7 @@ export function worldDeltaToScreen(
 
 /** The upright box around what a camera sees of a plane, or `undefined` if it sees none of it. */
 export function visibleArea(world: World, options: CameraPlaneChoice = {}): Bounds | undefined {
+  checkWorld('visibleArea', world);
   const { view } = sightOf(world, options, ['z']);
   return view.areaOn({ ...createPose(), x: -view.x, y: -view.y, z: checkNumber('z', options.z ?? 0) });
 }

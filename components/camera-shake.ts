@@ -1,3 +1,4 @@
+import { checkWorld } from '../src/ecs/check-world.ts';
 import { defineComponent } from '../src/ecs/component.ts';
 import type { Entity, Row } from '../src/ecs/entity.ts';
 import { field } from '../src/ecs/field.ts';
@@ -57,6 +58,7 @@ export interface SwingOptions {
 
 /** Shakes a camera's view. Shakes add up, ignore bounds, and never move the camera's `Transform`. */
 export function shake(world: World, camera: Entity | Row, options: ShakeOptions = {}): void {
+  checkWorld('shake', world);
   checkOptions('shake', options, ['distance', 'depth', 'duration']);
   const distance = checkNumber("A shake's distance", options.distance ?? 8, 0);
   const depth = checkNumber("A shake's depth", options.depth ?? 0, 0);
@@ -65,6 +67,7 @@ export function shake(world: World, camera: Entity | Row, options: ShakeOptions 
 
 /** A shake that swings out and back some times. */
 export function swing(world: World, camera: Entity | Row, options: SwingOptions = {}): void {
+  checkWorld('swing', world);
   checkOptions('swing', options, ['distance', 'direction', 'swings', 'factor', 'duration']);
   const motion = {
     kind: 'swing',
@@ -83,6 +86,7 @@ export function recoil(
   offset: Vec2 | Vec3,
   options: { readonly duration?: number } = {},
 ): void {
+  checkWorld('recoil', world);
   checkOptions('recoil', options, ['duration']);
   const motion = { kind: 'recoil', offset: checkVec3("A recoil's offset", offset) } as const;
   start(world, camera, options.duration, () => motion);
@@ -90,6 +94,7 @@ export function recoil(
 
 /** Ends all of a camera's shakes, swings and recoils at once. */
 export function stopShaking(world: World, camera: Entity | Row): void {
+  checkWorld('stopShaking', world);
   world.remove(camera, CameraShake);
 }
 

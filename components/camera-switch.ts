@@ -1,3 +1,4 @@
+import { checkWorld } from '../src/ecs/check-world.ts';
 import type { Entity, Row } from '../src/ecs/entity.ts';
 import { defineEvent } from '../src/ecs/events.ts';
 import type { World } from '../src/ecs/world.ts';
@@ -32,6 +33,7 @@ export function switchCamera(
   to: Entity | Row,
   options: { readonly duration?: number } = {},
 ): void {
+  checkWorld('switchCamera', world);
   checkOptions('switchCamera', options, ['duration']);
   const duration = checkNumber("A switch's duration", options.duration ?? 0, 0);
   const [fromRow, toRow] = [world.rowWith(from, Camera), world.rowWith(to, Camera)];

@@ -1,4 +1,5 @@
 import { scaledSide, type CameraSetup } from '../src/draw/pass.ts';
+import { checkWorld } from '../src/ecs/check-world.ts';
 import { defineComponent } from '../src/ecs/component.ts';
 import type { Entity, Row } from '../src/ecs/entity.ts';
 import { field } from '../src/ecs/field.ts';
@@ -172,6 +173,7 @@ export function screenViewport(world: World, row: Row | undefined, { viewport, s
 
 /** Where a camera draws, less any bars: in CSS pixels from the canvas's top left, or in the pixels of its target. */
 export function viewportOf(world: World, camera?: Entity | Row): Rectangle {
+  checkWorld('viewportOf', world);
   const row = chosenCamera(world, camera);
   return screenViewport(world, row, framingOf(world, row));
 }

@@ -1,3 +1,4 @@
+import { checkWorld } from '../src/ecs/check-world.ts';
 import { defineLocal } from '../src/ecs/resource.ts';
 import type { World } from '../src/ecs/world.ts';
 import { checked } from '../src/errors.ts';
@@ -10,6 +11,7 @@ export const DebugTexts = defineLocal('DebugTexts', () => ({
 
 /** Writes text with its top left at a world point, at one size whatever the zoom. It lasts as `drawLine`'s lines do. */
 export function drawText(world: World, text: string, at: Vec2, color: ColorInput = '#0f0'): void {
+  checkWorld('drawText', world);
   const { inTick, tick } = world.clock;
   world.resource(DebugTexts).texts.push({
     text: String(text),

@@ -1,3 +1,4 @@
+import { checkWorld } from '../src/ecs/check-world.ts';
 import { defineComponent, type Component } from '../src/ecs/component.ts';
 import { rowOf, type Entity } from '../src/ecs/entity.ts';
 import { field } from '../src/ecs/field.ts';
@@ -25,6 +26,7 @@ function applyEnabled(world: World, entity: Entity): void {
 
 /** An entity with the name, enabled or not. It looks through all game objects, so keep the result. */
 export function findByName(world: World, name: string): Entity | undefined {
+  checkWorld('findByName', world);
   const names = world.columns(GameObject).name;
   const found = world.query(GameObject, includeDisabled).rows.find((row) => names[row] === name);
   return found === undefined ? undefined : world.entity(found);

@@ -1,3 +1,4 @@
+import { checkWorld } from '../src/ecs/check-world.ts';
 import type { Entity, Row } from '../src/ecs/entity.ts';
 import type { World } from '../src/ecs/world.ts';
 import { checkChoice, checkOptions } from '../src/errors.ts';
@@ -45,12 +46,14 @@ function spaceOf(world: World, space: GuiSpace): { area: Rectangle; scale: Vec2 
 
 /** The size of the window or viewport: `real` in CSS pixels, and `scaled` in GUI pixels. */
 export function guiSize(world: World, space: GuiSpace = {}): { real: Vec2; scaled: Vec2 } {
+  checkWorld('guiSize', world);
   const { area, scale } = spaceOf(world, space);
   return { real: [area.width, area.height], scaled: [area.width / scale[0], area.height / scale[1]] };
 }
 
 /** A screen point in GUI pixels from the top left. */
 export function screenToGui(world: World, point: Vec2, space: GuiSpace = {}): Vec2 {
+  checkWorld('screenToGui', world);
   const { area, scale } = spaceOf(world, space);
   const [x, y] = checkVec2('A screen point', point);
   return [(x - area.x) / scale[0], (y - area.y) / scale[1]];
@@ -58,6 +61,7 @@ export function screenToGui(world: World, point: Vec2, space: GuiSpace = {}): Ve
 
 /** The inverse of `screenToGui`. */
 export function guiToScreen(world: World, point: Vec2, space: GuiSpace = {}): Vec2 {
+  checkWorld('guiToScreen', world);
   const { area, scale } = spaceOf(world, space);
   const [x, y] = checkVec2('A GUI point', point);
   return [area.x + x * scale[0], area.y + y * scale[1]];
@@ -65,6 +69,7 @@ export function guiToScreen(world: World, point: Vec2, space: GuiSpace = {}): Ve
 
 /** A move on the screen, in GUI pixels. */
 export function screenDeltaToGui(world: World, delta: Vec2, space: GuiSpace = {}): Vec2 {
+  checkWorld('screenDeltaToGui', world);
   const { scale } = spaceOf(world, space);
   const [x, y] = checkVec2('A move', delta);
   return [x / scale[0], y / scale[1]];
@@ -72,6 +77,7 @@ export function screenDeltaToGui(world: World, delta: Vec2, space: GuiSpace = {}
 
 /** Where a world point is in GUI pixels, seen through the space's camera or the first. Behind a perspective eye, it is NaN. */
 export function worldToGui(world: World, point: Vec2 | Vec3, space: GuiSpace = {}): Vec2 {
-  const onScreen = worldToScreen(world, point, { camera: space.camera });
+  checkWorld('worldToGui', world);
+  const onScreen = worldToScreen(world, point, { camera: space?.camera });
   return Number.isNaN(onScreen[0]) ? onScreen : screenToGui(world, onScreen, space);
 }

@@ -1,3 +1,4 @@
+import { checkWorld } from '../src/ecs/check-world.ts';
 import type { Values } from '../src/ecs/component.ts';
 import type { Entity, Row } from '../src/ecs/entity.ts';
 import { defineLocal } from '../src/ecs/resource.ts';
@@ -126,6 +127,7 @@ export function interceptInput(world: World, input: RawInput): boolean {
 
 /** The topmost visible node under a screen point, whether or not it takes input. */
 export function pickGuiNode(world: World, point: Vec2): Entity | undefined {
+  checkWorld('pickGuiNode', world);
   checkVec2('A screen point', point);
   return world.resource(Gui).nodes.findLast((node) => world.alive(node.entity) && shows(node, point))?.entity;
 }
@@ -144,6 +146,7 @@ export interface GuiNodeState {
 
 /** Where a node is, and whether it is hovered, pressed or focused. */
 export function guiStateOf(world: World, target: Entity | Row): GuiNodeState {
+  checkWorld('guiStateOf', world);
   const entity = world.entity(world.rowWith(target, GuiNode));
   const { nodes, hovered, grips, focused } = world.resource(Gui);
   return {
@@ -158,6 +161,7 @@ export function guiStateOf(world: World, target: Entity | Row): GuiNodeState {
 
 /** Gives a button the focus, or with none, takes it away. Keys and gamepads move it only while something has it. */
 export function focusGuiNode(world: World, target?: Entity | Row): void {
+  checkWorld('focusGuiNode', world);
   world.resource(Gui).focused = target === undefined ? target : world.entity(world.rowWith(target, GuiButton));
 }
 

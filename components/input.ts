@@ -1,6 +1,6 @@
 import { defineLocal } from '../src/ecs/resource.ts';
 import type { World } from '../src/ecs/world.ts';
-import { checkNumber, GloamError, show } from '../src/errors.ts';
+import { checkNumber, checkObject, GloamError, show } from '../src/errors.ts';
 import { Bindings, type Binding } from '../src/input/bindings.ts';
 import { Changes } from '../src/input/changes.ts';
 import { isControl } from '../src/input/controls.ts';
@@ -141,7 +141,7 @@ export class InputState {
 
   /** Takes any input, as devices give it: touches and the wheel too. */
   send(input: RawInput): void {
-    for (const [name, value] of Object.entries(input))
+    for (const [name, value] of Object.entries(checkObject('An input', input)))
       if (name !== 'kind' && name !== 'control') checkNumber(`An input's ${name}`, value as number);
     for (const listener of this.listeners) listener(input);
     if (input.kind === 'control') return this.setValue(input.control, input.value);

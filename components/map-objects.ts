@@ -1,7 +1,8 @@
+import { checkWorld } from '../src/ecs/check-world.ts';
 import { defineComponent, parseValues, type Part, type Schema, type Values } from '../src/ecs/component.ts';
 import type { Entity, Row } from '../src/ecs/entity.ts';
 import type { World } from '../src/ecs/world.ts';
-import { GloamError, messageOf } from '../src/errors.ts';
+import { checkCallbacks, checkFunction, checkObject, GloamError, messageOf } from '../src/errors.ts';
 import { multiplyColors } from '../src/math/color.ts';
 import { clamp, ellipsePoints, type Vec2 } from '../src/math/geometry.ts';
 import { toWorldPoint } from '../src/math/pose.ts';
@@ -22,6 +23,7 @@ export function withProperties<S extends Schema>(
   schema: S,
   build: (properties: Values<S>, object: MapObject) => Tree | undefined,
 ): ObjectBuilder {
+  checkFunction("An object's builder", build);
   const checker = defineComponent('properties', schema);
   const fields = Object.entries(checker.fields);
   const defaults = Object.fromEntries(fields.map(([name, { initial }]) => [name, initial]));
@@ -43,6 +45,8 @@ export function spawnObjects(
   tilemap: Entity | Row,
   builders: Readonly<Record<string, ObjectBuilder>> = {},
 ): Entity[] {
+  checkWorld('spawnObjects', world);
+  checkCallbacks('spawnObjects', builders, ...Object.keys(checkObject('The builders', builders)));
   const { asset, layers } = liveMapOf(world, tilemap);
   const parent = world.entity(tilemap);
   const parallaxOrigin = toWorldPoint(worldPose(world, parent), asset.parallaxOrigin);
@@ -50,7 +54,8 @@ export function spawnObjects(
   for (const { layer, settings } of layers) {
     for (const object of layer.kind === 'objects' ? layer.objects : []) {
       try {
-        const parts = Object.hasOwn(builders, object.type) ? builders[object.type](object) : object.image && [];
+        const build = Object.hasOwn(builders, object.type) && builders[object.type];
+        const parts = build ? build(object) : object.image && [];
         if (!parts) continue;
         const place = Transform({
           ...positionOf(object, settings, parallaxOrigin),
@@ -106,7 +111,8 @@ function pictureOf(world: World, tilemap: Entity, object: MapObject, settings: L
 }
 
 /** The collision shape that matches an object's outline. */
-export function objectShape({ shape, width, height, points }: MapObject): Shape {
+export function objectShape(object: MapObject): Shape {
+  const { shape, width, height, points } = checkObject('A map object', object);
   if (shape === 'polygon') return polygon(points);
   if (shape === 'polyline') return polyline(points);
   if (shape === 'rectangle' || shape === 'point') return box(width, height);

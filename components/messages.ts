@@ -1,7 +1,9 @@
+import { checkWorld } from '../src/ecs/check-world.ts';
 import type { Entity, Row } from '../src/ecs/entity.ts';
 import type { EventType } from '../src/ecs/events.ts';
 import { defineResource } from '../src/ecs/resource.ts';
 import type { World } from '../src/ecs/world.ts';
+import { checkFunction, isForeign, markOwn, refuse } from '../src/errors.ts';
 
 interface Envelope<T> {
   readonly to: readonly Entity[];
@@ -26,17 +28,23 @@ export const Mailbox = defineResource('Mailbox', () => ({
 
 /** Defines a kind of message: `defineMessage<{ amount: number }>('Damage')`. */
 export function defineMessage<T = undefined>(name: string): MessageType<T> {
-  return { name, delivery: { name: `message ${name}`, about: ({ to }) => to } };
+  return markOwn<MessageType<T>>({ name, delivery: { name: `message ${name}`, about: ({ to }) => to } });
+}
+
+function checkMessage<T>(type: MessageType<T>): MessageType<T> {
+  return type?.delivery && !isForeign(type) ? type : refuse("A message's type", 'from defineMessage', type);
 }
 
 /** Sends a message to one entity. It arrives at the end of this tick, or if sent outside one, as the next frame starts. */
 export function send<T>(world: World, to: Entity | Row, type: MessageType<T>, ...[payload]: PayloadArgument<T>): void {
-  world.resource(Mailbox).waiting.push({ type, to: world.entity(to), payload });
+  checkWorld('send', world);
+  world.resource(Mailbox).waiting.push({ type: checkMessage(type), to: world.entity(to), payload });
 }
 
 /** Sends a message to all who subscribe to its kind by the time that it arrives. */
 export function broadcast<T>(world: World, type: MessageType<T>, ...[payload]: PayloadArgument<T>): void {
-  world.resource(Mailbox).waiting.push({ type, to: undefined, payload });
+  checkWorld('broadcast', world);
+  world.resource(Mailbox).waiting.push({ type: checkMessage(type), to: undefined, payload });
 }
 
 /** Has an entity take the messages of a kind that are sent to it or broadcast, until it is despawned. Returns a function that stops it. */
@@ -46,8 +54,10 @@ export function onMessage<T>(
   type: MessageType<T>,
   handler: (payload: T) => void,
 ): () => void {
+  checkWorld('onMessage', world);
   const owner = world.entity(entity);
-  return world.on(type.delivery, owner, ({ payload }) => void (world.alive(owner) && handler(payload)));
+  checkFunction("A message's handler", handler);
+  return world.on(checkMessage(type).delivery, owner, ({ payload }) => void (world.alive(owner) && handler(payload)));
 }
 
 /** What handlers send meanwhile waits for the next delivery. */

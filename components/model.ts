@@ -1,3 +1,4 @@
+import { checkWorld } from '../src/ecs/check-world.ts';
 import { defineComponent, type Component, type Inputs } from '../src/ecs/component.ts';
 import type { Entity, Row } from '../src/ecs/entity.ts';
 import { defineEvent } from '../src/ecs/events.ts';
@@ -62,6 +63,7 @@ export function playClip(
   clip: string,
   options: Pick<Inputs<typeof fields>, 'fade' | 'loop' | 'rate' | 'time'> = {},
 ): void {
+  checkWorld('playClip', world);
   const { model } = world.get(target, Model);
   if (!model)
     throw new GloamError('invalid-state', `The Model of ${world.describe(target)} has no model. Set one first.`);

@@ -1,3 +1,4 @@
+import { checkWorld } from '../src/ecs/check-world.ts';
 import { defineComponent, type Component } from '../src/ecs/component.ts';
 import type { Entity, Row } from '../src/ecs/entity.ts';
 import { defineEvent } from '../src/ecs/events.ts';
@@ -59,12 +60,14 @@ function adoptEffect(world: World, entity: Entity): void {
 
 /** Starts an effect's emitters from their beginning. Living particles stay. */
 export function restartParticles(world: World, target: Entity | Row): void {
+  checkWorld('restartParticles', world);
   world.set(target, Particles, { emitting: true });
   for (const swarm of world.resource(Swarms).get(world.entity(target))?.swarms ?? []) swarm.restart();
 }
 
 /** How many particles an entity has alive. */
 export function countParticles(world: World, target: Entity | Row): number {
+  checkWorld('countParticles', world);
   const swarms = world.resource(Swarms).get(world.entity(world.rowWith(target, Particles)))?.swarms ?? [];
   return swarms.reduce((sum, { count }) => sum + count, 0);
 }

@@ -1,6 +1,7 @@
 import type { Entity } from '../src/ecs/entity.ts';
 import { defineEvent } from '../src/ecs/events.ts';
 import type { World } from '../src/ecs/world.ts';
+import { refuse } from '../src/errors.ts';
 import type { Vec2 } from '../src/math/geometry.ts';
 import type { Body } from '../src/physics/body.ts';
 import type { Touch } from '../src/physics/contact.ts';
@@ -86,7 +87,9 @@ export const RayHit = defineEvent<CastHit & { readonly request: number }>('RayHi
 export const RayMissed = defineEvent<{ readonly request: number }>('RayMissed');
 
 /** The two sides of a collision or contact, with the given entity's first. */
-export function sidesOf<S extends Side>({ a, b }: Collision<S>, entity: Entity): [own: S, other: S] {
+export function sidesOf<S extends Side>(collision: Collision<S>, entity: Entity): [own: S, other: S] {
+  if (!collision?.b) refuse('What sidesOf takes', 'a collision or a contact', collision);
+  const { a, b } = collision;
   return b.entity === entity ? [b, a] : [a, b];
 }
 

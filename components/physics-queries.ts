@@ -1,7 +1,8 @@
+import { checkWorld } from '../src/ecs/check-world.ts';
 import type { Entity, Row } from '../src/ecs/entity.ts';
 import { defineResource } from '../src/ecs/resource.ts';
 import type { World } from '../src/ecs/world.ts';
-import { checkNumber, checkOptions, GloamError, show } from '../src/errors.ts';
+import { checkNumber, checkObject, checkOptions, GloamError, show } from '../src/errors.ts';
 import { checkVec2, type Vec2 } from '../src/math/geometry.ts';
 import type { Part } from '../src/physics/body.ts';
 import { placePiece, pointAt, type Convex } from '../src/physics/convex.ts';
@@ -45,7 +46,8 @@ function filterFor(world: World, options: QueryOptions): (part: Part) => boolean
     (parent.category & mask) !== 0 && parent.entity !== ignored && (triggers || parent.type !== 'trigger');
 }
 
-function piecesOf(shape: Shape, at: Vec2, { rotation = 0 }: ShapeQueryOptions): Convex[] {
+function piecesOf(shape: Shape, at: Vec2, options: ShapeQueryOptions): Convex[] {
+  const { rotation = 0 } = checkObject("A query's options", options);
   checkNumber("A query's rotation", rotation);
   return checkShape(shape).pieces.map((piece) => placePiece(piece, checkVec2("A query's position", at), rotation));
 }
@@ -90,11 +92,13 @@ function cast(world: World, pieces: Convex[], from: Vec2, to: Vec2, options: Que
 
 /** The first object on the way from one point to another. An object that the ray starts inside is not hit. */
 export function rayCast(world: World, from: Vec2, to: Vec2, options: QueryOptions = {}): CastHit | undefined {
+  checkWorld('rayCast', world);
   return rayCastAll(world, from, to, options)[0];
 }
 
 /** Every object on the way, once each, nearest first. */
 export function rayCastAll(world: World, from: Vec2, to: Vec2, options: QueryOptions = {}): CastHit[] {
+  checkWorld('rayCastAll', world);
   return cast(world, [pointAt(checkVec2("A ray's start", from))], from, to, options, true);
 }
 
@@ -106,6 +110,7 @@ export function shapeCast(
   to: Vec2,
   options: ShapeQueryOptions = {},
 ): CastHit | undefined {
+  checkWorld('shapeCast', world);
   return cast(world, piecesOf(shape, from, options), from, to, options, false)[0];
 }
 
@@ -117,11 +122,13 @@ function overlap(world: World, pieces: Convex[], within: number, options: QueryO
 
 /** The objects that contain a point, their edges included. */
 export function overlapPoint(world: World, point: Vec2, options: QueryOptions = {}): Entity[] {
+  checkWorld('overlapPoint', world);
   return overlap(world, [pointAt(checkVec2("A query's point", point))], 1e-9, options);
 }
 
 /** The objects that overlap a shape put at a position. Merely touching does not count. */
 export function overlapShape(world: World, shape: Shape, position: Vec2, options: ShapeQueryOptions = {}): Entity[] {
+  checkWorld('overlapShape', world);
   return overlap(world, piecesOf(shape, position, options), -1e-9, options);
 }
 
@@ -136,6 +143,7 @@ export const RayRequests = defineResource('RayRequests', () => ({ lastId: 0, wai
 
 /** Queues a ray for after the next physics step. Returns the `request` that its `RayHit` or `RayMissed` will carry. */
 export function requestRayCast(world: World, from: Vec2, to: Vec2, options: QueryOptions = {}): number {
+  checkWorld('requestRayCast', world);
   const ends = { from: checkVec2("A ray's start", from), to: checkVec2("A ray's end", to) };
   filterFor(world, options);
   const requests = world.resource(RayRequests);

@@ -1,8 +1,10 @@
 import { vec3 } from 'gl-matrix';
 import { hasLayer, type Layers } from '../src/draw/layers.ts';
 import type { Billboard } from '../src/draw/quad.ts';
+import { checkWorld } from '../src/ecs/check-world.ts';
 import type { Entity, Row } from '../src/ecs/entity.ts';
 import type { World } from '../src/ecs/world.ts';
+import { checkCallbacks } from '../src/errors.ts';
 import type { Vec2, Vec3 } from '../src/math/geometry.ts';
 import { turnedBy, type Pose } from '../src/math/pose.ts';
 import type { View } from '../src/math/view.ts';
@@ -21,7 +23,9 @@ export interface PickOptions extends CameraChoice {
 
 /** The topmost visible sprite whose rectangle lies under a screen point. Transparent pixels count as part of it. */
 export function pickSprite(world: World, point: Vec2, options: PickOptions = {}): Entity | undefined {
+  checkWorld('pickSprite', world);
   const sight = sightAt(world, point, options, ['layers', 'filter']);
+  checkCallbacks('pickSprite', options, 'filter');
   const { view } = sight;
   if (sight.toViewport(point).some((share) => share < 0 || share > 1)) return undefined;
   const shown = cameraValues(world, sight.row).layers;

@@ -1,9 +1,10 @@
+import { checkWorld } from '../src/ecs/check-world.ts';
 import { defineComponent, type Inputs, type Part, type Schema, type Values } from '../src/ecs/component.ts';
 import type { Entity } from '../src/ecs/entity.ts';
 import type { Field } from '../src/ecs/field.ts';
 import { defineOptions } from '../src/ecs/options.ts';
 import type { World } from '../src/ecs/world.ts';
-import { GloamError, show } from '../src/errors.ts';
+import { checkFunction, checkList, GloamError, show } from '../src/errors.ts';
 import { Transform } from './transform.ts';
 
 /** An entity to be spawned: its parts, and a nested list for each child. */
@@ -22,13 +23,18 @@ export function definePrefab<S extends Schema>(
   properties: S,
   build: (properties: Values<S>) => Tree,
 ): Prefab<S> {
+  checkFunction(`The build of prefab ${name}`, build);
   const check = defineOptions(name, properties);
-  const prefab = (given?: Inputs<S>, ...extras: Tree): Tree => [...build(check(given)), ...extras];
+  const prefab = (given?: Inputs<S>, ...extras: Tree): Tree => [
+    ...checkList(`What prefab ${name} builds`, build(check(given))),
+    ...extras,
+  ];
   return Object.assign(prefab, { fields: defineComponent(name, properties).fields });
 }
 
 /** Spawns a tree, and gives its root. Listeners hear nothing until all of it exists, and if any part is refused, none stays. */
 export function spawnTree(world: World, tree: Tree): Entity {
+  checkWorld('spawnTree', world);
   if (!Array.isArray(tree))
     throw new GloamError(
       'invalid-argument',

@@ -1,3 +1,4 @@
+import { checkWorld } from '../src/ecs/check-world.ts';
 import { defineComponent } from '../src/ecs/component.ts';
 import { rowOf, type Entity, type Row } from '../src/ecs/entity.ts';
 import { includeDisabled } from '../src/ecs/query.ts';
@@ -102,6 +103,7 @@ function depthOf(world: World, start: Row): number {
 
 /** The scene that an entity belongs to, and so ends with. What is persistent, or older than any scene, has none. */
 export function sceneOf(world: World, target: Entity | Row): Scene | undefined {
+  checkWorld('sceneOf', world);
   return world.resource(SceneStack).open[depthOf(world, world.row(target)) - 1]?.scene;
 }
 
@@ -110,6 +112,7 @@ export function sceneOf(world: World, target: Entity | Row): Scene | undefined {
  * they outlast all.
  */
 export function moveToScene(world: World, target: Entity | Row, scene: Scene | undefined): void {
+  checkWorld('moveToScene', world);
   const root = world.row(target);
   const depth = world.resource(SceneStack).open.findLastIndex((one) => one.scene === scene) + 1;
   if (scene !== undefined && depth === 0) {

@@ -1,3 +1,4 @@
+import { checkWorld } from '../src/ecs/check-world.ts';
 import { defineEvent } from '../src/ecs/events.ts';
 import type { Plugin } from '../src/ecs/plugin.ts';
 import { defineLocal } from '../src/ecs/resource.ts';
@@ -36,6 +37,7 @@ export const SceneStack = defineLocal('SceneStack', () => ({
 
 /** The scene on top. */
 export function currentScene(world: World): Scene | undefined {
+  checkWorld('currentScene', world);
   return world.resource(SceneStack).open.at(-1)?.scene;
 }
 

@@ -1,4 +1,5 @@
 import { SpineSkeleton, type Rig, type SpinePlayOptions } from '../src/draw/skeleton.ts';
+import { checkWorld } from '../src/ecs/check-world.ts';
 import { defineComponent, type Component } from '../src/ecs/component.ts';
 import type { Entity, Row } from '../src/ecs/entity.ts';
 import { defineEvent } from '../src/ecs/events.ts';
@@ -93,6 +94,7 @@ function rigOf(
 
 /** Plays an animation on a track. If it is playing there already, it carries on. */
 export function playSpine(world: World, target: Entity | Row, animation: string, options: SpinePlayOptions = {}): void {
+  checkWorld('playSpine', world);
   checkOptions('playSpine', options, ['track', 'loop', 'mix', 'queue']);
   const { skeleton, rig } = rigOf(world, target, options);
   skeleton.check('animations', animation);
@@ -105,6 +107,7 @@ export function stopSpine(
   target: Entity | Row,
   options: Pick<SpinePlayOptions, 'track' | 'mix'> = {},
 ): void {
+  checkWorld('stopSpine', world);
   checkOptions('stopSpine', options, ['track', 'mix']);
   rigOf(world, target, options).rig.stop(options.track ?? 0, options.mix ?? 0);
 }

@@ -1,9 +1,10 @@
 import { BLEND_MODES } from '../src/draw/quad.ts';
+import { checkWorld } from '../src/ecs/check-world.ts';
 import { defineComponent, parseValues, type Component, type Inputs } from '../src/ecs/component.ts';
 import type { Entity, Row } from '../src/ecs/entity.ts';
 import { field } from '../src/ecs/field.ts';
 import type { World } from '../src/ecs/world.ts';
-import { GloamError } from '../src/errors.ts';
+import { checkObject, GloamError } from '../src/errors.ts';
 import type { Bounds, Vec2 } from '../src/math/geometry.ts';
 import { toLocalPoint, toWorldPoint } from '../src/math/pose.ts';
 import { cellAt, cellLeft, cellTop, type Grid } from '../src/tiles/grid.ts';
@@ -70,6 +71,7 @@ const LayerSchema = defineComponent('layer', layerFields);
 
 /** The settings that one of a tilemap's layers has now. */
 export function getLayer(world: World, tilemap: Entity | Row, layer: string | number): LayerSettings {
+  checkWorld('getLayer', world);
   return { ...liveMapOf(world, tilemap).layer(layer).settings };
 }
 
@@ -80,6 +82,7 @@ export function setLayer(
   layer: string | number,
   changes: Inputs<typeof layerFields>,
 ): void {
+  checkWorld('setLayer', world);
   const live = liveMapOf(world, tilemap).layer(layer);
   live.settings = { ...live.settings, ...parseValues(LayerSchema, changes) };
 }
@@ -98,6 +101,7 @@ export function cellToWorld(
   row: number,
   layer?: string | number,
 ): Vec2 {
+  checkWorld('cellToWorld', world);
   const { grid, offset } = layoutOf(liveMapOf(world, tilemap), layer);
   const x = cellLeft(grid, column, row) + grid.tileWidth / 2;
   const y = cellTop(grid, column, row) + grid.tileHeight / 2;
@@ -111,12 +115,14 @@ export function worldToCell(
   point: Vec2,
   layer?: string | number,
 ): [column: number, row: number] {
+  checkWorld('worldToCell', world);
   const { grid, offset } = layoutOf(liveMapOf(world, tilemap), layer);
-  const [x, y] = toLocalPoint(worldPose(world, tilemap), point);
+  const [x, y] = toLocalPoint(worldPose(world, tilemap), checkObject('A point', point));
   return cellAt(grid, x - offset[0], offset[1] - y);
 }
 
 /** The area of the world that a map covers. An infinite map covers its filled cells. */
 export function tilemapBounds(world: World, tilemap: Entity | Row): Bounds {
+  checkWorld('tilemapBounds', world);
   return boundsInWorld(world, tilemap, liveMapOf(world, tilemap));
 }

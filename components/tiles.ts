@@ -1,3 +1,4 @@
+import { checkWorld } from '../src/ecs/check-world.ts';
 import type { Entity, Row } from '../src/ecs/entity.ts';
 import type { World } from '../src/ecs/world.ts';
 import { checkOptions, GloamError, show } from '../src/errors.ts';
@@ -85,6 +86,7 @@ export function getTile(
   column: number,
   row: number,
 ): TileInfo | undefined {
+  checkWorld('getTile', world);
   const live = liveMapOf(world, tilemap);
   const { cells, limits } = tilesOf(live, layer);
   checkWhole(column, row);
@@ -94,6 +96,7 @@ export function getTile(
 
 /** Every tile of a layer, row by row. */
 export function getTiles(world: World, tilemap: Entity | Row, layer: string | number): TileInfo[] {
+  checkWorld('getTiles', world);
   const live = liveMapOf(world, tilemap);
   const found: TileInfo[] = [];
   tilesOf(live, layer).cells.forEach((cell, column, row) => found.push(describeCell(live, cell, column, row)));
@@ -109,6 +112,7 @@ export function setTile(
   row: number,
   tile: number | TileChoice | undefined,
 ): void {
+  checkWorld('setTile', world);
   const live = liveMapOf(world, tilemap);
   const tiles = tilesOf(live, layer);
   checkInside(tiles, column, row);
@@ -152,6 +156,7 @@ export function getCellValue(
   column: number,
   row: number,
 ): number {
+  checkWorld('getCellValue', world);
   const { values, limits } = valuesOf(liveMapOf(world, tilemap), layer);
   checkWhole(column, row);
   return inRange(limits, column, row) ? (values?.get(column, row) ?? 0) : 0;
@@ -166,6 +171,7 @@ export function setCellValue(
   row: number,
   value: number,
 ): void {
+  checkWorld('setCellValue', world);
   const tiles = valuesOf(liveMapOf(world, tilemap), layer);
   checkInside(tiles, column, row);
   if ((value | 0) !== value)
@@ -185,6 +191,7 @@ function valuesOf(live: LiveMap, key: string | number): LiveCells {
 
 /** The smallest block of cells that holds the tiles of all layers, or `undefined` if there are none. */
 export function filledCells(world: World, tilemap: Entity | Row): CellRange | undefined {
+  checkWorld('filledCells', world);
   const range = { ...NO_CELLS };
   for (const { tiles } of liveMapOf(world, tilemap).layers) {
     tiles?.cells.forEach((_, column, row) => {
@@ -199,6 +206,7 @@ export function filledCells(world: World, tilemap: Entity | Row): CellRange | un
 
 /** Swaps a tile source for another, keeping every cell's index. The map's first is replaced, unless `old` is given. */
 export function setTileSource(world: World, tilemap: Entity | Row, source: TileSource, old?: TileSource): void {
+  checkWorld('setTileSource', world);
   const live = liveMapOf(world, tilemap);
   const slot = live.sources.indexOf(old ?? live.sources[0]);
   checkSource(source);

@@ -41,9 +41,23 @@ export function messageOf(error: unknown): string {
   return typeof error === 'object' && error && 'message' in error ? String(error.message) : String(error);
 }
 
+// What Gloam makes has a `gloamCopy`, which is the `GloamError` of the copy that made it.
+
+/** Marks a definition as made by this copy of Gloam. Classes have a getter instead, which costs an instance nothing. */
+export function markOwn<T extends object>(definition: T): T {
+  return Object.defineProperty(definition, 'gloamCopy', { value: GloamError });
+}
+
+/** Whether another copy of Gloam made a value. */
+export function isForeign(value: unknown): boolean {
+  return ((value as { gloamCopy?: unknown } | undefined)?.gloamCopy ?? GloamError) !== GloamError;
+}
+
 /** A short rendering of any value, for messages. */
 export function show(value: unknown): string {
   if (typeof value === 'string') return JSON.stringify(value.length > 60 ? `${value.slice(0, 60)}...` : value);
+  if (isForeign(value))
+    return 'one from another copy of Gloam. Two copies are mixed, as by import and require: load it one way everywhere';
   if (typeof value === 'function') return 'a function';
   if (Array.isArray(value)) {
     const flat = value.length <= 4 && !value.some(Array.isArray);
@@ -51,6 +65,35 @@ export function show(value: unknown): string {
   }
   if (value instanceof Promise) return 'a promise (is an await missing?)';
   return typeof value === 'object' && value !== null ? 'an object' : String(value);
+}
+
+/** Refuses an argument. `expected` completes "It must be ...". */
+export function refuse(what: string, expected: string, value: unknown): never {
+  throw new GloamError('invalid-argument', `${what} must be ${expected}, but is ${show(value)}.`);
+}
+
+export function checkString(what: string, value: string): string {
+  return typeof value === 'string' ? value : refuse(what, 'a string', value);
+}
+
+export function checkObject<T>(what: string, value: T): T {
+  return typeof value === 'object' && value !== null ? value : refuse(what, 'an object', value);
+}
+
+export function checkList<T extends readonly unknown[]>(what: string, value: T): T {
+  return Array.isArray(value) ? value : refuse(what, 'a list', value);
+}
+
+export function checkFunction<T>(what: string, value: T): T {
+  return typeof value === 'function' ? value : refuse(what, 'a function', value);
+}
+
+/** Refuses options in which one of the optional callbacks is given, and is not a function. */
+export function checkCallbacks<T>(owner: string, options: T, ...names: (keyof T & string)[]): void {
+  for (const name of names) {
+    const callback = options[name];
+    if (callback !== undefined && callback !== null) checkFunction(`${owner}: ${name}`, callback);
+  }
 }
 
 /** Refuses an argument that is not a finite number of at least `min`. */
@@ -78,8 +121,7 @@ export function checked<Input, Value>(
   parse: (input: Input) => Value | undefined,
 ): Value {
   const value = parse(input);
-  if (value !== undefined) return value;
-  throw new GloamError('invalid-argument', `${what} must be ${expected}, but is ${show(input)}.`);
+  return value === undefined ? refuse(what, expected, input) : value;
 }
 
 /** Refuses an options object with a key outside `known`, since a misspelt option would do nothing in silence. */

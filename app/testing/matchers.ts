@@ -9,7 +9,7 @@ import {
 } from '../../src/ecs/component.ts';
 import type { Entity, Row } from '../../src/ecs/entity.ts';
 import { World } from '../../src/ecs/world.ts';
-import { GloamError, show } from '../../src/errors.ts';
+import { checkList, checkObject, GloamError, show } from '../../src/errors.ts';
 import type { Vec2, Vec3 } from '../../src/math/geometry.ts';
 import { isPlain } from '../../src/snapshot/graph.ts';
 import { describeValue } from '../describe-value.ts';
@@ -100,10 +100,12 @@ export const matchers = {
   ): Verdict {
     const world = worldOf(received);
     checkComponent(component);
-    const expected = Object.entries(fields).map(([key, value]): [string, unknown] => {
-      const isMatcher = typeof value?.asymmetricMatch === 'function' && key in component.fields;
-      return [key, isMatcher ? value : parseValues(component, { [key]: value })[key]];
-    });
+    const expected = Object.entries(checkObject('The expected fields', fields)).map(
+      ([key, value]): [string, unknown] => {
+        const isMatcher = typeof value?.asymmetricMatch === 'function' && key in component.fields;
+        return [key, isMatcher ? value : parseValues(component, { [key]: value })[key]];
+      },
+    );
     const values = world.has(entity, component) ? world.get(entity, component as Component) : undefined;
     const pass = values !== undefined && expected.every(([key, value]) => isNear(values[key], value, tolerance));
     const wanted = expected.map(([key, value]) => `${key}: ${describeValue(world, value, component.fields[key])}`);
@@ -115,6 +117,7 @@ export const matchers = {
   toHavePosition(received: unknown, entity: Entity, point: Vec2 | Vec3, tolerance = 0.01): Verdict {
     const world = worldOf(received);
     const { x, y, z } = worldPose(world, entity);
+    checkList('The expected position', point);
     const place = [x, y, z].slice(0, point.length);
     const pass = Math.hypot(...place.map((part, axis) => part - point[axis])) <= tolerance;
     return verdict(

@@ -1,6 +1,7 @@
 import { FrameDrawing } from '../../components/screen.ts';
 import { LIGHT_SIZE, LightWord } from '../../src/draw/light-list.ts';
 import { readQuads, type DrawnQuad } from '../../src/draw/read-quads.ts';
+import { checkWorld } from '../../src/ecs/check-world.ts';
 import type { Entity } from '../../src/ecs/entity.ts';
 import type { World } from '../../src/ecs/world.ts';
 import { GloamError } from '../../src/errors.ts';
@@ -43,6 +44,7 @@ export interface DrawnFrame {
 
 /** The last frame's draw list as plain data: that of a camera, of the first, or of the GUI's `'overlay'`. */
 export function readDrawList(world: World, camera?: Entity | 'overlay'): DrawnFrame {
+  checkWorld('readDrawList', world);
   const { lists, overlay, shadowsTraced } = world.resource(FrameDrawing);
   const list =
     camera === 'overlay' ? overlay : lists.find((one) => one.isSeen && (camera ?? one.camera) === one.camera);

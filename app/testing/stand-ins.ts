@@ -1,7 +1,8 @@
 import { Animation } from '../../src/draw/animation.ts';
 import { Atlas } from '../../src/draw/atlas.ts';
 import { createImage, type Frame } from '../../src/draw/frame.ts';
-import { checkNumber, checkOptions, GloamError, show } from '../../src/errors.ts';
+import { checkList, checkNumber, checkOptions, GloamError, refuse, show } from '../../src/errors.ts';
+import { checkVec2 } from '../../src/math/geometry.ts';
 import type { Vec2 } from '../../src/math/geometry.ts';
 import { Sound } from '../../src/sound/sound.ts';
 import { createMap } from '../../src/tiles/create-map.ts';
@@ -23,11 +24,12 @@ export interface TestAtlasOptions {
 /** An atlas of white frames that needs no file. In a draw list, each quad's `image` is its frame's name. */
 export function createTestAtlas(options: TestAtlasOptions): Atlas {
   checkOptions('createTestAtlas', options, ['frames', 'animations', 'size', 'fps']);
-  const { size: [width, height] = [16, 16], fps = 10 } = options;
+  const { size = [16, 16], fps = 10 } = options;
+  const [width, height] = checkVec2("A test atlas's size", size);
   const frames = new Map<string, Frame>();
   const addFrame = (name: string): Frame =>
     frames.set(name, createImage(width, height, undefined, name)).get(name) as Frame;
-  options.frames?.forEach(addFrame);
+  checkList("A test atlas's frames", options.frames ?? []).forEach(addFrame);
   const animations = Object.entries(options.animations ?? {}).map(([name, length]) => {
     const pictures = Array.from({ length }, (_, i) => addFrame(`${name}_${i}`));
     return [name, new Animation(pictures, { name, fps })] as const;
@@ -58,8 +60,8 @@ export function createTestTiles(options: TestTileOptions = {}): TileSource {
 
 /** A map of one layer, `'ground'`, drawn as text: `#` is tile 0, a digit is that tile, and `.` or a space is none. */
 export function createTestMap(rows: readonly string[], source: TileSource = createTestTiles()): MapAsset {
-  const ground = rows.map((row) =>
-    Array.from(row, (mark) => {
+  const ground = checkList("A test map's rows", rows).map((row) =>
+    Array.from(row ?? refuse("A test map's row", 'a string', row), (mark) => {
       if (/[\d#. ]/.test(mark)) return mark === '#' ? 0 : /\d/.test(mark) ? Number(mark) : -1;
       throw new GloamError(
         'invalid-argument',

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { checkOptions, GloamError, messageOf, show } from '../../src/errors.ts';
+import { checkOptions, checkString, GloamError, messageOf, show } from '../../src/errors.ts';
 import { normalizePath } from '../../src/loading/paths.ts';
 import { hashOf, isWithin } from './files.ts';
 import { resolveAtlasOptions, type AtlasOptions } from './atlas-options.ts';
@@ -66,7 +66,7 @@ export function defineConfig(config: PipelineConfig): PipelineConfig {
 
 /** Reads a project's configuration file, if it has one. `overrides` take the place of its options. */
 export async function loadProject(folder: string, overrides: PipelineConfig = {}): Promise<Project> {
-  const root = resolve(folder);
+  const root = resolve(checkString("A project's folder", folder));
   const configFiles = CONFIG_FILES.map((name) => join(root, name));
   const configFile = configFiles.find((path) => existsSync(path));
   const configHash = configFile ? hashOf(readFileSync(configFile)) : '';

@@ -1,6 +1,6 @@
 import { defineComponent, parseValues, type AnyComponent, type Inputs, type Values } from '../ecs/component.ts';
 import { field, type Field } from '../ecs/field.ts';
-import { checkChoice, checkOptions, GloamError, show } from '../errors.ts';
+import { checkChoice, checkObject, checkOptions, GloamError, markOwn, show } from '../errors.ts';
 import { parseColor, type Color } from '../math/color.ts';
 import { View } from '../math/view.ts';
 import { Frame } from './frame.ts';
@@ -137,9 +137,9 @@ export function describeShader(
 ): ShaderDefinition {
   const types: Record<string, string> = {};
   const fields: Record<string, Field> = {};
-  for (const [key, spec] of Object.entries(constants))
+  for (const [key, spec] of Object.entries(checkObject(`${name}: constants`, constants)))
     [types[key], fields[key]] = describeConstant(`${name}.${key}`, spec);
-  for (const [key, options] of Object.entries(samplers)) {
+  for (const [key, options] of Object.entries(checkObject(`${name}: samplers`, samplers))) {
     const label = `Sampler ${name}.${key}`;
     if (key in types) throw new GloamError('duplicate-name', `${label} has the name of a constant.`);
     checkOptions(label, options, ['filtering', 'wrap']);
@@ -159,7 +159,11 @@ export function shaderFactory<Definition extends ShaderDefinition, C extends Con
   const defaults = Object.fromEntries(Object.entries(schema.fields).map(([name, { initial }]) => [name, initial]));
   const create = (values: object = {}): ShaderInstance<Definition, C, S> => {
     const constants = { ...defaults, ...parseValues(schema, values) } as ConstantValues<C, S>;
-    return { definition, constants, set: (changes) => void Object.assign(constants, parseValues(schema, changes)) };
+    return markOwn({
+      definition,
+      constants,
+      set: (changes) => void Object.assign(constants, parseValues(schema, changes)),
+    });
   };
   const replace = (glsl: string): void => {
     definition.glsl = checkGlsl(definition.name, glsl);
@@ -171,7 +175,7 @@ export function shaderFactory<Definition extends ShaderDefinition, C extends Con
 /** Checks constants that no schema describes, and copies their numbers, which the caller may go on to change. */
 export function parseConstants(constants: Constants): Constants {
   const parsed: Record<string, Constant> = {};
-  for (const [name, value] of Object.entries(constants)) {
+  for (const [name, value] of Object.entries(checkObject('Constants', constants))) {
     if (value === undefined) continue;
     const numbers = isList(value)
       ? Array.from<unknown>(value).flatMap((item) => (isList(item) ? Array.from(item) : item))

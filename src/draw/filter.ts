@@ -1,5 +1,5 @@
 import { field, type Field } from '../ecs/field.ts';
-import { checkOptions, show } from '../errors.ts';
+import { checkCallbacks, checkObject, checkOptions, isForeign, show } from '../errors.ts';
 import { describeShader, shaderFactory } from './constants.ts';
 import type { Constants, ConstantSchema, ConstantValues, None, SamplerSchema } from './constants.ts';
 import type { ShaderDefinition, ShaderFactory } from './constants.ts';
@@ -60,14 +60,15 @@ export type FilterChain = readonly (Filter | PixiFilter)[];
 export function defineFilter<C extends ConstantSchema = None, S extends SamplerSchema = None>(
   options: FilterOptions<C, S>,
 ): ShaderFactory<FilterDefinition, C, S> {
-  const { name, glsl, constants, samplers, prepare } = options;
+  const { name, glsl, constants, samplers, prepare } = checkObject("A filter's definition", options);
   checkOptions(`Filter ${show(name)}`, options, ['name', 'constants', 'samplers', 'glsl', 'prepare']);
+  checkCallbacks(`Filter ${show(name)}`, options, 'prepare');
   return shaderFactory({ ...describeShader(name, glsl, constants, samplers), prepare });
 }
 
 export function isFilter(value: unknown): value is Filter {
   const definition = (value as Filter | undefined)?.definition;
-  return typeof value === 'object' && definition !== undefined && 'prepare' in definition;
+  return typeof value === 'object' && definition !== undefined && 'prepare' in Object(definition) && !isForeign(value);
 }
 
 export const CHAIN_FORM = 'a list of filters, such as [vignette()]';

@@ -1,4 +1,4 @@
-import { GloamError } from '../errors.ts';
+import { checkObject, GloamError } from '../errors.ts';
 import { intersect, type Rectangle, type Sides, type Vec2 } from '../math/geometry.ts';
 import { checkTextureSize, Texture, type PackedRegion, type Surface } from './texture.ts';
 
@@ -69,7 +69,7 @@ export class Frame {
 
   /** Part of this picture, given in texels from its top left as if it had not been trimmed or rotated. */
   crop(region: Rectangle, name = this.name): Frame {
-    const { x, y, width, height } = region;
+    const { x, y, width, height } = checkObject('A region', region);
     const { packed, trimX, trimY, fullWidth, fullHeight, resolution } = this.layout;
     const isWhole = [x, y, width, height].every(Number.isInteger);
     if (!isWhole || x < 0 || y < 0 || width < 1 || height < 1 || x + width > fullWidth || y + height > fullHeight) {
@@ -95,6 +95,11 @@ export class Frame {
     if (width === 0 || height === 0) return { ...packed, width: 0, height: 0 };
     const [left, top] = packed.rotated ? [packed.height - (y - trimY) - height, x - trimX] : [x - trimX, y - trimY];
     return { x: packed.x + left, y: packed.y + top, width, height, rotated: packed.rotated };
+  }
+
+  /** @internal */
+  get gloamCopy(): unknown {
+    return GloamError;
   }
 }
 

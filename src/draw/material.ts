@@ -1,5 +1,5 @@
 import { field, type Field } from '../ecs/field.ts';
-import { checkChoice, checkOptions, GloamError, show } from '../errors.ts';
+import { checkChoice, checkObject, checkOptions, GloamError, isForeign, show } from '../errors.ts';
 import { describeShader, shaderFactory } from './constants.ts';
 import type { ConstantSchema, None, SamplerSchema, ShaderDefinition, ShaderFactory } from './constants.ts';
 import { Extra, MAX_ATTRIBUTE_FLOATS, OWN_ATTRIBUTES } from './quad.ts';
@@ -59,6 +59,7 @@ export function defineMaterial<
   A extends ConstantSchema = None,
   S extends SamplerSchema = None,
 >(options: MaterialOptions<C, A, S>): ShaderFactory<MaterialDefinition, C & A, S> {
+  checkObject("A material's definition", options);
   const { name, tags = ['world'], lighting = 'lit', constants, samplers, glsl = '', vertexGlsl = '' } = options;
   const label = `Material ${show(name)}`;
   checkOptions(label, options, [
@@ -78,7 +79,7 @@ export function defineMaterial<
   const attributes = new Map<string, { offset: number; size: number }>();
   let offset = 0;
   for (const key of Object.keys(options.attributes ?? {})) {
-    if (constants && key in constants) throw new GloamError('duplicate-name', `${label} defines ${show(key)} twice.`);
+    if (key in Object(constants)) throw new GloamError('duplicate-name', `${label} defines ${show(key)} twice.`);
     const size = ATTRIBUTE_SIZES[shader.types[key]];
     attributes.set(key, { offset, size });
     if ((offset += size) <= MAX_ATTRIBUTE_FLOATS) continue;
@@ -103,7 +104,9 @@ export function checkTags(owner: string, tags: readonly string[]): string[] {
 }
 
 export function isMaterial(value: unknown): value is Material {
-  return typeof value === 'object' && (value as Material | null)?.definition?.lighting !== undefined;
+  return (
+    typeof value === 'object' && (value as Material | null)?.definition?.lighting !== undefined && !isForeign(value)
+  );
 }
 
 export const materialField = (): Field<Material | undefined, Material | undefined, false> =>

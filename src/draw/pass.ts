@@ -1,6 +1,15 @@
 import { mat4, type ReadonlyMat4 } from 'gl-matrix';
 import type { Entity, Row } from '../ecs/entity.ts';
-import { checkChoice, checkNumber, checkOptions, checked, GloamError, show } from '../errors.ts';
+import {
+  checkChoice,
+  checked,
+  checkFunction,
+  checkNumber,
+  checkObject,
+  checkOptions,
+  GloamError,
+  show,
+} from '../errors.ts';
 import { COLOR_FORMS, parseColor, type ColorInput } from '../math/color.ts';
 import { intersect, parseRectangle, RECTANGLE_FORM, type Rectangle, type Vec2 } from '../math/geometry.ts';
 import { distanceToPlane, pointAlong, View } from '../math/view.ts';
@@ -176,7 +185,7 @@ export class PassContext {
 
   /** A target that lasts until the frame ends, and holds anything until it is cleared. `scale` is of the viewport. */
   borrowTarget(options: TargetOptions = {}): RenderTarget {
-    const { scale = 1, ...rest } = options;
+    const { scale = 1, ...rest } = checkObject("A target's options", options);
     const sized = (side: number): number => Math.max(1, Math.round(side * checkNumber("A target's scale", scale, 0)));
     return this.drawing.borrow({ width: sized(this.viewport.width), height: sized(this.viewport.height), ...rest });
   }
@@ -254,7 +263,7 @@ export class PassContext {
   /** Once the frame is drawn, hands over what a colour attachment holds now: row by row, from the bottom. It waits for the GPU. */
   read(target: RenderTarget, receive: (data: Float32Array) => void, attachment = 0): void {
     this.use(target).attachment(checkNumber('An attachment', attachment, 0));
-    this.recordOn(target, { kind: 'read', attachment, receive });
+    this.recordOn(target, { kind: 'read', attachment, receive: checkFunction('What receives a read', receive) });
   }
 
   /** @internal */

@@ -62,4 +62,9 @@ export class SpineSkeleton {
         `${show(name)} is not among the ${kind} of ${this.name}.${suggest(name, this[kind])}`,
       );
   }
+
+  /** @internal */
+  get gloamCopy(): unknown {
+    return GloamError;
+  }
 }

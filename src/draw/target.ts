@@ -62,6 +62,11 @@ export class Attachment {
     this.target = target;
     this.index = index;
   }
+
+  /** @internal */
+  get gloamCopy(): unknown {
+    return GloamError;
+  }
 }
 
 /** A picture that passes and cameras draw into. It is a description: each mounted game has its own pixels for it. */
@@ -149,6 +154,11 @@ export class RenderTarget {
 
   private refuse(problem: string): never {
     throw new GloamError('invalid-argument', `Render target "${this.options.name}" ${problem}.`);
+  }
+
+  /** @internal */
+  get gloamCopy(): unknown {
+    return GloamError;
   }
 }
 

@@ -1,4 +1,4 @@
-import { checkOptions, GloamError, show } from '../errors.ts';
+import { checkOptions, GloamError, refuse, show } from '../errors.ts';
 import { intersect, type Rectangle } from '../math/geometry.ts';
 import { Animation } from './animation.ts';
 import { Atlas, withoutExtension } from './atlas.ts';
@@ -23,6 +23,8 @@ export function withTextures(image: Frame, extras: ExtraTextures<Frame>): Frame;
 /** A copy of an atlas whose frames have normal or emissive maps, matched by name. The atlases' layouts may differ. */
 export function withTextures(atlas: Atlas, extras: ExtraTextures<Atlas>): Atlas;
 export function withTextures(base: Frame | Atlas, extras: ExtraTextures<Frame | Atlas>): Frame | Atlas {
+  if (!(base instanceof Frame || base instanceof Atlas))
+    refuse('What withTextures adds to', 'a picture or an atlas', base);
   checkOptions('withTextures', extras, [...CHANNELS, 'rename']);
   const frames = base instanceof Atlas ? [...base.frames.values()] : [base];
   const surfaces = new Map<Surface, Surface>(frames.map(({ surface }) => [surface, surface]));

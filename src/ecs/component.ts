@@ -1,4 +1,14 @@
-import { checkOptions, GloamError, show, suggest } from '../errors.ts';
+import {
+  checkCallbacks,
+  checkList,
+  checkObject,
+  checkOptions,
+  GloamError,
+  isForeign,
+  markOwn,
+  show,
+  suggest,
+} from '../errors.ts';
 import type { Column, Entity, ReadonlyColumn } from './entity.ts';
 import { field, type Field } from './field.ts';
 import type { World } from './world.ts';
@@ -110,14 +120,18 @@ export function defineComponent<S extends Schema = Record<never, never>>(
     'endsByItself',
     'watched',
   ]);
-  options.requires?.forEach(checkComponent);
+  checkCallbacks(name, options, 'validate', 'onAdd', 'onSet', 'onRemove', 'onRestore', 'owner');
+  const automatic = options.automatic ?? {};
+  checkCallbacks(`${name}: automatic`, automatic as Record<string, unknown>, ...Object.keys(automatic));
+  checkList(`What ${name} requires`, options.requires ?? []).forEach(checkComponent);
   const fields: Record<string, Field> = Object.create(null);
-  for (const [key, spec] of Object.entries(schema)) fields[key] = toField(`${name}.${key}`, spec);
+  for (const [key, spec] of Object.entries(checkObject(`The fields of ${name}`, schema)))
+    fields[key] = toField(`${name}.${key}`, spec);
 
   const makePart = (values: Inputs<S> = {}): Part => ({ component, values: parseValues(component, values) });
   Object.defineProperty(makePart, 'name', { value: name });
   const component: Component<S> = Object.assign(makePart, { fields, options: options as ComponentOptions });
-  return component;
+  return markOwn(component);
 }
 
 function toField(label: string, spec: Schema[string]): Field {
@@ -132,7 +146,7 @@ function toField(label: string, spec: Schema[string]): Field {
 }
 
 export function isComponent(value: unknown): value is AnyComponent {
-  return typeof value === 'function' && 'fields' in value && 'options' in value;
+  return typeof value === 'function' && 'fields' in value && 'options' in value && !isForeign(value);
 }
 
 export function checkComponent(component: AnyComponent): void {

@@ -1,6 +1,6 @@
 import { COLOR_FORMS, parseColor, type Color, type ColorInput } from '../math/color.ts';
 import { parseVec2, type Vec2 } from '../math/geometry.ts';
-import { GloamError, show } from '../errors.ts';
+import { checkFunction, checkList, checkObject, GloamError, refuse, show } from '../errors.ts';
 import { ROW_LIMIT, type Entity } from './entity.ts';
 
 /** One field of a component: its default, its validation, and what tools need in order to show it. */
@@ -62,7 +62,7 @@ function describeRange({ min, max, above, integer }: NumberRange): string {
 export const field = {
   /** A finite number, optionally in a range. */
   number(initial: number, range: NumberRange = {}): Field<number, number, false> {
-    const { min = -Infinity, max = Infinity, above = -Infinity, integer } = range;
+    const { min = -Infinity, max = Infinity, above = -Infinity, integer } = checkObject("A field's range", range);
     const isNumber = integer ? Number.isInteger : Number.isFinite;
     return withDefault(initial, {
       kind: 'number',
@@ -87,8 +87,9 @@ export const field = {
   /** One of some strings. The default is the first, unless another is given. */
   enum<const Choice extends string>(
     choices: readonly Choice[],
-    initial: NoInfer<Choice> = choices[0],
+    initial: NoInfer<Choice> = choices?.[0],
   ): Field<Choice, Choice, false> {
+    checkList("An enum's choices", choices);
     return withDefault<Choice, Choice>(initial, {
       kind: 'enum',
       expected: `one of ${choices.map(show).join(', ')}`,
@@ -119,8 +120,9 @@ export const field = {
   /** A reference to an asset of the given class, or `undefined`. `expected` names it in errors. */
   asset<Asset extends object>(
     type: abstract new (...args: never[]) => Asset,
-    expected = `a ${type.name}`,
+    expected = `a ${type?.name}`,
   ): Field<Asset | undefined, Asset | undefined, false> {
+    if (!type?.prototype) refuse("An asset field's type", 'a class', type);
     const parse = (input: Asset): Asset | undefined => (input instanceof type ? input : undefined);
     return withoutDefault({ kind: 'asset', expected, parse });
   },
@@ -134,7 +136,7 @@ export const field = {
     expected: string,
     parse: (input: Input) => Value | undefined,
   ): Field<Value, Input, false> {
-    return withDefault(initial, { kind: 'custom', expected, parse });
+    return withDefault(initial, { kind: 'custom', expected, parse: checkFunction("A field's parse", parse) });
   },
 
   /** Like `custom`, for a value that is `undefined` by default. */
@@ -142,11 +144,12 @@ export const field = {
     expected: string,
     parse: (input: Input) => Value | undefined,
   ): Field<Value | undefined, Input | undefined, false> {
-    return withoutDefault({ kind: 'custom', expected, parse });
+    return withoutDefault({ kind: 'custom', expected, parse: checkFunction("A field's parse", parse) });
   },
 
   /** Makes a field's column read-only, so that every change goes through `world.set` and its hooks. */
   managed<Value, Input>(inner: Field<Value, Input>): Field<Value, Input, true> {
+    if (typeof inner?.parse !== 'function') refuse('What field.managed wraps', 'a field', inner);
     return { ...inner, managed: true };
   },
 };

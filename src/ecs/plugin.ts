@@ -1,6 +1,6 @@
-import { checkOptions, GloamError, show, suggest } from '../errors.ts';
-import type { AssetFormat } from '../loading/asset-format.ts';
-import type { System } from './system.ts';
+import { checkCallbacks, checkList, checkOptions, GloamError, show, suggest } from '../errors.ts';
+import { defineAssetFormat, type AssetFormat } from '../loading/asset-format.ts';
+import { defineSystem, type System } from './system.ts';
 import type { World } from './world.ts';
 
 /** A named feature: some systems, and whatever they need set up. */
@@ -30,19 +30,25 @@ export function definePlugin(plugin: Plugin): Plugin {
   if (typeof plugin?.name !== 'string' || plugin.name === '') {
     throw new GloamError('invalid-argument', `A plugin is { name, systems, setup }, but got ${show(plugin)}.`);
   }
-  checkOptions(`Plugin "${plugin.name}"`, plugin, ['name', 'systems', 'assetFormats', 'setup', 'mount']);
+  const label = `Plugin "${plugin.name}"`;
+  checkOptions(label, plugin, ['name', 'systems', 'assetFormats', 'setup', 'mount']);
+  checkCallbacks(label, plugin, 'setup', 'mount');
+  const { systems = [], assetFormats = [] } = plugin;
+  // A lone item serves as a list of one.
+  [systems].flat().forEach(defineSystem);
+  [assetFormats].flat().forEach(defineAssetFormat);
   return plugin;
 }
 
 /** The defaults less those omitted. An added plugin takes the place of a default with its name, or else goes first. */
 export function mergePlugins(defaults: readonly Plugin[], added: readonly Plugin[], omit: readonly string[]): Plugin[] {
   const names = defaults.map(({ name }) => name);
-  for (const name of omit) {
+  for (const name of checkList("A game's omit", omit)) {
     if (names.includes(name)) continue;
     throw new GloamError('unknown-name', `There is no default plugin ${show(name)} to omit.${suggest(name, names)}`);
   }
   const byName = new Map<string, Plugin>();
-  for (const plugin of added.map(definePlugin)) {
+  for (const plugin of added) {
     if (byName.has(plugin.name)) throw new GloamError('duplicate-name', `Two plugins are named "${plugin.name}".`);
     byName.set(plugin.name, plugin);
   }

@@ -1,3 +1,4 @@
+import { checkCallbacks, checkObject } from '../errors.ts';
 import { clamp, type Rectangle, type Sides } from '../math/geometry.ts';
 
 /** Where a rectangle is to lie in its parent. All of it is optional, and by default it fills the parent. */
@@ -52,8 +53,11 @@ interface Span {
 
 /** The rectangle that a constraint gives. It always lies inside the parent. */
 export function applyConstraint(constraint: Constraint, parent: Rectangle): Rectangle {
+  checkCallbacks('A constraint', checkObject('A constraint', constraint), 'finish');
+  checkObject("A constraint's parent", parent);
   const { leftOf, rightOf, above, below, margin = [0, 0, 0, 0], minAspect = 0, maxAspect = Infinity } = constraint;
   const { alignX = 0.5, alignY = 0.5, x = 0, y = 0 } = constraint;
+  checkObject("A constraint's margin", margin);
   const across = spanOf(
     parent.x,
     parent.width,

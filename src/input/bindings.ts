@@ -1,4 +1,4 @@
-import { GloamError, show, suggest } from '../errors.ts';
+import { checkObject, GloamError, show, suggest } from '../errors.ts';
 import { isControl, isSpeltAsControl, suggestControl } from './controls.ts';
 
 /** The controls of an action, or those of each direction of an axis. */
@@ -10,7 +10,7 @@ export class Bindings {
   readonly byName = new Map<string, Binding>();
 
   set(changes: Readonly<Record<string, Binding>>): void {
-    const checked = Object.entries(changes).map(([name, binding]): [string, Binding] => {
+    const checked = Object.entries(checkObject('Bindings', changes)).map(([name, binding]): [string, Binding] => {
       if (isSpeltAsControl(name))
         throw new GloamError('invalid-argument', `Action ${show(name)} must start with a small letter.`);
       const copy = (controls: readonly string[]): string[] => {

@@ -49,5 +49,5 @@ export function suggestControl(name: string): string {
   const meant = [...COMMON].find((one) =>
     ['', 'key', 'digit', 'arrow'].some((prefix) => one.toLowerCase() === prefix + wanted),
   );
-  return meant ? ` Did you mean ${show(meant)}?` : suggest(name.replace(/bar$/, ''), COMMON);
+  return meant ? ` Did you mean ${show(meant)}?` : suggest(String(name).replace(/bar$/, ''), COMMON);
 }

@@ -1,5 +1,5 @@
 import type { Frame } from '../draw/frame.ts';
-import { checkOptions, GloamError, show } from '../errors.ts';
+import { checkCallbacks, checkOptions, GloamError, show } from '../errors.ts';
 import { decodeText, parseJson } from '../formats/text.ts';
 
 /** A file that has been read. Its text and JSON are made only when asked for. */
@@ -61,6 +61,7 @@ export function defineAssetFormat<T extends object>(format: AssetFormat<T>): Ass
     );
   }
   checkOptions(`Asset format "${name}"`, format, ['name', 'title', 'detect', 'load', 'parts', 'describe', 'unload']);
+  checkCallbacks(`Asset format "${name}"`, format, 'parts', 'describe', 'unload');
   return format;
 }
 

@@ -1,3 +1,5 @@
+import { checkString } from '../errors.ts';
+
 /** Whether a path is a URL, or starts from a root or a drive. */
 export function isAbsolute(path: string): boolean {
   return /^([a-z][a-z\d+.-]*:|\/)/i.test(path);
@@ -9,7 +11,7 @@ export function isUrl(path: string): boolean {
 
 /** Forward slashes, with no `.` and no `..` that can be resolved. */
 export function normalizePath(path: string): string {
-  if (isUrl(path)) return path;
+  if (isUrl(checkString('A path', path))) return path;
   const parts: string[] = [];
   for (const [index, part] of path.split(/[\\/]/).entries()) {
     if (part === '..' && parts.length > 0 && parts.at(-1) !== '..' && parts.at(-1) !== '') parts.pop();

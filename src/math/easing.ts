@@ -1,3 +1,5 @@
+import { checkChoice } from '../errors.ts';
+
 function bounceOut(t: number): number {
   const [start, rest] =
     t < 1 / 2.75 ? [0, 0] : t < 2 / 2.75 ? [1.5, 0.75] : t < 2.5 / 2.75 ? [2.25, 0.9375] : [2.625, 0.984375];
@@ -30,7 +32,8 @@ export const EASINGS = [
 export function ease(easing: Easing, t: number): number {
   if (t <= 0 || t >= 1) return t <= 0 ? 0 : 1;
   if (easing === 'linear') return t;
-  const curve = CURVES[easing.slice(0, easing.indexOf('-')) as keyof typeof CURVES];
+  const curve = CURVES[easing?.slice?.(0, easing.indexOf('-')) as keyof typeof CURVES];
+  if (!curve) checkChoice('An easing', easing, EASINGS);
   if (easing.endsWith('-in-out')) return t < 0.5 ? curve(2 * t) / 2 : 1 - curve(2 - 2 * t) / 2;
   return easing.endsWith('-in') ? curve(t) : 1 - curve(1 - t);
 }

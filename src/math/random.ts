@@ -1,4 +1,4 @@
-import { GloamError } from '../errors.ts';
+import { GloamError, refuse } from '../errors.ts';
 
 /** Scrambles a 32-bit integer into a number from 0 up to 1. The same input always gives the same result. */
 export function hashToUnit(value: number): number {
@@ -35,6 +35,7 @@ export class Random {
 
   /** One of the items. */
   pick<T>(items: readonly T[]): T {
+    if (items?.length === undefined) refuse('What is picked from', 'a list', items);
     if (items.length === 0) throw new GloamError('invalid-argument', 'Cannot pick from an empty list.');
     return items[this.integer(0, items.length - 1)];
   }

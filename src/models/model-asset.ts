@@ -3,7 +3,7 @@ import type { SamplerOptions } from '../draw/constants.ts';
 import { Frame } from '../draw/frame.ts';
 import type { Surface } from '../draw/texture.ts';
 import { Triangles, type TriangleData } from '../draw/triangles.ts';
-import { checked, GloamError, show, suggest } from '../errors.ts';
+import { checked, checkObject, GloamError, show, suggest } from '../errors.ts';
 import { COLOR_FORMS, parseColor, type Color, type ColorInput } from '../math/color.ts';
 import type { Vec3 } from '../math/geometry.ts';
 
@@ -99,6 +99,11 @@ export class ModelAsset {
     );
     throw new GloamError('unknown-name', `Clip ${show(name)} is not in ${this.name}.${hint}`);
   }
+
+  /** @internal */
+  get gloamCopy(): unknown {
+    return GloamError;
+  }
 }
 
 /** Each node's matrix within the model. */
@@ -128,7 +133,14 @@ export interface MeshOptions extends Omit<TriangleData, 'joints' | 'weights'> {
 
 /** Makes a model from vertices, with z up. */
 export function createMesh(options: MeshOptions): ModelAsset {
-  const { name = 'mesh', image, color = '#fff', doubleSided = false, translucent, ...data } = options;
+  const {
+    name = 'mesh',
+    image,
+    color = '#fff',
+    doubleSided = false,
+    translucent,
+    ...data
+  } = checkObject("A mesh's options", options);
   if (image !== undefined && !(image instanceof Frame))
     throw new GloamError('invalid-argument', `A mesh's image must be a picture, but is ${show(image)}.`);
   const part: MeshPart = {

@@ -46,7 +46,11 @@ function isModifier(input: Modifier): boolean {
   if (input?.type === 'acceleration') return parseVec3(input.by) !== undefined;
   if (input?.type === 'drag') return input.strength >= 0;
   if (input?.type !== 'radial' && input?.type !== 'vortex') return false;
-  return Number.isFinite(input.strength) && parseVec3(input.center ?? [0, 0]) !== undefined && (input.reach ?? 1) > 0;
+  return (
+    Number.isFinite(input.strength) &&
+    (input.center === undefined || parseVec3(input.center) !== undefined) &&
+    (input.reach ?? 1) > 0
+  );
 }
 
 const modifiers = field.custom<readonly Modifier[]>(
@@ -160,6 +164,11 @@ export class ParticleEffect {
         throw new GloamError((cause as GloamError).code, `Emitter ${index}: ${messageOf(cause)}`, { cause });
       }
     });
+  }
+
+  /** @internal */
+  get gloamCopy(): unknown {
+    return GloamError;
   }
 }
 

@@ -1,5 +1,5 @@
 import { isSimple, makeCCW, quickDecomp, removeCollinearPoints, type Point } from 'poly-decomp-es';
-import { checkNumber, checkOptions, GloamError, show } from '../errors.ts';
+import { checkNumber, checkObject, checkOptions, GloamError, show } from '../errors.ts';
 import { checkVec2, rectanglePoints, type Vec2 } from '../math/geometry.ts';
 import { createPose, toWorldPoint } from '../math/pose.ts';
 
@@ -20,6 +20,11 @@ export class Shape {
   constructor(kind: Shape['kind'], pieces: readonly Piece[]) {
     this.kind = kind;
     this.pieces = pieces;
+  }
+
+  /** @internal */
+  get gloamCopy(): unknown {
+    return GloamError;
   }
 }
 
@@ -133,7 +138,7 @@ export function compound(shapes: readonly PlacedShape[]): Shape {
     );
   }
   const pieces = shapes.flatMap((placed: PlacedShape) => {
-    const { shape, x = 0, y = 0, rotation = 0 } = placed;
+    const { shape, x = 0, y = 0, rotation = 0 } = checkObject("A compound's shape", placed);
     checkShape(shape);
     checkOptions("A compound's shape", placed, ['shape', 'x', 'y', 'rotation']);
     checkNumber("The place of a compound's shape", x + y + rotation);

@@ -1,3 +1,5 @@
+import { GloamError } from '../errors.ts';
+
 /** A loaded sound. */
 export class Sound {
   /** Its file's path. */
@@ -12,6 +14,11 @@ export class Sound {
     this.name = name;
     this.duration = duration;
     this.buffer = buffer;
+  }
+
+  /** @internal */
+  get gloamCopy(): unknown {
+    return GloamError;
   }
 }
 

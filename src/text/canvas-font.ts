@@ -1,6 +1,6 @@
 import { Frame } from '../draw/frame.ts';
 import { Texture } from '../draw/texture.ts';
-import { GloamError, show } from '../errors.ts';
+import { checkObject, checkString, GloamError, show } from '../errors.ts';
 import { Font, type Mark } from './font.ts';
 
 const MAX_SIDE = 4096;
@@ -31,7 +31,7 @@ export class CanvasFont extends Font {
   }
 
   measure(text: string, size: number): number {
-    const context = this.contextFor(text, size);
+    const context = this.contextFor(checkString('A text', text), size);
     return context
       ? context.measureText(text).width
       : [...text].reduce((sum, letter) => sum + (WIDE.test(letter) ? 1 : 0.5), 0) * size;
@@ -95,6 +95,7 @@ export function systemFont(
   family: string | readonly string[],
   options: { readonly bold?: boolean; readonly italic?: boolean } = {},
 ): Font {
+  checkObject("A font's options", options);
   const families = [family].flat();
   if (families.length === 0 || !families.every((name) => typeof name === 'string' && name !== ''))
     throw new GloamError(

@@ -1,5 +1,6 @@
 import type { Frame } from '../draw/frame.ts';
 import type { Material } from '../draw/material.ts';
+import { GloamError } from '../errors.ts';
 import type { Rectangle } from '../math/geometry.ts';
 
 /** A picture of some text, placed from the start of its baseline with y down. */
@@ -26,4 +27,9 @@ export abstract class Font {
 
   /** @internal The pictures of one line, or of its outline. `density` is device pixels per pixel. */
   abstract marks(text: string, size: number, outline: number, density: number): Mark[];
+
+  /** @internal */
+  get gloamCopy(): unknown {
+    return GloamError;
+  }
 }

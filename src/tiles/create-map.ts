@@ -49,6 +49,10 @@ export function createMap(options: MapOptions): MapAsset {
     checkChoice(`The ${option} of map "${name}"`, options[option] ?? choices[0], choices);
   checkNumber(`The hexSide of map "${name}"`, options.hexSide ?? 0, 0);
   const given = Object.entries(options.layers ?? refuse('needs layers, such as { ground: [] }.'));
+  for (const [layer, lines] of given) {
+    if (!Array.isArray(lines) || !lines.every((line) => line?.length >= 0))
+      refuse(`needs a list of rows for layer "${layer}", such as [[0, 1]], but got ${show(lines)}.`);
+  }
   const {
     rows = Math.max(0, ...given.map(([, lines]) => lines.length)),
     columns = given.flatMap(([, lines]) => lines).reduce((longest, line) => Math.max(longest, line.length), 0),
@@ -60,7 +64,10 @@ export function createMap(options: MapOptions): MapAsset {
   }
   if (!(tileWidth > 0 && tileHeight > 0 && Number.isFinite(tileWidth + tileHeight)))
     refuse(`cannot have cells of ${tileWidth} x ${tileHeight}.`);
-  const grid = createGrid({ ...options, tileWidth, tileHeight }, rows);
+  const grid = createGrid(
+    { ...options, renderOrder: options.renderOrder ?? 'right-down', tileWidth, tileHeight },
+    rows,
+  );
 
   const cellOf = Int32Array.from({ length: source.count + 1 }, (_, i) =>
     i === 0 ? 0 : source.has(i - 1) ? packCell(0, i - 1) : -1,

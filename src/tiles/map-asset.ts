@@ -137,7 +137,7 @@ export interface MapObject {
   readonly properties: Properties;
 }
 
-export type MapParts = Omit<MapAsset, 'layer' | symbol>;
+export type MapParts = Omit<MapAsset, 'gloamCopy' | 'layer' | symbol>;
 
 /** A map as loaded or built. It never changes: each `Tilemap` keeps its own edits. */
 export class MapAsset {
@@ -198,6 +198,11 @@ export class MapAsset {
       }
     }
   }
+
+  /** @internal */
+  get gloamCopy(): unknown {
+    return GloamError;
+  }
 }
 
 /** A map with its place among others. */
@@ -247,5 +252,10 @@ export class MapCollection {
   /** @internal */
   *[LIST_PARTS](): NamedParts {
     for (const { name, map } of this.levels) yield [`level:${name}`, map];
+  }
+
+  /** @internal */
+  get gloamCopy(): unknown {
+    return GloamError;
   }
 }

@@ -1,8 +1,9 @@
 import { Animation, createAnimation, type AnimationOptions } from '../draw/animation.ts';
 import { Frame } from '../draw/frame.ts';
-import { checkOptions, GloamError, show } from '../errors.ts';
+import { checkList, checkObject, checkOptions, GloamError, show } from '../errors.ts';
 import type { Properties } from '../formats/properties.ts';
 import { LIST_PARTS, type NamedParts } from '../loading/asset-parts.ts';
+import { checkVec2 } from '../math/geometry.ts';
 import type { Vec2 } from '../math/geometry.ts';
 import { MAX_TILES } from './cell.ts';
 
@@ -135,7 +136,7 @@ export class TileSource {
   /** An animation through some tiles, for a flipbook. */
   animation(indices: readonly number[], options: AnimationOptions = {}): Animation {
     return createAnimation(
-      indices.map((index) => this.frame(index)),
+      checkList("An animation's tiles", indices).map((index) => this.frame(index)),
       options,
     );
   }
@@ -174,6 +175,11 @@ export class TileSource {
     const range = index >= 0 && index < this.count ? '' : `, whose tiles are 0 to ${this.count - 1}`;
     throw new GloamError('invalid-argument', `Tile ${show(index)} is not in "${this.name}"${range}.`);
   }
+
+  /** @internal */
+  get gloamCopy(): unknown {
+    return GloamError;
+  }
 }
 
 /** The parts of a source that come from cutting an image on a grid. */
@@ -189,6 +195,7 @@ export function cutIntoTiles(image: Frame, options: TileSourceOptions): TileSour
       `The ${what} of "${name}" must be a whole number of at least ${min}, but is ${show(value)}.`,
     );
   }
+  for (const [index, details] of Object.entries(tiles ?? {})) checkDetails(`Tile ${index} of "${name}"`, details);
   const { fullWidth, fullHeight, resolution } = image.layout;
   const columns = Math.floor((fullWidth - margin + spacing) / (tileWidth + spacing));
   const rows = Math.floor((fullHeight - margin + spacing) / (tileHeight + spacing));
@@ -217,4 +224,11 @@ export function cutIntoTiles(image: Frame, options: TileSourceOptions): TileSour
 export function createTileSource(image: Frame, options: TileSourceOptions): TileSource {
   checkOptions('createTileSource', options, ['name', 'tileWidth', 'tileHeight', 'margin', 'spacing', 'tiles']);
   return new TileSource(cutIntoTiles(image, options));
+}
+
+function checkDetails(tile: string, details: TileDetails): void {
+  const { shapes = [], animation = [] } = checkObject(tile, details);
+  for (const shape of checkList(`${tile}: shapes`, shapes ?? []))
+    for (const point of checkList(`${tile}: a shape's points`, shape?.points)) checkVec2(`${tile}: a point`, point);
+  for (const step of checkList(`${tile}: animation`, animation)) checkObject(`${tile}: a step of its animation`, step);
 }

@@ -1,5 +1,5 @@
 import { field } from '../../ecs/field.ts';
-import { GloamError, show } from '../../errors.ts';
+import { checkFunction, checkObject, GloamError, show } from '../../errors.ts';
 import { toByte } from '../../math/color.ts';
 import { defineFilter } from '../filter.ts';
 import { createImage, type Frame } from '../frame.ts';
@@ -51,11 +51,15 @@ export const colorGrade = /* @__PURE__ */ defineFilter({
 
 /** Makes a table for `colorGrade` from a function of red, green and blue, each from 0 to 1. */
 export function createColorTable(grade: (r: number, g: number, b: number) => readonly number[], size = 16): Frame {
+  checkFunction("A colour table's grade", grade);
   if (!Number.isInteger(size) || size < 2 || size > 64)
     throw new GloamError('invalid-argument', `A colour table's size must be from 2 to 64, but is ${show(size)}.`);
   const pixels = Array.from({ length: size ** 3 }, (_, i) => {
     const [r, b, g] = [i % size, Math.floor(i / size) % size, Math.floor(i / size ** 2)];
-    const graded = grade(r / (size - 1), g / (size - 1), b / (size - 1));
+    const graded = checkObject(
+      'The [r, g, b] that a grade gives',
+      grade(r / (size - 1), g / (size - 1), b / (size - 1)),
+    );
     return [toByte(graded[0]), toByte(graded[1]), toByte(graded[2]), 255];
   });
   return createImage(size * size, size, pixels.flat(), 'colour table');
