@@ -135,7 +135,7 @@ export class PhysicsLink {
   private refresh(entity: Entity, jumps: boolean): void {
     const { world, simulation } = this;
     const values =
-      world.enabled(entity) && world.has(entity, CollisionObject) ? world.get(entity, CollisionObject) : undefined;
+      world.enabled(entity) && world.keeps(entity, CollisionObject) ? world.get(entity, CollisionObject) : undefined;
     if (!values?.enabled) return this.drop(entity);
     const body = this.bodies.get(entity) ?? new LinkedBody(entity);
     const pose = this.readPose(body);

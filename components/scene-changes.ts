@@ -117,7 +117,7 @@ export class SceneChanger {
       if (this.world.isDestroyed || !this.queue.includes(change)) return;
       this.dequeue(change);
       change.reject(error);
-      release();
+      reclaimSceneAssets(this.world, release);
     };
     return { release, ended: ended.catch(fail).then(() => this.advance()) };
   }

@@ -2,6 +2,7 @@ import { defineComponent, type Component } from '../src/ecs/component.ts';
 import type { Entity, Row } from '../src/ecs/entity.ts';
 import { defineEvent } from '../src/ecs/events.ts';
 import { field } from '../src/ecs/field.ts';
+import { defineStartOrder } from '../src/ecs/start-order.ts';
 import type { World } from '../src/ecs/world.ts';
 import { checkOptions } from '../src/errors.ts';
 
@@ -14,10 +15,16 @@ const fields = {
   repeat: false,
   /** The entity that it ends with, and that it waits for while that is disabled. */
   owner: field.entity(),
+  /** Of two timers that run out in one tick, the one with the lesser fires first. `startTimer` numbers them in turn. */
+  order: 0,
 };
+
+const startOrder = defineStartOrder(() => Timer);
 
 /** Counts ticks, and sends `TimerFired`. It is an entity of its own, which is despawned when it is over. */
 export const Timer: Component<typeof fields> = defineComponent('Timer', fields, {
+  hashed: { order: 'never' },
+  ...startOrder.hooks,
   owner: (world, timer) => world.get(timer, Timer).owner,
 });
 
@@ -40,7 +47,8 @@ export interface TimerOptions {
 export function startTimer(world: World, duration: number, options: TimerOptions = {}): Entity {
   checkOptions('startTimer', options, ['repeat', 'owner', 'onFire']);
   const { repeat, owner, onFire } = options;
-  const timer = world.spawn(Timer({ duration, repeat, owner: owner === undefined ? owner : world.entity(owner) }));
+  const part = Timer({ duration, repeat, owner: owner === undefined ? owner : world.entity(owner) });
+  const timer = world.spawn(part, Timer({ order: startOrder.next(world) }));
   // An earlier listener to the same event may have despawned the owner.
   if (onFire)
     world.on(TimerFired, timer, (event) => (event.owner === undefined || world.alive(event.owner)) && onFire());

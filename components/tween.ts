@@ -11,8 +11,7 @@ import {
 import { rowOf, type Entity, type Row } from '../src/ecs/entity.ts';
 import { defineEvent } from '../src/ecs/events.ts';
 import { field, type Field } from '../src/ecs/field.ts';
-import { includeDisabled } from '../src/ecs/query.ts';
-import { defineLocal } from '../src/ecs/resource.ts';
+import { defineStartOrder } from '../src/ecs/start-order.ts';
 import type { World } from '../src/ecs/world.ts';
 import { checkOptions, GloamError } from '../src/errors.ts';
 import { EASINGS } from '../src/math/easing.ts';
@@ -59,8 +58,7 @@ const state = {
   order: 0,
 };
 
-/** The greatest `order` among living tweens, where that is known. Being derived, it is the same after a load. */
-const Newest = defineLocal('NewestTween', () => ({ order: undefined as number | undefined }));
+const startOrder = defineStartOrder(() => Tween);
 
 /** Changes some values over time. It is an entity of its own, made by `tween`, and despawned when it is over. */
 export const Tween: Component<typeof timing & typeof state> = defineComponent(
@@ -69,20 +67,9 @@ export const Tween: Component<typeof timing & typeof state> = defineComponent(
   {
     hashed: { despawnWhenDone: 'unless-default', wasAutomatic: 'never', order: 'never' },
     owner: (world, entity) => world.columns(Tween).target[rowOf(entity)],
-    onRemove(world, entity) {
-      const newest = world.resource(Newest);
-      if (newest.order === world.columns(Tween).order[rowOf(entity)]) newest.order = undefined;
-    },
-    onRestore: (world) => void (world.resource(Newest).order = undefined),
+    ...startOrder.hooks,
   },
 );
-
-function nextOrder(world: World): number {
-  const newest = world.resource(Newest);
-  const { order } = world.columns(Tween);
-  newest.order ??= world.query(Tween, includeDisabled).rows.reduce((most, row) => Math.max(most, order[row]), 0);
-  return ++newest.order;
-}
 
 /** Sent when a tween has run to its end. A listener can be on the tween or on its target. */
 export const TweenDone = defineEvent<{ readonly tween: Entity; readonly target: Entity | undefined }>('TweenDone', {
@@ -169,7 +156,7 @@ function start(world: World, subject: Subject, values: object, { onDone, ...opti
   // A tween that is over already has nothing to wait for.
   const after = world.alive(options.after) ? world.entity(world.rowWith(options.after as Entity, Tween)) : undefined;
   const part = Tween({ ...options, ...subject, after, to });
-  const entity = world.spawn(part, Tween({ order: nextOrder(world) }));
+  const entity = world.spawn(part, Tween({ order: startOrder.next(world) }));
   if (onDone) world.on(TweenDone, entity, () => onDone());
   return entity;
 }

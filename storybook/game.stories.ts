@@ -61,6 +61,7 @@ export const Prefab = {
 const room = (frame: string, next: () => Scene): Scene =>
   defineScene({
     name: frame,
+    owns: 'its-own',
     assets: { art: 'cave/things.json' },
     enter({ world, assets }) {
       for (const x of [-70, 70])

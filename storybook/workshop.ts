@@ -112,7 +112,7 @@ export async function buildWorkshop(game: Game): Promise<void> {
     const [from, to] = world.get(camera, G.Camera).active ? [camera, close] : [close, camera];
     G.switchCamera(world, from, to, { duration: 0.6 });
   });
-  const nothing = G.defineScene({ name: 'nothing', enter: () => undefined });
+  const nothing = G.defineScene({ name: 'nothing', owns: 'its-own', enter: () => undefined });
   world.on(
     G.GuiClicked,
     add(G.GuiButton(), G.GuiText({ text: 'Fade' })),

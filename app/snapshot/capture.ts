@@ -1,15 +1,18 @@
 import { Assets } from '../../components/assets.ts';
 import { SceneChanges } from '../../components/scene-changes.ts';
+import { definitionOf } from '../../components/scene-definition.ts';
 import type { Entity } from '../../src/ecs/entity.ts';
 import type { World } from '../../src/ecs/world.ts';
 import { GloamError, messageOf } from '../../src/errors.ts';
 import { refuseFile } from '../../src/snapshot/file.ts';
 import { decode, Encoder, type Encoded, type Graph } from '../../src/snapshot/graph.ts';
 import { Migrator, type Migration } from '../../src/snapshot/migrations.ts';
+import { filesIn, type WantedFiles } from './assets.ts';
 import { readEntities, restoreEntities, saveEntities, type SavedEntities } from './entities.ts';
 import { physicsBlanks } from './physics.ts';
 import { replaceWorld, type Replacement } from './replace-world.ts';
 import { readResources, restoreResources, saveResources, type SavedResource } from './resources.ts';
+import { sceneIn, type SavedScenes } from './scenes.ts';
 import { SECTIONS } from './sections.ts';
 import { Vocabulary } from './vocabulary.ts';
 
@@ -69,6 +72,20 @@ function describe(value: unknown): string {
   if (typeof value !== 'object') return `a ${typeof value}`;
   const { name, constructor } = value as { name?: unknown; constructor: { name: string } };
   return `${typeof name === 'string' ? `"${name}", ` : ''}a ${constructor.name} that was made in code`;
+}
+
+/** The files to fetch before a restore. A snapshot that is too new is refused here, before any is asked for. */
+export function filesOf(world: World, saved: Capture, options: CaptureOptions): WantedFiles {
+  const migrator = new Migrator(options.migrations ?? [], saved.revision);
+  const { kinds } = new Vocabulary(world, options.definitions ?? {}, migrator);
+  return readOrRefuse(() => {
+    const { entries, paths } = decode(saved.graph, kinds, {})(saved.sections.scenes) as SavedScenes;
+    return {
+      used: filesIn(saved.graph, migrator),
+      listed: entries.flatMap((entry) => (entry.scene ? Object.values(definitionOf(sceneIn(entry)).paths) : [])),
+      own: saved.assets.filter((path) => !paths.has(path)).flatMap((path) => migrator.name(path) ?? []),
+    };
+  });
 }
 
 /** Its assets must be loaded. If it throws, the world is as it was. */

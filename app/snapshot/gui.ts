@@ -1,18 +1,31 @@
 import { GuiScroll, TouchButton, TouchStick } from '../../components/gui-nodes.ts';
 import { Gui, type Grip } from '../../components/gui-state.ts';
-import { getTheme, setTheme } from '../../components/gui-theme.ts';
+import { getTheme, setTheme, type Theme } from '../../components/gui-theme.ts';
+import type { Entity } from '../../src/ecs/entity.ts';
 import type { World } from '../../src/ecs/world.ts';
 import { holdsCode } from '../../src/snapshot/data.ts';
 import { isPlain } from '../../src/snapshot/graph.ts';
 import { linkedSystems } from '../linking.ts';
 import { section } from './section.ts';
 
+interface SavedGui {
+  readonly theme: Theme;
+  readonly focused: Entity | undefined;
+  /** Since version 2: the nodes that had been laid out. Input reaches no other before the next frame. */
+  readonly shown?: readonly Entity[];
+}
+
 export const gui = section({
-  save: (world) => ({ theme: unshared(getTheme(world)), focused: world.resource(Gui).focused }),
-  restore(world, { theme, focused }) {
+  save(world): SavedGui {
+    const { focused, nodes } = world.resource(Gui);
+    return { theme: unshared(getTheme(world)), focused, shown: nodes.map(({ entity }) => entity) };
+  },
+  restore(world, { theme, focused, shown }) {
     setTheme(world, theme);
     const state = Object.assign(world.resource(Gui), { focused });
     layOut(world);
+    const wasShown = new Set(shown);
+    if (shown) state.nodes = state.nodes.filter(({ entity }) => wasShown.has(entity));
     // A thumb stays on its on-screen control, but a press that began in the old world clicks nothing in this one.
     const grips = new Map<number, Grip>();
     for (const [id, grip] of state.grips) {

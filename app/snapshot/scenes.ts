@@ -1,11 +1,12 @@
 import { Assets } from '../../components/assets.ts';
 import { SceneChanges } from '../../components/scene-changes.ts';
 import { definitionOf } from '../../components/scene-definition.ts';
-import { assign, Ownership, Tie } from '../../components/scene-ownership.ts';
+import { assign, belongWithParent, Ownership, Tie } from '../../components/scene-ownership.ts';
 import { SceneStack, type OpenScene, type Scene } from '../../components/scene-stack.ts';
 import { attempt } from '../../src/attempt.ts';
 import type { Entity, Row } from '../../src/ecs/entity.ts';
 import type { Color } from '../../src/math/color.ts';
+import { builtColliders } from '../../systems/tilemap/tilemap-colliders.ts';
 import { section } from './section.ts';
 
 interface SavedScene extends Pick<OpenScene, 'cleanUps' | 'wasPaused' | 'isSeeThrough'> {
@@ -82,6 +83,8 @@ export const scenes = section<SavedScenes>({
       const depth = depths?.[row] ?? entries.findLastIndex(({ outside }) => !outside?.has(entity)) + 1;
       assign(ownership, row, depth, ties?.[row] ?? Tie.spawned);
     }
+    // Version 1 gave a map's colliders to whichever scene was on top.
+    if (!depths) for (const collider of builtColliders(world)) belongWithParent(world, collider);
     Object.assign(world.resource(SceneChanges).fade, fade);
   },
 });

@@ -1,9 +1,9 @@
-import { Assets } from '../../components/assets.ts';
 import type { World } from '../../src/ecs/world.ts';
 import { checkOptions, GloamError } from '../../src/errors.ts';
 import { readFile, writeFile } from '../../src/snapshot/file.ts';
-import { Migrator, type Migration } from '../../src/snapshot/migrations.ts';
-import { capture, restore, type Capture } from './capture.ts';
+import type { Migration } from '../../src/snapshot/migrations.ts';
+import { withAssets } from './assets.ts';
+import { capture, filesOf, restore, type Capture } from './capture.ts';
 
 /** What `saveSnapshot` and `loadSnapshot` take. Give both the same. */
 export interface SnapshotOptions {
@@ -42,17 +42,5 @@ export async function saveSnapshot(world: World, options: SnapshotOptions = {}):
 export async function loadSnapshot(world: World, text: string, options: SnapshotOptions = {}): Promise<void> {
   checkOptions('loadSnapshot', options, OPTIONS);
   const saved = readFile<Capture>('snapshot', text);
-  // A snapshot that is too new is refused before its assets are asked for.
-  new Migrator(options.migrations ?? [], saved.revision);
-  const assets = world.resource(Assets);
-  const known = assets.paths();
-  const added = saved.assets.filter((path) => !known.includes(path));
-  try {
-    for (const result of await Promise.allSettled(added.map((path) => assets.load(path))))
-      if (result.status === 'rejected') throw result.reason;
-    restore(world, saved, options);
-  } catch (error) {
-    for (const path of added) assets.unload(path);
-    throw error;
-  }
+  await withAssets(world, filesOf(world, saved, options), () => restore(world, saved, options));
 }

@@ -17,6 +17,7 @@ import { refuseFile } from '../../src/snapshot/file.ts';
 import { isContainer, isPlain, type Kind } from '../../src/snapshot/graph.ts';
 import type { Migrator } from '../../src/snapshot/migrations.ts';
 import { CanvasFont } from '../../src/text/canvas-font.ts';
+import { assetKind } from './assets.ts';
 import { builtInDefinitions } from './built-ins.ts';
 
 const isResource = (value: object): value is Resource<unknown> => 'create' in value && 'saved' in value;
@@ -44,7 +45,6 @@ export class Vocabulary {
     for (const [key, value] of Object.entries({ ...builtInDefinitions(), ...definitions }))
       if (Object(value) === value) this.learn(value as object, key);
 
-    const assets = world.resource(Assets);
     const hold = (value: object): number[] | undefined => held && [held.push(value) - 1];
     this.kinds = [
       {
@@ -84,11 +84,7 @@ export class Vocabulary {
                 this.find(this.named, 'value', key),
               ),
       },
-      {
-        name: 'asset',
-        save: (value) => (isPlain(value) ? undefined : flatten(assets.addressOf(value))),
-        load: (path: string, ...part: string[]) => assets.resolve({ path, part }),
-      },
+      assetKind(world.resource(Assets), migrator, held !== undefined),
       ...MADE_KINDS,
       {
         name: 'held',

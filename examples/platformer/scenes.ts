@@ -14,6 +14,7 @@ const art = 'cave/things.json';
 function screen(name: string, map: 'cave/level.tmx' | 'cave/depths.tmx', show: (world: World) => void): Scene {
   return defineScene({
     name,
+    owns: 'its-own',
     assets: { map, art },
     enter({ world, assets }) {
       world.set(spawnLevel(world, assets.map, assets.art), GameObject, { enabled: false });
@@ -25,6 +26,7 @@ function screen(name: string, map: 'cave/level.tmx' | 'cave/depths.tmx', show: (
 function level(name: string, map: 'cave/level.tmx' | 'cave/depths.tmx', next: () => Scene): Scene {
   return defineScene({
     name,
+    owns: 'its-own',
     assets: { map, art },
     systems: [
       {
@@ -64,6 +66,7 @@ export const ending = screen('ending', 'cave/depths.tmx', (world) => {
 
 export const pause = defineScene({
   name: 'pause',
+  owns: 'its-own',
   systems: [
     {
       name: 'resume',

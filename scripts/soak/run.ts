@@ -1,5 +1,6 @@
-// Plays the examples at random for long. It fails on an error, a warning, a NaN, or anything that keeps growing.
+// Plays random games, and the examples at random, for long. It fails on an error, a warning, a NaN, or anything that keeps growing.
 import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { launchBrowser } from '../browser.ts';
@@ -30,6 +31,12 @@ function checkFlat(title: string, samples: readonly Counts[], notes: string): vo
   });
   console.log(`ok ${title}: ${peaks.join(', ')}; ${notes}`);
 }
+
+// The same property test as in `npm test`, with another seed, and many more games that are each longer.
+execFileSync(process.execPath, ['node_modules/jest/bin/jest.js', 'test/whole-game', '--selectProjects', 'node'], {
+  env: { GLOAM_GAMES: '600', GLOAM_STEPS: '250', GLOAM_SEED: '2', ...process.env },
+  stdio: 'inherit',
+});
 
 for (const [name, ticks] of Object.entries(TICKS)) {
   const player = new Player(await EXAMPLES[name]('assets/files'));

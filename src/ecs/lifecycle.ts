@@ -56,7 +56,7 @@ export class Lifecycle {
   }
 
   /** Whether the entity has the component, and is not about to lose it. */
-  private keeps(entity: Entity, store: Store): boolean {
+  keeps(entity: Entity, store: Store): boolean {
     const { registry } = this.world;
     if (!registry.alive(entity) || !registry.has(rowOf(entity), store)) return false;
     return !this.isDespawning(entity) && !this.removalOf(entity, store);

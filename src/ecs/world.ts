@@ -256,6 +256,11 @@ export class World {
     return this.lifecycle.isDespawning(entity);
   }
 
+  /** @internal Whether the entity has the component, and no remove hook is running for it. */
+  keeps(entity: Entity, component: AnyComponent): boolean {
+    return this.lifecycle.keeps(entity, this.registry.store(component));
+  }
+
   /** @internal Whether the game has been destroyed. */
   get isDestroyed(): boolean {
     return this.destroyed;

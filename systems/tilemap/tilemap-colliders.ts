@@ -23,6 +23,12 @@ export interface Built {
 
 export const BuiltColliders = defineLocal('BuiltColliders', () => new Map<LiveCells, Built>());
 
+/** Every live collider that has been made for a tile layer. */
+export function builtColliders(world: World): Entity[] {
+  const bands = [...world.resource(BuiltColliders).values()].flatMap((built) => [...built.bands.values()]);
+  return bands.flatMap((band) => [...band.values()]).filter((one): one is Entity => world.alive(one));
+}
+
 /** The tilemaps that may have lost a collider to something else than this system. */
 const Robbed = defineLocal('RobbedTilemaps', (world) => {
   const tilemaps = new Set<Entity>();
@@ -121,7 +127,7 @@ function updateLayer(
       const entity = isKept ? old.get(key) : spawn(collider);
       band.set(key, entity);
       if (isKept) old.delete(key);
-      if (entity !== undefined && world.alive(entity)) belongWithParent(world, entity);
+      else if (entity !== undefined && world.alive(entity)) belongWithParent(world, entity);
     }
     despawnAll(world, old);
     state.bands.set(firstRow, band);

@@ -1,0 +1,176 @@
+// What the property test does to a game. Each action takes a player and three random whole numbers, and must do the
+// same to two games that are alike. A new feature adds its actions here, and what must hold to invariants.ts.
+import * as G from 'gloam';
+import { MAP_SIDE, PATHS, SCENES, Thing } from './setting.ts';
+
+const pick = (list, number) => list[number % list.length];
+const all = (world, ...terms) => world.query(...terms, G.includeDisabled).rows.map((row) => world.entity(row));
+/** An action on one of the entities that have some components, if there is any. */
+const onOne =
+  (terms, act) =>
+  (player, a, ...rest) => {
+    const entity = pick(all(player.world, ...terms), a);
+    return entity === undefined ? undefined : act(player, entity, ...rest);
+  };
+/** One of some assets, if it is loaded. */
+const loaded = ({ game: { assets } }, paths, number) => {
+  const path = pick(
+    paths.filter((one) => assets.has(one)),
+    number,
+  );
+  return path && assets.get(path);
+};
+const ATLASES = ['one.json', 'two.json', 'menu.json'];
+const PLACED = [Thing, G.Transform];
+const LOOSE = [...PLACED, G.without(G.Tilemap)];
+
+/** A load may fail for a missing file, and for nothing else. */
+const mayMiss = ({ problems }, promise) =>
+  void promise.catch(
+    (error) => (error.code === 'asset-missing' && /no such file/.test(error.message)) || problems.push(error),
+  );
+
+const scenes = {
+  switchScene: (player, a, b) =>
+    mayMiss(player, G.switchScene(player.world, pick(Object.values(SCENES), a % 5), { fade: pick([0, 0, 0.1], b) })),
+  pushScene: (player, a, b) =>
+    mayMiss(player, G.pushScene(player.world, pick(Object.values(SCENES), 1 + (a % 3)), { freeze: b % 3 === 0 })),
+  popScene({ world }) {
+    const scene = G.currentScene(world);
+    if (!scene) return;
+    const lasting = all(world, G.Persistent);
+    G.popScene(world);
+    expect(lasting.filter((entity) => !world.alive(entity))).toEqual([]);
+  },
+  persist: onOne([Thing], ({ world }, entity, b) =>
+    b % 4 ? world.add(entity, G.Persistent()) : world.remove(entity, G.Persistent),
+  ),
+  moveToScene: onOne([Thing], ({ world }, entity, b) => {
+    const scene = b % 3 ? G.sceneOf(world, pick(all(world, Thing), b)) : undefined;
+    if (!scene && world.has(entity, G.Persistent)) return;
+    G.moveToScene(world, entity, scene);
+    expect(G.sceneOf(world, entity)).toBe(scene);
+  }),
+};
+
+const files = {
+  slowDown: ({ disk }, a) => void (disk.isSlow = a % 2 === 0),
+  arrive: ({ disk }) => disk.flush(),
+  loseFile: ({ disk }, a) => void (disk.missing = a % 2 ? undefined : pick(PATHS, a >> 1)),
+  // The world never uses this file, since a game that unloads what it still shows is warned of that.
+  loadFile: (player) => mayMiss(player, player.game.assets.load('./spare.png')),
+  unloadFile: ({ game }, a) => game.assets.unload(pick(PATHS, a)),
+};
+
+const entities = {
+  spawn(player, a, b, c) {
+    const { world } = player;
+    const art = loaded(player, ATLASES, b);
+    const parts = [
+      [G.CollisionObject({ type: pick(['dynamic', 'dynamic', 'trigger', 'static'], c), shape: G.circle(4) })],
+      [G.CharacterController(), G.CollisionObject({ shape: G.box(6, 6), vx: 20 })],
+      [G.Sprite({ image: art?.frame('run_3') })],
+      [G.Label({ text: 'thing' })],
+      [G.GuiButton(), G.GuiText({ text: 'Go' })],
+    ];
+    const parent = c % 2 ? pick(all(world, ...PLACED), c >> 1) : undefined;
+    world.spawn(Thing({ foe: pick(all(world, Thing), b) }), G.Transform({ x: b % 64, parent }), ...pick(parts, a));
+  },
+  despawn: onOne([], ({ world, changedAt }, entity) => {
+    // It may be a tile's collider, which the next tick brings back.
+    if (world.has(entity, G.Static)) changedAt.set(world.get(entity, G.Transform).parent, world.time.tick);
+    world.despawn(entity);
+  }),
+  reparent: onOne(LOOSE, ({ world }, entity, b) => {
+    const parent = b % 4 ? pick(all(world, ...PLACED), b >> 2) : undefined;
+    for (let at = parent; at !== undefined; at = world.get(at, G.Transform).parent) if (at === entity) return;
+    G.setParent(world, entity, parent);
+  }),
+  disable: onOne([Thing], ({ world }, entity, b) => world.add(entity, G.GameObject({ enabled: b % 2 === 0 }))),
+  teleport: onOne(PLACED, ({ world }, entity, b, c) => G.teleport(world, entity, { x: b % 64, y: -(c % 48) })),
+  join: onOne([Thing, G.CollisionObject], ({ world }, a, other, c) => {
+    const b = pick(all(world, Thing, G.CollisionObject), other);
+    world.spawn(G.Joint({ type: pick(['rope', 'spring'], c), a, b: b === a ? undefined : b }));
+  }),
+};
+
+const tiles = {
+  spawnMap(player, a) {
+    const map = loaded(player, ['one.tmx', 'two.tmx'], a);
+    if (map) player.world.spawn(Thing(), G.Tilemap({ map }));
+  },
+  setTile: onOne([G.Tilemap], ({ world, changedAt }, map, b, c) => {
+    G.setTile(world, map, 'ground', b % MAP_SIDE, (b >> 2) % MAP_SIDE, pick([0, 1, undefined], c));
+    changedAt.set(map, world.time.tick);
+  }),
+};
+
+const timed = {
+  tween: onOne(PLACED, ({ world }, entity, b, c) => {
+    const after = c % 3 === 0 ? pick(all(world, G.Tween), b) : undefined;
+    const timing = { duration: (c % 4) / 20, easing: 'back-in-out', clock: pick(['tick', 'frame', 'real'], b), after };
+    if (world.has(entity, G.Sprite)) G.tween(world, entity, G.Sprite, { alpha: b % 2, width: c % 9 }, timing);
+    else G.tween(world, entity, G.Transform, { x: b % 64 }, { ...timing, despawnWhenDone: c % 5 === 0 });
+  }),
+  timer: onOne([Thing], ({ world }, owner, b, c) =>
+    G.startTimer(world, (b % 3) / 20, { owner: c % 4 ? owner : undefined, repeat: c % 3 === 0 }),
+  ),
+  animate: onOne([Thing], (player, entity, b, c) => {
+    const playback = pick(['loop-forward', 'once-forward'], c);
+    const animation = loaded(player, ATLASES, b)?.animation('run', { fps: 30, playback });
+    if (animation) G.play(player.world, entity, animation, { despawnWhenDone: c % 4 === 1 });
+  }),
+  sound(player, a, b, c) {
+    const { world } = player;
+    const sound = loaded(player, ['coin.wav', 'click.wav'], a);
+    const source = c % 2 ? pick(all(world, Thing), c >> 1) : undefined;
+    if (sound && source) world.add(source, G.SoundSource({ sound, pitch: 4, despawnWhenDone: b % 2 === 0 }));
+    else if (sound) G.playSound(world, sound, { loop: b % 3 === 0, pitch: 2 });
+  },
+  stopSound: onOne([G.SoundSource], ({ world }, source, b) => G.stopSound(world, source, { fade: (b % 2) / 10 })),
+  particles: onOne([Thing], (player, entity, b, c) => {
+    const image = loaded(player, ATLASES, b)?.frame('run_2');
+    const effect = G.createEffect({ emitters: [{ image, rate: 60, duration: 0.1, life: 0.1 }] });
+    player.world.add(entity, G.Particles({ effect, despawnWhenDone: c % 2 === 0 }));
+  }),
+};
+
+const input = {
+  click({ game }) {
+    game.input.movePointer(320, 180);
+    game.input.press('MouseLeft');
+    game.input.release('MouseLeft');
+    game.tick();
+  },
+  accept({ game }) {
+    game.input.press('Enter');
+    game.input.release('Enter');
+    game.tick();
+  },
+  pause: ({ world }, a) => void (world.time.paused = a % 3 === 0),
+};
+
+const time = {
+  tick: ({ game }, a) => game.tick(1 + (a % 6)),
+  step: ({ game }, a) => game.step(pick([0, 1 / 144, 1 / 30, 0.1], a)),
+};
+
+/** Each of these leaves a closure in the world, which cannot be saved. None may be called for what has ended. */
+export const CLOSURES = {
+  onFire: onOne([Thing], ({ world }, owner, b, c) => {
+    const onFire = () => world.despawn(world.get(owner, Thing).foe ?? pick(all(world, Thing), c));
+    G.startTimer(world, (b % 2) / 20, { owner, onFire, repeat: c % 2 === 0 });
+  }),
+  onDone: onOne([Thing], ({ world }, target, b, c) => {
+    const onDone = () => world.despawn(world.get(target, Thing).foe ?? pick(all(world, Thing), c));
+    G.tween(world, target, Thing, { health: 0 }, { duration: (b % 2) / 20, onDone });
+  }),
+  onCollision: onOne([Thing, G.CollisionObject], ({ world }, entity) =>
+    world.on(G.CollisionBegan, entity, () => world.get(entity, Thing) && world.despawn(entity)),
+  ),
+};
+
+export const ACTIONS = { ...scenes, ...files, ...entities, ...tiles, ...timed, ...input, ...time };
+
+/** The actions that come more often than the rest, so that there is a game to act on. */
+export const COMMON = ['switchScene', 'pushScene', 'popScene', 'spawn', 'arrive', 'tick', 'tick', 'tick', 'step'];
