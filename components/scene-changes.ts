@@ -44,7 +44,7 @@ export class SceneChanger {
 
   constructor(world: World) {
     this.world = world;
-    world.watch({ beforeFrame: () => this.advance(), frameEnded: () => this.advanceSoon() });
+    world.watch({ beforeFrame: () => this.advance(), frameEnded: () => this.isReady() && this.advanceSoon() });
   }
 
   /** The scene whose change has begun. */

@@ -1,3 +1,4 @@
+import { betweenFrames } from '../../src/ecs/between-frames.ts';
 import type { World } from '../../src/ecs/world.ts';
 import { checkOptions, GloamError } from '../../src/errors.ts';
 import { readFile, writeFile } from '../../src/snapshot/file.ts';
@@ -24,7 +25,10 @@ const MOST_LISTED = 10;
 /** The whole of a world, as text. From inside a frame, it waits for the frame's end. */
 export async function saveSnapshot(world: World, options: SnapshotOptions = {}): Promise<string> {
   checkOptions('saveSnapshot', options, OPTIONS);
-  if (world.isBusy) await undefined;
+  return betweenFrames(world, () => writeSnapshot(world, options));
+}
+
+function writeSnapshot(world: World, options: SnapshotOptions): string {
   world.checkIdle('save a snapshot');
   const problems = new Set<string>();
   const saved = capture(world, options, (problem) => problems.add(problem));

@@ -148,7 +148,7 @@ export class Lifecycle {
     this.despawning.delete(entity);
     hierarchy.forget(row);
     events.finishEnding(entity);
-    registry.kill(row);
+    registry.kill(row, events.delivering);
     return failures;
   }
 }

@@ -38,6 +38,8 @@ export class Registry {
   private readonly disabled: boolean[] = [false];
   private ecs = bitecs.createWorld();
   private readonly deadRows: Row[] = [];
+  /** Those that listeners despawned. They are freed after a system's own, since recordings depend on the order of reuse. */
+  private readonly lateRows: Row[] = [];
   /** Per row: its components in the order that they were added. Rows that are alike share one list. */
   private readonly kinds: Kind[];
   private readonly bare: Kind = { stores: [], with: new Map() };
@@ -78,14 +80,15 @@ export class Registry {
   }
 
   /** The entity is dead at once, but its row is not reused before `recycle`. */
-  kill(row: Row): void {
+  kill(row: Row, isLate = false): void {
     this.entities[row] = 0;
     this.touch(row);
-    this.deadRows.push(row);
+    (isLate ? this.lateRows : this.deadRows).push(row);
   }
 
   recycle(): void {
-    if (this.deadRows.length === 0) return;
+    if (this.deadRows.length + this.lateRows.length === 0) return;
+    for (const row of this.lateRows.splice(0)) this.deadRows.push(row);
     for (const row of this.deadRows) {
       for (const store of this.storesOf(row)) store.release(row);
       bitecs.removeEntity(this.ecs, row);

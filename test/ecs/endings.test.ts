@@ -71,6 +71,25 @@ describe('timers that run out in one tick', () => {
   });
 });
 
+test("the rows of what a listener despawns are reused after a system's own, as recordings expect", () => {
+  const game = G.createGame();
+  const { world } = game;
+  const victim = world.spawn();
+  const timers = [G.startTimer(world, 0, { onFire: () => world.despawn(victim) }), G.startTimer(world, 0)];
+  const freed = [...timers, victim].map((entity) => world.row(entity));
+  game.tick();
+  expect(freed.map(() => world.row(world.spawn()))).toEqual(freed.toReversed());
+});
+
+test('a save that a system asks for holds the end of that frame, in a plain loop of ticks too', async () => {
+  let saving;
+  const run = (world) => void (world.time.tick === 3 && (saving = G.saveSnapshot(world)));
+  G.createGame({ systems: [{ name: 'save', phase: 'fixed', run }] }).tick(10);
+  const { world } = G.createGame();
+  await G.loadSnapshot(world, await saving);
+  expect(world.time.tick).toBe(3);
+});
+
 test('a sound that has been despawned by the end of another is not announced', () => {
   const game = G.createGame();
   const { world } = game;

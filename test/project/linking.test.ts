@@ -22,14 +22,14 @@ const ONLY_READ = {
   'components/camera.ts': ['environment'],
   'components/gui-nodes.ts': ['label'],
   'components/gui-space.ts': ['gui-theme'],
-  'components/gui-state.ts': ['scenes'],
+  'components/gui-state.ts': ['scene-ownership'],
   'components/pipeline.ts': ['environment', 'sun'],
   'systems/camera/camera-snap.ts': ['camera-follow'],
   'systems/camera/draw-cameras.ts': ['camera-bounds', 'camera-follow'],
   'systems/sprites/draw-sprites.ts': ['flipbook'],
   'systems/shared/blockers.ts': ['collision-object'],
   // It makes static bodies, which nothing notices until a game uses physics itself.
-  'systems/tilemap/tilemap-colliders.ts': ['collision-object'],
+  'systems/tilemap/tilemap-colliders.ts': ['collision-object', 'scene-ownership'],
 };
 
 function reach(file, found = new Set()) {

@@ -39,8 +39,19 @@ export function createDisk() {
   return disk;
 }
 
+/** How many of the next restore hooks throw. */
+export const Sabotage = G.defineResource('Sabotage', () => ({ failures: 0 }), { saved: false });
+
 /** What the actions choose from. */
-export const Thing = G.defineComponent('Thing', { health: 3, foe: G.field.entity() });
+export const Thing = G.defineComponent(
+  'Thing',
+  { health: 3, foe: G.field.entity() },
+  {
+    onRestore(world) {
+      if (world.resource(Sabotage).failures-- > 0) throw new Error('sabotage');
+    },
+  },
+);
 export const Tally = G.defineResource('Tally', () => ({ fired: 0, touching: 0, clicks: 0, ended: 0 }));
 
 const somewhere = ({ random }) => G.Transform({ x: random.range(0, 64), y: random.range(-48, 16) });

@@ -4,7 +4,7 @@ import { reclaimSceneAssets } from '../../components/scene-assets.ts';
 import { fc } from '../support/helpers.ts';
 import { ACTIONS, CLOSURES, COMMON } from './actions.ts';
 import { checkInvariants, leftovers, stateOf } from './invariants.ts';
-import { createPlayer, SAVING, SCENES, Tally } from './setting.ts';
+import { createPlayer, Sabotage, SAVING, SCENES, Tally } from './setting.ts';
 
 const GAMES = Number(process.env.GLOAM_GAMES ?? 60);
 const STEPS = Number(process.env.GLOAM_STEPS ?? 70);
@@ -46,18 +46,22 @@ const SAVES = {
     Object.assign(play, { players: [first, twin], text, changedAt: new Map(first.changedAt) });
     play.forks++;
   },
-  /** An earlier save is loaded over the running game. If that fails, nothing has changed. */
-  async goBack(play) {
+  /** An earlier save is loaded over the running game. If that fails, the game still goes on as its twin does. */
+  async goBack(play, a) {
     if (!play.text) return;
-    const [player] = (play.players = play.players.slice(0, 1));
-    await settleFiles(player);
-    reclaimSceneAssets(player.world);
+    const [player] = play.players;
+    for (const one of play.players) {
+      await settleFiles(one);
+      reclaimSceneAssets(one.world);
+    }
     const before = stateOf(player);
+    player.world.resource(Sabotage).failures = a % 2;
     try {
       await G.loadSnapshot(player.world, play.text, SAVING);
       player.changedAt = new Map(play.changedAt);
+      play.players = [player];
     } catch (error) {
-      if (!/no such file|while the scene changes/.test(error.message)) throw error;
+      if (!/no such file|sabotage|while the scene changes/.test(error.message)) throw error;
       expect(stateOf(player)).toEqual(before);
     }
   },
@@ -98,7 +102,7 @@ test.each([
       play.players[0].world.on(G.SceneChanged, () => totals.scenes++);
       if (startsInLevel) await G.switchScene(play.players[0].world, SCENES[startsInLevel]);
       for (const [action, ...numbers] of list) {
-        if (SAVES[action]) await SAVES[action](play);
+        if (SAVES[action]) await SAVES[action](play, ...numbers);
         else for (const player of play.players) (ACTIONS[action] ?? CLOSURES[action])(player, ...numbers);
         // Some steps follow one another with no promise run between, as in a plain loop of ticks.
         if (numbers[2] % 8 > 0) await letPromisesRun();
