@@ -2,10 +2,11 @@ import { Assets } from '../../components/assets.ts';
 import { SceneChanges } from '../../components/scene-changes.ts';
 import { definitionOf } from '../../components/scene-definition.ts';
 import type { Entity } from '../../src/ecs/entity.ts';
+import type { Resource } from '../../src/ecs/resource.ts';
 import type { World } from '../../src/ecs/world.ts';
 import { GloamError, messageOf } from '../../src/errors.ts';
 import { refuseFile } from '../../src/snapshot/file.ts';
-import { decode, Encoder, type Encoded, type Graph } from '../../src/snapshot/graph.ts';
+import { decode, Encoder, type Blanks, type Encoded, type Graph } from '../../src/snapshot/graph.ts';
 import { Migrator, type Migration } from '../../src/snapshot/migrations.ts';
 import { filesIn, type WantedFiles } from './assets.ts';
 import { readEntities, restoreEntities, saveEntities, type SavedEntities } from './entities.ts';
@@ -32,16 +33,15 @@ export interface CaptureOptions {
   readonly migrations?: readonly Migration[];
   /** Where a copy that stays in memory keeps what has no stored form. */
   readonly held?: object[];
+  /** Resources that a restore leaves as they are, though the capture lacks them. */
+  readonly kept?: readonly Resource<unknown>[];
 }
 
 /** Sends what it must leave out to `refuse`. */
 export function capture(world: World, options: CaptureOptions, refuse: (problem: string) => void): Capture {
   const { definitions = {}, migrations = [], held } = options;
   const vocabulary = new Vocabulary(world, definitions, new Migrator([], 0), held);
-  const blanks = physicsBlanks();
-  const encoder = new Encoder(vocabulary.kinds, blanks, (value, where) =>
-    refuse(`${where}, which holds ${describe(value)}`),
-  );
+  const encoder = createEncoder(vocabulary, physicsBlanks(), refuse);
   const context = {
     keepsClosures: held !== undefined,
     knows: (value: object) => vocabulary.knows(value),
@@ -68,6 +68,10 @@ export function capture(world: World, options: CaptureOptions, refuse: (problem:
   };
 }
 
+export function createEncoder({ kinds }: Vocabulary, blanks: Blanks, refuse: (problem: string) => void): Encoder {
+  return new Encoder(kinds, blanks, (value, where) => refuse(`${where}, which holds ${describe(value)}`));
+}
+
 function describe(value: unknown): string {
   if (typeof value !== 'object') return `a ${typeof value}`;
   const { name, constructor } = value as { name?: unknown; constructor: { name: string } };
@@ -90,12 +94,16 @@ export function filesOf(world: World, saved: Capture, options: CaptureOptions): 
 
 /** Its assets must be loaded. If it throws, the world is as it was. */
 export function restore(world: World, saved: Capture, options: CaptureOptions): void {
-  world.checkIdle('load a snapshot');
-  if (world.resource(SceneChanges).loading)
-    throw new GloamError('invalid-state', 'Cannot load a snapshot while the scene changes. Await that first.');
+  checkCanLoad(world);
   const migrator = new Migrator(options.migrations ?? [], saved.revision);
   const vocabulary = new Vocabulary(world, options.definitions ?? {}, migrator, options.held);
   replaceWorld(world, () => readOrRefuse(() => readCapture(world, saved, vocabulary, migrator, options)));
+}
+
+export function checkCanLoad(world: World): void {
+  world.checkIdle('load a snapshot');
+  if (world.resource(SceneChanges).loading)
+    throw new GloamError('invalid-state', 'Cannot load a snapshot while the scene changes. Await that first.');
 }
 
 function readCapture(
@@ -103,7 +111,7 @@ function readCapture(
   saved: Capture,
   vocabulary: Vocabulary,
   migrator: Migrator,
-  { held }: CaptureOptions,
+  { held, kept }: CaptureOptions,
 ): Replacement {
   const read = decode(saved.graph, vocabulary.kinds, physicsBlanks());
   const resources = readResources(saved.resources, read, vocabulary, migrator, world);
@@ -120,7 +128,7 @@ function readCapture(
     hasListeners: held !== undefined,
     fill() {
       for (const change of vocabulary.deferred) change();
-      restoreResources(world, resources);
+      restoreResources(world, resources, kept);
       const hooks = restoreEntities(world, saved.entities, parts);
       for (const entity of ended) world.despawn(entity);
       for (const [section, state] of sections) section.restore(world, state, migrator.steps.length > 0);
@@ -132,7 +140,7 @@ function readCapture(
   };
 }
 
-function readOrRefuse<T>(read: () => T): T {
+export function readOrRefuse<T>(read: () => T): T {
   try {
     return read();
   } catch (cause) {

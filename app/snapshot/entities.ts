@@ -2,6 +2,7 @@ import { Tween } from '../../components/tween.ts';
 import type { AnyComponent, Part } from '../../src/ecs/component.ts';
 import { rowOf, type Entity, type Row } from '../../src/ecs/entity.ts';
 import { includeDisabled } from '../../src/ecs/query.ts';
+import type { Store } from '../../src/ecs/store.ts';
 import type { World } from '../../src/ecs/world.ts';
 import type { Encoded, Encoder, Reader } from '../../src/snapshot/graph.ts';
 import type { MigratedField, Migrator } from '../../src/snapshot/migrations.ts';
@@ -11,7 +12,7 @@ import { migrateTween, type SavedFields } from './tweens.ts';
 import type { Vocabulary } from './vocabulary.ts';
 
 /** Entities with the same components, in the same order. A column whose values are all alike holds just one. */
-interface Group {
+export interface Group {
   readonly entities: Entity[];
   readonly components: [name: string, columns: Record<string, Encoded[]>][];
 }
@@ -27,14 +28,31 @@ export interface SavedEntities {
 }
 
 export function saveEntities(world: World, encoder: Encoder): SavedEntities {
-  const { registry } = world;
+  const { generations, freeRows } = world.registry;
+  return {
+    generations: [...generations],
+    freeRows: [...freeRows],
+    children: [...world.hierarchy.links().children],
+    ...saveComponents(world, encoder, world.query(includeDisabled).rows),
+  };
+}
+
+export type SavedComponents = Pick<SavedEntities, 'groups' | 'fields'>;
+
+export function saveComponents(
+  world: World,
+  encoder: Encoder,
+  allRows: readonly Row[],
+  isChosen: (component: AnyComponent) => boolean = () => true,
+): SavedComponents {
+  const storesOf = (row: Row): Store[] => world.registry.storesOf(row).filter(({ definition }) => isChosen(definition));
   const byComponents = new Map<string, Row[]>();
-  for (const row of world.query(includeDisabled).rows) {
-    const key = JSON.stringify(world.components(row).map(({ name }) => name));
+  for (const row of allRows) {
+    const key = JSON.stringify(storesOf(row).map(({ definition }) => definition.name));
     if (!byComponents.get(key)?.push(row)) byComponents.set(key, [row]);
   }
   const groups = Array.from(byComponents.values(), (rows): Group => {
-    const components = registry.storesOf(rows[0]).map(({ definition: { name }, columns }): Group['components'][0] => {
+    const components = storesOf(rows[0]).map(({ definition: { name }, columns }): Group['components'][0] => {
       const saved = Object.entries(columns).map(([key, column]) => {
         const differing = rows.every((row) => Object.is(column[row], column[rows[0]])) ? [rows[0]] : rows;
         return [
@@ -46,12 +64,8 @@ export function saveEntities(world: World, encoder: Encoder): SavedEntities {
     });
     return { entities: rows.map((row) => world.entity(row)), components };
   });
-  const { children } = world.hierarchy.links();
-  const used = new Set(Array.from(byComponents.values(), ([row]) => world.components(row)).flat());
+  const used = new Set(Array.from(byComponents.values(), ([row]) => world.components(row).filter(isChosen)).flat());
   return {
-    generations: [...registry.generations],
-    freeRows: [...registry.freeRows],
-    children: [...children],
     groups,
     fields: Object.fromEntries(Array.from(used, (component) => [component.name, signaturesOf(component)])),
   };
@@ -62,7 +76,7 @@ export function saveEntities(world: World, encoder: Encoder): SavedEntities {
  * `ended` takes the tweens that a migration has left with nothing to change.
  */
 export function readEntities(
-  { groups, fields = {} }: SavedEntities,
+  { groups, fields = {} }: SavedComponents,
   read: Reader,
   vocabulary: Vocabulary,
   migrator: Migrator,

@@ -27,11 +27,19 @@ interface Progress {
 }
 
 /** All or nothing: whichever of the game's functions throws, the old world comes back, and no listener hears of it. */
-export function replaceWorld(world: World, read: () => Replacement): void {
+export function allOrNothing(world: World, change: (old: Checkpoint, progress: Progress) => void): void {
   let isDone = false;
   try {
     world.batch(() => {
-      replaceOrRollBack(world, read);
+      const old = new Checkpoint(world);
+      const putBackWiring = rememberWiring(world);
+      const progress: Progress = { untouched: new Set(old.entities), hasEmptied: false };
+      try {
+        change(old, progress);
+      } catch (error) {
+        rollBack(world, old, progress, putBackWiring);
+        throw error;
+      }
       isDone = true;
     });
   } catch (cause) {
@@ -39,16 +47,13 @@ export function replaceWorld(world: World, read: () => Replacement): void {
       if (cause instanceof GloamError) throw cause;
       refuseFile('snapshot', `a hook or a scene's clean-up threw: ${messageOf(cause)}`, cause);
     }
-    const message = `The snapshot is loaded, but a listener to an event from onRestore threw: ${messageOf(cause)}`;
+    const message = `The snapshot is loaded, but a listener to an event from a hook threw: ${messageOf(cause)}`;
     world.warn(new GloamError('system-failed', message, { cause }));
   }
 }
 
-function replaceOrRollBack(world: World, read: () => Replacement): void {
-  const old = new Checkpoint(world);
-  const putBackWiring = rememberWiring(world);
-  const progress: Progress = { untouched: new Set(old.entities), hasEmptied: false };
-  try {
+export function replaceWorld(world: World, read: () => Replacement): void {
+  allOrNothing(world, (old, progress) => {
     const next = read();
     old.include(next.shared);
     const hasCleanUps = world.resource(SceneStack).open.some(({ cleanUps }) => cleanUps.length > 0);
@@ -64,10 +69,7 @@ function replaceOrRollBack(world: World, read: () => Replacement): void {
     }
     putBackEvents?.();
     if (hasCleanUps) leaveOldWorld(world, old, next);
-  } catch (error) {
-    rollBack(world, old, progress, putBackWiring);
-    throw error;
-  }
+  });
 }
 
 /**

@@ -12,9 +12,14 @@ export type SavedResource = [name: string, value: Encoded, deleted: string[]];
 /** `home` is the object that takes a plain value's fields. */
 type ReadResources = Map<Resource<unknown>, { value: unknown; deleted: string[]; home?: object }>;
 
-export function saveResources(world: World, encoder: Encoder, refuse: (problem: string) => void): SavedResource[] {
+export function saveResources(
+  world: World,
+  encoder: Encoder,
+  refuse: (problem: string) => void,
+  values: Iterable<readonly [Resource<unknown>, unknown]> = world.resources,
+): SavedResource[] {
   const saved = new Map<string, SavedResource>();
-  for (const [resource, value] of [...world.resources].sort(([a], [b]) => (a.name < b.name ? -1 : 1))) {
+  for (const [resource, value] of [...values].sort(([a], [b]) => (a.name < b.name ? -1 : 1))) {
     const { name } = resource;
     if (!resource.saved) continue;
     if (saved.has(name)) refuse(`Two resources that are both named ${name}`);
@@ -79,9 +84,18 @@ function homeOf(world: World, resource: Resource<unknown>): object {
   return isPlain(present) && Object.isExtensible(present) ? present : {};
 }
 
-export function restoreResources(world: World, resources: ReadResources): void {
+export function restoreResources(
+  world: World,
+  resources: ReadResources,
+  kept: readonly Resource<unknown>[] = [],
+): void {
   for (const resource of world.resources.keys())
-    if (resource.saved && !resources.has(resource)) world.resources.delete(resource);
+    if (resource.saved && !resources.has(resource) && !kept.includes(resource)) world.resources.delete(resource);
+  writeResources(world, resources);
+}
+
+/** Leaves all other resources as they are. */
+export function writeResources(world: World, resources: ReadResources): void {
   for (const [resource, { value, deleted, home: known }] of resources) {
     const isLoose = !known && isPlain(value) && value !== world.resources.get(resource);
     const home = isLoose ? homeOf(world, resource) : known;

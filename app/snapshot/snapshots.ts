@@ -1,7 +1,7 @@
 import { betweenFrames } from '../../src/ecs/between-frames.ts';
 import type { World } from '../../src/ecs/world.ts';
 import { checkOptions, GloamError } from '../../src/errors.ts';
-import { readFile, writeFile } from '../../src/snapshot/file.ts';
+import { readFile, writeFile, type Format } from '../../src/snapshot/file.ts';
 import type { Migration } from '../../src/snapshot/migrations.ts';
 import { withAssets } from './assets.ts';
 import { capture, filesOf, restore, type Capture } from './capture.ts';
@@ -25,13 +25,20 @@ const MOST_LISTED = 10;
 /** The whole of a world, as text. From inside a frame, it waits for the frame's end. */
 export async function saveSnapshot(world: World, options: SnapshotOptions = {}): Promise<string> {
   checkOptions('saveSnapshot', options, OPTIONS);
-  return betweenFrames(world, () => writeSnapshot(world, options));
+  return writeCapture(world, 'snapshot', options, (refuse) => capture(world, options, refuse));
 }
 
-function writeSnapshot(world: World, options: SnapshotOptions): string {
+type Take = (refuse: (problem: string) => void) => object;
+
+/** Writes what `take` gives between frames, unless it had to leave out something that the game has not agreed to. */
+export function writeCapture(world: World, format: Format, options: SnapshotOptions, take: Take): Promise<string> {
+  return betweenFrames(world, () => writeFile(format, takeOrRefuse(world, options, take)));
+}
+
+function takeOrRefuse(world: World, options: SnapshotOptions, take: Take): object {
   world.checkIdle('save a snapshot');
   const problems = new Set<string>();
-  const saved = capture(world, options, (problem) => problems.add(problem));
+  const saved = take((problem) => problems.add(problem));
   if (problems.size > 0 && !options.onUnsaved) {
     const more = problems.size > MOST_LISTED ? [`And ${problems.size - MOST_LISTED} more`] : [];
     const list = [...[...problems].slice(0, MOST_LISTED), ...more].map((problem) => `- ${problem}.\n`).join('');
@@ -39,7 +46,7 @@ function writeSnapshot(world: World, options: SnapshotOptions): string {
     throw new GloamError('unsavable', `A snapshot cannot hold:\n${list}${fix}`);
   }
   for (const problem of problems) options.onUnsaved?.(problem);
-  return writeFile('snapshot', saved);
+  return saved;
 }
 
 /** Loads a snapshot's assets, and then replaces a world with it. If it rejects, the world is as it was. */
