@@ -66,14 +66,45 @@ const input = v.variant('kind', [
   v.object({ kind: v.literal('wheel'), amount: v.number() }),
   v.object({ kind: v.literal('blur') }),
 ]);
-const settings = v.tuple([size, size, size, v.boolean(), size]);
+const screen = v.tuple([size, size, size, v.boolean(), size]);
 const recording = v.object({
   exact: v.boolean(),
-  steps: v.array(v.union([size, v.picklist(['tick', 'scene']), settings, input])),
+  steps: v.array(v.union([size, v.picklist(['tick', 'scene']), screen, input])),
   hashes: v.array(v.record(v.string(), v.nullable(v.number()))),
 });
 
-const SHAPES = { snapshot, recording };
+const names = v.array(v.tuple([count, v.string()]));
+const save = v.pipe(
+  v.object({
+    revision: count,
+    markers: texts,
+    components: v.optional(texts),
+    members: names,
+    outsiders: names,
+    groups: v.array(group),
+    poses: encoded,
+    resources,
+    graph,
+  }),
+  // Each member is in one group, and has a row to itself.
+  v.check(({ members, groups }) => {
+    const grouped = new Set(groups.flatMap((one) => one.entities));
+    const rows = new Set(members.map(([entity]) => rowOf(entity as Entity)));
+    return rows.size === members.length && grouped.size === rows.size && members.every(([one]) => grouped.has(one));
+  }),
+);
+
+const settings = v.object({
+  revision: count,
+  gains: v.array(v.tuple([v.string(), size])),
+  bindings: v.record(v.string(), v.union([texts, v.object({ negative: texts, positive: texts })])),
+  resources,
+  graph,
+});
+
+const slot = v.object({ name: v.string(), time: v.number(), text: v.string() });
+
+const SHAPES = { snapshot, recording, save, settings, slot };
 
 /** The path of the first part of some content that has the wrong shape. Fields that are not listed here are let be. */
 export function findMisshapen(format: keyof typeof SHAPES, content: unknown): string | undefined {

@@ -52,7 +52,9 @@ test('each linked system has a place among the defaults, with its own phase and 
 });
 
 test("whatever can make a feature's components links that feature's systems", () => {
-  const entries = ['browser', 'inspector', 'models', 'pixi', 'spine', 'storybook'].map((name) => `app/${name}.ts`);
+  const entries = ['browser', 'inspector', 'models', 'pixi', 'saves', 'spine', 'storybook'].map(
+    (name) => `app/${name}.ts`,
+  );
   const unlinked = [...linksOf('app/index.ts', 'export'), ...entries].flatMap((start) => {
     const files = reach(start);
     return [...files]

@@ -2,6 +2,7 @@ import { transformSync } from '@swc/core';
 import * as gloam from 'gloam';
 import * as models from 'gloam/models';
 import * as pipeline from 'gloam/pipeline';
+import * as saves from 'gloam/saves';
 import * as testing from 'gloam/testing';
 import * as vite from 'gloam/vite';
 import { existsSync, readFileSync } from 'node:fs';
@@ -17,6 +18,7 @@ test.each(PAGES.filter((page) => samplesOf(page, { headless: true })))('the samp
     gloam: { ...gloam, createGame },
     'gloam/models': models,
     'gloam/pipeline': pipeline,
+    'gloam/saves': saves,
     'gloam/testing': testing,
     'gloam/vite': vite,
   };

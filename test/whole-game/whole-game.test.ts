@@ -1,10 +1,11 @@
 // Plays random games across all features. `npm run soak` plays many more, and longer ones.
 import * as G from 'gloam';
+import { loadGame, saveGame } from 'gloam/saves';
 import { reclaimSceneAssets } from '../../components/scene-assets.ts';
 import { fc } from '../support/helpers.ts';
 import { ACTIONS, CLOSURES, COMMON } from './actions.ts';
 import { checkInvariants, leftovers, stateOf } from './invariants.ts';
-import { createPlayer, Sabotage, SAVING, SCENES, Tally } from './setting.ts';
+import { createPlayer, Sabotage, SAVING, SCENES, Tally, Thing } from './setting.ts';
 
 const GAMES = Number(process.env.GLOAM_GAMES ?? 60);
 const STEPS = Number(process.env.GLOAM_STEPS ?? 70);
@@ -31,6 +32,21 @@ async function settleFiles({ disk }) {
 }
 
 const SAVES = {
+  /** Some entities are saved by themselves, and loaded back into the game as it goes on. */
+  async reloadThings(play, a) {
+    const only = { entities: [Thing], components: a % 2 ? [G.Transform, G.GameObject, G.Sprite] : undefined };
+    for (const player of play.players) {
+      const { world, changedAt } = player;
+      const count = () => world.query(Thing, G.includeDisabled).length;
+      await settleFiles(player);
+      const before = count();
+      await loadGame(world, await saveGame(world, { ...SAVING, only }), { ...SAVING, only }).catch((error) => {
+        if (!/while the scene changes/.test(error.message)) throw error;
+      });
+      expect(count()).toBe(before);
+      for (const row of world.query(G.Tilemap, G.includeDisabled)) changedAt.set(world.entity(row), world.time.tick);
+    }
+  },
   /** A twin is loaded from a save. From then on it gets the same actions, and must stay equal. */
   async fork(play) {
     for (const player of play.players) await settleFiles(player);
@@ -88,7 +104,7 @@ async function endGame(player) {
 }
 
 test.each([
-  ['that are saved and loaded at any moment', ['fork', 'fork', 'goBack']],
+  ['that are saved and loaded at any moment', ['fork', 'fork', 'goBack', 'reloadThings']],
   ['whose callbacks end one another', [...Object.keys(CLOSURES), ...Object.keys(CLOSURES), 'fork']],
 ])(
   'random games %s stay sound',

@@ -3,6 +3,7 @@ import { mount } from 'gloam/browser';
 import { inspect } from 'gloam/inspector';
 import * as models from 'gloam/models';
 import { pixiPlugin } from 'gloam/pixi';
+import * as saves from 'gloam/saves';
 import * as spine from 'gloam/spine';
 import { DropShadowFilter } from 'pixi-filters/drop-shadow';
 import { ColorMatrixFilter, Container, Graphics } from 'pixi.js';
@@ -48,4 +49,6 @@ const flat = gloam.defineFilter({
 });
 
 const pixi = { ColorMatrixFilter, Container, DropShadowFilter, Graphics };
-Object.assign(window, { G: { ...gloam, ...models, ...spine, inspect, mount, pixiPlugin, open, paint, flat, pixi } });
+Object.assign(window, {
+  G: { ...gloam, ...models, ...saves, ...spine, inspect, mount, pixiPlugin, open, paint, flat, pixi },
+});
