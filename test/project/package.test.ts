@@ -6,6 +6,7 @@ import { gunzipSync } from 'node:zlib';
 import ts from 'typescript';
 import { PAGES, samplesOf } from '../support/manual.ts';
 import { csvLayer, png, TILES, tmx, toBytes } from '../support/files.ts';
+import { testTwoCopies } from './two-copies.ts';
 
 const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
 const node = (...args) => spawnSync(process.execPath, args, { encoding: 'utf8' });
@@ -43,6 +44,8 @@ test('the built package runs in bare Node, and never loads pixi.js', () => {
   );
   expect([stdout, stderr]).toEqual(['-900 72\n', '']);
 });
+
+describe('the imported and the required copy', testTwoCopies);
 
 describe('jest with no configuration runs the installed package', () => {
   const body = `

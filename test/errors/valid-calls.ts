@@ -1,0 +1,97 @@
+// A valid call is made up from its parameters' types. Where that is refused, or too bare, a line here gives the arguments.
+import * as G from 'gloam';
+import { Model } from 'gloam/models';
+import { matchers } from 'gloam/testing';
+import { mkdirSync } from 'node:fs';
+import { GLSL } from './stage.ts';
+
+const run = () => undefined;
+const TRIANGLE = [
+  [0, 0],
+  [8, 0],
+  [0, 8],
+];
+const emptyProject = () => (mkdirSync('out/slips/assets', { recursive: true }), 'out/slips');
+
+const IDENTITY = [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1];
+const each = (owner, methods, line) => Object.fromEntries(methods.map((method) => [`${owner}.${method}`, line]));
+
+function intGrid({ types, spawn }) {
+  const { map } = types.MapCollection.levels[0];
+  return [spawn(G.Tilemap({ map })), map.layers.find((layer) => layer.values).name];
+}
+
+function spawnSpine({ spawn }) {
+  const { Spine, SpineSkeleton } = jest.requireActual('gloam/spine');
+  const skeleton = new SpineSkeleton('robot', ['walk'], [], () => ({
+    setSkins: run,
+    play: run,
+    stop: run,
+    destroy: run,
+  }));
+  return spawn(Spine({ skeleton }));
+}
+
+/** Stands for the argument that is made up from its type. So do all after the last. */
+export const _ = Symbol('made up');
+
+// prettier-ignore
+export const VALID_CALLS = {
+  buildAssets: () => [emptyProject()],
+  polygon: () => [TRIANGLE],
+  polyline: () => [TRIANGLE],
+  drawPolygon: () => [_, TRIANGLE],
+  createImage: () => [1, 1, [0, 0, 0, 0]],
+  createMesh: () => [{ positions: [0, 0, 0, 1, 0, 0, 0, 1, 0] }],
+  createMap: ({ types }) => [{ source: types.TileSource, layers: { ground: [[0]] } }],
+  createTileSource: () => [_, { tileWidth: 8, tileHeight: 8, tiles: { 0: { shapes: [{ points: TRIANGLE }] } } }],
+  createColorTable: () => [(r, g, b) => [r, g, b], 2],
+  createTestMap: () => [['#']],
+  defineComponent: () => ['Own', { x: 0 }],
+  definePrefab: () => ['Own', { x: 0 }, () => [G.Transform()]],
+  defineMaterial: () => [{ name: 'own', constants: { glow: 1 }, attributes: { heat: 1 }, samplers: { noise: {} } }],
+  defineFilter: () => [{ name: 'own', glsl: GLSL, constants: { glow: 1 }, samplers: { noise: {} } }],
+  defineScene: () => [{ name: 'own', assets: { image: 'a.png' }, enter: run }],
+  tween: () => [_, _, _, { x: 1 }],
+  tweenConstants: () => [_, _, { glow: 2 }],
+  setConstants: () => [_, _, { glow: 2 }],
+  resetConstants: () => [_, _, 'glow'],
+  'field.asset': () => [G.Frame],
+  moveToScene: ({ types }) => G.switchScene(types.World, types.Scene).then(() => []),
+  'field.color': () => ['#fff'],
+  'field.custom': () => [0, 'a number', (input) => input],
+  'World.remove': () => [_, G.Sprite],
+  'AssetStore.load 2': () => [_, G.Frame],
+  'AssetStore.get': ({ types }) => types.AssetStore.load('a.png').then(() => []),
+  'AssetStore.resolve': async ({ types }) => [types.AssetStore.addressOf(await types.AssetStore.load('a.png'))],
+  'Atlas.animation': () => ['run'],
+  'MapCollection.level': () => ['Vault'],
+  'ModelAsset.clip': ({ types }) => [types.ModelAsset.clips[0].name],
+  getCellValue: (stage) => [_, ...intGrid(stage)],
+  setCellValue: (stage) => [_, ...intGrid(stage)],
+  capsule: () => [2, 8],
+  removeFollowTarget: ({ types, entities }) => G.follow(types.World, entities.camera, entities.target),
+  switchCamera: ({ entities, spawn }) => [_, entities.camera, spawn(G.Camera())],
+  'PassContext.setView': () => [IDENTITY, IDENTITY],
+  'PassList.insert': () => [_, { before: 'world' }],
+  'PassList.replace': () => ['world'],
+  'PassList.remove': () => ['debug'],
+  'RenderTarget.attachment': () => [0],
+  'RenderTarget.write': () => [[0, 0, 0, 0]],
+  countParticles: ({ types, spawn }) => [_, spawn(G.Particles({ effect: types.ParticleEffect }))],
+  restartParticles: ({ types, spawn }) => [_, spawn(G.Particles({ effect: types.ParticleEffect }))],
+  ...each('InputState', ['held', 'pressed', 'released', 'axis', 'press', 'release'], () => ['KeyA']),
+  ...each('matchers', Object.keys(matchers), ({ types }) => [types.World]),
+  Tween: ({ entities }) => [{ target: entities.target }],
+  ease: () => ['quad-in', 0.5],
+  popScene: ({ types }) => G.switchScene(types.World, types.Scene),
+  replay: () => [_, G.startRecording(G.createGame()).stop()],
+  loadSnapshot: async ({ types }) => [_, await G.saveSnapshot(types.World)],
+  guiStateOf: ({ spawn }) => [_, spawn(G.GuiNode())],
+  runSystem: () => [_, 'physics'],
+  systemStory: () => ['physics'],
+  playClip: ({ types, spawn }) => [_, spawn(Model({ model: types.ModelAsset })), types.ModelAsset.clips[0].name],
+  playSpine: (stage) => [_, spawnSpine(stage), 'walk'],
+  stopSpine: (stage) => [_, spawnSpine(stage)],
+  'World.set': () => [_, _, { x: 1 }],
+};
