@@ -1,5 +1,6 @@
 import { Animation, PLAYBACKS, stepAt } from '../src/draw/animation.ts';
 import { atlasOf } from '../src/draw/atlas.ts';
+import { checkWorld } from '../src/ecs/check-world.ts';
 import { defineComponent, type Component, type Inputs } from '../src/ecs/component.ts';
 import { rowOf, type Entity, type Row } from '../src/ecs/entity.ts';
 import { defineEvent } from '../src/ecs/events.ts';
@@ -65,6 +66,7 @@ export function play(
   animation: Animation | string,
   options: Pick<Inputs<typeof fields>, 'playback' | 'rate' | 'cursor' | 'despawnWhenDone'> = {},
 ): void {
+  checkWorld('play', world);
   const row = world.row(target);
   if (typeof animation === 'string') animation = animationNamed(world, row, animation);
   const columns = world.ownColumns(Flipbook);

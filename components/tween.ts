@@ -1,7 +1,9 @@
-import type { Filter } from '../src/draw/filter.ts';
-import type { Material } from '../src/draw/material.ts';
+import { isFilter, type Filter } from '../src/draw/filter.ts';
+import { isMaterial, type Material } from '../src/draw/material.ts';
+import { checkWorld } from '../src/ecs/check-world.ts';
 import {
   defineComponent,
+  isComponent,
   parseValues,
   type AnyComponent,
   type Component,
@@ -13,7 +15,7 @@ import { defineEvent } from '../src/ecs/events.ts';
 import { field, type Field } from '../src/ecs/field.ts';
 import { defineStartOrder } from '../src/ecs/start-order.ts';
 import type { World } from '../src/ecs/world.ts';
-import { checkOptions, GloamError } from '../src/errors.ts';
+import { checkCallbacks, checkOptions, GloamError, refuse } from '../src/errors.ts';
 import { EASINGS } from '../src/math/easing.ts';
 import { getConstants, materialOf, setConstants } from './material-constants.ts';
 
@@ -37,7 +39,9 @@ const timing = {
   /** Despawn the target when it has run to its end, after `onDone`. */
   despawnWhenDone: false,
 };
-const held = <T>(): Field<T | undefined, T | undefined, false> => field.optional<T>('an object', (input) => input);
+const held = <T>(): Field<T | undefined, T | undefined, false> =>
+  field.optional<T>('an object', (input) => input ?? undefined);
+const isShader = (value: Material | Filter): boolean => isMaterial(value) || isFilter(value);
 
 const state = {
   /** Seconds so far, with the delay. */
@@ -45,9 +49,9 @@ const state = {
   /** The entity that it changes, and ends with. */
   target: field.entity(),
   /** The component that it changes. With none, it changes constants. */
-  component: held<AnyComponent>(),
+  component: field.optional<AnyComponent>('a component', (input) => (isComponent(input) ? input : undefined)),
   /** The material or filter that it changes, if it has no target. */
-  shader: held<Material | Filter>(),
+  shader: field.optional<Material | Filter>('a material or a filter', (input) => (isShader(input) ? input : undefined)),
   /** The values that it started from. */
   from: held<Fields>(),
   /** The values that it ends at. A field that a newer tween takes over leaves this. */
@@ -87,6 +91,7 @@ export function tween<S extends Schema>(
   to: Inputs<S>,
   options: TweenOptions = {},
 ): Entity {
+  checkWorld('tween', world);
   return start(world, { target: world.entity(world.rowWith(target, component)), component }, to, options);
 }
 
@@ -97,11 +102,15 @@ export function tweenConstants(
   to: object,
   options: TweenOptions = {},
 ): Entity {
+  checkWorld('tweenConstants', world);
+  if (typeof target !== 'number' && !isShader(target))
+    refuse('What tweenConstants changes', 'an entity, a material or a filter', target);
   return start(world, typeof target === 'number' ? { target: world.entity(target) } : { shader: target }, to, options);
 }
 
 /** Ends a tween where it is, with those that wait for it. It does nothing if the tween is over. */
 export function cancelTween(world: World, tween: Entity | Row): void {
+  checkWorld('cancelTween', world);
   if (world.alive(tween)) world.despawn(world.rowWith(tween, Tween));
 }
 
@@ -136,8 +145,10 @@ export function accessTo(world: World, { target, component, shader }: Subject): 
   };
 }
 
-function start(world: World, subject: Subject, values: object, { onDone, ...options }: TweenOptions): Entity {
-  checkOptions('A tween', options, [...Object.keys(timing), 'onDone']);
+function start(world: World, subject: Subject, values: object, given: TweenOptions): Entity {
+  checkOptions('A tween', given, [...Object.keys(timing), 'onDone']);
+  checkCallbacks('A tween', given, 'onDone');
+  const { onDone, ...options } = given;
   const { schema, values: present } = accessTo(world, subject);
   const to = parseValues(schema, values);
   for (const [name, value] of Object.entries(to)) {

@@ -1,8 +1,9 @@
 import { betweenFrames } from '../../src/ecs/between-frames.ts';
+import { checkWorld } from '../../src/ecs/check-world.ts';
 import type { World } from '../../src/ecs/world.ts';
-import { checkOptions, GloamError } from '../../src/errors.ts';
+import { checkCallbacks, checkOptions, GloamError } from '../../src/errors.ts';
 import { readFile, writeFile, type Format } from '../../src/snapshot/file.ts';
-import type { Migration } from '../../src/snapshot/migrations.ts';
+import { checkMigrations, type Migration } from '../../src/snapshot/migrations.ts';
 import { withAssets } from './assets.ts';
 import { capture, filesOf, restore, type Capture } from './capture.ts';
 
@@ -19,12 +20,18 @@ export interface SnapshotOptions {
   onUnsaved?(problem: string): void;
 }
 
-const OPTIONS = ['definitions', 'migrations', 'onUnsaved'];
 const MOST_LISTED = 10;
+
+function checkSnapshotOptions(call: string, options: SnapshotOptions): void {
+  checkOptions(call, options, ['definitions', 'migrations', 'onUnsaved']);
+  checkCallbacks(call, options, 'onUnsaved');
+  checkMigrations(options.migrations ?? []);
+}
 
 /** The whole of a world, as text. From inside a frame, it waits for the frame's end. */
 export async function saveSnapshot(world: World, options: SnapshotOptions = {}): Promise<string> {
-  checkOptions('saveSnapshot', options, OPTIONS);
+  checkWorld('saveSnapshot', world);
+  checkSnapshotOptions('saveSnapshot', options);
   return writeCapture(world, 'snapshot', options, (refuse) => capture(world, options, refuse));
 }
 
@@ -51,7 +58,8 @@ function takeOrRefuse(world: World, options: SnapshotOptions, take: Take): objec
 
 /** Loads a snapshot's assets, and then replaces a world with it. If it rejects, the world is as it was. */
 export async function loadSnapshot(world: World, text: string, options: SnapshotOptions = {}): Promise<void> {
-  checkOptions('loadSnapshot', options, OPTIONS);
+  checkWorld('loadSnapshot', world);
+  checkSnapshotOptions('loadSnapshot', options);
   const saved = readFile<Capture>('snapshot', text);
   await withAssets(world, filesOf(world, saved, options), () => restore(world, saved, options));
 }

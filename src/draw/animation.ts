@@ -1,4 +1,4 @@
-import { checkNumber, checkOptions, GloamError, show, suggest } from '../errors.ts';
+import { checkNumber, checkObject, checkOptions, GloamError, show, suggest } from '../errors.ts';
 import { Frame } from './frame.ts';
 import { sharedAnimation } from './shared-animations.ts';
 
@@ -77,15 +77,17 @@ export class Animation {
       throw new GloamError('invalid-argument', `Animation "${name}" ${problem}`);
     };
     if (!Array.isArray(frames) || frames.length === 0) refuse('needs a list of at least one frame.');
-    if (!frames.every((frame) => frame instanceof Frame)) refuse('takes frames, such as atlas.frame(name).');
+    for (const frame of frames)
+      if (!(frame instanceof Frame)) refuse(`takes frames, such as atlas.frame(name), but got ${show(frame)}.`);
     if (!PLAYBACKS.includes(playback))
       refuse(`has the unknown playback ${show(playback)}.${suggest(playback, PLAYBACKS)}`);
     if (!Number.isInteger(passes) || passes < 1 || passes > MAX_PASSES)
       refuse(`can make 1 to ${MAX_PASSES} passes, not ${passes}.`);
     const { durations = frames.map(() => 1 / fps) } = options;
+    if (!durations?.[Symbol.iterator]) refuse(`needs a list of durations, but got ${show(durations)}.`);
     if (durations.length !== frames.length) refuse(`has ${frames.length} frames but ${durations.length} durations.`);
     for (const duration of durations) checkNumber(`Each frame's duration in animation "${name}"`, duration, 1e-6);
-    for (const index of Object.keys(events))
+    for (const index of Object.keys(checkObject(`The events of animation "${name}"`, events)))
       if (!(index in frames)) refuse(`has no frame ${index} to put an event on.`);
     this.name = name;
     this.frames = [...frames];
@@ -99,6 +101,7 @@ export class Animation {
 
   /** The animation with these frames, and other timing or events. */
   with(changes: AnimationOptions): Animation {
+    checkObject("An animation's changes", changes);
     const durations = changes.durations ?? (changes.fps === undefined ? this.durations : undefined);
     const changed = createAnimation(this.frames, { ...this.options, ...changes, durations });
     return changed.signature === this.signature ? this : changed;
@@ -120,6 +123,11 @@ export class Animation {
       );
     }
     return timeline;
+  }
+
+  /** @internal */
+  get gloamCopy(): unknown {
+    return GloamError;
   }
 }
 

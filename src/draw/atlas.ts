@@ -1,4 +1,4 @@
-import { GloamError, show, suggest } from '../errors.ts';
+import { GloamError, refuse, show, suggest } from '../errors.ts';
 import type { Animation, AnimationOptions } from './animation.ts';
 import type { Frame } from './frame.ts';
 
@@ -50,6 +50,11 @@ export class Atlas {
   private refuse(kind: string, name: string, known: Iterable<string>): never {
     const hint = suggest(name, Array.from(known, withoutExtension));
     throw new GloamError('unknown-name', `${kind} ${show(name)} is not in ${this.name}.${hint}`);
+  }
+
+  /** @internal */
+  get gloamCopy(): unknown {
+    return GloamError;
   }
 }
 

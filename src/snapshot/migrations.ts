@@ -1,4 +1,4 @@
-import { checkOptions } from '../errors.ts';
+import { checkCallbacks, checkList, checkObject, checkOptions } from '../errors.ts';
 import { refuseFile } from './file.ts';
 import { isPlain } from './graph.ts';
 
@@ -28,7 +28,7 @@ export class Migrator {
   readonly steps: readonly Migration[];
 
   constructor(all: readonly Migration[], revision: number) {
-    for (const step of all) checkOptions('A migration', step, ['remove', 'rename', 'update']);
+    checkMigrations(all);
     if (revision > all.length)
       refuseFile(
         'snapshot',
@@ -81,6 +81,16 @@ function applyUpdate(fields: Map<string, MigratedField>, update: (fields: Fields
   for (const [key, value] of Object.entries(update(view) ?? {})) {
     const isSame = seen.has(key) && Object.is(seen.get(key), value);
     fields.set(key, { savedAs: isSame ? fields.get(key)?.savedAs : undefined, isUpdated: true, read: () => value });
+  }
+}
+
+export function checkMigrations(all: readonly Migration[]): void {
+  for (const step of checkList('Migrations', all)) {
+    checkOptions('A migration', step, ['remove', 'rename', 'update']);
+    const { remove, rename = {}, update } = step;
+    if (typeof remove !== 'string') checkList("A migration's remove", remove ?? []);
+    checkObject("A migration's rename", rename);
+    checkCallbacks("A migration's update", update ?? {}, ...Object.keys(update ?? {}));
   }
 }
 

@@ -1,3 +1,4 @@
+import { checkWorld } from '../ecs/check-world.ts';
 import type { World } from '../ecs/world.ts';
 import { checkOptions } from '../errors.ts';
 import { hashText } from './file.ts';
@@ -24,6 +25,7 @@ function mix(hash: number, word: number): number {
 
 /** A hash of each component over all entities, of each saved resource as `'resource Name'`, and of `'world.random'`. */
 export function hashState(world: World, options: HashOptions = {}): Record<string, number> {
+  checkWorld('hashState', world);
   checkOptions('hashState', options, ['exact']);
   const { exact = false } = options;
   const hashNumber = (value: number): number => {
