@@ -6,7 +6,7 @@ import { checkOptions, GloamError } from '../src/errors.ts';
 import type { RawInput } from '../src/input/raw-input.ts';
 import { readFile, writeFile } from '../src/snapshot/file.ts';
 import { hashState, type HashOptions } from '../src/snapshot/state-hash.ts';
-import type { Game } from './game.ts';
+import { checkGame, type Game } from './game.ts';
 
 const PROMISE_TURNS = 16;
 
@@ -60,6 +60,7 @@ function claimScenes(world: World, tape: SceneChanger['tape']): () => void {
 
 /** Records a game's input and frame times, with a hash of its state after each tick. */
 export function startRecording(game: Game, options: HashOptions = {}): Recording {
+  checkGame('startRecording', game);
   const { world } = game;
   checkOptions('startRecording', options, ['exact']);
   world.checkIdle('start a recording');
@@ -110,6 +111,7 @@ export async function replay(
   text: string,
   options: ReplayOptions = {},
 ): Promise<ReplayDifference | undefined> {
+  checkGame('replay', game);
   checkOptions('replay', options, ['compare']);
   const { exact, steps, hashes } = readFile<Recorded>('recording', text);
   const { world } = game;

@@ -1,10 +1,11 @@
 import { Frame } from '../src/draw/frame.ts';
+import { checkWorld } from '../src/ecs/check-world.ts';
 import type { Inputs, Values } from '../src/ecs/component.ts';
 import { field, type Field } from '../src/ecs/field.ts';
 import { defineOptions } from '../src/ecs/options.ts';
 import { defineLocal } from '../src/ecs/resource.ts';
 import type { World } from '../src/ecs/world.ts';
-import { GloamError, show, suggest } from '../src/errors.ts';
+import { checkObject, GloamError, show, suggest } from '../src/errors.ts';
 import { FITS, type Fit } from '../src/gui/fitting.ts';
 import { parseSides, SIDES_FORM, type Sides } from '../src/math/geometry.ts';
 import { Font } from '../src/text/font.ts';
@@ -76,7 +77,8 @@ export type ThemeOptions = Inputs<typeof themeFields> & {
   readonly cursors?: Readonly<Partial<Record<'default' | 'pointer', Inputs<typeof cursorFields>>>>;
 };
 
-function merged(theme: Theme, { panels = {}, cursors = {}, ...plain }: ThemeOptions): Theme {
+function merged(theme: Theme, options: ThemeOptions): Theme {
+  const { panels = {}, cursors = {}, ...plain } = checkObject('A theme', options);
   const { panels: oldPanels, cursors: oldCursors, ...old } = theme;
   const mergeAll = <T>(
     before: Readonly<Record<string, T>>,
@@ -90,8 +92,8 @@ function merged(theme: Theme, { panels = {}, cursors = {}, ...plain }: ThemeOpti
   });
   return {
     ...checkTheme({ ...old, ...plain }),
-    panels: mergeAll(oldPanels, panels, checkPanel),
-    cursors: mergeAll(oldCursors, cursors, checkCursor),
+    panels: mergeAll(oldPanels, checkObject("A theme's panels", panels), checkPanel),
+    cursors: mergeAll(oldCursors, checkObject("A theme's cursors", cursors), checkCursor),
   };
 }
 
@@ -115,16 +117,19 @@ const CurrentTheme = defineLocal('Theme', defaultTheme, (theme) => theme);
 
 /** The theme as it is now. */
 export function getTheme(world: World): Theme {
+  checkWorld('getTheme', world);
   return world.resource(CurrentTheme);
 }
 
 /** Changes some parts of the theme, and keeps the rest, down to the fields of each panel. */
 export function mergeTheme(world: World, changes: ThemeOptions): void {
+  checkWorld('mergeTheme', world);
   world.setResource(CurrentTheme, merged(getTheme(world), changes));
 }
 
 /** Replaces the theme. What is not given is as in the default one. */
 export function setTheme(world: World, theme: ThemeOptions = {}): void {
+  checkWorld('setTheme', world);
   world.setResource(CurrentTheme, merged(defaultTheme(), theme));
 }
 

@@ -1,5 +1,6 @@
 import type { Material, MaterialDefinition } from '../src/draw/material.ts';
 import { sharedPaint, type Paint, type PaintChoice } from '../src/draw/paint.ts';
+import { checkWorld } from '../src/ecs/check-world.ts';
 import { defineComponent, parseValues, type Component } from '../src/ecs/component.ts';
 import type { Entity, Row } from '../src/ecs/entity.ts';
 import { field } from '../src/ecs/field.ts';
@@ -57,6 +58,7 @@ function ownValues(world: World, row: Row, definition: MaterialDefinition): Over
 
 /** Gives one entity its own values for some of its material's constants, attributes and samplers. */
 export function setConstants(world: World, target: Entity | Row, changes: object): void {
+  checkWorld('setConstants', world);
   const { definition } = materialOf(world, target);
   const row = world.row(target);
   store(world, row, definition, { ...ownValues(world, row, definition), ...parseValues(definition.schema, changes) });
@@ -64,12 +66,14 @@ export function setConstants(world: World, target: Entity | Row, changes: object
 
 /** The values that an entity is drawn with: its material's, with its own in their place. */
 export function getConstants(world: World, target: Entity | Row): Overrides {
+  checkWorld('getConstants', world);
   const { definition, constants } = materialOf(world, target);
   return { ...constants, ...ownValues(world, world.row(target), definition) };
 }
 
 /** Goes back to the material's values for some names, or with none, for all. */
 export function resetConstants(world: World, target: Entity | Row, ...names: string[]): void {
+  checkWorld('resetConstants', world);
   if (names.length === 0) return world.remove(target, MaterialConstants);
   const { definition } = materialOf(world, target);
   const unknown = names.find((name) => !(name in definition.schema.fields));

@@ -1,7 +1,7 @@
 import { attempt } from '../src/attempt.ts';
 import { defineLocal } from '../src/ecs/resource.ts';
 import type { World } from '../src/ecs/world.ts';
-import { GloamError } from '../src/errors.ts';
+import { checkFunction, GloamError } from '../src/errors.ts';
 import type { Release } from '../src/loading/claims.ts';
 import type { Color } from '../src/math/color.ts';
 import { Assets } from './assets.ts';
@@ -171,7 +171,11 @@ function enterScene(world: World, { scene, manner, paths, load }: Change, failur
   open.push(entry);
   const store = world.resource(Assets);
   // Code that goes on after an await may find that the scene has been left.
-  const onLeave = (cleanUp: () => void): void => void (open.includes(entry) ? entry.cleanUps.push(cleanUp) : cleanUp());
+  const onLeave = (cleanUp: () => void): void => {
+    checkFunction('A clean-up', cleanUp);
+    if (open.includes(entry)) entry.cleanUps.push(cleanUp);
+    else cleanUp();
+  };
   const context: SceneContext = {
     world,
     assets: Object.fromEntries(Object.entries(paths).map(([name, path]) => [name, store.get(path)])),

@@ -1,7 +1,7 @@
 import type { EventType } from '../src/ecs/events.ts';
 import { defineSystem, type System } from '../src/ecs/system.ts';
 import type { World } from '../src/ecs/world.ts';
-import { checkChoice, checkOptions, GloamError, show } from '../src/errors.ts';
+import { checkChoice, checkList, checkOptions, GloamError, markOwn, show } from '../src/errors.ts';
 import { checkPaths } from '../src/loading/asset-store.ts';
 import type { AssetOf } from '../src/loading/asset-types.ts';
 import { isRunning, SceneStack, type Scene } from './scene-stack.ts';
@@ -56,6 +56,7 @@ export function defineScene<const P extends Paths = Record<never, never>>(option
   checkOptions(title, options, ['name', 'assets', 'owns', 'systems', 'enter']);
   const owns = checkChoice(`${title}: owns`, options.owns ?? 'everything', ['everything', 'its-own']);
   checkPaths(`${title}: assets`, options.assets ?? {});
+  checkList(`${title}: systems`, options.systems ?? []);
   const scene: Scene = {
     name: `scene ${options.name}`,
     systems: options.systems?.map(defineSystem).map((system) => ({
@@ -75,7 +76,7 @@ export function defineScene<const P extends Paths = Record<never, never>>(option
     ownsEverything: owns === 'everything',
     enter: (context) => options.enter(context as SceneContext<P>),
   });
-  return scene;
+  return markOwn(scene);
 }
 
 export function definitionOf(scene: Scene): SceneDefinition {

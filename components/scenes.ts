@@ -1,3 +1,4 @@
+import { checkWorld } from '../src/ecs/check-world.ts';
 import type { World } from '../src/ecs/world.ts';
 import { checked, checkNumber, checkOptions, GloamError } from '../src/errors.ts';
 import { COLOR_FORMS, parseColor, type ColorInput } from '../src/math/color.ts';
@@ -16,6 +17,7 @@ export interface SwitchSceneOptions {
 
 /** Loads a scene, and then leaves all others and enters it. If loading fails, it rejects and nothing changes. */
 export function switchScene(world: World, scene: Scene, options: SwitchSceneOptions = {}): Promise<void> {
+  checkWorld('switchScene', world);
   checkOptions('switchScene', options, ['fade', 'color']);
   const fade = checkNumber("A scene's fade", options.fade ?? 0, 0);
   const color = checked("A fade's colour", options.color ?? '#000', COLOR_FORMS, parseColor);
@@ -24,12 +26,14 @@ export function switchScene(world: World, scene: Scene, options: SwitchSceneOpti
 
 /** Loads a scene and enters it over the present one. Unless `freeze` is false, the world's clock is paused until it is left. */
 export function pushScene(world: World, scene: Scene, options: { readonly freeze?: boolean } = {}): Promise<void> {
+  checkWorld('pushScene', world);
   checkOptions('pushScene', options, ['freeze']);
   return ask(world, scene, { kind: 'push', freeze: Boolean(options.freeze ?? true) });
 }
 
 /** Leaves the top scene at once. */
 export function popScene(world: World): void {
+  checkWorld('popScene', world);
   if (!currentScene(world)) throw new GloamError('invalid-state', 'There is no scene to pop.');
   const failures: unknown[] = [];
   leaveScene(world, failures, false);

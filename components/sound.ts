@@ -1,3 +1,4 @@
+import { checkWorld } from '../src/ecs/check-world.ts';
 import { defineComponent, type Component, type Inputs, type Values } from '../src/ecs/component.ts';
 import type { Entity, Row } from '../src/ecs/entity.ts';
 import { defineEvent } from '../src/ecs/events.ts';
@@ -5,7 +6,7 @@ import { field } from '../src/ecs/field.ts';
 import { defineOptions } from '../src/ecs/options.ts';
 import { defineResource } from '../src/ecs/resource.ts';
 import type { World } from '../src/ecs/world.ts';
-import { checkNumber, checkOptions, GloamError, show } from '../src/errors.ts';
+import { checkNumber, checkObject, checkOptions, GloamError, show } from '../src/errors.ts';
 import { checkVec2, type Vec2 } from '../src/math/geometry.ts';
 import { Sound, type Voice } from '../src/sound/sound.ts';
 import { Transform } from './transform.ts';
@@ -78,11 +79,13 @@ export const Mixer = {
 
 /** A group's gain, and whether it is paused. `'master'` covers all. */
 export function getSoundGroup(world: World, group: string): Values<typeof groupFields> {
+  checkWorld('getSoundGroup', world);
   return world.resource(Mixer).groups.get(group) ?? checkGroup();
 }
 
 /** Changes a group's gain, or pauses it. */
 export function setSoundGroup(world: World, group: string, changes: Inputs<typeof groupFields>): void {
+  checkWorld('setSoundGroup', world);
   world.resource(Mixer).groups.set(group, checkGroup({ ...getSoundGroup(world, group), ...changes }));
 }
 
@@ -90,14 +93,17 @@ export function setSoundGroup(world: World, group: string, changes: Inputs<typeo
 export type SoundOptions = Omit<Inputs<typeof fields>, 'sound'> & { readonly at?: Vec2 };
 
 /** Plays a sound from an entity of its own, which is despawned when the sound ends. */
-export function playSound(world: World, sound: Sound, { at, ...options }: SoundOptions = {}): Entity {
+export function playSound(world: World, sound: Sound, options: SoundOptions = {}): Entity {
+  checkWorld('playSound', world);
   if (!sound) throw new GloamError('invalid-argument', `playSound needs a sound, but got ${show(sound)}.`);
+  const { at, ...values } = checkObject("A sound's options", options);
   const [x, y] = at ? checkVec2("A sound's place", at) : [];
-  return world.spawn(SoundSource({ despawnWhenDone: true, ...options, sound }), ...(at ? [Transform({ x, y })] : []));
+  return world.spawn(SoundSource({ despawnWhenDone: true, ...values, sound }), ...(at ? [Transform({ x, y })] : []));
 }
 
 /** Ends a sound, after fading it out for some seconds. It does nothing if the entity is gone. */
 export function stopSound(world: World, source: Entity | Row, options: { readonly fade?: number } = {}): void {
+  checkWorld('stopSound', world);
   checkOptions('stopSound', options, ['fade']);
   const fadeOut = Math.max(checkNumber("A sound's fade", options.fade ?? 0, 0), Number.MIN_VALUE);
   if (world.alive(source)) world.set(source, SoundSource, { fadeOut });

@@ -1,10 +1,11 @@
+import { checkWorld } from '../src/ecs/check-world.ts';
 import { defineComponent, type Component } from '../src/ecs/component.ts';
 import type { Entity, Row } from '../src/ecs/entity.ts';
 import { defineEvent } from '../src/ecs/events.ts';
 import { field } from '../src/ecs/field.ts';
 import { defineStartOrder } from '../src/ecs/start-order.ts';
 import type { World } from '../src/ecs/world.ts';
-import { checkOptions } from '../src/errors.ts';
+import { checkCallbacks, checkOptions } from '../src/errors.ts';
 
 const fields = {
   /** In seconds. */
@@ -45,7 +46,9 @@ export interface TimerOptions {
 
 /** Starts a timer on the world's clock. */
 export function startTimer(world: World, duration: number, options: TimerOptions = {}): Entity {
+  checkWorld('startTimer', world);
   checkOptions('startTimer', options, ['repeat', 'owner', 'onFire']);
+  checkCallbacks('startTimer', options, 'onFire');
   const { repeat, owner, onFire } = options;
   const part = Timer({ duration, repeat, owner: owner === undefined ? owner : world.entity(owner) });
   const timer = world.spawn(part, Timer({ order: startOrder.next(world) }));
@@ -57,10 +60,12 @@ export function startTimer(world: World, duration: number, options: TimerOptions
 
 /** Has a running timer count from 0 again. */
 export function restartTimer(world: World, timer: Entity | Row): void {
+  checkWorld('restartTimer', world);
   world.set(timer, Timer, { elapsed: 0 });
 }
 
 /** Ends a timer. It does nothing if the timer is over. */
 export function cancelTimer(world: World, timer: Entity | Row): void {
+  checkWorld('cancelTimer', world);
   if (world.alive(timer)) world.despawn(world.rowWith(timer, Timer));
 }

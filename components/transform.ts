@@ -1,10 +1,11 @@
+import { checkWorld } from '../src/ecs/check-world.ts';
 import { defineComponent, type Component, type Inputs } from '../src/ecs/component.ts';
 import { rowOf, type Entity, type Row } from '../src/ecs/entity.ts';
 import { defineEvent } from '../src/ecs/events.ts';
 import { field } from '../src/ecs/field.ts';
 import { defineLocal, type Resource } from '../src/ecs/resource.ts';
 import type { World } from '../src/ecs/world.ts';
-import { GloamError } from '../src/errors.ts';
+import { checkObject, GloamError } from '../src/errors.ts';
 import { PoseTable, readPose } from '../src/math/pose-table.ts';
 import { applyParent, createPose, removeParent, type Pose } from '../src/math/pose.ts';
 
@@ -105,6 +106,7 @@ function linkToParent(world: World, entity: Entity): boolean {
 
 /** Sets fields of a `Transform` as a jump: the entity is never drawn between its old place and the new one. */
 export function teleport(world: World, target: Entity | Row, to: Inputs<typeof fields>): void {
+  checkWorld('teleport', world);
   const entity = world.entity(target);
   world.set(entity, Transform, to);
   drawAtOnce(world, entity);
@@ -116,6 +118,7 @@ export function teleport(world: World, target: Entity | Row, to: Inputs<typeof f
  * To keep its offset instead, use `world.set(entity, Transform, { parent })`.
  */
 export function setParent(world: World, target: Entity | Row, parent: Entity | Row | undefined): void {
+  checkWorld('setParent', world);
   const pose = worldPose(world, target);
   if (parent !== undefined) {
     const parentPose = worldPose(world, parent);
@@ -132,11 +135,14 @@ export function setParent(world: World, target: Entity | Row, parent: Entity | R
 
 /** An entity's children, in the order that they were attached. */
 export function childrenOf(world: World, target: Entity | Row): Entity[] {
+  checkWorld('childrenOf', world);
   return Array.from(world.hierarchy.childrenOf(world.row(target)), (row) => world.entity(row));
 }
 
 /** Where the simulation has an entity right now, through all its ancestors. Pass `out` to save an allocation. */
 export function worldPose(world: World, target: Entity | Row, out: Pose = createPose()): Pose {
+  checkWorld('worldPose', world);
+  checkObject('The pose that worldPose fills', out);
   const columns = world.ownColumns(Transform);
   const row = world.rowWith(target, Transform);
   if (columns.parent[row] === undefined) return readPose(columns, row, out);
@@ -152,6 +158,8 @@ export function worldPose(world: World, target: Entity | Row, out: Pose = create
 
 /** Where an entity is drawn. It is interpolated, so the simulation should use `worldPose`. */
 export function drawnPose(world: World, target: Entity | Row, out: Pose = createPose()): Pose {
+  checkWorld('drawnPose', world);
+  checkObject('The pose that drawnPose fills', out);
   return world.resource(DrawnPoses).read(world.rowWith(target, Transform), out);
 }
 

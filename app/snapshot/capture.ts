@@ -39,7 +39,7 @@ export interface CaptureOptions {
 
 /** Sends what it must leave out to `refuse`. */
 export function capture(world: World, options: CaptureOptions, refuse: (problem: string) => void): Capture {
-  const { definitions = {}, migrations = [], held } = options;
+  const { definitions = {}, migrations, held } = options;
   const vocabulary = new Vocabulary(world, definitions, new Migrator([], 0), held);
   const encoder = createEncoder(vocabulary, physicsBlanks(), refuse);
   const context = {
@@ -59,7 +59,7 @@ export function capture(world: World, options: CaptureOptions, refuse: (problem:
     encoder.encode(save(world, context), () => `The state of ${name}`),
   ]);
   return {
-    revision: migrations.length,
+    revision: migrations?.length ?? 0,
     assets: world.resource(Assets).paths(),
     entities,
     resources,

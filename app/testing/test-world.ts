@@ -1,4 +1,5 @@
 import { SoundSource, SoundStarted } from '../../components/sound.ts';
+import { checkWorld } from '../../src/ecs/check-world.ts';
 import type { Entity } from '../../src/ecs/entity.ts';
 import type { EventType } from '../../src/ecs/events.ts';
 import { runTicks } from '../../src/ecs/loop.ts';
@@ -20,6 +21,7 @@ export function createTestWorld(options: Omit<GameOptions, 'systems' | 'omit'> =
  * input reaches them as it would in a game.
  */
 export function runSystem(world: World, systems: System | string | readonly (System | string)[], ticks = 1): void {
+  checkWorld('runSystem', world);
   const chosen = [systems].flat().map((system) => (typeof system === 'string' ? builtInSystem(system) : system));
   const input = systemsOf([inputPlugin]).filter(({ name }) => !chosen.some((system) => system?.name === name));
   runTicks(world, buildSchedule([...input, ...chosen], chosen), ticks);
@@ -27,6 +29,7 @@ export function runSystem(world: World, systems: System | string | readonly (Sys
 
 /** A list that gains every event of a kind from now on. */
 export function recordEvents<T>(world: World, type: EventType<T>): T[] {
+  checkWorld('recordEvents', world);
   const events: T[] = [];
   world.on(type, (event) => events.push(event));
   return events;
@@ -55,6 +58,7 @@ export interface RecordedSound {
  * despawned or stopped before it could start is taken off again, since nobody would have heard it.
  */
 export function recordSounds(world: World): RecordedSound[] {
+  checkWorld('recordSounds', world);
   const sounds: RecordedSound[] = [];
   const playing = new Map<Entity, unknown>();
   /** Those that have had no turn to start. */

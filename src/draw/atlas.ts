@@ -1,4 +1,4 @@
-import { GloamError, refuse, show, suggest } from '../errors.ts';
+import { GloamError, show, suggest } from '../errors.ts';
 import type { Animation, AnimationOptions } from './animation.ts';
 import type { Frame } from './frame.ts';
 

@@ -1,3 +1,4 @@
+import { checkCallbacks, checkFunction, isForeign, markOwn, refuse } from '../errors.ts';
 import type { Entity } from './entity.ts';
 import type { Clock } from './time.ts';
 
@@ -11,7 +12,12 @@ export interface EventType<T> {
 
 /** Defines a kind of event: `defineEvent<{ points: number }>('Scored')`. */
 export function defineEvent<T = undefined>(name: string, options: Omit<EventType<T>, 'name'> = {}): EventType<T> {
-  return { name, ...options };
+  checkCallbacks(`Event ${name}`, options ?? {}, 'about');
+  return markOwn({ name, ...options });
+}
+
+export function checkEvent(type: EventType<unknown>): void {
+  if (!type || isForeign(type)) refuse("An event's type", 'from defineEvent', type);
 }
 
 export type Listener<T> = (event: T) => void;
@@ -103,6 +109,7 @@ export class EventBus {
   }
 
   subscribe<T>(type: EventType<T>, entity: Entity | undefined, listener: Listener<T>): () => void {
+    checkFunction('A listener', listener);
     const subscription = { type, listener, author: this.author } as Subscription;
     this.keep(entity, subscription);
     return () => {
@@ -260,6 +267,7 @@ export class EventBus {
 
   /** Gives a kind its channel, which by default has any restored events of that name. */
   private meet(type: EventType<unknown>, subscriptions: Set<Subscription>, own?: Channel): Channel {
+    checkEvent(type);
     const source = own ?? this.unmet.get(type.name) ?? createChannel();
     if (!own) this.unmet.delete(type.name);
     const channel = { ...source, subscriptions, listenerCount: subscriptions.size };

@@ -1,3 +1,4 @@
+import { markOwn } from '../errors.ts';
 import { checkComponent, type AnyComponent } from './component.ts';
 import type { Row } from './entity.ts';
 import type { Registry } from './registry.ts';
@@ -13,7 +14,7 @@ export interface QueryFilter {
 export type QueryTerm = AnyComponent | QueryFilter;
 
 /** A query term that lets disabled entities in. */
-export const includeDisabled: QueryFilter = Object.freeze({});
+export const includeDisabled: QueryFilter = /* @__PURE__ */ Object.freeze(/* @__PURE__ */ markOwn({}));
 
 // One filter per component, so that queries can be cached by the identity of their terms.
 const exclusions = new WeakMap<AnyComponent, QueryFilter>();

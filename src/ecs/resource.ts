@@ -1,4 +1,4 @@
-import { checkOptions } from '../errors.ts';
+import { checkFunction, checkOptions, isForeign, markOwn, refuse } from '../errors.ts';
 import type { World } from './world.ts';
 
 /** A value that each world has one of. */
@@ -23,7 +23,8 @@ export function defineResource<T>(
   options: { readonly saved?: boolean } = {},
 ): Resource<T> {
   checkOptions(`Resource ${name}`, options, ['saved']);
-  return { name, create, saved: options.saved ?? true };
+  checkFunction(`What creates resource ${name}`, create);
+  return markOwn({ name, create, saved: options.saved ?? true });
 }
 
 /** A resource that snapshots do not copy: a cache, a device's state, or one with a stored form of its own. */
@@ -32,5 +33,10 @@ export function defineLocal<T>(
   create: (world: World) => T,
   assetsIn: (value: T) => unknown = () => undefined,
 ): Resource<T> {
-  return { name, create, saved: false, assetsIn };
+  return markOwn({ name, create, saved: false, assetsIn });
+}
+
+export function checkResource(resource: Resource<unknown>): void {
+  if (typeof resource?.create !== 'function' || isForeign(resource))
+    refuse('A resource', 'from defineResource', resource);
 }

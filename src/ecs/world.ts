@@ -1,17 +1,17 @@
 import { attempt } from '../attempt.ts';
-import { GloamError, messageOf, show } from '../errors.ts';
+import { checkFunction, GloamError, messageOf, show } from '../errors.ts';
 import { Random } from '../math/random.ts';
 import { copyFields } from '../snapshot/data.ts';
 import { checkPart, parseValues } from './component.ts';
 import type { AnyComponent, Columns, Component, Inputs, Part, Schema, Values } from './component.ts';
 import { ROW_LIMIT, rowOf, type Entity, type Row } from './entity.ts';
-import { defineEvent, EventBus, type EventType, type Listener } from './events.ts';
+import { checkEvent, defineEvent, EventBus, type EventType, type Listener } from './events.ts';
 import { Hierarchy } from './hierarchy.ts';
 import { Lifecycle } from './lifecycle.ts';
 import type { Probe } from './probe.ts';
 import { includeDisabled, QueryCache, type Query, type QueryTerm } from './query.ts';
 import { Registry } from './registry.ts';
-import type { Resource } from './resource.ts';
+import { checkResource, type Resource } from './resource.ts';
 import type { Hook, HookKind, Store } from './store.ts';
 import type { System } from './system.ts';
 import { Clock, type Time } from './time.ts';
@@ -193,6 +193,7 @@ export class World {
 
   /** Replaces this world's value of a resource. */
   setResource<T>(resource: Resource<T>, value: NoInfer<T>): void {
+    checkResource(resource);
     this.resources.set(resource, value);
   }
 
@@ -213,6 +214,7 @@ export class World {
   on<T>(type: EventType<T>, target: Entity | Row, listener: (event: T) => void): () => void;
   on<T>(type: EventType<T>, ...rest: [Listener<T>] | [Entity | Row, Listener<T>]): () => void {
     if (rest.length === 1) return this.events.subscribe(type, undefined, rest[0]);
+    checkEvent(type);
     if (!type.about) {
       throw new GloamError(
         'invalid-argument',
@@ -224,7 +226,7 @@ export class World {
 
   /** Reports a fault without stopping the game, as a `Warning` event. */
   warn(error: GloamError): void {
-    if (!this.events.hasListeners(Warning)) console.warn(`Gloam: ${error.message}`);
+    if (!this.events.hasListeners(Warning)) console.warn(`Gloam: ${messageOf(error)}`);
     this.emit(Warning, error);
   }
 
@@ -356,6 +358,7 @@ export class World {
   }
 
   private create(resource: Resource<unknown>): unknown {
+    checkResource(resource);
     const value = resource.create(this);
     if (resource.saved) this.firstValues.set(resource, copyFields(value));
     return value;
@@ -402,7 +405,7 @@ export class World {
 
   private addHook(kind: HookKind, component: AnyComponent, hook: Hook): () => void {
     const { hooks } = this.registry.store(component);
-    hooks[kind] = [...hooks[kind], hook];
+    hooks[kind] = [...hooks[kind], checkFunction(`A hook for ${kind}`, hook)];
     return () => void (hooks[kind] = hooks[kind].filter((other) => other !== hook));
   }
 
@@ -421,5 +424,10 @@ export class World {
     if (this.depth > 0) return;
     this.events.deliver();
     this.registry.recycle();
+  }
+
+  /** @internal */
+  get gloamCopy(): unknown {
+    return GloamError;
   }
 }

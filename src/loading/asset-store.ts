@@ -1,4 +1,4 @@
-import { GloamError, show, suggest } from '../errors.ts';
+import { checkFunction, checkList, checkObject, GloamError, isForeign, refuse, show, suggest } from '../errors.ts';
 import { defineAssetFormat, type AssetFormat } from './asset-format.ts';
 import { AssetLoader, type LoadProgress } from './asset-loader.ts';
 import type { AssetAddress } from './asset-parts.ts';
@@ -41,6 +41,8 @@ export class AssetStore {
   /** Loads a file that must be of the given class, such as a Tiled map named `.json`: `load(path, MapAsset)`. */
   load<T extends object, Path extends string = string>(path: CheckedPath<Path>, type: { prototype: T }): Promise<T>;
   async load(path: string, type?: { prototype: object }): Promise<object> {
+    if (type && (!type.prototype || isForeign(type.prototype)))
+      refuse(`The kind of asset that ${path} is loaded as`, 'a class, such as Atlas', type.prototype ?? type);
     const key = checkPath(path);
     return this.claimWhile([key], () => this.loader.load(key, type));
   }
@@ -107,7 +109,9 @@ export class AssetStore {
   }
 
   /** What is at an address that `addressOf` gave. Its file must be loaded. */
-  resolve({ path, part }: AssetAddress): object {
+  resolve(address: AssetAddress): object {
+    const { path, part } = checkObject("An asset's address", address);
+    checkList("An address's part", part);
     this.loader.indexAll();
     return part.reduce<object>((owner, name) => {
       const parts = this.loader.index.partsOf(owner);
@@ -138,7 +142,7 @@ export class AssetStore {
 
   /** Calls `listener` whenever the progress changes. Returns a function that stops it. */
   onProgress(listener: (progress: LoadProgress) => void): () => void {
-    this.loader.listeners.add(listener);
+    this.loader.listeners.add(checkFunction('A listener', listener));
     return () => void this.loader.listeners.delete(listener);
   }
 }
