@@ -1,4 +1,4 @@
-import { GloamError, show, suggest } from '../errors.ts';
+import { checkString, GloamError, show, suggest } from '../errors.ts';
 
 const each = (prefix: string, endings: string): string[] => endings.split(' ').map((ending) => prefix + ending);
 
@@ -38,7 +38,7 @@ export function isSpeltAsControl(name: string): boolean {
 /** It throws for a name that is spelt as a control, but is none. */
 export function isControl(name: string): boolean {
   if (COMMON.has(name)) return true;
-  if (!isSpeltAsControl(name)) return false;
+  if (!isSpeltAsControl(checkString('The name of an action or control', name))) return false;
   if (OTHERS.test(name) || COMMON.has(name.replace(/^Gamepad\d+/, 'Gamepad'))) return true;
   const hint = suggestControl(name) || ' The names of on-screen controls start with "Touch".';
   throw new GloamError('unknown-name', `There is no control ${show(name)}.${hint}`);

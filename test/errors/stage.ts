@@ -100,6 +100,7 @@ const play = (options) => {
 /** What a game would go on to do with a result, by the name of its type. */
 export const USES = {
   Game: (game) => game.tick(2),
+  Atlas: (atlas, { spawn }) => atlas.frames.forEach((image) => spawn(G.Sprite({ image }))),
   Part: (part, { spawn }) => spawn(part),
   Component: (component, { spawn, types }) => types.World.despawn(spawn(component())),
   Field: (field, { spawn }) => spawn(G.defineComponent('Own', { field })()),
@@ -121,5 +122,8 @@ export const USES = {
   Font: (font, { spawn }) => spawn(G.Label({ font, text: 'a' })),
   Sound: (sound, { types }) => G.playSound(types.World, sound),
   ParticleEffect: (effect, { spawn }) => spawn(G.Particles({ effect })),
-  ShaderFactory: (factory) => factory(),
+  ShaderFactory(factory, { types, entities, spawn }) {
+    if (factory.definition.lighting) spawn(G.Sprite({ image: types.Frame, material: factory() }));
+    else types.World.set(entities.camera, G.Camera, { filters: [factory()] });
+  },
 };
