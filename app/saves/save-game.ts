@@ -2,9 +2,10 @@ import { checkWorld } from '../../src/ecs/check-world.ts';
 import type { Entity } from '../../src/ecs/entity.ts';
 import type { Resource } from '../../src/ecs/resource.ts';
 import type { World } from '../../src/ecs/world.ts';
-import { checkCallbacks, checkList, checkObject, checkOptions } from '../../src/errors.ts';
+import { checkCallbacks, checkObject, checkOptions } from '../../src/errors.ts';
 import { compact } from '../../src/saves/compact.ts';
 import { contentOf, parseFile } from '../../src/snapshot/file.ts';
+import { checkMigrations } from '../../src/snapshot/migrations.ts';
 import { allSystems } from '../features/all.ts';
 import { link } from '../linking.ts';
 import { withAssets } from '../snapshot/assets.ts';
@@ -37,7 +38,7 @@ export function checkSaveOptions(owner: string, options: SaveOptions, known = SA
   const { definitions = {}, migrations = [], only, settings = [] } = options;
   checkObject('The option definitions', definitions);
   checkCallbacks(owner, options, 'onUnsaved');
-  checkList('The option migrations', migrations);
+  checkMigrations(migrations);
   checkResources('The option settings', settings);
   if (only !== undefined) checkChoiceOfParts(only, settings);
 }

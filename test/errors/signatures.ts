@@ -54,7 +54,7 @@ const methodsOf = (name, type, details) =>
   );
 
 /** Gloam fills these interfaces in. The methods of all others are a program's own callbacks. */
-const MADE_BY_GLOAM = ['Filter', 'Material', 'Prefab', 'SceneContext', 'ShaderFactory'];
+const MADE_BY_GLOAM = ['Filter', 'Material', 'Prefab', 'Saves', 'SceneContext', 'ShaderFactory'];
 
 export const calls = sources.flatMap(([entry, file]) =>
   checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(file))).flatMap((exported) => {

@@ -1,6 +1,7 @@
 // A small game for the calls to act on, and the uses that their results are put to.
 import * as G from 'gloam';
 import { Model, modelPlugin } from 'gloam/models';
+import { openSaves } from 'gloam/saves';
 import { createTestAtlas, createTestMap, createTestSound, createTestTiles } from 'gloam/testing';
 import { readFileSync } from 'node:fs';
 import { png, toBytes } from '../support/files.ts';
@@ -70,6 +71,7 @@ export function createStage() {
     EventType: () => G.defineEvent('Hit', { about: () => [] }),
     MessageType: () => G.defineMessage('Hello'),
     Scene: () => G.defineScene({ name: 'level', enter() {} }),
+    Saves: () => openSaves('slips', { memory: true }),
     GloamError: () => new G.GloamError('unsupported', 'A fault.'),
     Element: () => ({ ownerDocument: page }),
     Container: () => ({ getLocalBounds: () => ({ minX: 0, minY: 0, maxX: 1, maxY: 1 }) }),
@@ -108,6 +110,7 @@ export const USES = {
   Prefab: (prefab, { types }) => G.spawnTree(types.World, prefab()),
   Resource: (resource, { types }) => types.World.resource(resource),
   EventType: (type, { types }) => types.World.on(type, () => undefined) && types.World.emit(type, {}),
+  Saves: (saves, { types }) => saves.save(types.World, 'a').then(() => saves.load(types.World, 'a')),
   System: (system) => play({ systems: [system] }),
   Plugin: (plugin) => play({ plugins: [plugin] }),
   Scene: (scene, { types }) => G.switchScene(types.World, scene),

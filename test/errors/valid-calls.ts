@@ -1,6 +1,7 @@
 // A valid call is made up from its parameters' types. Where that is refused, or too bare, a line here gives the arguments.
 import * as G from 'gloam';
 import { Model } from 'gloam/models';
+import { saveGame } from 'gloam/saves';
 import { matchers } from 'gloam/testing';
 import { mkdirSync } from 'node:fs';
 import { GLSL } from './stage.ts';
@@ -87,6 +88,9 @@ export const VALID_CALLS = {
   popScene: ({ types }) => G.switchScene(types.World, types.Scene),
   replay: () => [_, G.startRecording(G.createGame()).stop()],
   loadSnapshot: async ({ types }) => [_, await G.saveSnapshot(types.World)],
+  loadGame: async ({ types }) => [_, await saveGame(types.World)],
+  ...each('Saves', ['load', 'read'], ({ types }) => types.Saves.save(types.World, 'a')),
+  'Saves.write': async ({ types }) => [_, await saveGame(types.World)],
   guiStateOf: ({ spawn }) => [_, spawn(G.GuiNode())],
   runSystem: () => [_, 'physics'],
   systemStory: () => ['physics'],
