@@ -3,12 +3,17 @@ import { createTypeScriptImportResolver } from 'eslint-import-resolver-typescrip
 import { importX } from 'eslint-plugin-import-x';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
 import ts from 'typescript-eslint';
 
 /** Each floor imports only from the floors before it. */
 const FLOORS = ['src', 'components', 'systems', 'app', 'cli'];
 const USERS = ['examples', 'storybook', 'bench'];
 const OUTSIDE = [...USERS, 'test', 'assets', 'scripts'];
+const HEADLESS = readdirSync(join(import.meta.dirname, 'src'))
+  .filter((name) => name !== 'render' && name !== 'platform')
+  .map((name) => `src/${name}`);
 const inside = (folders) => folders.map((folder) => `${folder}/**/*.ts`);
 
 const zones = [
@@ -18,17 +23,7 @@ const zones = [
     message: `${floor}/ imports only from the floors beneath it.`,
   })),
   {
-    target: [
-      'components',
-      'systems',
-      'cli',
-      'src/ecs',
-      'src/math',
-      'src/formats',
-      'src/loading',
-      'src/physics',
-      'src/draw',
-    ],
+    target: ['components', 'systems', 'cli', ...HEADLESS],
     from: ['src/render', 'src/platform'],
     message: 'Headless code never loads the stage or the DOM.',
   },
@@ -36,8 +31,7 @@ const zones = [
   {
     target: 'systems',
     from: 'systems',
-    except: ['./shared'],
-    message: 'A system never calls another. Share through systems/shared/.',
+    message: "A system never calls another. Share through its feature's components/*/internal/.",
   },
 ];
 

@@ -13,13 +13,18 @@ const shared = {
 export default {
   testTimeout: 60_000,
   projects: [
-    { ...shared, displayName: 'node', testMatch: ['**/*.test.ts'], testPathIgnorePatterns: ['/test/browser/'] },
+    {
+      ...shared,
+      displayName: 'node',
+      testMatch: ['**/*.test.ts'],
+      testPathIgnorePatterns: ['\\.browser\\.test\\.ts$'],
+    },
     {
       ...shared,
       displayName: 'browser',
-      testMatch: ['**/test/browser/**/*.test.ts'],
-      globalSetup: './test/browser/set-up.mjs',
-      globalTeardown: './test/browser/tear-down.mjs',
+      testMatch: ['**/*.browser.test.ts'],
+      globalSetup: './test/support/browser/set-up.mjs',
+      globalTeardown: './test/support/browser/tear-down.mjs',
     },
   ],
 };

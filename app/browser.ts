@@ -1,7 +1,7 @@
-import { FrameDrawing, Screen } from '../components/screen.ts';
-import { ALL_CAPABILITIES, type Capabilities } from '../src/draw/capabilities.ts';
+import { FrameDrawing, Screen } from '../components/draw/screen.ts';
 import type { FrameHooks } from '../src/ecs/plugin.ts';
 import { checkNumber, checkOptions, GloamError, show } from '../src/errors.ts';
+import { ALL_CAPABILITIES, type Capabilities } from '../src/pass/capabilities.ts';
 import { createCanvas, watchSize } from '../src/platform/canvas.ts';
 import { runEveryFrame } from '../src/platform/frame-clock.ts';
 import type { FrameStats } from '../src/render/gpu.ts';

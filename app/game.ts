@@ -1,8 +1,10 @@
-import { Assets } from '../components/assets.ts';
-import { CollisionGroups } from '../components/collision-groups.ts';
-import { Gravity } from '../components/gravity.ts';
-import { Input, type InputState } from '../components/input.ts';
-import { createScreen, Screen, type Filtering } from '../components/screen.ts';
+import { Assets } from '../components/asset/assets.ts';
+import { createScreen, Screen, type Filtering } from '../components/draw/screen.ts';
+import { Input, type InputState } from '../components/input/input.ts';
+import { Gravity } from '../components/physics/gravity.ts';
+import { CollisionGroups } from '../components/physics/internal/collision-groups.ts';
+import { AssetStore } from '../src/asset/asset-store.ts';
+import { defaultFileSource, type FileSource } from '../src/asset/file-source.ts';
 import { runFrame, runTicks } from '../src/ecs/loop.ts';
 import { definePlugin, mergePlugins, systemsOf, type Plugin } from '../src/ecs/plugin.ts';
 import { buildSchedule, type Schedule } from '../src/ecs/schedule.ts';
@@ -19,8 +21,6 @@ import {
   refuse,
   show,
 } from '../src/errors.ts';
-import { AssetStore } from '../src/loading/asset-store.ts';
-import { defaultFileSource, type FileSource } from '../src/loading/file-source.ts';
 import { checkVec2, type Vec2 } from '../src/math/geometry.ts';
 
 /** What `createGame` takes. All of it is optional. */
@@ -117,6 +117,7 @@ export class Game {
     );
 
     const world = (this.world = new World(seed));
+    world.plugins = plugins;
     world.setResource(Assets, this.assets);
     const [x, y] = checkVec2("A game's gravity", gravity);
     world.setResource(Gravity, { x, y });

@@ -50,7 +50,7 @@ export type { Pose } from '../src/math/pose.ts';
 export { Random } from '../src/math/random.ts';
 
 // Objects and their places
-export { findByName, GameObject } from '../components/game-object.ts';
+export { findByName, GameObject } from '../components/transform/game-object.ts';
 export {
   childrenOf,
   drawnPose,
@@ -60,29 +60,29 @@ export {
   Teleported,
   Transform,
   worldPose,
-} from '../components/transform.ts';
+} from '../components/transform/transform.ts';
 
 // Assets
-export { defineAssetFormat, type AssetContext, type AssetFile, type AssetFormat } from '../src/loading/asset-format.ts';
-export type { AssetAddress } from '../src/loading/asset-parts.ts';
-export type { LoadProgress } from '../src/loading/asset-loader.ts';
-export type { AssetStore } from '../src/loading/asset-store.ts';
-export type { Asset, AssetExtensions, AssetOf, AssetPaths, NamedAtlas } from '../src/loading/asset-types.ts';
-export type { FileSource } from '../src/loading/file-source.ts';
+export { defineAssetFormat, type AssetContext, type AssetFile, type AssetFormat } from '../src/asset/asset-format.ts';
+export type { AssetAddress } from '../src/asset/asset-parts.ts';
+export type { LoadProgress } from '../src/asset/asset-loader.ts';
+export type { AssetStore } from '../src/asset/asset-store.ts';
+export type { Asset, AssetExtensions, AssetOf, AssetPaths, NamedAtlas } from '../src/asset/asset-types.ts';
+export type { FileSource } from '../src/asset/file-source.ts';
 export { AssetsSwapped, swapAssets } from './swap-assets.ts';
-export { Assets } from '../components/assets.ts';
+export { Assets } from '../components/asset/assets.ts';
 
 // Sprites
-export { Flipbook, FlipbookDone, FlipbookEvent, play } from './features/flipbooks.ts';
-export { Sprite } from '../components/sprite.ts';
-export { Animation, createAnimation, type AnimationOptions, type Playback } from '../src/draw/animation.ts';
-export { Atlas } from '../src/draw/atlas.ts';
-export { createImage, Frame } from '../src/draw/frame.ts';
+export { Flipbook, FlipbookDone, FlipbookEvent, play } from './features/flipbook.ts';
+export { Sprite } from '../components/sprite/sprite.ts';
+export { Animation, createAnimation, type AnimationOptions, type Playback } from '../src/flipbook/animation.ts';
+export { Atlas } from '../src/image/atlas.ts';
+export { createImage, Frame } from '../src/image/frame.ts';
 export type { Billboard, BlendMode, Normal } from '../src/draw/quad.ts';
-export { withTextures, type ExtraTextures } from '../src/draw/texture-maps.ts';
-export type { DepthMode } from '../src/draw/paint.ts';
-export { pickSprite, type PickOptions } from '../components/picking.ts';
-export { PixiContainer } from './features/containers.ts';
+export { withTextures, type ExtraTextures } from '../src/image/texture-maps.ts';
+export type { DepthMode } from '../src/material/paint.ts';
+export { pickSprite, type PickOptions } from '../components/sprite/picking.ts';
+export { PixiContainer } from './features/pixi.ts';
 
 // Tilemaps
 export {
@@ -102,12 +102,12 @@ export {
   setCellValue,
   setTile,
   setTileSource,
-} from './features/tilemaps.ts';
-export type { ObjectBuilder } from '../components/map-objects.ts';
-export type { TileChoice, TileInfo } from '../components/tiles.ts';
+} from './features/tilemap.ts';
+export type { ObjectBuilder } from '../components/tilemap/map-objects.ts';
+export type { TileChoice, TileInfo } from '../components/tilemap/tiles.ts';
 export type { Properties, PropertyValue } from '../src/formats/properties.ts';
-export { createMap, type MapOptions } from '../src/tiles/create-map.ts';
-export type { CellRange, Grid } from '../src/tiles/grid.ts';
+export { createMap, type MapOptions } from '../src/tilemap/create-map.ts';
+export type { CellRange, Grid } from '../src/tilemap/grid.ts';
 export {
   MapAsset,
   MapCollection,
@@ -118,7 +118,7 @@ export {
   type MapObject,
   type ObjectLayer,
   type TileLayer,
-} from '../src/tiles/map-asset.ts';
+} from '../src/tilemap/map-asset.ts';
 export {
   createTileSource,
   TileSource,
@@ -126,7 +126,7 @@ export {
   type TileDetails,
   type TileShape,
   type TileSourceOptions,
-} from '../src/tiles/tile-source.ts';
+} from '../src/tilemap/tile-source.ts';
 
 // Physics
 export {
@@ -147,8 +147,8 @@ export {
   requestRayCast,
   shapeCast,
 } from './features/physics.ts';
-export type { QueryOptions, ShapeQueryOptions } from '../components/physics-queries.ts';
-export { Gravity } from '../components/gravity.ts';
+export type { QueryOptions, ShapeQueryOptions } from '../components/physics/physics-queries.ts';
+export { Gravity } from '../components/physics/gravity.ts';
 export {
   CollisionBegan,
   CollisionEnded,
@@ -164,22 +164,14 @@ export {
   type ContactSide,
   type Side,
   type TriggerOverlap,
-} from '../components/physics-events.ts';
-export {
-  box,
-  capsule,
-  circle,
-  compound,
-  polygon,
-  polyline,
-  type PlacedShape,
-  type Shape,
-} from '../src/physics/shapes.ts';
+} from '../components/physics/physics-events.ts';
+export { box, capsule, circle, compound, polygon, polyline, type PlacedShape } from '../src/physics/shapes.ts';
+export type { Shape } from '../src/physics/shape.ts';
 
 // Cameras
-export { CameraBounds, addFollowTarget, CameraFollow, follow, removeFollowTarget } from './features/following.ts';
-export type { FollowFunction } from '../components/camera-follow.ts';
-export { lookAt, panCamera, zoomAt, type LookAtOptions } from '../components/camera-moves.ts';
+export { CameraBounds, addFollowTarget, CameraFollow, follow, removeFollowTarget } from './features/camera-follow.ts';
+export type { FollowFunction } from '../components/camera/camera-follow.ts';
+export { lookAt, panCamera, zoomAt, type LookAtOptions } from '../components/camera/camera-moves.ts';
 export {
   camerasAt,
   screenDeltaToWorld,
@@ -192,23 +184,24 @@ export {
   worldToScreen,
   type CameraChoice,
   type CameraPlaneChoice,
-} from '../components/camera-points.ts';
-export { recoil, shake, stopShaking, swing, type ShakeOptions, type SwingOptions } from '../components/camera-shake.ts';
-export { switchCamera, ViewChanged, type ViewChange } from '../components/camera-switch.ts';
-export { viewportOf } from '../components/camera-view.ts';
-export { Camera } from '../components/camera.ts';
-export { Screen, type Filtering, type ScreenState } from '../components/screen.ts';
+} from '../components/camera/camera-points.ts';
+export { recoil, shake, stopShaking, swing } from './features/camera-shake.ts';
+export type { ShakeOptions, SwingOptions } from '../components/camera/camera-shake.ts';
+export { switchCamera, ViewChanged, type ViewChange } from '../components/camera/camera-switch.ts';
+export { viewportOf } from '../components/camera/camera-view.ts';
+export { Camera } from '../components/camera/camera.ts';
+export { Screen, type Filtering, type ScreenState } from '../components/draw/screen.ts';
 export type { Layers } from '../src/draw/layers.ts';
 export type { Rectangle, Sides, Vec3 } from '../src/math/geometry.ts';
-export type { ResizeMode } from '../src/math/resize.ts';
-export type { Plane, Ray, View } from '../src/math/view.ts';
+export type { ResizeMode } from '../src/camera/resize.ts';
+export type { Plane, Ray, View } from '../src/camera/view.ts';
 
 // Lights
-export { Environment, LayerFilters, Light, Occluder, Sun } from './features/lights.ts';
+export { Environment, LayerFilters, Light, Occluder, Sun } from './features/lighting.ts';
 
 // Materials and filters
-export { getConstants, resetConstants, setConstants } from '../components/material-constants.ts';
-export type { Constant, Constants, SamplerOptions, SamplerSource, ShaderFactory } from '../src/draw/constants.ts';
+export { getConstants, resetConstants, setConstants } from '../components/material/material-constants.ts';
+export type { Constant, Constants, SamplerOptions, SamplerSource, ShaderFactory } from '../src/material/constants.ts';
 export {
   copyFilter,
   defineFilter,
@@ -217,19 +210,25 @@ export {
   type FilterOptions,
   type FilterTools,
   type PixiFilter,
-} from '../src/draw/filter.ts';
-export { bloom, blur } from '../src/draw/filters/blur.ts';
-export { colorGrade, createColorTable, vignette } from '../src/draw/filters/color.ts';
-export { crt, pixelate } from '../src/draw/filters/retro.ts';
-export { defineMaterial, materials, type Lighting, type Material, type MaterialOptions } from '../src/draw/material.ts';
+} from '../src/filter/filter.ts';
+export { bloom, blur } from '../src/filter/blur.ts';
+export { colorGrade, createColorTable, vignette } from '../src/filter/color.ts';
+export { crt, pixelate } from '../src/filter/retro.ts';
+export {
+  defineMaterial,
+  materials,
+  type Lighting,
+  type Material,
+  type MaterialOptions,
+} from '../src/material/material.ts';
 
 // The render pipeline
-export { drawCircle, drawLine, drawPolygon, drawRectangle } from '../components/debug-lines.ts';
+export { drawCircle, drawLine, drawPolygon, drawRectangle } from './features/debug-lines.ts';
 export { CameraDebug, drawText } from './features/debug.ts';
-export { Pipeline } from '../components/pipeline.ts';
-export type { Capabilities } from '../src/draw/capabilities.ts';
-export type { ClearOptions, DrawOptions, PassContext } from '../src/draw/pass.ts';
-export { definePass, type Pass, type PassList } from '../src/draw/pipeline.ts';
+export { Pipeline } from '../components/pass/pipeline.ts';
+export type { Capabilities } from '../src/pass/capabilities.ts';
+export type { ClearOptions, DrawOptions, PassContext } from '../src/pass/pass.ts';
+export { definePass, type Pass, type PassList } from '../src/pass/pipeline.ts';
 export type {
   BlendFactor,
   Blending,
@@ -237,17 +236,17 @@ export type {
   RenderState,
   StencilOperation,
   StencilTest,
-} from '../src/draw/render-state.ts';
+} from '../src/pass/render-state.ts';
 export {
   createTarget,
   type Attachment,
   type RenderTarget,
   type TargetFormat,
   type TargetOptions,
-} from '../src/draw/target.ts';
+} from '../src/pass/target.ts';
 
 // Particles
-export { countParticles, Particles, ParticlesDone, restartParticles } from './features/particles.ts';
+export { countParticles, Particles, ParticlesDone, restartParticles } from './features/particle.ts';
 export {
   createEffect,
   ParticleEffect,
@@ -255,23 +254,24 @@ export {
   type EmitterOptions,
   type Modifier,
   type Spread,
-} from '../src/particles/effect.ts';
+} from '../src/particle/effect.ts';
 
 // Input
-export { Input, type InputState } from '../components/input.ts';
+export { Input, type InputState } from '../components/input/input.ts';
 export type { Binding } from '../src/input/bindings.ts';
 export type { RawInput } from '../src/input/raw-input.ts';
 
 // Messages, timers and tweens
-export { broadcast, defineMessage, onMessage, send, type MessageType } from '../components/messages.ts';
-export { cancelTimer, restartTimer, startTimer, Timer, TimerFired } from './features/timers.ts';
-export type { TimerOptions } from '../components/timer.ts';
-export { cancelTween, tween, Tween, tweenConstants, TweenDone } from './features/tweens.ts';
-export type { TweenOptions } from '../components/tween.ts';
-export { ease, type Easing } from '../src/math/easing.ts';
+export { broadcast, defineMessage, onMessage, send } from './features/message.ts';
+export type { MessageType } from '../components/message/messages.ts';
+export { cancelTimer, restartTimer, startTimer, Timer, TimerFired } from './features/timer.ts';
+export type { TimerOptions } from '../components/timer/timer.ts';
+export { cancelTween, tween, Tween, tweenConstants, TweenDone } from './features/tween.ts';
+export type { TweenOptions } from '../components/tween/tween.ts';
+export { ease, type Easing } from '../src/tween/easing.ts';
 
 // Prefabs and scenes
-export { definePrefab, spawnTree, type Prefab, type Tree } from '../components/prefab.ts';
+export { definePrefab, spawnTree, type Prefab, type Tree } from '../components/prefab/prefab.ts';
 export {
   currentScene,
   defineScene,
@@ -283,16 +283,16 @@ export {
   SceneLoading,
   sceneOf,
   switchScene,
-} from './features/scenes.ts';
-export type { SceneContext, SceneOptions } from '../components/scene-definition.ts';
-export type { Scene } from '../components/scene-stack.ts';
-export type { SwitchSceneOptions } from '../components/scenes.ts';
+} from './features/scene.ts';
+export type { SceneContext, SceneOptions } from '../components/scene/scene-definition.ts';
+export type { Scene } from '../components/scene/scene-stack.ts';
+export type { SwitchSceneOptions } from '../components/scene/scenes.ts';
 
 // Snapshots and replays
-export { replay, startRecording, loadSnapshot, saveSnapshot, hashState } from './features/all.ts';
-export type { ReplayDifference, Recording, ReplayOptions } from './replay.ts';
-export type { SnapshotOptions } from './snapshot/snapshots.ts';
-export type { HashOptions } from '../src/snapshot/state-hash.ts';
+export { replay, startRecording, type ReplayDifference, type Recording, type ReplayOptions } from './replay.ts';
+export { loadSnapshot, saveSnapshot, type SnapshotOptions } from './snapshot/snapshots.ts';
+export type { PluginSaves, SavedState } from '../src/snapshot/section.ts';
+export { hashState, type HashOptions } from '../src/snapshot/state-hash.ts';
 export type { Migration } from '../src/snapshot/migrations.ts';
 
 // Sound
@@ -305,12 +305,12 @@ export {
   SoundSource,
   SoundStarted,
   stopSound,
-} from './features/sounds.ts';
-export type { SoundOptions } from '../components/sound.ts';
+} from './features/sound.ts';
+export type { SoundOptions } from '../components/sound/sound.ts';
 export { Sound, type Voice } from '../src/sound/sound.ts';
 
 // Text
-export { Label } from './features/labels.ts';
+export { Label } from './features/text.ts';
 export { systemFont } from '../src/text/canvas-font.ts';
 export { Font } from '../src/text/font.ts';
 
@@ -333,8 +333,8 @@ export {
   mergeTheme,
   setTheme,
 } from './features/gui.ts';
-export type { GuiNodeState } from '../components/gui-state.ts';
-export type { Panel, Theme, ThemeOptions } from '../components/gui-theme.ts';
+export type { GuiNodeState } from '../components/gui/gui-state.ts';
+export type { Panel, Theme, ThemeOptions } from '../components/gui/gui-theme.ts';
 export {
   guiSize,
   guiToScreen,
@@ -342,6 +342,6 @@ export {
   screenToGui,
   worldToGui,
   type GuiSpace,
-} from '../components/gui-space.ts';
+} from '../components/gui/gui-space.ts';
 export { applyConstraint, type Constraint } from '../src/gui/constraint.ts';
 export type { Fit } from '../src/gui/fitting.ts';

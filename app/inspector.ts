@@ -1,12 +1,12 @@
-import { pickGuiNode } from '../components/gui-state.ts';
-import { pickSprite } from '../components/picking.ts';
+import { Pane } from 'tweakpane';
+import { pickGuiNode } from '../components/gui/gui-state.ts';
+import { pickSprite } from '../components/sprite/picking.ts';
 import type { Entity, Row } from '../src/ecs/entity.ts';
 import { GloamError, show } from '../src/errors.ts';
 import type { Vec2 } from '../src/math/geometry.ts';
 import { button, element } from '../src/platform/elements.ts';
-import { Pane } from 'tweakpane';
 import type { MountedGame } from './browser.ts';
-import { allSystems } from './features/all.ts';
+import { allFeatures } from './features/all.ts';
 import { checkGame, type Game } from './game.ts';
 import { DebugDrawing } from './inspector/debug-drawing.ts';
 import { EntityTree } from './inspector/entity-tree.ts';
@@ -17,7 +17,7 @@ import { Timings } from './inspector/timings.ts';
 import { link } from './linking.ts';
 
 // It can give an entity any component.
-link(...allSystems);
+allFeatures.forEach(link);
 
 /** An inspector that is showing. */
 export interface Inspector {

@@ -1,10 +1,11 @@
-import { Input } from '../components/input.ts';
-import { SceneChanges, type SceneChanger } from '../components/scene-changes.ts';
-import { Screen } from '../components/screen.ts';
+import { Screen } from '../components/draw/screen.ts';
+import { Input } from '../components/input/input.ts';
+import { SceneChanges, type SceneChanger } from '../components/scene/internal/scene-changes.ts';
 import type { World } from '../src/ecs/world.ts';
 import { checkOptions, GloamError } from '../src/errors.ts';
 import type { RawInput } from '../src/input/raw-input.ts';
-import { readFile, writeFile } from '../src/snapshot/file.ts';
+import { writeFile } from '../src/snapshot/file.ts';
+import { readFile } from '../src/snapshot/read-file.ts';
 import { hashState, type HashOptions } from '../src/snapshot/state-hash.ts';
 import { checkGame, type Game } from './game.ts';
 

@@ -1,4 +1,4 @@
-import { spawnTree, type Prefab, type Tree } from '../components/prefab.ts';
+import { spawnTree, type Prefab, type Tree } from '../components/prefab/prefab.ts';
 import { checkComponent, type Component, type Inputs, type Part, type Schema } from '../src/ecs/component.ts';
 import { field } from '../src/ecs/field.ts';
 import { systemsOf } from '../src/ecs/plugin.ts';

@@ -1,14 +1,14 @@
-import { Flipbook } from '../components/flipbook.ts';
-import { LiveMaps } from '../components/live-maps.ts';
-import { FrameDrawing } from '../components/screen.ts';
-import { Sprite } from '../components/sprite.ts';
+import { FrameDrawing } from '../components/draw/screen.ts';
+import { Flipbook } from '../components/flipbook/flipbook.ts';
+import { Sprite } from '../components/sprite/sprite.ts';
+import { LiveMaps } from '../components/tilemap/internal/live-maps.ts';
+import { normalizePath } from '../src/asset/paths.ts';
+import { prepareReload } from '../src/asset/reload.ts';
 import { defineEvent } from '../src/ecs/events.ts';
 import { includeDisabled } from '../src/ecs/query.ts';
 import { GloamError, show } from '../src/errors.ts';
-import { normalizePath } from '../src/loading/paths.ts';
-import { prepareReload } from '../src/loading/reload.ts';
-import { carryEdits } from '../src/tiles/carry-edits.ts';
-import type { MapAsset } from '../src/tiles/map-asset.ts';
+import { carryEdits } from '../src/tilemap/carry-edits.ts';
+import type { MapAsset } from '../src/tilemap/map-asset.ts';
 import { checkGame, type Game } from './game.ts';
 
 /** Sent when changed files have been swapped into a game. `paths` are the assets that have new content. */

@@ -4,7 +4,14 @@ import { launchBrowser } from '../scripts/browser.ts';
 import { servePages } from '../scripts/serve.js';
 import { printTable, type Result } from './report.ts';
 
-const GAMES = ['gloam', 'gloamWithoutPhysics', 'gloamWithPhysics', 'gloamWithEverything', 'phaser'];
+const GAMES = [
+  'gloam',
+  'gloamWithoutPhysics',
+  'gloamWithPhysics',
+  'gloamWithSnapshots',
+  'gloamWithEverything',
+  'phaser',
+];
 
 /** The scripts that a one-sprite game has fetched by the time that it has drawn, minified and gzipped. */
 export async function size(): Promise<Result> {

@@ -1,12 +1,12 @@
 import { createHash } from 'node:crypto';
-import { Atlas } from '../src/draw/atlas.ts';
-import { Frame } from '../src/draw/frame.ts';
-import type { AssetStore } from '../src/loading/asset-store.ts';
-import { normalizePath } from '../src/loading/paths.ts';
+import { Atlas } from '../src/image/atlas.ts';
+import { Frame } from '../src/image/frame.ts';
+import type { AssetStore } from '../src/asset/asset-store.ts';
+import { normalizePath } from '../src/asset/paths.ts';
 import { toHex } from '../src/math/color.ts';
-import type { CellStore } from '../src/tiles/cell-store.ts';
-import { MapAsset, type MapCollection, type MapLayer } from '../src/tiles/map-asset.ts';
-import { TileSource } from '../src/tiles/tile-source.ts';
+import type { CellStore } from '../src/tilemap/cell-store.ts';
+import { MapAsset, type MapCollection, type MapLayer } from '../src/tilemap/map-asset.ts';
+import { TileSource } from '../src/tilemap/tile-source.ts';
 
 export type Description = Record<string, unknown>;
 

@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import { isSpineJson } from '../src/formats/detect.ts';
 import { validate } from '../src/formats/validate.ts';
-import { defineAssetFormat } from '../src/loading/asset-format.ts';
+import { defineAssetFormat } from '../src/asset/asset-format.ts';
 
 const Named = v.optional(v.array(v.object({ name: v.string() })), []);
 const Keyed = v.optional(v.record(v.string(), v.unknown()), {});

@@ -2,7 +2,7 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import * as gloam from 'gloam';
 import * as models from 'gloam/models';
-import { Spine } from '../components/spine.ts';
+import { Spine } from '../components/spine/spine.ts';
 import { describeValue } from '../app/describe-value.ts';
 import { readApi, type Item } from './api.ts';
 

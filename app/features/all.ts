@@ -1,42 +1,52 @@
-// For the tools that can make or read any component.
-import * as replays from '../replay.ts';
-import * as snapshots from '../snapshot/snapshots.ts';
-import * as stateHash from '../../src/snapshot/state-hash.ts';
-import { link } from '../linking.ts';
-import { containerSystems } from './containers.ts';
-import { debugSystems } from './debug.ts';
-import { flipbookSystems } from './flipbooks.ts';
-import { followSystems } from './following.ts';
-import { guiSystems } from './gui.ts';
-import { labelSystems } from './labels.ts';
-import { lightSystems } from './lights.ts';
-import { particleSystems } from './particles.ts';
-import { physicsSystems } from './physics.ts';
-import { sceneSystems } from './scenes.ts';
-import { soundSystems } from './sounds.ts';
-import { tilemapSystems } from './tilemaps.ts';
-import { timerSystems } from './timers.ts';
-import { tweenSystems } from './tweens.ts';
+// For the inspector, which can make any component, and for a save that needs a feature which the game has not loaded.
+import { cameraFollowFeature } from './camera-follow.ts';
+import { cameraShakeFeature } from './camera-shake.ts';
+import { cameraFeature } from './camera.ts';
+import { debugLinesFeature } from './debug-lines.ts';
+import { debugFeature } from './debug.ts';
+import { drawFeature } from './draw.ts';
+import { filterFeature } from './filter.ts';
+import { flipbookFeature } from './flipbook.ts';
+import { guiFeature } from './gui.ts';
+import { inputFeature } from './input.ts';
+import { lightingFeature } from './lighting.ts';
+import { materialFeature } from './material.ts';
+import { messageFeature } from './message.ts';
+import { particleFeature } from './particle.ts';
+import { physicsFeature } from './physics.ts';
+import { pixiFeature } from './pixi.ts';
+import { sceneFeature } from './scene.ts';
+import { soundFeature } from './sound.ts';
+import { spriteFeature } from './sprite.ts';
+import { textFeature } from './text.ts';
+import { tilemapFeature } from './tilemap.ts';
+import { timerFeature } from './timer.ts';
+import { transformFeature } from './transform.ts';
+import { tweenFeature } from './tween.ts';
 
-export import replay = replays.replay;
-export import startRecording = replays.startRecording;
-export import loadSnapshot = snapshots.loadSnapshot;
-export import saveSnapshot = snapshots.saveSnapshot;
-export import hashState = stateHash.hashState;
-
-export const allSystems = link(
-  ...containerSystems,
-  ...debugSystems,
-  ...flipbookSystems,
-  ...followSystems,
-  ...guiSystems,
-  ...labelSystems,
-  ...lightSystems,
-  ...particleSystems,
-  ...physicsSystems,
-  ...sceneSystems,
-  ...soundSystems,
-  ...tilemapSystems,
-  ...timerSystems,
-  ...tweenSystems,
-);
+export const allFeatures = [
+  cameraFeature,
+  cameraFollowFeature,
+  cameraShakeFeature,
+  debugFeature,
+  debugLinesFeature,
+  drawFeature,
+  filterFeature,
+  flipbookFeature,
+  guiFeature,
+  inputFeature,
+  lightingFeature,
+  materialFeature,
+  messageFeature,
+  particleFeature,
+  physicsFeature,
+  pixiFeature,
+  sceneFeature,
+  soundFeature,
+  spriteFeature,
+  textFeature,
+  tilemapFeature,
+  timerFeature,
+  transformFeature,
+  tweenFeature,
+];

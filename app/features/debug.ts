@@ -1,10 +1,16 @@
-import * as cameraDebug from '../../components/camera-debug.ts';
-import * as debugText from '../../components/debug-text.ts';
-import { drawCameras } from '../../systems/camera/draw-cameras.ts';
-import { drawDebugText } from '../../systems/text/draw-debug-text.ts';
+import * as cameraDebug from '../../components/debug/camera-debug.ts';
+import * as debugText from '../../components/debug/debug-text.ts';
+import { drawCameras } from '../../systems/debug/draw-cameras.ts';
+import { drawDebugText } from '../../systems/debug/draw-debug-text.ts';
 import { link } from '../linking.ts';
+import { debugLinesFeature } from './debug-lines.ts';
 
 export import CameraDebug = cameraDebug.CameraDebug;
 export import drawText = debugText.drawText;
 
-export const debugSystems = link(drawCameras, drawDebugText);
+export const debugFeature = link({
+  name: 'debug',
+  requires: [debugLinesFeature],
+  systems: [drawCameras, drawDebugText],
+  saves: { definitions: { CameraDebug } },
+});

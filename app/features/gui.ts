@@ -1,11 +1,13 @@
-import * as guiNodes from '../../components/gui-nodes.ts';
-import * as guiState from '../../components/gui-state.ts';
-import * as guiTheme from '../../components/gui-theme.ts';
+import * as guiNodes from '../../components/gui/gui-nodes.ts';
+import * as guiState from '../../components/gui/gui-state.ts';
+import * as guiTheme from '../../components/gui/gui-theme.ts';
+import { GuiLayout } from '../../components/gui/internal/gui-placement.ts';
+import { gui } from '../../components/gui/internal/saving.ts';
 import { drawGui } from '../../systems/gui/draw-gui.ts';
 import { guiFocus } from '../../systems/gui/gui-focus.ts';
 import { guiLayout } from '../../systems/gui/gui-layout.ts';
 import { guiPointers } from '../../systems/gui/gui-pointers.ts';
-import { link, linkedGui } from '../linking.ts';
+import { link } from '../linking.ts';
 
 export import GuiBox = guiNodes.GuiBox;
 export import GuiButton = guiNodes.GuiButton;
@@ -24,11 +26,22 @@ export import getTheme = guiTheme.getTheme;
 export import mergeTheme = guiTheme.mergeTheme;
 export import setTheme = guiTheme.setTheme;
 
-export const guiSystems = link(guiPointers, guiFocus, guiLayout, drawGui);
-linkedGui.intercept = guiState.interceptInput;
-linkedGui.cursor = (world) => {
-  const { cursors } = getTheme(world);
-  const kind = guiState.cursorKind(world);
-  // The theme's own cursors are drawn with the GUI.
-  return (cursors[kind] ?? cursors.default)?.image ? 'none' : kind === 'pointer' ? kind : '';
-};
+// Afresh, since a tween may start before its node's first frame.
+guiNodes.nodeSizes.measure = (world, entity) => new GuiLayout(world).sizeOf(entity);
+
+export const guiFeature = link({
+  name: 'gui',
+  systems: [guiPointers, guiFocus, guiLayout, drawGui],
+  // Making the GUI's state has it take its share of the input.
+  setup: (world) => void world.resource(guiState.Gui),
+  mount: (world, { style }) => ({
+    afterFrame() {
+      const cursor = guiState.cssCursor(world);
+      if (style.cursor !== cursor) style.cursor = cursor;
+    },
+  }),
+  saves: {
+    definitions: { GuiBox, GuiButton, GuiImage, GuiNode, GuiPie, GuiScroll, GuiText, TouchButton, TouchStick },
+    sections: { gui },
+  },
+});

@@ -1,16 +1,19 @@
-import * as characterController from '../../components/character-controller.ts';
-import * as collisionObject from '../../components/collision-object.ts';
-import * as joint from '../../components/joint.ts';
-import * as physicsActions from '../../components/physics-actions.ts';
-import * as physicsDebug from '../../components/physics-debug.ts';
-import * as physicsQueries from '../../components/physics-queries.ts';
+import * as characterController from '../../components/physics/character-controller.ts';
+import * as collisionObject from '../../components/physics/collision-object.ts';
+import { Physics } from '../../components/physics/internal/physics-link.ts';
+import { physicsBlanks, solver } from '../../components/physics/internal/saving.ts';
+import * as joint from '../../components/physics/joint.ts';
+import * as physicsActions from '../../components/physics/physics-actions.ts';
+import * as physicsDebug from '../../components/physics/physics-debug.ts';
+import * as physicsQueries from '../../components/physics/physics-queries.ts';
 import { characterControllers } from '../../systems/physics/character-controllers.ts';
 import { drawPhysics } from '../../systems/physics/draw-physics.ts';
 import { joints } from '../../systems/physics/joints.ts';
-import { physics } from '../../systems/physics/physics.ts';
 import { physicsSync } from '../../systems/physics/physics-sync.ts';
+import { lastContactsOf, physics } from '../../systems/physics/physics.ts';
 import { rayRequests } from '../../systems/physics/ray-requests.ts';
 import { link } from '../linking.ts';
+import { debugLinesFeature } from './debug-lines.ts';
 
 export import CharacterController = characterController.CharacterController;
 export import CollisionObject = collisionObject.CollisionObject;
@@ -29,4 +32,16 @@ export import rayCastAll = physicsQueries.rayCastAll;
 export import requestRayCast = physicsQueries.requestRayCast;
 export import shapeCast = physicsQueries.shapeCast;
 
-export const physicsSystems = link(physicsSync, joints, characterControllers, physics, rayRequests, drawPhysics);
+export const physicsFeature = link({
+  name: 'physics',
+  requires: [debugLinesFeature],
+  systems: [physicsSync, joints, characterControllers, physics, rayRequests, drawPhysics],
+  saves: {
+    definitions: { CharacterController, CollisionObject, Joint, PhysicsDebug, RayRequests: physicsQueries.RayRequests },
+    sections: { physics: solver },
+    get classes() {
+      return physicsBlanks();
+    },
+    lazyEvents: { ContactPoint: (world) => lastContactsOf(world.resource(Physics).simulation) },
+  },
+});

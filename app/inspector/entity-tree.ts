@@ -1,4 +1,4 @@
-import { GameObject } from '../../components/game-object.ts';
+import { GameObject } from '../../components/transform/game-object.ts';
 import type { Entity, Row } from '../../src/ecs/entity.ts';
 import { includeDisabled } from '../../src/ecs/query.ts';
 import type { World } from '../../src/ecs/world.ts';

@@ -1,7 +1,7 @@
-import { panCamera, zoomAt } from '../../components/camera-moves.ts';
-import { screenToWorld } from '../../components/camera-points.ts';
-import { Camera, mainCamera } from '../../components/camera.ts';
-import { drawnPose, moveDrawn, Transform } from '../../components/transform.ts';
+import { panCamera, zoomAt } from '../../components/camera/camera-moves.ts';
+import { screenToWorld } from '../../components/camera/camera-points.ts';
+import { Camera, mainCamera } from '../../components/camera/camera.ts';
+import { drawnPose, moveDrawn, Transform } from '../../components/transform/transform.ts';
 import type { Part } from '../../src/ecs/component.ts';
 import type { Entity } from '../../src/ecs/entity.ts';
 import type { World } from '../../src/ecs/world.ts';

@@ -1,8 +1,9 @@
-import { Assets } from '../../components/assets.ts';
-import { SceneChanges } from '../../components/scene-changes.ts';
-import { SceneChanged } from '../../components/scene-stack.ts';
+import { Assets } from '../../components/asset/assets.ts';
+import { SceneChanges } from '../../components/scene/internal/scene-changes.ts';
+import { SceneChanged } from '../../components/scene/scene-stack.ts';
 import type { World } from '../../src/ecs/world.ts';
-import { capture, restore, type Capture } from '../snapshot/capture.ts';
+import { capture, type Capture } from '../snapshot/capture.ts';
+import { restore } from '../snapshot/restore.ts';
 
 const TICKS_APART = 30;
 const MOST_KEPT = 40;

@@ -1,5 +1,5 @@
-import { GameObject } from '../../components/game-object.ts';
-import { Persistent } from '../../components/scene-ownership.ts';
+import { Persistent } from '../../components/scene/scene-ownership.ts';
+import { GameObject } from '../../components/transform/game-object.ts';
 import { defineComponent, type Part } from '../../src/ecs/component.ts';
 import type { Entity } from '../../src/ecs/entity.ts';
 import type { World } from '../../src/ecs/world.ts';

@@ -1,5 +1,5 @@
-import { GameObject } from '../../components/game-object.ts';
-import { Transform, worldPose } from '../../components/transform.ts';
+import { GameObject } from '../../components/transform/game-object.ts';
+import { Transform, worldPose } from '../../components/transform/transform.ts';
 import type { AnyComponent, Component } from '../../src/ecs/component.ts';
 import { rowOf, type Entity } from '../../src/ecs/entity.ts';
 import { includeDisabled } from '../../src/ecs/query.ts';

@@ -1,9 +1,11 @@
-/** What a save of chosen parts and the settings share: values in a graph, with none of the physics solver's. */
+/** What a save of chosen parts and the settings share: values in a graph. */
 import type { World } from '../../src/ecs/world.ts';
 import { decode, type Encoder, type Graph, type Reader } from '../../src/snapshot/graph.ts';
 import { Migrator } from '../../src/snapshot/migrations.ts';
 import { filesIn, withAssets } from '../snapshot/assets.ts';
-import { createEncoder, readOrRefuse, type CaptureOptions } from '../snapshot/capture.ts';
+import { createEncoder, type CaptureOptions } from '../snapshot/capture.ts';
+import { readOrRefuse } from '../snapshot/restore.ts';
+import { classesOf } from '../snapshot/sections.ts';
 import { Vocabulary } from '../snapshot/vocabulary.ts';
 
 export interface SavedGraph {
@@ -13,7 +15,7 @@ export interface SavedGraph {
 }
 
 export function startGraph(world: World, options: CaptureOptions, refuse: (problem: string) => void): Encoder {
-  return createEncoder(new Vocabulary(world, options.definitions ?? {}, new Migrator([], 0)), {}, refuse);
+  return createEncoder(new Vocabulary(world, options.definitions ?? {}, new Migrator([], 0)), classesOf(world), refuse);
 }
 
 /** Whatever `use` throws is a refusal of the save. */
@@ -25,7 +27,7 @@ export function readGraph<T>(
 ): T {
   const migrator = new Migrator(options.migrations ?? [], revision);
   const vocabulary = new Vocabulary(world, options.definitions ?? {}, migrator);
-  return readOrRefuse(() => use(decode(graph, vocabulary.kinds, {}), vocabulary, migrator));
+  return readOrRefuse(() => use(decode(graph, vocabulary.kinds, classesOf(world)), vocabulary, migrator));
 }
 
 /** Fetches the assets that a graph refers to, and then calls `apply`. */

@@ -1,5 +1,5 @@
-import { GameObject } from '../../components/game-object.ts';
-import { setParent, teleport, Transform } from '../../components/transform.ts';
+import { GameObject } from '../../components/transform/game-object.ts';
+import { setParent, teleport, Transform } from '../../components/transform/transform.ts';
 import type { AnyComponent, Component, Part } from '../../src/ecs/component.ts';
 import { rowOf, type Entity, type Row } from '../../src/ecs/entity.ts';
 import type { World } from '../../src/ecs/world.ts';

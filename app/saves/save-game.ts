@@ -4,12 +4,12 @@ import type { Resource } from '../../src/ecs/resource.ts';
 import type { World } from '../../src/ecs/world.ts';
 import { checkCallbacks, checkObject, checkOptions } from '../../src/errors.ts';
 import { compact } from '../../src/saves/compact.ts';
-import { contentOf, parseFile } from '../../src/snapshot/file.ts';
 import { checkMigrations } from '../../src/snapshot/migrations.ts';
-import { allSystems } from '../features/all.ts';
-import { link } from '../linking.ts';
+import { contentOf, parseFile } from '../../src/snapshot/read-file.ts';
 import { withAssets } from '../snapshot/assets.ts';
-import { capture, filesOf, type Capture } from '../snapshot/capture.ts';
+import { capture, type Capture } from '../snapshot/capture.ts';
+import { linkMissingFeatures } from '../snapshot/missing-features.ts';
+import { filesOf } from '../snapshot/restore.ts';
 import { writeCapture, type SnapshotOptions } from '../snapshot/snapshots.ts';
 import { captureChosen, type ChosenCapture } from './capture-chosen.ts';
 import { checkChoiceOfParts, checkResources, type SaveChoice } from './choice.ts';
@@ -61,13 +61,12 @@ export async function saveGame(world: World, options: SaveOptions = {}): Promise
 export async function loadGame(world: World, text: string, options: SaveOptions = {}): Promise<LoadedGame> {
   checkWorld('loadGame', world);
   checkSaveOptions('loadGame', options);
-  // A save can hold any component, so a bundle that loads one needs every system.
-  link(...allSystems);
   const { entities = [], components = [], resources = [] } = options.only ?? {};
   // What is chosen need not be named a second time.
   const chosen = [...entities, ...components, ...resources].map((one, i) => [`gloam.chosen.${i}`, one]);
   const known = { ...options, definitions: { ...options.definitions, ...Object.fromEntries(chosen) } };
   const { whole, parts } = readSave(text);
+  await linkMissingFeatures(world, parts ?? { ...whole, ...whole.entities }, known);
   if (parts) {
     const loaded = await withAssetsOf(world, parts, options, () => restoreChosen(world, parts, known));
     return { entityOf: (entity) => loaded.get(entity as Entity) };

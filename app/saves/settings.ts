@@ -1,12 +1,13 @@
-import { Input } from '../../components/input.ts';
-import { Mixer, setSoundGroup } from '../../components/sound.ts';
+import { Input } from '../../components/input/input.ts';
+import { Mixer, setSoundGroup } from '../../components/sound/sound.ts';
 import type { Resource } from '../../src/ecs/resource.ts';
 import type { World } from '../../src/ecs/world.ts';
 import { Bindings, type Binding } from '../../src/input/bindings.ts';
 import { define, isPlain } from '../../src/snapshot/graph.ts';
 import { Migrator } from '../../src/snapshot/migrations.ts';
-import { restore, type Capture, type CaptureOptions } from '../snapshot/capture.ts';
+import { type Capture, type CaptureOptions } from '../snapshot/capture.ts';
 import type { SavedResource } from '../snapshot/resources.ts';
+import { restore } from '../snapshot/restore.ts';
 import { readGraph, startGraph, type SavedGraph } from './graphs.ts';
 
 type Gains = [group: string, gain: number][];

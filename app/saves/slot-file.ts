@@ -1,6 +1,6 @@
 import { GloamError, show } from '../../src/errors.ts';
-import { readFile } from '../../src/snapshot/file.ts';
 import { isPlain } from '../../src/snapshot/graph.ts';
+import { readFile } from '../../src/snapshot/read-file.ts';
 
 /** What `saves.list` tells of a slot. */
 export interface SaveSlot<Data = unknown> {

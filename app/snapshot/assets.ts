@@ -1,8 +1,8 @@
-import { Assets } from '../../components/assets.ts';
-import { reclaimSceneAssets } from '../../components/scene-assets.ts';
+import { Assets } from '../../components/asset/assets.ts';
+import { reclaimSceneAssets } from '../../components/scene/internal/scene-assets.ts';
+import type { AssetStore } from '../../src/asset/asset-store.ts';
 import type { World } from '../../src/ecs/world.ts';
 import { GloamError } from '../../src/errors.ts';
-import type { AssetStore } from '../../src/loading/asset-store.ts';
 import { isPlain, type Graph, type Kind } from '../../src/snapshot/graph.ts';
 import type { Migrator } from '../../src/snapshot/migrations.ts';
 

@@ -1,17 +1,13 @@
-import { Gui } from '../../components/gui-state.ts';
-import { LiveMaps } from '../../components/live-maps.ts';
-import { Swarms } from '../../components/particles.ts';
 import type { AnyComponent } from '../../src/ecs/component.ts';
 import { rowOf, type Entity, type Row } from '../../src/ecs/entity.ts';
 import { includeDisabled } from '../../src/ecs/query.ts';
 import type { World } from '../../src/ecs/world.ts';
 import { remember } from '../../src/snapshot/data.ts';
 import { isContainer } from '../../src/snapshot/graph.ts';
+import type { SaveContext, Section } from '../../src/snapshot/section.ts';
 import { restoreEntities, type Restoration } from './entities.ts';
 import { events } from './events.ts';
-import { physicsBlanks } from './physics.ts';
-import type { SaveContext, Section } from './section.ts';
-import { SECTIONS } from './sections.ts';
+import { classesOf, sectionsOf } from './sections.ts';
 
 const KEEP_ALL: SaveContext = { keepsClosures: true, knows: () => true, canSave: () => true, refuse() {} };
 
@@ -35,7 +31,7 @@ export class Checkpoint {
   private readonly parts = new Map<Row, { component: AnyComponent; values: Record<string, unknown> }[]>();
   private readonly resources;
   private readonly sections: (readonly [Section, unknown])[];
-  private readonly gui;
+  private readonly putBackUnsaved: (() => void)[];
   private readonly putBackEvents: () => void;
   private readonly putBackData: (() => void)[] = [];
 
@@ -54,17 +50,17 @@ export class Checkpoint {
       });
       this.parts.set(row, parts);
     }
-    const sections = Object.values(SECTIONS).filter((section) => section !== events);
+    const sections = [...sectionsOf(world).values()].filter((section) => section !== events);
     this.sections = sections.map((section) => [section, section.save(world, KEEP_ALL)]);
     this.resources = [...world.resources].filter(([{ saved }]) => saved);
-    this.gui = { ...world.resource(Gui) };
+    this.putBackUnsaved = sections.flatMap((section) => section.remember?.(world) ?? []);
     this.putBackEvents = world.events.checkpoint();
     this.include([...objects, ...[...this.resources, ...this.sections].map(([, state]) => state)]);
   }
 
   /** Has more data come back as it is now. */
   include(roots: readonly unknown[]): void {
-    const classes = new Set(Object.values(physicsBlanks()).map((make) => Object.getPrototypeOf(make())));
+    const classes = new Set(Object.values(classesOf(this.world)).map((make) => Object.getPrototypeOf(make())));
     this.putBackData.unshift(remember(roots, classes));
   }
 
@@ -73,14 +69,13 @@ export class Checkpoint {
     const { world } = this;
     discard(world, allEntities(world));
     world.registry.recycle();
-    world.resource(LiveMaps).clear();
-    world.resource(Swarms).clear();
+    for (const [section] of this.sections) section.forget?.(world);
     for (const putBack of this.putBackData) putBack();
     for (const resource of world.resources.keys()) if (resource.saved) world.resources.delete(resource);
     for (const [resource, value] of this.resources) world.setResource(resource, value);
     const hooks = restoreEntities(world, this.rows, this.parts);
     for (const [section, state] of this.sections) section.restore(world, state, false);
-    Object.assign(world.resource(Gui), this.gui);
+    for (const putBack of this.putBackUnsaved) putBack();
     this.putBackEvents();
     return hooks;
   }

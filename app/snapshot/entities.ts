@@ -1,4 +1,3 @@
-import { Tween } from '../../components/tween.ts';
 import type { AnyComponent, Part } from '../../src/ecs/component.ts';
 import { rowOf, type Entity, type Row } from '../../src/ecs/entity.ts';
 import { includeDisabled } from '../../src/ecs/query.ts';
@@ -6,8 +5,8 @@ import type { Store } from '../../src/ecs/store.ts';
 import type { World } from '../../src/ecs/world.ts';
 import type { Encoded, Encoder, Reader } from '../../src/snapshot/graph.ts';
 import type { MigratedField, Migrator } from '../../src/snapshot/migrations.ts';
-import { builtInDefinitions } from './built-ins.ts';
 import { checkedPart, signaturesOf, type Signatures } from './fields.ts';
+import { builtInDefinitions } from './sections.ts';
 import { migrateTween, type SavedFields } from './tweens.ts';
 import type { Vocabulary } from './vocabulary.ts';
 
@@ -84,6 +83,7 @@ export function readEntities(
   ended: Entity[] = [],
 ): Map<Row, Part[]> {
   const parts = new Map<Row, Part[]>();
+  const tween = builtInDefinitions()['gloam.Tween'];
   const places = new Map<unknown, [Group, number]>();
   for (const group of groups) group.entities.forEach((entity, i) => places.set(entity, [group, i]));
   const savedFields: SavedFields = (entity, name) => {
@@ -106,7 +106,7 @@ export function readEntities(
       entities.forEach((entity, i) => {
         index = i;
         const part = checkedPart(component, common ?? trace(), fields[name]);
-        const isMigratedTween = component === Tween && migrator.steps.length > 0;
+        const isMigratedTween = migrator.steps.length > 0 && component === tween;
         const kept = isMigratedTween ? migrateTween(entity, part, { read, migrator, savedFields, savedNameOf }) : part;
         if (kept) parts.get(rowOf(entity))?.push(kept);
         else ended.push(entity);

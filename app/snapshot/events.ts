@@ -1,14 +1,18 @@
-import { Physics } from '../../components/physics-link.ts';
 import type { Entity } from '../../src/ecs/entity.ts';
 import type { Backlog, Entry, Subscription } from '../../src/ecs/events.ts';
 import type { Encoded } from '../../src/snapshot/graph.ts';
-import { lastContactsOf } from '../../systems/physics/physics.ts';
-import { section } from './section.ts';
+import { section } from '../../src/snapshot/section.ts';
+import { linkedFeatures } from '../linking.ts';
 
 /** Contacts that nothing has asked for stay unbuilt, since the saved simulation can build them. */
 type SavedEntry = Entry & { readonly isLastContacts?: true };
 
-export const events = section({
+interface SavedEvents {
+  readonly backlogs: ReadonlyMap<string, Backlog>;
+  readonly listeners: readonly [Entity, () => Subscription][];
+}
+
+export const events = section<SavedEvents>({
   save(world, { keepsClosures, canSave, refuse }) {
     const backlogs = new Map<string, Backlog>();
     const channels = [
@@ -50,14 +54,14 @@ export const events = section({
     }
     read.setContents(backlogs, kept);
   },
-  restore(world, { backlogs, listeners }) {
-    const { simulation } = world.resource(Physics);
-    const restoreEntry = ({ isLastContacts, ...entry }: SavedEntry): Entry =>
-      isLastContacts ? { ...entry, events: lastContactsOf(simulation) } : entry;
-    const restored = Array.from(
-      backlogs,
-      ([name, one]) => [name, { ...one, entries: one.entries.map(restoreEntry) }] as const,
-    );
+  restore(world, { backlogs, listeners } = { backlogs: new Map(), listeners: [] }) {
+    const restored = Array.from(backlogs, ([name, backlog]) => {
+      const entries = backlog.entries.map(({ isLastContacts, ...entry }: SavedEntry): Entry => {
+        const rebuild = isLastContacts && linkedFeatures.get('physics')?.saves?.lazyEvents?.[name];
+        return rebuild ? { ...entry, events: rebuild(world) } : entry;
+      });
+      return [name, { ...backlog, entries }] as const;
+    });
     world.events.restore(new Map(restored));
     for (const [entity, held] of listeners) world.events.keep(entity, held());
   },

@@ -1,4 +1,4 @@
-import { SceneStack } from '../../components/scene-stack.ts';
+import { SceneStack } from '../../components/scene/scene-stack.ts';
 import { attempt } from '../../src/attempt.ts';
 import type { Entity } from '../../src/ecs/entity.ts';
 import type { World } from '../../src/ecs/world.ts';

@@ -1,4 +1,4 @@
-import { Mailbox } from '../../components/messages.ts';
+import { Mailbox } from '../../components/message/messages.ts';
 import type { Resource } from '../../src/ecs/resource.ts';
 import { World } from '../../src/ecs/world.ts';
 import { copyFields } from '../../src/snapshot/data.ts';

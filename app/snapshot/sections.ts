@@ -1,16 +1,15 @@
-import { CameraSnaps } from '../../components/camera-view.ts';
-import { Swarms } from '../../components/particles.ts';
-import { composeChildren, DrawnPoses, Transform } from '../../components/transform.ts';
-import type { Entity } from '../../src/ecs/entity.ts';
-import { includeDisabled } from '../../src/ecs/query.ts';
-import { MOTION_SIZE } from '../../src/math/pose-table.ts';
-import { AnnouncedViews } from '../../systems/camera/camera-events.ts';
+import { Gravity } from '../../components/physics/gravity.ts';
+import type { Plugin } from '../../src/ecs/plugin.ts';
+import type { World } from '../../src/ecs/world.ts';
+import { GloamError } from '../../src/errors.ts';
+import { refuseFile } from '../../src/snapshot/file.ts';
+import type { Blanks } from '../../src/snapshot/graph.ts';
+import { section, type Section } from '../../src/snapshot/section.ts';
+import { filterFeature } from '../features/filter.ts';
+import { materialFeature } from '../features/material.ts';
+import { transformFeature } from '../features/transform.ts';
+import { linkedFeatures } from '../linking.ts';
 import { events } from './events.ts';
-import { gui } from './gui.ts';
-import { physics } from './physics.ts';
-import { remainingScenes as scenes } from './removed-scenes.ts';
-import { section, type Section } from './section.ts';
-import { tilemaps } from './tilemaps.ts';
 
 const time = section({
   save: ({ clock: { tick, frame, alpha, realDelta, paused, scale }, seed, random }) => ({
@@ -18,65 +17,64 @@ const time = section({
     seed,
     random: random.state,
   }),
-  restore(world, { clock, seed, random }) {
+  restore(world, saved) {
+    const { clock, seed, random } = saved ?? refuseFile('snapshot', 'it has no clock.');
     Object.assign(world.clock, clock);
     Object.assign(world, { seed });
     world.random.state = random;
   },
 });
 
-/** Cameras follow what is drawn, so the last tick's motion is state. */
-const motion = section({
-  save(world) {
-    const { motion } = world.resource(DrawnPoses);
-    const motionOf = (row: number): number[] => [...motion.subarray(row * MOTION_SIZE, (row + 1) * MOTION_SIZE)];
-    const rows = world.query(Transform, includeDisabled).rows.filter((row) => motionOf(row).some((part) => part !== 0));
-    return { rows, motion: rows.flatMap(motionOf) };
-  },
-  restore(world, { rows, motion }) {
-    const poses = world.resource(DrawnPoses);
-    rows.forEach((row, i) => {
-      poses.cancelMotion(row);
-      poses.motion.set(motion.slice(i * MOTION_SIZE, (i + 1) * MOTION_SIZE), row * MOTION_SIZE);
-    });
-    composeChildren(world);
-  },
-});
+/** Any world may hold what these define, whichever exports the game has imported. */
+function features(): Set<Plugin> {
+  return new Set([transformFeature, materialFeature, filterFeature, ...linkedFeatures.values()]);
+}
 
-const particles = section({
-  save: (world) =>
-    Array.from(world.resource(Swarms), ([entity, { swarms, random, isDone }]) => ({
-      entity,
-      random: random.state,
-      isDone,
-      swarms: swarms.map(({ living, time, last }) => ({ data: living.slice(), time, last })),
-    })),
-  restore(world, saved) {
-    for (const { entity, random, isDone, swarms } of saved) {
-      const state = world.resource(Swarms).get(entity);
-      if (!state) continue;
-      state.random.state = random;
-      state.isDone = isDone;
-      swarms.forEach(
-        ({ data, time, last }, i) => state.swarms[i] && Object.assign(state.swarms[i], { living: data, time, last }),
-      );
-    }
-  },
-});
+function prefixed<T>(prefix: string, values: object = {}): [string, T][] {
+  return Object.entries(values).map(([key, value]) => [prefix + key, value]);
+}
 
-/** What cameras remember of the last frame. Version 1 lacks it. */
-const cameras = section<{ snaps: SnapsByCamera; views: Map<Entity | undefined, number[]> } | undefined>({
-  save: (world) => ({ snaps: new Map(world.resource(CameraSnaps)), views: world.resource(AnnouncedViews).sizes }),
-  restore(world, saved) {
-    world.setResource(CameraSnaps, new Map(saved?.snaps));
-    world.setResource(AnnouncedViews, { sizes: new Map(saved?.views), inputs: [] });
-  },
-});
+/** What the linked features define, by the names that snapshots store. */
+export function builtInDefinitions(): Record<string, unknown> {
+  const all = [{ Gravity }, ...Array.from(features(), ({ saves }) => saves?.definitions)];
+  return Object.fromEntries(all.flatMap((definitions) => prefixed('gloam.', definitions)));
+}
 
-type SnapsByCamera = ReturnType<typeof CameraSnaps.create>;
+/** Those, with what the game's plugins define. */
+export function definitionsOf(world: World): Record<string, unknown> {
+  const ofPlugins = world.plugins.flatMap(({ name, saves }) => prefixed(`${name}.`, saves?.definitions));
+  return { ...builtInDefinitions(), ...Object.fromEntries(ofPlugins) };
+}
+
+/** The classes that are stored field by field. */
+export function classesOf(world: World): Blanks {
+  const classes = [
+    ...[...features()].flatMap(({ saves }) => prefixed<() => object>('', saves?.classes)),
+    ...world.plugins.flatMap(({ name, saves }) => prefixed<() => object>(`${name}.`, saves?.classes)),
+  ];
+  return Object.fromEntries(classes);
+}
 
 /** In the order that they are restored. Events go last, so that nobody hears of the change itself. */
-export const SECTIONS = { time, motion, physics, tilemaps, particles, cameras, scenes, gui, events } as Record<
-  string,
-  Section
->;
+export function sectionsOf(world: World): Map<string, Section> {
+  const byName = new Map<string, Section>();
+  for (const { saves } of [...features(), ...world.plugins]) {
+    for (const [name, one] of Object.entries(saves?.sections ?? {})) {
+      if (byName.has(name) || name === 'time' || name === 'events')
+        throw new GloamError('duplicate-name', `Two plugins save their state as "${name}". Rename one.`);
+      byName.set(name, one);
+    }
+  }
+  const ofPlugins = world.plugins.flatMap(({ saves }) => Object.keys(saves?.sections ?? {}));
+  const ordered = new Map<string, Section>([['time', time]]);
+  const add = (name: string): void => {
+    const one = byName.get(name);
+    if (!one || !byName.delete(name)) return;
+    one.after?.forEach(add);
+    ordered.set(name, one);
+  };
+  // Features are linked in whatever order a bundle has them, so names decide.
+  for (const name of [...byName.keys()].sort()) if (!ofPlugins.includes(name)) add(name);
+  ofPlugins.forEach(add);
+  return ordered.set('events', events);
+}

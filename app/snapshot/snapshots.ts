@@ -2,10 +2,9 @@ import { betweenFrames } from '../../src/ecs/between-frames.ts';
 import { checkWorld } from '../../src/ecs/check-world.ts';
 import type { World } from '../../src/ecs/world.ts';
 import { checkCallbacks, checkOptions, GloamError } from '../../src/errors.ts';
-import { readFile, writeFile, type Format } from '../../src/snapshot/file.ts';
+import { writeFile, type Format } from '../../src/snapshot/file.ts';
 import { checkMigrations, type Migration } from '../../src/snapshot/migrations.ts';
-import { withAssets } from './assets.ts';
-import { capture, filesOf, restore, type Capture } from './capture.ts';
+import { capture } from './capture.ts';
 
 /** What `saveSnapshot` and `loadSnapshot` take. Give both the same. */
 export interface SnapshotOptions {
@@ -60,6 +59,6 @@ function takeOrRefuse(world: World, options: SnapshotOptions, take: Take): objec
 export async function loadSnapshot(world: World, text: string, options: SnapshotOptions = {}): Promise<void> {
   checkWorld('loadSnapshot', world);
   checkSnapshotOptions('loadSnapshot', options);
-  const saved = readFile<Capture>('snapshot', text);
-  await withAssets(world, filesOf(world, saved, options), () => restore(world, saved, options));
+  // Reading takes more code than writing, and a game needs none of it before its first load.
+  await (await import('./restore.ts')).load(world, text, options);
 }

@@ -1,4 +1,4 @@
-import type { Subject } from '../../components/tween.ts';
+import type { Subject } from '../../components/tween/tween.ts';
 import type { AnyComponent, Part } from '../../src/ecs/component.ts';
 import type { Entity } from '../../src/ecs/entity.ts';
 import type { Encoded, Reader } from '../../src/snapshot/graph.ts';

@@ -1,24 +1,24 @@
-import { Assets } from '../../components/assets.ts';
-import { Animation, createAnimation, type AnimationOptions } from '../../src/draw/animation.ts';
-import { SceneStack } from '../../components/scene-stack.ts';
-import { shaderFactory, type ShaderDefinition } from '../../src/draw/constants.ts';
-import { isFilter, type Filter } from '../../src/draw/filter.ts';
-import type { Frame } from '../../src/draw/frame.ts';
-import { isMaterial } from '../../src/draw/material.ts';
+import { Assets } from '../../components/asset/assets.ts';
+import { SceneStack } from '../../components/scene/scene-stack.ts';
+import { PartIndex } from '../../src/asset/asset-parts.ts';
 import { isComponent, parseValues, type AnyComponent } from '../../src/ecs/component.ts';
 import type { Resource } from '../../src/ecs/resource.ts';
 import type { World } from '../../src/ecs/world.ts';
 import { show, suggest } from '../../src/errors.ts';
-import { PartIndex } from '../../src/loading/asset-parts.ts';
-import { ParticleEffect, type EmitterOptions } from '../../src/particles/effect.ts';
-import { Shape, type Piece } from '../../src/physics/shapes.ts';
+import { isFilter, type Filter } from '../../src/filter/filter.ts';
+import { Animation, createAnimation, type AnimationOptions } from '../../src/flipbook/animation.ts';
+import type { Frame } from '../../src/image/frame.ts';
+import { shaderFactory, type ShaderDefinition } from '../../src/material/constants.ts';
+import { isMaterial } from '../../src/material/material.ts';
+import { ParticleEffect, type EmitterOptions } from '../../src/particle/effect.ts';
+import { Shape, type Piece } from '../../src/physics/shape.ts';
 import { holdsCode, isEventType } from '../../src/snapshot/data.ts';
 import { refuseFile } from '../../src/snapshot/file.ts';
-import { isContainer, isPlain, type Kind } from '../../src/snapshot/graph.ts';
+import { isContainer, type Kind } from '../../src/snapshot/graph.ts';
 import type { Migrator } from '../../src/snapshot/migrations.ts';
 import { CanvasFont } from '../../src/text/canvas-font.ts';
 import { assetKind } from './assets.ts';
-import { builtInDefinitions } from './built-ins.ts';
+import { definitionsOf } from './sections.ts';
 
 const isResource = (value: object): value is Resource<unknown> => 'create' in value && 'saved' in value;
 const isShader = (value: object): value is Filter => isFilter(value) || isMaterial(value);
@@ -42,7 +42,7 @@ export class Vocabulary {
     this.migrator = migrator;
     for (const value of [...world.registry.stores.keys(), ...world.resources.keys()]) this.learn(value);
     for (const scene of world.resource(SceneStack).plugged) this.learn(scene, scene.name);
-    for (const [key, value] of Object.entries({ ...builtInDefinitions(), ...definitions }))
+    for (const [key, value] of Object.entries({ ...definitionsOf(world), ...definitions }))
       if (Object(value) === value) this.learn(value as object, key);
 
     const hold = (value: object): number[] | undefined => held && [held.push(value) - 1];
@@ -101,6 +101,12 @@ export class Vocabulary {
 
   resource(name: string): Resource<unknown> | undefined {
     return this.migrator.name(name) === undefined ? undefined : this.find(this.resources, 'resource', name);
+  }
+
+  /** Whether a stored name is still in use, and is that of no known component or resource. */
+  lacks(saved: string): boolean {
+    const name = this.migrator.name(saved);
+    return name !== undefined && !this.components.has(name) && !this.resources.has(name);
   }
 
   /** Whether a snapshot can refer to something by a name. */

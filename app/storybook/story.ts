@@ -1,5 +1,5 @@
-import { Camera, mainCamera } from '../../components/camera.ts';
-import { Screen } from '../../components/screen.ts';
+import { Camera, mainCamera } from '../../components/camera/camera.ts';
+import { Screen } from '../../components/draw/screen.ts';
 import type { Field } from '../../src/ecs/field.ts';
 import { messageOf } from '../../src/errors.ts';
 import { button, element } from '../../src/platform/elements.ts';

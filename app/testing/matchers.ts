@@ -1,4 +1,4 @@
-import { worldPose } from '../../components/transform.ts';
+import { worldPose } from '../../components/transform/transform.ts';
 import {
   checkComponent,
   parseValues,

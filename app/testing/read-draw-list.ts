@@ -1,10 +1,10 @@
-import { FrameDrawing } from '../../components/screen.ts';
-import { LIGHT_SIZE, LightWord } from '../../src/draw/light-list.ts';
+import { FrameDrawing } from '../../components/draw/screen.ts';
 import { readQuads, type DrawnQuad } from '../../src/draw/read-quads.ts';
 import { checkWorld } from '../../src/ecs/check-world.ts';
 import type { Entity } from '../../src/ecs/entity.ts';
 import type { World } from '../../src/ecs/world.ts';
 import { GloamError } from '../../src/errors.ts';
+import { LIGHT_SIZE, LightWord } from '../../src/lighting/light-list.ts';
 import type { Color } from '../../src/math/color.ts';
 import type { Bounds } from '../../src/math/geometry.ts';
 

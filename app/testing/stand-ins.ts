@@ -1,13 +1,13 @@
-import { Animation } from '../../src/draw/animation.ts';
-import { Atlas } from '../../src/draw/atlas.ts';
-import { createImage, type Frame } from '../../src/draw/frame.ts';
 import { checkList, checkNumber, checkOptions, GloamError, refuse, show } from '../../src/errors.ts';
+import { Animation } from '../../src/flipbook/animation.ts';
+import { Atlas } from '../../src/image/atlas.ts';
+import { createImage, type Frame } from '../../src/image/frame.ts';
 import { checkVec2 } from '../../src/math/geometry.ts';
 import type { Vec2 } from '../../src/math/geometry.ts';
 import { Sound } from '../../src/sound/sound.ts';
-import { createMap } from '../../src/tiles/create-map.ts';
-import type { MapAsset } from '../../src/tiles/map-asset.ts';
-import { createTileSource, type TileDetails, type TileSource } from '../../src/tiles/tile-source.ts';
+import { createMap } from '../../src/tilemap/create-map.ts';
+import type { MapAsset } from '../../src/tilemap/map-asset.ts';
+import { createTileSource, type TileDetails, type TileSource } from '../../src/tilemap/tile-source.ts';
 
 /** What `createTestAtlas` takes. */
 export interface TestAtlasOptions {

@@ -1,4 +1,4 @@
-import { SoundSource, SoundStarted } from '../../components/sound.ts';
+import { SoundSource, SoundStarted } from '../../components/sound/sound.ts';
 import { checkWorld } from '../../src/ecs/check-world.ts';
 import type { Entity } from '../../src/ecs/entity.ts';
 import type { EventType } from '../../src/ecs/events.ts';

@@ -1,7 +1,7 @@
 import { modelPlugin } from '../../app/models.ts';
 import { defaultPlugins } from '../../app/plugins.ts';
-import { AssetStore } from '../../src/loading/asset-store.ts';
-import { defaultFileSource } from '../../src/loading/file-source.ts';
+import { AssetStore } from '../../src/asset/asset-store.ts';
+import { defaultFileSource } from '../../src/asset/file-source.ts';
 import { describeAsset, type Description } from '../describe.ts';
 import { outline } from '../outline.ts';
 import { spineSummary } from '../spine-summary.ts';

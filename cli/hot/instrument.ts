@@ -1,5 +1,5 @@
 import type { ESTree } from 'vite';
-import type { Unit } from '../../src/loading/module-unit.ts';
+import type { Unit } from '../../src/asset/module-unit.ts';
 import { hashOf } from '../pipeline/files.ts';
 import { descendants, namesBoundBy, namesUsedIn, type SyntaxNode } from './syntax.ts';
 

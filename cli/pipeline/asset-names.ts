@@ -1,10 +1,10 @@
 import { existsSync, readFileSync } from 'node:fs';
-import { Atlas, withoutExtension } from '../../src/draw/atlas.ts';
+import { Atlas, withoutExtension } from '../../src/image/atlas.ts';
 import { GloamError, messageOf } from '../../src/errors.ts';
-import { AssetStore } from '../../src/loading/asset-store.ts';
-import { defaultFileSource } from '../../src/loading/file-source.ts';
-import { MapAsset, MapCollection } from '../../src/tiles/map-asset.ts';
-import { TileSource } from '../../src/tiles/tile-source.ts';
+import { AssetStore } from '../../src/asset/asset-store.ts';
+import { defaultFileSource } from '../../src/asset/file-source.ts';
+import { MapAsset, MapCollection } from '../../src/tilemap/map-asset.ts';
+import { TileSource } from '../../src/tilemap/tile-source.ts';
 import { replaceFile, type Versions } from './files.ts';
 
 const HEADER = '// Written by "gloam assets". Changes to it are overwritten.';

@@ -1,4 +1,4 @@
-import { MAX_TEXTURE_SIDE } from '../../src/draw/texture.ts';
+import { MAX_TEXTURE_SIDE } from '../../src/image/texture.ts';
 import { defineComponent, parseValues } from '../../src/ecs/component.ts';
 import { field } from '../../src/ecs/field.ts';
 import { GloamError, messageOf } from '../../src/errors.ts';

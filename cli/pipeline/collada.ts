@@ -4,7 +4,7 @@ import { GloamError, messageOf } from '../../src/errors.ts';
 import { readImageHeader } from '../../src/formats/image.ts';
 import { invalid, within } from '../../src/formats/problems.ts';
 import { decodeText } from '../../src/formats/text.ts';
-import { candidatePaths } from '../../src/loading/paths.ts';
+import { candidatePaths } from '../../src/asset/paths.ts';
 import type { ReadSource } from './jobs.ts';
 import { decodePixels, encodePng } from './pixels.ts';
 

@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { checkOptions, checkString, GloamError, messageOf, show } from '../../src/errors.ts';
-import { normalizePath } from '../../src/loading/paths.ts';
+import { normalizePath } from '../../src/asset/paths.ts';
 import { hashOf, isWithin } from './files.ts';
 import { resolveAtlasOptions, type AtlasOptions } from './atlas-options.ts';
 import { defineStep, type BuildStep } from './steps.ts';

@@ -1,5 +1,5 @@
 import { PNG } from 'pngjs';
-import { checkTextureSize } from '../../src/draw/texture.ts';
+import { checkTextureSize } from '../../src/image/texture.ts';
 import { messageOf } from '../../src/errors.ts';
 import { readImageHeader } from '../../src/formats/image.ts';
 import { invalid, unsupported } from '../../src/formats/problems.ts';

@@ -1,5 +1,5 @@
 import { includeDisabled, Random, SceneChanged, Screen, Warning, type Game } from 'gloam';
-import { Physics } from '../../components/physics-link.ts';
+import { Physics } from '../../components/physics/internal/physics-link.ts';
 import { createCrates } from '../../examples/crates/game.ts';
 import { createDungeon } from '../../examples/dungeon/game.ts';
 import { createCave } from '../../examples/platformer/game.ts';

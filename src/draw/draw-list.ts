@@ -1,13 +1,13 @@
+import { View } from '../camera/view.ts';
 import type { Entity } from '../ecs/entity.ts';
+import { LightBins } from '../lighting/light-bins.ts';
+import { LightList } from '../lighting/light-list.ts';
+import type { Paint } from '../material/paint.ts';
 import type { Bounds } from '../math/geometry.ts';
 import { createPose, type Pose } from '../math/pose.ts';
-import { View } from '../math/view.ts';
+import { ModelList, type ModelBatch } from '../model/model-list.ts';
 import type { Batch } from './batches.ts';
 import type { Layers } from './layers.ts';
-import { LightBins } from './light-bins.ts';
-import { LightList } from './light-list.ts';
-import { ModelList, type ModelBatch } from './model-list.ts';
-import type { Paint } from './paint.ts';
 import { QuadList } from './quad-list.ts';
 
 /** Quads that outlive the frame, such as a tile layer's, drawn as one block. */

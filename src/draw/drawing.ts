@@ -1,15 +1,15 @@
 import type { mat2d } from 'gl-matrix';
+import type { Filter, PixiFilter } from '../filter/filter.ts';
+import type { ShadowMap } from '../lighting/shadow-map.ts';
+import type { Constants } from '../material/constants.ts';
+import type { Material } from '../material/material.ts';
 import type { Color } from '../math/color.ts';
 import type { Rectangle } from '../math/geometry.ts';
-import { ALL_CAPABILITIES } from './capabilities.ts';
-import type { Constants } from './constants.ts';
+import { ALL_CAPABILITIES } from '../pass/capabilities.ts';
+import type { RenderState } from '../pass/render-state.ts';
+import { RenderTarget, type TargetOptions } from '../pass/target.ts';
 import { DrawList } from './draw-list.ts';
-import type { Filter, PixiFilter } from './filter.ts';
 import type { Layers } from './layers.ts';
-import type { Material } from './material.ts';
-import type { RenderState } from './render-state.ts';
-import type { ShadowMap } from './shadow-map.ts';
-import { RenderTarget, type TargetOptions } from './target.ts';
 
 /** Where and how a step draws. With no target, it is on the canvas. */
 export interface Setting {

@@ -1,7 +1,7 @@
+import type { Frame } from '../image/frame.ts';
+import { SPRITE_PAINT, type Paint } from '../material/paint.ts';
 import { grown } from '../math/buffers.ts';
-import type { Frame } from './frame.ts';
-import { LookTable } from './look-table.ts';
-import { SPRITE_PAINT, type Paint } from './paint.ts';
+import { LookTable } from '../sprite/look-table.ts';
 import { LINK_WORDS, Look, LOOK_MASK, LOOK_WORDS, PIVOT_WORDS, REPEAT, wholeRows, type Quad } from './quad.ts';
 
 /** A range of texels to repeat a picture over, from its top left. */

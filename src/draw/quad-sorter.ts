@@ -1,7 +1,7 @@
+import type { View } from '../camera/view.ts';
+import { DEPTH_MODES, type DepthMode } from '../material/paint.ts';
 import { grown } from '../math/buffers.ts';
 import { RadixSorter, sortableFloatBits } from '../math/radix-sort.ts';
-import type { View } from '../math/view.ts';
-import { DEPTH_MODES, type DepthMode } from './paint.ts';
 import type { QuadList } from './quad-list.ts';
 import { LAYER_SHIFT, LINK_WORDS, Look, LOOK_MASK, LOOK_WORDS, MAX_LAYER, Pivot, PIVOT_WORDS, Y_SORT } from './quad.ts';
 

@@ -1,6 +1,6 @@
+import { checkFunction, checkList, checkObject, GloamError, refuse, show } from '../errors.ts';
 import { COLOR_FORMS, parseColor, type Color, type ColorInput } from '../math/color.ts';
 import { parseVec2, type Vec2 } from '../math/geometry.ts';
-import { checkFunction, checkList, checkObject, GloamError, refuse, show } from '../errors.ts';
 import { ROW_LIMIT, type Entity } from './entity.ts';
 
 /** One field of a component: its default, its validation, and what tools need in order to show it. */

@@ -1,5 +1,6 @@
-import { checkCallbacks, checkList, checkOptions, GloamError, show, suggest } from '../errors.ts';
-import { defineAssetFormat, type AssetFormat } from '../loading/asset-format.ts';
+import { defineAssetFormat, type AssetFormat } from '../asset/asset-format.ts';
+import { checkCallbacks, checkFunction, checkList, checkOptions, GloamError, show, suggest } from '../errors.ts';
+import type { PluginSaves } from '../snapshot/section.ts';
 import { defineSystem, type System } from './system.ts';
 import type { World } from './world.ts';
 
@@ -7,10 +8,14 @@ import type { World } from './world.ts';
 export interface Plugin {
   /** What `omit` takes. A plugin with a default's name replaces that one. */
   readonly name: string;
+  /** Plugins that it cannot do without. A game that has none of such a name gets it too, ahead of this one. */
+  readonly requires?: readonly Plugin[];
   /** They run after the game's own. */
   readonly systems?: readonly System[];
   /** Kinds of file that the game's `assets.load` gains. */
   readonly assetFormats?: readonly AssetFormat[];
+  /** What snapshots need in order to hold its components and its other state. */
+  readonly saves?: PluginSaves;
   /** Runs once for each game, before its first frame. */
   setup?(world: World): void;
   /** Runs each time that the game is mounted in a page. `signal` aborts when it is unmounted. */
@@ -27,17 +32,31 @@ export interface FrameHooks {
 
 /** Defines a plugin. */
 export function definePlugin(plugin: Plugin): Plugin {
+  const all = new Set([plugin]);
+  for (const one of all) for (const required of checkPlugin(one)) all.add(required);
+  return plugin;
+}
+
+/** Gives the plugins that it requires. */
+function checkPlugin(plugin: Plugin): readonly Plugin[] {
   if (typeof plugin?.name !== 'string' || plugin.name === '') {
     throw new GloamError('invalid-argument', `A plugin is { name, systems, setup }, but got ${show(plugin)}.`);
   }
   const label = `Plugin "${plugin.name}"`;
-  checkOptions(label, plugin, ['name', 'systems', 'assetFormats', 'setup', 'mount']);
+  checkOptions(label, plugin, ['name', 'requires', 'systems', 'assetFormats', 'saves', 'setup', 'mount']);
   checkCallbacks(label, plugin, 'setup', 'mount');
   const { systems = [], assetFormats = [] } = plugin;
   // A lone item serves as a list of one.
   [systems].flat().forEach(defineSystem);
   [assetFormats].flat().forEach(defineAssetFormat);
-  return plugin;
+  const { saves = {}, requires = [] } = plugin;
+  checkOptions(`${label}: saves`, saves, ['definitions', 'classes', 'sections']);
+  for (const make of Object.values(saves.classes ?? {})) checkFunction(`${label}: each saved class`, make);
+  for (const state of Object.values(saves.sections ?? {})) {
+    for (const step of [state?.save, state?.restore]) checkFunction(`${label}: each section's save and restore`, step);
+    checkList(`${label}: a section's after`, state.after ?? []);
+  }
+  return checkList(`${label}: requires`, requires);
 }
 
 /** The defaults less those omitted. An added plugin takes the place of a default with its name, or else goes first. */
@@ -52,8 +71,25 @@ export function mergePlugins(defaults: readonly Plugin[], added: readonly Plugin
     if (byName.has(plugin.name)) throw new GloamError('duplicate-name', `Two plugins are named "${plugin.name}".`);
     byName.set(plugin.name, plugin);
   }
+  const ordered = new Map<string, Plugin>();
+  const seen = new Set<string>();
+  const addWithRequired = (plugin: Plugin): void => {
+    if (seen.has(plugin.name)) return;
+    seen.add(plugin.name);
+    for (const required of plugin.requires ?? []) {
+      const { name } = required;
+      if (byName.has(name) || !names.includes(name)) addWithRequired(byName.get(name) ?? required);
+      else if (omit.includes(name))
+        throw new GloamError(
+          'invalid-argument',
+          `Plugin "${plugin.name}" requires "${name}", so it cannot be omitted.`,
+        );
+    }
+    ordered.set(plugin.name, plugin);
+  };
+  added.forEach(addWithRequired);
   return [
-    ...added.filter(({ name }) => !names.includes(name)),
+    ...[...ordered.values()].filter(({ name }) => !names.includes(name)),
     ...defaults.flatMap((plugin) => byName.get(plugin.name) ?? (omit.includes(plugin.name) ? [] : plugin)),
   ];
 }

@@ -8,6 +8,7 @@ import { ROW_LIMIT, rowOf, type Entity, type Row } from './entity.ts';
 import { checkEvent, defineEvent, EventBus, type EventType, type Listener } from './events.ts';
 import { Hierarchy } from './hierarchy.ts';
 import { Lifecycle } from './lifecycle.ts';
+import type { Plugin } from './plugin.ts';
 import type { Probe } from './probe.ts';
 import { includeDisabled, QueryCache, type Query, type QueryTerm } from './query.ts';
 import { Registry } from './registry.ts';
@@ -40,6 +41,8 @@ export class World {
   readonly firstValues = new Map<Resource<unknown>, object>();
   /** @internal Entities that a load has put back for a moment, after their remove hooks have run. */
   alreadyRemoved: ReadonlySet<Entity> | undefined = undefined;
+  /** @internal The game's plugins. */
+  plugins: readonly Plugin[] = [];
   /** The clock, with pause and time scale. */
   readonly time: Time = this.clock;
   /** What `random` started from. */

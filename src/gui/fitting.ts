@@ -1,4 +1,4 @@
-import type { Frame } from '../draw/frame.ts';
+import type { Frame } from '../image/frame.ts';
 import { intersect, type Rectangle, type Vec2, type Sides } from '../math/geometry.ts';
 
 export const FITS = ['stretch', 'center', 'letterbox', 'fill', 'tile', 'tile-center', 'tile-end'] as const;

@@ -1,9 +1,9 @@
 import type { Drawing } from '../draw/drawing.ts';
-import { createImage } from '../draw/frame.ts';
-import { defineMaterial, writeAttributes, type Material } from '../draw/material.ts';
-import { sharedPaint, type Paint } from '../draw/paint.ts';
 import type { QuadList } from '../draw/quad-list.ts';
 import { EXTRA_WORDS, NEAREST, Quad, UNLIT } from '../draw/quad.ts';
+import { createImage } from '../image/frame.ts';
+import { defineMaterial, writeAttributes, type Material } from '../material/material.ts';
+import { sharedPaint, type Paint } from '../material/paint.ts';
 import { packRgb, toByte, type Color } from '../math/color.ts';
 import type { Rectangle } from '../math/geometry.ts';
 import { addText, type Lettering } from '../text/text-quads.ts';

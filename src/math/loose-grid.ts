@@ -1,6 +1,6 @@
+import type { View } from '../camera/view.ts';
 import { grown } from './buffers.ts';
 import { cellKey } from './cell-key.ts';
-import type { View } from './view.ts';
 
 const CELL_SIZE = 128;
 /** An item that reaches further than this from its centre is not filed. */

@@ -1,7 +1,7 @@
 import type { Entity } from '../ecs/entity.ts';
 import type { Vec2 } from '../math/geometry.ts';
 import { Convex, Point } from './convex.ts';
-import type { Piece } from './shapes.ts';
+import type { Piece } from './shape.ts';
 import type { GridItem } from './spatial-grid.ts';
 
 export const BODY_TYPES = ['static', 'dynamic', 'kinematic', 'trigger'] as const;

@@ -1,5 +1,5 @@
 import type { Vec2 } from '../math/geometry.ts';
-import type { Piece } from './shapes.ts';
+import type { Piece } from './shape.ts';
 
 export class Point {
   x: number;

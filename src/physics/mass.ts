@@ -1,5 +1,6 @@
 import type { Vec2 } from '../math/geometry.ts';
-import { signedArea, type Piece } from './shapes.ts';
+import type { Piece } from './shape.ts';
+import { signedArea } from './shapes.ts';
 
 export function scalePieces(pieces: readonly Piece[], scaleX: number, scaleY: number): readonly Piece[] {
   if (scaleX === 1 && scaleY === 1) return pieces;

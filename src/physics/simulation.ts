@@ -8,7 +8,7 @@ import { isFast, safeFraction } from './continuous.ts';
 import { Islands } from './islands.ts';
 import type { JointSolver } from './joint-solver.ts';
 import { massDistribution } from './mass.ts';
-import type { Piece } from './shapes.ts';
+import type { Piece } from './shape.ts';
 import { removeFrom, SpatialGrid } from './spatial-grid.ts';
 
 const JOINT_ITERATIONS = 8;

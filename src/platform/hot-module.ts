@@ -1,5 +1,5 @@
 // Runs in pages of the dev server only, called by the code that cli/hot/instrument.ts adds to a game's modules.
-import type { Unit } from '../loading/module-unit.ts';
+import type { Unit } from '../asset/module-unit.ts';
 
 type Getters = Readonly<Record<string, () => unknown>>;
 type Options = Record<string, unknown>;

@@ -1,6 +1,6 @@
 import { Buffer, BufferUsage, Geometry, type TextureSource } from 'pixi.js';
 import { wholeRows } from '../draw/quad.ts';
-import type { Triangles } from '../draw/triangles.ts';
+import type { Triangles } from '../model/triangles.ts';
 import { DataTexture } from './data-texture.ts';
 import type { FrameStats } from './gpu.ts';
 

@@ -1,8 +1,8 @@
-import type { DepthMode } from '../draw/paint.ts';
 import type { BlendMode } from '../draw/quad.ts';
-import type { Blending, RenderState, StencilTest } from '../draw/render-state.ts';
+import type { DepthMode } from '../material/paint.ts';
 import type { Color } from '../math/color.ts';
 import type { Rectangle } from '../math/geometry.ts';
+import type { Blending, RenderState, StencilTest } from '../pass/render-state.ts';
 
 const OVER = 'one-minus-src-alpha';
 const BLENDINGS: Record<BlendMode, Blending> = {

@@ -1,12 +1,12 @@
 import { mat4 } from 'gl-matrix';
 import { Rectangle as PixiRectangle, type Geometry, type WebGLRenderer } from 'pixi.js';
-import type { Capabilities } from '../draw/capabilities.ts';
-import type { ShaderDefinition } from '../draw/constants.ts';
+import { View } from '../camera/view.ts';
 import type { Drawing, Setting } from '../draw/drawing.ts';
 import { GloamError } from '../errors.ts';
+import type { ShaderDefinition } from '../material/constants.ts';
 import type { Color } from '../math/color.ts';
 import { intersect, type Rectangle } from '../math/geometry.ts';
-import { View } from '../math/view.ts';
+import type { Capabilities } from '../pass/capabilities.ts';
 import { GlState } from './gl-state.ts';
 import { findShaderError, Program, type Uniform } from './program.ts';
 import { Targets, type Buffers } from './targets.ts';

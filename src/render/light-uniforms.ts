@@ -1,9 +1,9 @@
 import type { TextureSource } from 'pixi.js';
 import type { DrawList } from '../draw/draw-list.ts';
 import type { Drawing, DrawStep } from '../draw/drawing.ts';
-import { BIN_COLUMNS, BIN_ROWS, type LightBins } from '../draw/light-bins.ts';
-import type { Lighting } from '../draw/material.ts';
-import { SHADOW_RAYS, SHADOW_ROW_SIZE, type ShadowMap } from '../draw/shadow-map.ts';
+import { BIN_COLUMNS, BIN_ROWS, type LightBins } from '../lighting/light-bins.ts';
+import { SHADOW_RAYS, SHADOW_ROW_SIZE, type ShadowMap } from '../lighting/shadow-map.ts';
+import type { Lighting } from '../material/material.ts';
 import type { Rectangle } from '../math/geometry.ts';
 import { DataTexture } from './data-texture.ts';
 import type { Gpu } from './gpu.ts';

@@ -1,7 +1,7 @@
 import type { WebGLRenderer } from 'pixi.js';
 import type { HostedPicture } from '../draw/drawing.ts';
-import type { PixiFilter } from '../draw/filter.ts';
-import type { RenderTarget } from '../draw/target.ts';
+import type { PixiFilter } from '../filter/filter.ts';
+import type { RenderTarget } from '../pass/target.ts';
 import type { Gpu } from './gpu.ts';
 
 /** What the stage needs of pixi's scene graph. Only a game that asks for it carries its code. */

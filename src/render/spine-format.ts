@@ -1,10 +1,10 @@
 import { AtlasAttachmentLoader, SkeletonBinary, SkeletonJson, Skin, Spine } from '@esotericsoftware/spine-pixi-v8';
 import { SpineTexture, TextureAtlas, type SkeletonData } from '@esotericsoftware/spine-pixi-v8';
 import { ImageSource } from 'pixi.js';
-import { SpineSkeleton, type Rig, type RigEvent } from '../draw/skeleton.ts';
+import { defineAssetFormat, type AssetContext } from '../asset/asset-format.ts';
 import { GloamError, messageOf } from '../errors.ts';
 import { invalid } from '../formats/problems.ts';
-import { defineAssetFormat, type AssetContext } from '../loading/asset-format.ts';
+import { SpineSkeleton, type Rig, type RigEvent } from '../spine/skeleton.ts';
 
 const BINARY = /\.skel$/i;
 const atlases = new WeakMap<SpineSkeleton, TextureAtlas>();

@@ -1,7 +1,7 @@
 import type { WebGLRenderer } from 'pixi.js';
-import type { Capabilities } from '../draw/capabilities.ts';
 import type { Drawing } from '../draw/drawing.ts';
 import { GloamError } from '../errors.ts';
+import type { Capabilities } from '../pass/capabilities.ts';
 import { Gpu, type FrameStats } from './gpu.ts';
 import { createLeanRenderer } from './lean-renderer.ts';
 import type { SceneGraph } from './scene-graph.ts';

@@ -1,8 +1,8 @@
 import { CLEAR, Geometry, Texture } from 'pixi.js';
 import type { Drawing, Setting, Step } from '../draw/drawing.ts';
-import { copyFilter, defineFilter, type Filter } from '../draw/filter.ts';
-import type { RenderTarget } from '../draw/target.ts';
 import { GloamError } from '../errors.ts';
+import { copyFilter, defineFilter, type Filter } from '../filter/filter.ts';
+import type { RenderTarget } from '../pass/target.ts';
 import { NO_OWN_STATE } from './gl-state.ts';
 import type { Gpu, Values } from './gpu.ts';
 import { ListDrawer } from './list-drawer.ts';

@@ -1,5 +1,5 @@
 import { RenderTarget as PixiTarget, TextureSource, type TEXTURE_FORMATS, type WebGLRenderer } from 'pixi.js';
-import { channelsOf, type RenderTarget, type TargetFormat } from '../draw/target.ts';
+import { channelsOf, type RenderTarget, type TargetFormat } from '../pass/target.ts';
 
 /** The GPU's textures and framebuffer for a target at one size. */
 export class Buffers {

@@ -1,5 +1,5 @@
 import { ImageSource, type TextureSource } from 'pixi.js';
-import type { PackedRegion, Texture, TextureCopy } from '../draw/texture.ts';
+import type { PackedRegion, Texture, TextureCopy } from '../image/texture.ts';
 import { toByte, type Color } from '../math/color.ts';
 
 /** Sprites and models read an image from its top row. Samplers read from the bottom, as they do a render target. */

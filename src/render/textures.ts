@@ -1,10 +1,10 @@
 import { TextureSource, type WebGLRenderer } from 'pixi.js';
-import { lacking, type Capabilities } from '../draw/capabilities.ts';
-import { targetOf, type SamplerOptions } from '../draw/constants.ts';
-import { Frame } from '../draw/frame.ts';
-import { Attachment, type RenderTarget } from '../draw/target.ts';
-import { Texture } from '../draw/texture.ts';
 import { GloamError } from '../errors.ts';
+import { Frame } from '../image/frame.ts';
+import { Texture } from '../image/texture.ts';
+import { targetOf, type SamplerOptions } from '../material/constants.ts';
+import { lacking, type Capabilities } from '../pass/capabilities.ts';
+import { Attachment, type RenderTarget } from '../pass/target.ts';
 import { ResourceCache } from './resource-cache.ts';
 import type { Targets } from './targets.ts';
 import { ImageCopy, type ImageUse } from './texture-source.ts';

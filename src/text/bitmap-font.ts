@@ -1,5 +1,5 @@
-import type { Frame } from '../draw/frame.ts';
-import { defineMaterial, type Material } from '../draw/material.ts';
+import type { Frame } from '../image/frame.ts';
+import { defineMaterial, type Material } from '../material/material.ts';
 import { ellipsePoints } from '../math/geometry.ts';
 import { CanvasFont, RIGHT_TO_LEFT } from './canvas-font.ts';
 import { Font, type Mark } from './font.ts';

@@ -1,6 +1,6 @@
-import { Frame } from '../draw/frame.ts';
-import { Texture } from '../draw/texture.ts';
 import { checkObject, checkString, GloamError, show } from '../errors.ts';
+import { Frame } from '../image/frame.ts';
+import { Texture } from '../image/texture.ts';
 import { Font, type Mark } from './font.ts';
 
 const MAX_SIDE = 4096;

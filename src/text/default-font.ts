@@ -1,4 +1,4 @@
-import { createImage } from '../draw/frame.ts';
+import { createImage } from '../image/frame.ts';
 import { BitmapFont, type Glyph } from './bitmap-font.ts';
 import type { Font } from './font.ts';
 

@@ -1,6 +1,6 @@
-import type { Frame } from '../draw/frame.ts';
-import type { Material } from '../draw/material.ts';
 import { GloamError } from '../errors.ts';
+import type { Frame } from '../image/frame.ts';
+import type { Material } from '../material/material.ts';
 import type { Rectangle } from '../math/geometry.ts';
 
 /** A picture of some text, placed from the start of its baseline with y down. */

@@ -1,6 +1,6 @@
-import type { Paint } from '../draw/paint.ts';
 import type { QuadList } from '../draw/quad-list.ts';
 import { NEAREST, type Quad } from '../draw/quad.ts';
+import type { Paint } from '../material/paint.ts';
 import { packRgb, toByte, type Color } from '../math/color.ts';
 import type { Font, Mark } from './font.ts';
 import type { Run, TextLayout } from './layout.ts';

@@ -1,4 +1,4 @@
-import { CameraBlend } from '../../components/camera-view.ts';
+import { CameraBlend } from '../../components/camera/camera-view.ts';
 import { defineSystem } from '../../src/ecs/system.ts';
 
 /** Advances the blends that `switchCamera` starts. */

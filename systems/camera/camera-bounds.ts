@@ -1,9 +1,9 @@
-import { CameraBounds, limitsOf } from '../../components/camera-bounds.ts';
-import { steadyFramingOf } from '../../components/camera-view.ts';
-import { moveDrawn } from '../../components/transform.ts';
+import { CameraBounds, limitsOf } from '../../components/camera/camera-bounds.ts';
+import { steadyFramingOf } from '../../components/camera/camera-view.ts';
+import { moveDrawn } from '../../components/transform/transform.ts';
+import { viewOf } from '../../src/camera/shot.ts';
 import { defineSystem } from '../../src/ecs/system.ts';
 import { clamp } from '../../src/math/geometry.ts';
-import { viewOf } from '../../src/math/shot.ts';
 
 /** Moves cameras back inside their bounds. */
 export const cameraBounds = defineSystem({

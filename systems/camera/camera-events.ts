@@ -1,16 +1,8 @@
-import { ViewChanged } from '../../components/camera-switch.ts';
-import { cameraValues, screenViewport, steadyFramingOf } from '../../components/camera-view.ts';
-import { activeCameras } from '../../components/camera.ts';
-import { Screen } from '../../components/screen.ts';
-import type { Entity } from '../../src/ecs/entity.ts';
-import { defineLocal } from '../../src/ecs/resource.ts';
+import { AnnouncedViews, ViewChanged } from '../../components/camera/camera-switch.ts';
+import { cameraValues, screenViewport, steadyFramingOf } from '../../components/camera/camera-view.ts';
+import { activeCameras } from '../../components/camera/camera.ts';
+import { Screen } from '../../components/draw/screen.ts';
 import { defineSystem } from '../../src/ecs/system.ts';
-
-/** The sizes that were last announced for each active camera, and all that those depend on. */
-export const AnnouncedViews = defineLocal('AnnouncedViews', () => ({
-  sizes: new Map<Entity | undefined, number[]>(),
-  inputs: [] as unknown[],
-}));
 
 /** Sends `ViewChanged` for each camera that has become active, or whose canvas or viewport has changed. */
 export const cameraEvents = defineSystem({

@@ -1,14 +1,14 @@
-import { CameraFollow, meanPosition } from '../../components/camera-follow.ts';
-import { steadyFramingOf } from '../../components/camera-view.ts';
-import { Camera } from '../../components/camera.ts';
-import { drawnPose, moveDrawn, Transform, worldPose } from '../../components/transform.ts';
+import { CameraFollow, meanPosition } from '../../components/camera/camera-follow.ts';
+import { steadyFramingOf } from '../../components/camera/camera-view.ts';
+import { Camera } from '../../components/camera/camera.ts';
+import { drawnPose, moveDrawn, Transform, worldPose } from '../../components/transform/transform.ts';
+import { viewOf } from '../../src/camera/shot.ts';
 import type { Row } from '../../src/ecs/entity.ts';
 import { defineSystem } from '../../src/ecs/system.ts';
 import { TICK } from '../../src/ecs/time.ts';
 import type { World } from '../../src/ecs/world.ts';
 import { checkVec2, clamp, lerp, rectanglePoints, type Vec2, type Vec3 } from '../../src/math/geometry.ts';
 import { createPose, toLocalPoint, toWorldPoint } from '../../src/math/pose.ts';
-import { viewOf } from '../../src/math/shot.ts';
 
 /** Moves cameras toward where their targets are drawn, at a pace that does not depend on the frame rate. */
 export const cameraFollow = defineSystem({

@@ -1,6 +1,6 @@
 import { vec3 } from 'gl-matrix';
-import { CameraShake, type Jolt } from '../../components/camera-shake.ts';
-import { drawnPose, Transform } from '../../components/transform.ts';
+import { CameraShake, type Jolt } from '../../components/camera/camera-shake.ts';
+import { drawnPose, Transform } from '../../components/transform/transform.ts';
 import { defineSystem } from '../../src/ecs/system.ts';
 import type { Vec3 } from '../../src/math/geometry.ts';
 import { turnedBy, type Pose } from '../../src/math/pose.ts';

@@ -1,9 +1,9 @@
-import { CameraFollow, meanPosition } from '../../components/camera-follow.ts';
-import { CameraSnaps, steadyFramingOf } from '../../components/camera-view.ts';
-import { Camera } from '../../components/camera.ts';
-import { Transform } from '../../components/transform.ts';
-import type { Vec2 } from '../../src/math/geometry.ts';
+import { CameraFollow, meanPosition } from '../../components/camera/camera-follow.ts';
+import { CameraSnaps, steadyFramingOf } from '../../components/camera/camera-view.ts';
+import { Camera } from '../../components/camera/camera.ts';
+import { Transform } from '../../components/transform/transform.ts';
 import { defineSystem } from '../../src/ecs/system.ts';
+import type { Vec2 } from '../../src/math/geometry.ts';
 import { clamp } from '../../src/math/geometry.ts';
 
 /** Chooses the pixel that each snapping camera is centred on. */

@@ -1,14 +1,14 @@
 import { mat4 } from 'gl-matrix';
-import { setupOf } from '../../components/camera-view.ts';
-import { activeCameras, Camera } from '../../components/camera.ts';
-import { Pipeline } from '../../components/pipeline.ts';
-import { canvasSize, FrameDrawing, Screen } from '../../components/screen.ts';
-import { PassContext, type CameraSetup } from '../../src/draw/pass.ts';
-import type { Pass } from '../../src/draw/pipeline.ts';
+import { setupOf } from '../../components/camera/camera-view.ts';
+import { activeCameras, Camera } from '../../components/camera/camera.ts';
+import { canvasSize, FrameDrawing, Screen } from '../../components/draw/screen.ts';
+import { Pipeline } from '../../components/pass/pipeline.ts';
 import { defineLocal } from '../../src/ecs/resource.ts';
 import { defineSystem } from '../../src/ecs/system.ts';
 import type { World } from '../../src/ecs/world.ts';
 import { GloamError, messageOf } from '../../src/errors.ts';
+import { PassContext, type CameraSetup } from '../../src/pass/pass.ts';
+import type { Pass } from '../../src/pass/pipeline.ts';
 
 const IDENTITY = mat4.identity([]);
 

@@ -1,4 +1,4 @@
-import { FrameDrawing } from '../../components/screen.ts';
+import { FrameDrawing } from '../../components/draw/screen.ts';
 import { buildBatches } from '../../src/draw/batches.ts';
 import { commandFor, type DrawCommand, type DrawList } from '../../src/draw/draw-list.ts';
 import { hasLayer } from '../../src/draw/layers.ts';

@@ -1,3 +1,4 @@
+import { FrameDrawing, Screen } from '../../components/draw/screen.ts';
 import {
   GuiBox,
   GuiButton,
@@ -7,11 +8,10 @@ import {
   GuiText,
   TouchButton,
   TouchStick,
-} from '../../components/gui-nodes.ts';
-import { areaOf, scaleIn } from '../../components/gui-space.ts';
-import { cursorKind, deflectionOf, Gui, guiStateOf, type PlacedNode } from '../../components/gui-state.ts';
-import { getTheme, panelOf, type imageFields, type Panel } from '../../components/gui-theme.ts';
-import { FrameDrawing, Screen } from '../../components/screen.ts';
+} from '../../components/gui/gui-nodes.ts';
+import { areaOf, scaleIn } from '../../components/gui/gui-space.ts';
+import { cursorKind, deflectionOf, Gui, guiStateOf, type PlacedNode } from '../../components/gui/gui-state.ts';
+import { getTheme, panelOf, type imageFields, type Panel } from '../../components/gui/gui-theme.ts';
 import type { Values } from '../../src/ecs/component.ts';
 import { defineSystem } from '../../src/ecs/system.ts';
 import type { World } from '../../src/ecs/world.ts';

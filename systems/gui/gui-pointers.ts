@@ -1,6 +1,6 @@
-import { GuiButton, GuiClicked, GuiScroll, TouchButton, TouchStick } from '../../components/gui-nodes.ts';
-import { deflectionOf, Gui, hitAt, isLive, listAround, type PlacedNode } from '../../components/gui-state.ts';
-import { Input } from '../../components/input.ts';
+import { GuiButton, GuiClicked, GuiScroll, TouchButton, TouchStick } from '../../components/gui/gui-nodes.ts';
+import { deflectionOf, Gui, hitAt, isLive, listAround, type PlacedNode } from '../../components/gui/gui-state.ts';
+import { Input } from '../../components/input/input.ts';
 import { defineSystem } from '../../src/ecs/system.ts';
 import type { World } from '../../src/ecs/world.ts';
 import type { RawInput } from '../../src/input/raw-input.ts';

@@ -1,4 +1,4 @@
-import { Input } from '../../components/input.ts';
+import { Input } from '../../components/input/input.ts';
 import { defineSystem } from '../../src/ecs/system.ts';
 
 /** Shows this tick what was pressed and released since the last. */

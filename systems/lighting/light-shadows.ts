@@ -1,13 +1,13 @@
-import { Blockers, type BlockerGroup } from '../shared/blockers.ts';
-import { Light, Occluder } from '../../components/light.ts';
-import { FrameDrawing } from '../../components/screen.ts';
-import { drawnPose, Static } from '../../components/transform.ts';
-import { LIGHT_SIZE, LightWord } from '../../src/draw/light-list.ts';
-import { gapBetween, SHADOW_ROW_SIZE, ShadowMap, type Blocker } from '../../src/draw/shadow-map.ts';
+import { FrameDrawing } from '../../components/draw/screen.ts';
+import { Blockers, type BlockerGroup } from '../../components/lighting/internal/blockers.ts';
+import { Light, Occluder } from '../../components/lighting/light.ts';
+import { drawnPose, Static } from '../../components/transform/transform.ts';
 import type { Row } from '../../src/ecs/entity.ts';
 import { defineLocal } from '../../src/ecs/resource.ts';
 import { defineSystem } from '../../src/ecs/system.ts';
 import type { World } from '../../src/ecs/world.ts';
+import { LIGHT_SIZE, LightWord } from '../../src/lighting/light-list.ts';
+import { gapBetween, SHADOW_ROW_SIZE, ShadowMap, type Blocker } from '../../src/lighting/shadow-map.ts';
 import { boundsOf, type Vec2 } from '../../src/math/geometry.ts';
 
 interface Circle {

@@ -1,20 +1,20 @@
-import { environmentOf } from '../../components/environment.ts';
-import { Light } from '../../components/light.ts';
-import { FrameDrawing } from '../../components/screen.ts';
-import { StaticIndex } from '../shared/static-index.ts';
-import { Sun } from '../../components/sun.ts';
-import { DrawnPoses } from '../../components/transform.ts';
-import { CookieSheet } from '../../src/draw/cookie-sheet.ts';
+import { FrameDrawing } from '../../components/draw/screen.ts';
+import { environmentOf } from '../../components/lighting/environment.ts';
+import { Light } from '../../components/lighting/light.ts';
+import { Sun } from '../../components/lighting/sun.ts';
+import { StaticIndex } from '../../components/transform/internal/static-index.ts';
+import { DrawnPoses } from '../../components/transform/transform.ts';
+import type { View } from '../../src/camera/view.ts';
 import type { DrawList } from '../../src/draw/draw-list.ts';
-import { APPROACH, LightBudget } from '../../src/draw/light-budget.ts';
-import { LightWord, MAX_LIGHT_MASKS, type LightList, type Sunlight } from '../../src/draw/light-list.ts';
 import type { Row } from '../../src/ecs/entity.ts';
 import { defineLocal } from '../../src/ecs/resource.ts';
 import { defineSystem } from '../../src/ecs/system.ts';
 import type { World } from '../../src/ecs/world.ts';
 import { GloamError } from '../../src/errors.ts';
+import { CookieSheet } from '../../src/lighting/cookie-sheet.ts';
+import { APPROACH, LightBudget } from '../../src/lighting/light-budget.ts';
+import { LightWord, MAX_LIGHT_MASKS, type LightList, type Sunlight } from '../../src/lighting/light-list.ts';
 import { createPose, turnedBy, type Pose } from '../../src/math/pose.ts';
-import type { View } from '../../src/math/view.ts';
 
 const LightSorting = defineLocal('LightSorting', () => ({
   budget: new LightBudget(),

@@ -1,7 +1,7 @@
-import { CharacterController } from '../../components/character-controller.ts';
-import { CollisionObject } from '../../components/collision-object.ts';
-import { Gravity } from '../../components/gravity.ts';
-import { Physics } from '../../components/physics-link.ts';
+import { CharacterController } from '../../components/physics/character-controller.ts';
+import { CollisionObject } from '../../components/physics/collision-object.ts';
+import { Gravity } from '../../components/physics/gravity.ts';
+import { Physics } from '../../components/physics/internal/physics-link.ts';
 import { defineSystem } from '../../src/ecs/system.ts';
 
 /** Moves characters, after platforms have moved and before dynamic bodies do. */

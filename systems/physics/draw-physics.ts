@@ -1,7 +1,7 @@
-import { drawLine } from '../../components/debug-lines.ts';
-import { PhysicsDebug } from '../../components/physics-debug.ts';
-import { Physics } from '../../components/physics-link.ts';
-import { FrameDrawing } from '../../components/screen.ts';
+import { drawLine } from '../../components/debug/debug-lines.ts';
+import { FrameDrawing } from '../../components/draw/screen.ts';
+import { Physics } from '../../components/physics/internal/physics-link.ts';
+import { PhysicsDebug } from '../../components/physics/physics-debug.ts';
 import { defineSystem } from '../../src/ecs/system.ts';
 import type { Vec2 } from '../../src/math/geometry.ts';
 import type { Part } from '../../src/physics/body.ts';

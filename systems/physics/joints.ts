@@ -1,5 +1,5 @@
-import { Joint, MadeJoints, resolveJoint } from '../../components/joint.ts';
-import { Physics } from '../../components/physics-link.ts';
+import { Physics } from '../../components/physics/internal/physics-link.ts';
+import { Joint, MadeJoints, resolveJoint } from '../../components/physics/joint.ts';
 import { defineSystem } from '../../src/ecs/system.ts';
 import { JointSolver } from '../../src/physics/joint-solver.ts';
 

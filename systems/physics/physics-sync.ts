@@ -1,6 +1,6 @@
-import { CollisionObject } from '../../components/collision-object.ts';
-import { Physics, type LinkedBody } from '../../components/physics-link.ts';
-import { Transform, worldPose } from '../../components/transform.ts';
+import { CollisionObject } from '../../components/physics/collision-object.ts';
+import { Physics, type LinkedBody } from '../../components/physics/internal/physics-link.ts';
+import { Transform, worldPose } from '../../components/transform/transform.ts';
 import { defineSystem } from '../../src/ecs/system.ts';
 import type { World } from '../../src/ecs/world.ts';
 import { toLocalDirection } from '../../src/math/pose.ts';

@@ -1,8 +1,13 @@
-import { CollisionObject } from '../../components/collision-object.ts';
-import { Gravity } from '../../components/gravity.ts';
-import { announceTouches, ContactPoint, type Contact, type ContactSide } from '../../components/physics-events.ts';
-import { Physics, type LinkedBody } from '../../components/physics-link.ts';
-import { Transform } from '../../components/transform.ts';
+import { CollisionObject } from '../../components/physics/collision-object.ts';
+import { Gravity } from '../../components/physics/gravity.ts';
+import { Physics, type LinkedBody } from '../../components/physics/internal/physics-link.ts';
+import {
+  announceTouches,
+  ContactPoint,
+  type Contact,
+  type ContactSide,
+} from '../../components/physics/physics-events.ts';
+import { Transform } from '../../components/transform/transform.ts';
 import type { Row } from '../../src/ecs/entity.ts';
 import { defineSystem } from '../../src/ecs/system.ts';
 import { TICK } from '../../src/ecs/time.ts';

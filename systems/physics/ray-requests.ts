@@ -1,5 +1,5 @@
-import { RayHit, RayMissed } from '../../components/physics-events.ts';
-import { rayCast, RayRequests } from '../../components/physics-queries.ts';
+import { RayHit, RayMissed } from '../../components/physics/physics-events.ts';
+import { rayCast, RayRequests } from '../../components/physics/physics-queries.ts';
 import { defineSystem } from '../../src/ecs/system.ts';
 
 /** Answers the queued ray casts. */

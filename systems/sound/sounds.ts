@@ -1,6 +1,13 @@
-import { mainCamera } from '../../components/camera.ts';
-import { getSoundGroup, Mixer, SoundDone, SoundListener, SoundSource, SoundStarted } from '../../components/sound.ts';
-import { drawnPose, Transform } from '../../components/transform.ts';
+import { mainCamera } from '../../components/camera/camera.ts';
+import {
+  getSoundGroup,
+  Mixer,
+  SoundDone,
+  SoundListener,
+  SoundSource,
+  SoundStarted,
+} from '../../components/sound/sound.ts';
+import { drawnPose, Transform } from '../../components/transform/transform.ts';
 import type { Row } from '../../src/ecs/entity.ts';
 import { defineSystem } from '../../src/ecs/system.ts';
 import type { World } from '../../src/ecs/world.ts';

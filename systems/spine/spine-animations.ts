@@ -1,4 +1,4 @@
-import { Rigs, Spine, SpineDone, SpineEvent } from '../../components/spine.ts';
+import { Rigs, Spine, SpineDone, SpineEvent } from '../../components/spine/spine.ts';
 import { defineSystem } from '../../src/ecs/system.ts';
 
 /** Advances Spine skeletons on the world's clock, and sends their events. */

@@ -1,10 +1,10 @@
-import { Label } from '../../components/label.ts';
-import { lookFlags, writeStance } from '../../components/look.ts';
-import { FrameDrawing } from '../../components/screen.ts';
-import { drawnPose } from '../../components/transform.ts';
-import { sharedPaint } from '../../src/draw/paint.ts';
+import { lookFlags, writeStance } from '../../components/draw/look.ts';
+import { FrameDrawing } from '../../components/draw/screen.ts';
+import { Label } from '../../components/text/label.ts';
+import { drawnPose } from '../../components/transform/transform.ts';
 import { EXTRA_WORDS, Quad, Y_SORT } from '../../src/draw/quad.ts';
 import { defineSystem } from '../../src/ecs/system.ts';
+import { sharedPaint } from '../../src/material/paint.ts';
 import { defaultFont } from '../../src/text/default-font.ts';
 import { layoutText } from '../../src/text/layout.ts';
 import { addText } from '../../src/text/text-quads.ts';

@@ -1,33 +1,19 @@
-import { CollisionObject } from '../../components/collision-object.ts';
-import { LiveMaps } from '../../components/live-maps.ts';
-import { belongWithParent } from '../../components/scene-ownership.ts';
-import { Tilemap } from '../../components/tilemap.ts';
-import { Static, Transform } from '../../components/transform.ts';
+import { CollisionObject } from '../../components/physics/collision-object.ts';
+import { belongWithParent } from '../../components/scene/scene-ownership.ts';
+import { BuiltColliders, type Built } from '../../components/tilemap/internal/built-colliders.ts';
+import { LiveMaps } from '../../components/tilemap/internal/live-maps.ts';
+import { Tilemap } from '../../components/tilemap/tilemap.ts';
+import { Static, Transform } from '../../components/transform/transform.ts';
 import { rowOf, type Entity } from '../../src/ecs/entity.ts';
 import { defineLocal } from '../../src/ecs/resource.ts';
 import { defineSystem } from '../../src/ecs/system.ts';
 import type { World } from '../../src/ecs/world.ts';
 import { GloamError } from '../../src/errors.ts';
 import { boundsOf, type Vec2 } from '../../src/math/geometry.ts';
-import { box, polygon, polyline, type Shape } from '../../src/physics/shapes.ts';
-import type { LiveCells, LiveLayer, LiveMap } from '../../src/tiles/live-map.ts';
-import { collidersOfBand, type TileCollider } from '../../src/tiles/tile-colliders.ts';
-
-/** The entities made for one layer, by band and then by a description of each collider. */
-export interface Built {
-  /** Everything besides the cells that they were made from. */
-  inputs: readonly unknown[];
-  readonly bands: Map<number, Map<string, Entity | undefined>>;
-  isInUse: boolean;
-}
-
-export const BuiltColliders = defineLocal('BuiltColliders', () => new Map<LiveCells, Built>());
-
-/** Every live collider that has been made for a tile layer. */
-export function builtColliders(world: World): Entity[] {
-  const bands = [...world.resource(BuiltColliders).values()].flatMap((built) => [...built.bands.values()]);
-  return bands.flatMap((band) => [...band.values()]).filter((one): one is Entity => world.alive(one));
-}
+import type { Shape } from '../../src/physics/shape.ts';
+import { box, polygon, polyline } from '../../src/physics/shapes.ts';
+import type { LiveCells, LiveLayer, LiveMap } from '../../src/tilemap/live-map.ts';
+import { collidersOfBand, type TileCollider } from '../../src/tilemap/tile-colliders.ts';
 
 /** The tilemaps that may have lost a collider to something else than this system. */
 const Robbed = defineLocal('RobbedTilemaps', (world) => {

@@ -1,8 +1,8 @@
-import { DrawnPoses, Static, Transform } from '../../components/transform.ts';
+import { DrawnPoses, Static, Transform } from '../../components/transform/transform.ts';
 import { includeDisabled, without } from '../../src/ecs/query.ts';
 import { defineSystem } from '../../src/ecs/system.ts';
 import { shortestTurn } from '../../src/math/geometry.ts';
-import { MOTION_SIZE } from '../../src/math/pose-table.ts';
+import { MOTION_SIZE } from '../../src/transform/pose-table.ts';
 
 const HALF_TURN_SQUARED = Math.PI ** 2;
 

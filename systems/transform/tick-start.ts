@@ -1,7 +1,7 @@
-import { DrawnPoses, Static, Transform } from '../../components/transform.ts';
+import { DrawnPoses, Static, Transform } from '../../components/transform/transform.ts';
 import { includeDisabled, without } from '../../src/ecs/query.ts';
 import { defineSystem } from '../../src/ecs/system.ts';
-import { MOTION_SIZE } from '../../src/math/pose-table.ts';
+import { MOTION_SIZE } from '../../src/transform/pose-table.ts';
 
 /** Notes where everything is as a tick begins. */
 export const tickStart = defineSystem({

@@ -1,15 +1,15 @@
 import { execFileSync } from 'node:child_process';
 
 const CASES = [
-  ['src/errors.ts', "import '../components/light.ts';", 'import-x/no-restricted-paths'],
-  ['components/light.ts', "import '../systems/physics/physics.ts';", 'import-x/no-restricted-paths'],
+  ['src/errors.ts', "import '../components/lighting/light.ts';", 'import-x/no-restricted-paths'],
+  ['components/lighting/light.ts', "import '../../systems/physics/physics.ts';", 'import-x/no-restricted-paths'],
   ['systems/physics/joints.ts', "import './physics.ts';", 'import-x/no-restricted-paths'],
   ['systems/physics/joints.ts', "import '../../src/render/stage.ts';", 'import-x/no-restricted-paths'],
   ['app/game.ts', "import '../cli/vite.ts';", 'import-x/no-restricted-paths'],
-  ['components/light.ts', "import 'pixi.js';", 'no-restricted-imports'],
+  ['components/lighting/light.ts', "import 'pixi.js';", 'no-restricted-imports'],
   ['src/render/stage.ts', "import 'matter-js';", 'no-restricted-imports'],
   ['examples/effects.ts', "import '../src/errors.ts';", 'no-restricted-imports'],
-  ['components/light.ts', 'document.title = "";', 'no-restricted-globals'],
+  ['components/lighting/light.ts', 'document.title = "";', 'no-restricted-globals'],
   ['src/errors.ts', "export { field } from './ecs/field.ts';", 'import-x/no-cycle'],
 ];
 

@@ -1,7 +1,9 @@
+import * as gloam from 'gloam';
 import { defaultPlugins } from 'gloam';
-import { readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { posix } from 'node:path';
-import { linkedSystems } from '../../app/linking.ts';
+import { allFeatures } from '../../app/features/all.ts';
+import { linkedFeatures } from '../../app/linking.ts';
 
 const linksOf = (file, keyword) =>
   [...readFileSync(file, 'utf8').matchAll(new RegExp(`^${keyword} (?!type)(?:[^;]*? from )?'(\\.[^']+)'`, 'gm'))].map(
@@ -15,19 +17,30 @@ const exportedBy = (feature) =>
   );
 const featureOf = new Map(FEATURES.flatMap((feature) => exportedBy(feature).map((file) => [file, feature])));
 
+/** The list of all, and the features that a game adds among its plugins. */
+const NOT_LINKED = ['all', 'model', 'spine'];
+
 /** Imports that make none of a feature's components. */
 const ONLY_READ = {
-  'app/plugins.ts': ['sound'],
+  'app/features/tilemap.ts': ['collision-object'],
+  'app/replay.ts': ['scene-changes'],
+  'app/saves/settings.ts': ['sound'],
+  'app/snapshot/assets.ts': ['scene-assets'],
+  'app/snapshot/replace-world.ts': ['scene-stack'],
+  'app/snapshot/resources.ts': ['messages'],
+  'app/snapshot/vocabulary.ts': ['scene-stack'],
+  'components/camera/camera-view.ts': ['camera-shake'],
+  'components/tilemap/internal/saving.ts': ['scene-ownership'],
   'app/swap-assets.ts': ['flipbook'],
-  'components/camera.ts': ['environment'],
-  'components/gui-nodes.ts': ['label'],
-  'components/gui-space.ts': ['gui-theme'],
-  'components/gui-state.ts': ['scene-ownership'],
-  'components/pipeline.ts': ['environment', 'sun'],
+  'components/camera/camera.ts': ['environment'],
+  'components/gui/gui-nodes.ts': ['label'],
+  'components/gui/gui-space.ts': ['gui-theme'],
+  'components/gui/gui-state.ts': ['scene-ownership'],
+  'components/pass/pipeline.ts': ['environment', 'sun'],
   'systems/camera/camera-snap.ts': ['camera-follow'],
-  'systems/camera/draw-cameras.ts': ['camera-bounds', 'camera-follow'],
-  'systems/sprites/draw-sprites.ts': ['flipbook'],
-  'systems/shared/blockers.ts': ['collision-object'],
+  'systems/debug/draw-cameras.ts': ['camera-bounds', 'camera-follow'],
+  'systems/sprite/draw-sprites.ts': ['flipbook'],
+  'components/lighting/internal/blockers.ts': ['collision-object'],
   // It makes static bodies, which nothing notices until a game uses physics itself.
   'systems/tilemap/tilemap-colliders.ts': ['collision-object', 'scene-ownership'],
 };
@@ -42,13 +55,31 @@ function reach(file, found = new Set()) {
 
 test('each linked system has a place among the defaults, with its own phase and order', () => {
   const order = ({ name, phase, before, after, place }) => ({ name, phase, before, after, place });
-  const defaults = defaultPlugins.flatMap(({ systems }) => systems);
-  const waiting = [...readFileSync('app/plugins.ts', 'utf8').matchAll(/whenLinked\('([^']+)'/g)].map(
-    ([, name]) => name,
+  const byName = (a, b) => a.name.localeCompare(b.name);
+  const listed = (plugins) => plugins.flatMap(({ systems = [] }) => systems.map(order)).sort(byName);
+  expect(listed(allFeatures)).toEqual(listed(defaultPlugins));
+});
+
+test('each manifest is named as its file is, and is among all features', () => {
+  const names = FEATURES.map((path) => posix.basename(path, '.ts')).filter((name) => !NOT_LINKED.includes(name));
+  expect(allFeatures.map(({ name }) => name).sort()).toEqual(names.sort());
+  expect([...linkedFeatures.keys()].sort()).toEqual(names.sort());
+});
+
+test('every exported component is saved by the name that its manifest gives it', () => {
+  const saved = allFeatures.flatMap(({ saves }) => Object.values(saves?.definitions ?? {}));
+  const components = Object.values(gloam).filter((value) => value.fields && value.options);
+  expect(components.filter((component) => !saved.includes(component)).map(({ name }) => name)).toEqual([]);
+});
+
+test("a feature's components and systems lie in folders of its name", () => {
+  const strays = ['components', 'systems'].flatMap((floor) =>
+    readdirSync(floor, { withFileTypes: true }).flatMap((entry) => (entry.isDirectory() ? [] : entry.name)),
   );
-  expect([...linkedSystems.keys()].sort()).toEqual(waiting.sort());
-  for (const system of linkedSystems.values())
-    expect(order(defaults.find(({ name }) => name === system.name))).toEqual(order(system));
+  const unmatched = readdirSync('systems').filter(
+    (name) => !existsSync(`components/${name}`) || !existsSync(`app/features/${name}.ts`),
+  );
+  expect({ strays, unmatched }).toEqual({ strays: [], unmatched: [] });
 });
 
 test("whatever can make a feature's components links that feature's systems", () => {

@@ -103,9 +103,9 @@ test('a bundle holds only the parts that a game uses', () => {
     'pixi.js',
     'gl/WebGLRenderer',
     'systems/gui',
-    'tiles/live-map',
+    'tilemap/live-map',
     'swap-assets',
-    'loading/reload',
+    'asset/reload',
     'app/testing',
     'tweakpane',
     'gltf-transform',
@@ -149,6 +149,48 @@ test.each([false, true])(
     expect([stdout, node(join(root, 'built/game.js')).stdout]).toEqual(['level\n', '-900\n']);
   },
 );
+
+test('saving brings no feature to a bundle, and a load fetches those that its save needs', () => {
+  const { root } = installIn('saving', {
+    'package.json': { type: 'module' },
+    'writer.js': `
+      import { writeFileSync } from 'node:fs';
+      import { CollisionObject, createGame, saveSnapshot, startTimer } from 'gloam';
+      const { world } = createGame({ gravity: [0, -900] });
+      startTimer(world, 1.5, { owner: world.spawn(CollisionObject({ type: 'dynamic' })) });
+      writeFileSync(process.argv[2], await saveSnapshot(world));`,
+    'game.js': `
+      import { readFileSync } from 'node:fs';
+      import { createGame, hashState, loadSnapshot, saveSnapshot, Transform } from 'gloam';
+      async function play() {
+        const game = createGame();
+        const bare = await saveSnapshot(game.world);
+        await loadSnapshot(game.world, readFileSync(process.argv[2], 'utf8'));
+        game.tick(120);
+        console.log(Math.round(game.world.get(1, Transform).y / 100), Object.keys(hashState(game.world)).includes('Timer'));
+        await loadSnapshot(game.world, bare);
+        game.tick();
+        console.log(game.world.query().length);
+      }
+      play();`,
+  });
+  const script = `
+    const { build } = await import('rolldown');
+    const { output } = await build({ input: process.argv[1], output: { dir: process.argv[2] }, platform: 'node', logLevel: 'silent' });
+    const first = new Set([output.find(({ isEntry }) => isEntry)]);
+    for (const { imports } of first) for (const chunk of output) if (imports.includes(chunk.fileName)) first.add(chunk);
+    console.log([...first].flatMap(({ modules }) => Object.keys(modules).filter((id) => modules[id].renderedLength > 0)).join());`;
+  const modules = node('--input-type=module', '-e', script, join(root, 'game.js'), join(root, 'built')).stdout;
+  expect(['bitecs', 'matter-js', 'gui-placement', 'timers.js'].filter((part) => modules.includes(part))).toEqual([
+    'bitecs',
+  ]);
+  node(join(root, 'writer.js'), join(root, 'save.json'));
+  // In two seconds it falls 1,800 pixels, and its timer runs out.
+  expect(node(join(root, 'built/game.js'), join(root, 'save.json'))).toMatchObject({
+    stdout: '-18 false\n0\n',
+    stderr: '',
+  });
+});
 
 describe('gloam new', () => {
   let project;
@@ -249,8 +291,9 @@ describe('types', () => {
 });
 
 test('every built-in system is run by name in a test, and listed in the manual', () => {
-  const tests = readdirSync('test/systems')
-    .map((name) => readFileSync(`test/systems/${name}`, 'utf8'))
+  const tests = readdirSync('test', { recursive: true })
+    .filter((name) => name.endsWith('.test.ts'))
+    .map((name) => readFileSync(`test/${name}`, 'utf8'))
     .join();
   const manual = readFileSync('docs/systems.md', 'utf8');
   const names = defaultPlugins.flatMap(({ systems }) => systems.map(({ name }) => name));

@@ -1,7 +1,7 @@
 import { openSaves } from 'gloam/saves';
 import { readdirSync, readFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
-import { parseFile } from '../../src/snapshot/file.ts';
+import { parseFile } from '../../src/snapshot/read-file.ts';
 import { CHOSEN, describeSettings, describeTown, enterTown, only, Options, PLAYED } from './rpg.ts';
 
 test.each(readdirSync('test/stored').filter((name) => name.startsWith('saves')))(

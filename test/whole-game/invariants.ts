@@ -1,8 +1,8 @@
 // What must hold after every step of the property test.
 import * as G from 'gloam';
-import { LiveMaps } from '../../components/live-maps.ts';
-import { Swarms } from '../../components/particles.ts';
-import { Physics } from '../../components/physics-link.ts';
+import { LiveMaps } from '../../components/tilemap/internal/live-maps.ts';
+import { Swarms } from '../../components/particle/particles.ts';
+import { Physics } from '../../components/physics/internal/physics-link.ts';
 import { MAP_SIDE } from './setting.ts';
 
 const all = (world, ...terms) => world.query(...terms, G.includeDisabled).rows.map((row) => world.entity(row));

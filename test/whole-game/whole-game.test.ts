@@ -1,7 +1,7 @@
 // Plays random games across all features. `npm run soak` plays many more, and longer ones.
 import * as G from 'gloam';
 import { loadGame, saveGame } from 'gloam/saves';
-import { reclaimSceneAssets } from '../../components/scene-assets.ts';
+import { reclaimSceneAssets } from '../../components/scene/internal/scene-assets.ts';
 import { fc } from '../support/helpers.ts';
 import { ACTIONS, CLOSURES, COMMON } from './actions.ts';
 import { checkInvariants, leftovers, stateOf } from './invariants.ts';

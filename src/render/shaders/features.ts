@@ -1,5 +1,5 @@
-import type { MaterialDefinition } from '../../draw/material.ts';
 import { RECORD_TEXTURE_WIDTH } from '../../draw/quad.ts';
+import type { MaterialDefinition } from '../../material/material.ts';
 import { declareUniforms, PREAMBLE } from './user-glsl.ts';
 
 /** What a draw call needs from its shader. Each combination is compiled alone, so a plain sprite pays for nothing. */

@@ -1,4 +1,4 @@
-import type { ShaderDefinition } from '../../draw/constants.ts';
+import type { ShaderDefinition } from '../../material/constants.ts';
 import { declareUniforms, PREAMBLE, userSection } from './user-glsl.ts';
 
 /** One triangle that covers the viewport. */

@@ -1,5 +1,5 @@
-import type { MaterialDefinition } from '../../draw/material.ts';
 import { ROTATED_IN_TEXTURE, SLOT_BITS, UNLIT } from '../../draw/quad.ts';
+import type { MaterialDefinition } from '../../material/material.ts';
 import { Feature, header, TEXTURE_COUNT_SHIFT } from './features.ts';
 import { LIGHTING } from './lighting-glsl.ts';
 import { userSection } from './user-glsl.ts';

@@ -1,5 +1,5 @@
-import { BIN_COLUMNS, BIN_ROWS } from '../../draw/light-bins.ts';
-import { SHADOW_RAYS } from '../../draw/shadow-map.ts';
+import { BIN_COLUMNS, BIN_ROWS } from '../../lighting/light-bins.ts';
+import { SHADOW_RAYS } from '../../lighting/shadow-map.ts';
 
 const RAY_SHADOWS = `
 uniform sampler2D uShadowRays;

@@ -1,4 +1,4 @@
-import type { ShaderDefinition } from '../../draw/constants.ts';
+import type { ShaderDefinition } from '../../material/constants.ts';
 
 /** What `#include <name>` brings in. `lighting` has no text, since it only switches the light's uniforms on. */
 const CHUNKS: Record<string, string> = {

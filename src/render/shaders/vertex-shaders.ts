@@ -1,4 +1,3 @@
-import type { MaterialDefinition } from '../../draw/material.ts';
 import {
   LOOK_BITS,
   LOOK_MASK,
@@ -7,6 +6,7 @@ import {
   ROTATED_IN_TEXTURE,
   SWAP_AXES,
 } from '../../draw/quad.ts';
+import type { MaterialDefinition } from '../../material/material.ts';
 import { Feature, header } from './features.ts';
 import { userSection } from './user-glsl.ts';
 

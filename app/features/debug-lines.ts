@@ -1,0 +1,11 @@
+import * as lines from '../../components/debug/debug-lines.ts';
+import { drawLines } from '../../systems/debug/draw-lines.ts';
+import { link } from '../linking.ts';
+
+export import drawCircle = lines.drawCircle;
+export import drawLine = lines.drawLine;
+export import drawPolygon = lines.drawPolygon;
+export import drawRectangle = lines.drawRectangle;
+
+/** Lines have a manifest of their own, since physics draws them and needs no debug text. */
+export const debugLinesFeature = link({ name: 'debug-lines', systems: [drawLines] });

@@ -1,0 +1,14 @@
+import * as flipbook from '../../components/flipbook/flipbook.ts';
+import { flipbooks } from '../../systems/flipbook/flipbooks.ts';
+import { link } from '../linking.ts';
+
+export import Flipbook = flipbook.Flipbook;
+export import FlipbookDone = flipbook.FlipbookDone;
+export import FlipbookEvent = flipbook.FlipbookEvent;
+export import play = flipbook.play;
+
+export const flipbookFeature = link({
+  name: 'flipbook',
+  systems: [flipbooks],
+  saves: { definitions: { Flipbook } },
+});

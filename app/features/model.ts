@@ -1,0 +1,13 @@
+import { Model, ModelAnimation } from '../../components/model/model.ts';
+import { modelFormat } from '../../src/asset/model-format.ts';
+import { definePlugin } from '../../src/ecs/plugin.ts';
+import { drawModels } from '../../systems/model/draw-models.ts';
+import { modelClips } from '../../systems/model/model-clips.ts';
+
+/** Loads, animates and draws models. Give it to `createGame` among the `plugins`. */
+export const modelPlugin = definePlugin({
+  name: 'model',
+  systems: [modelClips, drawModels],
+  assetFormats: [modelFormat],
+  saves: { definitions: { Model, ModelAnimation } },
+});

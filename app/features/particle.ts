@@ -1,0 +1,16 @@
+import { swarms } from '../../components/particle/internal/saving.ts';
+import * as particlesExports from '../../components/particle/particles.ts';
+import { drawParticles } from '../../systems/particle/draw-particles.ts';
+import { particles } from '../../systems/particle/particles.ts';
+import { link } from '../linking.ts';
+
+export import countParticles = particlesExports.countParticles;
+export import Particles = particlesExports.Particles;
+export import ParticlesDone = particlesExports.ParticlesDone;
+export import restartParticles = particlesExports.restartParticles;
+
+export const particleFeature = link({
+  name: 'particle',
+  systems: [particles, drawParticles],
+  saves: { definitions: { Particles }, sections: { particles: swarms } },
+});

@@ -1,0 +1,11 @@
+import * as pixiContainer from '../../components/pixi/pixi-container.ts';
+import { drawContainers } from '../../systems/pixi/draw-containers.ts';
+import { link } from '../linking.ts';
+
+export import PixiContainer = pixiContainer.PixiContainer;
+
+export const pixiFeature = link({
+  name: 'pixi',
+  systems: [drawContainers],
+  saves: { definitions: { PixiContainer } },
+});

@@ -1,0 +1,5 @@
+import { Sprite } from '../../components/sprite/sprite.ts';
+import { drawSprites } from '../../systems/sprite/draw-sprites.ts';
+import { link } from '../linking.ts';
+
+export const spriteFeature = link({ name: 'sprite', systems: [drawSprites], saves: { definitions: { Sprite } } });

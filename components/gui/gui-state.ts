@@ -1,0 +1,192 @@
+import { checkWorld } from '../../src/ecs/check-world.ts';
+import type { Values } from '../../src/ecs/component.ts';
+import type { Entity, Row } from '../../src/ecs/entity.ts';
+import { defineLocal } from '../../src/ecs/resource.ts';
+import type { World } from '../../src/ecs/world.ts';
+import { contains } from '../../src/gui/constraint.ts';
+import type { RawInput } from '../../src/input/raw-input.ts';
+import { checkVec2, type Rectangle, type Sides, type Vec2 } from '../../src/math/geometry.ts';
+import type { Font } from '../../src/text/font.ts';
+import type { TextLayout } from '../../src/text/layout.ts';
+import { Input } from '../input/input.ts';
+import { isCovered } from '../scene/scene-ownership.ts';
+import { GuiBox, GuiButton, GuiNode, GuiScroll, TouchButton, TouchStick, type nodeFields } from './gui-nodes.ts';
+import { getTheme, type Theme } from './gui-theme.ts';
+
+/** A visible node, and where it has been put, in CSS pixels. */
+export interface PlacedNode {
+  readonly entity: Entity;
+  readonly values: Values<typeof nodeFields>;
+  readonly parent: PlacedNode | undefined;
+  readonly children: PlacedNode[];
+  /** The window or viewport that it lies in. */
+  readonly area: Rectangle;
+  readonly adjust: Theme['adjust'];
+  readonly isScaled: boolean;
+  readonly scale: Vec2;
+  readonly layer: number;
+  readonly alpha: number;
+  readonly padding: Sides;
+  rectangle: Rectangle;
+  /** Where its children and text lie. In a list, that is taller than the node, and moves. */
+  content: Rectangle;
+  /** What it is cut off at, and what its content is. */
+  clip?: Rectangle;
+  innerClip?: Rectangle;
+  text?: {
+    readonly layout: TextLayout;
+    readonly font: Font;
+    readonly size: number;
+    readonly x: number;
+    readonly y: number;
+  };
+  /** For a list that overflows: how far it can scroll, in GUI pixels, and its up and down buttons. */
+  scroll?: { readonly range: number; readonly buttons: readonly Rectangle[] };
+}
+
+/** What lies under a point. */
+export interface Hit {
+  readonly node: PlacedNode;
+  readonly link?: string;
+  /** On a list's buttons: -1 for up, and 1 for down. */
+  readonly step?: number;
+}
+
+/** A pointer that went down on the GUI. */
+export interface Grip extends Hit {
+  readonly start: Vec2;
+  at: Vec2;
+  isDragging: boolean;
+}
+
+export const Gui = defineLocal('Gui', (world) => {
+  world.resource(Input).intercept = (input) => interceptInput(world, input);
+  return {
+    /** As last laid out, in drawing order. */
+    nodes: [] as readonly PlacedNode[],
+    /** The input that was kept from the world, until the next frame takes it. */
+    inbox: [] as RawInput[],
+    /** For each pointer that is down: whether it went down on the GUI. */
+    owned: new Map<number, boolean>(),
+    grips: new Map<number, Grip>(),
+    /** Where the mouse is, if there is one. */
+    mouse: undefined as Vec2 | undefined,
+    hovered: undefined as Hit | undefined,
+    focused: undefined as Entity | undefined,
+    /** What the on-screen controls were last set to. */
+    controls: new Map<string, number>(),
+  };
+});
+
+/** Whether input can reach a node. */
+export function isLive(world: World, { entity }: PlacedNode): boolean {
+  return world.enabled(entity) && world.has(entity, GuiNode) && !isCovered(world, entity);
+}
+
+function shows({ rectangle, clip }: PlacedNode, point: Vec2): boolean {
+  return contains(rectangle, point) && contains(clip ?? rectangle, point);
+}
+
+function linkAt({ text, scale, innerClip }: PlacedNode, point: Vec2): string | undefined {
+  if (!text || (innerClip && !contains(innerClip, point))) return undefined;
+  const local = [(point[0] - text.x) / scale[0], (point[1] - text.y) / scale[1]];
+  return text.layout.runs.find((run) => contains({ ...run, height: text.layout.lineHeight }, local))?.link;
+}
+
+/** The topmost node under a point that takes input. */
+export function hitAt(world: World, point: Vec2): Hit | undefined {
+  for (const node of world.resource(Gui).nodes.toReversed()) {
+    const { entity, values } = node;
+    if (!shows(node, point) || values.blocks === 'never' || !isLive(world, node)) continue;
+    const link = linkAt(node, point);
+    const button = node.scroll?.buttons.findIndex((area) => contains(area, point)) ?? -1;
+    const isSolid =
+      values.blocks === 'always' ||
+      [GuiBox, GuiButton, GuiScroll, TouchStick, TouchButton].some((one) => world.has(entity, one));
+    if (isSolid || link !== undefined) return { node, link, step: button < 0 ? undefined : button * 2 - 1 };
+  }
+  return undefined;
+}
+
+/** The nearest list that a node is, or lies in, and that can scroll. */
+export function listAround(node: PlacedNode | undefined): PlacedNode | undefined {
+  return !node || node.scroll ? node : listAround(node.parent);
+}
+
+/** Decides at once whether input is the GUI's, so that the world never sees it. A pointer stays whose it was when it went down. */
+function interceptInput(world: World, input: RawInput): boolean {
+  const gui = world.resource(Gui);
+  let isTaken = false;
+  if (input.kind === 'blur') gui.owned.clear();
+  else if (input.kind === 'wheel') isTaken = gui.mouse !== undefined && hitAt(world, gui.mouse) !== undefined;
+  else if (input.kind === 'pointer') {
+    gui.mouse = input.id === 0 ? [input.x, input.y] : undefined;
+    isTaken = gui.owned.get(input.id) ?? (input.buttons !== 0 && hitAt(world, [input.x, input.y]) !== undefined);
+    if (input.buttons === 0) gui.owned.delete(input.id);
+    else gui.owned.set(input.id, isTaken);
+  }
+  if (isTaken || input.kind === 'blur') gui.inbox.push(input);
+  return isTaken;
+}
+
+/** The topmost visible node under a screen point, whether or not it takes input. */
+export function pickGuiNode(world: World, point: Vec2): Entity | undefined {
+  checkWorld('pickGuiNode', world);
+  checkVec2('A screen point', point);
+  return world.resource(Gui).nodes.findLast((node) => world.alive(node.entity) && shows(node, point))?.entity;
+}
+
+/** How a node stands, as of the last frame. */
+export interface GuiNodeState {
+  /** In CSS pixels. It is `undefined` for a node that is not shown. */
+  readonly rectangle: Rectangle | undefined;
+  /** Whether the mouse is over it. */
+  readonly hovered: boolean;
+  /** Whether a pointer is down on it. */
+  readonly pressed: boolean;
+  /** Whether it has the focus. */
+  readonly focused: boolean;
+}
+
+/** Where a node is, and whether it is hovered, pressed or focused. */
+export function guiStateOf(world: World, target: Entity | Row): GuiNodeState {
+  checkWorld('guiStateOf', world);
+  const entity = world.entity(world.rowWith(target, GuiNode));
+  const { nodes, hovered, grips, focused } = world.resource(Gui);
+  return {
+    rectangle: nodes.find((node) => node.entity === entity)?.rectangle,
+    hovered: hovered?.node.entity === entity,
+    pressed: [...grips.values()].some(
+      ({ node, at, isDragging }) => node.entity === entity && !isDragging && contains(node.rectangle, at),
+    ),
+    focused: focused === entity,
+  };
+}
+
+/** Gives a button the focus, or with none, takes it away. Keys and gamepads move it only while something has it. */
+export function focusGuiNode(world: World, target?: Entity | Row): void {
+  checkWorld('focusGuiNode', world);
+  world.resource(Gui).focused = target === undefined ? target : world.entity(world.rowWith(target, GuiButton));
+}
+
+/** How far a stick is pushed, from -1 to 1 each way with y down. */
+export function deflectionOf({ node: { rectangle }, at }: Grip): Vec2 {
+  const x = ((at[0] - rectangle.x) / rectangle.width - 0.5) * 3;
+  const y = ((at[1] - rectangle.y) / rectangle.height - 0.5) * 3;
+  const length = Math.max(1, Math.hypot(x, y));
+  return [x / length, y / length];
+}
+
+/** Which of the theme's cursors suits what the mouse is over. */
+export function cursorKind(world: World): 'default' | 'pointer' {
+  const { node, link, step } = world.resource(Gui).hovered ?? {};
+  const isButton = node && world.has(node.entity, GuiButton) && !world.get(node.entity, GuiButton).disabled;
+  return isButton || link !== undefined || step ? 'pointer' : 'default';
+}
+
+/** The canvas's `cursor` style. The theme's own cursors are drawn with the GUI. */
+export function cssCursor(world: World): string {
+  const { cursors } = getTheme(world);
+  const kind = cursorKind(world);
+  return (cursors[kind] ?? cursors.default)?.image ? 'none' : kind === 'pointer' ? kind : '';
+}

@@ -1,0 +1,139 @@
+import { checkWorld } from '../../src/ecs/check-world.ts';
+import type { Inputs, Values } from '../../src/ecs/component.ts';
+import { field, type Field } from '../../src/ecs/field.ts';
+import { defineOptions } from '../../src/ecs/options.ts';
+import { defineLocal } from '../../src/ecs/resource.ts';
+import type { World } from '../../src/ecs/world.ts';
+import { checkObject, GloamError, show, suggest } from '../../src/errors.ts';
+import { FITS, type Fit } from '../../src/gui/fitting.ts';
+import { Frame } from '../../src/image/frame.ts';
+import { parseSides, SIDES_FORM, type Sides } from '../../src/math/geometry.ts';
+import { Font } from '../../src/text/font.ts';
+
+export const sidesField = (): Field<Sides, number | Sides, false> =>
+  field.custom<Sides, number | Sides>(0, SIDES_FORM, parseSides);
+
+/** The fields of a fitted picture. */
+export const imageFields = {
+  /** What is shown. */
+  image: field.asset(Frame, 'a picture, such as atlas.frame(name) or a loaded image'),
+  /** How it covers a size other than its own. */
+  fit: field.enum(FITS),
+  /** How far tiles are moved. */
+  offset: field.vector([0, 0]),
+  /** Cuts it in nine, this far from its left, top, right and bottom. By default, the frame's own borders. */
+  slices: field.optional<Sides, number | Sides>(SIDES_FORM, parseSides),
+  /** A fit for each of the nine parts, row by row. By default, corners keep their size and the others take `fit`. */
+  sliceFits: field.optional<readonly Fit[]>('a list of nine fits', (input) =>
+    Array.isArray(input) && input.length === 9 && input.every((fit) => FITS.includes(fit)) ? [...input] : undefined,
+  ),
+  /** `'nearest'` is crisp and `'linear'` smooth. `'inherit'` takes the game's `filtering` option. */
+  filtering: field.enum(['inherit', 'linear', 'nearest']),
+};
+
+const panelFields = {
+  color: field.color('#0000'),
+  alpha: field.number(1, { min: 0, max: 1 }),
+  /** Its width, inside the panel's edge. */
+  border: field.number(0, { min: 0 }),
+  borderColor: field.color('#fff'),
+  /** How far the content rectangle is from each edge. */
+  padding: sidesField(),
+  ...imageFields,
+};
+const cursorFields = { image: imageFields.image, hotSpot: field.vector([0, 0]) };
+const themeFields = {
+  /** Multiplies every length in the GUI, but for nodes that opt out. */
+  scale: field.number(1, { above: 0 }),
+  /** How nodes with no parent adjust to the window, unless they say. */
+  adjust: field.enum(['fit', 'zoom', 'stretch', 'none']),
+  font: field.asset(Font, 'a font'),
+  /** 0 takes the font's own. */
+  size: field.number(0, { min: 0 }),
+  color: field.color('#f4ead8'),
+  linkColor: field.color('#7cc4ff'),
+  hoveredLinkColor: field.color('#fff'),
+  /** The side of the buttons at the ends of a list that scrolls. 0 leaves them out. */
+  scrollButtonSize: field.number(12, { min: 0 }),
+};
+const checkPanel = /* @__PURE__ */ defineOptions('panel', panelFields);
+const checkCursor = /* @__PURE__ */ defineOptions('cursor', cursorFields);
+const checkTheme = /* @__PURE__ */ defineOptions('theme', themeFields);
+
+/** A background, with a rectangle for what is in it. */
+export type Panel = Values<typeof panelFields>;
+
+/** The look of the whole GUI. */
+export type Theme = Values<typeof themeFields> & {
+  readonly panels: Readonly<Record<string, Panel>>;
+  readonly cursors: Readonly<Partial<Record<'default' | 'pointer', Values<typeof cursorFields>>>>;
+};
+
+/** Any part of a theme. */
+export type ThemeOptions = Inputs<typeof themeFields> & {
+  /** By name. `'screen'` lies behind the whole GUI, and the manual lists the others that Gloam uses. */
+  readonly panels?: Readonly<Record<string, Inputs<typeof panelFields>>>;
+  /** `'pointer'` shows over buttons and links. */
+  readonly cursors?: Readonly<Partial<Record<'default' | 'pointer', Inputs<typeof cursorFields>>>>;
+};
+
+function merged(theme: Theme, options: ThemeOptions): Theme {
+  const { panels = {}, cursors = {}, ...plain } = checkObject('A theme', options);
+  const { panels: oldPanels, cursors: oldCursors, ...old } = theme;
+  const mergeAll = <T>(
+    before: Readonly<Record<string, T>>,
+    changes: object,
+    check: (inputs: object) => T,
+  ): Record<string, T> => ({
+    ...before,
+    ...Object.fromEntries(
+      Object.entries(changes).map(([name, values]) => [name, check({ ...before[name], ...values })]),
+    ),
+  });
+  return {
+    ...checkTheme({ ...old, ...plain }),
+    panels: mergeAll(oldPanels, checkObject("A theme's panels", panels), checkPanel),
+    cursors: mergeAll(oldCursors, checkObject("A theme's cursors", cursors), checkCursor),
+  };
+}
+
+function defaultTheme(): Theme {
+  const button = { color: '#2c3050', border: 1, borderColor: '#5a608c', padding: [10, 4, 10, 4] } as const;
+  const panels = {
+    screen: {},
+    panel: { color: '#14162ae6', border: 1, borderColor: '#5a608c', padding: 8 },
+    button,
+    'button-hovered': { ...button, color: '#3e4470' },
+    'button-focused': { ...button, color: '#3e4470', borderColor: '#ffd45e' },
+    'button-pressed': { ...button, color: '#1c1f38', borderColor: '#ffd45e' },
+    'button-disabled': { ...button, alpha: 0.4 },
+    'scroll-up': { color: '#2c3050' },
+    'scroll-down': { color: '#2c3050' },
+  };
+  return merged({ ...checkTheme(), panels: {}, cursors: {} }, { panels });
+}
+
+const CurrentTheme = defineLocal('Theme', defaultTheme, (theme) => theme);
+
+/** The theme as it is now. */
+export function getTheme(world: World): Theme {
+  checkWorld('getTheme', world);
+  return world.resource(CurrentTheme);
+}
+
+/** Changes some parts of the theme, and keeps the rest, down to the fields of each panel. */
+export function mergeTheme(world: World, changes: ThemeOptions): void {
+  checkWorld('mergeTheme', world);
+  world.setResource(CurrentTheme, merged(getTheme(world), changes));
+}
+
+/** Replaces the theme. What is not given is as in the default one. */
+export function setTheme(world: World, theme: ThemeOptions = {}): void {
+  checkWorld('setTheme', world);
+  world.setResource(CurrentTheme, merged(defaultTheme(), theme));
+}
+
+export function panelOf({ panels }: Theme, name: string): Panel {
+  if (Object.hasOwn(panels, name)) return panels[name];
+  throw new GloamError('unknown-name', `The theme has no panel ${show(name)}.${suggest(name, Object.keys(panels))}`);
+}

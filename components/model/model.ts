@@ -1,0 +1,77 @@
+import { checkWorld } from '../../src/ecs/check-world.ts';
+import { defineComponent, type Component, type Inputs } from '../../src/ecs/component.ts';
+import type { Entity, Row } from '../../src/ecs/entity.ts';
+import { defineEvent } from '../../src/ecs/events.ts';
+import { field } from '../../src/ecs/field.ts';
+import type { World } from '../../src/ecs/world.ts';
+import { GloamError } from '../../src/errors.ts';
+import { ModelAsset } from '../../src/model/model-asset.ts';
+import { lookFields } from '../draw/look.ts';
+import { Transform } from '../transform/transform.ts';
+
+const { visible, tint, alpha, layer, lit, material, castShadow, receiveShadow } = lookFields;
+
+const ownFields = {
+  /** What is drawn: a loaded glTF or GLB file, or a mesh from `createMesh`. */
+  model: field.asset(ModelAsset, 'a model, such as a loaded .glb file'),
+  /** Pixels for each of the model's units. */
+  scale: field.number(1, { above: 0 }),
+};
+
+/** A 3D model at the entity, with z up. It always has depth. */
+export const Model: Component<typeof ownFields & Omit<typeof lookFields, 'filtering' | 'depth'>> = defineComponent(
+  'Model',
+  { ...ownFields, visible, tint, alpha, layer, lit, material, castShadow, receiveShadow },
+  { requires: [Transform] },
+);
+
+const fields = {
+  /** The name of what is played. Use `playClip` to change it. */
+  clip: '',
+  /** Seconds into the clip. */
+  time: field.number(0, { min: 0 }),
+  /** Multiplies its speed. */
+  rate: field.number(1, { min: 0 }),
+  /** Whether it repeats. If not, it holds its last pose. */
+  loop: true,
+  /** Whether time advances. It turns false when a clip that does not loop ends. */
+  playing: true,
+  /** The seconds that it takes to fade in from the last clip. */
+  fade: field.number(0, { min: 0 }),
+  /** The clip that is fading out, which goes on playing meanwhile. */
+  lastClip: '',
+  /** Seconds into that clip. */
+  lastTime: 0,
+  /** Whether that clip repeats. */
+  lastLoop: true,
+  /** Seconds since the fade began. */
+  fadeTime: 0,
+};
+
+/** Plays a clip of the entity's model. */
+export const ModelAnimation = defineComponent('ModelAnimation', fields, { requires: [Model] });
+
+/** Sent once when a clip that does not loop ends. */
+export const ClipDone = defineEvent<{ readonly entity: Entity; readonly clip: string }>('ClipDone', {
+  about: ({ entity }) => [entity],
+});
+
+/** Plays a clip from its start, cross-fading over `fade` seconds. If it is playing already, it carries on. */
+export function playClip(
+  world: World,
+  target: Entity | Row,
+  clip: string,
+  options: Pick<Inputs<typeof fields>, 'fade' | 'loop' | 'rate' | 'time'> = {},
+): void {
+  checkWorld('playClip', world);
+  const { model } = world.get(target, Model);
+  if (!model)
+    throw new GloamError('invalid-state', `The Model of ${world.describe(target)} has no model. Set one first.`);
+  model.clip(clip);
+  const last = world.has(target, ModelAnimation) ? world.get(target, ModelAnimation) : undefined;
+  if (last?.clip === clip && last.playing) return world.set(target, ModelAnimation, { ...options, fade: last.fade });
+  world.add(
+    target,
+    ModelAnimation({ ...options, clip, lastClip: last?.clip, lastTime: last?.time, lastLoop: last?.loop }),
+  );
+}

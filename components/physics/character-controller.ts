@@ -1,0 +1,38 @@
+import { defineComponent } from '../../src/ecs/component.ts';
+import { field } from '../../src/ecs/field.ts';
+import { CollisionObject } from './collision-object.ts';
+
+/**
+ * Moves an entity by its `CollisionObject`'s `vx` and `vy`, sliding along what it meets. The object acts as a
+ * kinematic one, whatever its type. The fields from `grounded` on are results, written on every tick.
+ */
+export const CharacterController = defineComponent(
+  'CharacterController',
+  {
+    /** Seen from the side, it falls and walks on ground. From the top, there is no gravity and all is wall. */
+    mode: field.enum(['side', 'top-down']),
+    /** The steepest slope that it can stand on, in radians. The default is 50 degrees. */
+    maxSlope: field.number((50 * Math.PI) / 180, { min: 0, max: 1.55 }),
+    /** The highest step that it walks up, in pixels. */
+    stepHeight: field.number(4, { min: 0 }),
+    /** How far it follows the ground down in one tick before it counts as falling, in pixels. */
+    snapDistance: field.number(6, { min: 0 }),
+    /** The greatest force with which it pushes dynamic objects, in kilogram pixels per second squared. */
+    pushForce: field.number(3000, { min: 0 }),
+    /** Whether it is standing on something. */
+    grounded: false,
+    /** What it is standing on. */
+    ground: field.entity(),
+    /** The slope under it in radians, positive when it rises to the right. */
+    slope: 0,
+    /** How fast it was falling, on the tick that it lands. Otherwise 0. */
+    landingSpeed: 0,
+    /** Whether a wall stopped it. */
+    onWall: false,
+    /** -1 if that wall is on its left, 1 if on its right, and otherwise 0. */
+    wallSide: 0,
+    /** Whether it hit its head. */
+    onCeiling: false,
+  },
+  { requires: [CollisionObject] },
+);

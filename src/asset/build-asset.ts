@@ -1,0 +1,41 @@
+import type { DataFile, ImageFile } from '../formats/detect.ts';
+import { invalid, unsupported } from '../formats/problems.ts';
+import { Frame } from '../image/frame.ts';
+import { checkTextureSize, Texture } from '../image/texture.ts';
+import type { LoadContext } from './load-context.ts';
+
+/** Turns a file into its asset. Each format's code is fetched only when a file needs it. */
+export async function buildAsset(file: ImageFile | DataFile, context: LoadContext): Promise<object> {
+  switch (file.kind) {
+    case 'image':
+      return buildImage(file, context.path.startsWith('data:') ? 'embedded image' : context.path);
+    case 'atlas':
+      return (await import('./atlas.ts')).loadAtlas(file, context);
+    case 'tiled-map':
+      return (await import('./tiled/map.ts')).loadTiledMap(file.json, context);
+    case 'tiled-tileset':
+      return (await import('./tiled/tileset.ts')).loadTiledTileset(file.json, context);
+    case 'tiled-world':
+      return (await import('./tiled/world.ts')).loadTiledWorld(file.json, context);
+    case 'ldtk-project':
+      return (await import('./ldtk/project.ts')).loadLdtkProject(file.json, context);
+    case 'tiled-template':
+      return unsupported('a Tiled template is only a part of a map. Load a map that uses it.');
+    case 'ldtk-level':
+      return unsupported('an LDtk level is only a part of a project. Load its .ldtk file.');
+  }
+}
+
+/** With no browser there is no decoder, and the simulation needs only the size. */
+export async function buildImage({ header, bytes }: Omit<ImageFile, 'kind'>, name: string): Promise<Frame> {
+  checkTextureSize(header.width, header.height);
+  if (typeof createImageBitmap !== 'function') {
+    return new Frame(name, { color: new Texture(name, header.width, header.height, { kind: 'blank' }) });
+  }
+  // With no colour conversion, a normal map's numbers arrive as they were written.
+  const bitmap = await createImageBitmap(new Blob([bytes as BlobPart]), {
+    premultiplyAlpha: 'premultiply',
+    colorSpaceConversion: 'none',
+  }).catch(() => invalid('the image is damaged, and the browser cannot decode it.'));
+  return new Frame(name, { color: new Texture(name, bitmap.width, bitmap.height, { kind: 'bitmap', bitmap }) });
+}

@@ -1,0 +1,48 @@
+import { parseBmFont } from '../formats/bmfont.ts';
+import { hasText } from '../formats/image.ts';
+import { invalid, unsupported, within } from '../formats/problems.ts';
+import { BitmapFont, type Glyph } from '../text/bitmap-font.ts';
+import { CanvasFont } from '../text/canvas-font.ts';
+import type { Font } from '../text/font.ts';
+import type { AssetContext, AssetFile } from './asset-format.ts';
+
+const letterOf = (id: number): string =>
+  Number.isInteger(id) && id >= 0 && id <= 0x10ffff ? String.fromCodePoint(id) : '';
+
+export async function loadBitmapFont(file: AssetFile, context: AssetContext): Promise<BitmapFont> {
+  if (hasText(file.bytes, 0, 'BMF')) unsupported('binary BMFont files are not supported. Export it as text or XML.');
+  const { face, pages, chars, kernings, smooth, field, ...metrics } = parseBmFont(file.text);
+  const images = new Map(
+    await Promise.all([...pages].map(async ([id, path]) => [id, await context.load('image', path)] as const)),
+  );
+  const glyphs = chars.map(({ id, x, y, width, height, xoffset, yoffset, xadvance, page }): [string, Glyph] =>
+    within(`letter ${id}`, () => {
+      const image = images.get(page) ?? invalid(`there is no page ${page}.`);
+      const frame = width > 0 && height > 0 ? image.crop({ x, y, width, height }) : undefined;
+      return [letterOf(id), { frame, x: xoffset, y: yoffset, advance: xadvance }];
+    }),
+  );
+  return new BitmapFont({
+    ...metrics,
+    name: face,
+    glyphs: new Map(glyphs),
+    kerning: new Map(kernings.map(({ first, second, amount }) => [letterOf(first) + letterOf(second), amount])),
+    isCrisp: !smooth && !field,
+    field: field && { range: field.range, inAlpha: field.type !== 'msdf' },
+  });
+}
+
+let faceCount = 0;
+
+export async function loadWebFont({ bytes, path }: AssetFile, removers: WeakMap<Font, () => void>): Promise<Font> {
+  // The page's fonts are shared by all games, so each load has a family of its own.
+  const font = new CanvasFont([`${path.replace(/\W/g, ' ')} ${++faceCount}`]);
+  if (typeof FontFace !== 'function') return font;
+  const face = await new FontFace(font.name, Uint8Array.from(bytes))
+    .load()
+    .catch(() => invalid('the font is damaged.'));
+  const pageFonts: Set<FontFace> | undefined = Object(globalThis).document?.fonts;
+  pageFonts?.add(face);
+  removers.set(font, () => pageFonts?.delete(face));
+  return font;
+}

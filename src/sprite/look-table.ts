@@ -1,0 +1,170 @@
+import { EXTRA_WORDS, Look, LOOK_WORDS, ROTATED_IN_TEXTURE, wholeRows } from '../draw/quad.ts';
+import type { Frame } from '../image/frame.ts';
+import type { Surface } from '../image/texture.ts';
+import { SPRITE_PAINT, type Paint } from '../material/paint.ts';
+import { grown } from '../math/buffers.ts';
+
+/** Frames after which all kept looks are forgotten, which lets go of the textures of those no longer drawn. */
+const LIFETIME = 1800;
+const LEAST_ROOM = 256;
+
+/**
+ * The looks that a list's quads refer to. Those below `room` are kept from frame to frame, never change, and are
+ * uploaded once. The others last for one frame.
+ */
+export class LookTable {
+  /** Two views of the same looks. */
+  ints = new Int32Array(0);
+  floats = new Float32Array(0);
+  /** One more than the last look in use. */
+  end = 0;
+  room = 0;
+  keptCount = 0;
+  /** Changes when the kept looks are forgotten. */
+  epoch = 0;
+  /** If `hasExtras`, those of each look from `room` on. They are zero for a look that has none. */
+  extras = new Float32Array(0);
+  hasExtras = false;
+  /** Per look, its index in `surfaces` and `paints`. */
+  surfaceIndices = new Int32Array(0);
+  readonly surfaces: Surface[] = [];
+  readonly paints: Paint[] = [];
+  /** For each surface, its index with each paint. */
+  private readonly indices = new Map<Surface, Map<Paint, number>>();
+  private readonly keptSurfaces = new Set<Surface>();
+  private lastSurface: Surface | undefined = undefined;
+  private lastPaint = SPRITE_PAINT;
+  private lastIndex = 0;
+  private isCrowded = false;
+  private age = 0;
+  /** The flags that some look has, and those that all have. Then the same for the kept ones. */
+  private someFlags = 0;
+  private allFlags = -1;
+  private someKeptFlags = 0;
+  private allKeptFlags = -1;
+
+  /** The flags in which looks may differ. */
+  get differingFlags(): number {
+    return (this.someFlags | this.someKeptFlags) & ~(this.allFlags & this.allKeptFlags);
+  }
+
+  flagsOf(look: number): number {
+    return this.ints[look * LOOK_WORDS + Look.flags];
+  }
+
+  /** Begins a frame, after one of some number of quads. */
+  clear(quadCount: number): void {
+    if (this.hasExtras) this.extras.fill(0, 0, (this.end - this.room) * EXTRA_WORDS);
+    // Room for more than twice the quads would only hold looks that are no longer drawn.
+    if (this.isCrowded) this.room = Math.max(LEAST_ROOM, Math.min(this.room * 4, quadCount * 2));
+    if (this.isCrowded || (this.keptCount > 0 && ++this.age > LIFETIME)) this.forgetKept();
+    if (this.surfaces.length > this.keptSurfaces.size) this.dropPassingSurfaces();
+    this.end = this.room;
+    this.someFlags = 0;
+    this.allFlags = -1;
+    this.hasExtras = false;
+  }
+
+  /** Has the kept looks forgotten when the next frame begins. */
+  expire(): void {
+    this.age = LIFETIME;
+  }
+
+  /** Adds a look for this frame. The caller writes its edges. */
+  add(frame: Frame, paint: Paint, rgba: number, flags: number): number {
+    const look = this.end++;
+    if (look >= this.surfaceIndices.length) this.reserve(look * 2 + 1);
+    this.someFlags |= flags;
+    this.allFlags &= flags;
+    this.write(look, frame, paint, rgba, flags);
+    return look;
+  }
+
+  /** Likewise adds a kept look, with the plain paint. It gives -1 if there is no room before the next frame. */
+  keep(frame: Frame, rgba: number, flags: number): number {
+    this.isCrowded = this.keptCount === this.room;
+    if (this.isCrowded) return -1;
+    this.keptSurfaces.add(frame.surface);
+    this.someKeptFlags |= flags;
+    this.allKeptFlags &= flags;
+    this.write(this.keptCount, frame, SPRITE_PAINT, rgba, flags);
+    return this.keptCount++;
+  }
+
+  /** For a picture of some whole size, which may be negative, with its pivot at a fraction of that. */
+  setEdges(look: number, frame: Frame, width: number, height: number, pivotX: number, pivotY: number): void {
+    const { floats } = this;
+    const at = look * LOOK_WORDS;
+    floats[at] = width * (frame.marginLeft - pivotX);
+    floats[at + 1] = height * (frame.marginBottom - pivotY);
+    floats[at + 2] = width * (1 - frame.marginRight - pivotX);
+    floats[at + 3] = height * (1 - frame.marginTop - pivotY);
+  }
+
+  /** Gives a look of this frame its extras, laid out as `Extra` says. */
+  setExtras(look: number, extras: Float32Array): void {
+    this.hasExtras = true;
+    this.paddedExtras().set(extras, (look - this.room) * EXTRA_WORDS);
+  }
+
+  /** The extras, with a place for every look of this frame. */
+  paddedExtras(): Float32Array {
+    return (this.extras = grown(this.extras, wholeRows((this.end - this.room) * EXTRA_WORDS)));
+  }
+
+  private write(look: number, frame: Frame, paint: Paint, rgba: number, flags: number): void {
+    const { ints } = this;
+    const at = look * LOOK_WORDS;
+    ints[at + 4] = frame.packedOrigin;
+    ints[at + 5] = frame.packedSize;
+    ints[at + 6] = rgba;
+    ints[at + 7] = frame.rotated ? flags | ROTATED_IN_TEXTURE : flags;
+    if (frame.surface !== this.lastSurface || paint !== this.lastPaint) this.useSurface(frame.surface, paint);
+    this.surfaceIndices[look] = this.lastIndex;
+  }
+
+  private useSurface(surface: Surface, paint: Paint): number {
+    let byPaint = this.indices.get(surface);
+    if (!byPaint) this.indices.set(surface, (byPaint = new Map()));
+    let index = byPaint.get(paint);
+    if (index === undefined) {
+      byPaint.set(paint, (index = this.surfaces.push(surface) - 1));
+      this.paints.push(paint);
+    }
+    this.lastSurface = surface;
+    this.lastPaint = paint;
+    return (this.lastIndex = index);
+  }
+
+  private forgetKept(): void {
+    this.reserve(this.room);
+    this.keptSurfaces.clear();
+    this.keptCount = this.age = this.someKeptFlags = 0;
+    this.allKeptFlags = -1;
+    this.isCrowded = false;
+    this.epoch++;
+  }
+
+  /** Leaves the surfaces of kept looks, and renumbers those if they have moved up. */
+  private dropPassingSurfaces(): void {
+    const { surfaces, paints, surfaceIndices, keptSurfaces } = this;
+    const before = this.keptCount > 0 ? surfaces.slice() : undefined;
+    let hasMoved = false;
+    for (const surface of keptSurfaces) hasMoved ||= this.useSurface(surface, SPRITE_PAINT) >= keptSurfaces.size;
+    const staying = hasMoved ? [...keptSurfaces] : surfaces.slice(0, keptSurfaces.size);
+    surfaces.length = paints.length = 0;
+    this.indices.clear();
+    this.lastSurface = undefined;
+    for (let i = 0; i < staying.length; i++) this.useSurface(staying[i], SPRITE_PAINT);
+    if (!hasMoved || !before) return;
+    const moves = before.map((surface) => surfaces.indexOf(surface));
+    for (let look = 0; look < this.keptCount; look++) surfaceIndices[look] = moves[surfaceIndices[look]];
+  }
+
+  private reserve(count: number): void {
+    if (count <= this.surfaceIndices.length) return;
+    this.ints = grown(this.ints, wholeRows(count * LOOK_WORDS));
+    this.floats = new Float32Array(this.ints.buffer);
+    this.surfaceIndices = grown(this.surfaceIndices, this.ints.length / LOOK_WORDS);
+  }
+}

@@ -1,0 +1,78 @@
+import type { Frame } from '../image/frame.ts';
+import { grown } from '../math/buffers.ts';
+import type { LookTable } from './look-table.ts';
+
+/** With a frame, the numbers that decide a plain sprite's look. A size of 0 or an anchor of Infinity takes the frame's. */
+export const Style = { scaleX: 0, scaleY: 1, width: 2, height: 3, anchorX: 4, anchorY: 5, rgba: 6, flags: 7 } as const;
+const STYLE_SIZE = 8;
+
+/** Gives sprites that look alike one kept look in a table, so that a change of look rarely uploads anything. */
+export class SharedLooks {
+  /** What `find` looks for. */
+  readonly style = new Float64Array(STYLE_SIZE);
+  private readonly table: LookTable;
+  /** Per kept look: what it was made from, and the frame that was last put in its place, with the look that gave. */
+  private styles = new Float64Array(0);
+  private readonly frames: Frame[] = [];
+  private readonly nextFrames: (Frame | undefined)[] = [];
+  private nextLooks = new Int32Array(0);
+  /** By hash, the last look that had it. A clash costs only a second copy of a look. */
+  private byHash = new Int32Array(1);
+  private epoch = 0;
+
+  constructor(table: LookTable) {
+    this.table = table;
+  }
+
+  /** Catches up with the table, and tells whether that has forgotten its kept looks. */
+  sync(): boolean {
+    const { epoch, room } = this.table;
+    if (epoch === this.epoch) return false;
+    this.epoch = epoch;
+    this.frames.length = this.nextFrames.length = 0;
+    this.styles = grown(this.styles, room * STYLE_SIZE);
+    this.nextLooks = grown(this.nextLooks, room);
+    this.byHash = grown(this.byHash, 2 ** Math.ceil(Math.log2(room * 4)));
+    return true;
+  }
+
+  /** The kept look of a frame in the present `style`, or -1 if there is no room for it. */
+  find(frame: Frame): number {
+    const { style, styles, byHash, table } = this;
+    let hash = frame.packedOrigin ^ (frame.packedSize << 7);
+    for (let i = 0; i < STYLE_SIZE; i++)
+      hash = Math.imul(hash ^ (hash >>> 15) ^ (i < Style.rgba ? style[i] * 4096 : style[i]), 0x9e3779b1);
+    const place = (hash >>> 8) & (byHash.length - 1);
+    let look = byHash[place];
+    let isSame = look < this.frames.length && this.frames[look] === frame;
+    for (let i = 0; isSame && i < STYLE_SIZE; i++) isSame = styles[look * STYLE_SIZE + i] === style[i];
+    if (isSame) return look;
+
+    look = table.keep(frame, style[Style.rgba], style[Style.flags]);
+    if (look < 0) return look;
+    this.writeEdges(look, frame);
+    for (let i = 0; i < STYLE_SIZE; i++) styles[look * STYLE_SIZE + i] = style[i];
+    this.frames[look] = frame;
+    this.nextFrames[look] = undefined;
+    return (byHash[place] = look);
+  }
+
+  /** The kept look that differs from one only in its frame, or -1. An animation asks for the same one again and again. */
+  withFrame(look: number, frame: Frame): number {
+    if (this.nextFrames[look] === frame) return this.nextLooks[look];
+    if (this.epoch !== this.table.epoch) return -1;
+    for (let i = 0; i < STYLE_SIZE; i++) this.style[i] = this.styles[look * STYLE_SIZE + i];
+    const next = this.find(frame);
+    this.nextFrames[look] = frame;
+    return (this.nextLooks[look] = next);
+  }
+
+  private writeEdges(look: number, frame: Frame): void {
+    const { style } = this;
+    const spanX = style[Style.scaleX] * (style[Style.width] || frame.width);
+    const spanY = style[Style.scaleY] * (style[Style.height] || frame.height);
+    const pivotX = style[Style.anchorX] === Infinity ? frame.pivotX : style[Style.anchorX];
+    const pivotY = style[Style.anchorY] === Infinity ? frame.pivotY : style[Style.anchorY];
+    this.table.setEdges(look, frame, spanX, spanY, pivotX, pivotY);
+  }
+}

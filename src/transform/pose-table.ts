@@ -1,0 +1,120 @@
+import type { ReadonlyColumn, Row } from '../ecs/entity.ts';
+import { grown } from '../math/buffers.ts';
+import { applyParent, createPose, type Pose } from '../math/pose.ts';
+
+/** Numbers per row in `motion`: x, y, z and rotation. */
+export const MOTION_SIZE = 4;
+/** Numbers per row in `composed`: x, y, z, rotation, scaleX, scaleY, scaleZ, rotationX and rotationY. */
+export const POSE_SIZE = 9;
+
+export type PoseColumns = Readonly<Record<keyof Pose, ReadonlyColumn<number>>> & {
+  readonly parent: ReadonlyColumn<unknown>;
+};
+
+/**
+ * Where entities are drawn: where they are, less the part of the last tick's motion that is still to be shown.
+ * That is worked out on demand for an entity with no parent, since storing it would cost more than it does.
+ */
+export class PoseTable {
+  /** During a tick, each transform at its start. Afterwards, how much the tick changed it: 0 after a spawn or teleport. */
+  motion = new Float64Array(0);
+  /** The world poses of the entities that have parents. */
+  composed = new Float64Array(0);
+  private readonly columns: PoseColumns;
+  private readonly clock: { readonly alpha: number; readonly inTick: boolean; readonly tick: number };
+  /** The rows whose motion was cancelled during this tick. */
+  private readonly cancelled: Row[] = [];
+  private cancelledIn = 0;
+  private readonly child = createPose();
+  private readonly parent = createPose();
+
+  constructor(columns: PoseColumns, clock: PoseTable['clock']) {
+    this.columns = columns;
+    this.clock = clock;
+  }
+
+  /** The share of the last tick's motion that is still to be shown. During a tick there is no such motion yet. */
+  get lag(): number {
+    return this.clock.inTick ? 0 : 1 - this.clock.alpha;
+  }
+
+  /** Has a row drawn exactly where it is, until the next tick. */
+  cancelMotion(row: Row): void {
+    this.motion = grown(this.motion, (row + 1) * MOTION_SIZE);
+    this.clearMotion(row);
+    if (!this.clock.inTick) return;
+    // A game may have left out the system that ends a tick.
+    if (this.cancelledIn !== this.clock.tick) this.cancelled.length = 0;
+    this.cancelledIn = this.clock.tick;
+    this.cancelled.push(row);
+  }
+
+  /** Call it once the tick's motion has been measured. */
+  endTick(): void {
+    const { cancelled } = this;
+    for (let i = 0; i < cancelled.length; i++) this.clearMotion(cancelled[i]);
+    cancelled.length = 0;
+  }
+
+  /** Works out a child's pose from its parent's, which must be up to date. */
+  compose(row: Row, parentRow: Row): void {
+    const pose = this.readLocal(row, this.child);
+    applyParent(pose, this.read(parentRow, this.parent));
+    const at = row * POSE_SIZE;
+    const composed = (this.composed = grown(this.composed, at + POSE_SIZE));
+    composed[at] = pose.x;
+    composed[at + 1] = pose.y;
+    composed[at + 2] = pose.z;
+    composed[at + 3] = pose.rotation;
+    composed[at + 4] = pose.scaleX;
+    composed[at + 5] = pose.scaleY;
+    composed[at + 6] = pose.scaleZ;
+    composed[at + 7] = pose.rotationX;
+    composed[at + 8] = pose.rotationY;
+  }
+
+  read(row: Row, out: Pose): Pose {
+    if (this.columns.parent[row] === undefined) return this.readLocal(row, out);
+    const { composed } = this;
+    const at = row * POSE_SIZE;
+    out.x = composed[at];
+    out.y = composed[at + 1];
+    out.z = composed[at + 2];
+    out.rotation = composed[at + 3];
+    out.scaleX = composed[at + 4];
+    out.scaleY = composed[at + 5];
+    out.scaleZ = composed[at + 6];
+    out.rotationX = composed[at + 7];
+    out.rotationY = composed[at + 8];
+    return out;
+  }
+
+  private clearMotion(row: Row): void {
+    for (let i = 0; i < MOTION_SIZE; i++) this.motion[row * MOTION_SIZE + i] = 0;
+  }
+
+  /** Scale is not interpolated, or turning round with scaleX = -1 would squash a sprite for a frame. */
+  private readLocal(row: Row, out: Pose): Pose {
+    readPose(this.columns, row, out);
+    const { motion, lag } = this;
+    const at = row * MOTION_SIZE;
+    out.x -= lag * motion[at];
+    out.y -= lag * motion[at + 1];
+    out.z -= lag * motion[at + 2];
+    out.rotation -= lag * motion[at + 3];
+    return out;
+  }
+}
+
+export function readPose(columns: PoseColumns, row: Row, out: Pose): Pose {
+  out.x = columns.x[row];
+  out.y = columns.y[row];
+  out.z = columns.z[row];
+  out.rotation = columns.rotation[row];
+  out.scaleX = columns.scaleX[row];
+  out.scaleY = columns.scaleY[row];
+  out.scaleZ = columns.scaleZ[row];
+  out.rotationX = columns.rotationX[row];
+  out.rotationY = columns.rotationY[row];
+  return out;
+}

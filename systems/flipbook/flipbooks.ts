@@ -1,0 +1,205 @@
+import { Flipbook, FlipbookDone, FlipbookEvent } from '../../components/flipbook/flipbook.ts';
+import { Sprite } from '../../components/sprite/sprite.ts';
+import { rowOf, type Entity, type Row } from '../../src/ecs/entity.ts';
+import { defineLocal } from '../../src/ecs/resource.ts';
+import { defineSystem } from '../../src/ecs/system.ts';
+import type { World } from '../../src/ecs/world.ts';
+import { CURSOR_ROUNDING, stepAt, type Animation, type Timeline } from '../../src/flipbook/animation.ts';
+import { grown } from '../../src/math/buffers.ts';
+
+/** Per row of `steps`: the cycles that it plays in a second, and the cursors between which its picture stays. */
+const STEP_SIZE = 3;
+
+/** A frame's event, or with no name, the end of a playback. */
+interface Notice {
+  readonly entity: Entity;
+  readonly animation: Animation;
+  readonly name?: string;
+  readonly frame: number;
+}
+
+/** What is known of each flipbook since it last changed, so that most frames only move its cursor. */
+const Playing = defineLocal('PlayingFlipbooks', (world) => {
+  const playing = {
+    steps: new Float64Array(0),
+    /** Per row, its timeline if that is a loop with no events. */
+    loops: [undefined] as (Timeline | undefined)[],
+    due: new Int32Array(0),
+    /** The rows whose pictures this frame has changed. */
+    changed: new Int32Array(0),
+    changedCount: 0,
+  };
+  const forget = (row: Row): void => {
+    if (row >= playing.loops.length) return;
+    playing.loops[row] = undefined;
+    playing.steps[row * STEP_SIZE + 1] = Infinity;
+  };
+  world.registry.store(Flipbook).watch.listener = {
+    touch: forget,
+    touchField(_name, rows, count) {
+      for (let i = 0; i < count; i++) forget(rows[i] as Row);
+    },
+  };
+  world.onSet(Sprite, (entity) => forget(rowOf(entity)));
+  return playing;
+});
+
+/** Advances flipbooks and puts their frames on their sprites. */
+export const flipbooks = defineSystem({
+  name: 'flipbooks',
+  phase: 'update',
+  run(world, dt) {
+    const { rows } = world.query(Flipbook);
+    if (rows.length === 0) return;
+    const playing = world.resource(Playing);
+    while (playing.loops.length <= rows[rows.length - 1]) playing.loops.push(undefined);
+    playing.steps = grown(playing.steps, playing.loops.length * STEP_SIZE);
+    playing.due = grown(playing.due, rows.length);
+    playing.changed = grown(playing.changed, rows.length);
+    world.registry.store(Flipbook).watch.scan(rows);
+    const notices = advanceOthers(world, advanceLoops(world, advanceWithinSteps(world, rows, dt), dt), dt);
+    world.registry.store(Sprite).watch.wrote('image', playing.changed, playing.changedCount);
+    for (const notice of notices) announce(world, notice);
+  },
+});
+
+/** Moves the cursors that stay within their steps. It lists the other rows as due, and gives how many they are. */
+function advanceWithinSteps(world: World, rows: readonly Row[], dt: number): number {
+  const { steps, due } = world.resource(Playing);
+  const { cursor: cursors } = world.ownColumns(Flipbook);
+  // A game that holds the column of pictures may have written over any.
+  const margin = world.registry.store(Sprite).watch.isLent('image') ? Infinity : CURSOR_ROUNDING;
+  let count = 0;
+  for (let i = 0; i < rows.length; i++) {
+    const row = rows[i];
+    const at = row * STEP_SIZE;
+    const cursor = cursors[row];
+    const change = dt * steps[at];
+    // With no branch, since which rows are due cannot be foreseen.
+    const stays = +(cursor >= steps[at + 1]) & +(cursor + change + margin < steps[at + 2]);
+    cursors[row] = cursor + change * stays;
+    due[count] = row;
+    count += 1 - stays;
+  }
+  return count;
+}
+
+/** What `advance` does, cut down for the due rows that play plain loops. It leaves the others due. */
+function advanceLoops(world: World, count: number, dt: number): number {
+  const state = world.resource(Playing);
+  const { steps, loops, due, changed } = state;
+  const { cursor: cursors } = world.ownColumns(Flipbook);
+  const { image } = world.ownColumns(Sprite);
+  let left = 0;
+  let changedCount = 0;
+  for (let i = 0; i < count; i++) {
+    const row = due[i] as Row;
+    const timeline = loops[row];
+    if (timeline === undefined) {
+      due[left++] = row;
+      continue;
+    }
+    let cursor = cursors[row];
+    const change = dt * steps[row * STEP_SIZE];
+    if (change > 0) {
+      cursor += change;
+      cursor -= Math.floor(cursor + CURSOR_ROUNDING);
+      cursors[row] = cursor = cursor > Number.EPSILON ? cursor : Number.EPSILON;
+    }
+    const step = stepAt(timeline, cursor);
+    noteStep(steps, row, timeline, step);
+    if (image[row] === timeline.pictures[step]) continue;
+    image[row] = timeline.pictures[step];
+    changed[changedCount++] = row;
+  }
+  state.changedCount = changedCount;
+  return left;
+}
+
+/** Returns what is to be announced. That waits until all have moved, since a listener may do anything. */
+function advanceOthers(world: World, count: number, dt: number): Notice[] {
+  const state = world.resource(Playing);
+  const { steps, loops, due, changed } = state;
+  const { image } = world.ownColumns(Sprite);
+  const { animation: animations, playback, rate, cursor, playing } = world.ownColumns(Flipbook);
+  const notices: Notice[] = [];
+  for (let i = 0; i < count; i++) {
+    const row = due[i] as Row;
+    const animation = animations[row];
+    if (!animation) continue;
+    const timeline = animation.timeline(playback[row]);
+    const speed = playing[row] && rate[row] > 0 ? rate[row] / timeline.duration : 0;
+    if (dt * speed > 0) advance(world, row, animation, timeline, dt * speed, notices);
+    const step = stepAt(timeline, cursor[row]);
+    if (image[row] !== timeline.pictures[step]) changed[state.changedCount++] = row;
+    image[row] = timeline.pictures[step];
+    steps[row * STEP_SIZE] = speed;
+    noteStep(steps, row, timeline, step);
+    if (timeline.loops && !animation.hasEvents) loops[row] = timeline;
+  }
+  return notices;
+}
+
+function noteStep(steps: Float64Array, row: Row, { ends }: Timeline, step: number): void {
+  const at = row * STEP_SIZE;
+  const isStill = steps[at] === 0;
+  // A cursor of exactly 0 has yet to enter its first step.
+  steps[at + 1] = step > 0 ? ends[step - 1] - CURSOR_ROUNDING / 2 : isStill ? 0 : Number.EPSILON;
+  steps[at + 2] = isStill && step === ends.length - 1 ? Infinity : ends[step];
+}
+
+/** Moves a cursor on by some cycles. One that reaches its end counts as playing until that has been announced. */
+function advance(
+  world: World,
+  row: Row,
+  animation: Animation,
+  timeline: Timeline,
+  change: number,
+  notices: Notice[],
+): void {
+  const { cursor: cursors } = world.ownColumns(Flipbook);
+  const cursor = cursors[row];
+  const cycles = Math.floor(cursor + change + CURSOR_ROUNDING);
+  const isDone = cycles > 0 && !timeline.loops;
+  const reached = isDone ? 1 : cursor + change;
+  if (animation.hasEvents) noteEvents(notices, world.entity(row), animation, timeline, cursor, reached);
+  // Exactly 0 means that playback has yet to enter the first frame.
+  cursors[row] = isDone ? 1 : Math.max(reached - cycles, Number.EPSILON);
+  if (isDone) notices.push({ entity: world.entity(row), animation, frame: timeline.steps[timeline.steps.length - 1] });
+}
+
+/** Sends an event and lets its listeners run, unless an earlier listener has ended or replaced the playback. */
+function announce(world: World, { entity, animation, name, frame }: Notice): void {
+  const row = rowOf(entity);
+  const { animation: animations, cursor, playing, despawnWhenDone } = world.ownColumns(Flipbook);
+  if (!world.has(entity, Flipbook) || animations[row] !== animation) return;
+  if (name !== undefined) world.emit(FlipbookEvent, { entity, animation, name, frame });
+  else if (cursor[row] === 1 && playing[row] && world.enabled(entity)) {
+    playing[row] = false;
+    world.registry.store(Flipbook).watch.wrote('playing', Int32Array.of(row), 1);
+    world.emit(FlipbookDone, { entity, animation });
+    if (despawnWhenDone[row]) world.despawn(entity);
+  }
+  world.deliverEvents();
+}
+
+/** Notes the event of every step that is entered on the way from one cursor to another, which may be cycles later. */
+function noteEvents(
+  notices: Notice[],
+  entity: Entity,
+  animation: Animation,
+  timeline: Timeline,
+  from: number,
+  to: number,
+): void {
+  const { steps, ends, loops } = timeline;
+  const after = from === 0 ? -1 : from + CURSOR_ROUNDING;
+  const upTo = to + CURSOR_ROUNDING;
+  for (let cycle = 0; cycle <= (loops ? upTo : 0); cycle++) {
+    steps.forEach((frame, step) => {
+      const name = animation.options.events?.[frame];
+      const start = cycle + (ends[step - 1] ?? 0);
+      if (name !== undefined && start > after && start <= upTo) notices.push({ entity, animation, name, frame });
+    });
+  }
+}

@@ -1,0 +1,33 @@
+import { mat4 } from 'gl-matrix';
+import { Particles, ParticlesDone, Swarms } from '../../components/particle/particles.ts';
+import { drawnPose } from '../../components/transform/transform.ts';
+import { defineSystem } from '../../src/ecs/system.ts';
+import { poseMatrix3d } from '../../src/math/pose.ts';
+
+const LOCAL = mat4.identity([]);
+
+/** Emits, moves and ages particles. It runs late, so that they start from where their entity is drawn. */
+export const particles = defineSystem({
+  name: 'particles',
+  phase: 'late',
+  run(world, dt) {
+    const { emitting, despawnWhenDone } = world.columns(Particles);
+    for (const row of world.query(Particles)) {
+      const entity = world.entity(row);
+      const state = world.resource(Swarms).get(entity);
+      if (!state || dt === 0) continue;
+      const { swarms, random } = state;
+      const place = poseMatrix3d(drawnPose(world, row));
+      for (const swarm of swarms)
+        swarm.step(dt, swarm.emitter.space === 'local' ? LOCAL : place, emitting[row], random);
+      if (swarms.every((swarm) => swarm.isSpent)) emitting[row] = false;
+
+      const wasDone = state.isDone;
+      state.isDone = !emitting[row] && swarms.every(({ count }) => count === 0);
+      if (!state.isDone || wasDone) continue;
+      world.emit(ParticlesDone, { entity });
+      if (despawnWhenDone[row]) world.despawn(entity);
+      world.deliverEvents();
+    }
+  },
+});
