@@ -1,3 +1,4 @@
+import { SoundHold } from '../../components/sound/internal/hold.ts';
 import * as sound from '../../components/sound/sound.ts';
 import { Speaker } from '../../src/platform/speaker.ts';
 import { sounds } from '../../systems/sound/sounds.ts';
@@ -17,6 +18,9 @@ export const soundFeature = link({
   systems: [sounds],
   mount(world, canvas, signal) {
     const speaker = new Speaker(canvas.ownerDocument, signal);
+    const hold = world.resource(SoundHold);
+    hold.onChange = () => speaker.hold(hold.isHeld);
+    hold.onChange();
     return {
       afterFrame() {
         const { voices, finished } = world.resource(sound.Mixer);

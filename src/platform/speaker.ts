@@ -15,6 +15,7 @@ export class Speaker {
   private context: AudioContext | undefined;
   private readonly playing = new Map<number, Playing>();
   private readonly page: Document;
+  private isHeld = false;
 
   constructor(page: Document, signal: AbortSignal) {
     this.page = page;
@@ -27,9 +28,15 @@ export class Speaker {
     signal.addEventListener('abort', () => void this.context?.close());
   }
 
+  hold(isHeld: boolean): void {
+    this.isHeld = isHeld;
+    if (isHeld) this.context?.suspend().catch(() => undefined);
+    else this.context?.resume().catch(() => undefined);
+  }
+
   sync(voices: ReadonlyMap<number, Voice>, finished: ReadonlySet<number>): void {
     // Made before any gesture, a context only logs a warning.
-    if (voices.size > 0 && (this.page.defaultView?.navigator.userActivation?.hasBeenActive ?? true))
+    if (voices.size > 0 && !this.isHeld && (this.page.defaultView?.navigator.userActivation?.hasBeenActive ?? true))
       this.context ??= new AudioContext();
     const { context, playing } = this;
     if (!context) return;
@@ -67,6 +74,6 @@ export class Speaker {
 
   private resume(): void {
     // It is refused if the event does not count as a gesture, and the next one tries again.
-    if (this.context && this.context.state !== 'running') this.context.resume().catch(() => undefined);
+    if (!this.isHeld && this.context && this.context.state !== 'running') this.context.resume().catch(() => undefined);
   }
 }
