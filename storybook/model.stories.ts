@@ -1,10 +1,9 @@
-import { Light, Transform } from 'gloam';
+import { Transform } from 'gloam';
 import { createMesh, Model, ModelAnimation, modelPlugin } from 'gloam/models';
-import { playSpine, Spine, spinePlugin, SpineSkeleton } from 'gloam/spine';
 import { componentStory } from 'gloam/storybook';
-import { buildMeadow, buildRoom, SMALL } from './set.ts';
+import { buildMeadow, SMALL } from './set.ts';
 
-export default { title: 'Models and skeletons' };
+export default { title: 'Models' };
 
 const game = { ...SMALL, plugins: [modelPlugin] };
 
@@ -47,21 +46,6 @@ export const MeshMadeInCode = {
         color: '#e8c880',
       });
       for (const x of [-80, 0, 80]) game.world.spawn(part, Model({ model }), Transform({ x, rotation: 0.6 }));
-    },
-  }),
-};
-
-export const SpineStory = {
-  name: 'Spine',
-  ...componentStory(Spine, {
-    game: { ...SMALL, plugins: [spinePlugin] },
-    async build(game, part) {
-      const { world } = game;
-      await buildRoom(game, '#889');
-      const skeleton = await game.assets.load('robot/robot.json', SpineSkeleton);
-      world.spawn(Light({ color: '#fc8' }));
-      playSpine(world, world.spawn(part, Spine({ skeleton }), Transform({ x: -40, y: -48 })), 'wave');
-      playSpine(world, world.spawn(part, Spine({ skeleton, skins: ['red'] }), Transform({ x: 40, y: -48 })), 'hop');
     },
   }),
 };

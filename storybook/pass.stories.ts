@@ -5,15 +5,15 @@ import {
   defineFilter,
   defineMaterial,
   definePass,
-  defineSystem,
   field,
+  Pipeline,
+  Sprite,
+  Transform,
 } from 'gloam';
-import { Pipeline, PixiContainer, setConstants, Sprite, Transform, Light } from 'gloam';
 import { componentStory } from 'gloam/storybook';
-import { Container, Graphics, Text } from 'pixi.js';
 import { buildRoom, SMALL } from './set.ts';
 
-export default { title: 'Rendering' };
+export default { title: 'Passes' };
 
 const LightMapControls = defineComponent('LightMapControls', { darkness: field.color('#223') });
 
@@ -53,50 +53,6 @@ export const LightMap = {
           Sprite({ image: art.frame('halo'), width: 170, height: 170, tint, material: lamp, filtering: 'linear' }),
         ),
       );
-    },
-  }),
-};
-
-const dissolve = defineMaterial({
-  name: 'dissolve',
-  constants: { edge: field.color('#fa3'), grain: 6 },
-  attributes: { amount: 0 },
-  glsl: `
-    #include <noise>
-    void shade(inout Surface surface) {
-      float left = noise(floor(surface.uv * pictureSize()) / pictureSize() * grain) - amount * 1.15 + 0.15;
-      if (left < 0.0) discard;
-      if (left < 0.15) surface.emissive += edge.rgb * surface.color.a;
-    }`,
-});
-
-const DissolveControls = defineComponent('DissolveControls', {
-  edge: field.color('#fa3'),
-  grain: field.number(6, { min: 1, max: 16 }),
-});
-const Burning = defineComponent('Burning', { phase: 0 });
-const burn = defineSystem({
-  name: 'burn',
-  phase: 'update',
-  run(world) {
-    for (const row of world.query(Burning))
-      setConstants(world, row, { amount: 0.5 - Math.cos(world.time.elapsed + world.get(row, Burning).phase) / 2 });
-  },
-});
-
-export const DissolveMaterial = {
-  ...componentStory(DissolveControls, {
-    game: { ...SMALL, systems: [burn] },
-    async build(game, part) {
-      const { world } = game;
-      const image = (await buildRoom(game)).frame('crate');
-      const material = dissolve(world.get(world.spawn(Camera(), part), DissolveControls));
-      for (let i = 0; i < 4; i++)
-        world.spawn(
-          Transform({ x: i * 56 - 84, scaleX: 3, scaleY: 3 }),
-          Sprite({ image, material }),
-          Burning({ phase: i * 0.6 }),
-        );
     },
   }),
 };
@@ -145,49 +101,6 @@ export const RippleSimulation = {
         },
       });
       world.resource(Pipeline).insert(ripple, { before: 'bars' });
-    },
-  }),
-};
-
-const MaskControls = defineComponent('MaskControls', { maskOutside: false });
-
-export const SpriteMask = {
-  ...componentStory(MaskControls, {
-    game: SMALL,
-    async build(game, part) {
-      const { world } = game;
-      const art = await buildRoom(game);
-      const mask = world.spawn(
-        Transform({ scaleX: 4, scaleY: 4 }),
-        Sprite({ image: art.frame('blue-crystal'), visible: false }),
-      );
-      const look = { image: art.frame('crate'), fill: 'repeat', width: 144, height: 112 } as const;
-      world.spawn(Sprite({ ...look, mask, ...world.get(world.spawn(Camera(), part), MaskControls) }));
-    },
-  }),
-};
-
-export const PixiContainerStory = {
-  name: 'PixiContainer',
-  ...componentStory(PixiContainer, {
-    values: { resolution: 2 },
-    game: SMALL,
-    async build(game, part) {
-      const { world } = game;
-      const art = await buildRoom(game, '#779');
-      const board = new Graphics().roundRect(-70, -26, 140, 52, 10).fill('#eed').stroke({ color: '#a64', width: 3 });
-      const label = new Text({ text: 'pixi.js', anchor: 0.5, resolution: 4, style: { fontSize: 26, fill: '#423' } });
-      world.spawn(
-        part,
-        PixiContainer({ container: new Container({ children: [board, label] }) }),
-        Transform({ rotation: 0.1 }),
-      );
-      world.spawn(
-        Transform({ x: -62, y: -22, z: 1 }),
-        Sprite({ image: art.frame('torch_0') }),
-        Light({ color: '#fb7' }),
-      );
-      world.spawn(Camera());
     },
   }),
 };

@@ -1,62 +1,28 @@
-import { definePrefab, defineScene, defineSystem, field, findByName, Flipbook, GameObject, Label, Light } from 'gloam';
-import { Persistent, SoundListener, SoundSource, spawnTree, Sprite, startTimer, switchScene, Timer } from 'gloam';
-import { TimerFired, Transform, Tween, type Entity, type Game, type Part, type Scene } from 'gloam';
-import { componentStory, prefabStory } from 'gloam/storybook';
-import { buildRoom, crate, loadArt, SMALL } from './set.ts';
+import {
+  defineComponent,
+  defineScene,
+  defineSystem,
+  field,
+  Flipbook,
+  GuiButton,
+  GuiClicked,
+  GuiNode,
+  GuiText,
+  Light,
+  Persistent,
+  popScene,
+  pushScene,
+  Sprite,
+  startTimer,
+  switchScene,
+  Transform,
+  type Entity,
+  type Scene,
+} from 'gloam';
+import { componentStory } from 'gloam/storybook';
+import { buildRoom, SMALL } from './set.ts';
 
-export default { title: 'Game' };
-
-export const TimerStory = {
-  name: 'Timer',
-  ...componentStory(Timer, {
-    values: { duration: 0.8, elapsed: 0.7, repeat: true },
-    game: SMALL,
-    async build(game, part) {
-      const { world } = game;
-      const art = await buildRoom(game);
-      world.on(TimerFired, world.spawn(part), () => {
-        const dropped = world.spawn(...crate(art, world.random.range(-40, 40), 50));
-        startTimer(world, 8, { onFire: () => world.despawn(dropped) });
-      });
-    },
-  }),
-};
-
-export const TweenStory = {
-  name: 'Tween',
-  ...componentStory(Tween, {
-    values: { duration: 1.2, easing: 'bounce-out', runs: 0, pingPong: true },
-    game: SMALL,
-    async build(game, part) {
-      const { world } = game;
-      const image = (await buildRoom(game)).frame('crate');
-      const box = world.spawn(Transform({ x: -80, scaleX: 2, scaleY: 2 }), Sprite({ image }));
-      // This is the entity that `tween` makes.
-      world.spawn(part, Tween({ target: box, component: Transform, to: { x: 80, rotation: -Math.PI } }));
-    },
-  }),
-};
-
-const lamps = definePrefab(
-  'lamps',
-  { count: field.number(5, { min: 1, max: 12, integer: true }), color: field.color('#fa5'), spacing: 40 },
-  ({ count, color, spacing }) =>
-    Array.from({ length: count }, (_, i) => [
-      Transform({ x: (i - (count - 1) / 2) * spacing }),
-      Light({ color, radius: 50, power: 2 }),
-      Label({ text: '*', color }),
-    ]),
-);
-
-export const Prefab = {
-  ...prefabStory(lamps, {
-    game: SMALL,
-    async build(game, tree) {
-      await buildRoom(game, '#334');
-      spawnTree(game.world, tree);
-    },
-  }),
-};
+export default { title: 'Scenes' };
 
 const room = (frame: string, next: () => Scene): Scene =>
   defineScene({
@@ -89,43 +55,52 @@ export const PersistentStory = {
   }),
 };
 
-const pace = defineSystem({
-  name: 'pace',
+const Orb = defineComponent('Orb', { reach: field.number(36, { min: 10, max: 60 }) });
+
+const circle = defineSystem({
+  name: 'circle',
   phase: 'fixed',
-  run: (world) =>
-    world.set(findByName(world, 'walker') as Entity, Transform, { x: Math.sin(world.time.elapsed / 2) * 100 }),
+  run(world) {
+    const { rows } = world.query(Orb);
+    rows.forEach((row, i) => {
+      const { reach } = world.get(row, Orb);
+      const angle = world.time.elapsed * 2 + (i / rows.length) * 2 * Math.PI;
+      world.set(row, Transform, { x: reach * Math.cos(angle), y: (reach * Math.sin(angle)) / 2 });
+    });
+  },
 });
 
-async function buildConcert(game: Game, walker: Part[], still: Part[]): Promise<void> {
-  const { world } = game;
-  await buildRoom(game);
-  const [art, sound] = await Promise.all([loadArt(game), game.assets.load('cave/music.wav')]);
-  world.spawn(
-    GameObject({ name: 'walker' }),
-    Transform({ y: -36 }),
-    Flipbook({ animation: art.animation('run') }),
-    ...walker,
-  );
-  world.spawn(Transform({ y: -20 }), Sprite({ image: art.frame('pink-crystal') }), ...still);
-  world.spawn(Transform({ y: 40 }), Label({ text: 'Click, and listen.', outline: 1 }));
-  world.set(world.query(SoundSource).rows[0], SoundSource, { sound });
-}
-
-const music = { loop: true, near: 20, far: 130 };
-
-export const SoundSourceStory = {
-  name: 'SoundSource',
-  ...componentStory(SoundSource, {
-    values: music,
-    game: { ...SMALL, systems: [pace] },
-    build: (game, part) => buildConcert(game, [part], []),
-  }),
-};
-
-export const SoundListenerStory = {
-  name: 'SoundListener',
-  ...componentStory(SoundListener, {
-    game: { ...SMALL, systems: [pace] },
-    build: (game, part) => buildConcert(game, [part], [SoundSource(music)]),
+/** The menu owns only its own, so each orb that it gives the hero stays when it closes. */
+export const LevelUpMenu = {
+  ...componentStory(Orb, {
+    game: { ...SMALL, systems: [circle] },
+    async build(game, orb) {
+      const { world } = game;
+      const art = await buildRoom(game, '#556');
+      const hero = world.spawn(Transform({ y: -36 }), Flipbook({ animation: art.animation('run') }));
+      const giveOrb = (): Entity =>
+        world.spawn(
+          orb,
+          Transform({ parent: hero }),
+          Flipbook({ animation: art.animation('sparkle') }),
+          Sprite({ lit: false }),
+          Light({ color: '#6cf', radius: 60, power: 2 }),
+        );
+      const open = (): Promise<void> => pushScene(world, menu, { freeze: false });
+      const menu = defineScene({
+        name: 'level-up',
+        owns: 'its-own',
+        enter() {
+          const button = world.spawn(GuiNode({ alignY: 0.2 }), GuiButton(), GuiText({ text: 'Level up: take an orb' }));
+          world.on(GuiClicked, button, () => {
+            giveOrb();
+            startTimer(world, 2, { owner: hero, onFire: () => void open() });
+            popScene(world);
+          });
+        },
+      });
+      giveOrb();
+      await open();
+    },
   }),
 };

@@ -1,4 +1,4 @@
-import { Flipbook, Sprite, Transform, type Game, type Part } from 'gloam';
+import { Camera, defineComponent, Sprite, Transform, type Game, type Part } from 'gloam';
 import { componentStory } from 'gloam/storybook';
 import { buildRoom, SMALL } from './set.ts';
 
@@ -27,19 +27,20 @@ export const Repeating = {
   }),
 };
 
-export const FlipbookStory = {
-  name: 'Flipbook',
-  ...componentStory(Flipbook, {
+const MaskControls = defineComponent('MaskControls', { maskOutside: false });
+
+export const SpriteMask = {
+  ...componentStory(MaskControls, {
     game: SMALL,
     async build(game, part) {
+      const { world } = game;
       const art = await buildRoom(game);
-      ['run', 'torch', 'coin', 'explosion'].forEach((name, i) => {
-        game.world.spawn(
-          Transform({ x: -84 + i * 52, scaleX: 2, scaleY: 2 }),
-          Flipbook({ animation: art.animation(name) }),
-          part,
-        );
-      });
+      const mask = world.spawn(
+        Transform({ scaleX: 4, scaleY: 4 }),
+        Sprite({ image: art.frame('blue-crystal'), visible: false }),
+      );
+      const look = { image: art.frame('crate'), fill: 'repeat', width: 144, height: 112 } as const;
+      world.spawn(Sprite({ ...look, mask, ...world.get(world.spawn(Camera(), part), MaskControls) }));
     },
   }),
 };

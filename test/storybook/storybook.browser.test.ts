@@ -140,7 +140,7 @@ test('the adventure screen has its text under the picture on a phone, and beside
 });
 
 test("the Code panel shows a story's source", async () => {
-  const page = await openBook('index.html?path=/story/game--timer-story', { width: 1000, height: 700 });
+  const page = await openBook('index.html?path=/story/timers--timer-story', { width: 1000, height: 700 });
   await page.getByRole('tab', { name: 'Code' }).click();
   await page.getByText('world.on(TimerFired').waitFor();
   expect(await page.locator('#storybook-panel-root').textContent()).toContain('componentStory(Timer');
