@@ -11,10 +11,12 @@ const USUAL_PLACES = [
   'C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe',
   'C:\\Program Files (x86)\\Microsoft\\Edge\\Application\\msedge.exe',
 ];
-// Software GL gives the same pixels on every machine.
+const SWIFTSHADER_FLAGS = ['--use-angle=swiftshader', '--enable-unsafe-swiftshader'];
+const MESA_FLAGS = ['--enable-gpu', '--use-gl=angle', '--use-angle=gl-egl', '--ignore-gpu-blocklist'];
+const MESA_DRIVER = '/usr/share/glvnd/egl_vendor.d/50_mesa.json';
+/** Keeps Mesa in software where there is a graphics card, so that pixels are the same on every machine. */
+export const SOFTWARE_MESA = { LIBGL_ALWAYS_SOFTWARE: '1', __EGL_VENDOR_LIBRARY_FILENAMES: MESA_DRIVER };
 const FLAGS = [
-  '--use-angle=swiftshader',
-  '--enable-unsafe-swiftshader',
   '--disable-quic',
   '--no-first-run',
   '--disable-background-networking',
@@ -67,8 +69,29 @@ function unpackBrowser(): Installation {
   };
 }
 
-/** Starts a headless browser for tests and benchmarks. Call it from the project's root. */
-export function launchBrowser(extraFlags: string[] = []): Promise<Browser> {
+function launch(flags: string[], extraEnv: Record<string, string> = {}): Promise<Browser> {
   const { executablePath, env } = findBrowser();
-  return chromium.launch({ executablePath, env: { ...process.env, ...env }, args: [...FLAGS, ...extraFlags] });
+  return chromium.launch({ executablePath, env: { ...process.env, ...env, ...extraEnv }, args: [...FLAGS, ...flags] });
+}
+
+/** Starts a headless Chromium on SwiftShader, which benchmarks use so that their figures compare. Call it from the project's root. */
+export function launchBrowser(extraFlags: string[] = []): Promise<Browser> {
+  return launch([...SWIFTSHADER_FLAGS, ...extraFlags]);
+}
+
+/** Starts one on Mesa, which draws over twice as fast, or on SwiftShader if Mesa does not work or GLOAM_GL is `swiftshader`. */
+export async function launchFastBrowser(extraFlags: string[] = []): Promise<Browser> {
+  if (process.env.GLOAM_GL !== 'swiftshader' && existsSync(MESA_DRIVER)) {
+    const browser = await launch([...MESA_FLAGS, ...extraFlags], SOFTWARE_MESA);
+    if (await drawsWithMesa(browser)) return browser;
+    await browser.close();
+  }
+  return launchBrowser(extraFlags);
+}
+
+async function drawsWithMesa(browser: Browser): Promise<boolean> {
+  const session = await browser.newBrowserCDPSession();
+  const { gpu } = await session.send('SystemInfo.getInfo');
+  await session.detach();
+  return String(gpu.auxAttributes?.glRenderer).includes('llvmpipe');
 }

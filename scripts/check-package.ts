@@ -11,7 +11,7 @@ import type { Browser, Page } from 'playwright-core';
 import { publint } from 'publint';
 import { formatMessage } from 'publint/utils';
 import { createServer, preview, type PreviewServer, type ViteDevServer } from 'vite';
-import { launchBrowser } from './browser.ts';
+import { launchFastBrowser } from './browser.ts';
 
 const scratch = mkdtempSync(join(tmpdir(), 'gloam-package-'));
 const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
@@ -139,7 +139,7 @@ async function tryGame(game: string): Promise<void> {
   passed('an optional package is asked for only when a file needs it');
 
   await run('npm run build-storybook', game);
-  const browser = await launchBrowser();
+  const browser = await launchFastBrowser();
   try {
     await withPage(browser, await serve(join(game, 'dist')), '', async (page) => {
       await seeLantern(page, 'new-game');

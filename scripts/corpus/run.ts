@@ -3,7 +3,7 @@ import { cellToWorld, createBareGame, getTiles, GloamError, MapAsset, Tilemap } 
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { PNG } from 'pngjs';
-import { launchBrowser } from '../browser.ts';
+import { launchFastBrowser } from '../browser.ts';
 import { servePages } from '../serve.js';
 import { checkCollada } from './collada.ts';
 import { checkFormats } from './formats.ts';
@@ -109,7 +109,7 @@ const converted = await checkCollada(join(corpus, 'model/collada'), out, check);
 await checkFormats(corpus, converted, check);
 
 const server = await servePages(import.meta.dirname, ['index.html']);
-const browser = await launchBrowser();
+const browser = await launchFastBrowser();
 try {
   const page = await browser.newPage();
   await page.route(`${server.url}corpus/**`, (route) => {

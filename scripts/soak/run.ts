@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
-import { launchBrowser } from '../browser.ts';
+import { launchFastBrowser } from '../browser.ts';
 import { servePages } from '../serve.js';
 import type { SoakPage } from './page.ts';
 import { EXAMPLES, Player, type Counts } from './player.ts';
@@ -52,7 +52,7 @@ for (const [name, ticks] of Object.entries(TICKS)) {
 }
 
 const server = await servePages(import.meta.dirname, ['index.html'], { publicDir: '../../assets/files' });
-const browser = await launchBrowser(['--enable-precise-memory-info', '--js-flags=--expose-gc']);
+const browser = await launchFastBrowser(['--enable-precise-memory-info', '--js-flags=--expose-gc']);
 try {
   for (const [name, frames] of Object.entries(FRAMES)) {
     const page = await browser.newPage();

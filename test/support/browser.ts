@@ -1,11 +1,11 @@
 import { PNG } from 'pngjs';
-import { launchBrowser } from '../../scripts/browser.ts';
+import { launchFastBrowser } from '../../scripts/browser.ts';
 
 /** Gives a test file a browser. Each test fails if one of its pages logs an error or a warning. */
 export function useBrowser() {
   let browser;
   let problems;
-  beforeAll(async () => void (browser = await launchBrowser()));
+  beforeAll(async () => void (browser = await launchFastBrowser()));
   beforeEach(() => void (problems = []));
   afterEach(async () => {
     for (const context of browser.contexts()) await context.close();
