@@ -7,6 +7,7 @@ import type { World } from '../../src/ecs/world.ts';
 import { GloamError, show } from '../../src/errors.ts';
 import { Animation, PLAYBACKS, stepAt } from '../../src/flipbook/animation.ts';
 import { atlasOf } from '../../src/image/atlas.ts';
+import { setAnimated } from '../sprite/internal/animated-sprites.ts';
 import { Sprite } from '../sprite/sprite.ts';
 
 const fields = {
@@ -28,8 +29,13 @@ const fields = {
 export const Flipbook: Component<typeof fields> = defineComponent('Flipbook', fields, {
   requires: [Sprite],
   watched: ['animation', 'playback', 'rate', 'playing'],
-  onAdd: showFrame,
+  onAdd(world, entity) {
+    setAnimated(world, entity, true);
+    showFrame(world, entity);
+  },
   onSet: showFrame,
+  onRestore: (world, entity) => setAnimated(world, entity, true),
+  onRemove: (world, entity) => setAnimated(world, entity, false),
 });
 
 /** Sent once when a `once` playback ends, and never for a loop. */

@@ -1,4 +1,3 @@
-import { Atlas } from '../image/atlas.ts';
 import { Frame } from '../image/frame.ts';
 
 /** Where a loaded asset, or a part of one, comes from. It is plain data, and holds in any game with the same files. */
@@ -11,7 +10,7 @@ export interface AssetAddress {
 
 export type NamedParts = Iterable<readonly [name: string, part: object | undefined]>;
 
-/** Maps and tile sources list their own parts by this method, which keeps them out of a bundle with no map. */
+/** Atlases, maps and tile sources list their own parts by this method, which keeps them out of a bundle that has none. */
 export const LIST_PARTS: unique symbol = Symbol('list parts');
 
 /** The objects directly inside one of Gloam's own. Snapshots store these names, so they must never change. */
@@ -19,9 +18,6 @@ export function* builtInParts(owner: object): NamedParts {
   if (owner instanceof Frame) {
     const { color, normal, emissive } = owner.surface;
     yield* Object.entries({ color, normal, emissive });
-  } else if (owner instanceof Atlas) {
-    for (const [name, frame] of owner.frames) yield [`frame:${name}`, frame];
-    for (const [name, animation] of owner.animations) yield [`animation:${name}`, animation];
   } else if (LIST_PARTS in owner) {
     yield* (owner as { [LIST_PARTS](): NamedParts })[LIST_PARTS]();
   }

@@ -1,3 +1,4 @@
+import { LIST_PARTS, type NamedParts } from '../asset/asset-parts.ts';
 import { GloamError, show, suggest } from '../errors.ts';
 import type { Animation, AnimationOptions } from '../flipbook/animation.ts';
 import type { Frame } from './frame.ts';
@@ -29,6 +30,12 @@ export class Atlas {
   /** @internal */
   claimFrames(): void {
     for (const frame of this.frames.values()) atlases.set(frame, this);
+  }
+
+  /** @internal */
+  *[LIST_PARTS](): NamedParts {
+    for (const [name, frame] of this.frames) yield [`frame:${name}`, frame];
+    for (const [name, animation] of this.animations) yield [`animation:${name}`, animation];
   }
 
   /** A frame by name. An extension such as `.png` can be left off. */

@@ -25,7 +25,7 @@ const LightSorting = defineLocal('LightSorting', () => ({
 
 const StaticLights = defineLocal('StaticLights', (world) => {
   const { radius, pinned } = world.columns(Light);
-  return new StaticIndex(world, Light, [], (row) => (pinned[row] ? Infinity : radius[row] * (1 + APPROACH)));
+  return new StaticIndex(world, Light, (row) => (pinned[row] ? Infinity : radius[row] * (1 + APPROACH)));
 });
 
 /** Gives each view the environment, the sun, and the lights that reach it: pinned ones, then the nearest, up to the budget. */

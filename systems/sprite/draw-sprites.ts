@@ -1,5 +1,5 @@
 import { FrameDrawing } from '../../components/draw/screen.ts';
-import { Flipbook } from '../../components/flipbook/flipbook.ts';
+import { AnimatedSprites, isAnimated } from '../../components/sprite/internal/animated-sprites.ts';
 import { PlainSprites } from '../../components/sprite/internal/plain-sprites.ts';
 import { SpritePacker } from '../../components/sprite/internal/sprite-packer.ts';
 import { Sprite } from '../../components/sprite/sprite.ts';
@@ -32,13 +32,15 @@ const PlainPackers = defineLocal('PlainPackers', (world) => {
 
 const StaticSprites = defineLocal('StaticSprites', (world) => {
   const { image, parallaxX, parallaxY } = world.ownColumns(Sprite);
-  return new StaticIndex(world, Sprite, [Flipbook], (row) => {
+  const index = new StaticIndex(world, Sprite, (row) => {
     const frame = image[row];
-    if (!frame || parallaxX[row] !== 1 || parallaxY[row] !== 1 || world.has(row, Flipbook)) return Infinity;
+    if (!frame || parallaxX[row] !== 1 || parallaxY[row] !== 1 || isAnimated(world, row)) return Infinity;
     const { left, bottom, right, top } = world.resource(Packer).measure(row, frame, { x: 0, y: 0 });
     // `PlainSprites` culls a turned sprite by this sum, and snapping may move it by a pixel.
     return Math.max(Math.abs(left), Math.abs(right)) + Math.max(Math.abs(bottom), Math.abs(top)) + 1;
   });
+  world.resource(AnimatedSprites).onChange = index.mark;
+  return index;
 });
 
 /** Packs the sprites that touch each view into its draw list. */

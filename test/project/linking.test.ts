@@ -39,7 +39,6 @@ const ONLY_READ = {
   'components/pass/pipeline.ts': ['environment', 'sun'],
   'systems/camera/camera-snap.ts': ['camera-follow'],
   'systems/debug/draw-cameras.ts': ['camera-bounds', 'camera-follow'],
-  'systems/sprite/draw-sprites.ts': ['flipbook'],
   'components/lighting/internal/blockers.ts': ['collision-object'],
   // It makes static bodies, which nothing notices until a game uses physics itself.
   'systems/tilemap/tilemap-colliders.ts': ['collision-object', 'scene-ownership'],

@@ -20,6 +20,8 @@ interface Answer {
  * changes through the world's hooks, and so misses writes to columns.
  */
 export class StaticIndex {
+  /** Has an entity filed afresh, since something else that its reach depends on has changed. */
+  readonly mark: (entity: Entity) => void;
   private readonly world: World;
   private readonly component: AnyComponent;
   private readonly reachOf: (row: Row) => number;
@@ -31,19 +33,19 @@ export class StaticIndex {
   private restores = -1;
   private version = 0;
 
-  /** `reachOf` gives how far an entity shows from its place, or Infinity. It may depend on the `others`. */
-  constructor(world: World, component: AnyComponent, others: readonly AnyComponent[], reachOf: (row: Row) => number) {
+  /** `reachOf` gives how far an entity shows from its place, or Infinity. */
+  constructor(world: World, component: AnyComponent, reachOf: (row: Row) => number) {
     this.world = world;
     this.component = component;
     this.reachOf = reachOf;
     const statics = world.registry.store(Static);
-    const mark = (entity: Entity): void =>
-      void (world.registry.has(rowOf(entity), statics) && this.stale.add(rowOf(entity)));
-    for (const watched of [Static, component, ...others]) {
+    const mark = (this.mark = (entity: Entity): void =>
+      void (world.registry.has(rowOf(entity), statics) && this.stale.add(rowOf(entity))));
+    for (const watched of [Static, component]) {
       world.onAdd(watched, mark);
       world.onRemove(watched, mark);
     }
-    for (const watched of [Transform, component, ...others]) world.onSet(watched, mark);
+    for (const watched of [Transform, component]) world.onSet(watched, mark);
   }
 
   /** The enabled entities with the component, in row order, less static ones that are surely out of a list's view. */
