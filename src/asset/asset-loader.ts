@@ -66,6 +66,8 @@ export class AssetLoader {
   readonly listeners = new Set<(progress: LoadProgress) => void>();
   index = new PartIndex();
   counts: LoadProgress = { loaded: 0, total: 0 };
+  /** The claims of the loads that are under way. Not even `unloadAll` takes those, so each load comes to its end. */
+  private readonly loads = new Claims(() => this.sweep());
   private pending = 0;
   private isSweepHeld = false;
 
@@ -78,7 +80,7 @@ export class AssetLoader {
   /** It holds the file only until it has loaded. To keep it, claim it first. */
   async load(key: string, type?: { prototype: object }): Promise<object> {
     if (this.pending++ === 0) this.counts = { loaded: 0, total: 0 };
-    const release = this.claims.add([key]);
+    const release = this.loads.add([key]);
     try {
       const entry = this.entry(key);
       const asset = await entry.asset();
@@ -230,7 +232,7 @@ export class AssetLoader {
 
   /** The files, loaded or on their way, that nothing claimed needs. */
   unneeded(): string[] {
-    const needed = new Set(this.claims.paths);
+    const needed = new Set([...this.claims.paths, ...this.loads.paths]);
     for (const path of needed) this.entries.get(path)?.holdings.sought.forEach((need) => needed.add(need));
     return [...this.entries.keys()].filter((path) => !needed.has(path));
   }

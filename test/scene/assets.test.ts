@@ -85,6 +85,16 @@ test('an unload takes effect while another file loads, and spares what that file
   expect((await map).sources[0].frame(0).surface.color.unloaded).toBe(false);
 });
 
+test('unloadAll lets the loads that are under way end, and a scene on its way still gets its files', async () => {
+  const { world, assets, arrive, loaded } = setUp({ slow: ['hero.json', 'other.png'] });
+  const [atlas, change] = [assets.load('hero.json'), G.switchScene(world, needing({ art: 'other.png' }))];
+  await later();
+  assets.unloadAll();
+  arrive();
+  await Promise.all([atlas, change]);
+  expect(loaded()).toEqual(['other.png']);
+});
+
 test('a load that fails does not withdraw another load of the same file', async () => {
   const { assets, loaded } = setUp();
   await Promise.allSettled([assets.load('hero.png', G.MapAsset), assets.load('hero.png')]);

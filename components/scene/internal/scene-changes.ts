@@ -27,6 +27,7 @@ interface Change {
     readonly release: Release;
     /** It never rejects. */
     readonly ended: Promise<void>;
+    hasEnded: boolean;
   };
 }
 
@@ -91,7 +92,8 @@ export class SceneChanger {
     const [change] = this.queue;
     if (!change) return false;
     const { manner } = change;
-    change.load ??= this.load(change);
+    // `unloadAll` may have taken its files again.
+    if (!change.load || (change.load.hasEnded && !this.hasLoaded(change))) change.load = this.load(change);
     if (manner.kind === 'push' || manner.fade === 0) return this.hasLoaded(change);
     this.fade.speed = 2 / manner.fade;
     this.fade.color = manner.color;
@@ -107,19 +109,19 @@ export class SceneChanger {
     const { loader } = this.world.resource(Assets);
     const list = Object.values(change.paths);
     const release = loader.claims.add(list);
-    const ended = Promise.all(list.filter((path) => !loader.ready.has(path)).map((path) => loader.load(path))).then(
-      () => {
-        if (this.hasLoaded(change) || this.world.isDestroyed) return;
-        throw new GloamError('asset-missing', `The files of the ${change.scene.name} were unloaded while they loaded.`);
-      },
-    );
+    const loading = Promise.all(list.filter((path) => !loader.ready.has(path)).map((path) => loader.load(path)));
     const fail = (error: unknown): void => {
       if (this.world.isDestroyed || !this.queue.includes(change)) return;
       this.dequeue(change);
       change.reject(error);
       reclaimSceneAssets(this.world, release);
     };
-    return { release, ended: ended.catch(fail).then(() => this.advance()) };
+    const end = (): void => {
+      load.hasEnded = true;
+      this.advance();
+    };
+    const load = { release, hasEnded: false, ended: loading.catch(fail).then(end) };
+    return load;
   }
 
   private dequeue(change: Change): void {
