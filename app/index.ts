@@ -34,10 +34,17 @@ export {
   type Schema,
   type Values,
 } from '../src/ecs/component.ts';
+export { trackChanges, type ChangeTracker } from '../src/ecs/changes.ts';
 export type { Column, Entity, ReadonlyColumn, Row } from '../src/ecs/entity.ts';
 export { defineEvent, type EventType } from '../src/ecs/events.ts';
 export { field, type Field, type NumberRange } from '../src/ecs/field.ts';
-export { definePlugin, type FrameHooks, type Plugin } from '../src/ecs/plugin.ts';
+export {
+  definePlugin,
+  type FrameHooks,
+  type InspectorRow,
+  type InspectorValue,
+  type Plugin,
+} from '../src/ecs/plugin.ts';
 export { includeDisabled, without, type Query, type QueryFilter, type QueryTerm } from '../src/ecs/query.ts';
 export { defineResource, type Resource } from '../src/ecs/resource.ts';
 export type { Schedule } from '../src/ecs/schedule.ts';

@@ -1,4 +1,3 @@
-import { Pane } from 'tweakpane';
 import { pickGuiNode } from '../components/gui/gui-state.ts';
 import { pickSprite } from '../components/sprite/picking.ts';
 import type { Entity, Row } from '../src/ecs/entity.ts';
@@ -13,6 +12,8 @@ import { EntityTree } from './inspector/entity-tree.ts';
 import { FieldEditor } from './inspector/field-editor.ts';
 import { FreeCamera } from './inspector/free-camera.ts';
 import { History } from './inspector/history.ts';
+import { checkRows, PluginRows } from './inspector/plugin-rows.ts';
+import { StyledPane } from './inspector/styled-pane.ts';
 import { Timings } from './inspector/timings.ts';
 import { link } from './linking.ts';
 
@@ -42,6 +43,7 @@ const closers = new WeakMap<Game, () => void>();
 export function inspect(game: Game, view: MountedGame): Inspector {
   checkGame('inspect', game);
   if (!view?.canvas) throw new GloamError('invalid-argument', `inspect needs what mount gave, but got ${show(view)}.`);
+  game.plugins.forEach(checkRows);
   closers.get(game)?.();
   const { world } = game;
   const lifetime = new AbortController();
@@ -106,7 +108,7 @@ export function inspect(game: Game, view: MountedGame): Inspector {
   panel.ariaLabel = 'Gloam inspector';
   document.body.append(glass, panel);
 
-  const pane = new Pane({ container: panel });
+  const pane = new StyledPane({ container: panel });
   // Tweakpane's labels are not tied to their boxes.
   panel.addEventListener('click', ({ target }) =>
     (target as Element).closest('.tp-lblv_l')?.parentElement?.querySelector<HTMLElement>('[type=checkbox]')?.click(),
@@ -126,6 +128,7 @@ export function inspect(game: Game, view: MountedGame): Inspector {
   const costs = element('pre', 'margin: 0 6px; font: inherit');
   const frame = section('Frame', costs, false);
   section('Entities', tree.element, true);
+  const pluginRows = new PluginRows(world, pane, report);
   const editor = new FieldEditor(world, pane, report);
 
   const refresh = (): void => {
@@ -143,6 +146,7 @@ export function inspect(game: Game, view: MountedGame): Inspector {
     });
     if (frame.expanded) costs.textContent = timings.report(view.stats);
     tree.refresh(selected);
+    pluginRows.show(selected);
     editor.show(selected);
   };
   tools.on('change', refresh);

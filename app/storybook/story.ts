@@ -1,6 +1,7 @@
 import { Camera, mainCamera } from '../../components/camera/camera.ts';
 import { Screen } from '../../components/draw/screen.ts';
 import type { Field } from '../../src/ecs/field.ts';
+import type { Plugin } from '../../src/ecs/plugin.ts';
 import { messageOf } from '../../src/errors.ts';
 import { button, element } from '../../src/platform/elements.ts';
 import { mount } from '../browser.ts';
@@ -8,6 +9,9 @@ import { createGame } from '../create-game.ts';
 import type { Game, GameOptions } from '../game.ts';
 import { pixiPlugin } from '../pixi.ts';
 import { controlFor } from './controls.ts';
+
+/** Size is no matter here, so any story may hold pixi's containers and filters. */
+const storyPlugin: Plugin = { name: 'gloam-story', requires: [pixiPlugin] };
 
 type Values = Record<string, unknown>;
 
@@ -54,9 +58,7 @@ export function createStory(
     let game: Game | undefined;
     try {
       const { options, fill, build } = settingFor({ ...given, ...Object.fromEntries(changes) });
-      shown = game = createGame(options);
-      // Size is no matter here, so any story may hold pixi's containers and filters.
-      pixiPlugin.setup?.(game.world);
+      shown = game = createGame({ ...options, plugins: [...(options?.plugins ?? []), storyPlugin] });
       const { designWidth, designHeight } = game.world.resource(Screen);
       const shape = designWidth / designHeight;
       stage.style.cssText = fill ? 'height: 100%' : `width: min(100cqw, 100cqh * ${shape}); aspect-ratio: ${shape}`;

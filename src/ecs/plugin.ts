@@ -1,6 +1,8 @@
 import { defineAssetFormat, type AssetFormat } from '../asset/asset-format.ts';
 import { checkCallbacks, checkFunction, checkList, checkOptions, GloamError, show, suggest } from '../errors.ts';
 import type { PluginSaves } from '../snapshot/section.ts';
+import type { AnyComponent } from './component.ts';
+import type { Entity } from './entity.ts';
 import { defineSystem, type System } from './system.ts';
 import type { World } from './world.ts';
 
@@ -16,6 +18,8 @@ export interface Plugin {
   readonly assetFormats?: readonly AssetFormat[];
   /** What snapshots need in order to hold its components and its other state. */
   readonly saves?: PluginSaves;
+  /** Rows for the inspector, which shows them under the plugin's name. They do not bring the inspector into a bundle. */
+  readonly inspector?: readonly InspectorRow[];
   /** Runs once for each game, before its first frame. */
   setup?(world: World): void;
   /** Runs each time that the game is mounted in a page. `signal` aborts when it is unmounted. */
@@ -28,6 +32,23 @@ export interface FrameHooks {
   beforeFrame?(): void;
   /** Runs after the game has been drawn. */
   afterFrame?(): void;
+}
+
+/** What a row of the inspector shows: a number, a tick box or plain text. */
+export type InspectorValue = number | boolean | string;
+
+/** A value or a button that a plugin adds to the inspector. It has either `get` or `press`. */
+export interface InspectorRow {
+  /** What the row is called. */
+  readonly label: string;
+  /** With one, the row shows while the selected entity has it, and gets that entity. With none, it gets no entity. */
+  readonly component?: AnyComponent;
+  /** Gives the value. It is asked a few times a second. */
+  get?(world: World, entity: Entity): InspectorValue;
+  /** Takes an edited value, of the type that `get` gave. Without it, the value cannot be edited. */
+  set?(world: World, value: InspectorValue, entity: Entity): void;
+  /** Makes the row a button, and runs when that is pressed. */
+  press?(world: World, entity: Entity): void;
 }
 
 /** Defines a plugin. */
@@ -43,13 +64,15 @@ function checkPlugin(plugin: Plugin): readonly Plugin[] {
     throw new GloamError('invalid-argument', `A plugin is { name, systems, setup }, but got ${show(plugin)}.`);
   }
   const label = `Plugin "${plugin.name}"`;
-  checkOptions(label, plugin, ['name', 'requires', 'systems', 'assetFormats', 'saves', 'setup', 'mount']);
+  checkOptions(label, plugin, ['name', 'requires', 'systems', 'assetFormats', 'saves', 'inspector', 'setup', 'mount']);
   checkCallbacks(label, plugin, 'setup', 'mount');
   const { systems = [], assetFormats = [] } = plugin;
   // A lone item serves as a list of one.
   [systems].flat().forEach(defineSystem);
   [assetFormats].flat().forEach(defineAssetFormat);
-  const { saves = {}, requires = [] } = plugin;
+  const { saves = {}, requires = [], inspector = [] } = plugin;
+  for (const row of checkList(`${label}: inspector`, inspector))
+    checkCallbacks(label, row ?? {}, 'get', 'set', 'press');
   checkOptions(`${label}: saves`, saves, ['definitions', 'classes', 'sections']);
   for (const make of Object.values(saves.classes ?? {})) checkFunction(`${label}: each saved class`, make);
   for (const state of Object.values(saves.sections ?? {})) {

@@ -51,7 +51,8 @@ export class World {
   readonly random: Random;
   private readonly queries = new QueryCache();
   private readonly lifecycle = new Lifecycle(this);
-  private running: System | undefined;
+  /** @internal */
+  running: System | undefined;
   /** Whether it was a listener that threw, and not the running system itself. */
   private hasListenerFailed = false;
   /** How many operations are under way. Listeners and the reuse of rows wait for the outermost to end. */
@@ -225,6 +226,23 @@ export class World {
       );
     }
     return this.events.subscribe(type, this.entity(rest[0]), rest[1]);
+  }
+
+  /**
+   * Runs some operations as one, and gives what the function returns. Listeners hear of their events only when it ends,
+   * and no row is reused before then. Hooks still run at once, and nothing is undone if it throws.
+   */
+  batch<T>(operations: () => T): T {
+    checkFunction('What world.batch runs', operations);
+    let result: T;
+    this.depth++;
+    try {
+      result = operations();
+    } finally {
+      this.depth--;
+    }
+    this.settle();
+    return result;
   }
 
   /** Reports a fault without stopping the game, as a `Warning` event. */
@@ -410,17 +428,6 @@ export class World {
     const { hooks } = this.registry.store(component);
     hooks[kind] = [...hooks[kind], checkFunction(`A hook for ${kind}`, hook)];
     return () => void (hooks[kind] = hooks[kind].filter((other) => other !== hook));
-  }
-
-  /** @internal Holds back listeners and the reuse of rows until the operation is over. */
-  batch(operation: () => void): void {
-    this.depth++;
-    try {
-      operation();
-    } finally {
-      this.depth--;
-    }
-    this.settle();
   }
 
   private settle(): void {
