@@ -54,7 +54,9 @@ export { Warning, type World } from '../src/ecs/world.ts';
 export type { Color, ColorInput } from '../src/math/color.ts';
 export type { Bounds, Vec2 } from '../src/math/geometry.ts';
 export type { Pose } from '../src/math/pose.ts';
+export { cbrt, exp, log, log2, pow } from '../src/math/powers.ts';
 export { Random } from '../src/math/random.ts';
+export { acos, asin, atan, atan2, cos, hypot, sin, tan } from '../src/math/trigonometry.ts';
 
 // Objects and their places
 export { findByName, GameObject } from '../components/transform/game-object.ts';

@@ -9,6 +9,7 @@ import { defineLocal } from '../../src/ecs/resource.ts';
 import type { World } from '../../src/ecs/world.ts';
 import { clamp, lerp, toPixels, type Rectangle, type Vec2 } from '../../src/math/geometry.ts';
 import { createPose, isTilted, orientationOf } from '../../src/math/pose.ts';
+import { tan } from '../../src/math/trigonometry.ts';
 import { scaledSide, type CameraSetup } from '../../src/pass/pass.ts';
 import { canvasSize, Screen } from '../draw/screen.ts';
 import { drawnPose } from '../transform/transform.ts';
@@ -53,7 +54,7 @@ export function steadyFramingOf(world: World, row: Row | undefined, camera = cam
   const pose = row === undefined ? createPose() : drawnPose(world, row);
   const isPerspective = camera.projection === 'perspective';
   const halfHeight = fitting.height / 2 / zoom;
-  const areaDistance = fieldOfView > 0 ? area[1] / 2 / Math.tan(fieldOfView / 2) : distance || 1;
+  const areaDistance = fieldOfView > 0 ? area[1] / 2 / tan(fieldOfView / 2) : distance || 1;
   const near = camera.near || automaticNear(camera);
   const shot: Shot = {
     x: pose.x,

@@ -8,6 +8,7 @@ import { GloamError } from '../../src/errors.ts';
 import { chainField } from '../../src/filter/filter.ts';
 import { COLOR_FORMS, parseColor, type Color, type ColorInput } from '../../src/math/color.ts';
 import { parseRectangle, type Rectangle } from '../../src/math/geometry.ts';
+import { atan2 } from '../../src/math/trigonometry.ts';
 import { RenderTarget } from '../../src/pass/target.ts';
 import { canvasSize, Screen } from '../draw/screen.ts';
 import { environmentOf } from '../lighting/environment.ts';
@@ -89,7 +90,7 @@ export const Camera: Component<typeof fields> = defineComponent('Camera', fields
     viewWidth: (_, world) => world.resource(Screen).designWidth,
     viewHeight: (_, world) => world.resource(Screen).designHeight,
     fieldOfView: ({ viewHeight, distance }, world) =>
-      2 * Math.atan2((viewHeight || world.resource(Screen).designHeight) / 2, distance || 1),
+      2 * atan2((viewHeight || world.resource(Screen).designHeight) / 2, distance || 1),
     aspect({ viewport, target }, world) {
       const [width, height] = target ? [target.width, target.height] : canvasSize(world.resource(Screen));
       return (width * viewport.width) / (height * viewport.height);

@@ -6,6 +6,7 @@ import type { World } from '../../src/ecs/world.ts';
 import { contains } from '../../src/gui/constraint.ts';
 import type { RawInput } from '../../src/input/raw-input.ts';
 import { checkVec2, type Rectangle, type Sides, type Vec2 } from '../../src/math/geometry.ts';
+import { hypot } from '../../src/math/trigonometry.ts';
 import type { Font } from '../../src/text/font.ts';
 import type { TextLayout } from '../../src/text/layout.ts';
 import { Input } from '../input/input.ts';
@@ -173,7 +174,7 @@ export function focusGuiNode(world: World, target?: Entity | Row): void {
 export function deflectionOf({ node: { rectangle }, at }: Grip): Vec2 {
   const x = ((at[0] - rectangle.x) / rectangle.width - 0.5) * 3;
   const y = ((at[1] - rectangle.y) / rectangle.height - 0.5) * 3;
-  const length = Math.max(1, Math.hypot(x, y));
+  const length = Math.max(1, hypot(x, y));
   return [x / length, y / length];
 }
 

@@ -6,6 +6,7 @@ import { Changes } from '../../src/input/changes.ts';
 import { isControl } from '../../src/input/controls.ts';
 import { POINTER_BUTTONS, type RawInput } from '../../src/input/raw-input.ts';
 import { clamp, type Vec2 } from '../../src/math/geometry.ts';
+import { hypot } from '../../src/math/trigonometry.ts';
 import { screenToWorld } from '../camera/camera-points.ts';
 
 type PointerInput = Extract<RawInput, { kind: 'pointer' }>;
@@ -198,7 +199,7 @@ export class InputState {
     const { down } = this;
     const last = down.get(pointer.id);
     const other = down.size === 2 ? [...down.values()].find(({ id }) => id !== pointer.id) : undefined;
-    const apart = ({ x, y }: PointerInput): number => (other ? Math.max(1, Math.hypot(x - other.x, y - other.y)) : 1);
+    const apart = ({ x, y }: PointerInput): number => (other ? Math.max(1, hypot(x - other.x, y - other.y)) : 1);
     for (const changes of last ? this.pending : []) {
       changes.dragX += (pointer.x - (last as PointerInput).x) / down.size;
       changes.dragY += (pointer.y - (last as PointerInput).y) / down.size;

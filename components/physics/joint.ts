@@ -6,6 +6,7 @@ import type { World } from '../../src/ecs/world.ts';
 import { GloamError } from '../../src/errors.ts';
 import { parseVec2, type Vec2 } from '../../src/math/geometry.ts';
 import { createPose, toLocalPoint } from '../../src/math/pose.ts';
+import { hypot } from '../../src/math/trigonometry.ts';
 import { Body } from '../../src/physics/body.ts';
 import { JOINT_TYPES, type JointSettings, type JointSolver } from '../../src/physics/joint-solver.ts';
 import { CollisionObject } from './collision-object.ts';
@@ -84,7 +85,7 @@ export function resolveJoint(values: JointValues, a: Body, b: Body, isToWorld: b
   return {
     ...values,
     anchorB,
-    length: values.length ?? Math.hypot(endA[0] - endB[0], endA[1] - endB[1]),
+    length: values.length ?? hypot(endA[0] - endB[0], endA[1] - endB[1]),
     angle: a.angle - b.angle,
   };
 }

@@ -8,6 +8,7 @@ import type { World } from '../../src/ecs/world.ts';
 import { checkCallbacks } from '../../src/errors.ts';
 import type { Vec2, Vec3 } from '../../src/math/geometry.ts';
 import { turnedBy, type Pose } from '../../src/math/pose.ts';
+import { cos, sin } from '../../src/math/trigonometry.ts';
 import { sightAt, type CameraChoice } from '../camera/camera-points.ts';
 import { cameraValues } from '../camera/camera-view.ts';
 import { SpritePacker } from './internal/sprite-packer.ts';
@@ -75,7 +76,6 @@ function axesOf(pose: Pose, billboard: Billboard, { fromEye }: View): [vec3, vec
     billboard === 'full' ? [fromEye[4], fromEye[5], fromEye[6]] : billboard === 'upright' ? [0, 0, 1] : [0, 1, 0];
   const right: vec3 = [fromEye[0], fromEye[1], fromEye[2]];
   vec3.normalize(right, vec3.scaleAndAdd(right, right, up, -vec3.dot(right, up)));
-  const turned = (angle: number): vec3 =>
-    vec3.scaleAndAdd([], vec3.scale([], right, Math.cos(angle)), up, Math.sin(angle));
+  const turned = (angle: number): vec3 => vec3.scaleAndAdd([], vec3.scale([], right, cos(angle)), up, sin(angle));
   return [turned(pose.rotation), turned(pose.rotation + Math.PI / 2)];
 }

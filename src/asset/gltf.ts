@@ -6,6 +6,8 @@ import { createImage } from '../image/frame.ts';
 import type { Texture } from '../image/texture.ts';
 import type { SamplerOptions } from '../material/constants.ts';
 import type { Color } from '../math/color.ts';
+import { pow } from '../math/powers.ts';
+import { cos, sin } from '../math/trigonometry.ts';
 import { ModelAsset, type Clip, type MeshPart, type ModelNode, type Track } from '../model/model-asset.ts';
 import { Triangles } from '../model/triangles.ts';
 import type { AssetContext } from './asset-format.ts';
@@ -84,7 +86,7 @@ function elementsOf(accessor: Accessor | null): number[][] | undefined {
 
 /** glTF's colours are linear, and Gloam works with colours as they are shown. */
 function toShown(linear: number): number {
-  return linear <= 0.0031308 ? 12.92 * linear : 1.055 * linear ** (1 / 2.4) - 0.055;
+  return linear <= 0.0031308 ? 12.92 * linear : 1.055 * pow(linear, 1 / 2.4) - 0.055;
 }
 
 function colorOf([r, g, b, a = 1]: readonly number[]): Color {
@@ -144,7 +146,7 @@ function partOf(primitive: Primitive, { textureInfo, ...look }: Look): MeshPart 
   const read = (name: string): number[][] | undefined => elementsOf(primitive.getAttribute(name));
   const transform = Object(textureInfo?.extensions?.KHR_texture_transform);
   const { offset = [0, 0], scale = [1, 1], rotation = 0, texCoord = textureInfo?.texCoord ?? 0 } = transform;
-  const [cos, sin] = [Math.cos(rotation), Math.sin(rotation)];
+  const [cosine, sine] = [cos(rotation), sin(rotation)];
   const positions = read('POSITION') ?? invalid('it has no positions.');
   const order = elementsOf(primitive.getIndices())?.flat() ?? positions.map((_, i) => i);
   const mode = primitive.getMode();
@@ -156,8 +158,8 @@ function partOf(primitive: Primitive, { textureInfo, ...look }: Look): MeshPart 
     positions: positions.flat(),
     normals: read('NORMAL')?.flat(),
     uvs: read(`TEXCOORD_${texCoord}`)?.flatMap(([u, v]) => [
-      offset[0] + cos * u * scale[0] + sin * v * scale[1],
-      offset[1] - sin * u * scale[0] + cos * v * scale[1],
+      offset[0] + cosine * u * scale[0] + sine * v * scale[1],
+      offset[1] - sine * u * scale[0] + cosine * v * scale[1],
     ]),
     colors: read('COLOR_0')?.flatMap(([r, g, b, a]) =>
       Object.values(colorOf([r, g, b, look.alphaCutoff === 0 ? 1 : a])),

@@ -1,5 +1,6 @@
 import { mat4, quat } from 'gl-matrix';
 import { lerp } from '../math/geometry.ts';
+import { slerp } from '../math/quaternion.ts';
 import { View } from './view.ts';
 
 /** Where a camera looks and through what lens, as numbers that can be blended. */
@@ -52,7 +53,7 @@ export function viewOf(shot: Shot, out = new View()): View {
 }
 
 export function blendShots(from: Shot, to: Shot, share: number): Shot {
-  const blended = { ...to, orientation: quat.slerp([0, 0, 0, 1], from.orientation, to.orientation, share) };
+  const blended = { ...to, orientation: slerp(from.orientation, to.orientation, share) };
   for (const key of ['x', 'y', 'z', 'distance', 'base', 'spread', 'aspect', 'near', 'far'] as const)
     blended[key] = lerp(from[key], to[key], share);
   return blended;

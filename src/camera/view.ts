@@ -1,6 +1,7 @@
 import { mat4, vec3, vec4, type ReadonlyMat4 } from 'gl-matrix';
 import { boundsOf, cornersOf, type Bounds, type Vec2, type Vec3 } from '../math/geometry.ts';
 import { createPose, isTilted, poseMatrix3d, type Pose } from '../math/pose.ts';
+import { hypot } from '../math/trigonometry.ts';
 
 /** A half-line from a point. `direction` is one pixel long. */
 export interface Ray {
@@ -90,7 +91,7 @@ export class View {
       const at = plane * 4;
       for (let i = 0; i < 4; i++)
         planes[at + i] = toClip[i * 4 + 3] + toClip[i * 4 + (plane >> 1)] * (plane & 1 ? -1 : 1);
-      const length = Math.hypot(planes[at], planes[at + 1], planes[at + 2]);
+      const length = hypot(planes[at], planes[at + 1], planes[at + 2]);
       for (let i = 0; i < 4; i++) planes[at + i] /= length;
     }
     this.isPerspective = projection[11] !== 0;
@@ -99,7 +100,7 @@ export class View {
       toEye[10] > 0 &&
       toClip[8] === 0 &&
       toClip[9] === 0 &&
-      Math.hypot(toClip[12], toClip[13]) < 1e-9;
+      hypot(toClip[12], toClip[13]) < 1e-9;
     const area = Math.abs(toClip[0] * toClip[5] - toClip[1] * toClip[4]) / toClip[15];
     this.reachX = (Math.abs(toClip[5]) + Math.abs(toClip[4])) / area;
     this.reachY = (Math.abs(toClip[0]) + Math.abs(toClip[1])) / area;

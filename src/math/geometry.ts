@@ -1,4 +1,5 @@
 import { checked } from '../errors.ts';
+import { cos, hypot, sin } from './trigonometry.ts';
 
 /** A point or direction: `[x, y]`. */
 export type Vec2 = readonly [x: number, y: number];
@@ -54,7 +55,7 @@ export function checkVec3(what: string, value: Vec2 | Vec3): Vec3 {
 /** Like `parseVec3`, but one pixel long. A vector of no length is refused. */
 export function parseDirection(value: Vec2 | Vec3): Vec3 | undefined {
   const [x, y, z] = parseVec3(value) ?? [0, 0, 0];
-  const length = Math.hypot(x, y, z);
+  const length = hypot(x, y, z);
   // Dividing again would not give quite the same numbers, and a saved direction must load unchanged.
   if (Math.abs(length - 1) < 1e-12) return [x, y, z];
   return length > 0 ? [x / length, y / length, z / length] : undefined;
@@ -128,7 +129,7 @@ export function rectanglePoints(width: number, height: number): Vec2[] {
 export function ellipsePoints(width: number, height: number, count = 24): Vec2[] {
   return Array.from({ length: count }, (_, i) => {
     const angle = (2 * Math.PI * i) / count;
-    return [(Math.cos(angle) * width) / 2, (Math.sin(angle) * height) / 2];
+    return [(cos(angle) * width) / 2, (sin(angle) * height) / 2];
   });
 }
 

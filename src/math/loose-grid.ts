@@ -1,6 +1,7 @@
 import type { View } from '../camera/view.ts';
 import { grown } from './buffers.ts';
 import { cellKey } from './cell-key.ts';
+import { hypot } from './trigonometry.ts';
 
 const CELL_SIZE = 128;
 /** An item that reaches further than this from its centre is not filed. */
@@ -73,6 +74,6 @@ export class LooseGrid {
 
 function mayShow({ x, y, reach, depth }: Cell, view: View): boolean {
   const half = CELL_SIZE / 2;
-  if (!view.isFlat) return view.touches(x - view.x, y - view.y, 0, Math.hypot(half, half, depth) + reach);
+  if (!view.isFlat) return view.touches(x - view.x, y - view.y, 0, hypot(half, half, depth) + reach);
   return Math.max(Math.abs(x - view.x) - view.reachX, Math.abs(y - view.y) - view.reachY) < half + reach;
 }

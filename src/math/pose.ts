@@ -1,5 +1,6 @@
 import { mat2d, mat3, mat4, quat, vec2, vec3 } from 'gl-matrix';
 import { clamp, type Vec2, type Vec3 } from './geometry.ts';
+import { atan2, cos, hypot, sin } from './trigonometry.ts';
 
 /** A position, a rotation and a scale. Scale applies first, then `rotationY`, `rotationX`, `rotation` and position. */
 export interface Pose {
@@ -34,6 +35,7 @@ const matrix3d = new Float64Array(16);
 const axes = new Float64Array(9);
 const vector = new Float64Array(3);
 const turn = new Float64Array(4);
+const axisTurn = new Float64Array(4);
 const parentTurn = new Float64Array(4);
 
 /** Whether a pose leaves the XY plane. */
@@ -43,7 +45,9 @@ export function isTilted(pose: Pose): boolean {
 
 /** The pose within the XY plane, with no tilt. The result is overwritten by the next call. */
 function poseMatrix(pose: Pose): mat2d {
-  mat2d.fromRotation(matrix, pose.rotation);
+  matrix[0] = matrix[3] = cos(pose.rotation);
+  matrix[1] = sin(pose.rotation);
+  matrix[2] = -matrix[1];
   mat2d.scale(matrix, matrix, vec2.set(point, pose.scaleX, pose.scaleY));
   matrix[4] = pose.x;
   matrix[5] = pose.y;
@@ -61,8 +65,19 @@ export function poseMatrix3d(pose: Pose, out: mat4 = matrix3d): mat4 {
 }
 
 export function orientationOf({ rotation, rotationX, rotationY }: Pose, out: quat = [0, 0, 0, 1]): quat {
-  quat.rotateZ(out, quat.identity(out), rotation);
-  return quat.rotateY(out, quat.rotateX(out, out, rotationX), rotationY);
+  quat.identity(out);
+  turnAbout(out, 2, rotation);
+  turnAbout(out, 0, rotationX);
+  turnAbout(out, 1, rotationY);
+  return out;
+}
+
+/** Turns an orientation about its own x, y or z axis. gl-matrix's functions for this use `Math.sin`. */
+function turnAbout(orientation: quat, axis: number, angle: number): void {
+  if (angle === 0) return;
+  axisTurn.fill(0)[axis] = sin(angle / 2);
+  axisTurn[3] = cos(angle / 2);
+  quat.multiply(orientation, orientation, axisTurn);
 }
 
 /** The inverse of `orientationOf`. */
@@ -70,9 +85,9 @@ export function setOrientation(pose: Pose, orientation: quat): void {
   const [m00, m10, m20, m01, m11, m21, , , m22] = mat3.fromQuat(axes, orientation);
   // Standing straight up, the first and last turns share an axis, and the last takes all.
   const isUpright = Math.abs(m21) > 1 - 1e-12;
-  pose.rotationX = Math.atan2(clamp(m21, -1, 1), Math.hypot(m01, m11));
-  pose.rotation = isUpright ? Math.atan2(m10, m00) : Math.atan2(-m01, m11);
-  pose.rotationY = isUpright ? 0 : Math.atan2(-m20, m22);
+  pose.rotationX = atan2(clamp(m21, -1, 1), hypot(m01, m11));
+  pose.rotation = isUpright ? atan2(m10, m00) : atan2(-m01, m11);
+  pose.rotationY = isUpright ? 0 : atan2(-m20, m22);
 }
 
 /** A direction of a pose's own, in the world. Scale plays no part. */

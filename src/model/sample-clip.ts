@@ -1,5 +1,6 @@
 import { quat, vec3 } from 'gl-matrix';
 import { lerp } from '../math/geometry.ts';
+import { slerp } from '../math/quaternion.ts';
 import type { Clip, ModelAsset, NodePose, Track } from './model-asset.ts';
 
 /** Every node's pose at some time of a clip. With no clip, they are at rest. */
@@ -12,7 +13,7 @@ export function sampleClip({ nodes }: ModelAsset, clip: Clip | undefined, time: 
 export function blendPoses(from: readonly NodePose[], to: readonly NodePose[], share: number): NodePose[] {
   return to.map(({ translation, rotation, scale }, i) => ({
     translation: vec3.lerp([], from[i].translation, translation, share),
-    rotation: quat.slerp([], from[i].rotation, rotation, share),
+    rotation: slerp(from[i].rotation, rotation, share),
     scale: vec3.lerp([], from[i].scale, scale, share),
   }));
 }
@@ -25,10 +26,7 @@ function sampleTrack({ times, values, interpolation, property }: Track, time: nu
   const span = times[key + 1] - times[key];
   const t = (time - times[key]) / span;
   const [from, to] = [valueAt(key), valueAt(key + 1)];
-  if (!isCubic)
-    return property === 'rotation'
-      ? (quat.slerp([], from, to, t) as number[])
-      : from.map((part, i) => lerp(part, to[i], t));
+  if (!isCubic) return property === 'rotation' ? slerp(from, to, t) : from.map((part, i) => lerp(part, to[i], t));
   const [leaving, arriving] = [values[key * 3 + 2], values[key * 3 + 3]];
   const curved = from.map(
     (part, i) => lerp(part, to[i], t * t * (3 - 2 * t)) + span * t * (1 - t) * ((1 - t) * leaving[i] - t * arriving[i]),

@@ -1,4 +1,5 @@
 import { checkOptions, GloamError } from '../errors.ts';
+import { hypot } from '../math/trigonometry.ts';
 
 /** The vertices of a mesh. Each list has some numbers for every vertex. */
 export interface TriangleData {
@@ -57,7 +58,7 @@ export class Triangles {
       high[i % 3] = Math.max(high[i % 3], value);
     });
     this.centre = [(low[0] + high[0]) / 2, (low[1] + high[1]) / 2, (low[2] + high[2]) / 2];
-    this.radius = Math.hypot(high[0] - low[0], high[1] - low[1], high[2] - low[2]) / 2;
+    this.radius = hypot(high[0] - low[0], high[1] - low[1], high[2] - low[2]) / 2;
   }
 }
 

@@ -1,7 +1,9 @@
 import { vec3, type mat4 } from 'gl-matrix';
 import { grown } from '../math/buffers.ts';
 import type { Vec2 } from '../math/geometry.ts';
+import { exp } from '../math/powers.ts';
 import type { Random } from '../math/random.ts';
+import { atan2, cos, sin } from '../math/trigonometry.ts';
 import { LIFE_STEPS, type Emitter, type Modifier } from './effect.ts';
 
 /** The numbers of one particle. `age` runs from 0 to 1, by `aging` each second. */
@@ -32,7 +34,7 @@ interface Push {
 function pushOf(modifiers: readonly Modifier[], dt: number): Push {
   const push = { kept: 1, x: 0, y: 0, z: 0 };
   for (const modifier of modifiers) {
-    const kept = modifier.type === 'drag' ? Math.exp(-modifier.strength * dt) : 1;
+    const kept = modifier.type === 'drag' ? exp(-modifier.strength * dt) : 1;
     const by = modifier.type === 'acceleration' ? modifier.by : undefined;
     push.kept *= kept;
     push.x = push.x * kept + (by?.[0] ?? 0) * dt;
@@ -194,17 +196,17 @@ export class Swarm {
     } else if (shape !== 'point') {
       const angle = random.next() * 2 * Math.PI;
       const reach = shape === 'ring' ? 0.5 : Math.sqrt(random.next()) / 2;
-      u = Math.cos(angle) * reach * width;
-      v = Math.sin(angle) * reach * height;
+      u = cos(angle) * reach * width;
+      v = sin(angle) * reach * height;
     }
-    const heading = pick(direction) + (outward ? Math.atan2(v, u) : 0);
+    const heading = pick(direction) + (outward ? atan2(v, u) : 0);
     const pace = pick(speed);
     const [x, y, z] = [
       u + offset[0],
       v + offset[1],
       (shape === 'point' ? 0 : (random.next() - 0.5) * depth) + offset[2],
     ];
-    const [vx, vy, vz] = [Math.cos(heading) * pace, Math.sin(heading) * pace, pick(rise)];
+    const [vx, vy, vz] = [cos(heading) * pace, sin(heading) * pace, pick(rise)];
     const aging = 1 / pick(life);
     if (age * aging >= 1) return;
 

@@ -1,5 +1,6 @@
 import type { Entity } from '../ecs/entity.ts';
 import type { Vec2 } from '../math/geometry.ts';
+import { cos, sin } from '../math/trigonometry.ts';
 import { Convex, Point } from './convex.ts';
 import type { Piece } from './shape.ts';
 import type { GridItem } from './spatial-grid.ts';
@@ -120,9 +121,9 @@ export class Body {
 
   /** The world position of a point that is given from its entity. */
   toWorld([x, y]: Vec2): Vec2 {
-    const [cos, sin] = [Math.cos(this.angle), Math.sin(this.angle)];
+    const [cosine, sine] = [cos(this.angle), sin(this.angle)];
     const [dx, dy] = [x - this.centre[0], y - this.centre[1]];
-    return [this.position.x + dx * cos - dy * sin, this.position.y + dx * sin + dy * cos];
+    return [this.position.x + dx * cosine - dy * sine, this.position.y + dx * sine + dy * cosine];
   }
 
   /** Changes the solver's velocity by an impulse at an offset from the centre of mass, plus a pure turn. */
@@ -172,5 +173,5 @@ export function canMeet(a: Body, b: Body): boolean {
 
 /** Whether a one-way body blocks along a normal that points out of it. Its open side is its own up. */
 export function facesUp(platform: Body, normalX: number, normalY: number): boolean {
-  return normalY * Math.cos(platform.angle) - normalX * Math.sin(platform.angle) > 0.5;
+  return normalY * cos(platform.angle) - normalX * sin(platform.angle) > 0.5;
 }

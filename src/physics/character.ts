@@ -1,5 +1,7 @@
 import { TICK } from '../ecs/time.ts';
 import { shortestTurn, type Vec2 } from '../math/geometry.ts';
+import { exp } from '../math/powers.ts';
+import { cos, hypot, sin } from '../math/trigonometry.ts';
 import { canMeet, facesUp, type Body, type Part } from './body.ts';
 import { castPieces, overlapPieces, type Hit } from './queries.ts';
 import type { Simulation } from './simulation.ts';
@@ -58,7 +60,7 @@ export class Character {
     this.onWall = this.onCeiling = false;
     this.wallSide = this.landingSpeed = 0;
     const pull = settings.mode === 'side' ? body.gravityScale : 0;
-    const drag = Math.exp(-body.linearDamping * TICK);
+    const drag = exp(-body.linearDamping * TICK);
     this.vx = (this.vx + (gravityX * pull + body.forceX / body.mass) * TICK) * drag;
     this.vy = (this.vy + (gravityY * pull + body.forceY / body.mass) * TICK) * drag;
     body.forceX = body.forceY = 0;
@@ -81,8 +83,8 @@ export class Character {
   private moveOfPlatform({ position, settled, angle, settledAngle }: Body): Vec2 {
     const turn = shortestTurn(angle - settledAngle);
     const [x, y] = [this.body.position.x - settled.x, this.foot - settled.y];
-    const [cos, sin] = [Math.cos(turn), Math.sin(turn)];
-    return [position.x - settled.x + x * (cos - 1) - y * sin, position.y - settled.y + x * sin + y * (cos - 1)];
+    const [cosine, sine] = [cos(turn), sin(turn)];
+    return [position.x - settled.x + x * (cosine - 1) - y * sine, position.y - settled.y + x * sine + y * (cosine - 1)];
   }
 
   private get foot(): number {
@@ -235,7 +237,7 @@ export class Character {
   }
 
   private isWalkable(normalY: number): boolean {
-    return normalY >= Math.cos(this.settings.maxSlope) - 1e-6;
+    return normalY >= cos(this.settings.maxSlope) - 1e-6;
   }
 
   /** A round foot on the corner of a step meets it at a slant, though the step's top is level. */
@@ -255,8 +257,7 @@ export class Character {
     const skin = startedInside ? 0 : SKIN;
     // Backing off the way that it came keeps it from creeping down a slope. After a graze, that would be too far.
     const approach = -(x * normalX + y * normalY);
-    if (approach > 0.1 * Math.hypot(x, y))
-      this.shift(x * (fraction - skin / approach), y * (fraction - skin / approach));
+    if (approach > 0.1 * hypot(x, y)) this.shift(x * (fraction - skin / approach), y * (fraction - skin / approach));
     else this.shift(x * fraction + normalX * skin, y * fraction + normalY * skin);
     return hit;
   }

@@ -1,4 +1,5 @@
 import { TICK } from '../ecs/time.ts';
+import { cos, sin } from '../math/trigonometry.ts';
 import { canMeet, facesUp, type Body, type Part } from './body.ts';
 import type { ContactTracker } from './contact-tracker.ts';
 import { placePiece, pointAt, type Convex } from './convex.ts';
@@ -74,14 +75,14 @@ function swingsThrough(
   isWall: (part: Part) => boolean,
 ): boolean {
   const { position: centre } = body;
-  const [cos, sin] = [Math.cos(turn) - 1, Math.sin(turn)];
+  const [cosine, sine] = [cos(turn) - 1, sin(turn)];
   return body.parts.some(({ position: { x, y } }) => {
     const [armX, armY] = [x - centre.x, y - centre.y];
     const hits = castPieces(
       grid,
       [pointAt([x, y])],
-      moveX + armX * cos - armY * sin,
-      moveY + armX * sin + armY * cos,
+      moveX + armX * cosine - armY * sine,
+      moveY + armX * sine + armY * cosine,
       isWall,
     );
     return hits.some(({ impact }) => !impact.startedInside);

@@ -1,4 +1,5 @@
 import type { Vec2 } from '../math/geometry.ts';
+import { cos, hypot, sin } from '../math/trigonometry.ts';
 import type { Piece } from './shape.ts';
 
 export class Point {
@@ -60,27 +61,27 @@ export class Convex {
   /** Always from the local form, so that no error builds up. */
   place(at: Point, angle: number): this {
     const { local, vertices, normals, position, radius } = this;
-    const cos = angle === 0 ? 1 : Math.cos(angle);
-    const sin = angle === 0 ? 0 : Math.sin(angle);
+    const cosine = angle === 0 ? 1 : cos(angle);
+    const sine = angle === 0 ? 0 : sin(angle);
     let left = Infinity;
     let bottom = Infinity;
     let right = -Infinity;
     let top = -Infinity;
     let k = 0;
     for (let i = 0; i < vertices.length; i++, k += 2) {
-      const x = (vertices[i].x = at.x + local[k] * cos - local[k + 1] * sin);
-      const y = (vertices[i].y = at.y + local[k] * sin + local[k + 1] * cos);
+      const x = (vertices[i].x = at.x + local[k] * cosine - local[k + 1] * sine);
+      const y = (vertices[i].y = at.y + local[k] * sine + local[k + 1] * cosine);
       if (x < left) left = x;
       if (x > right) right = x;
       if (y < bottom) bottom = y;
       if (y > top) top = y;
     }
-    position.x = at.x + local[k] * cos - local[k + 1] * sin;
-    position.y = at.y + local[k] * sin + local[k + 1] * cos;
+    position.x = at.x + local[k] * cosine - local[k + 1] * sine;
+    position.y = at.y + local[k] * sine + local[k + 1] * cosine;
     k += 2;
     for (let i = 0; i < normals.length; i++, k += 2) {
-      normals[i].x = local[k] * cos - local[k + 1] * sin;
-      normals[i].y = local[k] * sin + local[k + 1] * cos;
+      normals[i].x = local[k] * cosine - local[k + 1] * sine;
+      normals[i].y = local[k] * sine + local[k + 1] * cosine;
     }
     this.left = left - radius;
     this.bottom = bottom - radius;
@@ -94,7 +95,7 @@ function outwardNormals(vertices: readonly Point[]): Point[] {
   if (vertices.length < 2) return [];
   const normals = vertices.map((from, i) => {
     const to = vertices[(i + 1) % vertices.length];
-    const length = Math.hypot(to.x - from.x, to.y - from.y);
+    const length = hypot(to.x - from.x, to.y - from.y);
     return new Point((to.y - from.y) / length, (from.x - to.x) / length, i);
   });
   // A segment has ends as well as sides.

@@ -1,3 +1,4 @@
+import { hypot } from '../math/trigonometry.ts';
 import type { Convex, Point } from './convex.ts';
 
 /** How two convex pieces lie. */
@@ -99,7 +100,7 @@ function findNearest(out: Gap, a: Convex, b: Convex, offsetX: number, offsetY: n
  */
 export function sweep(out: Impact, a: Convex, b: Convex, moveX: number, moveY: number): boolean {
   const isRay = a.vertices.length === 1 && a.radius === 0;
-  const prefer = (isRay ? -1 : 1) / (Math.hypot(moveX, moveY) || 1);
+  const prefer = (isRay ? -1 : 1) / (hypot(moveX, moveY) || 1);
   out.fraction = 0;
   out.startedInside = false;
   for (let i = 0; i < MAX_ADVANCES; i++) {

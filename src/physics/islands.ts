@@ -1,4 +1,5 @@
 import { TICK } from '../ecs/time.ts';
+import { hypot } from '../math/trigonometry.ts';
 import { otherBody, type Body } from './body.ts';
 import type { Contact } from './contact.ts';
 
@@ -55,7 +56,7 @@ export class Islands {
    * alone would let a load slide when the platform starts, and fly on when it stops.
    */
   carry(platform: Body, changeX: number, changeY: number, gravityX: number, gravityY: number): void {
-    const gravity = Math.hypot(gravityX, gravityY);
+    const gravity = hypot(gravityX, gravityY);
     const carriers = [platform];
     platform.visit = ++this.visit;
     for (const carrier of carriers) {
@@ -65,7 +66,7 @@ export class Islands {
         const { x, y } = contact.normal;
         const support =
           (rider === contact.parentA ? -1 : 1) * (x * gravityX + y * gravityY) * Math.sign(rider.gravityScale);
-        if (support <= 0.5 * gravity || Math.hypot(rider.vx - platform.vx, rider.vy - platform.vy) > RIDING_TOLERANCE)
+        if (support <= 0.5 * gravity || hypot(rider.vx - platform.vx, rider.vy - platform.vy) > RIDING_TOLERANCE)
           continue;
         const alongNormal = changeX * x + changeY * y;
         const grips = rider.friction * carrier.friction > 0;

@@ -1,6 +1,7 @@
 import { mat3, vec3 } from 'gl-matrix';
 import { TICK } from '../ecs/time.ts';
 import type { Vec2 } from '../math/geometry.ts';
+import { hypot } from '../math/trigonometry.ts';
 import type { Body, Link } from './body.ts';
 
 export const JOINT_TYPES = ['hinge', 'weld', 'rope', 'spring'] as const;
@@ -110,7 +111,7 @@ export class JointSolver implements Link {
     const [ia, ib] = [a.inverseInertia, b.inverseInertia];
 
     if (this.isAxial) {
-      const distance = Math.hypot(dx, dy);
+      const distance = hypot(dx, dy);
       if (distance > 1e-9) this.axis = [dx / distance, dy / distance];
       const [x, y] = this.axis;
       vec3.set(this.error, distance - settings.length, 0, 0);

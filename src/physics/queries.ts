@@ -1,4 +1,5 @@
 import type { Bounds } from '../math/geometry.ts';
+import { hypot } from '../math/trigonometry.ts';
 import type { Part } from './body.ts';
 import type { Convex } from './convex.ts';
 import { Gap, Impact, measure, sweep } from './distance.ts';
@@ -28,7 +29,7 @@ export function castPieces(
   admits: (part: Part) => boolean,
 ): Hit[] {
   const hits: Hit[] = [];
-  const stretches = Math.min(MAX_STRETCHES, Math.ceil(Math.hypot(moveX, moveY) / STRETCH) || 1);
+  const stretches = Math.min(MAX_STRETCHES, Math.ceil(hypot(moveX, moveY) / STRETCH) || 1);
   let impact = new Impact();
   for (const piece of pieces) {
     const candidates = new Set<Part>();

@@ -2,6 +2,7 @@ import { isSimple, makeCCW, quickDecomp, removeCollinearPoints, type Point } fro
 import { checkNumber, checkObject, checkOptions, GloamError, show } from '../errors.ts';
 import { checkVec2, rectanglePoints, type Vec2 } from '../math/geometry.ts';
 import { createPose, toWorldPoint } from '../math/pose.ts';
+import { hypot } from '../math/trigonometry.ts';
 import { Shape } from './shape.ts';
 
 /** One shape of a `compound`, with its place. */
@@ -131,7 +132,7 @@ function distinctPoints(kind: string, points: readonly Vec2[], isClosed: boolean
   if (!Array.isArray(points))
     throw new GloamError('invalid-argument', `A ${kind} takes a list of [x, y], but got ${show(points)}.`);
   const checked = points.map((point, i): Point => [...checkVec2(`Point ${i} of a ${kind}`, point)]);
-  const differ = (a: Point, b: Point): boolean => Math.hypot(a[0] - b[0], a[1] - b[1]) > 1e-6;
+  const differ = (a: Point, b: Point): boolean => hypot(a[0] - b[0], a[1] - b[1]) > 1e-6;
   const distinct = checked.filter((point, i) => i === 0 || differ(point, checked[i - 1]));
   if (isClosed && distinct.length > 1 && !differ(distinct[0], distinct[distinct.length - 1])) distinct.pop();
   return distinct;

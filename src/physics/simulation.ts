@@ -1,5 +1,7 @@
 import { TICK } from '../ecs/time.ts';
 import { shortestTurn } from '../math/geometry.ts';
+import { exp } from '../math/powers.ts';
+import { cos, hypot, sin } from '../math/trigonometry.ts';
 import { otherBody, Part, type Body, type BodyType } from './body.ts';
 import { ContactSolver } from './contact-solver.ts';
 import { ContactTracker } from './contact-tracker.ts';
@@ -69,7 +71,7 @@ export class Simulation {
     body.reach = 0;
     body.innerRadius = Infinity;
     for (const part of body.parts) {
-      for (const { x, y } of part.vertices) body.reach = Math.max(body.reach, Math.hypot(x, y) + part.radius);
+      for (const { x, y } of part.vertices) body.reach = Math.max(body.reach, hypot(x, y) + part.radius);
       body.innerRadius = Math.min(body.innerRadius, part.innerRadius);
       this.parts.insert(part.place(body.position, body.angle));
     }
@@ -84,9 +86,9 @@ export class Simulation {
   /** Puts a body's entity at a place. Unless it jumps, a kinematic body gets the velocity of the move. */
   place(body: Body, x: number, y: number, angle: number, jumps: boolean): void {
     const [centreX, centreY] = body.centre;
-    const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
-    body.position.x = x + centreX * cos - centreY * sin;
-    body.position.y = y + centreX * sin + centreY * cos;
+    const [cosine, sine] = [cos(angle), sin(angle)];
+    body.position.x = x + centreX * cosine - centreY * sine;
+    body.position.y = y + centreX * sine + centreY * cosine;
     body.angle = angle;
     body.setMove(0, 0, 0);
     if (jumps || body.type !== 'kinematic') body.settle();
@@ -198,8 +200,8 @@ export class Simulation {
   private accelerate(body: Body): void {
     const changeX = (this.gravityX * body.gravityScale + body.forceX * body.inverseMass) * TICK;
     const changeY = (this.gravityY * body.gravityScale + body.forceY * body.inverseMass) * TICK;
-    const drag = body.linearDamping === 0 ? 1 : Math.exp(-body.linearDamping * TICK);
-    const spinDrag = body.angularDamping === 0 ? 1 : Math.exp(-body.angularDamping * TICK);
+    const drag = body.linearDamping === 0 ? 1 : exp(-body.linearDamping * TICK);
+    const spinDrag = body.angularDamping === 0 ? 1 : exp(-body.angularDamping * TICK);
     body.vx = (body.vx + changeX) * drag;
     body.vy = (body.vy + changeY) * drag;
     body.spin = body.inverseInertia === 0 ? 0 : (body.spin + body.torque * body.inverseInertia * TICK) * spinDrag;

@@ -1,4 +1,6 @@
 import { checkChoice } from '../errors.ts';
+import { pow } from '../math/powers.ts';
+import { cos } from '../math/trigonometry.ts';
 
 function bounceOut(t: number): number {
   const [start, rest] =
@@ -9,14 +11,14 @@ function bounceOut(t: number): number {
 /** Each eases in. The other two forms are made from that. */
 const CURVES = {
   quad: (t: number) => t ** 2,
-  cubic: (t: number) => t ** 3,
-  quart: (t: number) => t ** 4,
-  quint: (t: number) => t ** 5,
-  sine: (t: number) => 1 - Math.cos((t * Math.PI) / 2),
-  expo: (t: number) => (2 ** (10 * t) - 1) / 1023,
+  cubic: (t: number) => t * t * t,
+  quart: (t: number) => (t * t) ** 2,
+  quint: (t: number) => (t * t) ** 2 * t,
+  sine: (t: number) => 1 - cos((t * Math.PI) / 2),
+  expo: (t: number) => (pow(2, 10 * t) - 1) / 1023,
   circ: (t: number) => 1 - Math.sqrt(1 - t * t),
   back: (t: number) => t * t * (2.70158 * t - 1.70158),
-  elastic: (t: number) => ((2 ** (10 * t) - 1) / 1023) * Math.cos(((1 - t) * 2 * Math.PI) / 0.3),
+  elastic: (t: number) => ((pow(2, 10 * t) - 1) / 1023) * cos(((1 - t) * 2 * Math.PI) / 0.3),
   bounce: (t: number) => 1 - bounceOut(1 - t),
 };
 

@@ -3,6 +3,7 @@ import { cameraValues, screenViewport, steadyFramingOf } from '../../components/
 import { activeCameras } from '../../components/camera/camera.ts';
 import { Screen } from '../../components/draw/screen.ts';
 import { defineSystem } from '../../src/ecs/system.ts';
+import { atan } from '../../src/math/trigonometry.ts';
 
 /** Sends `ViewChanged` for each camera that has become active, or whose canvas or viewport has changed. */
 export const cameraEvents = defineSystem({
@@ -34,7 +35,7 @@ export const cameraEvents = defineSystem({
         window: { width, height },
         viewport,
         aspect,
-        fieldOfView: 2 * Math.atan(spread),
+        fieldOfView: 2 * atan(spread),
       });
     }
   },

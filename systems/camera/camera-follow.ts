@@ -9,6 +9,7 @@ import { TICK } from '../../src/ecs/time.ts';
 import type { World } from '../../src/ecs/world.ts';
 import { checkVec2, clamp, lerp, rectanglePoints, type Vec2, type Vec3 } from '../../src/math/geometry.ts';
 import { createPose, toLocalPoint, toWorldPoint } from '../../src/math/pose.ts';
+import { pow } from '../../src/math/powers.ts';
 
 /** Moves cameras toward where their targets are drawn, at a pace that does not depend on the frame rate. */
 export const cameraFollow = defineSystem({
@@ -21,7 +22,7 @@ export const cameraFollow = defineSystem({
       if (!targets[row].every((target) => world.has(target, Transform)))
         targets[row] = targets[row].filter((target) => world.has(target, Transform));
       if (targets[row].length === 0) continue;
-      const eased = 1 - 0.5 ** (dt * speed[row]);
+      const eased = 1 - pow(0.5, dt * speed[row]);
       const share = rigid[row] ? 1 : eased;
       const mean = meanPosition(world, targets[row]);
       lookAhead(world, row, mean, eased);
@@ -72,6 +73,6 @@ function fitTargets(world: World, row: Row, share: number): void {
   };
   const wanted = clamp(zoom[row] / reachWithin(margin), minZoom, maxZoom);
   // The margin is eased into, but a target itself is never let out of view.
-  const eased = zoom[row] * (wanted / zoom[row]) ** share;
+  const eased = zoom[row] * pow(wanted / zoom[row], share);
   zoom[row] = Math.min(eased, Math.max(zoom[row] / reachWithin(0), minZoom));
 }

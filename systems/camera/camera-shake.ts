@@ -4,7 +4,9 @@ import { drawnPose, Transform } from '../../components/transform/transform.ts';
 import { defineSystem } from '../../src/ecs/system.ts';
 import type { Vec3 } from '../../src/math/geometry.ts';
 import { turnedBy, type Pose } from '../../src/math/pose.ts';
+import { pow } from '../../src/math/powers.ts';
 import { hashToUnit } from '../../src/math/random.ts';
+import { cos, sin } from '../../src/math/trigonometry.ts';
 
 /** A shake jumps to a new place this often, so it looks the same at any frame rate. */
 const JUMPS_PER_SECOND = 40;
@@ -38,7 +40,7 @@ function offsetOf(jolt: Jolt, age: number, camera: Pose): vec3 {
   }
   const progress = (1 - left) * jolt.swings;
   const swing = Math.floor(progress);
-  const reach = jolt.distance * jolt.factor ** swing * Math.sin(Math.PI * (progress - swing));
+  const reach = jolt.distance * pow(jolt.factor, swing) * sin(Math.PI * (progress - swing));
   if (jolt.direction) return vec3.scale([], jolt.direction, swing % 2 === 0 ? reach : -reach);
   return vec3.scale([], turnedBy(camera, directionOf(jolt.seed, swing)), reach);
 }
@@ -46,5 +48,5 @@ function offsetOf(jolt: Jolt, age: number, camera: Pose): vec3 {
 /** Each step goes roughly opposite to the last, so that a shake never reads as a drift. */
 function directionOf(seed: number, step: number): Vec3 {
   const angle = Math.PI * (2 * hashToUnit(seed) + step + hashToUnit(seed + step + 1));
-  return [Math.cos(angle), Math.sin(angle), 0];
+  return [cos(angle), sin(angle), 0];
 }

@@ -3,6 +3,7 @@ import { CollisionObject } from '../../components/physics/collision-object.ts';
 import { Gravity } from '../../components/physics/gravity.ts';
 import { Physics } from '../../components/physics/internal/physics-link.ts';
 import { defineSystem } from '../../src/ecs/system.ts';
+import { atan2 } from '../../src/math/trigonometry.ts';
 
 /** Moves characters, after platforms have moved and before dynamic bodies do. */
 export const characterControllers = defineSystem({
@@ -29,7 +30,7 @@ export const characterControllers = defineSystem({
       vy[row] = body.vy = character.vy + 0;
       results.grounded[row] = character.ground !== undefined;
       results.ground[row] = character.ground?.entity;
-      results.slope[row] = character.ground ? Math.atan2(-character.groundNormal[0], character.groundNormal[1]) + 0 : 0;
+      results.slope[row] = character.ground ? atan2(-character.groundNormal[0], character.groundNormal[1]) + 0 : 0;
       results.landingSpeed[row] = character.landingSpeed;
       results.onWall[row] = character.onWall;
       results.wallSide[row] = character.wallSide;

@@ -13,6 +13,7 @@ import { defineSystem } from '../../src/ecs/system.ts';
 import type { World } from '../../src/ecs/world.ts';
 import { clamp } from '../../src/math/geometry.ts';
 import { createPose } from '../../src/math/pose.ts';
+import { cos, hypot, sin } from '../../src/math/trigonometry.ts';
 
 /** Advances sounds by real time, and works out how each is to be heard. */
 export const sounds = defineSystem({
@@ -79,8 +80,8 @@ function placeOf(world: World, row: Row): [falloff: number, pan: number] {
   const listener = ears === undefined ? createPose() : drawnPose(world, ears);
   const source = drawnPose(world, row);
   const [dx, dy] = [source.x - listener.x, source.y - listener.y];
-  const distance = Math.hypot(dx, dy);
-  const right = dx * Math.cos(listener.rotation) + dy * Math.sin(listener.rotation);
+  const distance = hypot(dx, dy);
+  const right = dx * cos(listener.rotation) + dy * sin(listener.rotation);
   const falloff = distance <= near ? 1 : clamp((far - distance) / Math.max(far - near, 1e-9), 0, 1);
   return [falloff, clamp(pan + right / (distance + near || 1), -1, 1)];
 }
