@@ -5,7 +5,7 @@ import { readImageHeader } from '../../src/formats/image.ts';
 import { invalid, within } from '../../src/formats/problems.ts';
 import { decodeText } from '../../src/formats/text.ts';
 import { candidatePaths } from '../../src/asset/paths.ts';
-import type { ReadSource } from './jobs.ts';
+import type { ReadSource } from './files.ts';
 import { decodePixels, encodePng } from './pixels.ts';
 
 interface Assimp {

@@ -3,6 +3,9 @@ import { mkdirSync, readFileSync, renameSync, statSync, writeFileSync } from 'no
 import { dirname, isAbsolute, relative, resolve, sep } from 'node:path';
 import { globSync } from 'tinyglobby';
 
+/** Reads a file from the assets folder, and so makes the job that reads it depend on it, even if it is missing. */
+export type ReadSource = (path: string) => Uint8Array | undefined;
+
 export function hashOf(content: string | Uint8Array): string {
   return createHash('sha256').update(content).digest('hex').slice(0, 32);
 }

@@ -2,9 +2,7 @@ import { posix } from 'node:path';
 import { GloamError, show, suggest } from '../../src/errors.ts';
 import { invalid } from '../../src/formats/problems.ts';
 import type { Project } from './config.ts';
-
-/** Reads a file from the assets folder, and so makes the job depend on it, even if it is missing. */
-export type ReadSource = (path: string) => Uint8Array | undefined;
+import type { ReadSource } from './files.ts';
 
 /** The least that can be rebuilt: one file, or one atlas. */
 export interface Job {
