@@ -6,6 +6,7 @@ import { createRequire } from 'node:module';
 import { dirname, isAbsolute, join, parse } from 'node:path';
 import { build } from 'rolldown';
 import { globSync } from 'tinyglobby';
+import { withFieldsInlined } from './inline-fields.js';
 
 process.chdir(join(import.meta.dirname, '..'));
 const require = createRequire(import.meta.url);
@@ -18,7 +19,7 @@ const FLOORS = ['src', 'components', 'systems', 'app'];
 // npm runs this twice to install from a git URL, and the checks ask for it again and again.
 const STAMP = 'node_modules/.cache/gloam-build';
 function fingerprint() {
-  const inputs = [...FLOORS, 'cli', 'dist', 'scripts/build.js', 'package*.json', 'tsconfig*.json'];
+  const inputs = [...FLOORS, 'cli', 'dist', 'scripts/{build,inline-fields}.js', 'package*.json', 'tsconfig*.json'];
   const hash = createHash('sha256');
   for (const path of globSync(inputs).sort()) hash.update(path).update(readFileSync(path));
   return hash.digest('hex');
@@ -29,6 +30,7 @@ rmSync('dist', { recursive: true, force: true });
 execFileSync(process.execPath, [require.resolve('typescript/bin/tsc'), '-p', 'tsconfig.build.json'], {
   stdio: ['ignore', 2, 2],
 });
+for (const path of globSync('dist/**/*.js')) writeFileSync(path, withFieldsInlined(path));
 
 const entries = Object.values(JSON.parse(readFileSync('package.json', 'utf8')).exports).filter(
   (entry) => entry.require,

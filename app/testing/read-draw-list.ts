@@ -4,7 +4,8 @@ import { checkWorld } from '../../src/ecs/check-world.ts';
 import type { Entity } from '../../src/ecs/entity.ts';
 import type { World } from '../../src/ecs/world.ts';
 import { GloamError } from '../../src/errors.ts';
-import { LIGHT_SIZE, LightWord } from '../../src/lighting/light-list.ts';
+import * as LightWord from '../../src/lighting/fields/light.ts';
+import { LIGHT_SIZE } from '../../src/lighting/light-list.ts';
 import type { Color } from '../../src/math/color.ts';
 import type { Bounds } from '../../src/math/geometry.ts';
 
@@ -52,8 +53,8 @@ export function readDrawList(world: World, camera?: Entity | 'overlay'): DrawnFr
   const { records, count, ambient } = list.lights;
   const lights = Array.from({ length: count }, (_, i): DrawnLight => {
     const record = records.subarray(i * LIGHT_SIZE);
-    const [r, g, b] = record.subarray(LightWord.color);
-    const [x, y] = [record[0] + list.x, record[1] + list.y];
+    const [r, g, b] = record.subarray(LightWord.red);
+    const [x, y] = [record[LightWord.x] + list.x, record[LightWord.y] + list.y];
     return { x, y, height: record[LightWord.height], radius: record[LightWord.radius], color: [r, g, b] };
   });
   const models = list.models.batches.reduce((sum, { sources }) => sum + sources.length, 0);

@@ -1,4 +1,5 @@
-import { BILLBOARDS, Extra, LAYER_SHIFT, MAX_LAYER, NEAREST, packNormal, UNLIT } from '../../src/draw/quad.ts';
+import * as Extra from '../../src/draw/fields/extra.ts';
+import { BILLBOARDS, LAYER_SHIFT, MAX_LAYER, NEAREST, packNormal, UNLIT } from '../../src/draw/quad.ts';
 import type { Billboard, Normal } from '../../src/draw/quad.ts';
 import { field } from '../../src/ecs/field.ts';
 import type { World } from '../../src/ecs/world.ts';

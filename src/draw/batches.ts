@@ -1,8 +1,9 @@
 import type { Surface, Texture } from '../image/texture.ts';
 import type { Paint } from '../material/paint.ts';
 import type { LookTable } from '../sprite/look-table.ts';
+import * as Look from './fields/look.ts';
 import type { QuadList } from './quad-list.ts';
-import { BATCH_FLAGS, LAYER_SHIFT, LINK_WORDS, Look, LOOK_BITS, LOOK_MASK, LOOK_WORDS } from './quad.ts';
+import { BATCH_FLAGS, LAYER_SHIFT, LINK_WORDS, LOOK_BITS, LOOK_MASK, LOOK_WORDS } from './quad.ts';
 import { MAX_BATCH_SURFACES, MAX_BATCH_TEXTURES, SLOT_BITS, UNLIT } from './quad.ts';
 
 /** A run of quads that one draw call covers. */

@@ -2,7 +2,11 @@ import type { Frame } from '../image/frame.ts';
 import { SPRITE_PAINT, type Paint } from '../material/paint.ts';
 import { grown } from '../math/buffers.ts';
 import { LookTable } from '../sprite/look-table.ts';
-import { LINK_WORDS, Look, LOOK_MASK, LOOK_WORDS, PIVOT_WORDS, REPEAT, wholeRows, type Quad } from './quad.ts';
+import * as Link from './fields/link.ts';
+import * as Look from './fields/look.ts';
+import * as Pivot from './fields/pivot.ts';
+import { LINK_WORDS, LOOK_MASK, LOOK_WORDS, PIVOT_WORDS } from './quad.ts';
+import { REPEAT, wholeRows, type Quad } from './quad.ts';
 
 /** A range of texels to repeat a picture over, from its top left. */
 export interface RepeatRange {
@@ -42,7 +46,7 @@ export class QuadList {
   }
 
   lookOf(index: number): number {
-    return this.links[index * LINK_WORDS] & LOOK_MASK;
+    return this.links[index * LINK_WORDS + Link.look] & LOOK_MASK;
   }
 
   /** Adds a picture stretched over the quad. */
@@ -51,10 +55,10 @@ export class QuadList {
     const at = this.begin(quad, frame, quad.flags) * LOOK_WORDS;
     const { floats } = this.looks;
     // The edges are drawn in from those of the whole picture to those of its kept pixels.
-    floats[at] = left + (right - left) * frame.marginLeft;
-    floats[at + 1] = bottom + (top - bottom) * frame.marginBottom;
-    floats[at + 2] = right - (right - left) * frame.marginRight;
-    floats[at + 3] = top - (top - bottom) * frame.marginTop;
+    floats[at + Look.left] = left + (right - left) * frame.marginLeft;
+    floats[at + Look.bottom] = bottom + (top - bottom) * frame.marginBottom;
+    floats[at + Look.right] = right - (right - left) * frame.marginRight;
+    floats[at + Look.top] = top - (top - bottom) * frame.marginTop;
   }
 
   /** Adds a picture repeated over the quad. */
@@ -93,12 +97,12 @@ export class QuadList {
     const index = this.count++;
     const look = this.looks.add(frame, this.paint, quad.rgb | (quad.alpha << 24), flags);
     const at = index * PIVOT_WORDS;
-    pivots[at] = quad.x;
-    pivots[at + 1] = quad.y;
-    pivots[at + 2] = quad.z;
-    pivots[at + 3] = quad.rotation;
-    links[index * LINK_WORDS] = look;
-    linkFloats[index * LINK_WORDS + 1] = 1;
+    pivots[at + Pivot.x] = quad.x;
+    pivots[at + Pivot.y] = quad.y;
+    pivots[at + Pivot.z] = quad.z;
+    pivots[at + Pivot.rotation] = quad.rotation;
+    links[index * LINK_WORDS + Link.look] = look;
+    linkFloats[index * LINK_WORDS + Link.scale] = 1;
     if (quad.extras) this.looks.setExtras(look, quad.extras);
     return look;
   }

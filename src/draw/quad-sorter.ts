@@ -2,8 +2,10 @@ import type { View } from '../camera/view.ts';
 import { DEPTH_MODES, type DepthMode } from '../material/paint.ts';
 import { grown } from '../math/buffers.ts';
 import { RadixSorter, sortableFloatBits } from '../math/radix-sort.ts';
+import * as Look from './fields/look.ts';
+import * as Pivot from './fields/pivot.ts';
 import type { QuadList } from './quad-list.ts';
-import { LAYER_SHIFT, LINK_WORDS, Look, LOOK_MASK, LOOK_WORDS, MAX_LAYER, Pivot, PIVOT_WORDS, Y_SORT } from './quad.ts';
+import { LAYER_SHIFT, LINK_WORDS, LOOK_MASK, LOOK_WORDS, MAX_LAYER, PIVOT_WORDS, Y_SORT } from './quad.ts';
 
 /** The first key of the drawing order: the layer, and then the depth mode. */
 export function bandOf(layer: number, depth: DepthMode): number {
@@ -59,7 +61,7 @@ export class QuadSorter {
       const { depth } = paints[surface];
       this.bands[i] += modes[surface];
       if (view.isFlat) continue;
-      nearness[i] = nearnessOf(view, depth, pivots[at], pivots[at + 1], pivots[at + 2]);
+      nearness[i] = nearnessOf(view, depth, pivots[at + Pivot.x], pivots[at + Pivot.y], pivots[at + Pivot.z]);
       this.nearness[i] = sortableFloatBits(this.nearness[i]);
       // With their order free, cut-outs are grouped into as few batches as can be.
       if (depth === 'cutout') this.heights[i] = firstUses[surface];
@@ -71,32 +73,29 @@ function differInZ({ count, pivots }: QuadList): boolean {
   const first = pivots[Pivot.z];
   const end = count * PIVOT_WORDS;
   let at: number = Pivot.z;
-  while (at < end && pivots[at] === first) at += PIVOT_WORDS;
+  while (at < end && pivots[at + Pivot.x] === first) at += PIVOT_WORDS;
   return at < end;
 }
 
 function readHeights({ count, pivots }: QuadList, heights: Float32Array): void {
-  const { y } = Pivot;
-  for (let i = 0; i < count; i++) heights[i] = -pivots[i * PIVOT_WORDS + y];
+  for (let i = 0; i < count; i++) heights[i] = -pivots[i * PIVOT_WORDS + Pivot.y];
 }
 
 function liftUnsorted({ count, links, looks: { ints } }: QuadList, heights: Float32Array): void {
-  const { flags } = Look;
   for (let i = 0; i < count; i++)
-    if ((ints[(links[i * LINK_WORDS] & LOOK_MASK) * LOOK_WORDS + flags] & Y_SORT) === 0) heights[i] = -Infinity;
+    if ((ints[(links[i * LINK_WORDS] & LOOK_MASK) * LOOK_WORDS + Look.flags] & Y_SORT) === 0) heights[i] = -Infinity;
 }
 
 function readNearness({ count, pivots }: QuadList, nearness: Int32Array): void {
   const pivotBits = new Int32Array(pivots.buffer);
-  const { z } = Pivot;
-  for (let i = 0; i < count; i++) nearness[i] = sortableFloatBits(pivotBits[i * PIVOT_WORDS + z]);
+  for (let i = 0; i < count; i++) nearness[i] = sortableFloatBits(pivotBits[i * PIVOT_WORDS + Pivot.z]);
 }
 
 function readBands({ count, links, looks: { ints } }: QuadList, bands: Int32Array): void {
-  const { flags } = Look;
   const modes = DEPTH_MODES.length;
   for (let i = 0; i < count; i++)
-    bands[i] = ((ints[(links[i * LINK_WORDS] & LOOK_MASK) * LOOK_WORDS + flags] >> LAYER_SHIFT) + MAX_LAYER) * modes;
+    bands[i] =
+      ((ints[(links[i * LINK_WORDS] & LOOK_MASK) * LOOK_WORDS + Look.flags] >> LAYER_SHIFT) + MAX_LAYER) * modes;
 }
 
 /** How many of some sorted quads lie strictly behind a band and nearness. */
@@ -112,7 +111,7 @@ export function countBehind(quads: QuadList, view: View, band: number, nearness:
     const { depth } = looks.paints[looks.surfaceIndices[look]];
     const ahead =
       bandOf(looks.flagsOf(look) >> LAYER_SHIFT, depth) - band ||
-      nearnessOf(view, depth, pivots[at], pivots[at + 1], pivots[at + 2]) - nearness;
+      nearnessOf(view, depth, pivots[at + Pivot.x], pivots[at + Pivot.y], pivots[at + Pivot.z]) - nearness;
     if (ahead < 0) low = middle + 1;
     else high = middle;
   }

@@ -1,21 +1,15 @@
 import type { Vec3 } from '../math/geometry.ts';
 
-/**
- * A quad, as the vertex shader reads it, is a pivot and a link to a look. Quads can share a look, and a look can outlive
- * a frame. All are of 32-bit words.
- *
- *   pivot   x       y       z      rotation   floats
- *   link    look    scale                     an integer, with the surface's number in its batch on top, and a float
- *   look    left    bottom  right  top        floats: the edges around the pivot; swapped edges flip the picture
- *           origin  size    rgba   flags      integers: the picture's place in its texture, the tint and the bits below
- */
+// The vertex shader reads a quad as three records of 32-bit words: a pivot, a link, and the look that the link points to.
+// They are apart so that quads can share a look, and so that a look can stay on the GPU while its quads move.
+// The files in `fields/` name the words of each record.
+
 export const PIVOT_WORDS = 4;
-export const Pivot = { x: 0, y: 1, z: 2, rotation: 3 } as const;
 export const LINK_WORDS = 2;
+export const LOOK_WORDS = 8;
+/** How many of the low bits of a link's first word are the index of its look. */
 export const LOOK_BITS = 26;
 export const LOOK_MASK = (1 << LOOK_BITS) - 1;
-export const LOOK_WORDS = 8;
-export const Look = { origin: 4, size: 5, rgba: 6, flags: 7 } as const;
 
 /** Records are uploaded as a texture this many texels wide, which every WebGL2 device allows. */
 export const RECORD_TEXTURE_WIDTH = 2048;
@@ -26,14 +20,8 @@ export function wholeRows(words: number): number {
   return Math.ceil(words / ROW_WORDS) * ROW_WORDS;
 }
 
-/**
- * A look that needs more has extras, of floats:
- *
- *   rotationX  rotationY  billboard  normal   an index of `BILLBOARDS`, and a normal from `packNormal`
- *   eight of its material's attributes, which count only if `OWN_ATTRIBUTES` is added to the billboard
- */
+/** A look that needs more than its own words has a record of extras too. */
 export const EXTRA_WORDS = 12;
-export const Extra = { rotationX: 0, rotationY: 1, billboard: 2, normal: 3, attributes: 4 } as const;
 export const MAX_ATTRIBUTE_FLOATS = 8;
 export const BILLBOARDS = ['none', 'full', 'upright', 'upright-y'] as const;
 export const OWN_ATTRIBUTES = 4;
@@ -98,6 +86,6 @@ export class Quad {
   alpha = 255;
   /** Includes the layer. */
   flags = 0;
-  /** Laid out as `Extra` says, if it needs any. */
+  /** Its extras, if it needs any, laid out as in `fields/extra.ts`. */
   extras: Float32Array | undefined = undefined;
 }

@@ -2,8 +2,10 @@ import { toHex } from '../math/color.ts';
 import { boundsOf, cornersOf, type Bounds, type Rectangle } from '../math/geometry.ts';
 import { createPose, toWorldPoint, type Pose } from '../math/pose.ts';
 import { AT_VIEW_CENTRE, type DrawList } from './draw-list.ts';
+import * as Link from './fields/link.ts';
+import * as Look from './fields/look.ts';
 import type { QuadList } from './quad-list.ts';
-import { LAYER_SHIFT, LINK_WORDS, Look, LOOK_WORDS, PIVOT_WORDS, SWAP_AXES } from './quad.ts';
+import { LAYER_SHIFT, LINK_WORDS, LOOK_WORDS, PIVOT_WORDS, SWAP_AXES } from './quad.ts';
 
 /** One sprite, tile or line of a draw list. */
 export interface DrawnQuad {
@@ -55,7 +57,7 @@ function readQuad(quads: QuadList, index: number, space: Pose): DrawnQuad {
   const look = quads.lookOf(index);
   const [x, y, z, rotation] = pivots.subarray(index * PIVOT_WORDS);
   const edges = floats.subarray(look * LOOK_WORDS, look * LOOK_WORDS + Look.origin);
-  const [left, bottom, right, top] = edges.map((edge) => edge * linkFloats[index * LINK_WORDS + 1]);
+  const [left, bottom, right, top] = edges.map((edge) => edge * linkFloats[index * LINK_WORDS + Link.scale]);
   const [origin, size, rgba, flags] = ints.subarray(look * LOOK_WORDS + Look.origin);
   const own = { ...createPose(), x, y, rotation };
   const corners = cornersOf({ left, bottom, right, top }).map(([u, v]) =>

@@ -1,6 +1,7 @@
 import type { Frame } from '../image/frame.ts';
 import { Texture, type TextureCopy } from '../image/texture.ts';
-import { LIGHT_SIZE, LightWord, type LightList } from './light-list.ts';
+import * as LightWord from './fields/light.ts';
+import { LIGHT_SIZE, type LightList } from './light-list.ts';
 
 /** Keeps the cookies that lights use in one texture, since a shader can read only so many. */
 export class CookieSheet {

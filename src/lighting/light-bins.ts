@@ -2,27 +2,46 @@ import type { View } from '../camera/view.ts';
 import { wholeRows } from '../draw/quad.ts';
 import { grown } from '../math/buffers.ts';
 import { clamp } from '../math/geometry.ts';
-import { LIGHT_SIZE, LightWord, PLAIN_LIGHT_SIZE, type LightList } from './light-list.ts';
+import * as LightWord from './fields/light.ts';
+import { LIGHT_SIZE, PLAIN_LIGHT_SIZE, type LightList } from './light-list.ts';
 
 export const BIN_COLUMNS = 32;
 export const BIN_ROWS = 18;
 const BIN_COUNT = BIN_COLUMNS * BIN_ROWS;
 
+// The places in a bin's texel of the texels at which its lights start and end.
+const BIN_START = 0;
+const BIN_END = 1;
+
+// The places in `overlaps` of a bin, and of a light that reaches it.
+const OVERLAP_BIN = 0;
+const OVERLAP_LIGHT = 1;
+const OVERLAP_SIZE = 2;
+
+// The places in `span` of the sides of a light's box in the picture, which runs from -1 to 1 on both axes.
+const SPAN_LEFT = 0;
+const SPAN_RIGHT = 1;
+const SPAN_BOTTOM = 2;
+const SPAN_TOP = 3;
+
 /**
- * Lights filed by the tile of the picture that they reach, so that a pixel pays only for those near it. `data` is
- * texels of four floats: one for each bin, with where its lights start and end, then the first two texels of every
- * bin's lights. Unless all lights are plain, each entry has a third texel, which says where its whole record is.
+ * Divides the picture into a grid of bins and lists the lights that reach each, so that a pixel pays only for the lights
+ * near it. `data` is made of texels of four floats, in three parts:
+ *
+ * 1. One texel for each bin, which says where its entries start and end.
+ * 2. The entries, bin by bin. An entry is the first two texels of a light's record. Unless all lights are plain, it has a
+ *    third texel, which says where the whole record is.
+ * 3. Unless all lights are plain, their whole records.
  */
 export class LightBins {
   data = new Float32Array(0);
   /** How many floats are in use. */
   used = 0;
   version = 0;
+  /** For each bin, first how many lights reach it, and then where its next entry goes. */
   private readonly cursors = new Int32Array(BIN_COUNT);
-  /** Pairs of a bin and a light. */
   private overlaps = new Int32Array(0);
   private overlapCount = 0;
-  /** The least and greatest x and y of a light in the picture, from -1 to 1. */
   private readonly span = new Float64Array(4);
 
   fill(lights: LightList, view: View): void {
@@ -39,15 +58,16 @@ export class LightBins {
     for (let bin = 0, texel = BIN_COUNT; bin < BIN_COUNT; bin++) {
       const size = (cursors[bin] * entrySize) / 4;
       cursors[bin] = texel * 4;
-      data[bin * 4] = texel;
-      data[bin * 4 + 1] = texel += size;
+      data[bin * 4 + BIN_START] = texel;
+      data[bin * 4 + BIN_END] = texel += size;
     }
-    for (let pair = 0; pair < this.overlapCount * 2; pair += 2) {
-      const from = this.overlaps[pair + 1] * LIGHT_SIZE;
-      const to = cursors[this.overlaps[pair]];
+    for (let pair = 0; pair < this.overlapCount * OVERLAP_SIZE; pair += OVERLAP_SIZE) {
+      const from = this.overlaps[pair + OVERLAP_LIGHT] * LIGHT_SIZE;
+      const bin = this.overlaps[pair + OVERLAP_BIN];
+      const to = cursors[bin];
       for (let i = 0; i < PLAIN_LIGHT_SIZE; i++) data[to + i] = records[from + i];
       if (!isPlain) data[to + PLAIN_LIGHT_SIZE] = (wholeRecords + from) / 4;
-      cursors[this.overlaps[pair]] += entrySize;
+      cursors[bin] += entrySize;
     }
     if (!isPlain) data.set(records.subarray(0, count * LIGHT_SIZE), wholeRecords);
     this.version++;
@@ -57,26 +77,30 @@ export class LightBins {
   private findOverlaps(records: Float32Array, light: number, view: View): void {
     const { span } = this;
     this.measure(records, light * LIGHT_SIZE, view);
-    const x = ((span[0] + span[1] + 2) / 4) * BIN_COLUMNS;
-    const y = ((span[2] + span[3] + 2) / 4) * BIN_ROWS;
-    const halfWidth = ((span[1] - span[0]) / 4) * BIN_COLUMNS;
-    const halfHeight = ((span[3] - span[2]) / 4) * BIN_ROWS;
-    const overlaps = (this.overlaps = grown(this.overlaps, (this.overlapCount + BIN_COUNT) * 2));
+    const x = ((span[SPAN_LEFT] + span[SPAN_RIGHT] + 2) / 4) * BIN_COLUMNS;
+    const y = ((span[SPAN_BOTTOM] + span[SPAN_TOP] + 2) / 4) * BIN_ROWS;
+    const halfWidth = ((span[SPAN_RIGHT] - span[SPAN_LEFT]) / 4) * BIN_COLUMNS;
+    const halfHeight = ((span[SPAN_TOP] - span[SPAN_BOTTOM]) / 4) * BIN_ROWS;
+    const overlaps = (this.overlaps = grown(this.overlaps, (this.overlapCount + BIN_COUNT) * OVERLAP_SIZE));
     for (let row = Math.max(0, Math.floor(y - halfHeight)); row < BIN_ROWS && row < y + halfHeight; row++) {
       const away = view.isPerspective ? 0 : (y - clamp(y, row, row + 1)) / halfHeight;
       const reach = halfWidth * Math.sqrt(Math.max(0, 1 - away * away));
       for (let column = Math.max(0, Math.floor(x - reach)); column < BIN_COLUMNS && column < x + reach; column++) {
         const bin = row * BIN_COLUMNS + column;
         this.cursors[bin]++;
-        overlaps[this.overlapCount * 2] = bin;
-        overlaps[this.overlapCount++ * 2 + 1] = light;
+        overlaps[this.overlapCount * OVERLAP_SIZE + OVERLAP_BIN] = bin;
+        overlaps[this.overlapCount++ * OVERLAP_SIZE + OVERLAP_LIGHT] = light;
       }
     }
   }
 
-  /** Finds the two planes through each axis of the picture that touch a light's sphere. */
+  /**
+   * Finds the box of a light's sphere in the picture. The points that show at s along one axis form a plane,
+   * (axis row - s × w row) · point = 0, with the rows of `toClip`. That plane touches the sphere when its distance from
+   * the centre is the radius, which gives a s² - 2 b s + c = 0. The two roots are the sides of the box.
+   */
   private measure(records: Float32Array, at: number, { toClip: m }: View): void {
-    const [x, y, z] = [records[at], records[at + 1], records[at + 2]];
+    const [x, y, z] = [records[at + LightWord.x], records[at + LightWord.y], records[at + LightWord.z]];
     const squared = records[at + LightWord.radius] ** 2;
     const w = m[3] * x + m[7] * y + m[11] * z + m[15];
     const a = w * w - squared * (m[3] ** 2 + m[7] ** 2 + m[11] ** 2);
@@ -86,8 +110,8 @@ export class LightBins {
       const c = centre * centre - squared * (m[axis] ** 2 + m[axis + 4] ** 2 + m[axis + 8] ** 2);
       const root = Math.sqrt(Math.max(0, b * b - a * c));
       // A sphere that reaches the plane of the eye may show anywhere.
-      this.span[axis * 2] = a > 0 ? (b - root) / a : -1;
-      this.span[axis * 2 + 1] = a > 0 ? (b + root) / a : 1;
+      this.span[axis === 0 ? SPAN_LEFT : SPAN_BOTTOM] = a > 0 ? (b - root) / a : -1;
+      this.span[axis === 0 ? SPAN_RIGHT : SPAN_TOP] = a > 0 ? (b + root) / a : 1;
     }
   }
 }

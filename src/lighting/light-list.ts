@@ -4,33 +4,12 @@ import type { Texture } from '../image/texture.ts';
 import { grown } from '../math/buffers.ts';
 import type { Color } from '../math/color.ts';
 import type { Vec3 } from '../math/geometry.ts';
+import * as LightWord from './fields/light.ts';
 
-/**
- * The words of a light's record. A plain point light needs only the first eight.
- *
- *   x      y      z      radius        relative to the view
- *   red    green  blue   height        with its power in the colour
- *   aim x  y      z      outer         the angle from a spot's axis to its edge, or 0 for a point light
- *   inner  mask   shadow softness      the angle within which it is full; its layers' bit and its shadow row, or -1
- *   up x   y      z      penetration
- *   u      v      width  height        its cookie's part of the cookie texture, in texels
- */
+/** The floats in a light's record, which `fields/light.ts` names. */
 export const LIGHT_SIZE = 24;
+/** A point light with no shadows, cookie or layers needs only the words before `aim`. */
 export const PLAIN_LIGHT_SIZE = 8;
-export const LightWord = {
-  radius: 3,
-  color: 4,
-  height: 7,
-  aim: 8,
-  outer: 11,
-  inner: 12,
-  mask: 13,
-  shadow: 14,
-  softness: 15,
-  up: 16,
-  penetration: 19,
-  cookie: 20,
-} as const;
 
 /** How many different lists of layers the lights of one view can have. */
 export const MAX_LIGHT_MASKS = 31;

@@ -1,10 +1,15 @@
 import { grown } from '../math/buffers.ts';
 import { boundsOf, type Bounds, type Vec2 } from '../math/geometry.ts';
 
-/** Directions around a light. */
+/** How many rays are traced around a light. It must be a power of two. */
 export const SHADOW_RAYS = 1024;
-/** For each: how far it is to the first occluder, and to where the ray leaves that occluder. */
-export const SHADOW_ROW_SIZE = SHADOW_RAYS * 2;
+
+// The places of a ray's two distances from its light: to where it enters the first occluder, and to where it leaves.
+const RAY_ENTRY = 0;
+const RAY_EXIT = 1;
+const RAY_SIZE = 2;
+export const SHADOW_ROW_SIZE = SHADOW_RAYS * RAY_SIZE;
+/** The distance that stands for a ray that meets nothing. */
 const CLEAR = 1e9;
 /** Occluders this close along a ray count as one, so that seams between tiles cast nothing. */
 const TOUCHING = 0.05;
@@ -94,10 +99,11 @@ export class ShadowMap {
     }
     for (let unwound = Math.ceil(first); unwound <= last; unwound++) {
       const ray = unwound & (SHADOW_RAYS - 1);
-      if (entries[ray] > rays[ray * 2 + 1] + TOUCHING) continue;
-      const isJoined = exits[ray] >= rays[ray * 2] - TOUCHING;
-      rays[ray * 2 + 1] = isJoined ? Math.max(rays[ray * 2 + 1], exits[ray]) : exits[ray];
-      rays[ray * 2] = Math.min(rays[ray * 2], entries[ray]);
+      const at = ray * RAY_SIZE;
+      if (entries[ray] > rays[at + RAY_EXIT] + TOUCHING) continue;
+      const isJoined = exits[ray] >= rays[at + RAY_ENTRY] - TOUCHING;
+      rays[at + RAY_EXIT] = isJoined ? Math.max(rays[at + RAY_EXIT], exits[ray]) : exits[ray];
+      rays[at + RAY_ENTRY] = Math.min(rays[at + RAY_ENTRY], entries[ray]);
     }
   }
 }

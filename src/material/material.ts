@@ -1,4 +1,5 @@
-import { Extra, MAX_ATTRIBUTE_FLOATS, OWN_ATTRIBUTES } from '../draw/quad.ts';
+import * as Extra from '../draw/fields/extra.ts';
+import { MAX_ATTRIBUTE_FLOATS, OWN_ATTRIBUTES } from '../draw/quad.ts';
 import { field, type Field } from '../ecs/field.ts';
 import { checkChoice, checkObject, checkOptions, GloamError, isForeign, show } from '../errors.ts';
 import { describeShader, shaderFactory } from './constants.ts';

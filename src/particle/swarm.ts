@@ -5,23 +5,10 @@ import { exp } from '../math/powers.ts';
 import type { Random } from '../math/random.ts';
 import { atan2, cos, sin } from '../math/trigonometry.ts';
 import { LIFE_STEPS, type Emitter, type Modifier } from './effect.ts';
+import * as Particle from './fields/particle.ts';
 
-/** The numbers of one particle. `age` runs from 0 to 1, by `aging` each second. */
-export const Particle = {
-  x: 0,
-  y: 1,
-  z: 2,
-  vx: 3,
-  vy: 4,
-  vz: 5,
-  age: 6,
-  aging: 7,
-  size: 8,
-  rotation: 9,
-  spin: 10,
-} as const;
+/** The numbers in one particle, which `fields/particle.ts` names. */
 export const PARTICLE_SIZE = 11;
-const { x: X, y: Y, vx: VX, vy: VY, vz: VZ, age: AGE, aging: AGING, rotation: ROTATION, spin: SPIN } = Particle;
 
 /** What accelerations and drags do to a velocity over some time: it is scaled by `kept`, and gains the rest. */
 interface Push {
@@ -103,9 +90,9 @@ export class Swarm {
     if (modifier.type === 'acceleration' || modifier.type === 'drag') {
       const { kept, x, y, z } = pushOf([modifier], dt);
       for (let at = start; at < end; at += PARTICLE_SIZE) {
-        data[at + VX] = data[at + VX] * kept + x;
-        data[at + VY] = data[at + VY] * kept + y;
-        data[at + VZ] = data[at + VZ] * kept + z;
+        data[at + Particle.vx] = data[at + Particle.vx] * kept + x;
+        data[at + Particle.vy] = data[at + Particle.vy] * kept + y;
+        data[at + Particle.vz] = data[at + Particle.vz] * kept + z;
       }
       return;
     }
@@ -113,12 +100,12 @@ export class Swarm {
     const [centreX, centreY] = vec3.transformMat4([], [...center, 0], place);
     const [outward, around] = modifier.type === 'radial' ? [strength * dt, 0] : [0, strength * dt];
     for (let at = start; at < end; at += PARTICLE_SIZE) {
-      const dx = data[at + X] - centreX;
-      const dy = data[at + Y] - centreY;
+      const dx = data[at + Particle.x] - centreX;
+      const dy = data[at + Particle.y] - centreY;
       const distance = Math.sqrt(dx * dx + dy * dy);
       if (distance === 0 || distance > reach) continue;
-      data[at + VX] += (dx * outward - dy * around) / distance;
-      data[at + VY] += (dy * outward + dx * around) / distance;
+      data[at + Particle.vx] += (dx * outward - dy * around) / distance;
+      data[at + Particle.vy] += (dy * outward + dx * around) / distance;
     }
   }
 
@@ -126,23 +113,21 @@ export class Swarm {
     const { data, start, end } = this;
     const { speeds, spin } = this.emitter;
     const deaths = (this.deaths = grown(this.deaths, this.count));
-    // As locals, these stay in registers.
-    const { x: X, y: Y, z: Z, vx: VX, vy: VY, vz: VZ, age: AGE, aging: AGING } = Particle;
     let deathCount = 0;
     for (let at = start; at < end; at += PARTICLE_SIZE) {
-      const before = data[at + AGE];
-      const age = (data[at + AGE] = before + data[at + AGING] * dt);
+      const before = data[at + Particle.age];
+      const age = (data[at + Particle.age] = before + data[at + Particle.aging] * dt);
       if (age >= 1 - 1e-9) {
         deaths[deathCount++] = at;
         continue;
       }
       const span = speeds[((age + before) * (LIFE_STEPS / 2) + 0.5) | 0] * dt;
-      data[at + X] += (data[at + VX] = data[at + VX] * kept + x) * span;
-      data[at + Y] += (data[at + VY] = data[at + VY] * kept + y) * span;
-      data[at + Z] += (data[at + VZ] = data[at + VZ] * kept + z) * span;
+      data[at + Particle.x] += (data[at + Particle.vx] = data[at + Particle.vx] * kept + x) * span;
+      data[at + Particle.y] += (data[at + Particle.vy] = data[at + Particle.vy] * kept + y) * span;
+      data[at + Particle.z] += (data[at + Particle.vz] = data[at + Particle.vz] * kept + z) * span;
     }
     if (spin[0] !== 0 || spin[1] !== 0)
-      for (let at = start; at < end; at += PARTICLE_SIZE) data[at + ROTATION] += data[at + SPIN] * dt;
+      for (let at = start; at < end; at += PARTICLE_SIZE) data[at + Particle.rotation] += data[at + Particle.spin] * dt;
     this.bury(deathCount);
   }
 
@@ -213,9 +198,9 @@ export class Swarm {
     const at = this.append();
     const { data } = this;
     for (let axis = 0; axis < 3; axis++) {
-      const velocity = (data[at + VX + axis] = m[axis] * vx + m[axis + 4] * vy + m[axis + 8] * vz);
+      const velocity = (data[at + Particle.vx + axis] = m[axis] * vx + m[axis + 4] * vy + m[axis + 8] * vz);
       const behind = this.last ? ((m[axis + 12] - this.last[axis]) * age) / dt : 0;
-      data[at + axis] =
+      data[at + Particle.x + axis] =
         m[axis] * x +
         m[axis + 4] * y +
         m[axis + 8] * z +
@@ -223,10 +208,10 @@ export class Swarm {
         behind +
         velocity * age * this.emitter.speeds[0];
     }
-    data[at + AGE] = Math.max(0, age * aging);
-    data[at + AGING] = aging;
+    data[at + Particle.age] = Math.max(0, age * aging);
+    data[at + Particle.aging] = aging;
     data[at + Particle.size] = pick(size);
-    data[at + ROTATION] = pick(rotation) + (data[at + SPIN] = pick(spin)) * age;
+    data[at + Particle.rotation] = pick(rotation) + (data[at + Particle.spin] = pick(spin)) * age;
     // Velocities are kept for the middle of the last step, which makes the steps that follow accurate to second order.
     for (const modifier of this.emitter.modifiers) this.modify(modifier, age - dt / 2, m, at);
   }

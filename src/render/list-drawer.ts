@@ -1,9 +1,10 @@
 import type { Geometry } from 'pixi.js';
 import type { DrawCommand, DrawList, QuadCommand } from '../draw/draw-list.ts';
 import type { Drawing, DrawStep, Setting } from '../draw/drawing.ts';
+import * as Extra from '../draw/fields/extra.ts';
 import { hasLayer } from '../draw/layers.ts';
 import type { QuadList } from '../draw/quad-list.ts';
-import { BLEND_MODES, BLEND_SHIFT, Extra, EXTRA_WORDS, NEAREST, REPEAT } from '../draw/quad.ts';
+import { BLEND_MODES, BLEND_SHIFT, EXTRA_WORDS, NEAREST, REPEAT } from '../draw/quad.ts';
 import { createImage } from '../image/frame.ts';
 import { defineMaterial, writeAttributes, type Material, type MaterialDefinition } from '../material/material.ts';
 import { hasTags } from '../material/paint.ts';

@@ -1,4 +1,5 @@
-import { EXTRA_WORDS, Look, LOOK_WORDS, ROTATED_IN_TEXTURE, wholeRows } from '../draw/quad.ts';
+import * as Look from '../draw/fields/look.ts';
+import { EXTRA_WORDS, LOOK_WORDS, ROTATED_IN_TEXTURE, wholeRows } from '../draw/quad.ts';
 import type { Frame } from '../image/frame.ts';
 import type { Surface } from '../image/texture.ts';
 import { SPRITE_PAINT, type Paint } from '../material/paint.ts';
@@ -95,13 +96,13 @@ export class LookTable {
   setEdges(look: number, frame: Frame, width: number, height: number, pivotX: number, pivotY: number): void {
     const { floats } = this;
     const at = look * LOOK_WORDS;
-    floats[at] = width * (frame.marginLeft - pivotX);
-    floats[at + 1] = height * (frame.marginBottom - pivotY);
-    floats[at + 2] = width * (1 - frame.marginRight - pivotX);
-    floats[at + 3] = height * (1 - frame.marginTop - pivotY);
+    floats[at + Look.left] = width * (frame.marginLeft - pivotX);
+    floats[at + Look.bottom] = height * (frame.marginBottom - pivotY);
+    floats[at + Look.right] = width * (1 - frame.marginRight - pivotX);
+    floats[at + Look.top] = height * (1 - frame.marginTop - pivotY);
   }
 
-  /** Gives a look of this frame its extras, laid out as `Extra` says. */
+  /** Gives a look of this frame its extras, laid out as in `draw/fields/extra.ts`. */
   setExtras(look: number, extras: Float32Array): void {
     this.hasExtras = true;
     this.paddedExtras().set(extras, (look - this.room) * EXTRA_WORDS);
@@ -115,10 +116,10 @@ export class LookTable {
   private write(look: number, frame: Frame, paint: Paint, rgba: number, flags: number): void {
     const { ints } = this;
     const at = look * LOOK_WORDS;
-    ints[at + 4] = frame.packedOrigin;
-    ints[at + 5] = frame.packedSize;
-    ints[at + 6] = rgba;
-    ints[at + 7] = frame.rotated ? flags | ROTATED_IN_TEXTURE : flags;
+    ints[at + Look.origin] = frame.packedOrigin;
+    ints[at + Look.size] = frame.packedSize;
+    ints[at + Look.rgba] = rgba;
+    ints[at + Look.flags] = frame.rotated ? flags | ROTATED_IN_TEXTURE : flags;
     if (frame.surface !== this.lastSurface || paint !== this.lastPaint) this.useSurface(frame.surface, paint);
     this.surfaceIndices[look] = this.lastIndex;
   }

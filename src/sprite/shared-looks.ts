@@ -1,9 +1,8 @@
 import type { Frame } from '../image/frame.ts';
 import { grown } from '../math/buffers.ts';
+import * as Style from './fields/style.ts';
 import type { LookTable } from './look-table.ts';
 
-/** With a frame, the numbers that decide a plain sprite's look. A size of 0 or an anchor of Infinity takes the frame's. */
-export const Style = { scaleX: 0, scaleY: 1, width: 2, height: 3, anchorX: 4, anchorY: 5, rgba: 6, flags: 7 } as const;
 const STYLE_SIZE = 8;
 
 /** Gives sprites that look alike one kept look in a table, so that a change of look rarely uploads anything. */

@@ -1,6 +1,7 @@
 import { buildBatches, type Batch } from '../draw/batches.ts';
+import * as Look from '../draw/fields/look.ts';
 import { QuadList } from '../draw/quad-list.ts';
-import { Look, LOOK_WORDS } from '../draw/quad.ts';
+import { LOOK_WORDS } from '../draw/quad.ts';
 import type { Material } from '../material/material.ts';
 import { sharedPaint } from '../material/paint.ts';
 import type { Vec2 } from '../math/geometry.ts';

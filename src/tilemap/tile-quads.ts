@@ -1,5 +1,6 @@
+import * as Extra from '../draw/fields/extra.ts';
 import type { QuadList } from '../draw/quad-list.ts';
-import { Extra, EXTRA_WORDS, Quad, SWAP_AXES } from '../draw/quad.ts';
+import { EXTRA_WORDS, Quad, SWAP_AXES } from '../draw/quad.ts';
 import { stepAt } from '../flipbook/animation.ts';
 import type { Frame } from '../image/frame.ts';
 import { toByte } from '../math/color.ts';

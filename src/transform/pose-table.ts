@@ -1,10 +1,11 @@
 import type { ReadonlyColumn, Row } from '../ecs/entity.ts';
 import { grown } from '../math/buffers.ts';
 import { applyParent, createPose, type Pose } from '../math/pose.ts';
+import * as Composed from './fields/composed.ts';
+import * as Motion from './fields/motion.ts';
 
-/** Numbers per row in `motion`: x, y, z and rotation. */
+// How many numbers a row has in `motion` and in `composed`. The files in `fields/` name them.
 export const MOTION_SIZE = 4;
-/** Numbers per row in `composed`: x, y, z, rotation, scaleX, scaleY, scaleZ, rotationX and rotationY. */
 export const POSE_SIZE = 9;
 
 export type PoseColumns = Readonly<Record<keyof Pose, ReadonlyColumn<number>>> & {
@@ -62,30 +63,30 @@ export class PoseTable {
     applyParent(pose, this.read(parentRow, this.parent));
     const at = row * POSE_SIZE;
     const composed = (this.composed = grown(this.composed, at + POSE_SIZE));
-    composed[at] = pose.x;
-    composed[at + 1] = pose.y;
-    composed[at + 2] = pose.z;
-    composed[at + 3] = pose.rotation;
-    composed[at + 4] = pose.scaleX;
-    composed[at + 5] = pose.scaleY;
-    composed[at + 6] = pose.scaleZ;
-    composed[at + 7] = pose.rotationX;
-    composed[at + 8] = pose.rotationY;
+    composed[at + Composed.x] = pose.x;
+    composed[at + Composed.y] = pose.y;
+    composed[at + Composed.z] = pose.z;
+    composed[at + Composed.rotation] = pose.rotation;
+    composed[at + Composed.scaleX] = pose.scaleX;
+    composed[at + Composed.scaleY] = pose.scaleY;
+    composed[at + Composed.scaleZ] = pose.scaleZ;
+    composed[at + Composed.rotationX] = pose.rotationX;
+    composed[at + Composed.rotationY] = pose.rotationY;
   }
 
   read(row: Row, out: Pose): Pose {
     if (this.columns.parent[row] === undefined) return this.readLocal(row, out);
     const { composed } = this;
     const at = row * POSE_SIZE;
-    out.x = composed[at];
-    out.y = composed[at + 1];
-    out.z = composed[at + 2];
-    out.rotation = composed[at + 3];
-    out.scaleX = composed[at + 4];
-    out.scaleY = composed[at + 5];
-    out.scaleZ = composed[at + 6];
-    out.rotationX = composed[at + 7];
-    out.rotationY = composed[at + 8];
+    out.x = composed[at + Composed.x];
+    out.y = composed[at + Composed.y];
+    out.z = composed[at + Composed.z];
+    out.rotation = composed[at + Composed.rotation];
+    out.scaleX = composed[at + Composed.scaleX];
+    out.scaleY = composed[at + Composed.scaleY];
+    out.scaleZ = composed[at + Composed.scaleZ];
+    out.rotationX = composed[at + Composed.rotationX];
+    out.rotationY = composed[at + Composed.rotationY];
     return out;
   }
 
@@ -98,10 +99,10 @@ export class PoseTable {
     readPose(this.columns, row, out);
     const { motion, lag } = this;
     const at = row * MOTION_SIZE;
-    out.x -= lag * motion[at];
-    out.y -= lag * motion[at + 1];
-    out.z -= lag * motion[at + 2];
-    out.rotation -= lag * motion[at + 3];
+    out.x -= lag * motion[at + Motion.x];
+    out.y -= lag * motion[at + Motion.y];
+    out.z -= lag * motion[at + Motion.z];
+    out.rotation -= lag * motion[at + Motion.rotation];
     return out;
   }
 }

@@ -7,7 +7,12 @@ import type { World } from '../../src/ecs/world.ts';
 import { CURSOR_ROUNDING, stepAt, type Animation, type Timeline } from '../../src/flipbook/animation.ts';
 import { grown } from '../../src/math/buffers.ts';
 
-/** Per row of `steps`: the cycles that it plays in a second, and the cursors between which its picture stays. */
+// The places of a row's numbers in `steps`, which describe the step that its flipbook is showing.
+/** How many cycles it plays in a second. */
+const STEP_SPEED = 0;
+/** The picture stays the same while the cursor is between these two. */
+const STEP_START = 1;
+const STEP_END = 2;
 const STEP_SIZE = 3;
 
 /** A frame's event, or with no name, the end of a playback. */
@@ -32,7 +37,7 @@ const Playing = defineLocal('PlayingFlipbooks', (world) => {
   const forget = (row: Row): void => {
     if (row >= playing.loops.length) return;
     playing.loops[row] = undefined;
-    playing.steps[row * STEP_SIZE + 1] = Infinity;
+    playing.steps[row * STEP_SIZE + STEP_START] = Infinity;
   };
   world.registry.store(Flipbook).watch.listener = {
     touch: forget,
@@ -74,9 +79,9 @@ function advanceWithinSteps(world: World, rows: readonly Row[], dt: number): num
     const row = rows[i];
     const at = row * STEP_SIZE;
     const cursor = cursors[row];
-    const change = dt * steps[at];
+    const change = dt * steps[at + STEP_SPEED];
     // With no branch, since which rows are due cannot be foreseen.
-    const stays = +(cursor >= steps[at + 1]) & +(cursor + change + margin < steps[at + 2]);
+    const stays = +(cursor >= steps[at + STEP_START]) & +(cursor + change + margin < steps[at + STEP_END]);
     cursors[row] = cursor + change * stays;
     due[count] = row;
     count += 1 - stays;
@@ -100,7 +105,7 @@ function advanceLoops(world: World, count: number, dt: number): number {
       continue;
     }
     let cursor = cursors[row];
-    const change = dt * steps[row * STEP_SIZE];
+    const change = dt * steps[row * STEP_SIZE + STEP_SPEED];
     if (change > 0) {
       cursor += change;
       cursor -= Math.floor(cursor + CURSOR_ROUNDING);
@@ -133,7 +138,7 @@ function advanceOthers(world: World, count: number, dt: number): Notice[] {
     const step = stepAt(timeline, cursor[row]);
     if (image[row] !== timeline.pictures[step]) changed[state.changedCount++] = row;
     image[row] = timeline.pictures[step];
-    steps[row * STEP_SIZE] = speed;
+    steps[row * STEP_SIZE + STEP_SPEED] = speed;
     noteStep(steps, row, timeline, step);
     if (timeline.loops && !animation.hasEvents) loops[row] = timeline;
   }
@@ -142,10 +147,10 @@ function advanceOthers(world: World, count: number, dt: number): Notice[] {
 
 function noteStep(steps: Float64Array, row: Row, { ends }: Timeline, step: number): void {
   const at = row * STEP_SIZE;
-  const isStill = steps[at] === 0;
+  const isStill = steps[at + STEP_SPEED] === 0;
   // A cursor of exactly 0 has yet to enter its first step.
-  steps[at + 1] = step > 0 ? ends[step - 1] - CURSOR_ROUNDING / 2 : isStill ? 0 : Number.EPSILON;
-  steps[at + 2] = isStill && step === ends.length - 1 ? Infinity : ends[step];
+  steps[at + STEP_START] = step > 0 ? ends[step - 1] - CURSOR_ROUNDING / 2 : isStill ? 0 : Number.EPSILON;
+  steps[at + STEP_END] = isStill && step === ends.length - 1 ? Infinity : ends[step];
 }
 
 /** Moves a cursor on by some cycles. One that reaches its end counts as playing until that has been announced. */

@@ -6,7 +6,8 @@ import type { Row } from '../../src/ecs/entity.ts';
 import { defineLocal } from '../../src/ecs/resource.ts';
 import { defineSystem } from '../../src/ecs/system.ts';
 import type { World } from '../../src/ecs/world.ts';
-import { LIGHT_SIZE, LightWord } from '../../src/lighting/light-list.ts';
+import * as LightWord from '../../src/lighting/fields/light.ts';
+import { LIGHT_SIZE } from '../../src/lighting/light-list.ts';
 import { gapBetween, SHADOW_ROW_SIZE, ShadowMap, type Blocker } from '../../src/lighting/shadow-map.ts';
 import { boundsOf, type Vec2 } from '../../src/math/geometry.ts';
 

@@ -12,8 +12,9 @@ import { defineSystem } from '../../src/ecs/system.ts';
 import type { World } from '../../src/ecs/world.ts';
 import { GloamError } from '../../src/errors.ts';
 import { CookieSheet } from '../../src/lighting/cookie-sheet.ts';
+import * as LightWord from '../../src/lighting/fields/light.ts';
 import { APPROACH, LightBudget } from '../../src/lighting/light-budget.ts';
-import { LightWord, MAX_LIGHT_MASKS, type LightList, type Sunlight } from '../../src/lighting/light-list.ts';
+import { MAX_LIGHT_MASKS, type LightList, type Sunlight } from '../../src/lighting/light-list.ts';
 import { createPose, turnedBy, type Pose } from '../../src/math/pose.ts';
 
 const LightSorting = defineLocal('LightSorting', () => ({
@@ -89,13 +90,13 @@ function addLight(world: World, { view, lights }: DrawList, row: Row, fade: numb
   const { records } = lights;
   const { r, g, b, a } = color[row];
   const strength = power[row] * a * fade;
-  records[at] = pose.x - view.x;
-  records[at + 1] = pose.y - view.y;
-  records[at + 2] = pose.z;
+  records[at + LightWord.x] = pose.x - view.x;
+  records[at + LightWord.y] = pose.y - view.y;
+  records[at + LightWord.z] = pose.z;
   records[at + LightWord.radius] = radius[row];
-  records[at + LightWord.color] = r * strength;
-  records[at + LightWord.color + 1] = g * strength;
-  records[at + LightWord.color + 2] = b * strength;
+  records[at + LightWord.red] = r * strength;
+  records[at + LightWord.green] = g * strength;
+  records[at + LightWord.blue] = b * strength;
   records[at + LightWord.height] = height[row];
   if (type[row] === 'spot' || cookie[row]) aim(world, lights, at, row, pose);
   const own = layers[row];

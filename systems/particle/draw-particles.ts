@@ -4,6 +4,8 @@ import { paintOf } from '../../components/material/material-constants.ts';
 import { Particles, Swarms } from '../../components/particle/particles.ts';
 import { drawnPose } from '../../components/transform/transform.ts';
 import type { DrawList } from '../../src/draw/draw-list.ts';
+import * as Link from '../../src/draw/fields/link.ts';
+import * as Pivot from '../../src/draw/fields/pivot.ts';
 import type { QuadList } from '../../src/draw/quad-list.ts';
 import { blendFlags, EXTRA_WORDS, LINK_WORDS, PIVOT_WORDS, Y_SORT } from '../../src/draw/quad.ts';
 import { defineLocal } from '../../src/ecs/resource.ts';
@@ -14,7 +16,8 @@ import { grown } from '../../src/math/buffers.ts';
 import type { Color } from '../../src/math/color.ts';
 import { createPose, poseMatrix3d, type Pose } from '../../src/math/pose.ts';
 import { LIFE_STEPS } from '../../src/particle/effect.ts';
-import { Particle, PARTICLE_SIZE, type Swarm } from '../../src/particle/swarm.ts';
+import * as Particle from '../../src/particle/fields/particle.ts';
+import { PARTICLE_SIZE, type Swarm } from '../../src/particle/swarm.ts';
 
 const Dot = defineLocal('ParticleDot', () => createImage(1, 1, undefined, 'particle'));
 const ORIGIN = Object.freeze(createPose());
@@ -98,25 +101,24 @@ function packPlain({ quads, view }: DrawList, { living: data, count, emitter }: 
   for (let step = 0; step < STEP_COUNT; step++) addLook(quads, image, step, style);
   quads.makeRoom(count);
   const { pivots, links, linkFloats } = quads;
-  const { age: AGE, size: SIZE, rotation: ROTATION } = Particle;
   let next = quads.count;
 
   for (let from = 0, end = count * PARTICLE_SIZE; from < end; from += PARTICLE_SIZE) {
-    const step = (data[from + AGE] * LIFE_STEPS + 0.5) | 0;
-    const x = data[from] - viewX;
-    const y = data[from + 1] - viewY;
-    const size = data[from + SIZE] * scale;
+    const step = (data[from + Particle.age] * LIFE_STEPS + 0.5) | 0;
+    const x = data[from + Particle.x] - viewX;
+    const y = data[from + Particle.y] - viewY;
+    const size = data[from + Particle.size] * scale;
     if (!(Math.abs(x) < reachX && Math.abs(y) < reachY)) {
       const reach = Math.abs(span * size * sizes[step]);
       if (!(Math.abs(x) - reach < reachX && Math.abs(y) - reach < reachY)) continue;
     }
     const at = next * PIVOT_WORDS;
-    pivots[at] = x;
-    pivots[at + 1] = y;
-    pivots[at + 2] = data[from + 2];
-    pivots[at + 3] = data[from + ROTATION] + turns[step];
-    links[next * LINK_WORDS] = firstLook + step;
-    linkFloats[next++ * LINK_WORDS + 1] = size;
+    pivots[at + Pivot.x] = x;
+    pivots[at + Pivot.y] = y;
+    pivots[at + Pivot.z] = data[from + Particle.z];
+    pivots[at + Pivot.rotation] = data[from + Particle.rotation] + turns[step];
+    links[next * LINK_WORDS + Link.look] = firstLook + step;
+    linkFloats[next++ * LINK_WORDS + Link.scale] = size;
   }
   quads.count = next;
 }
@@ -142,18 +144,17 @@ function pack(
   const wanted = (keys.wanted = grown(keys.wanted, count));
   const pictures = timeline?.pictures ?? [image];
   const firstLook = quads.looks.end;
-  const { age: AGE, size: SIZE, rotation: ROTATION } = Particle;
   let wantedCount = 0;
   let picture = 0;
   let next = quads.count;
   keyAtStep.fill(-1);
 
   for (let from = 0, end = count * PARTICLE_SIZE; from < end; from += PARTICLE_SIZE) {
-    const age = data[from + AGE];
+    const age = data[from + Particle.age];
     const step = (age * LIFE_STEPS + 0.5) | 0;
-    const u = data[from];
-    const v = data[from + 1];
-    const w = data[from + 2];
+    const u = data[from + Particle.x];
+    const v = data[from + Particle.y];
+    const w = data[from + Particle.z];
     const x = originX + (isLocal ? m[0] * u + m[4] * v + m[8] * w : u);
     const y = originY + (isLocal ? m[1] * u + m[5] * v + m[9] * w : v);
     const z = originZ + (isLocal ? m[2] * u + m[6] * v + m[10] * w : w);
@@ -161,7 +162,7 @@ function pack(
       const cursor = timeline.loops ? (age / data[from + Particle.aging] / timeline.duration) % 1 : age;
       picture = stepAt(timeline, cursor);
     }
-    const size = data[from + SIZE] * scale;
+    const size = data[from + Particle.size] * scale;
     if (!(isFlat && Math.abs(x) < reachX && Math.abs(y) < reachY)) {
       const reach = Math.abs((pictures[picture].width + pictures[picture].height) * size * sizes[step]);
       if (isFlat ? !(Math.abs(x) - reach < reachX && Math.abs(y) - reach < reachY) : !view.touches(x, y, z, reach))
@@ -174,16 +175,16 @@ function pack(
     }
 
     const at = next * PIVOT_WORDS;
-    pivots[at] = x;
-    pivots[at + 1] = y;
-    pivots[at + 2] = z;
-    pivots[at + 3] =
-      data[from + ROTATION] +
+    pivots[at + Pivot.x] = x;
+    pivots[at + Pivot.y] = y;
+    pivots[at + Pivot.z] = z;
+    pivots[at + Pivot.rotation] =
+      data[from + Particle.rotation] +
       turns[step] +
       turn +
       (aligned ? Math.atan2(data[from + Particle.vy], data[from + Particle.vx]) : 0);
-    links[next * LINK_WORDS] = lookAtStep[step];
-    linkFloats[next++ * LINK_WORDS + 1] = size;
+    links[next * LINK_WORDS + Link.look] = lookAtStep[step];
+    linkFloats[next++ * LINK_WORDS + Link.scale] = size;
   }
   quads.count = next;
   // Afterwards, since a call from inside the loop would slow all of it.

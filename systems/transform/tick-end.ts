@@ -2,6 +2,7 @@ import { DrawnPoses, Static, Transform } from '../../components/transform/transf
 import { includeDisabled, without } from '../../src/ecs/query.ts';
 import { defineSystem } from '../../src/ecs/system.ts';
 import { shortestTurn } from '../../src/math/geometry.ts';
+import * as Motion from '../../src/transform/fields/motion.ts';
 import { MOTION_SIZE } from '../../src/transform/pose-table.ts';
 
 const HALF_TURN_SQUARED = Math.PI ** 2;
@@ -20,15 +21,15 @@ export const tickEnd = defineSystem({
     for (let i = 0; i < rows.length; i++) {
       const row = rows[i];
       const at = row * MOTION_SIZE;
-      motion[at] = x[row] - motion[at];
-      motion[at + 1] = y[row] - motion[at + 1];
-      motion[at + 2] = z[row] - motion[at + 2];
-      const turn = (motion[at + 3] = rotation[row] - motion[at + 3]);
+      motion[at + Motion.x] = x[row] - motion[at + Motion.x];
+      motion[at + Motion.y] = y[row] - motion[at + Motion.y];
+      motion[at + Motion.z] = z[row] - motion[at + Motion.z];
+      const turn = (motion[at + Motion.rotation] = rotation[row] - motion[at + Motion.rotation]);
       longTurns += turn * turn > HALF_TURN_SQUARED ? 1 : 0;
     }
     // A loop of its own, since even an untaken call would slow the first by half.
     for (let i = 0; longTurns > 0 && i < rows.length; i++) {
-      const at = rows[i] * MOTION_SIZE + 3;
+      const at = rows[i] * MOTION_SIZE + Motion.rotation;
       motion[at] = shortestTurn(motion[at]);
     }
     poses.endTick();

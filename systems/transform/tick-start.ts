@@ -1,6 +1,7 @@
 import { DrawnPoses, Static, Transform } from '../../components/transform/transform.ts';
 import { includeDisabled, without } from '../../src/ecs/query.ts';
 import { defineSystem } from '../../src/ecs/system.ts';
+import * as Motion from '../../src/transform/fields/motion.ts';
 import { MOTION_SIZE } from '../../src/transform/pose-table.ts';
 
 /** Notes where everything is as a tick begins. */
@@ -15,10 +16,10 @@ export const tickStart = defineSystem({
     for (let i = 0; i < rows.length; i++) {
       const row = rows[i];
       const at = row * MOTION_SIZE;
-      motion[at] = x[row];
-      motion[at + 1] = y[row];
-      motion[at + 2] = z[row];
-      motion[at + 3] = rotation[row];
+      motion[at + Motion.x] = x[row];
+      motion[at + Motion.y] = y[row];
+      motion[at + Motion.z] = z[row];
+      motion[at + Motion.rotation] = rotation[row];
     }
   },
 });

@@ -1,4 +1,6 @@
 import type { DrawList } from '../../../src/draw/draw-list.ts';
+import * as Link from '../../../src/draw/fields/link.ts';
+import * as Pivot from '../../../src/draw/fields/pivot.ts';
 import { LINK_WORDS, PIVOT_WORDS } from '../../../src/draw/quad.ts';
 import type { Columns } from '../../../src/ecs/component.ts';
 import type { Row } from '../../../src/ecs/entity.ts';
@@ -7,8 +9,12 @@ import type { Frame } from '../../../src/image/frame.ts';
 import { SPRITE_PAINT } from '../../../src/material/paint.ts';
 import { grown } from '../../../src/math/buffers.ts';
 import { packRgb, toByte, type Color } from '../../../src/math/color.ts';
-import { SharedLooks, Style } from '../../../src/sprite/shared-looks.ts';
-import { MOTION_SIZE, POSE_SIZE, type PoseColumns, type PoseTable } from '../../../src/transform/pose-table.ts';
+import * as Style from '../../../src/sprite/fields/style.ts';
+import { SharedLooks } from '../../../src/sprite/shared-looks.ts';
+import * as Composed from '../../../src/transform/fields/composed.ts';
+import * as Motion from '../../../src/transform/fields/motion.ts';
+import { MOTION_SIZE, POSE_SIZE } from '../../../src/transform/pose-table.ts';
+import type { PoseColumns, PoseTable } from '../../../src/transform/pose-table.ts';
 import { DrawnPoses, Transform } from '../../transform/transform.ts';
 import { HAS_DETAIL, HAS_LAYOUT, Sprite, SpriteStyles, type spriteFields } from '../sprite.ts';
 import type { SpritePacker } from './sprite-packer.ts';
@@ -94,8 +100,8 @@ export class PlainSprites {
     for (let i = 0; i < rows.length; i++) {
       const row = rows[i];
       const reach = reachOf[row];
-      const x = xs[row] - viewX - lag * motion[row * MOTION_SIZE];
-      const y = ys[row] - viewY - lag * motion[row * MOTION_SIZE + 1];
+      const x = xs[row] - viewX - lag * motion[row * MOTION_SIZE + Motion.x];
+      const y = ys[row] - viewY - lag * motion[row * MOTION_SIZE + Motion.y];
       if (reach === 0 || !(Math.abs(x) - reachX > reach || Math.abs(y) - reachY > reach)) near[count++] = row;
     }
     return count;
@@ -117,17 +123,17 @@ export class PlainSprites {
       const look = lookOf[row];
       if (look <= 0) break;
       const from = row * MOTION_SIZE;
-      const x = xs[row] - viewX - lag * motion[from];
-      const y = ys[row] - viewY - lag * motion[from + 1];
-      const z = zs[row] - lag * motion[from + 2];
+      const x = xs[row] - viewX - lag * motion[from + Motion.x];
+      const y = ys[row] - viewY - lag * motion[from + Motion.y];
+      const z = zs[row] - lag * motion[from + Motion.z];
       if (!(Math.abs(x) < reachX && Math.abs(y) < reachY && z > lowest && z < highest)) break;
       const at = count * PIVOT_WORDS;
-      pivots[at] = x;
-      pivots[at + 1] = y;
-      pivots[at + 2] = z;
-      pivots[at + 3] = rotation[row] - lag * motion[from + 3];
-      links[count * LINK_WORDS] = look - 1;
-      linkFloats[count++ * LINK_WORDS + 1] = scaleOf[row];
+      pivots[at + Pivot.x] = x;
+      pivots[at + Pivot.y] = y;
+      pivots[at + Pivot.z] = z;
+      pivots[at + Pivot.rotation] = rotation[row] - lag * motion[from + Motion.rotation];
+      links[count * LINK_WORDS + Link.look] = look - 1;
+      linkFloats[count++ * LINK_WORDS + Link.scale] = scaleOf[row];
     }
     quads.count = count;
     return i;
@@ -157,22 +163,22 @@ export class PlainSprites {
       let x, y, z, rotation, stretchX, stretchY, isTilted;
       if (isKept) {
         const from = row * MOTION_SIZE;
-        x = xs[row] - viewX - lag * motion[from];
-        y = ys[row] - viewY - lag * motion[from + 1];
-        z = zs[row] - lag * motion[from + 2];
-        rotation = rotations[row] - lag * motion[from + 3];
+        x = xs[row] - viewX - lag * motion[from + Motion.x];
+        y = ys[row] - viewY - lag * motion[from + Motion.y];
+        z = zs[row] - lag * motion[from + Motion.z];
+        rotation = rotations[row] - lag * motion[from + Motion.rotation];
         stretchX = scaleX[row];
         stretchY = scaleY[row];
         isTilted = rotationX[row] !== 0 || rotationY[row] !== 0;
       } else {
         const at = row * POSE_SIZE;
-        x = composed[at] - viewX;
-        y = composed[at + 1] - viewY;
-        z = composed[at + 2];
-        rotation = composed[at + 3];
-        stretchX = composed[at + 4];
-        stretchY = composed[at + 5];
-        isTilted = composed[at + 7] !== 0 || composed[at + 8] !== 0;
+        x = composed[at + Composed.x] - viewX;
+        y = composed[at + Composed.y] - viewY;
+        z = composed[at + Composed.z];
+        rotation = composed[at + Composed.rotation];
+        stretchX = composed[at + Composed.scaleX];
+        stretchY = composed[at + Composed.scaleY];
+        isTilted = composed[at + Composed.rotationX] !== 0 || composed[at + Composed.rotationY] !== 0;
       }
       if (isTilted || flags & HAS_DETAIL) {
         this.packer.add(list, row, frame);
@@ -221,12 +227,12 @@ export class PlainSprites {
       const { pivots, links, linkFloats } = quads;
       const index = quads.count++;
       const at = index * PIVOT_WORDS;
-      pivots[at] = x;
-      pivots[at + 1] = y;
-      pivots[at + 2] = z;
-      pivots[at + 3] = rotation;
-      links[index * LINK_WORDS] = look;
-      linkFloats[index * LINK_WORDS + 1] = scale;
+      pivots[at + Pivot.x] = x;
+      pivots[at + Pivot.y] = y;
+      pivots[at + Pivot.z] = z;
+      pivots[at + Pivot.rotation] = rotation;
+      links[index * LINK_WORDS + Link.look] = look;
+      linkFloats[index * LINK_WORDS + Link.scale] = scale;
     }
     return i;
   }
