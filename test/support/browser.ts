@@ -1,25 +1,51 @@
 import { PNG } from 'pngjs';
-import { launchFastBrowser } from '../../scripts/browser.ts';
+import { driveChromium } from '../../scripts/browsers/chromium.ts';
+import { driveFirefox } from '../../scripts/browsers/firefox.ts';
+import { driveWebKit } from '../../scripts/browsers/webkit.ts';
+
+const DRIVERS = { chromium: driveChromium, firefox: driveFirefox, webkit: driveWebKit };
+
+function checkEngine(name) {
+  if (Object.hasOwn(DRIVERS, name)) return name;
+  throw new Error(`"${name}" is not an engine. They are ${Object.keys(DRIVERS).join(', ')}.`);
+}
+
+/** The browser that this run tests. */
+export const engine = checkEngine(process.env.GLOAM_ENGINE || 'chromium');
+
+/** Declares tests that apply to some engines only, and says why. */
+export function onlyIn(engines, reason, declareTests) {
+  if (typeof reason !== 'string') throw new Error('Give the reason why these tests leave an engine out.');
+  if ([engines].flat().map(checkEngine).includes(engine)) declareTests();
+}
 
 /** Gives a test file a browser. Each test fails if one of its pages logs an error or a warning. */
 export function useBrowser() {
-  let browser;
+  let shared;
+  let drivers;
   let problems;
-  beforeAll(async () => void (browser = await launchFastBrowser()));
-  beforeEach(() => void (problems = []));
+  beforeAll(async () => void (shared = await DRIVERS[engine]()));
+  beforeEach(() => void ([drivers, problems] = [[], []]));
   afterEach(async () => {
-    for (const context of browser.contexts()) await context.close();
+    await shared?.closePages();
+    for (const driver of drivers) await driver.close();
     expect(problems).toEqual([]);
   });
-  afterAll(() => browser.close());
+  afterAll(() => shared?.close());
 
-  return async function openPage(url = process.env.GLOAM_BLANK_URL, options = {}, prepare = undefined) {
-    const page = await browser.newPage({ viewport: { width: 480, height: 270 }, ...options });
+  return async function openPage(url = process.env.GLOAM_BLANK_URL, settings = {}, prepare = undefined) {
+    const { firefoxPreferences, expectedLogs, ...options } = settings;
+    const hasOwnFirefox = engine === 'firefox' && firefoxPreferences;
+    const driver = hasOwnFirefox ? await driveFirefox(firefoxPreferences) : shared;
+    if (hasOwnFirefox) drivers.push(driver);
+    const page = await driver.newPage({ viewport: { width: 480, height: 270 }, ...options });
+    page.touch = (...points) => driver.touch(page, points);
     page.on('pageerror', (error) => problems.push(error.message));
     // Tests read pixels back and lose contexts on purpose, ask for files that are not there, and do without cameras.
     // Storybook's own frame warns of its own popovers.
     const isExpected = (text) =>
-      /GPU stall|CONTEXT_LOST|status of 404|No camera is active|'PopoverProvider'/.test(text);
+      /GPU stall|CONTEXT_LOST|status of 404|No camera is active|'PopoverProvider'/.test(text) ||
+      expectedLogs?.test(text);
     page.on(
       'console',
       (message) =>

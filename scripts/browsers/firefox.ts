@@ -1,0 +1,66 @@
+import { firefox, type Page } from 'playwright-core';
+import { openDesktop } from './desktop.ts';
+import { closeContexts, internalsOf, rewriteMessages, withoutGesture, type Driver, type Session } from './driver.ts';
+
+type Preferences = Record<string, string | number | boolean>;
+
+const PREFERENCES: Preferences = {
+  'webgl.force-enabled': true,
+  // Nothing but 127.0.0.1 is contacted.
+  'network.dns.disabled': true,
+  'network.trr.mode': 5,
+  'network.proxy.type': 0,
+  'network.captive-portal-service.enabled': false,
+  'dom.push.connection.enabled': false,
+  // Each page has a process of its own, so one that is started in advance is never used.
+  'dom.ipc.processPrelaunch.enabled': false,
+};
+
+const sessionOf = (page: Page): Session => internalsOf<{ delegate: { _session: Session } }>(page).delegate._session;
+
+/** Drives Debian's Firefox ESR over WebDriver BiDi. It needs a screen, since headless it has no WebGL. */
+export async function driveFirefox(preferences: Preferences = {}): Promise<Driver> {
+  const desktop = await openDesktop();
+  const browser = await firefox
+    .launch({
+      channel: 'moz-firefox',
+      executablePath: '/usr/bin/firefox-esr',
+      headless: false,
+      env: desktop.env,
+      firefoxUserPrefs: { ...PREFERENCES, ...preferences },
+    })
+    .catch(async (error: unknown) => {
+      await desktop.close();
+      throw error;
+    });
+  // Playwright sets the colour scheme with a command that is newer than this Firefox.
+  rewriteMessages(internalsOf<{ _browserSession: Session }>(browser)._browserSession, (method, sent) =>
+    method === 'emulation.setMediaFeaturesOverride' ? undefined : sent,
+  );
+  const fingers = new WeakMap<Page, number>();
+  return {
+    async newPage({ scriptsAreGestures = true, ...options }) {
+      const page = await browser.newPage(options);
+      if (!scriptsAreGestures) rewriteMessages(sessionOf(page), (_, sent) => withoutGesture('userActivation', sent));
+      return page;
+    },
+    async touch(page, points) {
+      const held = fingers.get(page) ?? 0;
+      fingers.set(page, points.length);
+      const session = sessionOf(page);
+      for (let finger = 0; finger < Math.max(held, points.length); finger++) {
+        const point = points[finger];
+        const actions = [
+          point ? { type: 'pointerMove', x: point[0], y: point[1] } : { type: 'pointerUp', button: 0 },
+          ...(finger < held ? [] : [{ type: 'pointerDown', button: 0 }]),
+        ];
+        await session.send('input.performActions', {
+          context: session.sessionId,
+          actions: [{ type: 'pointer', id: `finger ${finger}`, parameters: { pointerType: 'touch' }, actions }],
+        });
+      }
+    },
+    closePages: () => closeContexts(browser),
+    close: () => browser.close().finally(desktop.close),
+  };
+}
