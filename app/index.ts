@@ -231,6 +231,11 @@ export {
   type MaterialOptions,
 } from '../src/material/material.ts';
 
+// Drawing from a plugin
+export { drawLists, type ViewDrawList } from '../components/draw/draw-lists.ts';
+export { DrawMesh } from '../components/draw/draw-mesh.ts';
+export { DrawQuad } from '../components/draw/draw-quad.ts';
+
 // The render pipeline
 export { drawCircle, drawLine, drawPolygon, drawRectangle } from './features/debug-lines.ts';
 export { CameraDebug, drawText } from './features/debug.ts';

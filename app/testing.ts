@@ -1,5 +1,12 @@
 export { createTestWorld, recordEvents, recordSounds, runSystem, type RecordedSound } from './testing/test-world.ts';
-export { readDrawList, type DrawnFrame, type DrawnLight, type DrawnQuad } from './testing/read-draw-list.ts';
+export {
+  readDrawList,
+  type DrawnCorner,
+  type DrawnFrame,
+  type DrawnLight,
+  type DrawnQuad,
+  type DrawnTriangle,
+} from './testing/read-draw-list.ts';
 export {
   createTestAtlas,
   createTestMap,

@@ -1,5 +1,6 @@
 import { FrameDrawing } from '../../components/draw/screen.ts';
-import { readQuads, type DrawnQuad } from '../../src/draw/read-quads.ts';
+import { contentsOf, readQuad, type DrawnQuad } from '../../src/draw/read-quads.ts';
+import { readTriangle, type DrawnCorner, type DrawnTriangle } from '../../src/draw/read-triangles.ts';
 import { checkWorld } from '../../src/ecs/check-world.ts';
 import type { Entity } from '../../src/ecs/entity.ts';
 import type { World } from '../../src/ecs/world.ts';
@@ -9,7 +10,7 @@ import { LIGHT_SIZE } from '../../src/lighting/light-list.ts';
 import type { Color } from '../../src/math/color.ts';
 import type { Bounds } from '../../src/math/geometry.ts';
 
-export type { DrawnQuad };
+export type { DrawnCorner, DrawnQuad, DrawnTriangle };
 
 /** A light as the stage gets it, with its power and any fading already in its colour. */
 export interface DrawnLight {
@@ -33,9 +34,11 @@ export interface DrawnFrame {
   readonly ambient: Color;
   /** Sprites, tiles and lines, from back to front. */
   readonly quads: DrawnQuad[];
+  /** The triangles of each `DrawMesh`, from back to front. */
+  readonly triangles: DrawnTriangle[];
   /** Pinned lights, and then the nearest to the middle of the view first. */
   readonly lights: DrawnLight[];
-  /** How many copies of meshes it has. */
+  /** How many copies of models' meshes it has. */
   readonly models: number;
   /** How many calls would draw it. */
   readonly drawCalls: number;
@@ -58,10 +61,18 @@ export function readDrawList(world: World, camera?: Entity | 'overlay'): DrawnFr
     return { x, y, height: record[LightWord.height], radius: record[LightWord.radius], color: [r, g, b] };
   });
   const models = list.models.batches.reduce((sum, { sources }) => sum + sources.length, 0);
+  const quads: DrawnQuad[] = [];
+  const triangles: DrawnTriangle[] = [];
+  for (const stored of contentsOf(list)) {
+    const quad = readQuad(stored);
+    if (stored.isTriangle) triangles.push(readTriangle(stored, quad, quads.length));
+    else if (quad.alpha > 0) quads.push(quad);
+  }
   return {
     view: list.bounds,
     ambient,
-    quads: readQuads(list),
+    quads,
+    triangles,
     lights,
     models,
     drawCalls: list.commands.length,

@@ -2,8 +2,6 @@ import { checkWorld } from '../../src/ecs/check-world.ts';
 import { defineLocal } from '../../src/ecs/resource.ts';
 import type { World } from '../../src/ecs/world.ts';
 import { checked, checkList, checkNumber, checkObject } from '../../src/errors.ts';
-import { defineMaterial } from '../../src/material/material.ts';
-import { sharedPaint } from '../../src/material/paint.ts';
 import { COLOR_FORMS, parseColor, type Color, type ColorInput } from '../../src/math/color.ts';
 import { checkVec2, cornersOf, ellipsePoints, type Bounds, type Vec2 } from '../../src/math/geometry.ts';
 
@@ -16,12 +14,6 @@ export interface DebugLine {
 }
 
 export const DebugLines = defineLocal('DebugLines', () => ({ lines: [] as DebugLine[] }));
-
-/** What the `debug` pass draws, over a camera's filters. */
-export const DEBUG_PAINT = sharedPaint('debug', {
-  material: defineMaterial({ name: 'debug', tags: [], lighting: 'unlit' })(),
-  castShadow: false,
-});
 
 function addLines(world: World, points: readonly Vec2[], isClosed: boolean, color: ColorInput): void {
   const parsed = checked("A line's colour", color, COLOR_FORMS, parseColor);

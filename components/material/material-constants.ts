@@ -89,7 +89,10 @@ export function resetConstants(world: World, target: Entity | Row, ...names: str
 
 /** How an entity is drawn, with its own constants and attributes. `kind`, such as `'tile'`, becomes a tag. */
 export function paintOf(world: World, row: Row, kind: string, choice: PaintChoice): Paint {
-  const paint = sharedPaint(kind, choice);
+  return withOwnConstants(world, row, sharedPaint(kind, choice));
+}
+
+export function withOwnConstants(world: World, row: Row, paint: Paint): Paint {
   if (!world.has(row, MaterialConstants)) return paint;
   return { ...paint, constants: ownValues(world, row, paint.material.definition) };
 }

@@ -33,8 +33,16 @@ export interface DrawnQuad {
   readonly alpha: number;
 }
 
-/** Unpacks a draw list's quads in drawing order. Before the list is finished, that is the order they were added in. */
-export function readQuads(list: DrawList): DrawnQuad[] {
+/** Where a quad or a triangle is stored. `space` takes its coordinates to the world's. */
+export interface Stored {
+  readonly quads: QuadList;
+  readonly index: number;
+  readonly space: Pose;
+  readonly isTriangle: boolean;
+}
+
+/** What a list holds, in drawing order. Before the list is finished, that is the order it was added in. */
+export function contentsOf(list: DrawList): Stored[] {
   const { commands, meshes, quads: loose } = list;
   const whole = [...meshes, { quads: loose, pose: AT_VIEW_CENTRE }].map(({ quads, pose }) => ({
     quads,
@@ -44,14 +52,17 @@ export function readQuads(list: DrawList): DrawnQuad[] {
   return (list.isFinished ? commands.filter((command) => command.kind === 'quads') : whole).flatMap(
     ({ quads, pose, batch }) => {
       const space = { ...pose, x: pose.x + list.x, y: pose.y + list.y };
-      return Array.from({ length: batch.count }, (_, i) =>
-        readQuad(quads, quads.indexAt(batch.start + i), space),
-      ).filter(({ alpha }) => alpha > 0);
+      const { paints, surfaceIndices } = quads.looks;
+      return Array.from({ length: batch.count }, (_, i) => {
+        const index = quads.indexAt(batch.start + i);
+        return { quads, index, space, isTriangle: paints[surfaceIndices[quads.lookOf(index)]].isForTriangles === true };
+      });
     },
   );
 }
 
-function readQuad(quads: QuadList, index: number, space: Pose): DrawnQuad {
+/** Unpacks a quad. For a triangle, only what it shares with quads means anything. */
+export function readQuad({ quads, index, space }: Stored): DrawnQuad {
   const { pivots, linkFloats } = quads;
   const { floats, ints, surfaces, paints, surfaceIndices } = quads.looks;
   const look = quads.lookOf(index);

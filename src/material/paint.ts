@@ -23,6 +23,8 @@ export interface Paint {
   readonly depth: DepthMode;
   readonly receiveShadow: boolean;
   readonly mask?: MaskUse;
+  /** Whether its quads stand for the triangles of a `DrawMesh`. */
+  readonly isForTriangles?: boolean;
   /** For the overlay: the part of the canvas to stay in, in CSS pixels. */
   readonly clip?: Rectangle;
 }
@@ -41,7 +43,7 @@ const paints = /* @__PURE__ */ new WeakMap<Material, Record<string, Paint[]>>();
 export function sharedPaint(kind: string, choice: PaintChoice = {}): Paint {
   const { material = materials.lit, depth = 'none', castShadow = true, receiveShadow = true } = choice;
   let byKind = paints.get(material);
-  if (!byKind) paints.set(material, (byKind = {}));
+  if (!byKind) paints.set(material, (byKind = Object.create(null) as Record<string, Paint[]>));
   const index = DEPTH_MODES.indexOf(depth) * 4 + Number(castShadow) * 2 + Number(receiveShadow);
   const casts = castShadow && depth !== 'decal' && material.definition.lighting !== 'backdrop';
   return ((byKind[kind] ??= [])[index] ??= { material, tags: casts ? [kind, 'caster'] : [kind], depth, receiveShadow });

@@ -39,7 +39,7 @@ const WRITING_MASK: RenderState = {
 };
 const TEXTURE_NAMES = Array.from({ length: 16 }, (_, slot) => `uTexture${slot}`);
 const WHITE = createImage(1, 1, undefined, 'white').surface;
-const OF_QUAD_SHAPE = Feature.NEAREST | Feature.REPEAT | Feature.EXTRAS | Feature.TARGETS;
+const OF_QUAD_SHAPE = Feature.NEAREST | Feature.REPEAT | Feature.EXTRAS | Feature.TARGETS | Feature.TRIANGLES;
 const OF_SHAPE = OF_QUAD_SHAPE | Feature.MODEL | Feature.SKINNED | (-1 << TEXTURE_COUNT_SHIFT);
 
 /** A draw call whose data is in place. */
@@ -215,13 +215,14 @@ export class ListDrawer {
     this.own.blend = BLEND_MODES[(batch.flags >> BLEND_SHIFT) & 3];
     this.own.cull = 'none';
     this.own.mirrored = false;
-    stats.quads += batch.count;
+    stats[batch.paint.isForTriangles ? 'triangles' : 'quads'] += batch.count;
     const features =
       (batch.textures.length << TEXTURE_COUNT_SHIFT) |
       (batch.flags & NEAREST ? Feature.NEAREST : 0) |
       (batch.flags & REPEAT ? Feature.REPEAT : 0) |
       (quads.looks.hasExtras ? Feature.EXTRAS : 0) |
       (targetSlots ? Feature.TARGETS : 0) |
+      (batch.paint.isForTriangles ? Feature.TRIANGLES : 0) |
       (batch.hasNormal ? Feature.NORMAL_MAP : 0) |
       (batch.hasEmissive ? Feature.EMISSIVE : 0);
     const geometry = this.quads.withRoomFor(batch.start + batch.count);

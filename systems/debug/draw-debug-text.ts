@@ -1,5 +1,5 @@
-import { DEBUG_PAINT } from '../../components/debug/debug-lines.ts';
 import { DebugTexts } from '../../components/debug/debug-text.ts';
+import { DEBUG_PAINT } from '../../components/draw/internal/debug-paint.ts';
 import { writeStance } from '../../components/draw/look.ts';
 import { FrameDrawing } from '../../components/draw/screen.ts';
 import { DEBUG_LAYER, EXTRA_WORDS, LAYER_SHIFT, Quad, UNLIT } from '../../src/draw/quad.ts';

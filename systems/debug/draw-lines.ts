@@ -1,13 +1,19 @@
-import { DEBUG_PAINT, DebugLines, type DebugLine } from '../../components/debug/debug-lines.ts';
-import { FrameDrawing } from '../../components/draw/screen.ts';
-import type { DrawList } from '../../src/draw/draw-list.ts';
-import { DEBUG_LAYER, LAYER_SHIFT, NEAREST, Quad, UNLIT } from '../../src/draw/quad.ts';
-import { defineLocal } from '../../src/ecs/resource.ts';
+import { DebugLines, type DebugLine } from '../../components/debug/debug-lines.ts';
+import { drawLists, type ViewDrawList } from '../../components/draw/draw-lists.ts';
+import { DrawQuad } from '../../components/draw/draw-quad.ts';
+import { defineResource } from '../../src/ecs/resource.ts';
 import { defineSystem } from '../../src/ecs/system.ts';
-import { createImage, type Frame } from '../../src/image/frame.ts';
-import { packRgb, toByte } from '../../src/math/color.ts';
+import { createImage } from '../../src/image/frame.ts';
 
-const LineImage = defineLocal('LineImage', () => createImage(1, 1, undefined, 'line'));
+/** One pixel, which the pose stretches from one end of a line to the other. */
+const LineQuad = defineResource(
+  'LineQuad',
+  () => {
+    const image = createImage(1, 1, undefined, 'line');
+    return new DrawQuad({ image, anchor: [0, 0.5], filtering: 'nearest', snap: false, debug: true });
+  },
+  { saved: false },
+);
 
 /** Turns debug lines into quads one CSS pixel wide. */
 export const drawLines = defineSystem({
@@ -17,26 +23,23 @@ export const drawLines = defineSystem({
     const queue = world.resource(DebugLines);
     if (queue.lines.length === 0) return;
     const lines = queue.lines.filter(({ tick }) => tick === undefined || tick === world.time.tick);
-    for (const list of world.resource(FrameDrawing).lists)
-      if (list.isSeen) addLines(list, lines, world.resource(LineImage));
+    for (const list of drawLists(world)) if (list.isSeen) addLines(list, lines, world.resource(LineQuad));
     queue.lines = lines.filter(({ tick }) => tick !== undefined);
   },
 });
 
-function addLines(list: DrawList, lines: readonly DebugLine[], image: Frame): void {
-  const quad = new Quad();
-  quad.flags = (DEBUG_LAYER << LAYER_SHIFT) | UNLIT | NEAREST;
+function addLines(list: ViewDrawList, lines: readonly DebugLine[], quad: DrawQuad): void {
+  const { pose } = quad;
   // A tilted camera foreshortens the ground, and a thinner line would fall between pixels.
-  quad.top = list.pixelSize / 2 / Math.max(0.25, Math.abs(list.view.toEye[10]));
-  quad.bottom = -quad.top;
-  list.quads.paint = DEBUG_PAINT;
+  pose.scaleY = list.pixelSize / Math.max(0.25, Math.abs(list.view.toEye[10]));
   for (const { from, to, color } of lines) {
-    quad.x = from[0] - list.x;
-    quad.y = from[1] - list.y;
-    quad.rotation = Math.atan2(to[1] - from[1], to[0] - from[0]);
-    quad.right = Math.hypot(to[0] - from[0], to[1] - from[1]);
-    quad.rgb = packRgb(color);
-    quad.alpha = toByte(color.a);
-    list.quads.add(quad, image);
+    const dx = to[0] - from[0];
+    const dy = to[1] - from[1];
+    pose.x = from[0];
+    pose.y = from[1];
+    pose.rotation = Math.atan2(dy, dx);
+    pose.scaleX = Math.sqrt(dx * dx + dy * dy);
+    quad.tint = color;
+    list.add(quad);
   }
 }

@@ -1,43 +1,71 @@
-import { lookFlags, writeStance } from '../../components/draw/look.ts';
-import { FrameDrawing } from '../../components/draw/screen.ts';
+import { drawLists, type ViewDrawList } from '../../components/draw/draw-lists.ts';
+import { DrawQuad } from '../../components/draw/draw-quad.ts';
 import { Label } from '../../components/text/label.ts';
 import { drawnPose } from '../../components/transform/transform.ts';
-import { EXTRA_WORDS, Quad, Y_SORT } from '../../src/draw/quad.ts';
+import { defineResource } from '../../src/ecs/resource.ts';
 import { defineSystem } from '../../src/ecs/system.ts';
-import { sharedPaint } from '../../src/material/paint.ts';
 import { defaultFont } from '../../src/text/default-font.ts';
 import { layoutText } from '../../src/text/layout.ts';
-import { addText } from '../../src/text/text-quads.ts';
+import { forEachRun, type Letters } from '../../src/text/lettering.ts';
+
+const LetterQuad = defineResource(
+  'LetterQuad',
+  () => new DrawQuad({ anchor: [0, 1], tag: 'text', castShadow: false, snap: false }),
+  { saved: false },
+);
 
 /** Puts the letters of labels among the sprites of each view. */
 export const drawLabels = defineSystem({
   name: 'draw-labels',
   phase: 'draw',
   run(world) {
-    for (const row of world.query(Label).rows) {
+    const { rows } = world.query(Label);
+    if (rows.length === 0) return;
+    const lists = drawLists(world);
+    const quad = world.resource(LetterQuad);
+    for (const row of rows) {
       const label = world.get(row, Label);
       if (!label.visible) continue;
-      const { font = defaultFont(), anchor, depth, receiveShadow } = label;
+      const { text, font = defaultFont(), width, align, lineHeight, anchor, outline, outlineColor } = label;
       const size = label.size || font.size;
-      const layout = layoutText({ ...label, font, size, wrap: label.width, links: false });
-      const pose = drawnPose(world, row);
-      const { z, rotation, scaleX, scaleY } = pose;
+      const layout = layoutText({ text, font, size, wrap: width, align, lineHeight, links: false });
+      const { x, y, z, scaleX, scaleY } = drawnPose(world, row, quad.pose);
       const scale = Math.max(Math.abs(scaleX), Math.abs(scaleY));
       const [left, top] = [-anchor[0] * layout.width, (1 - anchor[1]) * layout.height];
-      const reach = (Math.abs(left) + Math.abs(top) + layout.width + layout.height + label.outline) * scale;
-      const extras = new Float32Array(EXTRA_WORDS);
-      for (const list of world.resource(FrameDrawing).lists) {
-        const quad = Object.assign(new Quad(), { x: pose.x - list.x, y: pose.y - list.y, z, rotation });
-        if (!list.isSeen || !(scale > 0) || !list.view.touches(quad.x, quad.y, z, reach)) continue;
-        quad.flags = lookFlags(world, label.layer, label.lit, 'linear') | (label.ySort ? Y_SORT : 0);
-        if (writeStance(extras, pose, label.billboard, label.normal)) quad.extras = extras;
-        addText(list.quads, quad, {
-          ...{ ...label, layout, font, size, left, top, scaleX, scaleY },
-          density: scale / list.texelSize,
-          colorOf: () => label.color,
-          paintFor: (material) => sharedPaint('text', { material, depth, receiveShadow, castShadow: false }),
-        });
+      const reach = (Math.abs(left) + Math.abs(top) + layout.width + layout.height + outline) * scale;
+      quad.alpha = label.alpha;
+      quad.layer = label.layer;
+      quad.lit = label.lit;
+      quad.ySort = label.ySort;
+      quad.depth = label.depth;
+      quad.receiveShadow = label.receiveShadow;
+      quad.billboard = label.billboard;
+      quad.normal = label.normal;
+      for (const list of lists) {
+        if (!list.isSeen || !(scale > 0) || !list.sees(x, y, z, reach)) continue;
+        const density = scale / list.texelSize;
+        const colorOf = (): typeof outlineColor => label.color;
+        addLetters(list, quad, { layout, font, size, outline, outlineColor, left, top, density, colorOf });
       }
     }
+    // The quad must not keep a font's picture alive.
+    quad.image = quad.material = undefined;
   },
 });
+
+/** Every letter has the label's pose, so the text sorts as one thing, with its outline behind. */
+function addLetters(list: ViewDrawList, quad: DrawQuad, letters: Letters): void {
+  forEachRun(letters, (marks, x, y, color) => {
+    quad.tint = color;
+    for (const mark of marks) {
+      quad.image = mark.frame;
+      quad.material = mark.material;
+      quad.filtering = mark.isCrisp ? 'nearest' : 'linear';
+      quad.offsetX = x + mark.x;
+      quad.offsetY = y - mark.y;
+      quad.width = mark.width;
+      quad.height = mark.height;
+      list.add(quad);
+    }
+  });
+}

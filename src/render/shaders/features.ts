@@ -34,6 +34,8 @@ export const Feature = {
   SKINNED: 1 << 21,
   /** A mesh has no normals. */
   FACETED: 1 << 22,
+  /** Each quad stands for a triangle, as `triangle-records.ts` lays it out. */
+  TRIANGLES: 1 << 23,
 } as const;
 
 /** The bits from here up count a batch's textures. */
@@ -72,7 +74,7 @@ ${direction} vec3 vNormal;
 #else
 ${direction} vec2 vTexel;        // from the corner of the picture's region, as stored in the texture
 flat ${direction} vec4 vRegion;  // its origin and size
-flat ${direction} vec4 vTint;    // premultiplied
+${features & Feature.TRIANGLES ? '' : 'flat'} ${direction} vec4 vTint;  // premultiplied
 #ifdef FLAGS
 flat ${direction} int vFlags;
 #endif

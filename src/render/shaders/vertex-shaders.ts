@@ -64,6 +64,24 @@ void main() {
 #endif
   if ((look.w & ${SWAP_AXES}) != 0) axes = mat2x3(axes[1], axes[0]);
   vec3 position = (uModel * vec4(pivot.xyz + axes * mix(edges.xy, edges.zw, rightTop), 1.0)).xyz;
+  vec2 size = gloamHalves(look.y);
+  vec2 uv = vec2(rightTop);
+  int last = first + 3;
+#ifdef TRIANGLES
+  int corner = min(gl_VertexID & 3, 2);
+  last = first + 5;
+  mat3x2 texels = mat3x2(edges, intBitsToFloat(FETCH(uLooks, last).zw));
+  mat3 points;
+  for (int i = 0; i < 3; i++) points[i] = intBitsToFloat(FETCH(uLooks, first + 2 + i).xyz);
+  position = points[corner];
+  look.z = FETCH(uLooks, first + 2 + corner).w;
+  uv = vec2(0.0, 1.0) + texels[corner] / vec2(size.x, -size.y);
+  // The axes become the picture's right and down, and the edges flip the second.
+  mat2 spans = mat2(texels[1] - texels[0], texels[2] - texels[0]);
+  axes = mat2x3(points[1] - points[0], points[2] - points[0]);
+  if (determinant(spans) != 0.0) axes = axes * inverse(spans);
+  edges = vec4(0.0, 1.0, 1.0, 0.0);
+#endif
 
 #ifdef ATTRIBUTES
   vAttributes = uAttributes;
@@ -76,22 +94,27 @@ void main() {
 #endif
 #ifdef DISPLACES
   gloamTakeAttributes();
-  position += displace(position + vec3(uOrigin, 0.0), vec2(rightTop));
+  position += displace(position + vec3(uOrigin, 0.0), uv);
 #endif
   vec4 tint = vec4((ivec4(look.z) >> ivec4(0, 8, 16, 24)) & 255) / 255.0;
-  gl_Position = tint.a == 0.0 ? vec4(2.0, 2.0, 0.0, 1.0) : uToClip * vec4(position, 1.0);
+  gl_Position = uToClip * vec4(position, 1.0);
+#ifndef TRIANGLES
+  if (tint.a == 0.0) gl_Position = vec4(2.0, 2.0, 0.0, 1.0);
+#endif
   vTint = vec4(tint.rgb * tint.a, tint.a);
 
-  vec2 size = gloamHalves(look.y);
   bool rotated = (look.w & ${ROTATED_IN_TEXTURE}) != 0;
 #ifdef REPEAT
   vec4 range = intBitsToFloat(FETCH(uLooks, first + 2));
-  vec2 period = gloamHalves(FETCH(uLooks, first + 3).y);
+  vec2 period = gloamHalves(FETCH(uLooks, last).y);
   vPeriod = rotated ? period.yx : period;
 #else
   vec4 range = vec4(0.0, size.y, size.x, 0.0);
 #endif
   vec2 texel = mix(range.xy, range.zw, rightTop);
+#ifdef TRIANGLES
+  texel = texels[corner];
+#endif
   vTexel = rotated ? vec2(size.y - texel.y, texel.x) : texel;
   vRegion = vec4(gloamHalves(look.x), rotated ? size.yx : size);
 
@@ -104,7 +127,7 @@ void main() {
 #ifdef NORMALS
   vec3 across = normalize(mat3(uModel) * axes[0]);
   vec3 upward = normalize(mat3(uModel) * axes[1]);
-  vec3 normal = cross(across, upward);
+  vec3 normal = normalize(cross(across, upward));
   // Either side of a quad is a front.
   vNormal = dot(normal, uIsPerspective ? uFromEye[3].xyz - position : uFromEye[2].xyz) < 0.0 ? -normal : normal;
 #ifdef EXTRAS
