@@ -1,7 +1,9 @@
 import { GameObject } from '../../components/transform/game-object.ts';
 import { setParent, teleport, Transform } from '../../components/transform/transform.ts';
+import { Tween } from '../../components/tween/tween.ts';
 import type { AnyComponent, Component, Part } from '../../src/ecs/component.ts';
 import { rowOf, type Entity, type Row } from '../../src/ecs/entity.ts';
+import { includeDisabled } from '../../src/ecs/query.ts';
 import type { World } from '../../src/ecs/world.ts';
 import { GloamError } from '../../src/errors.ts';
 import type { Pose } from '../../src/math/pose.ts';
@@ -73,10 +75,21 @@ export class Merge {
       const found = name === '' ? undefined : byName.get(name)?.[0];
       if (found !== undefined) this.placed.set(entity, found);
     }
+    this.cancelTweens();
     for (const member of targetsFirst(saved.members)) this.make(member);
     // Only now can references that run in a circle be set. This also undoes what add hooks did to saved values.
     for (const member of saved.members) this.fill(member);
     this.orderSiblings();
+  }
+
+  /** A tween that is under way would undo the loaded values, or despawn their entity. One that never ends is left. */
+  private cancelTweens(): void {
+    const { world } = this;
+    const updated = new Set<Entity | undefined>(this.entities.values());
+    for (const row of world.query(Tween, includeDisabled)) {
+      const { target, runs } = world.get(row, Tween);
+      if (runs > 0 && updated.has(target) && !updated.has(world.entity(row))) world.despawn(row);
+    }
   }
 
   private make(member: Member): void {

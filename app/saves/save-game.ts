@@ -8,6 +8,7 @@ import { checkMigrations } from '../../src/snapshot/migrations.ts';
 import { contentOf, parseFile } from '../../src/snapshot/read-file.ts';
 import { withAssets } from '../snapshot/assets.ts';
 import { capture, type Capture } from '../snapshot/capture.ts';
+import { inTurn } from '../snapshot/load-queue.ts';
 import { linkMissingFeatures } from '../snapshot/missing-features.ts';
 import { filesOf } from '../snapshot/restore.ts';
 import { writeCapture, type SnapshotOptions } from '../snapshot/snapshots.ts';
@@ -61,6 +62,10 @@ export async function saveGame(world: World, options: SaveOptions = {}): Promise
 export async function loadGame(world: World, text: string, options: SaveOptions = {}): Promise<LoadedGame> {
   checkWorld('loadGame', world);
   checkSaveOptions('loadGame', options);
+  return inTurn(world, () => load(world, text, options));
+}
+
+async function load(world: World, text: string, options: SaveOptions): Promise<LoadedGame> {
   const { entities = [], components = [], resources = [] } = options.only ?? {};
   // What is chosen need not be named a second time.
   const chosen = [...entities, ...components, ...resources].map((one, i) => [`gloam.chosen.${i}`, one]);

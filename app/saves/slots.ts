@@ -34,8 +34,8 @@ export interface SlotOptions<Data = unknown> {
 export interface Saves<Data = unknown> {
   /** Saves the world as it is now, or at the end of this frame. If it rejects, the slot holds what it did before. */
   save(world: World, slot: string, options?: SlotOptions<Data>): Promise<void>;
-  /** Loads a slot as `loadGame` does. An empty one is a `save-missing` error. */
-  load(world: World, slot: string): Promise<LoadedGame>;
+  /** Loads a slot as `loadGame` does. An empty one is a `save-missing` error. Give it any `only` that it was saved with. */
+  load(world: World, slot: string, options?: Pick<SlotOptions, 'only'>): Promise<LoadedGame>;
   /** Every slot, the newest first. */
   list(): Promise<SaveSlot<Data>[]>;
   /** Whether a slot holds anything. */
@@ -99,9 +99,11 @@ export function openSaves<Data = unknown>(name: string, options: SavesOptions = 
       readSave(text);
       return storeSlot(slot, given.data, async () => text);
     },
-    async load(world, slot) {
+    async load(world, slot, given = {}) {
       checkWorld('saves.load', world);
-      return inOrderOfLoads(read(slot), (text) => loadGame(world, text, common));
+      checkOptions('saves.load', given, ['only']);
+      const { only = common.only } = given;
+      return inOrderOfLoads(read(slot), (text) => loadGame(world, text, { ...common, only }));
     },
     async list() {
       const slots = (await inOrder(undefined, storage.entries)).flatMap((entry) => describeSlot(...entry) ?? []);

@@ -26,7 +26,7 @@ export function assetKind(assets: AssetStore, migrator: Migrator, isInMemory: bo
       return address && [address.path, ...address.part];
     },
     load(saved: string, ...part: string[]) {
-      const path = migrator.name(saved);
+      const path = migrator.path(saved);
       if (path === undefined) return undefined;
       if (!assets.has(path)) throw new NeededFile(path);
       return assets.resolve({ path, part });
@@ -46,7 +46,7 @@ export interface WantedFiles {
 
 export function filesIn({ nodes }: Graph, migrator: Migrator): string[] {
   const paths = nodes.flatMap(([head, path]) => (head === 'asset' && typeof path === 'string' ? path : []));
-  return [...new Set(paths)].flatMap((path) => migrator.name(path) ?? []);
+  return [...new Set(paths)].flatMap((path) => migrator.path(path) ?? []);
 }
 
 /** Fetches a save's files and then applies it. Whether or not that succeeds, only the files that are needed stay. */

@@ -35,7 +35,7 @@ export function filesOf(world: World, saved: Capture, options: CaptureOptions): 
     return {
       used: filesIn(saved.graph, migrator),
       listed: ofSections.flatMap(({ listed }) => listed),
-      own: saved.assets.filter(isOwn).flatMap((path) => migrator.name(path) ?? []),
+      own: saved.assets.filter(isOwn).flatMap((path) => migrator.path(path) ?? []),
     };
   });
 }

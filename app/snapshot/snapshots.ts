@@ -5,6 +5,7 @@ import { checkCallbacks, checkOptions, GloamError } from '../../src/errors.ts';
 import { writeFile, type Format } from '../../src/snapshot/file.ts';
 import { checkMigrations, type Migration } from '../../src/snapshot/migrations.ts';
 import { capture } from './capture.ts';
+import { inTurn } from './load-queue.ts';
 
 /** What `saveSnapshot` and `loadSnapshot` take. Give both the same. */
 export interface SnapshotOptions {
@@ -60,5 +61,5 @@ export async function loadSnapshot(world: World, text: string, options: Snapshot
   checkWorld('loadSnapshot', world);
   checkSnapshotOptions('loadSnapshot', options);
   // Reading takes more code than writing, and a game needs none of it before its first load.
-  await (await import('./restore.ts')).load(world, text, options);
+  await inTurn(world, async () => (await import('./restore.ts')).load(world, text, options));
 }

@@ -80,11 +80,8 @@ function endsByItself(world: World, row: Row): boolean {
 }
 
 function isPersistent(world: World, start: Row): boolean {
-  const { ties } = world.resource(Ownership);
-  for (let row: Row | undefined = start; row !== undefined; row = world.hierarchy.parentOf(row)) {
+  for (let row: Row | undefined = start; row !== undefined; row = world.hierarchy.parentOf(row))
     if (world.has(row, Persistent)) return true;
-    if (ties[row] === Tie.moved) break;
-  }
   return false;
 }
 
@@ -110,7 +107,7 @@ export function sceneOf(world: World, target: Entity | Row): Scene | undefined {
 
 /**
  * Gives an entity to a scene that has been entered, with its descendants and their timers and tweens. With no scene,
- * they outlast all.
+ * they outlast all. Under a `Persistent` ancestor, it belongs to no scene until it leaves that.
  */
 export function moveToScene(world: World, target: Entity | Row, scene: Scene | undefined): void {
   checkWorld('moveToScene', world);
@@ -159,9 +156,9 @@ export function despawnScene(world: World, depth: number, isReplaced: boolean): 
     try {
       world.despawnWhere(isDoomed);
     } finally {
-      // A follower that later loses its parent, as a hero drops a sword, then belongs to the level that it is in.
+      // What later loses its parent, as a hero drops a sword, then belongs to the level that it is in.
       for (const row of world.query(includeDisabled).rows)
-        if (depths[row] >= depth) depths[row] = isReplaced && ties[row] === Tie.follows ? 1 : depth - 1;
+        if (depths[row] >= depth) depths[row] = isReplaced && ties[row] !== Tie.spawned ? 1 : depth - 1;
     }
   }
 }

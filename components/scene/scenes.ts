@@ -1,4 +1,5 @@
 import { checkWorld } from '../../src/ecs/check-world.ts';
+import { betweenFrames } from '../../src/ecs/between-frames.ts';
 import type { World } from '../../src/ecs/world.ts';
 import { checked, checkNumber, checkOptions, GloamError } from '../../src/errors.ts';
 import { COLOR_FORMS, parseColor, type ColorInput } from '../../src/math/color.ts';
@@ -37,7 +38,10 @@ export function popScene(world: World): void {
   if (!currentScene(world)) throw new GloamError('invalid-state', 'There is no scene to pop.');
   const failures: unknown[] = [];
   leaveScene(world, failures, false);
-  if (!world.isDestroyed) reclaimSceneAssets(world);
+  // The code that closes a menu may yet use its files, as when it gives the hero what was chosen.
+  const reclaim = (): void => void (world.isDestroyed || reclaimSceneAssets(world));
+  if (world.isBusy) void betweenFrames(world, reclaim);
+  else reclaim();
   world.emit(SceneChanged, { scene: currentScene(world) });
   if (failures.length > 0) throw failures[0];
 }

@@ -46,6 +46,7 @@ const fields = {
 export const SoundSource: Component<typeof fields> = defineComponent('SoundSource', fields, {
   shrinkable: ['far'],
   endsByItself(world, entity) {
+    if (world.components(entity).some((other) => other !== SoundSource && other !== Transform)) return false;
     const { sound, playing, loop, fadeOut, despawnWhenDone } = world.get(entity, SoundSource);
     return sound !== undefined && playing && despawnWhenDone && (!loop || fadeOut > 0) && world.enabled(entity);
   },

@@ -168,7 +168,8 @@ function start(world: World, subject: Subject, values: object, given: TweenOptio
   const after = world.alive(options.after) ? world.entity(world.rowWith(options.after as Entity, Tween)) : undefined;
   const part = Tween({ ...options, ...subject, after, to });
   const entity = world.spawn(part, Tween({ order: startOrder.next(world) }));
-  if (onDone) world.on(TweenDone, entity, () => onDone());
+  // An earlier listener to the same event may have despawned the target.
+  if (onDone) world.on(TweenDone, entity, ({ target }) => (target === undefined || world.alive(target)) && onDone());
   return entity;
 }
 

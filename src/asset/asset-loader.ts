@@ -230,10 +230,16 @@ export class AssetLoader {
     for (const listener of this.listeners) listener(this.counts);
   }
 
+  /** Some files, and all that they refer to. */
+  withNeeds(paths: readonly string[]): Set<string> {
+    const all = new Set(paths);
+    for (const path of all) this.entries.get(path)?.holdings.sought.forEach((need) => all.add(need));
+    return all;
+  }
+
   /** The files, loaded or on their way, that nothing claimed needs. */
   unneeded(): string[] {
-    const needed = new Set([...this.claims.paths, ...this.loads.paths]);
-    for (const path of needed) this.entries.get(path)?.holdings.sought.forEach((need) => needed.add(need));
+    const needed = this.withNeeds([...this.claims.paths, ...this.loads.paths]);
     return [...this.entries.keys()].filter((path) => !needed.has(path));
   }
 

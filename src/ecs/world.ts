@@ -380,7 +380,9 @@ export class World {
 
   private create(resource: Resource<unknown>): unknown {
     checkResource(resource);
-    const value = resource.create(this);
+    // A resource is the whole game's, and so are its hooks and listeners, whichever scene first asks for it.
+    let value: unknown;
+    this.events.runAs(undefined, () => (value = resource.create(this)));
     if (resource.saved) this.firstValues.set(resource, copyFields(value));
     return value;
   }
@@ -424,9 +426,13 @@ export class World {
     this.batch(() => this.lifecycle.changed(entity, store));
   }
 
-  private addHook(kind: HookKind, component: AnyComponent, hook: Hook): () => void {
+  private addHook(kind: HookKind, component: AnyComponent, given: Hook): () => void {
     const { hooks } = this.registry.store(component);
-    hooks[kind] = [...hooks[kind], checkFunction(`A hook for ${kind}`, hook)];
+    checkFunction(`A hook for ${kind}`, given);
+    // What a scene's hook spawns is that scene's, whoever sets it off.
+    const { author } = this.events;
+    const hook: Hook = author ? (entity) => this.events.runAs(author, () => given(entity)) : given;
+    hooks[kind] = [...hooks[kind], hook];
     return () => void (hooks[kind] = hooks[kind].filter((other) => other !== hook));
   }
 

@@ -1,3 +1,4 @@
+import { normalizePath } from '../asset/paths.ts';
 import { checkCallbacks, checkList, checkObject, checkOptions } from '../errors.ts';
 import { refuseFile } from './file.ts';
 import { isPlain } from './graph.ts';
@@ -40,6 +41,17 @@ export class Migrator {
   /** What something is called now, unless it is gone. */
   name(saved: string): string | undefined {
     return this.steps.reduce<string | undefined>((name, step) => name && renamed(step, name, name), saved);
+  }
+
+  /** What a file is called now, unless it is gone. A migration may spell its path in any way. */
+  path(saved: string): string | undefined {
+    let path = saved;
+    for (const { remove = [], rename = {} } of this.steps) {
+      const isIt = (written: string): boolean => normalizePath(written) === path;
+      if (remove.some(isIt)) return undefined;
+      path = normalizePath(Object.entries(rename).find(([old]) => isIt(old))?.[1] ?? path);
+    }
+    return path;
   }
 
   /** A component's or resource's fields as they are now. Without `updates`, only their names change. */

@@ -37,6 +37,8 @@ export function parseFile(format: Format, text: string): ParsedFile {
 
 /** The checksum is of the content and not of its spelling, so a file survives being indented. */
 export function contentOf<Content>(format: Format, file: ParsedFile): Content {
+  if (file.format === 'gloam-save' && format === 'snapshot')
+    refuseFile(format, 'it is a save of chosen parts. Open it with loadGame, from gloam/saves.');
   if (file.format !== `gloam-${format}`) refuseFile(format, `it is not a Gloam ${nounOf(format)}.`);
   if (isDeeper(file, MAX_DEPTH)) refuseFile(format, `it is damaged, since it nests more than ${MAX_DEPTH} deep.`);
   const { version, checksum, content } = file;

@@ -90,6 +90,15 @@ test('a save that a system asks for holds the end of that frame, in a plain loop
   expect(world.time.tick).toBe(3);
 });
 
+test("a tween's onDone is not called once a listener to its end has despawned its target", () => {
+  const game = G.createGame();
+  const onDone = jest.fn();
+  game.world.on(G.TweenDone, ({ target }) => game.world.despawn(target));
+  G.tween(game.world, game.world.spawn(G.Transform()), G.Transform, { x: 1 }, { duration: 0, onDone });
+  game.tick();
+  expect(onDone).not.toHaveBeenCalled();
+});
+
 test('a sound that has been despawned by the end of another is not announced', () => {
   const game = G.createGame();
   const { world } = game;

@@ -24,6 +24,7 @@ const NOT_LINKED = ['all', 'model', 'spine'];
 const ONLY_READ = {
   'app/features/tilemap.ts': ['collision-object'],
   'app/replay.ts': ['scene-changes'],
+  'app/saves/merge.ts': ['tween'],
   'app/saves/settings.ts': ['sound'],
   'app/snapshot/assets.ts': ['scene-assets'],
   'app/snapshot/replace-world.ts': ['scene-stack'],

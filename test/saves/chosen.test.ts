@@ -1,6 +1,6 @@
 import * as G from 'gloam';
 import { findByName, GameObject, Transform } from 'gloam';
-import { loadGame, saveGame } from 'gloam/saves';
+import { loadGame, openSaves, saveGame } from 'gloam/saves';
 import { fc, gloamError } from '../support/helpers.ts';
 import { createRpg, describeTown, Enemy, enterTown, Health, Hero, heroOf, Hurt, only, PLAYED } from './rpg.ts';
 import { playTown, Poisoned, Progress } from './rpg.ts';
@@ -330,3 +330,16 @@ test.each([
 ])('the choice %p is refused', (choice, message) =>
   expect(saveGame(createRpg().world, { only: choice })).rejects.toEqual(gloamError('invalid-argument', message)),
 );
+
+test('a slot is loaded with the choice that it was saved with, which cancels a fade that began since', async () => {
+  const Chest = G.defineComponent('Chest');
+  const [game, saves, only] = [G.createGame(), openSaves('chests'), { entities: [Chest] }];
+  const chest = game.world.spawn(Chest(), G.Sprite());
+  await saves.save(game.world, 'a', { only });
+  G.tween(game.world, chest, G.Sprite, { alpha: 0 }, { despawnWhenDone: true });
+  game.tick(3);
+  await saves.load(game.world, 'a', { only });
+  game.tick(60);
+  expect(game.world.get(chest, G.Sprite).alpha).toBe(1);
+  await expect(saves.load(G.createGame().world, 'a', { only })).resolves.toBeDefined();
+});

@@ -155,6 +155,25 @@ describe('what outlives a scene', () => {
     expect(loaded()).toEqual([]);
   });
 
+  test("keeps a file that another's claim was holding as its scene went", async () => {
+    const { world, assets, loaded } = setUp();
+    await assets.load('hero.json');
+    const enter = ({ assets: { image } }) => world.spawn(G.Persistent(), G.Sprite({ image }));
+    await G.switchScene(world, needing({ image: 'hero.png' }, enter));
+    await G.switchScene(world, empty);
+    assets.unload('hero.json');
+    expect(loaded()).toEqual(['hero.png']);
+  });
+
+  test('may be spawned just after its menu has closed', async () => {
+    const { game, world, loaded } = setUp();
+    const choose = (image) => [G.popScene(world), world.spawn(G.Sprite({ image }))];
+    const enter = ({ assets }) => G.startTimer(world, 0, { onFire: () => choose(assets.other) });
+    await G.pushScene(world, needing(ART, enter));
+    game.tick();
+    expect(loaded()).toEqual(['other.png']);
+  });
+
   test('may be a resource', async () => {
     const { world, loaded } = setUp();
     const Bag = G.defineResource('Bag', () => new Map());
@@ -204,6 +223,7 @@ describe('a snapshot', () => {
 
   test.each([
     [{ rename: { 'hero.png': 'other.png' } }, 'other.png'],
+    [{ rename: { './hero.png': 'art/../other.png' } }, 'other.png'],
     [{ remove: ['hero.png'] }, undefined],
   ])('follows the migration %j of a file', async (migration, name) => {
     const text = await savedWith(['hero.png'], 'hero.png');
@@ -224,6 +244,16 @@ describe('a snapshot', () => {
     expect(loaded()).toEqual(['other.png']);
     G.popScene(world);
     expect(loaded()).toEqual([]);
+  });
+
+  test('that is asked for last wins, though an earlier one waits for its files', async () => {
+    const slowText = await savedWith(['hero.png'], 'hero.png');
+    const { world, arrive } = setUp({ slow: ['hero.png'] });
+    const loads = [slowText, await G.saveSnapshot(world)].map((text) => G.loadSnapshot(world, text));
+    await later();
+    arrive();
+    await Promise.all(loads);
+    expect(world.query(G.Sprite).length).toBe(0);
   });
 
   test('can be saved just after a scene and its sounding file have gone', async () => {

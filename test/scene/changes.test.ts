@@ -97,3 +97,48 @@ test('a game that is destroyed enters no scene, and keeps no file', async () => 
   await expect(change).rejects.toEqual(gloamError('invalid-state', 'destroyed'));
   expect({ entered, isLoaded: assets.has('a.png') }).toEqual({ entered: [], isLoaded: false });
 });
+
+test.each([
+  ['before it is saved', ['save', 'switch'], 'fulfilled'],
+  ['after it is refused', ['switch', 'save'], 'rejected'],
+])('at a door, a save that a system asks for %s', async (_, order, status) => {
+  let saving;
+  const steps = {
+    save: () => (saving = G.saveSnapshot(world, { definitions: { a } })),
+    switch: () => G.switchScene(world, b),
+  };
+  const door = { name: 'door', phase: 'fixed', run: () => order.forEach((step) => steps[step]()) };
+  const { game, world, scene } = setUp({ systems: [door] });
+  const [a, b] = [scene('a'), scene('b')];
+  await G.switchScene(world, a);
+  game.tick();
+  expect(await Promise.allSettled([saving])).toMatchObject([{ status }]);
+});
+
+test('a scene that is asked for again with other paths is entered with those', async () => {
+  const { world } = gameWith({ 'a.png': png(1, 1), 'b.png': png(1, 1) });
+  const [assets, shown] = [{ map: 'a.png' }, []];
+  const level = G.defineScene({ name: 'level', assets, enter: ({ assets: { map } }) => shown.push(map.name) });
+  void G.switchScene(world, level);
+  assets.map = 'b.png';
+  await G.switchScene(world, level);
+  expect(shown).toEqual(['a.png', 'b.png']);
+});
+
+test('the clock runs again when a clean-up pops the menu under it', async () => {
+  const { world, scene } = setUp();
+  await G.pushScene(world, scene('pause'));
+  await G.pushScene(
+    world,
+    scene('confirm', ({ onLeave }) => onLeave(() => G.popScene(world))),
+  );
+  G.popScene(world);
+  expect(world.time.paused).toBe(false);
+});
+
+test('the clock runs after a load when the pause menu was left out of the save', async () => {
+  const { world, scene } = setUp();
+  await G.pushScene(world, scene('pause'));
+  await G.loadSnapshot(world, await G.saveSnapshot(world, { onUnsaved() {} }));
+  expect({ paused: world.time.paused, scene: G.currentScene(world) }).toEqual({ paused: false, scene: undefined });
+});

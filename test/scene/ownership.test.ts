@@ -157,6 +157,30 @@ describe('a scene that owns only its own', () => {
     expect(names(world)).toEqual(['hero']);
   });
 
+  test("leaves what a lower scene's hook spawns, though it set the hook off", async () => {
+    const { world } = G.createGame();
+    const Enemy = G.defineComponent('Enemy');
+    const enter = () => [world.spawn(Enemy()), world.onRemove(Enemy, () => named(world, 'loot'))];
+    await G.switchScene(world, own('level', enter));
+    await G.pushScene(
+      world,
+      own('spells', () => world.despawn(world.query(Enemy).first)),
+    );
+    G.popScene(world);
+    expect(names(world)).toEqual(['loot']);
+  });
+
+  test('takes an entity that is more than a sound, though it would despawn itself', async () => {
+    const { world } = G.createGame();
+    const ticking = G.SoundSource({ sound: createTestSound('fuse'), despawnWhenDone: true });
+    await G.pushScene(
+      world,
+      own('level', () => named(world, 'bomb', ticking)),
+    );
+    G.popScene(world);
+    expect(names(world)).toEqual([]);
+  });
+
   test('is the same after a save and a load', async () => {
     const [level, menu] = [own('level'), own('menu', ({ world }) => void named(world, 'button'))];
     const options = { definitions: { level, menu } };
@@ -184,6 +208,20 @@ describe('moveToScene', () => {
     expect({ names: names(world), hasTimer: world.alive(timer) }).toEqual({ names: ['collar', 'pet'], hasTimer: true });
     G.popScene(world);
     expect(world.query().length).toBe(0);
+  });
+
+  test('gives way to a persistent parent, for as long as that holds the entity', async () => {
+    const { world } = G.createGame();
+    const level = scene('level');
+    await G.switchScene(world, level);
+    const [hero, key] = [named(world, 'hero', G.Persistent()), named(world, 'key')];
+    G.moveToScene(world, key, level);
+    G.setParent(world, key, hero);
+    await G.switchScene(world, scene('second'));
+    expect(names(world)).toEqual(['hero', 'key']);
+    G.setParent(world, key, undefined);
+    await G.switchScene(world, scene('third'));
+    expect(names(world)).toEqual(['hero']);
   });
 
   test('ends persistence, or with no scene, begins it', async () => {

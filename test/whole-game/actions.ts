@@ -20,6 +20,10 @@ const loaded = ({ game: { assets } }, paths, number) => {
   );
   return path && assets.get(path);
 };
+function ancestorsOf(world, entity) {
+  const parent = world.has(entity, G.Transform) ? world.get(entity, G.Transform).parent : undefined;
+  return parent === undefined ? [] : [parent, ...ancestorsOf(world, parent)];
+}
 const ATLASES = ['one.json', 'two.json', 'menu.json'];
 const PLACED = [Thing, G.Transform];
 const LOOSE = [...PLACED, G.without(G.Tilemap)];
@@ -49,7 +53,8 @@ const scenes = {
     const scene = b % 3 ? G.sceneOf(world, pick(all(world, Thing), b)) : undefined;
     if (!scene && world.has(entity, G.Persistent)) return;
     G.moveToScene(world, entity, scene);
-    expect(G.sceneOf(world, entity)).toBe(scene);
+    const isLasting = ancestorsOf(world, entity).some((one) => world.has(one, G.Persistent));
+    expect(G.sceneOf(world, entity)).toBe(isLasting ? undefined : scene);
   }),
 };
 
@@ -83,7 +88,7 @@ const entities = {
   }),
   reparent: onOne(LOOSE, ({ world }, entity, b) => {
     const parent = b % 4 ? pick(all(world, ...PLACED), b >> 2) : undefined;
-    for (let at = parent; at !== undefined; at = world.get(at, G.Transform).parent) if (at === entity) return;
+    if (parent !== undefined && [parent, ...ancestorsOf(world, parent)].includes(entity)) return;
     G.setParent(world, entity, parent);
   }),
   disable: onOne([Thing], ({ world }, entity, b) => world.add(entity, G.GameObject({ enabled: b % 2 === 0 }))),

@@ -39,16 +39,14 @@ export const scenes = section<SavedScenes>({
     const { loading, fade } = world.resource(SceneChanges);
     if (loading) refuse(`The change to ${loading.name}, which is under way`);
     const entries: SavedScene[] = [];
-    // What belongs to a scene that is left out goes to the one under it.
-    const savedDepths = [0];
     for (const { scene, cleanUps, wasPaused, isSeeThrough } of open) {
       if (keepsClosures) entries.push({ scene: () => scene, cleanUps, wasPaused, isSeeThrough });
       else {
         if (cleanUps.length > 0) refuse(`What ${scene.name} gave to on and onLeave`);
-        if (knows(scene)) entries.push({ scene, cleanUps: [], wasPaused, isSeeThrough });
-        else refuse(`The ${scene.name}, which is not among the definitions`);
+        if (!knows(scene)) refuse(`The ${scene.name}, which is not among the definitions`);
+        // A load passes over a scene that is left out, as it does one that a migration has removed.
+        entries.push({ scene: (knows(scene) ? scene : undefined) as Scene, cleanUps: [], wasPaused, isSeeThrough });
       }
-      savedDepths.push(entries.length);
     }
     const { depths, ties } = world.resource(Ownership);
     const byRow = <T>(valueAt: (row: Row) => T, empty: T): T[] =>
@@ -60,7 +58,7 @@ export const scenes = section<SavedScenes>({
     return {
       entries,
       paths: new Set(assets.paths().filter((path) => !own.has(path))),
-      depths: byRow((row) => savedDepths[depths[row]] ?? depths[row], 0),
+      depths: byRow((row) => depths[row], 0),
       ties: byRow<Tie>((row) => ties[row], Tie.spawned),
       fade: { opacity: fade.opacity, speed: -Math.abs(fade.speed), color: fade.color },
     };

@@ -17,6 +17,7 @@ interface Use {
 /** The claim on the files of the open scenes, and on those of past ones that the world still uses. */
 const SceneClaim = defineLocal('SceneClaim', (world) => {
   const claim = {
+    paths: [] as readonly string[],
     release: undefined as Release | undefined,
     /** For each file of a past scene, one use of it. When any ends, the world is searched again. */
     uses: [] as Use[],
@@ -33,7 +34,7 @@ const SceneClaim = defineLocal('SceneClaim', (world) => {
 
 /**
  * Claims what the open scenes list, in place of what scenes held before and of the claim of a load that has `ended`.
- * Of the files that this would free, those that an entity or a resource still uses stay for as long as it does.
+ * Of the files that this gives up, those that an entity or a resource still uses stay for as long as it does.
  */
 export function reclaimSceneAssets(world: World, ended?: Release): void {
   const { loader } = world.resource(Assets);
@@ -43,8 +44,12 @@ export function reclaimSceneAssets(world: World, ended?: Release): void {
     const releaseListed = loader.claims.add(listed);
     claim.release?.();
     ended?.();
-    const uses = findUses(world, new Set(loader.unneeded().filter((path) => loader.ready.has(path))));
-    claim.release = loader.claims.add([...listed, ...uses.keys()]);
+    // Another's claim may end later, so a file is looked for even if it would stay for now.
+    const stillListed = loader.withNeeds(listed);
+    const givenUp = [...loader.withNeeds(claim.paths), ...loader.unneeded()];
+    const uses = findUses(world, new Set(givenUp.filter((path) => loader.ready.has(path) && !stillListed.has(path))));
+    claim.paths = [...listed, ...uses.keys()];
+    claim.release = loader.claims.add(claim.paths);
     claim.uses = [...uses.values()].filter((use) => use !== undefined);
     releaseListed();
   });

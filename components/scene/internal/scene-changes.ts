@@ -1,5 +1,6 @@
 import type { Release } from '../../../src/asset/claims.ts';
 import { attempt } from '../../../src/attempt.ts';
+import { betweenFrames } from '../../../src/ecs/between-frames.ts';
 import { defineLocal } from '../../../src/ecs/resource.ts';
 import type { World } from '../../../src/ecs/world.ts';
 import { checkFunction, GloamError } from '../../../src/errors.ts';
@@ -45,7 +46,7 @@ export class SceneChanger {
 
   constructor(world: World) {
     this.world = world;
-    world.watch({ beforeFrame: () => this.advance(), frameEnded: () => this.isReady() && this.advanceSoon() });
+    world.watch({ beforeFrame: () => this.advance(), frameEnded: () => this.advanceSoon() });
   }
 
   /** The scene whose change has begun. */
@@ -55,9 +56,12 @@ export class SceneChanger {
 
   /** A change that is on its way already is not made twice. It goes to the back, so that the last wish still wins. */
   ask(scene: Scene, manner: Manner): Promise<void> {
-    const index = this.queue.findIndex((change) => change.scene === scene && change.manner.kind === manner.kind);
-    const change = index < 0 ? createChange(scene, manner) : this.queue.splice(index, 1)[0];
+    const wanted = createChange(scene, manner);
+    const index = this.queue.findIndex((change) => isSameChange(change, wanted));
+    const change = index < 0 ? wanted : this.queue.splice(index, 1)[0];
     this.queue.push(change);
+    // It begins in its turn at the frame's end, so a save that was asked for before it is not refused.
+    if (index < 0 && this.world.isBusy) void betweenFrames(this.world, () => this.world.isDestroyed || this.isReady());
     this.advanceSoon();
     return change.done;
   }
@@ -158,6 +162,11 @@ function createChange(scene: Scene, manner: Manner): Change {
   return { scene, manner, paths: definitionOf(scene).paths, done, ...(settlers as Pick<Change, 'resolve' | 'reject'>) };
 }
 
+/** A game may change a scene's paths between two requests, to use it for another level. */
+function isSameChange(a: Change, b: Change): boolean {
+  return a.scene === b.scene && a.manner.kind === b.manner.kind && JSON.stringify(a.paths) === JSON.stringify(b.paths);
+}
+
 function enterScene(world: World, { scene, manner, paths, load }: Change, failures: unknown[]): void {
   const { open } = world.resource(SceneStack);
   const { enter, ownsEverything } = definitionOf(scene);
@@ -205,8 +214,9 @@ export function leaveScene(world: World, failures: unknown[], isReplaced: boolea
   ownership.leaving = [...open];
   const { scene, cleanUps, wasPaused } = open.pop() as OpenScene;
   const leave = (): void => {
-    for (const cleanUp of cleanUps.toReversed()) attempt(failures, cleanUp);
+    // First, since a clean-up may pop the next scene too.
     world.time.paused = wasPaused ?? world.time.paused;
+    for (const cleanUp of cleanUps.toReversed()) attempt(failures, cleanUp);
     attempt(failures, () => despawnScene(world, depth, isReplaced));
     ownership.leaving = outer;
   };
