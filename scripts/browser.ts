@@ -5,6 +5,8 @@ import { brotliDecompressSync } from 'node:zlib';
 import { chromium, type Browser } from 'playwright-core';
 
 const COMMANDS = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'microsoft-edge'];
+/** It opens a page in a sixth of the time, having no window of its own to set up. */
+const HEADLESS_SHELL = 'chromium-headless-shell';
 const USUAL_PLACES = [
   '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
   '/Applications/Chromium.app/Contents/MacOS/Chromium',
@@ -31,14 +33,15 @@ interface Installation {
 }
 
 /** Finds a Chromium: the one GLOAM_BROWSER names, an installed one, or the one packed in a dev dependency. */
-function findBrowser(): Installation {
+function findBrowser(commands: string[]): Installation {
   const named = process.env.GLOAM_BROWSER;
+  if (named === 'packed') return unpackBrowser();
   if (named) {
     if (!existsSync(named)) throw new Error(`GLOAM_BROWSER names ${named}, which does not exist.`);
     return { executablePath: named };
   }
   const folders = (process.env.PATH ?? '').split(delimiter);
-  const candidates = COMMANDS.flatMap((command) => folders.map((folder) => join(folder, command)));
+  const candidates = commands.flatMap((command) => folders.map((folder) => join(folder, command)));
   const installed = [...candidates, ...USUAL_PLACES].find((path) => existsSync(path));
   if (installed) return { executablePath: installed };
   if (process.platform === 'linux' && process.arch === 'x64') return unpackBrowser();
@@ -70,24 +73,24 @@ function unpackBrowser(): Installation {
   };
 }
 
-function launch(flags: string[], extraEnv: Record<string, string> = {}): Promise<Browser> {
-  const { executablePath, env } = findBrowser();
+function launch({ executablePath, env }: Installation, flags: string[], extraEnv = {}): Promise<Browser> {
   return chromium.launch({ executablePath, env: { ...process.env, ...env, ...extraEnv }, args: [...FLAGS, ...flags] });
 }
 
 /** Starts a headless Chromium on SwiftShader, which benchmarks use so that their figures compare. Call it from the project's root. */
 export function launchBrowser(extraFlags: string[] = []): Promise<Browser> {
-  return launch([...SWIFTSHADER_FLAGS, ...extraFlags]);
+  return launch(findBrowser(COMMANDS), [...SWIFTSHADER_FLAGS, ...extraFlags]);
 }
 
 /** Starts one on Mesa, which draws over twice as fast, or on SwiftShader if Mesa does not work or GLOAM_GL is `swiftshader`. */
 export async function launchFastBrowser(extraFlags: string[] = []): Promise<Browser> {
+  const installation = findBrowser([HEADLESS_SHELL, ...COMMANDS]);
   if (process.env.GLOAM_GL !== 'swiftshader' && existsSync(MESA_DRIVER)) {
-    const browser = await launch([...MESA_FLAGS, ...extraFlags], SOFTWARE_MESA);
+    const browser = await launch(installation, [...MESA_FLAGS, ...extraFlags], SOFTWARE_MESA);
     if (await drawsWithMesa(browser)) return browser;
     await browser.close();
   }
-  return launchBrowser(extraFlags);
+  return launch(installation, [...SWIFTSHADER_FLAGS, ...extraFlags]);
 }
 
 async function drawsWithMesa(browser: Browser): Promise<boolean> {

@@ -1,4 +1,4 @@
-import { blob, color, picture, useBrowser, worstDifference } from '../support/browser.ts';
+import { blob, color, picture, PIXEL_RATIOS, useBrowser, worstDifference } from '../support/browser.ts';
 
 const openPage = useBrowser();
 const [RED, GREEN, BLUE, BLACK, WHITE] = [
@@ -9,7 +9,7 @@ const [RED, GREEN, BLUE, BLACK, WHITE] = [
   [255, 255, 255],
 ];
 
-test.each([1, 1.5, 2])(
+test.each(PIXEL_RATIOS)(
   'at pixel ratio %d, worldToScreen agrees with the pixels in every mode and projection',
   async (deviceScaleFactor) => {
     const page = await openPage(undefined, { deviceScaleFactor });

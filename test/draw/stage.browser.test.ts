@@ -1,4 +1,4 @@
-import { color, picture, useBrowser, worstDifference } from '../support/browser.ts';
+import { color, picture, PIXEL_RATIOS, useBrowser, worstDifference } from '../support/browser.ts';
 
 const openPage = useBrowser();
 
@@ -67,7 +67,7 @@ describe('filters', () => {
   });
 });
 
-test.each([1, 1.5, 2])(
+test.each(PIXEL_RATIOS)(
   'at pixel ratio %d, the canvas follows its parent and worldToScreen agrees with the pixels',
   async (deviceScaleFactor) => {
     const page = await openPage(undefined, { deviceScaleFactor });

@@ -2,7 +2,7 @@ import { currentScene, findByName, replay, worldPose } from 'gloam';
 import { resolve } from 'node:path';
 import { createCave } from '../../examples/platformer/game.ts';
 import { depths } from '../../examples/platformer/scenes.ts';
-import { blob, picture, useBrowser } from '../support/browser.ts';
+import { blob, onlyIn, picture, useBrowser } from '../support/browser.ts';
 import { near } from '../support/helpers.ts';
 
 const openPage = useBrowser();
@@ -175,22 +175,22 @@ test('the platformer is played with a gamepad', async () => {
   await until(() => texts().includes('The Cave'));
 });
 
-test('the platformer is played by touch, with two fingers at once', async () => {
-  const { page, until, wait } = await openExample('', { hasTouch: true });
-  const session = await page.context().newCDPSession(page);
-  const touch = (type, ...points) =>
-    session.send('Input.dispatchTouchEvent', { type, touchPoints: points.map(([x, y], id) => ({ x, y, id })) });
-  await page.touchscreen.tap(240, 170);
-  await until(() => hero().grounded);
-  await touch('touchStart', [85, 213]);
-  await until(() => hero().x > 110);
-  await touch('touchStart', [85, 213], [435, 225]);
-  await until(() => hero().y > -110 && hero().x > 130);
-  await touch('touchEnd');
-  await wait(60);
-  expect(await page.evaluate(() => read('CollisionObject', 'Hero')[0].vx)).toBe(0);
-  await page.touchscreen.tap(459, 21);
-  await until(() => texts().includes('Paused'));
+onlyIn(['chromium', 'firefox'], 'WebKitGTK takes touches only from a touch screen', () => {
+  test('the platformer is played by touch, with two fingers at once', async () => {
+    const { page, until, wait } = await openExample('', { hasTouch: true });
+    const tap = (point) => page.touch(point).then(() => page.touch());
+    await tap([240, 170]);
+    await until(() => hero().grounded);
+    await page.touch([85, 213]);
+    await until(() => hero().x > 110);
+    await page.touch([85, 213], [435, 225]);
+    await until(() => hero().y > -110 && hero().x > 130);
+    await page.touch();
+    await wait(60);
+    expect(await page.evaluate(() => read('CollisionObject', 'Hero')[0].vx)).toBe(0);
+    await tap([459, 21]);
+    await until(() => texts().includes('Paused'));
+  });
 });
 
 test('the village has a day and a night, pans with a drag, and gives up a coin to a click', async () => {

@@ -1,4 +1,4 @@
-import { useBrowser } from '../support/browser.ts';
+import { onlyIn, useBrowser } from '../support/browser.ts';
 
 const openPage = useBrowser();
 
@@ -54,19 +54,21 @@ test('slots and settings outlast a reload', async () => {
   expect(found.slots[0].time).toBeGreaterThanOrEqual(before);
 });
 
-test('a save that passes the quota is a clear error, and the old one is kept', async () => {
-  const page = await openGame();
-  const devTools = await page.context().newCDPSession(page);
-  await devTools.send('Storage.overrideQuotaForOrigin', { origin: new URL(page.url()).origin, quotaSize: 200_000 });
-  const outcome = await page.evaluate(async () => {
-    await T.saveGold(1, 'one');
-    const noise = Array.from({ length: 100_000 }, () => T.world.random.next());
-    return T.codeOf(T.saveGold(2, 'one', noise));
-  });
-  await reload(page);
-  expect({ outcome, gold: await page.evaluate(() => T.goldIn('one')) }).toEqual({
-    outcome: 'GloamError storage-full',
-    gold: 1,
+onlyIn('chromium', 'only its protocol can set a quota', () => {
+  test('a save that passes the quota is a clear error, and the old one is kept', async () => {
+    const page = await openGame();
+    const devTools = await page.context().newCDPSession(page);
+    await devTools.send('Storage.overrideQuotaForOrigin', { origin: new URL(page.url()).origin, quotaSize: 200_000 });
+    const outcome = await page.evaluate(async () => {
+      await T.saveGold(1, 'one');
+      const noise = Array.from({ length: 100_000 }, () => T.world.random.next());
+      return T.codeOf(T.saveGold(2, 'one', noise));
+    });
+    await reload(page);
+    expect({ outcome, gold: await page.evaluate(() => T.goldIn('one')) }).toEqual({
+      outcome: 'GloamError storage-full',
+      gold: 1,
+    });
   });
 });
 

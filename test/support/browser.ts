@@ -13,6 +13,9 @@ function checkEngine(name) {
 /** The browser that this run tests. */
 export const engine = checkEngine(process.env.GLOAM_ENGINE || 'chromium');
 
+/** Pixel ratios worth trying. WebKitGTK, like Apple's devices, has only whole ones. */
+export const PIXEL_RATIOS = engine === 'webkit' ? [1, 2, 3] : [1, 1.5, 2];
+
 /** Declares tests that apply to some engines only, and says why. */
 export function onlyIn(engines, reason, declareTests) {
   if (typeof reason !== 'string') throw new Error('Give the reason why these tests leave an engine out.');
