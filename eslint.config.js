@@ -49,6 +49,32 @@ const banAllBut = (files, allowed) => ({
   },
 });
 
+const exportAll = { selector: 'ExportAllDeclaration', message: 'Export by name.' };
+
+/** Engines differ in the last bits of these, and so of the functions of gl-matrix that call them. */
+const nativeMaths = [
+  "MemberExpression[object.name='Math'][property.name=/^(a?(sin|cos|tan)h?|atan2|exp|expm1|log(2|10|1p)?|pow|hypot|cbrt)$/]",
+  "VariableDeclarator[init.name='Math']",
+  // Squares and whole powers of two are the same everywhere.
+  "BinaryExpression[operator='**']:not([right.value=2]):not([left.value=2][right.raw=/^\\d+$/])",
+  "AssignmentExpression[operator='**=']:not([right.value=2])",
+  'MemberExpression[object.name=/^(mat|vec|quat)(2d?|3|4)?$/][property.name=/^(rotate|from[XYZ]?Rotation$|fromEuler|perspective|rotationTo|s[lq]+erp|[gs]et(Axis)?Angle|(signedA|a)ngle|exp|ln|pow|random)/]',
+].map((selector) => ({ selector, message: 'Engines differ here. Use sin, pow and the like from src/math/ or gloam.' }));
+const locale = {
+  selector: 'Identifier[name=/^(localeCompare|toLocale\\w+|Collator)$/]',
+  message: "The simulation must not depend on the player's locale.",
+};
+
+/** These keep the native functions. They only draw, or read devices before input is recorded, and feed nothing back. */
+const OUTSIDE_SIMULATION = [
+  ...inside(['src/render', 'src/platform', 'src/draw', 'src/filter', 'src/lighting', 'components/lighting']),
+  ...inside(['app/inspector', 'app/storybook', 'app/testing']),
+  'systems/*/draw-*.ts',
+  'src/math/radix-sort.ts',
+  'src/sprite/shared-looks.ts',
+  'src/text/canvas-font.ts',
+];
+
 export default defineConfig(
   { ignores: ['dist', 'out', 'assets/files'] },
   js.configs.recommended,
@@ -65,7 +91,7 @@ export default defineConfig(
       eqeqeq: 'error',
       'import-x/no-cycle': ['error', { ignoreExternal: true }],
       'import-x/no-restricted-paths': ['error', { zones }],
-      'no-restricted-syntax': ['error', { selector: 'ExportAllDeclaration', message: 'Export by name.' }],
+      'no-restricted-syntax': ['error', exportAll],
     },
   },
   {
@@ -84,6 +110,11 @@ export default defineConfig(
       'no-restricted-globals': ['error', 'window', 'document', 'navigator', 'performance', 'Date', 'setTimeout'],
       'no-restricted-properties': ['error', { object: 'Math', property: 'random', message: 'Use world.random.' }],
     },
+  },
+  {
+    files: inside(['src', 'components', 'systems', 'app', 'examples', 'template/src']),
+    ignores: OUTSIDE_SIMULATION,
+    rules: { 'no-restricted-syntax': ['error', exportAll, ...nativeMaths, locale] },
   },
   {
     files: inside(USERS),

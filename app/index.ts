@@ -306,7 +306,7 @@ export type { SwitchSceneOptions } from '../components/scene/scenes.ts';
 export { replay, startRecording, type ReplayDifference, type Recording, type ReplayOptions } from './replay.ts';
 export { loadSnapshot, saveSnapshot, type SnapshotOptions } from './snapshot/snapshots.ts';
 export type { PluginSaves, SavedState } from '../src/snapshot/section.ts';
-export { hashState, type HashOptions } from '../src/snapshot/state-hash.ts';
+export { hashState, type HashOptions } from './snapshot/hash-state.ts';
 export type { Migration } from '../src/snapshot/migrations.ts';
 
 // Sound

@@ -4,20 +4,22 @@ import { SceneChanges, type SceneChanger } from '../components/scene/internal/sc
 import type { World } from '../src/ecs/world.ts';
 import { checkOptions, GloamError } from '../src/errors.ts';
 import type { RawInput } from '../src/input/raw-input.ts';
-import { writeFile } from '../src/snapshot/file.ts';
+import { SIMULATION_VERSION, writeFile } from '../src/snapshot/file.ts';
 import { readFile } from '../src/snapshot/read-file.ts';
-import { hashState, type HashOptions } from '../src/snapshot/state-hash.ts';
+import { hashWorld, type Hashes } from '../src/snapshot/state-hash.ts';
 import { checkGame, type Game } from './game.ts';
+import { hashState, type HashOptions } from './snapshot/hash-state.ts';
 
 const PROMISE_TURNS = 16;
 
-type Hashes = Record<string, number>;
 type Settings = [width: number, height: number, pixelRatio: number, paused: boolean, scale: number];
 
 /** A frame's real seconds, a frame of one tick, the moment that a loaded scene was entered, or what came from outside. */
 type Step = number | 'tick' | 'scene' | RawInput | Settings;
 
 interface Recorded {
+  /** The version of the simulation that made it. A recording in version 1 of the format has none. */
+  readonly simulation?: number;
   readonly exact: boolean;
   readonly steps: Step[];
   /** At the start and after each tick: the hashes that changed, with `null` for those that went. */
@@ -34,8 +36,10 @@ export interface Recording {
 export interface ReplayDifference {
   /** The world's tick, at whose end they differ. */
   readonly tick: number;
-  /** The components that differ, and `'resource Name'`, `'world.random'` or `'scene'` for what else does. */
+  /** The components that differ, and `'resource Name'`, `'state name'`, `'world.random'` or `'scene'` for what else does. */
   readonly components: readonly string[];
+  /** Present only if another version of Gloam's simulation made the recording. It is a sentence that says so. */
+  readonly reason?: string;
 }
 
 /** What `replay` takes. */
@@ -65,7 +69,7 @@ export function startRecording(game: Game, options: HashOptions = {}): Recording
   const { world } = game;
   checkOptions('startRecording', options, ['exact']);
   world.checkIdle('start a recording');
-  const recorded: Recorded = { exact: options.exact ?? false, steps: [], hashes: [] };
+  const recorded: Recorded = { simulation: SIMULATION_VERSION, exact: options.exact ?? false, steps: [], hashes: [] };
   const freeScenes = claimScenes(world, { holds: false, onEnter: () => recorded.steps.push('scene') });
   let last: Hashes = {};
   /** As the last frame left them. */
@@ -106,7 +110,10 @@ export function startRecording(game: Game, options: HashOptions = {}): Recording
   };
 }
 
-/** Plays a recording into a game that is in the state that it started from. It gives the first difference, if any. */
+/**
+ * Plays a recording into a game that is in the state that it started from. It stops at the first difference, if any, and
+ * gives that. A recording from another version of the simulation is expected to differ, so it plays on to its end.
+ */
 export async function replay(
   game: Game,
   text: string,
@@ -114,7 +121,9 @@ export async function replay(
 ): Promise<ReplayDifference | undefined> {
   checkGame('replay', game);
   checkOptions('replay', options, ['compare']);
-  const { exact, steps, hashes } = readFile<Recorded>('recording', text);
+  const recorded = readFile<Recorded>('recording', text);
+  const { simulation = 1, exact, steps, hashes } = recorded;
+  const isSameSimulation = simulation === SIMULATION_VERSION;
   const { world } = game;
   const { compare = true } = options;
   const freeScenes = claimScenes(world, { holds: true });
@@ -124,7 +133,8 @@ export async function replay(
   const tickEnded = (): void => {
     if (!compare || difference) return;
     Object.assign(expected, hashes[ticks++]);
-    const now = hashState(world, { exact });
+    // Version 1 of the format hashed nothing that plugins keep outside components and resources.
+    const now = recorded.simulation === undefined ? hashWorld(world, exact, []) : hashState(world, { exact });
     // A resource is made on first use, which a mounted game may come to sooner.
     const isShared = (name: string): boolean => !name.startsWith('resource ') || (name in now && name in expected);
     const components = Object.keys({ ...expected, ...now }).filter(
@@ -136,10 +146,10 @@ export async function replay(
   try {
     tickEnded();
     for (const step of steps) {
-      if (difference) break;
+      if (difference && isSameSimulation) break;
       if (step === 'scene') {
         const hasEntered = await world.resource(SceneChanges).enterHeld();
-        if (!hasEntered && compare) difference = { tick: world.time.tick, components: ['scene'] };
+        if (!hasEntered && compare) difference ??= { tick: world.time.tick, components: ['scene'] };
       } else if (step === 'tick') game.tick();
       else if (typeof step === 'number') game.step(step);
       else if (Array.isArray(step)) applySettings(world, step);
@@ -150,7 +160,15 @@ export async function replay(
     stopWatching();
     freeScenes();
   }
-  return difference;
+  return difference && !isSameSimulation ? { ...difference, reason: explainVersions(simulation) } : difference;
+}
+
+function explainVersions(recorded: number): string {
+  const age = recorded < SIMULATION_VERSION ? 'an older' : 'a newer';
+  return (
+    `The recording was made by ${age} version of Gloam's simulation (${recorded}, and this is ${SIMULATION_VERSION}), ` +
+    'whose results differ. All of its input was played. Record it again, or replay it with { compare: false }.'
+  );
 }
 
 function applySettings(world: World, [width, height, pixelRatio, paused, scale]: Settings): void {

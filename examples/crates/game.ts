@@ -3,6 +3,7 @@ import {
   Camera,
   CollisionBegan,
   CollisionObject,
+  cos,
   createGame,
   defineComponent,
   defineEvent,
@@ -35,7 +36,7 @@ const slide = defineSystem({
   run(world) {
     const { x } = world.columns(Transform);
     const { side } = world.columns(Slider);
-    const gap = 45 * (1 - Math.cos(world.time.elapsed));
+    const gap = 45 * (1 - cos(world.time.elapsed));
     for (const row of world.query(Slider)) x[row] = side[row] * (48 + gap);
   },
 });

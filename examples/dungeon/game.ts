@@ -7,6 +7,7 @@ import {
   CollisionObject,
   createGame,
   createImage,
+  hypot,
 } from 'gloam';
 import { defineComponent, defineSystem, Environment, field, Flipbook, follow, GuiNode, GuiText, Input } from 'gloam';
 import { Light, Occluder, play, setLayer, spawnObjects, Sprite, Tilemap, Transform, TriggerEntered } from 'gloam';
@@ -33,7 +34,7 @@ const walk = defineSystem({
     for (const row of world.query(Player)) {
       const { index, art } = world.get(row, Player);
       const [x, y] = [input.axis(`x${index}`), input.axis(`y${index}`)];
-      const pace = SPEED / Math.max(1, Math.hypot(x, y));
+      const pace = SPEED / Math.max(1, hypot(x, y));
       world.set(row, CollisionObject, { vx: x * pace, vy: y * pace });
       if (x !== 0) world.set(row, Sprite, { flipX: x < 0 });
       if (art) play(world, row, art.animation(x || y ? 'run' : 'idle'));

@@ -1,4 +1,4 @@
-import { defineComponent, defineSystem, Light } from 'gloam';
+import { defineComponent, defineSystem, Light, sin } from 'gloam';
 
 /** Makes a light waver around a power, like a flame. */
 export const Flicker = defineComponent('Flicker', { power: 1, amount: 0.12, phase: 0 }, { requires: [Light] });
@@ -11,7 +11,7 @@ export const flicker = defineSystem({
     const { power } = world.columns(Light);
     for (const row of world.query(Flicker)) {
       const time = world.time.elapsed + phase[row];
-      power[row] = mean[row] * (1 + (amount[row] * (Math.sin(time * 11) + Math.sin(time * 17.3))) / 2);
+      power[row] = mean[row] * (1 + (amount[row] * (sin(time * 11) + sin(time * 17.3))) / 2);
     }
   },
 });

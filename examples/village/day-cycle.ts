@@ -1,4 +1,16 @@
-import { defineComponent, defineSystem, Environment, field, Light, Sprite, Sun, type Color, type Vec3 } from 'gloam';
+import {
+  cos,
+  defineComponent,
+  defineSystem,
+  Environment,
+  field,
+  Light,
+  sin,
+  Sprite,
+  Sun,
+  type Color,
+  type Vec3,
+} from 'gloam';
 
 const DAY_SECONDS = 90;
 
@@ -31,7 +43,7 @@ const SKIES: readonly Sky[] = [
 function lightDirection(hour: number): Vec3 {
   const share = hour >= 5 && hour <= 19.5 ? (hour - 5) / 14.5 : ((hour + 4.5) % 24) / 9.5;
   const angle = 0.2 + share * (Math.PI - 0.4);
-  return [-Math.cos(angle), 0.6 * Math.sin(angle), -0.2 - 0.8 * Math.sin(angle) ** 2];
+  return [-cos(angle), 0.6 * sin(angle), -0.2 - 0.8 * sin(angle) ** 2];
 }
 
 export const dayCycle = defineSystem({
@@ -58,7 +70,7 @@ export const dayCycle = defineSystem({
       const { power: full, phase } = world.columns(Lantern);
       const { power } = world.columns(Light);
       for (const row of world.query(Lantern))
-        power[row] = full[row] * lamps * (1 + 0.08 * Math.sin(world.time.elapsed * 7 + phase[row]));
+        power[row] = full[row] * lamps * (1 + 0.08 * sin(world.time.elapsed * 7 + phase[row]));
     }
   },
 });

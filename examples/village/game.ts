@@ -1,4 +1,16 @@
-import { bloom, Camera, createEffect, createGame, defineComponent, defineSystem, Environment, Flipbook } from 'gloam';
+import {
+  bloom,
+  Camera,
+  cos,
+  createEffect,
+  createGame,
+  defineComponent,
+  defineSystem,
+  Environment,
+  Flipbook,
+  pow,
+  sin,
+} from 'gloam';
 import { GuiNode, GuiText, Input, Particles, pickSprite, screenDeltaToWorld, Sprite, Sun, Transform } from 'gloam';
 import { tween, vignette, zoomAt, type Game } from 'gloam';
 import { modelPlugin } from 'gloam/models';
@@ -24,8 +36,8 @@ const walk = defineSystem({
       const angle = phase + pace * world.time.elapsed;
       const next =
         road < 0
-          ? { x: Math.cos(angle) * aside, y: Math.sin(angle) * aside }
-          : alongRoad(ROAD_HEADINGS[road], 250 + 160 * Math.sin(angle), aside);
+          ? { x: cos(angle) * aside, y: sin(angle) * aside }
+          : alongRoad(ROAD_HEADINGS[road], 250 + 160 * sin(angle), aside);
       world.columns(Sprite).flipX[row] = next.x < x[row];
       [x[row], y[row]] = [next.x, next.y];
     }
@@ -38,7 +50,7 @@ const panAndZoom = defineSystem({
   run(world) {
     const { drag, pinch, wheel, pointer } = world.resource(Input);
     for (const camera of world.query(Camera)) {
-      const factor = pinch * 0.9 ** wheel;
+      const factor = pinch * pow(0.9, wheel);
       if (factor !== 1) zoomAt(world, camera, pointer, clamp(world.get(camera, Camera).zoom * factor, 0.7, 2.5));
       const [dx, dy] = screenDeltaToWorld(world, [-drag[0], -drag[1]], { from: pointer });
       const { x, y } = world.get(camera, Transform);

@@ -1,3 +1,5 @@
+import { atan2, cos, hypot, sin } from 'gloam';
+
 /** The village's plan, which the game and the script that paints its ground share. The square is at the origin. */
 export const SQUARE_RADIUS = 104;
 export const ROAD_WIDTH = 30;
@@ -6,24 +8,24 @@ export const ROAD_HEADINGS = [0.12, 1.45, 2.75, 4.55];
 
 /** A point some way along a winding road, and some way to its left. */
 export function alongRoad(heading: number, distance: number, aside = 0): { x: number; y: number } {
-  const left = aside + Math.sin(distance / 70 + heading * 3) * Math.min(distance / 14, 18);
-  const [cos, sin] = [Math.cos(heading), Math.sin(heading)];
-  return { x: cos * distance - sin * left, y: sin * distance + cos * left };
+  const left = aside + sin(distance / 70 + heading * 3) * Math.min(distance / 14, 18);
+  const [dx, dy] = [cos(heading), sin(heading)];
+  return { x: dx * distance - dy * left, y: dy * distance + dx * left };
 }
 
 /** How far a point is outside the roads and the square. */
 export function fromRoad(x: number, y: number): number {
   const gaps = ROAD_HEADINGS.map((heading) => {
-    const middle = alongRoad(heading, Math.max(0, x * Math.cos(heading) + y * Math.sin(heading)));
-    return Math.hypot(x - middle.x, y - middle.y) - ROAD_WIDTH / 2;
+    const middle = alongRoad(heading, Math.max(0, x * cos(heading) + y * sin(heading)));
+    return hypot(x - middle.x, y - middle.y) - ROAD_WIDTH / 2;
   });
-  return Math.min(Math.hypot(x, y) - SQUARE_RADIUS, ...gaps);
+  return Math.min(hypot(x, y) - SQUARE_RADIUS, ...gaps);
 }
 
 /** How far a point is outside the pond. */
 export function fromPond(x: number, y: number): number {
   const [dx, dy] = [x - POND.x, (y - POND.y) * 1.25];
-  return Math.hypot(dx, dy) - POND.radius * (1 + 0.12 * Math.sin(3 * Math.atan2(dy, dx) + 1));
+  return hypot(dx, dy) - POND.radius * (1 + 0.12 * sin(3 * atan2(dy, dx) + 1));
 }
 
 /** Each faces -y before it is turned. */

@@ -1,4 +1,4 @@
-import { createEffect, defineMaterial, Light, Particles, Sprite, Static, Transform } from 'gloam';
+import { cos, createEffect, defineMaterial, hypot, Light, Particles, sin, Sprite, Static, Transform } from 'gloam';
 import type { Atlas, ColorInput, Frame, Material, World } from 'gloam';
 import { createMesh, Model, playClip, type ModelAsset } from 'gloam/models';
 import { Lantern } from './day-cycle.ts';
@@ -85,7 +85,7 @@ export function spawnPlants(world: World, art: Atlas): void {
       ];
       const isFree =
         Math.min(fromRoad(x, y), fromPond(x, y)) > radius &&
-        taken.every((other) => Math.hypot(x - other.x, y - other.y) > radius + other.radius);
+        taken.every((other) => hypot(x - other.x, y - other.y) > radius + other.radius);
       if (!isFree || world.random.next() > chance(x, y)) continue;
       taken.push({ x, y, radius: radius * 0.6 });
       const look = {
@@ -99,10 +99,10 @@ export function spawnPlants(world: World, art: Atlas): void {
   };
   // Nothing tall stands between the square and the camera.
   scatter(['oak', 'oak', 'maple', 'cherry', 'pine', 'pine'], 2000, 18, (x, y) =>
-    y < 0 && Math.abs(x) < 150 && y > -300 ? 0 : 0.15 + Math.hypot(x, y) / 900,
+    y < 0 && Math.abs(x) < 150 && y > -300 ? 0 : 0.15 + hypot(x, y) / 900,
   );
-  scatter(['bush'], 900, 8, (x, y) => 1 - Math.hypot(x, y) / 700);
-  scatter(['poppies', 'daisies', 'reeds'], 5000, 3, (x, y) => 1 - Math.hypot(x, y) / 520);
+  scatter(['bush'], 900, 8, (x, y) => 1 - hypot(x, y) / 700);
+  scatter(['poppies', 'daisies', 'reeds'], 5000, 3, (x, y) => 1 - hypot(x, y) / 520);
 }
 
 /** Two hundred: 64 on posts, and the rest on strings from a pole in the square and across the roads. */
@@ -146,7 +146,7 @@ export function spawnLanterns(world: World, art: Atlas, material: Material): voi
   world.spawn(Static(), Sprite({ ...STANDING, image: art.frame('maypole') }));
   for (let i = 0; i < 8; i++) {
     const angle = ((i + 0.55) * Math.PI) / 4;
-    string([0, 0, 70], post({ x: Math.cos(angle) * SQUARE_RADIUS, y: Math.sin(angle) * SQUARE_RADIUS }), 7);
+    string([0, 0, 70], post({ x: cos(angle) * SQUARE_RADIUS, y: sin(angle) * SQUARE_RADIUS }), 7);
   }
   for (const heading of ROAD_HEADINGS) {
     for (let step = 0; step < 7; step++) {

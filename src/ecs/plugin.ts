@@ -78,6 +78,7 @@ function checkPlugin(plugin: Plugin): readonly Plugin[] {
   for (const state of Object.values(saves.sections ?? {})) {
     for (const step of [state?.save, state?.restore]) checkFunction(`${label}: each section's save and restore`, step);
     checkList(`${label}: a section's after`, state.after ?? []);
+    if (state.hash !== undefined) checkFunction(`${label}: a section's hash`, state.hash);
   }
   return checkList(`${label}: requires`, requires);
 }

@@ -6,15 +6,24 @@ const LN2_HIGH = 0.6931471805592082;
 const LN2_LOW = 7.371002565167799e-13;
 
 const bits = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
-/** Carries numbers in and out of `raise`, which is too long to be inlined, so that none is boxed on the heap. */
+/** Carries numbers in and out of `scaleLogarithm`, which is too long to be inlined, so that none is boxed on the heap. */
 const operands = /* @__PURE__ */ new Float64Array(2);
 
-/** x · 2ⁿ, for a whole n from -2,044 to 2,046. It takes two steps, since 2ⁿ alone may be out of range. */
+/** From 2⁻⁵⁵⁰ to 2⁵⁵⁰. */
+const POWERS_OF_TWO = /* @__PURE__ */ listPowersOfTwo();
+
+function listPowersOfTwo(): Float64Array {
+  const powers = new Float64Array(1101).fill(1);
+  for (let n = 1; n <= 550; n++) {
+    powers[550 + n] = powers[549 + n] * 2;
+    powers[550 - n] = powers[551 - n] / 2;
+  }
+  return powers;
+}
+
+/** x · 2ⁿ, for a whole n from -1,100 to 1,100. It takes two steps, since 2ⁿ alone may be out of range. */
 function timesPowerOfTwo(x: number, n: number): number {
-  bits.setUint32(4, 0);
-  bits.setUint32(0, ((n >> 1) + 1023) << 20);
-  const half = bits.getFloat64(0);
-  return x * (n & 1 ? 2 * half : half) * half;
+  return x * POWERS_OF_TWO[550 + (n >> 1)] * POWERS_OF_TWO[550 + ((n + 1) >> 1)];
 }
 
 /** The n for which x / 2ⁿ is between √½ and √2, for a finite x above 0. */
@@ -25,11 +34,11 @@ function binaryExponent(x: number): number {
   return (bits.getUint32(0) >>> 20) - (isTiny ? 1123 : 1023);
 }
 
-/** 1/first + z/(first + 2) + z²/(first + 4) + ..., which is the tail of the series of atanh s, with z = s². */
-function atanhTail(z: number, first: number): number {
-  let sum = 0;
-  for (let n = first + 18; n >= first; n -= 2) sum = 1 / n + z * sum;
-  return sum;
+/** (atanh s - s - s³/3) / s⁵ = 1/5 + z/7 + z²/9 + ..., where z = s². Terms go in pairs, which need not wait in turn. */
+function atanhTail(z: number): number {
+  const zz = z * z;
+  const late = 1 / 13 + z * (1 / 15) + zz * (1 / 17 + z * (1 / 19) + zz * (1 / 21 + z * (1 / 23)));
+  return 1 / 5 + z * (1 / 7) + zz * (1 / 9 + z * (1 / 11)) + zz * zz * late;
 }
 
 /** What rounding takes from a · b. Each factor is cut into halves of 26 bits, whose products are exact. */
@@ -46,12 +55,14 @@ function expOfSum(high: number, low: number): number {
   const rHigh = high - n * LN2_HIGH;
   const rLow = low - n * LN2_LOW;
   const r = rHigh + rLow;
-  // eʳ = 1 + r + r²/2 (1 + r/3 (1 + r/4 (...))), taken two terms at a time
-  let sum = 1;
-  for (let k = 13; k > 2; k -= 2) sum = 1 + r / k + sum * ((r * r) / (k * (k + 1)));
+  // eʳ = 1 + r + r²/2! + r³/3! + ... + r¹⁴/14!
+  const rr = r * r;
+  const last = 1 / 3628800 + r / 39916800 + rr * (1 / 479001600 + r / 6227020800 + rr / 87178291200);
+  const late = 1 / 720 + r * (1 / 5040) + rr * (1 / 40320 + r * (1 / 362880) + rr * last);
+  const rest = rr * (1 / 2 + (r * (1 / 6) + rr * (1 / 24 + r * (1 / 120) + rr * late)));
   // Adding the small parts together first leaves one rounding, so a result that a number can hold comes out exact.
   const head = 1 + rHigh;
-  return timesPowerOfTwo(head + (1 - head + rHigh + rLow + 0.5 * r * r * sum), n);
+  return timesPowerOfTwo(head + (1 - head + rHigh + rLow + rest), n);
 }
 
 /** Like `Math.exp`, with the same bits on every engine. */
@@ -66,7 +77,8 @@ function logarithm(x: number, perDoubling: number, perUnit: number): number {
   // ln(1 + f) = 2 atanh s = 2s + 2s³/3 + ..., where s = f / (2 + f), and so 2s = f - s f
   const f = timesPowerOfTwo(x, -n) - 1;
   const s = f / (2 + f);
-  return n * perDoubling + (f - s * (f - 2 * s * s * atanhTail(s * s, 3))) * perUnit;
+  const z = s * s;
+  return n * perDoubling + (f - s * (f - 2 * z * (1 / 3 + z * atanhTail(z)))) * perUnit;
 }
 
 /** Like `Math.log`, with the same bits on every engine: the natural logarithm. */
@@ -79,8 +91,8 @@ export function log2(x: number): number {
   return logarithm(x, 1, Math.LOG2E);
 }
 
-/** Raises the first operand, which is finite and above 0, to the second, and leaves the result in its place. */
-function raise(): void {
+/** Replaces the operands x and y with the high and low parts of y ln x, for a finite x above 0. */
+function scaleLogarithm(): void {
   // xʸ = exp(y ln x). The exponential magnifies an error in ln x up to 700 times, so each step keeps its low part.
   const y = operands[1];
   const n = binaryExponent(operands[0]);
@@ -92,11 +104,12 @@ function raise(): void {
   const third = (z * s) / 3;
   const thirdLow = (z * s - 2 * third - third + productError(z, s) + productError(s, s) * s) / 3;
   const series = s + third;
-  const seriesLow = s - series + third + thirdLow + sLow / (1 - z) + z * z * s * atanhTail(z, 5);
+  const seriesLow = s - series + third + thirdLow + sLow / (1 - z) + z * z * s * atanhTail(z);
   const head = n * LN2_HIGH + 2 * series;
   const tail = n * LN2_HIGH - head + 2 * series + 2 * seriesLow + n * LN2_LOW;
   const high = head + tail;
-  operands[0] = expOfSum(y * high, productError(y, high) + y * (head - high + tail));
+  operands[0] = y * high;
+  operands[1] = productError(y, high) + y * (head - high + tail);
 }
 
 /** Like `Math.pow` and `**`, with the same bits on every engine. A result that a number can hold is exact. */
@@ -106,8 +119,8 @@ export function pow(base: number, exponent: number): number {
   if (exponent === 0.5) return Math.sqrt(base);
   operands[0] = base;
   operands[1] = exponent;
-  raise();
-  return operands[0];
+  scaleLogarithm();
+  return expOfSum(operands[0], operands[1]);
 }
 
 /** The language's rules for negative bases, zeros, infinities and NaN. */
@@ -125,7 +138,11 @@ function unusualPower(base: number, exponent: number): number {
 /** Like `Math.cbrt`, with the same bits on every engine: the cube root. */
 export function cbrt(x: number): number {
   if (x === 0 || !Number.isFinite(x)) return +x;
-  // 1/3 is not exact, and one step of Newton's method takes out the error that this makes.
-  const root = Math.sign(x) * pow(Math.abs(x), 1 / 3);
-  return root - (root - x / (root * root)) / 3;
+  // ∛x = 2ⁿ ∛m, where x = 8ⁿ m and m is between 0.35 and 2.83
+  const n = Math.floor((binaryExponent(Math.abs(x)) + 1) / 3);
+  const m = timesPowerOfTwo(Math.abs(x), -3 * n);
+  // Each step of Halley's method triples the right digits of a guess. The last is Newton's, which rounds better.
+  let root = (1 + 2 * m) / (2 + m);
+  for (let step = 0; step < 2; step++) root *= (root * root * root + 2 * m) / (2 * root * root * root + m);
+  return timesPowerOfTwo(Math.sign(x) * (root - (root - m / (root * root)) / 3), n);
 }

@@ -80,6 +80,7 @@ export function polygon(points: readonly Vec2[]): Shape {
   if (area < 1e-9)
     throw new GloamError('invalid-argument', 'A polygon needs at least three corners that are not in one line.');
   makeCCW(corners);
+  // This compares Math.acos with the limit. So near 0, its possible results are too far apart for a last bit to matter.
   removeCollinearPoints(corners, 1e-6);
 
   const pieces = quickDecomp(corners, [], [], [], 25, MAX_CORNERS).filter(

@@ -43,7 +43,7 @@ export function expand(text: string, maxDepth: number): unknown {
   checkSize(Number(length), MAX_BYTES, 'bytes');
   const body = text.slice(heading.length).trimEnd();
   const codes = Uint16Array.from({ length: body.length }, (_, i) => body.charCodeAt(i) - FIRST_CHARACTER);
-  if (codes.some((code) => code >= 2 ** BITS)) throw new Error('it has a stray character');
+  if (codes.some((code) => code >= 1 << BITS)) throw new Error('it has a stray character');
   // The inflater never writes past `out`. One spare byte shows whether there was too much.
   const bytes = inflateSync(new Uint8Array(regroup(codes, BITS, 8)), { out: new Uint8Array(Number(length) + 1) });
   if (bytes.length !== Number(length)) throw new Error('it is not as long as it says');

@@ -68,6 +68,7 @@ const input = v.variant('kind', [
 ]);
 const screen = v.tuple([size, size, size, v.boolean(), size]);
 const recording = v.object({
+  simulation: v.optional(count),
   exact: v.boolean(),
   steps: v.array(v.union([size, v.picklist(['tick', 'scene']), screen, input])),
   hashes: v.array(v.record(v.string(), v.nullable(v.number()))),

@@ -22,6 +22,11 @@ export interface SavedState<Saved = unknown> {
    * `undefined` from a save that was made without it. It is also called to put the old state back when a load fails.
    */
   restore(world: World, saved: Saved | undefined): void;
+  /**
+   * Gives plain data that stands for this state in `hashState`, or `undefined` when there is none. A recording calls it
+   * on every tick, so for a large state give a summary, such as a checksum that each change keeps up to date.
+   */
+  hash?(world: World): unknown;
   /** The names of other state that must be restored before this. */
   readonly after?: readonly string[];
 }
@@ -39,7 +44,7 @@ export interface PluginSaves {
 }
 
 /** Saved state, with the finer steps that some built-in features need. */
-export interface Section<Saved = unknown> extends Pick<SavedState, 'after'> {
+export interface Section<Saved = unknown> extends Pick<SavedState, 'after' | 'hash'> {
   save(world: World, context: SaveContext): Saved;
   /** Takes out of the stored form what a migration has removed, before it is read. */
   prune?(saved: Encoded, read: Reader, migrator: Migrator): void;

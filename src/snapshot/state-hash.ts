@@ -1,14 +1,11 @@
-import { checkWorld } from '../ecs/check-world.ts';
 import type { World } from '../ecs/world.ts';
-import { checkOptions } from '../errors.ts';
+import { mix } from '../math/mix.ts';
 import { hashText } from './file.ts';
 import { isCollection, isPlain } from './graph.ts';
+import type { SavedState } from './section.ts';
 
-/** What `hashState` takes. */
-export interface HashOptions {
-  /** Count every bit of each number. By default they are rounded to 1 / 1024, since engines differ in the last bits. */
-  readonly exact?: boolean;
-}
+/** Hashes by the names that `hashState` gives them. */
+export type Hashes = Record<string, number>;
 
 /** Deeper values are not looked at, which also ends cycles. */
 const DEPTH = 6;
@@ -18,16 +15,8 @@ const ROUNDING_OFFSET = 0.4142135;
 const number = new Float64Array(1);
 const halves = new Int32Array(number.buffer);
 
-function mix(hash: number, word: number): number {
-  const mixed = Math.imul(hash ^ word, 0x9e3779b1);
-  return mixed ^ (mixed >>> 15);
-}
-
-/** A hash of each component over all entities, of each saved resource as `'resource Name'`, and of `'world.random'`. */
-export function hashState(world: World, options: HashOptions = {}): Record<string, number> {
-  checkWorld('hashState', world);
-  checkOptions('hashState', options, ['exact']);
-  const { exact = false } = options;
+/** Hashes the generator, each component, each saved resource, and those of `sections` that offer a hash. */
+export function hashWorld(world: World, exact: boolean, sections: readonly [string, SavedState][]): Hashes {
   const hashNumber = (value: number): number => {
     number[0] = exact ? value : Math.floor(value * 1024 + ROUNDING_OFFSET);
     return Number.isNaN(value) ? 1 : mix(mix(2, halves[0]), halves[1]);
@@ -46,7 +35,7 @@ export function hashState(world: World, options: HashOptions = {}): Record<strin
   };
 
   const { registry } = world;
-  const hashes: Record<string, number> = { 'world.random': world.random.state >>> 0 };
+  const hashes: Hashes = { 'world.random': world.random.state >>> 0 };
   for (const [{ name, fields, options }, store] of registry.stores) {
     const keysHashed = (rule?: string): string[] => Object.keys(fields).filter((key) => options.hashed?.[key] === rule);
     const columns = keysHashed(undefined).map((key) => store.columns[key]);
@@ -65,6 +54,10 @@ export function hashState(world: World, options: HashOptions = {}): Record<strin
   }
   for (const [{ name, saved }, value] of world.resources)
     if (saved) hashes[`resource ${name}`] = hashValue(value) >>> 0;
+  for (const [name, section] of sections) {
+    const summary = section.hash?.(world);
+    if (summary !== undefined) hashes[`state ${name}`] = hashValue(summary) >>> 0;
+  }
   return hashes;
 }
 

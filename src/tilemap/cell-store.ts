@@ -1,4 +1,5 @@
 import { cellKey } from '../math/cell-key.ts';
+import { mix } from '../math/mix.ts';
 import { combineRanges, NO_CELLS, type CellRange } from './grid.ts';
 
 const SHIFT = 5;
@@ -20,6 +21,8 @@ interface Chunk {
 export class CellStore {
   /** A range that holds every value. It never shrinks. */
   extent: CellRange = NO_CELLS;
+  /** A checksum of how a copy differs from its original, whatever the order of the edits. Only copies keep one. */
+  editHash: number | undefined;
   private chunks = new Map<number, Chunk>();
   private spare = new Int32Array(0);
   private lastKey = -1;
@@ -27,7 +30,7 @@ export class CellStore {
 
   /** A store that shares this one's chunks until it writes to them. This one must not change afterwards. */
   copy(): CellStore {
-    return Object.assign(new CellStore(), { extent: this.extent, chunks: new Map(this.chunks) });
+    return Object.assign(new CellStore(), { extent: this.extent, editHash: 0, chunks: new Map(this.chunks) });
   }
 
   get(column: number, row: number): number {
@@ -38,10 +41,16 @@ export class CellStore {
     let chunk = this.chunkAt(column, row);
     if (!chunk && value === 0) return;
     if (chunk?.owner !== this) chunk = this.claim(column & ~MASK, row & ~MASK, chunk);
-    chunk.values[((row & MASK) << SHIFT) | (column & MASK)] = value;
+    const at = ((row & MASK) << SHIFT) | (column & MASK);
+    if (this.editHash !== undefined) {
+      // The old value's share comes out and the new one's goes in, so an edit that is undone leaves no trace.
+      const place = mix(mix(1, column), row);
+      this.editHash = (this.editHash - mix(mix(place, chunk.values[at]), 0) + mix(mix(place, value), 0)) | 0;
+    }
+    chunk.values[at] = value;
   }
 
-  /** Sets a run of cells along a row, a chunk at a time. */
+  /** Sets a run of cells along a row, a chunk at a time. It fills a new store, and is not counted in `editHash`. */
   setRow(firstColumn: number, row: number, values: Int32Array): void {
     for (let start = 0; start < values.length;) {
       const column = firstColumn + start;

@@ -1,4 +1,4 @@
-import { defineComponent, defineSystem, field, Input, Transform } from 'gloam';
+import { defineComponent, defineSystem, field, hypot, Input, Transform } from 'gloam';
 
 /** The player. Its speed is in pixels a second. */
 export const Lantern = defineComponent(
@@ -15,7 +15,7 @@ export const steerLantern = defineSystem({
     const input = world.resource(Input);
     const right = Number(input.held('ArrowRight', 'KeyD')) - Number(input.held('ArrowLeft', 'KeyA'));
     const up = Number(input.held('ArrowUp', 'KeyW')) - Number(input.held('ArrowDown', 'KeyS'));
-    const step = dt / (Math.hypot(right, up) || 1);
+    const step = dt / (hypot(right, up) || 1);
 
     const { x, y } = world.columns(Transform);
     const { speed } = world.columns(Lantern);

@@ -1,4 +1,4 @@
-import { defineComponent, defineEvent, defineSystem, teleport, Transform } from 'gloam';
+import { defineComponent, defineEvent, defineSystem, hypot, teleport, Transform } from 'gloam';
 import { Lantern } from './lantern.ts';
 
 /** Something to gather, from within some pixels. */
@@ -16,7 +16,7 @@ export const gatherSparks = defineSystem({
     const { sparks } = world.columns(Lantern);
     for (const lantern of world.query(Lantern)) {
       for (const spark of world.query(Spark)) {
-        if (Math.hypot(x[spark] - x[lantern], y[spark] - y[lantern]) > reach[spark]) continue;
+        if (hypot(x[spark] - x[lantern], y[spark] - y[lantern]) > reach[spark]) continue;
         world.emit(Gathered, { total: ++sparks[lantern] });
         teleport(world, spark, { x: world.random.range(-150, 150), y: world.random.range(-80, 80) });
       }

@@ -2,17 +2,18 @@ import { createGame, defineComponent, hashState, Input, replay, startRecording, 
 import { readdirSync, readFileSync } from 'node:fs';
 import { Score } from '../../examples/platformer/coins.ts';
 import { createCave } from '../../examples/platformer/game.ts';
+import { hashText, SIMULATION_VERSION } from '../../src/snapshot/file.ts';
 import { gloamError } from '../support/helpers.ts';
 
 const Fuel = defineComponent('Fuel', { left: 1000 });
 
-function createRocket({ leaksAt = -1 } = {}) {
+function createRocket({ leaksAt = -1, plugins = [] } = {}) {
   const fly = (world) => {
     const thrust = world.resource(Input).axis('Space');
     world.columns(Transform).y[1] += thrust * world.random.next();
     world.columns(Fuel).left[1] -= thrust + Number(world.time.tick === leaksAt);
   };
-  const game = createGame({ systems: [{ name: 'fly', phase: 'fixed', run: fly }] });
+  const game = createGame({ plugins, systems: [{ name: 'fly', phase: 'fixed', run: fly }] });
   game.world.spawn(Transform(), Fuel());
   return game;
 }
@@ -85,4 +86,42 @@ test.each(readdirSync('test/stored').filter((name) => name.startsWith('recording
     undefined,
     53,
   ]);
+});
+
+describe('a recording from another version of the simulation', () => {
+  function madeBy(simulation) {
+    const file = JSON.parse(record().text);
+    const content = { ...file.content, simulation };
+    return JSON.stringify({ ...file, content, checksum: hashText(JSON.stringify(content)) });
+  }
+
+  test('can be told, since each says which version made it', () => {
+    expect(JSON.parse(record().text)).toMatchObject({ version: 2, content: { simulation: SIMULATION_VERSION } });
+  });
+
+  test.each([
+    ['the first release', () => readFileSync('test/stored/recording-1.json', 'utf8'), /older version .* \(1, /],
+    ['a later one', () => madeBy(SIMULATION_VERSION + 1), /newer version/],
+  ])('plays all its input, and gives that as the reason for its first difference: %s', async (_, make, reason) => {
+    const game = createRocket({ leaksAt: 8 });
+    expect(await replay(game, make())).toEqual({
+      tick: 8,
+      components: ['Fuel'],
+      reason: expect.stringMatching(reason),
+    });
+    expect(game.world.time.tick).toBe(53);
+  });
+
+  test('is refused if its version is not a whole number', async () => {
+    await expect(replay(createRocket(), madeBy('two'))).rejects.toEqual(gloamError('snapshot-invalid', 'simulation'));
+  });
+});
+
+test("a plugin's state is compared, except with version 1, which did not hash it", async () => {
+  const tide = { save: () => 0, restore() {}, hash: () => 1 };
+  const plugins = [{ name: 'sea', saves: { sections: { tide } } }];
+  expect({
+    now: await replay(createRocket({ plugins }), record().text),
+    first: await replay(createRocket({ plugins }), readFileSync('test/stored/recording-1.json', 'utf8')),
+  }).toEqual({ now: { tick: 0, components: ['state tide'] }, first: undefined });
 });

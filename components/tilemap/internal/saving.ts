@@ -34,6 +34,19 @@ export const tilemaps = section({
         tiles: tiles && saveCells(world, tiles),
       })),
     })),
+  hash(world) {
+    const maps = Array.from(world.resource(LiveMaps), ([entity, { sources, layers }]) => [
+      entity,
+      sources,
+      layers.map(({ settings, tiles }) => [
+        settings,
+        tiles?.cells.editHash,
+        tiles?.values?.editHash,
+        tiles?.stacks.size,
+      ]),
+    ]);
+    return maps.length > 0 ? maps : undefined;
+  },
   forget: (world) => world.resource(LiveMaps).clear(),
   restore(world, saved = []) {
     const maps = world.resource(LiveMaps);

@@ -79,7 +79,7 @@ function unzstd(bytes: Uint8Array, out: Uint8Array): Uint8Array {
 function zstdWindowSize(bytes: Uint8Array): number {
   const descriptor = bytes[4];
   const isSingleSegment = (descriptor & 0x20) !== 0;
-  if (!isSingleSegment) return 2 ** (10 + (bytes[5] >> 3));
+  if (!isSingleSegment) return 1024 * ((1 << (bytes[5] >> 3)) >>> 0);
   const start = 5 + [0, 1, 2, 4][descriptor & 3];
-  return bytes.subarray(start, start + 2 ** (descriptor >> 6)).reduceRight((size, byte) => size * 256 + byte, 0);
+  return bytes.subarray(start, start + (1 << (descriptor >> 6))).reduceRight((size, byte) => size * 256 + byte, 0);
 }

@@ -48,7 +48,8 @@ const flat = gloam.defineFilter({
   glsl: 'vec4 effect(vec2 uv) { return value; }',
 });
 
+const determinism = () => import('../../../determinism/scene.ts');
 const pixi = { ColorMatrixFilter, Container, DropShadowFilter, Graphics };
 Object.assign(window, {
-  G: { ...gloam, ...models, ...saves, ...spine, inspect, mount, pixiPlugin, open, paint, flat, pixi },
+  G: { ...gloam, ...models, ...saves, ...spine, inspect, mount, pixiPlugin, open, paint, flat, pixi, determinism },
 });
