@@ -6,6 +6,7 @@ import globals from 'globals';
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import ts from 'typescript-eslint';
+import { publicApiOnly } from './scripts/public-api-rule.js';
 
 /** Each floor imports only from the floors before it. */
 const FLOORS = ['src', 'components', 'systems', 'app', 'cli'];
@@ -115,6 +116,12 @@ export default defineConfig(
     files: inside(['src', 'components', 'systems', 'app', 'examples', 'template/src']),
     ignores: OUTSIDE_SIMULATION,
     rules: { 'no-restricted-syntax': ['error', exportAll, ...nativeMaths, locale] },
+  },
+  {
+    // These built-ins prove that the extension API is enough. Beyond it, they have only their own feature's files.
+    files: ['systems/text/**/*.ts', 'src/text/lettering.ts', 'systems/debug/draw-lines.ts'],
+    plugins: { gloam: { rules: { 'public-api-only': publicApiOnly } } },
+    rules: { 'gloam/public-api-only': 'error' },
   },
   {
     files: inside(USERS),

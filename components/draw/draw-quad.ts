@@ -11,10 +11,6 @@ const extras = /* @__PURE__ */ new Float32Array(EXTRA_WORDS);
 
 /** A picture to add to draw lists, where it is drawn as a sprite would be. Make one, and change it for each use. */
 export class DrawQuad extends Drawable {
-  /** In pixels, before the pose's scale. By default, the picture's own. A negative one mirrors it. */
-  width: number | undefined = undefined;
-  /** The same, upward. */
-  height: number | undefined = undefined;
   /** The point that sits on the pose, from [0, 0] at the bottom left to [1, 1]. By default, the picture's pivot. */
   anchor: Vec2 | undefined = undefined;
   /** Moves it right of the pose, before scale and rotation. Quads with one pose sort and turn as one thing. */
@@ -25,6 +21,11 @@ export class DrawQuad extends Drawable {
   billboard: Billboard = 'none';
   /** The way that it faces for lighting: its own `'face'`, the `'camera'`, `'up'` along z, or `[x, y, z]` in the world. */
   normal: Normal = 'face';
+  // A field that may be undefined would put each fraction that it is given on the heap.
+  private hasWidth = false;
+  private hasHeight = false;
+  private givenWidth = 0;
+  private givenHeight = 0;
   private givenNormal: Normal = 'face';
   private unitNormal: Normal = 'face';
 
@@ -37,19 +38,39 @@ export class DrawQuad extends Drawable {
     this.checkStance();
   }
 
+  /** In pixels, before the pose's scale. By default, the picture's own. A negative one mirrors it. */
+  get width(): number | undefined {
+    return this.hasWidth ? this.givenWidth : undefined;
+  }
+
+  set width(width: number | undefined) {
+    this.hasWidth = width !== undefined;
+    this.givenWidth = width ?? 0;
+  }
+
+  /** The same, upward. */
+  get height(): number | undefined {
+    return this.hasHeight ? this.givenHeight : undefined;
+  }
+
+  set height(height: number | undefined) {
+    this.hasHeight = height !== undefined;
+    this.givenHeight = height ?? 0;
+  }
+
   /** @internal */
   addTo(destination: Destination): void {
     this.check();
     const { list } = destination;
     const { pose, anchor, offsetX, offsetY, color, picture } = this;
     if (anchor !== undefined && anchor?.length !== 2) refuse('The anchor to draw with', '[x, y]', anchor);
-    const isUpright = this.billboard !== 'none' || this.normal !== 'face' || isTilted(pose);
-    if (isUpright) this.checkStance();
+    const hasStance = this.billboard !== 'none' || this.normal !== 'face' || isTilted(pose);
+    if (hasStance) this.checkStance();
     record.alpha = toByte(color.a * this.alpha);
     if (record.alpha === 0 || !this.isWantedIn(list)) return;
 
-    const width = this.width ?? picture.width;
-    const height = this.height ?? picture.height;
+    const width = this.hasWidth ? this.givenWidth : picture.width;
+    const height = this.hasHeight ? this.givenHeight : picture.height;
     const anchorX = anchor ? anchor[0] : picture.pivotX;
     const anchorY = anchor ? anchor[1] : picture.pivotY;
     record.left = (offsetX - anchorX * width) * pose.scaleX;
@@ -61,7 +82,7 @@ export class DrawQuad extends Drawable {
     if (!isFinite(record) || !(this.debug || isInView(record, destination))) return;
 
     record.rgb = packRgb(color);
-    record.extras = isUpright && writeStance(extras, pose, this.billboard, this.unitNormal) ? extras : undefined;
+    record.extras = hasStance && writeStance(extras, pose, this.billboard, this.unitNormal) ? extras : undefined;
     list.quads.paint = this.paintIn(destination);
     list.quads.add(record, picture);
   }

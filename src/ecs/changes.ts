@@ -1,6 +1,6 @@
 import { checkList, GloamError, show, suggest } from '../errors.ts';
 import { checkWorld } from './check-world.ts';
-import type { Component, Schema } from './component.ts';
+import type { AnyComponent } from './component.ts';
 import { rowOf, type Row } from './entity.ts';
 import { includeDisabled } from './query.ts';
 import type { World } from './world.ts';
@@ -19,11 +19,7 @@ export interface ChangeTracker {
 const NO_ROWS: readonly Row[] = /* @__PURE__ */ Object.freeze([]);
 
 /** Tracks some fields of a component, or all. It notices `world.set`, writes to columns, and Gloam's own writes alike. */
-export function trackChanges<S extends Schema>(
-  world: World,
-  component: Component<S>,
-  fields?: readonly (keyof S & string)[],
-): ChangeTracker {
+export function trackChanges(world: World, component: AnyComponent, fields?: readonly string[]): ChangeTracker {
   checkWorld('trackChanges', world);
   const { registry } = world;
   const { columns } = registry.store(component);

@@ -78,14 +78,13 @@ export class BitmapFont extends Font {
           ...this.fallback.marks(piece, size, outline, density).map((mark) => ({ ...mark, x: mark.x + x })),
         );
       const { frame } = piece;
-      for (const [dx, dy] of frame ? offsets : []) {
-        const [width, height] = [(frame as Frame).width * scale, (frame as Frame).height * scale];
+      for (let i = 0; frame && i < offsets.length; i++) {
         marks.push({
-          frame: frame as Frame,
-          x: x + piece.x * scale + dx,
-          y: (piece.y - base) * scale + dy,
-          width,
-          height,
+          frame,
+          x: x + piece.x * scale + offsets[i][0],
+          y: (piece.y - base) * scale + offsets[i][1],
+          width: frame.width * scale,
+          height: frame.height * scale,
           isCrisp,
           material,
         });

@@ -22,17 +22,18 @@ export const drawLines = defineSystem({
   run(world) {
     const queue = world.resource(DebugLines);
     if (queue.lines.length === 0) return;
-    const lines = queue.lines.filter(({ tick }) => tick === undefined || tick === world.time.tick);
-    for (const list of drawLists(world)) if (list.isSeen) addLines(list, lines, world.resource(LineQuad));
-    queue.lines = lines.filter(({ tick }) => tick !== undefined);
+    const now = world.time.tick;
+    for (const list of drawLists(world)) if (list.isSeen) addLines(list, queue.lines, now, world.resource(LineQuad));
+    queue.lines = queue.lines.filter(({ tick }) => tick === now);
   },
 });
 
-function addLines(list: ViewDrawList, lines: readonly DebugLine[], quad: DrawQuad): void {
+function addLines(list: ViewDrawList, lines: readonly DebugLine[], now: number, quad: DrawQuad): void {
   const { pose } = quad;
   // A tilted camera foreshortens the ground, and a thinner line would fall between pixels.
   pose.scaleY = list.pixelSize / Math.max(0.25, Math.abs(list.view.toEye[10]));
-  for (const { from, to, color } of lines) {
+  for (const { from, to, color, tick } of lines) {
+    if (tick !== undefined && tick !== now) continue;
     const dx = to[0] - from[0];
     const dy = to[1] - from[1];
     pose.x = from[0];

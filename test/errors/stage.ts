@@ -45,6 +45,9 @@ export function createStage() {
     AssetStore: () => types.Game.assets,
     InputState: () => types.Game.input,
     PassList: () => types.World.resource(G.Pipeline),
+    ViewDrawList: () => G.drawLists(types.World)[0],
+    DrawQuad: () => new G.DrawQuad(),
+    DrawMesh: () => new G.DrawMesh({ positions: [0, 0, 0, 8, 0, 0, 0, 8, 0] }),
     Random: () => new G.Random(1),
     Frame: () => G.createImage(16, 16),
     Atlas: () => createTestAtlas({ frames: ['a'], animations: { run: 2 } }),
@@ -103,6 +106,8 @@ const play = (options) => {
 export const USES = {
   Game: (game) => game.tick(2),
   Atlas: (atlas, { spawn }) => atlas.frames.forEach((image) => spawn(G.Sprite({ image }))),
+  DrawQuad: (quad, { types }) => types.ViewDrawList.add(quad),
+  DrawMesh: (mesh, { types }) => types.ViewDrawList.add(mesh),
   Part: (part, { spawn }) => spawn(part),
   Component: (component, { spawn, types }) => types.World.despawn(spawn(component())),
   Field: (field, { spawn }) => spawn(G.defineComponent('Own', { field })()),

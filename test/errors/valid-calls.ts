@@ -44,6 +44,7 @@ export const VALID_CALLS = {
   drawPolygon: () => [_, TRIANGLE],
   createImage: () => [1, 1, [0, 0, 0, 0]],
   createMesh: () => [{ positions: [0, 0, 0, 1, 0, 0, 0, 1, 0] }],
+  'new DrawMesh': () => [{ positions: [0, 0, 0, 1, 0, 0, 0, 1, 0] }],
   createMap: ({ types }) => [{ source: types.TileSource, layers: { ground: [[0]] } }],
   createTileSource: () => [_, { tileWidth: 8, tileHeight: 8, tiles: { 0: { shapes: [{ points: TRIANGLE }] } } }],
   createColorTable: () => [(r, g, b) => [r, g, b], 2],

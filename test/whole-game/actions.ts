@@ -1,6 +1,7 @@
 // What the property test does to a game. Each action takes a player and three random whole numbers, and must do the
 // same to two games that are alike. A new feature adds its actions here, and what must hold to invariants.ts.
 import * as G from 'gloam';
+import { Trail } from '../../storybook/trail-plugin.ts';
 import { MAP_SIDE, PATHS, SCENES, Thing } from './setting.ts';
 
 const pick = (list, number) => list[number % list.length];
@@ -93,6 +94,9 @@ const entities = {
   }),
   disable: onOne([Thing], ({ world }, entity, b) => world.add(entity, G.GameObject({ enabled: b % 2 === 0 }))),
   teleport: onOne(PLACED, ({ world }, entity, b, c) => G.teleport(world, entity, { x: b % 64, y: -(c % 48) })),
+  trail: onOne(PLACED, ({ world }, entity, b) =>
+    world.batch(() => (b % 4 ? world.add(entity, Trail({ ticks: 1 + (b % 9) })) : world.remove(entity, Trail))),
+  ),
   join: onOne([Thing, G.CollisionObject], ({ world }, a, other, c) => {
     const b = pick(all(world, Thing, G.CollisionObject), other);
     world.spawn(G.Joint({ type: pick(['rope', 'spring'], c), a, b: b === a ? undefined : b }));

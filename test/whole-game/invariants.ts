@@ -3,6 +3,7 @@ import * as G from 'gloam';
 import { LiveMaps } from '../../components/tilemap/internal/live-maps.ts';
 import { Swarms } from '../../components/particle/particles.ts';
 import { Physics } from '../../components/physics/internal/physics-link.ts';
+import { Paths } from '../../storybook/trail-plugin.ts';
 import { MAP_SIDE } from './setting.ts';
 
 const all = (world, ...terms) => world.query(...terms, G.includeDisabled).rows.map((row) => world.entity(row));
@@ -48,6 +49,7 @@ function remembered(world) {
     bodies: [...(world.resources.get(Physics)?.bodies.keys() ?? [])],
     maps: [...world.resource(LiveMaps).keys()],
     swarms: [...world.resource(Swarms).keys()],
+    trails: [...world.resource(Paths).keys()],
     listeners: [...world.events.byEntity.keys()],
   };
 }
@@ -58,13 +60,23 @@ function deadEntities({ world }) {
   );
 }
 
+/** The entities whose place a tracker has failed to tell of. */
+function untoldMoves(player) {
+  const { world } = player;
+  const { changes, told } = (player.moves ??= { changes: G.trackChanges(world, G.Transform, ['x']), told: new Map() });
+  const placeOf = (target) => world.get(target, G.Transform).x;
+  for (const row of changes.read()) told.set(world.entity(row), placeOf(row));
+  return all(world, G.Transform).filter((entity) => told.get(entity) !== placeOf(entity));
+}
+
 export function checkInvariants(player) {
   expect({
+    untoldMoves: untoldMoves(player),
     problems: player.problems,
     wrongCells: wrongCells(player),
     unloadedAssets: unloadedAssets(player),
     deadEntities: deadEntities(player),
-  }).toEqual({ problems: [], wrongCells: [], unloadedAssets: [], deadEntities: [] });
+  }).toEqual({ untoldMoves: [], problems: [], wrongCells: [], unloadedAssets: [], deadEntities: [] });
 }
 
 /** All that two games must agree on to count as the same. */

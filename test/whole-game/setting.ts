@@ -1,6 +1,7 @@
 // The game that the property test plays: its files, scenes and systems.
 import * as G from 'gloam';
 import { readFileSync } from 'node:fs';
+import { trailPlugin } from '../../storybook/trail-plugin.ts';
 import { csvLayer, png, TILES, tmx, toBytes } from '../support/files.ts';
 
 const frame = { frame: { x: 0, y: 0, w: 4, h: 4 } };
@@ -122,7 +123,7 @@ export const SAVING = { definitions: { Thing, Tally, ...SCENES } };
 
 export function createPlayer() {
   const disk = createDisk();
-  const plugins = Object.values(SCENES);
+  const plugins = [...Object.values(SCENES), trailPlugin];
   const game = G.createGame({ gravity: [0, -300], assets: disk, plugins, systems: [react] });
   const problems = [];
   game.world.on(
