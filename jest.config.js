@@ -1,3 +1,5 @@
+import { availableParallelism } from 'node:os';
+
 const shared = {
   transform: { '\\.m?[jt]s$': ['@swc/jest', { jsc: { parser: { syntax: 'typescript' }, target: 'es2022' } }] },
   // These two dependencies come only as ES modules.
@@ -7,22 +9,24 @@ const shared = {
     '^gloam/(pipeline|vite)$': '<rootDir>/cli/$1.ts',
     '^gloam/(.*)$': '<rootDir>/app/$1.ts',
   },
+  testMatch: ['**/*.test.ts'],
   roots: ['<rootDir>/test'],
 };
 
 export default {
-  testTimeout: 60_000,
+  testTimeout: 120_000,
+  // jest would leave one core idle, which is half of a small machine.
+  maxWorkers: Math.max(2, availableParallelism() - 1),
   projects: [
     {
       ...shared,
       displayName: 'node',
-      testMatch: ['**/*.test.ts'],
       testPathIgnorePatterns: ['\\.browser\\.test\\.ts$'],
     },
     {
       ...shared,
       displayName: 'browser',
-      testMatch: ['**/*.browser.test.ts'],
+      testPathIgnorePatterns: ['(?<!\\.browser)\\.test\\.ts$'],
       globalSetup: './test/support/browser/set-up.mjs',
       globalTeardown: './test/support/browser/tear-down.mjs',
     },

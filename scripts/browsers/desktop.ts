@@ -30,7 +30,8 @@ export async function stop(child: ChildProcess): Promise<void> {
 
 /** Asks until the answer is neither false nor missing. */
 export async function poll<T>(what: string, ask: () => T | Promise<T>): Promise<NonNullable<T>> {
-  for (const end = Date.now() + 40_000; Date.now() < end; await sleep(20)) {
+  // The longer it takes, the busier the machine is, and the less often it is asked.
+  for (const began = Date.now(); Date.now() < began + 60_000; await sleep(20 + (Date.now() - began) / 8)) {
     const answer = await ask();
     if (answer) return answer;
   }

@@ -41,6 +41,8 @@ export async function driveFirefox(preferences: Preferences = {}): Promise<Drive
   return {
     async newPage({ scriptsAreGestures = true, ...options }) {
       const page = await browser.newPage(options);
+      // Firefox takes touches from its driver, but goes on saying that it has no touch screen.
+      if (options.hasTouch) await page.addInitScript("Object.defineProperty(navigator, 'maxTouchPoints', { value: 5 })");
       if (!scriptsAreGestures) rewriteMessages(sessionOf(page), (_, sent) => withoutGesture('userActivation', sent));
       return page;
     },

@@ -52,7 +52,8 @@ test('a click selects a sprite, the tree unfolds to it, and its fields can be ed
     await page.getByText('"red"').count(),
   ]).toEqual([[true, []], 1]);
   const type = async (label, text) => {
-    await row(label).locator('input').first().fill(text);
+    await row(label).locator('input').first().selectText();
+    await page.keyboard.type(text);
     await page.keyboard.press('Enter');
   };
   await type('y', '20');

@@ -1,0 +1,3 @@
+import { SLOW_FILES, suite } from './suite.js';
+
+export default suite({ except: SLOW_FILES });
