@@ -62,7 +62,8 @@ export class PoseTable {
     const pose = this.readLocal(row, this.child);
     applyParent(pose, this.read(parentRow, this.parent));
     const at = row * POSE_SIZE;
-    const composed = (this.composed = grown(this.composed, at + POSE_SIZE));
+    if (this.composed.length < at + POSE_SIZE) this.composed = grown(this.composed, at + POSE_SIZE);
+    const { composed } = this;
     composed[at + Composed.x] = pose.x;
     composed[at + Composed.y] = pose.y;
     composed[at + Composed.z] = pose.z;

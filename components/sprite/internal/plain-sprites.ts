@@ -1,6 +1,8 @@
+import type { View } from '../../../src/camera/view.ts';
 import type { DrawList } from '../../../src/draw/draw-list.ts';
 import * as Link from '../../../src/draw/fields/link.ts';
 import * as Pivot from '../../../src/draw/fields/pivot.ts';
+import type { QuadList } from '../../../src/draw/quad-list.ts';
 import { LINK_WORDS, PIVOT_WORDS } from '../../../src/draw/quad.ts';
 import type { Columns } from '../../../src/ecs/component.ts';
 import type { Row } from '../../../src/ecs/entity.ts';
@@ -19,26 +21,63 @@ import { DrawnPoses, Transform } from '../../transform/transform.ts';
 import { HAS_DETAIL, HAS_LAYOUT, Sprite, SpriteStyles, type spriteFields } from '../sprite.ts';
 import type { SpritePacker } from './sprite-packer.ts';
 
-/** In place of a look: the sprite has changed since the last frame. It may well again, so it gets a passing look. */
+// A row of `lookOf` that has no kept look holds one of these.
+/** The sprite has changed since the last frame. It may well change again, so it gets a look that lasts one frame. */
 const CHANGED = 0;
-/** Likewise: it has not, so it is worth finding it a kept one. */
+/** The sprite has not changed since the last frame, so it is worth finding it a kept look. */
 const SETTLED = -1;
 
+/** The sprite that is being added. One object is filled again and again, which keeps its numbers off the heap. */
+class SpriteBox {
+  /** Its pivot's place, relative to the view. */
+  x = 0;
+  y = 0;
+  z = 0;
+  rotation = 0;
+  scaleX = 1;
+  scaleY = 1;
+  /** Its size before scaling. */
+  width = 0;
+  height = 0;
+  /** Where its pivot is within it, as shares of its size. */
+  pivotX = 0;
+  pivotY = 0;
+  isTilted = false;
+  canKeepLook = false;
+
+  takeLayoutOf(frame: Frame): void {
+    this.width = frame.width;
+    this.height = frame.height;
+    this.pivotX = frame.pivotX;
+    this.pivotY = frame.pivotY;
+  }
+}
+
 /**
- * What `SpritePacker` does, cut down for plain sprites under one flat view. It remembers each one's look, so that a
- * sprite which only moves, turns and animates costs a pivot and a link.
+ * A faster way to do what `SpritePacker` does, for plain sprites under one flat view. It remembers each sprite's look, so
+ * that one which only moves, turns and animates costs a pivot and a link. It hands sprites that are tilted, or that have
+ * a fill, material or mask, on to `SpritePacker`.
  */
 export class PlainSprites {
-  /** Per row: one more than its kept look, and the scale that goes with that. */
+  /** For each row, the index of its kept look plus one, and the scale that its link gives that look. */
   private lookOf = new Int32Array(0);
   private scaleOf = new Float32Array(0);
-  /** Per row: how far it shows from its pivot along either axis, or 0 if that is not known. */
+  /** For each row, how far it shows from its pivot along either axis, or 0 if that is not known. */
   private reachOf = new Float32Array(0);
   /** Whether so many rows went undrawn on the last frame that it pays to drop the far ones first. */
   private isSparse = false;
+  private readonly box = new SpriteBox();
+  private lastTint: Color | undefined = undefined;
+  private lastRgb = 0;
+  /** The pose table's `lag` and the view's range of z. Those are getters, so they are read only once a frame. */
+  private lag = 0;
+  private lowest = 0;
+  private highest = 0;
   private readonly near: Row[] = [];
   private readonly looks: SharedLooks;
   private readonly list: DrawList;
+  private readonly view: View;
+  private readonly quads: QuadList;
   private readonly packer: SpritePacker;
   private readonly sprites: Columns<typeof spriteFields>;
   private readonly transforms: PoseColumns;
@@ -47,6 +86,8 @@ export class PlainSprites {
 
   constructor(world: World, list: DrawList, packer: SpritePacker) {
     this.list = list;
+    this.view = list.view;
+    this.quads = list.quads;
     this.looks = new SharedLooks(list.quads.looks);
     this.packer = packer;
     this.sprites = world.ownColumns(Sprite);
@@ -62,7 +103,7 @@ export class PlainSprites {
     this.reachOf[row] = 0;
   }
 
-  /** The same for some rows of which only the pictures have changed. */
+  /** Notes that only the pictures of some rows have changed, as in an animation. Those rows go on using kept looks. */
   touchImages(rows: Int32Array, count: number): void {
     const { lookOf, reachOf, looks } = this;
     const { image } = this.sprites;
@@ -75,13 +116,17 @@ export class PlainSprites {
     }
   }
 
+  /** Adds a quad for each of the rows that is in view, in the order of the rows. */
   pack(candidates: readonly Row[]): void {
     if (this.looks.sync()) this.lookOf.fill(SETTLED);
     const { length } = this.styles.byRow;
     this.lookOf = grown(this.lookOf, length);
     this.scaleOf = grown(this.scaleOf, length);
     this.reachOf = grown(this.reachOf, length);
-    const { quads } = this.list;
+    this.lag = this.poses.lag;
+    this.lowest = this.view.lowest;
+    this.highest = this.view.highest;
+    const { quads } = this;
     const before = quads.count;
     const rows = this.isSparse ? this.near : candidates;
     const end = this.isSparse ? this.gatherNear(candidates) : rows.length;
@@ -94,7 +139,7 @@ export class PlainSprites {
     const { near, reachOf } = this;
     const { x: xs, y: ys } = this.transforms;
     const { motion, lag } = this.poses;
-    const { x: viewX, y: viewY, reachX, reachY } = this.list.view;
+    const { x: viewX, y: viewY, reachX, reachY } = this.view;
     while (near.length < rows.length) near.push(0 as Row);
     let count = 0;
     for (let i = 0; i < rows.length; i++) {
@@ -112,7 +157,7 @@ export class PlainSprites {
     const { lookOf, scaleOf } = this;
     const { x: xs, y: ys, z: zs, rotation } = this.transforms;
     const { motion, lag } = this.poses;
-    const { quads, view } = this.list;
+    const { quads, view } = this;
     const { x: viewX, y: viewY, reachX, reachY, lowest, highest } = view;
     const { pivots, links, linkFloats } = quads;
     let { count } = quads;
@@ -139,104 +184,124 @@ export class PlainSprites {
     return i;
   }
 
-  /** Adds one sprite from its columns, and those after it that have no kept look. It gives the next index. */
+  /** Adds one sprite from its columns, and then those after it that have no kept look. It gives the next index. */
   private addOthers(rows: readonly Row[], start: number, end: number): number {
-    const { list, lookOf, scaleOf, reachOf, sprites } = this;
-    const { image, visible, flipX, flipY, tint, alpha } = sprites;
-    const { x: xs, y: ys, z: zs, rotation: rotations, rotationX, rotationY, scaleX, scaleY, parent } = this.transforms;
-    const { motion, lag, composed } = this.poses;
-    const { quads } = list;
-    const { x: viewX, y: viewY, reachX, reachY, lowest, highest } = list.view;
+    const { list, view, lookOf, box } = this;
+    const { image } = this.sprites;
     const styles = this.styles.byRow;
-    const table = quads.looks;
-    let lastTint: Color | undefined;
-    let rgb = 0;
-
     let i = start;
     for (; i < end && (i === start || lookOf[rows[i]] <= 0); i++) {
       const row = rows[i];
       const frame = image[row];
       if (frame === undefined) continue;
       const flags = styles[row];
-      // A parent's scale changes unseen, and parallax moves a sprite from where `placeKept` would put it.
-      let isKept = parent[row] === undefined;
-      let x, y, z, rotation, stretchX, stretchY, isTilted;
-      if (isKept) {
-        const from = row * MOTION_SIZE;
-        x = xs[row] - viewX - lag * motion[from + Motion.x];
-        y = ys[row] - viewY - lag * motion[from + Motion.y];
-        z = zs[row] - lag * motion[from + Motion.z];
-        rotation = rotations[row] - lag * motion[from + Motion.rotation];
-        stretchX = scaleX[row];
-        stretchY = scaleY[row];
-        isTilted = rotationX[row] !== 0 || rotationY[row] !== 0;
-      } else {
-        const at = row * POSE_SIZE;
-        x = composed[at + Composed.x] - viewX;
-        y = composed[at + Composed.y] - viewY;
-        z = composed[at + Composed.z];
-        rotation = composed[at + Composed.rotation];
-        stretchX = composed[at + Composed.scaleX];
-        stretchY = composed[at + Composed.scaleY];
-        isTilted = composed[at + Composed.rotationX] !== 0 || composed[at + Composed.rotationY] !== 0;
-      }
-      if (isTilted || flags & HAS_DETAIL) {
+      if (this.transforms.parent[row] === undefined) this.readOwnPose(row);
+      else this.readComposedPose(row);
+      if (box.isTilted || flags & HAS_DETAIL) {
         this.packer.add(list, row, frame);
         continue;
       }
-
-      let { width: sizeX, height: sizeY, pivotX, pivotY } = frame;
-      if (flags & HAS_LAYOUT) {
-        isKept &&= sprites.parallaxX[row] === 1 && sprites.parallaxY[row] === 1;
-        x += viewX * (1 - sprites.parallaxX[row]);
-        y += viewY * (1 - sprites.parallaxY[row]);
-        sizeX = sprites.width[row] || sizeX;
-        sizeY = sprites.height[row] || sizeY;
-        pivotX = sprites.anchor[row]?.[0] ?? pivotX;
-        pivotY = sprites.anchor[row]?.[1] ?? pivotY;
-      }
-
-      // A pivot in view needs no more thought. The tests are written so that a NaN position is culled.
-      if (!(Math.abs(x) < reachX && Math.abs(y) < reachY)) {
-        const extentX = Math.abs(stretchX * sizeX) * (Math.abs(pivotX - 0.5) + 0.5);
-        const extentY = Math.abs(stretchY * sizeY) * (Math.abs(pivotY - 0.5) + 0.5);
-        // The factor makes up for rounding to 32 bits.
-        if (isKept) reachOf[row] = (extentX + extentY) * 1.001;
-        if (!(Math.abs(x) - reachX < (rotation === 0 ? extentX : extentX + extentY))) continue;
-        if (!(Math.abs(y) - reachY < (rotation === 0 ? extentY : extentX + extentY))) continue;
-      }
-      if (visible[row] === false || !(z > lowest && z < highest)) continue;
-      const color = tint[row];
-      if (color !== lastTint) rgb = packRgb((lastTint = color));
-      const opacity = toByte(alpha[row] * color.a);
-      if (opacity === 0) continue;
-
-      if (flipX[row] === true) stretchX = -stretchX;
-      if (flipY[row] === true) stretchY = -stretchY;
-      const rgba = rgb | (opacity << 24);
-      if (isKept && lookOf[row] === SETTLED) this.keep(row, frame, rgba);
-      let look = lookOf[row] - 1;
-      const scale = look < 0 ? 1 : scaleOf[row];
-      if (look < 0) {
-        lookOf[row] = SETTLED;
-        look = table.add(frame, SPRITE_PAINT, rgba, flags & ~HAS_LAYOUT);
-        table.setEdges(look, frame, stretchX * sizeX, stretchY * sizeY, pivotX, pivotY);
-      }
-
-      quads.makeRoom(1);
-      const { pivots, links, linkFloats } = quads;
-      const index = quads.count++;
-      const at = index * PIVOT_WORDS;
-      pivots[at + Pivot.x] = x;
-      pivots[at + Pivot.y] = y;
-      pivots[at + Pivot.z] = z;
-      pivots[at + Pivot.rotation] = rotation;
-      links[index * LINK_WORDS + Link.look] = look;
-      linkFloats[index * LINK_WORDS + Link.scale] = scale;
+      box.takeLayoutOf(frame);
+      if (flags & HAS_LAYOUT) this.readOwnLayout(row);
+      // A sprite whose pivot is in view needs no measuring. The tests are written so that a NaN position is culled.
+      const isPivotInView = Math.abs(box.x) < view.reachX && Math.abs(box.y) < view.reachY;
+      if (isPivotInView || this.reachesView(row)) this.addQuad(row, frame, flags & ~HAS_LAYOUT);
     }
     return i;
   }
 
+  /** Fills `box` for a sprite that has no parent. */
+  private readOwnPose(row: Row): void {
+    const { box, transforms, view, lag } = this;
+    const { motion } = this.poses;
+    const at = row * MOTION_SIZE;
+    box.x = transforms.x[row] - view.x - lag * motion[at + Motion.x];
+    box.y = transforms.y[row] - view.y - lag * motion[at + Motion.y];
+    box.z = transforms.z[row] - lag * motion[at + Motion.z];
+    box.rotation = transforms.rotation[row] - lag * motion[at + Motion.rotation];
+    box.scaleX = transforms.scaleX[row];
+    box.scaleY = transforms.scaleY[row];
+    box.isTilted = transforms.rotationX[row] !== 0 || transforms.rotationY[row] !== 0;
+    box.canKeepLook = true;
+  }
+
+  /** Fills `box` for a child. It cannot keep a look, because it is not told when its parent's scale changes. */
+  private readComposedPose(row: Row): void {
+    const { box, view } = this;
+    const { composed } = this.poses;
+    const at = row * POSE_SIZE;
+    box.x = composed[at + Composed.x] - view.x;
+    box.y = composed[at + Composed.y] - view.y;
+    box.z = composed[at + Composed.z];
+    box.rotation = composed[at + Composed.rotation];
+    box.scaleX = composed[at + Composed.scaleX];
+    box.scaleY = composed[at + Composed.scaleY];
+    box.isTilted = composed[at + Composed.rotationX] !== 0 || composed[at + Composed.rotationY] !== 0;
+    box.canKeepLook = false;
+  }
+
+  /** Applies a sprite's own parallax, size and anchor to `box`. */
+  private readOwnLayout(row: Row): void {
+    const { box, view } = this;
+    const { parallaxX, parallaxY, width, height, anchor } = this.sprites;
+    // Parallax moves a sprite away from where `placeKept` would put it.
+    box.canKeepLook &&= parallaxX[row] === 1 && parallaxY[row] === 1;
+    box.x += view.x * (1 - parallaxX[row]);
+    box.y += view.y * (1 - parallaxY[row]);
+    box.width = width[row] || box.width;
+    box.height = height[row] || box.height;
+    box.pivotX = anchor[row]?.[0] ?? box.pivotX;
+    box.pivotY = anchor[row]?.[1] ?? box.pivotY;
+  }
+
+  /** Whether any of `box` may be in view. It also notes the sprite's reach, for `gatherNear` to use on later frames. */
+  private reachesView(row: Row): boolean {
+    const { box, view } = this;
+    const extentX = Math.abs(box.scaleX * box.width) * (Math.abs(box.pivotX - 0.5) + 0.5);
+    const extentY = Math.abs(box.scaleY * box.height) * (Math.abs(box.pivotY - 0.5) + 0.5);
+    const turnedExtent = extentX + extentY;
+    // The factor makes up for rounding to 32 bits.
+    if (box.canKeepLook) this.reachOf[row] = turnedExtent * 1.001;
+    return (
+      Math.abs(box.x) - view.reachX < (box.rotation === 0 ? extentX : turnedExtent) &&
+      Math.abs(box.y) - view.reachY < (box.rotation === 0 ? extentY : turnedExtent)
+    );
+  }
+
+  /** Adds the quad that `box` describes, unless the sprite is hidden, clear, or outside the view's range of z. */
+  private addQuad(row: Row, frame: Frame, flags: number): void {
+    const { box, sprites, lookOf, quads } = this;
+    if (sprites.visible[row] === false || !(box.z > this.lowest && box.z < this.highest)) return;
+    const tint = sprites.tint[row];
+    if (tint !== this.lastTint) this.lastRgb = packRgb((this.lastTint = tint));
+    const opacity = toByte(sprites.alpha[row] * tint.a);
+    if (opacity === 0) return;
+
+    const rgba = this.lastRgb | (opacity << 24);
+    if (box.canKeepLook && lookOf[row] === SETTLED) this.keep(row, frame, rgba);
+    let look = lookOf[row] - 1;
+    const scale = look < 0 ? 1 : this.scaleOf[row];
+    if (look < 0) {
+      lookOf[row] = SETTLED;
+      look = quads.looks.add(frame, SPRITE_PAINT, rgba, flags);
+      const spanX = (sprites.flipX[row] === true ? -box.scaleX : box.scaleX) * box.width;
+      const spanY = (sprites.flipY[row] === true ? -box.scaleY : box.scaleY) * box.height;
+      quads.looks.setEdges(look, frame, spanX, spanY, box.pivotX, box.pivotY);
+    }
+
+    quads.makeRoom(1);
+    const { pivots, links, linkFloats } = quads;
+    const index = quads.count++;
+    const at = index * PIVOT_WORDS;
+    pivots[at + Pivot.x] = box.x;
+    pivots[at + Pivot.y] = box.y;
+    pivots[at + Pivot.z] = box.z;
+    pivots[at + Pivot.rotation] = box.rotation;
+    links[index * LINK_WORDS + Link.look] = look;
+    linkFloats[index * LINK_WORDS + Link.scale] = scale;
+  }
+
+  /** Finds a sprite a kept look, which it shares with all that look the same. */
   private keep(row: Row, frame: Frame, rgba: number): void {
     const { sprites, transforms } = this;
     const { style } = this.looks;
