@@ -6,16 +6,16 @@ import type { AtlasOptions } from './atlas-options.ts';
 import { hashOf } from './files.ts';
 import { blankPixels, decodePixels, encodePng, type Pixels } from './pixels.ts';
 
-type Options = Required<AtlasOptions>;
+type PackingOptions = Required<AtlasOptions>;
 
 /** The images of a page, by their keys in TexturePacker's JSON, with what ends their files' names. */
 const CHANNELS = { image: '', normalMap: '-normal', emissiveMap: '-emissive' };
-type Channel = keyof typeof CHANNELS;
+type ImageChannel = keyof typeof CHANNELS;
 
 /** A picture with its maps. Frames that look the same share one. */
 interface Picture {
   readonly names: string[];
-  readonly channels: { image: Pixels } & Partial<Record<Channel, Pixels>>;
+  readonly channels: { image: Pixels } & Partial<Record<ImageChannel, Pixels>>;
   readonly kept: Rectangle;
 }
 
@@ -28,7 +28,7 @@ interface Slot extends Rectangle {
 export function packAtlas(
   name: string,
   files: ReadonlyMap<string, Uint8Array>,
-  options: Options,
+  options: PackingOptions,
 ): Map<string, Uint8Array> {
   if (files.size === 0) invalid('there are no images in it.');
   const output = new Map<string, Uint8Array>();
@@ -36,8 +36,8 @@ export function packAtlas(
     const fit = (side: number): number => (options.powerOfTwo ? 2 ** Math.ceil(Math.log2(side)) : side);
     const w = fit(slots.reduce((most, { x, width }) => Math.max(most, x + width), 1));
     const h = fit(slots.reduce((most, { y, height }) => Math.max(most, y + height), 1));
-    const images: Partial<Record<Channel, string>> = {};
-    for (const channel of Object.keys(CHANNELS) as Channel[]) {
+    const images: Partial<Record<ImageChannel, string>> = {};
+    for (const channel of Object.keys(CHANNELS) as ImageChannel[]) {
       if (!slots.some(({ data }) => data.channels[channel])) continue;
       const pixels = blankPixels(w, h);
       for (const slot of slots) paint(pixels, slot, channel, options.extrude);
@@ -52,7 +52,7 @@ export function packAtlas(
   );
 }
 
-function gatherPictures(files: ReadonlyMap<string, Uint8Array>, options: Options): Picture[] {
+function gatherPictures(files: ReadonlyMap<string, Uint8Array>, options: PackingOptions): Picture[] {
   const byName = new Map<string, { path: string; pixels: Pixels; hash: string }>();
   for (const [path, bytes] of files) {
     // macOS stores accents apart from their letters, and code does not.
@@ -106,7 +106,10 @@ function visibleRegion({ width, height, data }: Pixels): Rectangle {
     : { x: left, y: top, width: right - left + 1, height: bottom - top + 1 };
 }
 
-function placePictures(pictures: readonly Picture[], { maxSize, padding, extrude, powerOfTwo }: Options): Slot[][] {
+function placePictures(
+  pictures: readonly Picture[],
+  { maxSize, padding, extrude, powerOfTwo }: PackingOptions,
+): Slot[][] {
   const limit = powerOfTwo ? 2 ** Math.floor(Math.log2(maxSize)) : maxSize;
   const slots = pictures.map((data): Slot => {
     const slot = { x: 0, y: 0, width: data.kept.width + 2 * extrude, height: data.kept.height + 2 * extrude, data };
@@ -130,7 +133,7 @@ function placePictures(pictures: readonly Picture[], { maxSize, padding, extrude
 function paint(
   page: Pixels,
   { x, y, width, height, data: { channels, kept } }: Slot,
-  channel: Channel,
+  channel: ImageChannel,
   extrude: number,
 ): void {
   const source = channels[channel];

@@ -3,7 +3,7 @@ import { messageOf } from '../errors.ts';
 import { invalid, unsupported } from './problems.ts';
 
 /** One line of a text file, or one element of an XML file. */
-interface Entry {
+interface FontRecord {
   readonly tag: string;
   readonly values: Readonly<Record<string, string | undefined>>;
 }
@@ -25,15 +25,15 @@ export interface BmFontFile {
 /** Reads the text and XML forms. */
 export function parseBmFont(text: string): BmFontFile {
   const entries = text.startsWith('<') ? xmlEntries(text) : textEntries(text);
-  const all = (tag: string): Entry[] => entries.filter((entry) => entry.tag === tag);
-  const one = (tag: string): Entry => all(tag)[0] ?? invalid(`it has no "${tag}".`);
-  const number = ({ tag, values }: Entry, name: string, fallback = NaN): number => {
+  const all = (tag: string): FontRecord[] => entries.filter((entry) => entry.tag === tag);
+  const one = (tag: string): FontRecord => all(tag)[0] ?? invalid(`it has no "${tag}".`);
+  const number = ({ tag, values }: FontRecord, name: string, fallback = NaN): number => {
     const value = values[name] === undefined ? fallback : Number(values[name] || NaN);
     return Number.isFinite(value)
       ? value
       : invalid(`"${tag}" needs a number for ${name}, but has ${values[name] ?? 'none'}.`);
   };
-  const numbers = <Name extends string>(entry: Entry, names: readonly Name[]): Record<Name, number> =>
+  const numbers = <Name extends string>(entry: FontRecord, names: readonly Name[]): Record<Name, number> =>
     Object.fromEntries(names.map((name) => [name, number(entry, name)])) as Record<Name, number>;
 
   const [info, common, [field]] = [one('info'), one('common'), all('distanceField')];
@@ -59,7 +59,7 @@ export function parseBmFont(text: string): BmFontFile {
   };
 }
 
-function textEntries(text: string): Entry[] {
+function textEntries(text: string): FontRecord[] {
   return text.split(/[\r\n]+/).map((line) => ({
     tag: line.trim().split(/\s/)[0],
     values: Object.fromEntries(
@@ -68,7 +68,7 @@ function textEntries(text: string): Entry[] {
   }));
 }
 
-function xmlEntries(text: string): Entry[] {
+function xmlEntries(text: string): FontRecord[] {
   let elements: XmlElement[];
   try {
     elements = [parseXml(text).root as XmlElement];

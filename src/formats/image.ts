@@ -23,9 +23,9 @@ export function readImageHeader(bytes: Uint8Array): ImageHeader | undefined {
   return undefined;
 }
 
-type Reader = (bytes: Uint8Array, view: DataView, need: (end: number) => void) => Omit<ImageHeader, 'format'>;
+type HeaderReader = (bytes: Uint8Array, view: DataView, need: (end: number) => void) => Omit<ImageHeader, 'format'>;
 
-const readPng: Reader = (bytes, view, need) => {
+const readPng: HeaderReader = (bytes, view, need) => {
   for (let at = 8; ; at += 12 + view.getUint32(at)) {
     need(at + 12);
     if (hasText(bytes, at + 4, 'IEND')) break;
@@ -34,7 +34,7 @@ const readPng: Reader = (bytes, view, need) => {
   return { width: view.getUint32(16), height: view.getUint32(20) };
 };
 
-const readJpeg: Reader = (bytes, view, need) => {
+const readJpeg: HeaderReader = (bytes, view, need) => {
   let size: { width: number; height: number } | undefined;
   let isSideways = false;
   let at = 2;
@@ -68,7 +68,7 @@ function exifOrientation(tiff: Uint8Array): number {
   return 1;
 }
 
-const readWebp: Reader = (bytes, view, need) => {
+const readWebp: HeaderReader = (bytes, view, need) => {
   need(Math.max(26, 8 + view.getUint32(4, true)));
   if (hasText(bytes, 12, 'VP8L')) {
     const bits = view.getUint32(21, true);

@@ -7,7 +7,7 @@ export const FITS = ['stretch', 'center', 'letterbox', 'fill', 'tile', 'tile-cen
 export type Fit = (typeof FITS)[number];
 
 /** How a picture is fitted. */
-export interface Fitting {
+export interface ImageFitting {
   readonly fit: Fit;
   /** How far tiles are moved, in the picture's pixels. */
   readonly offset: Vec2;
@@ -29,7 +29,7 @@ export function fitImage(
   frame: Frame,
   area: Rectangle,
   scale: Vec2,
-  { fit, offset, slices, sliceFits }: Fitting,
+  { fit, offset, slices, sliceFits }: ImageFitting,
 ): Patch[] {
   const borders = slices ?? frame.layout.borders;
   if (!borders) return [fitWhole(frame, area, scale, fit, offset)];

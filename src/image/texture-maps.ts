@@ -15,7 +15,7 @@ export interface ExtraTextures<Source> {
   readonly rename?: Readonly<Record<string, string>>;
 }
 
-type Matcher = (frame: Frame) => Frame | undefined;
+type FrameMatcher = (frame: Frame) => Frame | undefined;
 const CHANNELS = ['normal', 'emissive'] as const;
 
 /** A copy of a picture that has a normal map, an emissive map or both. */
@@ -62,7 +62,7 @@ export function withTextures(base: Frame | Atlas, extras: ExtraTextures<Frame | 
   );
 }
 
-function matcherFor(base: Frame | Atlas, extra: Frame | Atlas, rename: Readonly<Record<string, string>>): Matcher {
+function matcherFor(base: Frame | Atlas, extra: Frame | Atlas, rename: Readonly<Record<string, string>>): FrameMatcher {
   if (base instanceof Frame && extra instanceof Frame) return () => extra;
   if (!(base instanceof Atlas && extra instanceof Atlas)) {
     throw new GloamError(
@@ -80,7 +80,7 @@ function matcherFor(base: Frame | Atlas, extra: Frame | Atlas, rename: Readonly<
 }
 
 /** The matched pictures in the layout of `color`, so that one set of texture coordinates serves both. */
-function alignedTexture(color: Texture, frames: readonly Frame[], match: Matcher): Texture | undefined {
+function alignedTexture(color: Texture, frames: readonly Frame[], match: FrameMatcher): Texture | undefined {
   const copies: TextureCopy[] = [];
   for (const frame of frames) {
     const other = match(frame);

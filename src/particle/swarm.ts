@@ -11,14 +11,14 @@ import * as Particle from './fields/particle.ts';
 export const PARTICLE_SIZE = 11;
 
 /** What accelerations and drags do to a velocity over some time: it is scaled by `kept`, and gains the rest. */
-interface Push {
+interface VelocityChange {
   kept: number;
   x: number;
   y: number;
   z: number;
 }
 
-function pushOf(modifiers: readonly Modifier[], dt: number): Push {
+function pushOf(modifiers: readonly Modifier[], dt: number): VelocityChange {
   const push = { kept: 1, x: 0, y: 0, z: 0 };
   for (const modifier of modifiers) {
     const kept = modifier.type === 'drag' ? exp(-modifier.strength * dt) : 1;
@@ -109,7 +109,7 @@ export class Swarm {
     }
   }
 
-  private move(dt: number, { kept, x, y, z }: Push): void {
+  private move(dt: number, { kept, x, y, z }: VelocityChange): void {
     const { data, start, end } = this;
     const { speeds, spin } = this.emitter;
     const deaths = (this.deaths = grown(this.deaths, this.count));

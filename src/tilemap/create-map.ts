@@ -12,9 +12,9 @@ export interface MapOptions extends Partial<Omit<Grid, 'originX'>> {
   readonly name?: string;
   /** The tiles that the layers index. */
   readonly source: TileSource;
-  /** The size in cells. It defaults to that of the layers' rows; a map with neither is infinite. */
+  /** The width in cells. It defaults to the length of the longest row. A map with no size and no rows is infinite. */
   readonly columns?: number;
-  /** The same, downward. */
+  /** The height in cells. It defaults to the number of rows in the tallest layer. */
   readonly rows?: number;
   /** From back to front. Each layer is rows of tile indices from the top, with -1 for no tile; `[]` is empty. */
   readonly layers: Readonly<Record<string, readonly ArrayLike<number>[]>>;
@@ -37,6 +37,9 @@ const GRID_CHOICES = {
   renderOrder: ['right-down', 'right-up', 'left-down', 'left-up'],
 };
 
+type GivenLayer = [name: string, lines: readonly ArrayLike<number>[]];
+type Refuse = (problem: string) => never;
+
 /** Builds a map in code. */
 export function createMap(options: MapOptions): MapAsset {
   checkOptions('createMap', options, ['name', 'source', 'columns', 'rows', 'layers', ...GRID_OPTIONS]);
@@ -44,15 +47,7 @@ export function createMap(options: MapOptions): MapAsset {
   const refuse = (problem: string): never => {
     throw new GloamError('invalid-argument', `Map "${name}" ${problem}`);
   };
-  if (!(source instanceof TileSource)) refuse(`needs a tile source, but got ${show(source)}.`);
-  for (const [option, choices] of Object.entries(GRID_CHOICES) as [keyof typeof GRID_CHOICES, readonly string[]][])
-    checkChoice(`The ${option} of map "${name}"`, options[option] ?? choices[0], choices);
-  checkNumber(`The hexSide of map "${name}"`, options.hexSide ?? 0, 0);
-  const given = Object.entries(options.layers ?? refuse('needs layers, such as { ground: [] }.'));
-  for (const [layer, lines] of given) {
-    if (!Array.isArray(lines) || !lines.every((line) => line?.length >= 0))
-      refuse(`needs a list of rows for layer "${layer}", such as [[0, 1]], but got ${show(lines)}.`);
-  }
+  const given = checkedLayers(options, name, refuse);
   const {
     rows = Math.max(0, ...given.map(([, lines]) => lines.length)),
     columns = given.flatMap(([, lines]) => lines).reduce((longest, line) => Math.max(longest, line.length), 0),
@@ -69,24 +64,7 @@ export function createMap(options: MapOptions): MapAsset {
     rows,
   );
 
-  const cellOf = Int32Array.from({ length: source.count + 1 }, (_, i) =>
-    i === 0 ? 0 : source.has(i - 1) ? packCell(0, i - 1) : -1,
-  );
-  const packed = new Int32Array(columns);
-  const layers = given.map(([layerName, lines]): TileLayer => {
-    const cells = new CellStore();
-    lines.forEach((line, row) => {
-      if (row >= rows || line.length > columns)
-        refuse(`is ${columns} x ${rows} cells, and row ${row} of layer "${layerName}" does not fit.`);
-      const bad = packLine(line, cellOf, packed);
-      if (bad >= 0)
-        refuse(
-          `has tile ${show(line[bad])}, which is not in "${source.name}", at (${bad}, ${row}) of layer "${layerName}".`,
-        );
-      cells.setRow(0, row, packed.subarray(0, line.length));
-    });
-    return { ...plainLayer(layerName), kind: 'tiles', grid, columns, rows, cells };
-  });
+  const layers = packLayers(given, source, { grid, columns, rows }, refuse);
   return new MapAsset({
     name,
     grid,
@@ -102,9 +80,51 @@ export function createMap(options: MapOptions): MapAsset {
   });
 }
 
+/** Checks the options that need no defaults, and gives the name and the rows of each layer. */
+function checkedLayers(options: MapOptions, name: string, refuse: Refuse): GivenLayer[] {
+  const { source } = options;
+  if (!(source instanceof TileSource)) refuse(`needs a tile source, but got ${show(source)}.`);
+  for (const [option, choices] of Object.entries(GRID_CHOICES) as [keyof typeof GRID_CHOICES, readonly string[]][])
+    checkChoice(`The ${option} of map "${name}"`, options[option] ?? choices[0], choices);
+  checkNumber(`The hexSide of map "${name}"`, options.hexSide ?? 0, 0);
+  const given = Object.entries(options.layers ?? refuse('needs layers, such as { ground: [] }.'));
+  for (const [layer, lines] of given) {
+    if (!Array.isArray(lines) || !lines.every((line) => line?.length >= 0))
+      refuse(`needs a list of rows for layer "${layer}", such as [[0, 1]], but got ${show(lines)}.`);
+  }
+  return given;
+}
+
+/** Turns each layer's rows of tile indices into a layer of cells. */
+function packLayers(
+  given: readonly GivenLayer[],
+  source: TileSource,
+  { grid, columns, rows }: Pick<TileLayer, 'grid' | 'columns' | 'rows'>,
+  refuse: Refuse,
+): TileLayer[] {
+  const cellOf = Int32Array.from({ length: source.count + 1 }, (_, i) =>
+    i === 0 ? 0 : source.has(i - 1) ? packCell(0, i - 1) : -1,
+  );
+  const packed = new Int32Array(columns);
+  return given.map(([layerName, lines]): TileLayer => {
+    const cells = new CellStore();
+    lines.forEach((line, row) => {
+      if (row >= rows || line.length > columns)
+        refuse(`is ${columns} x ${rows} cells, and row ${row} of layer "${layerName}" does not fit.`);
+      const bad = packLine(line, cellOf, packed);
+      if (bad >= 0)
+        refuse(
+          `has tile ${show(line[bad])}, which is not in "${source.name}", at (${bad}, ${row}) of layer "${layerName}".`,
+        );
+      cells.setRow(0, row, packed.subarray(0, line.length));
+    });
+    return { ...plainLayer(layerName), kind: 'tiles', grid, columns, rows, cells };
+  });
+}
+
 /**
- * Turns indices into cells through a table from index -1 up, since a branch on empty cells cannot be foreseen. Returns
- * the place of the first index that the source lacks, or -1.
+ * Turns indices into cells. The table starts at index -1, so that an empty cell needs no branch, which the processor could
+ * not predict. It returns the place of the first index that the source lacks, or -1.
  */
 function packLine(line: ArrayLike<number>, cellOf: Int32Array, out: Int32Array): number {
   for (let i = 0; i < line.length; i++) {
@@ -116,7 +136,7 @@ function packLine(line: ArrayLike<number>, cellOf: Int32Array, out: Int32Array):
   return -1;
 }
 
-/** A layer with every setting at its default. Its z waits for `assignDepths`. */
+/** A layer with every setting at its default. Its z is NaN until `assignDepths` gives it one. */
 export function plainLayer(name: string): LayerBase {
   const tint = { r: 1, g: 1, b: 1, a: 1 };
   const look = {

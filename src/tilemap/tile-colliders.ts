@@ -23,11 +23,11 @@ export interface ColliderTraits {
 }
 
 /** A shape of one kind of cell, measured from the top left of that cell's box. */
-interface Template extends TileCollider {
-  readonly box: Box;
+interface CellShape extends TileCollider {
+  readonly box: MergeBox;
 }
 
-interface Box {
+interface MergeBox {
   left: number;
   bottom: number;
   right: number;
@@ -47,15 +47,15 @@ export function collidersOfBand(
   if (collision === 'none' || (collision === 'shapes' && !sources.some(({ collides }) => collides))) return [];
   const { grid, properties } = tiles.layer;
   const wholeCell = [wholeCellTemplate(grid, properties)];
-  const templatesOf = (value: number): Template[] => {
+  const templatesOf = (value: number): CellShape[] => {
     if (collision === 'shapes') return tileTemplates(grid, value, sources[sourceOfCell(value)], properties);
     return collision === 'cells' || collision.includes(value) ? wholeCell : [];
   };
-  const templates = new Map<number, Template[]>();
+  const templates = new Map<number, CellShape[]>();
   const others: TileCollider[] = [];
-  const runs: Box[] = [];
+  const runs: MergeBox[] = [];
   let currentRow = NaN;
-  let growing: Box[] = [];
+  let growing: MergeBox[] = [];
 
   const visit = (value: number, column: number, row: number): void => {
     if (!templates.has(value)) templates.set(value, templatesOf(value));
@@ -89,9 +89,9 @@ export function collidersOfBand(
   return [...boxes, ...others];
 }
 
-function mergeDownward(runs: readonly Box[]): Box[] {
-  const merged: Box[] = [];
-  const byBottomEdge = new Map<string, Box>();
+function mergeDownward(runs: readonly MergeBox[]): MergeBox[] {
+  const merged: MergeBox[] = [];
+  const byBottomEdge = new Map<string, MergeBox>();
   for (const run of runs) {
     const span = `${run.left} ${run.right} ${run.traitsKey}`;
     // Each one-way platform in a stack must stay a surface of its own.
@@ -104,7 +104,7 @@ function mergeDownward(runs: readonly Box[]): Box[] {
   return merged;
 }
 
-function tileTemplates(grid: Grid, cell: number, source: TileSource, layerProperties: Properties): Template[] {
+function tileTemplates(grid: Grid, cell: number, source: TileSource, layerProperties: Properties): CellShape[] {
   const { frame, shapes, properties: own } = source.tile(indexOfCell(cell));
   const properties = { ...layerProperties, ...own };
   if (shapes.length === 0) return own.solid === true ? [wholeCellTemplate(grid, properties)] : [];
@@ -126,7 +126,7 @@ function tileTemplates(grid: Grid, cell: number, source: TileSource, layerProper
   );
 }
 
-function wholeCellTemplate(grid: Grid, properties: Properties): Template {
+function wholeCellTemplate(grid: Grid, properties: Properties): CellShape {
   return toTemplate(
     cellOutline(grid).map(([x, y]) => [x + grid.tileWidth / 2, y - grid.tileHeight / 2]),
     false,
@@ -134,7 +134,7 @@ function wholeCellTemplate(grid: Grid, properties: Properties): Template {
   );
 }
 
-function toTemplate(exact: readonly Vec2[], open: boolean, { oneWay, trigger, group }: Properties): Template {
+function toTemplate(exact: readonly Vec2[], open: boolean, { oneWay, trigger, group }: Properties): CellShape {
   // Rounded to a binary fraction, so that neighbours' edges are exactly equal.
   const points = exact.map(([x, y]): Vec2 => [Math.round(x * 256) / 256, Math.round(y * 256) / 256]);
   const bounds = boundsOf(points);

@@ -10,13 +10,13 @@ import { defineSystem } from '../../src/ecs/system.ts';
 const Sorter = defineLocal('QuadSorter', () => new QuadSorter());
 
 /** Draw calls that go among the loose quads as one. */
-interface Block {
+interface CommandBlock {
   readonly band: number;
   readonly nearness: number;
   readonly commands: readonly DrawCommand[];
 }
 
-const NO_BLOCKS: readonly Block[] = [];
+const NO_BLOCKS: readonly CommandBlock[] = [];
 
 /** Sorts each view's quads, slots its meshes and models in among them, and makes the draw calls. */
 export const finishDrawing = defineSystem({
@@ -62,8 +62,8 @@ function addCommands(list: DrawList): void {
     );
 }
 
-function blocksOf({ meshes, models, view }: DrawList): Block[] {
-  const blocks = meshes.map(({ quads, batches, pose, layer, paint }): Block => ({
+function blocksOf({ meshes, models, view }: DrawList): CommandBlock[] {
+  const blocks = meshes.map(({ quads, batches, pose, layer, paint }): CommandBlock => ({
     band: bandOf(layer, paint.depth),
     nearness: nearnessOf(view, paint.depth, pose.x, pose.y, pose.z),
     commands: batches.map((batch) => ({ kind: 'quads', quads, batch, pose, layer, paint })),

@@ -16,7 +16,7 @@ const STEP_END = 2;
 const STEP_SIZE = 3;
 
 /** A frame's event, or with no name, the end of a playback. */
-interface Notice {
+interface PendingEvent {
   readonly entity: Entity;
   readonly animation: Animation;
   readonly name?: string;
@@ -62,9 +62,9 @@ export const flipbooks = defineSystem({
     playing.due = grown(playing.due, rows.length);
     playing.changed = grown(playing.changed, rows.length);
     world.registry.store(Flipbook).watch.scan(rows);
-    const notices = advanceOthers(world, advanceLoops(world, advanceWithinSteps(world, rows, dt), dt), dt);
+    const pending = advanceOthers(world, advanceLoops(world, advanceWithinSteps(world, rows, dt), dt), dt);
     world.registry.store(Sprite).watch.wrote('image', playing.changed, playing.changedCount);
-    for (const notice of notices) announce(world, notice);
+    for (const event of pending) announce(world, event);
   },
 });
 
@@ -122,19 +122,19 @@ function advanceLoops(world: World, count: number, dt: number): number {
 }
 
 /** Returns what is to be announced. That waits until all have moved, since a listener may do anything. */
-function advanceOthers(world: World, count: number, dt: number): Notice[] {
+function advanceOthers(world: World, count: number, dt: number): PendingEvent[] {
   const state = world.resource(Playing);
   const { steps, loops, due, changed } = state;
   const { image } = world.ownColumns(Sprite);
   const { animation: animations, playback, rate, cursor, playing } = world.ownColumns(Flipbook);
-  const notices: Notice[] = [];
+  const pending: PendingEvent[] = [];
   for (let i = 0; i < count; i++) {
     const row = due[i] as Row;
     const animation = animations[row];
     if (!animation) continue;
     const timeline = animation.timeline(playback[row]);
     const speed = playing[row] && rate[row] > 0 ? rate[row] / timeline.duration : 0;
-    if (dt * speed > 0) advance(world, row, animation, timeline, dt * speed, notices);
+    if (dt * speed > 0) advance(world, row, animation, timeline, dt * speed, pending);
     const step = stepAt(timeline, cursor[row]);
     if (image[row] !== timeline.pictures[step]) changed[state.changedCount++] = row;
     image[row] = timeline.pictures[step];
@@ -142,7 +142,7 @@ function advanceOthers(world: World, count: number, dt: number): Notice[] {
     noteStep(steps, row, timeline, step);
     if (timeline.loops && !animation.hasEvents) loops[row] = timeline;
   }
-  return notices;
+  return pending;
 }
 
 function noteStep(steps: Float64Array, row: Row, { ends }: Timeline, step: number): void {
@@ -160,21 +160,21 @@ function advance(
   animation: Animation,
   timeline: Timeline,
   change: number,
-  notices: Notice[],
+  pending: PendingEvent[],
 ): void {
   const { cursor: cursors } = world.ownColumns(Flipbook);
   const cursor = cursors[row];
   const cycles = Math.floor(cursor + change + CURSOR_ROUNDING);
   const isDone = cycles > 0 && !timeline.loops;
   const reached = isDone ? 1 : cursor + change;
-  if (animation.hasEvents) noteEvents(notices, world.entity(row), animation, timeline, cursor, reached);
+  if (animation.hasEvents) noteEvents(pending, world.entity(row), animation, timeline, cursor, reached);
   // Exactly 0 means that playback has yet to enter the first frame.
   cursors[row] = isDone ? 1 : Math.max(reached - cycles, Number.EPSILON);
-  if (isDone) notices.push({ entity: world.entity(row), animation, frame: timeline.steps[timeline.steps.length - 1] });
+  if (isDone) pending.push({ entity: world.entity(row), animation, frame: timeline.steps[timeline.steps.length - 1] });
 }
 
 /** Sends an event and lets its listeners run, unless an earlier listener has ended or replaced the playback. */
-function announce(world: World, { entity, animation, name, frame }: Notice): void {
+function announce(world: World, { entity, animation, name, frame }: PendingEvent): void {
   const row = rowOf(entity);
   const { animation: animations, cursor, playing, despawnWhenDone } = world.ownColumns(Flipbook);
   if (!world.has(entity, Flipbook) || animations[row] !== animation) return;
@@ -190,7 +190,7 @@ function announce(world: World, { entity, animation, name, frame }: Notice): voi
 
 /** Notes the event of every step that is entered on the way from one cursor to another, which may be cycles later. */
 function noteEvents(
-  notices: Notice[],
+  pending: PendingEvent[],
   entity: Entity,
   animation: Animation,
   timeline: Timeline,
@@ -204,7 +204,7 @@ function noteEvents(
     steps.forEach((frame, step) => {
       const name = animation.options.events?.[frame];
       const start = cycle + (ends[step - 1] ?? 0);
-      if (name !== undefined && start > after && start <= upTo) notices.push({ entity, animation, name, frame });
+      if (name !== undefined && start > after && start <= upTo) pending.push({ entity, animation, name, frame });
     });
   }
 }

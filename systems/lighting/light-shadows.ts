@@ -18,7 +18,7 @@ interface Circle {
 }
 
 /** What a light's row of the map was traced from. */
-interface Traced extends Circle {
+interface TracedLight extends Circle {
   readonly row: number;
   readonly groups: readonly BlockerGroup[];
   /** For a static light, its rays among the static occluders alone. */
@@ -28,7 +28,7 @@ interface Traced extends Circle {
 const LightShadows = defineLocal('LightShadows', (world) => ({
   blockers: new Blockers(world),
   map: new ShadowMap(),
-  traced: new Map<Row, Traced>(),
+  traced: new Map<Row, TracedLight>(),
 }));
 
 /** Traces the shadows of the lights in view. A light is traced again only when it or something near it has changed. */
@@ -84,8 +84,8 @@ function trace(
   light: Row,
   circle: Circle,
   groups: readonly BlockerGroup[],
-  last: Traced | undefined,
-): Traced {
+  last: TracedLight | undefined,
+): TracedLight {
   const { x, y, radius } = circle;
   const isInPlace = last?.x === x && last.y === y && last.radius === radius;
   if (isInPlace && areSame(last.groups, groups)) return last;

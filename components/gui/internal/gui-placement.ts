@@ -18,7 +18,7 @@ const NEIGHBOURS = ['leftOf', 'rightOf', 'above', 'below'] as const;
 
 /** Works out where every visible node lies. */
 export class GuiLayout {
-  /** In drawing order. */
+  /** The visible nodes, in drawing order. */
   readonly nodes: PlacedNode[] = [];
   private readonly world: World;
   private readonly theme: Theme;
@@ -60,7 +60,7 @@ export class GuiLayout {
     const { parent, values, scale } = node;
     const side = axis === 0 ? 'width' : 'height';
     const room = parent?.content ?? node.area;
-    const margins = (values.margin[axis] + values.margin[axis + 2]) * scale[axis];
+    const margins = bothSides(values.margin, axis) * scale[axis];
     if (!parent || this.flowOf(parent) !== (axis === 0 ? 'row' : 'column'))
       return Math.min(1, node.rectangle[side] / (room[side] - margins) || 0);
     if (this.outerSize(node, axis, room.width) === undefined) return 1;
@@ -165,14 +165,14 @@ export class GuiLayout {
     return values.flow === 'none' && this.world.has(entity, GuiScroll) ? 'column' : values.flow;
   }
 
-  /** The size that a node asks for along an axis, given some width. With none, it takes a share of what is free. */
+  /** The size that a node asks for along an axis, given some width. `undefined` asks for a share of the free space. */
   private wanted(node: PlacedNode, axis: 0 | 1, width: number): number | undefined {
     const { values, scale, padding } = node;
     const [size, share] = axis === 0 ? [values.width, values.widthShare] : [values.height, values.heightShare];
     if (size > 0) return size * scale[axis];
     if (share > 0 || this.world.has(node.entity, GuiScroll)) return undefined;
-    const inner = this.contentSize(node, axis, Math.max(0, width - padding[0] - padding[2]));
-    return inner === undefined ? inner : inner + padding[axis] + padding[axis + 2];
+    const inner = this.contentSize(node, axis, Math.max(0, width - bothSides(padding, 0)));
+    return inner === undefined ? inner : inner + bothSides(padding, axis);
   }
 
   private contentSize(node: PlacedNode, axis: 0 | 1, width: number): number | undefined {
@@ -200,7 +200,7 @@ export class GuiLayout {
     return image && (axis === 0 ? image.width : image.height) * scale[axis];
   }
 
-  /** With its limits and margins. */
+  /** The size that a node asks for along an axis, kept within its limits and with its margins added. */
   private outerSize(node: PlacedNode, axis: 0 | 1, width: number): number | undefined {
     const {
       margin = [0, 0, 0, 0],
@@ -210,12 +210,12 @@ export class GuiLayout {
       maxHeight = Infinity,
       widthShare = 1,
     } = this.constraintOf(node);
-    const free = Math.max(0, width - margin[0] - margin[2]);
+    const free = Math.max(0, width - bothSides(margin, 0));
     const across = this.wanted(node, 0, Math.min(free, maxWidth));
     const limited = Math.max(Math.min(across ?? free * widthShare, maxWidth), minWidth);
-    if (axis === 0) return across === undefined ? across : limited + margin[0] + margin[2];
+    if (axis === 0) return across === undefined ? across : limited + bothSides(margin, 0);
     const down = this.wanted(node, 1, Math.min(limited, width));
-    return down === undefined ? down : Math.max(Math.min(down, maxHeight), minHeight) + margin[1] + margin[3];
+    return down === undefined ? down : Math.max(Math.min(down, maxHeight), minHeight) + bothSides(margin, 1);
   }
 
   /** The length of each child's slot in a row or column. Those with no size of their own share what is left. */
@@ -308,6 +308,11 @@ export class GuiLayout {
       `GUI nodes are placed by one another in a cycle: ${names.join(' needs ')}. Remove one constraint.`,
     );
   }
+}
+
+/** The sum of the left and right sides for axis 0, or of the top and bottom for axis 1. */
+function bothSides([left, top, right, bottom]: Sides, axis: 0 | 1): number {
+  return axis === 0 ? left + right : top + bottom;
 }
 
 function scaled(sides: readonly number[], [x, y]: Vec2): Sides {

@@ -2,12 +2,17 @@ import type { Entity } from '../../../src/ecs/entity.ts';
 import { defineLocal } from '../../../src/ecs/resource.ts';
 import type { LiveCells } from '../../../src/tilemap/live-map.ts';
 
-/** The entities made for one layer, by band and then by a description of each collider. */
-export interface Built {
+/** The entities of one band of rows, by a description of each collider. A shape that was refused has no entity. */
+export type BandColliders = Map<string, Entity | undefined>;
+
+/** The collider entities that have been made for one layer. */
+export interface LayerColliders {
   /** Everything besides the cells that they were made from. */
   inputs: readonly unknown[];
-  readonly bands: Map<number, Map<string, Entity | undefined>>;
+  /** The key is the first row of each band. */
+  readonly bands: Map<number, BandColliders>;
+  /** It is set on every tick that finds the layer. If a tick does not, the colliders are despawned. */
   isInUse: boolean;
 }
 
-export const BuiltColliders = defineLocal('BuiltColliders', () => new Map<LiveCells, Built>());
+export const BuiltColliders = defineLocal('BuiltColliders', () => new Map<LiveCells, LayerColliders>());

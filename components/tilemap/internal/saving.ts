@@ -6,7 +6,7 @@ import { inRange } from '../../../src/tilemap/grid.ts';
 import type { LiveCells, LiveLayer } from '../../../src/tilemap/live-map.ts';
 import type { TileSource } from '../../../src/tilemap/tile-source.ts';
 import { belongWithParent } from '../../scene/scene-ownership.ts';
-import { BuiltColliders, type Built } from './built-colliders.ts';
+import { BuiltColliders, type LayerColliders } from './built-colliders.ts';
 import { LiveMaps } from './live-maps.ts';
 
 interface SavedCells {
@@ -16,7 +16,7 @@ interface SavedCells {
   /** The cells whose stacked tiles were replaced. */
   readonly unstacked: number[];
   readonly staleBands: number[];
-  readonly colliders: Built['bands'] | undefined;
+  readonly colliders: LayerColliders['bands'] | undefined;
 }
 
 /** Only what a tilemap has changed of its map is stored. */
@@ -76,7 +76,7 @@ export const tilemaps = section({
   },
 });
 
-/** Their layer, or their whole map, is gone. */
+/** Despawns saved colliders whose layer, or whole map, no longer exists. */
 function despawnColliders(world: World, tiles: SavedCells | undefined): void {
   tiles?.colliders?.forEach((band) => band.forEach((collider) => collider && world.despawn(collider)));
 }
@@ -105,12 +105,14 @@ function restoreCells(world: World, tiles: LiveCells, saved: SavedCells): void {
     [tiles.cells, saved.cells],
     [tiles.values, saved.values],
   ] as const) {
-    for (let i = 0; i < edits.length; i += 3)
-      if (inRange(tiles.limits, edits[i], edits[i + 1])) store?.set(edits[i], edits[i + 1], edits[i + 2]);
+    for (let i = 0; i < edits.length; i += 3) {
+      const [column, row, value] = edits.slice(i, i + 3);
+      if (inRange(tiles.limits, column, row)) store?.set(column, row, value);
+    }
   }
   for (const key of saved.unstacked) tiles.stacks.delete(key);
   if (!saved.colliders) return;
-  // Version 1 gave them to whichever scene was on top.
+  // Saves of version 1 gave the colliders to whichever scene was on top.
   for (const band of saved.colliders.values())
     for (const collider of band.values()) if (world.alive(collider)) belongWithParent(world, collider as Entity);
   // With no inputs, the next tick checks every collider against the map, whose file may have changed.

@@ -7,7 +7,7 @@ import { LooseGrid } from '../../../src/math/loose-grid.ts';
 import { Static, Transform } from '../transform.ts';
 
 /** What a view was last given, and all that it was made from. */
-interface Answer {
+interface RowsInView {
   readonly version: number;
   readonly cells: readonly (readonly number[])[];
   readonly statics: readonly Row[];
@@ -29,7 +29,7 @@ export class StaticIndex {
   /** The static entities that the grid cannot hold. */
   private readonly unfiled = new Set<Row>();
   private readonly stale = new Set<Row>();
-  private readonly answers = new WeakMap<DrawList, Answer>();
+  private readonly answers = new WeakMap<DrawList, RowsInView>();
   private restores = -1;
   private version = 0;
 
