@@ -153,7 +153,7 @@ class Build {
       await this.makeNextOutput(stale);
       files = listOutput(output.next);
     }
-    // What someone else put in the output is kept, but is not the build's to answer for.
+    // Files that someone else put in the output are kept, but they are not listed as the build's own.
     files = Object.fromEntries(
       Object.entries(files).filter(([path, version]) => !this.isForeign(path) || this.present[path] !== version),
     );
@@ -212,7 +212,7 @@ class Build {
     }
     for (const step of this.stepsAfter)
       await this.runIfDue(step, output.next, output.next, () => this.matchOutput(step));
-    // A later step may have changed the files of an earlier one, which must not take them for new next time.
+    // A later step may have changed an earlier step's files. Note them as they are now, or that step would run again.
     for (const step of this.stepsAfter)
       this.steps[step.name] = { ...this.steps[step.name], inputs: this.matchOutput(step) };
   }

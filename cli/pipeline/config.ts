@@ -19,7 +19,10 @@ export interface PipelineConfig {
   readonly ignore?: readonly string[];
   /** How atlases are packed. */
   readonly atlas?: AtlasOptions;
-  /** Folders to pack besides those named `*.atlas`, from the assets folder, or changes to `atlas` for one of those. */
+  /**
+   * Options for particular folders, by their paths from the assets folder. A folder that is listed here is packed even
+   * if its name does not end in `.atlas`. Its options win over those in `atlas`.
+   */
   readonly atlases?: Readonly<Record<string, AtlasOptions>>;
   /** Steps of your own, which run in this order. */
   readonly steps?: readonly BuildStep[];

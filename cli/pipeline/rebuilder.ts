@@ -13,7 +13,7 @@ export class Rebuilder {
     this.project = project;
   }
 
-  /** Gives nothing if no source has changed. Calls wait their turn. */
+  /** Builds the project, or gives `undefined` if no source has changed. A call waits for earlier ones to finish. */
   update(options: BuildOptions): Promise<BuildResult | undefined> {
     const noteSources = (): boolean => this.attempted !== (this.attempted = this.describeSources());
     const result = this.queue.then(() =>

@@ -13,7 +13,7 @@ import { Sprite } from '../sprite/sprite.ts';
 const fields = {
   /** What is played. Use `play` to start another from its beginning. */
   animation: field.asset(Animation, 'an animation, such as atlas.animation(name)'),
-  /** `'inherit'` takes the animation's own. */
+  /** How the animation runs, such as once or in a loop. `'inherit'` uses the animation's own setting. */
   playback: field.enum(['inherit', ...PLAYBACKS]),
   /** Multiplies the animation's speed. */
   rate: field.number(1, { min: 0 }),

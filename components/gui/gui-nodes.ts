@@ -18,49 +18,59 @@ const middle = field.number(0.5, { min: 0, max: 1 });
 const ownColor = field.optional<Color, ColorInput>(COLOR_FORMS, parseColor);
 
 export const nodeFields = {
-  /** Whether it and its descendants are shown. One that is not takes no room. */
+  /** Whether it and its descendants are shown. A hidden node takes no room in a row or column. */
   visible: true,
   /** Multiplies its opacity and its descendants'. */
   alpha: field.number(1, { min: 0, max: 1 }),
-  /** Higher layers draw in front. It adds to its parent's. */
+  /** Higher layers draw in front. A node's layer is added to its parent's. */
   layer: field.number(0, { integer: true }),
-  /** How its lengths scale from the design size to the window: by the lesser ratio, the greater, each axis's, or not. */
+  /**
+   * How its lengths scale when the window differs from the design size. `'fit'` uses the smaller of the two axes'
+   * ratios, `'zoom'` the larger, and `'stretch'` each axis's own. `'none'` does not scale them, and `'inherit'` follows
+   * the parent or the theme.
+   */
   adjust: field.enum(['inherit', 'fit', 'zoom', 'stretch', 'none']),
   /** Whether the theme's `scale` applies to it and its descendants. */
   scaled: true,
   /** For a node with no parent: the camera whose viewport it lies in, in place of the window. */
   camera: field.entity(),
-  /** Its anchor, from 0 at the left of its free space to 1 at the right. */
+  /** Where it sits in its free space, from 0 at the left to 1 at the right. */
   alignX: middle,
-  /** The same, from the top to the bottom. */
+  /** Where it sits in its free space, from 0 at the top to 1 at the bottom. */
   alignY: middle,
-  /** Moves it to the right. */
+  /** Moves it to the right of where `alignX` puts it, in GUI pixels. */
   x: 0,
-  /** Moves it down. */
+  /** Moves it down from where `alignY` puts it, in GUI pixels. */
   y: 0,
-  /** 0 takes `widthShare`, or else its content's width, or else all that is free. */
+  /**
+   * Its width in GUI pixels. If this is 0, `widthShare` decides. If both are 0, the node is as wide as its content, and
+   * a node with no content takes all the free width.
+   */
   width: length,
-  /** The same for its height. */
+  /**
+   * Its height in GUI pixels. If this is 0, `heightShare` decides. If both are 0, the node is as tall as its content,
+   * and a node with no content takes all the free height.
+   */
   height: length,
-  /** Its share of the free width. In a row, of what the others leave. */
+  /** The share of the free width that it takes. In a row, that is the width which nodes with sizes leave. */
   widthShare: share,
-  /** The same for its height. */
+  /** The share of the free height that it takes. In a column, that is the height which nodes with sizes leave. */
   heightShare: share,
-  /** Its least width. Margins give way to it. */
+  /** Its least width. When there is too little room, its margins shrink so that it can keep this width. */
   minWidth: length,
   /** Its least height. */
   minHeight: length,
-  /** Its greatest width, or 0. */
+  /** Its greatest width. 0 means that there is no limit. */
   maxWidth: length,
-  /** Its greatest height, or 0. */
+  /** Its greatest height. 0 means that there is no limit. */
   maxHeight: length,
-  /** Its least width over height. It wins over the least size. */
+  /** The least ratio of its width to its height. It is made shorter to keep this, even below `minHeight`. */
   minAspect: length,
-  /** Its greatest width over height, or 0. */
+  /** The greatest ratio of its width to its height. 0 means that there is no limit. */
   maxAspect: length,
-  /** Kept free around it. */
+  /** The space that is kept free around it. */
   margin: sidesField(),
-  /** Kept free inside it, besides its panel's own. */
+  /** The space between its edges and its content. It is added to the padding of its panel. */
   padding: sidesField(),
   /** A node that it stays to the left of. */
   leftOf: field.entity(),
@@ -70,17 +80,17 @@ export const nodeFields = {
   above: field.entity(),
   /** A node that it stays below. */
   below: field.entity(),
-  /** Adjusts its rectangle last of all, in CSS pixels. */
+  /** A function that may change its rectangle after all the other fields have been applied. It works in CSS pixels. */
   finish: field.optional<Constraint['finish']>('a function', (input) =>
     typeof input === 'function' ? input : undefined,
   ),
   /** Lays its children out one after another. */
   flow: field.enum(['none', 'row', 'column']),
-  /** The space between them. */
+  /** The space between its children in a row or column. */
   gap: length,
   /** Whether its descendants are cut off at its content's edge. */
   clip: false,
-  /** Whether it keeps clicks from what is behind it. Boxes, buttons and lists do unless this is `'never'`. */
+  /** Whether it stops clicks from reaching what is behind it. With `'auto'`, boxes, buttons, lists and touch controls do. */
   blocks: field.enum(['auto', 'always', 'never']),
 };
 
@@ -117,7 +127,7 @@ export const GuiBox = defineComponent(
   {
     /** The name of the theme's panel. */
     panel: 'panel',
-    /** In place of the panel's colour. */
+    /** A colour to use in place of the panel's own. */
     color: ownColor,
   },
   { requires, automatic: { color: ({ panel }, world) => panelOf(getTheme(world), panel).color } },
@@ -136,7 +146,7 @@ export const GuiImage: Component<typeof guiImageFields & typeof imageFields> = d
 );
 
 const guiTextFields = {
-  /** By default, the theme's. */
+  /** The colour of the text. By default, it is the theme's. */
   color: ownColor,
   /** How its lines lie across the node. A button centres them. */
   align: field.enum(['left', 'center', 'right']),
@@ -164,7 +174,10 @@ export function automaticTextSize({ font }: { readonly font: Font | undefined },
 export const GuiButton = defineComponent(
   'GuiButton',
   {
-    /** The theme's panel. That name with `-hovered`, `-focused`, `-pressed` or `-disabled` is used where there is one. */
+    /**
+     * The name of the theme's panel. If the theme also has that name with `-hovered`, `-focused`, `-pressed` or
+     * `-disabled` on the end, the button uses that panel while it is in that state.
+     */
     panel: 'button',
     /** Whether it ignores input. */
     disabled: false,
@@ -204,7 +217,7 @@ export const GuiScroll = defineComponent(
 export const TouchStick = defineComponent(
   'TouchStick',
   {
-    /** The start of those names, such as `'TouchAim'` for a second stick. */
+    /** What the names of its four controls start with. Use another, such as `'TouchAim'`, for a second stick. */
     control: 'TouchStick',
     /** Its colour. */
     color: field.color('#ffffff60'),

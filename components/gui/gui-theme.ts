@@ -19,9 +19,12 @@ export const imageFields = {
   image: field.asset(Frame, 'a picture, such as atlas.frame(name) or a loaded image'),
   /** How it covers a size other than its own. */
   fit: field.enum(FITS),
-  /** How far tiles are moved. */
+  /** How far a repeated picture is moved, in its own pixels. */
   offset: field.vector([0, 0]),
-  /** Cuts it in nine, this far from its left, top, right and bottom. By default, the frame's own borders. */
+  /**
+   * Cuts the picture into nine parts, at these distances from its left, top, right and bottom. By default, the frame's
+   * own borders are used.
+   */
   slices: field.optional<Sides, number | Sides>(SIDES_FORM, parseSides),
   /** A fit for each of the nine parts, row by row. By default, corners keep their size and the others take `fit`. */
   sliceFits: field.optional<readonly Fit[]>('a list of nine fits', (input) =>
@@ -34,7 +37,7 @@ export const imageFields = {
 const panelFields = {
   color: field.color('#0000'),
   alpha: field.number(1, { min: 0, max: 1 }),
-  /** Its width, inside the panel's edge. */
+  /** The width of the border, which lies inside the panel's edge. */
   border: field.number(0, { min: 0 }),
   borderColor: field.color('#fff'),
   /** How far the content rectangle is from each edge. */
@@ -43,12 +46,12 @@ const panelFields = {
 };
 const cursorFields = { image: imageFields.image, hotSpot: field.vector([0, 0]) };
 const themeFields = {
-  /** Multiplies every length in the GUI, but for nodes that opt out. */
+  /** Multiplies every length in the GUI, except in nodes whose `scaled` is false. */
   scale: field.number(1, { above: 0 }),
-  /** How nodes with no parent adjust to the window, unless they say. */
+  /** The `adjust` of nodes that have no parent and leave theirs at `'inherit'`. */
   adjust: field.enum(['fit', 'zoom', 'stretch', 'none']),
   font: field.asset(Font, 'a font'),
-  /** 0 takes the font's own. */
+  /** The size of text. 0 uses the font's own size. */
   size: field.number(0, { min: 0 }),
   color: field.color('#f4ead8'),
   linkColor: field.color('#7cc4ff'),
@@ -71,9 +74,11 @@ export type Theme = Values<typeof themeFields> & {
 
 /** Any part of a theme. */
 export type ThemeOptions = Inputs<typeof themeFields> & {
-  /** By name. `'screen'` lies behind the whole GUI, and the manual lists the others that Gloam uses. */
+  /**
+   * Panels by name. The one called `'screen'` lies behind the whole GUI. The manual lists the others that Gloam uses.
+   */
   readonly panels?: Readonly<Record<string, Inputs<typeof panelFields>>>;
-  /** `'pointer'` shows over buttons and links. */
+  /** Pictures for the mouse cursor. `'pointer'` shows over buttons and links, and `'default'` everywhere else. */
   readonly cursors?: Readonly<Partial<Record<'default' | 'pointer', Inputs<typeof cursorFields>>>>;
 };
 

@@ -18,11 +18,11 @@ const fields = {
   barColor: field.color('#000'),
   /** What distant things fade to. */
   fogColor: field.color('#fff'),
-  /** How far they fade, from 0 for no fog to 1. */
+  /** How much the most distant things fade, from 0 for no fog to 1 for fog that hides them. */
   fogDensity: field.number(0, { min: 0, max: 1 }),
   /** The depth from a camera's eye at which fog starts. */
   fogNear: 1000,
-  /** The depth at which it is at its densest. */
+  /** The depth at which fog reaches `fogDensity`. */
   fogFar: 2000,
   /** Effects applied to the whole canvas, GUI included. */
   filters: chainField(),
@@ -39,7 +39,7 @@ export function environmentOf(world: World): Values<typeof fields> {
 
 /** Effects applied to one layer alone, for every camera. The layer is drawn apart, so depth does not hide it. */
 export const LayerFilters = defineComponent('LayerFilters', {
-  /** The layer. */
+  /** The layer that the effects apply to. */
   layer: field.number(0, { min: -MAX_LAYER, max: MAX_LAYER, integer: true }),
   /** The effects, in order. */
   filters: chainField(),

@@ -9,27 +9,27 @@ import { Transform } from '../transform/transform.ts';
 export const Light = defineComponent(
   'Light',
   {
-    /** A spot shines along the entity's own x axis. */
+    /** A point light shines all around. A spot light shines along the entity's own x axis. */
     type: field.enum(['point', 'spot']),
-    /** Channels may be above 1, or negative to darken. */
+    /** Its colour. Channels may be above 1, or negative to darken. */
     color: field.color('#fff'),
     /** Multiplies the colour. */
     power: field.number(1, { min: 0 }),
     /** The distance in pixels at which the light has faded to nothing. */
     radius: field.number(128, { min: 0 }),
-    /** The light seems to come from this far above the entity. A low one rakes across normal maps. */
+    /** The light seems to come from this far above the entity. A low light brings out the bumps of normal maps. */
     height: field.number(48, { min: 0 }),
     /** Whether it shines. */
     on: true,
-    /** A spot's whole cone, in radians. */
+    /** The angle of a spot light's whole cone, in radians. */
     angle: field.number(Math.PI / 3, { min: 0.001, max: 2 * Math.PI }),
     /** The share of the way from a spot's edge to its axis over which it fades in. */
     edge: field.number(0.25, { min: 0, max: 1 }),
     /** A picture that multiplies the light. It is spread over a point light's circle, or across a spot's cone. */
     cookie: field.asset(Frame, 'a picture, such as atlas.frame(name) or a loaded image'),
-    /** The layers that it shines on. By default, all. */
+    /** The layers that it shines on. By default, it shines on all of them. */
     layers: layersField(),
-    /** Whether it is drawn whatever the light budget. */
+    /** Whether it is drawn even when there are more lights than the `Environment`'s `lightBudget`. */
     pinned: false,
     /** Whether occluders block it. */
     shadows: true,
@@ -45,7 +45,10 @@ export const Light = defineComponent(
 export const Occluder = defineComponent(
   'Occluder',
   {
-    /** By default, the entity's solid tiles, or else its collision shape, or else its sprite's rectangle. */
+    /**
+     * The outline that blocks light. By default, it is the entity's solid tiles. Without those it is the entity's
+     * collision shape, and without that its sprite's rectangle.
+     */
     shape: field.asset(Shape, 'a shape, such as box(16, 16)'),
   },
   { requires: [Transform] },

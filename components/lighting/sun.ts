@@ -21,11 +21,16 @@ const fields = {
   shadowResolution: field.number(1024, { min: 16, max: 8192, integer: true }),
   /** The side of the square that the map covers, in pixels, around the point that a camera looks at. */
   shadowArea: field.number(1024, { above: 0 }),
-  /** How far toward the sun from that point the map is drawn from. 0 takes `shadowArea`. */
+  /**
+   * The shadow map is drawn from this far toward the sun from the point that a camera looks at. 0 uses `shadowArea`.
+   */
   shadowDistance: field.number(0, { min: 0 }),
-  /** The least distance from there at which things cast shadows. 0 chooses one. */
+  /** Things cast no shadows if they are nearer than this to where the map is drawn from. 0 chooses a distance. */
   shadowNear: field.number(0, { min: 0 }),
-  /** The greatest. 0 takes twice the distance. */
+  /**
+   * Things cast no shadows if they are further than this from where the map is drawn from. 0 uses twice
+   * `shadowDistance`.
+   */
   shadowFar: field.number(0, { min: 0 }),
   /** How many pixels nearer to the sun something must be in order to shade a surface. */
   shadowBias: field.number(0.5, { min: 0 }),

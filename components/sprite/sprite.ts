@@ -24,7 +24,10 @@ const ownFields = {
   width: managed(field.number(0, { min: 0 })),
   /** The height in pixels. 0 takes the picture's own. */
   height: managed(field.number(0, { min: 0 })),
-  /** The point that sits on the entity, from [0, 0] at the bottom left to [1, 1]. By default, the frame's pivot or centre. */
+  /**
+   * The point of the picture that sits on the entity, from [0, 0] at the bottom left to [1, 1] at the top right. By
+   * default, it is the frame's pivot, or else its centre.
+   */
   anchor: managed(field.optional<Vec2>('[x, y]', parseVec2)),
   /** How the picture covers a size other than its own. */
   fill: managed(field.enum(['stretch', 'nine-slice', 'repeat'])),
@@ -36,13 +39,16 @@ const ownFields = {
   scrollY: 0,
   /** How much it moves when the camera pans sideways: 1 like the world, 0 not at all. */
   parallaxX: managed(field.number(1)),
-  /** The same for panning up and down. */
+  /** How much it moves when the camera pans up or down: 1 like the world, 0 not at all. */
   parallaxY: managed(field.number(1)),
   /** How it combines with what is behind it. */
   blend: managed(field.enum(BLEND_MODES)),
   /** Among y-sorted things of one layer and z, the lower on the screen draws in front. */
   ySort: managed(field.boolean(false)),
-  /** A sprite that it shows only within: wherever that one's alpha is at least a half, visible or not. */
+  /**
+   * Another sprite that acts as a stencil. This one shows only where the mask's alpha is at least a half. The mask
+   * itself need not be visible.
+   */
   mask: managed(field.entity()),
   /** Show it only outside its mask. */
   maskOutside: false,
@@ -69,13 +75,19 @@ export const Sprite: Component<typeof spriteFields> = defineComponent('Sprite', 
   onRestore: noteStyle,
 });
 
-/** In a style, in place of the texture slots: it has a size, anchor or parallax of its own. */
+/**
+ * Marks a sprite that has a size, anchor or parallax of its own. It uses a bit of the flags that only the shader fills,
+ * with texture slots, so it must be cleared before the flags go into a look.
+ */
 export const HAS_LAYOUT = 1;
-/** Likewise: it has a fill, paint, stance or mask of its own. */
+/** In the same way, marks a sprite with a fill, paint, billboard, normal or mask, which needs `SpritePacker`. */
 export const HAS_DETAIL = 2;
 export const OWN_BITS = HAS_LAYOUT | HAS_DETAIL;
 
-/** Per row, the managed fields boiled down to quad flags and a paint, so that drawing reads one column for most. */
+/**
+ * For each row, the quad flags and the paint that a sprite's managed fields come to. They are worked out when a field
+ * is set, so that drawing reads one number in place of a dozen columns.
+ */
 export const SpriteStyles = defineLocal('SpriteStyles', () => ({ byRow: new Int32Array(0), paints: [] as Paint[] }));
 
 function noteStyle(world: World, entity: Entity): void {

@@ -22,9 +22,9 @@ import { liveMapOf } from './tilemap.ts';
 export interface TileChoice {
   /** The tile's number in its source. */
   readonly index: number;
-  /** The default is the map's first source. */
+  /** The source that the tile is from. The default is the map's first. */
   readonly source?: TileSource;
-  /** Flips apply before the rotation. */
+  /** Mirrors it left to right. Flips apply before the rotation. */
   readonly flipX?: boolean;
   /** Mirrors it top to bottom. */
   readonly flipY?: boolean;

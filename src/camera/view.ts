@@ -3,6 +3,15 @@ import { boundsOf, cornersOf, type Bounds, type Vec2, type Vec3 } from '../math/
 import { createPose, isTilted, poseMatrix3d, type Pose } from '../math/pose.ts';
 import { hypot } from '../math/trigonometry.ts';
 
+// The places of a plane's four numbers. A point is inside the plane if normal · point + offset is not negative.
+const NORMAL_X = 0;
+const NORMAL_Y = 1;
+const NORMAL_Z = 2;
+const OFFSET = 3;
+// Where the last two of a view's six planes start.
+const NEAR_PLANE = 16;
+const FAR_PLANE = 20;
+
 /** A half-line from a point. `direction` is one pixel long. */
 export interface Ray {
   /** Where it starts. */
@@ -91,7 +100,7 @@ export class View {
       const at = plane * 4;
       for (let i = 0; i < 4; i++)
         planes[at + i] = toClip[i * 4 + 3] + toClip[i * 4 + (plane >> 1)] * (plane & 1 ? -1 : 1);
-      const length = hypot(planes[at], planes[at + 1], planes[at + 2]);
+      const length = hypot(planes[at + NORMAL_X], planes[at + NORMAL_Y], planes[at + NORMAL_Z]);
       for (let i = 0; i < 4; i++) planes[at + i] /= length;
     }
     this.isPerspective = projection[11] !== 0;
@@ -129,12 +138,12 @@ export class View {
 
   /** @internal If it is flat, the least and greatest z that `touches` lets in. */
   get lowest(): number {
-    return this.cullsDepth ? -this.planes[23] : -Infinity;
+    return this.cullsDepth ? -this.planes[FAR_PLANE + OFFSET] : -Infinity;
   }
 
   /** @internal */
   get highest(): number {
-    return this.cullsDepth ? this.planes[19] : Infinity;
+    return this.cullsDepth ? this.planes[NEAR_PLANE + OFFSET] : Infinity;
   }
 
   /** @internal How far a relative point is outside the view, or at least that. It is negative inside. */
@@ -142,7 +151,10 @@ export class View {
     const { planes } = this;
     let gap = -Infinity;
     for (let at = this.cullsDepth ? 20 : 12; at >= 0; at -= 4)
-      gap = Math.max(gap, -(planes[at] * x + planes[at + 1] * y + planes[at + 2] * z + planes[at + 3]));
+      gap = Math.max(
+        gap,
+        -(planes[at + NORMAL_X] * x + planes[at + NORMAL_Y] * y + planes[at + NORMAL_Z] * z + planes[at + OFFSET]),
+      );
     return gap;
   }
 
@@ -199,8 +211,10 @@ export class View {
     let outline = cornersOf(ENDLESS);
     for (let at = 0; at < 24; at += 4) {
       const along = (column: number): number =>
-        planes[at] * matrix[column] + planes[at + 1] * matrix[column + 1] + planes[at + 2] * matrix[column + 2];
-      outline = clipOutline(outline, along(0), along(4), along(12) + planes[at + 3] + margin);
+        planes[at + NORMAL_X] * matrix[column] +
+        planes[at + NORMAL_Y] * matrix[column + 1] +
+        planes[at + NORMAL_Z] * matrix[column + 2];
+      outline = clipOutline(outline, along(0), along(4), along(12) + planes[at + OFFSET] + margin);
     }
     return outline.length > 0 ? boundsOf(outline) : undefined;
   }

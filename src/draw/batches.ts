@@ -16,7 +16,10 @@ export interface Batch {
   readonly layer: number;
   readonly paint: Paint;
   readonly textures: Texture[];
-  /** For each of its surfaces, the slots in `textures` of the colour, and of the normal and emissive plus one. */
+  /**
+   * For each of its surfaces, three indices of `textures`, packed with `SLOT_BITS` each: the colour's, the normal map's
+   * plus one, and the emissive map's plus one. A 0 means that there is no such map.
+   */
   readonly slots: number[];
   hasLit: boolean;
   hasNormal: boolean;
@@ -32,14 +35,14 @@ export function buildBatches(quads: QuadList, start = 0, end = quads.count, spli
   const isAlike = (looks.differingFlags & (shared | UNLIT)) === 0;
   let batch = emptyBatch(start, looks, quads.lookOf(quads.indexAt(start)));
   const batches = [batch];
-  // A lone surface is number 0, which the links say already.
+  // With only one surface, its number is 0. The links hold 0 already, so they need not be visited.
   if (isAlike && surfaces.length === 1 && admit(batch, surfaces[0]) === 0) {
     batch.count = end - start;
     return batches;
   }
 
   const numbers = new Int32Array(surfaces.length);
-  // Which batch each surface's number is for, counting from 1.
+  // A surface's number holds only within one batch. This notes which batch that is, counting from 1.
   const admittedTo = new Int32Array(surfaces.length);
   for (let i = start; i < end; i++) {
     const at = (isReordered ? order[i] : i) * LINK_WORDS;

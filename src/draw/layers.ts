@@ -15,7 +15,7 @@ export function parseLayers(input: Layers): Layers | undefined {
 export const layersField = (): Field<Layers | undefined, Layers | undefined, false> =>
   field.optional(LAYERS_FORM, parseLayers);
 
-/** With no list, every layer is in. */
+/** Whether a layer is in a list. Where there is no list, every layer counts as being in it. */
 export function hasLayer(layers: Layers | undefined, layer: number): boolean {
   if (!layers) return true;
   for (const item of layers)

@@ -20,7 +20,7 @@ export interface RepeatRange {
 export class QuadList {
   count = 0;
   pivots = new Float32Array(0);
-  /** Two views of the same links. */
+  /** These two arrays share one buffer, since a link is an integer and a float. */
   links = new Int32Array(0);
   linkFloats = new Float32Array(0);
   /** If `isReordered`, the quads' indices in drawing order. The GPU follows it, which is cheaper than moving them. */
@@ -75,7 +75,7 @@ export class QuadList {
     looks.ints[next + Look.size] = fullWidth | (fullHeight << 16);
   }
 
-  /** For a caller that writes pivots and links itself, and keeps `count`. */
+  /** Makes room for more quads. A caller may then write their pivots and links itself, and must raise `count`. */
   makeRoom(more: number): void {
     const words = (this.count + more) * PIVOT_WORDS;
     if (words <= this.pivots.length) return;

@@ -7,18 +7,24 @@ import * as Pivot from './fields/pivot.ts';
 import type { QuadList } from './quad-list.ts';
 import { LAYER_SHIFT, LINK_WORDS, LOOK_MASK, LOOK_WORDS, MAX_LAYER, PIVOT_WORDS, Y_SORT } from './quad.ts';
 
-/** The first key of the drawing order: the layer, and then the depth mode. */
+/** A band is the first key of the drawing order. It combines the layer, which counts most, with the depth mode. */
 export function bandOf(layer: number, depth: DepthMode): number {
   return (layer + MAX_LAYER) * DEPTH_MODES.length + DEPTH_MODES.indexOf(depth);
 }
 
-/** The second key, which rises toward the viewer. Seen at an angle, cut-outs need no order: depth sorts them. */
+/**
+ * Nearness is the second key, and rises toward the viewer. In a view at an angle, all cut-outs have the same nearness,
+ * because the depth buffer puts them in order.
+ */
 export function nearnessOf(view: View, depth: DepthMode, x: number, y: number, z: number): number {
   if (view.isFlat || depth === 'none' || depth === 'decal') return Math.fround(z);
   return depth === 'cutout' ? 0 : Math.fround(-view.depthOf(x, y, z));
 }
 
-/** Puts quads in drawing order: by band, then nearness, then y from the top for those that ask. Ties keep their order. */
+/**
+ * Puts quads in drawing order: by band, then by nearness, and then from top to bottom for those that sort by y. Ties
+ * keep their order. A key in which no quads differ is skipped.
+ */
 export class QuadSorter {
   private readonly sorter = new RadixSorter();
   private bands = new Int32Array(0);
@@ -50,6 +56,7 @@ export class QuadSorter {
     if (settled < count) quads.reorder(sorter.order);
   }
 
+  /** Corrects the keys for paints that have a depth mode, which the quick readers below leave out. */
   private mindDepth(quads: QuadList, view: View): void {
     const { paints, surfaceIndices } = quads.looks;
     const { pivots } = quads;
@@ -81,6 +88,7 @@ function readHeights({ count, pivots }: QuadList, heights: Float32Array): void {
   for (let i = 0; i < count; i++) heights[i] = -pivots[i * PIVOT_WORDS + Pivot.y];
 }
 
+/** Quads that do not sort by y go behind those that do, as if they were infinitely high up. */
 function liftUnsorted({ count, links, looks: { ints } }: QuadList, heights: Float32Array): void {
   for (let i = 0; i < count; i++)
     if ((ints[(links[i * LINK_WORDS] & LOOK_MASK) * LOOK_WORDS + Look.flags] & Y_SORT) === 0) heights[i] = -Infinity;

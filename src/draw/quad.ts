@@ -51,7 +51,9 @@ export const UNLIT = 1 << 14;
 export const Y_SORT = 1 << 15;
 export const BLEND_SHIFT = 16;
 export const NEAREST = 1 << 18;
-/** The next look holds the range of texels to repeat over and the period. */
+/**
+ * Marks a picture that repeats. The look after its own holds the range of texels to cover, and the size of one copy.
+ */
 export const REPEAT = 1 << 19;
 /** The flags that must be equal throughout a batch. */
 export const BATCH_FLAGS = (3 << BLEND_SHIFT) | NEAREST | REPEAT;
@@ -59,7 +61,7 @@ export const BATCH_FLAGS = (3 << BLEND_SHIFT) | NEAREST | REPEAT;
 /** The top bits hold the layer, signed. */
 export const LAYER_SHIFT = 20;
 export const MAX_LAYER = 1000;
-/** Above all others, and shown whatever a camera's layers. */
+/** The layer of debug drawing. It is above all others, and every camera shows it. */
 export const DEBUG_LAYER = MAX_LAYER + 1;
 
 export const BLEND_MODES = ['alpha', 'add', 'multiply', 'screen'] as const;

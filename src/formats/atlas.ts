@@ -93,7 +93,10 @@ function parseFrames(frames: unknown, text: string): AtlasFrameData[] {
   return entries.map(([name, frame]) => ({ name, ...within(`frame "${name}"`, () => validate(FrameSchema, frame)) }));
 }
 
-/** Frames named by one unbroken count go by that, which survives a tool that has sorted the file's keys. */
+/**
+ * If the frames' names differ only by a number with no gaps, they are put in its order. That order survives a tool that
+ * sorts the file's keys.
+ */
 function inSequence(entries: [string, unknown][]): [string, unknown][] | undefined {
   const numbered = entries.map((entry) => {
     const parts = entry[0].split(/(\d+)/);

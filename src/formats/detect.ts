@@ -29,7 +29,7 @@ export interface DataFile {
   readonly text: string;
 }
 
-/** Refuses what servers and Git put in the place of a file. */
+/** Refuses what a server or Git may give in the place of a file, such as an HTML page or a Git LFS pointer. */
 export function checkNotStandIn(bytes: Uint8Array): void {
   const text = new TextDecoder().decode(bytes.subarray(0, 200)).trim();
   if (/^<(!doctype html|html|head|body|script)/i.test(text)) {

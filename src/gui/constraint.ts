@@ -3,19 +3,19 @@ import { clamp, type Rectangle, type Sides } from '../math/geometry.ts';
 
 /** Where a rectangle is to lie in its parent. All of it is optional, and by default it fills the parent. */
 export interface Constraint {
-  /** Neighbours, which cut down the free space. */
+  /** A neighbour that it stays to the left of. Each neighbour cuts down the free space. */
   readonly leftOf?: Rectangle;
-  /** A neighbour on its left. */
+  /** A neighbour that it stays to the right of. */
   readonly rightOf?: Rectangle;
-  /** A neighbour under it. */
+  /** A neighbour that it stays above. */
   readonly above?: Rectangle;
-  /** A neighbour over it. */
+  /** A neighbour that it stays below. */
   readonly below?: Rectangle;
-  /** Kept around it, unless that would take it below its least size. */
+  /** The space that is kept free around it. Margins shrink rather than take it below its least size. */
   readonly margin?: Sides;
-  /** A size, in place of a share of the free space. */
+  /** Its width. Without one, it takes `widthShare` of the free width. */
   readonly width?: number;
-  /** The same for its height. */
+  /** Its height. Without one, it takes `heightShare` of the free height. */
   readonly height?: number;
   /** Its share of the free width. */
   readonly widthShare?: number;
@@ -29,19 +29,19 @@ export interface Constraint {
   readonly maxWidth?: number;
   /** Its greatest height. */
   readonly maxHeight?: number;
-  /** Limits of its width over its height. They shrink it, even below its least size. */
+  /** The least ratio of its width to its height. It is made shorter to keep this, even below `minHeight`. */
   readonly minAspect?: number;
-  /** The upper one of those limits. */
+  /** The greatest ratio of its width to its height. It is made narrower to keep this, even below `minWidth`. */
   readonly maxAspect?: number;
-  /** From 0 at the left or top of the free space to 1. The default is 0.5. */
+  /** Where it sits in the free space, from 0 at the left to 1 at the right. The default is 0.5. */
   readonly alignX?: number;
-  /** The same, downward. */
+  /** Where it sits in the free space, from 0 at the top to 1 at the bottom. The default is 0.5. */
   readonly alignY?: number;
-  /** Added to its place. */
+  /** Moves it to the right of where `alignX` puts it. */
   readonly x?: number;
-  /** The same, downward. */
+  /** Moves it down from where `alignY` puts it. */
   readonly y?: number;
-  /** Has the last word, short of leaving the parent. */
+  /** May change the rectangle after all else has been applied. The result is still kept inside the parent. */
   finish?(rectangle: Rectangle, parent: Rectangle): Rectangle;
 }
 

@@ -11,13 +11,13 @@ export interface ImageFitting {
   readonly fit: Fit;
   /** How far tiles are moved, in the picture's pixels. */
   readonly offset: Vec2;
-  /** With these, it is cut in nine. */
+  /** If given, the picture is cut into nine parts, at these distances from its edges. */
   readonly slices?: Sides;
   /** A fit for each of the nine parts, row by row, in place of `fit`. */
   readonly sliceFits?: readonly Fit[];
 }
 
-/** `copy` is where one whole copy of the picture lies. It repeats over `area`. */
+/** A part of a fitted picture. One whole copy of the picture lies at `copy`, and is repeated to cover `area`. */
 export interface Patch {
   readonly frame: Frame;
   readonly area: Rectangle;

@@ -44,7 +44,7 @@ export class Frame {
   readonly marginBottom: number;
   /** @internal */
   readonly rotated: boolean;
-  /** @internal Two 16-bit halves each. */
+  /** @internal This and `packedSize` each hold x in their low 16 bits and y in their high 16, as a look does. */
   readonly packedOrigin: number;
   /** @internal */
   readonly packedSize: number;

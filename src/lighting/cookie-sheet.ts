@@ -10,7 +10,10 @@ export class CookieSheet {
   /** Cookies that are out of use stay until the sheet has this many, so that an animated one does not rebuild it for ever. */
   private readonly spareRoom = 32;
 
-  /** `cookies` has an entry for each of the lights. */
+  /**
+   * Puts the lights' cookies on the sheet, and writes their places into the lights' records. `cookies` has an entry for
+   * each light.
+   */
   assign(lights: LightList, cookies: readonly (Frame | undefined)[]): void {
     const wanted = cookies.filter((cookie) => cookie !== undefined).filter(({ surface }) => !surface.color.unloaded);
     if (this.texture?.unloaded || wanted.some((cookie) => !this.places.has(cookie))) {

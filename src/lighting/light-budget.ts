@@ -23,7 +23,7 @@ export class LightBudget {
     this.count = 0;
   }
 
-  /** `gap` is how far outside the view it is, in its own radii. */
+  /** Enters a light for the choice. `gap` is how far its centre is outside the view, as a multiple of its radius. */
   offer(id: number, distance: number, gap: number): void {
     if (!(gap < 1 + APPROACH)) return;
     const index = this.count++;
@@ -41,7 +41,8 @@ export class LightBudget {
     sorter.sortBy(new Int32Array(distances.buffer));
     const { order } = sorter;
 
-    // The reciprocal of the distance of the first light over the budget, which may be parts of several.
+    // Lights fade out toward the distance of the first one that is over the budget, and `edge` is 1 / that distance.
+    // Lights that only partly count may share that place, and then each adds its part.
     let edge = 0;
     for (let i = 0, before = 0; i < count && before < budget + 1; before += presences[order[i++]]) {
       const part = Math.min(before + presences[order[i]], budget + 1) - Math.max(before, budget);

@@ -60,11 +60,12 @@ export class ShadowMap {
   trace(rays: Float32Array, x: number, y: number, blockers: readonly Blocker[], base?: Float32Array): void {
     if (base) rays.set(base);
     else rays.fill(CLEAR);
-    // Nearest first, so that each finds the one that it continues already there.
+    // The nearest go first, so that an occluder which touches one in front of it can be joined to that one.
     const byDistance = blockers.map((blocker) => ({ blocker, gap: gapBetween(x, y, blocker.bounds) }));
     for (const { blocker } of byDistance.sort((a, b) => a.gap - b.gap)) this.traceOne(rays, x, y, blocker.points);
   }
 
+  /** Shortens the rays that meet one convex outline. */
   private traceOne(rays: Float32Array, lightX: number, lightY: number, points: readonly Vec2[]): void {
     const { cosines, sines, entries, exits } = this;
     let [first, last, turns] = [Infinity, -Infinity, 0];

@@ -12,7 +12,7 @@ interface Cell {
   readonly x: number;
   readonly y: number;
   readonly items: number[];
-  /** The most that any item that it has held reaches, and lies from the plane z = 0. */
+  /** The greatest reach of any item that the cell has held. The next field is their greatest distance from z = 0. */
   reach: number;
   depth: number;
 }
@@ -20,7 +20,7 @@ interface Cell {
 /** Numbered spheres, each filed under the one cell that holds its centre. */
 export class LooseGrid {
   private readonly cells = new Map<number, Cell>();
-  /** Per item: its cell's key plus 1, or 0, and its place in that cell. */
+  /** For each item, its cell's key plus 1, or 0 if it is not filed. The next array has its place within that cell. */
   private keys = new Int32Array(0);
   private places = new Int32Array(0);
   private reach = 0;

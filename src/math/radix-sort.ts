@@ -7,7 +7,7 @@ const COARSE_RANGE = 2 ** (2 * DIGIT_BITS) - 4;
 
 /** Maps a float's bits to an integer whose unsigned order is the float's order. */
 export function sortableFloatBits(bits: number): number {
-  // With no branch, since signs come at random. Negating the magnitude also makes -0 tie with 0.
+  // There is no branch, since the processor cannot predict signs. Negating the magnitude also makes -0 tie with 0.
   const sign = bits >> 31;
   return (((bits & 0x7fffffff) ^ sign) - sign) ^ 0x80000000;
 }
@@ -31,8 +31,8 @@ export class RadixSorter {
   }
 
   /**
-   * Starts again, in the order of some values, which may be -Infinity. Two digits of each one's place in their range
-   * nearly sort them, where their bits would take three.
+   * Starts again, in the order of some values, which may be -Infinity. Sorting floats by their bits takes three passes.
+   * Scaling them to integers of two digits takes only two, and leaves them so nearly sorted that `settle` can finish.
    */
   resetBy(values: Float32Array, count: number): void {
     this.count = count;

@@ -45,6 +45,27 @@ export interface ModelBatch extends ModelLook {
 
 const SHARED = ['surface', 'paint', 'layer', 'unlit', 'doubleSided', 'alphaCutoff'] as const;
 
+const MATRIX_SIZE = 16;
+// Where each column of a matrix starts. The first three are what its axes become, and the last is its translation.
+const X_AXIS = 0;
+const Y_AXIS = 4;
+const Z_AXIS = 8;
+const TRANSLATION = 12;
+const TEXEL_WORDS = 4;
+
+/** One coordinate of a point, once the matrix that starts at `at` has moved it. */
+function transformed(m: ArrayLike<number>, at: number, axis: number, x: number, y: number, z: number): number {
+  const row = at + axis;
+  return m[row + X_AXIS] * x + m[row + Y_AXIS] * y + m[row + Z_AXIS] * z + m[row + TRANSLATION];
+}
+
+/** Whether a matrix mirrors what it moves, which is so when the determinant of its axes is negative. */
+function isMirroring(m: ArrayLike<number>): boolean {
+  const determinant =
+    m[0] * (m[5] * m[10] - m[6] * m[9]) - m[4] * (m[1] * m[10] - m[2] * m[9]) + m[8] * (m[1] * m[6] - m[2] * m[5]);
+  return determinant < 0;
+}
+
 /** The texels of a copy: its tint, then the three rows of each matrix. */
 export function recordTexels({ matrixCount }: Triangles): number {
   return 1 + 3 * matrixCount;
@@ -78,13 +99,14 @@ export class ModelList {
     if (!place || tint.a <= 0) return;
     let at = this.used;
     this.batchFor(copy, place).sources.push(at);
-    const words = (this.unsorted = grown(this.unsorted, (this.used += recordTexels(triangles) * 4)));
+    const words = (this.unsorted = grown(this.unsorted, (this.used += recordTexels(triangles) * TEXEL_WORDS)));
     words[at++] = tint.r * tint.a;
     words[at++] = tint.g * tint.a;
     words[at++] = tint.b * tint.a;
     words[at++] = tint.a;
-    for (let first = 0; first < triangles.matrixCount * 16; first += 16) {
-      for (let row = 0; row < 3; row++) for (let i = 0; i < 16; i += 4) words[at++] = matrices[first + i + row];
+    for (let first = 0; first < triangles.matrixCount * MATRIX_SIZE; first += MATRIX_SIZE) {
+      for (let row = 0; row < 3; row++)
+        for (let i = 0; i < MATRIX_SIZE; i += 4) words[at++] = matrices[first + i + row];
     }
   }
 
@@ -94,8 +116,8 @@ export class ModelList {
     const data = (this.data = grown(this.data, wholeRows(this.used)));
     let at = 0;
     for (const batch of this.batches) {
-      const size = recordTexels(batch.triangles) * 4;
-      batch.start = at / 4;
+      const size = recordTexels(batch.triangles) * TEXEL_WORDS;
+      batch.start = at / TEXEL_WORDS;
       for (const source of batch.sources) for (let i = 0; i < size; i++) data[at++] = unsorted[source + i];
     }
     this.version++;
@@ -105,13 +127,14 @@ export class ModelList {
   private placeIfSeen({ triangles, matrices: m }: ModelCopy): Vec3 | undefined {
     const [x, y, z] = triangles.centre;
     let [firstX, firstY, firstZ, reach] = [0, 0, 0, 0];
-    for (let at = 0; at < triangles.matrixCount * 16; at += 16) {
-      const cx = m[at] * x + m[at + 4] * y + m[at + 8] * z + m[at + 12];
-      const cy = m[at + 1] * x + m[at + 5] * y + m[at + 9] * z + m[at + 13];
-      const cz = m[at + 2] * x + m[at + 6] * y + m[at + 10] * z + m[at + 14];
+    for (let at = 0; at < triangles.matrixCount * MATRIX_SIZE; at += MATRIX_SIZE) {
+      const cx = transformed(m, at, 0, x, y, z);
+      const cy = transformed(m, at, 1, x, y, z);
+      const cz = transformed(m, at, 2, x, y, z);
       if (at === 0) [firstX, firstY, firstZ] = [cx, cy, cz];
       let stretch = 0;
-      for (let i = at; i < at + 12; i += 4) stretch = Math.max(stretch, m[i] ** 2 + m[i + 1] ** 2 + m[i + 2] ** 2);
+      for (let i = at; i < at + TRANSLATION; i += 4)
+        stretch = Math.max(stretch, m[i] ** 2 + m[i + 1] ** 2 + m[i + 2] ** 2);
       const apart = Math.sqrt((cx - firstX) ** 2 + (cy - firstY) ** 2 + (cz - firstZ) ** 2);
       reach = Math.max(reach, apart + triangles.radius * Math.sqrt(stretch));
     }
@@ -120,9 +143,7 @@ export class ModelList {
 
   private batchFor(copy: ModelCopy, place: Vec3): ModelBatch {
     const { triangles, surface, sampler, paint, layer, unlit, doubleSided, alphaCutoff, emissive, matrices: m } = copy;
-    const mirrored =
-      m[0] * (m[5] * m[10] - m[6] * m[9]) - m[4] * (m[1] * m[10] - m[2] * m[9]) + m[8] * (m[1] * m[6] - m[2] * m[5]) <
-      0;
+    const mirrored = isMirroring(m);
     let candidates = this.byTriangles.get(triangles);
     if (!candidates) this.byTriangles.set(triangles, (candidates = []));
     // What blends must be sorted copy by copy.

@@ -8,7 +8,7 @@ import { Frame } from '../image/frame.ts';
 import { packRgb, parseColor, toByte, type Color, type ColorInput } from '../math/color.ts';
 import { lerp, parseVec3, type Vec2, type Vec3 } from '../math/geometry.ts';
 
-/** A number, or the least and greatest of one that is chosen for each particle. */
+/** A fixed number, or a range from which each particle gets a random one. */
 export type Spread = number | readonly [min: number, max: number];
 
 /** Something that changes particles' velocities. Centres are measured from the entity. */
@@ -19,7 +19,7 @@ export type Modifier =
   /** Pixels per second squared away from the centre, or counter-clockwise around it. */
   | { readonly type: 'radial' | 'vortex'; readonly strength: number; readonly center?: Vec2; readonly reach?: number };
 
-/** How many steps the curves over a life are worked out in. */
+/** Curves over a particle's life are worked out in advance, as tables of this many steps. */
 export const LIFE_STEPS = 256;
 
 const isList = <T>(input: unknown, test: (item: T) => unknown): input is T[] =>
@@ -60,20 +60,20 @@ const modifiers = field.custom<readonly Modifier[]>(
 );
 
 const fields = {
-  /** What each particle shows. With neither this nor an animation, it is a white pixel. */
+  /** The picture that each particle shows. If the emitter has no picture and no animation, it is a white pixel. */
   image: field.asset(Frame, 'a picture, such as atlas.frame(name)'),
-  /** A flipbook. One that plays once is stretched over each life. */
+  /** An animation that each particle plays. One that plays once is stretched to last the particle's whole life. */
   animation: field.asset(Animation, 'an animation, such as atlas.animation(name)'),
-  /** Where particles start. All but a point have `width`, `height` and `depth`. */
+  /** The area in which particles start. `width`, `height` and `depth` give the size of any shape but a point. */
   shape: field.enum(['point', 'box', 'ellipse', 'ring']),
   width: field.number(0, { min: 0 }),
   height: field.number(0, { min: 0 }),
   depth: field.number(0, { min: 0 }),
   /** Where the shape is, from the entity. */
   offset: field.custom<Vec3, Vec2 | Vec3>([0, 0], '[x, y] or [x, y, z]', parseVec3),
-  /** Particles a second. */
+  /** How many particles it emits in a second. */
   rate: field.number(0, { min: 0 }),
-  /** Particles all at once, some seconds after the start. */
+  /** Groups of particles that are emitted all at once, each `time` seconds after the emitter starts. */
   bursts: field.custom<readonly { readonly time?: number; readonly count: number }[]>(
     [],
     'a list of { time, count }',
@@ -82,7 +82,7 @@ const fields = {
         ? input.map((one) => ({ ...one }))
         : undefined,
   ),
-  /** The seconds for which it emits. 0 is for ever. */
+  /** How many seconds it emits for. 0 means that it never stops. */
   duration: field.number(0, { min: 0 }),
   /** Whether it starts again after `duration`. */
   loop: false,
@@ -90,23 +90,29 @@ const fields = {
   max: field.number(10_000, { min: 1, max: 2 ** 22, integer: true }),
   /** Whether particles stay where they were emitted, or move with the entity. */
   space: field.enum(['world', 'local']),
-  /** In seconds. */
+  /** How many seconds each particle lives. */
   life: spread(1, 1e-3),
-  /** In pixels a second. */
+  /** Each particle's starting speed, in pixels a second. */
   speed: spread(0),
-  /** Radians from the entity's x axis, or with `outward`, from the direction away from the shape's middle. */
+  /**
+   * Which way each particle sets off, in radians from the entity's x axis. With `outward`, the angle is measured from
+   * the direction that leads away from the shape's middle.
+   */
   direction: spread([0, 2 * Math.PI]),
   outward: false,
-  /** Pixels a second along z. */
+  /** Each particle's starting speed along z, in pixels a second. */
   rise: spread(0),
   /** Multiplies the picture's size. */
   size: spread(1, 0),
-  /** In radians. With `aligned`, it is added to the direction of travel. */
+  /** Each particle's starting angle, in radians. With `aligned`, it is added to the direction of travel. */
   rotation: spread(0),
   aligned: false,
-  /** Radians a second. */
+  /** How fast each particle turns, in radians a second. */
   spin: spread(0),
-  /** These lists are spread evenly over each life. Speed and size multiply, and rotation adds. */
+  /**
+   * Each of the lists that end in `OverLife` is spread evenly over a particle's life. Those for speed and size multiply
+   * the particle's own value, and the one for rotation is added to it.
+   */
   speedOverLife: curve(1),
   sizeOverLife: curve(1),
   rotationOverLife: curve(0),
@@ -137,9 +143,9 @@ export type Emitter = Values<typeof fields> & {
 
 /** What `createEffect` takes. */
 export interface EffectOptions {
-  /** They draw in this order. */
+  /** The sources of particles. Later ones draw in front of earlier ones. */
   readonly emitters: readonly EmitterOptions[];
-  /** What acts on all of them. */
+  /** Forces that act on the particles of all the emitters. */
   readonly modifiers?: readonly Modifier[];
 }
 

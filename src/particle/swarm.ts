@@ -10,7 +10,10 @@ import * as Particle from './fields/particle.ts';
 /** The numbers in one particle, which `fields/particle.ts` names. */
 export const PARTICLE_SIZE = 11;
 
-/** What accelerations and drags do to a velocity over some time: it is scaled by `kept`, and gains the rest. */
+/**
+ * What accelerations and drags do to a velocity over some time. It is multiplied by `kept`, and then x, y and z are
+ * added.
+ */
 interface VelocityChange {
   kept: number;
   x: number;
@@ -40,7 +43,10 @@ export class Swarm {
   /** Where the entity was a step ago. */
   last: vec3 | undefined;
   private data: Float64Array = new Float64Array(0);
-  /** Where the oldest is in `data`. The old die first, so it is cheaper to move this than the young. */
+  /**
+   * Where the oldest particle is in `data`. The old mostly die first, so moving this up is cheaper than moving all the
+   * younger ones down.
+   */
   private start = 0;
   private deaths = new Int32Array(0);
 
@@ -48,7 +54,7 @@ export class Swarm {
     this.emitter = emitter;
   }
 
-  /** The numbers of the living. */
+  /** The numbers of all living particles, one particle after another. */
   get living(): Float64Array {
     return this.data.subarray(this.start, this.end);
   }
@@ -74,10 +80,11 @@ export class Swarm {
     this.time = 0;
   }
 
-  /** `place` takes the entity's coordinates to those of the particles. */
+  /** Moves the particles on, and emits those that are due. `place` takes the entity's coordinates to the particles'. */
   step(dt: number, place: mat4, isEmitting: boolean, random: Random): void {
     const { modifiers } = this.emitter;
-    // Those at the end that act on all particles alike are applied while moving them, which saves a pass each.
+    // Accelerations and drags act on all particles alike. Those at the end of the list are combined and applied while
+    // the particles move, which saves a pass over them for each.
     const uneven = modifiers.findLastIndex(({ type }) => type !== 'acceleration' && type !== 'drag') + 1;
     for (const modifier of modifiers.slice(0, uneven)) this.modify(modifier, dt, place);
     this.move(dt, pushOf(modifiers.slice(uneven), dt));
@@ -131,7 +138,10 @@ export class Swarm {
     this.bury(deathCount);
   }
 
-  /** The older close up over the dead, so their drawing order never changes. */
+  /**
+   * Removes the particles listed in `deaths`. The older ones move up to close the gaps, so the drawing order never
+   * changes.
+   */
   private bury(deathCount: number): void {
     const { data, deaths, start } = this;
     for (let i = deathCount - 1; i >= 0; i--) {
@@ -142,7 +152,7 @@ export class Swarm {
     this.count -= deathCount;
   }
 
-  /** Gives the place of one more particle. */
+  /** Makes room for one more particle, and gives its place in `data`. */
   private append(): number {
     if (this.end === this.data.length) {
       const { living } = this;
@@ -169,6 +179,7 @@ export class Swarm {
     }
   }
 
+  /** Adds a particle that was born `age` seconds ago. `m` takes the entity's coordinates to the particles'. */
   private emit(age: number, dt: number, m: mat4, random: Random): void {
     const { shape, width, height, depth, offset, outward, life, speed, direction, rise, size, rotation, spin } =
       this.emitter;

@@ -10,8 +10,8 @@ const LIFETIME = 1800;
 const LEAST_ROOM = 256;
 
 /**
- * The looks that a list's quads refer to. Those below `room` are kept from frame to frame, never change, and are
- * uploaded once. The others last for one frame.
+ * The looks that a list's quads refer to. There are two kinds. Kept looks have indices below `room`: they last from
+ * frame to frame and never change, so they are uploaded once. Passing looks follow them, and last for one frame.
  */
 export class LookTable {
   /** Two views of the same looks. */
@@ -19,11 +19,12 @@ export class LookTable {
   floats = new Float32Array(0);
   /** One more than the last look in use. */
   end = 0;
+  /** How many kept looks there is room for, which is also the index of the first passing look. */
   room = 0;
   keptCount = 0;
   /** Changes when the kept looks are forgotten. */
   epoch = 0;
-  /** If `hasExtras`, those of each look from `room` on. They are zero for a look that has none. */
+  /** If `hasExtras`, the extras of each passing look. They are all zero for a look that has none. */
   extras = new Float32Array(0);
   hasExtras = false;
   /** Per look, its index in `surfaces` and `paints`. */
@@ -36,9 +37,10 @@ export class LookTable {
   private lastSurface: Surface | undefined = undefined;
   private lastPaint = SPRITE_PAINT;
   private lastIndex = 0;
+  /** Whether a look could not be kept for want of room. The next frame then starts again with more room. */
   private isCrowded = false;
   private age = 0;
-  /** The flags that some look has, and those that all have. Then the same for the kept ones. */
+  /** The flags that any passing look has, and those that all have. The next two are the same for kept looks. */
   private someFlags = 0;
   private allFlags = -1;
   private someKeptFlags = 0;
@@ -53,7 +55,7 @@ export class LookTable {
     return this.ints[look * LOOK_WORDS + Look.flags];
   }
 
-  /** Begins a frame, after one of some number of quads. */
+  /** Begins a frame. `quadCount` is how many quads the last one had. */
   clear(quadCount: number): void {
     if (this.hasExtras) this.extras.fill(0, 0, (this.end - this.room) * EXTRA_WORDS);
     // Room for more than twice the quads would only hold looks that are no longer drawn.
@@ -81,7 +83,9 @@ export class LookTable {
     return look;
   }
 
-  /** Likewise adds a kept look, with the plain paint. It gives -1 if there is no room before the next frame. */
+  /**
+   * Adds a kept look, with the plain paint. The caller writes its edges. It gives -1 if there is no room on this frame.
+   */
   keep(frame: Frame, rgba: number, flags: number): number {
     this.isCrowded = this.keptCount === this.room;
     if (this.isCrowded) return -1;
@@ -92,7 +96,10 @@ export class LookTable {
     return this.keptCount++;
   }
 
-  /** For a picture of some whole size, which may be negative, with its pivot at a fraction of that. */
+  /**
+   * Writes a look's edges. The width and height are those of the untrimmed picture, and are negative to flip it. The
+   * pivot is given as shares of them.
+   */
   setEdges(look: number, frame: Frame, width: number, height: number, pivotX: number, pivotY: number): void {
     const { floats } = this;
     const at = look * LOOK_WORDS;
@@ -146,7 +153,7 @@ export class LookTable {
     this.epoch++;
   }
 
-  /** Leaves the surfaces of kept looks, and renumbers those if they have moved up. */
+  /** Forgets the surfaces that no kept look uses. If that changes the others' indices, the kept looks are updated. */
   private dropPassingSurfaces(): void {
     const { surfaces, paints, surfaceIndices, keptSurfaces } = this;
     const before = this.keptCount > 0 ? surfaces.slice() : undefined;

@@ -7,15 +7,16 @@ const STYLE_SIZE = 8;
 
 /** Gives sprites that look alike one kept look in a table, so that a change of look rarely uploads anything. */
 export class SharedLooks {
-  /** What `find` looks for. */
+  /** The caller writes a style here, and then calls `find`. */
   readonly style = new Float64Array(STYLE_SIZE);
   private readonly table: LookTable;
-  /** Per kept look: what it was made from, and the frame that was last put in its place, with the look that gave. */
+  /** For each kept look, the style and the frame that it was made from. */
   private styles = new Float64Array(0);
   private readonly frames: Frame[] = [];
+  /** For each kept look, the frame that `withFrame` was last asked for, and the look that it gave. */
   private readonly nextFrames: (Frame | undefined)[] = [];
   private nextLooks = new Int32Array(0);
-  /** By hash, the last look that had it. A clash costs only a second copy of a look. */
+  /** For each hash, the last look that had it. If two looks share a hash, the only cost is a second copy of one. */
   private byHash = new Int32Array(1);
   private epoch = 0;
 
@@ -56,7 +57,10 @@ export class SharedLooks {
     return (byHash[place] = look);
   }
 
-  /** The kept look that differs from one only in its frame, or -1. An animation asks for the same one again and again. */
+  /**
+   * The kept look that is like a given one but shows another frame, or -1 if there is no room for it. An animation asks
+   * the same question again and again, so the last answer is remembered.
+   */
   withFrame(look: number, frame: Frame): number {
     if (this.nextFrames[look] === frame) return this.nextLooks[look];
     if (this.epoch !== this.table.epoch) return -1;

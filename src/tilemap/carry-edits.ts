@@ -3,7 +3,10 @@ import { inRange } from './grid.ts';
 import { LiveMap, type LiveCells } from './live-map.ts';
 import type { TileSource } from './tile-source.ts';
 
-/** A live map for an asset that has new content, with the edits of the old one. `sources` are those that it had. */
+/**
+ * Makes a live map for an asset that has been reloaded, and copies the old live map's edits into it. `sources` are the
+ * tile sources that the asset had before.
+ */
 export function carryEdits(old: LiveMap, sources: readonly TileSource[]): LiveMap {
   const live = new LiveMap(old.asset);
   live.sources = live.sources.map((source) => old.sources[sources.indexOf(source)] ?? source);

@@ -18,7 +18,7 @@ export class LiveCells {
   readonly stackReach: number = 0;
   /** The cached meshes, which are told of each edit. */
   readonly watchers: { noteEdit(column: number, row: number): void }[] = [];
-  /** How often it has changed: in all, and by the first row of each band. */
+  /** How often any cell has changed. The same count is kept for each band of rows, under the band's first row. */
   version = 0;
   readonly bandVersions = new Map<number, number>();
   /** The first rows of the bands whose colliders are out of date. */
@@ -67,7 +67,7 @@ export interface LiveLayer {
 export class LiveMap {
   readonly asset: MapAsset;
   readonly layers: readonly LiveLayer[];
-  /** Replaced, never changed, so caches can compare it. */
+  /** The map's tile sources. The list is replaced and never changed, so a cache can tell a change by comparing it. */
   sources: readonly TileSource[];
   private filled: { version: number; area: Bounds | undefined } | undefined;
 

@@ -14,7 +14,7 @@ import type { TileSource } from './tile-source.ts';
 export interface LayerSettings {
   /** Whether it is drawn. */
   readonly visible: boolean;
-  /** From 0 to 1. */
+  /** How opaque the layer is, from 0 to 1. */
   readonly opacity: number;
   /** Multiplies its colours. */
   readonly tint: Color;
@@ -22,7 +22,7 @@ export interface LayerSettings {
   readonly blend: BlendMode;
   /** Whether ambient light and lights affect it, provided that they affect the map. */
   readonly lit: boolean;
-  /** Pixels right and up. */
+  /** How far the layer is moved from its map, in pixels right and up. */
   readonly offset: Vec2;
   /** How much it moves when the camera pans: 1 like the world, 0 not at all. */
   readonly parallax: Vec2;
@@ -58,7 +58,7 @@ export interface TileLayer extends LayerBase {
   readonly kind: 'tiles';
   /** How its cells are laid out. */
   readonly grid: Grid;
-  /** The size in cells. It is no limit in an infinite map. */
+  /** Its width in cells. In an infinite map, tiles may also lie outside it. */
   readonly columns: number;
   /** Its height in cells. */
   readonly rows: number;
@@ -107,13 +107,13 @@ export interface MapObject {
   readonly type: string;
   /** The kind of its outline. */
   readonly shape: 'rectangle' | 'ellipse' | 'capsule' | 'point' | 'polygon' | 'polyline';
-  /** Its centre, or the origin of its points, from the top left of its layer. */
+  /** The x of its centre, or of the origin of its points, from the left of its layer. */
   readonly x: number;
-  /** The same, upward. */
+  /** The y of that point, from the top of its layer. Since y is up, it is negative within the map. */
   readonly y: number;
-  /** In pixels. */
+  /** Its width in pixels. */
   readonly width: number;
-  /** In pixels. */
+  /** Its height in pixels. */
   readonly height: number;
   /** Radians, counter-clockwise. */
   readonly rotation: number;
@@ -121,7 +121,7 @@ export interface MapObject {
   readonly points: readonly Vec2[];
   /** Whether the editor shows it. */
   readonly visible: boolean;
-  /** From 0 to 1. */
+  /** How opaque it is, from 0 to 1. */
   readonly opacity: number;
   /** Its picture, if it has one. */
   readonly image?: Frame;
@@ -133,7 +133,7 @@ export interface MapObject {
   readonly flipY: boolean;
   /** What a text object says. */
   readonly text?: string;
-  /** Its own, over those of its template and its tile. */
+  /** Its custom properties, with those of its template and its tile. Its own win where the names are the same. */
   readonly properties: Properties;
 }
 
@@ -211,9 +211,9 @@ export interface Level {
   readonly name: string;
   /** The LDtk world that it is in, or the name of the Tiled world's file. */
   readonly world: string;
-  /** Its top left, with y up. */
+  /** The x of its top left corner among the other levels. */
   readonly x: number;
-  /** The same, upward. */
+  /** The y of that corner, with y up. */
   readonly y: number;
   /** Which floor it is on, for levels that overlap. */
   readonly depth: number;

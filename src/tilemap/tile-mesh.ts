@@ -25,8 +25,9 @@ export class TileMesh {
   batches: readonly Batch[] = [];
   /** The point of the layer that the quads are measured from. */
   origin: Vec2 = [0, 0];
-  /** The cells in the mesh, and those among them that have been edited since. */
+  /** The cells that the mesh covers. */
   private range = NO_CELLS;
+  /** The cells among those that have been edited since the mesh was made. */
   private readonly edits: [column: number, row: number][] = [];
   private readonly cellOfQuad: number[] = [];
   private hiddenCount = 0;

@@ -52,7 +52,7 @@ export function cellsShowing(tiles: LiveCells, sources: readonly TileSource[], a
 
 /** Writes the quads of a layer's tiles. */
 export class TileQuadWriter {
-  /** The game time at which an animated tile that was written next changes. */
+  /** The game time at which the first of the animated tiles that were written changes its picture. */
   validUntil = Infinity;
   private readonly quad = new Quad();
   private readonly box = new TileBox();
@@ -75,7 +75,7 @@ export class TileQuadWriter {
     this.quad.z = space.z;
   }
 
-  /** `onQuad` hears which cell each quad is of. */
+  /** Writes the tiles of a range of cells. `onQuad` is called for each quad, with the cell that it belongs to. */
   write(
     tiles: LiveCells,
     sources: readonly TileSource[],

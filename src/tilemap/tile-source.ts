@@ -9,11 +9,11 @@ import { MAX_TILES } from './cell.ts';
 
 /** A collision shape of a tile. */
 export interface TileShape {
-  /** In pixels from the centre of the tile's picture, with y up. */
+  /** Its corners, in pixels from the centre of the tile's picture, with y up. */
   readonly points: readonly Vec2[];
   /** Makes it a line rather than a polygon. */
   readonly open?: boolean;
-  /** `oneWay`, `trigger` and `group` take effect, and override the tile's own. */
+  /** Its custom properties. Physics reads `oneWay`, `trigger` and `group`, which win over the tile's own. */
   readonly properties?: Properties;
 }
 
@@ -21,9 +21,9 @@ export interface TileShape {
 export interface TileDetails {
   /** Its class in the editor. */
   readonly type?: string;
-  /** `solid: true` makes the tile's whole cell collide. */
+  /** Its custom properties. `solid: true` makes the tile's whole cell collide. */
   readonly properties?: Properties;
-  /** What it collides with. */
+  /** The outlines that things collide with. */
   readonly shapes?: readonly TileShape[];
   /** The tiles that it cycles through, with seconds for each. */
   readonly animation?: readonly { readonly index: number; readonly duration: number }[];

@@ -13,11 +13,15 @@ export type PoseColumns = Readonly<Record<keyof Pose, ReadonlyColumn<number>>> &
 };
 
 /**
- * Where entities are drawn: where they are, less the part of the last tick's motion that is still to be shown.
- * That is worked out on demand for an entity with no parent, since storing it would cost more than it does.
+ * Works out where entities are drawn. A frame falls between two ticks, so an entity is drawn a little behind where it
+ * is: short by the part of the last tick's motion that is still to be shown. The poses of children are stored. Those of
+ * other entities are worked out on demand, which is cheaper than storing them.
  */
 export class PoseTable {
-  /** During a tick, each transform at its start. Afterwards, how much the tick changed it: 0 after a spawn or teleport. */
+  /**
+   * During a tick, this holds each transform as it was at the tick's start. Afterwards it holds how much the tick
+   * changed the transform, which is 0 after a spawn or a teleport.
+   */
   motion = new Float64Array(0);
   /** The world poses of the entities that have parents. */
   composed = new Float64Array(0);
@@ -50,7 +54,10 @@ export class PoseTable {
     this.cancelled.push(row);
   }
 
-  /** Call it once the tick's motion has been measured. */
+  /**
+   * Clears the motion of the rows that were cancelled during the tick. Call it once the tick's motion has been
+   * measured.
+   */
   endTick(): void {
     const { cancelled } = this;
     for (let i = 0; i < cancelled.length; i++) this.clearMotion(cancelled[i]);

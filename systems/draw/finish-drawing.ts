@@ -9,7 +9,7 @@ import { defineSystem } from '../../src/ecs/system.ts';
 
 const Sorter = defineLocal('QuadSorter', () => new QuadSorter());
 
-/** Draw calls that go among the loose quads as one. */
+/** Draw calls, such as those of a mesh, that stay together and take one place in the order of the sorted quads. */
 interface CommandBlock {
   readonly band: number;
   readonly nearness: number;

@@ -15,7 +15,7 @@ const STEP_START = 1;
 const STEP_END = 2;
 const STEP_SIZE = 3;
 
-/** A frame's event, or with no name, the end of a playback. */
+/** An event that waits to be sent. With a name it is a frame's event, and without one it is the end of a playback. */
 interface PendingEvent {
   readonly entity: Entity;
   readonly animation: Animation;
@@ -68,7 +68,10 @@ export const flipbooks = defineSystem({
   },
 });
 
-/** Moves the cursors that stay within their steps. It lists the other rows as due, and gives how many they are. */
+/**
+ * The first of three passes, each slower than the last and over fewer rows. It moves the cursors that stay on the same
+ * picture. It lists the other rows in `due`, and gives how many they are.
+ */
 function advanceWithinSteps(world: World, rows: readonly Row[], dt: number): number {
   const { steps, due } = world.resource(Playing);
   const { cursor: cursors } = world.ownColumns(Flipbook);
@@ -80,7 +83,7 @@ function advanceWithinSteps(world: World, rows: readonly Row[], dt: number): num
     const at = row * STEP_SIZE;
     const cursor = cursors[row];
     const change = dt * steps[at + STEP_SPEED];
-    // With no branch, since which rows are due cannot be foreseen.
+    // This is arithmetic and not an `if`, because the processor cannot predict which rows are due.
     const stays = +(cursor >= steps[at + STEP_START]) & +(cursor + change + margin < steps[at + STEP_END]);
     cursors[row] = cursor + change * stays;
     due[count] = row;
@@ -89,7 +92,10 @@ function advanceWithinSteps(world: World, rows: readonly Row[], dt: number): num
   return count;
 }
 
-/** What `advance` does, cut down for the due rows that play plain loops. It leaves the others due. */
+/**
+ * The second pass is a faster `advance`, for the due rows that play loops with no events. It leaves the others in
+ * `due`, and gives how many they are.
+ */
 function advanceLoops(world: World, count: number, dt: number): number {
   const state = world.resource(Playing);
   const { steps, loops, due, changed } = state;
@@ -121,7 +127,10 @@ function advanceLoops(world: World, count: number, dt: number): number {
   return left;
 }
 
-/** Returns what is to be announced. That waits until all have moved, since a listener may do anything. */
+/**
+ * The third pass handles any flipbook. It returns the events to send, which must wait until all flipbooks have moved,
+ * since a listener may change anything.
+ */
 function advanceOthers(world: World, count: number, dt: number): PendingEvent[] {
   const state = world.resource(Playing);
   const { steps, loops, due, changed } = state;
@@ -145,6 +154,7 @@ function advanceOthers(world: World, count: number, dt: number): PendingEvent[] 
   return pending;
 }
 
+/** Notes between which cursors a row's picture stays the same, for the first pass of later frames. */
 function noteStep(steps: Float64Array, row: Row, { ends }: Timeline, step: number): void {
   const at = row * STEP_SIZE;
   const isStill = steps[at + STEP_SPEED] === 0;

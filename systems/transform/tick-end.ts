@@ -27,7 +27,8 @@ export const tickEnd = defineSystem({
       const turn = (motion[at + Motion.rotation] = rotation[row] - motion[at + Motion.rotation]);
       longTurns += turn * turn > HALF_TURN_SQUARED ? 1 : 0;
     }
-    // A loop of its own, since even an untaken call would slow the first by half.
+    // A turn of more than half a circle is drawn the short way round. This has a loop of its own, because a call in
+    // the loop above would slow it by half, even if the call were never made.
     for (let i = 0; longTurns > 0 && i < rows.length; i++) {
       const at = rows[i] * MOTION_SIZE + Motion.rotation;
       motion[at] = shortestTurn(motion[at]);

@@ -15,6 +15,11 @@ import { getTheme, panelOf, type Theme } from '../gui-theme.ts';
 
 const NOWHERE: Rectangle = { x: 0, y: 0, width: 0, height: 0 };
 const NEIGHBOURS = ['leftOf', 'rightOf', 'above', 'below'] as const;
+// The places of the four `Sides`. Adding axis 1 to the left or the right gives the top or the bottom.
+const LEFT = 0;
+const TOP = 1;
+const RIGHT = 2;
+const BOTTOM = 3;
 
 /** Works out where every visible node lies. */
 export class GuiLayout {
@@ -60,7 +65,7 @@ export class GuiLayout {
     const { parent, values, scale } = node;
     const side = axis === 0 ? 'width' : 'height';
     const room = parent?.content ?? node.area;
-    const margins = bothSides(values.margin, axis) * scale[axis];
+    const margins = (values.margin[LEFT + axis] + values.margin[RIGHT + axis]) * scale[axis];
     if (!parent || this.flowOf(parent) !== (axis === 0 ? 'row' : 'column'))
       return Math.min(1, node.rectangle[side] / (room[side] - margins) || 0);
     if (this.outerSize(node, axis, room.width) === undefined) return 1;
@@ -171,8 +176,8 @@ export class GuiLayout {
     const [size, share] = axis === 0 ? [values.width, values.widthShare] : [values.height, values.heightShare];
     if (size > 0) return size * scale[axis];
     if (share > 0 || this.world.has(node.entity, GuiScroll)) return undefined;
-    const inner = this.contentSize(node, axis, Math.max(0, width - bothSides(padding, 0)));
-    return inner === undefined ? inner : inner + bothSides(padding, axis);
+    const inner = this.contentSize(node, axis, Math.max(0, width - padding[LEFT] - padding[RIGHT]));
+    return inner === undefined ? inner : inner + padding[LEFT + axis] + padding[RIGHT + axis];
   }
 
   private contentSize(node: PlacedNode, axis: 0 | 1, width: number): number | undefined {
@@ -210,12 +215,12 @@ export class GuiLayout {
       maxHeight = Infinity,
       widthShare = 1,
     } = this.constraintOf(node);
-    const free = Math.max(0, width - bothSides(margin, 0));
+    const free = Math.max(0, width - margin[LEFT] - margin[RIGHT]);
     const across = this.wanted(node, 0, Math.min(free, maxWidth));
     const limited = Math.max(Math.min(across ?? free * widthShare, maxWidth), minWidth);
-    if (axis === 0) return across === undefined ? across : limited + bothSides(margin, 0);
+    if (axis === 0) return across === undefined ? across : limited + margin[LEFT] + margin[RIGHT];
     const down = this.wanted(node, 1, Math.min(limited, width));
-    return down === undefined ? down : Math.max(Math.min(down, maxHeight), minHeight) + bothSides(margin, 1);
+    return down === undefined ? down : Math.max(Math.min(down, maxHeight), minHeight) + margin[TOP] + margin[BOTTOM];
   }
 
   /** The length of each child's slot in a row or column. Those with no size of their own share what is left. */
@@ -308,11 +313,6 @@ export class GuiLayout {
       `GUI nodes are placed by one another in a cycle: ${names.join(' needs ')}. Remove one constraint.`,
     );
   }
-}
-
-/** The sum of the left and right sides for axis 0, or of the top and bottom for axis 1. */
-function bothSides([left, top, right, bottom]: Sides, axis: 0 | 1): number {
-  return axis === 0 ? left + right : top + bottom;
 }
 
 function scaled(sides: readonly number[], [x, y]: Vec2): Sides {

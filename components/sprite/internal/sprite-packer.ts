@@ -17,7 +17,7 @@ import { overridesOf } from '../../material/material-constants.ts';
 import { DrawnPoses } from '../../transform/transform.ts';
 import { OWN_BITS, Sprite, SpriteStyles, type spriteFields } from '../sprite.ts';
 
-/** Turns any sprite into quads, under any view. `draw-sprites` has a shorter way for plain ones. */
+/** Turns any sprite into quads, under any view. `PlainSprites` is a faster way for the common cases. */
 export class SpritePacker {
   /** What `measure` last found. */
   readonly quad = new Quad();

@@ -6,7 +6,7 @@ import type { World } from '../../../src/ecs/world.ts';
 import { LooseGrid } from '../../../src/math/loose-grid.ts';
 import { Static, Transform } from '../transform.ts';
 
-/** What a view was last given, and all that it was made from. */
+/** The rows that a view was last given, with all that they depend on, so that they can be given again. */
 interface RowsInView {
   readonly version: number;
   readonly cells: readonly (readonly number[])[];
@@ -48,7 +48,9 @@ export class StaticIndex {
     for (const watched of [Transform, component]) world.onSet(watched, mark);
   }
 
-  /** The enabled entities with the component, in row order, less static ones that are surely out of a list's view. */
+  /**
+   * The enabled entities that have the component, in row order. Static ones that are surely out of view are left out.
+   */
   rowsFor(list: DrawList): readonly Row[] {
     const { world } = this;
     const moving = world.query(this.component, without(Static)).rows;
