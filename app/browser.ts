@@ -4,6 +4,7 @@ import { checkNumber, checkOptions, GloamError, show } from '../src/errors.ts';
 import { ALL_CAPABILITIES, type Capabilities } from '../src/pass/capabilities.ts';
 import { createCanvas, watchSize } from '../src/platform/canvas.ts';
 import { runEveryFrame } from '../src/platform/frame-clock.ts';
+import { createGuard } from '../src/platform/guard.ts';
 import type { FrameStats } from '../src/render/gpu.ts';
 import { Stage } from '../src/render/stage.ts';
 import { checkGame, type Game } from './game.ts';
@@ -74,7 +75,7 @@ export async function mount(game: Game, parent: Element, options: MountOptions =
     if (signal.aborted) throw new GloamError('invalid-state', 'Cannot draw a frame: the game has been unmounted.');
     screen.pixelRatio = options.pixelRatio ?? devicePixelRatio;
     hooks.forEach(beginFrame);
-    game.step(seconds);
+    game.step(screen.isAway ? 0 : seconds);
     if (signal.aborted) return;
     readyStage.draw(world.resource(FrameDrawing));
     if (signal.aborted) return;
@@ -92,13 +93,16 @@ export async function mount(game: Game, parent: Element, options: MountOptions =
   const drawing = Object.assign(world.resource(FrameDrawing), { capabilities, isMounted: true });
   screen.pixelRatio = options.pixelRatio ?? devicePixelRatio;
   parent.append(canvas);
-  watchSize(canvas, (width, height) => Object.assign(screen, { width, height }), signal);
+  const guard = createGuard((error) => world.warn(error));
+  watchSize(canvas, (width, height) => Object.assign(screen, { width, height }), guard, signal);
   onUnmount(() => {
     Object.assign(drawing, { capabilities: ALL_CAPABILITIES, isMounted: false });
     readyStage.destroy();
     canvas.remove();
   });
-  const hooks = game.plugins.flatMap((plugin) => plugin.mount?.(world, canvas, signal) ?? []);
+  const hooks = game.plugins.flatMap(
+    (plugin) => guard(`Plugin "${plugin.name}"`, () => plugin.mount?.(world, canvas, signal)) ?? [],
+  );
   // The development server finds running games by this, with no global.
   parent.ownerDocument.dispatchEvent(new CustomEvent('gloam:mount', { detail: { game, signal } }));
   if (options.run ?? true) runEveryFrame(frame, signal);

@@ -274,6 +274,15 @@ export {
 export { Input, type InputState } from '../components/input/input.ts';
 export type { Binding } from '../src/input/bindings.ts';
 export type { RawInput } from '../src/input/raw-input.ts';
+export { Device, DeviceChanged, GamepadConnected, GamepadDisconnected } from './features/device.ts';
+export type { DeviceState } from '../components/device/device.ts';
+export type {
+  DeviceInput,
+  DeviceRequest,
+  DeviceStatus,
+  GamepadInfo,
+  RumbleOptions,
+} from '../src/input/device-input.ts';
 
 // Messages, timers and tweens
 export { broadcast, defineMessage, onMessage, send } from './features/message.ts';

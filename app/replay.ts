@@ -1,9 +1,12 @@
+import { Device } from '../components/device/device.ts';
 import { Screen } from '../components/draw/screen.ts';
 import { Input } from '../components/input/input.ts';
 import { SceneChanges, type SceneChanger } from '../components/scene/internal/scene-changes.ts';
 import type { World } from '../src/ecs/world.ts';
 import { checkOptions, GloamError } from '../src/errors.ts';
+import { isDeviceInput, type DeviceInput } from '../src/input/device-input.ts';
 import type { RawInput } from '../src/input/raw-input.ts';
+import type { Sides } from '../src/math/geometry.ts';
 import { SIMULATION_VERSION, writeFile } from '../src/snapshot/file.ts';
 import { readFile } from '../src/snapshot/read-file.ts';
 import { hashWorld, type Hashes } from '../src/snapshot/state-hash.ts';
@@ -12,10 +15,16 @@ import { hashState, type HashOptions } from './snapshot/hash-state.ts';
 
 const PROMISE_TURNS = 16;
 
-type Settings = [width: number, height: number, pixelRatio: number, paused: boolean, scale: number];
+type Settings = [width: number, height: number, pixelRatio: number, paused: boolean, scale: number, safeArea?: Sides];
+
+/** How the device stood when the recording began. */
+interface DeviceStart {
+  readonly kind: 'device';
+  readonly inputs: readonly DeviceInput[];
+}
 
 /** A frame's real seconds, a frame of one tick, the moment that a loaded scene was entered, or what came from outside. */
-type Step = number | 'tick' | 'scene' | RawInput | Settings;
+type Step = number | 'tick' | 'scene' | RawInput | DeviceInput | DeviceStart | Settings;
 
 interface Recorded {
   /** The version of the simulation that made it. A recording in version 1 of the format has none. */
@@ -49,8 +58,11 @@ export interface ReplayOptions {
 }
 
 function settingsOf(world: World): Settings {
-  const { width, height, pixelRatio } = world.resource(Screen);
-  return [width, height, pixelRatio, world.time.paused, world.time.scale];
+  const { width, height, pixelRatio, safeArea } = world.resource(Screen);
+  const { paused, scale } = world.time;
+  return safeArea
+    ? [width, height, pixelRatio, paused, scale, [...safeArea]]
+    : [width, height, pixelRatio, paused, scale];
 }
 
 function claimScenes(world: World, tape: SceneChanger['tape']): () => void {
@@ -90,10 +102,14 @@ export function startRecording(game: Game, options: HashOptions = {}): Recording
     frameEnded: () => void (settings = settingsOf(world).join()),
   });
   // What the game itself injects, it will inject again.
-  const listener = (raw: RawInput): void => void (world.isBusy || recorded.steps.push({ ...raw }));
+  const listener = (raw: RawInput | DeviceInput): void => void (world.isBusy || recorded.steps.push({ ...raw }));
   const input = world.resource(Input);
   tickEnded();
   input.listeners.add(listener);
+  const device = world.resource(Device);
+  const inputs = device.describe();
+  if (inputs.length > 0) recorded.steps.push({ kind: 'device', inputs });
+  device.listeners.add(listener);
   // A replay cannot know what was held before.
   input.releaseAll();
   input.movePointer(...input.pointer);
@@ -105,6 +121,7 @@ export function startRecording(game: Game, options: HashOptions = {}): Recording
       freeScenes();
       stopWatching();
       input.listeners.delete(listener);
+      device.listeners.delete(listener);
       return (text = writeFile('recording', recorded));
     },
   };
@@ -153,6 +170,8 @@ export async function replay(
       } else if (step === 'tick') game.tick();
       else if (typeof step === 'number') game.step(step);
       else if (Array.isArray(step)) applySettings(world, step);
+      else if (step.kind === 'device') world.resource(Device).restore(step.inputs);
+      else if (isDeviceInput(step)) world.resource(Device).send(step);
       else game.input.send(step);
       if (typeof step !== 'object') await letPromisesRun();
     }
@@ -171,8 +190,8 @@ function explainVersions(recorded: number): string {
   );
 }
 
-function applySettings(world: World, [width, height, pixelRatio, paused, scale]: Settings): void {
-  Object.assign(world.resource(Screen), { width, height, pixelRatio });
+function applySettings(world: World, [width, height, pixelRatio, paused, scale, safeArea]: Settings): void {
+  Object.assign(world.resource(Screen), { width, height, pixelRatio, safeArea });
   Object.assign(world.time, { paused, scale });
 }
 

@@ -1,4 +1,11 @@
-export { createTestWorld, recordEvents, recordSounds, runSystem, type RecordedSound } from './testing/test-world.ts';
+export {
+  createTestWorld,
+  recordDeviceRequests,
+  recordEvents,
+  recordSounds,
+  runSystem,
+  type RecordedSound,
+} from './testing/test-world.ts';
 export {
   readDrawList,
   type DrawnCorner,

@@ -4,6 +4,7 @@ import { cameraShakeFeature } from './camera-shake.ts';
 import { cameraFeature } from './camera.ts';
 import { debugLinesFeature } from './debug-lines.ts';
 import { debugFeature } from './debug.ts';
+import { deviceFeature } from './device.ts';
 import { drawFeature } from './draw.ts';
 import { filterFeature } from './filter.ts';
 import { flipbookFeature } from './flipbook.ts';
@@ -30,6 +31,7 @@ export const allFeatures = [
   cameraShakeFeature,
   debugFeature,
   debugLinesFeature,
+  deviceFeature,
   drawFeature,
   filterFeature,
   flipbookFeature,

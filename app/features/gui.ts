@@ -1,8 +1,10 @@
+import { Screen } from '../../components/draw/screen.ts';
 import * as guiNodes from '../../components/gui/gui-nodes.ts';
 import * as guiState from '../../components/gui/gui-state.ts';
 import * as guiTheme from '../../components/gui/gui-theme.ts';
 import { GuiLayout } from '../../components/gui/internal/gui-placement.ts';
 import { gui } from '../../components/gui/internal/saving.ts';
+import { safeAreaMeter } from '../../src/platform/safe-area.ts';
 import { drawGui } from '../../systems/gui/draw-gui.ts';
 import { guiFocus } from '../../systems/gui/gui-focus.ts';
 import { guiLayout } from '../../systems/gui/gui-layout.ts';
@@ -34,12 +36,16 @@ export const guiFeature = link({
   systems: [guiPointers, guiFocus, guiLayout, drawGui],
   // Making the GUI's state has it take its share of the input.
   setup: (world) => void world.resource(guiState.Gui),
-  mount: (world, { style }) => ({
-    afterFrame() {
-      const cursor = guiState.cssCursor(world);
-      if (style.cursor !== cursor) style.cursor = cursor;
-    },
-  }),
+  mount(world, canvas) {
+    const measureSafeArea = safeAreaMeter(canvas);
+    return {
+      beforeFrame: () => void (world.resource(Screen).safeArea = measureSafeArea()),
+      afterFrame() {
+        const cursor = guiState.cssCursor(world);
+        if (canvas.style.cursor !== cursor) canvas.style.cursor = cursor;
+      },
+    };
+  },
   saves: {
     definitions: { GuiBox, GuiButton, GuiImage, GuiNode, GuiPie, GuiScroll, GuiText, TouchButton, TouchStick },
     sections: { gui },

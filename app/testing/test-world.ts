@@ -7,7 +7,9 @@ import { systemsOf } from '../../src/ecs/plugin.ts';
 import { buildSchedule } from '../../src/ecs/schedule.ts';
 import type { System } from '../../src/ecs/system.ts';
 import type { World } from '../../src/ecs/world.ts';
+import type { DeviceRequest } from '../../src/input/device-input.ts';
 import { createGame } from '../create-game.ts';
+import { Device } from '../features/device.ts';
 import type { GameOptions } from '../game.ts';
 import { builtInSystem, inputPlugin } from '../plugins.ts';
 
@@ -33,6 +35,14 @@ export function recordEvents<T>(world: World, type: EventType<T>): T[] {
   const events: T[] = [];
   world.on(type, (event) => events.push(event));
   return events;
+}
+
+/** A list that gains every request for rumble, fullscreen, pointer lock or text entry from now on. */
+export function recordDeviceRequests(world: World): DeviceRequest[] {
+  checkWorld('recordDeviceRequests', world);
+  const requests: DeviceRequest[] = [];
+  world.resource(Device).servants.add((request) => requests.push(request));
+  return requests;
 }
 
 /** A sound as it was asked for. */

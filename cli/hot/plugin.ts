@@ -9,7 +9,7 @@ const CLIENT = '/@gloam/client';
 
 const pathOf = (name: string): string => moduleFile(`src/platform/${name}`).replaceAll('\\', '/');
 
-/** Gives the dev server's pages what they need in order to swap assets, systems and shaders into running games. */
+/** Gives the dev server's pages what they need in order to swap assets, systems and shaders into games, and to show errors. */
 export function hotSwapPlugin(): Plugin {
   let base = '/';
   return {
@@ -21,6 +21,8 @@ export function hotSwapPlugin(): Plugin {
       if (id !== CLIENT) return undefined;
       return `import { swapAssets } from 'gloam';
         import { watchGames } from ${JSON.stringify(pathOf('hot-assets'))};
+        import { showSystemErrors } from ${JSON.stringify(pathOf('hot-errors'))};
+        showSystemErrors();
         import.meta.hot.on(${JSON.stringify(ASSETS_CHANGED)}, watchGames(swapAssets));`;
     },
     transformIndexHtml: () => [{ tag: 'script', attrs: { type: 'module', src: base + CLIENT.slice(1) } }],

@@ -1,7 +1,7 @@
 import { viewOf } from '../../src/camera/shot.ts';
 import { Drawing } from '../../src/draw/drawing.ts';
 import { defineLocal } from '../../src/ecs/resource.ts';
-import type { Vec2 } from '../../src/math/geometry.ts';
+import type { Sides, Vec2 } from '../../src/math/geometry.ts';
 
 /** How pictures are sampled when scaled: `'nearest'` keeps pixel art crisp, and `'linear'` blends. */
 export type Filtering = 'linear' | 'nearest';
@@ -18,6 +18,13 @@ export interface ScreenState {
   height: number;
   /** Device pixels per CSS pixel. */
   pixelRatio: number;
+  /**
+   * How far notches and system bars reach into the canvas, in CSS pixels from the left, top, right and bottom. The GUI
+   * plugin measures it, and it is `undefined` where they do not.
+   */
+  safeArea?: Sides;
+  /** @internal While it is true, the frames of a mounted game take no time. */
+  isAway?: boolean;
   /** What sprites and tilemaps use unless they say otherwise. */
   readonly filtering: Filtering;
 }

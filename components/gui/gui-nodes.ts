@@ -34,6 +34,8 @@ export const nodeFields = {
   scaled: true,
   /** For a node with no parent: the camera whose viewport it lies in, in place of the window. */
   camera: field.entity(),
+  /** Whether it keeps clear of a phone's notch and system bars. */
+  safeArea: false,
   /** Where it sits in its free space, from 0 at the left to 1 at the right. */
   alignX: middle,
   /** Where it sits in its free space, from 0 at the top to 1 at the bottom. */
@@ -116,6 +118,7 @@ export const GuiNode = defineComponent('GuiNode', nodeFields, {
     maxHeight: measured('height'),
     maxAspect: measured('aspect'),
   },
+  hashed: { safeArea: 'unless-default' },
   shrinkable: ['width', 'height', 'widthShare', 'heightShare', 'maxWidth', 'maxHeight'],
 });
 

@@ -2,7 +2,8 @@ import { checkWorld } from '../../src/ecs/check-world.ts';
 import type { Entity, Row } from '../../src/ecs/entity.ts';
 import type { World } from '../../src/ecs/world.ts';
 import { checkChoice, checkOptions } from '../../src/errors.ts';
-import { checkVec2, type Rectangle, type Vec2, type Vec3 } from '../../src/math/geometry.ts';
+import { inset } from '../../src/gui/constraint.ts';
+import { checkVec2, intersect, type Rectangle, type Vec2, type Vec3 } from '../../src/math/geometry.ts';
 import { worldToScreen } from '../camera/camera-points.ts';
 import { viewportOf } from '../camera/camera-view.ts';
 import { Screen } from '../draw/screen.ts';
@@ -21,6 +22,13 @@ export interface GuiSpace {
 export function areaOf(world: World, camera: Entity | Row | undefined): Rectangle {
   const { width, height } = world.resource(Screen);
   return camera === undefined ? { x: 0, y: 0, width, height } : viewportOf(world, camera);
+}
+
+/** The part of a rectangle that no notch or system bar covers. */
+export function safePartOf(world: World, rectangle: Rectangle): Rectangle {
+  const { safeArea, width, height } = world.resource(Screen);
+  if (!safeArea) return rectangle;
+  return intersect(rectangle, inset({ x: 0, y: 0, width, height }, safeArea));
 }
 
 /** CSS pixels per GUI pixel, along x and y. */

@@ -62,6 +62,7 @@ export interface Grip extends Hit {
 
 export const Gui = defineLocal('Gui', (world) => {
   world.resource(Input).intercept = (input) => interceptInput(world, input);
+  world.resource(Input).guiUses = (code, isBackward) => usesKey(world, code, isBackward);
   return {
     /** As last laid out, in drawing order. */
     nodes: [] as readonly PlacedNode[],
@@ -82,6 +83,25 @@ export const Gui = defineLocal('Gui', (world) => {
 /** Whether input can reach a node. */
 export function isLive(world: World, { entity }: PlacedNode): boolean {
   return world.enabled(entity) && world.has(entity, GuiNode) && !isCovered(world, entity);
+}
+
+/** The buttons that can take the focus, and which of them has it, or -1. */
+export function focusOrder(world: World): { buttons: PlacedNode[]; index: number } {
+  const { nodes, focused } = world.resource(Gui);
+  const buttons = nodes.filter(
+    (node) => isLive(world, node) && world.has(node.entity, GuiButton) && !world.get(node.entity, GuiButton).disabled,
+  );
+  return { buttons, index: buttons.findIndex(({ entity }) => entity === focused) };
+}
+
+/** Tab from the last button is the page's too, so that a keyboard user can go on to what follows the canvas. */
+function usesKey(world: World, code: string, isBackward: boolean): boolean {
+  const { actions } = world.resource(Input);
+  const { buttons, index } = focusOrder(world);
+  const isAtEnd = code === 'Tab' && index === (isBackward ? 0 : buttons.length - 1);
+  const isActive = (name: string): boolean =>
+    name === 'gui-next' ? buttons.length > 0 && !isAtEnd : name.startsWith('gui-') && index >= 0;
+  return actions.some([...actions.byName.keys()].filter(isActive), (one) => one === code);
 }
 
 function shows({ rectangle, clip }: PlacedNode, point: Vec2): boolean {
@@ -118,15 +138,23 @@ export function listAround(node: PlacedNode | undefined): PlacedNode | undefined
 function interceptInput(world: World, input: RawInput): boolean {
   const gui = world.resource(Gui);
   let isTaken = false;
+  // A locked mouse stays where it was, perhaps on the button that locked it.
+  const { isPointerLocked } = world.resource(Input);
+  if (isPointerLocked) gui.mouse = undefined;
   if (input.kind === 'blur') gui.owned.clear();
   else if (input.kind === 'wheel') isTaken = gui.mouse !== undefined && hitAt(world, gui.mouse) !== undefined;
-  else if (input.kind === 'pointer') {
-    gui.mouse = input.id === 0 ? [input.x, input.y] : undefined;
-    isTaken = gui.owned.get(input.id) ?? (input.buttons !== 0 && hitAt(world, [input.x, input.y]) !== undefined);
+  else if (input.kind === 'cancel') {
+    gui.owned.delete(input.id);
+    if (input.id === 0) gui.mouse = undefined;
+  } else if (input.kind === 'pointer') {
+    const points = input.id !== 0 || !isPointerLocked;
+    gui.mouse = input.id === 0 && points ? [input.x, input.y] : undefined;
+    isTaken =
+      gui.owned.get(input.id) ?? (points && input.buttons !== 0 && hitAt(world, [input.x, input.y]) !== undefined);
     if (input.buttons === 0) gui.owned.delete(input.id);
     else gui.owned.set(input.id, isTaken);
   }
-  if (isTaken || input.kind === 'blur') gui.inbox.push(input);
+  if (isTaken || input.kind === 'blur' || input.kind === 'cancel') gui.inbox.push(input);
   return isTaken;
 }
 

@@ -3,7 +3,6 @@ import type { World } from '../../src/ecs/world.ts';
 import { checkNumber, checkObject, GloamError, show } from '../../src/errors.ts';
 import { Bindings, type Binding } from '../../src/input/bindings.ts';
 import { Changes } from '../../src/input/changes.ts';
-import { isControl } from '../../src/input/controls.ts';
 import { POINTER_BUTTONS, type RawInput } from '../../src/input/raw-input.ts';
 import { clamp, type Vec2 } from '../../src/math/geometry.ts';
 import { hypot } from '../../src/math/trigonometry.ts';
@@ -21,18 +20,28 @@ const DOWN = 0.5;
 export class InputState {
   /** @internal Gets pointer and wheel input first, and says whether the world is to see none of it. */
   intercept: ((input: RawInput) => boolean) | undefined;
+  /** @internal Whether the GUI would do something with a key just now. */
+  declare guiUses?: (code: string, isBackward: boolean) => boolean;
+  /** @internal A locked mouse points at nothing. */
+  declare isPointerLocked?: boolean;
   /** @internal Hears all input. */
   readonly listeners = new Set<(input: RawInput) => void>();
   private readonly world: World;
-  private readonly actions = new Bindings();
-  private readonly values = new Map<string, number>();
+  /** @internal */
+  readonly actions = new Bindings();
+  /** The actions and controls that have been asked about. */
+  private readonly asked = new Set<string>();
+  /** @internal */
+  readonly values = new Map<string, number>();
   /** The world's pointers that have a button down. */
   private readonly down = new Map<number, PointerInput>();
-  // Frames and ticks each keep their own account, so that both see a tap exactly once.
-  private readonly pending = [new Changes(), new Changes()] as const;
+  /** @internal Frames and ticks each keep their own account, so that both see a tap exactly once. */
+  readonly pending = [new Changes(), new Changes()] as const;
   private readonly thisFrame = new Changes();
   private readonly thisTick = new Changes();
   private position: Vec2 = [0, 0];
+  /** The pointer that went down last. */
+  private newest = 0;
   private mouseButtons = 0;
 
   /** @internal */
@@ -40,7 +49,7 @@ export class InputState {
     this.world = world;
   }
 
-  /** Where a pointer was last seen, in CSS pixels from the canvas's top left. */
+  /** Where a pointer was last seen, in CSS pixels from the canvas's top left. A finger on the GUI does not count. */
   get pointer(): Vec2 {
     return this.position;
   }
@@ -87,22 +96,23 @@ export class InputState {
 
   /** Whether any of some actions or controls is down, or was tapped since the last tick or frame. */
   held(...names: string[]): boolean {
-    return this.actions.some(names, (control) => this.amountOf(control) >= DOWN);
+    return this.ask(names, (control) => this.amountOf(control) >= DOWN);
   }
 
   /** Whether any has just gone down. It is true for one tick in the fixed phase, and for one frame elsewhere. */
   pressed(...names: string[]): boolean {
-    return this.actions.some(names, (control) => this.current.pressed.has(control));
+    return this.ask(names, (control) => this.current.pressed.has(control));
   }
 
   /** Whether any has just come up. */
   released(...names: string[]): boolean {
-    return this.actions.some(names, (control) => this.current.released.has(control));
+    return this.ask(names, (control) => this.current.released.has(control));
   }
 
   /** An axis from -1 to 1, or how far an action or control is down, from 0 to 1. */
   axis(name: string): number {
-    const binding = isControl(name) ? [name] : this.actions.get(name);
+    const binding = this.actions.get(name);
+    this.asked.add(name);
     const most = (controls: readonly string[]): number =>
       controls.reduce((max, one) => Math.max(max, this.amountOf(one)), 0);
     return 'negative' in binding ? most(binding.positive) - most(binding.negative) : most(binding);
@@ -110,7 +120,7 @@ export class InputState {
 
   /** Puts a control down, or part of the way, as a device does. An action stands for its first control. */
   press(name: string, value = 1): void {
-    const binding = isControl(name) ? [name] : this.actions.get(name);
+    const binding = this.actions.get(name);
     const [control] = 'negative' in binding ? binding[value < 0 ? 'negative' : 'positive'] : binding;
     if (!control) throw new GloamError('invalid-state', `Action ${show(name)} has no control to press.`);
     const bit = POINTER_BUTTONS.indexOf(control);
@@ -146,18 +156,27 @@ export class InputState {
       if (name !== 'kind' && name !== 'control') checkNumber(`An input's ${name}`, value as number);
     for (const listener of this.listeners) listener(input);
     if (input.kind === 'control') return this.setValue(input.control, input.value);
-    if (input.kind === 'pointer') {
+    if (input.kind === 'pointer' && input.id === 0) {
       this.position = [input.x, input.y];
-      if (input.id === 0) this.mouseButtons = input.buttons;
-    }
+      this.mouseButtons = input.buttons;
+    } else if (input.kind === 'cancel' && input.id === 0) this.mouseButtons = 0;
     if (this.intercept?.(input)) return;
     if (input.kind === 'pointer') this.notePointer(input);
     else if (input.kind === 'wheel') this.noteWheel(input.amount);
-    else {
+    else if (input.kind === 'cancel') {
+      const last = this.down.get(input.id);
+      if (last) this.notePointer({ ...last, buttons: 0 });
+    } else {
       this.down.clear();
       this.mouseButtons = 0;
       for (const control of this.values.keys()) this.setValue(control, 0);
     }
+  }
+
+  /** @internal Whether the game has bound a control, or has asked about it. Every game has the GUI's actions. */
+  uses(control: string): boolean {
+    const own = [...this.actions.byName.keys()].filter((name) => !name.startsWith('gui-'));
+    return this.actions.some([...own, ...this.asked], (one) => one === control);
   }
 
   /** @internal For controls that are made from other input, such as an on-screen stick. */
@@ -187,11 +206,19 @@ export class InputState {
     for (const control of released) ticks.released.add(control);
   }
 
-  private get current(): Changes {
+  /** @internal */
+  get current(): Changes {
     return this.world.clock.inTick ? this.thisTick : this.thisFrame;
   }
 
-  private amountOf(control: string): number {
+  private ask(names: string[], test: (control: string) => boolean): boolean {
+    // An unknown name throws before it is noted.
+    for (const name of names) if (this.actions.get(name)) this.asked.add(name);
+    return this.actions.some(names, test);
+  }
+
+  /** @internal */
+  amountOf(control: string): number {
     return this.values.get(control) ?? Number(this.current.pressed.has(control));
   }
 
@@ -205,10 +232,19 @@ export class InputState {
       changes.dragY += (pointer.y - (last as PointerInput).y) / down.size;
       changes.pinch *= apart(pointer) / apart(last as PointerInput);
     }
+    // Until a tap has been seen, a finger that rests elsewhere must not take the pointer away from it.
+    if (!last && pointer.buttons) this.newest = pointer.id;
+    if (pointer.id === this.newest || !this.pending.some(({ pressed }) => pressed.has('MouseLeft')))
+      this.position = [pointer.x, pointer.y];
     if (pointer.buttons === 0) down.delete(pointer.id);
     else down.set(pointer.id, pointer);
     const buttons = [...down.values()].reduce((bits, one) => bits | one.buttons, 0);
-    POINTER_BUTTONS.forEach((control, bit) => this.setValue(control, (buttons >> bit) & 1));
+    POINTER_BUTTONS.forEach((control, bit) => {
+      // Each finger presses and releases for itself, though the control is held while any is down.
+      if (((pointer.buttons ^ (last?.buttons ?? 0)) >> bit) & 1)
+        for (const changes of this.pending) changes[(pointer.buttons >> bit) & 1 ? 'pressed' : 'released'].add(control);
+      this.setValue(control, (buttons >> bit) & 1);
+    });
   }
 
   private noteWheel(amount: number): void {

@@ -116,7 +116,7 @@ export async function createCrates(assets = ''): Promise<Game> {
     world.emit(Counted, { ...counts });
   });
   const [dropped, burstOnes] = [0, 1].map((alignX) =>
-    world.spawn(GuiNode({ alignX, alignY: 0, margin: 8 }), GuiText({ color: '#ffd45e', outline: 1 })),
+    world.spawn(GuiNode({ alignX, alignY: 0, margin: 8, safeArea: true }), GuiText({ color: '#ffd45e', outline: 1 })),
   );
   const showCounts = (): void => {
     world.set(dropped, GuiText, { text: `Dropped ${counts.dropped}` });

@@ -109,7 +109,10 @@ export async function createDungeon(assets = ''): Promise<Game> {
     follow(world, camera, row, { speed: 8 });
     const label = GuiText({ text: 'Coins 0', color: COLORS[index], outline: 1 });
     world.set(row, Player, {
-      score: world.spawn(GuiNode({ camera, adjust: 'zoom', alignX: index, alignY: 0, margin: 6 }), label),
+      score: world.spawn(
+        GuiNode({ camera, adjust: 'zoom', alignX: index, alignY: 0, margin: 6, safeArea: true }),
+        label,
+      ),
     });
     world.spawn(
       Transform({ parent: world.entity(row) }),

@@ -43,13 +43,13 @@ export const ScoreText = defineComponent('ScoreText');
 
 export function spawnHud(world: World, art: Atlas, hasTouch: boolean): void {
   spawnTree(world, [
-    GuiNode({ flow: 'row', gap: 4, alignX: 0, alignY: 0, margin: 8 }),
+    GuiNode({ flow: 'row', gap: 4, alignX: 0, alignY: 0, margin: 8, safeArea: true }),
     [GuiImage({ image: art.frame('coin_0') })],
     [ScoreText(), GuiText({ color: '#ffd45e', outline: 1 })],
   ]);
   const corner = (name: string, alignX: number, alignY: number, side: number) => [
     GameObject({ name }),
-    GuiNode({ alignX, alignY, width: side, height: side, margin: side / 4, visible: hasTouch }),
+    GuiNode({ alignX, alignY, width: side, height: side, margin: side / 4, visible: hasTouch, safeArea: true }),
   ];
   world.spawn(...corner('stick', 0, 1, 76), TouchStick());
   world.spawn(

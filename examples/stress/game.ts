@@ -55,7 +55,11 @@ export async function createStress(assets = ''): Promise<Game> {
     }
   };
   world.spawn(Camera());
-  const counter = world.spawn(GuiNode({ alignX: 0, alignY: 0, margin: 12 }), GuiBox(), GuiText({ size: 20 }));
+  const counter = world.spawn(
+    GuiNode({ alignX: 0, alignY: 0, margin: 12, safeArea: true }),
+    GuiBox(),
+    GuiText({ size: 20 }),
+  );
   add(1000, 0, 0);
   return game;
 }

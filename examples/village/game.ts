@@ -120,7 +120,10 @@ export async function createVillage(assets = ''): Promise<Game> {
     Camera({ projection: 'perspective', distance: 700, resize: 'cover', filters }),
     Transform({ y: 70, rotationX: 1.03 }),
   );
-  const label = world.spawn(GuiNode({ alignX: 0, alignY: 0, margin: 10 }), GuiText({ color: '#ffd45e', outline: 1 }));
+  const label = world.spawn(
+    GuiNode({ alignX: 0, alignY: 0, margin: 10, safeArea: true }),
+    GuiText({ color: '#ffd45e', outline: 1 }),
+  );
 
   spawnGround(world, { grass, roads, pond });
   spawnBuildings(world, art, models, glow);

@@ -30,7 +30,9 @@ export class Bindings {
     for (const [name, binding] of checked) this.byName.set(name, binding);
   }
 
+  /** A control is bound to itself. */
   get(name: string): Binding {
+    if (isControl(name)) return [name];
     const binding = this.byName.get(name);
     if (binding) return binding;
     const action = suggest(name, this.byName.keys());
@@ -41,7 +43,6 @@ export class Bindings {
   /** Whether a test holds for any control of some actions, axes or controls. */
   some(names: readonly string[], test: (control: string) => boolean): boolean {
     return names.some((name) => {
-      if (isControl(name)) return test(name);
       const binding = this.get(name);
       return 'negative' in binding ? binding.negative.some(test) || binding.positive.some(test) : binding.some(test);
     });

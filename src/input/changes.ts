@@ -1,7 +1,11 @@
+import type { DeviceInput } from './device-input.ts';
+
 /** What happened over some span of time. */
 export class Changes {
   readonly pressed = new Set<string>();
   readonly released = new Set<string>();
+  /** Typing and relative motion. */
+  readonly fromDevice: DeviceInput[] = [];
   dragX = 0;
   dragY = 0;
   pinch = 1;
@@ -11,7 +15,7 @@ export class Changes {
     // Clearing a set allocates, even an empty one.
     if (this.pressed.size > 0) this.pressed.clear();
     if (this.released.size > 0) this.released.clear();
-    this.dragX = this.dragY = this.wheel = 0;
+    this.dragX = this.dragY = this.wheel = this.fromDevice.length = 0;
     this.pinch = 1;
   }
 
@@ -19,6 +23,7 @@ export class Changes {
     other.clear();
     for (const control of this.pressed) other.pressed.add(control);
     for (const control of this.released) other.released.add(control);
+    for (const input of this.fromDevice) other.fromDevice.push(input);
     other.dragX = this.dragX;
     other.dragY = this.dragY;
     other.pinch = this.pinch;

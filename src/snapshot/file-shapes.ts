@@ -63,14 +63,35 @@ const size = v.pipe(v.number(), v.minValue(0));
 const input = v.variant('kind', [
   v.object({ kind: v.literal('control'), control: v.string(), value: v.number() }),
   v.object({ kind: v.literal('pointer'), id: v.number(), x: v.number(), y: v.number(), buttons: v.number() }),
+  v.object({ kind: v.literal('cancel'), id: v.number() }),
   v.object({ kind: v.literal('wheel'), amount: v.number() }),
   v.object({ kind: v.literal('blur') }),
 ]);
-const screen = v.tuple([size, size, size, v.boolean(), size]);
+const flag = v.optional(v.boolean());
+const fromDevice = v.variant('kind', [
+  v.object({ kind: v.literal('text'), text: v.string() }),
+  v.object({ kind: v.literal('motion'), x: v.number(), y: v.number() }),
+  v.object({
+    kind: v.literal('gamepad'),
+    number: v.pipe(count, v.minValue(1)),
+    name: v.string(),
+    isConnected: v.boolean(),
+  }),
+  v.object({ kind: v.literal('labels'), labels: v.record(v.string(), v.string()) }),
+  v.strictObject({
+    kind: v.literal('status'),
+    canFullscreen: flag,
+    isFullscreen: flag,
+    isPointerLocked: flag,
+    isHidden: flag,
+  }),
+]);
+const deviceStart = v.object({ kind: v.literal('device'), inputs: v.array(fromDevice) });
+const screen = v.tuple([size, size, size, v.boolean(), size, v.optional(v.tuple([size, size, size, size]))]);
 const recording = v.object({
   simulation: v.optional(count),
   exact: v.boolean(),
-  steps: v.array(v.union([size, v.picklist(['tick', 'scene']), screen, input])),
+  steps: v.array(v.union([size, v.picklist(['tick', 'scene']), screen, input, fromDevice, deviceStart])),
   hashes: v.array(v.record(v.string(), v.nullable(v.number()))),
 });
 

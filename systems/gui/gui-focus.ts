@@ -1,5 +1,5 @@
-import { GuiButton, GuiClicked, GuiScroll } from '../../components/gui/gui-nodes.ts';
-import { Gui, isLive, listAround, type PlacedNode } from '../../components/gui/gui-state.ts';
+import { GuiClicked, GuiScroll } from '../../components/gui/gui-nodes.ts';
+import { focusOrder, Gui, listAround, type PlacedNode } from '../../components/gui/gui-state.ts';
 import { Input } from '../../components/input/input.ts';
 import { defineSystem } from '../../src/ecs/system.ts';
 import type { World } from '../../src/ecs/world.ts';
@@ -15,20 +15,20 @@ export const guiFocus = defineSystem({
     const gui = world.resource(Gui);
     if (gui.nodes.length === 0) return;
     const input = world.resource(Input);
-    const buttons = gui.nodes.filter(
-      (node) => isLive(world, node) && world.has(node.entity, GuiButton) && !world.get(node.entity, GuiButton).disabled,
-    );
-    const index = buttons.findIndex(({ entity }) => entity === gui.focused);
+    // Not `input.pressed`, which would count these keys among those that the game itself uses.
+    const isPressed = (action: string): boolean =>
+      input.actions.some([action], (one) => input.current.pressed.has(one));
+    const { buttons, index } = focusOrder(world);
     const current: PlacedNode | undefined = buttons[index];
-    const way = Object.keys(WAYS).find((action) => input.pressed(action));
+    const way = Object.keys(WAYS).find(isPressed);
+    const isBackward = input.amountOf('ShiftLeft') + input.amountOf('ShiftRight') > 0;
     let next: PlacedNode | undefined;
-    if (input.pressed('gui-next'))
-      next = buttons.at(input.held('ShiftLeft', 'ShiftRight') ? Math.max(index, 0) - 1 : (index + 1) % buttons.length);
+    if (isPressed('gui-next')) next = buttons.at(isBackward ? Math.max(index, 0) - 1 : (index + 1) % buttons.length);
     else if (current && way) next = nearest(current, buttons, WAYS[way]);
     if (next) {
       gui.focused = next.entity;
       reveal(world, next);
-    } else if (current && input.pressed('gui-accept')) {
+    } else if (current && isPressed('gui-accept')) {
       world.emit(GuiClicked, { entity: current.entity });
     }
   },

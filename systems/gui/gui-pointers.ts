@@ -25,6 +25,7 @@ export const guiPointers = defineSystem({
       if (input.kind === 'pointer') takePointer(world, input);
       else if (input.kind === 'wheel')
         scrollBy(world, gui.mouse && hitAt(world, gui.mouse)?.node, input.amount * SCROLL_STEP);
+      else if (input.kind === 'cancel') gui.grips.delete(input.id);
       else gui.grips.clear();
       // After each, so that a tap within one frame is not missed.
       driveControls(world);

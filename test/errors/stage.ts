@@ -44,6 +44,7 @@ export function createStage() {
     World: () => types.Game.world,
     AssetStore: () => types.Game.assets,
     InputState: () => types.Game.input,
+    DeviceState: () => types.World.resource(G.Device),
     PassList: () => types.World.resource(G.Pipeline),
     ViewDrawList: () => G.drawLists(types.World)[0],
     DrawQuad: () => new G.DrawQuad(),

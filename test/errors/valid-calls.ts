@@ -82,6 +82,7 @@ export const VALID_CALLS = {
   'RenderTarget.write': () => [[0, 0, 0, 0]],
   countParticles: ({ types, spawn }) => [_, spawn(G.Particles({ effect: types.ParticleEffect }))],
   restartParticles: ({ types, spawn }) => [_, spawn(G.Particles({ effect: types.ParticleEffect }))],
+  'DeviceState.labelOf': () => ['KeyA'],
   ...each('InputState', ['held', 'pressed', 'released', 'axis', 'press', 'release'], () => ['KeyA']),
   ...each('matchers', Object.keys(matchers), ({ types }) => [types.World]),
   Tween: ({ entities }) => [{ target: entities.target }],

@@ -53,6 +53,10 @@ const project = createProject({
     world.spawn(Camera());
     const { frame, canvas } = await mount(game, document.body, { run: false });
     Object.assign(window, {
+      spoil() {
+        const run = () => { throw new Error('<b>spoilt</b>'); };
+        return void mount(createGame({ systems: [{ name: 'spoiler', phase: 'update', run }] }), document.body);
+      },
       draw: () => (frame(0), canvas.toDataURL()),
       tick: () => (game.tick(), world.get(hero, Score).points),
     });`,
@@ -138,6 +142,17 @@ test('images, maps, shaders and systems are swapped into the running game, which
   await Promise.all([page.waitForEvent('load'), edit('score.ts', 'points: 0', 'points: 5')]);
   await page.waitForFunction('window.tick');
   expect(await page.evaluate('tick()')).toBe(115);
+});
+
+test('a system that throws shows its error on the page, as text', async () => {
+  const page = await openPage(url, { expectedLogs: /spoilt/ });
+  await page.waitForFunction('window.draw');
+  await page.evaluate('spoil()');
+  const overlay = page.getByRole('alertdialog');
+  await overlay.getByText('System "spoiler" threw in phase update: <b>spoilt</b>').waitFor();
+  expect(await overlay.locator('b').count()).toBe(0);
+  await overlay.getByText('Close').click();
+  await overlay.waitFor({ state: 'detached' });
 });
 
 test('the server sends assets untouched, beside the public folder, and nothing else of the output', async () => {

@@ -23,7 +23,7 @@ const NOT_LINKED = ['all', 'model', 'spine'];
 /** Imports that make none of a feature's components. */
 const ONLY_READ = {
   'app/features/tilemap.ts': ['collision-object'],
-  'app/replay.ts': ['scene-changes'],
+  'app/replay.ts': ['device', 'scene-changes'],
   'app/saves/merge.ts': ['tween'],
   'app/saves/settings.ts': ['sound'],
   'app/snapshot/assets.ts': ['scene-assets'],

@@ -151,6 +151,20 @@ const input = {
     game.input.release('MouseLeft');
     game.tick();
   },
+  cancelTouch({ game }, a) {
+    game.input.send({ kind: 'pointer', id: 1, x: 320, y: 180, buttons: 1 });
+    game.tick(a % 2);
+    game.input.send({ kind: 'cancel', id: 1 });
+    game.tick();
+  },
+  useDevice({ game, world }, a) {
+    const device = world.resource(G.Device);
+    for (const isConnected of [true, false]) device.send({ kind: 'gamepad', number: 1, name: 'Pad', isConnected });
+    device.send({ kind: 'text', text: String(a) });
+    game.tick();
+    expect(device.typed).toBe(String(a));
+  },
+  safeArea: onOne([G.GuiNode], ({ world }, node, b) => world.set(node, G.GuiNode, { safeArea: b % 2 === 0 })),
   accept({ game }) {
     game.input.press('Enter');
     game.input.release('Enter');

@@ -9,7 +9,7 @@ import { Camera } from '../../camera/camera.ts';
 import { GameObject } from '../../transform/game-object.ts';
 import type { NodeSize } from '../gui-nodes.ts';
 import { automaticTextSize, GuiBox, GuiButton, GuiImage, GuiNode, GuiScroll, GuiText } from '../gui-nodes.ts';
-import { areaOf, scaleIn } from '../gui-space.ts';
+import { areaOf, safePartOf, scaleIn } from '../gui-space.ts';
 import { Gui, hitAt, type PlacedNode } from '../gui-state.ts';
 import { getTheme, panelOf, type Theme } from '../gui-theme.ts';
 
@@ -64,7 +64,7 @@ export class GuiLayout {
   private shareOf(node: PlacedNode, axis: 0 | 1): number {
     const { parent, values, scale } = node;
     const side = axis === 0 ? 'width' : 'height';
-    const room = parent?.content ?? node.area;
+    const room = this.roomFor(node, parent?.content ?? node.area);
     const margins = (values.margin[LEFT + axis] + values.margin[RIGHT + axis]) * scale[axis];
     if (!parent || this.flowOf(parent) !== (axis === 0 ? 'row' : 'column'))
       return Math.min(1, node.rectangle[side] / (room[side] - margins) || 0);
@@ -123,7 +123,7 @@ export class GuiLayout {
     if (this.underWay.includes(node)) throw this.cycleError(node);
     this.underWay.push(node);
     const parent = node.parent && this.place(node.parent);
-    const room = this.slots.get(node) ?? parent?.content ?? node.area;
+    const room = this.roomFor(node, this.slots.get(node) ?? parent?.content ?? node.area);
     const neighbours = NEIGHBOURS.map((side) => {
       const other = this.byEntity.get(node.values[side] as Entity);
       return [side, other && this.place(other).rectangle];
@@ -142,6 +142,10 @@ export class GuiLayout {
     this.underWay.pop();
     this.done.add(node);
     return node;
+  }
+
+  private roomFor({ values }: PlacedNode, room: Rectangle): Rectangle {
+    return values.safeArea ? safePartOf(this.world, room) : room;
   }
 
   private constraintOf(node: PlacedNode): Constraint {
