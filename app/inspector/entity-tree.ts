@@ -8,7 +8,7 @@ import { button, element } from '../../src/platform/elements.ts';
 const MOST_LINES = 200;
 const PLAIN_BUTTON = 'all: unset; cursor: pointer; white-space: nowrap; overflow: hidden; text-overflow: ellipsis;';
 
-interface Line {
+interface EntityLine {
   readonly entity: Entity;
   readonly depth: number;
   readonly label: string;
@@ -63,10 +63,10 @@ export class EntityTree {
     if (isNewChoice) rows[lines.findIndex(({ entity }) => entity === selected)]?.scrollIntoView({ block: 'nearest' });
   }
 
-  private lines(): Line[] {
+  private lines(): EntityLine[] {
     const { world } = this;
     const wanted = this.search.value.trim().toLowerCase();
-    const lines: Line[] = [];
+    const lines: EntityLine[] = [];
     const add = (row: Row, depth: number): void => {
       const entity = world.entity(row);
       const name = world.has(row, GameObject) ? world.columns(GameObject).name[row] : '';

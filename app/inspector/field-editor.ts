@@ -6,7 +6,7 @@ import type { World } from '../../src/ecs/world.ts';
 import { messageOf } from '../../src/errors.ts';
 import { describeValue } from '../describe-value.ts';
 
-interface Line {
+interface FieldLine {
   /** Takes up the world's value, unless it is being typed over. */
   pull(values: Readonly<Record<string, unknown>>): void;
 }
@@ -23,7 +23,7 @@ export class FieldEditor {
   private readonly world: World;
   private readonly pane: Pane;
   private readonly report: (problem: string) => void;
-  private folders: { folder: FolderApi; component: AnyComponent; lines: Line[] }[] = [];
+  private folders: { folder: FolderApi; component: AnyComponent; lines: FieldLine[] }[] = [];
   private shown = '';
   private isPulling = false;
 
@@ -53,7 +53,7 @@ export class FieldEditor {
     this.isPulling = false;
   }
 
-  private addLine(folder: FolderApi, entity: Entity, component: AnyComponent, key: string): Line {
+  private addLine(folder: FolderApi, entity: Entity, component: AnyComponent, key: string): FieldLine {
     const { world } = this;
     const first = world.get(entity, component as Component)[key];
     const {

@@ -17,7 +17,7 @@ export function checkRows({ name, inspector = [] }: Plugin): void {
   }
 }
 
-interface Line {
+interface PluginLine {
   readonly row: InspectorRow;
   readonly folder: FolderApi;
   readonly holder: { value: InspectorValue };
@@ -30,7 +30,7 @@ interface Line {
 export class PluginRows {
   private readonly world: World;
   private readonly report: (problem: string) => void;
-  private readonly lines: Line[];
+  private readonly lines: PluginLine[];
   private isPulling = false;
 
   constructor(world: World, pane: Pane, report: (problem: string) => void) {
@@ -50,7 +50,7 @@ export class PluginRows {
     for (const { folder } of this.lines) folder.hidden = folder.children.length === 0;
   }
 
-  private pull(line: Line, selected: Entity): void {
+  private pull(line: PluginLine, selected: Entity): void {
     const { row, holder } = line;
     const entity = (row.component && selected) as Entity;
     const isShown = this.appliesTo(row, entity);
@@ -68,7 +68,7 @@ export class PluginRows {
     }
   }
 
-  private addControl(line: Line, entity: Entity): BladeApi {
+  private addControl(line: PluginLine, entity: Entity): BladeApi {
     const { world, lines } = this;
     const { row, folder, holder } = line;
     const index = lines.slice(0, lines.indexOf(line)).filter((one) => one.folder === folder && one.control).length;
@@ -107,7 +107,7 @@ function editable(value: unknown): InspectorValue {
   return typeof value === 'number' || typeof value === 'boolean' ? value : String(value ?? '');
 }
 
-function isBeingTyped({ control }: Line): boolean {
+function isBeingTyped({ control }: PluginLine): boolean {
   return (
     document.activeElement?.matches('[type=text]') === true &&
     control?.element.contains(document.activeElement) === true

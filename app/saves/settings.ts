@@ -19,7 +19,7 @@ export interface SettingsCapture extends SavedGraph {
   readonly resources: SavedResource[];
 }
 
-interface Options extends CaptureOptions {
+interface SettingsCaptureOptions extends CaptureOptions {
   readonly settings?: readonly Resource<unknown>[];
 }
 
@@ -28,7 +28,11 @@ function gainsOf(world: World): Gains {
 }
 
 /** Sends what it must leave out to `refuse`. */
-export function captureSettings(world: World, options: Options, refuse: (problem: string) => void): SettingsCapture {
+export function captureSettings(
+  world: World,
+  options: SettingsCaptureOptions,
+  refuse: (problem: string) => void,
+): SettingsCapture {
   const encoder = startGraph(world, options, refuse);
   const resources = (options.settings ?? []).map((resource): SavedResource => {
     return [resource.name, encoder.encode(world.resource(resource), () => `Resource ${resource.name}`), []];
@@ -40,7 +44,7 @@ export function captureSettings(world: World, options: Options, refuse: (problem
 }
 
 /** What the game has gained since keeps its value, and a resource that is no longer a setting is passed over. */
-export function restoreSettings(world: World, saved: SettingsCapture, options: Options): void {
+export function restoreSettings(world: World, saved: SettingsCapture, options: SettingsCaptureOptions): void {
   const { values, deferred } = readGraph(world, saved, options, (read, vocabulary, migrator) => {
     // Bad bindings are refused here, before anything has changed.
     new Bindings().set(saved.bindings);
@@ -63,7 +67,7 @@ export function restoreSettings(world: World, saved: SettingsCapture, options: O
 }
 
 /** Replaces a world with a snapshot, all but its settings. */
-export function restoreAroundSettings(world: World, saved: Capture, options: Options): void {
+export function restoreAroundSettings(world: World, saved: Capture, options: SettingsCaptureOptions): void {
   const names = new Set<string | undefined>(options.settings?.map(({ name }) => name));
   const migrator = new Migrator(options.migrations ?? [], saved.revision);
   const resources = saved.resources.filter(([name]) => !names.has(migrator.name(name)));

@@ -1,11 +1,11 @@
 import type { Entity } from '../../src/ecs/entity.ts';
-import type { Backlog, Entry, Subscription } from '../../src/ecs/events.ts';
+import type { Backlog, EventBatch, Subscription } from '../../src/ecs/events.ts';
 import type { Encoded } from '../../src/snapshot/graph.ts';
 import { section } from '../../src/snapshot/section.ts';
 import { linkedFeatures } from '../linking.ts';
 
 /** Contacts that nothing has asked for stay unbuilt, since the saved simulation can build them. */
-type SavedEntry = Entry & { readonly isLastContacts?: true };
+type SavedEntry = EventBatch & { readonly isLastContacts?: true };
 
 interface SavedEvents {
   readonly backlogs: ReadonlyMap<string, Backlog>;
@@ -56,7 +56,7 @@ export const events = section<SavedEvents>({
   },
   restore(world, { backlogs, listeners } = { backlogs: new Map(), listeners: [] }) {
     const restored = Array.from(backlogs, ([name, backlog]) => {
-      const entries = backlog.entries.map(({ isLastContacts, ...entry }: SavedEntry): Entry => {
+      const entries = backlog.entries.map(({ isLastContacts, ...entry }: SavedEntry): EventBatch => {
         const rebuild = isLastContacts && linkedFeatures.get('physics')?.saves?.lazyEvents?.[name];
         return rebuild ? { ...entry, events: rebuild(world) } : entry;
       });
@@ -67,7 +67,7 @@ export const events = section<SavedEvents>({
   },
 });
 
-function saveEntry(entry: Entry): SavedEntry {
+function saveEntry(entry: EventBatch): SavedEntry {
   if (typeof entry.events !== 'function') return entry;
   return { ...entry, events: [], ...(entry.events().length > 0 && { isLastContacts: true }) };
 }

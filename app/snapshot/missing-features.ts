@@ -9,7 +9,7 @@ import { sectionsOf } from './sections.ts';
 import { Vocabulary } from './vocabulary.ts';
 
 /** The parts of a save that name components, resources and other state. */
-interface Named extends SavedComponents {
+interface NamingParts extends SavedComponents {
   readonly revision: number;
   readonly graph: Graph;
   readonly resources: readonly SavedResource[];
@@ -22,7 +22,7 @@ interface Named extends SavedComponents {
  * A save may need a built-in feature that the game has not loaded, as when a level's code is imported lazily. If it
  * names anything unknown, the other features are fetched. Bundlers put those in a file of their own.
  */
-export async function linkMissingFeatures(world: World, saved: Named, options: CaptureOptions): Promise<void> {
+export async function linkMissingFeatures(world: World, saved: NamingParts, options: CaptureOptions): Promise<void> {
   const migrator = new Migrator(options.migrations ?? [], saved.revision);
   const vocabulary = new Vocabulary(world, options.definitions ?? {}, migrator);
   const sections = sectionsOf(world);

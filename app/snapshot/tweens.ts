@@ -10,7 +10,7 @@ type Fields = Readonly<Record<string, unknown>>;
 /** The stored fields of an entity's component, by the name that it was saved under. */
 export type SavedFields = (entity: unknown, name: string) => Record<string, Encoded>;
 
-interface Source {
+interface TweenReading {
   readonly read: Reader;
   readonly migrator: Migrator;
   readonly savedFields: SavedFields;
@@ -18,7 +18,7 @@ interface Source {
 }
 
 /** A tween's ends go through the migrations of what it changes. It gives nothing if that is gone. */
-export function migrateTween(entity: Entity, tween: Part, source: Source): Part | undefined {
+export function migrateTween(entity: Entity, tween: Part, source: TweenReading): Part | undefined {
   const { read, migrator, savedFields, savedNameOf } = source;
   const saved = savedFields(entity, 'Tween');
   const { target, component, shader, from, to } = tween.values as Subject & { from?: Fields; to?: Fields };

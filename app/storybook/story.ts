@@ -13,21 +13,21 @@ import { controlFor } from './controls.ts';
 /** Size is no matter here, so any story may hold pixi's containers and filters. */
 const storyPlugin: Plugin = { name: 'gloam-story', requires: [pixiPlugin] };
 
-type Values = Record<string, unknown>;
+type ControlValues = Record<string, unknown>;
 
 /** A story for Storybook's HTML renderer. Spread it into an export: `export const Lamp = { ...story }`. */
 export interface Story {
   /** Where the controls start. */
-  readonly args: Values;
+  readonly args: ControlValues;
   /** The controls. */
   readonly argTypes: Record<string, object>;
   /** Destroys the last game, and shows a new one. */
-  render(args: Values): HTMLElement;
+  render(args: ControlValues): HTMLElement;
   /** Gives what Storybook calls when it leaves the story. */
   beforeEach(): () => void;
 }
 
-interface Setting {
+interface StorySetup {
   readonly options: GameOptions | undefined;
   readonly fill: boolean | undefined;
   build(game: Game): unknown;
@@ -35,8 +35,8 @@ interface Setting {
 
 export function createStory(
   fields: Readonly<Record<string, Field>>,
-  given: Values = {},
-  settingFor: (values: Values) => Setting,
+  given: ControlValues = {},
+  settingFor: (values: ControlValues) => StorySetup,
 ): Story {
   const controls = Object.entries(fields).flatMap(([name, field]) => {
     const control = controlFor(field, given[name]);
@@ -49,7 +49,7 @@ export function createStory(
     shown = undefined;
   };
 
-  const show = async (stage: HTMLElement, args: Values): Promise<void> => {
+  const show = async (stage: HTMLElement, args: ControlValues): Promise<void> => {
     dispose();
     stage.replaceChildren();
     const changes = controls

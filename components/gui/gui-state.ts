@@ -46,7 +46,7 @@ export interface PlacedNode {
 }
 
 /** What lies under a point. */
-export interface Hit {
+export interface GuiHit {
   readonly node: PlacedNode;
   readonly link?: string;
   /** On a list's buttons: -1 for up, and 1 for down. */
@@ -54,7 +54,7 @@ export interface Hit {
 }
 
 /** A pointer that went down on the GUI. */
-export interface Grip extends Hit {
+export interface Grip extends GuiHit {
   readonly start: Vec2;
   at: Vec2;
   isDragging: boolean;
@@ -73,7 +73,7 @@ export const Gui = defineLocal('Gui', (world) => {
     grips: new Map<number, Grip>(),
     /** Where the mouse is, if there is one. */
     mouse: undefined as Vec2 | undefined,
-    hovered: undefined as Hit | undefined,
+    hovered: undefined as GuiHit | undefined,
     focused: undefined as Entity | undefined,
     /** What the on-screen controls were last set to. */
     controls: new Map<string, number>(),
@@ -115,7 +115,7 @@ function linkAt({ text, scale, innerClip }: PlacedNode, point: Vec2): string | u
 }
 
 /** The topmost node under a point that takes input. */
-export function hitAt(world: World, point: Vec2): Hit | undefined {
+export function hitAt(world: World, point: Vec2): GuiHit | undefined {
   for (const node of world.resource(Gui).nodes.toReversed()) {
     const { entity, values } = node;
     if (!shows(node, point) || values.blocks === 'never' || !isLive(world, node)) continue;

@@ -48,7 +48,7 @@ export interface Loaded extends Holdings {
   readonly format: AssetFormat | undefined;
 }
 
-interface Entry {
+interface CachedAsset {
   readonly kind: Promise<Kind>;
   /** Builds the asset, once. That waits until someone has checked the kind, so a file that names itself cannot hang. */
   readonly asset: () => Promise<object>;
@@ -60,7 +60,7 @@ export class AssetLoader {
   readonly source: FileSource;
   readonly formats: readonly AssetFormat[];
   readonly redirects: Map<string, string>;
-  readonly entries = new Map<string, Entry>();
+  readonly entries = new Map<string, CachedAsset>();
   readonly claims = new Claims(() => this.sweep());
   readonly ready = new Map<string, Loaded>();
   readonly listeners = new Set<(progress: LoadProgress) => void>();
@@ -106,7 +106,7 @@ export class AssetLoader {
     }
   }
 
-  private entry(path: string): Entry {
+  private entry(path: string): CachedAsset {
     const known = this.entries.get(path);
     if (known) return known;
     const holdings: Holdings = { needs: new Set(), sought: new Set(), partFiles: new Set(), images: [] };
@@ -126,7 +126,7 @@ export class AssetLoader {
       if (holdings.sought.size > 0) this.sweep();
     };
     const watched = <T>(promise: Promise<T>): Promise<T> => (promise.catch(forget), promise);
-    const entry: Entry = {
+    const entry: CachedAsset = {
       kind: watched(file.then(({ kind }) => kind)),
       asset: () => (asset ??= watched(build())),
       holdings,

@@ -17,7 +17,7 @@ const DIRECTIONS = {
   pingpong_reverse: 'pingpong-backward',
 } as const;
 
-interface Pack {
+interface AtlasFile {
   readonly data: AtlasData;
   readonly context: LoadContext;
 }
@@ -38,7 +38,7 @@ export async function loadAtlas(file: DataFile, context: LoadContext): Promise<A
 }
 
 /** The files of a multipack all name each other, so each is read once. */
-async function gatherPacks(first: Pack): Promise<Pack[]> {
+async function gatherPacks(first: AtlasFile): Promise<AtlasFile[]> {
   const packs = [first];
   const seen = new Set([fileName(first.context.path)]);
   for (const pack of packs) {

@@ -29,7 +29,7 @@ export interface Subscription {
   readonly author: object | undefined;
 }
 
-export interface Entry {
+export interface EventBatch {
   /** A function until the events are first needed. */
   events: readonly unknown[] | (() => readonly unknown[]);
   readonly tick: number;
@@ -37,7 +37,7 @@ export interface Entry {
 }
 
 interface Channel {
-  readonly entries: Entry[];
+  readonly entries: EventBatch[];
   /** How many entries have left the front. Cursors count from the very first. */
   dropped: number;
   /** By the name of the system that reads. */
@@ -50,7 +50,7 @@ interface Channel {
 
 /** The events of one kind that systems may still read. */
 export interface Backlog {
-  readonly entries: readonly Entry[];
+  readonly entries: readonly EventBatch[];
   /** How many of them each system has read. */
   readonly cursors: ReadonlyMap<string, number>;
   /** Whether any system has ever asked for them. Snapshots of version 1 do not say. */

@@ -5,12 +5,12 @@ import { ROW_LIMIT, rowOf, type Entity, type Row } from './entity.ts';
 import { Store } from './store.ts';
 
 /** Some components, and what they become with one more. */
-interface Kind {
+interface ComponentSet {
   readonly stores: readonly Store[];
-  readonly with: Map<Store, Kind>;
+  readonly with: Map<Store, ComponentSet>;
 }
 
-function extended(kind: Kind, store: Store): Kind {
+function extended(kind: ComponentSet, store: Store): ComponentSet {
   let next = kind.with.get(store);
   if (!next) kind.with.set(store, (next = { stores: [...kind.stores, store], with: new Map() }));
   return next;
@@ -41,8 +41,8 @@ export class Registry {
   /** Those that listeners despawned. They are freed after a system's own, since recordings depend on the order of reuse. */
   private readonly lateRows: Row[] = [];
   /** Per row: its components in the order that they were added. Rows that are alike share one list. */
-  private readonly kinds: Kind[];
-  private readonly bare: Kind = { stores: [], with: new Map() };
+  private readonly kinds: ComponentSet[];
+  private readonly bare: ComponentSet = { stores: [], with: new Map() };
 
   constructor() {
     this.kinds = [this.bare];

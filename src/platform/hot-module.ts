@@ -2,19 +2,19 @@
 import type { Unit } from '../asset/module-unit.ts';
 
 type Getters = Readonly<Record<string, () => unknown>>;
-type Options = Record<string, unknown>;
+type DefinitionOptions = Record<string, unknown>;
 
-interface System {
+interface SystemLike {
   readonly name: string;
   run(...args: unknown[]): void;
 }
 
-interface ShaderFactory {
+interface ShaderFactoryLike {
   readonly definition: { readonly glsl: string; readonly vertexGlsl?: string; readonly prepare?: unknown };
   replace(glsl: string): void;
 }
 
-type Swappable = System | ShaderFactory;
+type Swappable = SystemLike | ShaderFactoryLike;
 
 /** What one evaluation of a module leaves for the next. */
 interface Evaluation {
@@ -23,7 +23,7 @@ interface Evaluation {
   /** By unit: its present value. */
   readonly values: Map<string, () => unknown>;
   /** By swappable unit: what it was last defined from, and the object that the game holds. */
-  readonly definitions: Map<string, { readonly options: Options; readonly kept: Swappable }>;
+  readonly definitions: Map<string, { readonly options: DefinitionOptions; readonly kept: Swappable }>;
 }
 
 /** The part of Vite's `import.meta.hot` that is needed. */
@@ -82,7 +82,7 @@ export class HotModule {
   }
 
   /** Stands in for a call of `defineSystem`, `defineMaterial` or `defineFilter`, and gives what the first call made. */
-  define(index: number, define: (options: Options) => Swappable, options: Options): Swappable {
+  define(index: number, define: (options: DefinitionOptions) => Swappable, options: DefinitionOptions): Swappable {
     const { key } = this.current.units[index];
     const made = define(options);
     const previous = this.last?.definitions.get(key);
@@ -164,9 +164,9 @@ function isSameImport(before: () => unknown, now: () => unknown): boolean {
 }
 
 function swapCode(kept: Swappable, made: Swappable): void {
-  if ('run' in kept) kept.run = pausedOnError(made as System);
+  if ('run' in kept) kept.run = pausedOnError(made as SystemLike);
   else {
-    const { glsl, vertexGlsl, prepare } = (made as ShaderFactory).definition;
+    const { glsl, vertexGlsl, prepare } = (made as ShaderFactoryLike).definition;
     const isSame = glsl === kept.definition.glsl && vertexGlsl === kept.definition.vertexGlsl;
     Object.assign(kept.definition, vertexGlsl === undefined ? { prepare } : { vertexGlsl });
     if (!isSame) kept.replace(glsl);
@@ -174,7 +174,7 @@ function swapCode(kept: Swappable, made: Swappable): void {
 }
 
 /** A slip in an edit must not stop the game, or its state would be lost with the reload that follows. */
-function pausedOnError(system: System): (...args: unknown[]) => void {
+function pausedOnError(system: SystemLike): (...args: unknown[]) => void {
   let isPaused = false;
   return (...args) => {
     try {

@@ -36,7 +36,7 @@ function pixiFormat(format: TargetFormat): TEXTURE_FORMATS {
   return `${format}${format.endsWith('f') ? 'loat' : 'unorm'}` as TEXTURE_FORMATS;
 }
 
-interface Entry {
+interface TargetRecord {
   buffers: Buffers;
   /** What a kernel writes while it reads the others. */
   twin?: Buffers;
@@ -46,7 +46,7 @@ interface Entry {
 /** A stage's own pixels for each render target. They stay until the target is destroyed, since they may hold state. */
 export class Targets {
   private readonly renderer: WebGLRenderer;
-  private readonly entries = new Map<RenderTarget, Entry>();
+  private readonly entries = new Map<RenderTarget, TargetRecord>();
 
   constructor(renderer: WebGLRenderer) {
     this.renderer = renderer;
@@ -88,7 +88,7 @@ export class Targets {
     for (const target of this.entries.keys()) this.free(target);
   }
 
-  private entryOf(target: RenderTarget): Entry {
+  private entryOf(target: RenderTarget): TargetRecord {
     let entry = this.entries.get(target);
     if (entry?.buffers.width !== target.width || entry.buffers.height !== target.height) {
       this.free(target);

@@ -20,42 +20,42 @@ const MOST_FIELDS = 128;
 /** Nodes can chain without end, so only this many links of what leads to a node choose its columns. */
 const MOST_LINKS = 3;
 
-class Column<Stream> {
+class ValueColumn<Stream> {
   stream: Stream | undefined = undefined;
   /** By tag: the last number, or the last index into a table. */
   readonly last = [0, 0, 0, 0, 0, 0, 0];
   readonly links: number;
-  private readonly inner = new Map<unknown, Column<Stream>>();
+  private readonly inner = new Map<unknown, ValueColumn<Stream>>();
 
   constructor(links = 0) {
     this.links = links;
   }
 
-  at(key: unknown, links = this.links): Column<Stream> {
+  at(key: unknown, links = this.links): ValueColumn<Stream> {
     let column = this.inner.get(key);
-    if (!column) this.inner.set(key, (column = new Column(links)));
+    if (!column) this.inner.set(key, (column = new ValueColumn(links)));
     return column;
   }
 }
 
 /** Chooses the column of each value, from what came before it. */
-class Columns<Stream> {
-  readonly root = new Column<Stream>();
+class ColumnChooser<Stream> {
+  readonly root = new ValueColumn<Stream>();
   /** A snapshot's graph. Each of its nodes is a head and then contents, and `[n]` refers to node n. */
   readonly nodes = this.root.at('content').at('graph').at('nodes');
-  private readonly referrers = new Map<number, Column<Stream>>();
+  private readonly referrers = new Map<number, ValueColumn<Stream>>();
 
-  refer(node: number, from: Column<Stream>): void {
+  refer(node: number, from: ValueColumn<Stream>): void {
     if (!this.referrers.has(node)) this.referrers.set(node, from);
   }
 
   /** Nodes that the same field refers to are alike. */
-  ofNode(node: number): Column<Stream> {
+  ofNode(node: number): ValueColumn<Stream> {
     const referrer = this.referrers.get(node);
     return referrer && referrer.links < MOST_LINKS ? referrer.at('node', referrer.links + 1) : this.nodes.at('node');
   }
 
-  ofItem(column: Column<Stream>, list: readonly unknown[], length: number, index: number): Column<Stream> {
+  ofItem(column: ValueColumn<Stream>, list: readonly unknown[], length: number, index: number): ValueColumn<Stream> {
     if (column === this.nodes) return this.ofNode(index);
     const isNode = column.links > 0 || column === this.nodes.at('node');
     if (!isNode) return column.at(length > LONGEST_RECORD ? 'item' : index);
@@ -68,11 +68,11 @@ class Columns<Stream> {
 
 /** Takes what `JSON.parse` gives. */
 export function writeColumns(json: unknown): Uint8Array {
-  const columns = new Columns<ByteWriter>();
+  const columns = new ColumnChooser<ByteWriter>();
   const streams: ByteWriter[] = [];
   const [fractions, strings] = [new Map<number, number>(), new Map<string, number>()];
 
-  const write = (value: unknown, column: Column<ByteWriter>): void => {
+  const write = (value: unknown, column: ValueColumn<ByteWriter>): void => {
     const stream = (column.stream ??= streams[streams.push(new ByteWriter()) - 1]);
     const step = (tag: number, to: number): void => {
       stream.count(tag);
@@ -118,10 +118,10 @@ export function readColumns(bytes: Uint8Array, spend: (characters: number, depth
   const strings: string[] = JSON.parse(strFromU8(blocks.block()));
   if (!strings.every((one) => typeof one === 'string')) throw new Error('its strings are not strings');
   const fractions = fromPlanes(Array.from({ length: 8 }, () => blocks.block()));
-  const columns = new Columns<ByteReader>();
+  const columns = new ColumnChooser<ByteReader>();
   let fractionsRead = 0;
 
-  const read = (column: Column<ByteReader>, depth: number): unknown => {
+  const read = (column: ValueColumn<ByteReader>, depth: number): unknown => {
     spend(2, depth);
     const stream = (column.stream ??= new ByteReader(blocks.block()));
     const tag = stream.count();

@@ -3,7 +3,7 @@ import { checkCallbacks, checkList, checkObject, checkOptions } from '../errors.
 import { refuseFile } from './file.ts';
 import { isPlain } from './graph.ts';
 
-type Fields = Record<string, unknown>;
+type StoredFields = Record<string, unknown>;
 
 /** One change to a game's components and resources. Its parts apply in this order. */
 export interface Migration {
@@ -12,7 +12,7 @@ export interface Migration {
   /** From old names to new: `{ Hp: 'Health', 'Hp.left': 'points' }`. Keys of `definitions` can be renamed too. */
   readonly rename?: Readonly<Record<string, string>>;
   /** By a component's or resource's new name: gives new values for some of its fields, from the saved ones. */
-  readonly update?: Readonly<Record<string, (fields: Readonly<Fields>) => Fields>>;
+  readonly update?: Readonly<Record<string, (fields: Readonly<StoredFields>) => StoredFields>>;
 }
 
 /** A field as it is now. A saved value is read only when something needs it. */
@@ -80,8 +80,8 @@ export class Migrator {
   }
 }
 
-function applyUpdate(fields: Map<string, MigratedField>, update: (fields: Fields) => Fields): void {
-  const [view, seen]: [Fields, Map<string, unknown>] = [{}, new Map()];
+function applyUpdate(fields: Map<string, MigratedField>, update: (fields: StoredFields) => StoredFields): void {
+  const [view, seen]: [StoredFields, Map<string, unknown>] = [{}, new Map()];
   for (const [key, { read }] of fields) {
     Object.defineProperty(view, key, {
       enumerable: true,

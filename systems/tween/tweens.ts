@@ -31,11 +31,11 @@ function advanceAll(world: World, seconds: Partial<Record<string, number>>): voi
     const dt = seconds[clock[row]];
     if (dt !== undefined && after[row] === undefined) due.set(row, dt);
   }
-  new Step(world, due).run();
+  new TweenRun(world, due).run();
 }
 
 /** One run of a tween system. Hooks and listeners may do anything during it, but no row is reused until it is over. */
-class Step {
+class TweenRun {
   private readonly world: World;
   /** The seconds that each tween has yet to be advanced by. */
   private readonly due: Map<Row, number>;

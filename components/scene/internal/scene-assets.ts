@@ -7,7 +7,7 @@ import { Assets } from '../../asset/assets.ts';
 import { SceneStack } from '../scene-stack.ts';
 
 /** A field of an entity, with the value through which it uses a file. */
-interface Use {
+interface AssetUse {
   readonly path: string;
   readonly entity: Entity;
   readonly column: readonly unknown[];
@@ -20,9 +20,9 @@ const SceneClaim = defineLocal('SceneClaim', (world) => {
     paths: [] as readonly string[],
     release: undefined as Release | undefined,
     /** For each file of a past scene, one use of it. When any ends, the world is searched again. */
-    uses: [] as Use[],
+    uses: [] as AssetUse[],
   };
-  const hasEnded = ({ path, entity, column, value }: Use): boolean => {
+  const hasEnded = ({ path, entity, column, value }: AssetUse): boolean => {
     const now = column[rowOf(entity)];
     if (!world.alive(entity)) return true;
     // An animated sprite goes from one frame of its atlas to the next.
@@ -56,8 +56,8 @@ export function reclaimSceneAssets(world: World, ended?: Release): void {
 }
 
 /** Those of some files that the world uses, each with one use, unless only a resource holds it. */
-function findUses(world: World, paths: ReadonlySet<string>): Map<string, Use | undefined> {
-  const uses = new Map<string, Use | undefined>();
+function findUses(world: World, paths: ReadonlySet<string>): Map<string, AssetUse | undefined> {
+  const uses = new Map<string, AssetUse | undefined>();
   if (paths.size === 0) return uses;
   const { loader } = world.resource(Assets);
   loader.indexAll();

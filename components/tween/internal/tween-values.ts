@@ -4,7 +4,7 @@ import type { World } from '../../../src/ecs/world.ts';
 import { clamp, lerp } from '../../../src/math/geometry.ts';
 import { isNumeric, type Access, type Fields, type Subject } from '../tween.ts';
 
-interface Course extends Subject {
+interface TweenCourse extends Subject {
   readonly from?: Fields;
   readonly to?: Fields;
   readonly wasAutomatic?: readonly string[];
@@ -16,7 +16,7 @@ const HAIR = 1e-6;
 const HALVINGS = 32;
 
 /** The values that a tween starts from, and which of them are automatic. */
-export function startingPoint(world: World, tween: Course, access: Access): [Fields, string[] | undefined] {
+export function startingPoint(world: World, tween: TweenCourse, access: Access): [Fields, string[] | undefined] {
   const { schema, values } = access;
   const names = Object.keys(tween.to ?? {});
   const automatic = names.filter((name) => isAutomatic(schema, name, values[name]));
@@ -25,7 +25,7 @@ export function startingPoint(world: World, tween: Course, access: Access): [Fie
 }
 
 /** What a tween sets at some share of its way. The subject is sure to accept it. */
-export function valuesAt(world: World, tween: Course, access: Access, share: number, isDone: boolean): Fields {
+export function valuesAt(world: World, tween: TweenCourse, access: Access, share: number, isDone: boolean): Fields {
   const { schema, values } = access;
   const { from = {}, to = {}, wasAutomatic } = tween;
   const names = Object.keys(to);

@@ -24,7 +24,7 @@ const BLENDS = new Map<string, BlendMode>([
 ]);
 
 /** What the layers of one map are read with. */
-interface Reading {
+interface MapReading {
   readonly map: TiledMap;
   readonly grid: Grid;
   readonly ids: GlobalIds;
@@ -69,12 +69,12 @@ export async function loadTiledMap(json: unknown, context: LoadContext): Promise
   });
 }
 
-async function readLayers(layers: readonly TiledLayer[], group: LayerBase, reading: Reading): Promise<MapLayer[]> {
+async function readLayers(layers: readonly TiledLayer[], group: LayerBase, reading: MapReading): Promise<MapLayer[]> {
   const read = layers.map((layer) => within(`layer "${layer.name}"`, () => readLayer(layer, group, reading)));
   return (await Promise.all(read)).flat();
 }
 
-async function readLayer(layer: TiledLayer, group: LayerBase, reading: Reading): Promise<MapLayer[]> {
+async function readLayer(layer: TiledLayer, group: LayerBase, reading: MapReading): Promise<MapLayer[]> {
   const base = inherit(layer, group);
   const { map, grid, context } = reading;
   if (layer.type === 'group') return readLayers(layer.layers, base, reading);
@@ -124,7 +124,7 @@ function inherit(layer: TiledLayer, group: LayerBase): LayerBase {
   };
 }
 
-function readCells(layer: TiledLayer, { map, grid, ids, budget }: Reading): CellStore {
+function readCells(layer: TiledLayer, { map, grid, ids, budget }: MapReading): CellStore {
   const cells = new CellStore();
   const { data = [], width = map.width, height = map.height } = layer;
   const isEmpty = map.infinite && (typeof data === 'string' ? data.trim() : data).length === 0;
@@ -150,7 +150,7 @@ function readCells(layer: TiledLayer, { map, grid, ids, budget }: Reading): Cell
   return cells;
 }
 
-async function readObjects(layer: TiledLayer, { grid, ids, templates }: Reading): Promise<MapObject[]> {
+async function readObjects(layer: TiledLayer, { grid, ids, templates }: MapReading): Promise<MapObject[]> {
   const reading = layer.objects.map((written) =>
     within(`object ${written.id ?? ''}`, async () => {
       const { object, template } = await templates.apply(written);
