@@ -101,12 +101,8 @@ export abstract class Drawable {
     if (blend !== 'alpha') checkChoice('The blend to draw with', blend, BLEND_MODES);
     if (filtering !== 'inherit' && filtering !== 'linear' && filtering !== 'nearest')
       checkChoice('The filtering to draw with', filtering, FILTERINGS);
-    if (typeof tint === 'object' && typeof (tint as Color | null)?.a === 'number') {
-      this.color = this.parsedTint = tint as Color;
-    } else if (tint !== this.parsedTint || typeof tint === 'object') {
-      this.color = checked('The tint to draw with', tint, COLOR_FORMS, parseColor);
-      this.parsedTint = tint;
-    }
+    // What was parsed from a list or an object may have been changed in place since.
+    if (tint !== this.color && (tint !== this.parsedTint || typeof tint === 'object')) this.parseTint();
     const hasSameShadows = castShadow === chosen.castShadow && receiveShadow === chosen.receiveShadow;
     if (!(this.paint && hasSameShadows && material === chosen.material && depth === chosen.depth && tag === chosen.tag))
       this.choosePaint();
@@ -146,6 +142,13 @@ export abstract class Drawable {
   /** @internal */
   get gloamCopy(): unknown {
     return GloamError;
+  }
+
+  private parseTint(): void {
+    const { tint } = this;
+    const isColor = typeof tint === 'object' && typeof (tint as Color | null)?.a === 'number';
+    this.color = isColor ? (tint as Color) : checked('The tint to draw with', tint, COLOR_FORMS, parseColor);
+    this.parsedTint = tint;
   }
 
   private choosePaint(): void {
