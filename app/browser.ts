@@ -9,6 +9,7 @@ import type { FrameStats } from '../src/render/gpu.ts';
 import { Stage } from '../src/render/stage.ts';
 import { checkGame, type Game } from './game.ts';
 import { SceneGraphSource } from './scene-graph.ts';
+import { isLoadingShaders, loadShaders, startShaders } from './shader-loading.ts';
 
 export type { FrameStats };
 
@@ -63,6 +64,7 @@ export async function mount(game: Game, parent: Element, options: MountOptions =
   let stage: Stage | undefined;
   try {
     stage = await Stage.create(canvas, (error) => world.warn(error), world.resource(SceneGraphSource).create?.());
+    await loadShaders(world, stage, signal);
     world.checkIdle('mount the game');
   } catch (error) {
     stage?.destroy();
@@ -73,10 +75,11 @@ export async function mount(game: Game, parent: Element, options: MountOptions =
   const readyStage = stage;
   const frame = (seconds: number): void => {
     if (signal.aborted) throw new GloamError('invalid-state', 'Cannot draw a frame: the game has been unmounted.');
-    screen.pixelRatio = options.pixelRatio ?? devicePixelRatio;
+    screen.pixelRatio = readyStage.fit(screen.width, screen.height, options.pixelRatio ?? devicePixelRatio);
     hooks.forEach(beginFrame);
     game.step(screen.isAway ? 0 : seconds);
     if (signal.aborted) return;
+    startShaders(world, readyStage);
     readyStage.draw(world.resource(FrameDrawing));
     if (signal.aborted) return;
     hooks.forEach(endFrame);
@@ -105,6 +108,6 @@ export async function mount(game: Game, parent: Element, options: MountOptions =
   );
   // The development server finds running games by this, with no global.
   parent.ownerDocument.dispatchEvent(new CustomEvent('gloam:mount', { detail: { game, signal } }));
-  if (options.run ?? true) runEveryFrame(frame, signal);
+  if (options.run ?? true) runEveryFrame((seconds) => isLoadingShaders(world, readyStage) || frame(seconds), signal);
   return { canvas, stats, capabilities, frame, screenshot, unmount };
 }

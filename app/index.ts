@@ -210,6 +210,7 @@ export { Environment, LayerFilters, Light, Occluder, Sun } from './features/ligh
 
 // Materials and filters
 export { getConstants, resetConstants, setConstants } from '../components/material/material-constants.ts';
+export { prepareShaders } from '../components/material/prepare-shaders.ts';
 export type { Constant, Constants, SamplerOptions, SamplerSource, ShaderFactory } from '../src/material/constants.ts';
 export {
   copyFilter,

@@ -64,7 +64,7 @@ const waves = defineFilter({
   glsl: `
     vec4 effect(vec2 uv) {
       float around = neighbour(1, 0).r + neighbour(-1, 0).r + neighbour(0, 1).r + neighbour(0, -1).r;
-      float splash = drop.z * smoothstep(4.0, 0.0, length((uv - drop.xy) * resolution));
+      float splash = drop.z * (1.0 - smoothstep(0.0, 4.0, length((uv - drop.xy) * resolution)));
       return vec4((around / 2.0 - neighbour(0, 0).g) * damping + splash, neighbour(0, 0).r, 0.0, 0.0);
     }`,
 });

@@ -1,5 +1,6 @@
 import { CameraBlend } from '../../components/camera/camera-view.ts';
 import { Camera } from '../../components/camera/camera.ts';
+import { foreseeCameras } from '../../components/camera/internal/forecast.ts';
 import { cameras } from '../../components/camera/internal/saving.ts';
 import { cameraBlend } from '../../systems/camera/camera-blend.ts';
 import { cameraEvents } from '../../systems/camera/camera-events.ts';
@@ -12,3 +13,5 @@ export const cameraFeature = link({
   systems: [cameraSnap, cameraBlend, cameraEvents],
   saves: { definitions: { Camera, CameraBlend }, sections: { cameras } },
 });
+
+foreseeCameras();

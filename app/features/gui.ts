@@ -2,6 +2,7 @@ import { Screen } from '../../components/draw/screen.ts';
 import * as guiNodes from '../../components/gui/gui-nodes.ts';
 import * as guiState from '../../components/gui/gui-state.ts';
 import * as guiTheme from '../../components/gui/gui-theme.ts';
+import { foreseeGui } from '../../components/gui/internal/forecast.ts';
 import { GuiLayout } from '../../components/gui/internal/gui-placement.ts';
 import { gui } from '../../components/gui/internal/saving.ts';
 import { safeAreaMeter } from '../../src/platform/safe-area.ts';
@@ -51,3 +52,5 @@ export const guiFeature = link({
     sections: { gui },
   },
 });
+
+foreseeGui();

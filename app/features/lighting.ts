@@ -1,4 +1,5 @@
 import * as environment from '../../components/lighting/environment.ts';
+import { foreseeLighting } from '../../components/lighting/internal/forecast.ts';
 import * as light from '../../components/lighting/light.ts';
 import * as sun from '../../components/lighting/sun.ts';
 import { lightShadows } from '../../systems/lighting/light-shadows.ts';
@@ -16,3 +17,5 @@ export const lightingFeature = link({
   systems: [lightShadows, lightSorting],
   saves: { definitions: { Environment, LayerFilters, Light, Occluder, Sun } },
 });
+
+foreseeLighting();

@@ -1,3 +1,4 @@
+import { foreseeModels } from '../../components/model/internal/forecast.ts';
 import { Model, ModelAnimation } from '../../components/model/model.ts';
 import { modelFormat } from '../../src/asset/model-format.ts';
 import { definePlugin } from '../../src/ecs/plugin.ts';
@@ -11,3 +12,5 @@ export const modelPlugin = definePlugin({
   assetFormats: [modelFormat],
   saves: { definitions: { Model, ModelAnimation } },
 });
+
+foreseeModels();

@@ -1,3 +1,4 @@
+import { foreseeParticles } from '../../components/particle/internal/forecast.ts';
 import { swarms } from '../../components/particle/internal/saving.ts';
 import * as particlesExports from '../../components/particle/particles.ts';
 import { drawParticles } from '../../systems/particle/draw-particles.ts';
@@ -14,3 +15,5 @@ export const particleFeature = link({
   systems: [particles, drawParticles],
   saves: { definitions: { Particles }, sections: { particles: swarms } },
 });
+
+foreseeParticles();

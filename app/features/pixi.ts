@@ -1,3 +1,4 @@
+import { foreseeContainers } from '../../components/pixi/internal/forecast.ts';
 import * as pixiContainer from '../../components/pixi/pixi-container.ts';
 import { drawContainers } from '../../systems/pixi/draw-containers.ts';
 import { link } from '../linking.ts';
@@ -9,3 +10,5 @@ export const pixiFeature = link({
   systems: [drawContainers],
   saves: { definitions: { PixiContainer } },
 });
+
+foreseeContainers();

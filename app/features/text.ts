@@ -1,3 +1,4 @@
+import { foreseeLabels } from '../../components/text/internal/forecast.ts';
 import * as label from '../../components/text/label.ts';
 import { drawLabels } from '../../systems/text/draw-labels.ts';
 import { link } from '../linking.ts';
@@ -9,3 +10,5 @@ export const textFeature = link({
   systems: [drawLabels],
   saves: { definitions: { Label } },
 });
+
+foreseeLabels();

@@ -1,4 +1,5 @@
 import { CollisionObject } from '../../components/physics/collision-object.ts';
+import { foreseeTilemaps } from '../../components/tilemap/internal/forecast.ts';
 import { tilemaps } from '../../components/tilemap/internal/saving.ts';
 import * as mapObjects from '../../components/tilemap/map-objects.ts';
 import * as tilemap from '../../components/tilemap/tilemap.ts';
@@ -32,3 +33,5 @@ export const tilemapFeature = link({
   requires: [flipbookFeature],
   saves: { definitions: { CollisionObject, Tilemap }, sections: { tilemaps } },
 });
+
+foreseeTilemaps();

@@ -1,3 +1,4 @@
+import { expectNewShaders } from '../../components/material/shader-forecast.ts';
 import type { Entity } from '../../src/ecs/entity.ts';
 import type { World } from '../../src/ecs/world.ts';
 import { GloamError, messageOf, show } from '../../src/errors.ts';
@@ -20,6 +21,7 @@ export async function load(world: World, text: string, options: CaptureOptions):
   const saved = readFile<Capture>('snapshot', text);
   await linkMissingFeatures(world, { ...saved, ...saved.entities }, options);
   await withAssets(world, filesOf(world, saved, options), () => restore(world, saved, options));
+  expectNewShaders(world);
 }
 
 /** The files to fetch before a restore. A snapshot that is too new is refused here, before any is asked for. */

@@ -11,7 +11,7 @@ import { clamp, lerp, toPixels, type Rectangle, type Vec2 } from '../../src/math
 import { createPose, isTilted, orientationOf } from '../../src/math/pose.ts';
 import { tan } from '../../src/math/trigonometry.ts';
 import { scaledSide, type CameraSetup } from '../../src/pass/pass.ts';
-import { canvasSize, Screen } from '../draw/screen.ts';
+import { canvasSize, FrameDrawing, Screen } from '../draw/screen.ts';
 import { drawnPose } from '../transform/transform.ts';
 import { CameraShake } from './camera-shake.ts';
 import { automaticFar, automaticNear, Camera, mainCamera } from './camera.ts';
@@ -44,7 +44,7 @@ export const cameraValues = currentValues(Camera);
 export function steadyFramingOf(world: World, row: Row | undefined, camera = cameraValues(world, row)): Framing {
   const screen = world.resource(Screen);
   const { target, zoom, distance, fieldOfView } = camera;
-  target?.followCanvas(...canvasSize(screen));
+  target?.followCanvas(...canvasSize(screen), world.resource(FrameDrawing).capabilities.maxTextureSize);
   const size: Vec2 = target ? [target.width, target.height] : canvasSize(screen);
   const area: Vec2 = [camera.viewWidth || screen.designWidth, camera.viewHeight || screen.designHeight];
   const { x, y, width, height } = toPixels(camera.viewport, ...size);

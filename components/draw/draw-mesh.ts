@@ -1,8 +1,10 @@
 import type { View } from '../../src/camera/view.ts';
 import { Quad, REPEAT } from '../../src/draw/quad.ts';
 import { addTriangles } from '../../src/draw/triangle-records.ts';
+import type { World } from '../../src/ecs/world.ts';
 import { GloamError, refuse, show } from '../../src/errors.ts';
 import type { Frame } from '../../src/image/frame.ts';
+import type { Forecast } from '../../src/material/forecast.ts';
 import type { Paint } from '../../src/material/paint.ts';
 import { poseMatrix3d } from '../../src/math/pose.ts';
 import { Drawable, type Destination, type DrawOptionsOf } from './drawable.ts';
@@ -61,6 +63,11 @@ export class DrawMesh extends Drawable {
     if (leavesPicture || isTrimmed(picture)) pivot.flags |= REPEAT;
     list.quads.paint = forTriangles(this.paintIn(destination));
     addTriangles(list.quads, pivot, picture, this, count, matrix, tint);
+  }
+
+  /** @internal Its uvs may yet come to leave the picture. */
+  foresee(forecast: Forecast, world: World): void {
+    for (const flags of [0, REPEAT]) this.foreseeAs(forecast, world, true, flags);
   }
 }
 

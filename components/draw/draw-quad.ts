@@ -1,5 +1,7 @@
 import { BILLBOARDS, EXTRA_WORDS, Quad, type Billboard, type Normal } from '../../src/draw/quad.ts';
+import type { World } from '../../src/ecs/world.ts';
 import { checkChoice, checked, checkNumber, refuse } from '../../src/errors.ts';
+import type { Forecast } from '../../src/material/forecast.ts';
 import { packRgb, toByte } from '../../src/math/color.ts';
 import { checkVec2, type Vec2 } from '../../src/math/geometry.ts';
 import { isTilted } from '../../src/math/pose.ts';
@@ -85,6 +87,12 @@ export class DrawQuad extends Drawable {
     record.extras = hasStance && writeStance(extras, pose, this.billboard, this.unitNormal) ? extras : undefined;
     list.quads.paint = this.paintIn(destination);
     list.quads.add(record, picture);
+  }
+
+  /** @internal */
+  foresee(forecast: Forecast, world: World): void {
+    this.foreseeAs(forecast, world, false);
+    forecast.hasExtras ||= this.billboard !== 'none' || this.normal !== 'face' || isTilted(this.pose);
   }
 
   private checkStance(): void {

@@ -5,6 +5,7 @@ import type { Entity, Row } from '../../src/ecs/entity.ts';
 import type { World } from '../../src/ecs/world.ts';
 import { checkChoice, checked, checkNumber, checkOptions, checkString, GloamError, refuse } from '../../src/errors.ts';
 import { createImage, Frame } from '../../src/image/frame.ts';
+import type { Forecast } from '../../src/material/forecast.ts';
 import { isMaterial, type Material } from '../../src/material/material.ts';
 import { DEPTH_MODES, sharedPaint, type DepthMode, type Paint } from '../../src/material/paint.ts';
 import { COLOR_FORMS, parseColor, type Color, type ColorInput } from '../../src/math/color.ts';
@@ -81,6 +82,16 @@ export abstract class Drawable {
 
   /** @internal */
   abstract addTo(destination: Destination): void;
+
+  /** @internal Adds the shaders that it needs as it is now. */
+  abstract foresee(forecast: Forecast, world: World): void;
+
+  /** @internal */
+  protected foreseeAs(forecast: Forecast, world: World, isForTriangles: boolean, flags = 0): void {
+    this.check();
+    const paint = { ...(this.debug ? DEBUG_PAINT : (this.paint as Paint)), isForTriangles };
+    forecast.addQuads(paint, lookFlags(world, 0, this.lit, this.filtering) | flags, this.picture.surface);
+  }
 
   /** @internal Takes the options of a constructor, once every field has its default. */
   protected take(name: string, options: object, ownFields: readonly string[]): void {

@@ -4,7 +4,7 @@ import { field } from '../../src/ecs/field.ts';
 import { parseDirection, type Vec3 } from '../../src/math/geometry.ts';
 import { definePass } from '../../src/pass/pipeline.ts';
 
-const FILTERS = ['hard', 'pcf', 'poisson'] as const;
+export const SHADOW_FILTERS = ['hard', 'pcf', 'poisson'] as const;
 
 const fields = {
   /** Its colour. */
@@ -37,7 +37,7 @@ const fields = {
   /** In perspective, shadows spread as if from a lamp at `shadowDistance`. */
   shadowProjection: field.enum(['orthographic', 'perspective']),
   /** How the edges of shadows are smoothed. */
-  shadowFilter: field.enum(FILTERS, 'pcf'),
+  shadowFilter: field.enum(SHADOW_FILTERS, 'pcf'),
 };
 
 const distanceOf = (sun: Values<typeof fields>): number => sun.shadowDistance || sun.shadowArea;
@@ -56,7 +56,8 @@ export const sunShadowPass = definePass({
     const row = world.query(Sun).first;
     const sun = row === undefined ? undefined : world.get(row, Sun);
     if (!sun?.shadows || sun.power === 0) return;
-    const { direction, shadowArea: area, shadowResolution: side } = sun;
+    const { direction, shadowArea: area } = sun;
+    const side = Math.min(sun.shadowResolution, pass.capabilities.maxTextureSize);
     const distance = distanceOf(sun);
     const near = sun.shadowNear || automaticNear(sun);
     const far = Math.max(sun.shadowFar || automaticFar(sun), near + 1);
@@ -84,7 +85,7 @@ export const sunShadowPass = definePass({
       sunShadowMap: map.attachment('depth'),
       sunShadowMatrix: pass.view,
       sunShadowBias: sun.shadowBias,
-      sunShadowFilter: FILTERS.indexOf(sun.shadowFilter),
+      sunShadowFilter: SHADOW_FILTERS.indexOf(sun.shadowFilter),
     });
   },
 });

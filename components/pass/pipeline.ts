@@ -3,7 +3,7 @@ import { defineLocal } from '../../src/ecs/resource.ts';
 import type { World } from '../../src/ecs/world.ts';
 import { copyFilter, type FilterChain } from '../../src/filter/filter.ts';
 import type { Color } from '../../src/math/color.ts';
-import { scaledSide, type PassContext } from '../../src/pass/pass.ts';
+import type { PassContext } from '../../src/pass/pass.ts';
 import { definePass, PassList } from '../../src/pass/pipeline.ts';
 import { cameraValues } from '../camera/camera-view.ts';
 import { environmentOf, LayerFilters } from '../lighting/environment.ts';
@@ -28,12 +28,14 @@ const clear = definePass({
   run(pass, world) {
     const { resolution, upscale, clear, clearColor = environmentOf(world).clearColor } = cameraOf(pass, world);
     if (resolution !== 1) {
-      const [width, height] = [
-        scaledSide(pass.viewport.width, resolution),
-        scaledSide(pass.viewport.height, resolution),
-      ];
       pass.redirect(
-        pass.borrowTarget({ name: 'low resolution', width, height, filtering: upscale, depth: true, stencil: true }),
+        pass.borrowTarget({
+          name: 'low resolution',
+          scale: resolution,
+          filtering: upscale,
+          depth: true,
+          stencil: true,
+        }),
       );
     }
     const color = clear ? premultiplied(clearColor) : resolution !== 1 ? [0, 0, 0, 0] : undefined;

@@ -1,4 +1,4 @@
-import { createGame, switchScene, type Game } from 'gloam';
+import { blur, createGame, prepareShaders, switchScene, TouchStick, type Game } from 'gloam';
 import { flash } from '../effects.ts';
 import { collectCoins } from './coins.ts';
 import { flicker } from './flicker.ts';
@@ -36,6 +36,8 @@ export async function createCave(assets = '', hasTouch = false): Promise<Game> {
   world.setResource(Device, { hasTouch });
   await Promise.all(SOUNDS.map((name) => game.assets.load(`cave/${name}.wav`)));
   sound(world, 'music', { loop: true, group: 'music', gain: 0.5, fadeIn: 2 });
+  // These first appear after the title screen, and are compiled along with it.
+  prepareShaders(world, blur(), TouchStick());
   await switchScene(world, title);
   return game;
 }

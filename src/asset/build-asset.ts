@@ -2,6 +2,7 @@ import type { DataFile, ImageFile } from '../formats/detect.ts';
 import { invalid, unsupported } from '../formats/problems.ts';
 import { Frame } from '../image/frame.ts';
 import { checkTextureSize, Texture } from '../image/texture.ts';
+import { decodeImage, pictureOf } from '../platform/decode-image.ts';
 import type { LoadContext } from './load-context.ts';
 
 /** Turns a file into its asset. Each format's code is fetched only when a file needs it. */
@@ -29,13 +30,9 @@ export async function buildAsset(file: ImageFile | DataFile, context: LoadContex
 /** With no browser there is no decoder, and the simulation needs only the size. */
 export async function buildImage({ header, bytes }: Omit<ImageFile, 'kind'>, name: string): Promise<Frame> {
   checkTextureSize(header.width, header.height);
-  if (typeof createImageBitmap !== 'function') {
-    return new Frame(name, { color: new Texture(name, header.width, header.height, { kind: 'blank' }) });
-  }
-  // With no colour conversion, a normal map's numbers arrive as they were written.
-  const bitmap = await createImageBitmap(new Blob([bytes as BlobPart]), {
-    premultiplyAlpha: 'premultiply',
-    colorSpaceConversion: 'none',
-  }).catch(() => invalid('the image is damaged, and the browser cannot decode it.'));
-  return new Frame(name, { color: new Texture(name, bitmap.width, bitmap.height, { kind: 'bitmap', bitmap }) });
+  const content = await decodeImage(bytes).catch(() =>
+    invalid('the image is damaged, and the browser cannot decode it.'),
+  );
+  const { width, height } = content.kind === 'blank' ? header : pictureOf(content);
+  return new Frame(name, { color: new Texture(name, width, height, content) });
 }

@@ -46,6 +46,7 @@ export const blur = /* @__PURE__ */ defineFilter({
     /** The standard deviation, in pixels of the design size. */
     radius: field.number(3, { min: 0, max: 256 }),
   },
+  uses: [copyFilter, gaussian],
   prepare: (tools, scene, { radius }) =>
     radius > 0 ? { scene: blurred(tools, scene, radius * tools.designScale) } : {},
   glsl: 'vec4 effect(vec2 uv) { return texture(scene, uv); }',
@@ -73,6 +74,7 @@ export const bloom = /* @__PURE__ */ defineFilter({
     /** The standard deviation of the glow, in pixels of the design size. */
     radius: field.number(6, { min: 0, max: 256 }),
   },
+  uses: [highlights, copyFilter, gaussian],
   prepare(tools, scene, { threshold, radius }) {
     const bright = tools.render(
       highlights(),

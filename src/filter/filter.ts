@@ -1,5 +1,5 @@
 import { field, type Field } from '../ecs/field.ts';
-import { checkCallbacks, checkObject, checkOptions, isForeign, show } from '../errors.ts';
+import { checkCallbacks, checkList, checkObject, checkOptions, isForeign, refuse, show } from '../errors.ts';
 import { describeShader, shaderFactory } from '../material/constants.ts';
 import type { Constants, ConstantSchema, ConstantValues, None, SamplerSchema } from '../material/constants.ts';
 import type { ShaderDefinition, ShaderFactory } from '../material/constants.ts';
@@ -25,12 +25,16 @@ export interface FilterOptions<C extends ConstantSchema, S extends SamplerSchema
   readonly glsl: string;
   /** For a filter of several steps: draws the earlier ones, and gives constants for `glsl`, such as their pictures. */
   prepare?(tools: FilterTools, scene: RenderTarget, constants: ConstantValues<C, S>): Constants;
+  /** The kinds of filter that `prepare` draws with, so that they are compiled along with this one. */
+  readonly uses?: readonly { readonly definition: FilterDefinition }[];
 }
 
 /** A kind of filter. */
 export interface FilterDefinition extends ShaderDefinition {
   /** @internal */
   readonly prepare?: (tools: FilterTools, scene: RenderTarget, constants: never) => Constants;
+  /** @internal */
+  readonly uses: readonly FilterDefinition[];
 }
 
 /** A full-screen effect with its own constants. */
@@ -60,10 +64,15 @@ export type FilterChain = readonly (Filter | PixiFilter)[];
 export function defineFilter<C extends ConstantSchema = None, S extends SamplerSchema = None>(
   options: FilterOptions<C, S>,
 ): ShaderFactory<FilterDefinition, C, S> {
-  const { name, glsl, constants, samplers, prepare } = checkObject("A filter's definition", options);
-  checkOptions(`Filter ${show(name)}`, options, ['name', 'constants', 'samplers', 'glsl', 'prepare']);
+  const { name, glsl, constants, samplers, prepare, uses = [] } = checkObject("A filter's definition", options);
+  checkOptions(`Filter ${show(name)}`, options, ['name', 'constants', 'samplers', 'glsl', 'prepare', 'uses']);
   checkCallbacks(`Filter ${show(name)}`, options, 'prepare');
-  return shaderFactory({ ...describeShader(name, glsl, constants, samplers), prepare });
+  const used = checkList(`Filter ${show(name)}'s uses`, uses).map((kind) =>
+    'prepare' in Object(kind?.definition)
+      ? kind.definition
+      : refuse(`What filter ${show(name)} uses`, 'a kind of filter', kind),
+  );
+  return shaderFactory({ ...describeShader(name, glsl, constants, samplers), prepare, uses: used });
 }
 
 export function isFilter(value: unknown): value is Filter {

@@ -11,7 +11,7 @@ import type { Patch } from './fitting.ts';
 
 const WHITE = /* @__PURE__ */ createImage(1, 1, undefined, 'box');
 
-const pieMaterial = /* @__PURE__ */ defineMaterial({
+export const pieMaterial = /* @__PURE__ */ defineMaterial({
   name: 'pie',
   lighting: 'unlit',
   attributes: { slice: [0, 0, 0] },

@@ -22,6 +22,7 @@ export interface TextureCopy {
 export type TextureContent =
   | { readonly kind: 'blank' }
   | { readonly kind: 'bitmap'; readonly bitmap: ImageBitmap }
+  | { readonly kind: 'canvas'; readonly canvas: OffscreenCanvas | HTMLCanvasElement }
   | { readonly kind: 'pixels'; readonly pixels: Uint8ClampedArray<ArrayBuffer> }
   | { readonly kind: 'target'; readonly target: object }
   | { readonly kind: 'keyed'; readonly original: Texture; readonly transparent: Color }

@@ -29,7 +29,7 @@ import { COLOR_FORMS, parseColor, type ColorInput } from '../math/color.ts';
 import { intersect, parseRectangle, RECTANGLE_FORM, type Rectangle, type Vec2 } from '../math/geometry.ts';
 import { checkTarget, hasFloats, lacking, type Capabilities } from './capabilities.ts';
 import { parseState, type RenderState } from './render-state.ts';
-import { RenderTarget, type TargetOptions } from './target.ts';
+import { RenderTarget, scaledWithin, type TargetOptions } from './target.ts';
 
 /** What a pass needs to know of a camera. */
 export interface CameraSetup {
@@ -186,8 +186,8 @@ export class PassContext {
   /** A target that lasts until the frame ends, and holds anything until it is cleared. `scale` is of the viewport. */
   borrowTarget(options: TargetOptions = {}): RenderTarget {
     const { scale = 1, ...rest } = checkObject("A target's options", options);
-    const sized = (side: number): number => Math.max(1, Math.round(side * checkNumber("A target's scale", scale, 0)));
-    return this.drawing.borrow({ width: sized(this.viewport.width), height: sized(this.viewport.height), ...rest });
+    const [width, height] = this.fitting(this.viewport, checkNumber("A target's scale", scale, 0));
+    return this.drawing.borrow({ width, height, ...rest });
   }
 
   /** Clears the viewport, within the scissor and the colour mask. */
@@ -311,9 +311,13 @@ export class PassContext {
   private use(target: RenderTarget): RenderTarget {
     if (!(target instanceof RenderTarget))
       throw new GloamError('invalid-argument', `Expected a target from createTarget, but got ${show(target)}.`);
-    target.followCanvas(this.drawing.width, this.drawing.height);
+    target.followCanvas(this.drawing.width, this.drawing.height, this.capabilities.maxTextureSize);
     checkTarget(target, this.capabilities);
     return target;
+  }
+
+  private fitting({ width, height }: Pick<Rectangle, 'width' | 'height'>, scale: number): [number, number] {
+    return scaledWithin(width, height, scale, this.capabilities.maxTextureSize);
   }
 
   private wholeOf(target: RenderTarget): Pick<Setting, 'target' | 'viewport'> {
@@ -349,6 +353,8 @@ export class PassContext {
       designScale: this.drawing.designScale,
       render: (filter, constants, width, height) => {
         const { setting } = this;
+        if (Math.max(width, height) > this.capabilities.maxTextureSize)
+          [width, height] = this.fitting({ width, height }, 1);
         const target = this.borrowTarget({ name: filter.definition.name, format: options.format[0], width, height });
         this.setting = { ...setting, ...this.wholeOf(target), state: NO_STATE };
         this.drawQuad(filter, constants);

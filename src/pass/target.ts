@@ -16,6 +16,12 @@ export function channelsOf(format: TargetFormat): number {
   return format.search(/\d/);
 }
 
+/** A size times a scale, in whole pixels. If a side would pass the limit, it is as large as fits in the same shape. */
+export function scaledWithin(width: number, height: number, scale: number, limit: number): [number, number] {
+  const fitting = Math.min(scale, limit / Math.max(width, height));
+  return [Math.max(1, Math.round(width * fitting)), Math.max(1, Math.round(height * fitting))];
+}
+
 const side = field.number(0, { min: 0, max: MAX_TEXTURE_SIDE, integer: true });
 const fields = {
   /** What errors call it. */
@@ -141,9 +147,8 @@ export class RenderTarget {
   }
 
   /** @internal */
-  followCanvas(width: number, height: number): void {
-    const { scale } = this.options;
-    if (this.follows) this.setSize(Math.max(1, Math.round(width * scale)), Math.max(1, Math.round(height * scale)));
+  followCanvas(width: number, height: number, limit: number): void {
+    if (this.follows) this.setSize(...scaledWithin(width, height, this.options.scale, limit));
   }
 
   private setSize(width: number, height: number): void {

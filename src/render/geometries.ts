@@ -1,25 +1,56 @@
-import { Buffer, BufferUsage, Geometry, type TextureSource } from 'pixi.js';
+import type { TextureSource } from 'pixi.js';
 import { wholeRows } from '../draw/quad.ts';
 import type { Triangles } from '../model/triangles.ts';
 import { DataTexture } from './data-texture.ts';
-import type { FrameStats } from './gpu.ts';
+import type { Gpu } from './gpu.ts';
 
-/** The indices of any number of quads. */
-export class QuadGeometry {
-  private readonly indices = new Buffer({ data: new Uint32Array(0), usage: BufferUsage.INDEX | BufferUsage.COPY_DST });
-  private readonly geometry = new Geometry({ indexBuffer: this.indices });
+/** The indices of some triangles, and for each vertex the zero that `ZERO_ATTRIBUTE` reads. */
+export class Geometry {
+  readonly vertexArray: WebGLVertexArrayObject;
+  private readonly gl: WebGL2RenderingContext;
+  private readonly buffers: WebGLBuffer[];
 
-  withRoomFor(quadCount: number): Geometry {
-    if (this.indices.data.length >= quadCount * 6) return this.geometry;
-    const corners = [0, 1, 2, 2, 1, 3];
-    const indices = new Uint32Array(Math.max(1024, quadCount * 2) * 6);
-    for (let i = 0; i < indices.length; i++) indices[i] = Math.floor(i / 6) * 4 + corners[i % 6];
-    this.indices.data = indices;
-    return this.geometry;
+  constructor(gl: WebGL2RenderingContext, indices: Uint32Array, vertexCount: number) {
+    const bound = gl.getParameter(gl.VERTEX_ARRAY_BINDING);
+    this.gl = gl;
+    this.buffers = [gl.createBuffer(), gl.createBuffer()];
+    gl.bindVertexArray((this.vertexArray = gl.createVertexArray()));
+    gl.bindBuffer(gl.ELEMENT_ARRAY_BUFFER, this.buffers[0]);
+    gl.bufferData(gl.ELEMENT_ARRAY_BUFFER, indices, gl.STATIC_DRAW);
+    gl.bindBuffer(gl.ARRAY_BUFFER, this.buffers[1]);
+    gl.bufferData(gl.ARRAY_BUFFER, vertexCount * 4, gl.STATIC_DRAW);
+    gl.vertexAttribPointer(0, 1, gl.FLOAT, false, 0, 0);
+    gl.enableVertexAttribArray(0);
+    gl.bindVertexArray(bound);
   }
 
   destroy(): void {
-    this.geometry.destroy(true);
+    this.gl.deleteVertexArray(this.vertexArray);
+    for (const buffer of this.buffers) this.gl.deleteBuffer(buffer);
+  }
+}
+
+/** The indices of any number of quads. */
+export class QuadGeometry {
+  private readonly gl: WebGL2RenderingContext;
+  private geometry: Geometry | undefined;
+  private room = 0;
+
+  constructor(gl: WebGL2RenderingContext) {
+    this.gl = gl;
+  }
+
+  withRoomFor(quadCount: number): Geometry {
+    if (this.geometry && this.room >= quadCount) return this.geometry;
+    const corners = [0, 1, 2, 2, 1, 3];
+    const indices = new Uint32Array((this.room = Math.max(1024, quadCount * 2)) * 6);
+    for (let i = 0; i < indices.length; i++) indices[i] = Math.floor(i / 6) * 4 + corners[i % 6];
+    this.destroy();
+    return (this.geometry = new Geometry(this.gl, indices, this.room * 4));
+  }
+
+  destroy(): void {
+    this.geometry?.destroy();
   }
 }
 
@@ -28,9 +59,9 @@ export class ModelGeometry {
   readonly geometry: Geometry;
   readonly vertices: TextureSource;
   readonly texelsPerVertex: number;
-  private readonly texture = new DataTexture();
+  private readonly texture: DataTexture;
 
-  constructor({ vertices, indices }: Triangles, stats: FrameStats) {
+  constructor(gpu: Gpu, { vertices, indices }: Triangles) {
     const { positions = new Float32Array(0), normals, uvs, colors, joints, weights } = vertices;
     const count = positions.length / 3;
     const size = (this.texelsPerVertex = joints ? 5 : 3) * 4;
@@ -49,12 +80,13 @@ export class ModelGeometry {
       data.set(joints.subarray(i * 4, i * 4 + 4), at + 12);
       data.set(weights.subarray(i * 4, i * 4 + 4), at + 16);
     }
-    this.vertices = this.texture.sync(data, 0, 0, count * size, stats);
-    this.geometry = new Geometry({ indexBuffer: indices });
+    this.texture = new DataTexture(gpu);
+    this.vertices = this.texture.fill(data, count * size);
+    this.geometry = new Geometry(gpu.renderer.gl, Uint32Array.from(indices), count);
   }
 
   destroy(): void {
-    this.geometry.destroy(true);
+    this.geometry.destroy();
     this.texture.destroy();
   }
 }

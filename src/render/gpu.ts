@@ -1,5 +1,5 @@
 import { mat4 } from 'gl-matrix';
-import { Rectangle as PixiRectangle, type Geometry, type WebGLRenderer } from 'pixi.js';
+import { Rectangle as PixiRectangle, type GlProgram, type WebGLRenderer } from 'pixi.js';
 import { View } from '../camera/view.ts';
 import type { Drawing, Setting } from '../draw/drawing.ts';
 import { GloamError } from '../errors.ts';
@@ -7,8 +7,13 @@ import type { ShaderDefinition } from '../material/constants.ts';
 import type { Color } from '../math/color.ts';
 import { intersect, type Rectangle } from '../math/geometry.ts';
 import type { Capabilities } from '../pass/capabilities.ts';
-import { GlState } from './gl-state.ts';
-import { findShaderError, Program, type Uniform } from './program.ts';
+import type { RenderState } from '../pass/render-state.ts';
+import { RenderTarget } from '../pass/target.ts';
+import { applyColorKey } from './color-key.ts';
+import { Geometry } from './geometries.ts';
+import { GlState, NO_OWN_STATE } from './gl-state.ts';
+import type { Program, Uniform } from './program.ts';
+import { Programs } from './programs.ts';
 import { Targets, type Buffers } from './targets.ts';
 import { Textures, type Binding } from './textures.ts';
 
@@ -20,7 +25,7 @@ export interface FrameStats {
   quads: number;
   /** Triangles of models drawn. */
   triangles: number;
-  /** Bytes of quads, models, lights and shadows uploaded. */
+  /** Bytes of new or changed quads, models, lights and shadows. */
   bytes: number;
 }
 
@@ -33,22 +38,24 @@ export class Gpu {
   readonly state: GlState;
   readonly targets: Targets;
   readonly textures: Textures;
+  readonly programs: Programs;
+  readonly capabilities: Capabilities;
   /** The uniforms that Gloam itself sets, by name. */
   readonly builtIn: Record<string, unknown> = {};
   /** The world point that positions are relative to. */
   origin: Pick<View, 'x' | 'y'> = { x: 0, y: 0 };
   private readonly warn: (error: GloamError) => void;
   private readonly reported = new WeakSet<object>();
-  /** pixi gives the same source the same GL program, so what is known of its uniforms must be shared too. */
-  private readonly bySource = new Map<string, Program>();
-  /** `undefined` for a program that does not compile. */
-  private readonly programs = new Map<ShaderDefinition, { version: number; byKey: Map<number, Program | undefined> }>();
+  private readonly triangle: Geometry;
+  /** What a program with sun shadows reads in a view that has none. */
+  private readonly noShadows = new RenderTarget({ width: 1, height: 1, format: [], depth: true });
   private readonly frame = new PixiRectangle();
-  private readonly bindings: Binding[] = [];
   private readonly samplers: (WebGLSampler | null)[] = [];
   private readonly numbers: number[] = [];
   private setting: Setting | undefined;
   private bound: Buffers | undefined;
+  private program: Program | undefined;
+  private geometry: Geometry | undefined;
 
   constructor(
     renderer: WebGLRenderer,
@@ -59,11 +66,18 @@ export class Gpu {
     this.renderer = renderer;
     this.stats = stats;
     this.warn = warn;
-    this.state = new GlState(renderer.gl);
+    this.capabilities = capabilities;
+    const { gl } = renderer;
+    const warnOnce = this.warnOnce.bind(this);
+    this.state = new GlState(gl);
     this.targets = new Targets(renderer);
-    this.textures = new Textures(renderer, this.targets, capabilities, (subject, error) =>
-      this.warnOnce(subject, error),
+    this.textures = new Textures(renderer, this.targets, capabilities, warnOnce, (image, key) =>
+      applyColorKey(this, image, key),
     );
+    this.programs = new Programs(gl, warnOnce);
+    this.triangle = new Geometry(gl, Uint32Array.of(0, 1, 2), 3);
+    this.builtIn.sunShadowMap = this.noShadows;
+    this.touch();
   }
 
   beginFrame({ time, designScale }: Drawing): void {
@@ -98,53 +112,49 @@ export class Gpu {
     return this.height - area.y - area.height;
   }
 
-  /** A definition's program for some key. One that does not compile is reported once, and is `undefined`. */
-  program(
-    definition: ShaderDefinition,
-    key: number,
-    sources: () => [vertex: string, fragment: string],
-    failure: string,
-  ): Program | undefined {
-    let entry = this.programs.get(definition);
-    if (entry?.version !== definition.version)
-      this.programs.set(definition, (entry = { version: definition.version, byKey: new Map() }));
-    if (entry.byKey.has(key)) return entry.byKey.get(key);
-    const [vertex, fragment] = sources();
-    const source = vertex + fragment;
-    const problem = failure && findShaderError(this.renderer.gl, vertex, fragment);
-    if (problem)
-      this.warnOnce(entry, new GloamError('shader-failed', `${failure}, since it does not compile: ${problem}`));
-    else if (!this.bySource.has(source)) this.bySource.set(source, new Program(this.renderer, vertex, fragment));
-    entry.byKey.set(key, this.bySource.get(source));
-    return entry.byKey.get(key);
-  }
-
   /** Gives every uniform its value from the first of `sources` that has one, or else the built-in one, or else zero. */
   use(program: Program, definition: ShaderDefinition, sources: readonly (Values | undefined)[]): void {
-    const { renderer, bindings, samplers } = this;
-    renderer.shader.bind(program.shader, true);
-    bindings.length = 0;
-    for (const uniform of program.uniforms) {
-      let value: unknown;
-      for (let i = 0; i < sources.length && value === undefined; i++) value = sources[i]?.[uniform.name];
-      value ??= this.builtIn[uniform.name];
-      if (uniform.unit === undefined) this.setUniform(uniform, value, definition);
-      else
-        bindings.push(
-          this.readable(this.textures.resolve(value, definition.samplers[uniform.name], uniform.comparesDepth)),
-        );
-    }
-    // Uploading disturbs the active unit, so everything is uploaded before anything is bound.
+    const { renderer, samplers } = this;
+    // Making a texture can take a draw of its own, and uploading disturbs the active unit. So those come first.
+    const bindings = program.samplers.map(({ name, comparesDepth }) =>
+      this.readable(this.textures.resolve(this.valueOf(name, sources), definition.samplers[name], comparesDepth)),
+    );
     for (const { source } of bindings) renderer.texture.getGlSource(source);
+    if (program !== this.program) renderer.gl.useProgram((this.program = program).handle);
+    renderer.renderTarget.adaptor.setFragmentOutputs(program as unknown as GlProgram);
+    for (const uniform of program.uniforms) this.setUniform(uniform, this.valueOf(uniform.name, sources), definition);
     bindings.forEach(({ source, sampler }, unit) => {
+      const { location, values } = program.samplers[unit];
+      if (values[0] !== unit) renderer.gl.uniform1i(location, (values[0] = unit));
       renderer.texture.bindSource(source, unit);
       if (sampler !== samplers[unit]) renderer.gl.bindSampler(unit, (samplers[unit] = sampler));
     });
   }
 
-  draw({ shader }: Program, geometry: Geometry, start: number, size: number, instanceCount = 1): void {
-    this.renderer.encoder.draw({ geometry, shader, start, size, instanceCount, skipSync: true });
+  /** Draws some of a geometry's indices with the program in use. */
+  draw(geometry: Geometry, start: number, size: number, copies = 1): void {
+    const { gl } = this.renderer;
+    if (geometry !== this.geometry) gl.bindVertexArray((this.geometry = geometry).vertexArray);
+    if (copies === 1) gl.drawElements(gl.TRIANGLES, size, gl.UNSIGNED_INT, start * 4);
+    else gl.drawElementsInstanced(gl.TRIANGLES, size, gl.UNSIGNED_INT, start * 4, copies);
     this.stats.draws++;
+  }
+
+  /** Covers the viewport with a filter, and tells whether that compiles. */
+  drawFilter(filter: ShaderDefinition, constants: Values, state: RenderState): boolean {
+    const program = this.programs.forFilter(filter);
+    if (!program) return false;
+    this.use(program, filter, [constants]);
+    this.state.apply(state, NO_OWN_STATE);
+    this.draw(this.triangle, 0, 3);
+    return true;
+  }
+
+  /** Makes the browser count the context as one in use, and leaves the canvas as it is. */
+  touch(): void {
+    const { gl } = this.renderer;
+    this.bind({ pass: '', target: this.noShadows, viewport: { x: 0, y: 0, width: 1, height: 1 }, state: {} });
+    gl.clear(gl.DEPTH_BUFFER_BIT);
   }
 
   /** Lets pixi's own scene graph draw, with none of Gloam's state, and takes GL back afterwards. */
@@ -158,7 +168,7 @@ export class Gpu {
     renderer.gl.clearColor(0, 0, 0, 0);
     render();
     this.state.forget();
-    this.setting = undefined;
+    this.setting = this.program = this.geometry = undefined;
     this.stats.draws++;
   }
 
@@ -176,7 +186,14 @@ export class Gpu {
   destroy(): void {
     this.textures.destroy();
     this.targets.destroy();
-    for (const program of this.bySource.values()) program.destroy();
+    this.programs.destroy();
+    this.triangle.destroy();
+  }
+
+  private valueOf(name: string, sources: readonly (Values | undefined)[]): unknown {
+    let value: unknown;
+    for (let i = 0; i < sources.length && value === undefined; i++) value = sources[i]?.[name];
+    return value ?? this.builtIn[name];
   }
 
   private get height(): number {

@@ -1,5 +1,4 @@
-import { AbstractRenderer, GlBufferSystem, GlContextSystem, GlEncoderSystem } from 'pixi.js';
-import { GlGeometrySystem, GlRenderTargetSystem, GlShaderSystem, GlTextureSystem } from 'pixi.js';
+import { AbstractRenderer, GlContextSystem, GlRenderTargetSystem, GlTextureSystem } from 'pixi.js';
 import { RendererType, ViewSystem, type RendererConfig, type WebGLRenderer } from 'pixi.js';
 
 /** What pixi's systems ask of its garbage collector. The stage frees its own resources. */
@@ -20,26 +19,21 @@ class Limits {
   }
 }
 
+/** Where pixi's targets look for its present program. The stage links its own, so that it need not wait for them. */
+class NoShaders {
+  static readonly extension = { name: 'shader' };
+  readonly _activeProgram = null;
+}
+
 /** In the order that pixi's own renderer starts them. */
-const SYSTEMS = [
-  ViewSystem,
-  NoCollector,
-  GlContextSystem,
-  Limits,
-  GlBufferSystem,
-  GlTextureSystem,
-  GlRenderTargetSystem,
-  GlGeometrySystem,
-  GlShaderSystem,
-  GlEncoderSystem,
-];
+const SYSTEMS = [ViewSystem, NoCollector, GlContextSystem, Limits, GlTextureSystem, GlRenderTargetSystem, NoShaders];
 
 class LeanRenderer extends AbstractRenderer<object, never> {
   /** These systems generate no code, so a strict content security policy is no bar. */
   override _unsafeEvalCheck(): void {}
 }
 
-/** pixi's renderer with only the systems that the stage calls, which is a third smaller. It draws no scene graph. */
+/** pixi's renderer with only the systems that the stage calls, which is far smaller. It draws no scene graph. */
 export function createLeanRenderer(): WebGLRenderer {
   const systems = SYSTEMS.map((value) => ({ name: value.extension.name, value }));
   const config = { name: 'webgl', type: RendererType.WEBGL, systems, renderPipes: [], renderPipeAdaptors: [] };

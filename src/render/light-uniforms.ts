@@ -3,37 +3,36 @@ import type { DrawList } from '../draw/draw-list.ts';
 import type { Drawing, DrawStep } from '../draw/drawing.ts';
 import { BIN_COLUMNS, BIN_ROWS, type LightBins } from '../lighting/light-bins.ts';
 import { SHADOW_RAYS, SHADOW_ROW_SIZE, type ShadowMap } from '../lighting/shadow-map.ts';
-import type { Lighting } from '../material/material.ts';
+import { Feature, SUN_FILTERS } from '../material/shader-features.ts';
 import type { Rectangle } from '../math/geometry.ts';
 import { DataTexture } from './data-texture.ts';
 import type { Gpu } from './gpu.ts';
 import { ResourceCache } from './resource-cache.ts';
-import { Feature } from './shaders/features.ts';
 
-const SUN_FILTERS = [0, Feature.SUN_PCF, Feature.SUN_POISSON];
-const SHADOWS = Feature.SHADOWS | Feature.SOFT_SHADOWS | Feature.SUN_SHADOW | Feature.SUN_PCF | Feature.SUN_POISSON;
-
-/** Hands a view's light to shaders, and says which features they need for it. */
+/** Hands a view's light to shaders. The kinds that it lacks are given values that change nothing. */
 export class LightUniforms {
   private readonly gpu: Gpu;
-  private readonly bins = new ResourceCache<LightBins, DataTexture>(() => new DataTexture());
-  private readonly rays = new DataTexture('rg32float', SHADOW_RAYS);
+  private readonly bins = new ResourceCache<LightBins, DataTexture>(() => new DataTexture(this.gpu));
+  private readonly rays: DataTexture;
   private rayVersions: number[] = [];
   private rayUploads = 0;
-  private features = 0;
 
   constructor(gpu: Gpu) {
     this.gpu = gpu;
+    this.rays = new DataTexture(gpu, 'rg32float', SHADOW_RAYS);
   }
 
-  set({ list, constants }: DrawStep, viewport: Rectangle, { shadowMap }: Drawing): void {
-    const { builtIn, stats } = this.gpu;
+  /** Gives the features that shaders need for it. */
+  set({ list, constants }: DrawStep, viewport: Rectangle, { shadowMap }: Drawing): number {
+    const { builtIn } = this.gpu;
     const { lights, lightBins } = list;
     const { ambient, maxLight, sun } = lights;
     const isNeutral = ambient.r === 1 && ambient.g === 1 && ambient.b === 1 && maxLight >= 1;
     let features = !isNeutral || sun || lights.count > 0 ? Feature.LIT : 0;
     builtIn.uAmbient = ambient;
     builtIn.uMaxLight = Math.min(maxLight, 1e9);
+    builtIn.uSunColor = builtIn.uLights = builtIn.uBinning = builtIn.uCookies = builtIn.uShadowRays = undefined;
+    builtIn.uHasRichLights = !lights.isPlain;
     if (sun) {
       features |= Feature.SUN;
       if (constants.sunShadowMap)
@@ -44,7 +43,7 @@ export class LightUniforms {
     }
     if (lights.count > 0) {
       features |= Feature.LIGHTS | (lights.isPlain ? 0 : Feature.RICH_LIGHTS);
-      builtIn.uLights = this.bins.get(lightBins).sync(lightBins.data, lightBins.version, 0, lightBins.used, stats);
+      builtIn.uLights = this.bins.get(lightBins).sync(lightBins.data, lightBins.version, 0, lightBins.used);
       builtIn.uBinning = [
         viewport.x,
         this.gpu.bottomOf(viewport),
@@ -60,15 +59,7 @@ export class LightUniforms {
       features |= Feature.SHADOWS | (lights.hasSoftShadows ? Feature.SOFT_SHADOWS : 0);
       builtIn.uShadowRays = this.raysOf(shadowMap);
     }
-    this.features = features | this.setFog(list);
-  }
-
-  /** The features of something that is drawn in the view that was last set. */
-  featuresFor(lighting: Lighting, receivesShadow: boolean): number {
-    const { features } = this;
-    if (lighting === 'lit') return receivesShadow ? features : features & ~SHADOWS;
-    if (lighting === 'backdrop') return features & (Feature.LIT | Feature.SUN | Feature.FOG);
-    return lighting === 'fog-only' ? features & Feature.FOG : 0;
+    return features | this.setFog(list);
   }
 
   sweep(): void {
@@ -92,8 +83,9 @@ export class LightUniforms {
     const [first, last] = [versions.findIndex(isStale), versions.findLastIndex(isStale)];
     if (first >= 0) {
       this.rayUploads++;
+      this.rays.keep(first * SHADOW_ROW_SIZE, (last + 1) * SHADOW_ROW_SIZE);
       this.rayVersions = [...versions];
     }
-    return this.rays.sync(data, this.rayUploads, first * SHADOW_ROW_SIZE, (last + 1) * SHADOW_ROW_SIZE, this.gpu.stats);
+    return this.rays.sync(data, this.rayUploads, 0, 0);
   }
 }

@@ -1,30 +1,26 @@
-import type { Geometry } from 'pixi.js';
 import type { DrawCommand, DrawList, QuadCommand } from '../draw/draw-list.ts';
 import type { Drawing, DrawStep, Setting } from '../draw/drawing.ts';
 import * as Extra from '../draw/fields/extra.ts';
 import { hasLayer } from '../draw/layers.ts';
 import type { QuadList } from '../draw/quad-list.ts';
-import { BLEND_MODES, BLEND_SHIFT, EXTRA_WORDS, NEAREST, REPEAT } from '../draw/quad.ts';
+import { BLEND_MODES, BLEND_SHIFT, EXTRA_WORDS, MAX_BATCH_TEXTURES } from '../draw/quad.ts';
 import { createImage } from '../image/frame.ts';
-import { defineMaterial, writeAttributes, type Material, type MaterialDefinition } from '../material/material.ts';
+import { defineMaterial, writeAttributes, type Material } from '../material/material.ts';
 import { hasTags } from '../material/paint.ts';
+import { Feature, meshShape, NO_COLOR, quadShape, rangeOf, TEXTURE_COUNT_SHIFT } from '../material/shader-features.ts';
 import { toPixels } from '../math/geometry.ts';
 import { poseMatrix3d } from '../math/pose.ts';
 import { recordTexels, type ModelBatch, type ModelList } from '../model/model-list.ts';
 import type { Triangles } from '../model/triangles.ts';
 import type { RenderState } from '../pass/render-state.ts';
 import { DataTexture } from './data-texture.ts';
-import { ModelGeometry, QuadGeometry } from './geometries.ts';
+import { ModelGeometry, QuadGeometry, type Geometry } from './geometries.ts';
 import { MASK_BIT, NO_OWN_STATE } from './gl-state.ts';
 import type { Gpu, Values } from './gpu.ts';
 import { LightUniforms } from './light-uniforms.ts';
 import type { Program } from './program.ts';
 import { QuadTextures } from './quad-textures.ts';
 import { ResourceCache } from './resource-cache.ts';
-import { Feature, TEXTURE_COUNT_SHIFT } from './shaders/features.ts';
-import { surfaceFragmentShader } from './shaders/fragment-shader.ts';
-import { includes } from './shaders/user-glsl.ts';
-import { surfaceVertexShader } from './shaders/vertex-shaders.ts';
 
 const BROKEN = defineMaterial({
   name: 'broken',
@@ -37,10 +33,8 @@ const WRITING_MASK: RenderState = {
   depthWrite: false,
   stencil: { reference: MASK_BIT, writeMask: MASK_BIT, pass: 'replace' },
 };
-const TEXTURE_NAMES = Array.from({ length: 16 }, (_, slot) => `uTexture${slot}`);
+const TEXTURE_NAMES = Array.from({ length: MAX_BATCH_TEXTURES }, (_, slot) => `uTexture${slot}`);
 const WHITE = createImage(1, 1, undefined, 'white').surface;
-const OF_QUAD_SHAPE = Feature.NEAREST | Feature.REPEAT | Feature.EXTRAS | Feature.TARGETS | Feature.TRIANGLES;
-const OF_SHAPE = OF_QUAD_SHAPE | Feature.MODEL | Feature.SKINNED | (-1 << TEXTURE_COUNT_SHIFT);
 
 /** A draw call whose data is in place. */
 interface Call {
@@ -56,17 +50,20 @@ interface Call {
 export class ListDrawer {
   private readonly gpu: Gpu;
   private readonly light: LightUniforms;
-  private readonly records = new ResourceCache<QuadList, QuadTextures>(() => new QuadTextures());
-  private readonly copies = new ResourceCache<ModelList, DataTexture>(() => new DataTexture());
+  private readonly records = new ResourceCache<QuadList, QuadTextures>(() => new QuadTextures(this.gpu));
+  private readonly copies = new ResourceCache<ModelList, DataTexture>(() => new DataTexture(this.gpu));
   private readonly models: ResourceCache<Triangles, ModelGeometry>;
-  private readonly quads = new QuadGeometry();
+  private readonly quads: QuadGeometry;
   private readonly own = { ...NO_OWN_STATE };
   private readonly extras = new Float32Array(EXTRA_WORDS);
+  /** The features of the light in the view that is being drawn. */
+  private viewLight = 0;
 
   constructor(gpu: Gpu) {
     this.gpu = gpu;
     this.light = new LightUniforms(gpu);
-    this.models = new ResourceCache((triangles) => new ModelGeometry(triangles, gpu.stats));
+    this.models = new ResourceCache((triangles) => new ModelGeometry(gpu, triangles));
+    this.quads = new QuadGeometry(gpu.renderer.gl);
   }
 
   sweep(): void {
@@ -116,7 +113,7 @@ export class ListDrawer {
     builtIn.uFromEye = view.fromEye;
     builtIn.uIsPerspective = view.isPerspective;
     builtIn.uIsOverridden = step.material !== undefined;
-    if (!step.depthOnly) this.light.set(step, setting.viewport, drawing);
+    if (!step.depthOnly) this.viewLight = this.light.set(step, setting.viewport, drawing);
   }
 
   private clearMask({ viewport }: Setting): void {
@@ -142,43 +139,25 @@ export class ListDrawer {
     if (isShapeOnly) own.blend = 'none';
 
     let material = step.material ?? paint.material;
-    let program = this.programFor(
-      material.definition,
-      this.featuresOf(call, command, material.definition, isShapeOnly),
-    );
-    if (!program) {
-      material = BROKEN;
-      program = this.programFor(
-        BROKEN.definition,
-        this.featuresOf(call, command, BROKEN.definition, isShapeOnly),
-      ) as Program;
-    }
+    let program = this.programFor(material, call, command, isShapeOnly);
+    program ??= this.programFor((material = BROKEN), call, command, isShapeOnly);
+    if (!program) return;
     const overrides = material === paint.material ? paint.constants : undefined;
     this.setSurface(step, command, material, overrides);
     gpu.use(program, material.definition, [step.constants, overrides, material.constants]);
     gpu.state.apply(state, own);
-    gpu.draw(program, call.geometry, call.start, call.size, call.copies);
+    gpu.draw(call.geometry, call.start, call.size, call.copies);
   }
 
-  private featuresOf(call: Call, { paint }: DrawCommand, material: MaterialDefinition, isShapeOnly: boolean): number {
-    const custom = material.glsl || material.vertexGlsl ? Feature.CUSTOM : 0;
-    if (isShapeOnly) return (call.features & OF_SHAPE) | custom | Feature.SHAPE_ONLY;
-    let features = call.features | custom | (paint.depth === 'cutout' ? Feature.CUTOUT : 0);
-    if (call.takesLight) features |= this.light.featuresFor(material.lighting, paint.receiveShadow);
-    // Such a material calls `lightAt` itself.
-    if (includes(material.glsl, 'lighting'))
-      features |= this.light.featuresFor('lit', paint.receiveShadow) & ~(Feature.LIT | Feature.FOG);
-    const needsNormals = features & (Feature.LIGHTS | Feature.SUN | Feature.CUSTOM);
-    return needsNormals ? features : features & ~(Feature.NORMAL_MAP | Feature.FACETED);
-  }
-
-  private programFor(material: MaterialDefinition, features: number): Program | undefined {
-    const failure = features & Feature.CUSTOM ? `Material "${material.name}" is drawn in magenta` : '';
-    const sources = (): [string, string] => [
-      surfaceVertexShader(features, material),
-      surfaceFragmentShader(features, material),
-    ];
-    return this.gpu.program(material, features, sources, failure);
+  private programFor(
+    { definition }: Material,
+    { features, takesLight }: Call,
+    { paint }: DrawCommand,
+    isShapeOnly: boolean,
+  ): Program | undefined {
+    const light = isShapeOnly ? NO_COLOR : this.viewLight;
+    const [needed, allowed] = rangeOf(features, takesLight, light, paint, definition);
+    return this.gpu.programs.forSurface(definition, needed, allowed);
   }
 
   private setSurface(
@@ -202,13 +181,14 @@ export class ListDrawer {
 
   private prepareQuads({ quads, batch, pose }: QuadCommand): Call {
     const { builtIn, textures, stats } = this.gpu;
-    this.records.get(quads).use(quads, builtIn, stats);
+    this.records.get(quads).use(quads, builtIn);
     builtIn.uSlots = batch.slots;
     let targetSlots = 0;
-    batch.textures.forEach((texture, slot) => {
-      builtIn[TEXTURE_NAMES[slot]] = textures.image(texture);
-      if (texture.content.kind === 'target') targetSlots |= 1 << slot;
-    });
+    for (let slot = 0; slot < MAX_BATCH_TEXTURES; slot++) {
+      const texture = batch.textures.at(slot);
+      builtIn[TEXTURE_NAMES[slot]] = texture && textures.image(texture);
+      if (texture?.content.kind === 'target') targetSlots |= 1 << slot;
+    }
     builtIn.uTargetSlots = targetSlots;
     builtIn.uModel = poseMatrix3d(pose);
     builtIn.uCutoff = 0.5;
@@ -218,11 +198,9 @@ export class ListDrawer {
     stats[batch.paint.isForTriangles ? 'triangles' : 'quads'] += batch.count;
     const features =
       (batch.textures.length << TEXTURE_COUNT_SHIFT) |
-      (batch.flags & NEAREST ? Feature.NEAREST : 0) |
-      (batch.flags & REPEAT ? Feature.REPEAT : 0) |
+      quadShape(batch.paint, batch.flags) |
       (quads.looks.hasExtras ? Feature.EXTRAS : 0) |
       (targetSlots ? Feature.TARGETS : 0) |
-      (batch.paint.isForTriangles ? Feature.TRIANGLES : 0) |
       (batch.hasNormal ? Feature.NORMAL_MAP : 0) |
       (batch.hasEmissive ? Feature.EMISSIVE : 0);
     const geometry = this.quads.withRoomFor(batch.start + batch.count);
@@ -234,7 +212,7 @@ export class ListDrawer {
     const { triangles, surface = WHITE, sampler, emissive, sources } = batch;
     const { geometry, vertices, texelsPerVertex } = this.models.get(triangles);
     builtIn.uVertices = vertices;
-    builtIn.uCopies = this.copies.get(models).sync(models.data, models.version, 0, models.used, stats);
+    builtIn.uCopies = this.copies.get(models).sync(models.data, models.version, 0, models.used);
     builtIn.uLayout = [batch.start, recordTexels(triangles), texelsPerVertex];
     builtIn.uTexture0 = textures.forModel(surface.color, sampler);
     builtIn.uTexture1 = textures.forModel(surface.emissive ?? WHITE.color, sampler);
@@ -245,13 +223,8 @@ export class ListDrawer {
     this.own.cull = batch.doubleSided ? 'none' : 'back';
     this.own.mirrored = batch.mirrored;
     stats.triangles += (triangles.indices.length / 3) * sources.length;
-    const features =
-      Feature.MODEL |
-      (triangles.vertices.joints ? Feature.SKINNED : 0) |
-      (triangles.vertices.normals ? 0 : Feature.FACETED) |
-      (emissive || surface.emissive ? Feature.EMISSIVE : 0);
     return {
-      features,
+      features: meshShape(batch),
       geometry,
       start: 0,
       size: triangles.indices.length,

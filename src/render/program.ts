@@ -1,4 +1,4 @@
-import { GlProgram, Shader, type WebGLRenderer } from 'pixi.js';
+import { extractFragmentOutputMaskFromGlProgram, type GlProgram } from 'pixi.js';
 import { USER_SOURCES } from './shaders/user-glsl.ts';
 
 type Send = (location: WebGLUniformLocation, values: readonly number[]) => void;
@@ -7,8 +7,6 @@ type Send = (location: WebGLUniformLocation, values: readonly number[]) => void;
 export interface Uniform {
   readonly name: string;
   readonly location: WebGLUniformLocation;
-  /** For a sampler, its texture unit. */
-  readonly unit: number | undefined;
   readonly comparesDepth: boolean;
   readonly isArray: boolean;
   /** What the GPU has now. */
@@ -16,29 +14,72 @@ export interface Uniform {
   readonly send: Send;
 }
 
-/** A linked shader, with the uniforms that it turned out to use. They are set by name, so any type of them works. */
-export class Program {
-  readonly shader: Shader;
+/**
+ * A pair of shaders. Making one only asks the driver to link it, which it may do on other threads. Its uniforms are
+ * found once it has, and are set by name, so any type of them works.
+ */
+export class Program implements Pick<GlProgram, 'fragmentOutputMask'> {
+  readonly handle: WebGLProgram;
   readonly uniforms: Uniform[] = [];
+  /** In the order of their texture units. */
+  readonly samplers: Uniform[] = [];
+  /** A bit for each colour attachment that it writes. */
+  readonly fragmentOutputMask: number | null;
+  /** Once it is finished: why it does not compile, if it does not. */
+  problem: string | undefined;
+  isFinished = false;
+  private readonly gl: WebGL2RenderingContext;
+  private readonly shaders: WebGLShader[] = [];
 
-  constructor(renderer: WebGLRenderer, vertex: string, fragment: string) {
-    const { gl } = renderer;
-    this.shader = new Shader({ glProgram: GlProgram.from({ name: 'gloam', vertex, fragment }), resources: {} });
-    renderer.shader.bind(this.shader, true);
-    const program: WebGLProgram | null = gl.getParameter(gl.CURRENT_PROGRAM);
-    const count: number = program ? gl.getProgramParameter(program, gl.ACTIVE_UNIFORMS) : 0;
-    let units = 0;
-    for (let i = 0; program && i < count; i++) {
-      const info = gl.getActiveUniform(program, i);
-      const location = info && gl.getUniformLocation(program, info.name);
+  constructor(gl: WebGL2RenderingContext, vertex: string, fragment: string) {
+    this.gl = gl;
+    this.handle = gl.createProgram();
+    this.fragmentOutputMask = extractFragmentOutputMaskFromGlProgram(fragment);
+    for (const [type, source] of [
+      [gl.VERTEX_SHADER, vertex],
+      [gl.FRAGMENT_SHADER, fragment],
+    ] as const) {
+      // A context that has just been lost makes nothing.
+      const shader = gl.createShader(type);
+      if (!shader || !this.handle) return;
+      gl.shaderSource(shader, source);
+      gl.compileShader(shader);
+      gl.attachShader(this.handle, shader);
+      this.shaders.push(shader);
+    }
+    gl.linkProgram(this.handle);
+  }
+
+  /** Waits for the driver, and tells whether the program can be drawn with. */
+  finish(): boolean {
+    if (!this.isFinished) {
+      const { gl } = this;
+      this.isFinished = true;
+      if (gl.isContextLost()) return true;
+      if (gl.getProgramParameter(this.handle, gl.LINK_STATUS)) this.findUniforms();
+      else if (!gl.isContextLost()) this.problem = this.explainFailure();
+      for (const shader of this.shaders.splice(0)) gl.deleteShader(shader);
+    }
+    return !this.problem;
+  }
+
+  destroy(): void {
+    for (const shader of this.shaders) this.gl.deleteShader(shader);
+    this.gl.deleteProgram(this.handle);
+  }
+
+  private findUniforms(): void {
+    const { gl, handle } = this;
+    const count: number = gl.getProgramParameter(handle, gl.ACTIVE_UNIFORMS);
+    for (let i = 0; i < count; i++) {
+      const info = gl.getActiveUniform(handle, i);
+      const location = info && gl.getUniformLocation(handle, info.name);
       if (!info || !location) continue;
       const isSampler = ([gl.SAMPLER_2D, gl.SAMPLER_2D_SHADOW, gl.INT_SAMPLER_2D] as number[]).includes(info.type);
-      const [size, send] = senderFor(gl, info.type);
-      if (isSampler) gl.uniform1i(location, units);
-      this.uniforms.push({
+      const [size, send] = senderFor(gl, isSampler ? gl.INT : info.type);
+      (isSampler ? this.samplers : this.uniforms).push({
         name: info.name.replace(/\[0\]$/, ''),
         location,
-        unit: isSampler ? units++ : undefined,
         comparesDepth: info.type === gl.SAMPLER_2D_SHADOW,
         isArray: info.name.endsWith(']'),
         values: new Array<number>(size * info.size).fill(0),
@@ -47,8 +88,15 @@ export class Program {
     }
   }
 
-  destroy(): void {
-    this.shader.destroy();
+  private explainFailure(): string {
+    const { gl } = this;
+    const broken = this.shaders.find((shader) => !gl.getShaderParameter(shader, gl.COMPILE_STATUS));
+    const [log] = ((broken ? gl.getShaderInfoLog(broken) : gl.getProgramInfoLog(this.handle)) ?? '').split('\n');
+    const explained = log.replace(/^ERROR: (\d+):(\d+): /, (_, source: string, line: string) => {
+      if (Number(source) === USER_SOURCES.vertexGlsl) return `line ${line} of vertexGlsl: `;
+      return Number(source) === USER_SOURCES.glsl ? `line ${line}: ` : 'around your code: ';
+    });
+    return explained || 'the driver gave no reason';
   }
 }
 
@@ -68,29 +116,4 @@ function senderFor(gl: WebGL2RenderingContext, type: number): [size: number, sen
     }
   }
   return [0, () => undefined];
-}
-
-/** pixi only logs a failed compilation, so users' sources are tried here first. */
-export function findShaderError(gl: WebGL2RenderingContext, vertex: string, fragment: string): string | undefined {
-  const program = gl.createProgram();
-  const shaders = [gl.VERTEX_SHADER, gl.FRAGMENT_SHADER].map((type, i) => {
-    const shader = gl.createShader(type);
-    if (!shader) return undefined;
-    gl.shaderSource(shader, i === 0 ? vertex : fragment);
-    gl.compileShader(shader);
-    gl.attachShader(program, shader);
-    return shader;
-  });
-  const broken = shaders.find((shader) => shader && !gl.getShaderParameter(shader, gl.COMPILE_STATUS));
-  if (!broken) gl.linkProgram(program);
-  const hasFailed = (broken || !gl.getProgramParameter(program, gl.LINK_STATUS)) && !gl.isContextLost();
-  const [log] = ((broken ? gl.getShaderInfoLog(broken) : gl.getProgramInfoLog(program)) ?? '').split('\n');
-  gl.deleteProgram(program);
-  for (const shader of shaders) if (shader) gl.deleteShader(shader);
-  if (!hasFailed) return undefined;
-  const explained = log.replace(/^ERROR: (\d+):(\d+): /, (_, source: string, line: string) => {
-    if (Number(source) === USER_SOURCES.vertexGlsl) return `line ${line} of vertexGlsl: `;
-    return Number(source) === USER_SOURCES.glsl ? `line ${line}: ` : 'around your code: ';
-  });
-  return explained || 'the driver gave no reason';
 }

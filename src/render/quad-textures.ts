@@ -1,35 +1,45 @@
 import type { QuadList } from '../draw/quad-list.ts';
 import { EXTRA_WORDS, LINK_WORDS, LOOK_WORDS, PIVOT_WORDS } from '../draw/quad.ts';
 import { DataTexture } from './data-texture.ts';
-import type { FrameStats } from './gpu.ts';
+import type { Gpu } from './gpu.ts';
 
 /** The GPU's copy of a list of quads. */
 export class QuadTextures {
-  private readonly pivots = new DataTexture();
-  private readonly links = new DataTexture('rg32sint');
-  private readonly order = new DataTexture('r32sint');
-  private readonly looks = new DataTexture('rgba32sint');
-  private readonly extras = new DataTexture();
+  private readonly pivots: DataTexture;
+  private readonly links: DataTexture;
+  private readonly order: DataTexture;
+  private readonly looks: DataTexture;
+  private readonly extras: DataTexture;
   private epoch = 0;
   private keptCount = 0;
 
+  constructor(gpu: Gpu) {
+    this.pivots = new DataTexture(gpu);
+    this.links = new DataTexture(gpu, 'rg32sint');
+    this.order = new DataTexture(gpu, 'r32sint');
+    this.looks = new DataTexture(gpu, 'rgba32sint');
+    this.extras = new DataTexture(gpu);
+  }
+
   /** Uploads what has changed, and sets the uniforms that the vertex shader reads the list through. */
-  use(quads: QuadList, uniforms: Record<string, unknown>, stats: FrameStats): void {
+  use(quads: QuadList, uniforms: Record<string, unknown>): void {
     const { count, looks, version, isReordered } = quads;
     const { room, end, epoch, keptCount } = looks;
-    uniforms.uPivots = this.pivots.sync(quads.pivots, version, 0, count * PIVOT_WORDS, stats);
-    uniforms.uLinks = this.links.sync(quads.links, version, 0, count * LINK_WORDS, stats);
+    uniforms.uPivots = this.pivots.sync(quads.pivots, version, 0, count * PIVOT_WORDS);
+    uniforms.uLinks = this.links.sync(quads.links, version, 0, count * LINK_WORDS);
     uniforms.uIsReordered = isReordered;
     // A sampler needs a texture of its type even when it is not read.
-    uniforms.uOrder = isReordered ? this.order.sync(quads.order, version, 0, count, stats) : uniforms.uLinks;
+    uniforms.uOrder = isReordered ? this.order.sync(quads.order, version, 0, count) : uniforms.uLinks;
     const uploaded = epoch === this.epoch ? this.keptCount : 0;
-    if (uploaded < keptCount) this.looks.upload(looks.ints, uploaded * LOOK_WORDS, keptCount * LOOK_WORDS, stats);
+    if (uploaded < keptCount) this.looks.keep(uploaded * LOOK_WORDS, keptCount * LOOK_WORDS);
     this.epoch = epoch;
     this.keptCount = keptCount;
-    uniforms.uLooks = this.looks.sync(looks.ints, version, room * LOOK_WORDS, end * LOOK_WORDS, stats);
-    if (!looks.hasExtras) return;
-    uniforms.uExtras = this.extras.sync(looks.paddedExtras(), version, 0, (end - room) * EXTRA_WORDS, stats);
-    uniforms.uKeptLooks = room;
+    uniforms.uLooks = this.looks.sync(looks.ints, version, room * LOOK_WORDS, end * LOOK_WORDS);
+    uniforms.uExtras = looks.hasExtras
+      ? this.extras.sync(looks.paddedExtras(), version, 0, (end - room) * EXTRA_WORDS)
+      : undefined;
+    // Looks below this have no extras.
+    uniforms.uKeptLooks = looks.hasExtras ? room : end;
   }
 
   destroy(): void {

@@ -3,7 +3,8 @@ import { SpineTexture, TextureAtlas, type SkeletonData } from '@esotericsoftware
 import { ImageSource } from 'pixi.js';
 import { defineAssetFormat, type AssetContext } from '../asset/asset-format.ts';
 import { GloamError, messageOf } from '../errors.ts';
-import { invalid } from '../formats/problems.ts';
+import { invalid, unsupported } from '../formats/problems.ts';
+import { decodeImage, pictureOf } from '../platform/decode-image.ts';
 import { SpineSkeleton, type Rig, type RigEvent } from '../spine/skeleton.ts';
 
 const BINARY = /\.skel$/i;
@@ -45,11 +46,11 @@ async function loadAtlas(skeleton: AssetContext): Promise<TextureAtlas> {
   const atlas = new TextureAtlas(file.text);
   for (const page of atlas.pages) {
     const { bytes } = (await context.read(page.name)).file;
-    const options = { premultiplyAlpha: page.pma ? 'none' : 'premultiply' } as const;
-    const resource = await createImageBitmap(new Blob([bytes as BlobPart]), options).catch(() =>
-      invalid(`${page.name} is damaged.`),
-    );
-    page.setTexture(SpineTexture.from(new ImageSource({ resource, alphaMode: 'premultiplied-alpha' })));
+    const content = await decodeImage(bytes, page.pma).catch(() => invalid(`${page.name} is damaged.`));
+    if (content.kind === 'blank') unsupported('Spine needs a browser.');
+    const resource = pictureOf(content);
+    const alphaMode = content.kind === 'bitmap' || page.pma ? 'premultiplied-alpha' : 'premultiply-alpha-on-upload';
+    page.setTexture(SpineTexture.from(new ImageSource({ resource, alphaMode })));
   }
   return atlas;
 }

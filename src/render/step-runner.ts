@@ -1,4 +1,4 @@
-import { CLEAR, Geometry, Texture } from 'pixi.js';
+import { CLEAR, Texture } from 'pixi.js';
 import type { Drawing, Setting, Step } from '../draw/drawing.ts';
 import { GloamError } from '../errors.ts';
 import { copyFilter, defineFilter, type Filter } from '../filter/filter.ts';
@@ -6,9 +6,7 @@ import type { RenderTarget } from '../pass/target.ts';
 import { NO_OWN_STATE } from './gl-state.ts';
 import type { Gpu, Values } from './gpu.ts';
 import { ListDrawer } from './list-drawer.ts';
-import type { Program } from './program.ts';
 import type { SceneGraph } from './scene-graph.ts';
-import { FILTER_VERTEX_SHADER, filterFragmentShader } from './shaders/filter-shader.ts';
 
 const brokenFilter = defineFilter({
   name: 'broken',
@@ -17,9 +15,8 @@ const brokenFilter = defineFilter({
 
 /** Carries out a frame's steps. */
 export class StepRunner {
-  private readonly gpu: Gpu;
+  readonly gpu: Gpu;
   private readonly lists: ListDrawer;
-  private readonly triangle = new Geometry({ indexBuffer: new Uint16Array([0, 1, 2, 0]) });
   private readonly sceneGraph: SceneGraph | undefined;
 
   constructor(gpu: Gpu, sceneGraph: SceneGraph | undefined) {
@@ -55,7 +52,6 @@ export class StepRunner {
 
   destroy(): void {
     this.lists.destroy();
-    this.triangle.destroy(true);
     this.gpu.destroy();
   }
 
@@ -94,18 +90,8 @@ export class StepRunner {
   private drawQuad(filter: Filter, constants: Values, setting: Setting): void {
     const { gpu } = this;
     gpu.bind(setting);
-    let { definition } = filter;
-    let program = this.programOf(definition);
-    if (!program)
-      program = this.programOf((definition = (constants.scene ? copyFilter : brokenFilter).definition)) as Program;
-    gpu.use(program, definition, [constants]);
-    gpu.state.apply(setting.state, NO_OWN_STATE);
-    gpu.draw(program, this.triangle, 0, 3);
-  }
-
-  private programOf(definition: Filter['definition']): Program | undefined {
-    const sources = (): [string, string] => [FILTER_VERTEX_SHADER, filterFragmentShader(definition)];
-    return this.gpu.program(definition, 0, sources, `Filter "${definition.name}" is skipped`);
+    if (gpu.drawFilter(filter.definition, constants, setting.state)) return;
+    gpu.drawFilter((constants.scene ? copyFilter : brokenFilter).definition, constants, setting.state);
   }
 
   private compute(

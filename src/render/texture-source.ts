@@ -1,18 +1,26 @@
 import { ImageSource, type TextureSource } from 'pixi.js';
 import type { PackedRegion, Texture, TextureCopy } from '../image/texture.ts';
-import { toByte, type Color } from '../math/color.ts';
+import type { Color } from '../math/color.ts';
+import { createCanvas2d, type Canvas2d } from '../platform/images.ts';
 
 /** Sprites and models read an image from its top row. Samplers read from the bottom, as they do a render target. */
 export type ImageUse = 'sprite' | 'mipmapped' | 'sampler';
+
+/** Makes a copy of an image on the GPU in which one colour is transparent. */
+export type Keyer = (image: TextureSource, key: Color) => TextureSource;
+
+type Picture = ImageBitmap | Canvas2d['canvas'];
 
 /** The GPU's copy of a texture. It always filters linearly; the sprite shader fetches texels for nearest. */
 export class ImageCopy {
   private readonly texture: Texture;
   private readonly use: ImageUse;
+  private readonly applyKey: Keyer;
   private source: TextureSource | undefined;
   private version = -1;
 
-  constructor(texture: Texture, use: ImageUse) {
+  constructor(texture: Texture, use: ImageUse, applyKey: Keyer) {
+    this.applyKey = applyKey;
     this.texture = texture;
     this.use = use;
   }
@@ -20,15 +28,19 @@ export class ImageCopy {
   current(): TextureSource {
     const { texture, use } = this;
     if (this.source && this.version === texture.revision) return this.source;
-    this.destroy();
-    this.version = texture.revision;
-    return (this.source = new ImageSource({
+    const image = new ImageSource({
       resource: use === 'sampler' ? upsideDown(paint(texture)) : paint(texture),
       scaleMode: 'linear',
       autoGenerateMipmaps: use === 'mipmapped',
       autoGarbageCollect: false,
       label: texture.name,
-    }));
+    });
+    this.destroy();
+    this.version = texture.revision;
+    if (texture.content.kind !== 'keyed') return (this.source = image);
+    this.source = this.applyKey(image, texture.content.transparent);
+    image.destroy();
+    return this.source;
   }
 
   destroy(): void {
@@ -36,41 +48,31 @@ export class ImageCopy {
   }
 }
 
-function createContext(width: number, height: number): OffscreenCanvasRenderingContext2D {
-  // In main memory, the canvas survives the loss of the GL context.
-  return new OffscreenCanvas(width, height).getContext('2d', {
-    willReadFrequently: true,
-  }) as OffscreenCanvasRenderingContext2D;
+function createContext(width: number, height: number): Canvas2d {
+  const context = createCanvas2d(width, height);
+  if (!context) throw new Error('the browser gives no canvas to draw it on.');
+  return context;
 }
 
-function upsideDown(image: ImageBitmap | OffscreenCanvas): OffscreenCanvas {
+function upsideDown(image: Picture): Picture {
   const context = createContext(image.width, image.height);
   context.setTransform(1, 0, 0, -1, 0, image.height);
   context.drawImage(image, 0, 0);
   return context.canvas;
 }
 
-function paint({ content, width, height }: Texture): ImageBitmap | OffscreenCanvas {
+/** A colour key is left to the GPU, since a page may be forbidden to read a canvas. */
+function paint({ content, width, height }: Texture): Picture {
   if (content.kind === 'bitmap') return content.bitmap;
+  if (content.kind === 'canvas') return content.canvas;
+  if (content.kind === 'keyed') return paint(content.original);
   const context = createContext(width, height);
   if (content.kind === 'pixels') context.putImageData(new ImageData(content.pixels, width, height), 0, 0);
-  else if (content.kind === 'keyed') paintKeyed(context, content.original, content.transparent);
   else if (content.kind === 'assembled') paintCopies(context, content.copies);
   return context.canvas;
 }
 
-function paintKeyed(context: OffscreenCanvasRenderingContext2D, original: Texture, { r, g, b }: Color): void {
-  context.drawImage(paint(original), 0, 0);
-  const image = context.getImageData(0, 0, original.width, original.height);
-  const { data } = image;
-  const [red, green, blue] = [r, g, b].map(toByte);
-  for (let i = 0; i < data.length; i += 4) {
-    if (data[i] === red && data[i + 1] === green && data[i + 2] === blue) data[i + 3] = 0;
-  }
-  context.putImageData(image, 0, 0);
-}
-
-function paintCopies(context: OffscreenCanvasRenderingContext2D, copies: readonly TextureCopy[]): void {
+function paintCopies(context: Canvas2d, copies: readonly TextureCopy[]): void {
   const images = new Map(
     [...new Set(copies.map(({ texture }) => texture))].map((texture) => [texture, paint(texture)]),
   );

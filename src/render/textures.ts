@@ -1,13 +1,13 @@
 import { TextureSource, type WebGLRenderer } from 'pixi.js';
-import { GloamError } from '../errors.ts';
+import { GloamError, messageOf } from '../errors.ts';
 import { Frame } from '../image/frame.ts';
-import { Texture } from '../image/texture.ts';
+import type { Texture } from '../image/texture.ts';
 import { targetOf, type SamplerOptions } from '../material/constants.ts';
 import { lacking, type Capabilities } from '../pass/capabilities.ts';
 import { Attachment, type RenderTarget } from '../pass/target.ts';
 import { ResourceCache } from './resource-cache.ts';
 import type { Targets } from './targets.ts';
-import { ImageCopy, type ImageUse } from './texture-source.ts';
+import { ImageCopy, type ImageUse, type Keyer } from './texture-source.ts';
 
 /** A texture as a sampler reads it. With no sampler object, the texture's own settings hold. */
 export interface Binding {
@@ -17,15 +17,24 @@ export interface Binding {
 
 /** Finds the GPU's texture for whatever a shader is to read. */
 export class Textures {
+  /** One transparent texel. */
+  readonly empty = new TextureSource({ width: 1, height: 1, autoGarbageCollect: false });
   private readonly renderer: WebGLRenderer;
   private readonly targets: Targets;
   private readonly capabilities: Capabilities;
   private readonly warnOnce: (subject: object, error: GloamError) => void;
+  private readonly applyKey: Keyer;
   private readonly images = new Map<ImageUse, ResourceCache<Texture, ImageCopy>>();
   private readonly samplers = new Map<string, WebGLSampler>();
-  private readonly blank = new Texture('blank', 1, 1, { kind: 'blank' });
 
-  constructor(renderer: WebGLRenderer, targets: Targets, capabilities: Capabilities, warnOnce: Textures['warnOnce']) {
+  constructor(
+    renderer: WebGLRenderer,
+    targets: Targets,
+    capabilities: Capabilities,
+    warnOnce: Textures['warnOnce'],
+    applyKey: Keyer,
+  ) {
+    this.applyKey = applyKey;
     this.renderer = renderer;
     this.targets = targets;
     this.capabilities = capabilities;
@@ -43,14 +52,16 @@ export class Textures {
     } else if (texture.unloaded || target?.isDestroyed) {
       const message = `${name} is not drawn: it has been ${target ? 'destroyed' : 'unloaded'}. Despawn what shows it first.`;
       this.warnOnce(texture, new GloamError('invalid-state', message));
+    } else if (target) {
+      return this.targets.get(target).colors[0];
     } else {
-      return target ? this.targets.get(target).colors[0] : this.cacheFor(use).get(texture).current();
+      try {
+        return this.cacheFor(use).get(texture).current();
+      } catch (cause) {
+        this.warnOnce(texture, new GloamError('unsupported', `${name} is not drawn: ${messageOf(cause)}`, { cause }));
+      }
     }
     return this.empty;
-  }
-
-  get empty(): TextureSource {
-    return this.cacheFor('sprite').get(this.blank).current();
   }
 
   forModel(texture: Texture, { filtering: filter = 'linear', wrap = 'repeat' }: SamplerOptions = {}): Binding {
@@ -63,6 +74,7 @@ export class Textures {
   resolve(value: unknown, options: SamplerOptions = {}, comparesDepth = false): Binding {
     if (value instanceof TextureSource) return { source: value, sampler: null };
     if (value && typeof value === 'object' && 'sampler' in value) return value as Binding;
+    if (value === undefined) return { source: this.empty, sampler: null };
     const target = targetOf(value);
     if (!target || target.isDestroyed) {
       const source = value instanceof Frame ? this.image(value.surface.color, 'sampler') : this.empty;
@@ -92,13 +104,15 @@ export class Textures {
   }
 
   destroy(): void {
+    this.empty.destroy();
     for (const cache of this.images.values()) cache.destroy();
     for (const sampler of this.samplers.values()) this.renderer.gl.deleteSampler(sampler);
   }
 
   private cacheFor(use: ImageUse): ResourceCache<Texture, ImageCopy> {
     let cache = this.images.get(use);
-    if (!cache) this.images.set(use, (cache = new ResourceCache((texture) => new ImageCopy(texture, use))));
+    if (!cache)
+      this.images.set(use, (cache = new ResourceCache((texture) => new ImageCopy(texture, use, this.applyKey))));
     return cache;
   }
 

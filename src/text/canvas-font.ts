@@ -1,6 +1,7 @@
 import { checkObject, checkString, GloamError, show } from '../errors.ts';
 import { Frame } from '../image/frame.ts';
 import { Texture } from '../image/texture.ts';
+import { createCanvas2d, imageLimit, type Canvas2d } from '../platform/images.ts';
 import { Font, type Mark } from './font.ts';
 
 const MAX_SIDE = 4096;
@@ -20,7 +21,7 @@ export class CanvasFont extends Font {
   readonly madeFrom: readonly [families: readonly string[], style: string];
   private readonly style: (size: number) => string;
   private readonly lines = new Map<string, Mark>();
-  private context: OffscreenCanvasRenderingContext2D | undefined;
+  private ruler: Canvas2d | undefined;
 
   constructor(families: readonly string[], style = '') {
     super();
@@ -31,7 +32,7 @@ export class CanvasFont extends Font {
   }
 
   measure(text: string, size: number): number {
-    const context = this.contextFor(checkString('A text', text), size);
+    const context = this.rulerFor(checkString('A text', text), size);
     return context
       ? context.measureText(text).width
       : [...text].reduce((sum, letter) => sum + (WIDE.test(letter) ? 1 : 0.5), 0) * size;
@@ -49,44 +50,43 @@ export class CanvasFont extends Font {
   }
 
   private draw(text: string, size: number, outline: number, wanted: number): Mark {
-    const metrics = this.contextFor(text, size)?.measureText(text);
+    const metrics = this.rulerFor(text, size)?.measureText(text);
     const {
       actualBoundingBoxLeft: left = 0,
       actualBoundingBoxAscent: up = size,
       actualBoundingBoxDescent: down = 0,
     } = metrics ?? {};
     const right = metrics?.actualBoundingBoxRight ?? this.measure(text, size);
-    const scale = Math.min(wanted, (MAX_SIDE - 8) / (Math.max(left + right, up + down) + 2 * outline));
+    const scale = Math.min(
+      wanted,
+      (Math.min(MAX_SIDE, imageLimit.side) - 8) / (Math.max(left + right, up + down) + 2 * outline),
+    );
     const [x, y] = [Math.ceil((left + outline) * scale) + 1, Math.ceil((up + outline) * scale) + 1];
     const [width, height] = [
       x + Math.ceil((right + outline) * scale) + 1,
       y + Math.ceil((down + outline) * scale) + 1,
     ].map((side) => Math.max(1, side));
-    if (this.context) Object.assign(this.context.canvas, { width, height });
-    const context = this.contextFor(text, size);
+    // Each line keeps its canvas, since a page may be forbidden to read the pixels out.
+    const context = this.setFont(createCanvas2d(width, height), text, size);
     if (context) {
       Object.assign(context, { fillStyle: '#fff', strokeStyle: '#fff', lineWidth: 2 * outline, lineJoin: 'round' });
       context.setTransform(scale, 0, 0, scale, x, y);
       if (outline > 0) context.strokeText(text, 0, 0);
       else context.fillText(text, 0, 0);
     }
-    const pixels = context?.getImageData(0, 0, width, height).data;
     const frame = new Frame(text, {
-      color: new Texture(text, width, height, pixels ? { kind: 'pixels', pixels } : { kind: 'blank' }),
+      color: new Texture(text, width, height, context ? { kind: 'canvas', canvas: context.canvas } : { kind: 'blank' }),
     });
     return { frame, x: -x / scale, y: -y / scale, width: width / scale, height: height / scale, isCrisp: false };
   }
 
-  private contextFor(text: string, size: number): OffscreenCanvasRenderingContext2D | undefined {
-    if (typeof OffscreenCanvas !== 'function') return undefined;
-    this.context ??= new OffscreenCanvas(1, 1).getContext('2d', {
-      willReadFrequently: true,
-    }) as OffscreenCanvasRenderingContext2D;
-    return Object.assign(this.context, {
-      font: this.style(size),
-      textAlign: 'left',
-      direction: RIGHT_TO_LEFT.test(text) ? 'rtl' : 'ltr',
-    });
+  private rulerFor(text: string, size: number): Canvas2d | undefined {
+    return this.setFont((this.ruler ??= createCanvas2d(1, 1)), text, size);
+  }
+
+  private setFont(context: Canvas2d | undefined, text: string, size: number): Canvas2d | undefined {
+    const direction = RIGHT_TO_LEFT.test(text) ? 'rtl' : 'ltr';
+    return context && Object.assign(context, { font: this.style(size), textAlign: 'left', direction });
   }
 }
 

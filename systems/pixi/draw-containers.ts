@@ -49,10 +49,11 @@ function addContainer(world: World, list: DrawList, row: Row, whole: Bounds): vo
 
   const nearness = list.view.heightAt(0, 0, list.view.z) / list.view.heightAt(pose.x, pose.y, pose.z) || 1;
   const wanted = (host.resolution * scale * nearness) / list.texelSize;
-  const density = Math.min(wanted, (MAX_SIDE - SIZE_STEP) / Math.max(right - left, top - bottom));
+  const drawing = world.resource(FrameDrawing);
+  const side = Math.min(MAX_SIDE, drawing.capabilities.maxTextureSize);
+  const density = Math.min(wanted, (side - SIZE_STEP) / Math.max(right - left, top - bottom));
   const [x, y] = [Math.floor(left * density), Math.ceil(top * density)];
   const [width, height] = [Math.ceil(right * density) - x, y - Math.floor(bottom * density)];
-  const drawing = world.resource(FrameDrawing);
   const stepped = (side: number): number => Math.ceil(side / SIZE_STEP) * SIZE_STEP;
   const target = drawing.borrow({ name: 'container', width: stepped(width), height: stepped(height), stencil: true });
   // pixi.js puts its top in a texture's first row, which is a target's bottom.

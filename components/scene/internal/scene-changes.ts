@@ -1,11 +1,14 @@
 import type { Release } from '../../../src/asset/claims.ts';
 import { attempt } from '../../../src/attempt.ts';
+import { NEAREST, UNLIT } from '../../../src/draw/quad.ts';
 import { betweenFrames } from '../../../src/ecs/between-frames.ts';
 import { defineLocal } from '../../../src/ecs/resource.ts';
 import type { World } from '../../../src/ecs/world.ts';
 import { checkFunction, GloamError } from '../../../src/errors.ts';
+import { sharedPaint } from '../../../src/material/paint.ts';
 import type { Color } from '../../../src/math/color.ts';
 import { Assets } from '../../asset/assets.ts';
+import { ANY_SURFACE, expectNewShaders, ShaderPlan } from '../../material/shader-forecast.ts';
 import { definitionOf, type SceneContext } from '../scene-definition.ts';
 import { despawnScene, Ownership } from '../scene-ownership.ts';
 import { SceneChanged, SceneStack, type OpenScene, type Scene } from '../scene-stack.ts';
@@ -202,6 +205,9 @@ function enterScene(world: World, { scene, manner, paths, load }: Change, failur
       if (open.includes(entry)) leaveScene(world, failures, false);
     }
   };
+  expectNewShaders(world, manner.kind === 'push');
+  // This is for the fade with which the scene may be left.
+  world.resource(ShaderPlan).wanted.addQuads(sharedPaint('gui'), UNLIT | NEAREST, ANY_SURFACE);
   attempt(failures, () => world.batch(fill));
   if (!world.isDestroyed) reclaimSceneAssets(world, load?.release);
 }

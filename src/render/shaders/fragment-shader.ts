@@ -1,6 +1,7 @@
 import { ROTATED_IN_TEXTURE, SLOT_BITS, UNLIT } from '../../draw/quad.ts';
 import type { MaterialDefinition } from '../../material/material.ts';
-import { Feature, header, TEXTURE_COUNT_SHIFT } from './features.ts';
+import { Feature, TEXTURE_COUNT_SHIFT } from '../../material/shader-features.ts';
+import { header } from './header.ts';
 import { LIGHTING } from './lighting-glsl.ts';
 import { userSection } from './user-glsl.ts';
 
@@ -117,13 +118,14 @@ export function surfaceFragmentShader(features: number, material: MaterialDefini
 layout(location = 0) out vec4 gloamColor;
 uniform float uCutoff;
 
+// Adreno GPUs keep a member at 16 bits unless it says otherwise itself.
 struct Surface {
-  vec4 color;
-  vec3 emissive;
-  vec3 normal;
-  vec2 uv;
-  vec3 position;
-  vec3 relative;
+  highp vec4 color;
+  highp vec3 emissive;
+  highp vec3 normal;
+  highp vec2 uv;
+  highp vec3 position;
+  highp vec3 relative;
 };
 ${features & Feature.MODEL ? MODEL_SURFACE : quadSurface(features >> TEXTURE_COUNT_SHIFT)}
 ${LIGHTING}

@@ -42,6 +42,7 @@ uniform vec4 uBinning;       // the viewport's corner, and bins per pixel
 uniform float uDepthWeight;  // 0 where z is only a drawing order
 
 #ifdef RICH_LIGHTS
+uniform bool uHasRichLights;
 uniform int uLightMasks;
 uniform sampler2D uCookies;
 
@@ -74,7 +75,7 @@ vec3 gloamReaching(int record, vec3 fromLight, float radius) {
 #endif
   return reaching;
 }
-#define ENTRY 3
+#define ENTRY (uHasRichLights ? 3 : 2)
 #else
 #define ENTRY 2
 #endif
@@ -91,7 +92,7 @@ vec3 gloamPointLights(vec3 position, vec3 normal) {
     vec4 shine = FETCH(uLights, i + 1);
     float amount = falloff * falloff * max(dot(normal, normalize(toLight + vec3(0.0, 0.0, shine.w + 1e-6))), 0.0);
 #ifdef RICH_LIGHTS
-    if (amount > 0.0) shine.rgb *= gloamReaching(int(FETCH(uLights, i + 2).x), -toLight, place.w);
+    if (uHasRichLights && amount > 0.0) shine.rgb *= gloamReaching(int(FETCH(uLights, i + 2).x), -toLight, place.w);
 #endif
     total += shine.rgb * amount;
   }
@@ -118,11 +119,12 @@ float gloamSunShadow(vec3 position) {
   position += uToSun * vLift;
 #endif
   vec4 clip = sunShadowMatrix * vec4(position + uToSun * sunShadowBias, 1.0);
+  if (clip.w <= 0.0) return 1.0;
   vec3 at = clip.xyz / clip.w * 0.5 + 0.5;
   vec2 fromMiddle = abs(at.xy - 0.5);
   // Shadows thin out at the edge of the map.
   float outside = smoothstep(0.47, 0.5, max(fromMiddle.x, fromMiddle.y));
-  if (clip.w <= 0.0 || outside == 1.0 || at.z > 1.0) return 1.0;
+  if (outside == 1.0 || at.z > 1.0) return 1.0;
   vec2 size = vec2(textureSize(sunShadowMap, 0));
 #define TAP(x, y) textureLod(sunShadowMap, vec3(at.xy + vec2(x, y) / size, at.z + min(dot(gloamSlope, vec2(x, y) / size), 0.0)), 0.0)
 #if defined(SUN_PCF)

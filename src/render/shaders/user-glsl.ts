@@ -1,4 +1,5 @@
 import type { ShaderDefinition } from '../../material/constants.ts';
+import { INCLUDE } from '../../material/shader-features.ts';
 
 /** What `#include <name>` brings in. `lighting` has no text, since it only switches the light's uniforms on. */
 const CHUNKS: Record<string, string> = {
@@ -22,14 +23,8 @@ vec4 premultiply(vec4 rgba) { return vec4(rgba.rgb * rgba.a, rgba.a); }
 vec4 unpremultiply(vec4 rgba) { return rgba.a > 0.0 ? vec4(rgba.rgb / rgba.a, rgba.a) : rgba; }`,
 };
 
-const INCLUDE = /^[ \t]*#include[ \t]*<([^>\n]*)>/gm;
-
 /** The compiler's numbers for the user's own sources. */
 export const USER_SOURCES = { glsl: 1, vertexGlsl: 2 } as const;
-
-export function includes(glsl: string, chunk: string): boolean {
-  return glsl.includes('#include') && [...glsl.matchAll(INCLUDE)].some(([, name]) => name === chunk);
-}
 
 /** A user's GLSL after its includes. `#line` makes the compiler's messages count the user's own lines. */
 export function userSection(glsl: string, source: keyof typeof USER_SOURCES): string {
@@ -61,3 +56,9 @@ precision highp int;
 precision highp sampler2D;
 precision highp isampler2D;
 precision highp sampler2DShadow;`;
+
+/**
+ * Vertices fetch their own data, but desktop GL cannot draw unless attribute 0 is an array that is read, and browsers
+ * make up for that slowly. So every vertex shader adds this zero to its position.
+ */
+export const ZERO_ATTRIBUTE = 'layout(location = 0) in float gloamZero;';

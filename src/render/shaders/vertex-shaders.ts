@@ -7,10 +7,11 @@ import {
   SWAP_AXES,
 } from '../../draw/quad.ts';
 import type { MaterialDefinition } from '../../material/material.ts';
-import { Feature, header } from './features.ts';
-import { userSection } from './user-glsl.ts';
+import { Feature } from '../../material/shader-features.ts';
+import { header } from './header.ts';
+import { userSection, ZERO_ATTRIBUTE } from './user-glsl.ts';
 
-// There are no attributes: each vertex fetches its own data. Instanced quads are far slower under software GL.
+// Each vertex fetches its own data. Instanced quads are far slower under software GL.
 const QUAD_MAIN = `
 uniform bool uIsReordered;
 uniform isampler2D uOrder;
@@ -97,7 +98,7 @@ void main() {
   position += displace(position + vec3(uOrigin, 0.0), uv);
 #endif
   vec4 tint = vec4((ivec4(look.z) >> ivec4(0, 8, 16, 24)) & 255) / 255.0;
-  gl_Position = uToClip * vec4(position, 1.0);
+  gl_Position = uToClip * vec4(position, 1.0 + gloamZero);
 #ifndef TRIANGLES
   if (tint.a == 0.0) gl_Position = vec4(2.0, 2.0, 0.0, 1.0);
 #endif
@@ -183,7 +184,7 @@ void main() {
   gloamTakeAttributes();
   position += displace(position + vec3(uOrigin, 0.0), vec2(vUv.x, 1.0 - vUv.y));
 #endif
-  gl_Position = uToClip * vec4(position, 1.0);
+  gl_Position = uToClip * vec4(position, 1.0 + gloamZero);
 #ifdef POSITION
   vPosition = position;
 #endif
@@ -196,6 +197,7 @@ void main() {
 
 export function surfaceVertexShader(features: number, material: MaterialDefinition): string {
   return `${header(features, material, 'out')}
+${ZERO_ATTRIBUTE}
 uniform mat4 uToClip;
 uniform bool uIsOverridden;
 ${material.vertexGlsl && `#define DISPLACES\n${userSection(material.vertexGlsl, 'vertexGlsl')}`}

@@ -1,45 +1,7 @@
 import { RECORD_TEXTURE_WIDTH } from '../../draw/quad.ts';
 import type { MaterialDefinition } from '../../material/material.ts';
+import { Feature, TEXTURE_COUNT_SHIFT } from '../../material/shader-features.ts';
 import { declareUniforms, PREAMBLE } from './user-glsl.ts';
-
-/** What a draw call needs from its shader. Each combination is compiled alone, so a plain sprite pays for nothing. */
-export const Feature = {
-  MODEL: 1 << 0,
-  NEAREST: 1 << 1,
-  REPEAT: 1 << 2,
-  /** Some quads have second records. */
-  EXTRAS: 1 << 3,
-  /** Some textures are render targets, whose rows run upward. */
-  TARGETS: 1 << 4,
-  NORMAL_MAP: 1 << 5,
-  EMISSIVE: 1 << 6,
-  CUTOUT: 1 << 7,
-  /** No colour is wanted. */
-  SHAPE_ONLY: 1 << 8,
-  /** The material has GLSL of its own. */
-  CUSTOM: 1 << 9,
-  /** The colour is multiplied by the light. */
-  LIT: 1 << 10,
-  LIGHTS: 1 << 11,
-  /** Some lights are more than plain points. */
-  RICH_LIGHTS: 1 << 12,
-  SHADOWS: 1 << 13,
-  SOFT_SHADOWS: 1 << 14,
-  COOKIES: 1 << 15,
-  SUN: 1 << 16,
-  SUN_SHADOW: 1 << 17,
-  SUN_PCF: 1 << 18,
-  SUN_POISSON: 1 << 19,
-  FOG: 1 << 20,
-  SKINNED: 1 << 21,
-  /** A mesh has no normals. */
-  FACETED: 1 << 22,
-  /** Each quad stands for a triangle, as `triangle-records.ts` lays it out. */
-  TRIANGLES: 1 << 23,
-} as const;
-
-/** The bits from here up count a batch's textures. */
-export const TEXTURE_COUNT_SHIFT = 24;
 
 /** What a vertex shader and its fragment shader both start with. */
 export function header(features: number, material: MaterialDefinition, direction: 'in' | 'out'): string {

@@ -1,0 +1,15 @@
+import { UNLIT } from '../../../src/draw/quad.ts';
+import { sharedPaint } from '../../../src/material/paint.ts';
+import { defaultFont } from '../../../src/text/default-font.ts';
+import { foresee } from '../../material/shader-forecast.ts';
+import { Label } from '../label.ts';
+import { addFont } from './font-forecast.ts';
+
+export function foreseeLabels(): void {
+  foresee(Label, (forecast, { font, lit, depth, receiveShadow, billboard, normal }, row) => {
+    addFont(forecast, font[row] ?? defaultFont(), lit[row] ? 0 : UNLIT, (material) =>
+      sharedPaint('text', { material, depth: depth[row], receiveShadow: receiveShadow[row], castShadow: false }),
+    );
+    forecast.hasExtras ||= billboard[row] !== 'none' || normal[row] !== 'face';
+  });
+}
