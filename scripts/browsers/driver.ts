@@ -51,6 +51,13 @@ export function rewriteMessages(
 export const withoutGesture = (flag: string, message: Message): Message =>
   flag in message ? { ...message, [flag]: false } : message;
 
+/** Before a screenshot Playwright would add an inline style, which a strict content security policy reports. */
+export function keepStylesOut(page: Page): void {
+  Object.assign(internalsOf<{ delegate: object }>(page).delegate, {
+    shouldToggleStyleSheetToSyncAnimations: () => false,
+  });
+}
+
 export async function closeContexts(browser: Browser): Promise<void> {
   for (const context of browser.contexts()) await context.close();
 }

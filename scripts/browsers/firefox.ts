@@ -1,6 +1,14 @@
 import { firefox, type Page } from 'playwright-core';
 import { openDesktop } from './desktop.ts';
-import { closeContexts, internalsOf, rewriteMessages, withoutGesture, type Driver, type Session } from './driver.ts';
+import {
+  closeContexts,
+  internalsOf,
+  keepStylesOut,
+  rewriteMessages,
+  withoutGesture,
+  type Driver,
+  type Session,
+} from './driver.ts';
 
 type Preferences = Record<string, string | number | boolean>;
 
@@ -41,8 +49,10 @@ export async function driveFirefox(preferences: Preferences = {}): Promise<Drive
   return {
     async newPage({ scriptsAreGestures = true, ...options }) {
       const page = await browser.newPage(options);
+      keepStylesOut(page);
       // Firefox takes touches from its driver, but goes on saying that it has no touch screen.
-      if (options.hasTouch) await page.addInitScript("Object.defineProperty(navigator, 'maxTouchPoints', { value: 5 })");
+      if (options.hasTouch)
+        await page.addInitScript("Object.defineProperty(navigator, 'maxTouchPoints', { value: 5 })");
       if (!scriptsAreGestures) rewriteMessages(sessionOf(page), (_, sent) => withoutGesture('userActivation', sent));
       return page;
     },

@@ -5,7 +5,7 @@ import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { webkit, type Browser } from 'playwright-core';
 import { openDesktop, poll, start, stop } from './desktop.ts';
-import { internalsOf, rewriteMessages, withoutGesture, type Driver, type Session } from './driver.ts';
+import { internalsOf, keepStylesOut, rewriteMessages, withoutGesture, type Driver, type Session } from './driver.ts';
 import { attachWindow } from './x-window.ts';
 
 function findMiniBrowser(): string {
@@ -60,6 +60,7 @@ export async function driveWebKit(): Promise<Driver> {
       const browser = await connect(inspector);
       endings.push(() => browser.close());
       const page = browser.contexts()[0].pages()[0];
+      keepStylesOut(page);
       if (!scriptsAreGestures) {
         // A page's messages travel as text inside those of the whole browser.
         rewriteMessages(

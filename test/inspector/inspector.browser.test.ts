@@ -129,9 +129,15 @@ test('it shows costs, draws physics, flies a camera of its own, and leaves nothi
   await page.mouse.down();
   await page.mouse.move(80, 60);
   await page.mouse.up();
+  // The zoom doubles every 400 pixels, and a notch of WebKit's wheel is not quite 100.
+  await page.evaluate(() => {
+    window.turned = 0;
+    addEventListener('wheel', ({ deltaY }) => (turned -= deltaY), { capture: true });
+  });
   await page.mouse.wheel(0, -400);
-  await page.waitForTimeout(100);
-  expect(blob(await draw(), isRed)).toEqual({ x: 80, y: 60, count: 1600 });
+  await page.waitForFunction('turned > 350');
+  const halfSide = Math.round(10 * 2 ** ((await page.evaluate('turned')) / 400));
+  expect(blob(await draw(), isRed)).toEqual({ x: 80, y: 60, count: (2 * halfSide) ** 2 });
   await page.keyboard.down('KeyA');
   expect(blob(picture(await page.evaluate(() => render(0.05))), isRed).x).toBe(100);
   expect(await page.evaluate(() => game.input.held('KeyA'))).toBe(false);

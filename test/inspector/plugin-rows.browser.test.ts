@@ -36,7 +36,8 @@ async function open(prepare = undefined) {
 test("a plugin's rows show its values as text, follow them, and edit them", async () => {
   const { page, row } = await open();
   expect(await row('name').locator('input').inputValue()).toBe('<img src=x>');
-  await row('depth').locator('input').fill('7.5');
+  await row('depth').locator('input').selectText();
+  await page.keyboard.type('7.5');
   await page.keyboard.press('Enter');
   await page.getByText('isFrozen').click();
   await page.evaluate(() => ((pond.name = '#fff'), inspector.select(fish)));
