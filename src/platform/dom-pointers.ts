@@ -4,6 +4,13 @@ import type { Guard } from './guard.ts';
 /** One notch of a wheel, by `deltaMode`: in pixels, lines and pages. */
 const NOTCHES = [100, 3, 1];
 
+/** WebKit has no `currentCSSZoom`. */
+function zoomOf(element: Element | null): number {
+  return element
+    ? (element.currentCSSZoom ?? (Number(getComputedStyle(element).zoom) || 1) * zoomOf(element.parentElement))
+    : 1;
+}
+
 /** Feeds a canvas's pointer and wheel events to `send`, until `signal` aborts. */
 export function listenForPointers(
   canvas: HTMLCanvasElement,
@@ -31,10 +38,11 @@ export function listenForPointers(
     // A second button pressed during a drag comes as a move. One that went down elsewhere does not count.
     const buttons = event.button >= 0 && (last || event.type === 'pointerdown') ? event.buttons : event.buttons & last;
     if (buttons) held.set(id, buttons);
-    // An offset allows for borders and transforms, but not for padding or CSS zoom.
-    const zoom = canvas.currentCSSZoom ?? 1;
-    const x = event.offsetX / zoom - (parseFloat(style.paddingLeft) || 0);
-    const y = event.offsetY / zoom - (parseFloat(style.paddingTop) || 0);
+    // An offset allows for transforms, but not for padding or CSS zoom. In WebKit, it does not for the border either.
+    const zoom = zoomOf(canvas);
+    const borders = Number('webkitForce' in event);
+    const x = event.offsetX / zoom - (parseFloat(style.paddingLeft) || 0) - borders * canvas.clientLeft;
+    const y = event.offsetY / zoom - (parseFloat(style.paddingTop) || 0) - borders * canvas.clientTop;
     send({ kind: 'pointer', id, x, y, buttons });
   };
   const onWheel = (event: WheelEvent): void => {

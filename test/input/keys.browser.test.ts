@@ -140,9 +140,10 @@ describe('the focus', () => {
 
   test('a game in a frame gets keys after a click, and lets go when the outer page is clicked', async () => {
     const { page, clickOn } = await openGame({ html: '<iframe width="100" height="60"></iframe>' });
+    await page.waitForFunction(() => document.querySelector('iframe').contentDocument.readyState === 'complete');
     await page.evaluate(async () => {
       const frame = document.querySelector('iframe');
-      await new Promise((loaded) => Object.assign(frame, { onload: loaded, srcdoc: '<body style="margin: 0">' }));
+      frame.contentDocument.body.style.margin = '0';
       window.inner = G.createGame({ width: 100, height: 60 });
       await G.mount(inner, frame.contentDocument.body, { run: false });
     });
