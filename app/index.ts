@@ -323,6 +323,7 @@ export type { Migration } from '../src/snapshot/migrations.ts';
 export {
   getSoundGroup,
   playSound,
+  setAudioSession,
   setSoundGroup,
   SoundDone,
   SoundListener,

@@ -13,7 +13,7 @@ import { requestedPath, sendFile } from './serve-output.ts';
 import { printable } from './terminal.ts';
 
 /** Extensions that are never a page or a module. A missing `.tsx` or `.json` may be either, so it is left to Vite. */
-const ASSET_PATH = /\.(png|jpe?g|webp|tmx|tmj|tsj|tx|tj|world|ldtkl?|glb|gltf|fnt|wav|ogg|mp3)$/i;
+const ASSET_PATH = /\.(png|jpe?g|webp|tmx|tmj|tsj|tx|tj|world|ldtkl?|glb|gltf|fnt|wav|ogg|opus|mp3|m4a|flac|sound)$/i;
 
 /** In milliseconds. An editor often saves several files at once. */
 const SETTLING_TIME = 50;

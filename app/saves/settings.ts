@@ -73,7 +73,7 @@ export function restoreAroundSettings(world: World, saved: Capture, options: Set
   const resources = saved.resources.filter(([name]) => !names.has(migrator.name(name)));
   const gains = gainsOf(world);
   restore(world, { ...saved, resources }, { ...options, kept: options.settings });
-  // Whether a group is paused is the game's state, and follows a save. Its gain is the player's, and does not.
+  // A group's pause, cap and effects are the game's state, and follow a save. Its gain is the player's, and does not.
   for (const group of world.resource(Mixer).groups.keys()) setSoundGroup(world, group, { gain: 1 });
   for (const [group, gain] of gains) setSoundGroup(world, group, { gain });
 }

@@ -32,6 +32,7 @@ const sheet = cutter.sheet();
 cave.addPicture('tiles', sheet);
 cave.files.set('tiles.tsx', cutter.tsx(sheet));
 for (const [name, bytes] of Object.entries(SOUNDS)) cave.files.set(`${name}.wav`, bytes);
+cave.files.set('music.sound', '{ "format": "gloam-sound", "sources": ["music.wav"], "stream": true }\n');
 cave.write('cave');
 
 const village = new Folder();

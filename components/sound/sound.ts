@@ -2,7 +2,7 @@ import { checkWorld } from '../../src/ecs/check-world.ts';
 import { defineComponent, type Component, type Inputs, type Values } from '../../src/ecs/component.ts';
 import type { Entity, Row } from '../../src/ecs/entity.ts';
 import { defineEvent } from '../../src/ecs/events.ts';
-import { field } from '../../src/ecs/field.ts';
+import { field, type Field, type NumberRange } from '../../src/ecs/field.ts';
 import { defineOptions } from '../../src/ecs/options.ts';
 import { defineResource } from '../../src/ecs/resource.ts';
 import type { World } from '../../src/ecs/world.ts';
@@ -40,11 +40,16 @@ const fields = {
   time: field.number(0, { min: 0 }),
   /** Despawn the entity when it ends. */
   despawnWhenDone: false,
+  /** Where a group has more sounds than its `maxVoices`, those of a lower priority give way first. */
+  priority: 0,
+  /** Whether it has given way to a `maxVoices`, and so runs on unheard. Gloam sets it on every frame. */
+  culled: false,
 };
 
 /** Plays a sound, in real time. If the entity has a `Transform`, it is heard from there. */
 export const SoundSource: Component<typeof fields> = defineComponent('SoundSource', fields, {
   shrinkable: ['far'],
+  hashed: { priority: 'unless-default', culled: 'unless-default' },
   endsByItself(world, entity) {
     if (world.components(entity).some((other) => other !== SoundSource && other !== Transform)) return false;
     const { sound, playing, loop, fadeOut, despawnWhenDone } = world.get(entity, SoundSource);
@@ -63,12 +68,40 @@ export const SoundStarted = defineEvent<Voice & { readonly entity: Entity; reado
 /** Sent when a sound has played to its end or faded out. */
 export const SoundDone = defineEvent<{ readonly entity: Entity }>('SoundDone', { about: ({ entity }) => [entity] });
 
-const groupFields = { gain: field.number(1, { min: 0 }), paused: false };
-const checkGroup = /* @__PURE__ */ defineOptions('A sound group', groupFields);
+/** A number that is absent until it is set. */
+function optionalNumber(
+  range: NumberRange & { readonly min: number },
+): Field<number | undefined, number | undefined, false> {
+  const { expected, parse } = field.number(range.min, range);
+  return field.optional(expected, parse);
+}
+
+const groupFields = {
+  /** Multiplies the loudness of its sounds. */
+  gain: field.number(1, { min: 0 }),
+  /** Whether its sounds hold their places. */
+  paused: false,
+  /** The most of its sounds that are heard at once. With `undefined`, all are. */
+  maxVoices: optionalNumber({ min: 1, integer: true }),
+  /** The frequency in hertz above which its sounds are muffled. With `undefined`, they are not. */
+  lowpass: optionalNumber({ min: 10 }),
+  /** The loudness of the echoes that are added to its sounds, from 0 to 1. With `undefined`, there are none. */
+  reverb: optionalNumber({ min: 0, max: 1 }),
+  /** The seconds that the echoes take to die away, from 0.1 to 10. With `undefined`, it is 2. */
+  reverbTime: optionalNumber({ min: 0.1, max: 10 }),
+};
+const parseGroup = /* @__PURE__ */ defineOptions('A sound group', groupFields);
+
+type Group = Pick<Values<typeof groupFields>, 'gain' | 'paused'> & Partial<Values<typeof groupFields>>;
+
+/** What is not set is left out, so that a group hashes as it does in recordings from before it had that field. */
+function checkGroup(inputs?: Inputs<typeof groupFields>): Group {
+  return Object.fromEntries(Object.entries(parseGroup(inputs)).filter(([, value]) => value !== undefined)) as Group;
+}
 
 export const Mixer = {
   ...defineResource('Mixer', () => ({
-    groups: new Map<string, Values<typeof groupFields>>(),
+    groups: new Map<string, Group>(),
     /** What is to be heard now. */
     voices: new Map<Entity, Voice>(),
     /** The voices that ran to their end on this frame, which the device may let ring out. */
@@ -78,13 +111,13 @@ export const Mixer = {
   assetsIn: () => undefined,
 };
 
-/** A group's gain, and whether it is paused. `'master'` covers all. */
-export function getSoundGroup(world: World, group: string): Values<typeof groupFields> {
+/** A group's gain, whether it is paused, and any cap and effects. `'master'` covers all. */
+export function getSoundGroup(world: World, group: string): Group {
   checkWorld('getSoundGroup', world);
   return world.resource(Mixer).groups.get(group) ?? checkGroup();
 }
 
-/** Changes a group's gain, or pauses it. */
+/** Changes a group's gain, cap or effects, or pauses it. `undefined` takes a cap or an effect off. */
 export function setSoundGroup(world: World, group: string, changes: Inputs<typeof groupFields>): void {
   checkWorld('setSoundGroup', world);
   world.resource(Mixer).groups.set(group, checkGroup({ ...getSoundGroup(world, group), ...changes }));

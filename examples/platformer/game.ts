@@ -34,7 +34,7 @@ export async function createCave(assets = '', hasTouch = false): Promise<Game> {
     pause: ['Escape', 'KeyP', 'GamepadStart', 'TouchPause'],
   });
   world.setResource(Device, { hasTouch });
-  await Promise.all(SOUNDS.map((name) => game.assets.load(`cave/${name}.wav`)));
+  await game.assets.loadAll(SOUNDS);
   sound(world, 'music', { loop: true, group: 'music', gain: 0.5, fadeIn: 2 });
   // These first appear after the title screen, and are compiled along with it.
   prepareShaders(world, blur(), TouchStick());

@@ -164,6 +164,7 @@ export class AssetLoader {
   private context(owner: string, from: string, holdings: Holdings): LoadContext {
     return {
       path: from,
+      url: this.source.urlOf?.(from),
       load: <T>(kind: Kind, reference: string, lastResort?: string) =>
         this.follow(from, reference, lastResort, async (path) => {
           // An asset that has failed, or that nobody waits for any more, must not leave files behind.

@@ -41,6 +41,10 @@ export interface AssetExtensions {
   m4a: Sound;
   /** A sound. */
   flac: Sound;
+  /** A sound. */
+  opus: Sound;
+  /** A sound that streams, or has several sources. */
+  sound: Sound;
   /** A BMFont font. */
   fnt: Font;
   /** A web font. */

@@ -1,5 +1,5 @@
 import { GloamError, messageOf } from '../errors.ts';
-import { encodePath, isAbsolute, isUrl } from './paths.ts';
+import { encodePath, isAbsolute, isUrl, namesHost, withScheme } from './paths.ts';
 
 /** Where assets come from. Give one of your own to read from an archive, or from memory in a test. */
 export interface FileSource {
@@ -7,17 +7,24 @@ export interface FileSource {
   read(path: string): Promise<Uint8Array | undefined> | Uint8Array | undefined;
   /** The names of the files in a folder. Only Tiled worlds with patterns need it. */
   list?(folder: string): Promise<string[]> | string[];
+  /** @internal Where a file is on the web. */
+  urlOf?(path: string): string;
 }
 
 /** Reads from the disk in Node, and from the web elsewhere or when `base` is a URL. */
 export function defaultFileSource(base: string): FileSource {
   // Asked for at run time, so that bundlers never see a Node import.
-  const disk = isUrl(base) ? undefined : globalThis.process?.getBuiltinModule?.('node:fs/promises');
+  const disk = isUrl(base) && !namesHost(base) ? undefined : globalThis.process?.getBuiltinModule?.('node:fs/promises');
   const prefix = base === '' || base.endsWith('/') ? base : `${base}/`;
-  if (!disk)
-    return { read: (path) => download(isUrl(path) ? path : (isAbsolute(path) ? '' : prefix) + encodePath(path)) };
+  if (!disk) {
+    const urlOf = (path: string): string =>
+      isUrl(path) ? withScheme(path, base) : (isAbsolute(path) ? '' : prefix) + encodePath(path);
+    return { urlOf, read: (path) => download(urlOf(path)) };
+  }
 
-  const locate = (path: string): string => (isAbsolute(path) ? path : prefix + path);
+  // On a disk, `//host/folder` is a network share.
+  const locate = (path: string): string =>
+    namesHost(path) ? path.replace(/(%[\da-f]{2})+/gi, decodeURIComponent) : isAbsolute(path) ? path : prefix + path;
   return {
     list: (folder) => disk.readdir(locate(folder) || '.'),
     async read(path) {

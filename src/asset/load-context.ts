@@ -22,6 +22,8 @@ export interface LoadContext extends AssetContext {
   load<T extends object>(format: AssetFormat<T>, reference: string): Promise<T>;
   /** A file that is only a part of this asset, with a context for the references inside it. */
   open(kind: DataFile['kind'], reference: string): Promise<DataFile & { context: LoadContext }>;
+  /** Where the file that is being read is on the web, if it came from there. */
+  readonly url: string | undefined;
   /** The names of the files beside this one, if they can be listed. */
   siblings(): Promise<string[] | undefined>;
 }

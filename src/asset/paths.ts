@@ -5,8 +5,18 @@ export function isAbsolute(path: string): boolean {
   return /^([a-z][a-z\d+.-]*:|\/)/i.test(path);
 }
 
+/** Whether a path is `//host/...`, a URL with no scheme. `//hero.png` is only a path with a slash too many. */
+export function namesHost(path: string): boolean {
+  return /^\/\/[^/]+\//.test(path);
+}
+
 export function isUrl(path: string): boolean {
-  return /^(https?|data|blob):/i.test(path);
+  return /^(https?|data|blob):/i.test(path) || namesHost(path);
+}
+
+/** Gives a URL that has no scheme that of another, if that has one. */
+export function withScheme(url: string, other: string): string {
+  return ((namesHost(url) && /^https?:/i.exec(other)?.[0]) || '') + url;
 }
 
 /** Forward slashes, with no `.` and no `..` that can be resolved. */
@@ -32,8 +42,11 @@ export function encodePath(path: string): string {
 /** Where a reference inside the file at `from` points. */
 function resolvePath(from: string, reference: string): string {
   const path = normalizePath(reference);
-  if (isUrl(path)) return path;
-  if (/^https?:/i.test(from) && !/^[a-z]+:/i.test(path)) return new URL(encodePath(path), from).href;
+  if (isUrl(path)) return withScheme(path, from);
+  if (/^(https?:|\/\/)/i.test(from) && !/^[a-z]+:/i.test(path)) {
+    const base = withScheme(from, 'https:');
+    return new URL(encodePath(path), base).href.slice(base.length - from.length);
+  }
   if (isAbsolute(path)) return path;
   return normalizePath(from.slice(0, from.lastIndexOf('/') + 1) + path);
 }
@@ -44,7 +57,8 @@ function resolvePath(from: string, reference: string): string {
  * Unicode form of its accents and the other case of its extension, which macOS and Windows do not tell apart.
  */
 export function candidatePaths(from: string, reference: string): string[] {
-  if (isUrl(reference)) return [reference];
+  // Editors on Windows write `//host/...` for a network share, so such a file may be beside this one too.
+  if (isUrl(reference) && !namesHost(reference)) return [reference];
   const isOnOtherDisk = /^([a-z]:|file:|\\\\)/i.test(reference) && !/^[a-z]:/i.test(from);
   const references = isOnOtherDisk ? [fileName(reference)] : [reference, fileName(reference)];
   const spellings = references.flatMap((path) => [

@@ -1,19 +1,41 @@
 import { GloamError } from '../errors.ts';
 
+/** A file that stays compressed. `url` is where it came from, for a page that lets nothing play from memory. */
+export interface StreamedMedia {
+  readonly kind: 'streamed';
+  readonly file: Blob;
+  readonly url: string | undefined;
+}
+
+/** What a browser plays a sound from, or why it cannot. */
+export type SoundMedia =
+  | { readonly kind: 'decoded'; readonly buffer: AudioBuffer }
+  | StreamedMedia
+  | { readonly kind: 'silent'; readonly reason: string };
+
+/** What is done to the sum of a group's sounds. */
+export interface GroupEffects {
+  readonly lowpass?: number;
+  readonly reverb?: number;
+  readonly reverbTime?: number;
+}
+
+export type AudioSessionType = 'auto' | 'ambient' | 'playback';
+
 /** A loaded sound. */
 export class Sound {
   /** Its file's path. */
   readonly name: string;
-  /** In seconds. With no browser to decode it, only a WAV file's is known, and any other's is 0. */
+  /** In seconds, as its file states it, and so the same in every browser and with none. */
   readonly duration: number;
   /** @internal */
-  readonly buffer: AudioBuffer | undefined;
+  readonly media: SoundMedia | undefined;
 
   /** @internal */
-  constructor(name: string, duration: number, buffer?: AudioBuffer) {
+  constructor(name: string, duration: number, media?: SoundMedia) {
     this.name = name;
     this.duration = duration;
-    this.buffer = buffer;
+    this.media = media;
   }
 
   /** @internal */

@@ -1,4 +1,5 @@
 import { mainCamera } from '../../components/camera/camera.ts';
+import { SoundRoutes } from '../../components/sound/internal/routes.ts';
 import {
   getSoundGroup,
   Mixer,
@@ -8,12 +9,13 @@ import {
   SoundStarted,
 } from '../../components/sound/sound.ts';
 import { drawnPose, Transform } from '../../components/transform/transform.ts';
-import type { Row } from '../../src/ecs/entity.ts';
+import { rowOf, type Entity, type Row } from '../../src/ecs/entity.ts';
 import { defineSystem } from '../../src/ecs/system.ts';
 import type { World } from '../../src/ecs/world.ts';
 import { clamp } from '../../src/math/geometry.ts';
 import { createPose } from '../../src/math/pose.ts';
 import { cos, hypot, sin } from '../../src/math/trigonometry.ts';
+import { cullVoices, type Contender } from '../../src/sound/voice-cap.ts';
 
 /** Advances sounds by real time, and works out how each is to be heard. */
 export const sounds = defineSystem({
@@ -26,11 +28,13 @@ export const sounds = defineSystem({
     const last = mixer.voices;
     mixer.voices = new Map();
     mixer.finished.clear();
-    const { time, level } = world.columns(SoundSource);
+    const { time, level, culled } = world.columns(SoundSource);
+    const contenders: Contender<Entity>[] = [];
 
     for (const row of sources) {
       const entity = world.entity(row);
-      const { sound, playing, group, gain, pitch, loop, fadeIn, fadeOut } = world.get(row, SoundSource);
+      const { sound, playing, group, gain, pitch, loop, fadeIn, fadeOut, priority } = world.get(row, SoundSource);
+      culled[row] = false;
       const [master, own] = [getSoundGroup(world, 'master'), getSoundGroup(world, group)];
       if (!sound || !playing || master.paused || own.paused) continue;
       const isGoing = last.get(entity)?.sound === sound;
@@ -58,10 +62,25 @@ export const sounds = defineSystem({
         time: time[row],
       };
       mixer.voices.set(entity, voice);
+      contenders.push({ id: entity, voice, group, priority });
       if (!isGoing) world.emit(SoundStarted, { ...voice, entity, group });
     }
+    route(world, contenders);
   },
 });
+
+/** Decides which voices the device plays. One that gives way keeps its time, so a cap changes nothing but what is heard. */
+function route(world: World, contenders: readonly Contender<Entity>[]): void {
+  const { groups } = world.resource(Mixer);
+  // A listener to another sound's end may have despawned one.
+  const present = contenders.filter(({ id }) => world.has(id, SoundSource));
+  const culled = cullVoices(present, (group) => groups.get(group)?.maxVoices ?? Infinity);
+  const routes = world.resource(SoundRoutes);
+  routes.clear();
+  for (const { id, group } of present)
+    if (culled.has(id)) world.columns(SoundSource).culled[rowOf(id)] = true;
+    else routes.set(id, group);
+}
 
 function end(world: World, row: Row): void {
   const entity = world.entity(row);

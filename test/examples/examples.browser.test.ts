@@ -93,7 +93,7 @@ test('the platformer is played with real keys, from its title through a pause to
   await until(() => read('Flash').length === 0);
   expect(await page.evaluate(() => [texts().includes('2 / 17'), [...heard].sort()])).toEqual([
     true,
-    ['click', 'coin', 'jump', 'land', 'music'].map((name) => `cave/${name}.wav`),
+    ['click.wav', 'coin.wav', 'jump.wav', 'land.wav', 'music.sound'].map((name) => `cave/${name}`),
   ]);
   const later = await screenshot(page);
   expect([later.around(168, -120, 5).filter(isGold), later.around(x, y + 6, 5).filter(isHood)]).toEqual([[], []]);

@@ -131,11 +131,18 @@ const timed = {
   }),
   sound(player, a, b, c) {
     const { world } = player;
-    const sound = loaded(player, ['coin.wav', 'click.wav'], a);
+    const sound = loaded(player, ['coin.wav', 'click.wav', 'coin.sound'], a);
     const source = c % 2 ? pick(all(world, Thing), c >> 1) : undefined;
     if (sound && source) world.add(source, G.SoundSource({ sound, pitch: 4, despawnWhenDone: b % 2 === 0 }));
-    else if (sound) G.playSound(world, sound, { loop: b % 3 === 0, pitch: 2 });
+    else if (sound) G.playSound(world, sound, { loop: b % 3 === 0, pitch: 2, priority: c % 3 });
   },
+  soundGroup: ({ world }, a, b, c) =>
+    G.setSoundGroup(world, pick(['effects', 'master'], a), {
+      maxVoices: pick([1, 2, undefined], b),
+      lowpass: pick([500, undefined], c),
+      reverb: pick([0.5, 0, undefined], c),
+    }),
+  seekSound: onOne([G.SoundSource], ({ world }, source, b) => world.set(source, G.SoundSource, { time: (b % 6) / 10 })),
   stopSound: onOne([G.SoundSource], ({ world }, source, b) => G.stopSound(world, source, { fade: (b % 2) / 10 })),
   particles: onOne([Thing], (player, entity, b, c) => {
     const image = loaded(player, ATLASES, b)?.frame('run_2');

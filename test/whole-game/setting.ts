@@ -21,6 +21,8 @@ const FILES = {
   'one.tmx': map('0,0,0,0, 1,0,0,1, 1,0,0,1, 1,1,1,1'),
   'two.tmx': map('1,0,0,0, 0,1,0,0, 0,0,1,0, 1,1,0,1'),
   'coin.wav': readFileSync('assets/files/cave/coin.wav'),
+  'coin.opus': readFileSync('test/sound/files/opus.opus'),
+  'coin.sound': { format: 'gloam-sound', sources: ['coin.opus', 'coin.wav'], stream: true },
   'click.wav': readFileSync('assets/files/cave/click.wav'),
 };
 export const PATHS = Object.keys(FILES);
@@ -99,7 +101,7 @@ function menu(name, owns) {
 
 export const SCENES = {
   one: level('one', 'everything', { map: 'one.tmx', art: 'one.json', coin: 'coin.wav' }),
-  two: level('two', 'its-own', { map: './two.tmx', art: 'maps/../two.json', coin: 'coin.wav' }),
+  two: level('two', 'its-own', { map: './two.tmx', art: 'maps/../two.json', coin: 'coin.sound' }),
   dialogue: menu('dialogue', 'everything'),
   shop: menu('shop', 'its-own'),
 };
