@@ -42,6 +42,8 @@ export function useBrowser() {
     const driver = hasOwnFirefox ? await driveFirefox(firefoxPreferences) : shared;
     if (hasOwnFirefox) drivers.push(driver);
     const page = await driver.newPage({ viewport: { width: 480, height: 270 }, ...options });
+    // An example is hundreds of modules, which a busy machine takes long to serve.
+    page.setDefaultTimeout(100_000);
     page.touch = (...points) => driver.touch(page, points);
     page.on('pageerror', (error) => problems.push(error.message));
     // Tests read pixels back and lose contexts on purpose, ask for files that are not there, and do without cameras.
