@@ -115,6 +115,7 @@ export class Game {
       typeof assets === 'string' ? defaultFileSource(assets) : assets,
       plugins.flatMap(({ assetFormats = [] }) => assetFormats),
     );
+    this.assets.loader.warn = (error) => void (this.world.isDestroyed || this.world.warn(error));
 
     const world = (this.world = new World(seed));
     world.plugins = plugins;

@@ -70,6 +70,7 @@ export class AssetLoader {
   private readonly loads = new Claims(() => this.sweep());
   private pending = 0;
   private isSweepHeld = false;
+  warn: LoadContext['warn'] | undefined;
 
   constructor(source: FileSource, formats: readonly AssetFormat[], redirects = new Map<string, string>()) {
     this.source = source;
@@ -196,6 +197,7 @@ export class AssetLoader {
           holdings.images.push(image);
           return image;
         }),
+      warn: (error) => this.warn?.(error),
       siblings: async () => this.source.list?.(from.slice(0, from.lastIndexOf('/') + 1)),
     };
   }

@@ -1,8 +1,8 @@
 import type { DataFile, ImageFile } from '../formats/detect.ts';
 import { invalid, unsupported } from '../formats/problems.ts';
+import { decodeImage, pictureOf } from '../image/decode-image.ts';
 import { Frame } from '../image/frame.ts';
 import { checkTextureSize, Texture } from '../image/texture.ts';
-import { decodeImage, pictureOf } from '../platform/decode-image.ts';
 import type { LoadContext } from './load-context.ts';
 
 /** Turns a file into its asset. Each format's code is fetched only when a file needs it. */

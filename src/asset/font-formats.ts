@@ -3,6 +3,7 @@ import { hasText } from '../formats/image.ts';
 import type { BitmapFont } from '../text/bitmap-font.ts';
 import type { Font } from '../text/font.ts';
 import { defineAssetFormat } from './asset-format.ts';
+import type { LoadContext } from './load-context.ts';
 
 export const bitmapFontFormat = /* @__PURE__ */ defineAssetFormat<BitmapFont>({
   name: 'bitmap-font',
@@ -28,6 +29,6 @@ export const webFontFormat = /* @__PURE__ */ defineAssetFormat<Font>({
   name: 'web-font',
   title: 'a font',
   detect: ({ bytes }) => ['wOFF', 'wOF2', 'OTTO', '\0\x01\0\0'].some((mark) => hasText(bytes, 0, mark)),
-  load: async (file) => (await import('./fonts.ts')).loadWebFont(file, removers),
+  load: async (file, context) => (await import('./fonts.ts')).loadWebFont(file, context as LoadContext, removers),
   unload: (font) => removers.get(font)?.(),
 });

@@ -1,10 +1,13 @@
+import { GloamError, messageOf } from '../errors.ts';
 import { parseBmFont } from '../formats/bmfont.ts';
 import { hasText } from '../formats/image.ts';
 import { invalid, unsupported, within } from '../formats/problems.ts';
+import { hasPageCanvas } from '../image/canvas-2d.ts';
 import { BitmapFont, type Glyph } from '../text/bitmap-font.ts';
 import { CanvasFont } from '../text/canvas-font.ts';
 import type { Font } from '../text/font.ts';
 import type { AssetContext, AssetFile } from './asset-format.ts';
+import type { LoadContext } from './load-context.ts';
 
 const letterOf = (id: number): string =>
   Number.isInteger(id) && id >= 0 && id <= 0x10ffff ? String.fromCodePoint(id) : '';
@@ -34,15 +37,26 @@ export async function loadBitmapFont(file: AssetFile, context: AssetContext): Pr
 
 let faceCount = 0;
 
-export async function loadWebFont({ bytes, path }: AssetFile, removers: WeakMap<Font, () => void>): Promise<Font> {
+export async function loadWebFont(
+  { bytes, path }: AssetFile,
+  context: LoadContext,
+  removers: WeakMap<Font, () => void>,
+): Promise<Font> {
   // The page's fonts are shared by all games, so each load has a family of its own.
   const font = new CanvasFont([`${path.replace(/\W/g, ' ')} ${++faceCount}`]);
-  if (typeof FontFace !== 'function') return font;
-  const face = await new FontFace(font.name, Uint8Array.from(bytes))
-    .load()
-    .catch(() => invalid('the font is damaged.'));
-  const pageFonts: Set<FontFace> | undefined = Object(globalThis).document?.fonts;
-  pageFonts?.add(face);
-  removers.set(font, () => pageFonts?.delete(face));
+  if (typeof FontFace !== 'function' && !hasPageCanvas()) return font;
+  let face: FontFace | undefined;
+  try {
+    face = new FontFace(font.name, Uint8Array.from(bytes));
+    const loaded = await face.load();
+    const pageFonts: Set<FontFace> | undefined = Object(globalThis).document?.fonts;
+    pageFonts?.add(loaded);
+    removers.set(font, () => pageFonts?.delete(loaded));
+  } catch (cause) {
+    const isForbidden = /^(Security|NotAllowed)Error$/.test(Object(cause).name);
+    if (face?.status === 'error' && !isForbidden) invalid('the font is damaged.');
+    const message = `${path} is drawn in sans-serif, since this page cannot use fonts of its own: ${messageOf(cause)}`;
+    context.warn(new GloamError('unsupported', message, { cause }));
+  }
   return font;
 }

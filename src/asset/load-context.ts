@@ -1,3 +1,4 @@
+import type { GloamError } from '../errors.ts';
 import type { DataFile } from '../formats/detect.ts';
 import type { Frame } from '../image/frame.ts';
 import type { MapAsset } from '../tilemap/map-asset.ts';
@@ -26,4 +27,6 @@ export interface LoadContext extends AssetContext {
   readonly url: string | undefined;
   /** The names of the files beside this one, if they can be listed. */
   siblings(): Promise<string[] | undefined>;
+  /** Reports a fault that the asset outlives. */
+  warn(error: GloamError): void;
 }

@@ -4,7 +4,7 @@ import { ImageSource } from 'pixi.js';
 import { defineAssetFormat, type AssetContext } from '../asset/asset-format.ts';
 import { GloamError, messageOf } from '../errors.ts';
 import { invalid, unsupported } from '../formats/problems.ts';
-import { decodeImage, pictureOf } from '../platform/decode-image.ts';
+import { decodeImage, pictureOf } from '../image/decode-image.ts';
 import { SpineSkeleton, type Rig, type RigEvent } from '../spine/skeleton.ts';
 
 const BINARY = /\.skel$/i;
@@ -77,9 +77,10 @@ function createRig(skeletonData: SkeletonData): Rig {
   return {
     container,
     play(animation, { track = 0, loop = true, mix = 0, queue = false }) {
-      const current = state.getCurrent(track);
+      const current = state.tracks[track];
       if (!queue && current?.animation?.name === animation && (current.loop || !current.isComplete())) return;
-      if (queue) state.addAnimation(track, animation, loop).setMixDurationWithDelay(mix, 0);
+      if (queue)
+        callEither(state.addAnimation(track, animation, loop), 'setMixDurationWithDelay', 'setMixDuration', mix, 0);
       else state.setAnimation(track, animation, loop).mixDuration = mix;
     },
     stop: (track, mix) => void state.setEmptyAnimation(track, mix),
@@ -87,7 +88,7 @@ function createRig(skeletonData: SkeletonData): Rig {
       const combined = new Skin('worn');
       for (const skin of names.map((name) => skeletonData.findSkin(name))) if (skin) combined.addSkin(skin);
       skeleton.setSkin(combined);
-      skeleton.setSlotsToSetupPose();
+      callEither(skeleton, 'setSlotsToSetupPose', 'setupPoseSlots');
     },
     advance(seconds) {
       container.update(seconds);
@@ -98,6 +99,12 @@ function createRig(skeletonData: SkeletonData): Rig {
       container.destroy();
     },
   };
+}
+
+/** Calls a method by its name in Spine 4.2 if that is there, or else by its name in 4.3. */
+function callEither(owner: object, older: string, newer: string, ...args: number[]): void {
+  const methods = owner as Record<string, (...args: number[]) => void>;
+  methods[older in owner ? older : newer](...args);
 }
 
 /** The runtime tells each renderer that has drawn a skeleton of its end, and throws if that renderer is gone. */

@@ -1,9 +1,9 @@
 import type { WebGLRenderer } from 'pixi.js';
 import type { Drawing } from '../draw/drawing.ts';
 import { GloamError } from '../errors.ts';
+import { imageLimit } from '../image/canvas-2d.ts';
 import type { Forecast } from '../material/forecast.ts';
 import type { Capabilities } from '../pass/capabilities.ts';
-import { imageLimit } from '../platform/images.ts';
 import { createContext, enableCapabilities } from './context.ts';
 import { Gpu, type FrameStats } from './gpu.ts';
 import { createLeanRenderer } from './lean-renderer.ts';

@@ -1,7 +1,7 @@
 import { ImageSource, type TextureSource } from 'pixi.js';
+import { createCanvas2d, type Canvas2d } from '../image/canvas-2d.ts';
 import type { PackedRegion, Texture, TextureCopy } from '../image/texture.ts';
 import type { Color } from '../math/color.ts';
-import { createCanvas2d, type Canvas2d } from '../platform/images.ts';
 
 /** Sprites and models read an image from its top row. Samplers read from the bottom, as they do a render target. */
 export type ImageUse = 'sprite' | 'mipmapped' | 'sampler';

@@ -1,7 +1,7 @@
 import { checkObject, checkString, GloamError, show } from '../errors.ts';
+import { createCanvas2d, imageLimit, type Canvas2d } from '../image/canvas-2d.ts';
 import { Frame } from '../image/frame.ts';
 import { Texture } from '../image/texture.ts';
-import { createCanvas2d, imageLimit, type Canvas2d } from '../platform/images.ts';
 import { Font, type Mark } from './font.ts';
 
 const MAX_SIDE = 4096;

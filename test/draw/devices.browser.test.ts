@@ -62,6 +62,22 @@ test('they are drawn where extensions and the options of createImageBitmap throw
   await expectTilesAndText(page);
 });
 
+test('a font file costs one warning where FontFace is missing, and a damaged one is still refused', async () => {
+  const page = await openPage(undefined, { expectedLogs: /font|OTS/i }, serveFiles({ 'a.woff': 'wOFF'.padEnd(64) }));
+  const result = await page.evaluate(async () => {
+    const { game, world } = await G.open({ width: 1, height: 1, assets: 'mem' });
+    const warnings = [];
+    world.on(G.Warning, ({ code }) => warnings.push(code));
+    world.spawn(G.Camera());
+    const refusal = await game.assets.load('a.woff').catch(({ code }) => code);
+    window.FontFace = undefined;
+    const font = await game.assets.load('a.woff');
+    game.step(0);
+    return { refusal, warnings, hasWidth: font.measure('a', 16) > 0 };
+  });
+  expect(result).toEqual({ refusal: 'asset-invalid', warnings: ['unsupported'], hasWidth: true });
+});
+
 /** Runs in the page: a red square on blue, through every kind of target. It gives the canvas's size and any warnings. */
 async function drawThroughTargets([width, height]) {
   const { world, view, block } = await G.open({ width, height });
@@ -168,7 +184,8 @@ test('an idle game keeps its context and its picture while twenty others come an
   const isLost = await page.evaluate(async () => {
     const { view, block } = await G.open({ width: 8, height: 8 });
     block({}, { width: 8, height: 8, tint: '#f00' });
-    await new Promise((resolve) => requestAnimationFrame(() => resolve(view.frame(0))));
+    // WebKitGTK does not show the first frame of a canvas that has no antialiasing.
+    for (let i = 0; i < 2; i++) await new Promise((resolve) => requestAnimationFrame(() => resolve(view.frame(0))));
     // They are held, so that collecting them cannot make room.
     window.others = [];
     for (let i = 0; i < 20; i++) {

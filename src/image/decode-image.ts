@@ -1,6 +1,6 @@
 import { withoutColorProfile } from '../formats/png-chunks.ts';
-import type { TextureContent } from '../image/texture.ts';
-import { createCanvas2d, hasPageCanvas, type Canvas2d } from './images.ts';
+import { createCanvas2d, hasPageCanvas, type Canvas2d } from './canvas-2d.ts';
+import type { TextureContent } from './texture.ts';
 
 type Decoded = Extract<TextureContent, { kind: 'bitmap' | 'canvas' }>;
 

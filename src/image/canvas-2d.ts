@@ -1,4 +1,4 @@
-import { MAX_TEXTURE_SIDE } from '../image/texture.ts';
+import { MAX_TEXTURE_SIDE } from './texture.ts';
 
 export type Canvas2d = OffscreenCanvasRenderingContext2D | CanvasRenderingContext2D;
 
@@ -15,7 +15,8 @@ export function createCanvas2d(width: number, height: number): Canvas2d | undefi
   for (const create of [
     () => new OffscreenCanvas(width, height).getContext('2d', options),
     () =>
-      hasPageCanvas() && Object.assign(document.createElement('canvas'), { width, height }).getContext('2d', options),
+      hasPageCanvas() &&
+      Object.assign(globalThis.document.createElement('canvas'), { width, height }).getContext('2d', options),
   ]) {
     try {
       const context = create();
