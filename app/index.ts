@@ -148,7 +148,6 @@ export {
   dropThrough,
   isSleeping,
   worldShape,
-  PhysicsDebug,
   overlapPoint,
   overlapShape,
   rayCast,
@@ -156,6 +155,7 @@ export {
   requestRayCast,
   shapeCast,
 } from './features/physics.ts';
+export { PhysicsDebug } from './features/physics-debug.ts';
 export type { QueryOptions, ShapeQueryOptions } from '../components/physics/physics-queries.ts';
 export { Gravity } from '../components/physics/gravity.ts';
 export {

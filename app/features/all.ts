@@ -14,6 +14,7 @@ import { lightingFeature } from './lighting.ts';
 import { materialFeature } from './material.ts';
 import { messageFeature } from './message.ts';
 import { particleFeature } from './particle.ts';
+import { physicsDebugFeature } from './physics-debug.ts';
 import { physicsFeature } from './physics.ts';
 import { pixiFeature } from './pixi.ts';
 import { sceneFeature } from './scene.ts';
@@ -41,6 +42,7 @@ export const allFeatures = [
   materialFeature,
   messageFeature,
   particleFeature,
+  physicsDebugFeature,
   physicsFeature,
   pixiFeature,
   sceneFeature,

@@ -7,5 +7,5 @@ export import drawLine = lines.drawLine;
 export import drawPolygon = lines.drawPolygon;
 export import drawRectangle = lines.drawRectangle;
 
-/** Lines have a manifest of their own, since physics draws them and needs no debug text. */
+/** Lines have a manifest of their own, since the outlines of bodies need them and no debug text. */
 export const debugLinesFeature = link({ name: 'debug-lines', systems: [drawLines] });

@@ -4,16 +4,13 @@ import { Physics } from '../../components/physics/internal/physics-link.ts';
 import { physicsBlanks, solver } from '../../components/physics/internal/saving.ts';
 import * as joint from '../../components/physics/joint.ts';
 import * as physicsActions from '../../components/physics/physics-actions.ts';
-import * as physicsDebug from '../../components/physics/physics-debug.ts';
 import * as physicsQueries from '../../components/physics/physics-queries.ts';
 import { characterControllers } from '../../systems/physics/character-controllers.ts';
-import { drawPhysics } from '../../systems/physics/draw-physics.ts';
 import { joints } from '../../systems/physics/joints.ts';
 import { physicsSync } from '../../systems/physics/physics-sync.ts';
 import { lastContactsOf, physics } from '../../systems/physics/physics.ts';
 import { rayRequests } from '../../systems/physics/ray-requests.ts';
 import { link } from '../linking.ts';
-import { debugLinesFeature } from './debug-lines.ts';
 
 export import CharacterController = characterController.CharacterController;
 export import CollisionObject = collisionObject.CollisionObject;
@@ -24,7 +21,6 @@ export import applyTorque = physicsActions.applyTorque;
 export import dropThrough = physicsActions.dropThrough;
 export import isSleeping = physicsActions.isSleeping;
 export import worldShape = physicsActions.worldShape;
-export import PhysicsDebug = physicsDebug.PhysicsDebug;
 export import overlapPoint = physicsQueries.overlapPoint;
 export import overlapShape = physicsQueries.overlapShape;
 export import rayCast = physicsQueries.rayCast;
@@ -34,10 +30,9 @@ export import shapeCast = physicsQueries.shapeCast;
 
 export const physicsFeature = link({
   name: 'physics',
-  requires: [debugLinesFeature],
-  systems: [physicsSync, joints, characterControllers, physics, rayRequests, drawPhysics],
+  systems: [physicsSync, joints, characterControllers, physics, rayRequests],
   saves: {
-    definitions: { CharacterController, CollisionObject, Joint, PhysicsDebug, RayRequests: physicsQueries.RayRequests },
+    definitions: { CharacterController, CollisionObject, Joint, RayRequests: physicsQueries.RayRequests },
     sections: { physics: solver },
     get classes() {
       return physicsBlanks();

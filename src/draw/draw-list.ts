@@ -1,6 +1,6 @@
 import { View } from '../camera/view.ts';
 import type { Entity } from '../ecs/entity.ts';
-import { LightBins } from '../lighting/light-bins.ts';
+import type { LightBins } from '../lighting/light-bins.ts';
 import { LightList } from '../lighting/light-list.ts';
 import type { Paint } from '../material/paint.ts';
 import type { Bounds } from '../math/geometry.ts';
@@ -56,7 +56,8 @@ export class DrawList {
   /** Whether things are placed on whole multiples of `texelSize`. */
   snaps = false;
   readonly lights = new LightList();
-  readonly lightBins = new LightBins();
+  /** Made with its first light, so that a game with none bundles no code for them. */
+  lightBins: LightBins | undefined = undefined;
   readonly quads = new QuadList();
   readonly meshes: Mesh[] = [];
   readonly models = new ModelList(this.view);

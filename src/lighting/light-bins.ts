@@ -3,10 +3,8 @@ import { wholeRows } from '../draw/quad.ts';
 import { grown } from '../math/buffers.ts';
 import { clamp } from '../math/geometry.ts';
 import * as LightWord from './fields/light.ts';
-import { LIGHT_SIZE, PLAIN_LIGHT_SIZE, type LightList } from './light-list.ts';
+import { BIN_COLUMNS, BIN_ROWS, LIGHT_SIZE, PLAIN_LIGHT_SIZE, type LightList } from './light-list.ts';
 
-export const BIN_COLUMNS = 32;
-export const BIN_ROWS = 18;
 const BIN_COUNT = BIN_COLUMNS * BIN_ROWS;
 
 // The places in a bin's texel of the texels at which its lights start and end.

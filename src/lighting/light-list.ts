@@ -6,6 +6,10 @@ import type { Color } from '../math/color.ts';
 import type { Vec3 } from '../math/geometry.ts';
 import * as LightWord from './fields/light.ts';
 
+/** The grid of bins that a picture's lights are filed in. */
+export const BIN_COLUMNS = 32;
+export const BIN_ROWS = 18;
+
 /** The floats in a light's record, which `fields/light.ts` names. */
 export const LIGHT_SIZE = 24;
 /** A point light with no shadows, cookie or layers needs only the words before `aim`. */

@@ -1,7 +1,8 @@
 import type { TextureSource } from 'pixi.js';
 import type { DrawList } from '../draw/draw-list.ts';
 import type { Drawing, DrawStep } from '../draw/drawing.ts';
-import { BIN_COLUMNS, BIN_ROWS, type LightBins } from '../lighting/light-bins.ts';
+import type { LightBins } from '../lighting/light-bins.ts';
+import { BIN_COLUMNS, BIN_ROWS } from '../lighting/light-list.ts';
 import { SHADOW_RAYS, SHADOW_ROW_SIZE, type ShadowMap } from '../lighting/shadow-map.ts';
 import { Feature, SUN_FILTERS } from '../material/shader-features.ts';
 import type { Rectangle } from '../math/geometry.ts';
@@ -41,7 +42,7 @@ export class LightUniforms {
       builtIn.uSunColor = sun.color;
       builtIn.uSunShadowColor = sun.shadowColor;
     }
-    if (lights.count > 0) {
+    if (lights.count > 0 && lightBins) {
       features |= Feature.LIGHTS | (lights.isPlain ? 0 : Feature.RICH_LIGHTS);
       builtIn.uLights = this.bins.get(lightBins).sync(lightBins.data, lightBins.version, 0, lightBins.used);
       builtIn.uBinning = [

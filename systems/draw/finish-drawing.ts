@@ -27,7 +27,7 @@ export const finishDrawing = defineSystem({
     const { lists, overlay } = world.resource(FrameDrawing);
     for (const list of lists) {
       world.resource(Sorter).sort(list.quads, list.view);
-      if (list.lights.count > 0) list.lightBins.fill(list.lights, list.view);
+      if (list.lights.count > 0) list.lightBins?.fill(list.lights, list.view);
       makeCommands(list);
     }
     makeCommands(overlay);

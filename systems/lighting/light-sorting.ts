@@ -13,6 +13,7 @@ import type { World } from '../../src/ecs/world.ts';
 import { GloamError } from '../../src/errors.ts';
 import { CookieSheet } from '../../src/lighting/cookie-sheet.ts';
 import * as LightWord from '../../src/lighting/fields/light.ts';
+import { LightBins } from '../../src/lighting/light-bins.ts';
 import { APPROACH, LightBudget } from '../../src/lighting/light-budget.ts';
 import { MAX_LIGHT_MASKS, type LightList, type Sunlight } from '../../src/lighting/light-list.ts';
 import { createPose, turnedBy, type Pose } from '../../src/math/pose.ts';
@@ -41,7 +42,9 @@ export const lightSorting = defineSystem({
       if (!list.isSeen) continue;
       list.lights.clear();
       Object.assign(list.lights, { ambient, maxLight, sun, fog });
-      if (world.query(Light).length > 0) chooseLights(world, list, lightBudget);
+      if (world.query(Light).length === 0) continue;
+      list.lightBins ??= new LightBins();
+      chooseLights(world, list, lightBudget);
     }
   },
 });

@@ -37,6 +37,8 @@ const ONLY_READ = {
   'components/gui/gui-nodes.ts': ['label'],
   'components/gui/gui-space.ts': ['gui-theme'],
   'components/gui/gui-state.ts': ['scene-ownership'],
+  // It draws its rays only in a world that has a PhysicsDebug.
+  'components/physics/physics-queries.ts': ['debug-lines', 'physics-debug'],
   'components/pass/pipeline.ts': ['environment', 'sun'],
   'systems/camera/camera-snap.ts': ['camera-follow'],
   'systems/debug/draw-cameras.ts': ['camera-bounds', 'camera-follow'],

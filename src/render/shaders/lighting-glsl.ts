@@ -1,4 +1,4 @@
-import { BIN_COLUMNS, BIN_ROWS } from '../../lighting/light-bins.ts';
+import { BIN_COLUMNS, BIN_ROWS } from '../../lighting/light-list.ts';
 import { SHADOW_RAYS } from '../../lighting/shadow-map.ts';
 
 const RAY_SHADOWS = `
