@@ -24,13 +24,13 @@ interface DeviceStart {
 }
 
 /** A frame's real seconds, a frame of one tick, the moment that a loaded scene was entered, or what came from outside. */
-type Step = number | 'tick' | 'scene' | RawInput | DeviceInput | DeviceStart | Settings;
+type RecordedStep = number | 'tick' | 'scene' | RawInput | DeviceInput | DeviceStart | Settings;
 
 interface Recorded {
   /** The version of the simulation that made it. A recording in version 1 of the format has none. */
   readonly simulation?: number;
   readonly exact: boolean;
-  readonly steps: Step[];
+  readonly steps: RecordedStep[];
   /** At the start and after each tick: the hashes that changed, with `null` for those that went. */
   readonly hashes: Record<string, number | null>[];
 }

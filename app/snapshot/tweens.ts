@@ -5,7 +5,7 @@ import type { Encoded, Reader } from '../../src/snapshot/graph.ts';
 import type { Migrator } from '../../src/snapshot/migrations.ts';
 import { tryToParse } from './fields.ts';
 
-type Fields = Readonly<Record<string, unknown>>;
+type TweenEnd = Readonly<Record<string, unknown>>;
 
 /** The stored fields of an entity's component, by the name that it was saved under. */
 export type SavedFields = (entity: unknown, name: string) => Record<string, Encoded>;
@@ -21,7 +21,7 @@ interface TweenReading {
 export function migrateTween(entity: Entity, tween: Part, source: TweenReading): Part | undefined {
   const { read, migrator, savedFields, savedNameOf } = source;
   const saved = savedFields(entity, 'Tween');
-  const { target, component, shader, from, to } = tween.values as Subject & { from?: Fields; to?: Fields };
+  const { target, component, shader, from, to } = tween.values as Subject & { from?: TweenEnd; to?: TweenEnd };
   if ((saved.component && !component) || (saved.shader && !shader)) return undefined;
   const schema: AnyComponent | undefined = component ?? shader?.definition.schema;
   if (!schema || !to) return tween;
@@ -29,7 +29,7 @@ export function migrateTween(entity: Entity, tween: Part, source: TweenReading):
   const others = component ? savedFields(target, name) : {};
 
   // An update sees all of the target's fields, as they would be at that end.
-  const migrate = (end: Fields): Fields => {
+  const migrate = (end: TweenEnd): TweenEnd => {
     const keys = Object.keys({ ...others, ...end });
     const fields = migrator.trace(name, keys, (key) => (Object.hasOwn(end, key) ? end[key] : read(others[key])));
     const tweened = Object.keys(migrator.fields(name, end, false));

@@ -28,7 +28,7 @@ export interface LoadProgress {
   readonly total: number;
 }
 
-type Kind = FileKind | AssetFormat;
+type ExpectedKind = FileKind | AssetFormat;
 type DetectedFile = ImageFile | DataFile | { readonly kind: AssetFormat; readonly file: AssetFile };
 
 /** What an asset gathers while it is built. */
@@ -49,7 +49,7 @@ export interface Loaded extends Holdings {
 }
 
 interface CachedAsset {
-  readonly kind: Promise<Kind>;
+  readonly kind: Promise<ExpectedKind>;
   /** Builds the asset, once. That waits until someone has checked the kind, so a file that names itself cannot hang. */
   readonly asset: () => Promise<object>;
   readonly holdings: Holdings;
@@ -166,7 +166,7 @@ export class AssetLoader {
     return {
       path: from,
       url: this.source.urlOf?.(from),
-      load: <T>(kind: Kind, reference: string, lastResort?: string) =>
+      load: <T>(kind: ExpectedKind, reference: string, lastResort?: string) =>
         this.follow(from, reference, lastResort, async (path) => {
           // An asset that has failed, or that nobody waits for any more, must not leave files behind.
           if (this.entries.get(owner)?.holdings !== holdings) throw new GloamError('invalid-state', 'it was unloaded.');
@@ -284,11 +284,11 @@ async function buildLoaded(detected: DetectedFile, context: LoadContext, holding
   }
 }
 
-function titleOf(kind: Kind): string {
+function titleOf(kind: ExpectedKind): string {
   return typeof kind === 'string' ? KIND_NAMES[kind] : kind.title;
 }
 
-function checkKind(found: Kind, expected: Kind): void {
+function checkKind(found: ExpectedKind, expected: ExpectedKind): void {
   if (found !== expected) invalid(`it is ${titleOf(found)}, but ${titleOf(expected)} is needed here.`);
 }
 

@@ -1,5 +1,5 @@
 import { NEAREST, REPEAT, UNLIT } from '../../../src/draw/quad.ts';
-import type { Fitting } from '../../../src/gui/fitting.ts';
+import type { ImageFitting } from '../../../src/gui/fitting.ts';
 import { pieMaterial } from '../../../src/gui/overlay-painter.ts';
 import type { Frame } from '../../../src/image/frame.ts';
 import type { Forecast } from '../../../src/material/forecast.ts';
@@ -33,7 +33,7 @@ export function foreseeGui(): void {
 function addImage(
   forecast: Forecast,
   image: Frame | undefined,
-  { fit, sliceFits }: Pick<Fitting, 'fit' | 'sliceFits'>,
+  { fit, sliceFits }: Pick<ImageFitting, 'fit' | 'sliceFits'>,
 ): void {
   if (!image) return;
   for (const filtering of [0, NEAREST]) {
