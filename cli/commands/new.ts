@@ -1,9 +1,10 @@
 import { execFileSync, execSync } from 'node:child_process';
-import { cpSync, mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, mkdtempSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join, resolve } from 'node:path';
 import { GloamError, messageOf } from '../../src/errors.ts';
 import { isSource, packageRoot, readPackage, type PackageJson } from '../own-package.ts';
+import { renamePatiently } from '../pipeline/files.ts';
 import { printable } from '../terminal.ts';
 
 /** A new game gets these at the versions that Gloam itself is tested with. */
@@ -33,12 +34,12 @@ export async function run(folder: string): Promise<void> {
     const gloam = readPackage();
     cpSync(join(packageRoot, 'template'), game, { recursive: true });
     // npm leaves a file with the real name out of a package.
-    renameSync(join(game, 'gitignore'), join(game, '.gitignore'));
+    renamePatiently(join(game, 'gitignore'), join(game, '.gitignore'));
     const tarball = packGloam(gloam, join(workshop, 'gloam'), game);
     writeFileSync(join(game, 'package.json'), `${JSON.stringify(packageOf(target, gloam, tarball), undefined, 2)}\n`);
     cpSync(game, target, { recursive: true, force: false });
   } finally {
-    rmSync(workshop, { recursive: true, force: true });
+    rmSync(workshop, { recursive: true, force: true, maxRetries: 5 });
   }
   console.log(`Made a game in ${printable(target)}. In that folder, run:\n\n  npm install\n  npm start\n`);
 }
@@ -57,7 +58,7 @@ function packGloam(gloam: PackageJson, copy: string, game: string): string {
   }
   const name = `${gloam.name}-${gloam.version}.tgz`;
   mkdirSync(join(game, 'vendor'));
-  renameSync(join(copy, name), join(game, 'vendor', name));
+  renamePatiently(join(copy, name), join(game, 'vendor', name));
   return `vendor/${name}`;
 }
 

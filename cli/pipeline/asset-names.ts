@@ -72,9 +72,9 @@ export function checkTypesFile(path: string): void {
     );
 }
 
-/** An unchanged file is left alone, so that a compiler that watches it does not start again. */
+/** An unchanged file is left alone, so that a compiler that watches it does not start again. Git may have given it CRLF. */
 export function writeTypesFile(path: string, files: Versions, types: Readonly<Record<string, JsonType>>): void {
   const lines = Object.keys(files).map((file) => `    ${JSON.stringify(file)}: ${types[file]?.type ?? 'unknown'};\n`);
   const text = `${HEADER}\nimport type * as gloam from 'gloam';\n\ndeclare module 'gloam' {\n  interface AssetPaths {\n${lines.join('')}  }\n}\n`;
-  if (!existsSync(path) || readFileSync(path, 'utf8') !== text) replaceFile(path, text);
+  if (!existsSync(path) || readFileSync(path, 'utf8').replaceAll('\r\n', '\n') !== text) replaceFile(path, text);
 }

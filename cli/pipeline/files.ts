@@ -1,7 +1,8 @@
 import { createHash } from 'node:crypto';
-import { mkdirSync, readFileSync, renameSync, statSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, isAbsolute, relative, resolve, sep } from 'node:path';
 import { globSync } from 'tinyglobby';
+import { mayBeHeld, RETRY_DELAYS } from '../../src/held-files.ts';
 
 /** Reads a file from the assets folder, and so makes the job that reads it depend on it, even if it is missing. */
 export type ReadSource = (path: string) => Uint8Array | undefined;
@@ -35,12 +36,29 @@ export function stampOf(path: string): string | undefined {
   }
 }
 
+/** Renames a file or a folder, and waits a little over a second for another program to let go of it. */
+export function renamePatiently(from: string, to: string): void {
+  for (const delay of RETRY_DELAYS) {
+    try {
+      return renameSync(from, to);
+    } catch (error) {
+      if (!mayBeHeld(error)) throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, delay);
+    }
+  }
+  renameSync(from, to);
+}
+
 /** Writes a file so that no reader ever sees half of it, and no other link to the old file changes. */
 export function replaceFile(path: string, content: string | Uint8Array): void {
   mkdirSync(dirname(path), { recursive: true });
   const temporary = `${path}.${process.pid}.tmp`;
   writeFileSync(temporary, content);
-  renameSync(temporary, path);
+  try {
+    renamePatiently(temporary, path);
+  } finally {
+    rmSync(temporary, { force: true });
+  }
 }
 
 export type KnownHashes = Record<string, { readonly stamp: string; readonly hash: string }>;

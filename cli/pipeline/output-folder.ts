@@ -6,7 +6,6 @@ import {
   mkdirSync,
   readdirSync,
   readFileSync,
-  renameSync,
   rmSync,
   statSync,
   utimesSync,
@@ -15,10 +14,12 @@ import {
 import { basename, dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { GloamError } from '../../src/errors.ts';
-import { findFiles, replaceFile, type Versions } from './files.ts';
+import { mayBeHeld } from '../../src/held-files.ts';
+import { findFiles, renamePatiently, replaceFile, type Versions } from './files.ts';
 
 /** What the last good build knew. It also marks the folder as one that a build may replace. */
 const RECORD = '.gloam-build.json';
+const REMOVAL = { recursive: true, force: true, maxRetries: 5 };
 
 /** The files of an output, each with a version that lasts for as long as builds leave the file alone. */
 export function listOutput(folder: string): Versions {
@@ -104,8 +105,26 @@ export class OutputFolder {
   /** Puts the next output in the place of the last. */
   commit(record: object): void {
     replaceFile(join(this.next, RECORD), JSON.stringify(record));
-    if (existsSync(this.path)) renameSync(this.path, this.previous);
-    renameSync(this.next, this.path);
+    try {
+      if (existsSync(this.path)) renamePatiently(this.path, this.previous);
+    } catch (error) {
+      if (!mayBeHeld(error)) throw error;
+      return this.commitFileByFile();
+    }
+    renamePatiently(this.next, this.path);
+  }
+
+  /** Windows never renames a folder that a watcher or a terminal has open. If this stops half way, the next build is a full one. */
+  private commitFileByFile(): void {
+    replaceFile(join(this.path, RECORD), '');
+    const files = new Set(Object.keys(listOutput(this.next)));
+    for (const file of Object.keys(listOutput(this.path))) if (!files.has(file)) rmSync(join(this.path, file), REMOVAL);
+    for (const file of [...files, RECORD]) {
+      const to = join(this.path, file);
+      if (statSync(to, { throwIfNoEntry: false })?.isDirectory()) rmSync(to, REMOVAL);
+      mkdirSync(dirname(to), { recursive: true });
+      renamePatiently(join(this.next, file), to);
+    }
   }
 
   private claim(): boolean {
@@ -124,8 +143,8 @@ export class OutputFolder {
 
   private release(): void {
     // A build that stopped between the two renames of `commit` left the last output here.
-    if (!existsSync(this.path) && existsSync(this.previous)) renameSync(this.previous, this.path);
-    for (const folder of [this.next, this.previous, this.workshop]) rmSync(folder, { recursive: true, force: true });
+    if (!existsSync(this.path) && existsSync(this.previous)) renamePatiently(this.previous, this.path);
+    for (const folder of [this.next, this.previous, this.workshop]) rmSync(folder, REMOVAL);
   }
 }
 

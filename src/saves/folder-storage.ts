@@ -1,3 +1,4 @@
+import { mayBeHeld, RETRY_DELAYS } from '../held-files.ts';
 import { storageError, type Storage } from './storage.ts';
 
 const ENDING = '.save';
@@ -11,6 +12,7 @@ export function folderStorage(parent: string, name: string, now: () => number): 
   // Asked for at run time, so that bundlers never see a Node import.
   const disk = process.getBuiltinModule('node:fs/promises');
   const { join, resolve } = process.getBuiltinModule('node:path');
+  const { setTimeout: sleep } = process.getBuiltinModule('node:timers/promises');
   const { createHash, randomUUID } = process.getBuiltinModule('node:crypto');
 
   /** Only small letters, digits, `-` and `_` are left, so that no system takes two names for one, or one for a path. */
@@ -44,6 +46,18 @@ export function folderStorage(parent: string, name: string, now: () => number): 
     }
   }
 
+  async function patiently(change: () => Promise<void>): Promise<void> {
+    for (const delay of RETRY_DELAYS) {
+      try {
+        return await change();
+      } catch (error) {
+        if (!mayBeHeld(error)) throw error;
+        await sleep(delay);
+      }
+    }
+    return change();
+  }
+
   async function removeAbandonedDrafts(): Promise<void> {
     for (const entry of await disk.readdir(folder)) {
       const path = join(folder, entry);
@@ -60,7 +74,7 @@ export function folderStorage(parent: string, name: string, now: () => number): 
         await disk.mkdir(folder, { recursive: true });
         await removeAbandonedDrafts().catch(() => undefined);
         await sync(draft, text);
-        await disk.rename(draft, pathOf(key));
+        await patiently(() => disk.rename(draft, pathOf(key)));
       } catch (error) {
         await disk.rm(draft, { force: true }).catch(() => undefined);
         refuse(error);
@@ -68,7 +82,7 @@ export function folderStorage(parent: string, name: string, now: () => number): 
       // This makes the rename last. Windows cannot sync a folder.
       await sync(folder).catch(() => undefined);
     },
-    delete: (key) => disk.unlink(pathOf(key)).catch(refuseUnlessMissing),
+    delete: (key) => patiently(() => disk.unlink(pathOf(key))).catch(refuseUnlessMissing),
     async entries() {
       const found: [string | undefined, unknown][] = [];
       for (const entry of (await disk.readdir(folder).catch(refuseUnlessMissing)) ?? []) {
