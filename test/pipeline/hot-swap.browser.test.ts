@@ -145,8 +145,10 @@ test('images, maps, shaders and systems are swapped into the running game, which
 });
 
 test('a system that throws shows its error on the page, as text', async () => {
-  const page = await openPage(url, { expectedLogs: /spoilt/ });
+  const page = await openPage(url);
   await page.waitForFunction('window.draw');
+  // The error is meant, so it is kept out of the console.
+  await page.evaluate(() => addEventListener('error', (event) => event.preventDefault()));
   await page.evaluate('spoil()');
   const overlay = page.getByRole('alertdialog');
   await overlay.getByText('System "spoiler" threw in phase update: <b>spoilt</b>').waitFor();
