@@ -59,19 +59,21 @@ export const Joint: Component<typeof fields> = defineComponent('Joint', fields, 
   owner: (world, joint) => world.get(joint, Joint).a,
 });
 
-/** The settings outlive the solver, so that a joint which is disabled for a while keeps its defaults. */
-export interface Made {
+/** What the simulation has for a `Joint`. The settings outlive the solver, so that one disabled for a while keeps its defaults. */
+export interface LinkedJoint {
   readonly settings: JointSettings;
   solver: JointSolver;
+  /** Whether the component has been changed or removed since. */
   isStale: boolean;
 }
 
-export const MadeJoints = defineLocal('MadeJoints', (world) => {
-  const made = new Map<Entity, Made>();
-  const markStale = (entity: Entity): void => void Object.assign(made.get(entity) ?? {}, { isStale: true });
+/** Each `Joint`'s link, and the fixed body at the origin that stands for the world in a joint with no `b`. */
+export const LinkedJoints = defineLocal('LinkedJoints', (world) => {
+  const byEntity = new Map<Entity, LinkedJoint>();
+  const markStale = (entity: Entity): void => void Object.assign(byEntity.get(entity) ?? {}, { isStale: true });
   world.onSet(Joint, markStale);
   world.onRemove(Joint, markStale);
-  return { made, ground: new Body(0 as Entity) };
+  return { byEntity, ground: new Body(0 as Entity) };
 });
 
 /** Fills in what was left out from where the bodies are now. */
@@ -92,8 +94,8 @@ export function resolveJoint(values: JointValues, a: Body, b: Body, isToWorld: b
 
 /** What a joint holds to, or would if it were made now. */
 function settingsOf(values: JointValues, world: World, entity: Entity): JointSettings | undefined {
-  const { made, ground } = world.resource(MadeJoints);
-  const known = made.get(entity);
+  const { byEntity, ground } = world.resource(LinkedJoints);
+  const known = byEntity.get(entity);
   if (known && !known.isStale) return known.settings;
   const { bodies } = world.resource(Physics).flush();
   const a = bodies.get(values.a ?? entity);

@@ -4,7 +4,7 @@ import { defineResource } from '../../src/ecs/resource.ts';
 import type { World } from '../../src/ecs/world.ts';
 import { checkNumber, checkObject, checkOptions, GloamError, show } from '../../src/errors.ts';
 import { checkVec2, type Vec2 } from '../../src/math/geometry.ts';
-import type { Part } from '../../src/physics/body.ts';
+import type { BodyPart } from '../../src/physics/body.ts';
 import { placePiece, pointAt, type Convex } from '../../src/physics/convex.ts';
 import { castPieces, overlapPieces } from '../../src/physics/queries.ts';
 import type { Shape } from '../../src/physics/shape.ts';
@@ -35,7 +35,7 @@ function ignoredEntity(world: World, { ignore }: QueryOptions): Entity | undefin
   return ignore !== undefined && world.alive(ignore) ? world.entity(ignore) : undefined;
 }
 
-function filterFor(world: World, options: QueryOptions): (part: Part) => boolean {
+function filterFor(world: World, options: QueryOptions): (part: BodyPart) => boolean {
   checkOptions('A physics query', options, ['mask', 'ignore', 'triggers', 'rotation']);
   const { mask: groups, triggers = false } = options;
   if (groups !== undefined && !isNameList(groups)) {
@@ -78,17 +78,17 @@ function cast(world: World, pieces: Convex[], from: Vec2, to: Vec2, options: Que
       fraction: Math.min(impact.fraction, 1),
     });
   }
-  const debug = world.query(PhysicsDebug).first;
-  if (debug !== undefined && world.columns(PhysicsDebug).rays[debug]) {
-    const reached = hits[0]?.fraction ?? 1;
-    drawLine(
-      world,
-      from,
-      [from[0] + (to[0] - from[0]) * reached, from[1] + (to[1] - from[1]) * reached],
-      hits.length > 0 ? '#f0f' : '#0ff',
-    );
-  }
+  drawCast(world, from, to, hits[0]);
   return hits;
+}
+
+/** Shows a cast as far as its first hit, if a `PhysicsDebug` asks for rays. */
+function drawCast(world: World, from: Vec2, to: Vec2, hit: CastHit | undefined): void {
+  const debug = world.query(PhysicsDebug).first;
+  if (debug === undefined || !world.columns(PhysicsDebug).rays[debug]) return;
+  const reached = hit?.fraction ?? 1;
+  const end: Vec2 = [from[0] + (to[0] - from[0]) * reached, from[1] + (to[1] - from[1]) * reached];
+  drawLine(world, from, end, hit ? '#f0f' : '#0ff');
 }
 
 /** The first object on the way from one point to another. An object that the ray starts inside is not hit. */

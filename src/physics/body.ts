@@ -9,15 +9,15 @@ export const BODY_TYPES = ['static', 'dynamic', 'kinematic', 'trigger'] as const
 export type BodyType = (typeof BODY_TYPES)[number];
 
 /** Something that ties two bodies together, so that they sleep and wake as one: a contact or a joint. */
-export interface Link {
+export interface Coupling {
   readonly parentA: Body;
   readonly parentB: Body;
   /** Whether it passes forces now. */
   readonly isSolid: boolean;
 }
 
-/** One convex piece of a body. */
-export class Part extends Convex implements GridItem {
+/** One convex piece of a body, with the cells of the spatial grid that it is filed under. */
+export class BodyPart extends Convex implements GridItem {
   readonly id: number;
   readonly parent: Body;
   firstColumn = 0;
@@ -34,17 +34,22 @@ export class Part extends Convex implements GridItem {
 }
 
 /**
- * A rigid body, with the fields that matter-js's solver reads. While a step solves, velocity lives in the difference
- * between `position` and `positionPrev`, in pixels per tick, as matter-js has it. Otherwise it is `vx` and `vy`.
+ * A rigid body, with the fields that matter-js's solver reads. Snapshots store its fields by name.
+ *
+ * Between steps, its velocity is `vx`, `vy` and `spin`, per second. During a step, it is kept as matter-js keeps it, as
+ * a move per tick, so an impulse changes the previous position:
+ *
+ *     v = position - positionPrev        ω = angle - anglePrev
  */
 export class Body {
   readonly entity: Entity;
   type: BodyType = 'static';
-  parts: Part[] = [];
+  parts: BodyPart[] = [];
   /** Its centre of mass, from its entity's position. */
   centre: Vec2 = [0, 0];
   /** The distance from its centre of mass to its furthest point. */
   reach = 0;
+  /** Half the thickness of its thinnest part. */
   innerRadius = 0;
 
   /** The centre of mass. */
@@ -52,6 +57,7 @@ export class Body {
   angle = 0;
   readonly positionPrev = new Point();
   anglePrev = 0;
+  /** The move that will take it out of its overlaps. matter-js divides each contact's share by `totalContacts`. */
   readonly positionImpulse = new Point();
   totalContacts = 0;
   inverseMass = 0;
@@ -74,6 +80,7 @@ export class Body {
   checkedAngle = 0;
   /** How far this tick's forces alone moved it. */
   pushedBy = 0;
+  /** The seconds for which it has been still enough to sleep. */
   restTime = 0;
   /** The last step in which it moved or changed, and so had its contacts checked. */
   activeStep = -1;
@@ -90,7 +97,7 @@ export class Body {
   approachTurn = 0;
   /** The last pass of the solver that its contacts need. */
   unsettledUntil = 0;
-  /** A mark for walks through the links. */
+  /** The number of the last walk through contacts and joints that reached it, so that no walk counts it twice. */
   visit = -1;
 
   mass = 1;
@@ -100,6 +107,7 @@ export class Body {
   angularDamping = 0;
   gravityScale = 1;
   group = '';
+  /** The bit of its own group, and the bits of the groups that it meets. */
   category = 1;
   mask = -1;
   oneWay = false;
@@ -107,8 +115,8 @@ export class Body {
   canSleep = true;
   isCharacter = false;
 
-  readonly contacts: Link[] = [];
-  readonly joints: (Link & { readonly collide: boolean })[] = [];
+  readonly contacts: Coupling[] = [];
+  readonly joints: (Coupling & { readonly collide: boolean })[] = [];
 
   constructor(entity: Entity) {
     this.entity = entity;
@@ -126,7 +134,12 @@ export class Body {
     return [this.position.x + dx * cosine - dy * sine, this.position.y + dx * sine + dy * cosine];
   }
 
-  /** Changes the solver's velocity by an impulse at an offset from the centre of mass, plus a pure turn. */
+  /**
+   * Changes the solver's velocity by an impulse P = (x, y), at an offset r from the centre of mass, and an angular
+   * impulse L = `turn`:
+   *
+   *     Δv = P / m        Δω = (r × P + L) / I
+   */
   push(x: number, y: number, offsetX: number, offsetY: number, turn = 0): void {
     this.positionPrev.x -= x * this.inverseMass;
     this.positionPrev.y -= y * this.inverseMass;
@@ -158,7 +171,7 @@ export class Body {
   }
 }
 
-export function otherBody({ parentA, parentB }: Link, body: Body): Body {
+export function otherBody({ parentA, parentB }: Coupling, body: Body): Body {
   return parentA === body ? parentB : parentA;
 }
 
@@ -171,7 +184,7 @@ export function canMeet(a: Body, b: Body): boolean {
   return true;
 }
 
-/** Whether a one-way body blocks along a normal that points out of it. Its open side is its own up. */
+/** Whether a one-way platform blocks along a normal that points out of it: one within 60° of the platform's own up. */
 export function facesUp(platform: Body, normalX: number, normalY: number): boolean {
   return normalY * cos(platform.angle) - normalX * sin(platform.angle) > 0.5;
 }

@@ -2,8 +2,8 @@ import { TICK } from '../ecs/time.ts';
 import { shortestTurn, type Vec2 } from '../math/geometry.ts';
 import { exp } from '../math/powers.ts';
 import { cos, hypot, sin } from '../math/trigonometry.ts';
-import { canMeet, facesUp, type Body, type Part } from './body.ts';
-import { castPieces, overlapPieces, type Hit } from './queries.ts';
+import { canMeet, facesUp, type Body, type BodyPart } from './body.ts';
+import { castPieces, overlapPieces, type PartHit } from './queries.ts';
 import type { Simulation } from './simulation.ts';
 
 /** A character stays this far from what it touches, so that sliding along a surface never hits it. */
@@ -11,6 +11,7 @@ const SKIN = 0.01;
 const MAX_SLIDES = 4;
 /** A surface whose normal points further down than this stops a jump. */
 const CEILING = -0.7;
+/** A character that drops through a platform ignores it for this many ticks, and starts with a move down of this many pixels. */
 const DROP_TICKS = 10;
 const DROP_NUDGE = 0.5;
 
@@ -44,13 +45,14 @@ export class Character {
     this.body = body;
   }
 
-  /** Returns whether it was standing on a one-way platform. */
+  /** Lets it fall through the one-way platform that it stands on. Returns whether it stood on one. */
   dropThrough(): boolean {
     if (!this.ground?.oneWay) return false;
     [this.droppingFrom, this.ground, this.dropTicks] = [this.ground, undefined, DROP_TICKS];
     return true;
   }
 
+  /** One tick: it takes up forces, rides its platform, leaves any overlap, and then moves by its own velocity. */
   move(settings: CharacterSettings, gravityX: number, gravityY: number): void {
     const { body } = this;
     const [startX, startY] = [body.position.x, body.position.y];
@@ -59,11 +61,7 @@ export class Character {
     this.ground = undefined;
     this.onWall = this.onCeiling = false;
     this.wallSide = this.landingSpeed = 0;
-    const pull = settings.mode === 'side' ? body.gravityScale : 0;
-    const drag = exp(-body.linearDamping * TICK);
-    this.vx = (this.vx + (gravityX * pull + body.forceX / body.mass) * TICK) * drag;
-    this.vy = (this.vy + (gravityY * pull + body.forceY / body.mass) * TICK) * drag;
-    body.forceX = body.forceY = 0;
+    this.accelerate(gravityX, gravityY);
 
     let carried: Vec2 = [0, 0];
     if (ground?.type === 'kinematic') this.slide((carried = this.moveOfPlatform(ground)), ground);
@@ -80,6 +78,17 @@ export class Character {
     if (body.position.x !== startX || body.position.y !== startY) this.simulation.disturb(body);
   }
 
+  /** v ← (v + (g + force / m) Δt) exp(-damping Δt), with no gravity in a top-down game. */
+  private accelerate(gravityX: number, gravityY: number): void {
+    const { body } = this;
+    const pull = this.settings.mode === 'side' ? body.gravityScale : 0;
+    const drag = exp(-body.linearDamping * TICK);
+    this.vx = (this.vx + (gravityX * pull + body.forceX / body.mass) * TICK) * drag;
+    this.vy = (this.vy + (gravityY * pull + body.forceY / body.mass) * TICK) * drag;
+    body.forceX = body.forceY = 0;
+  }
+
+  /** How far a platform has moved the point under the foot, at r from its centre: Δx + (R(Δθ) - 1) r. */
   private moveOfPlatform({ position, settled, angle, settledAngle }: Body): Vec2 {
     const turn = shortestTurn(angle - settledAngle);
     const [x, y] = [this.body.position.x - settled.x, this.foot - settled.y];
@@ -111,6 +120,7 @@ export class Character {
     }
   }
 
+  /** The move of a side-on game: across, then up or down, and then down again to stay on a slope or stair. */
   private walk(wasGrounded: boolean): void {
     if (this.dropTicks === DROP_TICKS) this.slide([0, -DROP_NUDGE]);
     const staysDown = wasGrounded && this.vy <= 0;
@@ -190,6 +200,7 @@ export class Character {
     return false;
   }
 
+  /** The move of a top-down game. It loses the velocity that went into each thing, less what that gave way by. */
   private roam(): void {
     for (const hit of this.slide([this.vx * TICK, this.vy * TICK])) {
       const { normalX, normalY } = hit.impact;
@@ -203,10 +214,10 @@ export class Character {
   }
 
   /** Makes a move, turning along each surface that it meets. */
-  private slide([moveX, moveY]: Vec2, ignored?: Body): Hit[] {
-    const hits: Hit[] = [];
+  private slide([moveX, moveY]: Vec2, ignored?: Body): PartHit[] {
+    const hits: PartHit[] = [];
     let [x, y] = [moveX, moveY];
-    // Turned against the original direction, it is in a corner.
+    // If what is left of the move points against the original, it is in a corner, and stops.
     while (hits.length < MAX_SLIDES && x * moveX + y * moveY > 1e-12) {
       const { position } = this.body;
       const [goalX, goalY] = [position.x + x, position.y + y];
@@ -219,19 +230,19 @@ export class Character {
   }
 
   /** Shoves a dynamic body in a direction, and gives the speed that the character may keep along it. */
-  private push({ part: { parent: other } }: Hit, x: number, y: number): number {
+  private push({ part: { parent: other } }: PartHit, x: number, y: number): number {
     if (other.type !== 'dynamic') return 0;
     const wanted = Math.max(0, this.vx * x + this.vy * y);
     const speed = other.vx * x + other.vy * y + ((other.forceX * x + other.forceY * y) * TICK) / other.mass;
     const gain = Math.min(Math.max(0, wanted - speed), (this.settings.pushForce * TICK) / other.mass);
-    // As a force, so that a body which friction holds does not creep.
+    // The gain in speed is given as a force, so that a body which friction holds does not creep.
     other.forceX += (gain * x * other.mass) / TICK;
     other.forceY += (gain * y * other.mass) / TICK;
     this.simulation.disturb(other);
     return Math.min(wanted, Math.max(0, speed + gain));
   }
 
-  private standOn({ part, impact }: Hit): void {
+  private standOn({ part, impact }: PartHit): void {
     this.ground = part.parent;
     this.groundNormal = [impact.normalX, impact.normalY];
   }
@@ -240,29 +251,30 @@ export class Character {
     return normalY >= cos(this.settings.maxSlope) - 1e-6;
   }
 
-  /** A round foot on the corner of a step meets it at a slant, though the step's top is level. */
-  private isFooting({ part, impact: { x, y, normalY } }: Hit): boolean {
+  /** Whether it can stand where it hit. A round foot meets a step's corner at a slant, so the face there counts too. */
+  private isFooting({ part, impact: { x, y, normalY } }: PartHit): boolean {
     if (this.isWalkable(normalY)) return true;
-    const isOnFace = ({ x: faceX, y: faceY, index }: Part['normals'][number]): boolean =>
+    const isOnFace = ({ x: faceX, y: faceY, index }: BodyPart['normals'][number]): boolean =>
       this.isWalkable(faceY) &&
       Math.abs(faceX * (x - part.vertices[index].x) + faceY * (y - part.vertices[index].y)) < 1e-6;
     return normalY > 0 && part.radius === 0 && part.sides.some(isOnFace);
   }
 
   /** Moves in a straight line up to the first thing in the way. */
-  private advance(x: number, y: number, ignored?: Body): Hit | undefined {
+  private advance(x: number, y: number, ignored?: Body): PartHit | undefined {
     const hit = this.cast(x, y, ignored);
     if (!hit) return void this.shift(x, y);
     const { fraction, normalX, normalY, startedInside } = hit.impact;
     const skin = startedInside ? 0 : SKIN;
-    // Backing off the way that it came keeps it from creeping down a slope. After a graze, that would be too far.
+    // It keeps its distance by backing off the way that it came, so as not to creep down a slope. At a glancing angle
+    // that would take it a long way back, so there it steps out along the normal.
     const approach = -(x * normalX + y * normalY);
     if (approach > 0.1 * hypot(x, y)) this.shift(x * (fraction - skin / approach), y * (fraction - skin / approach));
     else this.shift(x * fraction + normalX * skin, y * fraction + normalY * skin);
     return hit;
   }
 
-  private cast(x: number, y: number, ignored?: Body): Hit | undefined {
+  private cast(x: number, y: number, ignored?: Body): PartHit | undefined {
     const hits = castPieces(
       this.simulation.grid,
       this.body.parts,
@@ -275,7 +287,7 @@ export class Character {
     );
   }
 
-  private blocks({ parent: other }: Part): boolean {
+  private blocks({ parent: other }: BodyPart): boolean {
     if (other.oneWay && (other === this.droppingFrom || this.dropTicks === DROP_TICKS)) return false;
     return other.type !== 'trigger' && canMeet(this.body, other);
   }
@@ -286,7 +298,7 @@ export class Character {
   }
 }
 
-/** A move or velocity, less the part that goes into a surface. */
+/** A move or velocity, less the part that goes into a surface: v - min(0, v · n) n. */
 function alongSurface(x: number, y: number, normalX: number, normalY: number): [number, number] {
   const into = Math.min(0, x * normalX + y * normalY);
   return [x - into * normalX, y - into * normalY];

@@ -1,12 +1,22 @@
+// The symbols in this file's equations. Velocities are per tick, so an impulse is in kilogram pixels per tick.
+//
+//     n, t    the contact's normal, from B toward A, and its tangent
+//     m, I    a body's mass and moment of inertia
+//     v, ω    its velocity and spin
+//     r       the contact's point, from the body's centre of mass
+//     N, F    the total impulses so far along n and along t
 import MatterResolver from 'matter-js/src/collision/Resolver.js';
 import { TICK } from '../ecs/time.ts';
 import { clamp } from '../math/geometry.ts';
 import type { Body } from './body.ts';
-import { SLOP, type Contact } from './contact.ts';
+import { SLOP, type PartContact } from './contact.ts';
 import { Point } from './convex.ts';
 import type { JointSolver } from './joint-solver.ts';
 
-/** Passes over the contacts. A game with few gets more, which makes stacks stiffer, and a great pile stays affordable. */
+/**
+ * A step makes CONTACT_VISITS / contacts passes over its contacts, within these limits. So a small game gets many, which
+ * makes its stacks stiff, and a great pile stays affordable.
+ */
 const MIN_PASSES = 4;
 const MAX_PASSES = 24;
 const CONTACT_VISITS = 8000;
@@ -26,7 +36,7 @@ const STEP_MILLISECONDS = 1000 / 60;
  * To matter-js's velocity solver, this is a pair, its collision and its only contact point. One serves each contact in
  * turn, since a pile is solved at the speed of memory. Its own friction and restitution are switched off.
  */
-class Pair {
+class MatterPair {
   parentA: Body;
   parentB: Body;
   readonly normal = new Point();
@@ -45,12 +55,12 @@ class Pair {
   readonly frictionStatic = 0;
   readonly restitution = 0;
 
-  constructor({ parentA, parentB }: Contact) {
+  constructor({ parentA, parentB }: PartContact) {
     this.parentA = parentA;
     this.parentB = parentB;
   }
 
-  standFor(contact: Contact): void {
+  standFor(contact: PartContact): void {
     const { parentA: a, parentB: b, normal } = contact;
     this.parentA = a;
     this.parentB = b;
@@ -64,9 +74,9 @@ class Pair {
 }
 
 interface Resolver {
-  preSolveVelocity(pairs: readonly Pair[]): void;
-  solveVelocity(pairs: readonly Pair[], delta: number): void;
-  solvePosition(pairs: readonly Contact[], delta: number, damping: number): void;
+  preSolveVelocity(pairs: readonly MatterPair[]): void;
+  solveVelocity(pairs: readonly MatterPair[], delta: number): void;
+  solvePosition(pairs: readonly PartContact[], delta: number, damping: number): void;
 }
 const resolver = MatterResolver as Resolver;
 
@@ -76,14 +86,15 @@ const resolver = MatterResolver as Resolver;
  * and it lets nothing bounce under 120 px/s.
  */
 export class ContactSolver {
-  private readonly contacts: Contact[] = [];
-  /** Those among them that have a body which contacts cannot move, and those that may bounce. */
-  private readonly fixed: Contact[] = [];
-  private readonly bouncy: Contact[] = [];
-  private pair: Pair | undefined = undefined;
+  private readonly contacts: PartContact[] = [];
+  /** The contacts that have a body which contacts cannot move. */
+  private readonly fixed: PartContact[] = [];
+  /** The contacts that have a body with some restitution. */
+  private readonly bouncy: PartContact[] = [];
+  private pair: MatterPair | undefined = undefined;
 
-  /** Applies the last tick's impulses, as the first guess. */
-  add(contact: Contact): void {
+  /** Takes a contact into this step, and applies its impulses from the last tick as a first guess (warm starting). */
+  add(contact: PartContact): void {
     const { parentA: a, parentB: b } = contact;
     this.contacts.push(contact);
     if (a.isStatic || b.isStatic) this.fixed.push(contact);
@@ -95,12 +106,13 @@ export class ContactSolver {
     if (contact.bounced) contact.normalImpulse = contact.frictionImpulse = 0;
     contact.bounced = false;
     contact.offset = clamp(contact.offset, -contact.halfLength, contact.halfLength);
-    const pair = (this.pair ??= new Pair(contact));
+    const pair = (this.pair ??= new MatterPair(contact));
     pair.standFor(contact);
     pair.tangentImpulse = -contact.frictionImpulse;
     resolver.preSolveVelocity(pair.contacts);
   }
 
+  /** Sequential impulses: each joint and contact is solved as if it were alone, over and over until they agree. */
   solveVelocities(joints: readonly JointSolver[]): void {
     const { contacts } = this;
     const passes = clamp(Math.floor(CONTACT_VISITS / contacts.length), MIN_PASSES, MAX_PASSES);
@@ -114,7 +126,11 @@ export class ContactSolver {
   /**
    * Contacts are found after bodies have moved, so a resting body has already sunk by one tick of gravity. That much
    * is taken back first, along the change that the contacts made to its velocity. Otherwise it would creep down slopes.
-   * Each body's correction is left in its `positionImpulse`.
+   * With Δv for that change, the move is
+   *
+   *     Δx = Δv min(1, pushedBy / |Δv|)
+   *
+   * matter-js then adds to it until the overlaps are down to their slop. The sum is left in each `positionImpulse`.
    */
   solvePositions(bodies: readonly Body[]): void {
     const { contacts } = this;
@@ -137,8 +153,14 @@ export class ContactSolver {
   }
 }
 
-/** Returns whether it changed enough to need another. */
-function solvePass(contacts: readonly Contact[], pair: Pair, pass: number): boolean {
+/**
+ * Solves each contact once, and returns whether any changed enough to need another pass. After friction, matter-js finds
+ * the impulse that stops the point closing, and never lets the total pull:
+ *
+ *     u = (vA + ωA × rA - vB - ωB × rB) · n
+ *     N ← max(0, N - u / (1/mA + 1/mB + (rA × n)²/IA + (rB × n)²/IB))
+ */
+function solvePass(contacts: readonly PartContact[], pair: MatterPair, pass: number): boolean {
   let isUnsettled = false;
   for (let i = 0; i < contacts.length; i++) {
     const contact = contacts[i];
@@ -146,7 +168,7 @@ function solvePass(contacts: readonly Contact[], pair: Pair, pass: number): bool
     // Once a pass has changed next to nothing for either body, more would not either.
     if (pass > a.unsettledUntil && pass > b.unsettledUntil) continue;
     const { normalImpulse, frictionImpulse, offset } = contact;
-    rubAndAim(contact);
+    solveFrictionAndTipping(contact);
     pair.standFor(contact);
     resolver.solveVelocity(pair.contacts, UNLIMITED_STEP);
     contact.normalImpulse = pair.normalImpulse;
@@ -163,8 +185,13 @@ function solvePass(contacts: readonly Contact[], pair: Pair, pass: number): bool
   return isUnsettled;
 }
 
-/** However hard others press on a body, it goes no deeper into something fixed, or it would come out on the far side. */
-function holdAgainstFixed({ parentA, parentB, normal, depth, slop }: Contact): void {
+/**
+ * However hard others press on a body, it must not be pushed into something fixed, or it would come out on the far side.
+ * So its correction Δx is lengthened along the normal until
+ *
+ *     depth - Δx · n ≤ max(2 slop, depth / 4)
+ */
+function holdAgainstFixed({ parentA, parentB, normal, depth, slop }: PartContact): void {
   const { positionImpulse } = parentA.isStatic ? parentB : parentA;
   const side = parentA.isStatic ? -1 : 1;
   const excess =
@@ -174,15 +201,18 @@ function holdAgainstFixed({ parentA, parentB, normal, depth, slop }: Contact): v
   positionImpulse.y += side * excess * normal.y;
 }
 
-/** Applies friction, and then moves the contact's point to where one impulse would stop the whole stretch closing. */
-function rubAndAim(contact: Contact): void {
+/**
+ * Applies friction, and then moves the contact's point to its centre of pressure, where one impulse would stop the whole
+ * stretch closing. The two stay in one function, since numbers passed to a second would be boxed on every call.
+ */
+function solveFrictionAndTipping(contact: PartContact): void {
   const { parentA: a, parentB: b, normal, middle, halfLength } = contact;
   const inverseMass = a.inverseMass + b.inverseMass;
   const { inverseInertia: turnA } = a;
   const { inverseInertia: turnB } = b;
   const { x, y } = normal;
   const pressure = -contact.normalImpulse;
-  // The middle, from each centre of mass: along the normal, and along the tangent.
+  // The middle of the stretch, from each centre of mass: its height h along n, and its distance s along t.
   const heightA = (middle.x - a.position.x) * x + (middle.y - a.position.y) * y;
   const heightB = (middle.x - b.position.x) * x + (middle.y - b.position.y) * y;
   const alongA = (middle.y - a.position.y) * x - (middle.x - a.position.x) * y;
@@ -192,7 +222,9 @@ function rubAndAim(contact: Contact): void {
   let spinA = a.angle - a.anglePrev;
   let spinB = b.angle - b.anglePrev;
 
-  // Coulomb's law: friction stops the sliding, up to the grip times the pressure.
+  // By Coulomb's law, friction stops the sliding u, up to a limit that grows with the pressure:
+  //     u = (vA - vB) · t + ωA hA - ωB hB
+  //     F ← clamp(F - u / (1/mA + 1/mB + hA²/IA + hB²/IB), -μ N, μ N)        μ = √(μA μB)
   const sliding = speedY * x - speedX * y + spinA * heightA - spinB * heightB;
   const limit = a.isCharacter || b.isCharacter ? 0 : Math.sqrt(a.friction * b.friction) * pressure;
   const wanted =
@@ -205,7 +237,13 @@ function rubAndAim(contact: Contact): void {
   if (halfLength > 0 && turnA + turnB > 0) {
     spinA += torqueA * turnA;
     spinB += torqueB * turnB;
-    // An impulse at this point turns both bodies alike, so pushing and turning can be worked out apart.
+    // An impulse at the neutral point c turns both bodies alike. So the push N' that stops c closing, and the moment M
+    // that makes the two spins equal, can be found apart:
+    //     c  = -(sA/IA + sB/IB) / (1/IA + 1/IB)
+    //     u  = (vA - vB) · n - ωA (sA + c) + ωB (sB + c)
+    //     N' = N - u / (1/mA + 1/mB + (sA + c)²/IA + (sB + c)²/IB)
+    //     M  = N (offset - c) + (ωA - ωB) / (1/IA + 1/IB)
+    // The centre of pressure is c + M / N'. If that is beyond an end of the stretch, the body tips over that end.
     const neutral = -(turnA * alongA + turnB * alongB) / (turnA + turnB);
     const armA = alongA + neutral;
     const armB = alongB + neutral;
@@ -213,6 +251,7 @@ function rubAndAim(contact: Contact): void {
     const push = pressure - closing / (inverseMass + turnA * armA * armA + turnB * armB * armB);
     const moment = pressure * (contact.offset - neutral) + (spinA - spinB) / (turnA + turnB);
     const offset = clamp(push > 0 ? neutral + moment / push : Math.sign(moment) * halfLength, -halfLength, halfLength);
+    // Sliding the impulse along the stretch changes only the torque that it gives.
     torqueA -= pressure * (offset - contact.offset);
     torqueB += pressure * (offset - contact.offset);
     contact.offset = offset;
@@ -227,7 +266,13 @@ function rubAndAim(contact: Contact): void {
 
 const bouncePoint = new Point();
 
-function bounce(contact: Contact): void {
+/**
+ * Newton's law of restitution: a point that met at the speed u₀ along n parts at -e u₀. With u for its speed now, the
+ * impulse to add is
+ *
+ *     ΔN = max((-e u₀ - u) / (1/mA + 1/mB + (rA × n)²/IA + (rB × n)²/IB), -N)        e = max(eA, eB)
+ */
+function bounce(contact: PartContact): void {
   const { parentA: a, parentB: b, normal } = contact;
   const restitution = Math.max(a.restitution, b.restitution);
   if (contact.normalImpulse === 0 && !contact.bounced) return;

@@ -1,5 +1,5 @@
-import { canMeet, facesUp, type Body, type Part } from './body.ts';
-import { Contact, SLOP, Touch } from './contact.ts';
+import { canMeet, facesUp, type Body, type BodyPart } from './body.ts';
+import { PartContact, SLOP, Touch } from './contact.ts';
 import type { Gap } from './distance.ts';
 import { findOverlap, updateManifold } from './narrow-phase.ts';
 import { markGhosts } from './seams.ts';
@@ -12,39 +12,45 @@ const LANDING_TOLERANCE = 1;
 
 /** Keeps the list of contacts, and notes which pairs of bodies began or ceased to touch. */
 export class ContactTracker {
-  contacts: Contact[] = [];
-  private readonly grid: SpatialGrid<Part>;
+  contacts: PartContact[] = [];
+  private readonly grid: SpatialGrid<BodyPart>;
   private readonly touches = new Map<Body, Map<Body, Touch[]>>();
   private readonly changed = new Set<Touch>();
-  private readonly nearby: Part[] = [];
+  private readonly nearby: BodyPart[] = [];
 
-  constructor(grid: SpatialGrid<Part>) {
+  constructor(grid: SpatialGrid<BodyPart>) {
     this.grid = grid;
   }
 
-  /** Finds the contacts of the bodies that are active in this step. Those between other bodies stay as they are.
-   * Returns the sleeping bodies that were hit. */
+  /**
+   * Finds the contacts of the bodies that are active in this step, and returns the sleeping bodies that they hit. Contacts
+   * between other bodies stay as they are.
+   */
   detect(active: readonly Body[], step: number): Body[] {
-    const { nearby } = this;
     const countBefore = this.contacts.length;
-    for (const body of active) {
-      for (const part of body.parts) {
-        const count = this.grid.search(part, KEEP_MARGIN, nearby);
-        for (let i = 0; i < count; i++) {
-          const other = nearby[i];
-          if (other.id > part.id) this.test(part, other, step);
-          else if (other.parent.activeStep !== step) this.test(other, part, step);
-        }
-      }
-    }
-
+    for (const body of active) for (const part of body.parts) this.testNeighbours(part, step);
     for (const body of active) {
       if (body.fixedStep === step && (body.type === 'dynamic' || body.isCharacter)) markGhosts(body, step);
     }
 
     // In the order of their parts, contacts walk through memory in one direction, and do not depend on the grid's history.
     if (this.contacts.length > countBefore) this.contacts.sort((a, b) => a.idA - b.idA || a.idB - b.idB);
+    return this.reviewContacts(step);
+  }
 
+  /** Tests a part against each that is near it. Of two active parts, the one with the lower id makes the test. */
+  private testNeighbours(part: BodyPart, step: number): void {
+    const { nearby } = this;
+    const count = this.grid.search(part, KEEP_MARGIN, nearby);
+    for (let i = 0; i < count; i++) {
+      const other = nearby[i];
+      if (other.id > part.id) this.test(part, other, step);
+      else if (other.parent.activeStep !== step) this.test(other, part, step);
+    }
+  }
+
+  /** Decides which of this step's contacts are solid, and ends those not found again. Returns the sleepers that were hit. */
+  private reviewContacts(step: number): Body[] {
     const hitSleepers: Body[] = [];
     let kept = 0;
     for (const contact of this.contacts) {
@@ -62,13 +68,13 @@ export class ContactTracker {
   }
 
   /** Records that a fast body crossed a trigger during this step, although it is no longer inside. */
-  cross(part: Part, trigger: Part, step: number): void {
+  cross(part: BodyPart, trigger: BodyPart, step: number): void {
     const [a, b] = part.id < trigger.id ? [part, trigger] : [trigger, part];
     (findContact(a, b) ?? this.begin(a, b)).step = step;
   }
 
   endContactsOf(body: Body): void {
-    for (const contact of [...body.contacts]) this.end(contact as Contact);
+    for (const contact of [...body.contacts]) this.end(contact as PartContact);
   }
 
   /** The touches that have begun or ended since they were last taken, optionally those of one body alone. */
@@ -85,11 +91,11 @@ export class ContactTracker {
     return changes;
   }
 
-  private test(a: Part, b: Part, step: number): void {
+  private test(a: BodyPart, b: BodyPart, step: number): void {
     if (!canMeet(a.parent, b.parent)) return;
     const known = findContact(a, b);
     const isTrigger = a.parent.type === 'trigger' || b.parent.type === 'trigger';
-    // A character stops just short of what it touches.
+    // A known contact lasts across a small gap. So does a character's, since it stops just short of what it touches.
     const isGenerous = !isTrigger && (known !== undefined || a.parent.isCharacter || b.parent.isCharacter);
     const overlap = findOverlap(a, b, isGenerous ? KEEP_MARGIN : 0);
     if (!overlap) return;
@@ -103,15 +109,15 @@ export class ContactTracker {
     updateManifold(contact, overlap);
   }
 
-  private begin(a: Part, b: Part): Contact {
-    const contact = new Contact(a, b);
+  private begin(a: BodyPart, b: BodyPart): PartContact {
+    const contact = new PartContact(a, b);
     this.contacts.push(contact);
     a.parent.contacts.push(contact);
     b.parent.contacts.push(contact);
     return contact;
   }
 
-  private end(contact: Contact): void {
+  private end(contact: PartContact): void {
     if (contact.isEnded) return;
     contact.isEnded = true;
     this.setTouching(contact, false);
@@ -119,7 +125,7 @@ export class ContactTracker {
     removeFrom(contact.parentB.contacts, contact);
   }
 
-  private setTouching(contact: Contact, isTouching: boolean): void {
+  private setTouching(contact: PartContact, isTouching: boolean): void {
     if (isTouching === (contact.touch !== undefined)) return;
     const touch = contact.touch ?? this.touchOf(contact);
     touch.contactCount += isTouching ? 1 : -1;
@@ -127,7 +133,7 @@ export class ContactTracker {
     this.changed.add(touch);
   }
 
-  private touchOf({ parentA, parentB, isTrigger }: Contact): Touch {
+  private touchOf({ parentA, parentB, isTrigger }: PartContact): Touch {
     const [first, second] = inEntityOrder(parentA, parentB);
     let others = this.touches.get(first);
     if (!others) this.touches.set(first, (others = new Map()));
@@ -152,14 +158,17 @@ function inEntityOrder(a: Body, b: Body): [Body, Body] {
   return a.entity < b.entity ? [a, b] : [b, a];
 }
 
-function findContact(a: Part, b: Part): Contact | undefined {
-  const contacts = (a.parent.contacts.length < b.parent.contacts.length ? a : b).parent.contacts as Contact[];
+function findContact(a: BodyPart, b: BodyPart): PartContact | undefined {
+  const contacts = (a.parent.contacts.length < b.parent.contacts.length ? a : b).parent.contacts as PartContact[];
   for (let i = 0; i < contacts.length; i++) if (contacts[i].partA === a && contacts[i].partB === b) return contacts[i];
   return undefined;
 }
 
-/** A body is held only if it came from above. Once it is passing, it passes until it is clear of the platform. */
-function passesThrough(contact: Contact, overlap: Gap, isNew: boolean): boolean {
+/**
+ * Whether a body passes through a one-way platform. It is held only if it came from above, which is so when it is no
+ * deeper than its last move toward the platform explains. Once it is passing, it passes until it is clear.
+ */
+function passesThrough(contact: PartContact, overlap: Gap, isNew: boolean): boolean {
   const { parentA: a, parentB: b } = contact;
   const { normalX, normalY, distance } = overlap;
   if (b.oneWay ? !facesUp(b, normalX, normalY) : !facesUp(a, -normalX, -normalY)) return true;

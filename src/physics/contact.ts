@@ -1,4 +1,4 @@
-import type { Body, Link, Part } from './body.ts';
+import type { Body, Coupling, BodyPart } from './body.ts';
 import { Point } from './convex.ts';
 
 /** How deep resting bodies are left in each other, so that they stay in contact. */
@@ -26,9 +26,9 @@ export class Touch {
  * Flat faces meet along a stretch, and the point moves along it to the centre of pressure. Given the stretch's two
  * ends instead, matter-js halves the impulse at each, so a box keeps part of its speed in an impact.
  */
-export class Contact implements Link {
-  readonly partA: Part;
-  readonly partB: Part;
+export class PartContact implements Coupling {
+  readonly partA: BodyPart;
+  readonly partB: BodyPart;
   readonly idA: number;
   readonly idB: number;
   readonly parentA: Body;
@@ -37,16 +37,18 @@ export class Contact implements Link {
   /** From B toward A. */
   readonly normal = new Point();
   depth = 0;
-  /** The depth plus `spacing` when it was measured, from which the depth follows while the bodies barely move. */
+  /** The `spacing` at which the parts would just touch. While the bodies barely move, depth = reach - spacing. */
   reach = 0;
   /** The middle of the stretch, on B's surface, and how far it runs each way along the tangent. */
   readonly middle = new Point();
   halfLength = 0;
   /** Where the impulses act: this far along the tangent from the middle. */
   offset = 0;
-  /** Negative, in kilogram pixels per tick. */
+  /** This tick's total impulse along the normal, in kilogram pixels per tick. As in matter-js, a push is negative. */
   normalImpulse = 0;
+  /** This tick's total impulse on A along the tangent, which is the normal turned a quarter counter-clockwise. */
   frictionImpulse = 0;
+  /** Whether the impulses include a bounce, which makes them no guide to the next tick's. */
   bounced = false;
 
   /** The last step that found it. */
@@ -55,6 +57,7 @@ export class Contact implements Link {
   isPassing = false;
   /** Whether it is against the seam between two fixed shapes, and so not real. */
   isGhost = false;
+  /** Whether it passes forces: it is no trigger's, and is neither passing nor a ghost. */
   isSolid = false;
   isEnded = false;
   touch: Touch | undefined = undefined;
@@ -66,7 +69,7 @@ export class Contact implements Link {
   readonly slop: number;
   separation = 0;
 
-  constructor(partA: Part, partB: Part) {
+  constructor(partA: BodyPart, partB: BodyPart) {
     this.partA = partA;
     this.partB = partB;
     this.idA = partA.id;

@@ -1,9 +1,9 @@
 import { TICK } from '../ecs/time.ts';
 import { cos, sin } from '../math/trigonometry.ts';
-import { canMeet, facesUp, type Body, type Part } from './body.ts';
+import { canMeet, facesUp, type Body, type BodyPart } from './body.ts';
 import type { ContactTracker } from './contact-tracker.ts';
 import { placePiece, pointAt, type Convex } from './convex.ts';
-import { castPieces } from './queries.ts';
+import { castPieces, type PartHit } from './queries.ts';
 import type { SpatialGrid } from './spatial-grid.ts';
 
 /** A swept body is shrunk by this, so it ignores the floor that it slides on, and stops just inside what it hits. */
@@ -25,32 +25,20 @@ export function safeFraction(
   moveX: number,
   moveY: number,
   turn: number,
-  grid: SpatialGrid<Part>,
+  grid: SpatialGrid<BodyPart>,
   tracker: ContactTracker,
   step: number,
 ): number {
-  const admits = ({ parent: other }: Part): boolean =>
+  const admits = ({ parent: other }: BodyPart): boolean =>
     canMeet(body, other) && (body.bullet ? !other.bullet : other.type === 'static' || other.type === 'kinematic');
 
   const hits = body.parts.flatMap((own) =>
     castPieces(grid, [shrunken(own)], moveX, moveY, admits).map((hit) => ({ ...hit, own })),
   );
-  const graze = body.innerRadius * 0.25;
-  let fraction = 1;
-  for (const { part, impact } of hits) {
-    const { normalX, normalY, startedInside } = impact;
-    if (
-      part.parent.type === 'trigger' ||
-      (part.parent.oneWay && (startedInside || !facesUp(part.parent, normalX, normalY)))
-    )
-      continue;
-    // A graze, such as sinking into the floor by a tick of gravity, is for the ordinary contacts.
-    const approach = -(moveX * normalX + moveY * normalY);
-    if (approach * (1 - impact.fraction) > graze)
-      fraction = Math.min(fraction, startedInside ? graze / approach : impact.fraction);
-  }
+  let fraction = fractionBeforeHits(hits, moveX, moveY, body.innerRadius * 0.25);
   if (turn !== 0) {
-    const isWall = (part: Part): boolean => part.parent.type !== 'trigger' && !part.parent.oneWay && admits(part);
+    // The sweep ignores turning, so the move is halved until its turn is safe too.
+    const isWall = (part: BodyPart): boolean => part.parent.type !== 'trigger' && !part.parent.oneWay && admits(part);
     for (
       let i = 0;
       i < MAX_HALVINGS && swingsThrough(body, moveX * fraction, moveY * fraction, turn * fraction, grid, isWall);
@@ -65,24 +53,42 @@ export function safeFraction(
   return fraction;
 }
 
+/**
+ * The share of a move that comes before its first real hit. A hit counts only if the rest of the move would go more than
+ * `graze` pixels into it. A lesser one, such as sinking into the floor by a tick of gravity, is for the ordinary contacts.
+ */
+function fractionBeforeHits(hits: readonly PartHit[], moveX: number, moveY: number, graze: number): number {
+  let fraction = 1;
+  for (const { part, impact } of hits) {
+    const { normalX, normalY, startedInside } = impact;
+    const { parent: other } = part;
+    if (other.type === 'trigger' || (other.oneWay && (startedInside || !facesUp(other, normalX, normalY)))) continue;
+    const approach = -(moveX * normalX + moveY * normalY);
+    if (approach * (1 - impact.fraction) > graze)
+      fraction = Math.min(fraction, startedInside ? graze / approach : impact.fraction);
+  }
+  return fraction;
+}
+
 /** Whether turning would take the middle of any part into a wall. While it stays out, contacts push the right way. */
 function swingsThrough(
   body: Body,
   moveX: number,
   moveY: number,
   turn: number,
-  grid: SpatialGrid<Part>,
-  isWall: (part: Part) => boolean,
+  grid: SpatialGrid<BodyPart>,
+  isWall: (part: BodyPart) => boolean,
 ): boolean {
   const { position: centre } = body;
-  const [cosine, sine] = [cos(turn) - 1, sin(turn)];
+  // A point at r from the centre goes by move + (R(turn) - 1) r.
+  const [cosineLessOne, sine] = [cos(turn) - 1, sin(turn)];
   return body.parts.some(({ position: { x, y } }) => {
     const [armX, armY] = [x - centre.x, y - centre.y];
     const hits = castPieces(
       grid,
       [pointAt([x, y])],
-      moveX + armX * cosine - armY * sine,
-      moveY + armX * sine + armY * cosine,
+      moveX + armX * cosineLessOne - armY * sine,
+      moveY + armX * sine + armY * cosineLessOne,
       isWall,
     );
     return hits.some(({ impact }) => !impact.startedInside);

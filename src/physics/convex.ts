@@ -58,7 +58,7 @@ export class Convex {
     return this.normals.slice(0, this.vertices.length);
   }
 
-  /** Always from the local form, so that no error builds up. */
+  /** Puts it in the world, at `at + R(angle) local`. It always starts from the local form, so that no error builds up. */
   place(at: Point, angle: number): this {
     const { local, vertices, normals, position, radius } = this;
     const cosine = angle === 0 ? 1 : cos(angle);
@@ -68,20 +68,25 @@ export class Convex {
     let right = -Infinity;
     let top = -Infinity;
     let k = 0;
-    for (let i = 0; i < vertices.length; i++, k += 2) {
-      const x = (vertices[i].x = at.x + local[k] * cosine - local[k + 1] * sine);
-      const y = (vertices[i].y = at.y + local[k] * sine + local[k + 1] * cosine);
+    for (let i = 0; i < vertices.length; i++) {
+      const localX = local[k++];
+      const localY = local[k++];
+      const x = (vertices[i].x = at.x + localX * cosine - localY * sine);
+      const y = (vertices[i].y = at.y + localX * sine + localY * cosine);
       if (x < left) left = x;
       if (x > right) right = x;
       if (y < bottom) bottom = y;
       if (y > top) top = y;
     }
-    position.x = at.x + local[k] * cosine - local[k + 1] * sine;
-    position.y = at.y + local[k] * sine + local[k + 1] * cosine;
-    k += 2;
-    for (let i = 0; i < normals.length; i++, k += 2) {
-      normals[i].x = local[k] * cosine - local[k + 1] * sine;
-      normals[i].y = local[k] * sine + local[k + 1] * cosine;
+    const centreX = local[k++];
+    const centreY = local[k++];
+    position.x = at.x + centreX * cosine - centreY * sine;
+    position.y = at.y + centreX * sine + centreY * cosine;
+    for (let i = 0; i < normals.length; i++) {
+      const localX = local[k++];
+      const localY = local[k++];
+      normals[i].x = localX * cosine - localY * sine;
+      normals[i].y = localX * sine + localY * cosine;
     }
     this.left = left - radius;
     this.bottom = bottom - radius;

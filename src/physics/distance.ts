@@ -29,7 +29,29 @@ const MAX_ADVANCES = 40;
  */
 export function measure(out: Gap, a: Convex, b: Convex, offsetX = 0, offsetY = 0, preferX = 0, preferY = 0): Gap {
   findNearest(out, a, b, offsetX, offsetY);
-  // The nearest points say nothing of overlap, or of direction once they coincide. The separating axis does.
+  correctForOverlap(out, a, b, offsetX, offsetY, preferX, preferY);
+  // A round piece is its core of points, grown by its radius.
+  out.distance -= a.radius + b.radius;
+  out.x += out.normalX * b.radius;
+  out.y += out.normalY * b.radius;
+  return out;
+}
+
+/**
+ * The nearest points say nothing of overlap, or of direction once they coincide. So where the cores touch, the distance
+ * and normal are those of the face, of either piece, that the other's corners are furthest in front of:
+ *
+ *     separation = max over faces (min over corners n · (corner - face))
+ */
+function correctForOverlap(
+  out: Gap,
+  a: Convex,
+  b: Convex,
+  offsetX: number,
+  offsetY: number,
+  preferX: number,
+  preferY: number,
+): void {
   let bestScore = -Infinity;
   let separation = Infinity;
   let normalX = 0;
@@ -56,12 +78,12 @@ export function measure(out: Gap, a: Convex, b: Convex, offsetX = 0, offsetY = 0
     out.normalX = normalX;
     out.normalY = normalY;
   }
-  out.distance -= a.radius + b.radius;
-  out.x += out.normalX * b.radius;
-  out.y += out.normalY * b.radius;
-  return out;
 }
 
+/**
+ * Finds the nearest points of two cores, which are a corner of one and a point on an edge of the other. For a corner at
+ * p from the start of an edge e, that point is at clamp(p · e / |e|², 0, 1) e.
+ */
 function findNearest(out: Gap, a: Convex, b: Convex, offsetX: number, offsetY: number): void {
   let best = Infinity;
   for (let side = 1; side >= -1; side -= 2) {
@@ -94,9 +116,13 @@ function findNearest(out: Gap, a: Convex, b: Convex, offsetX: number, offsetY: n
 }
 
 /**
- * Slides `a` by (`moveX`, `moveY`) toward `b`, and says whether it hits. Each advance goes exactly as far as the
- * present gap allows. A piece that starts inside `b` hits at once. A bare point hits a corner that it grazes, so
- * that a ray cannot slip between two tiles; anything larger slides past, so that it does not snag on their seam.
+ * Slides `a` by (`moveX`, `moveY`) toward `b`, and says whether it hits. This is conservative advancement: each step goes
+ * exactly as far as the present gap allows, so it cannot pass through.
+ *
+ *     fraction ← fraction + distance / (-move · n)
+ *
+ * A piece that starts inside `b` hits at once. A bare point hits a corner that it grazes, so that a ray cannot slip
+ * between two tiles. Anything larger slides past, so that it does not snag on their seam.
  */
 export function sweep(out: Impact, a: Convex, b: Convex, moveX: number, moveY: number): boolean {
   const isRay = a.vertices.length === 1 && a.radius === 0;

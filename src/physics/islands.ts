@@ -1,10 +1,11 @@
 import { TICK } from '../ecs/time.ts';
 import { hypot } from '../math/trigonometry.ts';
 import { otherBody, type Body } from './body.ts';
-import type { Contact } from './contact.ts';
+import type { PartContact } from './contact.ts';
 
-/** In pixels per second. A body that touches nothing must be all but still, or slow drift would stop. */
+/** A body that a contact or joint holds is at rest below this speed, in pixels per second. */
 const RESTING_SPEED = 2;
+/** One that touches nothing must be all but still, or sleep would stop a slow drift. */
 const DRIFTING_SPEED = 0.01;
 const SECONDS_TO_SLEEP = 0.5;
 /** How closely a body must move with a platform to count as riding it, in pixels per second. */
@@ -20,7 +21,7 @@ export class Islands {
   wake(body: Body): Body[] {
     body.restTime = 0;
     if (body.type === 'dynamic' && !body.isSleeping) return [];
-    const woken = this.reach(body, (other) => other.isSleeping).filter((member) => member.isSleeping);
+    const woken = this.connectedTo(body, (other) => other.isSleeping).filter((member) => member.isSleeping);
     for (const member of woken) {
       member.isSleeping = false;
       member.restTime = 0;
@@ -40,7 +41,7 @@ export class Islands {
     const firstVisit = this.visit + 1;
     for (const body of bodies) {
       if (body.restTime < SECONDS_TO_SLEEP || body.visit >= firstVisit) continue;
-      const island = this.reach(body, (other) => other.type === 'dynamic');
+      const island = this.connectedTo(body, (other) => other.type === 'dynamic');
       if (island.some((member) => member.restTime < SECONDS_TO_SLEEP)) continue;
       for (const member of island) {
         member.isSleeping = true;
@@ -60,10 +61,11 @@ export class Islands {
     const carriers = [platform];
     platform.visit = ++this.visit;
     for (const carrier of carriers) {
-      for (const contact of carrier.contacts as Contact[]) {
+      for (const contact of carrier.contacts as PartContact[]) {
         const rider = otherBody(contact, carrier);
         if (!contact.isSolid || rider.type !== 'dynamic' || rider.visit === this.visit) continue;
         const { x, y } = contact.normal;
+        // The part of gravity that presses the rider on its carrier. Over half of it means a slope of under 60°.
         const support =
           (rider === contact.parentA ? -1 : 1) * (x * gravityX + y * gravityY) * Math.sign(rider.gravityScale);
         if (support <= 0.5 * gravity || hypot(rider.vx - platform.vx, rider.vy - platform.vy) > RIDING_TOLERANCE)
@@ -78,7 +80,8 @@ export class Islands {
     }
   }
 
-  private reach(start: Body, admits: (body: Body) => boolean): Body[] {
+  /** A body, and all that solid contacts and joints lead to from it, by way of bodies that are admitted. */
+  private connectedTo(start: Body, admits: (body: Body) => boolean): Body[] {
     const members = [start];
     start.visit = ++this.visit;
     for (const member of members) {

@@ -14,14 +14,23 @@ export function scalePieces(pieces: readonly Piece[], scaleX: number, scaleY: nu
   });
 }
 
-/** The centre of mass of evenly dense pieces, and their moment of inertia about it for a mass of 1. */
+/**
+ * The centre of mass of evenly dense pieces, and their moment of inertia about it for a mass of 1. Each piece is cut into
+ * simple shapes, with an area A, a centre p, and an inertia J about that centre for a mass of 1:
+ *
+ *     centre = Σ A p / Σ A        inertia = Σ A (J + |p|²) / Σ A - |centre|²
+ *
+ *     a triangle with sides a, b and c           J = (a² + b² + c²) / 36
+ *     a capsule's middle, l long and 2r wide     J = (l² + 4r²) / 12
+ *     its two round ends                         J = r²/2 + l²/4 + 4 r l / 3π
+ */
 export function massDistribution(pieces: readonly Piece[]): { centre: Vec2; inertia: number } {
-  let [total, momentX, momentY, second] = [0, 0, 0, 0];
+  let [total, momentX, momentY, secondMoment] = [0, 0, 0, 0];
   const add = (area: number, x: number, y: number, ownInertia: number): void => {
     total += area;
     momentX += area * x;
     momentY += area * y;
-    second += area * (ownInertia + x * x + y * y);
+    secondMoment += area * (ownInertia + x * x + y * y);
   };
   const squared = (a: Vec2, b: Vec2): number => (a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2;
   for (const { points, radius } of pieces) {
@@ -46,5 +55,5 @@ export function massDistribution(pieces: readonly Piece[]): { centre: Vec2; iner
   }
   // Rounding must not leave a symmetric shape's centre a hair off its entity.
   const [x, y] = [momentX / total, momentY / total].map((value) => (Math.abs(value) < 1e-9 ? 0 : value));
-  return { centre: [x, y], inertia: second / total - x * x - y * y };
+  return { centre: [x, y], inertia: secondMoment / total - x * x - y * y };
 }

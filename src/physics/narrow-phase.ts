@@ -1,11 +1,12 @@
 import Collision from 'matter-js/src/collision/Collision.js';
-import type { Part } from './body.ts';
-import type { Contact } from './contact.ts';
+import type { BodyPart } from './body.ts';
+import type { PartContact } from './contact.ts';
 import { Point, type Convex } from './convex.ts';
 import { Gap, measure } from './distance.ts';
 
-/** A second point this near to touching is kept, or a resting box would rock from corner to corner. */
+/** An end of a stretch that is this near to touching is kept, or a resting box would rock from corner to corner. */
 const POINT_MARGIN = 0.1;
+/** The cosine of about 1.8°. */
 const ALMOST_PARALLEL = 0.9995;
 
 interface AxisOverlap {
@@ -24,10 +25,12 @@ const alongA: AxisOverlap = { overlap: 0.5, axis: new Point() };
 const alongB: AxisOverlap = { overlap: 0.5, axis: new Point() };
 
 /**
- * How two parts overlap, or `undefined` if they are more than `margin` apart. The result is reused by the next call, and its x is NaN if no point was needed to find it.
+ * How two parts overlap, or `undefined` if they are more than `margin` apart. The result is reused by the next call,
+ * and its x is NaN if no point was needed to find it.
+ *
  * Polygons go to matter-js. It knows round shapes only as polygons, so those are measured exactly instead.
  */
-export function findOverlap(a: Part, b: Part, margin: number): Gap | undefined {
+export function findOverlap(a: BodyPart, b: BodyPart, margin: number): Gap | undefined {
   if (a.radius === 0 && b.radius === 0) {
     if (findLeastOverlap(a, b)) return gap;
     if (margin === 0) return undefined;
@@ -35,7 +38,8 @@ export function findOverlap(a: Part, b: Part, margin: number): Gap | undefined {
   return measure(gap, a, b).distance < margin ? gap : undefined;
 }
 
-function findLeastOverlap(a: Part, b: Part): boolean {
+/** Two polygons overlap if their shadows do on every face's normal. This leaves the least such overlap in `gap`. */
+function findLeastOverlap(a: BodyPart, b: BodyPart): boolean {
   overlapAlongAxes(alongA, a.vertices, b.vertices, a.axes);
   if (alongA.overlap <= 0) return false;
   overlapAlongAxes(alongB, b.vertices, a.vertices, b.axes);
@@ -79,7 +83,7 @@ function faceToward({ normals, vertices }: Convex, x: number, y: number): Point 
  * Gives a contact its normal, and the stretch that the two facing sides share. matter-js's own contact points are
  * corners that lie inside the other shape, and against a thin wall or an equal box there are none.
  */
-export function updateManifold(contact: Contact, overlap: Gap): void {
+export function updateManifold(contact: PartContact, overlap: Gap): void {
   const { partA, partB, normal, middle } = contact;
   normal.x = overlap.normalX;
   normal.y = overlap.normalY;
@@ -97,7 +101,16 @@ export function updateManifold(contact: Contact, overlap: Gap): void {
   contact.reach = contact.depth + contact.spacing;
 }
 
-function shareSides(contact: Contact, faceA: Point, faceB: Point): boolean {
+/**
+ * Finds the stretch that two facing sides share, and returns whether they have one. With s for a distance along the
+ * tangent, each side is a straight line of heights along the normal, and the depth is their difference:
+ *
+ *     h(s) = h(s₀) + slope (s - s₀)        depth(s) = hB(s) - hA(s)
+ *
+ * The stretch is the range of s that both sides cover. If one of its ends is clear of the other shape, it shrinks to the
+ * other end, and the bodies meet at a corner.
+ */
+function shareSides(contact: PartContact, faceA: Point, faceB: Point): boolean {
   const { partA, partB, normal, middle } = contact;
   // A box that is a hair off level must still be held straight up by the floor, or it would gain or lose speed.
   const fixed = contact.parentB.isStatic ? faceB : contact.parentA.isStatic ? faceA : undefined;
@@ -119,7 +132,6 @@ function shareSides(contact: Contact, faceA: Point, faceB: Point): boolean {
   let end = endA < endB ? endA : endB;
   if (!(end - start > 1e-6)) return false;
 
-  // Heights along the normal, as straight lines along the tangent.
   const slopeA = (x * (highA.x - lowA.x) + y * (highA.y - lowA.y)) / (endA - startA);
   const slopeB = (x * (highB.x - lowB.x) + y * (highB.y - lowB.y)) / (endB - startB);
   const heightB = x * lowB.x + y * lowB.y + partB.radius;

@@ -1,12 +1,13 @@
 import type { Bounds } from '../math/geometry.ts';
 import { hypot } from '../math/trigonometry.ts';
-import type { Part } from './body.ts';
+import type { BodyPart } from './body.ts';
 import type { Convex } from './convex.ts';
 import { Gap, Impact, measure, sweep } from './distance.ts';
 import type { SpatialGrid } from './spatial-grid.ts';
 
-export interface Hit {
-  readonly part: Part;
+/** A part that a cast met, with where and when it did. */
+export interface PartHit {
+  readonly part: BodyPart;
   readonly impact: Impact;
 }
 
@@ -14,25 +15,25 @@ export interface Hit {
 const STRETCH = 256;
 const MAX_STRETCHES = 256;
 
-export function partsNear(grid: SpatialGrid<Part>, area: Bounds, margin = 0): Part[] {
-  const found: Part[] = [];
+export function partsNear(grid: SpatialGrid<BodyPart>, area: Bounds, margin = 0): BodyPart[] {
+  const found: BodyPart[] = [];
   grid.search(area, margin, found);
   return found;
 }
 
 /** What some pieces hit as they slide by (`moveX`, `moveY`), nearest first. */
 export function castPieces(
-  grid: SpatialGrid<Part>,
+  grid: SpatialGrid<BodyPart>,
   pieces: readonly Convex[],
   moveX: number,
   moveY: number,
-  admits: (part: Part) => boolean,
-): Hit[] {
-  const hits: Hit[] = [];
+  admits: (part: BodyPart) => boolean,
+): PartHit[] {
+  const hits: PartHit[] = [];
   const stretches = Math.min(MAX_STRETCHES, Math.ceil(hypot(moveX, moveY) / STRETCH) || 1);
   let impact = new Impact();
   for (const piece of pieces) {
-    const candidates = new Set<Part>();
+    const candidates = new Set<BodyPart>();
     for (let i = 0; i < stretches; i++) {
       const xs = [(moveX * i) / stretches, (moveX * (i + 1)) / stretches];
       const ys = [(moveY * i) / stretches, (moveY * (i + 1)) / stretches];
@@ -55,11 +56,11 @@ export function castPieces(
 
 /** The parts that are nearer to some pieces than `within`, which is negative to ask for real overlap. */
 export function overlapPieces(
-  grid: SpatialGrid<Part>,
+  grid: SpatialGrid<BodyPart>,
   pieces: readonly Convex[],
   within: number,
-  admits: (part: Part) => boolean,
-): { part: Part; gap: Gap }[] {
+  admits: (part: BodyPart) => boolean,
+): { part: BodyPart; gap: Gap }[] {
   return pieces
     .flatMap((piece) =>
       partsNear(grid, piece, Math.max(within, 0))

@@ -2,10 +2,10 @@ import { TICK } from '../ecs/time.ts';
 import { shortestTurn } from '../math/geometry.ts';
 import { exp } from '../math/powers.ts';
 import { cos, hypot, sin } from '../math/trigonometry.ts';
-import { otherBody, Part, type Body, type BodyType } from './body.ts';
+import { BodyPart, otherBody, type Body, type BodyType } from './body.ts';
 import { ContactSolver } from './contact-solver.ts';
 import { ContactTracker } from './contact-tracker.ts';
-import { SLOP, type Contact } from './contact.ts';
+import { SLOP, type PartContact } from './contact.ts';
 import { isFast, safeFraction } from './continuous.ts';
 import { Islands } from './islands.ts';
 import type { JointSolver } from './joint-solver.ts';
@@ -14,7 +14,7 @@ import type { Piece } from './shape.ts';
 import { removeFrom, SpatialGrid } from './spatial-grid.ts';
 
 const JOINT_ITERATIONS = 8;
-/** In pixels: half the depth at which bodies rest. */
+/** A body that has moved less than this many pixels keeps its contacts. It is half the depth at which bodies rest. */
 const STILLNESS = SLOP / 2;
 
 /** What decides a body's parts and mass. */
@@ -27,15 +27,16 @@ export interface BodyForm {
 
 /** The bodies of one world. A step costs what is awake or has moved: the rest waits in the grid. */
 export class Simulation {
-  private readonly parts = new SpatialGrid<Part>();
+  private readonly parts = new SpatialGrid<BodyPart>();
   readonly tracker = new ContactTracker(this.parts);
   readonly islands = new Islands();
   readonly joints = new Set<JointSolver>();
   /** The solid contacts of the last step, less those whose bodies were both at rest. */
-  touching: Contact[] = [];
+  touching: PartContact[] = [];
   private stepCount = 0;
-  /** The bodies that are not dynamic and have moved or changed since the last step, and those that moved in it. */
+  /** The bodies that are not dynamic, and have moved or changed since the last step. */
   private moved = new Set<Body>();
+  /** What `moved` held in the last step. Those that have since stopped still have a velocity to lose. */
   private coasting = new Set<Body>();
 
   /** The bodies that the solver has nudged since their parts were placed. The next step would place them anyway. */
@@ -45,7 +46,7 @@ export class Simulation {
   private gravityY = 0;
 
   /** Every part, where it now is. */
-  get grid(): SpatialGrid<Part> {
+  get grid(): SpatialGrid<BodyPart> {
     this.refitNudged();
     return this.parts;
   }
@@ -67,7 +68,7 @@ export class Simulation {
     body.mass = mass;
     body.inverseMass = isDynamic ? 1 / mass : 0;
     body.inverseInertia = isDynamic && !lockRotation ? 1 / (mass * inertia) : 0;
-    body.parts = pieces.map((piece) => new Part(this.nextPartId++, body, piece));
+    body.parts = pieces.map((piece) => new BodyPart(this.nextPartId++, body, piece));
     body.reach = 0;
     body.innerRadius = Infinity;
     for (const part of body.parts) {
@@ -120,7 +121,10 @@ export class Simulation {
     for (const body of [joint.parentA, joint.parentB]) removeFrom(body.joints, joint);
   }
 
-  /** Advances one tick. Returns the dynamic bodies that were awake in it. */
+  /**
+   * Advances one tick, and returns the dynamic bodies that were awake in it. Bodies move first. Then their contacts are
+   * found and solved, which corrects both their velocities and their places.
+   */
   step(gravityX: number, gravityY: number): Body[] {
     const step = ++this.stepCount;
     if (gravityX !== this.gravityX || gravityY !== this.gravityY) {
@@ -132,14 +136,33 @@ export class Simulation {
     this.coasting = this.moved;
     this.moved = new Set();
     const bodies = [...this.islands.awake];
-    for (const body of bodies) this.accelerate(body);
     const joints = [...this.joints].filter(({ parentA, parentB }) => isAwake(parentA) || isAwake(parentB));
+
+    this.moveBodies(bodies, joints);
+    this.findContacts(bodies, moved);
+    const held = this.solve(bodies, joints);
+    this.islands.rest(bodies, step);
+
+    for (const body of held) if (body.isSleeping) this.refit(body);
+    this.unfitted = held;
+    for (const body of bodies) body.settle();
+    for (const body of moved) body.settle();
+    return bodies;
+  }
+
+  /** Applies forces and joints to the bodies' velocities, and moves them by those. */
+  private moveBodies(bodies: readonly Body[], joints: readonly JointSolver[]): void {
+    for (const body of bodies) this.accelerate(body);
     for (const joint of joints) joint.begin();
     for (let i = 0; i < JOINT_ITERATIONS; i++) for (const joint of joints) joint.solveVelocity();
     // Bullets go last, so that they are swept against where the others end up.
     for (const body of bodies) if (!body.bullet) this.advance(body);
     for (const body of bodies) if (body.bullet) this.advance(body);
+  }
 
+  /** Finds the contacts of whatever has moved. The sleepers that this wakes are added to `bodies`. */
+  private findContacts(bodies: Body[], moved: readonly Body[]): void {
+    const step = this.stepCount;
     const active = bodies.filter(hasStirred).concat(moved);
     for (const body of active) {
       body.activeStep = step;
@@ -155,6 +178,11 @@ export class Simulation {
         bodies.push(body);
       }
     }
+  }
+
+  /** Solves the contacts and joints, and returns the bodies that have any. */
+  private solve(bodies: readonly Body[], joints: readonly JointSolver[]): Body[] {
+    const step = this.stepCount;
     const solver = this.gatherContacts();
     const held = bodies.filter((body) => body.solvedStep === step);
     solver.solveVelocities(joints);
@@ -162,14 +190,10 @@ export class Simulation {
     for (const body of held) this.correct(body);
     for (let i = 0; i < JOINT_ITERATIONS / 2; i++) for (const joint of joints) joint.solvePosition();
     for (const body of held) readVelocity(body);
-    this.islands.rest(bodies, step);
-    for (const body of held) if (body.isSleeping) this.refit(body);
-    this.unfitted = held;
-    for (const body of bodies) body.settle();
-    for (const body of moved) body.settle();
-    return bodies;
+    return held;
   }
 
+  /** Takes a body's parts and contacts out of the simulation. Its joints stay. */
   private withdraw(body: Body): void {
     this.islands.wake(body);
     this.tracker.endContactsOf(body);
@@ -197,6 +221,11 @@ export class Simulation {
     }
   }
 
+  /**
+   * The first half of semi-implicit Euler. Damping c is an exact decay, so it is stable at any strength:
+   *
+   *     v ← (v + (g + force / m) Δt) exp(-c Δt)        ω ← (ω + torque / I Δt) exp(-c Δt)
+   */
   private accelerate(body: Body): void {
     const changeX = (this.gravityX * body.gravityScale + body.forceX * body.inverseMass) * TICK;
     const changeY = (this.gravityY * body.gravityScale + body.forceY * body.inverseMass) * TICK;
@@ -212,6 +241,7 @@ export class Simulation {
     body.setMove(body.vx * TICK, body.vy * TICK, body.spin * TICK);
   }
 
+  /** The second half: x ← x + v Δt, and θ ← θ + ω Δt. A fast body stops at the first thing in its way. */
   private advance(body: Body): void {
     if (body.joints.length > 0) readVelocity(body);
     const moveX = body.vx * TICK;
@@ -258,7 +288,7 @@ export class Simulation {
   }
 }
 
-/** A body that is where it was at the last check keeps its contacts as they are. */
+/** Whether any point of a body may have moved since its contacts were found. A NaN in `checked` also says yes. */
 function hasStirred({ position, checked, angle, checkedAngle, reach }: Body): boolean {
   return !(
     Math.abs(position.x - checked.x) + Math.abs(position.y - checked.y) + Math.abs(angle - checkedAngle) * reach <
@@ -266,6 +296,7 @@ function hasStirred({ position, checked, angle, checkedAngle, reach }: Body): bo
   );
 }
 
+/** Notes a body's velocity before any contact changes it, which bounces and events need. */
 function noteApproach(body: Body, step: number): void {
   body.touchedStep = step;
   body.approachX = body.position.x - body.positionPrev.x;
@@ -277,6 +308,7 @@ function isAwake(body: Body): boolean {
   return !body.isStatic && !body.isSleeping;
 }
 
+/** Turns the solver's move per tick back into a velocity per second. */
 function readVelocity(body: Body): void {
   body.vx = (body.position.x - body.positionPrev.x) / TICK;
   body.vy = (body.position.y - body.positionPrev.y) / TICK;

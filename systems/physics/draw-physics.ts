@@ -4,7 +4,7 @@ import { Physics } from '../../components/physics/internal/physics-link.ts';
 import { PhysicsDebug } from '../../components/physics/physics-debug.ts';
 import { defineSystem } from '../../src/ecs/system.ts';
 import type { Vec2 } from '../../src/math/geometry.ts';
-import type { Part } from '../../src/physics/body.ts';
+import type { BodyPart } from '../../src/physics/body.ts';
 import { Point } from '../../src/physics/convex.ts';
 import { partsNear } from '../../src/physics/queries.ts';
 
@@ -40,7 +40,7 @@ export const drawPhysics = defineSystem({
   },
 });
 
-function outlineOf({ vertices, radius, parent }: Part): Vec2[] {
+function outlineOf({ vertices, radius, parent }: BodyPart): Vec2[] {
   if (radius === 0) return vertices.map(({ x, y }) => [x, y]);
   const [start, end = start] = vertices;
   const heading = start === end ? parent.angle + Math.PI / 2 : Math.atan2(end.y - start.y, end.x - start.x);

@@ -1,5 +1,5 @@
 import { Physics } from '../../components/physics/internal/physics-link.ts';
-import { Joint, MadeJoints, resolveJoint } from '../../components/physics/joint.ts';
+import { Joint, LinkedJoints, resolveJoint } from '../../components/physics/joint.ts';
 import { defineSystem } from '../../src/ecs/system.ts';
 import { JointSolver } from '../../src/physics/joint-solver.ts';
 
@@ -9,15 +9,15 @@ export const joints = defineSystem({
   phase: 'fixed',
   run(world) {
     const { simulation, bodies } = world.resource(Physics).flush();
-    const { made, ground } = world.resource(MadeJoints);
-    for (const [entity, { solver, isStale }] of made) {
+    const { byEntity, ground } = world.resource(LinkedJoints);
+    for (const [entity, { solver, isStale }] of byEntity) {
       if (isStale || !world.enabled(entity)) simulation.removeJoint(solver);
-      if (isStale) made.delete(entity);
+      if (isStale) byEntity.delete(entity);
     }
     const ends = world.columns(Joint);
     for (const row of world.query(Joint)) {
       const entity = world.entity(row);
-      const known = made.get(entity);
+      const known = byEntity.get(entity);
       if (known && simulation.joints.has(known.solver)) continue;
       const a = bodies.get(ends.a[row] ?? entity);
       const b = ends.b[row] === undefined ? ground : bodies.get(ends.b[row]);
@@ -25,7 +25,7 @@ export const joints = defineSystem({
       const settings = known?.settings ?? resolveJoint(world.get(row, Joint), a, b, b === ground);
       const solver = new JointSolver(a, b, settings);
       simulation.addJoint(solver);
-      made.set(entity, { settings, solver, isStale: false });
+      byEntity.set(entity, { settings, solver, isStale: false });
     }
   },
 });

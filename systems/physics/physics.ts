@@ -13,7 +13,7 @@ import { defineSystem } from '../../src/ecs/system.ts';
 import { TICK } from '../../src/ecs/time.ts';
 import type { World } from '../../src/ecs/world.ts';
 import { checkNumber } from '../../src/errors.ts';
-import type { Contact as SolverContact } from '../../src/physics/contact.ts';
+import type { PartContact } from '../../src/physics/contact.ts';
 import type { Simulation } from '../../src/physics/simulation.ts';
 
 /** Advances the simulation by a tick, writes the results to components, and sends its events. */
@@ -61,7 +61,7 @@ function depthOf(world: World, row: Row): number {
 }
 
 // Adding 0 turns -0 into 0.
-function toContactEvent({ middle, normal, normalImpulse, depth, parentA, parentB }: SolverContact): Contact {
+function toContactEvent({ middle, normal, normalImpulse, depth, parentA, parentB }: PartContact): Contact {
   const sideOf = ({ entity, group, seen, isStatic, mass }: LinkedBody, sign: number): ContactSide => ({
     entity,
     group,

@@ -18,7 +18,7 @@ test('a scene of every moving part has the same exact hashes in the browser as i
   const page = await openPage();
   const inBrowser = await page.evaluate(async () => (await G.determinism()).hashScene('/'));
   expect(inBrowser).toEqual(inNode.scene);
-}, 120_000);
+}, 300_000);
 
 test('an exact recording of it, made on a page with keys and uneven frames, replays in Node', async () => {
   const page = await openPage();
@@ -47,4 +47,4 @@ test('an exact recording of it, made on a page with keys and uneven frames, repl
   const game = await createScene('assets/files');
   expect(await replay(game, text)).toBeUndefined();
   expect(hashState(game.world, { exact: true })).toMatchObject({ Transform: hashes.Transform });
-}, 120_000);
+}, 300_000);

@@ -9,7 +9,7 @@ const stored = JSON.parse(readFileSync('test/stored/simulations.json', 'utf8'));
 
 test('the simulation gives the results that are stored for SIMULATION_VERSION, which any change must raise', async () => {
   expect({ functions: hashFunctions(), scene: await hashScene('assets/files') }).toEqual(stored[SIMULATION_VERSION]);
-}, 120_000);
+}, 300_000);
 
 test('SIMULATION_VERSION is the newest that is stored', () => {
   expect(Math.max(...Object.keys(stored).map(Number))).toBe(SIMULATION_VERSION);

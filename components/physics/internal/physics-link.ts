@@ -1,3 +1,4 @@
+import type { Component, Values } from '../../../src/ecs/component.ts';
 import { rowOf, type Entity, type Row } from '../../../src/ecs/entity.ts';
 import { defineLocal } from '../../../src/ecs/resource.ts';
 import type { World } from '../../../src/ecs/world.ts';
@@ -14,9 +15,12 @@ import { CollisionObject } from '../collision-object.ts';
 import { announceTouches } from '../physics-events.ts';
 import { CollisionGroups } from './collision-groups.ts';
 
+type ObjectValues = typeof CollisionObject extends Component<infer Fields> ? Values<Fields> : never;
+
 /** A body, with what its entity's components said when the two last agreed. */
 export class LinkedBody extends Body {
   readonly row = rowOf(this.entity);
+  /** The entity's world pose as physics last saw or wrote it. Any other pose means that the game has moved it. */
   readonly seen = createPose();
   /** Everything that its parts and mass were made from. */
   madeFrom: readonly unknown[] = [];
@@ -32,7 +36,9 @@ export class PhysicsLink {
   readonly bodies = new Map<Entity, LinkedBody>();
   /** Every body that is not static. */
   readonly movable = new Set<LinkedBody>();
+  /** The entities that have changed since the last `flush`. */
   readonly stale = new Set<Entity>();
+  /** Those among them that were teleported, so that their move gives no velocity. */
   readonly jumped = new Set<Entity>();
   private readonly world: World;
   private readonly objects;
@@ -122,7 +128,7 @@ export class PhysicsLink {
     x[row] = local.x;
     y[row] = local.y;
     rotation[row] = local.rotation;
-    // The way there and back may round, and that must not look like a move.
+    // Going into the parent's space and back may round, and that must not look like a move by the game.
     if (above !== undefined) worldPose(world, row, seen);
   }
 
@@ -132,8 +138,9 @@ export class PhysicsLink {
     return rows.filter((row) => world.has(row, CollisionObject)).map((row) => world.entity(row));
   }
 
+  /** Makes, updates or drops an entity's body, so that it agrees with the entity's components. */
   private refresh(entity: Entity, jumps: boolean): void {
-    const { world, simulation } = this;
+    const { world } = this;
     const values =
       world.enabled(entity) && world.keeps(entity, CollisionObject) ? world.get(entity, CollisionObject) : undefined;
     if (!values?.enabled) return this.drop(entity);
@@ -142,39 +149,42 @@ export class PhysicsLink {
     if (!pose) return;
     this.bodies.set(entity, body);
 
-    const { shape, mass, lockRotation, group, mask, oneWay } = values;
-    const isCharacter = world.has(entity, CharacterController);
-    const type = isCharacter ? 'kinematic' : values.type;
-    const madeFrom = [type, isCharacter, shape, mass, lockRotation, pose.scaleX, pose.scaleY];
-    const isReformed = madeFrom.some((value, i) => value !== body.madeFrom[i]);
-    if (isReformed) {
-      body.madeFrom = madeFrom;
-      body.isCharacter = isCharacter;
-      body.character = isCharacter ? (body.character ?? new Character(simulation, body)) : undefined;
-      // Scaled to nothing, it has no parts until it grows again.
-      const pieces = pose.scaleX * pose.scaleY === 0 ? [] : scalePieces(shape.pieces, pose.scaleX, pose.scaleY);
-      if (pieces.length > 0) simulation.form(body, { type, pieces, mass, lockRotation });
-      else simulation.remove(body);
-      if (type !== 'dynamic') body.vx = body.vy = body.spin = 0;
-      if (type === 'static') this.movable.delete(body);
-      else this.movable.add(body);
-    }
-
-    const groups = world.resource(CollisionGroups);
-    const traits = {
-      group,
-      category: groups.maskOf([group]),
-      mask: groups.maskOf(mask),
-      oneWay,
-      friction: values.friction,
-      canSleep: values.canSleep,
-    };
-    const hasNewTraits = Object.entries(traits).some(([name, value]) => body[name as keyof typeof traits] !== value);
-    Object.assign(body, traits, { restitution: values.restitution, bullet: values.bullet });
-
+    const isReformed = this.reform(body, values, pose);
+    const hasNewTraits = this.copyTraits(body, values);
     if (isReformed || jumps || hasMoved(body, pose) || hasNewTraits) this.place(body, pose, isReformed || jumps);
     this.pullMotion(body);
     if (jumps && body.character) body.character.ground = undefined;
+  }
+
+  /** Gives a body new parts and mass if anything that they are made from has changed, and returns whether it did. */
+  private reform(body: LinkedBody, values: ObjectValues, { scaleX, scaleY }: Pose): boolean {
+    const { world, simulation } = this;
+    const { shape, mass, lockRotation } = values;
+    const isCharacter = world.has(body.entity, CharacterController);
+    const type = isCharacter ? 'kinematic' : values.type;
+    const madeFrom = [type, isCharacter, shape, mass, lockRotation, scaleX, scaleY];
+    if (madeFrom.every((value, i) => value === body.madeFrom[i])) return false;
+    body.madeFrom = madeFrom;
+    body.isCharacter = isCharacter;
+    body.character = isCharacter ? (body.character ?? new Character(simulation, body)) : undefined;
+    // Scaled to nothing, it has no parts until it grows again.
+    const pieces = scaleX * scaleY === 0 ? [] : scalePieces(shape.pieces, scaleX, scaleY);
+    if (pieces.length > 0) simulation.form(body, { type, pieces, mass, lockRotation });
+    else simulation.remove(body);
+    if (type !== 'dynamic') body.vx = body.vy = body.spin = 0;
+    if (type === 'static') this.movable.delete(body);
+    else this.movable.add(body);
+    return true;
+  }
+
+  /** Copies a body's plain settings. Returns whether one has changed that could wake it, or change what it touches. */
+  private copyTraits(body: LinkedBody, values: ObjectValues): boolean {
+    const { group, mask, oneWay, friction, canSleep, restitution, bullet } = values;
+    const groups = this.world.resource(CollisionGroups);
+    const traits = { group, category: groups.maskOf([group]), mask: groups.maskOf(mask), oneWay, friction, canSleep };
+    const hasChanged = Object.entries(traits).some(([name, value]) => body[name as keyof typeof traits] !== value);
+    Object.assign(body, traits, { restitution, bullet });
+    return hasChanged;
   }
 
   private place(body: LinkedBody, pose: Pose, jumps: boolean): void {

@@ -1,8 +1,8 @@
 import type { Entity } from '../../../src/ecs/entity.ts';
-import { Body, Part } from '../../../src/physics/body.ts';
+import { Body, BodyPart } from '../../../src/physics/body.ts';
 import { Character } from '../../../src/physics/character.ts';
 import { ContactTracker } from '../../../src/physics/contact-tracker.ts';
-import { Contact, Touch } from '../../../src/physics/contact.ts';
+import { PartContact, Touch } from '../../../src/physics/contact.ts';
 import { Point } from '../../../src/physics/convex.ts';
 import { Islands } from '../../../src/physics/islands.ts';
 import { JointSolver, type JointSettings } from '../../../src/physics/joint-solver.ts';
@@ -11,23 +11,23 @@ import { SpatialGrid } from '../../../src/physics/spatial-grid.ts';
 import type { Blanks } from '../../../src/snapshot/graph.ts';
 import { section } from '../../../src/snapshot/section.ts';
 import { CollisionObject } from '../collision-object.ts';
-import { Joint } from '../joint.ts';
-import { MadeJoints } from '../joint.ts';
+import { Joint, LinkedJoints, type LinkedJoint } from '../joint.ts';
 import { CollisionGroups, MAX_GROUPS } from './collision-groups.ts';
 import { LinkedBody, Physics, type PhysicsLink } from './physics-link.ts';
 
 /**
  * The solver's objects are stored field by field, since the order of every list in them can change the last bit of a
- * result. So their fields' names and meanings are part of the snapshot format.
+ * result. So their fields' names and meanings are part of the snapshot format, as are the keys here, some of which are
+ * older names of their classes.
  */
 export function physicsBlanks(): Blanks {
   const body = new Body(0 as Entity);
-  const makePart = (): Part => new Part(0, body, { points: [[0, 0]], radius: 0 });
+  const makePart = (): BodyPart => new BodyPart(0, body, { points: [[0, 0]], radius: 0 });
   const [part, simulation] = [makePart(), new Simulation()];
   return {
     Body: () => new Body(0 as Entity),
     Character: () => new Character(simulation, body),
-    Contact: () => new Contact(part, part),
+    Contact: () => new PartContact(part, part),
     ContactTracker: () => new ContactTracker(simulation.grid),
     Islands: () => new Islands(),
     JointSolver: () => new JointSolver(body, body, {} as JointSettings),
@@ -42,7 +42,7 @@ export function physicsBlanks(): Blanks {
 
 interface SavedSolver {
   readonly link: Pick<PhysicsLink, 'simulation' | 'bodies' | 'movable' | 'stale' | 'jumped'>;
-  readonly joints: ReturnType<typeof MadeJoints.create>['made'];
+  readonly joints: ReadonlyMap<Entity, LinkedJoint>;
   readonly ground?: Body;
   readonly groups: ReadonlyMap<string, number>;
 }
@@ -51,16 +51,16 @@ export const solver = section({
   after: ['motion'],
   save(world): SavedSolver {
     const { simulation, bodies, movable, stale, jumped } = world.resource(Physics);
-    const { made, ground } = world.resource(MadeJoints);
+    const { byEntity, ground } = world.resource(LinkedJoints);
     const link = { simulation, bodies, movable, stale, jumped };
-    return { link, joints: new Map(made), ground, groups: world.resource(CollisionGroups).bits };
+    return { link, joints: new Map(byEntity), ground, groups: world.resource(CollisionGroups).bits };
   },
   restore(world, saved, hasMigrated) {
     const { link, joints, ground, groups } = saved ?? emptySolver();
     Object.assign(world.resource(Physics), link);
-    const { made } = Object.assign(world.resource(MadeJoints), ground && { ground });
-    made.clear();
-    for (const [entity, joint] of joints) made.set(entity, joint);
+    const { byEntity } = Object.assign(world.resource(LinkedJoints), ground && { ground });
+    byEntity.clear();
+    for (const [entity, joint] of joints) byEntity.set(entity, joint);
     // Bodies hold the saved bits. Groups declared since then take the next ones.
     const { bits } = world.resource(CollisionGroups);
     const names = new Set([...groups.keys(), ...bits.keys()]);
