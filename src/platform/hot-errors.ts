@@ -10,10 +10,13 @@ const TEXT = 'margin:0 0 1rem;white-space:pre-wrap;overflow-wrap:anywhere;font:i
 export function showSystemErrors(): void {
   const show = (error: { code?: string; message: string; stack?: string; cause?: { stack?: string } }): void => {
     if (error?.code !== 'system-failed') return;
+    const heading = element('p', `${TEXT}color:#ff9b9b;font-weight:bold;outline:none`, error.message);
+    // With the focus on the button, the message would scroll away, and the player's next Space would close it.
+    Object.assign(heading, { tabIndex: -1, autofocus: true });
     const dialog = element(
       'dialog',
       PANEL,
-      element('p', `${TEXT}color:#ff9b9b;font-weight:bold`, error.message),
+      heading,
       element('pre', `${TEXT}opacity:0.75;font-size:12px`, String(error.cause?.stack ?? error.stack)),
       element('p', TEXT, 'The game has stopped. Save a fix, and the page loads again.'),
       button('Close', () => dialog.close()),

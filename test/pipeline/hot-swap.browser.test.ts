@@ -153,6 +153,7 @@ test('a system that throws shows its error on the page, as text', async () => {
   const overlay = page.getByRole('alertdialog');
   await overlay.getByText('System "spoiler" threw in phase update: <b>spoilt</b>').waitFor();
   expect(await overlay.locator('b').count()).toBe(0);
+  expect(await page.evaluate(() => document.activeElement.textContent)).toContain('spoilt');
   await overlay.getByText('Close').click();
   await overlay.waitFor({ state: 'detached' });
 });
