@@ -9,7 +9,7 @@ const NAMES = readdirSync('test/sound/files').filter((name) => name !== 'make.sh
 const FIXTURES = Object.fromEntries(NAMES.map((name) => [name, readFileSync(`test/sound/files/${name}`)]));
 
 test('each format has the length that it has in Node, and is heard both decoded and streamed', async () => {
-  const names = ['vorbis.ogg', 'opus.opus', 'constant.mp3', 'edited.m4a', 'uncounted.flac'];
+  const names = ['vorbis.ogg', 'opus.opus', 'constant.mp3', 'edited.m4a', 'counted.flac'];
   // The last source stands in where a browser was built without a codec.
   const lists = names.flatMap((name) =>
     [false, true].map((stream) => [`${name}.${stream}.sound`, list([name, 'vorbis.ogg'], { stream })]),
@@ -77,6 +77,10 @@ test('the first source that can be played is taken, and a recording made with it
 
 test("a stream plays under default-src 'self'", async () => {
   const page = await openListening({ expectedLogs: /Content.Security.Policy/i });
+  // Firefox reports the one refusal as an error of the page.
+  const errors = [];
+  page.removeAllListeners('pageerror');
+  page.on('pageerror', ({ message }) => message.includes('media-src') || errors.push(message));
   const results = await page.evaluate(async () => {
     const policy = { httpEquiv: 'content-security-policy', content: "default-src 'self'" };
     document.head.append(Object.assign(document.createElement('meta'), policy));
@@ -91,7 +95,7 @@ test("a stream plays under default-src 'self'", async () => {
     }
     return [...results, refused.length === 1 || `refused: ${refused}`, ...warnings];
   });
-  expectAllHeard(results);
+  expectAllHeard([...results, ...errors]);
 });
 
 test('the audio session is set only when the game asks', async () => {

@@ -19,7 +19,7 @@ const COIN = 0.45;
 describe('lengths', () => {
   test.each([
     ...['vorbis.ogg', 'opus.opus', 'flac.oga', 'constant.mp3', 'variable.mp3', 'narrow.mp3'].map((one) => [one, COIN]),
-    ...['edited.m4a', 'fragments.m4a', 'counted.flac', 'uncounted.flac'].map((one) => [one, COIN]),
+    ...['edited.m4a', 'fragments.m4a', 'counted.flac', 'many-frames.flac', 'uncounted.flac'].map((one) => [one, COIN]),
     // These do not say what the encoder added. ffprobe counts 15 frames in the first, and gives the second 0.514 s.
     ['bare.mp3', (15 * 576) / 16_000],
     ['unedited.m4a', 0.514],
@@ -53,7 +53,7 @@ describe('lengths', () => {
   test('Ogg streams that follow one another add up', async () =>
     expect(await lengthOf(fixture('opus.opus'), fixture('vorbis.ogg'))).toBeCloseTo(2 * COIN, 4));
 
-  test.each(['constant.mp3', 'counted.flac'])('half of %s lasts about half as long', async (name) => {
+  test.each(['constant.mp3', 'many-frames.flac'])('half of %s lasts about half as long', async (name) => {
     const file = fixture(name);
     expect(Math.abs((await lengthOf(file.subarray(0, file.length / 2))) - COIN / 2)).toBeLessThan(0.08);
   });

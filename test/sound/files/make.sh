@@ -13,6 +13,7 @@ encode -q:a 9 -write_xing 0 -id3v2_version 0 bare.mp3
 encode -b:a 16k edited.m4a
 encode -b:a 16k -use_editlist 0 -brand mp42 unedited.m4a
 encode -b:a 16k -movflags dash+delay_moov -frag_duration 200000 fragments.m4a
-encode -ar 8000 -frame_size 16 -metadata_header_padding 0 counted.flac
+encode -metadata_header_padding 0 counted.flac
+encode -ar 8000 -frame_size 16 -metadata_header_padding 0 many-frames.flac
 # Through a pipe, it cannot go back to write the length.
 encode -ar 8000 -metadata_header_padding 0 -f flac - | cat >uncounted.flac
