@@ -119,7 +119,7 @@ test('the platformer is played with real keys, from its title through a pause to
     await page.evaluate((to) => write('Transform', to, 'Hero'), place);
     await hold(['ArrowRight'], holds);
   }
-}, 120_000);
+});
 
 test('a play in the browser replays in Node into the second level, with the same state after every tick', async () => {
   const { page, until, wait } = await openExample('', {}, 0);
@@ -230,7 +230,7 @@ test('the village has a day and a night, pans with a drag, and gives up a coin t
   });
   await page.mouse.click(point[0], point[1] - 6);
   await until(() => texts()[0].startsWith('Coins 1 / 12'));
-}, 120_000);
+});
 
 test('in the crate example, a click drops a crate, which bursts on the floor', async () => {
   const { page, until } = await openExample('crates/');
