@@ -1,3 +1,4 @@
+import { onlyIn } from '../support/browser.ts';
 import { useGamePage } from '../input/page.ts';
 
 const openGame = useGamePage();
@@ -7,8 +8,8 @@ const REAL_GESTURES = { scriptsAreGestures: false };
 const runFrames = (page, act) =>
   page.evaluate(`void (function frame() { step(); (${act})(); requestAnimationFrame(frame); })()`);
 
-describe('pointer lock', () => {
-  test('is granted to a frame that saw a click, gives motion and clicks, and ends with the game', async () => {
+onlyIn(['firefox', 'webkit'], 'Headless Chromium slows to a halt while the pointer is locked', () => {
+  test('pointer lock is granted to a frame that saw a click, gives motion and clicks, and is given up', async () => {
     const { page } = await openGame({ options: REAL_GESTURES });
     await page.evaluate(() => void Object.assign(window, { moved: 0, clicks: 0 }));
     await runFrames(page, () => {
