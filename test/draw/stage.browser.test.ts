@@ -1,4 +1,4 @@
-import { color, engine, picture, PIXEL_RATIOS, useBrowser, worstDifference } from '../support/browser.ts';
+import { color, MANY_GAMES, picture, PIXEL_RATIOS, useBrowser, worstDifference } from '../support/browser.ts';
 
 const openPage = useBrowser();
 
@@ -135,9 +135,7 @@ test('real keys and clicks reach the game, but not from a text field, and losing
 });
 
 test('a picture survives thirty other games coming and going, two lost contexts, and being mounted again', async () => {
-  // WebKit counts a destroyed game's context until it is collected, and logs each one that it takes away.
-  const expectedLogs = engine === 'webkit' ? /too many active WebGL contexts|context already lost/ : undefined;
-  const page = await openPage(undefined, { expectedLogs });
+  const page = await openPage(undefined, MANY_GAMES);
   const { shots, canvases } = await page.evaluate(async () => {
     const start = async () => {
       const opened = await G.open({ width: 64, height: 64 });

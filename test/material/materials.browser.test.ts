@@ -1,4 +1,4 @@
-import { blob, color, picture, strays, useBrowser, worstDifference } from '../support/browser.ts';
+import { blob, color, MANY_GAMES, picture, strays, useBrowser, worstDifference } from '../support/browser.ts';
 
 const openPage = useBrowser();
 const [RED, GREEN, BLUE, BLACK] = [
@@ -333,8 +333,8 @@ describe.each([
   ['with every effect on', false],
   ["with every effect, and pixi's containers and filters", true],
 ])('%s', (_, hasPixi) => {
-  const setUp = async (options) => {
-    const page = await openPage(undefined, {}, options);
+  const setUp = async (prepare, options = {}) => {
+    const page = await openPage(undefined, options, prepare);
     await page.evaluate((hasPixi) => {
       window.start = async (width, height) => {
         const opened = await G.open({ width: 48, height: 32, plugins: hasPixi ? [G.pixiPlugin] : [] });
@@ -414,7 +414,7 @@ describe.each([
   });
 
   test('thirty games leave no context behind, and a live one keeps its picture and its count of GL objects', async () => {
-    const page = await setUp();
+    const page = await setUp(undefined, MANY_GAMES);
     const { shots, live, counts } = await page.evaluate(async () => {
       const objects = new Map();
       const { prototype } = WebGL2RenderingContext;

@@ -16,6 +16,9 @@ export const engine = checkEngine(process.env.GLOAM_ENGINE || 'chromium');
 /** Pixel ratios worth trying. WebKitGTK, like Apple's devices, has only whole ones. */
 export const PIXEL_RATIOS = engine === 'webkit' ? [1, 2, 3] : [1, 1.5, 2];
 
+/** For a page with over 16 games. WebKit counts a destroyed one's context until it is collected, and logs each that it takes. */
+export const MANY_GAMES = engine === 'webkit' ? { expectedLogs: /too many active WebGL|context already lost/ } : {};
+
 /** Declares tests that apply to some engines only, and says why. */
 export function onlyIn(engines, reason, declareTests) {
   if (typeof reason !== 'string') throw new Error('Give the reason why these tests leave an engine out.');
