@@ -95,7 +95,10 @@ export function readApi(): Api {
     );
     const bare = members.filter(
       (member) =>
-        member.name && !/^(private|protected) /.test(member.getText()) && !member.getFullText().includes('/**'),
+        member.name &&
+        !ts.isSetAccessor(member) &&
+        !/^(private|protected) /.test(member.getText()) &&
+        !member.getFullText().includes('/**'),
     );
     const code = statements
       .map((node) => node.getText().replace(/^(export )?(declare )?/, ''))

@@ -23,7 +23,7 @@ const PIXELS_IN_A_NOTCH = 100;
 /** Keeps what input the page has had, so that a call can return once its own has arrived. */
 const WATCH_INPUT = `{
   const seen = { keydown: 0, keyup: 0, wheel: 0, pointermove: 0, buttons: 0 };
-  Object.defineProperty(window, 'inputSeen', { value: seen });
+  Object.defineProperty(window, 'inputSeen', { value: seen, configurable: true });
   for (const type of ['keydown', 'keyup', 'wheel', 'pointermove', 'pointerdown', 'pointerup'])
     addEventListener(type, (event) => {
       if (!event.isTrusted) return;

@@ -1,18 +1,6 @@
-import { createImage, Sprite, Transform, withTextures } from 'gloam';
-import { createTestWorld, readDrawList, runSystem } from 'gloam/testing';
+import { Sprite, Transform, withTextures } from 'gloam';
 import { fc } from '../support/helpers.ts';
-
-const named = (name, width = 20, height = 10) => createImage(width, height, undefined, name);
-const image = named('plain');
-
-function drawn(...entities) {
-  const world = createTestWorld();
-  for (const parts of entities) world.spawn(...parts);
-  runSystem(world, 'begin-drawing');
-  runSystem(world, 'draw-sprites');
-  runSystem(world, 'finish-drawing');
-  return readDrawList(world);
-}
+import { drawn, image, named } from '../support/sprites.ts';
 
 describe('finish-drawing', () => {
   test('orders by layer, z and y as a stable sort would', () => {

@@ -1,4 +1,3 @@
-import { onlyIn } from '../support/browser.ts';
 import { useGamePage } from './page.ts';
 
 const openGame = useGamePage();
@@ -139,24 +138,22 @@ describe('the focus', () => {
     expect(await pressed()).toEqual(['KeyC']);
   });
 
-  onlyIn(['chromium', 'firefox'], "The set-up script of WebKit's driver throws in a frame", () => {
-    test('a game in a frame gets keys after a click, and lets go when the outer page is clicked', async () => {
-      const { page, clickOn } = await openGame({ html: '<iframe width="100" height="60"></iframe>' });
-      await page.waitForFunction(() => document.querySelector('iframe').contentDocument.readyState === 'complete');
-      await page.evaluate(async () => {
-        const frame = document.querySelector('iframe');
-        frame.contentDocument.body.style.margin = '0';
-        window.inner = G.createGame({ width: 100, height: 60 });
-        await G.mount(inner, frame.contentDocument.body, { run: false });
-      });
-      const isHeld = () => page.evaluate(() => (inner.tick(2), inner.input.held('KeyA')));
-      await clickOn('iframe');
-      await page.keyboard.down('KeyA');
-      expect(await isHeld()).toBe(true);
-      await clickOn('canvas');
-      expect(await isHeld()).toBe(false);
-      await page.keyboard.up('KeyA');
+  test('a game in a frame gets keys after a click, and lets go when the outer page is clicked', async () => {
+    const { page, clickOn } = await openGame({ html: '<iframe width="100" height="60"></iframe>' });
+    await page.waitForFunction(() => document.querySelector('iframe').contentDocument.readyState === 'complete');
+    await page.evaluate(async () => {
+      const frame = document.querySelector('iframe');
+      frame.contentDocument.body.style.margin = '0';
+      window.inner = G.createGame({ width: 100, height: 60 });
+      await G.mount(inner, frame.contentDocument.body, { run: false });
     });
+    const isHeld = () => page.evaluate(() => (inner.tick(2), inner.input.held('KeyA')));
+    await clickOn('iframe');
+    await page.keyboard.down('KeyA');
+    expect(await isHeld()).toBe(true);
+    await clickOn('canvas');
+    expect(await isHeld()).toBe(false);
+    await page.keyboard.up('KeyA');
   });
 });
 

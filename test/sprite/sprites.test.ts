@@ -1,18 +1,7 @@
-import { Camera, createGame, createImage, GameObject, Sprite, Transform } from 'gloam';
-import { createTestWorld, readDrawList, runSystem } from 'gloam/testing';
+import { Camera, createGame, GameObject, Sprite, Transform } from 'gloam';
+import { readDrawList } from 'gloam/testing';
 import { fc, near } from '../support/helpers.ts';
-
-const named = (name, width = 20, height = 10) => createImage(width, height, undefined, name);
-const image = named('plain');
-
-function drawn(...entities) {
-  const world = createTestWorld();
-  for (const parts of entities) world.spawn(...parts);
-  runSystem(world, 'begin-drawing');
-  runSystem(world, 'draw-sprites');
-  runSystem(world, 'finish-drawing');
-  return readDrawList(world);
-}
+import { drawn, image, named } from '../support/sprites.ts';
 
 describe('draw-sprites', () => {
   test.each([

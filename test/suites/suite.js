@@ -3,13 +3,19 @@ import everything from '../../jest.config.js';
 
 /** The sweeps that `npm test` leaves to `npm run test:slow`, so that it ends within five minutes on two cores. */
 export const SLOW_FILES = [
+  'determinism/engines.browser.test.ts',
+  'determinism/versions.test.ts',
   'errors/slips.test.ts',
   'examples/*.browser.test.ts',
+  'physics/containment.test.ts',
   'pipeline/hot-swap.browser.test.ts',
   'project/api-guard.test.ts',
+  'project/floors.test.ts',
   'project/package.test.ts',
   'saves/compact.test.ts',
   'snapshot/snapshots.test.ts',
+  'sound/playing.browser.test.ts',
+  'sprite/kept-looks.test.ts',
   'storybook/storybook.browser.test.ts',
 ];
 
