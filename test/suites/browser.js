@@ -1,4 +1,4 @@
 import { suite } from './suite.js';
 
-// These two test tools for developers, which no player's browser runs.
-export default suite({ only: ['**/*.browser.test.ts'], except: ['pipeline/*', 'storybook/*'] });
+// These test tools for developers, which no player's browser runs.
+export default suite({ only: ['**/*.browser.test.ts'], except: ['inspector/*', 'pipeline/*', 'storybook/*'] });

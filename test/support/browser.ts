@@ -25,15 +25,25 @@ export function onlyIn(engines, reason, declareTests) {
   if ([engines].flat().map(checkEngine).includes(engine)) declareTests();
 }
 
-/** Gives a test file a browser. Each test fails if one of its pages logs an error or a warning. */
-export function useBrowser() {
+/**
+ * Gives a test file a browser. Each test fails if one of its pages logs an error or a warning. A new tab costs Firefox
+ * and WebKit seconds, so a file that gives no input and adds no init script can say `reusesTab`. Its tests then each
+ * load their page afresh in one tab.
+ */
+export function useBrowser({ reusesTab = false } = {}) {
+  const tabs = [];
+  let spareTab;
   let shared;
   let drivers;
   let problems;
   beforeAll(async () => void (shared = await DRIVERS[engine]()));
   beforeEach(() => void ([drivers, problems] = [[], []]));
   afterEach(async () => {
-    await shared?.closePages();
+    const [tab, ...others] = tabs.splice(0);
+    spareTab = tab?.isReusable && others.length === 0 ? tab.page : undefined;
+    if (!spareTab) await shared?.closePages();
+    await spareTab?.unrouteAll();
+    for (const event of ['console', 'pageerror']) spareTab?.removeAllListeners(event);
     for (const driver of drivers) await driver.close();
     expect(problems).toEqual([]);
   });
@@ -44,11 +54,17 @@ export function useBrowser() {
     const hasOwnFirefox = engine === 'firefox' && firefoxPreferences;
     const driver = hasOwnFirefox ? await driveFirefox(firefoxPreferences) : shared;
     if (hasOwnFirefox) drivers.push(driver);
-    const page = await driver.newPage({ viewport: { width: 480, height: 270 }, ...options });
+    const { viewport = { width: 480, height: 270 }, ...fixed } = options;
+    const isReusable = reusesTab && !hasOwnFirefox && Object.keys(fixed).length === 0;
+    const reused = isReusable && tabs.length === 0 ? spareTab : undefined;
+    const page = reused ?? (await driver.newPage({ viewport, ...fixed }));
+    await reused?.setViewportSize(viewport);
+    tabs.push({ page, isReusable });
     // An example is hundreds of modules, which a busy machine takes long to serve.
     page.setDefaultTimeout(100_000);
     page.touch = (...points) => driver.touch(page, points);
-    page.on('pageerror', (error) => problems.push(error.message));
+    // Firefox reports some of its own complaints, such as a damaged font, as errors of the page.
+    page.on('pageerror', ({ message }) => expectedLogs?.test(message) || problems.push(message));
     // Tests read pixels back and lose contexts on purpose, ask for files that are not there, and do without cameras.
     // Storybook's own frame warns of its own popovers.
     const isExpected = (text) =>
