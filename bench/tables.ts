@@ -81,6 +81,7 @@ export function manualTables(results: readonly Result[]): string {
     ['Garbage in a frame of `sprites`', figure(of('sprites').gloam.garbageKB, 'kB')],
     ['The one-sprite game without physics', figure(of('size').gloamWithoutPhysics.gzippedKB, 'kB')],
     ['With a physics body', figure(of('size').gloamWithPhysics.gzippedKB, 'kB')],
+    ['With `saveSnapshot` and `hashState`', figure(of('size').gloamWithSnapshots.gzippedKB, 'kB')],
     ['With every export of `gloam`', figure(of('size').gloamWithEverything.gzippedKB, 'kB')],
     [
       'A tile edit and its frame',
