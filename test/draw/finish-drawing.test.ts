@@ -1,8 +1,24 @@
 import { Sprite, Transform, withTextures } from 'gloam';
+import { createTestWorld, readDrawList, runSystem } from 'gloam/testing';
 import { fc } from '../support/helpers.ts';
 import { drawn, image, named } from '../support/sprites.ts';
 
 describe('finish-drawing', () => {
+  test('orders each frame afresh, when a sprite has changed its layer', () => {
+    const world = createTestWorld();
+    const first = world.spawn(Sprite({ image, layer: 1 }), Transform({ x: 1 }));
+    world.spawn(Sprite({ image, layer: 2 }), Transform({ x: 2 }));
+    const order = () => {
+      runSystem(world, 'begin-drawing');
+      runSystem(world, 'draw-sprites');
+      runSystem(world, 'finish-drawing');
+      return readDrawList(world).quads.map(({ x }) => x);
+    };
+    expect(order()).toEqual([1, 2]);
+    world.set(first, Sprite, { layer: 3 });
+    expect(order()).toEqual([2, 1]);
+  });
+
   test('orders by layer, z and y as a stable sort would', () => {
     const value = fc.oneof(fc.constantFrom(0, -0, 1, -1), fc.float({ min: -100, max: 100, noNaN: true }));
     fc.assert(
