@@ -9,6 +9,8 @@ export const STREAMS = 'Streamed sound';
 const SPARE_ELEMENTS = 4;
 /** Chromium throws at any slower rate. */
 const SLOWEST = 0.0625;
+/** WebKit on Linux now and then fails on an undamaged file, so the last source is opened again this often. */
+const REOPENINGS = 3;
 
 /** The audio elements of one context. WebKit lets one play only if a gesture has touched it, so they are kept. */
 export class StreamElements {
@@ -69,6 +71,7 @@ export class StreamPlayer implements Player {
     this.blobUrl = URL.createObjectURL(media.file);
     let isFromMemory = !(elements.refusesBlobs && media.url);
     let time = 0;
+    let reopenings = 0;
     element.onloadedmetadata = () => {
       if (!isFromMemory) elements.refusesBlobs = true;
       // The game has gone on meanwhile, but a sound that has only just begun should not lose its start.
@@ -76,18 +79,21 @@ export class StreamPlayer implements Player {
       if (!hasJustBegun) guard(STREAMS, () => (element.currentTime = time = this.voice.time));
     };
     element.onplaying = () => (this.reckoning ??= new Reckoning({ ...this.voice, time }, output.context.currentTime));
+    const open = (): void => {
+      this.reckoning = undefined;
+      element.src = isFromMemory ? this.blobUrl : (media.url as string);
+      this.retry();
+    };
     element.onerror = () =>
       guard(STREAMS, () => {
-        if (!isFromMemory || !media.url)
+        if (isFromMemory && media.url) isFromMemory = false;
+        else if (reopenings++ === REOPENINGS)
           throw new Error(`${voice.sound.name} is damaged, or the content security policy needs "media-src blob:".`);
-        isFromMemory = false;
-        element.src = media.url;
-        this.retry();
+        open();
       });
     element.crossOrigin = 'anonymous';
     element.preservesPitch = false;
-    element.src = isFromMemory ? this.blobUrl : (media.url as string);
-    this.retry();
+    open();
   }
 
   get hasEnded(): boolean {
