@@ -1,5 +1,4 @@
 import { buildAssets } from 'gloam/pipeline';
-import { spawn } from 'node:child_process';
 import { appendFileSync, existsSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { png } from '../support/files.ts';
@@ -171,20 +170,16 @@ describe('steps', () => {
 });
 
 test('gloam assets fails with the cause, and with --watch it outlives a failure', async () => {
-  const { root, write, read } = createProject({ 'assets/a.atlas/a.png': 'junk' });
+  const { root, write, read, start } = createProject({ 'assets/a.atlas/a.png': 'junk' });
   expect(gloam(['assets'], root)).toMatchObject({
     status: 1,
     stderr: 'a.atlas: a.png: it is not a PNG or a TGA. Save it as a PNG.\n',
   });
-  const watcher = spawn(process.execPath, [...GLOAM, 'assets', '--watch'], { cwd: root });
+  const watcher = start(...GLOAM, 'assets', '--watch');
   const printed = (stream, text) =>
     new Promise((resolve) => stream.on('data', (data) => `${data}`.includes(text) && resolve()));
-  try {
-    await printed(watcher.stderr, 'not a PNG');
-    write({ 'assets/a.atlas/a.png': png(2, 2) });
-    await printed(watcher.stdout, '2 written');
-    expect(JSON.parse(read('a.json')).textures[0].frames[0].filename).toBe('a');
-  } finally {
-    watcher.kill();
-  }
+  await printed(watcher.stderr, 'not a PNG');
+  write({ 'assets/a.atlas/a.png': png(2, 2) });
+  await printed(watcher.stdout, '2 written');
+  expect(JSON.parse(read('a.json')).textures[0].frames[0].filename).toBe('a');
 });

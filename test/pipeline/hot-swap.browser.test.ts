@@ -1,4 +1,3 @@
-import { spawn } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { createProject } from './project.ts';
@@ -64,13 +63,9 @@ const project = createProject({
 const edit = (path, from, to) =>
   project.write({ [path]: readFileSync(join(project.root, path), 'utf8').replace(from, to) });
 
-let server;
 let url;
 beforeAll(async () => {
-  server = spawn(process.execPath, [resolve('node_modules/vite/bin/vite.js')], {
-    cwd: project.root,
-    env: { ...process.env, NO_COLOR: '1' },
-  });
+  const server = project.start(resolve('node_modules/vite/bin/vite.js'));
   let printed = '';
   server.stderr.on('data', (data) => (printed += data));
   url = await new Promise((found, fail) => {
@@ -78,7 +73,6 @@ beforeAll(async () => {
     server.on('exit', () => fail(new Error(printed)));
   });
 });
-afterAll(() => new Promise((ended) => (server.exitCode === null ? server.on('exit', ended).kill() : ended())));
 
 async function eventually(read, expected) {
   for (let tries = 0; tries < 300 && JSON.stringify(await read()) !== JSON.stringify(expected); tries++)

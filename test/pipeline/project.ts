@@ -1,4 +1,4 @@
-import { spawnSync } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import {
   mkdirSync,
   mkdtempSync,
@@ -21,7 +21,13 @@ export const GLOAM = [resolve('node_modules/tsx/dist/cli.mjs'), resolve('cli/mai
 export const gloam = (args, cwd = '.') => spawnSync(process.execPath, [...GLOAM, ...args], { cwd, encoding: 'utf8' });
 
 const roots = [];
-afterAll(() => roots.forEach((root) => rmSync(root, { recursive: true, force: true, maxRetries: 5 })));
+const servers = [];
+afterAll(async () => {
+  // A server that outlived its folder would see the files go, and build them again while they were being removed.
+  const running = servers.filter(({ exitCode, signalCode }) => exitCode === null && signalCode === null);
+  await Promise.all(running.map((server) => new Promise((ended) => server.on('exit', ended).kill())));
+  for (const root of roots) rmSync(root, { recursive: true, force: true, maxRetries: 5 });
+});
 
 /** A folder outside the checkout with some files in it. To write `undefined` removes a file. */
 export function createProject(files = {}, config = {}) {
@@ -39,6 +45,11 @@ export function createProject(files = {}, config = {}) {
   return {
     ...{ root, output, write },
     read: (path) => readFileSync(join(output, path)),
+    /** Starts a Node program in the folder, which runs until the test file ends. */
+    start(...args) {
+      servers.push(spawn(process.execPath, args, { cwd: root, env: { ...process.env, NO_COLOR: '1' } }));
+      return servers.at(-1);
+    },
     /** Builds, and adds the names that were shown as progress to the result. */
     async build(changes = {}, options = {}) {
       const work = [];
