@@ -3,7 +3,8 @@ import { join, resolve } from 'node:path';
 import { GloamError } from '../../src/errors.ts';
 import { invalid, within } from '../../src/formats/problems.ts';
 import { readPackage } from '../own-package.ts';
-import { checkTypesFile, findJsonTypes, writeTypesFile, type JsonType } from './asset-names.ts';
+import { checkTypesFile, writeTypesFile } from './asset-names.ts';
+import { checkAssets, type AssetCheck } from './check-assets.ts';
 import type { Project } from './config.ts';
 import {
   compareVersions,
@@ -46,7 +47,7 @@ export interface BuildResult {
   readonly changed: readonly string[];
   /** The files that have gone from it. */
   readonly removed: readonly string[];
-  /** Why some JSON files, which were copied all the same, cannot be loaded. */
+  /** Why some files, which were copied all the same, cannot be loaded. */
   readonly warnings: readonly string[];
 }
 
@@ -65,7 +66,7 @@ interface BuildRecord {
   readonly jobs: Record<string, WorkRecord>;
   readonly steps: Record<string, WorkRecord>;
   readonly files: Versions;
-  readonly types: Record<string, JsonType>;
+  readonly types: Record<string, AssetCheck>;
 }
 
 const NO_RECORD: BuildRecord = { recipe: '', hashes: {}, jobs: {}, steps: {}, files: {}, types: {} };
@@ -157,7 +158,7 @@ class Build {
     files = Object.fromEntries(
       Object.entries(files).filter(([path, version]) => !this.isForeign(path) || this.present[path] !== version),
     );
-    types = project.types ? await findJsonTypes(isCurrent ? project.output : output.next, files, types) : {};
+    types = await checkAssets(isCurrent ? project.output : output.next, files, types);
 
     const record: BuildRecord = {
       recipe: this.recipe,

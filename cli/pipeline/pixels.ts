@@ -1,7 +1,7 @@
 import { PNG } from 'pngjs';
 import { checkTextureSize } from '../../src/image/texture.ts';
 import { messageOf } from '../../src/errors.ts';
-import { readImageHeader } from '../../src/formats/image.ts';
+import { hasText, readImageHeader } from '../../src/formats/image.ts';
 import { invalid, unsupported } from '../../src/formats/problems.ts';
 
 /** Red, green, blue and alpha bytes, row by row from the top. */
@@ -27,10 +27,18 @@ export function decodePixels(name: string, bytes: Uint8Array): Pixels {
   if (header?.format !== 'png') return unsupported('it is not a PNG or a TGA. Save it as a PNG.');
   checkTextureSize(header.width, header.height);
   try {
-    return PNG.sync.read(Buffer.from(bytes));
+    return PNG.sync.read(Buffer.from(bytes.subarray(0, pngLength(bytes))));
   } catch (error) {
     return invalid(`the PNG is damaged (${messageOf(error)}).`);
   }
+}
+
+/** A PNG ends with its IEND chunk. Browsers ignore what follows, and the decoder here refuses it. */
+function pngLength(bytes: Uint8Array): number {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  let at = 8;
+  while (!hasText(bytes, at + 4, 'IEND')) at += 12 + view.getUint32(at);
+  return at + 12;
 }
 
 const TGA_HEADER = 18;

@@ -17,6 +17,7 @@ import { builtInParts, PartIndex } from './asset-parts.ts';
 import { buildAsset, buildImage } from './build-asset.ts';
 import { Claims } from './claims.ts';
 import type { FileSource } from './file-source.ts';
+import { withRealName } from './letter-case.ts';
 import type { LoadContext } from './load-context.ts';
 import { candidatePaths, fileName, normalizePath } from './paths.ts';
 
@@ -90,7 +91,7 @@ export class AssetLoader {
       }
       return asset;
     } catch (error) {
-      throw locate(shorten(key), error);
+      throw await withRealName(locate(shorten(key), error), this.source, [key]);
     } finally {
       this.pending--;
       release();
@@ -225,7 +226,7 @@ export class AssetLoader {
       }
       return within(shorten(path), async () => finish());
     }
-    throw firstFailure ?? invalid('it refers to a file with no name.');
+    throw await withRealName(firstFailure ?? invalid('it refers to a file with no name.'), this.source, paths);
   }
 
   private report(loaded: number, total: number): void {

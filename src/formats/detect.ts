@@ -31,8 +31,9 @@ export interface DataFile {
 
 /** Refuses what a server or Git may give in the place of a file, such as an HTML page or a Git LFS pointer. */
 export function checkNotStandIn(bytes: Uint8Array): void {
-  const text = new TextDecoder().decode(bytes.subarray(0, 200)).trim();
-  if (/^<(!doctype html|html|head|body|script)/i.test(text)) {
+  const text = new TextDecoder().decode(bytes.subarray(0, 8192)).trim();
+  const firstTag = text.replace(/^(<\?xml[^>]*>|<!--.*?-->|\s)+/s, '');
+  if (/^<(!doctype html|html|head|body|script|meta|title|link|style|base|div|canvas|main)[\s>]/i.test(firstTag)) {
     throw new GloamError(
       'asset-missing',
       'a web page came in its place, which is how a dev server answers for a missing file. Check the path.',
@@ -44,6 +45,7 @@ export function checkNotStandIn(bytes: Uint8Array): void {
 
 /** Tells what a file is from its content, so that its name and extension do not matter. */
 export async function detectFile(file: {
+  path: string;
   bytes: Uint8Array;
   text: string;
   json: unknown;
@@ -53,9 +55,9 @@ export async function detectFile(file: {
   if (header) return { kind: 'image', header, bytes };
   if (hasText(bytes, 4, '\xe0\xa5'))
     unsupported('.aseprite files are not supported. Export it as a PNG, and use that.');
-  if (hasText(bytes, 0, 'GIF8') || hasText(bytes, 0, 'BM'))
-    unsupported('images must be PNG, JPEG or WebP. Convert this one.');
+  if (hasText(bytes, 0, 'GIF8')) unsupported('images must be PNG, JPEG or WebP. Convert this one.');
   if (hasText(bytes, 0, 'glTF')) unsupported(NEEDS_MODELS);
+  (await import('./known-kinds.ts')).refuseKnownKind(file.path, bytes);
 
   const { text } = file;
   if (text === '') invalid('the file is empty.');

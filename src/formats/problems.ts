@@ -18,6 +18,11 @@ export function unsupported(problem: string): never {
   throw new GloamError('unsupported', problem);
 }
 
+/** Refuses a count that a file declares, such as its `'frames'`. Call it before taking memory or time for them. */
+export function checkLimit(count: number, limit: number, things: string): void {
+  if (count > limit) throw new GloamError('limit-exceeded', `it has ${count} ${things}, and the limit is ${limit}.`);
+}
+
 export function checkNesting(depth: number, what: string): void {
   if (depth > LIMITS.nesting)
     throw new GloamError('limit-exceeded', `${what} are nested more than ${LIMITS.nesting} deep.`);

@@ -2,9 +2,10 @@ import { AtlasAttachmentLoader, SkeletonBinary, SkeletonJson, Skin, Spine } from
 import { SpineTexture, TextureAtlas, type SkeletonData } from '@esotericsoftware/spine-pixi-v8';
 import { ImageSource } from 'pixi.js';
 import { defineAssetFormat, type AssetContext } from '../asset/asset-format.ts';
-import { GloamError, messageOf } from '../errors.ts';
+import { messageOf } from '../errors.ts';
 import { invalid, unsupported } from '../formats/problems.ts';
 import { decodeImage, pictureOf } from '../image/decode-image.ts';
+import { readSpineAtlas } from '../spine/atlas-file.ts';
 import { SpineSkeleton, type Rig, type RigEvent } from '../spine/skeleton.ts';
 
 const BINARY = /\.skel$/i;
@@ -36,13 +37,8 @@ export const spineFormat = defineAssetFormat<SpineSkeleton>({
     atlases.get(skeleton)?.pages.forEach(({ texture }) => (texture as SpineTexture).texture.source.unload()),
 });
 
-/** A skeleton does not name its atlas. That has the skeleton's name, perhaps less an ending such as "-pro". */
 async function loadAtlas(skeleton: AssetContext): Promise<TextureAtlas> {
-  const name = skeleton.path.replace(/^.*\/|\.[^.]*$/g, '');
-  const { file, context } = await skeleton.read(`${name}.atlas`).catch((error) => {
-    if (!(error instanceof GloamError && error.code === 'asset-missing' && name.includes('-'))) throw error;
-    return skeleton.read(`${name.replace(/-[^-]*$/, '')}.atlas`);
-  });
+  const { file, context } = await readSpineAtlas(skeleton);
   const atlas = new TextureAtlas(file.text);
   for (const page of atlas.pages) {
     const { bytes } = (await context.read(page.name)).file;
