@@ -1,5 +1,6 @@
 import { churn, lights, particles, spriteScene, tilemap } from './browser-scenes.ts';
 import { growth } from './growth.ts';
+import { ordinary } from './ordinary.ts';
 import { physicsPile, physicsTall, physicsWide } from './physics-scenes.ts';
 import { toJson, type Result } from './report.ts';
 import { size } from './size.ts';
@@ -19,6 +20,7 @@ const SCENES: Record<string, (name: string) => Result | Promise<Result>> = {
   'physics-pile': physicsPile,
   size,
   growth,
+  ordinary,
 };
 
 const names = Object.keys(SCENES);

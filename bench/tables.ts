@@ -77,6 +77,10 @@ export function manualTables(results: readonly Result[]): string {
     things,
     ...[figure(buildMs, 'ms'), figure(frameMs, 'ms'), figure(memoryMB, 'MB')],
   ]);
+  const ordinary = partsOf(Object(of('ordinary'))).map(([name, { frameMs, times, atMost }]) => [
+    name,
+    ...[figure(frameMs, 'ms'), figure(times), figure(atMost)],
+  ]);
   const others = [
     ['Garbage in a frame of `sprites`', figure(of('sprites').gloam.garbageKB, 'kB')],
     ['The one-sprite game without physics', figure(of('size').gloamWithoutPhysics.gzippedKB, 'kB')],
@@ -93,6 +97,7 @@ export function manualTables(results: readonly Result[]): string {
     table(['Scene', 'Work', 'Gloam', 'Peer', 'Ratio', 'Target'], summary),
     table(['Also', 'Figure'], others),
     table(['Scene', 'Engine', 'Main thread', 'Whole frame', 'Draws', 'Uploaded', 'Heap'], drawn),
+    table(['With', 'A frame', 'Times the plainest', 'At most'], ordinary),
     table(['Things', 'Building', 'A frame', 'Memory'], grown),
   ].join('\n\n');
 }

@@ -1,58 +1,29 @@
-import type { View } from '../../../src/camera/view.ts';
 import type { DrawList } from '../../../src/draw/draw-list.ts';
 import type { QuadList } from '../../../src/draw/quad-list.ts';
-import { EXTRA_WORDS, Quad } from '../../../src/draw/quad.ts';
-import type { Columns } from '../../../src/ecs/component.ts';
+import { EXTRA_WORDS } from '../../../src/draw/quad.ts';
 import type { Entity, Row } from '../../../src/ecs/entity.ts';
 import type { World } from '../../../src/ecs/world.ts';
 import type { Frame } from '../../../src/image/frame.ts';
 import { writeAttributes } from '../../../src/material/material.ts';
 import type { Paint } from '../../../src/material/paint.ts';
 import { packRgb, toByte } from '../../../src/math/color.ts';
-import { createPose } from '../../../src/math/pose.ts';
 import { addNineSlice } from '../../../src/sprite/nine-slice.ts';
-import type { PoseTable } from '../../../src/transform/pose-table.ts';
 import { writeStance } from '../../draw/look.ts';
 import { overridesOf } from '../../material/material-constants.ts';
-import { DrawnPoses } from '../../transform/transform.ts';
-import { OWN_BITS, Sprite, SpriteStyles, type spriteFields } from '../sprite.ts';
+import { OWN_BITS, Sprite, SpriteStyles } from '../sprite.ts';
+import { SpriteMeasure } from './sprite-measure.ts';
 
 /** Turns any sprite into quads, under any view. `PlainSprites` is a faster way for the common cases. */
-export class SpritePacker {
-  /** What `measure` last found. */
-  readonly quad = new Quad();
-  readonly pose = createPose();
+export class SpritePacker extends SpriteMeasure {
   private readonly world: World;
-  private readonly sprites: Columns<typeof spriteFields>;
   private readonly styles: ReturnType<typeof SpriteStyles.create>;
-  private readonly poses: PoseTable;
   private readonly extras = new Float32Array(EXTRA_WORDS);
   private readonly maskedPaints = new WeakMap<Paint, Map<number, Paint>>();
 
   constructor(world: World) {
+    super(world);
     this.world = world;
-    this.sprites = world.ownColumns(Sprite);
     this.styles = world.resource(SpriteStyles);
-    this.poses = world.resource(DrawnPoses);
-  }
-
-  /** Works out a sprite's pivot, relative to a view, and its edges. `snapUnit` is 0 if nothing snaps. */
-  measure(row: Row, frame: Frame, view: Pick<View, 'x' | 'y'>, snapUnit = 0): Quad {
-    const { quad, sprites } = this;
-    const pose = this.poses.read(row, this.pose);
-    const x = pose.x + view.x * (1 - sprites.parallaxX[row]);
-    const y = pose.y + view.y * (1 - sprites.parallaxY[row]);
-    quad.x = (snapUnit > 0 ? Math.round(x / snapUnit) * snapUnit : x) - view.x;
-    quad.y = (snapUnit > 0 ? Math.round(y / snapUnit) * snapUnit : y) - view.y;
-    quad.z = pose.z;
-    quad.rotation = pose.rotation;
-    const spanX = pose.scaleX * (sprites.width[row] || frame.width) * (sprites.flipX[row] ? -1 : 1);
-    const spanY = pose.scaleY * (sprites.height[row] || frame.height) * (sprites.flipY[row] ? -1 : 1);
-    quad.left = -spanX * (sprites.anchor[row]?.[0] ?? frame.pivotX);
-    quad.bottom = -spanY * (sprites.anchor[row]?.[1] ?? frame.pivotY);
-    quad.right = quad.left + spanX;
-    quad.top = quad.bottom + spanY;
-    return quad;
   }
 
   add(list: DrawList, row: Row, frame: Frame): void {
