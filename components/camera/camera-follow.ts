@@ -4,9 +4,10 @@ import { ROW_LIMIT, type Entity, type Row } from '../../src/ecs/entity.ts';
 import { field } from '../../src/ecs/field.ts';
 import type { World } from '../../src/ecs/world.ts';
 import type { Vec2, Vec3 } from '../../src/math/geometry.ts';
-import { createPose } from '../../src/math/pose.ts';
-import { drawnPose, Transform } from '../transform/transform.ts';
-import { Camera } from './camera.ts';
+import { createPose, type Pose } from '../../src/math/pose.ts';
+import { drawnPose, Transform, worldPose } from '../transform/transform.ts';
+import { focusPose } from './camera-focus.ts';
+import { Camera, cameraValues } from './camera.ts';
 
 /** Gives where a camera is to be after `dt` seconds, from where it is and where it is headed. */
 export type FollowFunction = (from: Vec2, to: Vec2, dt: number) => Vec2;
@@ -30,6 +31,11 @@ const fields = {
   offsetY: 0,
   /** Follow the target's z too. */
   followZ: false,
+  /**
+   * Whether the camera's eye goes to the target, in place of the point that it looks at. By default it does so only at
+   * a `distance` of 0, with `followZ` and no `focus`.
+   */
+  eye: field.optional<boolean>('true or false', (input) => (typeof input === 'boolean' ? input : undefined)),
   /** The width of a box around the camera, in world pixels, in which the target can move without being followed. */
   deadZoneWidth: field.number(0, { min: 0 }),
   /** The height of that box. */
@@ -51,7 +57,11 @@ const fields = {
 };
 
 /** Moves a camera toward one entity or several. */
-export const CameraFollow = defineComponent('CameraFollow', fields, { requires: [Camera] });
+export const CameraFollow = defineComponent('CameraFollow', fields, {
+  requires: [Camera],
+  // `lookAt` may set it, which the first release's recordings know nothing of.
+  hashed: { eye: 'never' },
+});
 
 /** Makes a camera follow an entity or several, in place of any that it followed before. */
 export function follow(
@@ -78,6 +88,30 @@ export function removeFollowTarget(world: World, camera: Entity | Row, target: E
   checkWorld('removeFollowTarget', world);
   const entity = world.alive(target) ? world.entity(target) : target;
   world.set(camera, CameraFollow, { targets: world.get(camera, CameraFollow).targets.filter((one) => one !== entity) });
+}
+
+/** Whether a camera follows with its eye. */
+export function followsWithEye(world: World, row: Row): boolean {
+  if (!world.has(row, CameraFollow)) return false;
+  const { eye, followZ } = world.columns(CameraFollow);
+  const { distance, focus } = cameraValues(world, row);
+  return eye[row] ?? (followZ[row] && distance === 0 && focus === undefined);
+}
+
+/** The point of a camera that `follow` takes to its targets. */
+export function followingPose(world: World, row: Row): Pose {
+  const camera = cameraValues(world, row);
+  return focusPose(world, row, followsWithEye(world, row) ? { ...camera, focus: -camera.distance } : camera);
+}
+
+/** Has a following camera go on with its eye, if it is turned to look elsewhere than where it is headed. */
+export function partEyeFromFocus(world: World, row: Row, [x, y]: Vec3): void {
+  if (!world.has(row, CameraFollow)) return;
+  const { targets, offsetX, offsetY, eye } = world.get(row, CameraFollow);
+  const living = targets.filter((target) => world.has(target, Transform));
+  const [meanX, meanY] = meanPosition(world, living, worldPose);
+  const isElsewhere = Math.abs(meanX + offsetX - x) + Math.abs(meanY + offsetY - y) > 1;
+  if (eye === undefined && (isElsewhere || followsWithEye(world, row))) world.set(row, CameraFollow, { eye: true });
 }
 
 /** The mean of where some entities are drawn, or of what `read` gives for them. */

@@ -1,4 +1,4 @@
-import { viewOf } from '../../src/camera/shot.ts';
+import { viewOf, type Shot } from '../../src/camera/shot.ts';
 import { distanceToPlane, pointAlong, type Plane, type Ray, type View } from '../../src/camera/view.ts';
 import { checkWorld } from '../../src/ecs/check-world.ts';
 import type { Entity, Row } from '../../src/ecs/entity.ts';
@@ -27,7 +27,7 @@ export class Sight {
   readonly row: Row | undefined;
   readonly view: View;
   readonly viewport: Rectangle;
-  private readonly far: number;
+  readonly shot: Shot;
 
   constructor(world: World, camera: Entity | Row | undefined, under?: Vec2) {
     const isAmbiguous = camera === undefined && under && world.query(Camera).length > 1;
@@ -35,7 +35,7 @@ export class Sight {
     const framing = framingOf(world, this.row);
     this.view = viewOf(framing.shot);
     this.viewport = screenViewport(world, this.row, framing);
-    this.far = framing.shot.far;
+    this.shot = framing.shot;
   }
 
   toViewport([x, y]: Vec2): Vec2 {
@@ -57,8 +57,14 @@ export class Sight {
   toWorld(point: Vec2, z = 0): Vec2 {
     const ray = this.rayThrough(point);
     const [x, y] =
-      this.hit(ray, { point: [0, 0, checkNumber('z', z)], normal: [0, 0, 1] }) ?? pointAlong(ray, this.far);
+      this.hit(ray, { point: [0, 0, checkNumber('z', z)], normal: [0, 0, 1] }) ?? pointAlong(ray, this.shot.far);
     return [x, y];
+  }
+
+  /** The point in the middle of the picture that the camera looks at. For an eye with nothing to look at, one just ahead. */
+  get focus(): Vec3 {
+    const { x, y, z, distance, spread } = this.shot;
+    return spread > 0 && distance < 1 ? pointAlong(this.view.rayThrough([0, 0]), 1) : [x, y, z];
   }
 
   toScreen(point: Vec2 | Vec3): Vec2 {
@@ -153,7 +159,7 @@ export function worldDeltaToScreen(
   checkWorld('worldDeltaToScreen', world);
   const [dx, dy, dz] = checkVec3('A move', delta);
   const sight = sightOf(world, options, ['from']);
-  const [x, y, z] = checkVec3('A world point', options.from ?? [sight.view.x, sight.view.y, sight.view.z]);
+  const [x, y, z] = checkVec3('A world point', options.from ?? sight.focus);
   const [start, end] = [sight.toScreen([x, y, z]), sight.toScreen([x + dx, y + dy, z + dz])];
   return [end[0] - start[0], end[1] - start[1]];
 }

@@ -1,8 +1,8 @@
 import { fitArea } from '../../src/camera/resize.ts';
 import { blendShots, viewOf, type Shot } from '../../src/camera/shot.ts';
+import { View } from '../../src/camera/view.ts';
 import { checkWorld } from '../../src/ecs/check-world.ts';
 import { defineComponent } from '../../src/ecs/component.ts';
-import { currentValues } from '../../src/ecs/current-values.ts';
 import type { Entity, Row } from '../../src/ecs/entity.ts';
 import { field } from '../../src/ecs/field.ts';
 import { defineLocal } from '../../src/ecs/resource.ts';
@@ -13,8 +13,11 @@ import { tan } from '../../src/math/trigonometry.ts';
 import { scaledSide, type CameraSetup } from '../../src/pass/pass.ts';
 import { canvasSize, FrameDrawing, Screen } from '../draw/screen.ts';
 import { drawnPose } from '../transform/transform.ts';
+import { focusPose } from './camera-focus.ts';
 import { CameraShake } from './camera-shake.ts';
-import { automaticFar, automaticNear, Camera, mainCamera } from './camera.ts';
+import { automaticFar, automaticNear, Camera, cameraValues, mainCamera } from './camera.ts';
+
+export { cameraValues };
 
 /** On a camera while its view eases in from another's. The viewport is in fractions. */
 export const CameraBlend = defineComponent('CameraBlend', {
@@ -33,12 +36,13 @@ export interface Framing {
   readonly viewport: Rectangle;
   /** The size of its target, or of the canvas. */
   readonly size: Vec2;
+  /** The share of the viewport's pixels, each way, with which the world is drawn. */
+  readonly resolution: number;
   /** If it snaps, the world pixels that each pixel of its picture spans each way. */
   readonly snapUnit: number | undefined;
 }
 
-/** The values of a camera, or of the fallback. */
-export const cameraValues = currentValues(Camera);
+const scratchView = new View();
 
 /** A camera's framing before snapping, shakes and blends. With no camera, the view is at the origin. */
 export function steadyFramingOf(world: World, row: Row | undefined, camera = cameraValues(world, row)): Framing {
@@ -51,7 +55,7 @@ export function steadyFramingOf(world: World, row: Row | undefined, camera = cam
   const room = { x: Math.min(x, size[0] - 1), y: Math.min(y, size[1] - 1), width: width || 1, height: height || 1 };
   const fitting = fitArea(camera.resize, area, room, camera.aspect, target ? 1 : screen.pixelRatio);
 
-  const pose = row === undefined ? createPose() : drawnPose(world, row);
+  const pose = focusPose(world, row, camera);
   const isPerspective = camera.projection === 'perspective';
   const halfHeight = fitting.height / 2 / zoom;
   const areaDistance = fieldOfView > 0 ? area[1] / 2 / tan(fieldOfView / 2) : distance || 1;
@@ -61,7 +65,7 @@ export function steadyFramingOf(world: World, row: Row | undefined, camera = cam
     y: pose.y,
     z: pose.z,
     orientation: orientationOf(pose),
-    distance,
+    distance: pose.distance,
     base: isPerspective ? 0 : halfHeight,
     spread: isPerspective ? halfHeight / areaDistance : 0,
     aspect: fitting.width / fitting.height,
@@ -69,15 +73,26 @@ export function steadyFramingOf(world: World, row: Row | undefined, camera = cam
     far: Math.max(camera.far || automaticFar(camera), near + 1e-3),
   };
   const snaps = camera.snap && !isPerspective && pose.rotation === 0 && !isTilted(pose);
-  const snapUnit = snaps ? (2 * halfHeight) / scaledSide(fitting.viewport.height, camera.resolution) : undefined;
-  return { shot, viewport: fitting.viewport, size, snapUnit };
+  const { viewport } = fitting;
+  const resolution = Math.min(camera.resolution, camera.capResolution ? fitting.height / viewport.height : Infinity);
+  // Sprites are rounded by the view's own height, and a last bit's difference would settle their ties the other way.
+  const snapUnit = snaps
+    ? viewOf(shot, scratchView).heightAt(0, 0, 0) / scaledSide(viewport.height, resolution)
+    : undefined;
+  return { shot, viewport, size, resolution, snapUnit };
+}
+
+/** The share of its viewport's pixels, each way, with which a camera draws the world. */
+export function resolutionOf(world: World, row: Row | undefined): number {
+  const camera = cameraValues(world, row);
+  return camera.capResolution ? steadyFramingOf(world, row, camera).resolution : camera.resolution;
 }
 
 /** What a camera shows on this frame. */
 export function framingOf(world: World, row: Row | undefined, camera = cameraValues(world, row)): Framing {
   const framing = steadyFramingOf(world, row, camera);
   if (row === undefined) return framing;
-  const { shot, viewport, size, snapUnit } = framing;
+  const { shot, viewport, size, resolution, snapUnit } = framing;
   const shake = world.has(row, CameraShake) ? world.get(row, CameraShake) : { x: 0, y: 0, z: 0 };
   shot.z += shake.z;
   if (snapUnit === undefined) {
@@ -88,7 +103,7 @@ export function framingOf(world: World, row: Row | undefined, camera = cameraVal
     (['x', 'y'] as const).forEach((axis, i) => {
       const exact = shot[axis] / snapUnit;
       // The middle of an odd number of pixels is half-way across one.
-      const middle = (scaledSide(i === 0 ? viewport.width : viewport.height, camera.resolution) % 2) / 2;
+      const middle = (scaledSide(i === 0 ? viewport.width : viewport.height, resolution) % 2) / 2;
       const whole = chosen?.exact[i] === exact ? chosen.whole[i] : Math.round(exact);
       shot[axis] = (whole + Math.round(shake[axis] / snapUnit) + middle) * snapUnit;
     });
@@ -109,7 +124,7 @@ export function framingOf(world: World, row: Row | undefined, camera = cameraVal
     share,
   );
   const blended = { ...blendShots(from.shot, shot, share), aspect: (stretch * moved.width) / moved.height };
-  return { shot: blended, viewport: moved, size, snapUnit: undefined };
+  return { shot: blended, viewport: moved, size, resolution, snapUnit: undefined };
 }
 
 /** The last setup, and all that it was made from. Most games have one camera, which rests on many frames. */
@@ -124,12 +139,12 @@ export function setupOf(world: World, row: Row | undefined): CameraSetup {
   const camera = cameraValues(world, row);
   const entity = row === undefined ? row : world.entity(row);
   const last = world.resource(LastSetup);
-  const { target, layers, resolution } = camera;
+  const { target, layers } = camera;
   const isSteady =
     row !== undefined && !target && !camera.snap && !world.has(row, CameraShake) && !world.has(row, CameraBlend);
   if (isSteady && !hasMoved(world, row) && last.camera === camera && last.setup?.entity === entity)
     return last.setup as CameraSetup;
-  const { shot, viewport, snapUnit } = framingOf(world, row, camera);
+  const { shot, viewport, resolution, snapUnit } = framingOf(world, row, camera);
   last.camera = isSteady ? camera : undefined;
   return (last.setup = {
     entity,

@@ -1,6 +1,8 @@
+import type { Focus } from '../../src/camera/focus.ts';
 import { RESIZE_MODES } from '../../src/camera/resize.ts';
 import { layersField } from '../../src/draw/layers.ts';
 import { defineComponent, type Component, type Values } from '../../src/ecs/component.ts';
+import { currentValues } from '../../src/ecs/current-values.ts';
 import type { Row } from '../../src/ecs/entity.ts';
 import { field } from '../../src/ecs/field.ts';
 import type { World } from '../../src/ecs/world.ts';
@@ -30,6 +32,13 @@ const fields = {
   projection: field.enum(['orthographic', 'perspective']),
   /** How far the eye is behind the entity. At 0, the entity is the eye, and perspective needs a `fieldOfView`. */
   distance: field.number(1000, { min: 0 }),
+  /**
+   * The point that it looks at: so many pixels ahead of the entity, or `'ground'` for where its line of sight meets z = 0.
+   * `lookAt` sets it. By default it is the entity itself, or the ground if `distance` is 0.
+   */
+  focus: field.optional<Focus>(`a number or "ground"`, (input) =>
+    input === 'ground' || Number.isFinite(input) ? input : undefined,
+  ),
   /** In perspective, the radians from the bottom of the view area to its top. 0 shows the view area at `distance`. */
   fieldOfView: field.number(0, { min: 0, max: 3.1 }),
   /** The least distance from the eye that is drawn. 0 chooses one. */
@@ -64,7 +73,9 @@ const fields = {
   target: field.asset(RenderTarget, 'a target from createTarget'),
   /** Below 1, the world is drawn with that share of the pixels each way, and scaled up. */
   resolution: field.number(1, { min: 0.01, max: 2 }),
-  /** How that is scaled up: `'nearest'` is crisp, and `'linear'` smooth. */
+  /** Draws the world with at most one pixel for each pixel of the view area, however large or dense the screen is. */
+  capResolution: false,
+  /** How a low resolution is scaled up: `'nearest'` is crisp, and `'linear'` smooth. */
   upscale: field.enum(['nearest', 'linear']),
   /** Keeps the view and the sprites on whole pixels, while it is orthographic and not turned. */
   snap: false,
@@ -81,10 +92,17 @@ export function automaticFar({ distance }: Values<typeof fields>): number {
   return distance + DEFAULT_REACH;
 }
 
+export function automaticFocus({ distance }: Values<typeof fields>): Focus {
+  return distance > 0 ? 0 : 'ground';
+}
+
 /** A view of the world, centred on the entity and turned with it. */
 export const Camera: Component<typeof fields> = defineComponent('Camera', fields, {
   requires: [Transform],
+  // The first release's `lookAt` set no focus, and its recordings must still match.
+  hashed: { focus: 'never', capResolution: 'unless-default' },
   automatic: {
+    focus: automaticFocus,
     near: automaticNear,
     far: automaticFar,
     viewWidth: (_, world) => world.resource(Screen).designWidth,
@@ -111,6 +129,9 @@ export const Camera: Component<typeof fields> = defineComponent('Camera', fields
       );
   },
 });
+
+/** The values of a camera, or of the fallback. */
+export const cameraValues = currentValues(Camera);
 
 /** In drawing order. Those with a target go first, so that their pictures are ready for the others. */
 export function activeCameras(world: World): readonly Row[] {

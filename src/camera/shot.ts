@@ -27,7 +27,7 @@ const undo = new Float64Array(4);
 
 /** Half the height of what is seen at the point looked at, or a pixel in front of an eye that has no distance. */
 function halfHeightOf({ base, spread, distance }: Shot): number {
-  return base + spread * (distance || 1);
+  return base + spread * Math.max(distance, 1);
 }
 
 export function viewOf(shot: Shot, out = new View()): View {

@@ -77,8 +77,8 @@ export class View {
   reachY = 0;
   /** @internal Whether `touches` minds the near and far planes as well as the sides. */
   cullsDepth = true;
-  /** Left, right, bottom, top, near and far: four numbers each, facing inward. */
-  private readonly planes = doubles(24);
+  /** @internal Left, right, bottom, top, near and far: four numbers each, facing inward. */
+  readonly planes = doubles(24);
   private version = 0;
   /** What it was last copied from, which need not be copied again until it changes. */
   private source: View | undefined = undefined;
@@ -169,10 +169,11 @@ export class View {
     return -(toEye[2] * x + toEye[6] * y + toEye[10] * z + toEye[14]);
   }
 
-  /** @internal The height of what is seen at a relative point's depth. */
+  /** @internal The height of what is seen at a relative point's depth, or a pixel in front of a perspective eye. */
   heightAt(x: number, y: number, z: number): number {
     const { projection } = this;
-    return Math.abs((2 * (projection[15] - projection[11] * this.depthOf(x, y, z))) / projection[5]);
+    const w = projection[15] - projection[11] * this.depthOf(x, y, z);
+    return (2 * Math.max(Math.abs(w), Math.abs(projection[11]))) / Math.abs(projection[5]);
   }
 
   /** @internal Where a world point is in the picture, from -1 to 1 with y up. Behind a perspective eye, it is nowhere. */

@@ -1,6 +1,7 @@
-import { CameraFollow, meanPosition } from '../../components/camera/camera-follow.ts';
+import { focusOf, focusPose } from '../../components/camera/camera-focus.ts';
+import { CameraFollow, followingPose, followsWithEye, meanPosition } from '../../components/camera/camera-follow.ts';
 import { steadyFramingOf } from '../../components/camera/camera-view.ts';
-import { Camera } from '../../components/camera/camera.ts';
+import { Camera, cameraValues } from '../../components/camera/camera.ts';
 import { drawnPose, moveDrawn, Transform, worldPose } from '../../components/transform/transform.ts';
 import { viewOf } from '../../src/camera/shot.ts';
 import type { Row } from '../../src/ecs/entity.ts';
@@ -11,7 +12,7 @@ import { checkVec2, clamp, lerp, rectanglePoints, type Vec2, type Vec3 } from '.
 import { createPose, toLocalPoint, toWorldPoint } from '../../src/math/pose.ts';
 import { pow } from '../../src/math/powers.ts';
 
-/** Moves cameras toward where their targets are drawn, at a pace that does not depend on the frame rate. */
+/** Moves what cameras look at toward where their targets are drawn, at a pace that does not depend on the frame rate. */
 export const cameraFollow = defineSystem({
   name: 'camera-follow',
   phase: 'late',
@@ -27,7 +28,8 @@ export const cameraFollow = defineSystem({
       const mean = meanPosition(world, targets[row]);
       lookAhead(world, row, mean, eased);
 
-      const { x, y, z, rotation } = drawnPose(world, row);
+      if (followZ[row]) liftFocus(world, row);
+      const { x, y, z, rotation } = followingPose(world, row);
       const aim: Vec2 = [mean[0] + offsetX[row] + leadX[row] - x, mean[1] + offsetY[row] + leadY[row] - y];
       const [dx, dy] = beyondDeadZone(world, row, aim, rotation);
       const dz = followZ[row] ? (mean[2] - z) * share : 0;
@@ -38,6 +40,13 @@ export const cameraFollow = defineSystem({
     }
   },
 });
+
+/** A focus on the ground cannot follow a height, so it becomes a distance. */
+function liftFocus(world: World, row: Row): void {
+  const camera = cameraValues(world, row);
+  if (focusOf(camera) === 'ground' && !followsWithEye(world, row))
+    world.set(row, Camera, { focus: focusPose(world, row).distance - camera.distance });
+}
 
 /** Targets are drawn behind where they are by part of a tick's motion. That gives their speed, with no teleports in it. */
 function lookAhead(world: World, row: Row, drawn: Vec3, share: number): void {

@@ -35,5 +35,6 @@ function choose(exact: number, target: number, lastExact = NaN, lastWhole = NaN)
   const beside = Math.round(target) + Math.round(exact - target + 1e-6);
   const moved = exact - lastExact;
   const steady = moved > 1e-9 ? Math.max(beside, lastWhole) : moved < -1e-9 ? Math.min(beside, lastWhole) : lastWhole;
-  return clamp(Number.isNaN(steady) ? beside : steady, Math.floor(exact + 1e-9), Math.ceil(exact - 1e-9));
+  // Those two roundings can add up to a whole pixel.
+  return clamp(Number.isNaN(steady) ? beside : steady, Math.ceil(exact - 1 - 2e-6), Math.floor(exact + 1 + 2e-6));
 }

@@ -1,5 +1,5 @@
 import { CameraBounds, limitsOf } from '../../components/camera/camera-bounds.ts';
-import { CameraFollow } from '../../components/camera/camera-follow.ts';
+import { CameraFollow, followingPose } from '../../components/camera/camera-follow.ts';
 import { Sight } from '../../components/camera/camera-points.ts';
 import { CameraDebug } from '../../components/debug/camera-debug.ts';
 import { drawCircle, drawPolygon, drawRectangle } from '../../components/debug/debug-lines.ts';
@@ -27,7 +27,7 @@ export const drawCameras = defineSystem({
 });
 
 function drawCamera(world: World, row: Row): void {
-  const { x, y, rotation } = drawnPose(world, row);
+  const { x, y, rotation } = followingPose(world, row);
   const sight = new Sight(world, row);
   const { x: left, y: top, width, height } = sight.viewport;
   const corners = rectanglePoints(width - 2 * INSET, height - 2 * INSET).map(([dx, dy]) =>

@@ -1,3 +1,4 @@
+import { focusPose } from '../../components/camera/camera-focus.ts';
 import { mainCamera } from '../../components/camera/camera.ts';
 import { SoundRoutes } from '../../components/sound/internal/routes.ts';
 import {
@@ -13,7 +14,6 @@ import { rowOf, type Entity, type Row } from '../../src/ecs/entity.ts';
 import { defineSystem } from '../../src/ecs/system.ts';
 import type { World } from '../../src/ecs/world.ts';
 import { clamp } from '../../src/math/geometry.ts';
-import { createPose } from '../../src/math/pose.ts';
 import { cos, hypot, sin } from '../../src/math/trigonometry.ts';
 import { cullVoices, type Contender } from '../../src/sound/voice-cap.ts';
 
@@ -95,8 +95,8 @@ function end(world: World, row: Row): void {
 function placeOf(world: World, row: Row): [falloff: number, pan: number] {
   const { near, far, pan } = world.get(row, SoundSource);
   if (far === 0 || !world.has(row, Transform)) return [1, pan];
-  const ears = world.query(SoundListener).first ?? mainCamera(world);
-  const listener = ears === undefined ? createPose() : drawnPose(world, ears);
+  const ears = world.query(SoundListener).first;
+  const listener = ears === undefined ? focusPose(world, mainCamera(world)) : drawnPose(world, ears);
   const source = drawnPose(world, row);
   const [dx, dy] = [source.x - listener.x, source.y - listener.y];
   const distance = hypot(dx, dy);

@@ -3,8 +3,8 @@ import { foresee } from '../../material/shader-forecast.ts';
 import { Camera } from '../camera.ts';
 
 export function foreseeCameras(): void {
-  foresee(Camera, (forecast, { filters, resolution }, row) => {
+  foresee(Camera, (forecast, { filters, resolution, capResolution }, row) => {
     forecast.addFilters(filters[row]);
-    if (resolution[row] !== 1) forecast.filters.add(copyFilter.definition);
+    if (resolution[row] !== 1 || capResolution[row]) forecast.filters.add(copyFilter.definition);
   });
 }
