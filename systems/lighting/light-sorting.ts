@@ -4,8 +4,8 @@ import { Light } from '../../components/lighting/light.ts';
 import { Sun } from '../../components/lighting/sun.ts';
 import { StaticIndex } from '../../components/transform/internal/static-index.ts';
 import { DrawnPoses } from '../../components/transform/transform.ts';
-import type { View } from '../../src/camera/view.ts';
 import type { DrawList } from '../../src/draw/draw-list.ts';
+import { hasLayer, type Layers } from '../../src/draw/layers.ts';
 import type { Row } from '../../src/ecs/entity.ts';
 import { defineLocal } from '../../src/ecs/resource.ts';
 import { defineSystem } from '../../src/ecs/system.ts';
@@ -14,8 +14,10 @@ import { GloamError } from '../../src/errors.ts';
 import { CookieSheet } from '../../src/lighting/cookie-sheet.ts';
 import * as LightWord from '../../src/lighting/fields/light.ts';
 import { LightBins } from '../../src/lighting/light-bins.ts';
-import { APPROACH, LightBudget } from '../../src/lighting/light-budget.ts';
+import { LightBudget } from '../../src/lighting/light-budget.ts';
 import { MAX_LIGHT_MASKS, type LightList, type Sunlight } from '../../src/lighting/light-list.ts';
+import { gapToView } from '../../src/lighting/light-reach.ts';
+import type { Vec3 } from '../../src/math/geometry.ts';
 import { createPose, turnedBy, type Pose } from '../../src/math/pose.ts';
 
 const LightSorting = defineLocal('LightSorting', () => ({
@@ -27,7 +29,7 @@ const LightSorting = defineLocal('LightSorting', () => ({
 
 const StaticLights = defineLocal('StaticLights', (world) => {
   const { radius, pinned } = world.columns(Light);
-  return new StaticIndex(world, Light, (row) => (pinned[row] ? Infinity : radius[row] * (1 + APPROACH)));
+  return new StaticIndex(world, Light, (row) => (pinned[row] ? Infinity : radius[row]));
 });
 
 /** Gives each view the environment, the sun, and the lights that reach it: pinned ones, then the nearest, up to the budget. */
@@ -58,14 +60,8 @@ function sunlight(world: World): Sunlight | undefined {
   return { toward, color: [color.r * strength, color.g * strength, color.b * strength], shadowColor };
 }
 
-/** How far a relative point is outside a view. Flat sprites take light from any z. */
-function gapTo(view: View, x: number, y: number, z: number): number {
-  if (!view.isFlat) return view.gapTo(x, y, z);
-  return Math.sqrt(Math.max(Math.abs(x) - view.reachX, 0) ** 2 + Math.max(Math.abs(y) - view.reachY, 0) ** 2);
-}
-
 function chooseLights(world: World, list: DrawList, limit: number): void {
-  const { power, radius, on, pinned, cookie } = world.columns(Light);
+  const { color, power, radius, on, pinned, cookie, layers, type, angle } = world.columns(Light);
   const { budget, cookies, pose } = world.resource(LightSorting);
   const poses = world.resource(DrawnPoses);
   const { view, lights } = list;
@@ -74,8 +70,12 @@ function chooseLights(world: World, list: DrawList, limit: number): void {
     if (!on[row] || !(power[row] > 0) || !(radius[row] > 0)) continue;
     poses.read(row, pose);
     const [x, y, z] = [pose.x - view.x, pose.y - view.y, view.isFlat ? 0 : pose.z - view.z];
+    const { r, g, b, a } = color[row];
     if (pinned[row]) addLight(world, list, row, 1);
-    else budget.offer(row, Math.sqrt(x * x + y * y + z * z), gapTo(view, x, y, pose.z) / radius[row]);
+    else if (a !== 0 && (r !== 0 || g !== 0 || b !== 0) && shareLayer(layers[row], list.layers)) {
+      const cone = type[row] === 'spot' ? { aim: aimOf(pose), half: angle[row] / 2 } : undefined;
+      budget.offer(row, Math.sqrt(x * x + y * y + z * z), gapToView(view, x, y, pose.z, radius[row], cone));
+    }
   }
   budget.choose(limit - lights.count, (row, fade) => addLight(world, list, row as Row, fade));
   if (lights.rows.some((row) => cookie[row]))
@@ -83,6 +83,18 @@ function chooseLights(world: World, list: DrawList, limit: number): void {
       lights,
       lights.rows.map((row) => cookie[row]),
     );
+}
+
+/** Two ranges overlap if either holds the start of the other. */
+function shareLayer(lit: Layers | undefined, shown: Layers | undefined): boolean {
+  const startsIn = (some: Layers, others: Layers | undefined): boolean =>
+    some.some((item) => hasLayer(others, typeof item === 'number' ? item : item[0]));
+  return !lit || startsIn(lit, shown) || (shown !== undefined && startsIn(shown, lit));
+}
+
+/** A mirrored entity faces the other way, and so does its light. */
+function aimOf(pose: Pose): Vec3 {
+  return turnedBy(pose, [pose.scaleX < 0 ? -1 : 1, 0, 0]);
 }
 
 function addLight(world: World, { view, lights }: DrawList, row: Row, fade: number): void {
@@ -112,8 +124,7 @@ function addLight(world: World, { view, lights }: DrawList, row: Row, fade: numb
 function aim(world: World, lights: LightList, at: number, row: Row, pose: Pose): void {
   const { type, angle, edge } = world.columns(Light);
   const { records } = lights;
-  // A mirrored entity faces the other way, and so does its light.
-  records.set(turnedBy(pose, [pose.scaleX < 0 ? -1 : 1, 0, 0]), at + LightWord.aim);
+  records.set(aimOf(pose), at + LightWord.aim);
   records.set(turnedBy(pose, [0, pose.scaleY < 0 ? -1 : 1, 0]), at + LightWord.up);
   if (type[row] !== 'spot') return;
   lights.hasSpots = true;

@@ -109,3 +109,31 @@ test('light-shadows traces only what has changed, and a static light keeps its s
     after(() => world.set(light, Transform, { x: 1 })),
   ]).toEqual([4, 0, 0, 1, 5, 5]);
 });
+
+test.each([
+  ['just out of reach', {}, { y: 61 }, {}],
+  ['off a corner', {}, { x: 108, y: 58 }, {}],
+  ['off a corner in perspective', { projection: 'perspective' }, { x: 109, y: 59 }, {}],
+  ['beside a view that is turned', { rotation: Math.PI / 4 }, { x: -50, y: 50 }, {}],
+  ['pointing away', {}, { y: 52, rotation: Math.PI / 2 }, { type: 'spot' }],
+  ['mirrored away', {}, { x: -102, scaleX: -1 }, { type: 'spot' }],
+  ['on layers that are not shown', { layers: [[0, 4]] }, {}, { layers: [-1, [5, 9]] }],
+  ['that are black', {}, {}, { color: '#000' }],
+])('lights %s take none of the budget', (_, { rotation = 0, ...lens }, place, light) => {
+  const game = createGame({ width: 200, height: 100 });
+  const { world } = game;
+  world.spawn(Environment({ lightBudget: 1 }), Camera(lens), Transform({ rotation }));
+  for (let i = 0; i < 3; i++) world.spawn(Transform(place), Light({ radius: 10, ...light }));
+  const [x, y] = [98 * Math.cos(rotation) - 48 * Math.sin(rotation), 98 * Math.sin(rotation) + 48 * Math.cos(rotation)];
+  world.spawn(Transform({ x, y }), Light({ radius: 10, layers: [[-9, 9]] }));
+  game.tick();
+  expect(readDrawList(world).lights).toEqual([expect.objectContaining({ x: expect.closeTo(x), color: [1, 1, 1] })]);
+});
+
+test('a spot outside the view counts if the edge of its cone reaches in', () => {
+  const game = createGame({ width: 200, height: 100 });
+  // Along the top edge, a cone of 60 degrees reaches down by half of its radius.
+  for (const y of [69, 71]) game.world.spawn(Transform({ y }), Light({ type: 'spot', radius: 40 }));
+  game.tick();
+  expect(readDrawList(game.world).lights.map(({ y }) => y)).toEqual([69]);
+});
