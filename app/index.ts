@@ -64,6 +64,7 @@ export {
   childrenOf,
   drawnPose,
   setParent,
+  SmoothTilt,
   Static,
   teleport,
   Teleported,

@@ -9,7 +9,7 @@ import { Random } from '../../src/math/random.ts';
 import { ParticleEffect } from '../../src/particle/effect.ts';
 import { Swarm } from '../../src/particle/swarm.ts';
 import { billboardFields, lookFields } from '../draw/look.ts';
-import { Transform } from '../transform/transform.ts';
+import { JumpListeners, Transform } from '../transform/transform.ts';
 
 const ownFields = {
   /** What is played. Changing it clears the particles. */
@@ -30,10 +30,14 @@ const fields: typeof ownFields & Omit<typeof lookFields, 'castShadow'> & typeof 
 };
 
 /** The particles of each entity. Each has a generator of its own, so that effects never alter the simulation. */
-export const Swarms = defineLocal(
-  'Swarms',
-  () => new Map<Entity, { effect: ParticleEffect; swarms: Swarm[]; random: Random; isDone: boolean }>(),
-);
+export const Swarms = defineLocal('Swarms', (world) => {
+  const all = new Map<Entity, { effect: ParticleEffect; swarms: Swarm[]; random: Random; isDone: boolean }>();
+  world.resource(JumpListeners).push((row) => {
+    for (const member of all.size > 0 ? world.hierarchy.subtree(row) : [])
+      for (const swarm of all.get(world.entity(member))?.swarms ?? []) swarm.last = undefined;
+  });
+  return all;
+});
 
 /** Plays a particle effect at the entity. */
 export const Particles: Component<typeof fields> = defineComponent('Particles', fields, {

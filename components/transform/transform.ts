@@ -48,7 +48,7 @@ export const Transform: Component<typeof fields> = defineComponent('Transform', 
   onAdd: place,
   onSet(world, entity) {
     // After a change of parent, the last tick's motion is in the wrong space.
-    if (linkToParent(world, entity)) drawAtOnce(world, entity);
+    if (linkToParent(world, entity)) jump(world, entity);
   },
   onRestore: place,
   onRemove(world, entity) {
@@ -69,6 +69,20 @@ export const Static: Component<Record<never, never>> = defineComponent(
   { requires: [Transform], onAdd: drawAtOnce, onRemove: drawAtOnce },
 );
 
+/** Draws an entity's `rotationX` and `rotationY` between ticks, as its position and `rotation` always are. */
+export const SmoothTilt: Component<Record<never, never>> = defineComponent(
+  'SmoothTilt',
+  {},
+  {
+    requires: [Transform],
+    onAdd(world, entity) {
+      const { rotationX, rotationY } = world.get(entity, Transform);
+      world.resource(DrawnPoses).tilts.set(rowOf(entity), world.clock.inTick ? [rotationX, rotationY] : [0, 0]);
+    },
+    onRemove: (world, entity) => void world.resource(DrawnPoses).tilts.delete(rowOf(entity)),
+  },
+);
+
 export const DrawnPoses: Resource<PoseTable> = defineLocal(
   'DrawnPoses',
   (world) => new PoseTable(world.ownColumns(Transform), world.clock),
@@ -84,6 +98,14 @@ function place(world: World, entity: Entity): void {
   linkToParent(world, entity);
   // Something spawned after this frame's world transforms must not be drawn where the row's last entity was.
   drawAtOnce(world, entity);
+}
+
+/** Those that remember where entities were, and must hear at once of a teleport or a change of parent. */
+export const JumpListeners = defineLocal('JumpListeners', () => [] as ((row: Row) => void)[]);
+
+function jump(world: World, entity: Entity): void {
+  drawAtOnce(world, entity);
+  for (const listener of world.resource(JumpListeners)) listener(rowOf(entity));
 }
 
 function drawAtOnce(world: World, entity: Entity): void {
@@ -109,7 +131,7 @@ export function teleport(world: World, target: Entity | Row, to: Inputs<typeof f
   checkWorld('teleport', world);
   const entity = world.entity(target);
   world.set(entity, Transform, to);
-  drawAtOnce(world, entity);
+  jump(world, entity);
   world.emit(Teleported, { entity });
 }
 

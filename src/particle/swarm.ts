@@ -10,6 +10,20 @@ import * as Particle from './fields/particle.ts';
 /** The numbers in one particle, which `fields/particle.ts` names. */
 export const PARTICLE_SIZE = 11;
 
+/** Where an emitter's entity is, among its particles. */
+export interface Placement {
+  /** Takes the entity's coordinates to the particles'. */
+  readonly matrix: mat4;
+  /** The signs of these tell how the entity is mirrored. */
+  readonly scaleX: number;
+  readonly scaleY: number;
+}
+
+/** -1 if a place is mirrored, so that what turns there turns the other way. */
+export function handednessOf({ scaleX, scaleY }: Pick<Placement, 'scaleX' | 'scaleY'>): number {
+  return scaleX * scaleY < 0 ? -1 : 1;
+}
+
 /**
  * What accelerations and drags do to a velocity over some time. It is multiplied by `kept`, and then x, y and z are
  * added.
@@ -40,8 +54,10 @@ export class Swarm {
   count = 0;
   /** Seconds since it started emitting. */
   time = 0;
-  /** Where the entity was a step ago. */
+  /** Where the entity was a step ago, if it was emitting then and has not jumped since. */
   last: vec3 | undefined;
+  /** False if no living particle was born mirrored. */
+  mayBeMirrored = false;
   private data: Float64Array = new Float64Array(0);
   /**
    * Where the oldest particle is in `data`. The old mostly die first, so moving this up is cheaper than moving all the
@@ -63,6 +79,7 @@ export class Swarm {
     this.data = numbers;
     this.start = 0;
     this.count = numbers.length / PARTICLE_SIZE;
+    this.mayBeMirrored = numbers.some((number, i) => number < 0 && i % PARTICLE_SIZE === Particle.size);
   }
 
   private get end(): number {
@@ -78,21 +95,24 @@ export class Swarm {
 
   restart(): void {
     this.time = 0;
+    this.last = undefined;
   }
 
-  /** Moves the particles on, and emits those that are due. `place` takes the entity's coordinates to the particles'. */
-  step(dt: number, place: mat4, isEmitting: boolean, random: Random): void {
+  /** Moves the particles on, and emits those that are due. */
+  step(dt: number, place: Placement, isEmitting: boolean, random: Random): void {
     const { modifiers } = this.emitter;
     // Accelerations and drags act on all particles alike. Those at the end of the list are combined and applied while
     // the particles move, which saves a pass over them for each.
     const uneven = modifiers.findLastIndex(({ type }) => type !== 'acceleration' && type !== 'drag') + 1;
     for (const modifier of modifiers.slice(0, uneven)) this.modify(modifier, dt, place);
     this.move(dt, pushOf(modifiers.slice(uneven), dt));
+    this.mayBeMirrored &&= this.count > 0;
     if (isEmitting) this.emitDue(dt, place, random);
-    this.last = [place[12], place[13], place[14]];
+    const { matrix } = place;
+    this.last = isEmitting ? [matrix[12], matrix[13], matrix[14]] : undefined;
   }
 
-  private modify(modifier: Modifier, dt: number, place: mat4, start = this.start): void {
+  private modify(modifier: Modifier, dt: number, place: Placement, start = this.start): void {
     const { data, end } = this;
     if (modifier.type === 'acceleration' || modifier.type === 'drag') {
       const { kept, x, y, z } = pushOf([modifier], dt);
@@ -104,8 +124,9 @@ export class Swarm {
       return;
     }
     const { center = [0, 0], reach = Infinity, strength } = modifier;
-    const [centreX, centreY] = vec3.transformMat4([], [...center, 0], place);
-    const [outward, around] = modifier.type === 'radial' ? [strength * dt, 0] : [0, strength * dt];
+    const [centreX, centreY] = vec3.transformMat4([], [center[0], center[1], 0], place.matrix);
+    const [outward, around] =
+      modifier.type === 'radial' ? [strength * dt, 0] : [0, strength * dt * handednessOf(place)];
     for (let at = start; at < end; at += PARTICLE_SIZE) {
       const dx = data[at + Particle.x] - centreX;
       const dy = data[at + Particle.y] - centreY;
@@ -164,7 +185,7 @@ export class Swarm {
   }
 
   /** Each particle is born at its own moment within the step, so a stream is even at any frame rate. */
-  private emitDue(dt: number, place: mat4, random: Random): void {
+  private emitDue(dt: number, place: Placement, random: Random): void {
     const { rate, duration, loop, bursts, max } = this.emitter;
     const [from, to] = [this.time, this.time + dt];
     const born = (time: number): void => this.emit(to - time, dt, place, random);
@@ -179,8 +200,8 @@ export class Swarm {
     }
   }
 
-  /** Adds a particle that was born `age` seconds ago. `m` takes the entity's coordinates to the particles'. */
-  private emit(age: number, dt: number, m: mat4, random: Random): void {
+  /** Adds a particle that was born `age` seconds ago. */
+  private emit(age: number, dt: number, place: Placement, random: Random): void {
     const { shape, width, height, depth, offset, outward, life, speed, direction, rise, size, rotation, spin } =
       this.emitter;
     const pick = (range: Vec2): number => (range[0] === range[1] ? range[0] : random.range(range[0], range[1]));
@@ -208,6 +229,7 @@ export class Swarm {
 
     const at = this.append();
     const { data } = this;
+    const m = place.matrix;
     for (let axis = 0; axis < 3; axis++) {
       const velocity = (data[at + Particle.vx + axis] = m[axis] * vx + m[axis + 4] * vy + m[axis + 8] * vz);
       const behind = this.last ? ((m[axis + 12] - this.last[axis]) * age) / dt : 0;
@@ -221,9 +243,14 @@ export class Swarm {
     }
     data[at + Particle.age] = Math.max(0, age * aging);
     data[at + Particle.aging] = aging;
-    data[at + Particle.size] = pick(size);
-    data[at + Particle.rotation] = pick(rotation) + (data[at + Particle.spin] = pick(spin)) * age;
+    const hand = handednessOf(place);
+    this.mayBeMirrored ||= hand < 0;
+    data[at + Particle.size] = pick(size) * hand;
+    data[at + Particle.rotation] =
+      pick(rotation) * hand +
+      (data[at + Particle.spin] = pick(spin) * hand) * age +
+      (place.scaleY < 0 && !this.emitter.aligned ? Math.PI : 0);
     // Velocities are kept for the middle of the last step, which makes the steps that follow accurate to second order.
-    for (const modifier of this.emitter.modifiers) this.modify(modifier, age - dt / 2, m, at);
+    for (const modifier of this.emitter.modifiers) this.modify(modifier, age - dt / 2, place, at);
   }
 }

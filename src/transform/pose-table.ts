@@ -3,6 +3,7 @@ import { grown } from '../math/buffers.ts';
 import { applyParent, createPose, type Pose } from '../math/pose.ts';
 import * as Composed from './fields/composed.ts';
 import * as Motion from './fields/motion.ts';
+import { turnBack, type TiltMotion } from './tilt-motion.ts';
 
 // How many numbers a row has in `motion` and in `composed`. The files in `fields/` name them.
 export const MOTION_SIZE = 4;
@@ -23,6 +24,8 @@ export class PoseTable {
    * changed the transform, which is 0 after a spawn or a teleport.
    */
   motion = new Float64Array(0);
+  /** The same for tilt, for the few rows whose tilt is interpolated. */
+  readonly tilts = new Map<Row, TiltMotion>();
   /** The world poses of the entities that have parents. */
   composed = new Float64Array(0);
   private readonly columns: PoseColumns;
@@ -100,6 +103,7 @@ export class PoseTable {
 
   private clearMotion(row: Row): void {
     for (let i = 0; i < MOTION_SIZE; i++) this.motion[row * MOTION_SIZE + i] = 0;
+    if (this.tilts.size > 0) this.tilts.get(row)?.fill(0);
   }
 
   /** Scale is not interpolated, or turning round with scaleX = -1 would squash a sprite for a frame. */
@@ -110,7 +114,9 @@ export class PoseTable {
     out.x -= lag * motion[at + Motion.x];
     out.y -= lag * motion[at + Motion.y];
     out.z -= lag * motion[at + Motion.z];
-    out.rotation -= lag * motion[at + Motion.rotation];
+    const tilt = this.tilts.size > 0 ? this.tilts.get(row) : undefined;
+    if (tilt) turnBack(out, motion[at + Motion.rotation], tilt, lag);
+    else out.rotation -= lag * motion[at + Motion.rotation];
     return out;
   }
 }

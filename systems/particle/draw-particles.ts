@@ -17,14 +17,17 @@ import type { Color } from '../../src/math/color.ts';
 import { createPose, poseMatrix3d, type Pose } from '../../src/math/pose.ts';
 import { LIFE_STEPS } from '../../src/particle/effect.ts';
 import * as Particle from '../../src/particle/fields/particle.ts';
-import { PARTICLE_SIZE, type Swarm } from '../../src/particle/swarm.ts';
+import { handednessOf, PARTICLE_SIZE, type Swarm } from '../../src/particle/swarm.ts';
 
 const Dot = defineLocal('ParticleDot', () => createImage(1, 1, undefined, 'particle'));
 const ORIGIN = Object.freeze(createPose());
 
 const STEP_COUNT = LIFE_STEPS + 1;
 
-/** Particles of a swarm share a look if they have one key: their picture's index times `STEP_COUNT`, plus their step of life. */
+/**
+ * Particles of a swarm share a look if they have one key: their picture's index times `STEP_COUNT`, plus their step of
+ * life. That is doubled, and 1 is added for one that is mirrored.
+ */
 const Keys = defineLocal('ParticleKeys', () => ({
   /** Per step of life: the last key that was seen, and its look. */
   keyAtStep: new Int32Array(STEP_COUNT),
@@ -86,8 +89,10 @@ function tinted(colors: Int32Array, { r, g, b, a }: Color, alpha: number): Int32
 }
 
 /** Whether it has no use for most of `pack`, and is large enough to be given a look for every step of life. */
-function isPlain({ count, emitter }: Swarm): boolean {
-  return count > STEP_COUNT * 4 && emitter.space !== 'local' && !emitter.animation && !emitter.aligned;
+function isPlain({ count, emitter, mayBeMirrored }: Swarm): boolean {
+  return (
+    count > STEP_COUNT * 4 && emitter.space !== 'local' && !emitter.animation && !emitter.aligned && !mayBeMirrored
+  );
 }
 
 /** What `pack` does, cut down for a plain swarm under a flat view. */
@@ -134,7 +139,10 @@ function pack(
   const isLocal = emitter.space === 'local';
   const m = poseMatrix3d(isLocal ? pose : ORIGIN, []);
   const [originX, originY, originZ] = [m[12] - view.x, m[13] - view.y, m[14]];
-  const turn = isLocal ? pose.rotation : 0;
+  const { rotation, scaleX, scaleY } = isLocal ? pose : ORIGIN;
+  const hand = handednessOf({ scaleX, scaleY });
+  // A mirrored picture is flipped left to right, so one that is upside down is also turned by half.
+  const turn = rotation + (scaleY < 0 && !aligned ? Math.PI : 0);
   const scale = Math.max(Math.abs(pose.scaleX), Math.abs(pose.scaleY));
   const timeline = animation?.timeline();
   const { isFlat, reachX, reachY } = view;
@@ -162,13 +170,14 @@ function pack(
       const cursor = timeline.loops ? (age / data[from + Particle.aging] / timeline.duration) % 1 : age;
       picture = stepAt(timeline, cursor);
     }
-    const size = data[from + Particle.size] * scale;
+    const size = Math.abs(data[from + Particle.size]) * scale;
+    const ownHand = data[from + Particle.size] < 0 ? -1 : 1;
     if (!(isFlat && Math.abs(x) < reachX && Math.abs(y) < reachY)) {
       const reach = Math.abs((pictures[picture].width + pictures[picture].height) * size * sizes[step]);
       if (isFlat ? !(Math.abs(x) - reach < reachX && Math.abs(y) - reach < reachY) : !view.touches(x, y, z, reach))
         continue;
     }
-    const key = picture * STEP_COUNT + step;
+    const key = (picture * STEP_COUNT + step) * 2 + (hand === ownHand ? 0 : 1);
     if (key !== keyAtStep[step]) {
       lookAtStep[step] = firstLook + wantedCount;
       keyAtStep[step] = wanted[wantedCount++] = key;
@@ -179,17 +188,20 @@ function pack(
     pivots[at + Pivot.y] = y;
     pivots[at + Pivot.z] = z;
     pivots[at + Pivot.rotation] =
-      data[from + Particle.rotation] +
-      turns[step] +
+      (data[from + Particle.rotation] + turns[step] * ownHand) * hand +
       turn +
-      (aligned ? Math.atan2(data[from + Particle.vy], data[from + Particle.vx]) : 0);
+      (aligned ? Math.atan2(data[from + Particle.vy] * scaleY, data[from + Particle.vx] * scaleX) : 0);
     links[next * LINK_WORDS + Link.look] = lookAtStep[step];
     linkFloats[next++ * LINK_WORDS + Link.scale] = size;
   }
   quads.count = next;
   // Afterwards, since a call from inside the loop would slow all of it.
-  for (let i = 0; i < wantedCount; i++)
-    addLook(quads, pictures[Math.floor(wanted[i] / STEP_COUNT)], wanted[i] % STEP_COUNT, style);
+  for (let i = 0; i < wantedCount; i++) {
+    const [index, flip] = [wanted[i] >> 1, wanted[i] & 1 ? -1 : 1];
+    // An aligned picture keeps its nose forward.
+    const [flipX, flipY] = aligned ? [1, flip] : [flip, 1];
+    addLook(quads, pictures[Math.floor(index / STEP_COUNT)], index % STEP_COUNT, style, flipX, flipY);
+  }
 }
 
 function addLook(
@@ -197,8 +209,17 @@ function addLook(
   frame: Frame,
   step: number,
   { colors, sizes, flags, extras }: Style,
+  flipX = 1,
+  flipY = 1,
 ): void {
   const look = looks.add(frame, paint, colors[step], flags);
-  looks.setEdges(look, frame, frame.width * sizes[step], frame.height * sizes[step], frame.pivotX, frame.pivotY);
+  looks.setEdges(
+    look,
+    frame,
+    frame.width * sizes[step] * flipX,
+    frame.height * sizes[step] * flipY,
+    frame.pivotX,
+    frame.pivotY,
+  );
   if (extras) looks.setExtras(look, extras);
 }

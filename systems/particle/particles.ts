@@ -1,10 +1,12 @@
 import { mat4 } from 'gl-matrix';
 import { Particles, ParticlesDone, Swarms } from '../../components/particle/particles.ts';
 import { drawnPose } from '../../components/transform/transform.ts';
+import { includeDisabled } from '../../src/ecs/query.ts';
 import { defineSystem } from '../../src/ecs/system.ts';
 import { poseMatrix3d } from '../../src/math/pose.ts';
+import type { Placement } from '../../src/particle/swarm.ts';
 
-const LOCAL = mat4.identity([]);
+const LOCAL: Placement = { matrix: mat4.identity([]), scaleX: 1, scaleY: 1 };
 
 /** Emits, moves and ages particles. It runs late, so that they start from where their entity is drawn. */
 export const particles = defineSystem({
@@ -12,12 +14,19 @@ export const particles = defineSystem({
   phase: 'late',
   run(world, dt) {
     const { emitting, despawnWhenDone } = world.columns(Particles);
-    for (const row of world.query(Particles)) {
+    for (const row of world.query(Particles, includeDisabled)) {
       const entity = world.entity(row);
       const state = world.resource(Swarms).get(entity);
-      if (!state || dt === 0) continue;
+      if (!state) continue;
       const { swarms, random } = state;
-      const place = poseMatrix3d(drawnPose(world, row));
+      // Wherever it is taken while it is disabled, it leaves no trail on the way.
+      if (world.registry.isDisabled(row)) {
+        for (const swarm of swarms) swarm.last = undefined;
+        continue;
+      }
+      if (dt === 0) continue;
+      const pose = drawnPose(world, row);
+      const place = { matrix: poseMatrix3d(pose), scaleX: pose.scaleX, scaleY: pose.scaleY };
       for (const swarm of swarms)
         swarm.step(dt, swarm.emitter.space === 'local' ? LOCAL : place, emitting[row], random);
       if (swarms.every((swarm) => swarm.isSpent)) emitting[row] = false;

@@ -1,6 +1,7 @@
 import { DrawnPoses, Static, Transform } from '../../components/transform/transform.ts';
 import { includeDisabled, without } from '../../src/ecs/query.ts';
 import { defineSystem } from '../../src/ecs/system.ts';
+import type { World } from '../../src/ecs/world.ts';
 import { shortestTurn } from '../../src/math/geometry.ts';
 import * as Motion from '../../src/transform/fields/motion.ts';
 import { MOTION_SIZE } from '../../src/transform/pose-table.ts';
@@ -33,6 +34,16 @@ export const tickEnd = defineSystem({
       const at = rows[i] * MOTION_SIZE + Motion.rotation;
       motion[at] = shortestTurn(motion[at]);
     }
+    if (poses.tilts.size > 0) measureTilts(world);
     poses.endTick();
   },
 });
+
+function measureTilts(world: World): void {
+  const { rotationX, rotationY } = world.ownColumns(Transform);
+  for (const [row, tilt] of world.resource(DrawnPoses).tilts) {
+    tilt[0] = shortestTurn(rotationX[row] - tilt[0]);
+    tilt[1] = shortestTurn(rotationY[row] - tilt[1]);
+    if (world.has(row, Static)) tilt.fill(0);
+  }
+}

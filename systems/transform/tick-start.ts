@@ -12,7 +12,7 @@ export const tickStart = defineSystem({
   run(world) {
     const { x, y, z, rotation } = world.columns(Transform);
     const { rows } = world.query(Transform, without(Static), includeDisabled);
-    const { motion } = world.resource(DrawnPoses);
+    const { motion, tilts } = world.resource(DrawnPoses);
     for (let i = 0; i < rows.length; i++) {
       const row = rows[i];
       const at = row * MOTION_SIZE;
@@ -21,5 +21,8 @@ export const tickStart = defineSystem({
       motion[at + Motion.z] = z[row];
       motion[at + Motion.rotation] = rotation[row];
     }
+    if (tilts.size === 0) return;
+    const { rotationX, rotationY } = world.ownColumns(Transform);
+    for (const [row, tilt] of tilts) [tilt[0], tilt[1]] = [rotationX[row], rotationY[row]];
   },
 });

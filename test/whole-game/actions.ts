@@ -94,6 +94,9 @@ const entities = {
   }),
   disable: onOne([Thing], ({ world }, entity, b) => world.add(entity, G.GameObject({ enabled: b % 2 === 0 }))),
   teleport: onOne(PLACED, ({ world }, entity, b, c) => G.teleport(world, entity, { x: b % 64, y: -(c % 48) })),
+  tilt: onOne(LOOSE, ({ world }, entity, b) =>
+    b % 3 ? world.add(entity, G.SmoothTilt()) : world.remove(entity, G.SmoothTilt),
+  ),
   trail: onOne(PLACED, ({ world }, entity, b) =>
     world.batch(() => (b % 4 ? world.add(entity, Trail({ ticks: 1 + (b % 9) })) : world.remove(entity, Trail))),
   ),

@@ -222,6 +222,7 @@ export class PlainSprites {
     box.scaleX = transforms.scaleX[row];
     box.scaleY = transforms.scaleY[row];
     box.isTilted = transforms.rotationX[row] !== 0 || transforms.rotationY[row] !== 0;
+    box.isTilted ||= this.poses.tilts.size > 0 && this.poses.tilts.has(row);
     box.canKeepLook = true;
   }
 

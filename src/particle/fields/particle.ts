@@ -10,6 +10,7 @@ export const vz = 5;
 export const age = 6;
 /** How much `age` grows in a second. */
 export const aging = 7;
+/** Negative if it was born mirrored. */
 export const size = 8;
 export const rotation = 9;
 export const spin = 10;
