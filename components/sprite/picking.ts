@@ -1,16 +1,18 @@
-import { vec3 } from 'gl-matrix';
-import type { View } from '../../src/camera/view.ts';
-import { hasLayer, type Layers } from '../../src/draw/layers.ts';
-import type { Billboard } from '../../src/draw/quad.ts';
+import { DrawList } from '../../src/draw/draw-list.ts';
+import { hasLayer, LAYERS_FORM, parseLayers, type Layers } from '../../src/draw/layers.ts';
+import { PixelProbe } from '../../src/draw/quad-hits.ts';
+import { QuadSorter } from '../../src/draw/quad-sorter.ts';
 import { checkWorld } from '../../src/ecs/check-world.ts';
 import type { Entity, Row } from '../../src/ecs/entity.ts';
 import type { World } from '../../src/ecs/world.ts';
-import { checkCallbacks } from '../../src/errors.ts';
-import type { Vec2, Vec3 } from '../../src/math/geometry.ts';
-import { turnedBy, type Pose } from '../../src/math/pose.ts';
-import { cos, sin } from '../../src/math/trigonometry.ts';
-import { sightAt, type CameraChoice } from '../camera/camera-points.ts';
-import { cameraValues } from '../camera/camera-view.ts';
+import { defineLocal } from '../../src/ecs/resource.ts';
+import { checkCallbacks, checked } from '../../src/errors.ts';
+import type { Vec2 } from '../../src/math/geometry.ts';
+import { aimList, scaledSide } from '../../src/pass/pass.ts';
+import { camerasAt, Sight, sightAt, type CameraChoice } from '../camera/camera-points.ts';
+import { setupOf } from '../camera/camera-view.ts';
+import { cameraValues } from '../camera/camera.ts';
+import { SpriteMeasure } from './internal/sprite-measure.ts';
 import { SpritePacker } from './internal/sprite-packer.ts';
 import { Sprite } from './sprite.ts';
 
@@ -20,62 +22,79 @@ export interface PickOptions extends CameraChoice {
   readonly layers?: Layers;
   /** Only sprites for which this is true count. */
   filter?(entity: Entity): boolean;
+  /** Whether a sprite counts only where its picture's alpha is at least a half. By default, all of its rectangle does. */
+  readonly opaque?: boolean;
 }
 
-/** The topmost visible sprite whose rectangle lies under a screen point. Transparent pixels count as part of it. */
+/** A draw list that no stage sees. The sprites near a point are packed and sorted in it as they are for drawing. */
+const Picking = defineLocal('Picking', () => ({ list: new DrawList(), sorter: new QuadSorter() }));
+
+/**
+ * The sprite that is drawn on top at a screen point, by drawing order, depth, masks and the camera's near and far planes.
+ * Transparent pixels count as part of a sprite, unless `opaque` is set.
+ */
 export function pickSprite(world: World, point: Vec2, options: PickOptions = {}): Entity | undefined {
   checkWorld('pickSprite', world);
-  const sight = sightAt(world, point, options, ['layers', 'filter']);
+  const sight = sightAt(world, point, options, ['layers', 'filter', 'opaque']);
   checkCallbacks('pickSprite', options, 'filter');
-  const { view } = sight;
-  if (sight.toViewport(point).some((share) => share < 0 || share > 1)) return undefined;
-  const shown = cameraValues(world, sight.row).layers;
-  const ray = sight.rayThrough(point);
-  const origin: Vec3 = [ray.origin[0] - view.x, ray.origin[1] - view.y, ray.origin[2]];
-  const { image, visible, alpha, layer, depth, ySort, billboard } = world.ownColumns(Sprite);
-  const packer = new SpritePacker(world);
-  let best: { row: Row; rank: number[] } | undefined;
-
-  for (const row of world.query(Sprite)) {
-    const frame = image[row];
-    if (
-      !frame ||
-      !visible[row] ||
-      alpha[row] === 0 ||
-      !hasLayer(shown, layer[row]) ||
-      !hasLayer(options.layers, layer[row])
-    )
-      continue;
-    const { x, y, z, left, bottom, right, top } = packer.measure(row, frame, view);
-    if (!view.touches(x, y, z, Math.abs(left) + Math.abs(right) + Math.abs(bottom) + Math.abs(top))) continue;
-    const [across, up] = axesOf(packer.pose, billboard[row], view);
-    const hit = sight.hit(
-      { ...ray, origin },
-      { point: [x, y, z], normal: vec3.cross([], across, up) as unknown as Vec3 },
-    );
-    if (!hit) continue;
-    const offset = vec3.subtract([], hit, [x, y, z]);
-    const u = (vec3.dot(offset, across) - left) / (right - left);
-    const v = (vec3.dot(offset, up) - bottom) / (top - bottom);
-    if (!(u >= frame.marginLeft && u <= 1 - frame.marginRight && v >= frame.marginBottom && v <= 1 - frame.marginTop))
-      continue;
-    const hasDepth = depth[row] !== 'none';
-    const nearness = hasDepth ? Math.round(-view.depthOf(...hit) * 1000) : z;
-    const rank = [layer[row], Number(hasDepth), nearness, ySort[row] ? -y : -Infinity];
-    const differs = rank.findIndex((key, i) => key !== best?.rank[i]);
-    const isAbove = !best || differs < 0 || rank[differs] > best.rank[differs];
-    if (isAbove && (options.filter?.(world.entity(row)) ?? true)) best = { row, rank };
+  if (options.layers !== undefined) checked("pickSprite's layers", options.layers, LAYERS_FORM, parseLayers);
+  let picked = pickThrough(world, sight, point, options);
+  if (options.camera !== undefined) return picked;
+  // Where a camera that does not clear has nothing, the ones under it show through.
+  let above = sight.row;
+  for (const camera of picked === undefined ? camerasAt(world, point).slice(1) : []) {
+    if (picked !== undefined || cameraValues(world, above).clear) break;
+    above = world.row(camera);
+    picked = pickThrough(world, new Sight(world, above), point, options);
   }
-  return best && world.entity(best.row);
+  return picked;
 }
 
-/** A quad's right and up, as the vertex shader has them. */
-function axesOf(pose: Pose, billboard: Billboard, { fromEye }: View): [vec3, vec3] {
-  if (billboard === 'none') return [[...turnedBy(pose, [1, 0, 0])], [...turnedBy(pose, [0, 1, 0])]];
-  const up: vec3 =
-    billboard === 'full' ? [fromEye[4], fromEye[5], fromEye[6]] : billboard === 'upright' ? [0, 0, 1] : [0, 1, 0];
-  const right: vec3 = [fromEye[0], fromEye[1], fromEye[2]];
-  vec3.normalize(right, vec3.scaleAndAdd(right, right, up, -vec3.dot(right, up)));
-  const turned = (angle: number): vec3 => vec3.scaleAndAdd([], vec3.scale([], right, cos(angle)), up, sin(angle));
-  return [turned(pose.rotation), turned(pose.rotation + Math.PI / 2)];
+function pickThrough(world: World, sight: Sight, point: Vec2, options: PickOptions): Entity | undefined {
+  const shares = sight.toViewport(point);
+  if (shares.some((share) => share < 0 || share > 1)) return undefined;
+  const setup = setupOf(world, sight.row);
+  const { viewport, resolution } = setup;
+  const sides = [viewport.width, viewport.height].map((side) => scaledSide(side, resolution));
+  // At a low resolution, all of a large pixel shows what is at its middle.
+  const [x, y] = resolution < 1 ? shares.map((share, i) => (Math.floor(share * sides[i]) + 0.5) / sides[i]) : shares;
+  const probe = new PixelProbe(setup.view, [x * 2 - 1, 1 - y * 2], [2 / sides[0], 2 / sides[1]]);
+
+  const { list, sorter } = world.resource(Picking);
+  aimList(list, setup, 1);
+  // The filter is the game's own code, and may pick too, so it is done with before the list is filled.
+  const rows = rowsNear(world, list, probe, options.layers).filter(
+    (row) => options.filter?.(world.entity(row)) ?? true,
+  );
+  list.clear();
+  aimList(list, setup, 1);
+  const owners: Entity[] = [];
+  const packer = new SpritePacker(world);
+  for (const row of rows) {
+    const frame = world.has(row, Sprite) ? world.ownColumns(Sprite).image[row] : undefined;
+    if (frame) packer.add(list, row, frame);
+    while (owners.length < list.quads.count) owners.push(world.entity(row));
+  }
+  sorter.sort(list.quads, list.view);
+  const top = probe.topQuad(list, options.opaque === true);
+  // The list must not keep pictures alive.
+  list.clear();
+  return top === undefined ? top : owners[top];
+}
+
+/** The sprites that may lie on a line of sight, in the order that settles ties in drawing. */
+function rowsNear(world: World, list: DrawList, probe: PixelProbe, layers: Layers | undefined): Row[] {
+  const { image, layer, visible } = world.ownColumns(Sprite);
+  const measure = new SpriteMeasure(world);
+  return world.query(Sprite).rows.filter((row) => {
+    const frame = image[row];
+    if (!frame || !visible[row] || !hasLayer(list.layers, layer[row]) || !hasLayer(layers, layer[row])) return false;
+    const { x, y, z, left, bottom, right, top } = measure.measure(row, frame, list, list.snaps ? list.texelSize : 0);
+    return probe.passesNear(
+      x,
+      y,
+      z,
+      Math.max(Math.abs(left), Math.abs(right)) + Math.max(Math.abs(bottom), Math.abs(top)),
+    );
+  });
 }

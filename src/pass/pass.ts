@@ -389,7 +389,8 @@ export class PassContext {
   }
 }
 
-function aimList(list: DrawList, camera: CameraSetup, pixelRatio: number): void {
+/** Sets a draw list up to hold what a camera sees. */
+export function aimList(list: DrawList, camera: CameraSetup, pixelRatio: number): void {
   const { view, viewport, resolution } = camera;
   const height = view.heightAt(0, 0, view.z) || view.heightAt(0, 0, 0);
   list.view.copy(view);
