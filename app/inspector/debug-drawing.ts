@@ -4,7 +4,7 @@ import { drawCircle, drawPolygon, drawRectangle } from '../../components/debug/d
 import { GuiNode } from '../../components/gui/gui-nodes.ts';
 import { Light } from '../../components/lighting/light.ts';
 import { PhysicsDebug } from '../../components/physics/physics-debug.ts';
-import { SpritePacker } from '../../components/sprite/internal/sprite-packer.ts';
+import { SpriteMeasure } from '../../components/sprite/internal/sprite-measure.ts';
 import { Sprite } from '../../components/sprite/sprite.ts';
 import { drawnPose, Transform } from '../../components/transform/transform.ts';
 import type { Entity } from '../../src/ecs/entity.ts';
@@ -19,11 +19,11 @@ const HIGHLIGHT = '#ff0';
 export class DebugDrawing {
   readonly switches = { physics: false, cameras: false, lights: false };
   private readonly world: World;
-  private readonly packer: SpritePacker;
+  private readonly sprites: SpriteMeasure;
 
   constructor(world: World, selected: () => Entity | undefined, signal: AbortSignal) {
     this.world = world;
-    this.packer = new SpritePacker(world);
+    this.sprites = new SpriteMeasure(world);
     const stop = world.watch({ systemEnded: ({ name }) => name === 'begin-drawing' && this.draw(selected()) });
     signal.addEventListener('abort', () => {
       stop();
@@ -48,7 +48,7 @@ export class DebugDrawing {
     drawCircle(world, [pose.x, pose.y], 2, HIGHLIGHT);
     const image = world.has(selected, Sprite) && world.get(selected, Sprite).image;
     if (!image) return;
-    const edges = this.packer.measure(world.row(selected), image, { x: 0, y: 0 });
+    const edges = this.sprites.measure(world.row(selected), image, { x: 0, y: 0 });
     drawPolygon(
       world,
       cornersOf(edges).map((corner) => toWorldPoint({ ...pose, scaleX: 1, scaleY: 1 }, corner)),

@@ -13,7 +13,7 @@ import { camerasAt, Sight, sightAt, type CameraChoice } from '../camera/camera-p
 import { setupOf } from '../camera/camera-view.ts';
 import { cameraValues } from '../camera/camera.ts';
 import { SpriteMeasure } from './internal/sprite-measure.ts';
-import { SpritePacker } from './internal/sprite-packer.ts';
+import { packSprites } from './internal/sprite-packer.ts';
 import { Sprite } from './sprite.ts';
 
 /** What `pickSprite` takes. */
@@ -69,10 +69,8 @@ function pickThrough(world: World, sight: Sight, point: Vec2, options: PickOptio
   list.clear();
   aimList(list, setup, 1);
   const owners: Entity[] = [];
-  const packer = new SpritePacker(world);
   for (const row of rows) {
-    const frame = world.has(row, Sprite) ? world.ownColumns(Sprite).image[row] : undefined;
-    if (frame) packer.add(list, row, frame);
+    if (world.has(row, Sprite)) packSprites(world, list, [row]);
     while (owners.length < list.quads.count) owners.push(world.entity(row));
   }
   sorter.sort(list.quads, list.view);
@@ -86,15 +84,16 @@ function pickThrough(world: World, sight: Sight, point: Vec2, options: PickOptio
 function rowsNear(world: World, list: DrawList, probe: PixelProbe, layers: Layers | undefined): Row[] {
   const { image, layer, visible } = world.ownColumns(Sprite);
   const measure = new SpriteMeasure(world);
+  const snapMove = list.snaps ? list.texelSize : 0;
   return world.query(Sprite).rows.filter((row) => {
     const frame = image[row];
     if (!frame || !visible[row] || !hasLayer(list.layers, layer[row]) || !hasLayer(layers, layer[row])) return false;
-    const { x, y, z, left, bottom, right, top } = measure.measure(row, frame, list, list.snaps ? list.texelSize : 0);
+    const { x, y, z, left, bottom, right, top } = measure.measure(row, frame, list);
     return probe.passesNear(
       x,
       y,
       z,
-      Math.max(Math.abs(left), Math.abs(right)) + Math.max(Math.abs(bottom), Math.abs(top)),
+      Math.max(Math.abs(left), Math.abs(right)) + Math.max(Math.abs(bottom), Math.abs(top)) + snapMove,
     );
   });
 }

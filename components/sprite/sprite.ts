@@ -1,14 +1,9 @@
-import { BLEND_MODES, blendFlags, Y_SORT } from '../../src/draw/quad.ts';
+import { BLEND_MODES } from '../../src/draw/quad.ts';
 import { defineComponent, type Component } from '../../src/ecs/component.ts';
-import { rowOf, type Entity } from '../../src/ecs/entity.ts';
 import { field } from '../../src/ecs/field.ts';
-import { defineLocal } from '../../src/ecs/resource.ts';
-import type { World } from '../../src/ecs/world.ts';
 import { Frame } from '../../src/image/frame.ts';
-import { sharedPaint, SPRITE_PAINT, type Paint } from '../../src/material/paint.ts';
-import { grown } from '../../src/math/buffers.ts';
 import { parseSides, parseVec2, SIDES_FORM, type Vec2 } from '../../src/math/geometry.ts';
-import { billboardFields, lookFields, lookFlags } from '../draw/look.ts';
+import { billboardFields, lookFields } from '../draw/look.ts';
 import { Transform } from '../transform/transform.ts';
 
 const { managed } = field;
@@ -70,49 +65,4 @@ export const Sprite: Component<typeof spriteFields> = defineComponent('Sprite', 
     slices: ({ image }) => image?.layout.borders ?? 0,
   },
   shrinkable: ['width', 'height'],
-  onAdd: noteStyle,
-  onSet: noteStyle,
-  onRestore: noteStyle,
 });
-
-/**
- * Marks a sprite that has a size, anchor or parallax of its own. It uses a bit of the flags that only the shader fills,
- * with texture slots, so it must be cleared before the flags go into a look.
- */
-export const HAS_LAYOUT = 1;
-/** In the same way, marks a sprite with a fill, paint, billboard, normal or mask, which needs `SpritePacker`. */
-export const HAS_DETAIL = 2;
-export const OWN_BITS = HAS_LAYOUT | HAS_DETAIL;
-
-/**
- * For each row, the quad flags and the paint that a sprite's managed fields come to. They are worked out when a field
- * is set, so that drawing reads one number in place of a dozen columns.
- */
-export const SpriteStyles = defineLocal('SpriteStyles', () => ({ byRow: new Int32Array(0), paints: [] as Paint[] }));
-
-function noteStyle(world: World, entity: Entity): void {
-  const row = rowOf(entity);
-  const { layer, lit, filtering, blend, ySort, width, height, anchor, fill, parallaxX, parallaxY } =
-    world.columns(Sprite);
-  const { material, depth, castShadow, receiveShadow, billboard, normal, mask } = world.columns(Sprite);
-  const paint = sharedPaint('sprite', {
-    material: material[row],
-    depth: depth[row],
-    castShadow: castShadow[row],
-    receiveShadow: receiveShadow[row],
-  });
-  const hasLayout =
-    width[row] !== 0 || height[row] !== 0 || anchor[row] || parallaxX[row] !== 1 || parallaxY[row] !== 1;
-  const hasStance = billboard[row] !== 'none' || normal[row] !== 'face';
-  const hasDetail = paint !== SPRITE_PAINT || fill[row] !== 'stretch' || hasStance || mask[row] !== undefined;
-  const styles = world.resource(SpriteStyles);
-  styles.byRow = grown(styles.byRow, row + 1);
-  styles.byRow[row] =
-    lookFlags(world, layer[row], lit[row], filtering[row]) |
-    blendFlags(blend[row]) |
-    (ySort[row] ? Y_SORT : 0) |
-    (hasLayout ? HAS_LAYOUT : 0) |
-    (hasDetail ? HAS_DETAIL : 0);
-  while (styles.paints.length < row) styles.paints.push(SPRITE_PAINT);
-  styles.paints[row] = paint;
-}

@@ -90,7 +90,7 @@ export class Drawing {
 
   /** Call it when frames have been changed in place. */
   forgetLooks(): void {
-    for (const { quads } of this.listPool) quads.looks.expire();
+    for (const { quads } of this.listPool) quads.looks.epoch++;
   }
 
   addList(): DrawList {

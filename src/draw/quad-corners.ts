@@ -7,7 +7,7 @@ import * as Extra from './fields/extra.ts';
 import * as Link from './fields/link.ts';
 import * as Look from './fields/look.ts';
 import type { QuadList } from './quad-list.ts';
-import { BILLBOARDS, EXTRA_WORDS, LINK_WORDS, LOOK_WORDS, OWN_ATTRIBUTES, PIVOT_WORDS, SWAP_AXES } from './quad.ts';
+import { BILLBOARDS, EXTRA_WORDS, HAS_EXTRAS, LINK_WORDS, LOOK_WORDS, PIVOT_WORDS, SWAP_AXES } from './quad.ts';
 
 /** Where a quad is drawn, relative to its view. */
 export interface QuadShape {
@@ -27,12 +27,8 @@ export function quadShape(quads: QuadList, index: number, view: View): QuadShape
   const [x, y, z, rotation] = quads.pivots.subarray(index * PIVOT_WORDS);
   const scale = quads.linkFloats[index * LINK_WORDS + Link.scale];
   const edge = (word: number): number => looks.floats[look * LOOK_WORDS + word] * scale;
-  const hasExtras = looks.hasExtras && look >= looks.room;
-  const axes = axesOf(
-    rotation,
-    hasExtras ? looks.paddedExtras().subarray((look - looks.room) * EXTRA_WORDS) : FLAT,
-    view,
-  );
+  const extras = looks.flagsOf(look) & HAS_EXTRAS ? looks.extras.subarray(look * EXTRA_WORDS) : FLAT;
+  const axes = axesOf(rotation, extras, view);
   const [right, up] = looks.flagsOf(look) & SWAP_AXES ? axes.reverse() : axes;
   const origin = vec3.scaleAndAdd([], [x, y, z], right, edge(Look.left));
   return {
@@ -44,7 +40,7 @@ export function quadShape(quads: QuadList, index: number, view: View): QuadShape
 
 /** A quad's right and up. */
 function axesOf(rotation: number, extras: Float32Array, { fromEye }: View): Readonly<vec3 | Vec3>[] {
-  const billboard = BILLBOARDS[extras[Extra.billboard] % OWN_ATTRIBUTES];
+  const billboard = BILLBOARDS[extras[Extra.billboard] % BILLBOARDS.length];
   if (billboard === 'none') {
     const pose = { ...createPose(), rotation, rotationX: extras[Extra.rotationX], rotationY: extras[Extra.rotationY] };
     return [turnedBy(pose, [1, 0, 0]), turnedBy(pose, [0, 1, 0])];

@@ -1,20 +1,11 @@
 import type { Frame } from '../image/frame.ts';
 import { SPRITE_PAINT, type Paint } from '../material/paint.ts';
 import { grown } from '../math/buffers.ts';
-import { LookTable } from '../sprite/look-table.ts';
+import { LookTable, type RepeatRange } from '../sprite/look-table.ts';
 import * as Link from './fields/link.ts';
-import * as Look from './fields/look.ts';
 import * as Pivot from './fields/pivot.ts';
-import { LINK_WORDS, LOOK_MASK, LOOK_WORDS, PIVOT_WORDS } from './quad.ts';
-import { REPEAT, wholeRows, type Quad } from './quad.ts';
-
-/** A range of texels to repeat a picture over, from its top left. */
-export interface RepeatRange {
-  readonly left: number;
-  readonly top: number;
-  readonly right: number;
-  readonly bottom: number;
-}
+import { LINK_WORDS, LOOK_MASK, PIVOT_WORDS } from './quad.ts';
+import { wholeRows, type Quad } from './quad.ts';
 
 /** Quads packed as the GPU reads them. The buffers are kept from frame to frame. */
 export class QuadList {
@@ -26,6 +17,12 @@ export class QuadList {
   /** If `isReordered`, the quads' indices in drawing order. The GPU follows it, which is cheaper than moving them. */
   order = new Int32Array(0);
   isReordered = false;
+  /**
+   * For each quad, the bits to flip in its look's colour, so that sprites of any tint and alpha can share a white look.
+   * Unless `isRecolored`, they are all 0 and are not uploaded.
+   */
+  recolors = new Int32Array(0);
+  isRecolored = false;
   readonly looks = new LookTable();
   /** How the quads that are added next are drawn. */
   paint: Paint = SPRITE_PAINT;
@@ -33,10 +30,11 @@ export class QuadList {
   version = 0;
 
   clear(): void {
-    this.looks.clear(this.count);
+    this.looks.clear();
+    if (this.isRecolored) this.recolors.fill(0, 0, this.count);
     this.count = 0;
     this.paint = SPRITE_PAINT;
-    this.isReordered = false;
+    this.isReordered = this.isRecolored = false;
     this.version++;
   }
 
@@ -51,28 +49,12 @@ export class QuadList {
 
   /** Adds a picture stretched over the quad. */
   add(quad: Quad, frame: Frame): void {
-    const { left, bottom, right, top } = quad;
-    const at = this.begin(quad, frame, quad.flags) * LOOK_WORDS;
-    const { floats } = this.looks;
-    // The edges are drawn in from those of the whole picture to those of its kept pixels.
-    floats[at + Look.left] = left + (right - left) * frame.marginLeft;
-    floats[at + Look.bottom] = bottom + (top - bottom) * frame.marginBottom;
-    floats[at + Look.right] = right - (right - left) * frame.marginRight;
-    floats[at + Look.top] = top - (top - bottom) * frame.marginTop;
+    this.place(quad, this.looks.addPicture(quad, frame, this.paint));
   }
 
   /** Adds a picture repeated over the quad. */
   addRepeating(quad: Quad, frame: Frame, range: RepeatRange): void {
-    const { looks } = this;
-    const { trimX, trimY, fullWidth, fullHeight } = frame.layout;
-    // Whole periods are taken off here, in double precision.
-    const shiftX = Math.floor(range.left / fullWidth) * fullWidth + trimX;
-    const shiftY = Math.floor(range.top / fullHeight) * fullHeight + trimY;
-    const at = this.begin(quad, frame, quad.flags | REPEAT) * LOOK_WORDS;
-    const next = looks.add(frame, this.paint, 0, quad.flags | REPEAT) * LOOK_WORDS;
-    looks.floats.set([quad.left, quad.bottom, quad.right, quad.top], at);
-    looks.floats.set([range.left - shiftX, range.bottom - shiftY, range.right - shiftX, range.top - shiftY], next);
-    looks.ints[next + Look.size] = fullWidth | (fullHeight << 16);
+    this.place(quad, this.looks.addRepeating(quad, frame, this.paint, range));
   }
 
   /** Makes room for more quads. A caller may then write their pivots and links itself, and must raise `count`. */
@@ -82,6 +64,7 @@ export class QuadList {
     this.pivots = grown(this.pivots, wholeRows(words));
     this.links = grown(this.links, (this.pivots.length / PIVOT_WORDS) * LINK_WORDS);
     this.linkFloats = new Float32Array(this.links.buffer);
+    this.recolors = grown(this.recolors, this.pivots.length / PIVOT_WORDS);
   }
 
   reorder(order: Int32Array): void {
@@ -90,12 +73,10 @@ export class QuadList {
     this.isReordered = true;
   }
 
-  /** Writes all of a quad but its edges, and gives its look. */
-  private begin(quad: Quad, frame: Frame, flags: number): number {
+  private place(quad: Quad, look: number): void {
     this.makeRoom(1);
     const { pivots, links, linkFloats } = this;
     const index = this.count++;
-    const look = this.looks.add(frame, this.paint, quad.rgb | (quad.alpha << 24), flags);
     const at = index * PIVOT_WORDS;
     pivots[at + Pivot.x] = quad.x;
     pivots[at + Pivot.y] = quad.y;
@@ -103,7 +84,5 @@ export class QuadList {
     pivots[at + Pivot.rotation] = quad.rotation;
     links[index * LINK_WORDS + Link.look] = look;
     linkFloats[index * LINK_WORDS + Link.scale] = 1;
-    if (quad.extras) this.looks.setExtras(look, quad.extras);
-    return look;
   }
 }

@@ -2,7 +2,7 @@ import type { Vec3 } from '../math/geometry.ts';
 
 // The vertex shader reads a quad as three records of 32-bit words: a pivot, a link, and the look that the link points to.
 // They are apart so that quads can share a look, and so that a look can stay on the GPU while its quads move.
-// The files in `fields/` name the words of each record.
+// A sprite's colour is apart from its look too, in `QuadList.recolors`. The files in `fields/` name the words of each record.
 
 export const PIVOT_WORDS = 4;
 export const LINK_WORDS = 2;
@@ -24,7 +24,8 @@ export function wholeRows(words: number): number {
 export const EXTRA_WORDS = 12;
 export const MAX_ATTRIBUTE_FLOATS = 8;
 export const BILLBOARDS = ['none', 'full', 'upright', 'upright-y'] as const;
-export const OWN_ATTRIBUTES = 4;
+/** In the word for the billboard, the bits from here up say which of the attribute floats are the quad's own. */
+export const OWN_ATTRIBUTES_SHIFT = 2;
 
 /** How a picture turns to face the camera: fully, or only about the z axis or the y axis. */
 export type Billboard = (typeof BILLBOARDS)[number];
@@ -38,7 +39,9 @@ export function packNormal(normal: Normal): number {
   return normal.reduce((packed, part, axis) => packed + (Math.round(part * 127) + 128) * 256 ** axis, 0);
 }
 
-/** The shader puts three texture slots in the flags' low bits: colour, then normal and emissive plus one (0 is none). */
+/** Marks a look that has extras. */
+export const HAS_EXTRAS = 1 << 0;
+/** The shader replaces the flags' low bits with three texture slots: colour, then normal and emissive plus one (0 is none). */
 export const SLOT_BITS = 4;
 /** WebGL2 promises 16 texture units, and lighting needs four. A material's samplers come out of these. */
 export const MAX_BATCH_TEXTURES = 12;

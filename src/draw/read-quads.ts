@@ -75,7 +75,7 @@ export function readQuad({ quads, index, space }: Stored): DrawnQuad {
     toWorldPoint(space, toWorldPoint(own, flags & SWAP_AXES ? [v, u] : [u, v])),
   );
   const [worldX, worldY] = toWorldPoint(space, [x, y]);
-  const [r, g, b, a] = [0, 8, 16, 24].map((shift) => ((rgba >>> shift) & 255) / 255);
+  const [r, g, b, a] = [0, 8, 16, 24].map((shift) => (((rgba ^ quads.recolors[index]) >>> shift) & 255) / 255);
   return {
     image: surfaces[surfaceIndices[look]].color.name,
     region: { x: origin & 0xffff, y: origin >> 16, width: size & 0xffff, height: size >> 16 },

@@ -1,5 +1,5 @@
 import * as Extra from '../draw/fields/extra.ts';
-import { MAX_ATTRIBUTE_FLOATS, OWN_ATTRIBUTES } from '../draw/quad.ts';
+import { MAX_ATTRIBUTE_FLOATS, OWN_ATTRIBUTES_SHIFT } from '../draw/quad.ts';
 import { field, type Field } from '../ecs/field.ts';
 import { checkChoice, checkObject, checkOptions, GloamError, isForeign, show } from '../errors.ts';
 import { describeShader, shaderFactory } from './constants.ts';
@@ -115,15 +115,16 @@ export const materialField = (): Field<Material | undefined, Material | undefine
     isMaterial(input) ? input : undefined,
   );
 
-/** Writes a material's attributes, with any of an entity's own in their place, into a quad's extras. */
+/** Writes into a quad's extras those of a material's attributes that have values here. The rest stay the material's. */
 export function writeAttributes(
   extras: Float32Array,
-  { definition, constants }: Material,
-  own?: Readonly<Record<string, unknown>>,
+  { definition }: Material,
+  values: Readonly<Record<string, unknown>>,
 ): void {
-  extras[Extra.billboard] |= OWN_ATTRIBUTES;
-  for (const [name, { offset }] of definition.attributes) {
-    const value = (own?.[name] ?? constants[name]) as number | number[] | Record<'r' | 'g' | 'b' | 'a', number>;
+  for (const [name, { offset, size }] of definition.attributes) {
+    const value = values[name] as number | number[] | Record<'r' | 'g' | 'b' | 'a', number> | undefined;
+    if (value === undefined) continue;
+    extras[Extra.billboard] |= ((1 << size) - 1) << (offset + OWN_ATTRIBUTES_SHIFT);
     if (typeof value === 'number') extras[Extra.attributes + offset] = value;
     else extras.set(Array.isArray(value) ? value : [value.r, value.g, value.b, value.a], Extra.attributes + offset);
   }

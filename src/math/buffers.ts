@@ -1,4 +1,4 @@
-type NumberArray = Float64Array | Float32Array | Uint32Array | Int32Array | Uint8Array;
+type NumberArray = Float64Array | Float32Array | Uint32Array | Int32Array | Uint16Array | Uint8Array;
 
 /** The same array if it holds `length` items, or else a larger copy with room to spare. */
 export function grown<T extends NumberArray>(array: T, length: number): T {

@@ -175,7 +175,7 @@ export class ListDrawer {
     const { r = 0, g = 0, b = 0 } = lights.fog?.color ?? {};
     builtIn.uFog = lights.fog && [r * fogShare, g * fogShare, b * fogShare, lights.fog.density];
     if (material.definition.attributes.size === 0) return;
-    writeAttributes(this.extras, material, { ...overrides, ...constants });
+    writeAttributes(this.extras, material, { ...material.constants, ...overrides, ...constants });
     builtIn.uAttributes = this.extras.subarray(Extra.attributes);
   }
 

@@ -8,41 +8,45 @@ export class QuadTextures {
   private readonly pivots: DataTexture;
   private readonly links: DataTexture;
   private readonly order: DataTexture;
+  private readonly recolors: DataTexture;
   private readonly looks: DataTexture;
   private readonly extras: DataTexture;
-  private epoch = 0;
-  private keptCount = 0;
+  private keptVersion = 0;
 
   constructor(gpu: Gpu) {
     this.pivots = new DataTexture(gpu);
     this.links = new DataTexture(gpu, 'rg32sint');
     this.order = new DataTexture(gpu, 'r32sint');
+    this.recolors = new DataTexture(gpu, 'r32sint');
     this.looks = new DataTexture(gpu, 'rgba32sint');
     this.extras = new DataTexture(gpu);
   }
 
   /** Uploads what has changed, and sets the uniforms that the vertex shader reads the list through. */
   use(quads: QuadList, uniforms: Record<string, unknown>): void {
-    const { count, looks, version, isReordered } = quads;
-    const { room, end, epoch, keptCount } = looks;
+    const { count, looks, version, isReordered, isRecolored } = quads;
+    const { room, end, keptVersion } = looks;
     uniforms.uPivots = this.pivots.sync(quads.pivots, version, 0, count * PIVOT_WORDS);
     uniforms.uLinks = this.links.sync(quads.links, version, 0, count * LINK_WORDS);
     uniforms.uIsReordered = isReordered;
     // A sampler needs a texture of its type even when it is not read.
     uniforms.uOrder = isReordered ? this.order.sync(quads.order, version, 0, count) : uniforms.uLinks;
-    const uploaded = epoch === this.epoch ? this.keptCount : 0;
-    if (uploaded < keptCount) this.looks.keep(uploaded * LOOK_WORDS, keptCount * LOOK_WORDS);
-    this.epoch = epoch;
-    this.keptCount = keptCount;
+    uniforms.uIsRecolored = isRecolored;
+    uniforms.uRecolors = isRecolored ? this.recolors.sync(quads.recolors, version, 0, count) : uniforms.uLinks;
+    if (this.keptVersion !== keptVersion) {
+      const [first, after] = looks.keptSince(this.keptVersion);
+      this.looks.keep(first * LOOK_WORDS, after * LOOK_WORDS);
+      if (looks.hasExtras) this.extras.keep(first * EXTRA_WORDS, Math.min(after * EXTRA_WORDS, looks.extras.length));
+      this.keptVersion = keptVersion;
+    }
     uniforms.uLooks = this.looks.sync(looks.ints, version, room * LOOK_WORDS, end * LOOK_WORDS);
     uniforms.uExtras = looks.hasExtras
-      ? this.extras.sync(looks.paddedExtras(), version, 0, (end - room) * EXTRA_WORDS)
+      ? this.extras.sync(looks.extras, version, room * EXTRA_WORDS, Math.max(room, looks.extrasEnd) * EXTRA_WORDS)
       : undefined;
-    // Looks below this have no extras.
-    uniforms.uKeptLooks = looks.hasExtras ? room : end;
   }
 
   destroy(): void {
-    for (const texture of [this.pivots, this.links, this.order, this.looks, this.extras]) texture.destroy();
+    for (const texture of [this.pivots, this.links, this.order, this.recolors, this.looks, this.extras])
+      texture.destroy();
   }
 }

@@ -1,45 +1,49 @@
 import * as Look from '../draw/fields/look.ts';
-import { EXTRA_WORDS, LOOK_WORDS, ROTATED_IN_TEXTURE, wholeRows } from '../draw/quad.ts';
+import { EXTRA_WORDS, HAS_EXTRAS, LOOK_WORDS, REPEAT, ROTATED_IN_TEXTURE, wholeRows, type Quad } from '../draw/quad.ts';
 import type { Frame } from '../image/frame.ts';
-import type { Surface } from '../image/texture.ts';
-import { SPRITE_PAINT, type Paint } from '../material/paint.ts';
+import type { Paint } from '../material/paint.ts';
 import { grown } from '../math/buffers.ts';
+import { SurfaceTable } from './surface-table.ts';
 
-/** Frames after which all kept looks are forgotten, which lets go of the textures of those no longer drawn. */
-const LIFETIME = 1800;
 const LEAST_ROOM = 256;
+
+/** A range of texels to repeat a picture over, from its top left. */
+export interface RepeatRange {
+  readonly left: number;
+  readonly top: number;
+  readonly right: number;
+  readonly bottom: number;
+}
 
 /**
  * The looks that a list's quads refer to. There are two kinds. Kept looks have indices below `room`: they last from
- * frame to frame and never change, so they are uploaded once. Passing looks follow them, and last for one frame.
+ * frame to frame, so they are uploaded once. Passing looks follow them, and last for one frame.
  */
 export class LookTable {
   /** Two views of the same looks. */
   ints = new Int32Array(0);
   floats = new Float32Array(0);
-  /** One more than the last look in use. */
-  end = 0;
   /** How many kept looks there is room for, which is also the index of the first passing look. */
-  room = 0;
-  keptCount = 0;
-  /** Changes when the kept looks are forgotten. */
+  room = LEAST_ROOM;
+  /** What `room` becomes when the next frame begins. */
+  wantedRoom = LEAST_ROOM;
+  /** One more than the last look in use. */
+  end = LEAST_ROOM;
+  /** Counts the looks that have ever been kept. */
+  keptVersion = 0;
+  /** Raised when frames have been changed in place, so that no kept look is right any more. */
   epoch = 0;
-  /** If `hasExtras`, the extras of each passing look. They are all zero for a look that has none. */
+  /** By look, for those whose flags have `HAS_EXTRAS`. */
   extras = new Float32Array(0);
-  hasExtras = false;
+  /** One more than the last look that was given extras on this frame. */
+  extrasEnd = 0;
   /** Per look, its index in `surfaces` and `paints`. */
   surfaceIndices = new Int32Array(0);
-  readonly surfaces: Surface[] = [];
-  readonly paints: Paint[] = [];
-  /** For each surface, its index with each paint. */
-  private readonly indices = new Map<Surface, Map<Paint, number>>();
-  private readonly keptSurfaces = new Set<Surface>();
-  private lastSurface: Surface | undefined = undefined;
-  private lastPaint = SPRITE_PAINT;
-  private lastIndex = 0;
-  /** Whether a look could not be kept for want of room. The next frame then starts again with more room. */
-  private isCrowded = false;
-  private age = 0;
+  readonly pairs = new SurfaceTable();
+  readonly surfaces = this.pairs.surfaces;
+  readonly paints = this.pairs.paints;
+  /** For each kept look, the `keptVersion` that wrote it. */
+  private keptAt = new Float64Array(0);
   /** The flags that any passing look has, and those that all have. The next two are the same for kept looks. */
   private someFlags = 0;
   private allFlags = -1;
@@ -51,49 +55,85 @@ export class LookTable {
     return (this.someFlags | this.someKeptFlags) & ~(this.allFlags & this.allKeptFlags);
   }
 
+  get hasExtras(): boolean {
+    return ((this.someFlags | this.someKeptFlags) & HAS_EXTRAS) !== 0;
+  }
+
   flagsOf(look: number): number {
     return this.ints[look * LOOK_WORDS + Look.flags];
   }
 
-  /** Begins a frame. `quadCount` is how many quads the last one had. */
-  clear(quadCount: number): void {
-    if (this.hasExtras) this.extras.fill(0, 0, (this.end - this.room) * EXTRA_WORDS);
-    // Room for more than twice the quads would only hold looks that are no longer drawn.
-    if (this.isCrowded) this.room = Math.max(LEAST_ROOM, Math.min(this.room * 4, quadCount * 2));
-    if (this.isCrowded || (this.keptCount > 0 && ++this.age > LIFETIME)) this.forgetKept();
-    if (this.surfaces.length > this.keptSurfaces.size) this.dropPassingSurfaces();
-    this.end = this.room;
-    this.someFlags = 0;
+  /** Begins a frame. */
+  clear(): void {
+    const { surfaceIndices, keptAt } = this;
+    const moves = this.pairs.dropPassing();
+    for (let look = 0; moves && look < keptAt.length; look++)
+      if (keptAt[look] > 0) surfaceIndices[look] = moves[surfaceIndices[look]];
+    this.end = this.room = this.wantedRoom;
+    this.someFlags = this.extrasEnd = 0;
     this.allFlags = -1;
-    this.hasExtras = false;
-  }
-
-  /** Has the kept looks forgotten when the next frame begins. */
-  expire(): void {
-    this.age = LIFETIME;
+    if (keptAt.length > 0) this.reserve(this.room);
   }
 
   /** Adds a look for this frame. The caller writes its edges. */
   add(frame: Frame, paint: Paint, rgba: number, flags: number): number {
     const look = this.end++;
-    if (look >= this.surfaceIndices.length) this.reserve(look * 2 + 1);
+    if (look >= this.surfaceIndices.length) this.reserve(look + 1);
     this.someFlags |= flags;
     this.allFlags &= flags;
     this.write(look, frame, paint, rgba, flags);
     return look;
   }
 
-  /**
-   * Adds a kept look, with the plain paint. The caller writes its edges. It gives -1 if there is no room on this frame.
-   */
-  keep(frame: Frame, rgba: number, flags: number): number {
-    this.isCrowded = this.keptCount === this.room;
-    if (this.isCrowded) return -1;
-    this.keptSurfaces.add(frame.surface);
-    this.someKeptFlags |= flags;
-    this.allKeptFlags &= flags;
-    this.write(this.keptCount, frame, SPRITE_PAINT, rgba, flags);
-    return this.keptCount++;
+  /** Adds a look for this frame: a picture stretched over a quad. */
+  addPicture(quad: Quad, frame: Frame, paint: Paint): number {
+    const look = this.add(frame, paint, quad.rgb | (quad.alpha << 24), quad.flags);
+    this.stretch(look, quad, frame);
+    if (quad.extras) this.setExtras(look, quad.extras);
+    return look;
+  }
+
+  /** Adds two looks for this frame, which repeat a picture over a quad, and gives the first. */
+  addRepeating(quad: Quad, frame: Frame, paint: Paint, range: RepeatRange): number {
+    const { trimX, trimY, fullWidth, fullHeight } = frame.layout;
+    // Whole periods are taken off here, in double precision.
+    const shiftX = Math.floor(range.left / fullWidth) * fullWidth + trimX;
+    const shiftY = Math.floor(range.top / fullHeight) * fullHeight + trimY;
+    const look = this.add(frame, paint, quad.rgb | (quad.alpha << 24), quad.flags | REPEAT);
+    const next = this.add(frame, paint, 0, quad.flags | REPEAT) * LOOK_WORDS;
+    this.floats.set([quad.left, quad.bottom, quad.right, quad.top], look * LOOK_WORDS);
+    this.floats.set([range.left - shiftX, range.bottom - shiftY, range.right - shiftX, range.top - shiftY], next);
+    this.ints[next + Look.size] = fullWidth | (fullHeight << 16);
+    if (quad.extras) this.setExtras(look, quad.extras);
+    return look;
+  }
+
+  /** Writes a picture that is stretched over a quad as a kept look. The caller chooses a free index below `room`. */
+  keepPicture(look: number, quad: Quad, frame: Frame, paint: Paint): void {
+    this.reserve(this.room);
+    this.write(look, frame, paint, quad.rgb | (quad.alpha << 24), quad.flags);
+    this.stretch(look, quad, frame);
+    if (quad.extras) this.writeExtras(look, quad.extras);
+    (this.keptAt = grown(this.keptAt, look + 1))[look] = ++this.keptVersion;
+    this.noteKept(look);
+  }
+
+  /** Forgets the kept looks that are not marked. Their surfaces go when the next frame begins. */
+  keepOnly(isUsed: Uint8Array): void {
+    const { keptAt } = this;
+    this.pairs.isKept.fill(false);
+    this.someKeptFlags = 0;
+    this.allKeptFlags = -1;
+    for (let look = 0; look < keptAt.length; look++) {
+      if (isUsed[look]) this.noteKept(look);
+      else keptAt[look] = 0;
+    }
+  }
+
+  /** The first of the looks that were kept after some `keptVersion`, and the one after the last. */
+  keptSince(version: number): [first: number, after: number] {
+    const isNewer = (keptAt: number): boolean => keptAt > version;
+    return [Math.max(this.keptAt.findIndex(isNewer), 0), this.keptAt.findLastIndex(isNewer) + 1];
   }
 
   /**
@@ -111,13 +151,16 @@ export class LookTable {
 
   /** Gives a look of this frame its extras, laid out as in `draw/fields/extra.ts`. */
   setExtras(look: number, extras: Float32Array): void {
-    this.hasExtras = true;
-    this.paddedExtras().set(extras, (look - this.room) * EXTRA_WORDS);
+    this.someFlags |= HAS_EXTRAS;
+    this.extrasEnd = Math.max(this.extrasEnd, look + 1);
+    this.writeExtras(look, extras);
   }
 
-  /** The extras, with a place for every look of this frame. */
-  paddedExtras(): Float32Array {
-    return (this.extras = grown(this.extras, wholeRows((this.end - this.room) * EXTRA_WORDS)));
+  private writeExtras(look: number, extras: Float32Array): void {
+    const at = look * EXTRA_WORDS;
+    if (at + EXTRA_WORDS > this.extras.length) this.extras = grown(this.extras, wholeRows(at + EXTRA_WORDS));
+    this.extras.set(extras, at);
+    this.ints[look * LOOK_WORDS + Look.flags] |= HAS_EXTRAS;
   }
 
   private write(look: number, frame: Frame, paint: Paint, rgba: number, flags: number): void {
@@ -127,46 +170,23 @@ export class LookTable {
     ints[at + Look.size] = frame.packedSize;
     ints[at + Look.rgba] = rgba;
     ints[at + Look.flags] = frame.rotated ? flags | ROTATED_IN_TEXTURE : flags;
-    if (frame.surface !== this.lastSurface || paint !== this.lastPaint) this.useSurface(frame.surface, paint);
-    this.surfaceIndices[look] = this.lastIndex;
+    this.surfaceIndices[look] = this.pairs.indexOf(frame.surface, paint);
   }
 
-  private useSurface(surface: Surface, paint: Paint): number {
-    let byPaint = this.indices.get(surface);
-    if (!byPaint) this.indices.set(surface, (byPaint = new Map()));
-    let index = byPaint.get(paint);
-    if (index === undefined) {
-      byPaint.set(paint, (index = this.surfaces.push(surface) - 1));
-      this.paints.push(paint);
-    }
-    this.lastSurface = surface;
-    this.lastPaint = paint;
-    return (this.lastIndex = index);
+  /** The edges are drawn in from those of the whole picture to those of its kept pixels. */
+  private stretch(look: number, { left, bottom, right, top }: Quad, frame: Frame): void {
+    const { floats } = this;
+    const at = look * LOOK_WORDS;
+    floats[at + Look.left] = left + (right - left) * frame.marginLeft;
+    floats[at + Look.bottom] = bottom + (top - bottom) * frame.marginBottom;
+    floats[at + Look.right] = right - (right - left) * frame.marginRight;
+    floats[at + Look.top] = top - (top - bottom) * frame.marginTop;
   }
 
-  private forgetKept(): void {
-    this.reserve(this.room);
-    this.keptSurfaces.clear();
-    this.keptCount = this.age = this.someKeptFlags = 0;
-    this.allKeptFlags = -1;
-    this.isCrowded = false;
-    this.epoch++;
-  }
-
-  /** Forgets the surfaces that no kept look uses. If that changes the others' indices, the kept looks are updated. */
-  private dropPassingSurfaces(): void {
-    const { surfaces, paints, surfaceIndices, keptSurfaces } = this;
-    const before = this.keptCount > 0 ? surfaces.slice() : undefined;
-    let hasMoved = false;
-    for (const surface of keptSurfaces) hasMoved ||= this.useSurface(surface, SPRITE_PAINT) >= keptSurfaces.size;
-    const staying = hasMoved ? [...keptSurfaces] : surfaces.slice(0, keptSurfaces.size);
-    surfaces.length = paints.length = 0;
-    this.indices.clear();
-    this.lastSurface = undefined;
-    for (let i = 0; i < staying.length; i++) this.useSurface(staying[i], SPRITE_PAINT);
-    if (!hasMoved || !before) return;
-    const moves = before.map((surface) => surfaces.indexOf(surface));
-    for (let look = 0; look < this.keptCount; look++) surfaceIndices[look] = moves[surfaceIndices[look]];
+  private noteKept(look: number): void {
+    this.pairs.isKept[this.surfaceIndices[look]] = true;
+    this.someKeptFlags |= this.flagsOf(look);
+    this.allKeptFlags &= this.flagsOf(look);
   }
 
   private reserve(count: number): void {

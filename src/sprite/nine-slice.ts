@@ -17,7 +17,7 @@ const slicesByFrame = new WeakMap<Frame, WeakMap<Sides, Slices>>();
  * where the borders exceed it, they shrink to fit.
  */
 export function addNineSlice(
-  quads: QuadList,
+  quads: Pick<QuadList, 'add'>,
   quad: Quad,
   frame: Frame,
   borders: Sides,

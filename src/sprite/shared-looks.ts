@@ -1,60 +1,64 @@
+import * as Extra from '../draw/fields/extra.ts';
+import { EXTRA_WORDS, HAS_EXTRAS, Quad } from '../draw/quad.ts';
 import type { Frame } from '../image/frame.ts';
+import type { Paint } from '../material/paint.ts';
 import { grown } from '../math/buffers.ts';
+import * as Reach from './fields/reach.ts';
 import * as Style from './fields/style.ts';
 import type { LookTable } from './look-table.ts';
+import { applyStyle, radiusOf } from './style.ts';
 
-const STYLE_SIZE = 8;
-
-/** Gives sprites that look alike one kept look in a table, so that a change of look rarely uploads anything. */
+/**
+ * Gives sprites that look alike one kept look in a table, so that a change of look rarely uploads anything. The looks are
+ * white, since each sprite brings its own colour.
+ */
 export class SharedLooks {
-  /** The caller writes a style here, and then calls `find`. */
-  readonly style = new Float64Array(STYLE_SIZE);
+  /** The caller writes a style here, and then calls `find`. The extras count if the style's flags have `HAS_EXTRAS`. */
+  readonly style = new Float64Array(Style.size);
+  readonly extras = new Float32Array(EXTRA_WORDS);
+  /** For each look of a sprite, kept or passing, the numbers that `fields/reach.ts` names. */
+  reaches = new Float32Array(0);
+  /** Whether a look could not be kept for want of room. */
+  isFull = false;
   private readonly table: LookTable;
-  /** For each kept look, the style and the frame that it was made from. */
+  private readonly quad = new Quad();
+  /** For each kept look, the frame and the style that it was made from, and their hash. A free one has no frame. */
+  private readonly frames: (Frame | undefined)[] = [];
   private styles = new Float64Array(0);
-  private readonly frames: Frame[] = [];
-  /** For each kept look, the frame that `withFrame` was last asked for, and the look that it gave. */
-  private readonly nextFrames: (Frame | undefined)[] = [];
+  private hashes = new Int32Array(0);
+  private readonly free: number[] = [];
+  /** A hash table of kept looks, each plus 1. One whose place is taken goes in the next that is empty. */
+  private byHash = new Int32Array(0);
+  /** For each kept look, the look that `withFrame` last gave for it. */
   private nextLooks = new Int32Array(0);
-  /** For each hash, the last look that had it. If two looks share a hash, the only cost is a second copy of one. */
-  private byHash = new Int32Array(1);
-  private epoch = 0;
 
   constructor(table: LookTable) {
     this.table = table;
   }
 
-  /** Catches up with the table, and tells whether that has forgotten its kept looks. */
-  sync(): boolean {
-    const { epoch, room } = this.table;
-    if (epoch === this.epoch) return false;
-    this.epoch = epoch;
-    this.frames.length = this.nextFrames.length = 0;
-    this.styles = grown(this.styles, room * STYLE_SIZE);
-    this.nextLooks = grown(this.nextLooks, room);
-    this.byHash = grown(this.byHash, 2 ** Math.ceil(Math.log2(room * 4)));
-    return true;
-  }
-
-  /** The kept look of a frame in the present `style`, or -1 if there is no room for it. */
-  find(frame: Frame): number {
-    const { style, styles, byHash, table } = this;
-    let hash = frame.packedOrigin ^ (frame.packedSize << 7);
-    for (let i = 0; i < STYLE_SIZE; i++)
-      hash = Math.imul(hash ^ (hash >>> 15) ^ (i < Style.rgba ? style[i] * 4096 : style[i]), 0x9e3779b1);
-    const place = (hash >>> 8) & (byHash.length - 1);
-    let look = byHash[place];
-    let isSame = look < this.frames.length && this.frames[look] === frame;
-    for (let i = 0; isSame && i < STYLE_SIZE; i++) isSame = styles[look * STYLE_SIZE + i] === style[i];
-    if (isSame) return look;
-
-    look = table.keep(frame, style[Style.rgba], style[Style.flags]);
-    if (look < 0) return look;
-    this.writeEdges(look, frame);
-    for (let i = 0; i < STYLE_SIZE; i++) styles[look * STYLE_SIZE + i] = style[i];
+  /** The kept look of a frame in the present style, or -1 if there is none and no room for it. */
+  find(frame: Frame, paint: Paint): number {
+    if (this.byHash.length < this.table.room * 2) this.rehash();
+    const { byHash, hashes } = this;
+    const hash = this.hashOf(frame, paint);
+    let place = hash & (byHash.length - 1);
+    for (; byHash[place] > 0; place = (place + 1) & (byHash.length - 1)) {
+      const look = byHash[place] - 1;
+      if (hashes[look] === hash && this.isSame(look, frame, paint)) return look;
+    }
+    const look = this.free.pop() ?? this.frames.length;
+    if (look >= this.table.room) {
+      this.isFull = true;
+      return -1;
+    }
+    this.table.keepPicture(look, this.quadOf(frame), frame, paint);
+    this.noteReach(look, this.quad, paint);
+    this.styles.set(this.style, look * Style.size);
     this.frames[look] = frame;
-    this.nextFrames[look] = undefined;
-    return (byHash[place] = look);
+    this.nextLooks[look] = look;
+    hashes[look] = hash;
+    byHash[place] = look + 1;
+    return look;
   }
 
   /**
@@ -62,20 +66,100 @@ export class SharedLooks {
    * the same question again and again, so the last answer is remembered.
    */
   withFrame(look: number, frame: Frame): number {
-    if (this.nextFrames[look] === frame) return this.nextLooks[look];
-    if (this.epoch !== this.table.epoch) return -1;
-    for (let i = 0; i < STYLE_SIZE; i++) this.style[i] = this.styles[look * STYLE_SIZE + i];
-    const next = this.find(frame);
-    this.nextFrames[look] = frame;
-    return (this.nextLooks[look] = next);
+    const next = this.nextLooks[look];
+    return this.frames[next] === frame ? next : this.findWithFrame(look, frame);
   }
 
-  private writeEdges(look: number, frame: Frame): void {
-    const { style } = this;
-    const spanX = style[Style.scaleX] * (style[Style.width] || frame.width);
-    const spanY = style[Style.scaleY] * (style[Style.height] || frame.height);
-    const pivotX = style[Style.anchorX] === Infinity ? frame.pivotX : style[Style.anchorX];
-    const pivotY = style[Style.anchorY] === Infinity ? frame.pivotY : style[Style.anchorY];
-    this.table.setEdges(look, frame, spanX, spanY, pivotX, pivotY);
+  /** A white quad with the edges that a frame has in the present style. The same object is filled each time. */
+  quadOf(frame: Frame): Quad {
+    const { quad, style } = this;
+    applyStyle(quad, style, frame);
+    quad.flags = style[Style.flags] & ~HAS_EXTRAS;
+    quad.extras = style[Style.flags] & HAS_EXTRAS ? this.extras : undefined;
+    return quad;
   }
+
+  /** Notes how far a look shows, from the quad around all of its sprite. */
+  noteReach(look: number, quad: Quad, paint: Paint): void {
+    const at = look * Reach.size;
+    if (at >= this.reaches.length) this.reaches = grown(this.reaches, at + Reach.size);
+    const { reaches } = this;
+    const { left, bottom, right, top, extras } = quad;
+    const radius = radiusOf(quad);
+    const stands = extras && (extras[Extra.rotationX] || extras[Extra.rotationY] || extras[Extra.billboard]);
+    // One that leaves the plane, or whose corners a material moves, is taken for a sphere.
+    const isRound = stands || paint.material.definition.vertexGlsl;
+    reaches[at + Reach.x] = isRound ? radius : Math.max(Math.abs(left), Math.abs(right));
+    reaches[at + Reach.y] = isRound ? radius : Math.max(Math.abs(bottom), Math.abs(top));
+    reaches[at + Reach.z] = isRound ? radius : 0;
+    reaches[at + Reach.radius] = radius;
+  }
+
+  /** Frees the kept looks that are not marked, and asks for more room if that leaves too little. */
+  keepOnly(isUsed: Uint8Array): void {
+    const { frames, free, table, nextLooks } = this;
+    const freeBefore = free.length;
+    for (let look = frames.length - 1; look >= 0; look--) {
+      if (!isUsed[nextLooks[look]]) nextLooks[look] = look;
+      if (isUsed[look] || frames[look] === undefined) continue;
+      frames[look] = undefined;
+      free.push(look);
+    }
+    if (this.isFull && (frames.length - free.length) * 2 > table.room) table.wantedRoom = table.room * 4;
+    this.isFull = false;
+    if (free.length === freeBefore) return;
+    table.keepOnly(isUsed);
+    this.rehash();
+  }
+
+  private findWithFrame(look: number, frame: Frame): number {
+    const { style, extras, table } = this;
+    for (let i = 0; i < Style.size; i++) style[i] = this.styles[look * Style.size + i];
+    for (let i = 0; style[Style.flags] & HAS_EXTRAS && i < EXTRA_WORDS; i++)
+      extras[i] = table.extras[look * EXTRA_WORDS + i];
+    const next = this.find(frame, table.paints[table.surfaceIndices[look]]);
+    if (next >= 0) this.nextLooks[look] = next;
+    return next;
+  }
+
+  private hashOf(frame: Frame, paint: Paint): number {
+    const { style, extras } = this;
+    let hash = mix(mix(frame.packedOrigin, frame.packedSize), this.table.pairs.indexOf(frame.surface, paint));
+    for (let i = 0; i < Style.flags; i++) hash = mix(hash, style[i] * HASH_STEPS);
+    for (let i = 0; style[Style.flags] & HAS_EXTRAS && i < EXTRA_WORDS; i++)
+      hash = mix(mix(hash, extras[i]), extras[i] * HASH_STEPS);
+    return mix(mix(hash, style[Style.flags]), 0) >>> 4;
+  }
+
+  private isSame(look: number, frame: Frame, paint: Paint): boolean {
+    const { style, styles, extras, table } = this;
+    let isSame = this.frames[look] === frame && table.paints[table.surfaceIndices[look]] === paint;
+    for (let i = 0; isSame && i < Style.size; i++) isSame = styles[look * Style.size + i] === style[i];
+    for (let i = 0; isSame && style[Style.flags] & HAS_EXTRAS && i < EXTRA_WORDS; i++)
+      isSame = table.extras[look * EXTRA_WORDS + i] === extras[i];
+    return isSame;
+  }
+
+  /** Fills the hash table afresh, and makes all else as large as the table's room. */
+  private rehash(): void {
+    const { frames } = this;
+    const { room } = this.table;
+    this.styles = grown(this.styles, room * Style.size);
+    this.nextLooks = grown(this.nextLooks, room);
+    const hashes = (this.hashes = grown(this.hashes, room));
+    const byHash = (this.byHash = grown(this.byHash, room * 2).fill(0));
+    for (let look = 0; look < frames.length; look++) {
+      if (frames[look] === undefined) continue;
+      let place = hashes[look] & (byHash.length - 1);
+      while (byHash[place] > 0) place = (place + 1) & (byHash.length - 1);
+      byHash[place] = look + 1;
+    }
+  }
+}
+
+/** How many values of a number between 0 and 1 the hash tells apart. */
+const HASH_STEPS = 2 ** 20;
+
+function mix(hash: number, value: number): number {
+  return Math.imul(hash ^ (hash >>> 15) ^ value, 0x9e3779b1);
 }

@@ -28,6 +28,8 @@ export class PoseTable {
   readonly tilts = new Map<Row, TiltMotion>();
   /** The world poses of the entities that have parents. */
   composed = new Float64Array(0);
+  /** Hears of each child whose scale or tilt in the world has changed. */
+  onReshape: ((row: Row) => void) | undefined = undefined;
   private readonly columns: PoseColumns;
   private readonly clock: { readonly alpha: number; readonly inTick: boolean; readonly tick: number };
   /** The rows whose motion was cancelled during this tick. */
@@ -71,9 +73,20 @@ export class PoseTable {
   compose(row: Row, parentRow: Row): void {
     const pose = this.readLocal(row, this.child);
     applyParent(pose, this.read(parentRow, this.parent));
+    this.store(row, pose);
+  }
+
+  /** Puts a row's drawn pose in `composed`. For a row with no parent, only the caller reads it there. */
+  store(row: Row, pose: Pose): void {
     const at = row * POSE_SIZE;
     if (this.composed.length < at + POSE_SIZE) this.composed = grown(this.composed, at + POSE_SIZE);
     const { composed } = this;
+    const hasSameShape =
+      composed[at + Composed.scaleX] === pose.scaleX &&
+      composed[at + Composed.scaleY] === pose.scaleY &&
+      composed[at + Composed.rotationX] === pose.rotationX &&
+      composed[at + Composed.rotationY] === pose.rotationY;
+    if (!hasSameShape) this.onReshape?.(row);
     composed[at + Composed.x] = pose.x;
     composed[at + Composed.y] = pose.y;
     composed[at + Composed.z] = pose.z;

@@ -96,8 +96,8 @@ test('sprites from many textures share batches, and each keeps its own', async (
       .pixels()
       .map(([red]) => red),
   ).toEqual(Array.from({ length: 10_000 }, (_, place) => Math.floor(place / 500) * 10));
-  // On its first frame, each has a pivot of 16 bytes, a link of 8, a look of 32 and a place in the order of 4.
-  expect(stats).toEqual({ draws: 2, quads: 10_000, triangles: 0, bytes: 600_000 });
+  // Each has a pivot of 16 bytes, a link of 8, a colour of 4 and a place in the order of 4. They share 20 looks of 32.
+  expect(stats).toEqual({ draws: 2, quads: 10_000, triangles: 0, bytes: 10_000 * 32 + 20 * 32 });
 });
 
 test('sprites keep their looks on the GPU, through changes, undrawn frames and a lost context', async () => {
@@ -108,7 +108,7 @@ test('sprites keep their looks on the GPU, through changes, undrawn frames and a
     const frames = [0, 1].map((x) => sheet.crop({ x, y: 0, width: 1, height: 1 }));
     const [first, second] = [-1.5, -0.5].map((x) => block({ x }, { tint: '#f00' }));
     block({ x: 0.5 }, {}, G.Flipbook({ animation: G.createAnimation(frames, { fps: 60 }) }));
-    // This one has extras, which kept looks must not read.
+    // This one has extras, which the others must not read.
     block({ x: 1.5 }, { tint: '#ff0', billboard: 'full' });
     const settled = () => [1, 2, 3, 4].map(() => shot()).pop();
     const shots = [settled()];
@@ -142,8 +142,8 @@ test('sprites keep their looks on the GPU, through changes, undrawn frames and a
     [black, cyan, green, yellow],
     [black, cyan, green, yellow],
   ]);
-  // Four pivots and links, and the billboard's look and extras.
-  expect(bytes).toBe(4 * 24 + 32 + 48);
+  // Four pivots, links and colours.
+  expect(bytes).toBe(4 * 28);
 });
 
 describe('an atlas', () => {

@@ -9,7 +9,7 @@ import { polygon } from '../../../src/physics/shapes.ts';
 import type { LiveCells, LiveLayer, LiveMap } from '../../../src/tilemap/live-map.ts';
 import { collidersOfBand } from '../../../src/tilemap/tile-colliders.ts';
 import { CollisionObject } from '../../physics/collision-object.ts';
-import { SpritePacker } from '../../sprite/internal/sprite-packer.ts';
+import { SpriteMeasure } from '../../sprite/internal/sprite-measure.ts';
 import { Sprite } from '../../sprite/sprite.ts';
 import { LiveMaps } from '../../tilemap/internal/live-maps.ts';
 import { drawnPose, Static } from '../../transform/transform.ts';
@@ -29,7 +29,7 @@ const ORIGIN = { x: 0, y: 0 };
 /** The outlines in the world of all occluders, each made again only when it changes. */
 export class Blockers {
   private readonly world: World;
-  private readonly packer: SpritePacker;
+  private readonly measure: SpriteMeasure;
   private readonly pose = createPose();
   private byEntity = new Map<Entity, BlockerGroup>();
   private readonly byBand = new WeakMap<LiveCells, Map<number, BlockerGroup>>();
@@ -37,7 +37,7 @@ export class Blockers {
 
   constructor(world: World) {
     this.world = world;
-    this.packer = new SpritePacker(world);
+    this.measure = new SpriteMeasure(world);
   }
 
   /** Brings the outlines up to date, and keeps those that touch an area. */
@@ -76,7 +76,7 @@ export class Blockers {
     const isStatic = world.has(row, Static);
     if (!frame) return this.reuse(last, [shape], isStatic, () => shape?.pieces.map(outlineOf) ?? []);
     // A sprite's edges are scaled already.
-    const { left, bottom, right, top } = this.packer.measure(row, frame, ORIGIN);
+    const { left, bottom, right, top } = this.measure.measure(row, frame, ORIGIN);
     this.pose.scaleX = this.pose.scaleY = 1;
     return this.reuse(last, [left, bottom, right, top], isStatic, () => [cornersOf({ left, bottom, right, top })]);
   }

@@ -5,16 +5,19 @@ import type { Row } from '../../../src/ecs/entity.ts';
 import type { World } from '../../../src/ecs/world.ts';
 import type { Frame } from '../../../src/image/frame.ts';
 import { createPose } from '../../../src/math/pose.ts';
+import * as Style from '../../../src/sprite/fields/style.ts';
+import { applyStyle } from '../../../src/sprite/style.ts';
 import type { PoseTable } from '../../../src/transform/pose-table.ts';
 import { DrawnPoses } from '../../transform/transform.ts';
 import { Sprite, type spriteFields } from '../sprite.ts';
 
-/** Finds where one sprite is drawn. */
+/** Finds the size and place of one sprite at a time. */
 export class SpriteMeasure {
-  /** What `measure` last found. */
-  readonly quad = new Quad();
+  /** The drawn pose of the sprite that was last read. */
   readonly pose = createPose();
-  protected readonly sprites: Columns<typeof spriteFields>;
+  private readonly quad = new Quad();
+  private readonly style = new Float64Array(Style.size);
+  private readonly sprites: Columns<typeof spriteFields>;
   private readonly poses: PoseTable;
 
   constructor(world: World) {
@@ -22,22 +25,27 @@ export class SpriteMeasure {
     this.poses = world.resource(DrawnPoses);
   }
 
-  /** Works out a sprite's pivot, relative to a view, and its edges. `snapUnit` is 0 if nothing snaps. */
-  measure(row: Row, frame: Frame, view: Pick<View, 'x' | 'y'>, snapUnit = 0): Quad {
-    const { quad, sprites } = this;
-    const pose = this.poses.read(row, this.pose);
-    const x = pose.x + view.x * (1 - sprites.parallaxX[row]);
-    const y = pose.y + view.y * (1 - sprites.parallaxY[row]);
-    quad.x = (snapUnit > 0 ? Math.round(x / snapUnit) * snapUnit : x) - view.x;
-    quad.y = (snapUnit > 0 ? Math.round(y / snapUnit) * snapUnit : y) - view.y;
+  /** Fills in all of a style but its flags. */
+  readStyle(row: Row, style: Float64Array): void {
+    const { flipX, flipY, width, height, anchor } = this.sprites;
+    const { scaleX, scaleY } = this.poses.read(row, this.pose);
+    style[Style.scaleX] = flipX[row] ? -scaleX : scaleX;
+    style[Style.scaleY] = flipY[row] ? -scaleY : scaleY;
+    style[Style.width] = width[row];
+    style[Style.height] = height[row];
+    style[Style.anchorX] = anchor[row]?.[0] ?? Infinity;
+    style[Style.anchorY] = anchor[row]?.[1] ?? Infinity;
+  }
+
+  /** A sprite's edges, and its pivot relative to a view, before any snapping. The same object is filled each time. */
+  measure(row: Row, frame: Frame, view: Pick<View, 'x' | 'y'>): Quad {
+    const { quad, pose, sprites, style } = this;
+    this.readStyle(row, style);
+    applyStyle(quad, style, frame);
+    quad.x = pose.x - view.x * sprites.parallaxX[row];
+    quad.y = pose.y - view.y * sprites.parallaxY[row];
     quad.z = pose.z;
     quad.rotation = pose.rotation;
-    const spanX = pose.scaleX * (sprites.width[row] || frame.width) * (sprites.flipX[row] ? -1 : 1);
-    const spanY = pose.scaleY * (sprites.height[row] || frame.height) * (sprites.flipY[row] ? -1 : 1);
-    quad.left = -spanX * (sprites.anchor[row]?.[0] ?? frame.pivotX);
-    quad.bottom = -spanY * (sprites.anchor[row]?.[1] ?? frame.pivotY);
-    quad.right = quad.left + spanX;
-    quad.top = quad.bottom + spanY;
     return quad;
   }
 }

@@ -1,99 +1,168 @@
 import type { DrawList } from '../../../src/draw/draw-list.ts';
+import * as Link from '../../../src/draw/fields/link.ts';
+import * as Pivot from '../../../src/draw/fields/pivot.ts';
 import type { QuadList } from '../../../src/draw/quad-list.ts';
-import { EXTRA_WORDS } from '../../../src/draw/quad.ts';
-import type { Entity, Row } from '../../../src/ecs/entity.ts';
+import { LINK_WORDS, PIVOT_WORDS } from '../../../src/draw/quad.ts';
+import { ViewLimits } from '../../../src/draw/view-limits.ts';
+import type { Columns } from '../../../src/ecs/component.ts';
+import type { Row } from '../../../src/ecs/entity.ts';
+import { defineLocal } from '../../../src/ecs/resource.ts';
 import type { World } from '../../../src/ecs/world.ts';
-import type { Frame } from '../../../src/image/frame.ts';
-import { writeAttributes } from '../../../src/material/material.ts';
-import type { Paint } from '../../../src/material/paint.ts';
-import { packRgb, toByte } from '../../../src/math/color.ts';
-import { addNineSlice } from '../../../src/sprite/nine-slice.ts';
-import { writeStance } from '../../draw/look.ts';
-import { overridesOf } from '../../material/material-constants.ts';
-import { OWN_BITS, Sprite, SpriteStyles } from '../sprite.ts';
-import { SpriteMeasure } from './sprite-measure.ts';
+import * as Entry from '../../../src/sprite/fields/entry.ts';
+import * as Reach from '../../../src/sprite/fields/reach.ts';
+import * as Composed from '../../../src/transform/fields/composed.ts';
+import * as Motion from '../../../src/transform/fields/motion.ts';
+import { MOTION_SIZE, POSE_SIZE, type PoseColumns, type PoseTable } from '../../../src/transform/pose-table.ts';
+import { DrawnPoses, Transform } from '../../transform/transform.ts';
+import { Sprite, type spriteFields } from '../sprite.ts';
+import { SpriteEntries } from './sprite-entries.ts';
 
-/** Turns any sprite into quads, under any view. `PlainSprites` is a faster way for the common cases. */
-export class SpritePacker extends SpriteMeasure {
+/** Turns sprites into the quads of one draw list. Every sprite goes through the one loop in `place`. */
+export class SpritePacker {
+  readonly entries: SpriteEntries;
   private readonly world: World;
-  private readonly styles: ReturnType<typeof SpriteStyles.create>;
-  private readonly extras = new Float32Array(EXTRA_WORDS);
-  private readonly maskedPaints = new WeakMap<Paint, Map<number, Paint>>();
+  private readonly list: DrawList;
+  private readonly quads: QuadList;
+  private readonly limits = new ViewLimits();
+  private readonly sprites: Columns<typeof spriteFields>;
+  private readonly transforms: PoseColumns;
+  private readonly poses: PoseTable;
+  private maskPacker: SpritePacker | undefined = undefined;
 
-  constructor(world: World) {
-    super(world);
+  /** One that `keeps` looks from frame to frame must have its `entries` told of every change. */
+  constructor(world: World, list: DrawList, keeps: boolean, quads = list.quads) {
     this.world = world;
-    this.styles = world.resource(SpriteStyles);
+    this.list = list;
+    this.quads = quads;
+    this.entries = new SpriteEntries(world, list, quads, keeps);
+    this.sprites = world.ownColumns(Sprite);
+    this.transforms = world.ownColumns(Transform);
+    this.poses = world.resource(DrawnPoses);
   }
 
-  add(list: DrawList, row: Row, frame: Frame): void {
-    const { sprites } = this;
-    const opacity = toByte(sprites.alpha[row] * sprites.tint[row].a);
-    if (!sprites.visible[row] || opacity === 0 || !(list.isSeen || sprites.castShadow[row])) return;
-    if (!this.measureIfSeen(list, row, frame)) return;
-    const mask = sprites.mask[row];
-    const isMasked = mask !== undefined && this.world.has(mask, Sprite);
-    this.write(list.quads, row, frame, isMasked ? this.masked(this.paintOf(row), row) : this.paintOf(row), opacity);
-    if (isMasked) this.addMask(list, this.world.row(mask));
-  }
-
-  private paintOf(row: Row): Paint {
-    const paint = this.styles.paints[row];
-    const constants =
-      this.sprites.material[row] && overridesOf(this.world, row, paint.material.definition, 'constants');
-    return constants ? { ...paint, constants } : paint;
-  }
-
-  private measureIfSeen(list: DrawList, row: Row, frame: Frame): boolean {
-    const { x, y, z, left, bottom, right, top } = this.measure(row, frame, list, list.snaps ? list.texelSize : 0);
-    const reach = Math.sqrt(Math.max(left * left, right * right) + Math.max(bottom * bottom, top * top));
-    return list.view.touches(x, y, z, reach);
-  }
-
-  private masked(paint: Paint, row: Row): Paint {
-    const mask = { id: this.world.row(this.sprites.mask[row] as Entity), outside: this.sprites.maskOutside[row] };
-    const key = mask.outside ? -mask.id : mask.id;
-    let byMask = this.maskedPaints.get(paint);
-    if (!byMask) this.maskedPaints.set(paint, (byMask = new Map()));
-    if (!byMask.has(key)) byMask.set(key, { ...paint, mask });
-    return byMask.get(key) as Paint;
-  }
-
-  private addMask(list: DrawList, row: Row): void {
-    if (list.maskRanges.has(row)) return;
-    const frame = this.sprites.image[row];
-    const start = list.maskQuads.count;
-    if (frame && this.measureIfSeen(list, row, frame)) this.write(list.maskQuads, row, frame, this.paintOf(row), 255);
-    list.maskRanges.set(row, [start, list.maskQuads.count]);
-  }
-
-  private write(quads: QuadList, row: Row, frame: Frame, paint: Paint, opacity: number): void {
-    const { quad, sprites, extras, world } = this;
-    quads.paint = paint;
-    quad.rgb = packRgb(sprites.tint[row]);
-    quad.alpha = opacity;
-    quad.flags = this.styles.byRow[row] & ~OWN_BITS;
-    const hasStance = writeStance(extras, this.pose, sprites.billboard[row], sprites.normal[row]);
-    const attributes = sprites.material[row] && overridesOf(world, row, paint.material.definition, 'attributes');
-    if (attributes) writeAttributes(extras, paint.material, attributes);
-    quad.extras = hasStance || attributes ? extras : undefined;
-
-    const width = sprites.width[row] || frame.width;
-    const height = sprites.height[row] || frame.height;
-    if (sprites.fill[row] === 'repeat') {
-      const { resolution } = frame.layout;
-      const left = -sprites.scrollX[row] * resolution;
-      const top = sprites.scrollY[row] * resolution;
-      quads.addRepeating(quad, frame, {
-        left,
-        top,
-        right: left + width * resolution,
-        bottom: top + height * resolution,
-      });
-      return;
+  /** Adds the quads of those rows that are in view, in the order of the rows, which must rise. */
+  pack(rows: readonly Row[]): void {
+    const { entries } = this;
+    entries.begin(rows);
+    this.limits.set(this.list.view);
+    for (let i = this.place(rows, 0); i < rows.length; i = this.place(rows, i)) {
+      if (entries.entries[rows[i]] <= 0) entries.refresh(rows, i);
+      else this.quads.makeRoom(Entry.quadCount);
     }
-    const borders = sprites.fill[row] === 'nine-slice' ? (sprites.slices[row] ?? frame.layout.borders) : undefined;
-    if (borders) addNineSlice(quads, quad, frame, borders, width, height);
-    else quads.add(quad, frame);
+    entries.end();
+    if (entries.masks.size > 0) this.packMasks();
   }
+
+  /**
+   * Interpolates, snaps, culls and writes sprites, up to one whose entry is out of date or which finds no room. It gives
+   * that one's index. It calls nothing, because a call would make the engine load every array again for each sprite.
+   */
+  private place(rows: readonly Row[], start: number): number {
+    const { list, quads } = this;
+    const { entries, scales, recolors } = this.entries;
+    const { reaches } = this.entries.looks;
+    const { x: xs, y: ys, z: zs, rotation: rotations } = this.transforms;
+    const { parallaxX, parallaxY } = this.sprites;
+    const { motion, composed, lag } = this.poses;
+    const { x: viewX, y: viewY, isFlat, reachX, reachY } = list.view;
+    const { lowest, highest, across, upward, deep, distance } = this.limits;
+    const { snaps, texelSize } = list;
+    const { pivots, links, linkFloats, recolors: quadRecolors } = quads;
+    const lastStart = quadRecolors.length - Entry.quadCount;
+    let { count } = quads;
+    let anyRecolor = 0;
+    let i = start;
+    for (; i < rows.length; i++) {
+      const row = rows[i];
+      const entry = entries[row];
+      if (entry <= 0 || count > lastStart) break;
+
+      let x, y, z, rotation;
+      if (entry & Entry.isComposed) {
+        const from = row * POSE_SIZE;
+        x = composed[from + Composed.x];
+        y = composed[from + Composed.y];
+        z = composed[from + Composed.z];
+        rotation = composed[from + Composed.rotation];
+      } else {
+        const from = row * MOTION_SIZE;
+        x = xs[row] - lag * motion[from + Motion.x];
+        y = ys[row] - lag * motion[from + Motion.y];
+        z = zs[row] - lag * motion[from + Motion.z];
+        rotation = rotations[row] - lag * motion[from + Motion.rotation];
+      }
+      if (entry & Entry.hasParallax) {
+        x += viewX * (1 - parallaxX[row]);
+        y += viewY * (1 - parallaxY[row]);
+      }
+      if (snaps) {
+        x = Math.floor(x / texelSize + 0.5) * texelSize;
+        y = Math.floor(y / texelSize + 0.5) * texelSize;
+      }
+      x -= viewX;
+      y -= viewY;
+
+      // How far the pivot is outside the view. The tests are written so that a place that is NaN is culled.
+      let outX, outY, outZ;
+      if (isFlat) {
+        outX = Math.abs(x) - reachX;
+        outY = Math.abs(y) - reachY;
+        outZ = z < lowest ? lowest - z : z - highest;
+      } else {
+        const w = distance.x * x + distance.y * y + distance.z * z + distance.offset;
+        outX = (Math.abs(across.x * x + across.y * y + across.z * z + across.offset) - w) * across.toPixels;
+        outY = (Math.abs(upward.x * x + upward.y * y + upward.z * z + upward.offset) - w) * upward.toPixels;
+        outZ = Math.abs(deep.x * x + deep.y * y + deep.z * z + deep.offset) - deep.toPixels;
+      }
+      const look = entry >> Entry.lookShift;
+      const scale = scales[row];
+      if (!(outX < 0 && outY < 0 && outZ <= 0)) {
+        if ((entry & Entry.quadCount) === 0) continue;
+        const at = look * Reach.size;
+        const isUpright = isFlat && rotation === 0;
+        if (!(outX < reaches[at + (isUpright ? Reach.x : Reach.radius)] * scale)) continue;
+        if (!(outY < reaches[at + (isUpright ? Reach.y : Reach.radius)] * scale)) continue;
+        if (!(outZ <= reaches[at + (isFlat ? Reach.z : Reach.radius)] * scale)) continue;
+      }
+
+      const recolor = recolors[row];
+      // This would flip the look's alpha from full to none.
+      if (recolor >> 24 === -1) continue;
+      for (let piece = 0; piece < (entry & Entry.quadCount); piece++) {
+        const at = count * PIVOT_WORDS;
+        pivots[at + Pivot.x] = x;
+        pivots[at + Pivot.y] = y;
+        pivots[at + Pivot.z] = z;
+        pivots[at + Pivot.rotation] = rotation;
+        links[count * LINK_WORDS + Link.look] = look + piece;
+        linkFloats[count * LINK_WORDS + Link.scale] = scale;
+        anyRecolor |= quadRecolors[count++] = recolor;
+      }
+    }
+    quads.count = count;
+    quads.isRecolored ||= anyRecolor !== 0;
+    return i;
+  }
+
+  private packMasks(): void {
+    const { maskQuads, maskRanges } = this.list;
+    const packer = (this.maskPacker ??= new SpritePacker(this.world, this.list, false, maskQuads));
+    for (const row of this.entries.masks) {
+      if (maskRanges.has(row)) continue;
+      const start = maskQuads.count;
+      packer.pack([row]);
+      maskRanges.set(row, [start, maskQuads.count]);
+    }
+    this.entries.masks.clear();
+  }
+}
+
+const SparePackers = defineLocal('SparePackers', () => new WeakMap<DrawList, SpritePacker>());
+
+/** Packs sprites as they are now into a list that is no part of the frame's drawing. It may be called many times. */
+export function packSprites(world: World, list: DrawList, rows: readonly Row[]): void {
+  const packers = world.resource(SparePackers);
+  let packer = packers.get(list);
+  if (!packer) packers.set(list, (packer = new SpritePacker(world, list, false)));
+  packer.pack(rows);
 }

@@ -2,7 +2,7 @@
 
 export const rotationX = 0;
 export const rotationY = 1;
-/** An index of `BILLBOARDS`, plus `OWN_ATTRIBUTES` if the shader is to read the attributes below. */
+/** An index of `BILLBOARDS`, and above it a bit for each of the attribute floats that the shader is to read. */
 export const billboard = 2;
 /** The result of `packNormal`. */
 export const normal = 3;

@@ -1,9 +1,12 @@
 import {
+  EXTRA_WORDS,
+  HAS_EXTRAS,
   LOOK_BITS,
   LOOK_MASK,
   MAX_BATCH_SURFACES,
-  OWN_ATTRIBUTES,
+  OWN_ATTRIBUTES_SHIFT,
   ROTATED_IN_TEXTURE,
+  SLOT_BITS,
   SWAP_AXES,
 } from '../../draw/quad.ts';
 import type { MaterialDefinition } from '../../material/material.ts';
@@ -15,11 +18,12 @@ import { userSection, ZERO_ATTRIBUTE } from './user-glsl.ts';
 const QUAD_MAIN = `
 uniform bool uIsReordered;
 uniform isampler2D uOrder;
+uniform bool uIsRecolored;
+uniform isampler2D uRecolors;
 uniform sampler2D uPivots;
 uniform isampler2D uLinks;
 uniform isampler2D uLooks;
 uniform sampler2D uExtras;
-uniform int uKeptLooks;
 uniform int uSlots[${MAX_BATCH_SURFACES}];
 uniform mat4 uModel;
 uniform mat4 uFromEye;
@@ -44,14 +48,15 @@ void main() {
   int first = index * 2;
   vec4 edges = intBitsToFloat(FETCH(uLooks, first)) * intBitsToFloat(link.y);
   ivec4 look = FETCH(uLooks, first + 1);
+  if (uIsRecolored) look.z ^= FETCH(uRecolors, quad).x;
   bvec2 rightTop = bvec2(gl_VertexID & 1, gl_VertexID & 2);
 
   vec2 turn = gloamTurn(pivot.w);
   mat2x3 axes = mat2x3(turn, 0.0, -turn.y, turn.x, 0.0);
 #ifdef EXTRAS
-  int extras = (index - uKeptLooks) * 3;
-  vec4 stance = extras < 0 ? vec4(0.0) : FETCH(uExtras, extras);
-  int billboard = int(stance.z) & ${OWN_ATTRIBUTES - 1};
+  int extras = index * ${EXTRA_WORDS / 4};
+  vec4 stance = (look.w & ${HAS_EXTRAS}) == 0 ? vec4(0.0) : FETCH(uExtras, extras);
+  int billboard = int(stance.z) & ${(1 << OWN_ATTRIBUTES_SHIFT) - 1};
   if (billboard == 0) {
     vec2 tilt = gloamTurn(stance.x);
     vec2 swivel = gloamTurn(stance.y);
@@ -87,9 +92,10 @@ void main() {
 #ifdef ATTRIBUTES
   vAttributes = uAttributes;
 #if defined(EXTRAS)
-  if (int(stance.z) >= ${OWN_ATTRIBUTES} && !uIsOverridden) {
-    vAttributes[0] = FETCH(uExtras, extras + 1);
-    vAttributes[1] = FETCH(uExtras, extras + 2);
+  int own = int(stance.z) >> ${OWN_ATTRIBUTES_SHIFT};
+  if (own != 0 && !uIsOverridden) {
+    vAttributes[0] = mix(uAttributes[0], FETCH(uExtras, extras + 1), bvec4(own & ivec4(1, 2, 4, 8)));
+    vAttributes[1] = mix(uAttributes[1], FETCH(uExtras, extras + 2), bvec4(own & ivec4(16, 32, 64, 128)));
   }
 #endif
 #endif
@@ -120,7 +126,7 @@ void main() {
   vRegion = vec4(gloamHalves(look.x), rotated ? size.yx : size);
 
 #ifdef FLAGS
-  vFlags = look.w | uSlots[link.x >> ${LOOK_BITS}];
+  vFlags = (look.w & ${-1 << (3 * SLOT_BITS)}) | uSlots[link.x >> ${LOOK_BITS}];
 #endif
 #ifdef POSITION
   vPosition = position;

@@ -1,0 +1,29 @@
+import type { DrawList } from '../../../src/draw/draw-list.ts';
+import type { Row } from '../../../src/ecs/entity.ts';
+import { defineLocal } from '../../../src/ecs/resource.ts';
+import type { World } from '../../../src/ecs/world.ts';
+import { radiusOf } from '../../../src/sprite/style.ts';
+import { StaticIndex } from '../../transform/internal/static-index.ts';
+import { Sprite } from '../sprite.ts';
+import { AnimatedSprites, isAnimated } from './animated-sprites.ts';
+import { SpriteMeasure } from './sprite-measure.ts';
+
+const ORIGIN = { x: 0, y: 0 };
+
+const StaticSprites = defineLocal('StaticSprites', (world) => {
+  const { image, parallaxX, parallaxY } = world.ownColumns(Sprite);
+  const measure = new SpriteMeasure(world);
+  const index = new StaticIndex(world, Sprite, (row) => {
+    const frame = image[row];
+    if (!frame || parallaxX[row] !== 1 || parallaxY[row] !== 1 || isAnimated(world, row)) return Infinity;
+    // Snapping may move it by a pixel.
+    return radiusOf(measure.measure(row, frame, ORIGIN)) + 1;
+  });
+  world.resource(AnimatedSprites).onChange = index.mark;
+  return index;
+});
+
+/** The enabled sprites that a list may show, in row order. */
+export function spriteRowsFor(world: World, list: DrawList): readonly Row[] {
+  return world.resource(StaticSprites).rowsFor(list);
+}
