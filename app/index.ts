@@ -116,6 +116,8 @@ export {
 export type { ObjectBuilder } from '../components/tilemap/map-objects.ts';
 export type { TileChoice, TileInfo } from '../components/tilemap/tiles.ts';
 export type { Properties, PropertyValue } from '../src/formats/properties.ts';
+export { spawnTextObjects } from './features/tilemap-text.ts';
+export type { Terrain, WangSet, WangTile } from '../src/tilemap/wang-set.ts';
 export { createMap, type MapOptions } from '../src/tilemap/create-map.ts';
 export type { CellRange, Grid } from '../src/tilemap/grid.ts';
 export {
@@ -126,7 +128,9 @@ export {
   type Level,
   type MapLayer,
   type MapObject,
+  type Neighbour,
   type ObjectLayer,
+  type TextStyle,
   type TileLayer,
 } from '../src/tilemap/map-asset.ts';
 export {

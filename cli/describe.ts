@@ -23,11 +23,12 @@ export function describeAsset(assets: AssetStore, path: string): Description {
 }
 
 function describeLevels(asset: MapCollection): Description[] {
-  return asset.levels.map(({ name, x, y, depth, map, world }) => ({
+  return asset.levels.map(({ name, x, y, depth, map, world, neighbours }) => ({
     name,
     // A Tiled world's name is its file's.
     ...(asset.levels.some((other) => other.world !== world) ? { world } : {}),
     ...{ x, y, depth },
+    ...(neighbours.length > 0 && { neighbours }),
     ...describeMap(map),
   }));
 }
@@ -56,7 +57,7 @@ function describeAtlas({ frames, animations }: Atlas): Description {
 }
 
 function describeSource(source: TileSource): Description {
-  const { name, tileWidth, tileHeight, count, properties, placement } = source;
+  const { name, tileWidth, tileHeight, count, properties, placement, type, wangSets } = source;
   const tiles = Array.from({ length: count }, (_, index) => index)
     .filter((index) => source.has(index))
     .map((index) => source.tile(index));
@@ -65,9 +66,11 @@ function describeSource(source: TileSource): Description {
   );
   return {
     ...{ name, tileWidth, tileHeight, tileCount: tiles.length, offset: placement.offset, properties },
-    tiles: detailed.map(({ index, type, properties: own, shapes, animation }) => ({
+    ...(type && { type }),
+    ...(wangSets.length > 0 && { wangSets: wangSets.map((set) => ({ ...set, tiles: set.tiles.length })) }),
+    tiles: detailed.map(({ index, type: ownType, properties: own, shapes, animation }) => ({
       index,
-      type,
+      type: ownType,
       properties: own,
       shapes,
       durations: animation?.durations,
@@ -76,6 +79,7 @@ function describeSource(source: TileSource): Description {
 }
 
 function describeMap({
+  type,
   grid,
   columns,
   rows,
@@ -96,6 +100,8 @@ function describeMap({
       size,
       infinite,
     },
+    ...(type && { type }),
+    ...(grid.orientation === 'oblique' && { skew: [grid.skewX, grid.skewY] }),
     background: background && toHex(background),
     properties,
     tilesets: sources.map(describeSource),
@@ -109,7 +115,12 @@ function describeLayer(layer: MapLayer): Description {
   if (layer.kind === 'image')
     return { ...shared, width: layer.width, height: layer.height, repeatX: layer.repeatX, repeatY: layer.repeatY };
   if (layer.kind === 'tiles')
-    return { ...shared, tiles: summarize(layer.cells), values: layer.values && summarize(layer.values) };
+    return {
+      ...shared,
+      tiles: summarize(layer.cells),
+      values: layer.values && summarize(layer.values),
+      valueNames: layer.valueNames,
+    };
   return {
     ...shared,
     objects: layer.objects.map(({ image, animation, ...object }) => ({

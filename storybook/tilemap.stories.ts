@@ -33,11 +33,7 @@ function island(grid: Partial<Grid>, width: number, height: number, distance: (x
   return ({ world }: Game, part: Part): void => {
     const pixels = Array.from({ length: width * height * TERRAIN.length }, (_, i) => {
       const inset =
-        1 -
-        distance(
-          Math.abs((2 * (i % width) + 1) / width - 1),
-          Math.abs((2 * (Math.floor(i / width) % height) + 1) / height - 1),
-        );
+        1 - distance((2 * (i % width) + 1) / width - 1, (2 * (Math.floor(i / width) % height) + 1) / height - 1);
       return [
         ...TERRAIN[Math.floor(i / width / height)].map((channel) => channel * (inset < 0.1 ? 0.8 : 1)),
         inset >= 0 ? 255 : 0,
@@ -52,22 +48,37 @@ function island(grid: Partial<Grid>, width: number, height: number, distance: (x
     const ground = Array.from({ length: 12 }, (_, row) =>
       Array.from({ length: 12 }, (_, column) => tileAt(column, row)),
     );
-    const { right, bottom } = tilemapBounds(
+    const { left, right, bottom } = tilemapBounds(
       world,
       world.spawn(Tilemap({ map: createMap({ ...grid, source, layers: { ground } }) }), part),
     );
-    world.spawn(Camera(), Transform({ x: right / 2, y: bottom / 2 }));
+    world.spawn(Camera(), Transform({ x: (left + right) / 2, y: bottom / 2 }));
     world.spawn(Environment({ clearColor: '#14243c' }));
   };
 }
 
 export const Isometric = {
-  ...componentStory(Tilemap, { game, build: island({ orientation: 'isometric' }, 32, 16, (x, y) => x + y) }),
+  ...componentStory(Tilemap, {
+    game,
+    build: island({ orientation: 'isometric' }, 32, 16, (x, y) => Math.abs(x) + Math.abs(y)),
+  }),
 };
 
 export const Hexagonal = {
   ...componentStory(Tilemap, {
     game,
-    build: island({ orientation: 'hexagonal', hexSide: 10 }, 20, 20, (x, y) => Math.max(x, y + x / 2)),
+    build: island({ orientation: 'hexagonal', hexSide: 10 }, 20, 20, (x, y) =>
+      Math.max(Math.abs(x), Math.abs(y) + Math.abs(x) / 2),
+    ),
+  }),
+};
+
+export const Oblique = {
+  ...componentStory(Tilemap, {
+    game,
+    // Each picture is as wide as a cell and its skew together, and leans to the right.
+    build: island({ orientation: 'oblique', tileWidth: 20, skewX: -8 }, 28, 14, (x, y) =>
+      Math.max(Math.abs(y), Math.abs(14 * x + 4 * y) / 10),
+    ),
   }),
 };

@@ -21,6 +21,7 @@ import { sceneFeature } from './scene.ts';
 import { soundFeature } from './sound.ts';
 import { spriteFeature } from './sprite.ts';
 import { textFeature } from './text.ts';
+import { tilemapTextFeature } from './tilemap-text.ts';
 import { tilemapFeature } from './tilemap.ts';
 import { timerFeature } from './timer.ts';
 import { transformFeature } from './transform.ts';
@@ -50,6 +51,7 @@ export const allFeatures = [
   spriteFeature,
   textFeature,
   tilemapFeature,
+  tilemapTextFeature,
   timerFeature,
   transformFeature,
   tweenFeature,

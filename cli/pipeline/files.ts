@@ -7,6 +7,13 @@ import { mayBeHeld, RETRY_DELAYS } from '../../src/held-files.ts';
 /** Reads a file from the assets folder, and so makes the job that reads it depend on it, even if it is missing. */
 export type ReadSource = (path: string) => Uint8Array | undefined;
 
+/** How a file that keeps its name is changed on its way to the output. */
+export interface Completion {
+  /** Everything besides the content of files that the result depends on. */
+  readonly recipe: string;
+  readonly complete: (bytes: Uint8Array, read: ReadSource) => Uint8Array | Promise<Uint8Array>;
+}
+
 export function hashOf(content: string | Uint8Array): string {
   return createHash('sha256').update(content).digest('hex').slice(0, 32);
 }

@@ -2,7 +2,8 @@ import { posix } from 'node:path';
 import { GloamError, show, suggest } from '../../src/errors.ts';
 import { invalid } from '../../src/formats/problems.ts';
 import type { Project } from './config.ts';
-import type { ReadSource } from './files.ts';
+import type { Completion, ReadSource } from './files.ts';
+import { tiledCompletions } from './tiled.ts';
 
 /** The least that can be rebuilt: one file, or one atlas. */
 export interface Job {
@@ -18,9 +19,10 @@ export interface Job {
 export function planJobs(project: Project, files: readonly string[]): Job[] {
   const jobs: Job[] = [];
   const packed = new Map<string, string[]>();
+  const completionOf = tiledCompletions(project, files);
   for (const path of files) {
     const folder = atlasFolderOf(project, path);
-    if (!folder) jobs.push(/\.dae$/i.test(path) ? colladaJob(path) : copyJob(path));
+    if (!folder) jobs.push(/\.dae$/i.test(path) ? colladaJob(path) : copyJob(path, completionOf(path)));
     else if (!packed.get(folder)?.push(path)) packed.set(folder, [path]);
   }
   for (const folder of project.atlases.keys()) {
@@ -44,8 +46,11 @@ function mustRead(read: ReadSource, path: string): Uint8Array {
   return read(path) ?? invalid(`${path} went missing during the build.`);
 }
 
-function copyJob(source: string): Job {
-  return { source, recipe: 'copy', run: async (read) => new Map([[source, mustRead(read, source)]]) };
+function copyJob(
+  source: string,
+  { recipe, complete }: Completion = { recipe: 'copy', complete: (bytes) => bytes },
+): Job {
+  return { source, recipe, run: async (read) => new Map([[source, await complete(mustRead(read, source), read)]]) };
 }
 
 function colladaJob(source: string): Job {

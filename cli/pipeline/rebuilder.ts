@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { buildProject, findSources, findStepSources, type BuildOptions, type BuildResult } from './build.ts';
 import type { Project } from './config.ts';
 import { stampOf } from './files.ts';
+import { findRootProjects } from './tiled.ts';
 
 /** Builds a project again and again, but only when its sources differ from those of the last attempt. */
 export class Rebuilder {
@@ -27,6 +28,7 @@ export class Rebuilder {
     const { project } = this;
     const paths = [
       ...findSources(project).map((path) => join(project.assets, path)),
+      ...findRootProjects(project),
       ...project.steps
         .flatMap((step) => (step.when === 'before' ? findStepSources(project, step) : []))
         .map((path) => join(project.root, path)),

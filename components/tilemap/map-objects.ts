@@ -1,23 +1,26 @@
 import { checkWorld } from '../../src/ecs/check-world.ts';
 import { defineComponent, parseValues, type Part, type Schema, type Values } from '../../src/ecs/component.ts';
 import type { Entity, Row } from '../../src/ecs/entity.ts';
+import type { Field } from '../../src/ecs/field.ts';
 import type { World } from '../../src/ecs/world.ts';
-import { checkCallbacks, checkFunction, checkObject, GloamError, messageOf } from '../../src/errors.ts';
+import { checkCallbacks, checkFunction, checkObject } from '../../src/errors.ts';
 import { multiplyColors } from '../../src/math/color.ts';
-import { clamp, ellipsePoints, type Vec2 } from '../../src/math/geometry.ts';
-import { toWorldPoint } from '../../src/math/pose.ts';
+import { clamp, ellipsePoints } from '../../src/math/geometry.ts';
 import type { Shape } from '../../src/physics/shape.ts';
 import { box, capsule, circle, compound, polygon, polyline } from '../../src/physics/shapes.ts';
 import type { LayerSettings, MapObject } from '../../src/tilemap/map-asset.ts';
 import { Flipbook } from '../flipbook/flipbook.ts';
-import { spawnTree, type Tree } from '../prefab/prefab.ts';
+import type { Prefab, Tree } from '../prefab/prefab.ts';
 import { Sprite } from '../sprite/sprite.ts';
-import { GameObject } from '../transform/game-object.ts';
-import { Transform, worldPose } from '../transform/transform.ts';
-import { liveMapOf, Tilemap } from './tilemap.ts';
+import { spawnEach, type EntityFinder, type PlacedObject } from './internal/object-spawning.ts';
+import { Tilemap } from './tilemap.ts';
 
 /** Gives the parts and children of the entity for one map object, as a prefab does, or `undefined` to spawn nothing for it. */
 export type ObjectBuilder = (object: MapObject) => Tree | undefined;
+
+type Fields = Readonly<Record<string, Field>>;
+/** A prefab, told by its fields alone, so that a builder beside it has the type of its argument inferred. */
+type AnyPrefab = { readonly fields: Fields };
 
 /** A builder whose object's custom properties are checked and typed like a component's fields, with defaults. */
 export function withProperties<S extends Schema>(
@@ -26,71 +29,59 @@ export function withProperties<S extends Schema>(
 ): ObjectBuilder {
   checkFunction("An object's builder", build);
   const checker = defineComponent('properties', schema);
-  const fields = Object.entries(checker.fields);
-  const defaults = Object.fromEntries(fields.map(([name, { initial }]) => [name, initial]));
-  return (object) => {
-    const given = Object.fromEntries(
-      fields.flatMap(([name]) => ((object.properties[name] ?? null) === null ? [] : [[name, object.properties[name]]])),
+  const defaults = Object.fromEntries(Object.entries(checker.fields).map(([name, { initial }]) => [name, initial]));
+  return (object) =>
+    build({ ...defaults, ...parseValues(checker, propertiesFor(checker.fields, object)) } as Values<S>, object);
+}
+
+/** The properties of an object that some fields ask for. A field that refuses an enum's number is given its name. */
+function propertiesFor(fields: Fields, { properties, choices }: MapObject): Record<string, unknown> {
+  const given = Object.entries(fields).flatMap(([name, field]) => {
+    const [value, choice] = [properties, choices ?? {}].map((values) =>
+      Object.hasOwn(values, name) ? values[name] : null,
     );
-    return build({ ...defaults, ...parseValues(checker, given) } as Values<S>, object);
-  };
+    if ((value ?? null) === null) return [];
+    return [[name, choice !== null && field.parse(value) === undefined ? choice : value]];
+  });
+  return Object.fromEntries(given);
 }
 
 /**
  * Spawns a map's objects as children of its entity, each with a `Transform`, a `GameObject` and its picture if it
- * has one. The builder under an object's type adds to those parts. Objects with neither builder nor picture are
- * skipped. If any object is refused, none is spawned.
+ * has one. The builder or prefab under an object's type adds to those parts. Objects with neither that nor a picture
+ * are skipped. If any object is refused, none is spawned.
  */
 export function spawnObjects(
   world: World,
   tilemap: Entity | Row,
-  builders: Readonly<Record<string, ObjectBuilder>> = {},
+  builders: Readonly<Record<string, ObjectBuilder | AnyPrefab>> = {},
 ): Entity[] {
   checkWorld('spawnObjects', world);
   checkCallbacks('spawnObjects', builders, ...Object.keys(checkObject('The builders', builders)));
-  const { asset, layers } = liveMapOf(world, tilemap);
-  const parent = world.entity(tilemap);
-  const parallaxOrigin = toWorldPoint(worldPose(world, parent), asset.parallaxOrigin);
-  const spawned: Entity[] = [];
-  for (const { layer, settings } of layers) {
-    for (const object of layer.kind === 'objects' ? layer.objects : []) {
-      try {
-        const build = Object.hasOwn(builders, object.type) && builders[object.type];
-        const parts = build ? build(object) : object.image && [];
-        if (!parts) continue;
-        const place = Transform({
-          ...positionOf(object, settings, parallaxOrigin),
-          z: settings.z,
-          rotation: object.rotation,
-          parent,
-        });
-        spawned.push(
-          spawnTree(world, [
-            place,
-            GameObject({ name: object.name }),
-            ...pictureOf(world, parent, object, settings),
-            ...parts,
-          ]),
-        );
-      } catch (cause) {
-        for (const entity of spawned) world.despawn(entity);
-        const code = cause instanceof GloamError ? cause.code : 'invalid-argument';
-        const place = `${asset.name}: layer "${layer.name}": ${object.type || 'object'} ${object.id}`;
-        throw new GloamError(code, `${place}: ${messageOf(cause)}`, { cause });
-      }
-    }
-  }
-  return spawned;
+  return spawnEach(world, tilemap, (placed, entityOf) => {
+    const { object, settings, place } = placed;
+    const build = Object.hasOwn(builders, object.type) && builders[object.type];
+    const parts = !build
+      ? object.image && []
+      : 'fields' in build
+        ? applyPrefab(build, placed, entityOf)
+        : build(object);
+    return parts && [...pictureOf(world, place.parent, object, settings), ...parts];
+  });
 }
 
-/** A sprite's parallax is measured from the world's origin, and a map's from a point of its own. */
-function positionOf(
-  { x, y, image }: MapObject,
-  { offset, parallax }: LayerSettings,
-  origin: Vec2,
-): { x: number; y: number } {
-  const shift = (axis: 0 | 1): number => offset[axis] - (image ? origin[axis] * (1 - parallax[axis]) : 0);
-  return { x: x + shift(0), y: y + shift(1) };
+/** A prefab takes the object's properties that it has fields for, and else the object's own place, size and name. */
+function applyPrefab(prefab: AnyPrefab, { object, place }: PlacedObject, entityOf: EntityFinder): Tree {
+  const { fields } = prefab;
+  const { x, y, z, rotation } = place;
+  const [width, height, name] = [Math.abs(object.width), Math.abs(object.height), object.name];
+  const own = { x, y, z, rotation, ...(width > 0 && { width }), ...(height > 0 && { height }), ...(name && { name }) };
+  const fitting = Object.entries(own).filter(([key, value]) => fields[key]?.kind === typeof value);
+  const given = Object.entries(propertiesFor(fields, object)).map(([key, value]) =>
+    // Tiled's reference to no object is 0.
+    fields[key].kind === 'entity' ? [key, value === 0 ? undefined : entityOf(value, key)] : [key, value],
+  );
+  return (prefab as Prefab<Schema>)(Object.fromEntries([...fitting, ...given]));
 }
 
 function pictureOf(world: World, tilemap: Entity, object: MapObject, settings: LayerSettings): Part[] {
@@ -99,6 +90,7 @@ function pictureOf(world: World, tilemap: Entity, object: MapObject, settings: L
   const { layer, lit, filtering, tint, alpha } = world.get(tilemap, Tilemap);
   const sprite = Sprite({
     ...{ image, width: Math.abs(width), height: Math.abs(height), flipX, flipY, layer, filtering },
+    ...object.fit,
     lit: lit && settings.lit,
     visible: object.visible && settings.visible,
     alpha: clamp(alpha * settings.opacity * object.opacity, 0, 1),
@@ -111,9 +103,11 @@ function pictureOf(world: World, tilemap: Entity, object: MapObject, settings: L
   return animation ? [sprite, Flipbook({ animation })] : [sprite];
 }
 
-/** The collision shape that matches an object's outline. */
+/** An object's collision shape: the shapes that were drawn on its tile, if there are any, or else its outline. */
 export function objectShape(object: MapObject): Shape {
-  const { shape, width, height, points } = checkObject('A map object', object);
+  const { shape, width, height, points, shapes = [] } = checkObject('A map object', object);
+  const drawn = shapes.map((one) => (one.open ? polyline(one.points) : polygon(one.points)));
+  if (drawn.length > 0) return drawn.length === 1 ? drawn[0] : compound(drawn.map((part) => ({ shape: part })));
   if (shape === 'polygon') return polygon(points);
   if (shape === 'polyline') return polyline(points);
   if (shape === 'rectangle' || shape === 'point') return box(width, height);

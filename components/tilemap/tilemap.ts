@@ -4,12 +4,13 @@ import { defineComponent, parseValues, type Component, type Inputs } from '../..
 import type { Entity, Row } from '../../src/ecs/entity.ts';
 import { field } from '../../src/ecs/field.ts';
 import type { World } from '../../src/ecs/world.ts';
-import { checkObject, GloamError } from '../../src/errors.ts';
+import { checkObject, GloamError, show, suggest } from '../../src/errors.ts';
 import type { Bounds, Vec2 } from '../../src/math/geometry.ts';
 import { toLocalPoint, toWorldPoint } from '../../src/math/pose.ts';
 import { cellAt, cellLeft, cellTop, type Grid } from '../../src/tilemap/grid.ts';
+import { placeLayer } from '../../src/tilemap/layer-placement.ts';
 import { LiveMap } from '../../src/tilemap/live-map.ts';
-import { MapAsset, type LayerSettings } from '../../src/tilemap/map-asset.ts';
+import { MapAsset, type LayerSettings, type MapLayer } from '../../src/tilemap/map-asset.ts';
 import { lookFields } from '../draw/look.ts';
 import { Transform, worldPose } from '../transform/transform.ts';
 import { boundsInWorld, LiveMaps } from './internal/live-maps.ts';
@@ -58,11 +59,12 @@ const layerFields = {
   parallax: field.vector([1, 1]),
   z: 0,
   ySort: false,
-  collision: field.custom<LayerSettings['collision']>(
+  collision: field.custom<LayerSettings['collision'] | readonly (number | string)[]>(
     'shapes',
-    `"shapes", "cells", "none" or a list of IntGrid values`,
+    `"shapes", "cells", "none" or a list of IntGrid values or their names`,
     (input) => {
-      if (Array.isArray(input)) return input.every(Number.isInteger) ? [...input] : undefined;
+      if (Array.isArray(input))
+        return input.every((value) => Number.isInteger(value) || typeof value === 'string') ? [...input] : undefined;
       return ['shapes', 'cells', 'none'].includes(input as string) ? input : undefined;
     },
   ),
@@ -84,13 +86,32 @@ export function setLayer(
 ): void {
   checkWorld('setLayer', world);
   const live = liveMapOf(world, tilemap).layer(layer);
-  live.settings = { ...live.settings, ...parseValues(LayerSchema, changes) };
+  const values = parseValues(LayerSchema, changes);
+  if (Array.isArray(values.collision))
+    values.collision = values.collision.flatMap((value) => valuesNamed(live.layer, value));
+  live.settings = { ...live.settings, ...values };
 }
 
-function layoutOf(live: LiveMap, key: string | number | undefined): { grid: Grid; offset: Vec2 } {
-  if (key === undefined) return { grid: live.asset.grid, offset: [0, 0] };
-  const { tiles, settings } = live.layer(key);
-  return { grid: tiles?.layer.grid ?? live.asset.grid, offset: settings.offset };
+/** The IntGrid values that a number, a value's name or a group's name stands for. */
+function valuesNamed(layer: MapLayer, key: number | string): readonly number[] {
+  if (typeof key === 'number') return [key];
+  const { valueNames = {}, valueGroups = {} } = layer.kind === 'tiles' ? layer : {};
+  if (Object.hasOwn(valueGroups, key) && !Object.values(valueNames).includes(key)) return valueGroups[key];
+  return [valueNamed(layer, key, Object.keys(valueGroups))];
+}
+
+export function valueNamed(layer: MapLayer, name: string, otherNames: readonly string[] = []): number {
+  const names = (layer.kind === 'tiles' && layer.valueNames) || {};
+  const [value] = Object.entries(names).find(([, known]) => known === name) ?? [];
+  if (value !== undefined) return Number(value);
+  const hint = suggest(name, [...Object.values<string>(names), ...otherNames]);
+  throw new GloamError('unknown-name', `Layer "${layer.name}" has no value ${show(name)}.${hint}`);
+}
+
+function layoutOf(live: LiveMap, key: string | number | undefined): { grid: Grid; offset: Vec2; scale: number } {
+  if (key === undefined) return { grid: live.asset.grid, offset: [0, 0], scale: 1 };
+  const { layer, tiles, settings } = live.layer(key);
+  return { grid: tiles?.layer.grid ?? live.asset.grid, ...placeLayer(layer, settings, live.asset.parallaxOrigin) };
 }
 
 /** The world position of a cell's centre. Name a layer to take its offset and its own grid into account. */
@@ -102,10 +123,10 @@ export function cellToWorld(
   layer?: string | number,
 ): Vec2 {
   checkWorld('cellToWorld', world);
-  const { grid, offset } = layoutOf(liveMapOf(world, tilemap), layer);
+  const { grid, offset, scale } = layoutOf(liveMapOf(world, tilemap), layer);
   const x = cellLeft(grid, column, row) + grid.tileWidth / 2;
   const y = cellTop(grid, column, row) + grid.tileHeight / 2;
-  return toWorldPoint(worldPose(world, tilemap), [offset[0] + x, offset[1] - y]);
+  return toWorldPoint(worldPose(world, tilemap), [offset[0] + x * scale, offset[1] - y * scale]);
 }
 
 /** The column and row of the cell at a world position, whether or not the map reaches that far. */
@@ -116,9 +137,9 @@ export function worldToCell(
   layer?: string | number,
 ): [column: number, row: number] {
   checkWorld('worldToCell', world);
-  const { grid, offset } = layoutOf(liveMapOf(world, tilemap), layer);
+  const { grid, offset, scale } = layoutOf(liveMapOf(world, tilemap), layer);
   const [x, y] = toLocalPoint(worldPose(world, tilemap), checkObject('A point', point));
-  return cellAt(grid, x - offset[0], offset[1] - y);
+  return cellAt(grid, (x - offset[0]) / scale, (offset[1] - y) / scale);
 }
 
 /** The area of the world that a map covers. An infinite map covers its filled cells. */

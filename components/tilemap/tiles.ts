@@ -16,7 +16,7 @@ import {
 import { cellCount, inRange, NO_CELLS, type CellRange } from '../../src/tilemap/grid.ts';
 import type { LiveCells, LiveMap } from '../../src/tilemap/live-map.ts';
 import { TileSource } from '../../src/tilemap/tile-source.ts';
-import { liveMapOf } from './tilemap.ts';
+import { liveMapOf, valueNamed } from './tilemap.ts';
 
 /** A tile to put in a cell. */
 export interface TileChoice {
@@ -162,21 +162,22 @@ export function getCellValue(
   return inRange(limits, column, row) ? (values?.get(column, row) ?? 0) : 0;
 }
 
-/** Changes the value of a cell in an LDtk IntGrid layer, and so its collider. Its tiles stay as they are. */
+/** Changes the value of a cell in an LDtk IntGrid layer, and so its collider. It takes a number or a name. Its tiles stay as they are. */
 export function setCellValue(
   world: World,
   tilemap: Entity | Row,
   layer: string | number,
   column: number,
   row: number,
-  value: number,
+  value: number | string,
 ): void {
   checkWorld('setCellValue', world);
   const tiles = valuesOf(liveMapOf(world, tilemap), layer);
   checkInside(tiles, column, row);
-  if ((value | 0) !== value)
+  const number = typeof value === 'string' && tiles.layer.valueNames ? valueNamed(tiles.layer, value) : value;
+  if (typeof number !== 'number' || (number | 0) !== number)
     throw new GloamError('invalid-argument', `A cell's value must be a 32-bit whole number, but is ${show(value)}.`);
-  tiles.values?.set(column, row, value);
+  tiles.values?.set(column, row, number);
   tiles.markStale(row);
 }
 

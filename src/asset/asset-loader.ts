@@ -199,7 +199,7 @@ export class AssetLoader {
           return image;
         }),
       warn: (error) => this.warn?.(error),
-      siblings: async () => this.source.list?.(from.slice(0, from.lastIndexOf('/') + 1)),
+      siblings: async (up = 0) => this.source.list?.([...from.split('/').slice(0, -1 - up), ''].join('/')),
     };
   }
 

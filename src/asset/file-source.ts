@@ -5,7 +5,7 @@ import { encodePath, isAbsolute, isUrl, namesHost, withScheme } from './paths.ts
 export interface FileSource {
   /** The file's bytes, or `undefined` if there is no such file. */
   read(path: string): Promise<Uint8Array | undefined> | Uint8Array | undefined;
-  /** The names of the files in a folder. Only Tiled worlds with patterns need it. */
+  /** The names of the files in a folder. It finds Tiled's projects and patterns, and names in the wrong letter case. */
   list?(folder: string): Promise<string[]> | string[];
   /** @internal Where a file is on the web. */
   urlOf?(path: string): string;

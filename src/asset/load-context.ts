@@ -25,8 +25,8 @@ export interface LoadContext extends AssetContext {
   open(kind: DataFile['kind'], reference: string): Promise<DataFile & { context: LoadContext }>;
   /** Where the file that is being read is on the web, if it came from there. */
   readonly url: string | undefined;
-  /** The names of the files beside this one, if they can be listed. */
-  siblings(): Promise<string[] | undefined>;
+  /** The names of the files beside this one, or in the folder `up` levels above, if they can be listed. */
+  siblings(up?: number): Promise<string[] | undefined>;
   /** Reports a fault that the asset outlives. */
   warn(error: GloamError): void;
 }

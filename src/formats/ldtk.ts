@@ -11,6 +11,7 @@ const Tiles = list(v.object({ px: Pair, src: Pair, f: v.optional(count, 0), a: v
 
 const EntitySchema = v.object({
   __identifier: v.string(),
+  __tags: v.nullish(v.array(v.string())),
   __pivot: v.optional(Pair, [0, 0]),
   __tile: v.nullish(
     v.object({
@@ -53,6 +54,10 @@ const LayerSchema = v.object({
 
 const LevelSchema = v.object({
   identifier: v.string(),
+  iid: v.optional(v.string()),
+  uid: v.optional(integer),
+  // Before LDtk 1.0, a level had only a uid.
+  __neighbours: list(v.object({ levelIid: v.nullish(v.string()), levelUid: v.nullish(integer), dir: v.string() })),
   worldX: v.optional(finite, 0),
   worldY: v.optional(finite, 0),
   worldDepth: v.optional(integer, 0),
@@ -81,6 +86,42 @@ const TilesetSchema = v.object({
   customData: list(v.object({ tileId: count, data: v.string() })),
 });
 
+const name = v.nullish(v.string());
+
+const LayerTypeSchema = v.object({
+  uid: integer,
+  parallaxFactorX: v.optional(finite, 0),
+  parallaxFactorY: v.optional(finite, 0),
+  parallaxScaling: v.optional(v.boolean(), false),
+  intGridValues: list(v.object({ value: v.optional(integer), identifier: name, groupUid: v.nullish(integer) })),
+  intGridValuesGroups: list(v.object({ uid: integer, identifier: name })),
+});
+
+/** `Crop` is what `FullSizeCropped` was called before LDtk 1.0. */
+const RENDER_MODES = [
+  'Stretch',
+  'FitInside',
+  'Cover',
+  'Repeat',
+  'NineSlice',
+  'FullSizeCropped',
+  'FullSizeUncropped',
+  'Crop',
+] as const;
+
+const EntityTypeSchema = v.object({
+  uid: integer,
+  width: finite,
+  height: finite,
+  tags: list(v.string()),
+  tileRenderMode: v.nullish(v.picklist(RENDER_MODES)),
+  tileOpacity: v.nullish(finite),
+  /** Top, right, bottom and left. */
+  nineSliceBorders: list(count),
+});
+
+const Enums = list(v.object({ identifier: v.string(), values: list(v.object({ id: v.string() })) }));
+
 const worldEntries = {
   identifier: v.optional(v.string(), 'World'),
   worldLayout: v.nullish(v.string()),
@@ -93,23 +134,24 @@ const ProjectSchema = v.object({
   worlds: list(v.object(worldEntries)),
   defs: v.object({
     tilesets: list(TilesetSchema),
-    layers: list(
-      v.object({ uid: integer, parallaxFactorX: v.optional(finite, 0), parallaxFactorY: v.optional(finite, 0) }),
-    ),
-    entities: list(
-      v.object({ uid: integer, width: finite, height: finite, pivotX: v.optional(finite), pivotY: v.optional(finite) }),
-    ),
+    layers: list(LayerTypeSchema),
+    entities: list(EntityTypeSchema),
+    enums: Enums,
+    externalEnums: Enums,
   }),
 });
 
 export type LdtkFields = v.InferOutput<typeof Fields>;
 export type LdtkEntity = v.InferOutput<typeof EntitySchema>;
+export type LdtkEntityType = v.InferOutput<typeof EntityTypeSchema>;
+export type LdtkLayerType = v.InferOutput<typeof LayerTypeSchema>;
 export type LdtkLayer = v.InferOutput<typeof LayerSchema>;
 export type LdtkTileset = v.InferOutput<typeof TilesetSchema>;
 /** `layers` is missing when the level is in a file of its own. */
 export type LdtkLevel = Omit<v.InferOutput<typeof LevelSchema>, 'layerInstances'> & { layers?: LdtkLayer[] };
 
 export interface LdtkProject extends Pick<v.InferOutput<typeof ProjectSchema>, 'defs' | 'defaultGridSize'> {
+  readonly enums: Record<string, string[]>;
   readonly worlds: { name: string; layout: string; levels: LdtkLevel[] }[];
 }
 
@@ -122,7 +164,12 @@ export function parseLdtkProject(json: unknown): LdtkProject {
       levels: levels.map(parseLdtkLevel),
     }),
   );
-  return { defs: project.defs, defaultGridSize: project.defaultGridSize, worlds };
+  const { defs, defaultGridSize } = project;
+  const enums = [...defs.enums, ...defs.externalEnums].map(({ identifier, values }) => [
+    identifier,
+    values.map(({ id }) => id),
+  ]);
+  return { defs, defaultGridSize, enums: Object.fromEntries(enums), worlds };
 }
 
 export function parseLdtkLevel(json: unknown): LdtkLevel {

@@ -27,6 +27,8 @@ const GRID_OPTIONS = [
   'staggerAxis',
   'staggerIndex',
   'hexSide',
+  'skewX',
+  'skewY',
   'renderOrder',
 ];
 
@@ -67,6 +69,8 @@ export function createMap(options: MapOptions): MapAsset {
   const layers = packLayers(given, source, { grid, columns, rows }, refuse);
   return new MapAsset({
     name,
+    type: '',
+    enums: {},
     grid,
     columns,
     rows,
@@ -87,6 +91,7 @@ function checkedLayers(options: MapOptions, name: string, refuse: Refuse): Given
   for (const [option, choices] of Object.entries(GRID_CHOICES) as [keyof typeof GRID_CHOICES, readonly string[]][])
     checkChoice(`The ${option} of map "${name}"`, options[option] ?? choices[0], choices);
   checkNumber(`The hexSide of map "${name}"`, options.hexSide ?? 0, 0);
+  for (const skew of ['skewX', 'skewY'] as const) checkNumber(`The ${skew} of map "${name}"`, options[skew] ?? 0);
   const given = Object.entries(options.layers ?? refuse('needs layers, such as { ground: [] }.'));
   for (const [layer, lines] of given) {
     if (!Array.isArray(lines) || !lines.every((line) => line?.length >= 0))
@@ -164,6 +169,9 @@ export function assignDepths(layers: readonly MapLayer[]): MapLayer[] {
 /** The width and height of the box around all cells. */
 export function gridSize(grid: Grid, columns: number, rows: number): Vec2 {
   if (columns === 0 || rows === 0) return [0, 0];
+  const { skewX, skewY = 0 } = grid;
+  if (skewX !== undefined)
+    return [columns * grid.tileWidth + rows * Math.abs(skewX), rows * grid.tileHeight + columns * Math.abs(skewY)];
   // The furthest cell is in one of the last two columns, and in the first or last two rows.
   const cells = [columns - 1, Math.max(0, columns - 2)].flatMap((column) =>
     [0, Math.min(1, rows - 1), rows - 1].map((row) => [column, row]),

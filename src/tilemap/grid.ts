@@ -1,6 +1,7 @@
+import { GloamError } from '../errors.ts';
 import { rectanglePoints, type Vec2 } from '../math/geometry.ts';
 
-export const ORIENTATIONS = ['orthogonal', 'isometric', 'staggered', 'hexagonal'] as const;
+export const ORIENTATIONS = ['orthogonal', 'isometric', 'staggered', 'hexagonal', 'oblique'] as const;
 
 /** How a layer's cells are laid out. Like map editors, this file measures y downward. */
 export interface Grid {
@@ -16,7 +17,11 @@ export interface Grid {
   readonly staggerIndex: 'odd' | 'even';
   /** The length of a hexagon's two sides that run along the stagger axis. */
   readonly hexSide: number;
-  /** For orthogonal grids: the order in which overlapping tiles are drawn. */
+  /** For oblique grids: how far each row lies to the right of the one above it, in pixels. */
+  readonly skewX?: number;
+  /** For oblique grids: how far each column lies below the one to its left. */
+  readonly skewY?: number;
+  /** For orthogonal and oblique grids: the order in which overlapping tiles are drawn. */
   readonly renderOrder: 'right-down' | 'right-up' | 'left-down' | 'left-up';
   /** For isometric grids: the x of the top corner of cell (0, 0). */
   readonly originX: number;
@@ -34,17 +39,25 @@ export interface CellRange {
   readonly lastRow: number;
 }
 
-/** Fills in a grid. Staggered and hexagonal cells round down to even sizes, so that half a cell is whole. */
+/** Fills in a grid. As in Tiled, a staggered or hexagonal cell rounds down until each of its slopes is whole pixels. */
 export function createGrid(given: Partial<Grid> & Pick<Grid, 'tileWidth' | 'tileHeight'>, rows: number): Grid {
   const { orientation = 'orthogonal', staggerAxis = 'y', staggerIndex = 'odd', renderOrder = 'right-down' } = given;
-  const fit = (size: number): number => (isStaggered({ orientation }) ? Math.max(2, size & ~1) : size);
+  const hexSide = orientation === 'hexagonal' ? (given.hexSide ?? 0) : 0;
+  const fit = (size: number, axis: 'x' | 'y'): number => {
+    const side = axis === staggerAxis ? Math.floor(hexSide) : 0;
+    return isStaggered({ orientation }) ? Math.max(2, side + ((size - side) & ~1)) : size;
+  };
+  const { skewX = 0, skewY = 0 } = given;
+  if (orientation === 'oblique' && skewX * skewY === given.tileWidth * given.tileHeight)
+    throw new GloamError('invalid-argument', `A skew of ${skewX} and ${skewY} leaves the map's cells no area.`);
   return {
     orientation,
-    tileWidth: fit(given.tileWidth),
-    tileHeight: fit(given.tileHeight),
+    tileWidth: fit(given.tileWidth, 'x'),
+    tileHeight: fit(given.tileHeight, 'y'),
     staggerAxis,
     staggerIndex,
-    hexSide: orientation === 'hexagonal' ? (given.hexSide ?? 0) : 0,
+    hexSide,
+    ...(orientation === 'oblique' && { skewX, skewY }),
     renderOrder,
     originX: orientation === 'isometric' ? Math.floor((rows * given.tileWidth) / 2) : 0,
   };
@@ -63,10 +76,11 @@ function staggerStep({ staggerAxis, tileWidth, tileHeight, hexSide }: Grid): num
   return Math.floor(((staggerAxis === 'x' ? tileWidth : tileHeight) - hexSide) / 2) + hexSide;
 }
 
-/** The left of the box around a cell. */
+/** The left of the box around a cell. On an oblique grid, it is a box of the tile's size around the cell's centre. */
 export function cellLeft(grid: Grid, column: number, row: number): number {
   const { orientation, tileWidth } = grid;
   if (orientation === 'orthogonal') return column * tileWidth;
+  if (grid.skewX !== undefined) return column * tileWidth + (row + 0.5) * grid.skewX;
   if (orientation === 'isometric') return grid.originX + ((column - row - 1) * tileWidth) / 2;
   if (grid.staggerAxis === 'x') return column * staggerStep(grid);
   return (column + (isShifted(grid, row) ? 0.5 : 0)) * tileWidth;
@@ -76,15 +90,22 @@ export function cellLeft(grid: Grid, column: number, row: number): number {
 export function cellTop(grid: Grid, column: number, row: number): number {
   const { orientation, tileHeight } = grid;
   if (orientation === 'orthogonal') return row * tileHeight;
+  if (grid.skewY !== undefined) return row * tileHeight + (column + 0.5) * grid.skewY;
   if (orientation === 'isometric') return ((column + row) * tileHeight) / 2;
   if (grid.staggerAxis === 'y') return row * staggerStep(grid);
   return (row + (isShifted(grid, column) ? 0.5 : 0)) * tileHeight;
 }
 
-/** A cell's corners around its centre. */
-export function cellOutline({ orientation, tileWidth, tileHeight, staggerAxis, hexSide }: Grid): Vec2[] {
+/** A cell's corners around its centre, with y up. */
+export function cellOutline(grid: Grid): Vec2[] {
+  const { orientation, tileWidth, tileHeight, staggerAxis, hexSide, skewX = 0, skewY = 0 } = grid;
   const [x, y, side] = [tileWidth / 2, tileHeight / 2, hexSide / 2];
   if (orientation === 'orthogonal') return rectanglePoints(tileWidth, tileHeight);
+  if (orientation === 'oblique')
+    return rectanglePoints(1, 1).map(([right, up]) => [
+      right * tileWidth - up * skewX,
+      up * tileHeight - right * skewY,
+    ]);
   if (side === 0)
     return [
       [0, -y],
@@ -119,6 +140,11 @@ export function cellAt(grid: Grid, x: number, y: number): [column: number, row: 
   if (grid.orientation === 'isometric') {
     const across = (x - grid.originX) / tileWidth;
     return [Math.floor(y / tileHeight + across) + 0, Math.floor(y / tileHeight - across) + 0];
+  }
+  if (grid.orientation === 'oblique') {
+    const { skewX = 0, skewY = 0 } = grid;
+    const area = tileWidth * tileHeight - skewX * skewY;
+    return [Math.floor((x * tileHeight - y * skewX) / area) + 0, Math.floor((y * tileWidth - x * skewY) / area) + 0];
   }
   const alongX = grid.staggerAxis === 'x';
   const step = staggerStep(grid);
@@ -208,7 +234,7 @@ export function forEachCell(grid: Grid, range: CellRange, visit: (column: number
       for (let column = firstColumn + 1 - firstHigh; column <= lastColumn; column += 2) visit(column, row);
     }
   } else {
-    const order = grid.orientation === 'orthogonal' ? grid.renderOrder : 'right-down';
+    const order = isStaggered(grid) ? 'right-down' : grid.renderOrder;
     const [isLeft, isUp] = [order.startsWith('left'), order.endsWith('up')];
     for (let j = 0; j <= lastRow - firstRow; j++) {
       for (let i = 0; i <= lastColumn - firstColumn; i++)

@@ -83,10 +83,13 @@ export class LiveMap {
 
   /** What it covers, in its own coordinates. An infinite map covers its filled cells. */
   get area(): Bounds {
-    const { infinite, size } = this.asset;
+    const { infinite, size, grid, columns, rows } = this.asset;
     const version = this.layers.reduce((sum, { tiles }) => sum + (tiles?.version ?? 0), 0);
     if (infinite && this.filled?.version !== version) this.filled = { version, area: this.measure() };
-    return this.filled?.area ?? { left: 0, bottom: -size[1], right: size[0], top: 0 };
+    // An oblique map may lean to the left of its origin, or rise above it.
+    const left = Math.min(0, rows * (grid.skewX ?? 0)) + 0;
+    const top = Math.max(0, -columns * (grid.skewY ?? 0));
+    return this.filled?.area ?? { left, bottom: top - size[1], right: left + size[0], top };
   }
 
   private measure(): Bounds | undefined {
@@ -100,7 +103,10 @@ export class LiveMap {
         bottom = Math.min(bottom, -cellTop(grid, column, row) - grid.tileHeight);
       });
     }
-    return left < right ? { left, bottom, right, top } : undefined;
+    const [wider, taller] = [Math.abs(grid.skewX ?? 0) / 2, Math.abs(grid.skewY ?? 0) / 2];
+    return left < right
+      ? { left: left - wider, bottom: bottom - taller, right: right + wider, top: top + taller }
+      : undefined;
   }
 
   layer(key: string | number): LiveLayer {

@@ -5,10 +5,10 @@ import type { Animation } from '../flipbook/animation.ts';
 import type { Properties } from '../formats/properties.ts';
 import type { Frame } from '../image/frame.ts';
 import type { Color } from '../math/color.ts';
-import type { Vec2 } from '../math/geometry.ts';
+import type { Sides, Vec2 } from '../math/geometry.ts';
 import type { CellStore } from './cell-store.ts';
 import type { Grid } from './grid.ts';
-import type { TileSource } from './tile-source.ts';
+import type { TileShape, TileSource } from './tile-source.ts';
 
 /** The settings of a layer that can change at run time. Those of enclosing groups are already applied. */
 export interface LayerSettings {
@@ -42,6 +42,8 @@ export interface LayerBase extends LayerSettings {
   /** Its class in the editor. */
   readonly type: string;
   readonly properties: Properties;
+  /** Whether its parallax also makes it smaller or larger, as LDtk's can. */
+  readonly scalesWithParallax?: boolean;
 }
 
 /** One of several tiles in a cell, or one that is faded or off the grid. */
@@ -62,6 +64,10 @@ export interface TileLayer extends LayerBase {
   readonly columns: number;
   /** Its height in cells. */
   readonly rows: number;
+  /** For an IntGrid layer: the name of each value that has one. */
+  readonly valueNames?: Readonly<Record<number, string>>;
+  /** For an IntGrid layer: the values in each named group. */
+  readonly valueGroups?: Readonly<Record<string, readonly number[]>>;
   /** @internal */
   readonly cells: CellStore;
   /** @internal What is drawn in place of a cell's tile, by `row * columns + column`. */
@@ -97,6 +103,39 @@ export interface ObjectLayer extends LayerBase {
 /** Any layer of a map. */
 export type MapLayer = TileLayer | ImageLayer | ObjectLayer;
 
+/** How a text object's words are set in its box. */
+export interface TextStyle {
+  /** The family of its font. */
+  readonly font: string;
+  /** The font's size in pixels. */
+  readonly size: number;
+  /** The letters' colour, such as `'#000000'`. */
+  readonly color: string;
+  /** Whether it is bold. */
+  readonly bold: boolean;
+  /** Whether it is italic. */
+  readonly italic: boolean;
+  /** Whether it is underlined. */
+  readonly underline: boolean;
+  /** Whether it is struck out. */
+  readonly strikeout: boolean;
+  /** Whether its lines wrap at the object's width. */
+  readonly wrap: boolean;
+  /** Where its lines lie across the box. */
+  readonly align: 'left' | 'center' | 'right' | 'justify';
+  /** Where they lie from top to bottom. */
+  readonly verticalAlign: 'top' | 'center' | 'bottom';
+}
+
+/** The fields of an object's `Sprite`, where its picture is not simply stretched over its box. */
+export interface PictureFit {
+  readonly width?: number;
+  readonly height?: number;
+  readonly anchor?: Vec2;
+  readonly fill?: 'repeat' | 'nine-slice';
+  readonly slices?: Sides;
+}
+
 /** A Tiled object or an LDtk entity. Like the world, it has y up. */
 export interface MapObject {
   /** Tiled's number or LDtk's iid: what references to it hold. */
@@ -105,6 +144,8 @@ export interface MapObject {
   readonly name: string;
   /** Its class in Tiled, or its entity's name in LDtk. */
   readonly type: string;
+  /** The tags of its entity in LDtk. */
+  readonly tags?: readonly string[];
   /** The kind of its outline. */
   readonly shape: 'rectangle' | 'ellipse' | 'capsule' | 'point' | 'polygon' | 'polyline';
   /** The x of its centre, or of the origin of its points, from the left of its layer. */
@@ -125,6 +166,10 @@ export interface MapObject {
   readonly opacity: number;
   /** Its picture, if it has one. */
   readonly image?: Frame;
+  /** @internal */
+  readonly fit?: PictureFit;
+  /** The collision shapes of its tile, if that has any. They are around its centre, sized and flipped as it is. */
+  readonly shapes?: readonly TileShape[];
   /** Its tile's animation. */
   readonly animation?: Animation;
   /** Whether its picture is mirrored left to right. */
@@ -133,8 +178,12 @@ export interface MapObject {
   readonly flipY: boolean;
   /** What a text object says. */
   readonly text?: string;
-  /** Its custom properties, with those of its template and its tile. Its own win where the names are the same. */
+  /** How a text object looks. */
+  readonly textStyle?: TextStyle;
+  /** Its custom properties, with those of its template, its tile and its class, in that order of precedence. */
   readonly properties: Properties;
+  /** Those of its properties that Tiled stores as an enum's number or as flags, each as a name or a list of names. */
+  readonly choices?: Properties;
 }
 
 export type MapParts = Omit<MapAsset, 'gloamCopy' | 'layer' | symbol>;
@@ -143,6 +192,10 @@ export type MapParts = Omit<MapAsset, 'gloamCopy' | 'layer' | symbol>;
 export class MapAsset {
   /** Its file or level. */
   declare readonly name: string;
+  /** Its class in Tiled. */
+  declare readonly type: string;
+  /** The enums of its project, each with the names of its values in order. */
+  declare readonly enums: Readonly<Record<string, readonly string[]>>;
   /** The layout of its cells. In LDtk, each layer has its own. */
   declare readonly grid: Grid;
   /** Its width in cells. */
@@ -205,6 +258,17 @@ export class MapAsset {
   }
 }
 
+/** A level that touches or overlaps another. */
+export interface Neighbour {
+  /** Its name. It is in the same world. */
+  readonly name: string;
+  /** Where it lies. One that is `'above'` or `'below'` overlaps at a greater or a lesser depth. */
+  readonly direction:
+    | ('north' | 'east' | 'south' | 'west')
+    | ('north-east' | 'south-east' | 'south-west' | 'north-west')
+    | ('above' | 'below' | 'overlapping');
+}
+
 /** A map with its place among others. */
 export interface Level {
   /** Its name in the editor. */
@@ -217,6 +281,8 @@ export interface Level {
   readonly y: number;
   /** Which floor it is on, for levels that overlap. */
   readonly depth: number;
+  /** The levels around it, as LDtk lists them. A linear layout has none, nor has a Tiled world. */
+  readonly neighbours: readonly Neighbour[];
   /** Its layers, for a `Tilemap`. */
   readonly map: MapAsset;
 }

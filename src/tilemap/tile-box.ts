@@ -24,8 +24,9 @@ export class TileBox {
     const isSideways = turnOfCell(cell) % (2 * QUARTER_TURN) === QUARTER_TURN;
     this.width = frame.width * scaleX;
     this.height = frame.height * scaleY;
-    this.foot = -cellTop(grid, column, row) - grid.tileHeight;
-    this.x = cellLeft(grid, column, row) + placement.offset[0] * scaleX + (isSideways ? boxHeight : boxWidth) / 2;
+    this.foot = -cellTop(grid, column, row) - grid.tileHeight + (grid.skewY ?? 0) / 2;
+    const left = cellLeft(grid, column, row) + (grid.skewX ?? 0) / 2;
+    this.x = left + placement.offset[0] * scaleX + (isSideways ? boxHeight : boxWidth) / 2;
     this.y = this.foot + placement.offset[1] * scaleY + (isSideways ? boxWidth : boxHeight) / 2;
     return this;
   }

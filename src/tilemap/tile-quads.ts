@@ -34,7 +34,7 @@ export function overhangOf(tiles: LiveCells, sources: readonly TileSource[]): nu
     const overhang = grid.orientation === 'orthogonal' ? side - cellSide : side * 1.25;
     margin = Math.max(margin, overhang + Math.max(...placement.offset.map(Math.abs)));
   }
-  return margin + tiles.stackReach;
+  return margin + tiles.stackReach + Math.abs(grid.skewX ?? 0) + Math.abs(grid.skewY ?? 0);
 }
 
 /** The cells whose tiles could show in an area of the layer. */

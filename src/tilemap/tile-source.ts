@@ -6,6 +6,7 @@ import { Frame } from '../image/frame.ts';
 import { checkVec2 } from '../math/geometry.ts';
 import type { Vec2 } from '../math/geometry.ts';
 import { MAX_TILES } from './cell.ts';
+import type { WangSet } from './wang-set.ts';
 
 /** A collision shape of a tile. */
 export interface TileShape {
@@ -75,12 +76,18 @@ export interface TileSourceParts {
   readonly tiles?: Readonly<Record<number, TileDetails>>;
   readonly properties?: Properties;
   readonly placement?: TilePlacement;
+  readonly type?: string;
+  readonly wangSets?: readonly WangSet[];
 }
 
 /** Numbered pictures for tilemaps and sprites, counted from 0, left to right and then down. */
 export class TileSource {
   /** Its name in the editor, or its image's. */
   readonly name: string;
+  /** Its class in Tiled. */
+  readonly type: string;
+  /** The Wang sets, or terrain sets, that were drawn on it in Tiled. */
+  readonly wangSets: readonly WangSet[];
   /** The width of its widest tile. */
   readonly tileWidth: number;
   /** The height of its tallest tile. */
@@ -107,6 +114,8 @@ export class TileSource {
     }
     this.parts = parts;
     this.name = parts.name;
+    this.type = parts.type ?? '';
+    this.wangSets = parts.wangSets ?? [];
     this.tileWidth = parts.tileWidth;
     this.tileHeight = parts.tileHeight;
     this.count = parts.count;
@@ -182,8 +191,11 @@ export class TileSource {
   }
 }
 
-/** The parts of a source that come from cutting an image on a grid. */
-export function cutIntoTiles(image: Frame, options: TileSourceOptions): TileSourceParts {
+/**
+ * The parts of a source that come from cutting an image on a grid. `numbering` is how many tiles a row had when maps were
+ * made with it, so that each index keeps its picture in an image that has since changed its width.
+ */
+export function cutIntoTiles(image: Frame, options: TileSourceOptions, numbering = 0): TileSourceParts {
   if (!(image instanceof Frame))
     throw new GloamError('invalid-argument', `A tile source needs a loaded image, but got ${show(image)}.`);
   const { name = image.name, tileWidth, tileHeight, margin = 0, spacing = 0, tiles } = options;
@@ -205,16 +217,18 @@ export function cutIntoTiles(image: Frame, options: TileSourceOptions): TileSour
       `No ${tileWidth} x ${tileHeight} tile fits in "${image.name}", which is ${fullWidth} x ${fullHeight}.`,
     );
   }
-  const frameOf = (index: number): Frame => {
-    const x = margin + (index % columns) * (tileWidth + spacing);
-    const y = margin + Math.floor(index / columns) * (tileHeight + spacing);
+  const perRow = numbering > 0 ? numbering : columns;
+  const frameOf = (index: number): Frame | undefined => {
+    if (index % perRow >= columns) return undefined;
+    const x = margin + (index % perRow) * (tileWidth + spacing);
+    const y = margin + Math.floor(index / perRow) * (tileHeight + spacing);
     return image.crop({ x, y, width: tileWidth, height: tileHeight }, `${name}:${index}`);
   };
   return {
     name,
     tileWidth: tileWidth / resolution,
     tileHeight: tileHeight / resolution,
-    count: columns * rows,
+    count: perRow * rows,
     frameOf,
     tiles,
   };

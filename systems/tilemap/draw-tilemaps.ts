@@ -16,8 +16,9 @@ import { multiplyColors, packRgb, toByte } from '../../src/math/color.ts';
 import type { Bounds, Vec2 } from '../../src/math/geometry.ts';
 import { offsetPose, type Pose } from '../../src/math/pose.ts';
 import { combineRanges } from '../../src/tilemap/grid.ts';
+import { placeLayer } from '../../src/tilemap/layer-placement.ts';
 import type { LiveCells } from '../../src/tilemap/live-map.ts';
-import type { ImageLayer, LayerSettings } from '../../src/tilemap/map-asset.ts';
+import type { ImageLayer, LayerBase, LayerSettings } from '../../src/tilemap/map-asset.ts';
 import { TileMesh } from '../../src/tilemap/tile-mesh.ts';
 import { cellsShowing, TileQuadWriter, type LayerLook } from '../../src/tilemap/tile-quads.ts';
 import type { TileSource } from '../../src/tilemap/tile-source.ts';
@@ -64,7 +65,7 @@ function drawMap(world: World, list: DrawList, row: Row): void {
       flags:
         lookFlags(world, tilemap.layer, tilemap.lit && settings.lit, tilemap.filtering) | blendFlags(settings.blend),
     };
-    const space = layerSpace(pose, settings, live.asset.parallaxOrigin, list);
+    const space = layerSpace(pose, layer, settings, live.asset.parallaxOrigin, list);
     const area = list.view.areaOn(space);
     if (look.alpha <= 0 || !area) continue;
     const drawing = { list, look, paint, space, area, time: world.time.elapsed };
@@ -75,8 +76,12 @@ function drawMap(world: World, list: DrawList, row: Row): void {
   }
 }
 
-function layerSpace(map: Pose, { offset, parallax, z }: LayerSettings, parallaxOrigin: Vec2, list: DrawList): Pose {
+function layerSpace(map: Pose, layer: LayerBase, settings: LayerSettings, parallaxOrigin: Vec2, list: DrawList): Pose {
+  const { parallax, z } = settings;
+  const { offset, scale } = placeLayer(layer, settings, parallaxOrigin);
   const space = offsetPose(map, offset, z);
+  space.scaleX *= scale;
+  space.scaleY *= scale;
   const origin = offsetPose(map, parallaxOrigin);
   const snapped = (at: number): number => (list.snaps ? Math.round(at / list.texelSize) * list.texelSize : at);
   space.x = snapped(space.x + (list.x - origin.x) * (1 - parallax[0])) - list.x;

@@ -335,9 +335,9 @@ test.each([
   ],
   [
     'an unknown orientation',
-    tmx('', { attributes: 'width="1" height="1" orientation="oblique"' }),
+    tmx('', { attributes: 'width="1" height="1" orientation="triangular"' }),
     'unsupported',
-    '"oblique"',
+    '"triangular"',
   ],
 ])('a map with %s is refused with its place and cause', (_name, text, code, message) =>
   expect(open(text)).rejects.toEqual(gloamError(code, message)),

@@ -1,30 +1,17 @@
-import type { LdtkEntity, LdtkFields, LdtkLayer, LdtkLevel, LdtkProject } from '../../formats/ldtk.ts';
-import { invalid, unsupported, within, type CellBudget } from '../../formats/problems.ts';
-import type { Properties, PropertyValue } from '../../formats/properties.ts';
+import type { LdtkLayer, LdtkLayerType, LdtkLevel, LdtkProject } from '../../formats/ldtk.ts';
+import { checkLimit, invalid, unsupported, within, type CellBudget } from '../../formats/problems.ts';
 import type { Frame } from '../../image/frame.ts';
 import { parseColor } from '../../math/color.ts';
 import { clamp } from '../../math/geometry.ts';
-import { CellStore } from '../../tilemap/cell-store.ts';
+import { CellStore, MAX_COORDINATE } from '../../tilemap/cell-store.ts';
 import { packCell } from '../../tilemap/cell.ts';
 import { assignDepths, plainLayer } from '../../tilemap/create-map.ts';
 import { createGrid } from '../../tilemap/grid.ts';
-import {
-  MapAsset,
-  type ImageLayer,
-  type MapLayer,
-  type MapObject,
-  type StackedTile,
-  type TileLayer,
-} from '../../tilemap/map-asset.ts';
+import { MapAsset, type ImageLayer, type MapLayer, type StackedTile, type TileLayer } from '../../tilemap/map-asset.ts';
 import type { TileSource } from '../../tilemap/tile-source.ts';
 import type { LoadContext } from '../load-context.ts';
-
-export interface LoadedTileset {
-  readonly image: Frame;
-  readonly source: TileSource;
-  /** The tile whose top left is at a pixel of the image. */
-  indexAt(x: number, y: number): number | undefined;
-}
+import { buildEntity, toProperties } from './entity.ts';
+import type { LoadedTileset } from './tileset.ts';
 
 export interface ProjectReading {
   readonly project: LdtkProject;
@@ -45,6 +32,8 @@ export async function buildLevel(level: LdtkLevel, reading: ProjectReading): Pro
   const backdrop = level.bgRelPath ? [buildBackdrop(level, await reading.context.load('image', level.bgRelPath))] : [];
   return new MapAsset({
     name: level.identifier,
+    type: '',
+    enums: reading.project.enums,
     grid,
     columns: Math.ceil(level.pxWid / grid.tileWidth),
     rows: Math.ceil(level.pxHei / grid.tileHeight),
@@ -67,14 +56,33 @@ function buildLayer(layer: LdtkLayer, sources: TileSource[], reading: ProjectRea
     opacity: clamp(layer.__opacity, 0, 1),
     offset: [layer.__pxTotalOffsetX, 0 - layer.__pxTotalOffsetY] as const,
     parallax: [1 - (definition?.parallaxFactorX ?? 0), 1 - (definition?.parallaxFactorY ?? 0)] as const,
+    scalesWithParallax: definition?.parallaxScaling,
   };
   if (layer.__type === 'Entities')
     return { ...base, kind: 'objects', objects: layer.entityInstances.map((entity) => buildEntity(entity, reading)) };
   const { __cWid: columns, __cHei: rows, __gridSize: side } = layer;
+  checkLimit(Math.max(columns, rows), MAX_COORDINATE, 'cells along one side');
   reading.budget.spend(columns, rows);
   const grid = createGrid({ tileWidth: side, tileHeight: side }, rows);
   const values = layer.__type === 'IntGrid' ? readValues(layer) : undefined;
-  return { ...base, kind: 'tiles', grid, columns, rows, values, ...readTiles(layer, sources, reading) };
+  const names = values && namesOfValues(definition);
+  return { ...base, kind: 'tiles', grid, columns, rows, values, ...names, ...readTiles(layer, sources, reading) };
+}
+
+function namesOfValues(definition: LdtkLayerType | undefined): Pick<TileLayer, 'valueNames' | 'valueGroups'> {
+  // Before LDtk 0.8, a value was its place in the list.
+  const values = definition?.intGridValues.map((entry, i) => ({ ...entry, value: entry.value ?? i + 1 })) ?? [];
+  const groups = definition?.intGridValuesGroups ?? [];
+  const membersOf = (uid: number): number[] =>
+    values.filter(({ groupUid }) => groupUid === uid).map(({ value }) => value);
+  return {
+    valueNames: Object.fromEntries(
+      values.flatMap(({ value, identifier }) => (identifier ? [[value, identifier]] : [])),
+    ),
+    valueGroups: Object.fromEntries(
+      groups.flatMap(({ uid, identifier }) => (identifier ? [[identifier, membersOf(uid)]] : [])),
+    ),
+  };
 }
 
 function readValues({ __cWid: columns, __cHei: rows, intGridCsv, intGrid }: LdtkLayer): CellStore {
@@ -128,48 +136,6 @@ function readTiles(
     if (others.length === 0 && alpha === 1 && offset[0] === 0 && offset[1] === 0) stacks.delete(key);
   }
   return { cells, stacks };
-}
-
-function buildEntity(entity: LdtkEntity, { project, tilesets }: ProjectReading): MapObject {
-  const definition = project.defs.entities.find(({ uid }) => uid === entity.defUid);
-  const { width = definition?.width ?? 0, height = definition?.height ?? 0, px, __pivot: pivot, __tile: tile } = entity;
-  const [x = 0, y = 0, w = 0, h = 0] = tile?.srcRect ?? [tile?.x, tile?.y, tile?.w, tile?.h];
-  const sheet = tile && w * h > 0 ? tilesets.get(tile.tilesetUid)?.image : undefined;
-  return {
-    id: entity.iid,
-    name: '',
-    type: entity.__identifier,
-    shape: 'rectangle',
-    x: px[0] + (0.5 - pivot[0]) * width,
-    y: 0 - (px[1] + (0.5 - pivot[1]) * height),
-    width,
-    height,
-    rotation: 0,
-    points: [],
-    visible: true,
-    opacity: 1,
-    image:
-      sheet &&
-      within(`entity "${entity.__identifier}"`, () => sheet.crop({ x, y, width: w, height: h }, entity.__identifier)),
-    flipX: false,
-    flipY: false,
-    properties: toProperties(entity.fieldInstances),
-  };
-}
-
-/** A point becomes `[column, row]`, and a reference the `id` of its entity. */
-function toProperties(fields: LdtkFields): Properties {
-  const convert = (type: string, value: unknown): PropertyValue => {
-    if (value === null || value === undefined) return null;
-    if (type.endsWith('Point')) return [Object(value).cx, Object(value).cy];
-    return type.endsWith('EntityRef') ? Object(value).entityIid : (value as PropertyValue);
-  };
-  return Object.fromEntries(
-    fields.map(({ __identifier: name, __type: type, __value: value }) => {
-      const itemType = /^Array<(\w+)/.exec(type)?.[1] ?? type.split('.')[0];
-      return [name, Array.isArray(value) ? value.map((item) => convert(itemType, item)) : convert(itemType, value)];
-    }),
-  );
 }
 
 function buildBackdrop(level: LdtkLevel, whole: Frame): ImageLayer {

@@ -1,11 +1,17 @@
 import { parseLdtkLevel, parseLdtkProject, type LdtkLevel, type LdtkTileset } from '../../formats/ldtk.ts';
 import { CellBudget, invalid, within } from '../../formats/problems.ts';
-import type { Properties } from '../../formats/properties.ts';
-import type { Frame } from '../../image/frame.ts';
-import { MapCollection, type Level } from '../../tilemap/map-asset.ts';
-import { createTileSource } from '../../tilemap/tile-source.ts';
+import { MapCollection, type Level, type Neighbour } from '../../tilemap/map-asset.ts';
 import type { LoadContext } from '../load-context.ts';
-import { buildLevel, type LoadedTileset, type ProjectReading } from './level.ts';
+import { buildLevel, type ProjectReading } from './level.ts';
+import { cutTileset, type LoadedTileset } from './tileset.ts';
+
+const DIRECTIONS = new Map(
+  Object.entries<Neighbour['direction']>({
+    ...{ n: 'north', e: 'east', s: 'south', w: 'west' },
+    ...{ ne: 'north-east', se: 'south-east', sw: 'south-west', nw: 'north-west' },
+    ...{ '<': 'below', '>': 'above', o: 'overlapping' },
+  }),
+);
 
 export async function loadLdtkProject(json: unknown, context: LoadContext): Promise<MapCollection> {
   const project = parseLdtkProject(json);
@@ -25,6 +31,7 @@ export async function loadLdtkProject(json: unknown, context: LoadContext): Prom
   const levels = worlds.flatMap(({ name: world, layout, levels: own }) => {
     // In the linear layouts, LDtk stores no positions: the levels follow one another.
     let along = 0;
+    const names = new Map(own.flatMap(({ iid, uid, identifier }) => [iid, uid].map((id) => [id, identifier])));
     return own.map(async (level): Promise<Level> => {
       const [x, y] =
         layout === 'LinearHorizontal'
@@ -34,7 +41,11 @@ export async function loadLdtkProject(json: unknown, context: LoadContext): Prom
             : [level.worldX, level.worldY];
       along += layout === 'LinearHorizontal' ? level.pxWid : level.pxHei;
       const map = await within(`level "${level.identifier}"`, () => buildLevel(level, reading));
-      return { name: level.identifier, world, x, y: 0 - y, depth: level.worldDepth, map };
+      const neighbours = level.__neighbours.flatMap(({ levelIid, levelUid, dir }) => {
+        const [name, direction] = [names.get(levelIid ?? levelUid ?? NaN), DIRECTIONS.get(dir)];
+        return name !== undefined && direction ? [{ name, direction }] : [];
+      });
+      return { name: level.identifier, world, x, y: 0 - y, depth: level.worldDepth, neighbours, map };
     });
   });
   return new MapCollection(context.path, await Promise.all(levels));
@@ -71,31 +82,4 @@ async function loadTilesets(
       }),
     );
   return new Map(await Promise.all(loading));
-}
-
-function cutTileset(definition: LdtkTileset, image: Frame): LoadedTileset {
-  const { identifier: name, tileGridSize: side, padding, spacing, enumTags, customData } = definition;
-  const step = side + spacing;
-  const [columns, rows] = [image.width, image.height].map((length) => Math.floor((length - padding + spacing) / step));
-  const indexAt = (x: number, y: number): number | undefined => {
-    const [column, row] = [(x - padding) / step, (y - padding) / step];
-    const isTile =
-      Number.isInteger(column) && Number.isInteger(row) && column >= 0 && row >= 0 && column < columns && row < rows;
-    return isTile ? row * columns + column : undefined;
-  };
-
-  // LDtk's tile ids count a partial last column too.
-  const idsPerRow = Math.ceil((image.width - 2 * padding) / step);
-  const tiles: Record<number, { properties: Properties }> = {};
-  const describe = (id: number, properties: Properties): void => {
-    const index = indexAt(padding + (id % idsPerRow) * step, padding + Math.floor(id / idsPerRow) * step);
-    if (index !== undefined) tiles[index] = { properties: { ...tiles[index]?.properties, ...properties } };
-  };
-  for (const { enumValueId, tileIds } of enumTags) for (const id of tileIds) describe(id, { [enumValueId]: true });
-  for (const { tileId, data } of customData) describe(tileId, { data });
-  return {
-    image,
-    indexAt,
-    source: createTileSource(image, { name, tileWidth: side, tileHeight: side, margin: padding, spacing, tiles }),
-  };
 }

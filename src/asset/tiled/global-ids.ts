@@ -1,5 +1,5 @@
-import { GloamError } from '../../errors.ts';
-import { invalid, locate, within } from '../../formats/problems.ts';
+import { checkLimit, invalid, locate, within } from '../../formats/problems.ts';
+import type { PropertyTypes } from '../../formats/tiled/property-types.ts';
 import type { TiledTilesetLink } from '../../formats/tiled/schema.ts';
 import { grown } from '../../math/buffers.ts';
 import { MAX_SOURCES, packCell, QUARTER_TURN } from '../../tilemap/cell.ts';
@@ -27,13 +27,16 @@ export class GlobalIds {
     this.firstIds = firstIds;
   }
 
-  static async load(links: readonly TiledTilesetLink[], context: LoadContext): Promise<GlobalIds> {
-    if (links.length > MAX_SOURCES)
-      throw new GloamError('limit-exceeded', `it has ${links.length} tilesets, and the limit is ${MAX_SOURCES}.`);
+  static async load(
+    links: readonly TiledTilesetLink[],
+    types: PropertyTypes,
+    context: LoadContext,
+  ): Promise<GlobalIds> {
+    checkLimit(links.length, MAX_SOURCES, 'tilesets');
     const sorted = links.toSorted((a, b) => a.firstgid - b.firstgid);
     const sources = sorted.map(({ embedded, source }) =>
       embedded
-        ? within(`tileset "${embedded.name}"`, () => buildTileset(embedded, context))
+        ? within(`tileset "${embedded.name}"`, () => buildTileset(embedded, types, context))
         : context.load('tiled-tileset', source),
     );
     return new GlobalIds(

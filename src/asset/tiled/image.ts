@@ -8,12 +8,12 @@ import type { LoadContext } from '../load-context.ts';
 interface ImageOwner {
   readonly image: string;
   readonly transparentcolor?: string;
-  readonly properties: Properties;
 }
 
 /** The picture of a tileset, tile or image layer, with the files in its `normalMap` and `emissiveMap` properties. */
 export async function loadTiledImage(
-  { image, transparentcolor, properties }: ImageOwner,
+  { image, transparentcolor }: ImageOwner,
+  properties: Properties,
   context: LoadContext,
 ): Promise<Frame> {
   const [loaded, normal, emissive] = await Promise.all([

@@ -1,6 +1,8 @@
 import type { BlendMode } from '../../draw/quad.ts';
 import { GloamError, show } from '../../errors.ts';
 import { CellBudget, invalid, unsupported, within } from '../../formats/problems.ts';
+import type { Properties } from '../../formats/properties.ts';
+import type { PropertyTypes } from '../../formats/tiled/property-types.ts';
 import { parseTiledMap, type TiledLayer, type TiledMap } from '../../formats/tiled/schema.ts';
 import { decodeTileData } from '../../formats/tiled/tile-data.ts';
 import { multiplyColors, parseColor } from '../../math/color.ts';
@@ -14,6 +16,7 @@ import type { LoadContext } from '../load-context.ts';
 import { GlobalIds } from './global-ids.ts';
 import { loadTiledImage } from './image.ts';
 import { toMapObject } from './objects.ts';
+import { loadPropertyTypes } from './project.ts';
 import { Templates } from './templates.ts';
 
 const BLENDS = new Map<string, BlendMode>([
@@ -28,6 +31,7 @@ interface MapReading {
   readonly map: TiledMap;
   readonly grid: Grid;
   readonly ids: GlobalIds;
+  readonly types: PropertyTypes;
   readonly budget: CellBudget;
   readonly templates: Templates;
   readonly context: LoadContext;
@@ -48,14 +52,19 @@ export async function loadTiledMap(json: unknown, context: LoadContext): Promise
       staggerAxis,
       staggerIndex,
       hexSide: map.hexsidelength,
+      skewX: map.skewx,
+      skewY: map.skewy,
       renderOrder: map.renderorder,
     },
     map.height,
   );
-  const ids = await GlobalIds.load(map.tilesets, context);
-  const reading = { map, grid, ids, budget: new CellBudget(), templates: new Templates(context), context };
+  const types = await loadPropertyTypes(map, context);
+  const ids = await GlobalIds.load(map.tilesets, types, context);
+  const reading = { map, grid, ids, types, budget: new CellBudget(), templates: new Templates(context), context };
   return new MapAsset({
     name: context.path,
+    type: map.class,
+    enums: types.enums,
     grid,
     columns: map.width,
     rows: map.height,
@@ -63,7 +72,7 @@ export async function loadTiledMap(json: unknown, context: LoadContext): Promise
     infinite: map.infinite,
     background: parseColor(map.backgroundcolor),
     parallaxOrigin: [map.parallaxoriginx, 0 - map.parallaxoriginy],
-    properties: map.properties,
+    properties: types.resolve(map.properties, map.class, 'map'),
     sources: ids.sources,
     layers: assignDepths(await readLayers(map.layers, plainLayer(''), reading)),
   });
@@ -75,7 +84,7 @@ async function readLayers(layers: readonly TiledLayer[], group: LayerBase, readi
 }
 
 async function readLayer(layer: TiledLayer, group: LayerBase, reading: MapReading): Promise<MapLayer[]> {
-  const base = inherit(layer, group);
+  const base = inherit(layer, reading.types.resolve(layer.properties, layer.class, 'layer'), group);
   const { map, grid, context } = reading;
   if (layer.type === 'group') return readLayers(layer.layers, base, reading);
   if (layer.type === 'tilelayer')
@@ -83,7 +92,7 @@ async function readLayer(layer: TiledLayer, group: LayerBase, reading: MapReadin
   if (layer.type === 'objectgroup') return [{ ...base, kind: 'objects', objects: await readObjects(layer, reading) }];
   if (layer.type !== 'imagelayer') unsupported(`layers of type ${show(layer.type)} are not supported.`);
   if (!layer.image) return [];
-  const image = await loadTiledImage(layer, context);
+  const image = await loadTiledImage(layer, base.properties, context);
   return [
     {
       ...base,
@@ -97,8 +106,8 @@ async function readLayer(layer: TiledLayer, group: LayerBase, reading: MapReadin
   ];
 }
 
-function inherit(layer: TiledLayer, group: LayerBase): LayerBase {
-  const { z, ySort, lit, solid, collide } = layer.properties;
+function inherit(layer: TiledLayer, properties: Properties, group: LayerBase): LayerBase {
+  const { z, ySort, lit, solid, collide } = properties;
   const blend =
     BLENDS.get(layer.mode) ??
     unsupported(`the blend mode ${show(layer.mode)} is not supported. Use normal, add, multiply or screen.`);
@@ -110,7 +119,7 @@ function inherit(layer: TiledLayer, group: LayerBase): LayerBase {
     name: layer.name,
     path: group.path ? `${group.path}/${layer.name}` : layer.name,
     type: layer.class,
-    properties: layer.properties,
+    properties,
     visible: group.visible && layer.visible,
     opacity: group.opacity * clamp(layer.opacity, 0, 1),
     tint: tint ? multiplyColors(group.tint, tint) : group.tint,
@@ -150,20 +159,25 @@ function readCells(layer: TiledLayer, { map, grid, ids, budget }: MapReading): C
   return cells;
 }
 
-async function readObjects(layer: TiledLayer, { grid, ids, templates }: MapReading): Promise<MapObject[]> {
+async function readObjects(layer: TiledLayer, { grid, ids, types, templates }: MapReading): Promise<MapObject[]> {
   const reading = layer.objects.map((written) =>
     within(`object ${written.id ?? ''}`, async () => {
       const { object, template } = await templates.apply(written);
       // A tile that comes from a template is numbered by the template's own tileset.
       const owner =
         written.gid === undefined && template?.tileset
-          ? await GlobalIds.load([template.tileset], template.context)
+          ? await GlobalIds.load([template.tileset], types, template.context)
           : ids;
       const cell = object.gid ? owner.toCell(object.gid) : 0;
       const depth = (object.y ?? 0) + (grid.orientation === 'isometric' ? (object.x ?? 0) : 0);
       return {
         depth,
-        object: toMapObject(object, grid, cell ? { source: owner.sources[sourceOfCell(cell)], cell } : undefined),
+        object: toMapObject(
+          object,
+          types,
+          grid,
+          cell ? { source: owner.sources[sourceOfCell(cell)], cell } : undefined,
+        ),
       };
     }),
   );

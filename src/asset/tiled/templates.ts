@@ -19,7 +19,7 @@ export class Templates {
     if (!opening) this.opened.set(own.template, (opening = this.open(own.template)));
     const template = await opening;
     const overrides = Object.fromEntries(Object.entries(own).filter(([, value]) => value !== undefined));
-    const properties = { ...template.object.properties, ...own.properties };
+    const properties = [...template.object.properties, ...own.properties];
     return { object: { ...template.object, ...overrides, properties }, template };
   }
 

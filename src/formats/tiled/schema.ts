@@ -2,12 +2,23 @@ import * as v from 'valibot';
 import { checkNesting, within } from '../problems.ts';
 import { count, finite, integer, size, validate } from '../validate.ts';
 import { ColorSchema, PropertiesSchema } from './properties.ts';
+import { parseWangSets, type TiledWangSet } from './wang-sets.ts';
 
 const Point = v.object({ x: finite, y: finite });
 const text = v.optional(v.string(), '');
 const flag = v.optional(v.boolean(), false);
 const number = (initial: number): v.OptionalSchema<typeof finite, number> => v.optional(finite, initial);
 const list = v.optional(v.array(v.unknown()), []);
+
+const TextSchema = v.object({
+  text,
+  fontfamily: v.optional(v.string(), 'sans-serif'),
+  pixelsize: v.optional(size, 16),
+  color: v.optional(ColorSchema, '#000000'),
+  ...{ bold: flag, italic: flag, underline: flag, strikeout: flag, wrap: flag },
+  halign: v.optional(v.picklist(['left', 'center', 'right', 'justify']), 'left'),
+  valign: v.optional(v.picklist(['top', 'center', 'bottom']), 'top'),
+});
 
 /** Nothing has a default here: what an object leaves out comes from its template. */
 const ObjectSchema = v.object({
@@ -31,7 +42,7 @@ const ObjectSchema = v.object({
       point: v.boolean(),
       polygon: v.array(Point),
       polyline: v.array(Point),
-      text: v.object({ text }),
+      text: TextSchema,
     }),
   ).entries,
   properties: PropertiesSchema,
@@ -42,6 +53,8 @@ const TileSchema = v.object({
   type: text,
   class: text,
   properties: PropertiesSchema,
+  probability: number(1),
+  terrain: v.optional(v.unknown()),
   image: text,
   x: v.optional(count, 0),
   y: v.optional(count, 0),
@@ -66,6 +79,12 @@ const ALIGNMENTS = [
 
 const TilesetSchema = v.object({
   name: text,
+  class: text,
+  propertytypes: v.optional(v.unknown()),
+  columns: number(0),
+  imagewidth: number(0),
+  grid: v.optional(v.object({ orientation: text, width: number(0), height: number(0) })),
+  transformations: v.optional(v.object({ hflip: flag, vflip: flag, rotate: flag }), {}),
   tilewidth: count,
   tileheight: count,
   margin: v.optional(count, 0),
@@ -116,7 +135,11 @@ const LayerSchema = v.object({
 });
 
 const MapSchema = v.object({
+  class: text,
+  propertytypes: v.optional(v.unknown()),
   orientation: v.optional(v.string(), 'orthogonal'),
+  skewx: number(0),
+  skewy: number(0),
   renderorder: v.optional(v.picklist(['right-down', 'right-up', 'left-down', 'left-up']), 'right-down'),
   width: count,
   height: count,
@@ -152,7 +175,10 @@ const WorldSchema = v.object({
 
 export type TiledObject = v.InferOutput<typeof ObjectSchema>;
 export type TiledTile = v.InferOutput<typeof TileSchema>;
-export type TiledTileset = Omit<v.InferOutput<typeof TilesetSchema>, 'tiles'> & { tiles: TiledTile[] };
+export type TiledTileset = Omit<v.InferOutput<typeof TilesetSchema>, 'tiles'> & {
+  tiles: TiledTile[];
+  wangsets: TiledWangSet[];
+};
 export type TiledTilesetLink = v.InferOutput<typeof TilesetLinkSchema> & { embedded?: TiledTileset };
 export type TiledLayer = Omit<v.InferOutput<typeof LayerSchema>, 'layers'> & { layers: TiledLayer[] };
 export type TiledMap = Omit<v.InferOutput<typeof MapSchema>, 'tilesets' | 'layers'> & {
@@ -182,7 +208,8 @@ export function parseTiledTileset(json: unknown): TiledTileset {
         id: Number(id),
         properties: tileproperties[id],
       }));
-  return { ...tileset, tiles: listed.map((tile) => within(`tile ${tile?.id}`, () => validate(TileSchema, tile))) };
+  const parsed = listed.map((tile) => within(`tile ${tile?.id}`, () => validate(TileSchema, tile)));
+  return { ...tileset, tiles: parsed, wangsets: parseWangSets(json, parsed) };
 }
 
 export function parseTiledTemplate(json: unknown): TiledTemplate {

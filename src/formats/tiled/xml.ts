@@ -1,14 +1,18 @@
 import { parseXml, XmlElement } from '@rgrove/parse-xml';
 import { messageOf } from '../../errors.ts';
 import { checkNesting, invalid } from '../problems.ts';
+import { parseJson } from '../text.ts';
 
 type Json = Record<string, unknown>;
 
 const NUMBERS = new Set(
   `id gid firstgid tileid duration x y width height rotation opacity offsetx offsety parallaxx parallaxy
-   parallaxoriginx parallaxoriginy tilewidth tileheight hexsidelength margin spacing`.split(/\s+/),
+   parallaxoriginx parallaxoriginy tilewidth tileheight hexsidelength margin spacing skewx skewy columns pixelsize
+   probability`.split(/\s+/),
 );
-const BOOLEANS = new Set(['visible', 'infinite', 'repeatx', 'repeaty']);
+const BOOLEANS = new Set(
+  'visible infinite repeatx repeaty wrap bold italic underline strikeout hflip vflip rotate'.split(' '),
+);
 const LAYER_TYPES = new Map([
   ['layer', 'tilelayer'],
   ['objectgroup', 'objectgroup'],
@@ -59,7 +63,13 @@ function attributes(element: XmlElement): Json {
 }
 
 function common(element: XmlElement): Json {
-  return { ...attributes(element), properties: properties(element, 0) };
+  // The asset pipeline adds this attribute to a map or a tileset.
+  const { propertytypes } = element.attributes;
+  return {
+    ...attributes(element),
+    properties: properties(element, 0),
+    propertytypes: propertytypes && parseJson(propertytypes),
+  };
 }
 
 function properties(owner: XmlElement, depth: number): Json[] {
@@ -68,32 +78,57 @@ function properties(owner: XmlElement, depth: number): Json[] {
 
 function property(element: XmlElement, depth: number): Json {
   checkNesting(depth, 'properties');
-  const { name, type = 'string', value: text = element.text } = element.attributes;
+  const { name, type = 'string', propertytype, value: text = element.text } = element.attributes;
   let value: unknown = text;
   if (type === 'int' || type === 'float' || type === 'object') value = toNumber(text);
   else if (type === 'bool') value = toBoolean(text);
   else if (type === 'list') value = all(element, 'item').map((item) => property(item, depth + 1));
   else if (type === 'class')
     value = Object.fromEntries(properties(element, depth + 1).map((member) => [member.name, member.value]));
-  return { name, type, value };
+  return { name, type, propertytype, value };
 }
 
 function image(owner: XmlElement): Json {
   const [element] = all(owner, 'image');
   if (!element) return {};
-  const { source, trans } = element.attributes;
+  const { source, trans, width = '0' } = element.attributes;
   const embedded = one(element, 'data', ({ text }) => `data:;base64,${text.replace(/\s/g, '')}`);
-  return { image: source ?? embedded, transparentcolor: trans };
+  return { image: source ?? embedded, imagewidth: toNumber(width), transparentcolor: trans };
 }
 
 function tileset(element: XmlElement): Json {
   const tiles = all(element, 'tile').map((tile) => ({
     ...common(tile),
     ...image(tile),
+    terrain: tile.attributes.terrain?.split(',').map((corner) => toNumber(corner || '-1')),
     objectgroup: one(tile, 'objectgroup', (group) => layer(group, 0)),
     animation: one(tile, 'animation', (animation) => all(animation, 'frame').map(attributes)),
   }));
-  return { ...common(element), ...image(element), tileoffset: one(element, 'tileoffset', attributes), tiles };
+  return {
+    ...common(element),
+    ...image(element),
+    tileoffset: one(element, 'tileoffset', attributes),
+    grid: one(element, 'grid', attributes),
+    transformations: one(element, 'transformations', attributes),
+    terrains: one(element, 'terraintypes', (list) => all(list, 'terrain').map(common)),
+    wangsets: one(element, 'wangsets', (list) => all(list, 'wangset').map(wangSet)),
+    tiles,
+  };
+}
+
+function wangSet(element: XmlElement): Json {
+  // Before Tiled 1.5, an id was eight hexadecimal digits, with the top last.
+  const toId = (text = ''): unknown[] =>
+    /^0x/i.test(text)
+      ? Array.from({ length: 8 }, (_, i) => (Number(text) >>> (4 * i)) & 15)
+      : text.split(',').map(toNumber);
+  return {
+    ...common(element),
+    colors: all(element, 'wangcolor').map(common),
+    cornercolors: all(element, 'wangcornercolor').map(common),
+    edgecolors: all(element, 'wangedgecolor').map(common),
+    wangtiles: all(element, 'wangtile').map((tile) => ({ ...attributes(tile), wangid: toId(tile.attributes.wangid) })),
+  };
 }
 
 function layers(parent: XmlElement, depth: number): Json[] {
@@ -132,6 +167,6 @@ function object(element: XmlElement): Json {
     point: one(element, 'point', () => true),
     polygon: one(element, 'polygon', points),
     polyline: one(element, 'polyline', points),
-    text: one(element, 'text', ({ text }) => ({ text })),
+    text: one(element, 'text', (words) => ({ ...attributes(words), text: words.text })),
   };
 }
