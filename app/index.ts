@@ -35,6 +35,8 @@ export {
   type Values,
 } from '../src/ecs/component.ts';
 export { trackChanges, type ChangeTracker } from '../src/ecs/changes.ts';
+export type { Fields } from '../src/ecs/each.ts';
+export { added, changed, removed } from './features/change.ts';
 export type { Column, Entity, ReadonlyColumn, Row } from '../src/ecs/entity.ts';
 export { defineEvent, type EventType } from '../src/ecs/events.ts';
 export { field, type Field, type NumberRange } from '../src/ecs/field.ts';

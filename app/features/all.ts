@@ -2,6 +2,7 @@
 import { cameraFollowFeature } from './camera-follow.ts';
 import { cameraShakeFeature } from './camera-shake.ts';
 import { cameraFeature } from './camera.ts';
+import { changeFeature } from './change.ts';
 import { debugLinesFeature } from './debug-lines.ts';
 import { debugFeature } from './debug.ts';
 import { deviceFeature } from './device.ts';
@@ -31,6 +32,7 @@ export const allFeatures = [
   cameraFeature,
   cameraFollowFeature,
   cameraShakeFeature,
+  changeFeature,
   debugFeature,
   debugLinesFeature,
   deviceFeature,

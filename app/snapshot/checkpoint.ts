@@ -102,7 +102,7 @@ export function rememberWiring(world: World): () => void {
   const putBackListeners = world.events.checkpointListeners();
   return () => {
     for (const store of registry.stores.values())
-      Object.assign(store.hooks, hooks.get(store) ?? { onAdd: [], onSet: [], onRemove: [] });
+      for (const kind of ['onAdd', 'onSet', 'onRemove'] as const) store.setHooks(kind, hooks.get(store)?.[kind] ?? []);
     for (const resource of resources.keys()) if (!resource.saved) resources.delete(resource);
     for (const [resource, value] of unsaved) resources.set(resource, value);
     putBackListeners();

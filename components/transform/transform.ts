@@ -45,6 +45,19 @@ export const Transform: Component<typeof fields> = defineComponent('Transform', 
     }
   },
   watched: ['scaleX', 'scaleY', 'rotationX', 'rotationY'],
+  hooksManagedOnly: true,
+  copy: ({ x, y, z, rotation, rotationX, rotationY, scaleX, scaleY, scaleZ, parent }, row) => ({
+    x: x[row],
+    y: y[row],
+    z: z[row],
+    rotation: rotation[row],
+    rotationX: rotationX[row],
+    rotationY: rotationY[row],
+    scaleX: scaleX[row],
+    scaleY: scaleY[row],
+    scaleZ: scaleZ[row],
+    parent: parent[row],
+  }),
   onAdd: place,
   onSet(world, entity) {
     // After a change of parent, the last tick's motion is in the wrong space.
@@ -61,7 +74,7 @@ export const Transform: Component<typeof fields> = defineComponent('Transform', 
 
 /**
  * Marks an entity that rarely changes. Ticks spend no time on it, nor do frames while it is out of view. Move or resize
- * it with `world.set`, and not through columns. Such a move is not interpolated.
+ * it with `world.set` or `world.each`, and not through columns. Such a move is not interpolated.
  */
 export const Static: Component<Record<never, never>> = defineComponent(
   'Static',

@@ -65,11 +65,15 @@ export class ColumnWatch {
     return this.find(name).isLent;
   }
 
-  /** Reports writes through `ownColumns` to a field that is not a number. */
+  /** Reports writes through `ownColumns` to a watched field. */
   wrote(name: string, rows: Int32Array, count: number): void {
-    const { seen, isLent } = this.find(name);
+    const { seen, isLent, isNumeric } = this.find(name);
     // The game may yet write back what the last scan saw.
-    for (let i = 0; isLent && i < count; i++) if (rows[i] < seen.length) seen[rows[i]] = UNSEEN;
+    for (let i = 0; isLent && i < count; i++) {
+      if (rows[i] >= seen.length) continue;
+      if (isNumeric) (seen as number[])[rows[i]] = NaN;
+      else seen[rows[i]] = UNSEEN;
+    }
     this.listener?.touchField(name, rows, count);
   }
 

@@ -9,7 +9,7 @@ import {
   show,
   suggest,
 } from '../errors.ts';
-import type { Column, Entity, ReadonlyColumn } from './entity.ts';
+import type { Column, Entity, ReadonlyColumn, Row } from './entity.ts';
 import { field, type Field } from './field.ts';
 import type { World } from './world.ts';
 
@@ -47,7 +47,7 @@ export interface ComponentOptions<S extends Schema = Schema> {
   validate?(world: World, entity: Entity | undefined, changes: Partial<Values<S>>): void;
   /** Runs once the component, and all others spawned with it, have their values. */
   onAdd?(world: World, entity: Entity): void;
-  /** Runs after `world.set`, or after `world.add` replaces the values. Writes to columns do not call it. */
+  /** Runs after `world.set`, a write in `world.each`, or an `add` that replaces values. Writes to columns do not call it. */
   onSet?(world: World, entity: Entity): void;
   /** Runs before the component is removed or its entity despawned, while the values can still be read. */
   onRemove?(world: World, entity: Entity): void;
@@ -72,6 +72,10 @@ export interface ComponentOptions<S extends Schema = Schema> {
   endsByItself?(world: World, entity: Entity): boolean;
   /** @internal The fields whose columns a `ColumnWatch` lends. */
   readonly watched?: readonly string[];
+  /** @internal Whether `validate` and `onSet` may be skipped for a change that is to no managed field. */
+  readonly hooksManagedOnly?: boolean;
+  /** @internal What `world.get` gives, as an object literal, which is several times faster to make. */
+  copy?(columns: Columns<S>, row: Row): Values<S>;
 }
 
 /** A component with any fields. */
@@ -119,6 +123,8 @@ export function defineComponent<S extends Schema = Record<never, never>>(
     'hashed',
     'endsByItself',
     'watched',
+    'hooksManagedOnly',
+    'copy',
   ]);
   checkCallbacks(name, options, 'validate', 'onAdd', 'onSet', 'onRemove', 'onRestore', 'owner');
   const automatic = options.automatic ?? {};
@@ -165,26 +171,27 @@ export function checkPart(part: Part): void {
 
 /** Checks every input and gives the stored forms. `undefined` clears an optional field and skips any other. */
 export function parseValues(component: AnyComponent, inputs: object): Record<string, unknown> {
-  const { name, fields } = component;
+  const { fields } = component;
   if (typeof inputs !== 'object' || inputs === null) {
-    throw new GloamError('invalid-argument', `${name} takes an object of fields, but got ${show(inputs)}.`);
+    throw new GloamError('invalid-argument', `${component.name} takes an object of fields, but got ${show(inputs)}.`);
   }
   const values: Record<string, unknown> = {};
   for (const key in inputs) {
-    const input = (inputs as Record<string, unknown>)[key];
-    const spec = fields[key];
-    if (!spec) {
-      throw new GloamError('unknown-field', `${name} has no field ${show(key)}.${suggest(key, Object.keys(fields))}`);
-    }
-    if (input === undefined) {
-      if (spec.optional) values[key] = undefined;
-      continue;
-    }
-    const value = spec.parse(input);
-    if (value === undefined) {
-      throw new GloamError('invalid-field', `${name}.${key} must be ${spec.expected}, but is ${show(input)}.`);
-    }
-    values[key] = value;
+    const spec = fields[key] ?? refuseField(component, key);
+    const value = parseField(component, key, spec, (inputs as Record<string, unknown>)[key]);
+    if (value !== undefined || spec.optional) values[key] = value;
   }
   return values;
+}
+
+/** The stored form of one input. `undefined` passes unchecked. */
+export function parseField(component: AnyComponent, key: string, spec: Field, input: unknown): unknown {
+  if (input === undefined) return undefined;
+  const value = spec.parse(input);
+  if (value !== undefined) return value;
+  throw new GloamError('invalid-field', `${component.name}.${key} must be ${spec.expected}, but is ${show(input)}.`);
+}
+
+export function refuseField({ name, fields }: AnyComponent, key: string): never {
+  throw new GloamError('unknown-field', `${name} has no field ${show(key)}.${suggest(key, Object.keys(fields))}`);
 }

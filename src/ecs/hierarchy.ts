@@ -1,5 +1,7 @@
+import { grown } from '../math/buffers.ts';
 import type { Row } from './entity.ts';
 import type { Registry } from './registry.ts';
+import type { Store } from './store.ts';
 
 const NO_CHILDREN: ReadonlySet<Row> = new Set();
 
@@ -10,6 +12,12 @@ interface Links {
 
 /** Parent links, and the enabled state that flows down them. Nothing here recurses, so a chain can be any length. */
 export class Hierarchy {
+  /**
+   * Per row: how many markers it has, plus how many of its children have marks. A marker is a component for whose sake
+   * some hook must hear of changes, such as `Static`.
+   */
+  marks = new Int32Array(1);
+  private readonly markers = new Set<Store>();
   private readonly registry: Registry;
   private readonly parents = new Map<Row, Row>();
   private readonly children = new Map<Row, Set<Row>>();
@@ -62,6 +70,7 @@ export class Hierarchy {
       this.parents.set(row, parent);
       this.children.set(parent, (this.children.get(parent) ?? new Set<Row>()).add(row));
       this.orderedLinks = undefined;
+      if (this.marks[row] > 0) this.mark(parent, 1);
     }
     this.refreshEnabled(row);
     return true;
@@ -78,10 +87,35 @@ export class Hierarchy {
     this.switchedOff.delete(row);
   }
 
+  /** Has `marks` count a component from now on. */
+  addMarker(store: Store): void {
+    if (this.markers.has(store)) return;
+    this.markers.add(store);
+    for (const row of this.registry.match([store], [])) if (this.registry.isLive(row)) this.mark(row, 1);
+    store.observers.push((row, hasGained) => this.mark(row, hasGained ? 1 : -1));
+  }
+
+  marksOf(row: Row): number {
+    return row < this.marks.length ? this.marks[row] : 0;
+  }
+
+  /** Gives every row a place in `marks`. */
+  fitMarks(): void {
+    this.marks = grown(this.marks, this.registry.rowCount);
+  }
+
+  /** A parent hears only when its child gains a first mark or loses the last. */
+  private mark(start: Row, change: 1 | -1): void {
+    this.fitMarks();
+    for (let row: Row | undefined = start; row !== undefined; row = this.parents.get(row))
+      if ((this.marks[row] += change) !== (change > 0 ? 1 : 0)) return;
+  }
+
   private unlink(row: Row): void {
     const parent = this.parents.get(row);
     if (parent === undefined) return;
     this.parents.delete(row);
+    if (this.marks[row] > 0) this.mark(parent, -1);
     const siblings = this.children.get(parent);
     siblings?.delete(row);
     if (siblings?.size === 0) this.children.delete(parent);

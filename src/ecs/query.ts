@@ -1,13 +1,28 @@
 import { markOwn } from '../errors.ts';
 import { checkComponent, type AnyComponent } from './component.ts';
-import type { Row } from './entity.ts';
+import type { Entity, Row } from './entity.ts';
 import type { Registry } from './registry.ts';
 import type { Store } from './store.ts';
+import type { World } from './world.ts';
 
-/** A term of a query that is not a component: `without(...)` or `includeDisabled`. */
+/** What a filter such as `changed` lets through in one run of a system. */
+export interface News {
+  /** In order. */
+  readonly rows: readonly Row[];
+  /** Those that have been despawned, and so have no rows. */
+  readonly departed: readonly Entity[];
+  /** The registry's version when it was worked out. */
+  readonly version: number;
+}
+
+/** A term of a query that is not a component: `without`, `added`, `changed`, `removed` or `includeDisabled`. */
 export interface QueryFilter {
   /** The component that it leaves out. */
   readonly excluded?: AnyComponent;
+  /** @internal The component that it needs. */
+  readonly required?: AnyComponent;
+  /** @internal What it lets through for the running system. */
+  newsFor?(world: World, allowsDisabled: boolean): News;
 }
 
 /** An argument of `world.query`. */
@@ -38,23 +53,29 @@ export class Query implements Iterable<Row> {
   private readonly all: Store[] = [];
   private readonly none: Store[] = [];
   private readonly allowsDisabled: boolean;
+  /** The ids of the archetypes that match. */
+  private readonly archetypes: readonly number[];
+  private readonly news: (() => News)[] = [];
   private snapshot: readonly Row[] = [];
   private snapshotVersion = -1;
 
   /** @internal */
-  constructor(registry: Registry, terms: readonly QueryTerm[]) {
-    this.registry = registry;
+  constructor(world: World, terms: readonly QueryTerm[]) {
+    const registry = (this.registry = world.registry);
     this.allowsDisabled = terms.includes(includeDisabled);
     for (const term of terms) {
       if (term === includeDisabled) continue;
-      const excluded = (term as QueryFilter | undefined)?.excluded;
+      const { excluded, required, newsFor } = (term ?? {}) as QueryFilter;
+      if (newsFor) this.news.push(() => newsFor(world, this.allowsDisabled));
       if (excluded) this.none.push(registry.store(excluded));
-      else this.all.push(registry.store(term as AnyComponent));
+      else if (required || !newsFor) this.all.push(registry.store(required ?? (term as AnyComponent)));
     }
+    this.archetypes = registry.archetypes.matching(this.all, this.none);
   }
 
   /** The rows that match now. The array never changes, so it is the fastest way through a loop that despawns nothing. */
   get rows(): readonly Row[] {
+    if (this.news.length > 0) return this.collectNews();
     if (this.isStale()) {
       this.snapshot = this.collect();
       this.snapshotVersion = this.registry.version;
@@ -86,6 +107,19 @@ export class Query implements Iterable<Row> {
     return true;
   }
 
+  /** @internal The despawned entities that match. They have no components, so only `removed` finds any. */
+  departed(): readonly Entity[] {
+    if (this.news.length === 0 || this.all.length > 0) return NO_ENTITIES;
+    return this.news.map((read) => read().departed).reduce(common);
+  }
+
+  private collectNews(): readonly Row[] {
+    const news = this.news.map((read) => read());
+    const version = Math.min(...news.map((one) => one.version));
+    const rows = news.map((one) => one.rows).reduce(common);
+    return rows.filter((row) => this.registry.aliveSince(row, version) && this.matches(row));
+  }
+
   private admits(row: Row): boolean {
     return this.registry.isLive(row) && (this.allowsDisabled || !this.registry.isDisabled(row));
   }
@@ -99,17 +133,27 @@ export class Query implements Iterable<Row> {
 
   // Row order reads columns front to back, and does not depend on when the query was first made.
   private collect(): Row[] {
-    const candidates = this.registry.match(this.all, this.none);
-    const { rowCount } = this.registry;
-    if (candidates.length * 32 < rowCount) return candidates.filter((row) => this.admits(row)).sort((a, b) => a - b);
+    const { rowCount, archetypes } = this.registry;
+    const lists = this.archetypes.map((id) => archetypes.byId[id].rows);
+    if (lists.reduce((count, { length }) => count + length, 0) * 32 < rowCount) {
+      const few: Row[] = [];
+      for (const list of lists) for (const row of list) if (this.admits(row)) few.push(row);
+      return few.sort((a, b) => a - b);
+    }
     const marks = new Uint8Array(rowCount);
-    for (const row of candidates) marks[row] = 1;
+    for (const list of lists) for (let i = 0; i < list.length; i++) marks[list[i]] = 1;
     const rows: Row[] = [];
     for (let row = 1 as Row; row < rowCount; row++) if (marks[row] && this.admits(row)) rows.push(row);
     return rows;
   }
 }
 
+function common<T>(some: readonly T[], others: readonly T[]): readonly T[] {
+  const wanted = new Set(others);
+  return some.filter((one) => wanted.has(one));
+}
+
+const NO_ENTITIES: readonly Entity[] = [];
 const DONE: IteratorResult<Row> = { done: true, value: undefined };
 const NO_ROWS: Iterator<Row> = { next: () => DONE };
 
@@ -157,10 +201,10 @@ export class QueryCache {
   private query?: Query;
   private readonly longer = new Map<QueryTerm, QueryCache>();
 
-  find(registry: Registry, terms: readonly QueryTerm[], depth = 0): Query {
-    if (depth === terms.length) return (this.query ??= new Query(registry, terms));
+  find(world: World, terms: readonly QueryTerm[], depth = 0): Query {
+    if (depth === terms.length) return (this.query ??= new Query(world, terms));
     let next = this.longer.get(terms[depth]);
     if (!next) this.longer.set(terms[depth], (next = new QueryCache()));
-    return next.find(registry, terms, depth + 1);
+    return next.find(world, terms, depth + 1);
   }
 }

@@ -1,22 +1,11 @@
-import * as bitecs from 'bitecs';
 import { GloamError } from '../errors.ts';
+import { grown } from '../math/buffers.ts';
+import { Archetypes, type Archetype } from './archetypes.ts';
 import { checkComponent, type AnyComponent } from './component.ts';
 import { ROW_LIMIT, rowOf, type Entity, type Row } from './entity.ts';
 import { Store } from './store.ts';
 
-/** Some components, and what they become with one more. */
-interface ComponentSet {
-  readonly stores: readonly Store[];
-  readonly with: Map<Store, ComponentSet>;
-}
-
-function extended(kind: ComponentSet, store: Store): ComponentSet {
-  let next = kind.with.get(store);
-  if (!next) kind.with.set(store, (next = { stores: [...kind.stores, store], with: new Map() }));
-  return next;
-}
-
-/** Which entities exist and which components they have: bitecs, plus generations and the enabled flag. */
+/** Which entities exist, which components they have, and whether they are enabled. */
 export class Registry {
   /** One more than the highest row ever used. */
   rowCount = 1;
@@ -24,89 +13,71 @@ export class Registry {
   version = 0;
   /** How often a snapshot has replaced everything, which no hook tells of. */
   restores = 0;
-  /** Per row: how many entities it has held. */
-  readonly generations: number[] = [0];
-  /** The rows that wait to be reused, in the order that bitecs keeps them: the last goes first. */
+  /** The rows that wait to be reused. The last goes first. */
   readonly freeRows: Row[] = [];
   readonly stores = new Map<AnyComponent, Store>();
+  readonly archetypes = new Archetypes();
   /** Hears of each new row, before it has any component. */
   onCreate: ((row: Row) => void) | undefined = undefined;
-  /** Per row: the live entity, or 0. */
+  /** Per row: the live entity, or else the negative of the last one. */
   private readonly entities: number[] = [0];
   /** Per row: the version at which its entity was made. */
   private readonly births: number[] = [0];
-  private readonly disabled: boolean[] = [false];
-  private ecs = bitecs.createWorld();
+  private disabled = new Uint8Array(1);
+  /** Per row: its archetype, and its index in that one's rows. A free row is listed in none. */
+  private readonly archetypeOf: Archetype[] = [this.archetypes.bare];
+  private places = new Int32Array(1);
   private readonly deadRows: Row[] = [];
   /** Those that listeners despawned. They are freed after a system's own, since recordings depend on the order of reuse. */
   private readonly lateRows: Row[] = [];
-  /** Per row: its components in the order that they were added. Rows that are alike share one list. */
-  private readonly kinds: ComponentSet[];
-  private readonly bare: ComponentSet = { stores: [], with: new Map() };
 
-  constructor() {
-    this.kinds = [this.bare];
+  /** Per row: how many entities it has held. */
+  get generations(): number[] {
+    return this.entities.map((entity) => Math.floor(Math.abs(entity) / ROW_LIMIT));
   }
 
   store(component: AnyComponent): Store {
-    let store = this.stores.get(component);
-    if (!store) {
-      checkComponent(component);
-      for (const { name } of this.stores.keys()) {
-        if (name !== component.name) continue;
-        throw new GloamError('duplicate-name', `Two different components are named "${name}". Rename one.`);
-      }
-      this.stores.set(component, (store = new Store(component)));
-    }
-    return store;
+    return this.stores.get(component) ?? this.createStore(component);
   }
 
   create(): Row {
-    const row = bitecs.addEntity(this.ecs) as Row;
-    if (row >= ROW_LIMIT) {
-      bitecs.removeEntity(this.ecs, row);
-      throw new GloamError('limit-exceeded', `A world holds at most ${ROW_LIMIT - 1} entities at once.`);
-    }
-    this.freeRows.pop();
-    const generation = row < this.rowCount ? this.generations[row] + 1 : 1;
-    this.generations[row] = generation;
-    this.entities[row] = generation * ROW_LIMIT + row;
+    const row = this.freeRows.pop() ?? this.addRow();
+    this.entities[row] = ROW_LIMIT - this.entities[row];
     this.births[row] = ++this.version;
-    this.disabled[row] = false;
-    this.kinds[row] = this.bare;
-    this.rowCount = Math.max(this.rowCount, row + 1);
+    this.disabled[row] = 0;
+    this.join(row, this.archetypes.bare);
     this.onCreate?.(row);
     return row;
   }
 
   /** The entity is dead at once, but its row is not reused before `recycle`. */
   kill(row: Row, isLate = false): void {
-    this.entities[row] = 0;
+    if (!this.isLive(row)) return;
+    this.entities[row] = -this.entities[row];
     this.touch(row);
     (isLate ? this.lateRows : this.deadRows).push(row);
+    for (const store of this.storesOf(row)) store.tell(row, false);
   }
 
   recycle(): void {
-    if (this.deadRows.length + this.lateRows.length === 0) return;
-    for (const row of this.lateRows.splice(0)) this.deadRows.push(row);
-    for (const row of this.deadRows) {
-      for (const store of this.storesOf(row)) store.release(row);
-      bitecs.removeEntity(this.ecs, row);
-      this.kinds[row] = this.bare;
-      this.freeRows.push(row);
-    }
-    this.deadRows.length = 0;
+    const { deadRows, lateRows } = this;
+    if (deadRows.length + lateRows.length === 0) return;
+    // Emptying a list by its length would give up its memory, which the next despawn needs again.
+    for (let i = 0; i < deadRows.length; i++) this.free(deadRows[i]);
+    for (let i = 0; i < lateRows.length; i++) this.free(lateRows[i]);
+    while (deadRows.length > 0) deadRows.pop();
+    while (lateRows.length > 0) lateRows.pop();
   }
 
   /** Fills an empty registry with bare entities, so that it hands out the same ones next as the one that was saved. */
   restore(generations: readonly number[], freeRows: readonly Row[]): void {
-    this.ecs = bitecs.createWorld();
+    this.recycle();
+    this.archetypes.byId.forEach(({ rows }) => (rows.length = 0));
     this.restores++;
-    this.rowCount = this.generations.length = this.entities.length = 1;
+    this.rowCount = this.entities.length = 1;
     this.freeRows.length = 0;
     for (let row = 1; row < generations.length; row++) {
       this.create();
-      this.generations[row] = generations[row];
       this.entities[row] = generations[row] * ROW_LIMIT + row;
     }
     for (const row of freeRows) this.kill(row);
@@ -118,8 +89,10 @@ export class Registry {
     return target < ROW_LIMIT ? this.entities[target] > 0 : this.entities[rowOf(target)] === target;
   }
 
+  /** The live entity of a row, or 0. */
   entity(row: Row): Entity {
-    return this.entities[row] as Entity;
+    const entity = this.entities[row];
+    return (entity < 0 ? 0 : entity) as Entity;
   }
 
   isLive(row: Row): boolean {
@@ -132,45 +105,82 @@ export class Registry {
   }
 
   isDisabled(row: Row): boolean {
-    return this.disabled[row];
+    return this.disabled[row] === 1;
   }
 
   setDisabled(row: Row, disabled: boolean): void {
-    this.disabled[row] = disabled;
+    this.disabled[row] = +disabled;
     this.touch(row);
   }
 
-  has(row: Row, store: Store): boolean {
-    return this.kinds[row].stores.includes(store);
+  has(row: Row, { id }: Store): boolean {
+    const { members } = this.archetypeOf[row];
+    return id < members.length && members[id] === 1;
   }
 
   attach(row: Row, store: Store): void {
-    bitecs.addComponent(this.ecs, row, store);
-    this.kinds[row] = extended(this.kinds[row], store);
+    this.join(row, this.archetypes.extended(this.leave(row), store));
     store.version = ++this.version;
+    store.tell(row, true);
   }
 
   detach(row: Row, store: Store): void {
-    bitecs.removeComponent(this.ecs, row, store);
-    this.kinds[row] = this.storesOf(row)
-      .filter((other) => other !== store)
-      .reduce(extended, this.bare);
+    this.join(row, this.archetypes.reduced(this.leave(row), store));
     store.release(row);
     store.version = ++this.version;
+    store.tell(row, false);
   }
 
+  /** A row's components, in the order that they were added. */
   storesOf(row: Row): readonly Store[] {
-    return this.kinds[row].stores;
+    return this.archetypeOf[row].stores;
   }
 
-  /** bitecs's live, unordered list of matching rows. It includes those that are disabled or wait to be recycled. */
+  /** The matching rows, in no order. They include those that are disabled or wait to be recycled. */
   match(all: readonly Store[], none: readonly Store[]): readonly Row[] {
-    if (all.length === 0) {
-      const rows = bitecs.getAllEntities(this.ecs) as Row[];
-      return rows.filter((row) => !none.some((store) => this.has(row, store)));
+    const { archetypes } = this;
+    return ([] as Row[]).concat(...archetypes.matching(all, none).map((id) => archetypes.byId[id].rows));
+  }
+
+  private createStore(component: AnyComponent): Store {
+    checkComponent(component);
+    for (const { name } of this.stores.keys()) {
+      if (name !== component.name) continue;
+      throw new GloamError('duplicate-name', `Two different components are named "${name}". Rename one.`);
     }
-    const terms = none.length > 0 ? [...all, bitecs.Not(...none)] : [...all];
-    return bitecs.query(this.ecs, terms) as readonly Row[];
+    const store = new Store(component, this.stores.size);
+    this.stores.set(component, store);
+    return store;
+  }
+
+  private addRow(): Row {
+    const row = this.rowCount as Row;
+    if (row >= ROW_LIMIT)
+      throw new GloamError('limit-exceeded', `A world holds at most ${ROW_LIMIT - 1} entities at once.`);
+    this.rowCount++;
+    this.entities[row] = -row;
+    this.disabled = grown(this.disabled, row + 1);
+    this.places = grown(this.places, row + 1);
+    return row;
+  }
+
+  private free(row: Row): void {
+    for (const store of this.leave(row).stores) store.release(row);
+    this.archetypeOf[row] = this.archetypes.bare;
+    this.freeRows.push(row);
+  }
+
+  private join(row: Row, archetype: Archetype): void {
+    this.archetypeOf[row] = archetype;
+    this.places[row] = archetype.rows.push(row) - 1;
+  }
+
+  /** Takes a row off its archetype's list, whose last row fills the gap. */
+  private leave(row: Row): Archetype {
+    const archetype = this.archetypeOf[row];
+    const last = archetype.rows.pop() as Row;
+    if (last !== row) archetype.rows[(this.places[last] = this.places[row])] = last;
+    return archetype;
   }
 
   private touch(row: Row): void {

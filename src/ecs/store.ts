@@ -5,6 +5,42 @@ import type { Entity, Row } from './entity.ts';
 export type HookKind = 'onAdd' | 'onSet' | 'onRemove';
 export type Hook = (entity: Entity) => void;
 
+/** The only changes that a set hook needs to hear of. */
+export interface Interest {
+  /** Those to entities that have this component, or a descendant with it. */
+  readonly marker?: AnyComponent;
+  /** Those to these fields. */
+  readonly fields?: readonly string[];
+}
+
+// For which entities a write to a field must run the hooks. The write may skip them while `Hierarchy.marks` is less.
+const FOR_ALL = 0;
+const FOR_MARKED = 1;
+const FOR_NONE = 2 ** 30;
+
+/** One field of a component in one world. */
+export interface Slot {
+  readonly name: string;
+  readonly column: unknown[];
+  readonly isNumeric: boolean;
+  /** Whether a `ColumnWatch` must be told of a write. */
+  readonly isReported: boolean;
+  /** A write to an entity with fewer marks than this concerns no hook. */
+  hookedFrom: number;
+}
+
+type Blank = new () => Record<string, unknown>;
+
+const blanks = new WeakMap<AnyComponent, Blank>();
+
+/** Makes plain objects, as `{}` does. The engine sizes them for the component, and fills and freezes them twice as fast. */
+function blankOf(component: AnyComponent): Blank {
+  const Blank = blanks.get(component) ?? (function () {} as unknown as Blank);
+  Blank.prototype = Object.prototype;
+  blanks.set(component, Blank);
+  return Blank;
+}
+
 /**
  * One component's data in one world.
  *
@@ -16,30 +52,58 @@ export type Hook = (entity: Entity) => void;
 export class Store {
   /** Not named `component`, which bitecs would take for a setter. */
   readonly definition: AnyComponent;
+  /** Counts the world's stores from 0. */
+  readonly id: number;
   readonly columns: Record<string, unknown[]>;
+  /** In the order of the fields. */
+  readonly slots: readonly Slot[];
   readonly watch: ColumnWatch;
   readonly hooks: Record<HookKind, readonly Hook[]> = { onAdd: [], onSet: [], onRemove: [] };
+  readonly interests = new WeakMap<Hook, Interest>();
+  /** Unlike hooks, these hear of every gain and loss, even in a load. They must leave the world alone. */
+  readonly observers: ((row: Row, hasGained: boolean) => void)[] = [];
   /** Changes whenever an entity with this component joins or leaves a query. */
   version = 0;
+  private readonly slotsByName: Map<string, Slot>;
   private readonly numbers: { column: number[]; initial: number }[] = [];
   private readonly others: { column: unknown[]; initial: unknown }[] = [];
+  private readonly Blank: Blank;
   private length = 1;
 
-  constructor(component: AnyComponent) {
+  constructor(component: AnyComponent, id: number) {
     this.definition = component;
-    const entries = Object.entries(component.fields).map(([name, { kind, initial }]): [string, unknown[]] => {
-      // Row 0 is never an entity. Its filler sets the kind of array.
-      if (kind === 'number') {
-        const column = [NaN];
-        this.numbers.push({ column, initial: initial as number });
-        return [name, column];
-      }
-      const column = [undefined];
-      this.others.push({ column, initial });
-      return [name, column];
+    this.id = id;
+    this.Blank = blankOf(component);
+    const { watched } = component.options;
+    this.slots = Object.entries(component.fields).map(([name, { kind, initial, managed }]) => {
+      const isNumeric = kind === 'number';
+      const column = isNumeric ? this.addNumbers(initial as number) : this.addOthers(initial);
+      return { name, column, isNumeric, isReported: !watched || managed || watched.includes(name), hookedFrom: 0 };
     });
-    this.columns = Object.freeze(Object.fromEntries(entries));
+    this.slotsByName = new Map(this.slots.map((slot) => [slot.name, slot]));
+    this.columns = Object.freeze(Object.fromEntries(this.slots.map(({ name, column }) => [name, column])));
     this.watch = new ColumnWatch(component, this.columns);
+    this.setHooks('onSet', []);
+  }
+
+  /** Lists of hooks are replaced and never changed, since one may be running. */
+  setHooks(kind: HookKind, hooks: readonly Hook[]): void {
+    this.hooks[kind] = hooks;
+    if (kind !== 'onSet') return;
+    const { fields, options } = this.definition;
+    const hooksEveryField = (options.onSet || options.validate) && !options.hooksManagedOnly;
+    for (const slot of this.slots) {
+      slot.hookedFrom = hooksEveryField || fields[slot.name].managed ? FOR_ALL : FOR_NONE;
+      for (const hook of hooks) {
+        const { marker, fields: wanted } = this.interests.get(hook) ?? {};
+        if (wanted && !wanted.includes(slot.name)) continue;
+        slot.hookedFrom = Math.min(slot.hookedFrom, marker ? FOR_MARKED : FOR_ALL);
+      }
+    }
+  }
+
+  tell(row: Row, hasGained: boolean): void {
+    for (let i = 0; i < this.observers.length; i++) this.observers[i](row, hasGained);
   }
 
   writeDefaults(row: Row): void {
@@ -50,20 +114,29 @@ export class Store {
     this.watch.listener?.touch(row);
   }
 
-  write(row: Row, values: Readonly<Record<string, unknown>>): void {
-    const { fields } = this.definition;
+  /** Gives the least `hookedFrom` of the fields that it wrote. */
+  write(row: Row, values: Readonly<Record<string, unknown>>): number {
+    let hookedFrom = Infinity;
+    let isReported = false;
     for (const name in values) {
-      if (fields[name].kind === 'number') (this.columns[name] as number[])[row] = values[name] as number;
-      else this.columns[name][row] = values[name];
+      const slot = this.slotsByName.get(name) as Slot;
+      if (slot.isNumeric) (slot.column as number[])[row] = values[name] as number;
+      else slot.column[row] = values[name];
+      isReported ||= slot.isReported;
+      hookedFrom = Math.min(hookedFrom, slot.hookedFrom);
     }
-    this.watch.listener?.touch(row);
+    if (isReported) this.watch.listener?.touch(row);
+    // A `set` of nothing is a way to have the hooks run.
+    return hookedFrom === Infinity ? FOR_ALL : hookedFrom;
   }
 
   read(row: Row): Readonly<Record<string, unknown>> {
-    const { fields } = this.definition;
-    const values: Record<string, unknown> = {};
-    for (const name in this.columns) {
-      values[name] = fields[name].kind === 'number' ? (this.columns[name] as number[])[row] : this.columns[name][row];
+    const { copy } = this.definition.options;
+    if (copy) return Object.freeze(copy(this.columns as never, row));
+    const values = new this.Blank();
+    for (const { name, column, isNumeric } of this.slots) {
+      if (isNumeric) values[name] = (column as number[])[row];
+      else values[name] = column[row];
     }
     return Object.freeze(values);
   }
@@ -71,5 +144,18 @@ export class Store {
   /** Lets go of assets and other objects that a freed row refers to. */
   release(row: Row): void {
     for (const { column, initial } of this.others) column[row] = initial;
+  }
+
+  // Row 0 is never an entity. Its filler sets the kind of array.
+  private addNumbers(initial: number): number[] {
+    const column = [NaN];
+    this.numbers.push({ column, initial });
+    return column;
+  }
+
+  private addOthers(initial: unknown): unknown[] {
+    const column = [undefined];
+    this.others.push({ column, initial });
+    return column;
   }
 }

@@ -4,6 +4,7 @@ import { Random } from '../math/random.ts';
 import { copyFields } from '../snapshot/data.ts';
 import { checkPart, parseValues } from './component.ts';
 import type { AnyComponent, Columns, Component, Inputs, Part, Schema, Values } from './component.ts';
+import { checkLoop, runLoop, type Views, type Visitor } from './each.ts';
 import { ROW_LIMIT, rowOf, type Entity, type Row } from './entity.ts';
 import { checkEvent, defineEvent, EventBus, type EventType, type Listener } from './events.ts';
 import { Hierarchy } from './hierarchy.ts';
@@ -13,7 +14,7 @@ import type { Probe } from './probe.ts';
 import { includeDisabled, QueryCache, type Query, type QueryTerm } from './query.ts';
 import { Registry } from './registry.ts';
 import { checkResource, type Resource } from './resource.ts';
-import type { Hook, HookKind, Store } from './store.ts';
+import type { Hook, HookKind, Interest, Store } from './store.ts';
 import type { System } from './system.ts';
 import { Clock, type Time } from './time.ts';
 
@@ -53,6 +54,8 @@ export class World {
   private readonly lifecycle = new Lifecycle(this);
   /** @internal */
   running: System | undefined;
+  /** @internal How many times a system has been run. */
+  runs = 0;
   /** Whether it was a listener that threw, and not the running system itself. */
   private hasListenerFailed = false;
   /** How many operations are under way. Listeners and the reuse of rows wait for the outermost to end. */
@@ -118,7 +121,8 @@ export class World {
     const store = this.registry.store(part.component);
     if (!this.registry.has(rowOf(entity), store)) return this.attach(rowOf(entity), [part], false);
     store.writeDefaults(rowOf(entity));
-    this.update(entity, store, part.values);
+    store.write(rowOf(entity), part.values);
+    this.announceChange(entity, store);
   }
 
   /** Removes a component, unless another on the entity requires it. It does nothing if the entity lacks it. */
@@ -143,15 +147,20 @@ export class World {
 
   /** A read-only copy of a component's fields. */
   get<S extends Schema>(target: Entity | Row, component: Component<S>): Values<S> {
-    return this.registry.store(component).read(this.rowWith(target, component)) as Values<S>;
+    const store = this.registry.store(component);
+    return store.read(this.rowIn(target, store)) as Values<S>;
   }
 
   /** Changes some fields of a component. If any value is refused, none changes. */
   set<S extends Schema>(target: Entity | Row, component: Component<S>, changes: Inputs<S>): void {
-    const entity = this.registry.entity(this.rowWith(target, component));
+    const store = this.registry.store(component);
+    const row = this.rowIn(target, store);
+    const entity = this.registry.entity(row);
     const values = parseValues(component, changes);
-    this.checkChange(entity, { component, values });
-    this.update(entity, this.registry.store(component), values);
+    store.definition.options.validate?.(this, entity, values);
+    const hookedFrom = store.write(row, values);
+    if (hookedFrom <= this.hierarchy.marksOf(row)) this.announceChange(entity, store);
+    else this.settle();
   }
 
   /** The components that an entity has. */
@@ -169,9 +178,27 @@ export class World {
     return this.registry.store(component).columns as unknown as Columns<S>;
   }
 
-  /** The enabled entities that have all the components. Terms can also be `without(C)` and `includeDisabled`. */
+  /** The enabled entities that have all the components. Terms can also be filters, such as `without(C)` and `changed(C)`. */
   query(...terms: QueryTerm[]): Query {
-    return this.queries.find(this.registry, terms);
+    return this.queries.find(this, terms);
+  }
+
+  /**
+   * Calls `visit` for each entity that matches the terms, with the fields of each component in the list and then the
+   * entity. Assigning to a field acts as `set` does. The objects move on to the next entity, so do not keep them.
+   */
+  each<const Terms extends readonly QueryTerm[]>(
+    terms: Terms,
+    visit: (...viewsAndEntity: [...Views<Terms>, Entity]) => void,
+  ): void {
+    checkLoop(terms, visit as Visitor);
+    this.depth++;
+    try {
+      runLoop(this, terms, visit as Visitor);
+    } finally {
+      this.depth--;
+    }
+    this.settle();
   }
 
   /** Calls `hook` when an entity has gained the component and has its values. Returns a function that stops it. */
@@ -179,9 +206,15 @@ export class World {
     return this.addHook('onAdd', component, hook);
   }
 
-  /** Calls `hook` after `set`, or an `add` that replaces values. Returns a function that stops it. */
+  /** Calls `hook` after `set`, a write in `each`, or an `add` that replaces values. Returns a function that stops it. */
   onSet(component: AnyComponent, hook: (entity: Entity) => void): () => void {
     return this.addHook('onSet', component, hook);
+  }
+
+  /** @internal An `onSet` that may be skipped for other changes, so that those stay cheap. */
+  onSetOf(component: AnyComponent, interest: Interest, hook: (entity: Entity) => void): () => void {
+    if (interest.marker) this.hierarchy.addMarker(this.registry.store(interest.marker));
+    return this.addHook('onSet', component, (entity) => hook(entity), interest);
   }
 
   /** Calls `hook` just before an entity loses the component or is despawned. Returns a function that stops it. */
@@ -304,14 +337,13 @@ export class World {
 
   /** @internal The row of a live entity that must have the component. */
   rowWith(target: Entity | Row, component: AnyComponent): Row {
-    const row = this.row(target);
-    if (this.registry.has(row, this.registry.store(component))) return row;
-    throw new GloamError('missing-component', `There is no ${component.name} on ${this.describe(row)}. Add it first.`);
+    return this.rowIn(target, this.registry.store(component));
   }
 
   /** @internal */
   run(system: System, dt: number): void {
     this.running = system;
+    this.runs++;
     this.depth++;
     this.hasListenerFailed = false;
     try {
@@ -421,19 +453,30 @@ export class World {
     return store;
   }
 
-  private update(entity: Entity, store: Store, values: Part['values']): void {
-    store.write(rowOf(entity), values);
+  private rowIn(target: Entity | Row, store: Store): Row {
+    const row = this.row(target);
+    if (this.registry.has(row, store)) return row;
+    const { name } = store.definition;
+    throw new GloamError('missing-component', `There is no ${name} on ${this.describe(row)}. Add it first.`);
+  }
+
+  private announceChange(entity: Entity, store: Store): void {
     this.batch(() => this.lifecycle.changed(entity, store));
   }
 
-  private addHook(kind: HookKind, component: AnyComponent, given: Hook): () => void {
-    const { hooks } = this.registry.store(component);
+  private addHook(kind: HookKind, component: AnyComponent, given: Hook, interest?: Interest): () => void {
+    const store = this.registry.store(component);
     checkFunction(`A hook for ${kind}`, given);
     // What a scene's hook spawns is that scene's, whoever sets it off.
     const { author } = this.events;
     const hook: Hook = author ? (entity) => this.events.runAs(author, () => given(entity)) : given;
-    hooks[kind] = [...hooks[kind], hook];
-    return () => void (hooks[kind] = hooks[kind].filter((other) => other !== hook));
+    if (interest) store.interests.set(hook, interest);
+    store.setHooks(kind, [...store.hooks[kind], hook]);
+    return () =>
+      store.setHooks(
+        kind,
+        store.hooks[kind].filter((other) => other !== hook),
+      );
   }
 
   private settle(): void {

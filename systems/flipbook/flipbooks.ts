@@ -45,7 +45,7 @@ const Playing = defineLocal('PlayingFlipbooks', (world) => {
       for (let i = 0; i < count; i++) forget(rows[i] as Row);
     },
   };
-  world.onSet(Sprite, (entity) => forget(rowOf(entity)));
+  world.onSetOf(Sprite, { fields: ['image'] }, (entity) => forget(rowOf(entity)));
   return playing;
 });
 

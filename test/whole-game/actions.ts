@@ -82,6 +82,12 @@ const entities = {
     const parent = c % 2 ? pick(all(world, ...PLACED), c >> 1) : undefined;
     world.spawn(Thing({ foe: pick(all(world, Thing), b) }), G.Transform({ x: b % 64, parent }), ...pick(parts, a));
   },
+  loop({ world }, a, b) {
+    world.each([G.Transform, Thing, G.without(G.Tilemap)], (place, thing) => {
+      place.x += (a % 5) - 2;
+      thing.health = b % 4;
+    });
+  },
   despawn: onOne([], ({ world, changedAt }, entity) => {
     // It may be a tile's collider, which the next tick brings back.
     if (world.has(entity, G.Static)) changedAt.set(world.get(entity, G.Transform).parent, world.time.tick);

@@ -112,6 +112,7 @@ const react = G.defineSystem({
   phase: 'update',
   run(world) {
     const tally = world.resource(Tally);
+    for (const filter of [G.added, G.changed, G.removed]) world.each([filter(Thing)], () => tally.ended++);
     tally.touching += world.read(G.CollisionBegan).length - world.read(G.CollisionEnded).length;
     for (const type of [G.TweenDone, G.FlipbookDone, G.ParticlesDone, G.SoundDone, G.SoundStarted])
       tally.ended += world.read(type).length;

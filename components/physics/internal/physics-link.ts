@@ -57,7 +57,7 @@ export class PhysicsLink {
     world.onRemove(CollisionObject, (entity) => this.drop(entity));
     world.onAdd(CharacterController, markOne);
     world.onRemove(CharacterController, markOne);
-    world.onSet(Transform, markTree);
+    world.onSetOf(Transform, { marker: CollisionObject }, markTree);
     world.onAdd(GameObject, markTree);
     world.onSet(GameObject, markTree);
     world.onRemove(GameObject, markTree);

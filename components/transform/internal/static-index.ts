@@ -45,7 +45,7 @@ export class StaticIndex {
       world.onAdd(watched, mark);
       world.onRemove(watched, mark);
     }
-    for (const watched of [Transform, component]) world.onSet(watched, mark);
+    for (const watched of [Transform, component]) world.onSetOf(watched, { marker: Static }, mark);
   }
 
   /**
