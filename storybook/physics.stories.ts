@@ -73,6 +73,26 @@ export const CharacterControllerStory = {
   }),
 };
 
+export const CharacterWeight = {
+  name: 'CharacterController on a seesaw',
+  ...componentStory(CharacterController, {
+    values: { hasWeight: true, constantSpeed: true, keepPlatformVelocity: true },
+    game: { ...SMALL, systems: [pace] },
+    async build(game, part) {
+      const { world } = game;
+      const art = await buildRoom(game);
+      world.spawn(PhysicsDebug({ contacts: false }));
+      world.spawn(Transform({ y: -36 }), CollisionObject({ type: 'dynamic', shape: box(130, 3), mass: 2 }), Joint());
+      world.spawn(
+        Transform({ x: -50, y: -10 }),
+        Flipbook({ animation: art.animation('run') }),
+        CollisionObject({ shape: capsule(5, 24), mass: 2 }),
+        part,
+      );
+    },
+  }),
+};
+
 export const JointStory = {
   name: 'Joint',
   ...componentStory(Joint, {

@@ -1,6 +1,32 @@
 import { defineComponent } from '../../src/ecs/component.ts';
+import type { Entity } from '../../src/ecs/entity.ts';
+import { defineEvent } from '../../src/ecs/events.ts';
 import { field } from '../../src/ecs/field.ts';
+import { parseVec2, type Vec2 } from '../../src/math/geometry.ts';
 import { CollisionObject } from './collision-object.ts';
+
+/** A surface that a character met in a tick. */
+export interface CharacterHit {
+  /** What it met. It may have been despawned since. */
+  readonly entity: Entity;
+  /** That object's collision group. */
+  readonly group: string;
+  /** The point of its surface, in the world. */
+  readonly position: Vec2;
+  /** Points out of that surface, in the world's axes. */
+  readonly normal: Vec2;
+}
+
+/** A character has begun to be crushed: `by` has moved into it, and it has nowhere to go. */
+export const CharacterCrushed = defineEvent<{ readonly character: Entity; readonly by: Entity }>('CharacterCrushed', {
+  about: ({ character, by }) => [character, by],
+});
+
+function parseDirection(input: Vec2): Vec2 | undefined {
+  const vector = parseVec2(input);
+  const squared = vector ? vector[0] * vector[0] + vector[1] * vector[1] : 0;
+  return squared > 0 && squared < Infinity ? vector : undefined;
+}
 
 /**
  * Moves an entity by its `CollisionObject`'s `vx` and `vy`, sliding along what it meets. The object acts as a
@@ -19,6 +45,16 @@ export const CharacterController = defineComponent(
     snapDistance: field.number(6, { min: 0 }),
     /** The greatest force with which it pushes dynamic objects, in kilogram pixels per second squared. */
     pushForce: field.number(3000, { min: 0 }),
+    /** Which way is up, if not +y. It then falls the other way, as strongly as the game's gravity pulls. */
+    up: field.optional<Vec2>('a direction [x, y], other than [0, 0]', parseDirection),
+    /** Whether its speed is measured along a slope. Otherwise it is measured across, and a slope adds to it. */
+    constantSpeed: false,
+    /** Whether it keeps the velocity of what it stood on when it jumps or walks off. */
+    keepPlatformVelocity: false,
+    /** Whether it weighs on a dynamic object that it stands on, by its `CollisionObject`'s `mass`. */
+    hasWeight: false,
+    /** The speed to its right that it has kept from a platform. It adds to its velocity until it lands or meets a wall. */
+    drift: 0,
     /** Whether it is standing on something. */
     grounded: false,
     /** What it is standing on. */
@@ -33,6 +69,23 @@ export const CharacterController = defineComponent(
     wallSide: 0,
     /** Whether it hit its head. */
     onCeiling: false,
+    /** What is crushing it, if anything is. */
+    crushedBy: field.entity(),
+    /** The surfaces that it met or stood on in the last tick, in order, each once. */
+    hits: field.custom<readonly CharacterHit[]>([], 'a list of hits', (input) =>
+      Array.isArray(input) ? input : undefined,
+    ),
   },
-  { requires: [CollisionObject] },
+  {
+    requires: [CollisionObject],
+    hashed: {
+      up: 'unless-default',
+      constantSpeed: 'unless-default',
+      keepPlatformVelocity: 'unless-default',
+      hasWeight: 'unless-default',
+      drift: 'unless-default',
+      crushedBy: 'never',
+      hits: 'never',
+    },
+  },
 );

@@ -114,6 +114,8 @@ export class Body {
   bullet = false;
   canSleep = true;
   isCharacter = false;
+  /** Which way is up, for a character that has weight. */
+  standing: Vec2 | undefined = undefined;
 
   readonly contacts: Coupling[] = [];
   readonly joints: (Coupling & { readonly collide: boolean })[] = [];
@@ -182,6 +184,15 @@ export function canMeet(a: Body, b: Body): boolean {
     return false;
   for (const joint of a.joints) if (!joint.collide && otherBody(joint, a) === b) return false;
   return true;
+}
+
+/**
+ * Whether one of two bodies is a character that weighs on the other, given their normal from B toward A. Such a contact
+ * is not solved, since contacts cannot move a character, and it would hold the other down.
+ */
+export function bearsWeight({ standing: a }: Body, { standing: b }: Body, normalX: number, normalY: number): boolean {
+  if (a !== undefined) return normalX * a[0] + normalY * a[1] > 0.5;
+  return b !== undefined && normalX * b[0] + normalY * b[1] < -0.5;
 }
 
 /** Whether a one-way platform blocks along a normal that points out of it: one within 60° of the platform's own up. */

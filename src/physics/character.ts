@@ -1,19 +1,19 @@
 import { TICK } from '../ecs/time.ts';
-import { shortestTurn, type Vec2 } from '../math/geometry.ts';
+import type { Vec2 } from '../math/geometry.ts';
 import { exp } from '../math/powers.ts';
-import { cos, hypot, sin } from '../math/trigonometry.ts';
-import { canMeet, facesUp, type Body, type BodyPart } from './body.ts';
-import { castPieces, overlapPieces, type PartHit } from './queries.ts';
+import { hypot } from '../math/trigonometry.ts';
+import { canMeet, type Body, type BodyPart } from './body.ts';
+import { CharacterMover, furthestAlong, type Press, type Surface } from './character-mover.ts';
+import { leaveOverlaps, yieldToSweepers } from './character-shoves.ts';
+import { CharacterWalk } from './character-walk.ts';
 import type { Simulation } from './simulation.ts';
 
-/** A character stays this far from what it touches, so that sliding along a surface never hits it. */
-const SKIN = 0.01;
-const MAX_SLIDES = 4;
-/** A surface whose normal points further down than this stops a jump. */
-const CEILING = -0.7;
 /** A character that drops through a platform ignores it for this many ticks, and starts with a move down of this many pixels. */
 const DROP_TICKS = 10;
 const DROP_NUDGE = 0.5;
+/** A move of less than this many pixels wakes nothing. */
+const ROUNDING = 1e-9;
+const WORLD_UP: Vec2 = [0, 1];
 
 export interface CharacterSettings {
   readonly mode: 'side' | 'top-down';
@@ -21,24 +21,33 @@ export interface CharacterSettings {
   readonly stepHeight: number;
   readonly snapDistance: number;
   readonly pushForce: number;
+  readonly up: Vec2 | undefined;
+  readonly constantSpeed: boolean;
+  readonly keepPlatformVelocity: boolean;
+  readonly hasWeight: boolean;
+  readonly drift: number;
 }
 
-/** Moves a kinematic body by casting its shape, so it slides along things and never enters them. Up is +y. */
+/** What came of one tick's move. */
+export interface CharacterMove {
+  readonly mover: CharacterMover;
+  readonly walk: CharacterWalk;
+  readonly crusher: Body | undefined;
+}
+
+/** Moves a kinematic body by casting its shape, so it slides along things and never enters them. */
 export class Character {
-  vx = 0;
-  vy = 0;
-  ground: Body | undefined;
+  ground: Body | undefined = undefined;
+  /** The ground's normal, in the character's axes. */
   groundNormal: Vec2 = [0, 1];
-  /** The sign of x toward the wall that stopped it, or 0. */
-  wallSide = 0;
-  onWall = false;
-  onCeiling = false;
-  landingSpeed = 0;
+  droppingFrom: Body | undefined = undefined;
+  dropTicks = 0;
+  /** The kinematic bodies that are crushing it. */
+  presses: readonly Press[] = [];
+  /** With `hasWeight`, the upward speed that it would have if its ground gave way. */
+  sinkSpeed = 0;
   private readonly simulation: Simulation;
   private readonly body: Body;
-  private settings!: CharacterSettings;
-  private droppingFrom: Body | undefined;
-  private dropTicks = 0;
 
   constructor(simulation: Simulation, body: Body) {
     this.simulation = simulation;
@@ -52,254 +61,120 @@ export class Character {
     return true;
   }
 
-  /** One tick: it takes up forces, rides its platform, leaves any overlap, and then moves by its own velocity. */
-  move(settings: CharacterSettings, gravityX: number, gravityY: number): void {
-    const { body } = this;
-    const [startX, startY] = [body.position.x, body.position.y];
+  /**
+   * One tick: it takes up forces, rides its platform, gets out of what has moved into it, and then moves by its body's
+   * own velocity. `sweepers` are the moving parts near it.
+   */
+  move(settings: CharacterSettings, gravity: Vec2, sweepers: readonly BodyPart[]): CharacterMove {
+    const { body, simulation } = this;
+    const isSideOn = settings.mode === 'side';
+    const up = (isSideOn && settings.up) || WORLD_UP;
+    const mover = new CharacterMover(simulation, body, up, (part) => this.isBlockedBy(part));
+    const walk = new CharacterWalk(simulation, mover, settings);
+    const start: Vec2 = [mover.x, mover.y];
     const ground = this.ground?.parts.length ? this.ground : undefined;
-    this.settings = settings;
-    this.ground = undefined;
-    this.onWall = this.onCeiling = false;
-    this.wallSide = this.landingSpeed = 0;
-    this.accelerate(gravityX, gravityY);
+    const pull: Vec2 = !isSideOn ? [0, 0] : settings.up ? [0, -hypot(...gravity)] : gravity;
+    this.accelerate(walk, mover, pull, isSideOn ? settings.drift : 0);
+    const isWeightNew = (settings.hasWeight && isSideOn) !== (body.standing !== undefined);
+    body.standing = settings.hasWeight && isSideOn ? mover.toWorld(0, 1) : undefined;
 
+    mover.presses = this.presses;
     let carried: Vec2 = [0, 0];
-    if (ground?.type === 'kinematic') this.slide((carried = this.moveOfPlatform(ground)), ground);
-    this.leaveOverlaps();
-    if (settings.mode === 'side') this.walk(ground !== undefined);
-    else this.roam();
+    if (ground?.type === 'kinematic') mover.slide((carried = mover.moveOf(ground, mover.x, mover.foot)), ground);
+    const crusher = this.giveWay(mover, sweepers, start);
+
+    if (this.dropTicks === DROP_TICKS && isSideOn) mover.slide([0, -DROP_NUDGE]);
+    if (isSideOn) walk.walk(ground && -this.groundNormal[0] / this.groundNormal[1]);
+    else walk.roam();
+    const { footing } = walk;
+    this.ground = footing?.part.parent;
+    if (footing) this.groundNormal = [footing.normalX, footing.normalY];
+    else if (settings.keepPlatformVelocity && isSideOn) this.takeOff(walk, mover, ground);
+
     // A dynamic body has yet to make this tick's move, so its rider goes ahead of it.
-    const footing = this.ground as Body | undefined;
-    if (footing?.type === 'dynamic') this.slide((carried = [footing.vx * TICK, footing.vy * TICK]), footing);
+    const bearer = this.ground?.type === 'dynamic' ? this.ground : undefined;
+    if (bearer && body.standing) this.sinkSpeed = ground?.type === 'dynamic' ? this.sinkSpeed : -walk.landingSpeed;
+    if (bearer) mover.slide((carried = mover.toLocal(bearer.vx * TICK, bearer.vy * TICK)), bearer);
+    const hasMoved = Math.abs(mover.x - start[0]) + Math.abs(mover.y - start[1]) > ROUNDING;
+    if (footing && bearer && body.standing) {
+      if (bearer.isSleeping && (hasMoved || isWeightNew)) simulation.disturb(bearer);
+      if (!bearer.isSleeping) this.weighOn(footing, mover, pull[1] * body.gravityScale);
+    }
 
     if (this.dropTicks > 0 && --this.dropTicks === 0) this.droppingFrom = undefined;
-    // To the solver it is at rest on its ground: only `push` lets it move other bodies.
-    body.setMove(carried[0], carried[1], 0);
-    if (body.position.x !== startX || body.position.y !== startY) this.simulation.disturb(body);
+    [body.vx, body.vy] = mover.toWorld(walk.vx, walk.vy);
+    simulation.refit(body);
+    // To the solver it is at rest on its ground: only its pushes and its weight move other bodies.
+    body.setMove(...mover.toWorld(...carried), 0);
+    if (hasMoved || isWeightNew) simulation.disturb(body);
+    return { mover, walk, crusher };
   }
 
-  /** v ← (v + (g + force / m) Δt) exp(-damping Δt), with no gravity in a top-down game. */
-  private accelerate(gravityX: number, gravityY: number): void {
+  /** v ← (v + (g + force / m) Δt) exp(-damping Δt) */
+  private accelerate(walk: CharacterWalk, mover: CharacterMover, [pullX, pullY]: Vec2, drift: number): void {
     const { body } = this;
-    const pull = this.settings.mode === 'side' ? body.gravityScale : 0;
+    const { vx, vy, forceX, forceY, mass, gravityScale } = body;
     const drag = exp(-body.linearDamping * TICK);
-    this.vx = (this.vx + (gravityX * pull + body.forceX / body.mass) * TICK) * drag;
-    this.vy = (this.vy + (gravityY * pull + body.forceY / body.mass) * TICK) * drag;
+    walk.vx = (mover.across(vx, vy) + (pullX * gravityScale + mover.across(forceX, forceY) / mass) * TICK) * drag;
+    walk.vy = (mover.upward(vx, vy) + (pullY * gravityScale + mover.upward(forceX, forceY) / mass) * TICK) * drag;
+    walk.drift = drift * drag;
     body.forceX = body.forceY = 0;
   }
 
-  /** How far a platform has moved the point under the foot, at r from its centre: Δx + (R(Δθ) - 1) r. */
-  private moveOfPlatform({ position, settled, angle, settledAngle }: Body): Vec2 {
-    const turn = shortestTurn(angle - settledAngle);
-    const [x, y] = [this.body.position.x - settled.x, this.foot - settled.y];
-    const [cosine, sine] = [cos(turn), sin(turn)];
-    return [position.x - settled.x + x * (cosine - 1) - y * sine, position.y - settled.y + x * sine + y * (cosine - 1)];
-  }
-
-  private get foot(): number {
-    return Math.min(...this.body.parts.map(({ bottom }) => bottom));
-  }
-
-  /** Gets out of whatever has moved into it. Dynamic bodies are the solver's to push out. */
-  private leaveOverlaps(): void {
-    for (let i = 0; i < MAX_SLIDES; i++) {
-      const overlaps = overlapPieces(
-        this.simulation.grid,
-        this.body.parts,
-        -1e-6,
-        (part) => part.parent.isStatic && this.blocks(part),
-      ).filter(
-        ({ part: { parent }, gap }) =>
-          !parent.oneWay ||
-          (facesUp(parent, gap.normalX, gap.normalY) && -gap.distance <= parent.position.y - parent.settled.y + SKIN),
-      );
-      if (overlaps.length === 0) return;
-      // The deepest first: a shallower one may be only the seam with the next tile.
-      const { distance, normalX, normalY } = overlaps.reduce((a, b) => (b.gap.distance < a.gap.distance ? b : a)).gap;
-      this.shift(normalX * (SKIN - distance), normalY * (SKIN - distance));
+  /** Lets whatever has moved into it push it, and returns the body that crushes it, if any does. */
+  private giveWay(mover: CharacterMover, sweepers: readonly BodyPart[], start: Vec2): Body | undefined {
+    const swept = sweepers.length > 0 ? yieldToSweepers(mover, sweepers, start) : [];
+    const stuck = swept.concat(leaveOverlaps(mover));
+    if (stuck.length === 0 && mover.presses.length === 0) return undefined;
+    const presses: Press[] = [];
+    for (const { part, normalX, normalY } of stuck) {
+      const body = part.parent;
+      if (body.type === 'kinematic' && !body.isCharacter && !presses.some((press) => press.body === body))
+        presses.push({ body, normal: mover.toWorld(normalX, normalY) });
     }
+    mover.presses = this.presses = presses;
+    // Neither another character nor the body that bears it can crush it: those give way.
+    return presses[0]?.body ?? stuck.find(({ part }) => part.parent.type === 'static')?.part.parent;
   }
 
-  /** The move of a side-on game: across, then up or down, and then down again to stay on a slope or stair. */
-  private walk(wasGrounded: boolean): void {
-    if (this.dropTicks === DROP_TICKS) this.slide([0, -DROP_NUDGE]);
-    const staysDown = wasGrounded && this.vy <= 0;
-    this.moveSideways(this.vx * TICK, staysDown);
-    const fallSpeed = -this.vy;
-    this.moveVertically(this.vy * TICK);
-    if (!this.ground && this.vy <= 0)
-      this.snapDown(staysDown ? Math.max(this.settings.snapDistance, 2 * SKIN) : 2 * SKIN);
-    if (!this.ground) return;
-    if (!wasGrounded) this.landingSpeed = Math.max(0, fallSpeed);
-    this.vy = Math.max(this.vy, 0);
+  /** Adds the velocity of the ground that it has just left, at its foot: v + ω × r. */
+  private takeOff(walk: CharacterWalk, mover: CharacterMover, stoodOn: Body | undefined): void {
+    const ground = stoodOn ?? (this.dropTicks === DROP_TICKS ? this.droppingFrom : undefined);
+    if (!ground || ground.isCharacter) return;
+    const [x, y] = mover.toWorld(mover.x, mover.foot);
+    const { vx, vy, spin, position } = ground;
+    const [across, upward] = mover.toLocal(vx - spin * (y - position.y), vy + spin * (x - position.x));
+    walk.drift += across;
+    // One that drops through a lift must not be carried back up on to it.
+    walk.vy += stoodOn ? upward : Math.min(0, upward);
   }
 
-  private moveSideways(distance: number, canStep: boolean): void {
-    let [left, rise] = [distance, 0];
-    for (let i = 0; i < MAX_SLIDES && Math.abs(left) > 1e-9; i++) {
-      const before = this.body.position.x;
-      const hit = this.advance(left, left * rise);
-      if (!hit) return;
-      const { normalX, normalY } = hit.impact;
-      left -= this.body.position.x - before;
-      // Up a slope it keeps its sideways speed.
-      if (this.isWalkable(normalY)) rise = -normalX / normalY;
-      else if (canStep && hit.part.parent.isStatic && this.stepUp(left)) return;
-      else {
-        const side = Math.sign(left);
-        this.onWall = true;
-        this.wallSide = side;
-        this.vx = side * this.push(hit, side, 0);
-        return;
-      }
-    }
+  /**
+   * Presses on a dynamic body as a free body of the character's mass would. It takes the impulse that brings the two to
+   * one speed, at an arm r from the body's centre:
+   *
+   *     P = (v_ground - v_sink) / (1 / m + 1 / M + r² / I)        v_sink ← v_sink + P / m + g Δt
+   *
+   * On firm ground, P settles at the weight. Unlike a bare force, it never hurls a light plank away from under the feet.
+   */
+  private weighOn({ part }: Surface, mover: CharacterMover, gravity: number): void {
+    const ground = part.parent;
+    const [rightX, rightY] = mover.toWorld(1, 0);
+    const [left, right] = [-furthestAlong(part, -rightX, -rightY), furthestAlong(part, rightX, rightY)];
+    const arm = Math.min(right, Math.max(left, mover.x)) - mover.across(ground.position.x, ground.position.y);
+    const closing = mover.upward(ground.vx, ground.vy) + ground.spin * arm - this.sinkSpeed;
+    const inverseMass = 1 / this.body.mass + ground.inverseMass + arm * arm * ground.inverseInertia;
+    const impulse = Math.max(0, closing) / inverseMass;
+    // It stays on its ground, and so never rises faster than that does.
+    this.sinkSpeed += Math.min(0, closing) + impulse / this.body.mass + gravity * TICK;
+    const [forceX, forceY] = mover.toWorld(0, -impulse / TICK);
+    ground.forceX += forceX;
+    ground.forceY += forceY;
+    ground.torque -= (arm * impulse) / TICK;
   }
 
-  private moveVertically(distance: number): void {
-    let [x, y] = [0, distance];
-    let lastNormalX = 0;
-    for (let i = 0; i < MAX_SLIDES && Math.abs(y) > 1e-9; i++) {
-      const hit = this.advance(x, y);
-      if (!hit) return;
-      const { normalX, normalY, fraction } = hit.impact;
-      // Caught between two steep slopes, it has nowhere to slide.
-      const isWedged = normalX * lastNormalX < 0;
-      if (distance < 0 && (isWedged || this.isWalkable(normalY))) return this.standOn(hit);
-      if (distance > 0 && (isWedged || normalY < CEILING)) {
-        this.onCeiling = true;
-        this.vy = this.push(hit, 0, 1);
-        return;
-      }
-      [x, y] = alongSurface(x * (1 - fraction), y * (1 - fraction), normalX, normalY);
-      lastNormalX = normalX;
-    }
-  }
-
-  private snapDown(distance: number): void {
-    const hit = this.cast(0, -distance);
-    if (!hit || !this.isFooting(hit)) return;
-    this.shift(0, SKIN - distance * hit.impact.fraction);
-    this.standOn(hit);
-  }
-
-  /** Tries going up, across and down again. It stays put unless that ends on a low enough footing. */
-  private stepUp(distance: number): boolean {
-    const { stepHeight } = this.settings;
-    if (stepHeight === 0) return false;
-    const { body, foot } = this;
-    const [startX, startY] = [body.position.x, body.position.y];
-    this.advance(0, stepHeight + SKIN);
-    this.advance(distance, 0);
-    const hit = Math.abs(body.position.x - startX) > 2 * SKIN ? this.advance(0, startY - body.position.y) : undefined;
-    if (hit && this.isFooting(hit) && hit.impact.y - foot <= stepHeight + SKIN) {
-      this.standOn(hit);
-      this.vy = 0;
-      return true;
-    }
-    this.shift(startX - body.position.x, startY - body.position.y);
-    return false;
-  }
-
-  /** The move of a top-down game. It loses the velocity that went into each thing, less what that gave way by. */
-  private roam(): void {
-    for (const hit of this.slide([this.vx * TICK, this.vy * TICK])) {
-      const { normalX, normalY } = hit.impact;
-      const yielded = this.push(hit, -normalX, -normalY);
-      [this.vx, this.vy] = alongSurface(this.vx, this.vy, normalX, normalY);
-      this.vx -= normalX * yielded;
-      this.vy -= normalY * yielded;
-      this.onWall = true;
-      if (Math.abs(normalX) > 0.5) this.wallSide = -Math.sign(normalX);
-    }
-  }
-
-  /** Makes a move, turning along each surface that it meets. */
-  private slide([moveX, moveY]: Vec2, ignored?: Body): PartHit[] {
-    const hits: PartHit[] = [];
-    let [x, y] = [moveX, moveY];
-    // If what is left of the move points against the original, it is in a corner, and stops.
-    while (hits.length < MAX_SLIDES && x * moveX + y * moveY > 1e-12) {
-      const { position } = this.body;
-      const [goalX, goalY] = [position.x + x, position.y + y];
-      const hit = this.advance(x, y, ignored);
-      if (!hit) break;
-      hits.push(hit);
-      [x, y] = alongSurface(goalX - position.x, goalY - position.y, hit.impact.normalX, hit.impact.normalY);
-    }
-    return hits;
-  }
-
-  /** Shoves a dynamic body in a direction, and gives the speed that the character may keep along it. */
-  private push({ part: { parent: other } }: PartHit, x: number, y: number): number {
-    if (other.type !== 'dynamic') return 0;
-    const wanted = Math.max(0, this.vx * x + this.vy * y);
-    const speed = other.vx * x + other.vy * y + ((other.forceX * x + other.forceY * y) * TICK) / other.mass;
-    const gain = Math.min(Math.max(0, wanted - speed), (this.settings.pushForce * TICK) / other.mass);
-    // The gain in speed is given as a force, so that a body which friction holds does not creep.
-    other.forceX += (gain * x * other.mass) / TICK;
-    other.forceY += (gain * y * other.mass) / TICK;
-    this.simulation.disturb(other);
-    return Math.min(wanted, Math.max(0, speed + gain));
-  }
-
-  private standOn({ part, impact }: PartHit): void {
-    this.ground = part.parent;
-    this.groundNormal = [impact.normalX, impact.normalY];
-  }
-
-  private isWalkable(normalY: number): boolean {
-    return normalY >= cos(this.settings.maxSlope) - 1e-6;
-  }
-
-  /** Whether it can stand where it hit. A round foot meets a step's corner at a slant, so the face there counts too. */
-  private isFooting({ part, impact: { x, y, normalY } }: PartHit): boolean {
-    if (this.isWalkable(normalY)) return true;
-    const isOnFace = ({ x: faceX, y: faceY, index }: BodyPart['normals'][number]): boolean =>
-      this.isWalkable(faceY) &&
-      Math.abs(faceX * (x - part.vertices[index].x) + faceY * (y - part.vertices[index].y)) < 1e-6;
-    return normalY > 0 && part.radius === 0 && part.sides.some(isOnFace);
-  }
-
-  /** Moves in a straight line up to the first thing in the way. */
-  private advance(x: number, y: number, ignored?: Body): PartHit | undefined {
-    const hit = this.cast(x, y, ignored);
-    if (!hit) return void this.shift(x, y);
-    const { fraction, normalX, normalY, startedInside } = hit.impact;
-    const skin = startedInside ? 0 : SKIN;
-    // It keeps its distance by backing off the way that it came, so as not to creep down a slope. At a glancing angle
-    // that would take it a long way back, so there it steps out along the normal.
-    const approach = -(x * normalX + y * normalY);
-    if (approach > 0.1 * hypot(x, y)) this.shift(x * (fraction - skin / approach), y * (fraction - skin / approach));
-    else this.shift(x * fraction + normalX * skin, y * fraction + normalY * skin);
-    return hit;
-  }
-
-  private cast(x: number, y: number, ignored?: Body): PartHit | undefined {
-    const hits = castPieces(
-      this.simulation.grid,
-      this.body.parts,
-      x,
-      y,
-      (part) => part.parent !== ignored && this.blocks(part),
-    );
-    return hits.find(({ part: { parent }, impact: { normalX, normalY, startedInside } }) =>
-      parent.oneWay ? !startedInside && facesUp(parent, normalX, normalY) : x * normalX + y * normalY < -1e-9,
-    );
-  }
-
-  private blocks({ parent: other }: BodyPart): boolean {
+  private isBlockedBy({ parent: other }: BodyPart): boolean {
     if (other.oneWay && (other === this.droppingFrom || this.dropTicks === DROP_TICKS)) return false;
     return other.type !== 'trigger' && canMeet(this.body, other);
   }
-
-  private shift(x: number, y: number): void {
-    this.body.shift(x, y);
-    this.simulation.refit(this.body);
-  }
-}
-
-/** A move or velocity, less the part that goes into a surface: v - min(0, v · n) n. */
-function alongSurface(x: number, y: number, normalX: number, normalY: number): [number, number] {
-  const into = Math.min(0, x * normalX + y * normalY);
-  return [x - into * normalX, y - into * normalY];
 }

@@ -2,7 +2,7 @@ import { TICK } from '../ecs/time.ts';
 import { shortestTurn } from '../math/geometry.ts';
 import { exp } from '../math/powers.ts';
 import { cos, hypot, sin } from '../math/trigonometry.ts';
-import { BodyPart, otherBody, type Body, type BodyType } from './body.ts';
+import { bearsWeight, BodyPart, otherBody, type Body, type BodyType } from './body.ts';
 import { ContactSolver } from './contact-solver.ts';
 import { ContactTracker } from './contact-tracker.ts';
 import { SLOP, type PartContact } from './contact.ts';
@@ -279,7 +279,7 @@ export class Simulation {
       if (a.touchedStep !== step) noteApproach(a, step);
       if (b.touchedStep !== step) noteApproach(b, step);
       if (!needsSolving) continue;
-      solver.add(contact);
+      if (!bearsWeight(a, b, contact.normal.x, contact.normal.y)) solver.add(contact);
       a.solvedStep = b.solvedStep = step;
       if (!a.isStatic) a.solidCount++;
       if (!b.isStatic) b.solidCount++;

@@ -1,28 +1,8 @@
-import {
-  box,
-  capsule,
-  CharacterController,
-  circle,
-  CollisionBegan,
-  CollisionEnded,
-  CollisionObject,
-  dropThrough,
-} from 'gloam';
+import { box, capsule, circle, CollisionBegan, CollisionEnded, CollisionObject, dropThrough } from 'gloam';
 import { polygon, polyline, TriggerEntered } from 'gloam';
 import { recordEvents } from 'gloam/testing';
 import { fc, near } from '../support/helpers.ts';
-import { scene } from './scene.ts';
-
-/** A character 10 wide and 20 high, with its feet at `y`. `run` sets its velocity on every tick, as a game does. */
-function stage(shape, { x = 0, y = 0, ...settings } = {}) {
-  const parts = scene();
-  const { game, world, add } = parts;
-  const hero = add('kinematic', shape, { x, y: y + 10 }, {}, CharacterController(settings));
-  const now = () => ({ ...parts.state(hero), ...world.get(hero, CharacterController), feet: parts.state(hero).y - 10 });
-  const run = (ticks, velocity = {}) =>
-    Array.from({ length: ticks }, () => [world.set(hero, CollisionObject, velocity), game.tick(), now()][2]);
-  return { ...parts, hero, now, run };
-}
+import { stage } from './character-stage.ts';
 
 const hill = (degrees) =>
   polygon([

@@ -74,7 +74,10 @@ const entities = {
     const art = loaded(player, ATLASES, b);
     const parts = [
       [G.CollisionObject({ type: pick(['dynamic', 'dynamic', 'trigger', 'static'], c), shape: G.circle(4) })],
-      [G.CharacterController(), G.CollisionObject({ shape: G.box(6, 6), vx: 20 })],
+      [
+        G.CharacterController({ hasWeight: b % 2 === 0, keepPlatformVelocity: b % 3 === 0 }),
+        G.CollisionObject({ shape: G.box(6, 6), vx: 20 }),
+      ],
       [G.Sprite({ image: art?.frame('run_3') })],
       [G.Label({ text: 'thing' })],
       [G.GuiButton(), G.GuiText({ text: 'Go' })],
