@@ -1,0 +1,12 @@
+import { box2d } from './box2d.ts';
+import { gloam } from './gloam.ts';
+import type { Engine } from './layout.ts';
+import { matter } from './matter.ts';
+import { rapier } from './rapier.ts';
+
+export const engines = (box2dUrl: string): Record<string, Engine> => ({
+  gloam,
+  matter,
+  rapier,
+  box2d: (layout) => box2d(layout, box2dUrl),
+});
