@@ -1,7 +1,8 @@
 import { churn, lights, particles, spriteScene, tilemap } from './browser-scenes.ts';
 import { growth } from './growth.ts';
 import { ordinary } from './ordinary.ts';
-import { physicsPile, physicsTall, physicsWide } from './physics-scenes.ts';
+import { physicsQuality } from './physics/quality.ts';
+import { physicsCharacters, physicsJoints, physicsPile, physicsTall, physicsWide } from './physics/speed.ts';
 import { toJson, type Result } from './report.ts';
 import { size } from './size.ts';
 import { manualTables } from './tables.ts';
@@ -18,6 +19,9 @@ const SCENES: Record<string, (name: string) => Result | Promise<Result>> = {
   'physics-wide': physicsWide,
   'physics-tall': physicsTall,
   'physics-pile': physicsPile,
+  'physics-joints': physicsJoints,
+  'physics-characters': physicsCharacters,
+  'physics-quality': physicsQuality,
   size,
   growth,
   ordinary,

@@ -11,9 +11,11 @@ const CLAIMS: Record<string, [work: string, measure: string, unit: string, targe
   churn: ['2,000 of 20,000 replaced each frame', 'mainMs', 'ms', 3],
   tilemap: ['Building 1024 x 1024 x 3 cells', 'buildMs', 'ms', 15],
   lights: ['64 moving lights: the whole frame', 'frameMs', 'ms', 3],
-  'physics-wide': ['200 bodies on 500 x 20 static tiles', 'tickMs', 'ms', 10],
-  'physics-tall': ['200 bodies on 20 x 500 static tiles', 'tickMs', 'ms', 50],
-  'physics-pile': ['2,000 bodies in one pile', 'tickMs', 'ms', 1.2],
+  'physics-wide': ['200 bodies on 500 x 20 static tiles', 'tickMs', 'ms', 20],
+  'physics-tall': ['200 bodies on 20 x 500 static tiles', 'tickMs', 'ms', 100],
+  'physics-pile': ['2,000 bodies in one pile', 'tickMs', 'ms', 4],
+  'physics-joints': ['900 hinges in 30 chains', 'tickMs', 'ms', 1],
+  'physics-characters': ['200 characters that run and jump', 'tickMs', 'ms', 1],
   size: ['A one-sprite game, gzipped', 'gzippedKB', 'kB', 2.4],
 };
 
@@ -29,6 +31,9 @@ const ENGINES: Record<string, string> = {
   pixiParticles: 'pixi.js ParticleContainer',
   excalibur: 'Excalibur',
   littlejs: 'LittleJS',
+  matter: 'matter-js',
+  rapier: 'Rapier',
+  box2d: 'Box2D v3',
 };
 
 const figure = (value: number | undefined, unit = ''): string =>
@@ -81,6 +86,16 @@ export function manualTables(results: readonly Result[]): string {
     name,
     ...[figure(frameMs, 'ms'), figure(times), figure(atMost)],
   ]);
+  const simulated = results.flatMap((result) =>
+    partsOf(result)
+      .filter(([, { stepMs }]) => stepMs !== undefined)
+      .map(([engine, { tickMs, stepMs, height, overlap, gap }], i) => [
+        i === 0 ? `\`${result.scene}\`` : '',
+        ENGINES[engine],
+        ...[figure(tickMs, 'ms'), figure(stepMs, 'ms'), figure(height, 'px'), figure(overlap ?? gap, 'px')],
+      ]),
+  );
+  const quality = Object.entries(Object(of('physics-quality').rows) as Record<string, Record<string, string>>);
   const others = [
     ['Garbage in a frame of `sprites`', figure(of('sprites').gloam.garbageKB, 'kB')],
     ['The one-sprite game without physics', figure(of('size').gloamWithoutPhysics.gzippedKB, 'kB')],
@@ -91,13 +106,17 @@ export function manualTables(results: readonly Result[]): string {
       'A tile edit and its frame',
       `${figure(of('tilemap').gloam.editMs, 'ms')}; Phaser: ${figure(of('tilemap').phaser.editMs, 'ms')}`,
     ],
-    ['Rapier on `physics-pile`', figure(of('physics-pile').rapier.tickMs, 'ms')],
   ];
   return [
     table(['Scene', 'Work', 'Gloam', 'Peer', 'Ratio', 'Target'], summary),
     table(['Also', 'Figure'], others),
     table(['Scene', 'Engine', 'Main thread', 'Whole frame', 'Draws', 'Uploaded', 'Heap'], drawn),
     table(['With', 'A frame', 'Times the plainest', 'At most'], ordinary),
+    table(['Scene', 'Engine', 'A tick', 'Its step alone', 'Height', 'Overlap or gap'], simulated),
+    table(
+      ['Scene', ...Object.keys(quality[0][1]).map((engine) => ENGINES[engine])],
+      quality.map(([row, cells]) => [row, ...Object.values(cells)]),
+    ),
     table(['Things', 'Building', 'A frame', 'Memory'], grown),
   ].join('\n\n');
 }

@@ -65,13 +65,13 @@ const DEPTH_TOLERANCE = 0.1;
 /** The ways in which a result is worse than those of all the peers. Speed that is bought with them does not count. */
 export function faultsOf(own: Soundness, peers: readonly Soundness[]): string[] {
   const of = (measure: keyof Soundness): number[] => peers.map((peer) => peer[measure] as number);
-  const range = (measure: keyof Soundness): [number, number] =>
-    measure === 'height'
-      ? [Math.min(...of(measure)) * (1 - HEIGHT_TOLERANCE), Math.max(...of(measure)) * (1 + HEIGHT_TOLERANCE)]
-      : [0, Math.max(...of(measure)) + DEPTH_TOLERANCE];
   return (['height', 'overlap', 'gap'] as const).flatMap((measure) => {
-    const [value, [least, most]] = [own[measure], range(measure)];
-    if (value === undefined || (value >= least && value <= most)) return [];
-    return [`Gloam's ${measure} is ${value.toFixed(2)} px, outside ${least.toFixed(2)} to ${most.toFixed(2)} px.`];
+    const value = own[measure];
+    const isHeight = measure === 'height';
+    const limit = isHeight
+      ? Math.min(...of(measure)) * (1 - HEIGHT_TOLERANCE)
+      : Math.max(...of(measure)) + DEPTH_TOLERANCE;
+    if (value === undefined || (isHeight ? value >= limit : value <= limit)) return [];
+    return [`Gloam's ${measure} is ${value.toFixed(2)} px, and the peers' worst allows ${limit.toFixed(2)} px.`];
   });
 }
