@@ -232,6 +232,7 @@ export {
 export { bloom, blur } from '../src/filter/blur.ts';
 export { colorGrade, createColorTable, vignette } from '../src/filter/color.ts';
 export { crt, pixelate } from '../src/filter/retro.ts';
+export { toneMap } from '../src/filter/tone-map.ts';
 export {
   defineMaterial,
   materials,

@@ -11,7 +11,7 @@ import { chainField } from '../../src/filter/filter.ts';
 import { COLOR_FORMS, parseColor, type Color, type ColorInput } from '../../src/math/color.ts';
 import { parseRectangle, type Rectangle } from '../../src/math/geometry.ts';
 import { atan2 } from '../../src/math/trigonometry.ts';
-import { RenderTarget } from '../../src/pass/target.ts';
+import { RenderTarget, samplesField } from '../../src/pass/target.ts';
 import { canvasSize, Screen } from '../draw/screen.ts';
 import { environmentOf } from '../lighting/environment.ts';
 import { Transform } from '../transform/transform.ts';
@@ -77,6 +77,8 @@ const fields = {
   capResolution: false,
   /** How a low resolution is scaled up: `'nearest'` is crisp, and `'linear'` smooth. */
   upscale: field.enum(['nearest', 'linear']),
+  /** Above 1, the edges of models, shapes and sprites are smoothed with that many samples of each pixel. 4 is usual. */
+  samples: samplesField(),
   /** Keeps the view and the sprites on whole pixels, while it is orthographic and not turned. */
   snap: false,
 };
@@ -100,7 +102,7 @@ export function automaticFocus({ distance }: Values<typeof fields>): Focus {
 export const Camera: Component<typeof fields> = defineComponent('Camera', fields, {
   requires: [Transform],
   // The first release's `lookAt` set no focus, and its recordings must still match.
-  hashed: { focus: 'never', capResolution: 'unless-default' },
+  hashed: { focus: 'never', capResolution: 'unless-default', samples: 'unless-default' },
   automatic: {
     focus: automaticFocus,
     near: automaticNear,

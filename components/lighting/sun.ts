@@ -74,12 +74,19 @@ export const sunShadowPass = definePass({
         ? mat4.perspective([], 2 * Math.atan(area / 2 / distance), 1, near, far)
         : mat4.ortho([], -area / 2, area / 2, -area / 2, area / 2, near, far);
 
-    const map = pass.borrowTarget({ name: 'sun shadows', width: side, height: side, format: [], depth: true });
+    const map = pass.borrowTarget({
+      name: 'sun shadows',
+      width: side,
+      height: side,
+      format: [],
+      depth: true,
+      stencil: true,
+    });
     pass.setTarget(map);
     pass.setView(toSun, projection);
     // A sample reads the texels around it, so a sloping surface must be pushed back or it would shade itself.
     pass.setState({ polygonOffset: [1.5, 2] });
-    pass.clear({ depth: 1 });
+    pass.clear({ depth: 1, stencil: 0 });
     pass.draw({ tags: ['world', 'caster'], depthOnly: true });
     pass.share({
       sunShadowMap: map.attachment('depth'),

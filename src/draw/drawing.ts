@@ -39,10 +39,12 @@ export type Action =
   | { readonly kind: 'copy'; readonly into: RenderTarget }
   /** Fills the target from another through a pixi filter. It comes out upside down. */
   | { readonly kind: 'pixi-filter'; readonly filter: PixiFilter; readonly scene: RenderTarget }
+  /** Steps that depend on what the lists hold, and so are planned only once those are full. */
+  | { readonly kind: 'later'; readonly plan: () => Step[] }
   | { readonly kind: 'read'; readonly attachment: number; readonly receive: (data: Float32Array) => void };
 
 /** One thing for the stage to do. */
-export type Step = Action & { readonly setting: Setting };
+export type Step = Action & { setting: Setting };
 
 /** A pixi container for the stage to draw into a target before any step, so that a quad can show it. */
 export interface HostedPicture {
@@ -75,11 +77,14 @@ export class Drawing {
   // Lists and targets are handed out in the same order on every frame, so each keeps its buffers and its caches.
   private readonly listPool: DrawList[] = [];
   private readonly targetPool: { key: string; target: RenderTarget }[] = [];
+  /** A borrowed target may stand for only a part of the canvas, so its size does not tell its scale. */
+  private readonly designScales = new WeakMap<RenderTarget, number>();
   private borrowed = 0;
 
-  /** Device pixels per pixel of the design size. */
-  get designScale(): number {
-    return Math.min(this.width / this.designWidth, this.height / this.designHeight);
+  /** A target's pixels, or the canvas's, per pixel of the design size. */
+  designScaleOf(target: RenderTarget | undefined): number {
+    const { width, height } = target ?? this;
+    return (target && this.designScales.get(target)) ?? Math.min(width / this.designWidth, height / this.designHeight);
   }
 
   clear(): void {
@@ -101,7 +106,10 @@ export class Drawing {
   }
 
   /** A target that is the caller's until the frame ends. */
-  borrow({ width, height, ...options }: TargetOptions & { width: number; height: number }): RenderTarget {
+  borrow(
+    { width, height, ...options }: TargetOptions & { width: number; height: number },
+    designScale?: number,
+  ): RenderTarget {
     const key = JSON.stringify(options);
     let entry = this.targetPool[this.borrowed];
     if (entry?.key !== key) {
@@ -111,6 +119,7 @@ export class Drawing {
     }
     if (entry.target.width !== width || entry.target.height !== height || width * height === 1)
       entry.target.resize(width, height);
+    if (designScale) this.designScales.set(entry.target, designScale);
     this.borrowed++;
     return entry.target;
   }

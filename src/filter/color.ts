@@ -39,6 +39,7 @@ export const colorGrade = /* @__PURE__ */ defineFilter({
   glsl: `
     vec4 effect(vec2 uv) {
       vec4 color = texture(scene, uv);
+      color.a = min(color.a, 1.0);
       float size = float(textureSize(table, 0).y);
       if (size < 2.0 || color.a == 0.0) return color;
       vec3 cell = clamp(color.rgb / color.a, 0.0, 1.0) * (size - 1.0);

@@ -7,7 +7,7 @@ import type { RenderTarget } from '../pass/target.ts';
 
 /** What a filter may do while it prepares: the part of a pass that draws between borrowed targets. */
 export interface FilterTools {
-  /** Device pixels per pixel of the game's design size. */
+  /** The scene's pixels per pixel of the game's design size. */
   readonly designScale: number;
   /** Draws a filter into a new target of some size, which lasts for the frame. */
   render(filter: Filter, constants: Constants, width: number, height: number): RenderTarget;
@@ -27,6 +27,8 @@ export interface FilterOptions<C extends ConstantSchema, S extends SamplerSchema
   prepare?(tools: FilterTools, scene: RenderTarget, constants: ConstantValues<C, S>): Constants;
   /** The kinds of filter that `prepare` draws with, so that they are compiled along with this one. */
   readonly uses?: readonly { readonly definition: FilterDefinition }[];
+  /** Whether it needs light that is brighter than white. What it filters is then drawn in 16-bit floats. */
+  readonly highRange?: boolean;
 }
 
 /** A kind of filter. */
@@ -35,6 +37,8 @@ export interface FilterDefinition extends ShaderDefinition {
   readonly prepare?: (tools: FilterTools, scene: RenderTarget, constants: never) => Constants;
   /** @internal */
   readonly uses: readonly FilterDefinition[];
+  /** @internal */
+  readonly highRange: boolean;
 }
 
 /** A full-screen effect with its own constants. */
@@ -64,20 +68,41 @@ export type FilterChain = readonly (Filter | PixiFilter)[];
 export function defineFilter<C extends ConstantSchema = None, S extends SamplerSchema = None>(
   options: FilterOptions<C, S>,
 ): ShaderFactory<FilterDefinition, C, S> {
-  const { name, glsl, constants, samplers, prepare, uses = [] } = checkObject("A filter's definition", options);
-  checkOptions(`Filter ${show(name)}`, options, ['name', 'constants', 'samplers', 'glsl', 'prepare', 'uses']);
+  const {
+    name,
+    glsl,
+    constants,
+    samplers,
+    prepare,
+    uses = [],
+    highRange = false,
+  } = checkObject("A filter's definition", options);
+  checkOptions(`Filter ${show(name)}`, options, [
+    'name',
+    'constants',
+    'samplers',
+    'glsl',
+    'prepare',
+    'uses',
+    'highRange',
+  ]);
+  if (typeof highRange !== 'boolean') refuse(`Filter ${show(name)}'s highRange`, 'true or false', highRange);
   checkCallbacks(`Filter ${show(name)}`, options, 'prepare');
   const used = checkList(`Filter ${show(name)}'s uses`, uses).map((kind) =>
     'prepare' in Object(kind?.definition)
       ? kind.definition
       : refuse(`What filter ${show(name)} uses`, 'a kind of filter', kind),
   );
-  return shaderFactory({ ...describeShader(name, glsl, constants, samplers), prepare, uses: used });
+  return shaderFactory({ ...describeShader(name, glsl, constants, samplers), prepare, uses: used, highRange });
 }
 
 export function isFilter(value: unknown): value is Filter {
   const definition = (value as Filter | undefined)?.definition;
   return typeof value === 'object' && definition !== undefined && 'prepare' in Object(definition) && !isForeign(value);
+}
+
+export function needsHighRange(chain: FilterChain): boolean {
+  return chain.some((filter) => isFilter(filter) && filter.definition.highRange);
 }
 
 export const CHAIN_FORM = 'a list of filters, such as [vignette()]';

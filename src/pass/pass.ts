@@ -1,7 +1,7 @@
 import { mat4, type ReadonlyMat4 } from 'gl-matrix';
 import { distanceToPlane, pointAlong, View } from '../camera/view.ts';
 import type { DrawList } from '../draw/draw-list.ts';
-import type { Action, Drawing, Setting } from '../draw/drawing.ts';
+import type { Action, Drawing, Setting, Step } from '../draw/drawing.ts';
 import { LAYERS_FORM, parseLayers, type Layers } from '../draw/layers.ts';
 import type { Entity, Row } from '../ecs/entity.ts';
 import {
@@ -28,6 +28,7 @@ import { checkTags, isMaterial, type Material } from '../material/material.ts';
 import { COLOR_FORMS, parseColor, type ColorInput } from '../math/color.ts';
 import { intersect, parseRectangle, RECTANGLE_FORM, type Rectangle, type Vec2 } from '../math/geometry.ts';
 import { checkTarget, hasFloats, lacking, type Capabilities } from './capabilities.ts';
+import { drawUnder, takeApart } from './composite.ts';
 import { parseState, type RenderState } from './render-state.ts';
 import { RenderTarget, scaledWithin, type TargetOptions } from './target.ts';
 
@@ -84,7 +85,10 @@ export class PassContext {
   private owner!: CameraSetup;
   /** What it looks through: the overlay, if there is none. */
   private eye: CameraSetup | undefined;
-  private setting!: Setting;
+  /** @internal */
+  setting!: Setting;
+  /** What stands in for the canvas. */
+  private canvas: RenderTarget | undefined;
   private home!: Pick<Setting, 'target' | 'viewport'>;
   private output!: Pick<Setting, 'target' | 'viewport'>;
   private shared = NO_CONSTANTS;
@@ -99,6 +103,11 @@ export class PassContext {
   /** The camera that the pass runs for. A pass of the whole frame has the first. The fallback camera is `undefined`. */
   get camera(): Entity | undefined {
     return this.owner.entity;
+  }
+
+  /** The share of the viewport's width and height at which that camera draws the world. */
+  get resolution(): number {
+    return this.owner.resolution;
   }
 
   /** The game's design size. */
@@ -173,6 +182,16 @@ export class PassContext {
     this.setTarget();
   }
 
+  /** In a pass of the whole frame: what would be drawn on the canvas goes to a target of its size. With none, that is undone. */
+  redirectCanvas(target?: RenderTarget): void {
+    const { width, height } = this.drawing;
+    if (target !== undefined && (this.use(target).width !== width || target.height !== height))
+      throw new GloamError('invalid-argument', `What stands in for the canvas must be as large: ${width} x ${height}.`);
+    this.canvas = target;
+    this.output = { target, viewport: { x: 0, y: 0, width, height } };
+    this.redirect();
+  }
+
   /** Changes some of the state, until the pass ends. `undefined` takes a setting back. */
   setState(state: RenderState): void {
     this.setting = { ...this.setting, state: { ...this.setting.state, ...parseState(state) } };
@@ -187,7 +206,8 @@ export class PassContext {
   borrowTarget(options: TargetOptions = {}): RenderTarget {
     const { scale = 1, ...rest } = checkObject("A target's options", options);
     const [width, height] = this.fitting(this.viewport, checkNumber("A target's scale", scale, 0));
-    return this.drawing.borrow({ width, height, ...rest });
+    const share = (rest.height ?? height) / this.viewport.height;
+    return this.drawing.borrow({ width, height, ...rest }, this.drawing.designScaleOf(this.target) * share);
   }
 
   /** Clears the viewport, within the scissor and the colour mask. */
@@ -238,18 +258,22 @@ export class PassContext {
   applyFilters(filters: FilterChain): void {
     if (filters?.length === 0) return;
     const chain = checked('A chain', filters, CHAIN_FORM, parseChain);
-    const { setting } = this;
-    const format = setting.target?.options.format[0] ?? 'rgba8';
-    let [scene, spare]: (RenderTarget | undefined)[] = [this.borrowTarget({ name: 'scene', format })];
-    this.record({ kind: 'copy', into: scene as RenderTarget });
-    chain.forEach((filter, index) => {
-      this.setting = { ...setting, state: NO_STATE };
-      if (index < chain.length - 1) this.setTarget((spare ??= this.borrowTarget({ name: 'scene', format })));
-      if (isFilter(filter)) this.drawQuad(filter, { scene });
-      else this.drawPixiFilter(filter, scene as RenderTarget);
-      [scene, spare] = [spare, scene];
-    });
-    this.setting = setting;
+    const scene = this.borrowTarget({ name: 'scene', format: this.target?.options.format[0] ?? 'rgba8' });
+    this.record({ kind: 'copy', into: scene });
+    this.runChain(scene, chain, NO_STATE, true);
+  }
+
+  /**
+   * Lays a target that has been cleared and drawn into on this frame over the viewport, through any filters. All that is
+   * in it blends with the viewport as if it had been drawn there. With the state `blend: 'none'`, it replaces the viewport.
+   */
+  composite(picture: RenderTarget, filters: FilterChain = []): void {
+    const chain = checked('A chain', filters, CHAIN_FORM, parseChain);
+    const { state } = this.setting;
+    this.use(picture).attachment(0);
+    const steps = state.blend ? [] : takeApart(this.drawing.steps, picture);
+    if (steps.length > 0) this.later(() => drawUnder(this, steps, picture, chain));
+    this.runChain(picture, chain.length > 0 ? chain : [copyFilter()], { ...state, blend: state.blend ?? 'alpha' });
   }
 
   /** Replaces a grid with what a kernel makes of it, `repeats` times. The kernel is a filter that reads it as `scene`. */
@@ -269,6 +293,7 @@ export class PassContext {
   /** @internal */
   beginFrame(): void {
     this.lists.length = 0;
+    this.canvas = undefined;
   }
 
   /** @internal Starts the passes of one camera, or of the whole frame. */
@@ -278,14 +303,54 @@ export class PassContext {
     this.shared = NO_CONSTANTS;
     if (camera.target) this.use(camera.target);
     this.home = this.output = isWholeFrame
-      ? { target: undefined, viewport: { x: 0, y: 0, width, height } }
-      : { target: camera.target, viewport: camera.viewport };
+      ? { target: this.canvas, viewport: { x: 0, y: 0, width, height } }
+      : { target: camera.target ?? this.canvas, viewport: camera.viewport };
   }
 
   /** @internal */
   beginPass(pass: string): void {
     this.eye = this.owner;
     this.setting = { pass, target: this.home.target, viewport: this.home.viewport, state: NO_STATE };
+  }
+
+  /** @internal */
+  within(setting: Setting, draw: () => void): void {
+    const before = this.setting;
+    this.setting = setting;
+    draw();
+    this.setting = before;
+  }
+
+  /** @internal */
+  replay(step: Step, setting: Setting): void {
+    this.drawing.steps.push({ ...step, setting });
+  }
+
+  /** @internal Draws a scene through a chain. The last filter covers the viewport, with some state. */
+  runChain(scene: RenderTarget, chain: FilterChain, state: RenderState, isSceneSpare = false): void {
+    const spares = [undefined, isSceneSpare ? scene : undefined];
+    const like = { name: 'scene', format: scene.options.format[0] };
+    chain.forEach((filter, index) => {
+      const into = index < chain.length - 1 ? (spares[index % 2] ??= this.borrowTarget(like)) : undefined;
+      this.within({ ...this.setting, ...(into && this.wholeOf(into)), state: into ? NO_STATE : state }, () =>
+        isFilter(filter) ? this.drawQuad(filter, { scene }) : this.drawPixiFilter(filter, scene),
+      );
+      scene = into ?? scene;
+    });
+  }
+
+  /** Has the stage record some steps in this place, once the lists are full. */
+  private later(record: () => void): void {
+    const { shared, drawing } = this;
+    let planned: Step[] | undefined;
+    const plan = (): Step[] => {
+      const { length } = drawing.steps;
+      this.shared = shared;
+      this.within(step.setting, record);
+      return drawing.steps.splice(length);
+    };
+    const step: Step = { kind: 'later', plan: () => (planned ??= plan()), setting: this.setting };
+    drawing.steps.push(step);
   }
 
   private record(action: Action): void {
@@ -320,7 +385,8 @@ export class PassContext {
     return scaledWithin(width, height, scale, this.capabilities.maxTextureSize);
   }
 
-  private wholeOf(target: RenderTarget): Pick<Setting, 'target' | 'viewport'> {
+  /** @internal */
+  wholeOf(target: RenderTarget): Pick<Setting, 'target' | 'viewport'> {
     const { width, height } = this.use(target);
     return { target, viewport: { x: 0, y: 0, width, height } };
   }
@@ -348,17 +414,18 @@ export class PassContext {
     return constants ? { ...this.shared, ...this.checkConstants(constants) } : this.shared;
   }
 
-  private toolsFor({ options }: RenderTarget): FilterTools {
+  private toolsFor(scene: RenderTarget): FilterTools {
+    const designScale = this.drawing.designScaleOf(scene);
     return {
-      designScale: this.drawing.designScale,
+      designScale,
       render: (filter, constants, width, height) => {
-        const { setting } = this;
         if (Math.max(width, height) > this.capabilities.maxTextureSize)
           [width, height] = this.fitting({ width, height }, 1);
-        const target = this.borrowTarget({ name: filter.definition.name, format: options.format[0], width, height });
-        this.setting = { ...setting, ...this.wholeOf(target), state: NO_STATE };
-        this.drawQuad(filter, constants);
-        this.setting = setting;
+        const options = { name: filter.definition.name, format: scene.options.format[0], width, height };
+        const target = this.drawing.borrow(options, (designScale * height) / scene.height);
+        this.within({ ...this.setting, ...this.wholeOf(target), state: NO_STATE }, () =>
+          this.drawQuad(filter, constants),
+        );
         return target;
       },
     };

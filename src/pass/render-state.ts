@@ -3,6 +3,7 @@ import { defineComponent, parseValues, type Schema } from '../ecs/component.ts';
 import { field, type Field } from '../ecs/field.ts';
 import type { ColorInput } from '../math/color.ts';
 import { parseRectangle, parseVec2, RECTANGLE_FORM, type Rectangle, type Vec2 } from '../math/geometry.ts';
+import type { Selection } from './blendings.ts';
 
 // Each is the name of a GL constant.
 const FACTORS = [
@@ -89,6 +90,8 @@ export interface RenderState {
   readonly polygonOffset?: Vec2;
   /** The part of the target to stay in, in its pixels from the top left. */
   readonly scissor?: Rectangle;
+  /** @internal For `composite`. */
+  readonly selection?: Selection;
 }
 
 function optional<Value, Input>({ expected, parse }: Field<Value, Input>): Field<Value | undefined, Input | undefined> {

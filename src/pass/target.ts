@@ -1,5 +1,5 @@
 import type { Inputs, Values } from '../ecs/component.ts';
-import { field } from '../ecs/field.ts';
+import { field, type Field } from '../ecs/field.ts';
 import { defineOptions } from '../ecs/options.ts';
 import { GloamError, show } from '../errors.ts';
 import { Frame } from '../image/frame.ts';
@@ -21,6 +21,8 @@ export function scaledWithin(width: number, height: number, scale: number, limit
   const fitting = Math.min(scale, limit / Math.max(width, height));
   return [Math.max(1, Math.round(width * fitting)), Math.max(1, Math.round(height * fitting))];
 }
+
+export const samplesField = (): Field<number> => field.number(1, { min: 1, max: 16, integer: true });
 
 const side = field.number(0, { min: 0, max: MAX_TEXTURE_SIDE, integer: true });
 const fields = {
@@ -48,6 +50,8 @@ const fields = {
   depth: false,
   /** Whether it has a stencil buffer. */
   stencil: false,
+  /** Above 1, the edges of triangles are smoothed with that many samples of each pixel, or as many as the device has. */
+  samples: samplesField(),
   /** Lets the GPU discard depth and stencil once drawing moves to another target. They cannot then be sampled. */
   transient: false,
 };
@@ -90,9 +94,10 @@ export class RenderTarget {
   /** @internal */
   constructor(options: TargetOptions) {
     this.options = checkTargetOptions(options);
-    const { width, height, format, depth, stencil } = this.options;
+    const { width, height, format, depth, stencil, samples } = this.options;
     if (width > 0 !== height > 0) this.refuse('needs both a width and a height, or neither');
     if (format.length === 0 && !depth && !stencil) this.refuse('has no colour, depth or stencil');
+    if (samples > 1 && format.length !== 1) this.refuse('needs exactly one colour attachment to be multisampled');
     this.follows = width === 0;
     this.size = [width || 1, height || 1];
   }
@@ -118,8 +123,9 @@ export class RenderTarget {
 
   /** A colour attachment by its index, or the depth buffer. */
   attachment(index: number | 'depth'): Attachment {
-    const { format, depth, transient } = this.options;
-    if (index === 'depth' && (!depth || transient)) this.refuse('has no depth buffer that can be sampled');
+    const { format, depth, transient, samples } = this.options;
+    if (index === 'depth' && (!depth || transient || samples > 1))
+      this.refuse('has no depth buffer that can be sampled');
     if (index !== 'depth' && !format[index]) this.refuse(`has no colour attachment ${show(index)}`);
     return new Attachment(this, index);
   }
@@ -136,6 +142,7 @@ export class RenderTarget {
   write(data: ArrayLike<number>): void {
     this.attachment(0);
     if (this.follows) this.refuse('follows the canvas, but data needs a fixed size');
+    if (this.options.samples > 1) this.refuse('is multisampled, so it can only be drawn into');
     const length = this.width * this.height * channelsOf(this.options.format[0]);
     if (data?.length !== length) this.refuse(`takes ${length} numbers, but got ${show(data?.length)}`);
     this.data = Float32Array.from(data);

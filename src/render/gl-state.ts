@@ -2,15 +2,9 @@ import type { BlendMode } from '../draw/quad.ts';
 import type { DepthMode } from '../material/paint.ts';
 import type { Color } from '../math/color.ts';
 import type { Rectangle } from '../math/geometry.ts';
+import { blendingOf, UNCHANGED } from '../pass/blendings.ts';
 import type { Blending, RenderState, StencilTest } from '../pass/render-state.ts';
 
-const OVER = 'one-minus-src-alpha';
-const BLENDINGS: Record<BlendMode, Blending> = {
-  alpha: { source: 'one', destination: OVER },
-  add: { source: 'one', destination: 'one' },
-  multiply: { source: 'dst-color', destination: OVER, sourceAlpha: 'one', destinationAlpha: OVER },
-  screen: { source: 'one', destination: 'one-minus-src-color', destinationAlpha: OVER },
-};
 const EQUATIONS = {
   add: 'func-add',
   subtract: 'func-subtract',
@@ -66,8 +60,8 @@ export class GlState {
     const { blend = own.blend, cull = own.cull, colorMask = ALL_CHANNELS, depthCompare = 'lequal' } = state;
     const { depthWrite = own.depth === 'cutout', depthTest = own.depth !== 'none' } = state;
     const offset = state.polygonOffset ?? (own.depth === 'decal' ? DECAL_OFFSET : undefined);
-    if (this.toggle(gl.BLEND, blend !== 'none'))
-      this.setBlending(typeof blend === 'string' ? BLENDINGS[blend as BlendMode] : blend);
+    const blending = blendingOf(blend, state.selection) ?? UNCHANGED;
+    if (this.toggle(gl.BLEND, blending !== 'none')) this.setBlending(blending as Blending);
     gl.colorMask(colorMask[0], colorMask[1], colorMask[2], colorMask[3]);
     // GL writes depth only while it tests it.
     this.toggle(gl.DEPTH_TEST, depthTest || depthWrite);

@@ -12,6 +12,7 @@ import { RenderTarget } from '../pass/target.ts';
 import { applyColorKey } from './color-key.ts';
 import { Geometry } from './geometries.ts';
 import { GlState, NO_OWN_STATE } from './gl-state.ts';
+import { Multisamples } from './multisamples.ts';
 import type { Program, Uniform } from './program.ts';
 import { Programs } from './programs.ts';
 import { Targets, type Buffers } from './targets.ts';
@@ -54,6 +55,7 @@ export class Gpu {
   private readonly numbers: number[] = [];
   private setting: Setting | undefined;
   private bound: Buffers | undefined;
+  private unresolved: Multisamples | undefined;
   private program: Program | undefined;
   private geometry: Geometry | undefined;
 
@@ -80,25 +82,34 @@ export class Gpu {
     this.touch();
   }
 
-  beginFrame({ time, designScale }: Drawing): void {
+  beginFrame({ time }: Drawing): void {
     this.textures.sweep();
     this.targets.sweep();
     this.builtIn.time = time;
-    this.builtIn.designScale = designScale;
   }
 
   /** Makes a setting's target and viewport the ones that are drawn into. */
   bind(setting: Setting): void {
     const { renderer, frame } = this;
     const { target, viewport } = setting;
-    if (this.setting?.target !== target) this.discardTransient();
+    const bound = target && this.targets.get(target);
+    if (bound !== this.bound) this.leaveTarget();
+    this.unresolved?.unbind();
     this.setting = setting;
-    this.bound = target && this.targets.get(target);
+    this.bound = bound;
     // pixi measures from the top on the canvas, and from the first row in a texture.
     frame.set(viewport.x, target ? this.bottomOf(viewport) : viewport.y, viewport.width, viewport.height);
     renderer.renderTarget.bind({ target: this.bound?.framebuffer ?? renderer.view.renderTarget, clear: false, frame });
+    if (bound && target.options.samples > 1)
+      (this.unresolved = bound.samples ??= new Multisamples(renderer.gl, target)).bind();
     this.builtIn.resolution = [viewport.width, viewport.height];
     this.clip(undefined);
+  }
+
+  /** Like `bind`, for reading the target's pixels. */
+  bindToRead(setting: Setting): void {
+    this.bind(setting);
+    this.resolve();
   }
 
   /** Keeps drawing within an area of the bound target, and within the pass's scissor. */
@@ -160,6 +171,7 @@ export class Gpu {
   /** Lets pixi's own scene graph draw, with none of Gloam's state, and takes GL back afterwards. */
   lendToPixi(render: () => void): void {
     const { renderer, samplers } = this;
+    this.resolve();
     samplers.forEach((_, unit) => renderer.gl.bindSampler(unit, null));
     samplers.length = 0;
     this.state.reset();
@@ -173,7 +185,7 @@ export class Gpu {
   }
 
   endFrame(): void {
-    this.discardTransient();
+    this.leaveTarget();
     this.setting = undefined;
   }
 
@@ -200,8 +212,14 @@ export class Gpu {
     return this.bound?.height ?? this.renderer.canvas.height;
   }
 
-  private discardTransient(): void {
+  private resolve(): void {
+    this.unresolved?.resolve();
+    this.unresolved = undefined;
+  }
+
+  private leaveTarget(): void {
     const { gl } = this.renderer;
+    this.resolve();
     if (this.setting?.target?.options.transient)
       gl.invalidateFramebuffer(gl.FRAMEBUFFER, [gl.DEPTH_ATTACHMENT, gl.STENCIL_ATTACHMENT]);
   }

@@ -3,7 +3,7 @@ import type { Drawing, DrawStep, Setting } from '../draw/drawing.ts';
 import * as Extra from '../draw/fields/extra.ts';
 import { hasLayer } from '../draw/layers.ts';
 import type { QuadList } from '../draw/quad-list.ts';
-import { BLEND_MODES, BLEND_SHIFT, EXTRA_WORDS, MAX_BATCH_TEXTURES } from '../draw/quad.ts';
+import { EXTRA_WORDS, MAX_BATCH_TEXTURES } from '../draw/quad.ts';
 import { createImage } from '../image/frame.ts';
 import { defineMaterial, writeAttributes, type Material } from '../material/material.ts';
 import { hasTags } from '../material/paint.ts';
@@ -12,12 +12,15 @@ import { toPixels } from '../math/geometry.ts';
 import { poseMatrix3d } from '../math/pose.ts';
 import { recordTexels, type ModelBatch, type ModelList } from '../model/model-list.ts';
 import type { Triangles } from '../model/triangles.ts';
+import { blendingOf } from '../pass/blendings.ts';
+import { blendOf } from '../pass/composite.ts';
 import type { RenderState } from '../pass/render-state.ts';
 import { DataTexture } from './data-texture.ts';
 import { ModelGeometry, QuadGeometry, type Geometry } from './geometries.ts';
 import { MASK_BIT, NO_OWN_STATE } from './gl-state.ts';
 import type { Gpu, Values } from './gpu.ts';
 import { LightUniforms } from './light-uniforms.ts';
+import { heightOf, liftedTo, liftsMasks, splitByHeight } from './mask-heights.ts';
 import type { Program } from './program.ts';
 import { QuadTextures } from './quad-textures.ts';
 import { ResourceCache } from './resource-cache.ts';
@@ -44,6 +47,11 @@ interface Call {
   readonly size: number;
   readonly copies: number;
   readonly takesLight: boolean;
+}
+
+/** What a selection does not want is still drawn, in no colour, if the rest may depend on its stencil or depth. */
+function isLeftOut(command: DrawCommand, { blend = blendOf(command), selection, stencil }: RenderState): boolean {
+  return !blendingOf(blend, selection) && !stencil && !(selection?.cutouts && command.paint.depth === 'cutout');
 }
 
 /** Draws the commands of a draw list that a step asks for, one call each. */
@@ -78,12 +86,17 @@ export class ListDrawer {
     const state = depthOnly
       ? { depthTest: true, depthWrite: true, ...setting.state, colorMask: WRITING_MASK.colorMask }
       : setting.state;
-    for (const command of list.commands) {
+    const lifts = list.masks.size > 0 && liftsMasks(list, drawing.lists);
+    let maskHeight: number | undefined;
+    for (const command of lifts ? list.commands.flatMap(splitByHeight) : list.commands) {
       const { paint } = command;
       if (!hasTags(paint, tags) || !hasLayer(layers, command.layer)) continue;
+      if (state.selection && !depthOnly && isLeftOut(command, state)) continue;
       if (!isBound) this.begin(step, setting, drawing);
       isBound = true;
-      if (paint.mask && paint.mask.id !== maskInStencil) this.writeMask(step, setting, (maskInStencil = paint.mask.id));
+      const height = lifts ? heightOf(command) : undefined;
+      if (paint.mask && (paint.mask.id !== maskInStencil || height !== maskHeight))
+        this.writeMask(step, setting, (maskInStencil = paint.mask.id), (maskHeight = height));
       if (paint.clip) {
         const { x, y, width, height } = setting.viewport;
         const clip = toPixels(
@@ -124,10 +137,15 @@ export class ListDrawer {
     this.gpu.clip(undefined);
   }
 
-  private writeMask(step: DrawStep, setting: Setting, id: number): void {
+  private writeMask(step: DrawStep, setting: Setting, id: number, height: number | undefined): void {
     this.clearMask(setting);
     for (const command of step.list.masks.get(id) ?? [])
-      this.drawCommand({ ...step, material: undefined }, command, WRITING_MASK, true);
+      this.drawCommand(
+        { ...step, material: undefined },
+        height === undefined ? command : liftedTo(height, command),
+        WRITING_MASK,
+        true,
+      );
   }
 
   private drawCommand(step: DrawStep, command: DrawCommand, state: RenderState, isShapeOnly: boolean): void {
@@ -136,7 +154,7 @@ export class ListDrawer {
     const call = command.kind === 'quads' ? this.prepareQuads(command) : this.prepareModel(command, step.list);
     own.depth = paint.depth;
     own.mask = !paint.mask ? 'none' : paint.mask.outside ? 'outside' : 'inside';
-    if (isShapeOnly) own.blend = 'none';
+    own.blend = isShapeOnly ? 'none' : blendOf(command);
 
     let material = step.material ?? paint.material;
     let program = this.programFor(material, call, command, isShapeOnly);
@@ -192,7 +210,6 @@ export class ListDrawer {
     builtIn.uTargetSlots = targetSlots;
     builtIn.uModel = poseMatrix3d(pose);
     builtIn.uCutoff = 0.5;
-    this.own.blend = BLEND_MODES[(batch.flags >> BLEND_SHIFT) & 3];
     this.own.cull = 'none';
     this.own.mirrored = false;
     stats[batch.paint.isForTriangles ? 'triangles' : 'quads'] += batch.count;
@@ -219,7 +236,6 @@ export class ListDrawer {
     builtIn.uTargetSlots = Number(surface.color.content.kind === 'target');
     builtIn.uEmissive = emissive ?? [1, 1, 1];
     builtIn.uCutoff = batch.alphaCutoff ?? 0.5;
-    this.own.blend = batch.paint.depth === 'cutout' ? 'none' : 'alpha';
     this.own.cull = batch.doubleSided ? 'none' : 'back';
     this.own.mirrored = batch.mirrored;
     stats.triangles += (triangles.indices.length / 3) * sources.length;

@@ -31,20 +31,7 @@ export class StepRunner {
     gpu.beginFrame(drawing);
     this.lists.sweep();
     for (const picture of drawing.hosted) this.sceneGraphFor('A PixiContainer is not drawn')?.draw(gpu, picture);
-    for (const step of drawing.steps) {
-      const { setting } = step;
-      const target = setting.target as RenderTarget;
-      if (step.kind === 'draw') this.lists.draw(step, setting, drawing);
-      else if (step.kind === 'clear') this.clear(step);
-      else if (step.kind === 'quad') this.drawQuad(step.filter, step.constants, setting);
-      else if (step.kind === 'compute') this.compute(step, target);
-      else if (step.kind === 'copy') this.copy(setting, step.into);
-      else if (step.kind === 'pixi-filter') this.runPixiFilter(step, target);
-      else {
-        gpu.bind(setting);
-        deliveries.push(step.receive.bind(undefined, gpu.targets.read(target, step.attachment)));
-      }
-    }
+    for (const step of drawing.steps) this.runStep(step, drawing, deliveries);
     gpu.endFrame();
     // A receiver may do anything, even destroy the game.
     for (const deliver of deliveries) deliver();
@@ -53,6 +40,24 @@ export class StepRunner {
   destroy(): void {
     this.lists.destroy();
     this.gpu.destroy();
+  }
+
+  private runStep(step: Step, drawing: Drawing, deliveries: (() => void)[]): void {
+    const { gpu } = this;
+    const { setting } = step;
+    const target = setting.target as RenderTarget;
+    gpu.builtIn.designScale = drawing.designScaleOf(target);
+    if (step.kind === 'draw') this.lists.draw(step, setting, drawing);
+    else if (step.kind === 'clear') this.clear(step);
+    else if (step.kind === 'quad') this.drawQuad(step.filter, step.constants, setting);
+    else if (step.kind === 'compute') this.compute(step, target);
+    else if (step.kind === 'copy') this.copy(setting, step.into);
+    else if (step.kind === 'pixi-filter') this.runPixiFilter(step, target);
+    else if (step.kind === 'later') for (const planned of step.plan()) this.runStep(planned, drawing, deliveries);
+    else {
+      gpu.bindToRead(setting);
+      deliveries.push(step.receive.bind(undefined, gpu.targets.read(target, step.attachment)));
+    }
   }
 
   private sceneGraphFor(effect: string): SceneGraph | undefined {
@@ -113,7 +118,7 @@ export class StepRunner {
     const { renderTarget, texture: textures } = gpu.renderer;
     const { viewport } = setting;
     const texture = new Texture({ source: gpu.targets.get(into).colors[0] });
-    gpu.bind(setting);
+    gpu.bindToRead(setting);
     // pixi copies into whichever unit is active, and skips activating one that has the texture already.
     textures.unbind(texture);
     const from = { x: viewport.x, y: gpu.bottomOf(viewport) };

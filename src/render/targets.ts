@@ -1,5 +1,6 @@
 import { RenderTarget as PixiTarget, TextureSource, type TEXTURE_FORMATS, type WebGLRenderer } from 'pixi.js';
 import { channelsOf, type RenderTarget, type TargetFormat } from '../pass/target.ts';
+import type { Multisamples } from './multisamples.ts';
 
 /** The GPU's textures and framebuffer for a target at one size. */
 export class Buffers {
@@ -8,6 +9,8 @@ export class Buffers {
   readonly framebuffer: PixiTarget;
   readonly width: number;
   readonly height: number;
+  /** Made when a multisampled target is first drawn into. */
+  samples: Multisamples | undefined;
 
   constructor({ options, width, height }: RenderTarget) {
     const create = (format: TEXTURE_FORMATS, isSmooth: boolean): TextureSource =>
@@ -27,6 +30,7 @@ export class Buffers {
   }
 
   destroy(): void {
+    this.samples?.destroy();
     this.framebuffer.destroy();
     for (const source of [...this.colors, this.depth]) source?.destroy();
   }

@@ -1,5 +1,5 @@
-import { copyFilter } from '../../../src/filter/filter.ts';
 import { Feature, SUN_FILTERS } from '../../../src/material/shader-features.ts';
+import { underlay } from '../../../src/pass/composite.ts';
 import { foresee } from '../../material/shader-forecast.ts';
 import { Environment, LayerFilters } from '../environment.ts';
 import { Light, Occluder } from '../light.ts';
@@ -11,7 +11,7 @@ export function foreseeLighting(): void {
     forecast.light |= Feature.LIT | (fogDensity[row] > 0 ? Feature.FOG : 0);
     forecast.addFilters(filters[row]);
   });
-  foresee(LayerFilters, (forecast, { filters }, row) => forecast.addFilters([...filters[row], copyFilter()]));
+  foresee(LayerFilters, (forecast, { filters }, row) => forecast.addFilters([...filters[row], underlay()]));
   foresee(Light, (forecast, { type, cookie, layers, shadowSoftness }, row) => {
     forecast.light |= Feature.LIT | Feature.LIGHTS;
     if (type[row] === 'spot' || cookie[row] || layers[row]) forecast.light |= Feature.RICH_LIGHTS;

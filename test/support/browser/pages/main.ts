@@ -22,6 +22,18 @@ async function open(options) {
     parent.style.cssText = `width: ${width}px; height: ${height}px`;
     await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
   };
+  /** Draws a frame, and gives the canvas's bytes: premultiplied, row by row from the bottom. */
+  const bytes = () => {
+    view.frame(0);
+    const gl = view.canvas.getContext('webgl2');
+    const data = new Uint8Array(view.canvas.width * view.canvas.height * 4);
+    gl.readPixels(0, 0, view.canvas.width, view.canvas.height, gl.RGBA, gl.UNSIGNED_BYTE, data);
+    return data;
+  };
+  /** Despawns everything, so that one game can show many scenes. */
+  const empty = () => {
+    for (const row of [...game.world.query().rows]) game.world.despawn(row);
+  };
   /** Draws with this pass alone. */
   const only = (run) => {
     const pipeline = game.world.resource(gloam.Pipeline);
@@ -31,7 +43,7 @@ async function open(options) {
   /** A plain rectangle. */
   const block = (place, fields, ...parts) =>
     game.world.spawn(gloam.Transform(place), gloam.Sprite({ image: white, ...fields }), ...parts);
-  return { game, world: game.world, parent, view, shot, resize, only, block };
+  return { game, world: game.world, parent, view, shot, bytes, empty, resize, only, block };
 }
 
 /** An image from a function of x and y that gives [r, g, b] or [r, g, b, a]. */
