@@ -74,6 +74,14 @@ export function checkGameOptions(options: GameOptions): void {
   checkCallbacks("A game's assets", assets, 'list');
 }
 
+const gamesByWorld = new WeakMap<World, Game>();
+
+/** For the test kit, whose calls take a game or just its world. */
+export function gameOf(given: unknown): Game | undefined {
+  const world = (given as Partial<Game> | undefined)?.world ?? given;
+  return world instanceof World ? gamesByWorld.get(world) : undefined;
+}
+
 /** A world with its systems and its assets. It runs anywhere; `mount` from `gloam/browser` shows it. */
 export class Game {
   /** The entities, resources and clock. */
@@ -119,6 +127,7 @@ export class Game {
 
     const world = (this.world = new World(seed));
     world.plugins = plugins;
+    gamesByWorld.set(world, this);
     world.setResource(Assets, this.assets);
     const [x, y] = checkVec2("A game's gravity", gravity);
     world.setResource(Gravity, { x, y });

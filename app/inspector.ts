@@ -11,7 +11,7 @@ import { DebugDrawing } from './inspector/debug-drawing.ts';
 import { EntityTree } from './inspector/entity-tree.ts';
 import { FieldEditor } from './inspector/field-editor.ts';
 import { FreeCamera } from './inspector/free-camera.ts';
-import { History } from './inspector/history.ts';
+import { History } from './snapshot/history.ts';
 import { checkRows, PluginRows } from './inspector/plugin-rows.ts';
 import { StyledPane } from './inspector/styled-pane.ts';
 import { Timings } from './inspector/timings.ts';

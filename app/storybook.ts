@@ -1,79 +1,87 @@
 import { spawnTree, type Prefab, type Tree } from '../components/prefab/prefab.ts';
 import { checkComponent, type Component, type Inputs, type Part, type Schema } from '../src/ecs/component.ts';
+import { checkEvent } from '../src/ecs/events.ts';
 import { field } from '../src/ecs/field.ts';
 import { systemsOf } from '../src/ecs/plugin.ts';
 import { defineSystem, type System } from '../src/ecs/system.ts';
-import { checkCallbacks, checkFunction, checkObject, checkOptions, refuse } from '../src/errors.ts';
-import { checkGameOptions, type Game, type GameOptions } from './game.ts';
+import { checkCallbacks, checkFunction, checkList, checkObject, checkOptions, refuse } from '../src/errors.ts';
+import { checkGameOptions, type Game } from './game.ts';
 import { builtInSystem, defaultPlugins } from './plugins.ts';
+import { followParts } from './storybook/live.ts';
+import type { StoryPlay } from './storybook/play.ts';
+import type { Recipe, StorySettings } from './storybook/recipe.ts';
 import { createStory, type Story } from './storybook/story.ts';
 
-export type { Story };
+export type { Story, StoryPlay, StorySettings };
 
 /** What `componentStory` and `prefabStory` take. */
-export interface StoryOptions<S extends Schema, Subject = Part> {
+export interface StoryOptions<S extends Schema, Subject = Part> extends StorySettings {
   /** Where the controls start, if not at the defaults. */
   readonly values?: Inputs<S>;
-  /** Options for the story's game. */
-  readonly game?: GameOptions;
-  /** Whether the canvas takes all the room, and not the shape of the game's design size. */
-  readonly fill?: boolean;
+  /**
+   * Turns the control of an asset, a shape or an entity into a list, which starts at its first item. An item is a path,
+   * such as `'art.json#hero'`, a shape, such as `'box(16, 16)'`, or the name of a game object.
+   */
+  readonly choices?: { readonly [Name in keyof S]?: readonly string[] };
   /** Fills the world. `subject` has the controls' values. By default, it is spawned alone. */
   build?(game: Game, subject: Subject): unknown;
 }
 
-/** What `systemStory` takes. */
-export interface SystemStoryOptions {
-  /** Options for the story's game. A system that is not among its own or its plugins' is added. */
-  readonly game?: GameOptions;
-  /** Whether the canvas takes all the room, and not the shape of the game's design size. */
-  readonly fill?: boolean;
+/** What `systemStory` takes. A system that is not among the game's own or its plugins' is added. */
+export interface SystemStoryOptions extends StorySettings {
   /** Fills the world. */
   build(game: Game): unknown;
 }
 
-const OPTIONS = ['values', 'game', 'fill', 'build'];
+const SETTINGS = ['game', 'fill', 'live', 'events', 'play', 'build'];
 
 /** A story makes its game only when it is shown, which is too late to point at the slip. */
-function checkStory(
-  call: string,
-  options: { values?: object; game?: GameOptions; build?: unknown },
-  known: string[],
-): void {
+function checkStory(call: string, options: StorySettings & { build?: unknown }, known: string[]): void {
   checkOptions(call, options, known);
-  checkCallbacks(call, options, 'build');
-  const { values = {}, game } = options;
+  checkCallbacks(call, options, 'build', 'play');
+  checkGameOptions(options.game ?? {});
+  checkList(`${call}: events`, options.events ?? []).forEach(checkEvent);
+}
+
+/** The story of something that is made from fields, and ends up as parts of entities. */
+function subjectStory<S extends Schema, Subject extends Part | Tree>(
+  call: string,
+  make: ((values: Inputs<S>) => Subject) & Pick<Recipe, 'fields'>,
+  options: StoryOptions<S, Subject>,
+  spawnAlone: (game: Game, subject: Subject) => unknown,
+): Story {
+  checkStory(call, options, [...SETTINGS, 'values', 'choices']);
+  const { values = {}, choices = {}, build = spawnAlone } = options;
   checkObject(`${call}: values`, values);
-  checkGameOptions(game ?? {});
+  checkOptions(`${call}: choices`, choices, Object.keys(make.fields));
+  return createStory({
+    ...options,
+    fields: make.fields,
+    values,
+    choices,
+    async build(game, inputs) {
+      const followed = followParts(game.world, make(inputs as Inputs<S>));
+      await build(game, followed.subject);
+      return (changed) => followed.update(make(changed as Inputs<S>));
+    },
+  });
 }
 
 /** A story that shows a component in a running game, with a control for each field that can have one. */
 export function componentStory<S extends Schema>(component: Component<S>, options: StoryOptions<S> = {}): Story {
   checkComponent(component);
-  checkStory('componentStory', options, OPTIONS);
-  const { build = ({ world }: Game, part: Part) => world.spawn(part) } = options;
-  return createStory(component.fields, options.values, (values) => ({
-    options: options.game,
-    fill: options.fill,
-    build: (game) => build(game, component(values as Inputs<S>)),
-  }));
+  return subjectStory('componentStory', component, options, ({ world }, part) => world.spawn(part));
 }
 
 /** A story that shows a prefab in a running game, with a control for each of its properties. */
 export function prefabStory<S extends Schema>(prefab: Prefab<S>, options: StoryOptions<S, Tree> = {}): Story {
   if (!prefab?.fields) refuse("A story's prefab", 'from definePrefab', prefab);
-  checkStory('prefabStory', options, OPTIONS);
-  const { build = ({ world }: Game, tree: Tree) => spawnTree(world, tree) } = options;
-  return createStory(prefab.fields, options.values, (values) => ({
-    options: options.game,
-    fill: options.fill,
-    build: (game) => build(game, prefab(values as Inputs<S>)),
-  }));
+  return subjectStory('prefabStory', prefab, options, ({ world }, tree) => spawnTree(world, tree));
 }
 
 /** A story that shows what a system does, with a control that switches it off. A built-in one is given by its name. */
 export function systemStory(system: System | string, options: SystemStoryOptions): Story {
-  checkStory('systemStory', options, ['game', 'fill', 'build']);
+  checkStory('systemStory', options, SETTINGS);
   checkFunction('systemStory: build', options.build);
   const [systems, plugins] = [options.game?.systems ?? [], options.game?.plugins ?? []];
   const present = [...systems, ...systemsOf([...plugins, ...defaultPlugins])];
@@ -82,13 +90,22 @@ export function systemStory(system: System | string, options: SystemStoryOptions
       ? (present.find(({ name }) => name === system) ?? builtInSystem(system))
       : defineSystem(system);
   const own = present.some(({ name }) => name === subject.name) ? systems : [...systems, subject];
-  return createStory({ running: field.boolean(true) }, {}, ({ running = true }) => ({
-    options: { ...options.game, systems: own },
-    fill: options.fill,
-    build(game) {
-      const stopped = (one: System): System => (one.name === subject.name ? { ...one, run: () => undefined } : one);
-      if (!running) Object.assign(game.schedule, { [subject.phase]: game.schedule[subject.phase].map(stopped) });
-      return options.build(game);
+  return createStory({
+    ...options,
+    game: { ...options.game, systems: own },
+    fields: { running: field.boolean(true) },
+    values: {},
+    choices: {},
+    async build(game, inputs) {
+      const all = game.schedule[subject.phase];
+      const stopped = all.map((one) => (one.name === subject.name ? { ...one, run: () => undefined } : one));
+      const update = ({ running = true }): boolean => {
+        Object.assign(game.schedule, { [subject.phase]: running ? all : stopped });
+        return true;
+      };
+      update(inputs);
+      await options.build(game);
+      return update;
     },
-  }));
+  });
 }

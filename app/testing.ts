@@ -23,3 +23,7 @@ export {
   type TestTileOptions,
 } from './testing/stand-ins.ts';
 export { matchers, type GloamMatchers } from './testing/matchers.ts';
+export type { PictureOptions } from './testing/match-picture.ts';
+export { printWorld, worldSerializer } from './testing/print-world.ts';
+export { runStory, storiesOf, type RunStoryOptions } from './testing/run-story.ts';
+export { runUntil, type RunUntilOptions } from './testing/run-until.ts';

@@ -21,7 +21,8 @@ export type ErrorCode =
   | 'save-missing'
   | 'storage-full'
   | 'storage-unavailable'
-  | 'snapshot-invalid';
+  | 'snapshot-invalid'
+  | 'check-failed';
 
 /** Every error that Gloam throws. Branch on `code`; the message is for people and may change. */
 export class GloamError extends Error {

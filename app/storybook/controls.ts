@@ -1,5 +1,7 @@
 import type { Field } from '../../src/ecs/field.ts';
+import { GloamError, checkList, checkString } from '../../src/errors.ts';
 import { toHex, type Color } from '../../src/math/color.ts';
+import { referenceKindOf, type ReferenceKind } from './references.ts';
 
 /** A field as Storybook shows it. */
 export interface Control {
@@ -7,10 +9,33 @@ export interface Control {
   readonly arg: unknown;
   /** The field's input for what the control gives. */
   read(arg: unknown): unknown;
+  /** Set if the control gives text that stands for something, which must be looked up in the game. */
+  readonly refersTo?: ReferenceKind;
 }
 
-/** Assets, entities and functions get no control. */
-export function controlFor(field: Field, given: unknown): Control | undefined {
+const HINTS = {
+  asset: 'Give a path, with # and a name for a frame or an animation.',
+  shape: 'Write it as in code, with no options.',
+  entity: 'Give the name of a game object.',
+};
+
+/** Empty text leaves the field as the story has it. */
+function referenceControl(field: Field, refersTo: ReferenceKind, list: readonly string[] | undefined): Control {
+  const description = `${refersTo === 'entity' ? 'an entity' : field.expected}. ${HINTS[refersTo]}`;
+  const options = list && checkList("A control's choices", list).map((item) => checkString('A choice', item));
+  const argType = options ? { control: 'select', options, description } : { control: 'text', description };
+  return { argType, arg: options?.[0] ?? '', read: (value) => value, refersTo };
+}
+
+/** Functions, and other values that no one can type, get no control. */
+export function controlFor(field: Field, given: unknown, list?: readonly string[]): Control | undefined {
+  const refersTo = referenceKindOf(field);
+  if (refersTo) return referenceControl(field, refersTo, list);
+  if (list)
+    throw new GloamError(
+      'invalid-argument',
+      `Only assets, shapes and entities have choices, and ${field.expected} is none.`,
+    );
   const { kind, range = {}, choices, expected: description } = field;
   const arg = given === undefined ? field.initial : (field.parse(given) ?? field.initial);
   const plain = (control: unknown, extra = {}): Control => ({

@@ -11,8 +11,10 @@ import type { Entity, Row } from '../../src/ecs/entity.ts';
 import { World } from '../../src/ecs/world.ts';
 import { checkList, checkObject, GloamError, show } from '../../src/errors.ts';
 import type { Vec2, Vec3 } from '../../src/math/geometry.ts';
-import { isPlain } from '../../src/snapshot/graph.ts';
 import { describeValue } from '../describe-value.ts';
+import { isNear } from './is-near.ts';
+import { matchPicture, type PictureOptions, type TestContext } from './match-picture.ts';
+import { printComponent } from './print-world.ts';
 
 /** What `expect.extend(matchers)` adds. Each is called on a world or a game. */
 export interface GloamMatchers<R> {
@@ -29,6 +31,11 @@ export interface GloamMatchers<R> {
   toHavePosition(entity: Entity | Row, point: Vec2 | Vec3, tolerance?: number): R;
   /** This many enabled entities have the component. */
   toHaveCount(component: AnyComponent, count: number): R;
+  /**
+   * A browser draws the world, the game or the story as a stored PNG shows it. The name defaults to the test's. Await
+   * the result.
+   */
+  toMatchPicture(name?: string, options?: PictureOptions): Promise<void>;
 }
 
 declare global {
@@ -58,24 +65,10 @@ function worldOf(received: unknown): World {
 /** An entity's components, each with the fields that are not at their defaults. */
 function print(world: World, entity: Entity | Row, also: readonly string[] = [], of?: AnyComponent): string {
   if (!world.alive(entity)) return world.describe(entity);
-  const lines = world.components(entity).map((component) => {
-    const fields = Object.entries(world.get(entity, component as Component))
-      .filter(
-        ([key, value]) => !isNear(value, component.fields[key].initial, 0) || (component === of && also.includes(key)),
-      )
-      .map(([key, value]) => `${key}: ${describeValue(world, value, component.fields[key])}`);
-    return `\n  ${component.name}${fields.length > 0 ? ` { ${fields.join(', ')} }` : ''}`;
-  });
+  const lines = world
+    .components(entity)
+    .map((component) => `\n  ${printComponent(world, entity, component, { also: component === of ? also : [] })}`);
   return `entity ${world.row(entity)}${lines.join('')}`;
-}
-
-function isNear(actual: unknown, expected: unknown, tolerance: number): boolean {
-  const matcher = expected as { asymmetricMatch?(value: unknown): boolean } | undefined;
-  if (matcher?.asymmetricMatch) return matcher.asymmetricMatch(actual);
-  if (typeof actual === 'number' && typeof expected === 'number') return Math.abs(actual - expected) <= tolerance;
-  if (![actual, expected].every((value) => Array.isArray(value) || isPlain(value))) return actual === expected;
-  const [a, b] = [actual, expected] as Record<string, unknown>[];
-  return Object.keys({ ...a, ...b }).every((key) => isNear(a[key], b[key], tolerance));
 }
 
 function verdict(pass: boolean, claim: string, found: () => string): Verdict {
@@ -125,6 +118,11 @@ export const matchers = {
       `a place within ${tolerance} of (${point.join(', ')})`,
       () => `(${place.join(', ')}) for ${print(world, entity)}`,
     );
+  },
+
+  /** See `GloamMatchers`. */
+  toMatchPicture(this: unknown, received: unknown, name?: string, options?: PictureOptions): Promise<Verdict> {
+    return matchPicture(this as TestContext, received, name, options);
   },
 
   /** See `GloamMatchers`. */

@@ -69,7 +69,8 @@ export class AssetLoader {
   counts: LoadProgress = { loaded: 0, total: 0 };
   /** The claims of the loads that are under way. Not even `unloadAll` takes those, so each load comes to its end. */
   private readonly loads = new Claims(() => this.sweep());
-  private pending = 0;
+  /** How many calls of `load` are under way. */
+  pending = 0;
   private isSweepHeld = false;
   warn: LoadContext['warn'] | undefined;
 

@@ -44,7 +44,7 @@ export async function loadWebFont(
 ): Promise<Font> {
   // The page's fonts are shared by all games, so each load has a family of its own.
   const font = new CanvasFont([`${path.replace(/\W/g, ' ')} ${++faceCount}`]);
-  if (typeof FontFace !== 'function' && !hasPageCanvas()) return font;
+  if (typeof FontFace !== 'function' && !hasPageCanvas()) return Object.assign(font, { file: bytes });
   let face: FontFace | undefined;
   try {
     face = new FontFace(font.name, Uint8Array.from(bytes));

@@ -1,6 +1,6 @@
 import { withoutColorProfile } from '../formats/png-chunks.ts';
 import { createCanvas2d, hasPageCanvas, type Canvas2d } from './canvas-2d.ts';
-import type { TextureContent } from './texture.ts';
+import type { TextureContent, Undrawn } from './texture.ts';
 
 type Decoded = Extract<TextureContent, { kind: 'bitmap' | 'canvas' }>;
 
@@ -12,8 +12,8 @@ export function pictureOf(content: Decoded): ImageBitmap | Canvas2d['canvas'] {
  * Has the browser decode a file with no colour conversion, so that a normal map's numbers arrive as they were written.
  * It rejects if the file is damaged, and gives a blank where there is no browser.
  */
-export async function decodeImage(bytes: Uint8Array, isPremultiplied = false): Promise<Decoded | { kind: 'blank' }> {
-  if (typeof createImageBitmap !== 'function' && !hasPageCanvas()) return { kind: 'blank' };
+export async function decodeImage(bytes: Uint8Array, isPremultiplied = false): Promise<Decoded | Undrawn> {
+  if (typeof createImageBitmap !== 'function' && !hasPageCanvas()) return { kind: 'blank', file: bytes };
   const blob = new Blob(withoutColorProfile(bytes) as BlobPart[]);
   try {
     const premultiplyAlpha = isPremultiplied ? 'none' : 'premultiply';

@@ -18,9 +18,17 @@ export interface TextureCopy {
   readonly to: PackedRegion;
 }
 
+/** What stands for an image or a line of text where there is no browser, with what `toMatchPicture` draws it from. */
+export interface Undrawn {
+  readonly kind: 'blank';
+  /** The image's file, or the font's. */
+  readonly file?: Uint8Array;
+  readonly line?: { readonly font: string; readonly outline: number };
+}
+
 /** What a texture shows. The derived kinds are recipes that the stage follows, so they can be made with no DOM. */
 export type TextureContent =
-  | { readonly kind: 'blank' }
+  | Undrawn
   | { readonly kind: 'bitmap'; readonly bitmap: ImageBitmap }
   | { readonly kind: 'canvas'; readonly canvas: OffscreenCanvas | HTMLCanvasElement }
   | { readonly kind: 'pixels'; readonly pixels: Uint8ClampedArray<ArrayBuffer> }

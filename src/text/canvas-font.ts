@@ -1,7 +1,7 @@
 import { checkObject, checkString, GloamError, show } from '../errors.ts';
 import { createCanvas2d, imageLimit, type Canvas2d } from '../image/canvas-2d.ts';
 import { Frame } from '../image/frame.ts';
-import { Texture } from '../image/texture.ts';
+import { Texture, type TextureContent } from '../image/texture.ts';
 import { Font, type Mark } from './font.ts';
 
 const MAX_SIDE = 4096;
@@ -19,6 +19,8 @@ export class CanvasFont extends Font {
   readonly ascent = 0.95;
   /** What it was made from. */
   readonly madeFrom: readonly [families: readonly string[], style: string];
+  /** Its file, which is kept only where no browser has taken it. */
+  file: Uint8Array | undefined;
   private readonly style: (size: number) => string;
   private readonly lines = new Map<string, Mark>();
   private ruler: Canvas2d | undefined;
@@ -74,9 +76,10 @@ export class CanvasFont extends Font {
       if (outline > 0) context.strokeText(text, 0, 0);
       else context.fillText(text, 0, 0);
     }
-    const frame = new Frame(text, {
-      color: new Texture(text, width, height, context ? { kind: 'canvas', canvas: context.canvas } : { kind: 'blank' }),
-    });
+    const content: TextureContent = context
+      ? { kind: 'canvas', canvas: context.canvas }
+      : { kind: 'blank', file: this.file, line: { font: this.style(size * scale), outline: outline * scale } };
+    const frame = new Frame(text, { color: new Texture(text, width, height, content) });
     return { frame, x: -x / scale, y: -y / scale, width: width / scale, height: height / scale, isCrisp: false };
   }
 

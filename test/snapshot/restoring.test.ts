@@ -1,7 +1,7 @@
 import * as G from 'gloam';
 import { createGame, defineComponent, defineResource, hashState, loadSnapshot, saveSnapshot } from 'gloam';
 import { createTestMap, recordEvents } from 'gloam/testing';
-import { History } from '../../app/inspector/history.ts';
+import { History } from '../../app/snapshot/history.ts';
 import * as definitions from '../support/saved-world.ts';
 
 const Ping = G.defineEvent('Ping', { about: ({ entity }) => [entity] });

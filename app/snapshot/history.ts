@@ -2,8 +2,8 @@ import { Assets } from '../../components/asset/assets.ts';
 import { SceneChanges } from '../../components/scene/internal/scene-changes.ts';
 import { SceneChanged } from '../../components/scene/scene-stack.ts';
 import type { World } from '../../src/ecs/world.ts';
-import { capture, type Capture } from '../snapshot/capture.ts';
-import { restore } from '../snapshot/restore.ts';
+import { capture, type Capture } from './capture.ts';
+import { restore } from './restore.ts';
 
 const TICKS_APART = 30;
 const MOST_KEPT = 40;
@@ -20,22 +20,32 @@ export class History {
   constructor(world: World, signal: AbortSignal) {
     this.world = world;
     // A scene's own listeners end with it, so there is no way back into one.
-    const stops = [world.watch({ frameEnded: () => this.note() }), world.on(SceneChanged, () => (this.moments = []))];
+    const stops = [world.watch({ frameEnded: () => this.note() }), world.on(SceneChanged, () => this.forget())];
     signal.addEventListener('abort', () => stops.forEach((stop) => stop()));
   }
 
-  /** Goes back to the last copy before now, if there is one. */
-  rewind(): boolean {
+  /** The tick of the oldest copy. */
+  get start(): number | undefined {
+    return this.moments[0]?.tick;
+  }
+
+  /** Goes back to the last copy from before a tick, if there is one. */
+  rewind(before = this.world.time.tick): boolean {
     const { world } = this;
-    this.moments = this.moments.filter(({ tick }) => tick < world.time.tick || this.moments[0].tick === tick);
+    this.moments = this.moments.filter(({ tick }) => tick < before || this.moments[0].tick === tick);
     const moment = this.moments.at(-1);
-    if (!moment || moment.tick >= world.time.tick || world.resource(SceneChanges).loading) return false;
+    if (!moment || moment.tick >= before || world.resource(SceneChanges).loading) return false;
     if (!moment.saved.assets.every((path) => world.resource(Assets).has(path))) return false;
     restore(world, moment.saved, { held: moment.held });
     return true;
   }
 
-  private note(): void {
+  forget(): void {
+    [this.moments, this.notBefore] = [[], 0];
+  }
+
+  /** Takes a copy, if one is due. */
+  note(): void {
     const { world } = this;
     const { tick } = world.time;
     const start = performance.now();
