@@ -12,6 +12,7 @@ import type { StoryPlay } from './storybook/play.ts';
 import type { Recipe, StorySettings } from './storybook/recipe.ts';
 import { createStory, type Story } from './storybook/story.ts';
 
+export { describeFields } from './storybook/describe-fields.ts';
 export type { Story, StoryPlay, StorySettings };
 
 /** What `componentStory` and `prefabStory` take. */

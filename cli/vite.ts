@@ -12,6 +12,8 @@ import { progressLine, summaryLine } from './pipeline/report.ts';
 import { requestedPath, sendFile } from './serve-output.ts';
 import { printable } from './terminal.ts';
 
+export { componentDocs, type ComponentDocsOptions } from './storybook/component-docs.ts';
+
 /** Extensions that are never a page or a module. A missing `.tsx` or `.json` may be either, so it is left to Vite. */
 const ASSET_PATH = /\.(png|jpe?g|webp|tmx|tmj|tsj|tx|tj|world|ldtkl?|glb|gltf|fnt|wav|ogg|opus|mp3|m4a|flac|sound)$/i;
 

@@ -2,7 +2,12 @@ import { box, Camera, CollisionObject, Environment, Light, Sprite, Sun, Tilemap,
 import type { Atlas, ColorInput, Entity, Game, GameOptions, Part } from 'gloam';
 import type { Story } from 'gloam/storybook';
 
-export const SMALL: GameOptions = { width: 240, height: 135, filtering: 'nearest', gravity: [0, -900] };
+export const SMALL = {
+  width: 240,
+  height: 135,
+  filtering: 'nearest',
+  gravity: [0, -900],
+} as const satisfies GameOptions;
 
 export function loadArt(game: Game): Promise<Atlas> {
   return game.assets.load('cave/things.json');

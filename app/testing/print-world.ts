@@ -3,7 +3,7 @@ import type { AnyComponent, Component } from '../../src/ecs/component.ts';
 import type { Entity, Row } from '../../src/ecs/entity.ts';
 import { includeDisabled } from '../../src/ecs/query.ts';
 import { World } from '../../src/ecs/world.ts';
-import { isPlain } from '../../src/snapshot/graph.ts';
+import { isCollection } from '../../src/snapshot/graph.ts';
 import { describeValue, nameEntity } from '../describe-value.ts';
 import { Game } from '../game.ts';
 import { isNear } from './is-near.ts';
@@ -41,20 +41,16 @@ function printTree(world: World, row: Row): string[] {
   return [nameEntity(world, row), ...inner.map((line) => `  ${line}`)];
 }
 
-/** A resource is made on first use, so one that is as it began is left out. */
+/** A resource is made on first use, so one that is as it began is left out. Only a plain object's start is known. */
 function printResources(world: World): string[] {
-  const changed = [...world.resources].filter(
-    ([resource, value]) =>
-      resource.saved && !isNear(isPlain(value) ? value : { ...Object(value) }, world.defaultsOf(resource), 0),
-  );
-  const describe = (value: unknown): string =>
-    describeValue(
-      world,
-      typeof value === 'object' && !(Symbol.iterator in Object(value)) ? { ...value } : value,
-      undefined,
-      { decimals: DECIMALS },
-    );
-  return changed.map(([{ name }, value]) => `resource ${name} ${describe(value)}`).sort();
+  const describe = (value: unknown): string => {
+    const hasFields = typeof value === 'object' && value !== null && !isCollection(value);
+    return describeValue(world, hasFields ? { ...value } : value, undefined, { decimals: DECIMALS });
+  };
+  return [...world.resources]
+    .filter(([resource, value]) => resource.saved && describe(value) !== describe(world.defaultsOf(resource)))
+    .map(([{ name }, value]) => `resource ${name} ${describe(value)}`)
+    .sort();
 }
 
 /** A world as text: its tick, the resources that have changed, and its entities as a tree, with the fields that have. */

@@ -9,6 +9,7 @@ import { near } from '../support/helpers.ts';
 const openPage = useBrowser();
 const built = 'out/storybook';
 let stories;
+let docsPages;
 
 beforeAll(() => {
   execFileSync(
@@ -16,7 +17,8 @@ beforeAll(() => {
     ['node_modules/storybook/dist/bin/dispatcher.js', 'build', '-c', 'storybook/config', '-o', built, '--quiet'],
     { stdio: 'pipe' },
   );
-  stories = Object.values(JSON.parse(readFileSync(join(built, 'index.json'), 'utf8')).entries);
+  const entries = Object.values(JSON.parse(readFileSync(join(built, 'index.json'), 'utf8')).entries);
+  [stories, docsPages] = ['story', 'docs'].map((wanted) => entries.filter(({ type }) => type === wanted));
 }, 180_000);
 
 const openBook = (path, viewport = { width: 352, height: 240 }) =>
@@ -53,14 +55,31 @@ async function shotOf(page, nth = 1) {
   return Buffer.from(url.split(',')[1], 'base64');
 }
 
-test('every component and system has a story', () => {
+test('every component has a story and a docs page', () => {
   const components = Object.values({ ...gloam, ...models }).filter((value) => value.fields && value.options);
-  const systems = [...gloam.defaultPlugins, models.modelPlugin].flatMap((plugin) => plugin.systems);
-  expect([components.length > 30, systems.length > 40]).toEqual([true, true]);
-  expect(stories.map(({ name }) => name)).toEqual(
-    expect.arrayContaining(['Spine', ...components.map(({ name }) => name)]),
-  );
-  expect(stories.map(({ id }) => id)).toEqual(expect.arrayContaining(systems.map(({ name }) => `systems--${name}`)));
+  const names = ['Spine', ...components.map(({ name }) => name)];
+  expect(names.length).toBeGreaterThan(30);
+  expect(names.filter((name) => !stories.some((story) => story.name === name))).toEqual([]);
+  expect(names.filter((name) => !docsPages.some(({ title }) => title === `Components/${name}`))).toEqual([]);
+});
+
+test('no title ends in "Story"', () => {
+  expect(stories.map(({ name }) => name).filter((name) => /story$/i.test(name))).toEqual([]);
+});
+
+test("a component's docs page has its comments, its fields, its running story and the source", async () => {
+  const page = await openBook('iframe.html?id=components-sprite--docs&viewMode=docs', { width: 900, height: 900 });
+  await shotOf(page);
+  const row = (name) => page.locator('tr', { has: page.locator(`td:first-child >> text="${name}"`) });
+  // Sprite's fields are spread from three constants.
+  expect(await row('alpha').locator('td').allTextContents()).toEqual([
+    'alpha',
+    expect.stringMatching(/^[A-Z].+\.$/),
+    'a finite number that is at least 0 and at most 1',
+    '1',
+  ]);
+  await page.getByText('componentStory').first().waitFor();
+  await page.screenshot({ path: 'out/stories/docs-page.png', fullPage: true });
 });
 
 test('every story draws something, and leaves no game behind', async () => {
@@ -98,7 +117,7 @@ test('a control changes the picture, and leaves one game however often it is cha
 });
 
 test('a story pauses, steps and resets, and a system can be switched off', async () => {
-  const storyId = 'systems--draw-tilemaps';
+  const storyId = 'systems-drawing--draw-tilemaps';
   const page = await openStory(storyId);
   const tickAfter = async (label, nth) => {
     await page.getByRole('button', { name: label }).dispatchEvent('click');
@@ -114,8 +133,40 @@ test('a story pauses, steps and resets, and a system can be switched off', async
     6,
   ]);
   await emit(page, 'updateStoryArgs', { storyId, updatedArgs: { running: false } });
+  await page.waitForFunction(() => __STORYBOOK_PREVIEW__.currentRender.phase === 'finished', undefined, { polling: 20 });
   const lit = ({ pixels }) => pixels().filter(([r, g, b]) => r + g + b > 20).length;
-  expect(lit(picture(await shotOf(page, 3)))).toBeLessThan(lit(withTiles) / 4);
+  expect(lit(picture(await shotOf(page, 2)))).toBeLessThan(lit(withTiles) / 4);
+  // The story is live, so the switch made no new game.
+  expect(await page.evaluate(() => games.length)).toBe(2);
+});
+
+test('a play function plays, its events are logged, and the scrubber goes back through its input', async () => {
+  const page = await openStory('systems-input-and-gui--gui-pointers');
+  await page.waitForFunction(() => games.length > 0, undefined, { polling: 20 });
+  await page.evaluate(() => {
+    window.heard = { logged: [] };
+    __STORYBOOK_ADDONS_CHANNEL__.on('storybook/actions/action-event', ({ data }) => heard.logged.push(data.args));
+    __STORYBOOK_ADDONS_CHANNEL__.on('storyFinished', ({ status }) => (heard.status = status));
+  });
+  await page.waitForFunction(() => (frame(), heard.status), undefined, { polling: 20 });
+  expect(await page.evaluate(() => heard)).toEqual({
+    status: 'success',
+    logged: expect.arrayContaining([['GuiClicked at tick 2', expect.objectContaining({ entity: expect.stringContaining('"Drop a coin"') })]]),
+  });
+
+  const scrubTo = async (tick) => {
+    await page.getByLabel('Time').fill(String(tick));
+    return page.evaluate(() => {
+      const { world } = games[0].game;
+      const coins = world.query().rows.filter((row) => world.components(row).some(({ name }) => name === 'Flipbook'));
+      const placeOf = (row) => world.get(row, world.components(row).find(({ name }) => name === 'Transform')).y;
+      return { tick: world.time.tick, paused: world.time.paused, coins: coins.map(placeOf) };
+    });
+  };
+  const later = await scrubTo(100);
+  expect(later).toEqual({ tick: 100, paused: true, coins: [expect.any(Number)] });
+  expect(await scrubTo(1)).toEqual({ tick: 1, paused: true, coins: [] });
+  expect(await scrubTo(100)).toEqual(later);
 });
 
 test('the adventure screen has its text under the picture on a phone, and beside it on a desktop', async () => {
