@@ -11,17 +11,19 @@ import type { Browser, Page } from 'playwright-core';
 import { publint } from 'publint';
 import { formatMessage } from 'publint/utils';
 import { createServer, preview, type PreviewServer, type ViteDevServer } from 'vite';
+import { findChromium } from '../cli/picture/find-chromium.ts';
 import { launchFastBrowser } from './browser.ts';
 
 const scratch = mkdtempSync(join(tmpdir(), 'gloam-package-'));
 const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
 const TARBALL = `gloam-${version}.tgz`;
 const INSTALL = 'npm install --prefer-offline --no-audit --no-fund --include=dev';
+const LANTERN = [255, 176, 80];
 const started = Date.now();
 
-async function run(command: string, cwd: string): Promise<string> {
+async function run(command: string, cwd: string, env = {}): Promise<string> {
   try {
-    return (await promisify(exec)(command, { cwd, maxBuffer: 2 ** 26 })).stdout;
+    return (await promisify(exec)(command, { cwd, env: { ...process.env, ...env }, maxBuffer: 2 ** 26 })).stdout;
   } catch (cause) {
     throw new Error(`"${command}" failed in ${cwd}:\n${Object(cause).stdout}${Object(cause).stderr}`, { cause });
   }
@@ -99,7 +101,7 @@ async function withPage(
 }
 
 /** The lantern, which is not lit, shows its own colour once the atlas has been drawn. */
-async function seeLantern(page: Page, picture: string, color = [255, 176, 80]): Promise<void> {
+async function seeLantern(page: Page, picture: string, color = LANTERN): Promise<void> {
   for (let tries = 0; tries < 50; tries++) {
     const { data } = PNG.sync.read(await page.locator('canvas').screenshot({ path: `out/${picture}.png` }));
     if (data.includes(Buffer.from([...color, 255]))) return;
@@ -128,7 +130,11 @@ async function tryGame(game: string): Promise<void> {
   cpSync(game, join(scratch, 'untouched'), { recursive: true });
   await run(INSTALL, game);
   await run('npm test', game);
-  passed('the tests of the new game');
+  const { executablePath, env } = findChromium();
+  await run('npm run test:pictures -- -u', game, { GLOAM_BROWSER: executablePath, ...env });
+  const stored = PNG.sync.read(readFileSync(join(game, 'test/__pictures__/pictures.test.ts/meadow.png')));
+  assert.ok(stored.data.includes(Buffer.from([...LANTERN, 255])), 'The stored picture has no lantern.');
+  passed('the tests of the new game, and its picture');
   await run('npm run build', game);
   await run('npx --no tsc -- --module nodenext --moduleResolution nodenext', game);
   passed('its build, with types under bundler and nodenext');

@@ -9,6 +9,7 @@ import { printable } from '../terminal.ts';
 
 /** A new game gets these at the versions that Gloam itself is tested with. */
 const TOOLS = [
+  '@storybook/addon-docs',
   '@storybook/html-vite',
   '@swc/core',
   '@swc/jest',
@@ -77,7 +78,8 @@ function packageOf(target: string, gloam: PackageJson, tarball: string): object 
     type: 'module',
     scripts: {
       start: 'vite --open',
-      test: 'gloam assets && jest',
+      test: 'gloam assets && jest --testPathIgnorePatterns=pictures.test',
+      'test:pictures': 'gloam assets && jest pictures.test',
       build: 'gloam assets && tsc && vite build',
       storybook: 'storybook dev -p 6006 --no-version-updates',
       'build-storybook': 'storybook build',

@@ -1,6 +1,6 @@
 // Reads components' comments from source text, since a running program no longer has them.
 import { readFileSync } from 'node:fs';
-import { parseSync } from 'vite';
+import type { parseSync } from 'vite';
 import { descendants, type SyntaxNode } from '../hot/syntax.ts';
 
 /** A top-level constant, with the doc comments of its file. */
@@ -25,9 +25,9 @@ export interface ComponentComments {
   readonly fields: Record<string, string>;
 }
 
-export function readSource(path: string): SourceFile {
+export function readSource(path: string, parse: typeof parseSync): SourceFile {
   const text = readFileSync(path, 'utf8');
-  const { program, comments } = parseSync(path, text);
+  const { program, comments } = parse(path, text);
   const docs = new Map<number, string>();
   for (const { type, value, end } of comments) {
     const next = end + text.slice(end).search(/\S/);
@@ -80,8 +80,8 @@ export function argumentsOf(callee: string, within: SyntaxNode): SyntaxNode[] | 
 export class Sources {
   private readonly files: readonly SourceFile[];
 
-  constructor(paths: readonly string[]) {
-    this.files = paths.map(readSource);
+  constructor(files: readonly SourceFile[]) {
+    this.files = files;
   }
 
   componentOf(node: SyntaxNode, user: SourceFile): ComponentComments | undefined {

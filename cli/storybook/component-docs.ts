@@ -3,7 +3,7 @@ import { dirname, extname, join, relative, resolve } from 'node:path';
 import { globSync } from 'tinyglobby';
 import { checkList, checkOptions, checkString, GloamError } from '../../src/errors.ts';
 import { moduleFile } from '../own-package.ts';
-import { argumentsOf, nameOf, readSource, Sources, type ComponentComments } from './comments.ts';
+import { argumentsOf, nameOf, readSource, Sources, type ComponentComments, type SourceFile } from './comments.ts';
 
 /** What `componentDocs` takes. Paths start from the folder that Storybook is run in. */
 export interface ComponentDocsOptions {
@@ -41,7 +41,7 @@ function writePage({ name, comment, fields, story }: Page, folder: string): stri
  * Writes a docs page for each component that has a `componentStory` in the files that match a glob. A page has the
  * component's comments, its fields, and one story with the source. It gives the entry for Storybook's `stories`.
  */
-export function componentDocs(stories: string, options: ComponentDocsOptions = {}): string {
+export async function componentDocs(stories: string, options: ComponentDocsOptions = {}): Promise<string> {
   checkOptions('componentDocs', options, ['sources', 'output']);
   const { sources = ['src/**/*.{ts,js}'], output = '.gloam/docs' } = options;
   const find = (globs: readonly string[], cwd = '.'): string[] =>
@@ -51,13 +51,14 @@ export function componentDocs(stories: string, options: ComponentDocsOptions = {
     throw new GloamError('asset-missing', `componentDocs finds no file at ${resolve(stories)}.`);
   const entry = moduleFile('app/index');
   const builtIn = find([`components/**/*${extname(entry)}`], dirname(dirname(entry)));
-  const known = new Sources([
-    ...find(checkList('The sources', sources).map((glob) => checkString('A glob', glob))),
-    ...builtIn,
-  ]);
+  const own = find(checkList('The sources', sources).map((glob) => checkString('A glob', glob)));
+  const folder = resolve(checkString('The output folder', output));
+  const { parseSync } = await import('vite');
+  const read = (path: string): SourceFile => readSource(path, parseSync);
+  const known = new Sources([...own, ...builtIn].map(read));
 
   const pages = new Map<string, Page>();
-  for (const file of storyFiles.map(readSource)) {
+  for (const file of storyFiles.map(read)) {
     for (const { name, value, comment } of file.constants) {
       const [subject] = argumentsOf('componentStory', value) ?? [];
       const [component, exported] = [subject && known.componentOf(subject, file), file.exports.get(name)];
@@ -70,7 +71,6 @@ export function componentDocs(stories: string, options: ComponentDocsOptions = {
     }
   }
 
-  const folder = resolve(checkString('The output folder', output));
   mkdirSync(folder, { recursive: true });
   for (const name of readdirSync(folder)) if (name.endsWith(EXTENSION)) rmSync(join(folder, name));
   for (const page of pages.values())

@@ -1,6 +1,6 @@
 import { componentDocs } from '../../cli/vite.ts';
 
-const docs = componentDocs('storybook/*.stories.ts', {
+const docs = await componentDocs('storybook/*.stories.ts', {
   sources: ['storybook/*-plugin.ts'],
   output: 'out/component-docs',
 });

@@ -113,7 +113,7 @@ export const TilemapColliders = {
     async build(game) {
       await buildCave(game);
       const art = await loadArt(game);
-      for (let x = -120; x <= 120; x += 40) game.world.spawn(...crate(art, x, 40));
+      for (let x = -130; x <= -10; x += 30) game.world.spawn(...crate(art, x, 40));
     },
   }),
 };

@@ -3,6 +3,7 @@ import * as gloam from 'gloam';
 import * as models from 'gloam/models';
 import * as pipeline from 'gloam/pipeline';
 import * as saves from 'gloam/saves';
+import * as storybook from 'gloam/storybook';
 import * as testing from 'gloam/testing';
 import * as vite from 'gloam/vite';
 import { existsSync, readFileSync } from 'node:fs';
@@ -19,6 +20,7 @@ test.each(PAGES.filter((page) => samplesOf(page, { headless: true })))('the samp
     'gloam/models': models,
     'gloam/pipeline': pipeline,
     'gloam/saves': saves,
+    'gloam/storybook': storybook,
     'gloam/testing': testing,
     'gloam/vite': vite,
   };
@@ -31,7 +33,9 @@ test.each(PAGES.filter((page) => samplesOf(page, { headless: true })))('the samp
     exports: {},
     console: { log: () => undefined, error: () => undefined },
     expect,
-    test: (_, body) => tests.push(body),
+    test: Object.assign((_, body) => tests.push(body), {
+ each: (rows) => (_, body) => tests.push(...rows.map((row) => () => body(...row))),
+}),
   };
   await new AsyncFunction(...Object.keys(scope), code)(...Object.values(scope));
   for (const body of tests) await body();

@@ -7,6 +7,7 @@ import ts from 'typescript';
 import { PAGES, samplesOf } from '../support/manual.ts';
 import { csvLayer, png, TILES, tmx, toBytes } from '../support/files.ts';
 import { testTwoCopies } from './two-copies.ts';
+import { testUserTests } from './user-tests.ts';
 
 const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
 const node = (...args) => spawnSync(process.execPath, args, { encoding: 'utf8' });
@@ -44,6 +45,8 @@ test('the built package runs in bare Node, and never loads pixi.js', () => {
   );
   expect([stdout, stderr]).toEqual(['-900 72\n', '']);
 });
+
+describe('the test kit', () => testUserTests(installIn));
 
 describe('the imported and the required copy', testTwoCopies);
 

@@ -1,13 +1,13 @@
 import * as G from 'gloam';
 import { componentStory, describeFields, prefabStory, systemStory } from 'gloam/storybook';
 import { runStory, storiesOf } from 'gloam/testing';
+import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { logEvents } from '../../app/storybook/event-log.ts';
 import { buildGame, recipeOf } from '../../app/storybook/recipe.ts';
 import { Timeline } from '../../app/storybook/timeline.ts';
-import { componentDocs } from '../../cli/storybook/component-docs.ts';
-import { createProject } from '../pipeline/project.ts';
+import { createProject, GLOAM } from '../pipeline/project.ts';
 import { gloamError } from '../support/helpers.ts';
 
 const assets = 'assets/files';
@@ -98,7 +98,8 @@ describe('a live change', () => {
 });
 
 describe('a story as a test', () => {
-  const falling = (play) => componentStory(G.CollisionObject, { values: { type: 'dynamic' }, game: { gravity: [0, -60] }, play });
+  const falling = (play) =>
+    componentStory(G.CollisionObject, { values: { type: 'dynamic' }, game: { gravity: [0, -60] }, play });
 
   test('plays, and then ticks', async () => {
     let waited;
@@ -114,8 +115,15 @@ describe('a story as a test', () => {
   ])('fails by %s', (_, play, code, words) => expect(runStory(falling(play))).rejects.toEqual(gloamError(code, words)));
 
   test('lets a scene load its files between ticks', async () => {
-    const level = G.defineScene({ name: 'level', assets: { wall: 'wall.png' }, enter: ({ world }) => void world.spawn(G.Sun()) });
-    const story = componentStory(G.Light, { game: { assets: 'cave' }, build: ({ world }) => void G.switchScene(world, level) });
+    const level = G.defineScene({
+      name: 'level',
+      assets: { wall: 'wall.png' },
+      enter: ({ world }) => void world.spawn(G.Sun()),
+    });
+    const story = componentStory(G.Light, {
+      game: { assets: 'cave' },
+      build: ({ world }) => void G.switchScene(world, level),
+    });
     expect((await runStory(story, { assets, ticks: 3 })).world.query(G.Sun).length).toBe(1);
   });
 
@@ -139,7 +147,10 @@ test('the event log names entities, and leaves out a kind that comes on every ti
     game.tick(10);
     return log;
   };
-  expect(logOf().slice(2)).toEqual([['Hum at tick 3', undefined], ['Hit at tick 7', { who: 'entity 1 "hero"', damage: 3 }]]);
+  expect(logOf().slice(2)).toEqual([
+    ['Hum at tick 3', undefined],
+    ['Hit at tick 7', { who: 'entity 1 "hero"', damage: 3 }],
+  ]);
   expect(logOf([Hum]).length).toBe(10);
 });
 
@@ -179,9 +190,10 @@ describe('a docs page', () => {
       export const Turned = { ...componentStory(Knobs) };
       export const Lamp = { ...componentStory(G.Light) };`,
   });
-  const folder = root.replaceAll('\\', '/');
-  const read = (name) => readFileSync(join(root, `docs/${name}.gloam.mdx`), 'utf8');
-  beforeAll(() => void componentDocs(`${folder}/*.stories.ts`, { sources: [`${folder}/src/*.ts`], output: join(root, 'docs') }));
+  const read = (name) => readFileSync(join(root, `.gloam/docs/${name}.gloam.mdx`), 'utf8');
+  // jest cannot load Vite, whose parser it uses.
+  const script = `import(${JSON.stringify(resolve('cli/vite.ts'))}).then((gloam) => gloam.componentDocs('*.stories.ts'))`;
+  beforeAll(() => void execFileSync(process.execPath, [GLOAM[0], '-e', script], { cwd: root }));
 
   test("has the comments of a game's own component as text, and the story that is named for it", () => {
     expect(read('Door')).toContain('{"A door {with} <b>\\"markup\\"</b>."}');

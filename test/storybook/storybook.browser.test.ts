@@ -72,7 +72,7 @@ test("a component's docs page has its comments, its fields, its running story an
   await shotOf(page);
   const row = (name) => page.locator('tr', { has: page.locator(`td:first-child >> text="${name}"`) });
   // Sprite's fields are spread from three constants.
-  expect(await row('alpha').locator('td').allTextContents()).toEqual([
+  expect(await row('alpha').locator('td').allInnerTexts()).toEqual([
     'alpha',
     expect.stringMatching(/^[A-Z].+\.$/),
     'a finite number that is at least 0 and at most 1',
@@ -133,7 +133,9 @@ test('a story pauses, steps and resets, and a system can be switched off', async
     6,
   ]);
   await emit(page, 'updateStoryArgs', { storyId, updatedArgs: { running: false } });
-  await page.waitForFunction(() => __STORYBOOK_PREVIEW__.currentRender.phase === 'finished', undefined, { polling: 20 });
+  await page.waitForFunction(() => __STORYBOOK_PREVIEW__.currentRender.phase === 'finished', undefined, {
+    polling: 20,
+  });
   const lit = ({ pixels }) => pixels().filter(([r, g, b]) => r + g + b > 20).length;
   expect(lit(picture(await shotOf(page, 2)))).toBeLessThan(lit(withTiles) / 4);
   // The story is live, so the switch made no new game.
@@ -151,7 +153,9 @@ test('a play function plays, its events are logged, and the scrubber goes back t
   await page.waitForFunction(() => (frame(), heard.status), undefined, { polling: 20 });
   expect(await page.evaluate(() => heard)).toEqual({
     status: 'success',
-    logged: expect.arrayContaining([['GuiClicked at tick 2', expect.objectContaining({ entity: expect.stringContaining('"Drop a coin"') })]]),
+    logged: expect.arrayContaining([
+      ['GuiClicked at tick 2', expect.objectContaining({ entity: expect.stringContaining('"Drop a coin"') })],
+    ]),
   });
 
   const scrubTo = async (tick) => {
@@ -159,7 +163,11 @@ test('a play function plays, its events are logged, and the scrubber goes back t
     return page.evaluate(() => {
       const { world } = games[0].game;
       const coins = world.query().rows.filter((row) => world.components(row).some(({ name }) => name === 'Flipbook'));
-      const placeOf = (row) => world.get(row, world.components(row).find(({ name }) => name === 'Transform')).y;
+      const placeOf = (row) =>
+        world.get(
+          row,
+          world.components(row).find(({ name }) => name === 'Transform'),
+        ).y;
       return { tick: world.time.tick, paused: world.time.paused, coins: coins.map(placeOf) };
     });
   };

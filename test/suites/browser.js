@@ -1,7 +1,7 @@
 import { suite } from './suite.js';
 
 // These test tools for developers, which no player's browser runs.
-const TOOLS = ['inspector/*', 'pipeline/*', 'storybook/*'];
+const TOOLS = ['inspector/*', 'pipeline/*', 'storybook/*', 'testing/*'];
 // Which shaders an example needs is the same in every browser. How they load is tested in each, in test/material.
 const SAME_EVERYWHERE = ['examples/shaders.*'];
 

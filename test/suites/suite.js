@@ -16,7 +16,9 @@ export const SLOW_FILES = [
   'snapshot/snapshots.test.ts',
   'sound/playing.browser.test.ts',
   'sprite/kept-looks.test.ts',
+  'storybook/stories.test.ts',
   'storybook/storybook.browser.test.ts',
+  'testing/pictures.browser.test.ts',
 ];
 
 /** The project's jest configuration, for the files that match one of `only`, and none of `except`. */
