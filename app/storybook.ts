@@ -37,7 +37,7 @@ export interface SystemStoryOptions extends StorySettings {
 const SETTINGS = ['game', 'fill', 'live', 'events', 'play', 'build'];
 
 /** A story makes its game only when it is shown, which is too late to point at the slip. */
-function checkStory(call: string, options: StorySettings & { build?: unknown }, known: string[]): void {
+function checkSettings(call: string, options: StorySettings & { build?: unknown }, known: string[]): void {
   checkOptions(call, options, known);
   checkCallbacks(call, options, 'build', 'play');
   checkGameOptions(options.game ?? {});
@@ -51,7 +51,7 @@ function subjectStory<S extends Schema, Subject extends Part | Tree>(
   options: StoryOptions<S, Subject>,
   spawnAlone: (game: Game, subject: Subject) => unknown,
 ): Story {
-  checkStory(call, options, [...SETTINGS, 'values', 'choices']);
+  checkSettings(call, options, [...SETTINGS, 'values', 'choices']);
   const { values = {}, choices = {}, build = spawnAlone } = options;
   checkObject(`${call}: values`, values);
   checkOptions(`${call}: choices`, choices, Object.keys(make.fields));
@@ -82,7 +82,7 @@ export function prefabStory<S extends Schema>(prefab: Prefab<S>, options: StoryO
 
 /** A story that shows what a system does, with a control that switches it off. A built-in one is given by its name. */
 export function systemStory(system: System | string, options: SystemStoryOptions): Story {
-  checkStory('systemStory', options, SETTINGS);
+  checkSettings('systemStory', options, SETTINGS);
   checkFunction('systemStory: build', options.build);
   const [systems, plugins] = [options.game?.systems ?? [], options.game?.plugins ?? []];
   const present = [...systems, ...systemsOf([...plugins, ...defaultPlugins])];

@@ -1,14 +1,13 @@
 import type { World } from '../../src/ecs/world.ts';
-import { checkObject, refuse } from '../../src/errors.ts';
+import { checkObject } from '../../src/errors.ts';
 import { describeValue } from '../describe-value.ts';
-import { recipeOf } from './recipe.ts';
-import type { Story } from './story.ts';
+import { checkStory, type Story } from './story.ts';
 
 const cell = (text: string): string => text.replaceAll('|', '\\|').replace(/\s+/g, ' ');
 
 /** A Markdown table of the fields behind a story, with their defaults and a comment on each. Docs pages are made with it. */
 export function describeFields(story: Story, comments: Readonly<Record<string, string>> = {}): string {
-  const { fields } = recipeOf(story) ?? refuse('A story', 'from componentStory, prefabStory or systemStory', story);
+  const { fields } = checkStory(story);
   checkObject("The fields' comments", comments);
   const rows = Object.entries(fields).map(([name, field]) => {
     // No default is an entity, so no world is needed.

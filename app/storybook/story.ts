@@ -1,5 +1,6 @@
+import { checkCallbacks, checkFunction, refuse } from '../../src/errors.ts';
 import { LOG_ARG, Player } from './player.ts';
-import { controlsOf, RECIPE, type ControlValues, type Recipe } from './recipe.ts';
+import { controlsOf, RECIPE, recipeOf, type ControlValues, type Recipe } from './recipe.ts';
 
 /** A story for Storybook's HTML renderer. Spread it into an export: `export const Lamp = { ...story }`. */
 export interface Story {
@@ -13,6 +14,14 @@ export interface Story {
   beforeEach(): () => void;
   /** Runs the story's play function on the game that is shown. Only a story that was given one has it. */
   play?(): Promise<void>;
+}
+
+/** Gives the recipe of what must be one of Gloam's stories. */
+export function checkStory(story: Story): Recipe {
+  const recipe = recipeOf(story) ?? refuse('A story', 'from componentStory, prefabStory or systemStory', story);
+  for (const name of ['render', 'beforeEach'] as const) checkFunction(`A story's ${name}`, story[name]);
+  checkCallbacks('A story', story, 'play');
+  return recipe;
 }
 
 export function createStory(recipe: Recipe): Story {

@@ -1,12 +1,12 @@
 import { isAbsolute, isUrl } from '../../src/asset/paths.ts';
 import type { FileSource } from '../../src/asset/file-source.ts';
 import { Warning } from '../../src/ecs/world.ts';
-import { checkNumber, checkObject, checkOptions, refuse, type GloamError } from '../../src/errors.ts';
+import { checkNumber, checkObject, checkOptions, type GloamError } from '../../src/errors.ts';
 import { createGame } from '../create-game.ts';
 import type { Game } from '../game.ts';
 import { createPlay } from '../storybook/play.ts';
 import { buildGame, controlsOf, recipeOf } from '../storybook/recipe.ts';
-import type { Story } from '../storybook/story.ts';
+import { checkStory, type Story } from '../storybook/story.ts';
 
 /** What `runStory` takes. */
 export interface RunStoryOptions {
@@ -31,7 +31,7 @@ function assetsFor(own: string | FileSource = '', served: string | FileSource): 
 
 /** Builds a story's game with no page, plays it and gives it. It rejects if anything throws or warns. */
 export async function runStory(story: Story, options: RunStoryOptions = {}): Promise<Game> {
-  const recipe = recipeOf(story) ?? refuse('A story', 'from componentStory, prefabStory or systemStory', story);
+  const recipe = checkStory(story);
   checkOptions('runStory', options, ['args', 'ticks', 'assets']);
   const { args = {}, ticks = 60, assets = '.gloam/assets' } = options;
   checkOptions(

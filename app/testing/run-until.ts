@@ -32,6 +32,8 @@ export function* ticksUntil(condition: () => unknown, limit = 600): Iterable<num
 export function runUntil(subject: Game | World, condition: () => unknown, options: RunUntilOptions = {}): number {
   const game = checkSubject('runUntil', subject);
   checkOptions('runUntil', options, ['limit', 'systems']);
+  // This refuses a wrong system even if the condition holds already.
+  if (options.systems !== undefined) runSystem(game.world, options.systems, 0);
   let count = 0;
   for (count of ticksUntil(condition, options.limit)) {
     if (options.systems === undefined) game.tick();

@@ -15,8 +15,15 @@ jest.mock('pixi.js/filters', () => ({}));
 jest.mock('pixi.js/unsafe-eval', () => ({}));
 jest.mock('tweakpane', () => mockLibrary());
 jest.mock('@esotericsoftware/spine-pixi-v8', () => mockLibrary());
+jest.mock('vite', () => ({ parseSync: () => ({ program: { body: [] }, comments: [] }) }));
 
 beforeAll(async () => {
+  // toMatchPicture has passed all its checks when it starts a browser.
+  const { getBuiltinModule } = process;
+  process.getBuiltinModule = (name) => {
+    if (name === 'node:child_process') throw NO_PAGE;
+    return getBuiltinModule(name);
+  };
   globalThis.document = page;
   jest.spyOn(console, 'warn').mockImplementation(() => undefined);
   await loadShipped();

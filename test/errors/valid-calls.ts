@@ -2,6 +2,7 @@
 import * as G from 'gloam';
 import { Model } from 'gloam/models';
 import { saveGame } from 'gloam/saves';
+import { componentStory } from 'gloam/storybook';
 import { matchers } from 'gloam/testing';
 import { mkdirSync } from 'node:fs';
 import { GLSL } from './stage.ts';
@@ -95,6 +96,13 @@ export const VALID_CALLS = {
   'Saves.write': async ({ types }) => [_, await saveGame(types.World)],
   guiStateOf: ({ spawn }) => [_, spawn(G.GuiNode())],
   runSystem: () => [_, 'physics'],
+  // A test runner calls a matcher with its own context as `this`.
+  'matchers.toMatchPicture': ({ types }) => (Object.assign(matchers, { testPath: 'out/slips/a.test.ts' }), [types.World]),
+  'worldSerializer.serialize': ({ types }) => [types.World],
+  runUntil: () => [_, () => true],
+  runStory: () => [componentStory(G.Light), { ticks: 1 }],
+  describeFields: () => [componentStory(G.Light)],
+  componentDocs: () => ['storybook/timer.stories.ts', { output: 'out/slips/docs' }],
   systemStory: () => ['physics'],
   setCellValue: (stage) => [_, ...intGrid(stage), 1, 1, 1],
   playClip: ({ types, spawn }) => [_, spawn(Model({ model: types.ModelAsset })), types.ModelAsset.clips[0].name],

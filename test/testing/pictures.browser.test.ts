@@ -55,10 +55,10 @@ test('a world in Node is drawn as the same world is in a page', async () => {
     const page = await browser.newPage();
     await page.goto(process.env.GLOAM_BLANK_URL);
     const url = await page.evaluate(`(async () => {
-      const game = await (${buildEverything})(gloam, models, '');
+      const game = await (${buildEverything})(G, G, '');
       const parent = document.body.appendChild(document.createElement('div'));
       parent.style.cssText = 'width: 240px; height: 136px';
-      const { frame, canvas } = await mount(game, parent, { run: false });
+      const { frame, canvas } = await G.mount(game, parent, { run: false });
       return frame(0), canvas.toDataURL();
     })()`);
     mkdirSync(folder, { recursive: true });
