@@ -188,6 +188,8 @@ export type { Shape } from '../src/physics/shape.ts';
 // Cameras
 export { CameraBounds, addFollowTarget, CameraFollow, follow, removeFollowTarget } from './features/camera-follow.ts';
 export type { FollowFunction } from '../components/camera/camera-follow.ts';
+export { FlyControl } from './features/camera-fly.ts';
+export type { FlyControls } from '../components/camera/camera-fly.ts';
 export { lookAt, panCamera, zoomAt, type LookAtOptions } from '../components/camera/camera-moves.ts';
 export {
   camerasAt,
@@ -203,7 +205,7 @@ export {
   type CameraPlaneChoice,
 } from '../components/camera/camera-points.ts';
 export { recoil, shake, stopShaking, swing } from './features/camera-shake.ts';
-export type { ShakeOptions, SwingOptions } from '../components/camera/camera-shake.ts';
+export type { RecoilOptions, ShakeOptions, SwingOptions } from '../components/camera/camera-shake.ts';
 export { switchCamera, ViewChanged, type ViewChange } from '../components/camera/camera-switch.ts';
 export { viewportOf } from '../components/camera/camera-view.ts';
 export { Camera } from '../components/camera/camera.ts';
@@ -248,7 +250,7 @@ export { DrawQuad } from '../components/draw/draw-quad.ts';
 
 // The render pipeline
 export { drawCircle, drawLine, drawPolygon, drawRectangle } from './features/debug-lines.ts';
-export { CameraDebug, drawText } from './features/debug.ts';
+export { CameraDebug, drawScreenText, drawText } from './features/debug.ts';
 export { Pipeline } from '../components/pass/pipeline.ts';
 export type { Capabilities } from '../src/pass/capabilities.ts';
 export type { ClearOptions, DrawOptions, PassContext } from '../src/pass/pass.ts';

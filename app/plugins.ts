@@ -57,10 +57,11 @@ export const spritePlugin = /* @__PURE__ */ holdPlaces(
   { requires: [spriteFeature] },
 );
 
-/** Camera follow, bounds, snapping, shake, blends and events. */
+/** Camera flying, follow, bounds, snapping, shake, blends and events. */
 export const cameraPlugin = /* @__PURE__ */ holdPlaces(
   'camera',
   {
+    update: ['camera-fly'],
     late: ['camera-follow', 'camera-bounds', 'camera-snap', 'camera-shake', 'camera-blend', 'camera-events'],
     draw: ['draw-cameras'],
   },
@@ -100,7 +101,7 @@ export const scenePlugin = /* @__PURE__ */ holdPlaces('scene', { draw: ['scene-f
 /** The passes and draw lists. Everything that draws needs it. */
 export const drawPlugin = /* @__PURE__ */ holdPlaces(
   'draw',
-  { draw: ['begin-drawing', 'draw-lines', 'finish-drawing'] },
+  { draw: ['begin-drawing', 'draw-lines', 'draw-screen-text', 'finish-drawing'] },
   { requires: [drawFeature] },
 );
 

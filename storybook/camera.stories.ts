@@ -8,6 +8,7 @@ import {
   defineSystem,
   field,
 } from 'gloam';
+import { drawCircle, drawLine, drawnPose, drawScreenText, drawText, FlyControl } from 'gloam';
 import { findByName, Flipbook, follow, GameObject, Light, recoil, shake, Sprite, swing, switchCamera } from 'gloam';
 import { Transform, vignette, type Entity, type Game, type Part, type World } from 'gloam';
 import { componentStory } from 'gloam/storybook';
@@ -83,6 +84,46 @@ export const Perspective = {
   }),
 };
 
+export const FlyControlStory = {
+  name: 'FlyControl',
+  ...componentStory(FlyControl, {
+    values: { speed: 150 },
+    game,
+    build: looking(Camera({ projection: 'perspective', distance: 240 }), Transform({ rotationX: 0.6 })),
+  }),
+};
+
+export const CappedResolution = {
+  ...componentStory(Camera, { values: { capResolution: true }, game, build: looking(Transform({ rotation: 0.2 })) }),
+};
+
+const MastControls = defineComponent('MastControls', { height: field.number(50, { min: 0, max: 120 }) });
+export const DebugDrawingInSpace = {
+  ...componentStory(MastControls, {
+    game: {
+      ...game,
+      systems: [
+        wander,
+        defineSystem({
+          name: 'masts',
+          phase: 'update',
+          run(world) {
+            const { height } = world.get(world.query(MastControls).rows[0], MastControls);
+            for (const coin of world.query(Flipbook, GameObject)) {
+              const { x, y } = drawnPose(world, coin);
+              drawLine(world, [x, y], [x, y, height]);
+              drawCircle(world, [x, y, height], 12);
+              drawText(world, `x = ${Math.round(x)}`, [x, y, height]);
+            }
+            drawScreenText(world, `tick ${world.time.tick}`, [8, 8], '#fff');
+          },
+        }),
+      ],
+    },
+    build: looking(Camera({ projection: 'perspective', distance: 240 }), Transform({ rotationX: 0.9 })),
+  }),
+};
+
 export const CameraFollowStory = {
   name: 'CameraFollow',
   ...componentStory(CameraFollow, {
@@ -133,14 +174,19 @@ export const Swing = {
   }),
 };
 
-const RecoilControls = defineComponent('RecoilControls', { x: -20, y: 6, duration });
+const RecoilControls = defineComponent('RecoilControls', {
+  x: -20,
+  y: 6,
+  axes: field.enum(['world', 'camera']),
+  duration,
+});
 export const Recoil = {
   ...componentStory(RecoilControls, {
     game: repeating((world, camera) => {
-      const { x, y, duration } = world.get(camera, RecoilControls);
-      recoil(world, camera, [x, y], { duration });
+      const { x, y, ...options } = world.get(camera, RecoilControls);
+      recoil(world, camera, [x, y], options);
     }),
-    build: looking(Camera()),
+    build: looking(Camera(), Transform({ rotation: 0.4 })),
   }),
 };
 

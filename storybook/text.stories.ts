@@ -1,4 +1,4 @@
-import { Label, Sprite, systemFont, Transform } from 'gloam';
+import { Camera, Environment, Label, materials, Sprite, systemFont, Transform } from 'gloam';
 import { componentStory } from 'gloam/storybook';
 import { buildRoom, SMALL } from './set.ts';
 
@@ -13,6 +13,20 @@ export const LabelStory = {
       const art = await buildRoom(game, '#88a');
       game.world.spawn(part, Transform({ y: 10 }));
       game.world.spawn(Transform({ y: -32 }), Sprite({ image: art.frame('door') }));
+    },
+  }),
+};
+
+export const InFog = {
+  ...componentStory(Label, {
+    values: { text: 'This way', material: materials.fogOnly, billboard: 'full', outline: 1 },
+    game: SMALL,
+    build({ world }, part) {
+      world.spawn(Camera({ projection: 'perspective', distance: 120 }), Transform({ rotationX: 1.1 }));
+      world.spawn(
+        Environment({ ambient: '#111', clearColor: '#235', fogColor: '#235', fogDensity: 1, fogNear: 90, fogFar: 380 }),
+      );
+      for (let i = 0; i < 6; i++) world.spawn(part, Transform({ y: i * i * 8 + i * 18 - 40 }));
     },
   }),
 };

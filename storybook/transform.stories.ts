@@ -1,4 +1,4 @@
-import { defineSystem, findByName, Flipbook, GameObject, Sprite, Static, Transform } from 'gloam';
+import { defineSystem, findByName, Flipbook, GameObject, SmoothTilt, Sprite, Static, Transform } from 'gloam';
 import { componentStory } from 'gloam/storybook';
 import { buildRoom, SMALL } from './set.ts';
 
@@ -28,6 +28,28 @@ export const TransformStory = {
           Transform({ parent: hub, x, scaleX: 0.5, scaleY: 0.5 }),
           Flipbook({ animation: art.animation('coin') }),
         );
+    },
+  }),
+};
+
+const flip = defineSystem({
+  name: 'flip',
+  phase: 'fixed',
+  run(world) {
+    for (const row of world.query(GameObject)) world.set(row, Transform, { rotationY: world.time.tick / 3 });
+  },
+});
+
+/** In slow motion, the crate on the left turns smoothly, and the one on the right once a tick. */
+export const SmoothTiltStory = {
+  name: 'SmoothTilt',
+  ...componentStory(SmoothTilt, {
+    game: { ...SMALL, systems: [flip] },
+    async build(game, part) {
+      const crate = Sprite({ image: (await buildRoom(game)).frame('crate'), width: 40, height: 40 });
+      game.world.spawn(part, GameObject(), Transform({ x: -30 }), crate);
+      game.world.spawn(GameObject(), Transform({ x: 30 }), crate);
+      game.world.time.scale = 0.08;
     },
   }),
 };

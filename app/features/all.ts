@@ -1,4 +1,5 @@
 // For the inspector, which can make any component, and for a save that needs a feature which the game has not loaded.
+import { cameraFlyFeature } from './camera-fly.ts';
 import { cameraFollowFeature } from './camera-follow.ts';
 import { cameraShakeFeature } from './camera-shake.ts';
 import { cameraFeature } from './camera.ts';
@@ -30,6 +31,7 @@ import { tweenFeature } from './tween.ts';
 
 export const allFeatures = [
   cameraFeature,
+  cameraFlyFeature,
   cameraFollowFeature,
   cameraShakeFeature,
   changeFeature,

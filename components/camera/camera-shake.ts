@@ -3,7 +3,7 @@ import { defineComponent } from '../../src/ecs/component.ts';
 import type { Entity, Row } from '../../src/ecs/entity.ts';
 import { field } from '../../src/ecs/field.ts';
 import type { World } from '../../src/ecs/world.ts';
-import { checked, checkNumber, checkOptions } from '../../src/errors.ts';
+import { checkChoice, checked, checkNumber, checkOptions } from '../../src/errors.ts';
 import { checkVec3, parseDirection, type Vec2, type Vec3 } from '../../src/math/geometry.ts';
 import { Random } from '../../src/math/random.ts';
 import { Camera } from './camera.ts';
@@ -14,13 +14,14 @@ type Motion =
       readonly kind: 'swing';
       readonly distance: number;
       readonly direction?: Vec3;
+      readonly isOwn?: true;
       readonly swings: number;
       readonly factor: number;
       readonly seed: number;
     }
-  | { readonly kind: 'recoil'; readonly offset: Vec3 };
+  | { readonly kind: 'recoil'; readonly offset: Vec3; readonly isOwn?: true };
 
-/** One shake or recoil. `start` is on its component's clock. */
+/** One shake or recoil. If `isOwn`, its vector is along the camera's own axes. `start` is on its component's clock. */
 export type Jolt = Motion & { readonly start: number; readonly duration: number };
 
 /** On a camera while it shakes: what is running, and the world offset that it adds up to on this frame. */
@@ -48,12 +49,27 @@ export interface SwingOptions {
   readonly distance?: number;
   /** Which way the first goes in the world; the next goes the other way. By default, each goes its own way. */
   readonly direction?: Vec2 | Vec3;
+  /** With `'camera'`, the direction is along the camera's own right, up and back. The default is `'world'`. */
+  readonly axes?: 'world' | 'camera';
   /** How many times it swings out and back. The default is 3. */
   readonly swings?: number;
   /** Each swing's distance over the last one's. The default is 0.5. */
   readonly factor?: number;
   /** The seconds that all of them take. The default is 0.3. */
   readonly duration?: number;
+}
+
+/** What `recoil` takes. */
+export interface RecoilOptions {
+  /** With `'camera'`, the offset is along the camera's own right, up and back. The default is `'world'`. */
+  readonly axes?: 'world' | 'camera';
+  /** In seconds. The default is 0.3. */
+  readonly duration?: number;
+}
+
+/** A jolt in the world has no `isOwn` at all, so that it hashes as in the first release's recordings. */
+function axesOf({ axes = 'world' }: RecoilOptions): { isOwn?: true } {
+  return checkChoice("A jolt's axes", axes, ['world', 'camera']) === 'camera' ? { isOwn: true } : {};
 }
 
 /** Shakes a camera's view. Shakes add up, ignore bounds, and never move the camera's `Transform`. */
@@ -68,27 +84,23 @@ export function shake(world: World, camera: Entity | Row, options: ShakeOptions 
 /** A shake that swings out and back some times. */
 export function swing(world: World, camera: Entity | Row, options: SwingOptions = {}): void {
   checkWorld('swing', world);
-  checkOptions('swing', options, ['distance', 'direction', 'swings', 'factor', 'duration']);
+  checkOptions('swing', options, ['distance', 'direction', 'axes', 'swings', 'factor', 'duration']);
   const motion = {
     kind: 'swing',
     distance: checkNumber("A swing's distance", options.distance ?? 8, 0),
     direction: options.direction && checked("A swing's direction", options.direction, 'a direction', parseDirection),
+    ...axesOf(options),
     swings: Math.floor(checkNumber('The number of swings', options.swings ?? 3, 1)),
     factor: checkNumber("A swing's factor", options.factor ?? 0.5, 0),
   } as const;
   start(world, camera, options.duration, (seed) => ({ ...motion, seed }));
 }
 
-/** Knocks a camera's view aside by a world vector, which fades quadratically over `duration`: 0.3 s by default. */
-export function recoil(
-  world: World,
-  camera: Entity | Row,
-  offset: Vec2 | Vec3,
-  options: { readonly duration?: number } = {},
-): void {
+/** Knocks a camera's view aside by a vector, which fades quadratically over `duration`: 0.3 s by default. */
+export function recoil(world: World, camera: Entity | Row, offset: Vec2 | Vec3, options: RecoilOptions = {}): void {
   checkWorld('recoil', world);
-  checkOptions('recoil', options, ['duration']);
-  const motion = { kind: 'recoil', offset: checkVec3("A recoil's offset", offset) } as const;
+  checkOptions('recoil', options, ['axes', 'duration']);
+  const motion = { kind: 'recoil', offset: checkVec3("A recoil's offset", offset), ...axesOf(options) } as const;
   start(world, camera, options.duration, () => motion);
 }
 

@@ -82,12 +82,6 @@ export function steadyFramingOf(world: World, row: Row | undefined, camera = cam
   return { shot, viewport, size, resolution, snapUnit };
 }
 
-/** The share of its viewport's pixels, each way, with which a camera draws the world. */
-export function resolutionOf(world: World, row: Row | undefined): number {
-  const camera = cameraValues(world, row);
-  return camera.capResolution ? steadyFramingOf(world, row, camera).resolution : camera.resolution;
-}
-
 /** What a camera shows on this frame. */
 export function framingOf(world: World, row: Row | undefined, camera = cameraValues(world, row)): Framing {
   const framing = steadyFramingOf(world, row, camera);

@@ -22,7 +22,7 @@ export const textFields = {
   outlineColor: field.color('#000'),
 };
 
-const { visible, alpha, layer, depth, receiveShadow } = lookFields;
+const { visible, alpha, layer, material, depth, receiveShadow } = lookFields;
 
 const ownFields = {
   /** The letters' colour. */
@@ -33,7 +33,7 @@ const ownFields = {
   align: field.enum(['center', 'left', 'right']),
   /** The point that sits on the entity, from [0, 0] at the bottom left to [1, 1]. */
   anchor: field.vector([0.5, 0.5]),
-  /** Whether light and fog affect it. */
+  /** Whether light and fog affect it. With a `material`, that decides. */
   lit: false,
   /** Among y-sorted things of one layer and z, the lower on the screen draws in front. */
   ySort: false,
@@ -43,11 +43,11 @@ const ownFields = {
 export const Label: Component<
   typeof ownFields &
     typeof textFields &
-    Pick<typeof lookFields, 'visible' | 'alpha' | 'layer' | 'depth' | 'receiveShadow'> &
+    Pick<typeof lookFields, 'visible' | 'alpha' | 'layer' | 'material' | 'depth' | 'receiveShadow'> &
     typeof billboardFields
 > = defineComponent(
   'Label',
-  { ...textFields, ...ownFields, visible, alpha, layer, depth, receiveShadow, ...billboardFields },
+  { ...textFields, ...ownFields, visible, alpha, layer, material, depth, receiveShadow, ...billboardFields },
   {
     requires: [Transform],
     automatic: {
@@ -55,6 +55,7 @@ export const Label: Component<
       width: ({ font = defaultFont(), ...label }) =>
         layoutText({ ...label, font, size: label.size || font.size, wrap: 0, links: false }).width,
     },
+    hashed: { material: 'unless-default' },
     shrinkable: ['size'],
   },
 );

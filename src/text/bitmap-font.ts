@@ -2,6 +2,7 @@ import type { Frame } from '../image/frame.ts';
 import { defineMaterial, type Material } from '../material/material.ts';
 import { ellipsePoints } from '../math/geometry.ts';
 import { CanvasFont, RIGHT_TO_LEFT } from './canvas-font.ts';
+import { READ_FIELD } from './field-material.ts';
 import { Font, type Mark } from './font.ts';
 
 /** One letter, in the font's own pixels. Its picture is placed from the top of the line. */
@@ -28,13 +29,7 @@ export interface BitmapFontData {
 const distanceField = /* @__PURE__ */ defineMaterial({
   name: 'distance-field',
   constants: { range: 4, inAlpha: false },
-  glsl: `
-    void shade(inout Surface surface) {
-      vec4 texel = surface.color;
-      float inside = inAlpha ? texel.a : max(min(texel.r, texel.g), min(max(texel.r, texel.g), texel.b)) / max(texel.a, 1e-3);
-      vec2 texelsPerPixel = fwidth(surface.uv) * pictureSize();
-      surface.color = vec4(clamp((inside - 0.5) * max(2.0 * range / (texelsPerPixel.x + texelsPerPixel.y), 1.0) + 0.5, 0.0, 1.0));
-    }`,
+  glsl: `void shade(inout Surface surface) { ${READ_FIELD} }`,
 });
 
 /** Letters cut from images. What it lacks is drawn by the browser. */

@@ -31,7 +31,8 @@ export const cameraShake = defineSystem({
 
 function offsetOf(jolt: Jolt, age: number, camera: Pose): vec3 {
   const left = 1 - age / jolt.duration;
-  if (jolt.kind === 'recoil') return vec3.scale([], jolt.offset, left * left);
+  if (jolt.kind === 'recoil')
+    return vec3.scale([], jolt.isOwn ? turnedBy(camera, jolt.offset) : jolt.offset, left * left);
   if (jolt.kind === 'shake') {
     const jump = Math.floor(age * JUMPS_PER_SECOND + 1e-6);
     const [x, y] = directionOf(jolt.seed, jump);
@@ -41,7 +42,8 @@ function offsetOf(jolt: Jolt, age: number, camera: Pose): vec3 {
   const progress = (1 - left) * jolt.swings;
   const swing = Math.floor(progress);
   const reach = jolt.distance * pow(jolt.factor, swing) * sin(Math.PI * (progress - swing));
-  if (jolt.direction) return vec3.scale([], jolt.direction, swing % 2 === 0 ? reach : -reach);
+  const direction = jolt.direction && jolt.isOwn ? turnedBy(camera, jolt.direction) : jolt.direction;
+  if (direction) return vec3.scale([], direction, swing % 2 === 0 ? reach : -reach);
   return vec3.scale([], turnedBy(camera, directionOf(jolt.seed, swing)), reach);
 }
 

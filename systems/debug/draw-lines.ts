@@ -1,6 +1,7 @@
 import { DebugLines, type DebugLine } from '../../components/debug/debug-lines.ts';
 import { drawLists, type ViewDrawList } from '../../components/draw/draw-lists.ts';
 import { DrawQuad } from '../../components/draw/draw-quad.ts';
+import { FacingPlane } from '../../src/debug/facing-plane.ts';
 import { defineResource } from '../../src/ecs/resource.ts';
 import { defineSystem } from '../../src/ecs/system.ts';
 import { createImage } from '../../src/image/frame.ts';
@@ -30,17 +31,21 @@ export const drawLines = defineSystem({
 
 function addLines(list: ViewDrawList, lines: readonly DebugLine[], now: number, quad: DrawQuad): void {
   const { pose } = quad;
-  // A tilted camera foreshortens the ground, and a thinner line would fall between pixels.
-  pose.scaleY = list.pixelSize / Math.max(0.25, Math.abs(list.view.toEye[10]));
-  for (const { from, to, color, tick } of lines) {
-    if (tick !== undefined && tick !== now) continue;
+  const { view } = list;
+  // Seen in any other way than from straight above, a line is drawn where it appears on a plane that faces the camera.
+  const plane = view.isPerspective || view.toEye[10] < 1 - 1e-12 ? new FacingPlane(view) : undefined;
+  quad.billboard = plane ? 'full' : 'none';
+  pose.scaleY = list.pixelSize * (plane?.scale ?? 1);
+  for (const line of lines) {
+    if (line.tick !== undefined && line.tick !== now) continue;
+    const [from, to] = plane ? (plane.project(line.from, line.to) ?? []) : [line.from, line.to];
+    if (!from || !to) continue;
     const dx = to[0] - from[0];
     const dy = to[1] - from[1];
-    pose.x = from[0];
-    pose.y = from[1];
+    [pose.x, pose.y, pose.z] = plane ? plane.toWorld([from[0], from[1]]) : [from[0], from[1], view.z];
     pose.rotation = Math.atan2(dy, dx);
     pose.scaleX = Math.sqrt(dx * dx + dy * dy);
-    quad.tint = color;
+    quad.tint = line.color;
     list.add(quad);
   }
 }

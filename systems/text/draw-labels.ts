@@ -4,7 +4,9 @@ import { Label } from '../../components/text/label.ts';
 import { drawnPose } from '../../components/transform/transform.ts';
 import { defineResource } from '../../src/ecs/resource.ts';
 import { defineSystem } from '../../src/ecs/system.ts';
+import type { Material } from '../../src/material/material.ts';
 import { defaultFont } from '../../src/text/default-font.ts';
+import { letterMaterial } from '../../src/text/field-material.ts';
 import { layoutText } from '../../src/text/layout.ts';
 import { forEachRun, type Letters } from '../../src/text/lettering.ts';
 
@@ -35,7 +37,8 @@ export const drawLabels = defineSystem({
       const reach = (Math.abs(left) + Math.abs(top) + layout.width + layout.height + outline) * scale;
       quad.alpha = label.alpha;
       quad.layer = label.layer;
-      quad.lit = label.lit;
+      quad.lit = label.lit || label.material !== undefined;
+      quad.owner = label.material && row;
       quad.ySort = label.ySort;
       quad.depth = label.depth;
       quad.receiveShadow = label.receiveShadow;
@@ -45,7 +48,12 @@ export const drawLabels = defineSystem({
         if (!list.isSeen || !(scale > 0) || !list.sees(x, y, z, reach)) continue;
         const density = scale / list.texelSize;
         const colorOf = (): typeof outlineColor => label.color;
-        addLetters(list, quad, { layout, font, size, outline, outlineColor, left, top, density, colorOf });
+        addLetters(
+          list,
+          quad,
+          { layout, font, size, outline, outlineColor, left, top, density, colorOf },
+          label.material,
+        );
       }
     }
     // The quad must not keep a font's picture alive.
@@ -54,12 +62,12 @@ export const drawLabels = defineSystem({
 });
 
 /** Every letter has the label's pose, so the text sorts as one thing, with its outline behind. */
-function addLetters(list: ViewDrawList, quad: DrawQuad, letters: Letters): void {
+function addLetters(list: ViewDrawList, quad: DrawQuad, letters: Letters, material: Material | undefined): void {
   forEachRun(letters, (marks, x, y, color) => {
     quad.tint = color;
     for (const mark of marks) {
       quad.image = mark.frame;
-      quad.material = mark.material;
+      quad.material = letterMaterial(material, mark.material);
       quad.filtering = mark.isCrisp ? 'nearest' : 'linear';
       quad.offsetX = x + mark.x;
       quad.offsetY = y - mark.y;

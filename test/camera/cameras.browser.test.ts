@@ -134,3 +134,39 @@ test('with snapping, a slow target and the background stay sharp, and the target
   const background = frames.map((frame) => blob(frame, ([, , blue]) => blue > 0).x);
   expect([background, background[0] - background[19]]).toEqual([background.toSorted((a, b) => b - a), 6]);
 });
+
+test("the sun's shadows are around what a camera looks at, however it was aimed", async () => {
+  const page = await openPage();
+  const shots = await page.evaluate(async () => {
+    const { world, shot, block } = await G.open({ width: 24, height: 16 });
+    world.spawn(
+      G.Environment({ ambient: '#333' }),
+      G.Sun({ direction: [1, 0, -1], shadowArea: 300, shadowResolution: 64 }),
+    );
+    block({}, { width: 900, height: 900, depth: 'cutout', castShadow: false });
+    block({ x: -70, z: 70 }, { width: 60, height: 60, depth: 'cutout' });
+    const camera = world.spawn(G.Camera());
+    return [500, 1000, 0].map((distance) => {
+      world.add(camera, G.Camera({ projection: 'perspective', fieldOfView: 0.5, distance }));
+      world.set(camera, G.Transform, { y: -400, z: 300, rotationX: Math.atan2(4, 3) });
+      if (distance > 0) G.lookAt(world, camera, [0, 0, 0], { from: [0, -400, 300] });
+      return shot();
+    });
+  });
+  expect(shots.map((shot) => picture(shot).rgb(12, 8))).toEqual(Array(3).fill(color(51, 51, 51)));
+});
+
+test('a debug line in space and text at a screen point are drawn where they are asked for', async () => {
+  const page = await openPage();
+  const { shot, middle } = await page.evaluate(async () => {
+    const { world, shot } = await G.open({ width: 60, height: 40 });
+    world.spawn(G.Camera({ projection: 'perspective', distance: 90 }), G.Transform({ rotationX: 1 }));
+    G.drawLine(world, [-9, 30, 5], [9, 30, 5], '#f00');
+    G.drawScreenText(world, 'T', [4, 20], '#0f0');
+    return { shot: shot(), middle: G.worldToScreen(world, [0, 30, 5]) };
+  });
+  const line = blob(picture(shot));
+  expect([line.x, line.y]).toEqual([middle[0], Math.floor(middle[1]) + 0.5]);
+  // The T's bar is 5 pixels long, and its stem 6 more, from 2 pixels down the line.
+  expect(blob(picture(shot), ([, green]) => green > 127)).toMatchObject({ x: 6.5, count: 11 });
+});

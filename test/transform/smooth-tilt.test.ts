@@ -7,10 +7,9 @@ import { near } from '../support/helpers.ts';
 
 /** Runs `act` in one tick, and draws a frame a quarter of the way to the next. */
 function afterTick(parts, act) {
-  let entity;
   let isDue = false;
   const game = createGame({ systems: [{ name: 'act', phase: 'fixed', run: (world) => isDue && act(world, entity) }] });
-  entity = game.world.spawn(...parts);
+  const entity = game.world.spawn(...parts);
   game.tick(3);
   isDue = true;
   game.step(1.25 / 60);

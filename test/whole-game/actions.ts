@@ -79,7 +79,7 @@ const entities = {
         G.CollisionObject({ shape: G.box(6, 6), vx: 20 }),
       ],
       [G.Sprite({ image: art?.frame('run_3') })],
-      [G.Label({ text: 'thing' })],
+      [G.Label({ text: 'thing', material: pick([undefined, G.materials.fogOnly], b) })],
       [G.GuiButton(), G.GuiText({ text: 'Go' })],
     ];
     const parent = c % 2 ? pick(all(world, ...PLACED), c >> 1) : undefined;
@@ -106,6 +106,13 @@ const entities = {
   tilt: onOne(LOOSE, ({ world }, entity, b) =>
     b % 3 ? world.add(entity, G.SmoothTilt()) : world.remove(entity, G.SmoothTilt),
   ),
+  aim: onOne(LOOSE, ({ world }, entity, b, c) => {
+    world.add(entity, G.Camera({ projection: 'perspective', fieldOfView: 1, distance: pick([0, 500], b) }));
+    G.lookAt(world, entity, [b % 64, 0, pick([0, 20], c)], { from: [0, -300, 200] });
+    G.recoil(world, entity, [0, 0, 9], { axes: 'camera' });
+    if (c % 3 === 0) world.add(entity, G.FlyControl());
+    else G.follow(world, entity, pick(all(world, ...PLACED), c), { followZ: b % 3 === 0 });
+  }),
   trail: onOne(PLACED, ({ world }, entity, b) =>
     world.batch(() => (b % 4 ? world.add(entity, Trail({ ticks: 1 + (b % 9) })) : world.remove(entity, Trail))),
   ),
