@@ -1,4 +1,5 @@
 import * as cameraBoundsExports from '../../components/camera/camera-bounds.ts';
+import { eyeTurns } from '../../components/camera/camera-focus.ts';
 import * as cameraFollowExports from '../../components/camera/camera-follow.ts';
 import { cameraBounds } from '../../systems/camera/camera-bounds.ts';
 import { cameraFollow } from '../../systems/camera/camera-follow.ts';
@@ -9,6 +10,8 @@ export import addFollowTarget = cameraFollowExports.addFollowTarget;
 export import CameraFollow = cameraFollowExports.CameraFollow;
 export import follow = cameraFollowExports.follow;
 export import removeFollowTarget = cameraFollowExports.removeFollowTarget;
+
+eyeTurns.onTurn = cameraFollowExports.partEyeFromFocus;
 
 export const cameraFollowFeature = link({
   name: 'camera-follow',

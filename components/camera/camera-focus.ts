@@ -1,6 +1,7 @@
 import { moveToFocus, type Focus } from '../../src/camera/focus.ts';
 import type { Row } from '../../src/ecs/entity.ts';
 import type { World } from '../../src/ecs/world.ts';
+import type { Vec3 } from '../../src/math/geometry.ts';
 import { createPose, type Pose } from '../../src/math/pose.ts';
 import { drawnPose } from '../transform/transform.ts';
 import { automaticFocus, cameraValues } from './camera.ts';
@@ -10,6 +11,9 @@ export interface FocusPose extends Pose {
   /** How far it is in front of the eye. */
   distance: number;
 }
+
+/** Following must hear when `lookAt` turns an eye in place. Its manifest says so here, since not every game has it. */
+export const eyeTurns: { onTurn?(world: World, row: Row, toward: Vec3): void } = {};
 
 /** A camera's `focus`, whether it is stated or automatic. */
 export function focusOf(camera: ReturnType<typeof cameraValues>): Focus {
