@@ -5,6 +5,7 @@ import { defineLocal } from '../../src/ecs/resource.ts';
 import type { World } from '../../src/ecs/world.ts';
 import { createImage } from '../../src/image/frame.ts';
 import { Forecast } from '../../src/material/forecast.ts';
+import { FrameDrawing } from '../draw/screen.ts';
 
 /** Adds what one row of a component's columns may draw. */
 type Forecaster<S extends Schema> = (forecast: Forecast, columns: Columns<S>, row: Row, world: World) => void;
@@ -40,6 +41,7 @@ export function expectNewShaders(world: World, makesDo = false): void {
 /** All that the world may draw: in view or not, and enabled or not. */
 export function forecastOf(world: World): Forecast {
   const forecast = new Forecast();
+  forecast.isSampled = world.resource(FrameDrawing).sampling.isInUse;
   forecast.addAll(world.resource(ShaderPlan).wanted);
   for (const row of world.query(includeDisabled).rows) {
     for (const { definition, columns } of world.registry.storesOf(row))

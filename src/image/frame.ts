@@ -65,6 +65,7 @@ export class Frame {
     this.rotated = packed.rotated;
     this.packedOrigin = packed.x | (packed.y << 16);
     this.packedSize = packed.width | (packed.height << 16);
+    for (const texture of [surface.color, surface.normal, surface.emissive]) texture?.noteRegion(packed);
   }
 
   /** Part of this picture, given in texels from its top left as if it had not been trimmed or rotated. */

@@ -5,6 +5,9 @@ import type { Rectangle } from '../math/geometry.ts';
 /** The longest side of any texture. */
 export const MAX_TEXTURE_SIDE = 16384;
 
+/** A game that crops a new part on every frame must not fill the memory. */
+const MAX_REGIONS = 1 << 16;
+
 /** Where the kept pixels of a picture lie in a texture. `width` and `height` are those of the upright picture. */
 export interface PackedRegion extends Rectangle {
   /** Whether the pixels are stored turned a quarter clockwise. */
@@ -44,6 +47,8 @@ export class Texture {
   readonly content: TextureContent;
   /** Raise it after changing the pixels, to have them uploaded again. */
   version = 0;
+  /** @internal The left, top, right and bottom of each part that a frame shows, which mipmaps keep apart. */
+  regions: Map<string, readonly [number, number, number, number]> | undefined;
   private readonly ingredients: readonly Texture[];
   private freed = false;
 
@@ -64,6 +69,14 @@ export class Texture {
 
   get unloaded(): boolean {
     return this.freed || this.ingredients.some((texture) => texture.unloaded);
+  }
+
+  /** @internal */
+  noteRegion({ x, y, width, height, rotated }: PackedRegion): void {
+    const [across, down] = rotated ? [height, width] : [width, height];
+    if (Math.min(across, down) < 2 || (across === this.width && down === this.height)) return;
+    const edges = [x, y, x + across, y + down] as const;
+    if ((this.regions ??= new Map()).size < MAX_REGIONS) this.regions.set(edges.join(), edges);
   }
 
   unload(): void {

@@ -3,6 +3,7 @@ import { defineComponent, parseValues, type AnyComponent, type Inputs, type Valu
 import { field, type Field } from '../ecs/field.ts';
 import { checkChoice, checkObject, checkOptions, GloamError, markOwn, show } from '../errors.ts';
 import { Frame } from '../image/frame.ts';
+import { MINIFYINGS, type Minifying } from '../image/sampling.ts';
 import { parseColor, type Color } from '../math/color.ts';
 import { Attachment, RenderTarget, WRAPS } from '../pass/target.ts';
 
@@ -26,8 +27,14 @@ export type ConstantSchema = Record<string, number | boolean | Numbers | Field>;
 export interface SamplerOptions {
   /** How it reads between texels. */
   readonly filtering?: 'linear' | 'nearest';
+  /** How it reads a picture that is drawn smaller than it is. A render target has no mipmaps, and reads linearly instead. */
+  readonly minify?: Minifying;
   /** What lies beyond the edges. */
   readonly wrap?: (typeof WRAPS)[number];
+  /** What lies beyond the left and right edges, in place of `wrap`. */
+  readonly wrapX?: (typeof WRAPS)[number];
+  /** What lies beyond the top and bottom edges, in place of `wrap`. */
+  readonly wrapY?: (typeof WRAPS)[number];
 }
 
 export type SamplerSchema = Record<string, SamplerOptions>;
@@ -53,6 +60,8 @@ export interface ShaderDefinition {
   readonly name: string;
   /** @internal */
   glsl: string;
+  /** @internal For a filter that covers something other than the viewport. */
+  readonly vertexShader?: string;
   /** @internal Goes up when the GLSL is replaced. */
   version: number;
   /** @internal */
@@ -142,9 +151,11 @@ export function describeShader(
   for (const [key, options] of Object.entries(checkObject(`${name}: samplers`, samplers))) {
     const label = `Sampler ${name}.${key}`;
     if (key in types) throw new GloamError('duplicate-name', `${label} has the name of a constant.`);
-    checkOptions(label, options, ['filtering', 'wrap']);
+    checkOptions(label, options, ['filtering', 'minify', 'wrap', 'wrapX', 'wrapY']);
     checkChoice(`${label}'s filtering`, options.filtering ?? 'linear', ['linear', 'nearest']);
-    checkChoice(`${label}'s wrap`, options.wrap ?? 'clamp', WRAPS);
+    checkChoice(`${label}'s minify`, options.minify ?? 'auto', MINIFYINGS);
+    for (const axis of ['wrap', 'wrapX', 'wrapY'] as const)
+      checkChoice(`${label}'s ${axis}`, options[axis] ?? 'clamp', WRAPS);
     [types[key], fields[key]] = ['sampler2D', field.optional(SOURCES, parseSource)];
   }
   const odd = Object.keys(types).find((key) => !/^[a-z]\w*$/i.test(key));

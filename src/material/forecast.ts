@@ -33,6 +33,8 @@ export class Forecast {
   /** Whether some quad is tilted, faces the camera, or has a normal or attributes of its own. */
   hasExtras = false;
   hasMasks = false;
+  /** Whether the game has asked for mipmaps or the like. */
+  isSampled = false;
   readonly filters = new Set<FilterDefinition>();
   private readonly groups = new Map<MaterialDefinition, Map<number, Group>>();
 
@@ -106,7 +108,7 @@ export class Forecast {
     if (shape & Feature.MODEL) return { likely: [...singles].map((single) => single | shape), spare: [] };
     const { samplerCount, attributes } = paint.material.definition;
     const hasExtras = attributes.size > 0 || (this.hasExtras && !isOverlay(paint));
-    const shared = shape | (hasExtras ? Feature.EXTRAS : 0);
+    const shared = shape | (this.isSampled ? Feature.SAMPLED : 0) | (hasExtras ? Feature.EXTRAS : 0);
     const sized = (features: number, count: number): number =>
       shared | features | (Math.min(count, MAX_BATCH_TEXTURES - samplerCount) * ONE_TEXTURE);
     // The GUI changes all the time, so its programs do not depend on what is in it.

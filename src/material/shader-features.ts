@@ -37,10 +37,12 @@ export const Feature = {
   FACETED: 1 << 22,
   /** Each quad stands for a triangle, as `triangle-records.ts` lays it out. */
   TRIANGLES: 1 << 23,
+  /** Each texture says how it is minified, and whether its texels have smooth edges. */
+  SAMPLED: 1 << 24,
 } as const;
 
 /** The bits from here up count a batch's textures. */
-export const TEXTURE_COUNT_SHIFT = 24;
+export const TEXTURE_COUNT_SHIFT = 25;
 
 const SWITCHES = (1 << TEXTURE_COUNT_SHIFT) - 1;
 
@@ -104,7 +106,8 @@ function featuresOf(
   { glsl, vertexGlsl, lighting }: MaterialDefinition,
 ): number {
   let features = shape | (glsl || vertexGlsl ? Feature.CUSTOM : 0);
-  if (light & NO_COLOR) return (features & ~(Feature.NORMAL_MAP | Feature.EMISSIVE | Feature.FACETED)) | NO_COLOR;
+  if (light & NO_COLOR)
+    return (features & ~(Feature.SAMPLED | Feature.NORMAL_MAP | Feature.EMISSIVE | Feature.FACETED)) | NO_COLOR;
   if (depth === 'cutout') features |= Feature.CUTOUT;
   const reaching = receiveShadow ? light : light & ~SHADOWS;
   if (takesLight && lighting === 'lit') features |= reaching;

@@ -1,5 +1,5 @@
 import { mat4 } from 'gl-matrix';
-import { Rectangle as PixiRectangle, type GlProgram, type WebGLRenderer } from 'pixi.js';
+import { Rectangle as PixiRectangle, type GlProgram, type TextureSource, type WebGLRenderer } from 'pixi.js';
 import { View } from '../camera/view.ts';
 import type { Drawing, Setting } from '../draw/drawing.ts';
 import { GloamError } from '../errors.ts';
@@ -56,6 +56,7 @@ export class Gpu {
   private setting: Setting | undefined;
   private bound: Buffers | undefined;
   private unresolved: Multisamples | undefined;
+  private isAside = false;
   private program: Program | undefined;
   private geometry: Geometry | undefined;
 
@@ -132,7 +133,7 @@ export class Gpu {
     );
     for (const { source } of bindings) renderer.texture.getGlSource(source);
     if (program !== this.program) renderer.gl.useProgram((this.program = program).handle);
-    renderer.renderTarget.adaptor.setFragmentOutputs(program as unknown as GlProgram);
+    if (!this.isAside) renderer.renderTarget.adaptor.setFragmentOutputs(program as unknown as GlProgram);
     for (const uniform of program.uniforms) this.setUniform(uniform, this.valueOf(uniform.name, sources), definition);
     bindings.forEach(({ source, sampler }, unit) => {
       const { location, values } = program.samplers[unit];
@@ -152,13 +153,46 @@ export class Gpu {
   }
 
   /** Covers the viewport with a filter, and tells whether that compiles. */
-  drawFilter(filter: ShaderDefinition, constants: Values, state: RenderState): boolean {
+  drawFilter(
+    filter: ShaderDefinition,
+    constants: Values,
+    state: RenderState,
+    geometry = this.triangle,
+    size = 3,
+  ): boolean {
     const program = this.programs.forFilter(filter);
     if (!program) return false;
     this.use(program, filter, [constants]);
     this.state.apply(state, NO_OWN_STATE);
-    this.draw(this.triangle, 0, 3);
+    this.draw(geometry, 0, size);
     return true;
+  }
+
+  /** Draws into a level of a texture. That is wanted in the middle of a step, so the target is put back. */
+  drawAside(source: TextureSource, level: number, draw: () => void): void {
+    const { gl, texture } = this.renderer;
+    const names = [gl.FRAMEBUFFER_BINDING, gl.VIEWPORT, gl.SCISSOR_BOX, gl.SCISSOR_TEST];
+    const [target, viewport, scissor, isClipped] = names.map((name) => gl.getParameter(name));
+    if (!viewport || !scissor) return;
+    const framebuffer = gl.createFramebuffer();
+    gl.bindFramebuffer(gl.FRAMEBUFFER, framebuffer);
+    gl.framebufferTexture2D(
+      gl.FRAMEBUFFER,
+      gl.COLOR_ATTACHMENT0,
+      gl.TEXTURE_2D,
+      texture.getGlSource(source).texture,
+      level,
+    );
+    gl.viewport(0, 0, source.width >> level, source.height >> level);
+    gl.disable(gl.SCISSOR_TEST);
+    this.isAside = true;
+    draw();
+    this.isAside = false;
+    gl[isClipped ? 'enable' : 'disable'](gl.SCISSOR_TEST);
+    gl.scissor(scissor[0], scissor[1], scissor[2], scissor[3]);
+    gl.viewport(viewport[0], viewport[1], viewport[2], viewport[3]);
+    gl.bindFramebuffer(gl.FRAMEBUFFER, target);
+    gl.deleteFramebuffer(framebuffer);
   }
 
   /** Makes the browser count the context as one in use, and leaves the canvas as it is. */

@@ -1,3 +1,4 @@
+import type { TextureSource } from 'pixi.js';
 import type { DrawCommand, DrawList, QuadCommand } from '../draw/draw-list.ts';
 import type { Drawing, DrawStep, Setting } from '../draw/drawing.ts';
 import * as Extra from '../draw/fields/extra.ts';
@@ -5,6 +6,8 @@ import { hasLayer } from '../draw/layers.ts';
 import type { QuadList } from '../draw/quad-list.ts';
 import { EXTRA_WORDS, MAX_BATCH_TEXTURES } from '../draw/quad.ts';
 import { createImage } from '../image/frame.ts';
+import type { SamplingRules } from '../image/sampling.ts';
+import type { Texture } from '../image/texture.ts';
 import { defineMaterial, writeAttributes, type Material } from '../material/material.ts';
 import { hasTags } from '../material/paint.ts';
 import { Feature, meshShape, NO_COLOR, quadShape, rangeOf, TEXTURE_COUNT_SHIFT } from '../material/shader-features.ts';
@@ -21,9 +24,12 @@ import { MASK_BIT, NO_OWN_STATE } from './gl-state.ts';
 import type { Gpu, Values } from './gpu.ts';
 import { LightUniforms } from './light-uniforms.ts';
 import { heightOf, liftedTo, liftsMasks, splitByHeight } from './mask-heights.ts';
+import { Mipmaps } from './mipmaps.ts';
 import type { Program } from './program.ts';
 import { QuadTextures } from './quad-textures.ts';
 import { ResourceCache } from './resource-cache.ts';
+import { packSampling } from './shaders/sampling-glsl.ts';
+import type { Binding } from './textures.ts';
 
 const BROKEN = defineMaterial({
   name: 'broken',
@@ -61,6 +67,9 @@ export class ListDrawer {
   private readonly records = new ResourceCache<QuadList, QuadTextures>(() => new QuadTextures(this.gpu));
   private readonly copies = new ResourceCache<ModelList, DataTexture>(() => new DataTexture(this.gpu));
   private readonly models: ResourceCache<Triangles, ModelGeometry>;
+  private readonly mipmaps = new ResourceCache<Texture, Mipmaps>((texture) => new Mipmaps(this.gpu, texture));
+  private readonly samplings = new Int32Array(MAX_BATCH_TEXTURES);
+  private sampling!: SamplingRules;
   private readonly quads: QuadGeometry;
   private readonly own = { ...NO_OWN_STATE };
   private readonly extras = new Float32Array(EXTRA_WORDS);
@@ -76,6 +85,7 @@ export class ListDrawer {
 
   sweep(): void {
     for (const cache of [this.light, this.records, this.copies, this.models]) cache.sweep();
+    this.mipmaps.sweep((texture) => texture.unloaded);
   }
 
   draw(step: DrawStep, setting: Setting, drawing: Drawing): void {
@@ -113,7 +123,7 @@ export class ListDrawer {
   }
 
   destroy(): void {
-    for (const owned of [this.light, this.records, this.copies, this.models, this.quads]) owned.destroy();
+    for (const owned of [this.light, this.records, this.copies, this.models, this.mipmaps, this.quads]) owned.destroy();
   }
 
   private begin(step: DrawStep, setting: Setting, drawing: Drawing): void {
@@ -121,7 +131,9 @@ export class ListDrawer {
     const { view } = step.list;
     this.gpu.bind(setting);
     this.gpu.origin = view;
+    this.sampling = drawing.sampling;
     builtIn.uOrigin = [view.x, view.y];
+    builtIn.uViewport = builtIn.resolution;
     builtIn.uToClip = view.toClip;
     builtIn.uFromEye = view.fromEye;
     builtIn.uIsPerspective = view.isPerspective;
@@ -151,7 +163,8 @@ export class ListDrawer {
   private drawCommand(step: DrawStep, command: DrawCommand, state: RenderState, isShapeOnly: boolean): void {
     const { gpu, own } = this;
     const { paint } = command;
-    const call = command.kind === 'quads' ? this.prepareQuads(command) : this.prepareModel(command, step.list);
+    const call =
+      command.kind === 'quads' ? this.prepareQuads(command, isShapeOnly) : this.prepareModel(command, step.list);
     own.depth = paint.depth;
     own.mask = !paint.mask ? 'none' : paint.mask.outside ? 'outside' : 'inside';
     own.blend = isShapeOnly ? 'none' : blendOf(command);
@@ -197,16 +210,19 @@ export class ListDrawer {
     builtIn.uAttributes = this.extras.subarray(Extra.attributes);
   }
 
-  private prepareQuads({ quads, batch, pose }: QuadCommand): Call {
+  private prepareQuads({ quads, batch, pose }: QuadCommand, isShapeOnly: boolean): Call {
     const { builtIn, textures, stats } = this.gpu;
+    const isSampled = this.sampling.isInUse && !isShapeOnly;
     this.records.get(quads).use(quads, builtIn);
     builtIn.uSlots = batch.slots;
     let targetSlots = 0;
     for (let slot = 0; slot < MAX_BATCH_TEXTURES; slot++) {
       const texture = batch.textures.at(slot);
-      builtIn[TEXTURE_NAMES[slot]] = texture && textures.image(texture);
+      builtIn[TEXTURE_NAMES[slot]] =
+        texture && (isSampled ? this.sampled(texture, slot, batch.paint.tags) : textures.image(texture));
       if (texture?.content.kind === 'target') targetSlots |= 1 << slot;
     }
+    builtIn.uSampling = this.samplings;
     builtIn.uTargetSlots = targetSlots;
     builtIn.uModel = poseMatrix3d(pose);
     builtIn.uCutoff = 0.5;
@@ -217,11 +233,24 @@ export class ListDrawer {
       (batch.textures.length << TEXTURE_COUNT_SHIFT) |
       quadShape(batch.paint, batch.flags) |
       (quads.looks.hasExtras ? Feature.EXTRAS : 0) |
+      (isSampled ? Feature.SAMPLED : 0) |
       (targetSlots ? Feature.TARGETS : 0) |
       (batch.hasNormal ? Feature.NORMAL_MAP : 0) |
       (batch.hasEmissive ? Feature.EMISSIVE : 0);
     const geometry = this.quads.withRoomFor(batch.start + batch.count);
     return { features, geometry, start: batch.start * 6, size: batch.count * 6, copies: 1, takesLight: batch.hasLit };
+  }
+
+  /** Gives a slot its texture's sampling, and gives what to bind there. */
+  private sampled(texture: Texture, slot: number, tags: readonly string[]): TextureSource | Binding {
+    const { textures, capabilities } = this.gpu;
+    const sampling = this.sampling.of(texture);
+    const isImage = texture.content.kind !== 'target' && !texture.unloaded;
+    const hasLevels =
+      sampling.minify === 'mipmap' && isImage && Math.max(texture.width, texture.height) <= capabilities.maxTextureSize;
+    this.samplings[slot] = packSampling(sampling, hasLevels, tags);
+    if (!hasLevels) return textures.image(texture);
+    return textures.levelled(this.mipmaps.get(texture).current(() => textures.image(texture)));
   }
 
   private prepareModel(batch: ModelBatch, { models }: DrawList): Call {
@@ -231,8 +260,9 @@ export class ListDrawer {
     builtIn.uVertices = vertices;
     builtIn.uCopies = this.copies.get(models).sync(models.data, models.version, 0, models.used);
     builtIn.uLayout = [batch.start, recordTexels(triangles), texelsPerVertex];
-    builtIn.uTexture0 = textures.forModel(surface.color, sampler);
-    builtIn.uTexture1 = textures.forModel(surface.emissive ?? WHITE.color, sampler);
+    const { minify } = this.sampling.of(surface.color);
+    builtIn.uTexture0 = textures.forModel(surface.color, sampler, minify);
+    builtIn.uTexture1 = textures.forModel(surface.emissive ?? WHITE.color, sampler, minify);
     builtIn.uTargetSlots = Number(surface.color.content.kind === 'target');
     builtIn.uEmissive = emissive ?? [1, 1, 1];
     builtIn.uCutoff = batch.alphaCutoff ?? 0.5;

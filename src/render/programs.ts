@@ -3,6 +3,7 @@ import type { ShaderDefinition } from '../material/constants.ts';
 import type { Forecast } from '../material/forecast.ts';
 import { materials, type MaterialDefinition } from '../material/material.ts';
 import { costOf, covers, Feature } from '../material/shader-features.ts';
+import { SHRINK } from './mipmaps.ts';
 import { Program } from './program.ts';
 import { FILTER_VERTEX_SHADER, filterFragmentShader } from './shaders/filter-shader.ts';
 import { surfaceFragmentShader } from './shaders/fragment-shader.ts';
@@ -33,6 +34,7 @@ export class Programs {
     for (const [material, needed, allowed] of forecast.variants())
       if (!makesDo || !this.findSurface(material, needed, allowed)) this.startSurface(material, needed);
     for (const filter of forecast.filters) this.startFilter(filter);
+    if (forecast.isSampled) this.startFilter(SHRINK);
   }
 
   /** Whether all that was started is linked. Where the browser cannot tell without waiting, this waits. */
@@ -91,7 +93,7 @@ export class Programs {
   private startFilter(filter: ShaderDefinition): Program {
     return (
       this.variantsOf(filter).byFeatures.get(Feature.CUSTOM) ??
-      this.start(filter, Feature.CUSTOM, FILTER_VERTEX_SHADER, filterFragmentShader(filter))
+      this.start(filter, Feature.CUSTOM, filter.vertexShader ?? FILTER_VERTEX_SHADER, filterFragmentShader(filter))
     );
   }
 

@@ -4,7 +4,7 @@ import type { PackedRegion, Texture, TextureCopy } from '../image/texture.ts';
 import type { Color } from '../math/color.ts';
 
 /** Sprites and models read an image from its top row. Samplers read from the bottom, as they do a render target. */
-export type ImageUse = 'sprite' | 'mipmapped' | 'sampler';
+export type ImageUse = 'sprite' | 'sprite-mipmapped' | 'sampler' | 'sampler-mipmapped';
 
 /** Makes a copy of an image on the GPU in which one colour is transparent. */
 export type Keyer = (image: TextureSource, key: Color) => TextureSource;
@@ -29,9 +29,9 @@ export class ImageCopy {
     const { texture, use } = this;
     if (this.source && this.version === texture.revision) return this.source;
     const image = new ImageSource({
-      resource: use === 'sampler' ? upsideDown(paint(texture)) : paint(texture),
+      resource: use.startsWith('sampler') ? upsideDown(paint(texture)) : paint(texture),
       scaleMode: 'linear',
-      autoGenerateMipmaps: use === 'mipmapped',
+      autoGenerateMipmaps: use.endsWith('mipmapped'),
       autoGarbageCollect: false,
       label: texture.name,
     });

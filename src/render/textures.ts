@@ -1,6 +1,7 @@
 import { TextureSource, type WebGLRenderer } from 'pixi.js';
 import { GloamError, messageOf } from '../errors.ts';
 import { Frame } from '../image/frame.ts';
+import type { Minifying } from '../image/sampling.ts';
 import type { Texture } from '../image/texture.ts';
 import { targetOf, type SamplerOptions } from '../material/constants.ts';
 import { lacking, type Capabilities } from '../pass/capabilities.ts';
@@ -64,10 +65,17 @@ export class Textures {
     return this.empty;
   }
 
-  forModel(texture: Texture, { filtering: filter = 'linear', wrap = 'repeat' }: SamplerOptions = {}): Binding {
-    const hasMipmaps = filter === 'linear' && texture.content.kind !== 'target';
-    const source = this.image(texture, hasMipmaps ? 'mipmapped' : 'sprite');
-    return { source, sampler: this.sampler(source.mipLevelCount > 1 ? 'mipmapped' : filter, wrap) };
+  /** `minify` is the game's own choice, for a model that makes none. */
+  forModel(texture: Texture, own: SamplerOptions = {}, minify: Minifying = 'auto'): Binding {
+    const { filtering = 'linear' } = own;
+    if (own.minify && own.minify !== 'auto') minify = own.minify;
+    if (minify === 'auto' && filtering === 'linear') minify = 'mipmap';
+    return this.whole(texture, 'sprite', { wrap: 'repeat', ...own, minify });
+  }
+
+  /** A texture whose levels the shader chooses between. */
+  levelled(source: TextureSource): Binding {
+    return { source, sampler: this.sampler({}, 'levels') };
   }
 
   /** What a sampler gets for a constant. Nothing reads as transparent. */
@@ -76,10 +84,8 @@ export class Textures {
     if (value && typeof value === 'object' && 'sampler' in value) return value as Binding;
     if (value === undefined) return { source: this.empty, sampler: null };
     const target = targetOf(value);
-    if (!target || target.isDestroyed) {
-      const source = value instanceof Frame ? this.image(value.surface.color, 'sampler') : this.empty;
-      return { source, sampler: this.sampler(options.filtering ?? 'linear', options.wrap ?? 'clamp') };
-    }
+    if (!target || target.isDestroyed)
+      return value instanceof Frame ? this.whole(value.surface.color, 'sampler', options) : this.resolve(undefined);
     const buffers = this.targets.get(target);
     const index = value instanceof Attachment ? value.index : buffers.colors.length > 0 ? 0 : 'depth';
     const source = index === 'depth' ? (buffers.depth as TextureSource) : buffers.colors[index];
@@ -87,16 +93,21 @@ export class Textures {
   }
 
   bindingOf(target: RenderTarget, source: TextureSource, options: SamplerOptions = {}, comparesDepth = false): Binding {
-    const wrap = options.wrap ?? target.options.wrap;
+    const own = { ...options, wrap: options.wrap ?? target.options.wrap };
+    const exact = { ...own, filtering: 'nearest', minify: 'auto' } as const;
     if (source.format.startsWith('depth'))
-      return { source, sampler: this.sampler(comparesDepth ? 'compared' : 'nearest', wrap) };
+      return {
+        source,
+        sampler: comparesDepth ? this.sampler({ ...exact, filtering: 'linear' }, 'compares') : this.sampler(exact),
+      };
     const isFull = source.format.endsWith('32float');
-    let filter = options.filtering ?? target.options.filtering;
-    if (filter === 'linear' && isFull && !this.capabilities.floatFiltering) {
-      this.warnOnce(target, lacking('floatFiltering', `Sampling "${target.options.name}" smoothly`));
-      filter = 'nearest';
-    }
-    return { source, sampler: this.sampler(filter === 'auto' ? (isFull ? 'nearest' : 'linear') : filter, wrap) };
+    const chosen = options.filtering ?? target.options.filtering;
+    const filtering = chosen !== 'auto' ? chosen : isFull ? 'nearest' : 'linear';
+    const blends = filtering === 'linear' || options.minify === 'linear' || options.minify === 'mipmap';
+    if (!blends || !isFull || this.capabilities.floatFiltering)
+      return { source, sampler: this.sampler({ ...own, filtering }) };
+    this.warnOnce(target, lacking('floatFiltering', `Sampling "${target.options.name}" smoothly`));
+    return { source, sampler: this.sampler(exact) };
   }
 
   sweep(): void {
@@ -116,21 +127,28 @@ export class Textures {
     return cache;
   }
 
-  private sampler(
-    filter: 'linear' | 'nearest' | 'mipmapped' | 'compared',
-    wrap: Required<SamplerOptions>['wrap'],
-  ): WebGLSampler {
+  private whole(texture: Texture, use: 'sprite' | 'sampler', options: SamplerOptions): Binding {
+    const source = this.image(texture, options.minify === 'mipmap' ? `${use}-mipmapped` : use);
+    return { source, sampler: this.sampler(options, source.mipLevelCount > 1 ? 'mipmaps' : undefined) };
+  }
+
+  private sampler(options: SamplerOptions, kind?: 'mipmaps' | 'levels' | 'compares'): WebGLSampler {
     const { gl } = this.renderer;
-    let sampler = this.samplers.get(filter + wrap);
+    const { filtering = 'linear', minify = 'auto', wrap = 'clamp', wrapX = wrap, wrapY = wrap } = options;
+    const key = filtering + minify + wrapX + wrapY + kind;
+    let sampler = this.samplers.get(key);
     if (sampler) return sampler;
-    this.samplers.set(filter + wrap, (sampler = gl.createSampler()));
-    const magnify = filter === 'nearest' ? gl.NEAREST : gl.LINEAR;
-    const edge = { clamp: gl.CLAMP_TO_EDGE, repeat: gl.REPEAT, mirror: gl.MIRRORED_REPEAT }[wrap];
-    gl.samplerParameteri(sampler, gl.TEXTURE_MAG_FILTER, magnify);
-    gl.samplerParameteri(sampler, gl.TEXTURE_MIN_FILTER, filter === 'mipmapped' ? gl.LINEAR_MIPMAP_LINEAR : magnify);
-    gl.samplerParameteri(sampler, gl.TEXTURE_WRAP_S, edge);
-    gl.samplerParameteri(sampler, gl.TEXTURE_WRAP_T, edge);
-    if (filter === 'compared') gl.samplerParameteri(sampler, gl.TEXTURE_COMPARE_MODE, gl.COMPARE_REF_TO_TEXTURE);
+    this.samplers.set(key, (sampler = gl.createSampler()));
+    const filterOf = (name: string): number => (name === 'nearest' ? gl.NEAREST : gl.LINEAR);
+    const plain = filterOf(minify === 'auto' ? filtering : minify);
+    const shrinking =
+      kind === 'mipmaps' ? gl.LINEAR_MIPMAP_LINEAR : kind === 'levels' ? gl.LINEAR_MIPMAP_NEAREST : plain;
+    const edges = { clamp: gl.CLAMP_TO_EDGE, repeat: gl.REPEAT, mirror: gl.MIRRORED_REPEAT };
+    gl.samplerParameteri(sampler, gl.TEXTURE_MAG_FILTER, filterOf(filtering));
+    gl.samplerParameteri(sampler, gl.TEXTURE_MIN_FILTER, shrinking);
+    gl.samplerParameteri(sampler, gl.TEXTURE_WRAP_S, edges[wrapX]);
+    gl.samplerParameteri(sampler, gl.TEXTURE_WRAP_T, edges[wrapY]);
+    if (kind === 'compares') gl.samplerParameteri(sampler, gl.TEXTURE_COMPARE_MODE, gl.COMPARE_REF_TO_TEXTURE);
     return sampler;
   }
 }

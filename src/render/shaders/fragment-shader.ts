@@ -3,6 +3,7 @@ import type { MaterialDefinition } from '../../material/material.ts';
 import { Feature, TEXTURE_COUNT_SHIFT } from '../../material/shader-features.ts';
 import { header } from './header.ts';
 import { LIGHTING } from './lighting-glsl.ts';
+import { SAMPLING } from './sampling-glsl.ts';
 import { userSection } from './user-glsl.ts';
 
 function quadSurface(textureCount: number): string {
@@ -22,19 +23,20 @@ uniform int uTargetSlots;
 #else
 #define TEXEL(image) texel
 #endif
-#ifdef NEAREST
+#if defined(NEAREST) && !defined(SAMPLED)
 #define READ(image) texelFetch(image, ivec2(TEXEL(image)), 0)
 #else
-#define READ(image) textureLod(image, TEXEL(image) / vec2(textureSize(image, 0)), 0.0)
+#define READ(image) textureLod(image, TEXEL(image) / vec2(textureSize(image, 0) >> level), float(level))
 #endif
 
-vec4 gloamRead(int slot, vec2 texel) {
+vec4 gloamReadLevel(int slot, vec2 texel, int level) {
   ${slots
     .slice(1)
     .map((slot) => `if (slot == ${slot}) return READ(uTexture${slot});`)
     .join('\n  ')}
   return READ(uTexture0);
 }
+#define gloamRead(slot, texel) gloamReadLevel(slot, texel, 0)
 
 // Staying half a texel inside keeps the neighbours in the atlas from bleeding in. The nudge settles a pixel that
 // falls exactly between two texels the same way all along an edge.
@@ -44,6 +46,7 @@ vec2 gloamTexel(vec2 inRegion) {
 #endif
   return vRegion.xy + clamp(inRegion, vec2(0.5), vRegion.zw - 0.5);
 }
+${SAMPLING}
 
 #ifdef CUSTOM
 #define IS_ROTATED ((vFlags & ${ROTATED_IN_TEXTURE}) != 0)
@@ -53,18 +56,21 @@ vec2 pictureSize() {
 
 vec4 picture(vec2 uv) {
   if (uv != clamp(uv, 0.0, 1.0)) return vec4(0.0);
-  return gloamRead(SLOT(0), gloamTexel((IS_ROTATED ? uv.yx : vec2(uv.x, 1.0 - uv.y)) * vRegion.zw));
+  return gloamSample(SLOT(0), (IS_ROTATED ? uv.yx : vec2(uv.x, 1.0 - uv.y)) * vRegion.zw);
 }
 #endif
 
 void gloamDescribe(inout Surface surface) {
   vec2 inRegion = vTexel;
+#ifdef SAMPLED
+  gloamAcross = dFdx(vTexel);
+  gloamUp = dFdy(vTexel);
+#endif
 #ifdef REPEAT
   inRegion = mod(inRegion, vPeriod);
   if (any(greaterThan(inRegion, vRegion.zw))) discard;
 #endif
-  vec2 texel = gloamTexel(inRegion);
-  surface.color = gloamRead(SLOT(0), texel);
+  surface.color = gloamSample(SLOT(0), inRegion);
 #ifdef CUSTOM
   vec2 share = clamp(inRegion / vRegion.zw, 0.0, 1.0);
   surface.uv = IS_ROTATED ? share.yx : vec2(share.x, 1.0 - share.y);
@@ -73,14 +79,14 @@ void gloamDescribe(inout Surface surface) {
   surface.normal = vNormal;
 #endif
 #ifdef NORMAL_MAP
-  vec4 stored = SLOT(1) > 0 ? gloamRead(SLOT(1) - 1, texel) : vec4(0.0);
+  vec4 stored = SLOT(1) > 0 ? gloamSample(SLOT(1) - 1, inRegion) : vec4(0.0);
   if (stored.a > 0.0) {
     vec3 normal = stored.rgb / stored.a * 2.0 - 1.0;
     surface.normal = normalize(vAxes * normal.xy + vNormal * normal.z);
   }
 #endif
 #ifdef EMISSIVE
-  if (SLOT(2) > 0) surface.emissive = gloamRead(SLOT(2) - 1, texel).rgb * surface.color.a;
+  if (SLOT(2) > 0) surface.emissive = gloamSample(SLOT(2) - 1, inRegion).rgb * surface.color.a;
 #endif
 }`;
 }
@@ -166,6 +172,9 @@ void main() {
 #ifdef FOG
   if (TAKES_LIGHT) color.rgb = mix(color.rgb, uFog.rgb * color.a, fogAt(surface.relative));
 #endif
+#endif
+#ifdef HAS_SMOOTH_EDGES
+  if (HAS_SMOOTH_EDGES(SLOT(0))) color *= gloamCover();
 #endif
   gloamColor = color;
 }`;

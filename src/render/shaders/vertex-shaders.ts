@@ -12,6 +12,7 @@ import {
 import type { MaterialDefinition } from '../../material/material.ts';
 import { Feature } from '../../material/shader-features.ts';
 import { header } from './header.ts';
+import { WIDEN_QUAD } from './sampling-glsl.ts';
 import { userSection, ZERO_ATTRIBUTE } from './user-glsl.ts';
 
 // Each vertex fetches its own data. Instanced quads are far slower under software GL.
@@ -122,6 +123,7 @@ void main() {
 #ifdef TRIANGLES
   texel = texels[corner];
 #endif
+${WIDEN_QUAD}
   vTexel = rotated ? vec2(size.y - texel.y, texel.x) : texel;
   vRegion = vec4(gloamHalves(look.x), rotated ? size.yx : size);
 
