@@ -22,6 +22,32 @@ export const CameraFollow = {
   ...systemStory('camera-follow', { ...directed((world) => pace(world, 150)), build: (game) => buildPath(game) }),
 };
 
+/** A key is held for the camera, one way and then the other. Drag or use the wheel too. Without the system, it stays. */
+export const CameraFly = {
+  ...systemStory('camera-fly', {
+    ...directed((world) => {
+      const input = world.resource(G.Input);
+      const isRight = (world.time.tick + 60) % 240 < 120;
+      input.press('KeyD', Number(isRight));
+      input.press('KeyA', Number(!isRight));
+    }),
+    async build(game) {
+      game.world.remove(await buildPath(game, G.FlyControl({ speed: 60 })), G.CameraFollow);
+    },
+  }),
+};
+
+/** The text keeps its corner while the camera moves. */
+export const DrawScreenText = {
+  ...systemStory('draw-screen-text', {
+    ...directed((world) => {
+      pace(world, 150);
+      G.drawScreenText(world, `tick ${world.time.tick}`, [8, 8], '#fff');
+    }),
+    build: (game) => buildPath(game),
+  }),
+};
+
 /** The view stops at the doors. Without the system, it goes on past them. */
 export const CameraBounds = {
   ...systemStory('camera-bounds', {
