@@ -162,7 +162,7 @@ export {
   requestRayCast,
   shapeCast,
 } from './features/physics.ts';
-export { CharacterCrushed, type CharacterHit } from '../components/physics/character-controller.ts';
+export { CharacterCrushed, type CharacterHit } from '../components/physics/character-events.ts';
 export { PhysicsDebug } from './features/physics-debug.ts';
 export type { QueryOptions, ShapeQueryOptions } from '../components/physics/physics-queries.ts';
 export { Gravity } from '../components/physics/gravity.ts';

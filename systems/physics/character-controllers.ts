@@ -1,8 +1,5 @@
-import {
-  CharacterController,
-  CharacterCrushed,
-  type CharacterHit,
-} from '../../components/physics/character-controller.ts';
+import { CharacterController } from '../../components/physics/character-controller.ts';
+import { CharacterCrushed, type CharacterHit } from '../../components/physics/character-events.ts';
 import { CollisionObject } from '../../components/physics/collision-object.ts';
 import { Gravity } from '../../components/physics/gravity.ts';
 import { Physics } from '../../components/physics/internal/physics-link.ts';
