@@ -15,8 +15,8 @@ import { checkGame, type Game } from './game.ts';
 export const AssetsSwapped = /* @__PURE__ */ defineEvent<{ readonly paths: readonly string[] }>('AssetsSwapped');
 
 /**
- * Loads changed images, atlases, tilesets and maps again, into the objects that a running game already holds. The
- * files are given as a list of paths or as a test of a path. If one cannot be loaded, nothing changes.
+ * Loads changed images, atlases, tilesets, maps and data again, into the objects that a running game already holds.
+ * The files are given as a list of paths or as a test of a path. If one cannot be loaded, nothing changes.
  */
 export async function swapAssets(game: Game, changed: readonly string[] | ((path: string) => boolean)): Promise<void> {
   checkGame('swapAssets', game);

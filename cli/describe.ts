@@ -1,4 +1,7 @@
 import { createHash } from 'node:crypto';
+import { DataAsset } from '../src/asset/data-asset.ts';
+import { AnimatedImage } from '../src/image/animated-image.ts';
+import { AsepriteSprite } from '../src/image/aseprite-sprite.ts';
 import { Atlas } from '../src/image/atlas.ts';
 import { Frame } from '../src/image/frame.ts';
 import type { AssetStore } from '../src/asset/asset-store.ts';
@@ -15,11 +18,34 @@ export function describeAsset(assets: AssetStore, path: string): Description {
   const asset: object = assets.get(path);
   const format = assets.loader.ready.get(normalizePath(path))?.format;
   if (format) return { kind: format.name, ...format.describe?.(asset) };
+  if (asset instanceof DataAsset) return { kind: 'data', form: asset.form, value: describeValue(asset.value) };
+  if (asset instanceof AsepriteSprite) return { kind: 'aseprite', ...describeAtlas(asset), ...describeSprite(asset) };
+  if (asset instanceof AnimatedImage) {
+    const { durations, playback } = asset.animation;
+    return { kind: 'image', width: asset.width, height: asset.height, durations, playback };
+  }
   if (asset instanceof Frame) return { kind: 'image', width: asset.width, height: asset.height };
   if (asset instanceof Atlas) return { kind: 'atlas', ...describeAtlas(asset) };
   if (asset instanceof TileSource) return { kind: 'tileset', ...describeSource(asset) };
   if (asset instanceof MapAsset) return { kind: 'map', ...describeMap(asset) };
   return { kind: 'levels', levels: describeLevels(asset as MapCollection) };
+}
+
+function describeValue(value: unknown): unknown {
+  if (!(value instanceof Uint8Array)) return value;
+  return { length: value.length, checksum: createHash('sha256').update(value).digest('hex').slice(0, 16) };
+}
+
+function describeSprite({ userData, layers, tags, slices }: AsepriteSprite): Description {
+  return {
+    ...userData,
+    layers: layers.map(({ path: name, kind, visible, opacity, blendMode, userData: noted }) => ({
+      ...{ name, kind, visible, opacity, blendMode },
+      ...noted,
+    })),
+    tags: tags.map(({ userData: noted, ...tag }) => ({ ...tag, ...noted })),
+    slices: slices.map(({ userData: noted, ...slice }) => ({ ...slice, ...noted })),
+  };
 }
 
 function describeLevels(asset: MapCollection): Description[] {

@@ -3,6 +3,8 @@ import type { Description } from './describe.ts';
 /** Values that say nothing in a summary for people. */
 const UNREMARKABLE: Description = {
   type: '',
+  text: '',
+  blendMode: 'normal',
   visible: true,
   opacity: 1,
   tint: '#ffffff',
@@ -20,7 +22,7 @@ const UNREMARKABLE: Description = {
 /** A description as indented text: one line for each thing, with its lists of other things beneath it. */
 export function outline({ name, ...fields }: Description, indent = ''): string {
   const isList = (key: string, value: unknown): value is Description[] =>
-    key !== 'points' && Array.isArray(value) && value.every((item) => typeof item === 'object');
+    key !== 'points' && Array.isArray(value) && value.every((item) => item?.constructor === Object);
   const entries = Object.entries(fields).filter(
     ([key, value]) => value !== undefined && JSON.stringify(value) !== JSON.stringify(UNREMARKABLE[key] ?? false),
   );

@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { isSpineJson } from '../src/formats/detect.ts';
+import { isSpineJson } from '../src/formats/json-kind.ts';
 import { validate } from '../src/formats/validate.ts';
 import { defineAssetFormat } from '../src/asset/asset-format.ts';
 import { readSpineAtlas } from '../src/spine/atlas-file.ts';

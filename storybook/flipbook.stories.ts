@@ -20,3 +20,21 @@ export const FlipbookStory = {
     },
   }),
 };
+
+export const AsepriteStory = {
+  name: 'An Aseprite file, and its layers',
+  ...componentStory(Flipbook, {
+    game: SMALL,
+    async build(game, part) {
+      await buildRoom(game);
+      const hero = await game.assets.load('cave/hero.aseprite');
+      [hero, hero.layer('body').atlas, hero.layer('shadow').atlas].forEach((atlas, i) => {
+        game.world.spawn(
+          Transform({ x: -60 + i * 60, scaleX: 2, scaleY: 2 }),
+          Flipbook({ animation: atlas.animation('run') }),
+          part,
+        );
+      });
+    },
+  }),
+};

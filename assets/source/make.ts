@@ -1,6 +1,7 @@
 // Makes everything in assets/files. Run it with `npm run assets`.
 import { addDungeon } from './dungeon.ts';
 import { Folder } from './folder.ts';
+import { heroAseprite } from './hero-aseprite.ts';
 import { heroAnimations } from './hero.ts';
 import { selectLevel } from './level.ts';
 import { Picture } from './picture.ts';
@@ -33,6 +34,8 @@ cave.addPicture('tiles', sheet);
 cave.files.set('tiles.tsx', cutter.tsx(sheet));
 for (const [name, bytes] of Object.entries(SOUNDS)) cave.files.set(`${name}.wav`, bytes);
 cave.files.set('music.sound', '{ "format": "gloam-sound", "sources": ["music.wav"], "stream": true }\n');
+cave.files.set('hero.aseprite', heroAseprite());
+cave.files.set('foes.csv', 'name,health,speed,flies\nslime,3,20,\nbat,1,62.5,yes\n');
 cave.write('cave');
 
 const village = new Folder();

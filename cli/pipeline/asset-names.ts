@@ -1,19 +1,35 @@
 import { existsSync, readFileSync } from 'node:fs';
+import { posix } from 'node:path';
+import { DataAsset } from '../../src/asset/data-asset.ts';
+import { AsepriteSprite } from '../../src/image/aseprite-sprite.ts';
+import { Font } from '../../src/text/font.ts';
 import { Atlas, withoutExtension } from '../../src/image/atlas.ts';
 import { GloamError } from '../../src/errors.ts';
 import { MapAsset, MapCollection } from '../../src/tilemap/map-asset.ts';
 import { TileSource } from '../../src/tilemap/tile-source.ts';
+import { typeOfData } from './data-types.ts';
 import { replaceFile, type Versions } from './files.ts';
 
 const HEADER = '// Written by "gloam assets". Changes to it are overwritten.';
 
 /** The TypeScript type of a loaded file, if its extension does not tell what it is. */
 export function typeOf(asset: object, path: string): string | undefined {
-  if (!/\.json$/i.test(path)) return undefined;
+  const extension = posix.extname(path).slice(1).toLowerCase();
+  const type = typeOfContent(asset, extension);
+  // The build does not know the game's own formats, but their declarations tell which extensions they take.
+  if (!type || extension === 'json') return type;
+  return `${JSON.stringify(extension)} extends keyof gloam.AssetExtensions ? unknown : ${type}`;
+}
+
+function typeOfContent(asset: object, extension: string): string | undefined {
+  if (asset instanceof DataAsset) return `gloam.DataAsset<${typeOfData(asset)}>`;
   if (asset instanceof Atlas) {
     const frames = [...asset.frames.keys()].flatMap((name) => [name, withoutExtension(name)]);
-    return `gloam.NamedAtlas<${unionOf(frames)}, ${unionOf(asset.animations.keys())}>`;
+    const named = `gloam.NamedAtlas<${unionOf(frames)}, ${unionOf(asset.animations.keys())}>`;
+    return asset instanceof AsepriteSprite ? `${named} & Omit<gloam.AsepriteSprite, keyof gloam.Atlas>` : named;
   }
+  if (!['json', 'xml', 'txt'].includes(extension)) return undefined;
+  if (asset instanceof Font) return 'gloam.Font';
   const [name] = Object.entries({ MapAsset, MapCollection, TileSource }).find(([, type]) => asset instanceof type) ?? [
     'Asset',
   ];

@@ -21,6 +21,8 @@ export interface AtlasOptions {
   readonly normalSuffix?: string;
   /** What ends the name of a picture's emissive map. The default is `_emissive`. */
   readonly emissiveSuffix?: string;
+  /** Whether the Aseprite files in the folder are packed too, with their tags. The default is false. */
+  readonly aseprite?: boolean;
 }
 
 const suffix = (input: string): string | undefined => (typeof input === 'string' && input !== '' ? input : undefined);
@@ -31,6 +33,7 @@ const Options = defineComponent('atlas', {
   extrude: field.number(1, { min: 0, max: 256, integer: true }),
   maxSize: field.number(2048, { min: 1, max: MAX_TEXTURE_SIDE, integer: true }),
   powerOfTwo: false,
+  aseprite: false,
   scale: field.number(1, { above: 0 }),
   normalSuffix: field.custom('_normal', 'some text', suffix),
   emissiveSuffix: field.custom('_emissive', 'some text', suffix),

@@ -21,7 +21,7 @@ export interface AssetCheck {
 /** Files that refer to no others, and are often large. */
 const SELF_CONTAINED = /\.(png|jpe?g|webp|gif|avif|wav|ogg|opus|mp3|m4a|aac|flac|webm|mp4|ttf|otf|woff2?|bin)$/i;
 /** Names that promise a kind of asset, so that any failure is worth a warning. */
-const ASSET = /\.(tmx|tmj|tsj|world|ldtk|gltf|glb|fnt|atlas|sound|ase|aseprite)$/i;
+const ASSET = /\.(tmx|tmj|tsj|world|ldtk|gltf|glb|fnt|atlas|sound|ase|aseprite|svg|csv|tsv)$/i;
 /** Names that an asset shares with the game's own data, or with a format that a plugin adds. */
 const MAYBE_ASSET = /\.(json|tsx)$/i;
 

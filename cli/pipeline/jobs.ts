@@ -67,7 +67,9 @@ function colladaJob(source: string): Job {
 function atlasJob(project: Project, source: string, members: readonly string[]): Job {
   const options = project.atlases.get(source) ?? project.atlas;
   // Editors' own files may lie among the pictures. Other kinds of picture are passed on, to be refused by name.
-  const images = members.filter((path) => /\.(png|tga|jpe?g|webp|gif|bmp)$/i.test(path));
+  const images = members.filter(
+    (path) => /\.(png|tga|jpe?g|webp|gif|bmp)$/i.test(path) || (options.aseprite && /\.(ase|aseprite)$/i.test(path)),
+  );
   return {
     source,
     recipe: JSON.stringify([options, images]),

@@ -4,6 +4,7 @@ import { invalid, within } from '../../src/formats/problems.ts';
 import { clamp, type Rectangle } from '../../src/math/geometry.ts';
 import type { AtlasOptions } from './atlas-options.ts';
 import { hashOf } from './files.ts';
+import { unpackSprite, type UnpackedSprite } from './pack-sprites.ts';
 import { blankPixels, decodePixels, encodePng, type Pixels } from './pixels.ts';
 
 type PackingOptions = Required<AtlasOptions>;
@@ -32,7 +33,15 @@ export function packAtlas(
 ): Map<string, Uint8Array> {
   if (files.size === 0) invalid('there are no images in it.');
   const output = new Map<string, Uint8Array>();
-  const textures = placePictures(gatherPictures(files, options), options).map((slots, page) => {
+  const sprites = new Map<string, UnpackedSprite>();
+  for (const [path, bytes] of files)
+    if (/\.(ase|aseprite)$/i.test(path))
+      sprites.set(
+        path,
+        within(path, () => unpackSprite(nameOf(path), bytes)),
+      );
+  const details = new Map([...sprites.values()].flatMap((sprite) => [...sprite.details]));
+  const textures = placePictures(gatherPictures(files, sprites, options), options).map((slots, page) => {
     const fit = (side: number): number => (options.powerOfTwo ? 2 ** Math.ceil(Math.log2(side)) : side);
     const w = fit(slots.reduce((most, { x, width }) => Math.max(most, x + width), 1));
     const h = fit(slots.reduce((most, { y, height }) => Math.max(most, y + height), 1));
@@ -43,24 +52,33 @@ export function packAtlas(
       for (const slot of slots) paint(pixels, slot, channel, options.extrude);
       output.set((images[channel] = `${name}-${page + 1}${CHANNELS[channel]}.png`), encodePng(pixels));
     }
-    const frames = slots.flatMap((slot) => describeFrames(slot, options.extrude));
+    const frames = slots.flatMap((slot) => describeFrames(slot, options.extrude, details));
     return { ...images, size: { w, h }, scale: options.scale, frames };
   });
-  return output.set(
-    `${name}.json`,
-    Buffer.from(`${JSON.stringify({ textures, meta: { app: 'gloam', version: '1' } })}\n`),
+  const clips = [...sprites.values()].flatMap((sprite) => sprite.animations);
+  const [animations, timings] = (['frames', 'timing'] as const).map((key) =>
+    clips.length > 0 ? Object.fromEntries(clips.map((clip) => [clip.name, clip[key]])) : undefined,
   );
+  const json = { textures, animations, meta: { app: 'gloam', version: '1', timings } };
+  return output.set(`${name}.json`, Buffer.from(`${JSON.stringify(json)}\n`));
 }
 
-function gatherPictures(files: ReadonlyMap<string, Uint8Array>, options: PackingOptions): Picture[] {
+/** macOS stores accents apart from their letters, and code does not. */
+const nameOf = (path: string): string => path.replace(/\.\w+$/, '').normalize('NFC');
+
+function gatherPictures(
+  files: ReadonlyMap<string, Uint8Array>,
+  sprites: ReadonlyMap<string, UnpackedSprite>,
+  options: PackingOptions,
+): Picture[] {
   const byName = new Map<string, { path: string; pixels: Pixels; hash: string }>();
   for (const [path, bytes] of files) {
-    // macOS stores accents apart from their letters, and code does not.
-    const name = path.replace(/\.\w+$/, '').normalize('NFC');
-    const other = byName.get(name);
-    if (other) invalid(`${other.path} and ${path} would both be frame "${name}". Remove one.`);
-    const pixels = within(path, () => decodePixels(path, bytes));
-    byName.set(name, { path, pixels, hash: `${pixels.width}:${hashOf(pixels.data)}` });
+    const own = sprites.get(path)?.pictures ?? new Map([[nameOf(path), within(path, () => decodePixels(path, bytes))]]);
+    for (const [name, pixels] of own) {
+      const other = byName.get(name);
+      if (other) invalid(`${other.path} and ${path} would both be frame "${name}". Remove one.`);
+      byName.set(name, { path, pixels, hash: `${pixels.width}:${hashOf(pixels.data)}` });
+    }
   }
   const suffixes = [options.normalSuffix, options.emissiveSuffix];
   const isMap = (name: string): boolean =>
@@ -147,7 +165,11 @@ function paint(
   }
 }
 
-function describeFrames({ x, y, data: { names, channels, kept } }: Slot, extrude: number): object[] {
+function describeFrames(
+  { x, y, data: { names, channels, kept } }: Slot,
+  extrude: number,
+  details: ReadonlyMap<string, object>,
+): object[] {
   const { width: w, height: h } = kept;
   return names.map((filename) => ({
     filename,
@@ -155,5 +177,6 @@ function describeFrames({ x, y, data: { names, channels, kept } }: Slot, extrude
     trimmed: sizeOf(kept) !== sizeOf(channels.image),
     spriteSourceSize: { x: kept.x, y: kept.y, w, h },
     sourceSize: { w: channels.image.width, h: channels.image.height },
+    ...details.get(filename),
   }));
 }

@@ -5,6 +5,7 @@ import { dirname, join, resolve } from 'node:path';
 import { PNG } from 'pngjs';
 import { launchFastBrowser } from '../browser.ts';
 import { servePages } from '../serve.js';
+import { checkAseprite } from './aseprite.ts';
 import { checkCollada } from './collada.ts';
 import { checkFormats } from './formats.ts';
 import type { Job } from './page.ts';
@@ -105,6 +106,7 @@ for (const file of filesIn(corpus).filter((path) =>
   });
 }
 
+await checkAseprite(corpus, check);
 const converted = await checkCollada(join(corpus, 'model/collada'), out, check);
 await checkFormats(corpus, converted, check);
 

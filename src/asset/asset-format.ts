@@ -24,7 +24,7 @@ export interface AssetContext {
   load<T extends object>(format: AssetFormat<T>, reference: string): Promise<T>;
   /** A file that is only a part of this asset, with a context for the references inside it. */
   read(reference: string): Promise<{ file: AssetFile; context: AssetContext }>;
-  /** Decodes a PNG, JPEG or WebP that is embedded in the file. It is freed with this asset. */
+  /** Decodes an image that is embedded in the file. It is freed with this asset. */
   decodeImage(bytes: Uint8Array, name: string): Promise<Frame>;
 }
 

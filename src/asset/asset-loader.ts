@@ -2,19 +2,20 @@ import { attempt } from '../attempt.ts';
 import { GloamError, show } from '../errors.ts';
 import {
   checkNotStandIn,
-  detectFile,
   KIND_NAMES,
   type DataFile,
   type FileKind,
   type ImageFile,
+  type OtherFile,
 } from '../formats/detect.ts';
 import { readImageHeader } from '../formats/image.ts';
-import { invalid, locate, unsupported, within } from '../formats/problems.ts';
+import { invalid, locate, within } from '../formats/problems.ts';
 import { decodeBase64 } from '../formats/text.ts';
+import type { AsepriteSprite } from '../image/aseprite-sprite.ts';
 import { Frame } from '../image/frame.ts';
 import { createAssetFile, findFormat, type AssetFile, type AssetFormat } from './asset-format.ts';
 import { builtInParts, PartIndex } from './asset-parts.ts';
-import { buildAsset, buildImage } from './build-asset.ts';
+import { buildAsset, buildImage, buildOtherImage } from './build-asset.ts';
 import { Claims } from './claims.ts';
 import type { FileSource } from './file-source.ts';
 import { withRealName } from './letter-case.ts';
@@ -30,7 +31,7 @@ export interface LoadProgress {
 }
 
 type ExpectedKind = FileKind | AssetFormat;
-type DetectedFile = ImageFile | DataFile | { readonly kind: AssetFormat; readonly file: AssetFile };
+type DetectedFile = ImageFile | OtherFile | DataFile | { readonly kind: AssetFormat; readonly file: AssetFile };
 
 /** What an asset gathers while it is built. */
 interface Holdings {
@@ -40,7 +41,7 @@ interface Holdings {
   readonly sought: Set<string>;
   /** The paths of the files that are only parts of it. */
   readonly partFiles: Set<string>;
-  /** The images that were embedded in it. */
+  /** The images that were embedded in it, or made for it. */
   readonly images: Frame[];
 }
 
@@ -153,8 +154,10 @@ export class AssetLoader {
 
   private async detect(path: string): Promise<DetectedFile> {
     const file = await this.read(path);
-    const format = readImageHeader(file.bytes) ? undefined : findFormat(this.formats, file);
-    return format ? { kind: format, file } : detectFile(file);
+    const header = readImageHeader(file.bytes);
+    if (header) return { kind: 'image', header, bytes: file.bytes };
+    const format = findFormat(this.formats, file);
+    return format ? { kind: format, file } : (await import('./identify.ts')).identify(file, this.formats);
   }
 
   /** Whether loading one asset waits for another. */
@@ -165,6 +168,7 @@ export class AssetLoader {
 
   /** The context of the file at `from`, which is the asset at `owner` or a part of it. */
   private context(owner: string, from: string, holdings: Holdings): LoadContext {
+    const keep = (image: Frame): Frame => (holdings.images.push(image), image);
     return {
       path: from,
       url: this.source.urlOf?.(from),
@@ -174,10 +178,12 @@ export class AssetLoader {
           if (this.entries.get(owner)?.holdings !== holdings) throw new GloamError('invalid-state', 'it was unloaded.');
           holdings.sought.add(path);
           const entry = this.entry(path);
-          checkKind(await entry.kind, kind);
+          const found = await entry.kind;
+          const isFlattened = found === 'aseprite' && kind === 'image';
+          if (!isFlattened) checkKind(found, kind);
           if (this.awaits(path, owner)) invalid(`it refers back to ${owner}.`);
           holdings.needs.add(path);
-          return entry.asset as () => Promise<T>;
+          return async () => (isFlattened ? ((await entry.asset()) as AsepriteSprite).image : entry.asset()) as T;
         }),
       open: (kind, reference) =>
         this.follow(from, reference, undefined, async (path) => {
@@ -192,13 +198,14 @@ export class AssetLoader {
           holdings.partFiles.add(path);
           return () => ({ file, context: this.context(owner, path, holdings) });
         }),
-      decodeImage: (bytes, name) =>
+      decodeImage: (bytes, name, isPremultiplied) =>
         within(`image ${show(name)}`, async () => {
-          const header = readImageHeader(bytes) ?? unsupported('images must be PNG, JPEG or WebP.');
-          const image = await buildImage({ header, bytes }, name);
-          holdings.images.push(image);
-          return image;
+          const header = readImageHeader(bytes);
+          return keep(
+            await (header ? buildImage({ header, bytes }, name, isPremultiplied) : buildOtherImage(bytes, name, keep)),
+          );
         }),
+      keep,
       warn: (error) => this.warn?.(error),
       siblings: async (up = 0) => this.source.list?.([...from.split('/').slice(0, -1 - up), ''].join('/')),
     };
@@ -277,8 +284,8 @@ export class AssetLoader {
 }
 
 async function buildLoaded(detected: DetectedFile, context: LoadContext, holdings: Holdings): Promise<Loaded> {
-  if (!('file' in detected)) return { ...holdings, asset: await buildAsset(detected, context), format: undefined };
   try {
+    if (!('file' in detected)) return { ...holdings, asset: await buildAsset(detected, context), format: undefined };
     return { ...holdings, asset: await detected.kind.load(detected.file, context), format: detected.kind };
   } catch (error) {
     for (const image of holdings.images) image.surface.color.unload();
@@ -296,7 +303,7 @@ function checkKind(found: ExpectedKind, expected: ExpectedKind): void {
 
 function free({ asset, format, images }: Loaded): void {
   format?.unload?.(asset);
-  for (const image of asset instanceof Frame && !format ? [asset] : images) image.surface.color.unload();
+  for (const image of asset instanceof Frame && !format ? [asset, ...images] : images) image.surface.color.unload();
 }
 
 function shorten(path: string): string {

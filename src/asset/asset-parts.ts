@@ -18,9 +18,8 @@ export function* builtInParts(owner: object): NamedParts {
   if (owner instanceof Frame) {
     const { color, normal, emissive } = owner.surface;
     yield* Object.entries({ color, normal, emissive });
-  } else if (LIST_PARTS in owner) {
-    yield* (owner as { [LIST_PARTS](): NamedParts })[LIST_PARTS]();
   }
+  if (LIST_PARTS in owner) yield* (owner as { [LIST_PARTS](): NamedParts })[LIST_PARTS]();
 }
 
 /** Finds the parts of loaded assets by name, and their names by part. It does no work until it is asked. */

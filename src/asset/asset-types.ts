@@ -1,4 +1,6 @@
 import type { Animation, AnimationOptions } from '../flipbook/animation.ts';
+import type { AnimatedImage } from '../image/animated-image.ts';
+import type { AsepriteSprite } from '../image/aseprite-sprite.ts';
 import type { Atlas } from '../image/atlas.ts';
 import type { Frame } from '../image/frame.ts';
 import type { ModelAsset } from '../model/model-asset.ts';
@@ -6,6 +8,7 @@ import type { Sound } from '../sound/sound.ts';
 import type { Font } from '../text/font.ts';
 import type { MapAsset, MapCollection } from '../tilemap/map-asset.ts';
 import type { TileSource } from '../tilemap/tile-source.ts';
+import type { DataAsset } from './data-asset.ts';
 
 /** The type that each extension suggests, in lower case. A format adds its own by declaration merging. */
 export interface AssetExtensions {
@@ -61,7 +64,26 @@ export interface AssetExtensions {
   glb: ModelAsset;
 }
 
-/** Anything that the asset store can load. */
+/** These are apart, so that a game's own format can declare the same extension with its own type. */
+interface YieldingExtensions {
+  avif: Frame;
+  svg: Frame;
+  gif: AnimatedImage;
+  aseprite: AsepriteSprite;
+  ase: AsepriteSprite;
+  atlas: Atlas;
+  xml: Atlas;
+  csv: DataAsset<readonly Readonly<Record<string, string>>[]>;
+  tsv: DataAsset<readonly Readonly<Record<string, string>>[]>;
+  txt: DataAsset<string>;
+  md: DataAsset<string>;
+  bin: DataAsset<Uint8Array>;
+  bytes: DataAsset<Uint8Array>;
+  webm: Sound;
+  aac: Sound;
+}
+
+/** Anything that the asset store can load, other than plain data. */
 export type Asset = AssetExtensions[keyof AssetExtensions];
 
 type ExtensionOf<Path extends string> = Path extends `${string}.${infer Rest}` ? ExtensionOf<Rest> : Lowercase<Path>;
@@ -80,7 +102,11 @@ export type AssetOf<Path extends string> = Path extends keyof AssetPaths
     : AssetPaths[Path]
   : SuggestedBy<ExtensionOf<Path>>;
 
-type SuggestedBy<Extension> = Extension extends keyof AssetExtensions ? AssetExtensions[Extension] : Asset;
+type SuggestedBy<Extension> = Extension extends keyof AssetExtensions
+  ? AssetExtensions[Extension]
+  : Extension extends keyof YieldingExtensions
+    ? YieldingExtensions[Extension]
+    : Asset;
 
 /** A name must be among those known, unless it is made at run time. A record with such keys requires none of them. */
 type Checked<Name extends string, Known> = Name extends Known

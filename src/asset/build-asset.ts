@@ -1,4 +1,5 @@
-import type { DataFile, ImageFile } from '../formats/detect.ts';
+import type { DataFile, ImageFile, OtherFile } from '../formats/detect.ts';
+import { greyImages } from '../formats/image.ts';
 import { invalid, unsupported } from '../formats/problems.ts';
 import { decodeImage, pictureOf } from '../image/decode-image.ts';
 import { Frame } from '../image/frame.ts';
@@ -6,10 +7,17 @@ import { checkTextureSize, Texture } from '../image/texture.ts';
 import type { LoadContext } from './load-context.ts';
 
 /** Turns a file into its asset. Each format's code is fetched only when a file needs it. */
-export async function buildAsset(file: ImageFile | DataFile, context: LoadContext): Promise<object> {
+export async function buildAsset(file: ImageFile | OtherFile | DataFile, context: LoadContext): Promise<object> {
   switch (file.kind) {
-    case 'image':
-      return buildImage(file, context.path.startsWith('data:') ? 'embedded image' : context.path);
+    case 'image': {
+      const name = context.path.startsWith('data:') ? 'embedded image' : context.path;
+      if ('header' in file) return buildImage(file, name);
+      return buildOtherImage(file.bytes, name, context.keep);
+    }
+    case 'aseprite':
+      return (await import('./aseprite.ts')).loadAseprite(file.bytes, context);
+    case 'data':
+      return (await import('./data.ts')).loadData(context.path, file.form, file.bytes);
     case 'atlas':
       return (await import('./atlas.ts')).loadAtlas(file, context);
     case 'tiled-map':
@@ -27,12 +35,24 @@ export async function buildAsset(file: ImageFile | DataFile, context: LoadContex
   }
 }
 
+/** A GIF, an AVIF or an SVG. */
+export async function buildOtherImage(bytes: Uint8Array, name: string, keep: LoadContext['keep']): Promise<Frame> {
+  const image = await (await import('./other-images.ts')).readOtherImage(bytes, name, keep);
+  return image instanceof Frame ? image : buildImage({ header: image, bytes }, name);
+}
+
 /** With no browser there is no decoder, and the simulation needs only the size. */
-export async function buildImage({ header, bytes }: Omit<ImageFile, 'kind'>, name: string): Promise<Frame> {
+export async function buildImage(
+  { header, bytes }: Omit<ImageFile, 'kind'>,
+  name: string,
+  isPremultiplied = false,
+): Promise<Frame> {
   checkTextureSize(header.width, header.height);
-  const content = await decodeImage(bytes).catch(() =>
-    invalid('the image is damaged, and the browser cannot decode it.'),
+  const content = await decodeImage(bytes, isPremultiplied).catch(() =>
+    invalid(`the image is damaged, and the browser cannot decode it as ${header.format.toUpperCase()}.`),
   );
   const { width, height } = content.kind === 'blank' ? header : pictureOf(content);
-  return new Frame(name, { color: new Texture(name, width, height, content) });
+  const color = new Texture(name, width, height, content);
+  if (header.isGrey) greyImages.add(color);
+  return new Frame(name, { color });
 }

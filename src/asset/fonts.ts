@@ -1,7 +1,7 @@
 import { GloamError, messageOf } from '../errors.ts';
-import { parseBmFont } from '../formats/bmfont.ts';
-import { hasText } from '../formats/image.ts';
-import { invalid, unsupported, within } from '../formats/problems.ts';
+import { Channel, parseBmFont } from '../formats/bmfont.ts';
+import { greyImages } from '../formats/image.ts';
+import { invalid, within } from '../formats/problems.ts';
 import { hasPageCanvas } from '../image/canvas-2d.ts';
 import { BitmapFont, type Glyph } from '../text/bitmap-font.ts';
 import { CanvasFont } from '../text/canvas-font.ts';
@@ -9,12 +9,14 @@ import type { Font } from '../text/font.ts';
 import type { AssetContext, AssetFile } from './asset-format.ts';
 import type { LoadContext } from './load-context.ts';
 
-const letterOf = (id: number): string =>
-  Number.isInteger(id) && id >= 0 && id <= 0x10ffff ? String.fromCodePoint(id) : '';
-
 export async function loadBitmapFont(file: AssetFile, context: AssetContext): Promise<BitmapFont> {
-  if (hasText(file.bytes, 0, 'BMF')) unsupported('binary BMFont files are not supported. Export it as text or XML.');
-  const { face, pages, chars, kernings, smooth, field, ...metrics } = parseBmFont(file.text);
+  const { face, pages, chars, kernings, smooth, field, alphaChannel, redChannel, encoding, ...metrics } =
+    parseBmFont(file);
+  const decoder = encoding ? new TextDecoder(encoding) : undefined;
+  const letterOf = (id: number): string => {
+    if (!(Number.isInteger(id) && id >= 0 && id <= 0x10ffff)) return '';
+    return decoder?.decode(Uint8Array.of(id)) ?? String.fromCodePoint(id);
+  };
   const images = new Map(
     await Promise.all([...pages].map(async ([id, path]) => [id, await context.load('image', path)] as const)),
   );
@@ -25,13 +27,17 @@ export async function loadBitmapFont(file: AssetFile, context: AssetContext): Pr
       return [letterOf(id), { frame, x: xoffset, y: yoffset, advance: xadvance }];
     }),
   );
+  // An 8-bit page holds as grey what the alpha channel would.
+  const isGrey = images.size > 0 && [...images.values()].every(({ surface }) => greyImages.has(surface.color));
+  const isOpaque = isGrey || (alphaChannel === Channel.one && redChannel <= Channel.both);
   return new BitmapFont({
     ...metrics,
     name: face,
     glyphs: new Map(glyphs),
     kerning: new Map(kernings.map(({ first, second, amount }) => [letterOf(first) + letterOf(second), amount])),
     isCrisp: !smooth && !field,
-    field: field && { range: field.range, inAlpha: field.type !== 'msdf' },
+    field: field && { range: field.range, inAlpha: field.type !== 'msdf' && !isOpaque },
+    opaque: isOpaque ? { hasOutline: (isGrey ? alphaChannel : redChannel) === Channel.both } : undefined,
   });
 }
 

@@ -27,6 +27,9 @@ export interface LoadContext extends AssetContext {
   readonly url: string | undefined;
   /** The names of the files beside this one, or in the folder `up` levels above, if they can be listed. */
   siblings(up?: number): Promise<string[] | undefined>;
+  decodeImage(bytes: Uint8Array, name: string, isPremultiplied?: boolean): Promise<Frame>;
+  /** Makes an image part of this asset, to be freed and swapped with it. */
+  keep(image: Frame): Frame;
   /** Reports a fault that the asset outlives. */
   warn(error: GloamError): void;
 }

@@ -7,6 +7,7 @@ import { MapAsset, MapCollection } from '../tilemap/map-asset.ts';
 import { TileSource } from '../tilemap/tile-source.ts';
 import { AssetLoader } from './asset-loader.ts';
 import { PartIndex } from './asset-parts.ts';
+import { DataAsset } from './data-asset.ts';
 
 /** Assets that have been loaded again, and wait to take the place of those in use. */
 export interface Reload {
@@ -17,7 +18,7 @@ export interface Reload {
 }
 
 const isSwappable = (value: object): boolean =>
-  [Frame, Animation, Atlas, TileSource, MapAsset, MapCollection].some((type) => value instanceof type);
+  [Frame, Animation, Atlas, TileSource, MapAsset, MapCollection, DataAsset].some((type) => value instanceof type);
 
 /** Loads again what depends on some changed files. Nothing in use changes before `apply`. */
 export async function prepareReload(live: AssetLoader, hasChanged: (path: string) => boolean): Promise<Reload> {
@@ -30,6 +31,7 @@ export async function prepareReload(live: AssetLoader, hasChanged: (path: string
       fresh.claims.add([path]);
       const next = await fresh.load(path);
       if (next.constructor !== asset.constructor) refuse(`${path} has become another kind of file`);
+      if (next instanceof DataAsset) next.takeOverFrom(asset as DataAsset);
       // What is made from an image knows only its size.
       if (next instanceof Frame && asset instanceof Frame && next.width === asset.width && next.height === asset.height)
         continue;
@@ -67,7 +69,8 @@ function graft(live: AssetLoader, fresh: AssetLoader): Map<object, object> {
     if (!entry || (!old && live.entries.has(path))) continue;
     const asset = old?.asset ?? loaded.asset;
     live.entries.set(path, { ...entry, asset: async () => asset });
-    live.ready.set(path, { ...loaded, asset });
+    const images = [...(old?.images ?? []), ...loaded.images.filter(({ surface }) => !twins.has(surface.color))];
+    live.ready.set(path, { ...loaded, asset, images });
   }
   live.index = new PartIndex();
   live.sweep();
@@ -92,8 +95,12 @@ function pairUp(live: AssetLoader, fresh: AssetLoader): { twins: Map<object, obj
   };
   live.indexAll();
   fresh.indexAll();
-  for (const [path, { asset }] of fresh.ready) {
-    const old = live.ready.get(path)?.asset;
+  for (const [path, { asset, images }] of fresh.ready) {
+    const { asset: old, images: oldImages } = live.ready.get(path) ?? {};
+    for (const { name, surface } of images) {
+      const twin = oldImages?.find((image) => image.name === name);
+      if (twin) twins.set(surface.color, twin.surface.color);
+    }
     if (old instanceof Frame && asset instanceof Frame) twins.set(asset.surface.color, old.surface.color);
     if (old) pair(old, asset);
   }
@@ -103,7 +110,8 @@ function pairUp(live: AssetLoader, fresh: AssetLoader): { twins: Map<object, obj
 /** Makes everything inside a new object refer to the old twins. */
 function substitute(owner: object, twins: ReadonlyMap<object, object>, seen: Set<object>): void {
   const isData = Array.isArray(owner) || owner instanceof Map || owner.constructor === Object;
-  if (seen.has(owner) || !(isData || isSwappable(owner) || owner instanceof Texture)) return;
+  if (owner instanceof DataAsset || seen.has(owner) || !(isData || isSwappable(owner) || owner instanceof Texture))
+    return;
   seen.add(owner);
   for (const [key, value] of owner instanceof Map ? owner : Object.entries(owner)) {
     if (typeof value !== 'object' || value === null) continue;

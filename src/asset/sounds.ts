@@ -1,6 +1,8 @@
 import { checkOptions, show } from '../errors.ts';
 import { invalid, within } from '../formats/problems.ts';
+import { isAac } from '../formats/sound/aac.ts';
 import { readSoundHeader } from '../formats/sound/header.ts';
+import { isMatroska } from '../formats/sound/webm.ts';
 import { Sound, type SoundMedia } from '../sound/sound.ts';
 import type { AssetContext, AssetFile } from './asset-format.ts';
 import type { LoadContext } from './load-context.ts';
@@ -14,9 +16,12 @@ const TYPES = new Map([
   ['mp3', 'audio/mpeg'],
   ['m4a', 'audio/mp4'],
   ['flac', 'audio/flac'],
+  ['aac', 'audio/aac'],
+  ['webm', 'audio/webm'],
+  ['weba', 'audio/webm'],
 ]);
 
-const NOT_A_SOUND = 'a source must be a WAV, Ogg, MP3, M4A or FLAC file.';
+const NOT_A_SOUND = 'a source must be a WAV, Ogg, MP3, M4A, FLAC, WebM or AAC file.';
 
 /** What a `.sound` file holds. */
 interface SourceList {
@@ -32,8 +37,17 @@ interface Source {
   readonly duration: number | undefined;
 }
 
+export function loadSoundFile(
+  file: AssetFile,
+  context: AssetContext,
+  hasSignature: (bytes: Uint8Array) => boolean,
+): Promise<Sound> {
+  const isSoundFile = (bytes: Uint8Array): boolean => hasSignature(bytes) || isMatroska(bytes) || isAac(bytes);
+  return isSoundFile(file.bytes) ? loadSound(file) : loadSourceList(file, context, isSoundFile);
+}
+
 /** Loads a file of samples. Its length is its header's, since resampling changes it and a replay must see the same. */
-export async function loadSound({ path, bytes }: AssetFile): Promise<Sound> {
+async function loadSound({ path, bytes }: AssetFile): Promise<Sound> {
   const media = hasDecoder() ? await decodeSound(bytes) : undefined;
   let duration: number | undefined;
   try {
@@ -47,7 +61,7 @@ export async function loadSound({ path, bytes }: AssetFile): Promise<Sound> {
 }
 
 /** Loads a `.sound` file. The sound's name and length do not depend on which of its sources is taken. */
-export async function loadSourceList(
+async function loadSourceList(
   file: AssetFile,
   context: AssetContext,
   isSoundFile: (bytes: Uint8Array) => boolean,

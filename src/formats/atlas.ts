@@ -1,6 +1,10 @@
 import * as v from 'valibot';
-import { invalid, within } from './problems.ts';
+import { PLAYBACKS } from '../flipbook/animation.ts';
+import { TAG_DIRECTIONS } from './aseprite/document.ts';
+import { checkLimit, invalid, LIMITS, unsupported, within } from './problems.ts';
 import { count, finite, integer, size, validate } from './validate.ts';
+
+const MAX_FRAMES = 2 ** 18;
 
 const Rectangle = v.object({ x: count, y: count, w: count, h: count });
 const Point = v.object({ x: finite, y: finite });
@@ -11,7 +15,13 @@ const Scale = v.nullish(
 const FrameSchema = v.object({
   frame: Rectangle,
   rotated: v.optional(v.boolean(), false),
-  spriteSourceSize: v.nullish(v.object({ x: integer, y: integer })),
+  /** Turned counter-clockwise, as libGDX does. */
+  rotatedLeft: v.optional(v.boolean(), false),
+  spriteSourceSize: v.nullish(
+    v.object({ x: integer, y: integer, w: v.optional(v.unknown()), h: v.optional(v.unknown()) }),
+  ),
+  vertices: v.optional(v.unknown()),
+  verticesUV: v.optional(v.unknown()),
   sourceSize: v.nullish(v.object({ w: size, h: size })),
   pivot: v.nullish(Point),
   anchor: v.nullish(Point),
@@ -25,6 +35,7 @@ const PageSchema = v.object({
   normalMap: v.nullish(v.string()),
   emissiveMap: v.nullish(v.string()),
   scale: Scale,
+  pma: v.fallback(v.boolean(), false),
 });
 
 const MetaSchema = v.object({
@@ -35,12 +46,26 @@ const MetaSchema = v.object({
         name: v.string(),
         from: count,
         to: count,
-        direction: v.optional(v.picklist(['forward', 'reverse', 'pingpong', 'pingpong_reverse']), 'forward'),
+        direction: v.optional(v.picklist(TAG_DIRECTIONS), 'forward'),
         repeat: v.optional(v.pipe(v.union([v.number(), v.string()]), v.transform(Number), count), 0),
       }),
     ),
     [],
   ),
+  /** The pipeline's own, for the animations of the Aseprite files that it packs. */
+  timings: v.fallback(
+    v.record(
+      v.string(),
+      v.object({
+        durations: v.array(finite),
+        playback: v.picklist(PLAYBACKS),
+        passes: v.optional(size),
+        events: v.record(v.string(), v.string()),
+      }),
+    ),
+    {},
+  ),
+  layers: v.fallback(v.array(v.object({ name: v.string() })), []),
   slices: v.nullish(
     v.array(
       v.object({
@@ -69,7 +94,7 @@ const FileSchema = v.object({
 export type AtlasFrameData = v.InferOutput<typeof FrameSchema> & { readonly name: string };
 export type AtlasPageData = v.InferOutput<typeof PageSchema> & { readonly frames: AtlasFrameData[] };
 
-/** One JSON file from TexturePacker or Aseprite. */
+/** One JSON file from TexturePacker or Aseprite, or another atlas restated as one. */
 export interface AtlasData extends v.InferOutput<typeof MetaSchema> {
   readonly pages: AtlasPageData[];
   readonly animations: Record<string, string[]>;
@@ -78,6 +103,7 @@ export interface AtlasData extends v.InferOutput<typeof MetaSchema> {
 /** `text` is the JSON's source, which alone has the order of frames whose names are numbers. */
 export function parseAtlas(json: unknown, text: string): AtlasData {
   const { frames, textures, animations, meta } = validate(FileSchema, json);
+  checkLimit(textures?.length ?? 1, LIMITS.atlasFiles, 'pages');
   const pages = (textures ?? [{ ...meta, frames }]).map((page) => ({
     ...validate(PageSchema, page),
     frames: parseFrames(page.frames, text),
@@ -87,10 +113,46 @@ export function parseAtlas(json: unknown, text: string): AtlasData {
 
 function parseFrames(frames: unknown, text: string): AtlasFrameData[] {
   if (typeof frames !== 'object' || frames === null) return invalid('frames must be a list or an object.');
+  checkLimit(Object.keys(frames).length, MAX_FRAMES, 'frames on a page');
   const entries: [string, unknown][] = Array.isArray(frames)
     ? frames.map((frame, index) => [String(frame?.filename || index), frame])
     : (inSequence(Object.entries(frames)) ?? inWrittenOrder(Object.entries(frames), text));
-  return entries.map(([name, frame]) => ({ name, ...within(`frame "${name}"`, () => validate(FrameSchema, frame)) }));
+  const parsed = entries.map(([name, frame]) =>
+    withoutInnerPadding({ name, ...within(`frame "${name}"`, () => validate(FrameSchema, frame)) }),
+  );
+  checkPolygons(parsed);
+  return parsed;
+}
+
+/** Aseprite counts its inner padding into a frame's rectangle, but not into the picture's size. */
+function withoutInnerPadding(data: AtlasFrameData): AtlasFrameData {
+  const { frame, spriteSourceSize, duration } = data;
+  const [w, h] = [Number(spriteSourceSize?.w), Number(spriteSourceSize?.h)];
+  const padding = (frame.w - w) / 2;
+  const isPadded = typeof duration === 'number' && w > 0 && h > 0 && padding > 0 && frame.h - h === 2 * padding;
+  if (!isPadded || !Number.isInteger(padding) || !Number.isInteger(w)) return data;
+  return { ...data, frame: { x: frame.x + padding, y: frame.y + padding, w, h } };
+}
+
+/** A sprite shows all of its rectangle. Outlines are harmless until the packer uses them to fit pictures together. */
+function checkPolygons(frames: readonly AtlasFrameData[]): void {
+  const boxes = frames
+    .filter(({ vertices, verticesUV }) => vertices ?? verticesUV)
+    .map(({ name, frame: { x, y, w, h }, rotated, vertices, verticesUV }) => ({
+      ...{ name, x, y, right: x + (rotated ? h : w), bottom: y + (rotated ? w : h) },
+      // Equal pictures share one place.
+      outline: JSON.stringify([x, y, verticesUV ?? vertices]),
+    }));
+  const distinct = [...new Map(boxes.map((box) => [box.outline, box])).values()].sort((a, b) => a.x - b.x);
+  distinct.forEach((box, index) => {
+    for (let next = index + 1; next < distinct.length && distinct[next].x < box.right; next++) {
+      const other = distinct[next];
+      if (other.y < box.bottom && box.y < other.bottom)
+        unsupported(
+          `frames "${box.name}" and "${other.name}" are packed as polygons, and their rectangles overlap. Export the atlas with the MaxRects algorithm.`,
+        );
+    }
+  });
 }
 
 /**

@@ -2,10 +2,15 @@ import { invalid } from './problems.ts';
 
 /** What an image file's header says. */
 export interface ImageHeader {
-  readonly format: 'png' | 'jpeg' | 'webp';
+  readonly format: 'png' | 'jpeg' | 'webp' | 'avif';
   readonly width: number;
   readonly height: number;
+  /** Whether it has one channel, and no alpha. */
+  readonly isGrey?: boolean;
 }
+
+/** The textures whose files have one channel, and no alpha. */
+export const greyImages = /* @__PURE__ */ new WeakSet<object>();
 
 export function hasText(bytes: Uint8Array, offset: number, text: string): boolean {
   return [...text].every((character, i) => bytes[offset + i] === character.charCodeAt(0));
@@ -26,12 +31,14 @@ export function readImageHeader(bytes: Uint8Array): ImageHeader | undefined {
 type HeaderReader = (bytes: Uint8Array, view: DataView, need: (end: number) => void) => Omit<ImageHeader, 'format'>;
 
 const readPng: HeaderReader = (bytes, view, need) => {
+  let isGrey = bytes[25] === 0;
   for (let at = 8; ; at += 12 + view.getUint32(at)) {
     need(at + 12);
+    if (hasText(bytes, at + 4, 'tRNS')) isGrey = false;
     if (hasText(bytes, at + 4, 'IEND')) break;
   }
   if (!hasText(bytes, 12, 'IHDR')) invalid('the PNG has no header chunk.');
-  return { width: view.getUint32(16), height: view.getUint32(20) };
+  return { width: view.getUint32(16), height: view.getUint32(20), isGrey };
 };
 
 const readJpeg: HeaderReader = (bytes, view, need) => {

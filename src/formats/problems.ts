@@ -8,6 +8,8 @@ export const LIMITS = {
   nesting: 64,
   /** Files that make up one atlas. */
   atlasFiles: 1024,
+  /** Pixels that Gloam decodes itself from one file, such as all the frames of a GIF. They take 512 MB. */
+  pixels: 2 ** 27,
 };
 
 export function invalid(problem: string): never {

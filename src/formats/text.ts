@@ -3,6 +3,10 @@ import { invalid } from './problems.ts';
 
 /** Decodes UTF-8, UTF-16 or an XML file's declared encoding, and trims the result. It never guesses a code page. */
 export function decodeText(bytes: Uint8Array): string {
+  return decodeUntrimmed(bytes).trim();
+}
+
+export function decodeUntrimmed(bytes: Uint8Array): string {
   const encoding = encodingOf(bytes);
   let decoder: InstanceType<typeof TextDecoder>;
   try {
@@ -12,8 +16,8 @@ export function decodeText(bytes: Uint8Array): string {
   }
   try {
     // Some Windows tools end a file with Ctrl-Z.
-    const text = decoder.decode(bytes).trim();
-    return text.endsWith('\x1a') ? text.slice(0, -1) : text;
+    const text = decoder.decode(bytes);
+    return text.trimEnd().endsWith('\x1a') ? text.trimEnd().slice(0, -1) : text;
   } catch {
     const [before] = new TextDecoder(encoding).decode(bytes).split('\ufffd', 1);
     return invalid(

@@ -24,12 +24,24 @@ export interface BitmapFontData {
   readonly isCrisp: boolean;
   /** For a distance field: the texels that its values span, and whether they are in alpha. */
   readonly field?: { readonly range: number; readonly inAlpha: boolean };
+  /** For pages with no alpha, where brightness is coverage. An outline takes the darker half of the values. */
+  readonly opaque?: { readonly hasOutline: boolean };
 }
 
 const distanceField = /* @__PURE__ */ defineMaterial({
   name: 'distance-field',
   constants: { range: 4, inAlpha: false },
   glsl: `void shade(inout Surface surface) { ${READ_FIELD} }`,
+});
+
+const opaquePage = /* @__PURE__ */ defineMaterial({
+  name: 'opaque-font-page',
+  constants: { hasOutline: false },
+  glsl: `
+    void shade(inout Surface surface) {
+      float value = surface.color.r;
+      surface.color = hasOutline ? vec4(vec3(max(2.0 * value - 1.0, 0.0)), min(2.0 * value, 1.0)) : vec4(value);
+    }`,
 });
 
 /** Letters cut from images. What it lacks is drawn by the browser. */
@@ -49,7 +61,7 @@ export class BitmapFont extends Font {
     this.size = data.size;
     this.lineHeight = data.lineHeight / data.size;
     this.ascent = data.base / data.size;
-    this.material = data.field && distanceField(data.field);
+    this.material = data.field ? distanceField(data.field) : data.opaque && opaquePage(data.opaque);
   }
 
   measure(text: string, size: number): number {

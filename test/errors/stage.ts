@@ -20,7 +20,13 @@ const shipped = G.createGame({
   assets: { read: (path) => readFileSync(`assets/files/${path}`) },
   plugins: [modelPlugin],
 }).assets;
-export const loadShipped = () => shipped.loadAll({ levels: 'dungeon/dungeon.ldtk', model: 'village/mill.glb' });
+export const loadShipped = () =>
+  shipped.loadAll({
+    hero: 'cave/hero.aseprite',
+    foes: 'cave/foes.csv',
+    levels: 'dungeon/dungeon.ldtk',
+    model: 'village/mill.glb',
+  });
 
 /** Each value is made when it is first asked for. */
 function lazily(makers) {
@@ -56,6 +62,8 @@ export function createStage() {
     TileSource: () => createTestTiles(),
     MapAsset: () => createTestMap(['##', '##'], types.TileSource),
     MapCollection: () => shipped.get('dungeon/dungeon.ldtk'),
+    AsepriteSprite: () => shipped.get('cave/hero.aseprite'),
+    DataAsset: () => shipped.get('cave/foes.csv'),
     ModelAsset: () => shipped.get('village/mill.glb'),
     Sound: () => createTestSound('beep'),
     Font: () => G.systemFont('serif'),

@@ -39,6 +39,10 @@ export const _ = Symbol('made up');
 
 // prettier-ignore
 export const VALID_CALLS = {
+  'DataAsset.as': () => [[{ name: '', health: 1, speed: G.field.number(1), flies: false }]],
+  'AsepriteSprite.frame': () => ['0'],
+  'AsepriteSprite.animation': () => ['run'],
+  'AsepriteSprite.layer': () => ['body'],
   buildAssets: () => [emptyProject()],
   polygon: () => [TRIANGLE],
   polyline: () => [TRIANGLE],

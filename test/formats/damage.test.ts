@@ -2,6 +2,8 @@ import { modelPlugin } from 'gloam/models';
 import { readdirSync, readFileSync } from 'node:fs';
 import { gameWith, png, toBytes } from '../support/files.ts';
 import { fc } from '../support/helpers.ts';
+import { aac, avif, binaryFont, webm } from '../support/media-files.ts';
+import { ase, aseprite, gif } from '../support/sprite-files.ts';
 
 const files = Object.fromEntries(
   ['cave', 'dungeon', 'village'].flatMap((folder) =>
@@ -15,11 +17,34 @@ const glb = files['village/mill.glb'];
 const jsonEnd = 20 + glb.readUInt32LE(12);
 const buffers = [{ uri: 'mill.bin', byteLength: glb.readUInt32LE(jsonEnd) }];
 const letter = 'id="65" x="0" y="0" width="4" height="4" xoffset="0" yoffset="0" xadvance="5" page="0"';
+const CHAR = { id: 65, x: 0, y: 0, width: 4, height: 4, xoffset: 0, yoffset: 0, xadvance: 5 };
+const SPRITE = [
+  ...[ase.palette([[1, 2, 3, 4]]), ase.properties(['a', 17, [1, 0, 0, 0, 3, 0, 7]]), ase.tileset(1, [[[1, 2, 3, 4]]])],
+  ...[ase.layer('group', { type: 1 }), ase.layer('a', { level: 1, blend: 3 }), ase.layer('map', { type: 2 })],
+  ...[ase.tags(['a', 0, 1]), ase.text('b'), ase.slice('s', [0, 0, 0, 1, 1, 0, 0, 1, 1, 0, 0])],
+  ...[ase.cel(1, [[[1, 2, 3, 4]]]), ase.tilemap(2, [0])],
+];
 const tileset = { firstgid: 1, name: 'tiles', tilewidth: 16, tileheight: 16, image: 'tiles.png' };
 Object.assign(files, {
   'village/mill.gltf': { ...JSON.parse(glb.toString('utf8', 20, jsonEnd)), buffers },
   'village/mill.bin': glb.subarray(jsonEnd + 8),
   'font.png': png(8, 8),
+  'binary.fnt': binaryFont(),
+  'f.png': png(8, 8),
+  'json.fnt': { info: { size: 4 }, common: { lineHeight: 5, base: 4 }, pages: ['f.png'], chars: [CHAR] },
+  'a.aseprite': aseprite([SPRITE, [ase.link(1, 0)]]),
+  'a.gif': gif(2, 1, Array(4).fill([1, 2, 3]), [{ rows: [[1, 2]] }, { rows: [[3]], disposal: 2 }], 0),
+  'a.svg': '<svg width="8mm" viewBox="0 0 4 2"><rect width="1" height="1"/></svg>',
+  'a.avif': avif(4, 2),
+  'a.webm': webm({ blocks: 3, duration: 60 }),
+  'a.aac': aac(3),
+  'f.xml':
+    '<TextureAtlas><SubTexture name="a" x="0" y="0" width="4" height="2" frameX="-1" pivotX="1"/></TextureAtlas>',
+  'f.atlas': 'f.png\nsize:8,8\nscale:1\na\nindex:1\nbounds:0,0,4,2\noffsets:1,1,6,4\nsplit:1,1,0,0\nrotate:90',
+  'f.json': {
+    frames: ['a 0', 'a 1', 'b 0'].map((name) => ({ filename: `${name}.ase`, frame: { x: 0, y: 0, w: 4, h: 4 } })),
+    meta: { frameTags: [0, 1].map((i) => ({ name: `t${i}`, from: 0, to: 1 - i, repeat: '2' })) },
+  },
   'text.fnt': `info face="A" size=4\ncommon lineHeight=5 base=4 scaleW=8 scaleH=8 pages=1\npage id=0 file="font.png"\nchar ${letter}\nkerning first=65 second=65 amount=-1\n`,
   'xml.fnt': `<font><info face="A" size="4"/><common lineHeight="5" base="4"/><pages><page id="0" file="font.png"/></pages><chars><char ${letter}/></chars></font>`,
   'cave/small.tmj': {
@@ -50,6 +75,8 @@ function damaged(bytes, [place, cut, text, keepsSyntax]) {
 test.each([
   ...['cave/level.tmx', 'cave/tiles.tsx', 'cave/small.tmj', 'cave/all.world', 'cave/things.json', 'cave/tiles.png'],
   ...['cave/coin.wav', 'dungeon/dungeon.ldtk', 'village/mill.glb', 'village/mill.gltf', 'text.fnt', 'xml.fnt'],
+  ...['binary.fnt', 'json.fnt', 'a.aseprite', 'a.gif', 'a.svg', 'a.avif', 'a.webm', 'a.aac'],
+  ...['f.xml', 'f.atlas', 'f.json', 'cave/foes.csv'],
 ])("damaged copies of %s load, or fail with an error of Gloam's own making", async (name) => {
   const load = (content) => gameWith({ ...files, [name]: content }, { plugins: [modelPlugin] }).assets.load(name);
   await load(files[name]);
@@ -66,3 +93,21 @@ test.each([
     { numRuns: 60 },
   );
 });
+
+test.each(['a.aseprite', 'a.gif', 'a.avif', 'a.webm', 'binary.fnt'])(
+  '%s with any one byte changed loads and can be painted, or is refused',
+  async (name) => {
+    const changed = { 'f.png': files['f.png'] };
+    const { assets } = gameWith(changed);
+    for (let at = 0; at < files[name].length; at++) {
+      changed[name] = Buffer.from(files[name]).fill((at * 37) % 256, at, at + 1);
+      let outcome = await assets.load(name).catch((error) => error);
+      const frames = outcome.animation?.frames ?? [...(outcome.frames?.values() ?? [])];
+      for (const { content, width, height } of frames.map(({ surface }) => surface.color))
+        expect(content.pixels.length).toBe(width * height * 4);
+      while (outcome.cause) outcome = outcome.cause;
+      expect({ at, isRaw: /^(Type|Range)Error$/.test(outcome.name) }).toEqual({ at, isRaw: false });
+      assets.unloadAll();
+    }
+  },
+);

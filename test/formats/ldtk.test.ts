@@ -176,13 +176,3 @@ test.each([
 ])('a layer with %j is refused', (changes, message) =>
   expect(open({ layerInstances: [{ ...walls, ...changes }] })).rejects.toEqual(gloamError('asset-invalid', message)),
 );
-
-test('an .aseprite tileset is named as unsupported', async () => {
-  const files = {
-    ...project({ levels: [level('One')] }, { ...tileset, relPath: 'stone.aseprite' }),
-    'stone.aseprite': Buffer.from([0, 0, 0, 0, 0xe0, 0xa5]),
-  };
-  await expect(load(files)).rejects.toEqual(
-    gloamError('unsupported', /tileset "Stone": stone.aseprite: .*Export it as a PNG/),
-  );
-});

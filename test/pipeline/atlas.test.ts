@@ -2,6 +2,7 @@ import { createBareGame } from 'gloam';
 import { PNG } from 'pngjs';
 import { png } from '../support/files.ts';
 import { fc, gloamError } from '../support/helpers.ts';
+import { ase, aseprite } from '../support/sprite-files.ts';
 import { createProject } from './project.ts';
 
 const CLEAR = [0, 0, 0, 0];
@@ -165,3 +166,21 @@ test.each([
 ])('fault %# is named', (images, options, code, message) =>
   expect(pack(images, options)).rejects.toEqual(gloamError(code, message)),
 );
+
+test('Aseprite files are packed when asked for, with their tags, events and slices', async () => {
+  const red = [[[255, 0, 0, 255]]];
+  const first = [ase.layer('a'), ase.tags(['hit', 0, 1, 1, 2]), ase.slice('tip', [0, 0, 0, 2, 1, 1, 0, 1, 1, 0, 1])];
+  const hero = aseprite([first, [ase.cel(0, red, { x: 1 }), ase.text('event:cut')]], { milliseconds: [50, 70] });
+  const { build, output } = createProject({
+    'assets/all.atlas/hero.ase': hero,
+    'assets/all.atlas/coin.png': png(1, 1),
+  });
+  const atlasWith = async (atlas) => (await build({ atlas }), createGame({ assets: output }).assets.load('all.json'));
+  expect([...(await atlasWith({})).frames.keys()]).toEqual(['coin']);
+  const atlas = await atlasWith({ aseprite: true });
+  expect(atlas.animation('hero/hit').options).toMatchObject({
+    ...{ durations: [0.05, 0.07], playback: 'once-backward', passes: 2, events: { 1: 'cut' } },
+  });
+  expect(atlas.animation('hero').frames[1].layout).toMatchObject({ trimX: 1, fullWidth: 2, packed: { width: 1 } });
+  expect(atlas.frame('hero/tip').layout).toMatchObject({ pivot: [0, 0], borders: [1, 0, 0, 0] });
+});

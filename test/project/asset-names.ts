@@ -1,5 +1,20 @@
 // Compiled with the types that `gloam assets` writes, and never run. Each marked line must be a type error.
-import { createGame, MapAsset, withTextures, type Atlas, type AssetOf, type Frame } from 'gloam';
+import {
+  createGame,
+  field,
+  MapAsset,
+  withTextures,
+  type AsepriteSprite,
+  type Atlas,
+  type AssetOf,
+  type Frame,
+} from 'gloam';
+
+declare module 'gloam' {
+  interface AssetExtensions {
+    txt: { readonly chapters: number };
+  }
+}
 
 export async function use(number: number, name: string) {
   const { assets } = createGame();
@@ -34,4 +49,23 @@ export async function use(number: number, name: string) {
   // @ts-expect-error This JSON file is a map.
   town.frame('run_1');
   return [maps, frames, atlases];
+}
+
+export async function useData() {
+  const { assets } = createGame();
+  const paths = { hero: 'hero.aseprite', foes: 'foes.csv', quests: 'quests.json', story: 'story.txt' } as const;
+  const { hero, foes, quests, story } = await assets.loadAll(paths);
+  const sprite: AsepriteSprite = hero;
+  const [foe] = foes.as([{ name: '', hp: field.number(1), size: field.enum(['small', 'big']) }]);
+  const texts: string[] = [foes.value[0].hp, quests.value[0].goal, foe.name, hero.animation('run').name];
+  const numbers: number[] = [quests.value[0].gold ?? 0, foe.hp, story.chapters];
+
+  // @ts-expect-error There is no such tag.
+  hero.animation('rnu');
+  // @ts-expect-error There is no such column.
+  texts.push(foes.value[0].hpp);
+  // @ts-expect-error Not every quest has gold.
+  numbers.push(quests.value[0].gold);
+  // @ts-expect-error No foe has that size.
+  return [sprite, foe.size === 'huge'];
 }

@@ -280,6 +280,10 @@ describe('types', () => {
         'names.ts': readFileSync('test/project/asset-names.ts'),
         ...Object.fromEntries(['run_1', 'run_2', "it's"].map((name) => [`assets/hero.atlas/${name}.png`, png(1, 1)])),
         'assets/town.json': { type: 'map', width: 1, height: 1, tilewidth: 8, tileheight: 8, layers: [], tilesets: [] },
+        'assets/hero.aseprite': readFileSync('assets/files/cave/hero.aseprite'),
+        'assets/foes.csv': 'name,hp\nbat,3',
+        'assets/quests.json': [{ goal: 'cave', gold: 3 }, { goal: 'sea' }],
+        'assets/story.txt': 'Once',
         'assets/level1.tmx': tmx(csvLayer('1,1,1,1')),
         'assets/tiles.png': TILES,
       });

@@ -55,7 +55,8 @@ test.each([
   [TEXT.replace('x=8', 'x=80'), 'asset-invalid', 'letter 66'],
   [TEXT.replace('page=1', 'page=7'), 'asset-invalid', 'no page 7'],
   [XML.slice(0, 90), 'asset-invalid', 'XML is damaged'],
-  ['BMF\x03', 'unsupported', 'binary'],
+  ['BMF\x03', 'asset-invalid', 'binary BMFont file ends too soon'],
+  ['BMF\x02', 'unsupported', 'version 2'],
 ])('bad font %# is named', async (file, code, message) => {
   await expect(loadFont(file)).rejects.toEqual(gloamError(code, message));
 });

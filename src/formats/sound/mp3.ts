@@ -39,7 +39,7 @@ export function skipId3(bytes: Uint8Array, start: number): number {
 
 export function readMp3(bytes: Uint8Array): SoundHeader {
   const first = findFrame(bytes, 0);
-  // A free bit rate, another layer and raw AAC begin with the same eleven set bits.
+  // A free bit rate and another layer begin with the same eleven set bits.
   if (!first && bytes[0] === 0xff && bytes[1] >= 0xe0) return { type, duration: undefined };
   if (!first) damaged('it has no MP3 frames');
   const notes = readNotes(bytes.subarray(0, first.end), first);

@@ -1,5 +1,6 @@
-// ISO/IEC 14496-12. A file is a tree of boxes, each with a size and a name of four letters.
+// ISO/IEC 14496-12.
 import { hasText } from '../image.ts';
+import { findBoxes, nameAt } from '../iso-boxes.ts';
 import { damaged, secondsOf, viewOf, type SoundHeader } from './reading.ts';
 
 const CODECS = new Map([
@@ -9,7 +10,7 @@ const CODECS = new Map([
   ['alac', 'alac'],
 ]);
 
-const nameAt = (bytes: Uint8Array, at: number): string => String.fromCharCode(...bytes.subarray(at, at + 4));
+const boxes = (parent: Uint8Array, ...path: [string, ...string[]]): Uint8Array[] => findBoxes(parent, damaged, ...path);
 const isWide = (box: Uint8Array): boolean => box[0] === 1;
 
 export function readMp4(bytes: Uint8Array): SoundHeader {
@@ -29,26 +30,6 @@ export function readMp4(bytes: Uint8Array): SoundHeader {
       ? editedSeconds(edits, fieldAfterDates(only(movie, 'mvhd')), samples, rate)
       : secondsOf(Math.min(samples, gaplessSamples(movie) || samples), rate),
   };
-}
-
-/** The contents of all boxes at a path of names. */
-function boxes(parent: Uint8Array, name: string, ...inner: string[]): Uint8Array[] {
-  const view = viewOf(parent);
-  const found: Uint8Array[] = [];
-  for (let at = 0; at + 8 <= parent.length;) {
-    // A size of 1 is followed by the true one, and 0 means all the rest.
-    const stated = view.getUint32(at);
-    const [head, size] = stated === 1 ? [16, Number(view.getBigUint64(at + 8))] : [8, stated || parent.length - at];
-    const own = nameAt(parent, at + 4);
-    if (size < head || at + size > parent.length) {
-      if (own === name || own === 'mdat') damaged(`its "${own}" box is cut short`);
-      // Taggers leave other bytes after the last box.
-      break;
-    }
-    if (own === name) found.push(parent.subarray(at + head, at + size));
-    at += size;
-  }
-  return inner.length > 0 ? found.flatMap((box) => boxes(box, inner[0], ...inner.slice(1))) : found;
 }
 
 function only(parent: Uint8Array, ...path: [string, ...string[]]): Uint8Array {
