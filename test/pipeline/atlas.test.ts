@@ -175,7 +175,10 @@ test('Aseprite files are packed when asked for, with their tags, events and slic
     'assets/all.atlas/hero.ase': hero,
     'assets/all.atlas/coin.png': png(1, 1),
   });
-  const atlasWith = async (atlas) => (await build({ atlas }), createGame({ assets: output }).assets.load('all.json'));
+  const atlasWith = async (atlas) => (
+    await build({ atlas }),
+    createBareGame({ assets: output }).assets.load('all.json')
+  );
   expect([...(await atlasWith({})).frames.keys()]).toEqual(['coin']);
   const atlas = await atlasWith({ aseprite: true });
   expect(atlas.animation('hero/hit').options).toMatchObject({
