@@ -2,8 +2,8 @@ import { availableParallelism } from 'node:os';
 
 const shared = {
   transform: { '\\.m?[jt]s$': ['@swc/jest', { jsc: { parser: { syntax: 'typescript' }, target: 'es2022' } }] },
-  // These two dependencies come only as ES modules.
-  transformIgnorePatterns: ['/node_modules/(?!maxrects-packer/|property-graph/)', '/scripts/.*\\.js$'],
+  // These dependencies come only as ES modules.
+  transformIgnorePatterns: ['/node_modules/(?!maxrects-packer/|meshoptimizer/|property-graph/)', '/scripts/.*\\.js$'],
   moduleNameMapper: {
     '^gloam$': '<rootDir>/app/index.ts',
     '^gloam/(pipeline|vite)$': '<rootDir>/cli/$1.ts',

@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { extname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -24,4 +25,13 @@ export interface PackageJson {
 
 export function readPackage(): PackageJson {
   return JSON.parse(readFileSync(join(packageRoot, 'package.json'), 'utf8'));
+}
+
+/** Whether Gloam can import an optional package. */
+export function isInstalled(name: string): boolean {
+  try {
+    return !!createRequire(here).resolve(name);
+  } catch {
+    return false;
+  }
 }

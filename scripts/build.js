@@ -11,9 +11,6 @@ import { withFieldsInlined } from './inline-fields.js';
 process.chdir(join(import.meta.dirname, '..'));
 const require = createRequire(import.meta.url);
 
-/** The first requires the second, which is only an ES module, which jest cannot load, so both go into the CommonJS copy. */
-const INLINED = ['@gltf-transform/core', 'property-graph'];
-
 const FLOORS = ['src', 'components', 'systems', 'app'];
 
 // npm runs this twice to install from a git URL, and the checks ask for it again and again.
@@ -40,7 +37,7 @@ await build({
     entries.map((entry) => [`app/${parse(entry.require.default).name}`, entry.default.default]),
   ),
   platform: 'node',
-  external: (name) => !name.startsWith('.') && !isAbsolute(name) && !INLINED.includes(name),
+  external: (name) => !name.startsWith('.') && !isAbsolute(name),
   output: {
     dir: 'dist/cjs',
     format: 'cjs',
@@ -49,11 +46,6 @@ await build({
     strict: true,
   },
 });
-
-for (const name of INLINED) {
-  const [licence] = globSync(`node_modules/${name}/LICENSE*`);
-  cpSync(licence, `dist/cjs/chunks/LICENSE-${name.replace(/^@|\/.*/g, '')}.txt`);
-}
 
 // TypeScript takes the format of a declaration file from the nearest package.json, so each format has its own copy.
 writeFileSync('dist/cjs/package.json', '{ "type": "commonjs" }\n');

@@ -1,4 +1,5 @@
 import { foreseeModels } from '../../components/model/internal/forecast.ts';
+import { ModelLight } from '../../components/model/model-light.ts';
 import { Model, ModelAnimation } from '../../components/model/model.ts';
 import { modelFormat } from '../../src/asset/model-format.ts';
 import { definePlugin } from '../../src/ecs/plugin.ts';
@@ -10,7 +11,7 @@ export const modelPlugin = definePlugin({
   name: 'model',
   systems: [modelClips, drawModels],
   assetFormats: [modelFormat],
-  saves: { definitions: { Model, ModelAnimation } },
+  saves: { definitions: { Model, ModelAnimation, ModelLight } },
 });
 
 foreseeModels();

@@ -10,7 +10,7 @@ import { addRobot } from './robot.ts';
 import { SOUNDS } from './sounds.ts';
 import { board, distance, DISTANCE_HEIGHT, ground, growth, rock, wall, WALL_SIZE } from './terrain.ts';
 import { TileCutter, tmx } from './tiled.ts';
-import { buildings } from './village/buildings.ts';
+import { buildings, lantern } from './village/buildings.ts';
 import { grass, pond, roads } from './village/ground.ts';
 import { VILLAGE_SPRITES } from './village/sprites.ts';
 
@@ -42,6 +42,7 @@ const village = new Folder();
 village.addAtlas('things', { ...VILLAGE_SPRITES, coin: PROPS.coin });
 for (const [name, picture] of Object.entries({ grass, roads, pond })) village.addPicture(name, picture, ['color']);
 for (const [name, bytes] of await buildings()) village.files.set(`${name}.glb`, bytes);
+village.files.set('lantern.gltf', await lantern());
 village.write('village');
 
 const robot = new Folder();

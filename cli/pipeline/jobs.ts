@@ -1,6 +1,7 @@
 import { posix } from 'node:path';
 import { GloamError, show, suggest } from '../../src/errors.ts';
 import { invalid } from '../../src/formats/problems.ts';
+import { gltfCompletion } from './compressed-gltf.ts';
 import type { Project } from './config.ts';
 import type { Completion, ReadSource } from './files.ts';
 import { tiledCompletions } from './tiled.ts';
@@ -22,7 +23,8 @@ export function planJobs(project: Project, files: readonly string[]): Job[] {
   const completionOf = tiledCompletions(project, files);
   for (const path of files) {
     const folder = atlasFolderOf(project, path);
-    if (!folder) jobs.push(/\.dae$/i.test(path) ? colladaJob(path) : copyJob(path, completionOf(path)));
+    if (!folder)
+      jobs.push(/\.dae$/i.test(path) ? colladaJob(path) : copyJob(path, completionOf(path) ?? gltfCompletion(path)));
     else if (!packed.get(folder)?.push(path)) packed.set(folder, [path]);
   }
   for (const folder of project.atlases.keys()) {

@@ -4,7 +4,7 @@ import type { Entity, Row } from '../../src/ecs/entity.ts';
 import { defineEvent } from '../../src/ecs/events.ts';
 import { field } from '../../src/ecs/field.ts';
 import type { World } from '../../src/ecs/world.ts';
-import { GloamError } from '../../src/errors.ts';
+import { checkNumber, GloamError, show, suggest } from '../../src/errors.ts';
 import { ModelAsset } from '../../src/model/model-asset.ts';
 import { lookFields } from '../draw/look.ts';
 import { Transform } from '../transform/transform.ts';
@@ -16,14 +16,35 @@ const ownFields = {
   model: field.asset(ModelAsset, 'a model, such as a loaded .glb file'),
   /** Pixels for each of the model's units. */
   scale: field.number(1, { above: 0 }),
+  /** Weights of morph targets by name, which take the place of the model's own and its clips'. See `setMorph`. */
+  morphs: field.optional<Readonly<Record<string, number>>>('numbers by name, such as { smile: 1 }', (input) =>
+    input?.constructor === Object && Object.values(input).every(Number.isFinite) ? { ...input } : undefined,
+  ),
 };
 
 /** A 3D model at the entity, with z up. It always has depth. */
 export const Model: Component<typeof ownFields & Omit<typeof lookFields, 'filtering' | 'depth'>> = defineComponent(
   'Model',
   { ...ownFields, visible, tint, alpha, layer, lit, material, castShadow, receiveShadow },
-  { requires: [Transform] },
+  { requires: [Transform], hashed: { morphs: 'unless-default' } },
 );
+
+export function modelOf(world: World, target: Entity | Row): ModelAsset {
+  const { model } = world.get(target, Model);
+  if (model) return model;
+  throw new GloamError('invalid-state', `The Model of ${world.describe(target)} has no model. Set one first.`);
+}
+
+/** Sets the weight of a morph target, in all meshes of the model that have it. `undefined` gives it back to the clips. */
+export function setMorph(world: World, target: Entity | Row, name: string, weight: number | undefined): void {
+  checkWorld('setMorph', world);
+  const model = modelOf(world, target);
+  if (!model.morphs.includes(name))
+    throw new GloamError('unknown-name', `Morph ${show(name)} is not in ${model.name}.${suggest(name, model.morphs)}`);
+  const entries = Object.entries(world.get(target, Model).morphs ?? {}).filter(([other]) => other !== name);
+  if (weight !== undefined) entries.push([name, checkNumber(`The weight of morph "${name}"`, weight)]);
+  world.set(target, Model, { morphs: entries.length > 0 ? Object.fromEntries(entries) : undefined });
+}
 
 const fields = {
   /** The name of what is played. Use `playClip` to change it. */
@@ -64,10 +85,7 @@ export function playClip(
   options: Pick<Inputs<typeof fields>, 'fade' | 'loop' | 'rate' | 'time'> = {},
 ): void {
   checkWorld('playClip', world);
-  const { model } = world.get(target, Model);
-  if (!model)
-    throw new GloamError('invalid-state', `The Model of ${world.describe(target)} has no model. Set one first.`);
-  model.clip(clip);
+  modelOf(world, target).clip(clip);
   const last = world.has(target, ModelAnimation) ? world.get(target, ModelAnimation) : undefined;
   if (last?.clip === clip && last.playing) return world.set(target, ModelAnimation, { ...options, fade: last.fade });
   world.add(

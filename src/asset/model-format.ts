@@ -6,9 +6,9 @@ export const modelFormat = /* @__PURE__ */ defineAssetFormat<ModelAsset>({
   name: 'model',
   title: 'a glTF model',
   detect: (file) => hasText(file.bytes, 0, 'glTF') || typeof Object(file.json).asset.version === 'string',
-  load: async (file, context) =>
-    (await import('./gltf.ts')).loadGltf(hasText(file.bytes, 0, 'glTF') ? file.bytes : Object(file.json), context),
-  describe: ({ nodes, clips, bounds }) => ({
+  load: async (file, context) => (await import('./gltf/model.ts')).loadGltf(file, context),
+  unload: ({ ownTextures }) => ownTextures.forEach((texture) => texture.unload()),
+  describe: ({ nodes, clips, bounds, morphs, lights }) => ({
     bounds: [bounds.min, bounds.max].map((corner) => corner.map((part) => Number(part.toFixed(4)) + 0)),
     nodes: nodes.slice(1).map(({ name, parts, skin }) => ({
       name,
@@ -17,5 +17,7 @@ export const modelFormat = /* @__PURE__ */ defineAssetFormat<ModelAsset>({
       joints: skin?.joints.length ?? 0,
     })),
     clips: clips.map(({ name, duration }) => ({ name, duration })),
+    ...(morphs.length > 0 && { morphs }),
+    ...(lights.length > 0 && { lights: lights.map(({ name, type, intensity }) => ({ name, type, intensity })) }),
   }),
 });

@@ -70,7 +70,11 @@ export function meshShape({ triangles, surface, emissive }: Omit<ModelLook, 'pai
   const { joints, normals } = triangles.vertices;
   const glows = emissive || surface?.emissive;
   return (
-    Feature.MODEL | (joints ? Feature.SKINNED : 0) | (normals ? 0 : Feature.FACETED) | (glows ? Feature.EMISSIVE : 0)
+    Feature.MODEL |
+    (joints ? Feature.SKINNED : 0) |
+    (normals ? 0 : Feature.FACETED) |
+    (glows ? Feature.EMISSIVE : 0) |
+    (surface?.normal ? Feature.NORMAL_MAP : 0)
   );
 }
 

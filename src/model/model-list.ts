@@ -8,12 +8,23 @@ import type { Color } from '../math/color.ts';
 import type { Vec3 } from '../math/geometry.ts';
 import type { Triangles } from './triangles.ts';
 
+/** How a glTF material reads its textures, beyond what `sampler` says. */
+export interface MapSettings {
+  readonly emissiveSampler: SamplerOptions;
+  readonly normalSampler: SamplerOptions;
+  /** Multiplies the slopes of the normal map. */
+  readonly normalScale: number;
+  /** Whether the colour texture is not premultiplied, and its alpha means nothing. */
+  readonly ignoresAlpha: boolean;
+}
+
 /** What copies must share in order to be drawn together. */
 export interface ModelLook {
   readonly triangles: Triangles;
   readonly surface?: Surface;
   /** How `surface` is read. The default is linear and repeating. */
   readonly sampler?: SamplerOptions;
+  readonly maps?: MapSettings;
   readonly paint: Paint;
   readonly layer: number;
   readonly unlit?: boolean;
@@ -29,6 +40,8 @@ export interface ModelCopy extends ModelLook {
   readonly tint: Color;
   /** Sixteen numbers for each of the triangles' matrices, to the draw list's coordinates. They are copied. */
   readonly matrices: ArrayLike<number>;
+  /** The weight of each of the triangles' morph targets. */
+  readonly weights: readonly number[];
 }
 
 /** Copies that one draw call covers. */
@@ -43,7 +56,7 @@ export interface ModelBatch extends ModelLook {
   start: number;
 }
 
-const SHARED = ['surface', 'paint', 'layer', 'unlit', 'doubleSided', 'alphaCutoff'] as const;
+const SHARED = ['surface', 'maps', 'paint', 'layer', 'unlit', 'doubleSided', 'alphaCutoff'] as const;
 
 const MATRIX_SIZE = 16;
 // Where each column of a matrix starts. The first three are what its axes become, and the last is its translation.
@@ -66,8 +79,12 @@ function isMirroring(m: ArrayLike<number>): boolean {
   return determinant < 0;
 }
 
-/** The texels of a copy: its tint, then the three rows of each matrix. */
-export function recordTexels({ matrixCount }: Triangles): number {
+/** The texels of a copy: its tint, then the three rows of each matrix, then its morphs' weights in fours. */
+export function recordTexels(triangles: Triangles): number {
+  return firstWeightTexel(triangles) + Math.ceil(triangles.morphs.length / TEXEL_WORDS);
+}
+
+export function firstWeightTexel({ matrixCount }: Triangles): number {
   return 1 + 3 * matrixCount;
 }
 
@@ -94,7 +111,7 @@ export class ModelList {
 
   /** Adds a copy, unless it is out of view. */
   add(copy: ModelCopy): void {
-    const { triangles, tint, matrices } = copy;
+    const { triangles, tint, matrices, weights } = copy;
     const place = this.placeIfSeen(copy);
     if (!place || tint.a <= 0) return;
     let at = this.used;
@@ -108,6 +125,7 @@ export class ModelList {
       for (let row = 0; row < 3; row++)
         for (let i = 0; i < MATRIX_SIZE; i += 4) words[at++] = matrices[first + i + row];
     }
+    for (let i = 0; i < triangles.morphs.length; i++) words[at++] = weights[i];
   }
 
   /** Lays each batch's records side by side. */
@@ -124,7 +142,8 @@ export class ModelList {
   }
 
   /** A skinned vertex is a blend of its places under single joints, so it lies within the hull of their spheres. */
-  private placeIfSeen({ triangles, matrices: m }: ModelCopy): Vec3 | undefined {
+  private placeIfSeen({ triangles, matrices: m, weights }: ModelCopy): Vec3 | undefined {
+    const radius = triangles.morphs.reduce((sum, { reach }, i) => sum + reach * Math.abs(weights[i]), triangles.radius);
     const [x, y, z] = triangles.centre;
     let [firstX, firstY, firstZ, reach] = [0, 0, 0, 0];
     for (let at = 0; at < triangles.matrixCount * MATRIX_SIZE; at += MATRIX_SIZE) {
@@ -136,7 +155,7 @@ export class ModelList {
       for (let i = at; i < at + TRANSLATION; i += 4)
         stretch = Math.max(stretch, m[i] ** 2 + m[i + 1] ** 2 + m[i + 2] ** 2);
       const apart = Math.sqrt((cx - firstX) ** 2 + (cy - firstY) ** 2 + (cz - firstZ) ** 2);
-      reach = Math.max(reach, apart + triangles.radius * Math.sqrt(stretch));
+      reach = Math.max(reach, apart + radius * Math.sqrt(stretch));
     }
     return this.view.touches(firstX, firstY, firstZ, reach) ? [firstX, firstY, firstZ] : undefined;
   }
@@ -152,7 +171,18 @@ export class ModelList {
       const isAlike = batch.mirrored === mirrored && batch.sampler === sampler && batch.emissive === emissive;
       if (isAlike && SHARED.every((key) => batch[key] === copy[key])) return batch;
     }
-    const look = { triangles, surface, sampler, paint, layer, unlit, doubleSided, alphaCutoff, emissive };
+    const look = {
+      triangles,
+      surface,
+      sampler,
+      maps: copy.maps,
+      paint,
+      layer,
+      unlit,
+      doubleSided,
+      alphaCutoff,
+      emissive,
+    };
     const batch: ModelBatch = { ...look, kind: 'model', mirrored, place, sources: [], start: 0 };
     if (canShare) candidates.push(batch);
     this.batches.push(batch);

@@ -5,29 +5,31 @@ import type { Clip, ModelAsset, NodePose, Track } from './model-asset.ts';
 
 /** Every node's pose at some time of a clip. With no clip, they are at rest. */
 export function sampleClip({ nodes }: ModelAsset, clip: Clip | undefined, time: number): NodePose[] {
-  const poses = nodes.map(({ translation, rotation, scale }) => ({ translation, rotation, scale }));
+  const poses = nodes.map(({ translation, rotation, scale, weights }) => ({ translation, rotation, scale, weights }));
   for (const track of clip?.tracks ?? []) poses[track.node][track.property] = sampleTrack(track, time);
   return poses;
 }
 
 export function blendPoses(from: readonly NodePose[], to: readonly NodePose[], share: number): NodePose[] {
-  return to.map(({ translation, rotation, scale }, i) => ({
+  return to.map(({ translation, rotation, scale, weights }, i) => ({
     translation: vec3.lerp([], from[i].translation, translation, share),
     rotation: slerp(from[i].rotation, rotation, share),
     scale: vec3.lerp([], from[i].scale, scale, share),
+    weights: weights.map((weight, target) => lerp(from[i].weights[target], weight, share)),
   }));
 }
 
-function sampleTrack({ times, values, interpolation, property }: Track, time: number): number[] {
+function sampleTrack({ times, values, size, interpolation, property }: Track, time: number): number[] {
   const isCubic = interpolation === 'CUBICSPLINE';
-  const valueAt = (key: number): readonly number[] => values[isCubic ? key * 3 + 1 : key];
+  const entry = (index: number): number[] => Array.from({ length: size }, (_, i) => values[index * size + i]);
+  const valueAt = (key: number): number[] => entry(isCubic ? key * 3 + 1 : key);
   const key = times.findLastIndex((start) => start <= time);
-  if (key < 0 || key === times.length - 1 || interpolation === 'STEP') return [...valueAt(Math.max(key, 0))];
+  if (key < 0 || key === times.length - 1 || interpolation === 'STEP') return valueAt(Math.max(key, 0));
   const span = times[key + 1] - times[key];
   const t = (time - times[key]) / span;
   const [from, to] = [valueAt(key), valueAt(key + 1)];
   if (!isCubic) return property === 'rotation' ? slerp(from, to, t) : from.map((part, i) => lerp(part, to[i], t));
-  const [leaving, arriving] = [values[key * 3 + 2], values[key * 3 + 3]];
+  const [leaving, arriving] = [entry(key * 3 + 2), entry(key * 3 + 3)];
   const curved = from.map(
     (part, i) => lerp(part, to[i], t * t * (3 - 2 * t)) + span * t * (1 - t) * ((1 - t) * leaving[i] - t * arriving[i]),
   );

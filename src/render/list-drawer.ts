@@ -13,7 +13,7 @@ import { hasTags } from '../material/paint.ts';
 import { Feature, meshShape, NO_COLOR, quadShape, rangeOf, TEXTURE_COUNT_SHIFT } from '../material/shader-features.ts';
 import { toPixels } from '../math/geometry.ts';
 import { poseMatrix3d } from '../math/pose.ts';
-import { recordTexels, type ModelBatch, type ModelList } from '../model/model-list.ts';
+import { firstWeightTexel, recordTexels, type ModelBatch, type ModelList } from '../model/model-list.ts';
 import type { Triangles } from '../model/triangles.ts';
 import { blendingOf } from '../pass/blendings.ts';
 import { blendOf } from '../pass/composite.ts';
@@ -255,14 +255,18 @@ export class ListDrawer {
 
   private prepareModel(batch: ModelBatch, { models }: DrawList): Call {
     const { builtIn, textures, stats } = this.gpu;
-    const { triangles, surface = WHITE, sampler, emissive, sources } = batch;
-    const { geometry, vertices, texelsPerVertex } = this.models.get(triangles);
+    const { triangles, surface = WHITE, sampler, maps, emissive, sources } = batch;
+    const { geometry, vertices, texelsPerVertex, details } = this.models.get(triangles);
     builtIn.uVertices = vertices;
     builtIn.uCopies = this.copies.get(models).sync(models.data, models.version, 0, models.used);
     builtIn.uLayout = [batch.start, recordTexels(triangles), texelsPerVertex];
+    builtIn.uDetails = details;
+    builtIn.uMorphs = [triangles.morphs.length, firstWeightTexel(triangles)];
     const { minify } = this.sampling.of(surface.color);
     builtIn.uTexture0 = textures.forModel(surface.color, sampler, minify);
-    builtIn.uTexture1 = textures.forModel(surface.emissive ?? WHITE.color, sampler, minify);
+    builtIn.uTexture1 = textures.forModel(surface.emissive ?? WHITE.color, maps?.emissiveSampler, minify);
+    if (surface.normal) builtIn.uTexture2 = textures.forModel(surface.normal, maps?.normalSampler, minify);
+    builtIn.uMaps = [maps?.normalScale ?? 1, Number(maps?.ignoresAlpha ?? false)];
     builtIn.uTargetSlots = Number(surface.color.content.kind === 'target');
     builtIn.uEmissive = emissive ?? [1, 1, 1];
     builtIn.uCutoff = batch.alphaCutoff ?? 0.5;

@@ -1,15 +1,15 @@
 import { mat4 } from 'gl-matrix';
 import { FrameDrawing } from '../../components/draw/screen.ts';
 import { paintOf } from '../../components/material/material-constants.ts';
-import { Model, ModelAnimation } from '../../components/model/model.ts';
+import { poseNodes } from '../../components/model/internal/node-poses.ts';
+import { Model } from '../../components/model/model.ts';
 import { drawnPose } from '../../components/transform/transform.ts';
 import type { Row } from '../../src/ecs/entity.ts';
 import { defineSystem } from '../../src/ecs/system.ts';
 import type { World } from '../../src/ecs/world.ts';
 import { multiplyColors } from '../../src/math/color.ts';
 import { poseMatrix3d } from '../../src/math/pose.ts';
-import { matricesOf, type Clip, type ModelAsset } from '../../src/model/model-asset.ts';
-import { blendPoses, sampleClip } from '../../src/model/sample-clip.ts';
+import type { ModelAsset } from '../../src/model/model-asset.ts';
 
 /** Poses each model, and puts its parts in the draw lists of the views that see them. */
 export const drawModels = defineSystem({
@@ -21,28 +21,21 @@ export const drawModels = defineSystem({
   },
 });
 
-function nodeMatrices(world: World, row: Row, asset: ModelAsset): readonly mat4[] {
-  if (!world.has(row, ModelAnimation)) return asset.rest;
-  const { clip, time, fade, fadeTime, lastClip, lastTime } = world.get(row, ModelAnimation);
-  const named = (wanted: string): Clip | undefined => asset.clips.find(({ name }) => name === wanted);
-  const poses = sampleClip(asset, named(clip), time);
-  const isFading = fadeTime < fade;
-  return matricesOf(
-    asset.nodes,
-    isFading ? blendPoses(sampleClip(asset, named(lastClip), lastTime), poses, fadeTime / fade) : poses,
-  );
-}
-
 function drawModel(world: World, row: Row, asset: ModelAsset): void {
   const look = world.get(row, Model);
   const { scale, layer, lit, alpha } = look;
   const tint = { ...look.tint, a: look.tint.a * alpha };
   const root = poseMatrix3d(drawnPose(world, row), []);
   mat4.scale(root, root, [scale, scale, scale]);
-  const nodes = nodeMatrices(world, row, asset);
+  const { poses, matrices: nodes } = poseNodes(world, row, asset);
   const solid = paintOf(world, row, 'model', { ...look, depth: 'cutout' });
 
-  asset.nodes.forEach(({ parts, skin }, index) => {
+  asset.nodes.forEach(({ parts, skin, morphNames }, index) => {
+    const { morphs } = look;
+    const posed = poses[index].weights;
+    const weights = morphs
+      ? morphNames.map((name, i) => (Object.hasOwn(morphs, name) ? morphs[name] : posed[i]))
+      : posed;
     for (const { color, unlit, alphaCutoff, ...part } of parts) {
       // A skinned mesh goes where its joints are, whatever its own node's place.
       const own = Array.from({ length: part.triangles.matrixCount }, (_, i) =>
@@ -61,6 +54,7 @@ function drawModel(world: World, row: Row, asset: ModelAsset): void {
         unlit: unlit || !lit,
         tint: multiplyColors(color, tint),
         matrices: [...inWorld],
+        weights,
       };
       for (const list of world.resource(FrameDrawing).lists) {
         if (!list.isSeen && !look.castShadow) continue;

@@ -1,6 +1,6 @@
 // A valid call is made up from its parameters' types. Where that is refused, or too bare, a line here gives the arguments.
 import * as G from 'gloam';
-import { Model } from 'gloam/models';
+import { createMesh, Model } from 'gloam/models';
 import { saveGame } from 'gloam/saves';
 import { componentStory } from 'gloam/storybook';
 import { matchers } from 'gloam/testing';
@@ -109,6 +109,8 @@ export const VALID_CALLS = {
   componentDocs: () => ['storybook/timer.stories.ts', { output: 'out/slips/docs' }],
   systemStory: () => ['physics'],
   setCellValue: (stage) => [_, ...intGrid(stage), 1, 1, 1],
+  setMorph: ({ spawn }) => [_, spawn(Model({ model: createMesh({ positions: Array(9).fill(0), morphs: { a: {} } }) })), 'a', 1],
+  spawnModelLights: ({ types, spawn }) => [_, spawn(Model({ model: types.ModelAsset }))],
   playClip: ({ types, spawn }) => [_, spawn(Model({ model: types.ModelAsset })), types.ModelAsset.clips[0].name],
   playSpine: (stage) => [_, spawnSpine(stage), 'walk'],
   stopSpine: (stage) => [_, spawnSpine(stage)],

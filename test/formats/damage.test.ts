@@ -1,6 +1,7 @@
 import { modelPlugin } from 'gloam/models';
 import { readdirSync, readFileSync } from 'node:fs';
 import { gameWith, png, toBytes } from '../support/files.ts';
+import { gltf, square } from '../support/gltf.ts';
 import { fc } from '../support/helpers.ts';
 import { aac, avif, binaryFont, webm } from '../support/media-files.ts';
 import { ase, aseprite, gif } from '../support/sprite-files.ts';
@@ -56,6 +57,38 @@ Object.assign(files, {
     tilesets: [tileset],
     layers: [{ type: 'tilelayer', name: 'a', width: 2, height: 1, data: [1, 2] }],
   },
+  'cave/rich.tmx': `<map class="Cave" orientation="oblique" skewx="8" skewy="2" width="1" height="1" tilewidth="16" tileheight="16">
+    <tileset firstgid="1" tilewidth="16" tileheight="16" columns="8"><grid orientation="isometric" width="16" height="8"/>
+    <image source="tiles.png" width="128"/><tile id="0" type="Bat"><objectgroup><object width="4" height="4"/></objectgroup></tile>
+    <wangsets><wangset type="corner"><wangcolor probability="1"/><wangtile tileid="0" wangid="0,1,0,1,0,1,0,1"/></wangset></wangsets>
+    </tileset><objectgroup><object gid="1" width="8" height="8"/><object width="9"><text pixelsize="9">A</text></object></objectgroup></map>`,
+  'cave/cave.tiled-project': {
+    propertyTypes: [
+      { name: 'Kind', type: 'enum', values: ['a', 'b'], valuesAsFlags: true },
+      { name: 'Loot', type: 'class', members: [{ name: 'kind', type: 'int', propertyType: 'Kind', value: 3 }] },
+      {
+        name: 'Bat',
+        type: 'class',
+        members: [{ name: 'loot', type: 'class', propertyType: 'Loot', value: { kind: 1 } }],
+      },
+    ],
+  },
+  'cave/grid.world': { patterns: [{ regexp: 'a(\\d{1})_(\\d{1})', multiplierX: 16, offsetY: 2 }] },
+  'morphs.gltf': gltf((data) => {
+    const targets = [{ POSITION: data('VEC3', Array(12).fill(1)), NORMAL: 0 }];
+    const sampler = { input: data('SCALAR', [0, 1]), output: data('SCALAR', [0, 1]) };
+    return {
+      meshes: [
+        {
+          ...square(data, { NORMAL: 0, TANGENT: data('VEC4', Array(16).fill(1)) }, { targets, material: 0 }),
+          weights: [1],
+        },
+      ],
+      nodes: [{ mesh: 0 }],
+      animations: [{ samplers: [sampler], channels: [{ sampler: 0, target: { node: 0, path: 'weights' } }] }],
+      ...{ materials: [{ normalTexture: { index: 0 } }], textures: [{ source: 0 }], images: [{ uri: 'font.png' }] },
+    };
+  }),
   'cave/all.world': { type: 'world', maps: [{ fileName: 'small.tmj', x: 0, y: 0 }] },
 });
 
@@ -77,8 +110,11 @@ test.each([
   ...['cave/coin.wav', 'dungeon/dungeon.ldtk', 'village/mill.glb', 'village/mill.gltf', 'text.fnt', 'xml.fnt'],
   ...['binary.fnt', 'json.fnt', 'a.aseprite', 'a.gif', 'a.svg', 'a.avif', 'a.webm', 'a.aac'],
   ...['f.xml', 'f.atlas', 'f.json', 'cave/foes.csv'],
+  ...['cave/rich.tmx', 'cave/cave.tiled-project', 'cave/grid.world', 'morphs.gltf', 'village/lantern.gltf'],
 ])("damaged copies of %s load, or fail with an error of Gloam's own making", async (name) => {
-  const load = (content) => gameWith({ ...files, [name]: content }, { plugins: [modelPlugin] }).assets.load(name);
+  // A project is read for a map's sake.
+  const loaded = name.endsWith('.tiled-project') ? 'cave/rich.tmx' : name;
+  const load = (content) => gameWith({ ...files, [name]: content }, { plugins: [modelPlugin] }).assets.load(loaded);
   await load(files[name]);
   await fc.assert(
     fc.asyncProperty(fc.tuple(share, fc.nat(30), insert, fc.boolean()), async (damage) => {
@@ -88,7 +124,7 @@ test.each([
       );
       let root = error;
       while (root?.cause) root = root.cause;
-      if (error) expect([root.name, error.message]).toEqual(['GloamError', expect.stringMatching(`^${name}`)]);
+      if (error) expect([root.name, error.message]).toEqual(['GloamError', expect.stringMatching(`^${loaded}`)]);
     }),
     { numRuns: 60 },
   );

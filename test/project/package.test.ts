@@ -111,7 +111,7 @@ test('a bundle holds only the parts that a game uses', () => {
     'asset/reload',
     'app/testing',
     'tweakpane',
-    'gltf-transform',
+    'formats/gltf/',
     'esotericsoftware',
   ];
   const partsOf = (entry) => {

@@ -57,3 +57,16 @@ export const slide = (data, name, node, places, interpolation = 'LINEAR') => ({
     },
   ],
 });
+
+/** The same model as a GLB, with its one buffer in the binary chunk. */
+export function glb(json) {
+  const binary = Buffer.from(json.buffers[0].uri.split(',')[1], 'base64');
+  const text = JSON.stringify({ ...json, buffers: json.buffers.with(0, { byteLength: binary.length }) });
+  const word = (value) => Buffer.from(Uint32Array.of(value).buffer);
+  const chunk = (type, bytes, filler) => {
+    const padding = Buffer.alloc(-bytes.length & 3, filler);
+    return [word(bytes.length + padding.length), Buffer.from(type), bytes, padding];
+  };
+  const chunks = Buffer.concat([...chunk('JSON', Buffer.from(text), ' '), ...chunk('BIN\0', binary, 0)]);
+  return Buffer.concat([Buffer.from('glTF'), word(2), word(12 + chunks.length), chunks]);
+}

@@ -1,6 +1,7 @@
 // What the property test does to a game. Each action takes a player and three random whole numbers, and must do the
 // same to two games that are alike. A new feature adds its actions here, and what must hold to invariants.ts.
 import * as G from 'gloam';
+import { Model, playClip, setMorph, spawnModelLights } from 'gloam/models';
 import { Trail } from '../../storybook/trail-plugin.ts';
 import { MAP_SIDE, PATHS, SCENES, Thing } from './setting.ts';
 
@@ -122,6 +123,17 @@ const entities = {
   }),
 };
 
+const models = {
+  spawnModel(player, a) {
+    const model = loaded(player, ['lamp.gltf'], a);
+    if (!model) return;
+    const entity = player.world.spawn(Thing(), Model({ model }));
+    playClip(player.world, entity, 'swing');
+    spawnModelLights(player.world, entity);
+  },
+  morph: onOne([Model], ({ world }, entity, b) => setMorph(world, entity, '0', pick([0.5, 1, undefined], b))),
+};
+
 const tiles = {
   spawnMap(player, a) {
     const map = loaded(player, ['one.tmx', 'two.tmx'], a);
@@ -219,7 +231,7 @@ export const CLOSURES = {
   ),
 };
 
-export const ACTIONS = { ...scenes, ...files, ...entities, ...tiles, ...timed, ...input, ...time };
+export const ACTIONS = { ...scenes, ...files, ...entities, ...models, ...tiles, ...timed, ...input, ...time };
 
 /** The actions that come more often than the rest, so that there is a game to act on. */
 export const COMMON = ['switchScene', 'pushScene', 'popScene', 'spawn', 'arrive', 'tick', 'tick', 'tick', 'step'];

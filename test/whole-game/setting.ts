@@ -1,8 +1,10 @@
 // The game that the property test plays: its files, scenes and systems.
 import * as G from 'gloam';
+import { modelPlugin } from 'gloam/models';
 import { readFileSync } from 'node:fs';
 import { trailPlugin } from '../../storybook/trail-plugin.ts';
 import { csvLayer, png, TILES, tmx, toBytes } from '../support/files.ts';
+import { gltf, slide, square } from '../support/gltf.ts';
 
 const frame = { frame: { x: 0, y: 0, w: 4, h: 4 } };
 const atlas = (image) => ({ frames: { run_1: frame, run_2: frame, run_3: frame }, meta: { image } });
@@ -10,7 +12,15 @@ const solid = '<tile id="0"><properties><property name="solid" type="bool" value
 export const MAP_SIDE = 4;
 const map = (cells) => tmx(csvLayer(cells), { attributes: `width="${MAP_SIDE}" height="${MAP_SIDE}"`, tileset: solid });
 
+const lamp = gltf((data) => ({
+  meshes: [square(data, {}, { targets: [{}] })],
+  nodes: [{ mesh: 0, extensions: { KHR_lights_punctual: { light: 0 } } }],
+  animations: [slide(data, 'swing', 0, [0, 9])],
+  extensions: { KHR_lights_punctual: { lights: [{ type: 'spot', range: 20 }] } },
+}));
+
 const FILES = {
+  'lamp.gltf': lamp,
   'tiles.png': TILES,
   'shared.png': png(4, 4),
   'menu.png': png(4, 4),
@@ -101,7 +111,7 @@ function menu(name, owns) {
 
 export const SCENES = {
   one: level('one', 'everything', { map: 'one.tmx', art: 'one.json', coin: 'coin.wav' }),
-  two: level('two', 'its-own', { map: './two.tmx', art: 'maps/../two.json', coin: 'coin.sound' }),
+  two: level('two', 'its-own', { map: './two.tmx', art: 'maps/../two.json', lamp: 'lamp.gltf', coin: 'coin.sound' }),
   dialogue: menu('dialogue', 'everything'),
   shop: menu('shop', 'its-own'),
 };
@@ -126,7 +136,7 @@ export const SAVING = { definitions: { Thing, Tally, ...SCENES } };
 
 export function createPlayer() {
   const disk = createDisk();
-  const plugins = [...Object.values(SCENES), trailPlugin];
+  const plugins = [...Object.values(SCENES), trailPlugin, modelPlugin];
   const game = G.createGame({ gravity: [0, -300], assets: disk, plugins, systems: [react] });
   const problems = [];
   game.world.on(

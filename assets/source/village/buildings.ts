@@ -243,3 +243,42 @@ export async function buildings(): Promise<[name: string, bytes: Uint8Array][]> 
     }),
   );
 }
+
+/** A lantern that swings from a post, as the JSON of a glTF file with a light in it. */
+export async function lantern(): Promise<string> {
+  const writer = new ModelWriter();
+  const { document } = writer;
+  writer.add('post', [
+    ...walls('door', rectangle(2, 2, -36), 0, 74),
+    ...walls('door', rectangle(22, 1.5, -14), 68, 72),
+  ]);
+  const cage = [...walls('door', rectangle(0.5, 0.5), -26, 0), ...walls('window', rectangle(6, 6), -42, -26, 0.8)];
+  const hook = writer.add('lantern', cage).setTranslation(toGltf([0, 0, 68]));
+  hook.addChild(document.createNode('flame').setTranslation(toGltf([0, -9, -34])));
+  const beats = Array.from({ length: 17 }, (_, i) => i / 16);
+  const turns = beats
+    .map((beat) => 0.25 * Math.sin(2 * Math.PI * beat))
+    .flatMap((half) => [0, 0, Math.sin(half), Math.cos(half)]);
+  const times = writer.numbers(
+    'SCALAR',
+    beats.map((beat) => 2 * beat),
+  );
+  const sampler = document.createAnimationSampler().setInput(times).setOutput(writer.numbers('VEC4', turns));
+  const channel = document.createAnimationChannel().setTargetNode(hook).setTargetPath('rotation').setSampler(sampler);
+  document.createAnimation('swing').addSampler(sampler).addChannel(channel);
+
+  // The library writes lights only with a further package, so this one is added to its JSON.
+  const { json, resources } = await new WebIO().writeJSON(document);
+  const lights = [{ type: 'point', color: [1, 0.62, 0.25], intensity: 3e6, range: 150 }];
+  for (const file of [...(json.buffers ?? []), ...(json.images ?? [])])
+    file.uri = `data:application/octet-stream;base64,${Buffer.from(resources[file.uri as string]).toString('base64')}`;
+  const nodes = json.nodes?.map((node) =>
+    node.name === 'flame' ? { ...node, extensions: { KHR_lights_punctual: { light: 0 } } } : node,
+  );
+  return JSON.stringify({
+    ...json,
+    nodes,
+    extensionsUsed: ['KHR_lights_punctual'],
+    extensions: { KHR_lights_punctual: { lights } },
+  });
+}

@@ -19,7 +19,7 @@ ${attributes.length > 0 ? '#define ATTRIBUTES' : ''}
 #if defined(SLOTS) || defined(LIT) || defined(EMISSIVE) || defined(FOG) || defined(CUSTOM)
 #define FLAGS
 #endif
-#if defined(LIGHTS) || defined(SUN_SHADOW) || defined(FOG) || defined(CUSTOM) || defined(FACETED)
+#if defined(LIGHTS) || defined(SUN_SHADOW) || defined(FOG) || defined(CUSTOM) || defined(FACETED) || defined(MODEL) && defined(NORMAL_MAP)
 #define POSITION
 #endif
 #if defined(LIGHTS) || defined(SUN) || defined(CUSTOM)
@@ -33,6 +33,12 @@ ${direction} vec2 vUv;
 ${direction} vec4 vTint;
 #ifdef NORMALS
 ${direction} vec3 vNormal;
+#endif
+#if defined(EMISSIVE) || defined(NORMAL_MAP)
+${direction} vec4 vMapUvs;   // the emissive map's, then the normal map's
+#endif
+#ifdef NORMAL_MAP
+${direction} vec4 vTangent;  // w gives the side of the map's up, or is 0 if the mesh has no tangents
 #endif
 #else
 ${direction} vec2 vTexel;        // from the corner of the picture's region, as stored in the texture

@@ -163,6 +163,8 @@ const MODEL_MAIN = `
 uniform sampler2D uVertices;
 uniform sampler2D uCopies;
 uniform ivec3 uLayout;  // the first copy's texel, texels per copy, and texels per vertex
+uniform ivec3 uDetails; // where a vertex has its maps' coordinates, its tangent and its morph targets
+uniform ivec2 uMorphs;  // how many targets there are, and where a copy has their weights
 
 mat3x4 gloamRows(int copy, float joint) {
   int at = copy + 1 + int(joint) * 3;
@@ -174,6 +176,12 @@ void main() {
   int copy = uLayout.x + gl_InstanceID * uLayout.y;
   vec4 point = FETCH(uVertices, first);
   vec4 normal = FETCH(uVertices, first + 1);
+  for (int i = 0; i < uMorphs.x; i++) {
+    float weight = FETCH(uCopies, copy + uMorphs.y + (i >> 2))[i & 3];
+    if (weight == 0.0) continue;
+    point += weight * FETCH(uVertices, first + uDetails.z + 2 * i);
+    normal += weight * FETCH(uVertices, first + uDetails.z + 2 * i + 1);
+  }
 #ifdef SKINNED
   vec4 joints = FETCH(uVertices, first + 3);
   vec4 weights = FETCH(uVertices, first + 4);
@@ -184,6 +192,9 @@ void main() {
 #endif
   vec3 position = vec4(point.xyz, 1.0) * rows;
   vUv = vec2(point.w, normal.w);
+#if defined(EMISSIVE) || defined(NORMAL_MAP)
+  vMapUvs = uDetails.x > 0 ? FETCH(uVertices, first + uDetails.x) : vUv.xyxy;
+#endif
   vTint = FETCH(uCopies, copy) * FETCH(uVertices, first + 2);
 #ifdef ATTRIBUTES
   vAttributes = uAttributes;
@@ -199,7 +210,12 @@ void main() {
 #ifdef NORMALS
   // The cofactors turn normals rightly under any scale.
   mat3 cofactors = mat3(cross(rows[1].xyz, rows[2].xyz), cross(rows[2].xyz, rows[0].xyz), cross(rows[0].xyz, rows[1].xyz));
-  vNormal = normal.xyz * cofactors * sign(dot(rows[0].xyz, cofactors[0]));
+  float handedness = sign(dot(rows[0].xyz, cofactors[0]));
+  vNormal = normal.xyz * cofactors * handedness;
+#ifdef NORMAL_MAP
+  vec4 tangent = uDetails.y > 0 ? FETCH(uVertices, first + uDetails.y) : vec4(0.0);
+  vTangent = vec4(vec4(tangent.xyz, 0.0) * rows, tangent.w * handedness);
+#endif
 #endif
 }`;
 
