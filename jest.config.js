@@ -1,7 +1,12 @@
 import { availableParallelism } from 'node:os';
 
 const shared = {
-  transform: { '\\.m?[jt]s$': ['@swc/jest', { jsc: { parser: { syntax: 'typescript' }, target: 'es2022' } }] },
+  transform: {
+    '\\.m?[jt]s$': [
+      '@swc/jest',
+      { jsc: { parser: { syntax: 'typescript' }, target: 'es2022', transform: { useDefineForClassFields: false } } },
+    ],
+  },
   // These dependencies come only as ES modules.
   transformIgnorePatterns: ['/node_modules/(?!maxrects-packer/|meshoptimizer/|property-graph/)', '/scripts/.*\\.js$'],
   moduleNameMapper: {
@@ -9,6 +14,19 @@ const shared = {
     '^gloam/(pipeline|vite)$': '<rootDir>/cli/$1.ts',
     '^gloam/(.*)$': '<rootDir>/app/$1.ts',
   },
+  // A global is slow to reach from inside jest's sandbox, and these are in the hot loops.
+  sandboxInjectedGlobals: [
+    'Math',
+    'Number',
+    'Object',
+    'Array',
+    'Map',
+    'Set',
+    'String',
+    'JSON',
+    'Symbol',
+    'ArrayBuffer',
+  ],
   testMatch: ['**/*.test.ts'],
   roots: ['<rootDir>/test'],
 };
