@@ -1,5 +1,4 @@
 import { currentScene, findByName, replay, worldPose } from 'gloam';
-import { resolve } from 'node:path';
 import { createCave } from '../../examples/platformer/game.ts';
 import { depths } from '../../examples/platformer/scenes.ts';
 import { blob, onlyIn, picture, useBrowser } from '../support/browser.ts';
@@ -123,9 +122,7 @@ test('the platformer is played with real keys, from its title through a pause to
 
 test('a play in the browser replays in Node into the second level, with the same state after every tick', async () => {
   const { page, until, wait } = await openExample('', {}, 0);
-  await page.evaluate(
-    `import(${JSON.stringify(`/@fs${resolve('app/index.ts')}`)}).then((G) => void (window.recording = G.startRecording(game)))`,
-  );
+  await page.evaluate(`import('/gloam.js').then((G) => void (window.recording = G.startRecording(game)))`);
   await wait(15);
   await page.mouse.click(240, 170);
   await until(() => hero().grounded);

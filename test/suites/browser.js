@@ -1,8 +1,7 @@
 import { suite } from './suite.js';
 
-// These test tools for developers, which no player's browser runs.
-const TOOLS = ['inspector/*', 'pipeline/*', 'storybook/*', 'testing/*'];
-// Which shaders an example needs is the same in every browser. How they load is tested in each, in test/material.
-const SAME_EVERYWHERE = ['examples/shaders.*'];
+// Each of these runs many test files on one browser. One waits for sounds, while the other keeps a core busy.
+const together = suite({ only: ['suites/*.browser.ts'] });
+const browser = together.projects.find(({ displayName }) => displayName === 'browser');
 
-export default suite({ only: ['**/*.browser.test.ts'], except: [...TOOLS, ...SAME_EVERYWHERE] });
+export default { ...together, projects: [{ ...browser, testPathIgnorePatterns: [] }], maxWorkers: 2 };

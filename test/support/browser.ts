@@ -25,6 +25,14 @@ export function onlyIn(engines, reason, declareTests) {
   if ([engines].flat().map(checkEngine).includes(engine)) declareTests();
 }
 
+let lasting;
+
+/** Has every later `useBrowser` in this test file use one browser. */
+export function shareBrowser() {
+  beforeAll(async () => void (lasting = await DRIVERS[engine]()));
+  afterAll(() => lasting?.close());
+}
+
 /**
  * Gives a test file a browser. Each test fails if one of its pages logs an error or a warning. A new tab costs Firefox
  * and WebKit seconds, so a file that gives no input and adds no init script can say `reusesTab`. Its tests then each
@@ -36,7 +44,7 @@ export function useBrowser({ reusesTab = false } = {}) {
   let shared;
   let drivers;
   let problems;
-  beforeAll(async () => void (shared = await DRIVERS[engine]()));
+  beforeAll(async () => void (shared = lasting ?? (await DRIVERS[engine]())));
   beforeEach(() => void ([drivers, problems] = [[], []]));
   afterEach(async () => {
     const [tab, ...others] = tabs.splice(0);
@@ -47,7 +55,7 @@ export function useBrowser({ reusesTab = false } = {}) {
     for (const driver of drivers) await driver.close();
     expect(problems).toEqual([]);
   });
-  afterAll(() => shared?.close());
+  afterAll(() => (lasting ? lasting.closePages() : shared?.close()));
 
   return async function openPage(url = process.env.GLOAM_BLANK_URL, settings = {}, prepare = undefined) {
     const { firefoxPreferences, expectedLogs, ...options } = settings;
@@ -60,7 +68,7 @@ export function useBrowser({ reusesTab = false } = {}) {
     const page = reused ?? (await driver.newPage({ viewport, ...fixed }));
     await reused?.setViewportSize(viewport);
     tabs.push({ page, isReusable });
-    // An example is hundreds of modules, which a busy machine takes long to serve.
+    // A busy machine takes long to compile an example's shaders.
     page.setDefaultTimeout(100_000);
     page.touch = (...points) => driver.touch(page, points);
     // Firefox reports some of its own complaints, such as a damaged font, as errors of the page.

@@ -1,0 +1,3 @@
+import { runTogether, SOUND } from './together.ts';
+
+runTogether(SOUND);
