@@ -44,7 +44,7 @@ export const Transform: Component<typeof fields> = defineComponent('Transform', 
       );
     }
   },
-  watched: ['scaleX', 'scaleY', 'rotationX', 'rotationY'],
+  watched: ['scaleX', 'scaleY', 'scaleZ', 'rotationX', 'rotationY'],
   hooksManagedOnly: true,
   copy: ({ x, y, z, rotation, rotationX, rotationY, scaleX, scaleY, scaleZ, parent }, row) => ({
     x: x[row],
@@ -68,7 +68,7 @@ export const Transform: Component<typeof fields> = defineComponent('Transform', 
     const isOrphaning = world.hierarchy.childrenOf(rowOf(entity)).size > 0 && !world.isDespawning(entity);
     for (const child of isOrphaning ? childrenOf(world, entity) : [])
       if (world.has(child, Transform)) setParent(world, child, undefined);
-    world.hierarchy.setParent(rowOf(entity), undefined);
+    if (world.hierarchy.setParent(rowOf(entity), undefined)) world.resource(DrawnPoses).links.remove(rowOf(entity));
   },
 });
 
@@ -79,7 +79,7 @@ export const Transform: Component<typeof fields> = defineComponent('Transform', 
 export const Static: Component<Record<never, never>> = defineComponent(
   'Static',
   {},
-  { requires: [Transform], onAdd: drawAtOnce, onRemove: drawAtOnce },
+  { requires: [Transform], onAdd: changeStatic, onRemove: changeStatic },
 );
 
 /** Draws an entity's `rotationX` and `rotationY` between ticks, as its position and `rotation` always are. */
@@ -91,20 +91,37 @@ export const SmoothTilt: Component<Record<never, never>> = defineComponent(
     onAdd(world, entity) {
       const { rotationX, rotationY } = world.get(entity, Transform);
       world.resource(DrawnPoses).tilts.set(rowOf(entity), world.clock.inTick ? [rotationX, rotationY] : [0, 0]);
+      noteLinks(world, entity);
     },
-    onRemove: (world, entity) => void world.resource(DrawnPoses).tilts.delete(rowOf(entity)),
+    onRemove(world, entity) {
+      world.resource(DrawnPoses).tilts.delete(rowOf(entity));
+      noteLinks(world, entity);
+    },
   },
 );
 
-export const DrawnPoses: Resource<PoseTable> = defineLocal(
-  'DrawnPoses',
-  (world) => new PoseTable(world.ownColumns(Transform), world.clock),
-);
+export const DrawnPoses: Resource<PoseTable> = defineLocal('DrawnPoses', (world) => {
+  const poses = new PoseTable(world.ownColumns(Transform), world.clock);
+  world.registry.store(Transform).watch.listener = {
+    touch: (row) => poses.noteReshaped(row),
+    touchField(_name, rows, count) {
+      for (let i = 0; i < count; i++) poses.noteReshaped(rows[i] as Row);
+    },
+  };
+  return poses;
+});
 
-export function composeChildren(world: World): void {
-  const poses = world.resource(DrawnPoses);
-  const { children, parents } = world.hierarchy.links();
-  for (let i = 0; i < children.length; i++) poses.compose(children[i], parents[i]);
+/** Has the links of an entity and its descendants made afresh before they are next composed. */
+export function noteLinks(world: World, entity: Entity): void {
+  const { hierarchy } = world;
+  const row = rowOf(entity);
+  if (hierarchy.parentOf(row) !== undefined || hierarchy.childrenOf(row).size > 0)
+    world.resource(DrawnPoses).links.note(row);
+}
+
+function changeStatic(world: World, entity: Entity): void {
+  drawAtOnce(world, entity);
+  noteLinks(world, entity);
 }
 
 function place(world: World, entity: Entity): void {
@@ -136,7 +153,9 @@ export const Teleported = defineEvent<{ readonly entity: Entity }>('Teleported',
 
 function linkToParent(world: World, entity: Entity): boolean {
   const parent = world.columns(Transform).parent[rowOf(entity)];
-  return world.hierarchy.setParent(rowOf(entity), parent === undefined ? undefined : rowOf(parent));
+  const hasChanged = world.hierarchy.setParent(rowOf(entity), parent === undefined ? undefined : rowOf(parent));
+  if (hasChanged) world.resource(DrawnPoses).links.note(rowOf(entity));
+  return hasChanged;
 }
 
 /** Sets fields of a `Transform` as a jump: the entity is never drawn between its old place and the new one. */

@@ -57,6 +57,16 @@ export class QuadList {
     this.place(quad, this.looks.addRepeating(quad, frame, this.paint, range));
   }
 
+  /** Adds a quad that is like the last, but has the next look. There must be room for it. */
+  repeatLast(): void {
+    const { pivots, links, recolors } = this;
+    const index = this.count++;
+    for (let at = index * PIVOT_WORDS, i = 0; i < PIVOT_WORDS; i++) pivots[at + i] = pivots[at + i - PIVOT_WORDS];
+    for (let at = index * LINK_WORDS, i = 0; i < LINK_WORDS; i++) links[at + i] = links[at + i - LINK_WORDS];
+    links[index * LINK_WORDS + Link.look]++;
+    recolors[index] = recolors[index - 1];
+  }
+
   /** Makes room for more quads. A caller may then write their pivots and links itself, and must raise `count`. */
   makeRoom(more: number): void {
     const words = (this.count + more) * PIVOT_WORDS;

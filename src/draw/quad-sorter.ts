@@ -1,11 +1,14 @@
 import type { View } from '../camera/view.ts';
-import { DEPTH_MODES, type DepthMode } from '../material/paint.ts';
+import { DEPTH_MODES, type DepthMode, type Paint } from '../material/paint.ts';
 import { grown } from '../math/buffers.ts';
 import { RadixSorter, sortableFloatBits } from '../math/radix-sort.ts';
 import * as Look from './fields/look.ts';
 import * as Pivot from './fields/pivot.ts';
 import type { QuadList } from './quad-list.ts';
 import { LAYER_SHIFT, LINK_WORDS, LOOK_MASK, LOOK_WORDS, MAX_LAYER, PIVOT_WORDS, Y_SORT } from './quad.ts';
+
+const CUTOUT = DEPTH_MODES.indexOf('cutout');
+const TRANSLUCENT = DEPTH_MODES.indexOf('translucent');
 
 /** A band is the first key of the drawing order. It combines the layer, which counts most, with the depth mode. */
 export function bandOf(layer: number, depth: DepthMode): number {
@@ -30,25 +33,33 @@ export class QuadSorter {
   private bands = new Int32Array(0);
   private nearness = new Int32Array(0);
   private heights = new Float32Array(0);
+  /** In a view at an angle, a number for each cut-out's paint, in the order that they first come. */
+  private groups = new Int32Array(0);
 
   sort(quads: QuadList, view: View): void {
     const { count, looks } = quads;
     if (count < 2) return;
-    const hasDepth = looks.paints.some(({ depth }) => depth !== 'none');
-    const { differingFlags } = looks;
+    const { differingFlags, paints } = looks;
+    const hasOneLayer = differingFlags >> LAYER_SHIFT === 0;
+    const hasDepth = paints.some(({ depth }) => depth !== 'none');
+    const hasOnePaint = paints.every((paint) => paint === paints[0]);
+    const isAngled = hasDepth && !view.isFlat;
+    // The depth buffer puts these in order.
+    if (isAngled && hasOneLayer && hasOnePaint && paints[0].depth === 'cutout') return;
     const isAnyByY = ((looks.flagsOf(quads.lookOf(0)) | differingFlags) & Y_SORT) !== 0;
-    const byY = hasDepth || isAnyByY;
-    const byZ = hasDepth || differInZ(quads);
-    const byBand = hasDepth || differingFlags >> LAYER_SHIFT !== 0;
-    if (!(byY || byZ || byBand)) return;
-    if (byY) readHeights(quads, (this.heights = grown(this.heights, count)));
-    if (byY && (!isAnyByY || differingFlags & Y_SORT)) liftUnsorted(quads, this.heights);
+    const byZ = isAngled || differInZ(quads);
+    const byBand = !hasOneLayer || (hasDepth && !hasOnePaint);
+    if (!(isAnyByY || byZ || byBand)) return;
+    this.heights = grown(this.heights, isAnyByY || isAngled ? count : 0);
+    if (isAnyByY) readHeights(quads, this.heights);
+    if (isAnyByY && differingFlags & Y_SORT) liftUnsorted(quads, this.heights);
     if (byZ) readNearness(quads, (this.nearness = grown(this.nearness, count)));
     if (byBand) readBands(quads, (this.bands = grown(this.bands, count)));
-    if (hasDepth) this.mindDepth(quads, view);
+    if (isAngled) this.mindDepth(quads, view);
     const { sorter } = this;
-    if (byY) sorter.resetBy(this.heights, count);
+    if (isAnyByY) sorter.resetBy(this.heights, count);
     else sorter.reset(count);
+    if (isAngled && !isAnyByY) sorter.sortBy(this.groups);
     if (byZ) sorter.sortBy(this.nearness);
     if (byBand) sorter.sortBy(this.bands);
     let settled = 0;
@@ -56,22 +67,28 @@ export class QuadSorter {
     if (settled < count) quads.reorder(sorter.order);
   }
 
-  /** Corrects the keys for paints that have a depth mode, which the quick readers below leave out. */
-  private mindDepth(quads: QuadList, view: View): void {
-    const { paints, surfaceIndices } = quads.looks;
-    const { pivots } = quads;
-    const nearness = new Float32Array(this.nearness.buffer);
-    const modes = paints.map(({ depth }) => DEPTH_MODES.indexOf(depth));
-    const firstUses = paints.map((paint) => paints.indexOf(paint));
-    for (let i = 0, at = 0; i < quads.count; i++, at += PIVOT_WORDS) {
-      const surface = surfaceIndices[quads.lookOf(i)];
-      const { depth } = paints[surface];
-      this.bands[i] += modes[surface];
-      if (view.isFlat) continue;
-      nearness[i] = nearnessOf(view, depth, pivots[at + Pivot.x], pivots[at + Pivot.y], pivots[at + Pivot.z]);
-      this.nearness[i] = sortableFloatBits(this.nearness[i]);
-      // With their order free, cut-outs are grouped into as few batches as can be.
-      if (depth === 'cutout') this.heights[i] = firstUses[surface];
+  /** Corrects the keys for a view at an angle, as `nearnessOf` describes. */
+  private mindDepth({ count, pivots, links, looks }: QuadList, view: View): void {
+    const { paints, surfaceIndices } = looks;
+    const { nearness, heights } = this;
+    const groups = (this.groups = grown(this.groups, count));
+    const floats = new Float32Array(nearness.buffer);
+    const modes = modesOf(paints);
+    const lastOfPaint = new Map(paints.map((paint, i) => [paint, i]));
+    const alike = Int32Array.from(paints, (paint) => lastOfPaint.get(paint) as number);
+    const groupOf = new Int32Array(paints.length);
+    let groupCount = 0;
+    for (let i = 0, at = 0; i < count; i++, at += PIVOT_WORDS) {
+      const surface = surfaceIndices[links[i * LINK_WORDS] & LOOK_MASK];
+      groups[i] = 0;
+      if (modes[surface] === CUTOUT) {
+        nearness[i] = sortableFloatBits(0);
+        // With their order free, cut-outs are grouped into as few batches as can be.
+        heights[i] = groups[i] = groupOf[alike[surface]] ||= ++groupCount;
+      } else if (modes[surface] === TRANSLUCENT) {
+        floats[i] = -view.depthOf(pivots[at + Pivot.x], pivots[at + Pivot.y], pivots[at + Pivot.z]);
+        nearness[i] = sortableFloatBits(nearness[i]);
+      }
     }
   }
 }
@@ -99,11 +116,18 @@ function readNearness({ count, pivots }: QuadList, nearness: Int32Array): void {
   for (let i = 0; i < count; i++) nearness[i] = sortableFloatBits(pivotBits[i * PIVOT_WORDS + Pivot.z]);
 }
 
-function readBands({ count, links, looks: { ints } }: QuadList, bands: Int32Array): void {
-  const modes = DEPTH_MODES.length;
-  for (let i = 0; i < count; i++)
-    bands[i] =
-      ((ints[(links[i * LINK_WORDS] & LOOK_MASK) * LOOK_WORDS + Look.flags] >> LAYER_SHIFT) + MAX_LAYER) * modes;
+function modesOf(paints: readonly Paint[]): number[] {
+  return paints.map(({ depth }) => DEPTH_MODES.indexOf(depth));
+}
+
+function readBands({ count, links, looks: { ints, paints, surfaceIndices } }: QuadList, bands: Int32Array): void {
+  const modes = modesOf(paints);
+  const modeCount = DEPTH_MODES.length;
+  for (let i = 0; i < count; i++) {
+    const look = links[i * LINK_WORDS] & LOOK_MASK;
+    const layer = ints[look * LOOK_WORDS + Look.flags] >> LAYER_SHIFT;
+    bands[i] = (layer + MAX_LAYER) * modeCount + modes[surfaceIndices[look]];
+  }
 }
 
 /** How many of some sorted quads lie strictly behind a band and nearness. */

@@ -77,10 +77,7 @@ export class LookTable {
 
   /** Adds a look for this frame. The caller writes its edges. */
   add(frame: Frame, paint: Paint, rgba: number, flags: number): number {
-    const look = this.end++;
-    if (look >= this.surfaceIndices.length) this.reserve(look + 1);
-    this.someFlags |= flags;
-    this.allFlags &= flags;
+    const look = this.next(flags);
     this.write(look, frame, paint, rgba, flags);
     return look;
   }
@@ -105,6 +102,16 @@ export class LookTable {
     this.floats.set([range.left - shiftX, range.bottom - shiftY, range.right - shiftX, range.top - shiftY], next);
     this.ints[next + Look.size] = fullWidth | (fullHeight << 16);
     if (quad.extras) this.setExtras(look, quad.extras);
+    return look;
+  }
+
+  /** Adds a look for this frame that is a copy of one in another table. */
+  addCopy(other: LookTable, source: number, paint: Paint): number {
+    const flags = other.flagsOf(source);
+    const look = this.next(flags);
+    for (let i = 0; i < LOOK_WORDS; i++) this.ints[look * LOOK_WORDS + i] = other.ints[source * LOOK_WORDS + i];
+    this.surfaceIndices[look] = this.pairs.indexOf(other.surfaces[other.surfaceIndices[source]], paint);
+    if (flags & HAS_EXTRAS) this.setExtras(look, other.extras.subarray(source * EXTRA_WORDS, (source + 1) * EXTRA_WORDS));
     return look;
   }
 
@@ -154,6 +161,13 @@ export class LookTable {
     this.someFlags |= HAS_EXTRAS;
     this.extrasEnd = Math.max(this.extrasEnd, look + 1);
     this.writeExtras(look, extras);
+  }
+
+  private next(flags: number): number {
+    if (this.end >= this.surfaceIndices.length) this.reserve(this.end + 1);
+    this.someFlags |= flags;
+    this.allFlags &= flags;
+    return this.end++;
   }
 
   private writeExtras(look: number, extras: Float32Array): void {

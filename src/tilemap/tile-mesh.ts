@@ -5,7 +5,7 @@ import { LOOK_WORDS } from '../draw/quad.ts';
 import type { Material } from '../material/material.ts';
 import { sharedPaint } from '../material/paint.ts';
 import type { Vec2 } from '../math/geometry.ts';
-import { createPose } from '../math/pose.ts';
+import { createPose, offsetPose, type Pose } from '../math/pose.ts';
 import { cellCount, cellLeft, cellTop, combineRanges, inRange, NO_CELLS, padRange, type CellRange } from './grid.ts';
 import type { LiveCells } from './live-map.ts';
 import { overhangOf, TileQuadWriter, type LayerLook } from './tile-quads.ts';
@@ -15,6 +15,8 @@ import type { TileSource } from './tile-source.ts';
 const SLACK = 4;
 /** After this many edits, it is quicker to rebuild a mesh than to patch it. */
 const MAX_EDITS = 256;
+const UNTURNED = /* @__PURE__ */ createPose();
+const BUILT_IN = ['rotation', 'rotationX', 'rotationY', 'scaleX', 'scaleY', 'scaleZ'] as const;
 
 /**
  * The quads of the cells around the view, kept until the view leaves them. One mesh for the whole
@@ -26,12 +28,14 @@ export class TileMesh {
   /** The point of the layer that the quads are measured from. */
   origin: Vec2 = [0, 0];
   /** The cells that the mesh covers. */
-  private range = NO_CELLS;
+  protected range = NO_CELLS;
   /** The cells among those that have been edited since the mesh was made. */
   private readonly edits: [column: number, row: number][] = [];
-  private readonly cellOfQuad: number[] = [];
+  /** For each quad, its cell's number within `range`, row by row, or -1 if an edit has hidden it. */
+  protected readonly cellOfQuad: number[] = [];
   private hiddenCount = 0;
   private validUntil = -Infinity;
+  private turned = UNTURNED;
   private look: LayerLook | undefined;
   private sources: readonly TileSource[] | undefined;
 
@@ -39,6 +43,7 @@ export class TileMesh {
     if (inRange(this.range, column, row) && this.edits.push([column, row]) > MAX_EDITS) this.range = NO_CELLS;
   }
 
+  /** The rotation, tilt and scale of `turned` are built into the quads. */
   update(
     tiles: LiveCells,
     sources: readonly TileSource[],
@@ -46,6 +51,7 @@ export class TileMesh {
     look: LayerLook,
     material: Material,
     time: number,
+    turned: Pose = UNTURNED,
   ): void {
     const range = padRange(showing, SLACK);
     const isCurrent =
@@ -57,7 +63,8 @@ export class TileMesh {
       material === this.quads.paint.material &&
       look.rgb === this.look?.rgb &&
       look.alpha === this.look.alpha &&
-      look.flags === this.look.flags;
+      look.flags === this.look.flags &&
+      BUILT_IN.every((part) => turned[part] === this.turned[part]);
     if (isCurrent && this.edits.length === 0) return;
 
     // Where no tile overlaps another, order does not matter: an edited cell's quads are hidden, and new ones go last.
@@ -65,7 +72,7 @@ export class TileMesh {
     if (!canPatch) this.reset(tiles, range);
     // Batches leave room for the material's samplers.
     this.quads.paint = sharedPaint('tile', { material });
-    const space = { ...createPose(), x: -this.origin[0], y: -this.origin[1] };
+    const space = offsetPose({ ...turned, x: 0, y: 0, z: 0 }, [-this.origin[0], -this.origin[1]]);
     const writer = new TileQuadWriter(this.quads, look, space, time);
     const noteCell = (column: number, row: number): void => void this.cellOfQuad.push(keyOf(this.range, column, row));
     for (const [column, row] of canPatch ? this.edits : []) {
@@ -77,6 +84,7 @@ export class TileMesh {
     this.batches = buildBatches(this.quads);
     this.validUntil = Math.min(this.validUntil, writer.validUntil);
     this.look = look;
+    this.turned = turned;
     this.sources = sources;
     this.quads.version++;
   }

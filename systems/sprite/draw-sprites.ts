@@ -17,7 +17,7 @@ const Packers = defineLocal('SpritePackers', (world) => {
   const touchField = (name: string, rows: Int32Array, count: number): void => {
     for (let i = 0; i < packers.length; i++) packers[i].entries.touchField(name, rows, count);
   };
-  world.registry.store(Sprite).watch.listener = world.registry.store(Transform).watch.listener = { touch, touchField };
+  world.registry.store(Sprite).watch.listener = { touch, touchField };
   world.resource(DrawnPoses).onReshape = touch;
   const touchEntity = (entity: Entity): void => touch(rowOf(entity));
   for (const component of [MaterialConstants, SmoothTilt]) {

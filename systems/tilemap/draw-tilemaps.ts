@@ -15,12 +15,12 @@ import type { Paint } from '../../src/material/paint.ts';
 import { multiplyColors, packRgb, toByte } from '../../src/math/color.ts';
 import type { Bounds, Vec2 } from '../../src/math/geometry.ts';
 import { offsetPose, type Pose } from '../../src/math/pose.ts';
-import { combineRanges } from '../../src/tilemap/grid.ts';
 import { placeLayer } from '../../src/tilemap/layer-placement.ts';
 import type { LiveCells } from '../../src/tilemap/live-map.ts';
 import type { ImageLayer, LayerBase, LayerSettings } from '../../src/tilemap/map-asset.ts';
+import { SortedTiles } from '../../src/tilemap/sorted-tiles.ts';
 import { TileMesh } from '../../src/tilemap/tile-mesh.ts';
-import { cellsShowing, TileQuadWriter, type LayerLook } from '../../src/tilemap/tile-quads.ts';
+import { cellsShowing, type LayerLook } from '../../src/tilemap/tile-quads.ts';
 import type { TileSource } from '../../src/tilemap/tile-source.ts';
 
 const TileMeshes = defineLocal('TileMeshes', () => new WeakMap<LiveCells, Map<DrawList, TileMesh>>());
@@ -71,8 +71,8 @@ function drawMap(world: World, list: DrawList, row: Row): void {
     const drawing = { list, look, paint, space, area, time: world.time.elapsed };
     list.quads.paint = paint;
     if (layer.kind === 'image') drawImage(layer, drawing);
-    else if (tiles && settings.ySort) drawSortedTiles(tiles, live.sources, drawing);
-    else if (tiles) drawMesh(world.resource(TileMeshes), tiles, live.sources, drawing);
+    else if (tiles && settings.ySort) drawSortedTiles(world, tiles, live.sources, drawing);
+    else if (tiles) drawMesh(world, tiles, live.sources, drawing);
   }
 }
 
@@ -89,33 +89,33 @@ function layerSpace(map: Pose, layer: LayerBase, settings: LayerSettings, parall
   return space;
 }
 
-function drawMesh(
-  meshes: WeakMap<LiveCells, Map<DrawList, TileMesh>>,
-  tiles: LiveCells,
-  sources: readonly TileSource[],
-  drawing: LayerDrawing,
-): void {
-  const { list, look, paint, space, area, time } = drawing;
+/** A layer's mesh for one list, made on first use. */
+function meshOf<Mesh extends TileMesh>(world: World, tiles: LiveCells, list: DrawList, Kind: new () => Mesh): Mesh {
+  const meshes = world.resource(TileMeshes);
   let byList = meshes.get(tiles);
   if (!byList) meshes.set(tiles, (byList = new Map()));
-  let mesh = byList.get(list);
-  if (!mesh) {
-    byList.set(list, (mesh = new TileMesh()));
-    tiles.watchers.push(mesh);
-  }
+  const known = byList.get(list);
+  if (known instanceof Kind) return known;
+  const mesh = new Kind();
+  byList.set(list, mesh);
+  tiles.watchers[known ? tiles.watchers.indexOf(known) : tiles.watchers.length] = mesh;
+  return mesh;
+}
+
+function drawMesh(world: World, tiles: LiveCells, sources: readonly TileSource[], drawing: LayerDrawing): void {
+  const { list, look, paint, space, area, time } = drawing;
+  const mesh = meshOf(world, tiles, list, TileMesh);
   mesh.update(tiles, sources, cellsShowing(tiles, sources, area), look, paint.material, time);
   const { quads, batches } = mesh;
   list.meshes.push({ quads, batches, pose: offsetPose(space, mesh.origin), layer: look.flags >> LAYER_SHIFT, paint });
 }
 
-/** Tiles that sort among sprites cannot be cached: they join the sprites' list anew on every frame. */
-function drawSortedTiles(
-  tiles: LiveCells,
-  sources: readonly TileSource[],
-  { list, look, space, area, time }: LayerDrawing,
-): void {
-  const range = combineRanges(cellsShowing(tiles, sources, area), tiles.extent, 'overlap');
-  new TileQuadWriter(list.quads, { ...look, flags: look.flags | Y_SORT }, space, time).write(tiles, sources, range);
+function drawSortedTiles(world: World, tiles: LiveCells, sources: readonly TileSource[], drawing: LayerDrawing): void {
+  const { list, look, paint, space, area, time } = drawing;
+  const mesh = meshOf(world, tiles, list, SortedTiles);
+  const showing = cellsShowing(tiles, sources, area);
+  mesh.update(tiles, sources, showing, { ...look, flags: look.flags | Y_SORT }, paint.material, time, space);
+  mesh.copyTo(list.quads, showing, offsetPose(space, mesh.origin));
 }
 
 function drawImage(

@@ -1,4 +1,4 @@
-import { composeChildren } from '../../components/transform/transform.ts';
+import { composeChildren } from '../../components/transform/internal/composing.ts';
 import { defineSystem } from '../../src/ecs/system.ts';
 
 /** Works out where children are drawn, through their ancestors. */

@@ -1,5 +1,5 @@
 import { Camera, createAnimation, createGame, createImage, drawLine, drawnPose, Flipbook, Sprite, Static } from 'gloam';
-import { Random, swapAssets, Transform } from 'gloam';
+import { materials, Random, swapAssets, Transform } from 'gloam';
 import { readDrawList } from 'gloam/testing';
 import { gameWith, png } from '../support/files.ts';
 
@@ -24,6 +24,8 @@ const MANAGED = [
   [Sprite, 'width', [0, 7]],
   [Sprite, 'anchor', [undefined, [0, 1]]],
   [Sprite, 'parallaxX', [1, 0.5]],
+  [Sprite, 'material', [undefined, materials.unlit]],
+  [Sprite, 'billboard', ['none', 'full']],
 ];
 
 /** What a camera should show, from nothing but the fields of each sprite. */
@@ -91,6 +93,8 @@ test.each([1, 2, 3, 4, 5, 6])('whatever changes between frames, and however, is 
       if (seed % 2 === 0 && !world.has(entity, Static))
         world.columns(component)[name][world.row(entity)] = pick(values);
     },
+    (entity, [component, name, values] = pick(COLUMNS)) =>
+      world.each([component], (fields, each) => void (each === entity && (fields[name] = pick(values)))),
     (entity) => sprites.splice(sprites.indexOf(entity), 1, spawn()).forEach((old) => world.despawn(old)),
     (entity) => world.set(entity, Transform, { parent: pick([undefined, holder]) }),
     () => world.set(holder, Transform, { scaleX: pick([1, 2]) }),
@@ -116,11 +120,11 @@ test("a picture that a game keeps writing over a flipbook's is the one that is d
   expect(drawn.join('')).toBe('cccccccc');
 });
 
-test('more looks than there is room for are all drawn, while the room grows and after it is emptied', () => {
+test('more looks than there is room for are all drawn, while the room grows and when it is swept', () => {
   const game = createGame();
   const widths = Array.from({ length: 1500 }, (_, i) => 2 + i);
   for (const width of widths) game.world.spawn(Sprite({ image: pictures[width % 6], width }));
-  for (const ticks of [1, 1, 1, 1, 1, 1, 1, 1795, ...Array(12).fill(1)]) {
+  for (const ticks of [1, 1, 1, 1, 1, 1, 1, 115, ...Array(12).fill(1)]) {
     game.tick(ticks);
     const drawn = readDrawList(game.world).quads.map(({ image, bounds }) => image + bounds.right * 2);
     expect(drawn.join()).toBe(widths.map((width) => pictures[width % 6].name + width).join());

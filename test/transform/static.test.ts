@@ -35,13 +35,15 @@ async function play(seed, marksStatic) {
   const camera = world.spawn(
     Camera({ projection: random.pick(['orthographic', 'perspective']), snap: random.next() < 0.3 }),
   );
+  const level = world.spawn(Transform(), ...(marksStatic ? [Static()] : []));
   const changes = [
     spawn,
     mark,
     (entity) => world.despawn(entity),
     (entity) => world.remove(entity, Static),
     (entity) => world.set(entity, Transform, { ...place(), scaleX: random.pick([1, -8]) }),
-    (entity) => world.set(entity, Transform, { parent: random.pick([camera, undefined]) }),
+    (entity) => world.set(entity, Transform, { parent: random.pick([camera, level, level, undefined]) }),
+    () => world.set(level, Transform, { ...place(), scaleY: random.pick([1, 5]) }),
     (entity) => world.set(entity, Sprite, look()),
     (entity) => world.set(entity, Light, { radius: random.pick([20, 400, 900]), pinned: random.next() < 0.2 }),
     (entity) => world.set(entity, GameObject, { enabled: random.next() < 0.5 }),

@@ -10,9 +10,9 @@ import { defineLocal } from '../../../src/ecs/resource.ts';
 import type { World } from '../../../src/ecs/world.ts';
 import * as Entry from '../../../src/sprite/fields/entry.ts';
 import * as Reach from '../../../src/sprite/fields/reach.ts';
-import * as Composed from '../../../src/transform/fields/composed.ts';
 import * as Motion from '../../../src/transform/fields/motion.ts';
-import { MOTION_SIZE, POSE_SIZE, type PoseColumns, type PoseTable } from '../../../src/transform/pose-table.ts';
+import * as Place from '../../../src/transform/fields/place.ts';
+import { MOTION_SIZE, PLACE_SIZE, type PoseColumns, type PoseTable } from '../../../src/transform/pose-table.ts';
 import { DrawnPoses, Transform } from '../../transform/transform.ts';
 import { Sprite, type spriteFields } from '../sprite.ts';
 import { SpriteEntries } from './sprite-entries.ts';
@@ -27,6 +27,8 @@ export class SpritePacker {
   private readonly sprites: Columns<typeof spriteFields>;
   private readonly transforms: PoseColumns;
   private readonly poses: PoseTable;
+  /** Whether `place` stopped at a sprite of several quads, having written the first. */
+  private isSliced = false;
   private maskPacker: SpritePacker | undefined = undefined;
 
   /** One that `keeps` looks from frame to frame must have its `entries` told of every change. */
@@ -42,20 +44,26 @@ export class SpritePacker {
 
   /** Adds the quads of those rows that are in view, in the order of the rows, which must rise. */
   pack(rows: readonly Row[]): void {
-    const { entries } = this;
+    const { entries, quads } = this;
     entries.begin(rows);
     this.limits.set(this.list.view);
     for (let i = this.place(rows, 0); i < rows.length; i = this.place(rows, i)) {
-      if (entries.entries[rows[i]] <= 0) entries.refresh(rows, i);
-      else this.quads.makeRoom(Entry.quadCount);
+      const entry = entries.entries[rows[i]];
+      if (entry <= 0) entries.refresh(rows, i);
+      else if (!this.isSliced) quads.makeRoom(Entry.quadCount);
+      else {
+        for (let piece = 1; piece < (entry & Entry.quadCount); piece++) quads.repeatLast();
+        this.isSliced = false;
+        i++;
+      }
     }
     entries.end();
     if (entries.masks.size > 0) this.packMasks();
   }
 
   /**
-   * Interpolates, snaps, culls and writes sprites, up to one whose entry is out of date or which finds no room. It gives
-   * that one's index. It calls nothing, because a call would make the engine load every array again for each sprite.
+   * Interpolates, snaps, culls and writes sprites, up to one that is out of date, finds no room or is sliced. It gives that
+   * one's index. It has no call and no inner loop, since either makes the engine check every array again for each sprite.
    */
   private place(rows: readonly Row[], start: number): number {
     const { list, quads } = this;
@@ -63,7 +71,7 @@ export class SpritePacker {
     const { reaches } = this.entries.looks;
     const { x: xs, y: ys, z: zs, rotation: rotations } = this.transforms;
     const { parallaxX, parallaxY } = this.sprites;
-    const { motion, composed, lag } = this.poses;
+    const { motion, places, lag } = this.poses;
     const { x: viewX, y: viewY, isFlat, reachX, reachY } = list.view;
     const { lowest, highest, across, upward, deep, distance } = this.limits;
     const { snaps, texelSize } = list;
@@ -76,14 +84,15 @@ export class SpritePacker {
       const row = rows[i];
       const entry = entries[row];
       if (entry <= 0 || count > lastStart) break;
+      if ((entry & Entry.quadCount) === 0) continue;
 
       let x, y, z, rotation;
       if (entry & Entry.isComposed) {
-        const from = row * POSE_SIZE;
-        x = composed[from + Composed.x];
-        y = composed[from + Composed.y];
-        z = composed[from + Composed.z];
-        rotation = composed[from + Composed.rotation];
+        const from = row * PLACE_SIZE;
+        x = places[from + Place.x];
+        y = places[from + Place.y];
+        z = places[from + Place.z];
+        rotation = places[from + Place.rotation];
       } else {
         const from = row * MOTION_SIZE;
         x = xs[row] - lag * motion[from + Motion.x];
@@ -117,7 +126,6 @@ export class SpritePacker {
       const look = entry >> Entry.lookShift;
       const scale = scales[row];
       if (!(outX < 0 && outY < 0 && outZ <= 0)) {
-        if ((entry & Entry.quadCount) === 0) continue;
         const at = look * Reach.size;
         const isUpright = isFlat && rotation === 0;
         if (!(outX < reaches[at + (isUpright ? Reach.x : Reach.radius)] * scale)) continue;
@@ -128,15 +136,17 @@ export class SpritePacker {
       const recolor = recolors[row];
       // This would flip the look's alpha from full to none.
       if (recolor >> 24 === -1) continue;
-      for (let piece = 0; piece < (entry & Entry.quadCount); piece++) {
-        const at = count * PIVOT_WORDS;
-        pivots[at + Pivot.x] = x;
-        pivots[at + Pivot.y] = y;
-        pivots[at + Pivot.z] = z;
-        pivots[at + Pivot.rotation] = rotation;
-        links[count * LINK_WORDS + Link.look] = look + piece;
-        linkFloats[count * LINK_WORDS + Link.scale] = scale;
-        anyRecolor |= quadRecolors[count++] = recolor;
+      const at = count * PIVOT_WORDS;
+      pivots[at + Pivot.x] = x;
+      pivots[at + Pivot.y] = y;
+      pivots[at + Pivot.z] = z;
+      pivots[at + Pivot.rotation] = rotation;
+      links[count * LINK_WORDS + Link.look] = look;
+      linkFloats[count * LINK_WORDS + Link.scale] = scale;
+      anyRecolor |= quadRecolors[count++] = recolor;
+      if ((entry & Entry.quadCount) > 1) {
+        this.isSliced = true;
+        break;
       }
     }
     quads.count = count;

@@ -3,7 +3,8 @@ import { includeDisabled } from '../../../src/ecs/query.ts';
 import { section } from '../../../src/snapshot/section.ts';
 import { MOTION_SIZE } from '../../../src/transform/pose-table.ts';
 import type { TiltMotion } from '../../../src/transform/tilt-motion.ts';
-import { composeChildren, DrawnPoses, SmoothTilt, Transform } from '../transform.ts';
+import { DrawnPoses, SmoothTilt, Transform } from '../transform.ts';
+import { composeChildren } from './composing.ts';
 
 /** Cameras follow what is drawn, so the last tick's motion is state. */
 export const motion = section<{ rows: readonly Row[]; motion: readonly number[]; tilts?: Map<Row, TiltMotion> }>({

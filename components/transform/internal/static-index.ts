@@ -4,7 +4,9 @@ import { rowOf, type Entity, type Row } from '../../../src/ecs/entity.ts';
 import { includeDisabled, without } from '../../../src/ecs/query.ts';
 import type { World } from '../../../src/ecs/world.ts';
 import { LooseGrid } from '../../../src/math/loose-grid.ts';
-import { Static, Transform } from '../transform.ts';
+import { createPose } from '../../../src/math/pose.ts';
+import { DrawnPoses, Static, Transform } from '../transform.ts';
+import { FixedListeners, isFixed } from './composing.ts';
 
 /** The rows that a view was last given, with all that they depend on, so that they can be given again. */
 interface RowsInView {
@@ -41,6 +43,7 @@ export class StaticIndex {
     const statics = world.registry.store(Static);
     const mark = (this.mark = (entity: Entity): void =>
       void (world.registry.has(rowOf(entity), statics) && this.stale.add(rowOf(entity))));
+    world.resource(FixedListeners).push((row) => this.stale.add(row));
     for (const watched of [Static, component]) {
       world.onAdd(watched, mark);
       world.onRemove(watched, mark);
@@ -85,14 +88,14 @@ export class StaticIndex {
       for (const row of world.query(this.component, Static, includeDisabled).rows) stale.add(row);
     }
     if (stale.size === 0) return;
-    const { x, y, z, parent } = world.columns(Transform);
+    const pose = createPose();
     for (const row of stale) {
       this.grid.remove(row);
       unfiled.delete(row);
       if (!world.has(row, Static) || !world.has(row, this.component)) continue;
-      // A parent may move at any time.
-      if (parent[row] !== undefined || !this.grid.insert(row, x[row], y[row], z[row], this.reachOf(row)))
-        unfiled.add(row);
+      const { x, y, z } = world.resource(DrawnPoses).read(row, pose);
+      // An ancestor that is not static may move at any time.
+      if (!isFixed(world, row) || !this.grid.insert(row, x, y, z, this.reachOf(row))) unfiled.add(row);
     }
     stale.clear();
     this.version++;
