@@ -42,6 +42,11 @@ export function readTexel(texture: Texture, x: number, y: number): ArrayLike<num
   }
 }
 
+/** Whether `readTexel` gives a texture's true pixels. */
+export function canReadTexels(texture: Texture): boolean {
+  return readTexel(texture, 0, 0) !== OPAQUE;
+}
+
 /** Where a texel of an upright picture lies in its texture. */
 export function packedPlace({ x, y, height, rotated }: PackedRegion, u: number, v: number): [number, number] {
   return rotated ? [x + height - 1 - v, y + u] : [x + u, y + v];

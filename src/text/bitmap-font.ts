@@ -1,9 +1,13 @@
 import type { Frame } from '../image/frame.ts';
 import { defineMaterial, type Material } from '../material/material.ts';
-import { ellipsePoints } from '../math/geometry.ts';
-import { CanvasFont, RIGHT_TO_LEFT } from './canvas-font.ts';
+import type { Color } from '../math/color.ts';
+import { clamp, ellipsePoints, type Vec2 } from '../math/geometry.ts';
+import { CanvasFont } from './canvas-font.ts';
+import { directedPieces, HAS_BACKWARD } from './direction.ts';
 import { READ_FIELD } from './field-material.ts';
-import { Font, type Mark } from './font.ts';
+import { Font, steppedDensity, type Mark } from './font.ts';
+import { joinedOutline, type Coverage } from './joined-outline.ts';
+import { RecentCache } from './recent-cache.ts';
 
 /** One letter, in the font's own pixels. Its picture is placed from the top of the line. */
 export interface Glyph {
@@ -44,6 +48,19 @@ const opaquePage = /* @__PURE__ */ defineMaterial({
     }`,
 });
 
+const WITH_MARKS = /[^]\p{M}*/gu;
+
+type Visitor = (x: number, piece: Glyph | string) => void;
+
+/** The same as the shader makes of a texel. */
+function coverageOf({ field }: BitmapFontData): Coverage {
+  if (!field) return (texel) => texel[3] / 255;
+  return ({ 0: r, 1: g, 2: b, 3: a }, pixelsPerTexel) => {
+    const inside = (field.inAlpha ? a : Math.max(Math.min(r, g), Math.min(Math.max(r, g), b))) / 255;
+    return clamp((inside - 0.5) * Math.max(field.range * pixelsPerTexel, 1) + 0.5, 0, 1);
+  };
+}
+
 /** Letters cut from images. What it lacks is drawn by the browser. */
 export class BitmapFont extends Font {
   readonly name: string;
@@ -52,6 +69,7 @@ export class BitmapFont extends Font {
   readonly ascent: number;
   readonly data: BitmapFontData;
   private readonly material: Material | undefined;
+  private readonly outlines = new RecentCache<Mark | undefined>();
   private readonly fallback = new CanvasFont(['sans-serif']);
 
   constructor(data: BitmapFontData) {
@@ -68,59 +86,78 @@ export class BitmapFont extends Font {
     return this.walk(text, size);
   }
 
-  marks(text: string, size: number, outline: number, density: number): Mark[] {
+  marks(text: string, size: number, outline: number, density: number, ink?: Color): Mark[] {
     const { base, isCrisp } = this.data;
     const { material } = this;
     const scale = size / this.size;
-    const round = ellipsePoints(2 * outline, 2 * outline, isCrisp ? 8 : 16);
-    // An outline is the letters again, all around. Pixel art keeps its corners square.
-    const offsets =
-      outline === 0
-        ? [[0, 0]]
-        : round.map((point) => (isCrisp ? point.map((part) => Math.round(part / outline) * outline) : point));
-    const marks: Mark[] = [];
+    const letters: Mark[] = [];
+    const others: Mark[] = [];
     this.walk(text, size, (x, piece) => {
-      if (typeof piece === 'string')
-        return marks.push(
-          ...this.fallback.marks(piece, size, outline, density).map((mark) => ({ ...mark, x: mark.x + x })),
-        );
-      const { frame } = piece;
-      for (let i = 0; frame && i < offsets.length; i++) {
-        marks.push({
-          frame,
-          x: x + piece.x * scale + offsets[i][0],
-          y: (piece.y - base) * scale + offsets[i][1],
-          width: frame.width * scale,
-          height: frame.height * scale,
-          isCrisp,
-          material,
-        });
+      if (typeof piece === 'string') {
+        for (const mark of this.fallback.marks(piece, size, outline, density, ink))
+          others.push({ ...mark, x: mark.x + x });
+      } else if (piece.frame) {
+        const { frame } = piece;
+        const [width, height] = [frame.width * scale, frame.height * scale];
+        letters.push({ frame, x: x + piece.x * scale, y: (piece.y - base) * scale, width, height, isCrisp, material });
       }
-      return undefined;
     });
-    return marks;
+    if (outline === 0) return [...letters, ...others];
+
+    // An outline is the letters again, all around. Pixel art keeps its corners square.
+    const offsets = ellipsePoints(2 * outline, 2 * outline, isCrisp ? 8 : 16).map(([x, y]): Vec2 =>
+      isCrisp ? [Math.round(x / outline) * outline, Math.round(y / outline) * outline] : [x, y],
+    );
+    const fineness = Math.max(1, Number.isInteger(density) ? density : steppedDensity(density));
+    const join = (): Mark | undefined => joinedOutline(letters, offsets, fineness, coverageOf(this.data));
+    const joined = ink && ink.a < 1 ? this.outlines.get(`${size} ${outline} ${fineness} ${text}`, join) : undefined;
+    if (joined) return [joined, ...others];
+    const copiesOf = (mark: Mark): Mark[] => offsets.map(([x, y]) => ({ ...mark, x: mark.x + x, y: mark.y + y }));
+    return [...letters.flatMap(copiesOf), ...others];
   }
 
   /** Visits each glyph, and each run of missing letters, from left to right. Gives the width. */
-  private walk(text: string, size: number, visit?: (x: number, piece: Glyph | string) => unknown): number {
-    const { glyphs, kerning } = this.data;
-    const letters = [...text];
+  private walk(text: string, size: number, visit?: Visitor): number {
+    if (!HAS_BACKWARD.test(text)) return this.walkForward(text, size, 0, visit);
     let x = 0;
+    // The browser shapes and orders what runs from right to left. A mark tells it so where there is only punctuation.
+    for (const piece of directedPieces(text)) {
+      if (!piece.isBackward || piece.text.trim() === '') x = this.walkForward(piece.text, size, x, visit);
+      else x = this.handOver(HAS_BACKWARD.test(piece.text) ? piece.text : `\u200f${piece.text}`, size, x, visit);
+    }
+    return x;
+  }
+
+  private walkForward(text: string, size: number, start: number, visit?: Visitor): number {
+    const { glyphs, kerning } = this.data;
+    let letters = [...text];
+    if (!letters.every((letter) => glyphs.has(letter))) letters = this.clustersOf(text);
+    let x = start;
     for (let i = 0; i < letters.length;) {
       const glyph = glyphs.get(letters[i]);
-      if (glyph && !(i === 0 && RIGHT_TO_LEFT.test(text))) {
+      if (glyph) {
         visit?.(x, glyph);
         x += ((glyph.advance + (kerning.get(letters[i] + letters[++i]) ?? 0)) * size) / this.size;
         continue;
       }
-      // Words that run from right to left must stay together, with what lies between them.
-      const rest = letters.slice(i);
-      const length = RIGHT_TO_LEFT.test(rest.join('')) ? rest.length : rest.findIndex((letter) => glyphs.has(letter));
-      const run = rest.slice(0, length < 0 ? undefined : length);
-      visit?.(x, run.join(''));
-      x += this.fallback.measure(run.join(''), size);
-      i += run.length;
+      let run = '';
+      while (i < letters.length && !glyphs.has(letters[i])) run += letters[i++];
+      x = this.handOver(run, size, x, visit);
     }
     return x;
+  }
+
+  /** A letter stays with its accents, unless the font has each of them or has them in one. */
+  private clustersOf(text: string): string[] {
+    const { glyphs } = this.data;
+    return (text.match(WITH_MARKS) ?? []).flatMap((cluster) => {
+      if ([...cluster].every((letter) => glyphs.has(letter))) return [...cluster];
+      return glyphs.has(cluster.normalize()) ? cluster.normalize() : cluster;
+    });
+  }
+
+  private handOver(run: string, size: number, x: number, visit?: Visitor): number {
+    visit?.(x, run);
+    return x + this.fallback.measure(run, size);
   }
 }

@@ -2,14 +2,15 @@ import { checkObject, checkString, GloamError, show } from '../errors.ts';
 import { createCanvas2d, imageLimit, type Canvas2d } from '../image/canvas-2d.ts';
 import { Frame } from '../image/frame.ts';
 import { Texture, type TextureContent } from '../image/texture.ts';
-import { Font, type Mark } from './font.ts';
+import { toHex, type Color } from '../math/color.ts';
+import { RIGHT_TO_LEFT } from './direction.ts';
+import { Font, steppedDensity, type Mark } from './font.ts';
+import { fontEdition, RecentCache } from './recent-cache.ts';
 
 const MAX_SIDE = 4096;
-const CACHED_LINES = 256;
 const WIDE = /[\u2e80-\ud7ff\uff00-\uff60\p{Extended_Pictographic}]/u;
 const GENERIC = /^(serif|sans-serif|monospace|cursive|fantasy|system-ui|ui-\w+)$/;
-/** Whether the first letter runs from right to left. */
-export const RIGHT_TO_LEFT = /^\P{L}*[\p{sc=Arabic}\p{sc=Hebrew}\p{sc=Syriac}\p{sc=Thaana}]/u;
+const EMOJI = /\p{Emoji_Presentation}|\ufe0f/u;
 
 /** Has the browser draw whole lines, so every script is shaped as it should be. With no browser, widths are estimates. */
 export class CanvasFont extends Font {
@@ -22,8 +23,9 @@ export class CanvasFont extends Font {
   /** Its file, which is kept only where no browser has taken it. */
   file: Uint8Array | undefined;
   private readonly style: (size: number) => string;
-  private readonly lines = new Map<string, Mark>();
+  private readonly lines = new RecentCache<Mark>();
   private ruler: Canvas2d | undefined;
+  private rulerEdition = -1;
 
   constructor(families: readonly string[], style = '') {
     super();
@@ -40,18 +42,23 @@ export class CanvasFont extends Font {
       : [...text].reduce((sum, letter) => sum + (WIDE.test(letter) ? 1 : 0.5), 0) * size;
   }
 
-  marks(text: string, size: number, outline: number, density: number): Mark[] {
-    // Steps of a quarter of an octave keep a zoom from drawing every line anew on every frame.
-    const scale = 2 ** (Math.ceil(Math.log2(density) * 4 - 1e-6) / 4);
-    const key = `${size} ${outline} ${scale} ${text}`;
-    const mark = this.lines.get(key) ?? this.draw(text, size, outline, scale);
-    this.lines.delete(key);
-    this.lines.set(key, mark);
-    if (this.lines.size > CACHED_LINES) this.lines.delete(this.lines.keys().next().value as string);
-    return [mark];
+  marks(text: string, size: number, outline: number, density: number, ink?: Color): Mark[] {
+    const scale = steppedDensity(density);
+    // Lines are white, to be tinted. An outline that is see-through must not show through its letters.
+    const color = ink && outline === 0 && EMOJI.test(text) ? toHex({ ...ink, a: 1 }) : undefined;
+    const isHollow = outline > 0 && (ink?.a ?? 1) < 1;
+    const key = `${size} ${outline} ${scale} ${color} ${isHollow} ${text}`;
+    return [this.lines.get(key, () => this.draw(text, size, outline, scale, color, isHollow))];
   }
 
-  private draw(text: string, size: number, outline: number, wanted: number): Mark {
+  private draw(
+    text: string,
+    size: number,
+    outline: number,
+    wanted: number,
+    color: string | undefined,
+    isHollow: boolean,
+  ): Mark {
     const metrics = this.rulerFor(text, size)?.measureText(text);
     const {
       actualBoundingBoxLeft: left = 0,
@@ -71,19 +78,36 @@ export class CanvasFont extends Font {
     // Each line keeps its canvas, since a page may be forbidden to read the pixels out.
     const context = this.setFont(createCanvas2d(width, height), text, size);
     if (context) {
-      Object.assign(context, { fillStyle: '#fff', strokeStyle: '#fff', lineWidth: 2 * outline, lineJoin: 'round' });
+      Object.assign(context, {
+        fillStyle: color ?? '#fff',
+        strokeStyle: '#fff',
+        lineWidth: 2 * outline,
+        lineJoin: 'round',
+      });
       context.setTransform(scale, 0, 0, scale, x, y);
       if (outline > 0) context.strokeText(text, 0, 0);
-      else context.fillText(text, 0, 0);
+      if (isHollow) context.globalCompositeOperation = 'destination-out';
+      if (outline === 0 || isHollow) context.fillText(text, 0, 0);
     }
     const content: TextureContent = context
       ? { kind: 'canvas', canvas: context.canvas }
       : { kind: 'blank', file: this.file, line: { font: this.style(size * scale), outline: outline * scale } };
     const frame = new Frame(text, { color: new Texture(text, width, height, content) });
-    return { frame, x: -x / scale, y: -y / scale, width: width / scale, height: height / scale, isCrisp: false };
+    return {
+      frame,
+      x: -x / scale,
+      y: -y / scale,
+      width: width / scale,
+      height: height / scale,
+      isCrisp: false,
+      isInked: context && color !== undefined,
+    };
   }
 
   private rulerFor(text: string, size: number): Canvas2d | undefined {
+    // A canvas may hold on to the face that it found for a name.
+    if (this.rulerEdition !== fontEdition()) this.ruler = undefined;
+    this.rulerEdition = fontEdition();
     return this.setFont((this.ruler ??= createCanvas2d(1, 1)), text, size);
   }
 

@@ -1,6 +1,7 @@
 import { GloamError } from '../errors.ts';
 import type { Frame } from '../image/frame.ts';
 import type { Material } from '../material/material.ts';
+import type { Color } from '../math/color.ts';
 import type { Rectangle } from '../math/geometry.ts';
 
 /** A picture of some text, placed from the start of its baseline with y down. */
@@ -9,6 +10,13 @@ export interface Mark extends Rectangle {
   /** Whether it is pixel art, which is not to be smoothed. */
   readonly isCrisp: boolean;
   readonly material?: Material;
+  /** Whether it is in the ink's colour already, since it holds emoji that must keep their own. */
+  readonly isInked?: boolean;
+}
+
+/** Steps of a quarter of an octave keep a zoom from drawing every line anew on every frame. */
+export function steppedDensity(density: number): number {
+  return 2 ** (Math.ceil(Math.log2(density) * 4 - 1e-6) / 4);
 }
 
 /** A typeface: a loaded BMFont or web font, one from `systemFont`, or the default. */
@@ -25,8 +33,8 @@ export abstract class Font {
   /** The width of one line of text. */
   abstract measure(text: string, size: number): number;
 
-  /** @internal The pictures of one line, or of its outline. `density` is device pixels per pixel. */
-  abstract marks(text: string, size: number, outline: number, density: number): Mark[];
+  /** @internal The pictures of one line, or of its outline. `density` is device pixels per pixel, and `ink` the colour that they will have. */
+  abstract marks(text: string, size: number, outline: number, density: number, ink?: Color): Mark[];
 
   /** @internal */
   get gloamCopy(): unknown {

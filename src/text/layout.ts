@@ -1,5 +1,7 @@
-import { RIGHT_TO_LEFT } from './canvas-font.ts';
+import { RIGHT_TO_LEFT } from './direction.ts';
 import type { Font } from './font.ts';
+import { breakLines } from './line-breaks.ts';
+import { RecentCache } from './recent-cache.ts';
 
 export interface TextStyle {
   readonly text: string;
@@ -32,20 +34,13 @@ export interface TextLayout {
   readonly baseline: number;
 }
 
-/** Scripts that put no spaces between words. */
-const UNSPACED = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}]/u;
-const CACHED_LAYOUTS = 512;
-const layouts = /* @__PURE__ */ new WeakMap<Font, Map<string, TextLayout>>();
+const layouts = /* @__PURE__ */ new WeakMap<Font, RecentCache<TextLayout>>();
 
 export function layoutText(style: TextStyle): TextLayout {
   const { font, text, size, wrap, align, lineHeight, links } = style;
-  const cache = layouts.get(font) ?? new Map<string, TextLayout>();
-  const key = `${size} ${wrap} ${align} ${lineHeight} ${links} ${text}`;
-  let layout = cache.get(key);
-  if (layout) return layout;
-  if (cache.size >= CACHED_LAYOUTS) cache.clear();
-  layouts.set(font, cache.set(key, (layout = arrange(style))));
-  return layout;
+  let cache = layouts.get(font);
+  if (!cache) layouts.set(font, (cache = new RecentCache()));
+  return cache.get(`${size} ${wrap} ${align} ${lineHeight} ${links} ${text}`, () => arrange(style));
 }
 
 function arrange({ text: marked, font, size, wrap, align, lineHeight: spacing, links }: TextStyle): TextLayout {
@@ -85,43 +80,4 @@ function readLinks(
     spans.push({ start, end: text.length, link: i % 3 === 1 ? parts[++i] : undefined });
   }
   return { text, spans };
-}
-
-/** Lines as ranges, with no spaces at their ends. A word that is too long for a line is broken between its letters. */
-function breakLines(text: string, fits: (from: number, to: number) => boolean): [from: number, to: number][] {
-  const lines: [number, number][] = [];
-  const addLine = (from: number, to: number): number => {
-    lines.push([from, from + text.slice(from, to).trimEnd().length]);
-    return to;
-  };
-  let start = 0;
-  for (const paragraph of text.split('\n')) {
-    const end = start + paragraph.length;
-    let [from, reached] = [start, start];
-    for (const next of fits(start, end) ? [] : wordEnds(paragraph).map((at) => at + start)) {
-      if (!fits(from, next) && reached > from) from = addLine(from, reached);
-      if (!fits(from, next)) {
-        const word = from;
-        for (const { index, segment } of new Intl.Segmenter().segment(text.slice(word, next)))
-          if (word + index > from && !fits(from, word + index + segment.length)) from = addLine(from, word + index);
-      }
-      reached = next;
-    }
-    start = addLine(from, end) + 1;
-  }
-  return lines;
-}
-
-/** Where a line may end: after spaces and hyphens, and between the words of scripts that have no spaces. */
-function wordEnds(paragraph: string): number[] {
-  const ends = new Set(
-    Array.from(paragraph.matchAll(/ +|(?<=\p{L})-(?=\p{L})|$/gu), ({ index, 0: found }) => index + found.length),
-  );
-  for (const { index, segment, isWordLike } of UNSPACED.test(paragraph)
-    ? new Intl.Segmenter(undefined, { granularity: 'word' }).segment(paragraph)
-    : []) {
-    // Punctuation never starts a line, and an opening bracket never ends one.
-    if (isWordLike && index > 0 && UNSPACED.test(segment) && !/\p{Ps}/u.test(paragraph[index - 1])) ends.add(index);
-  }
-  return [...ends].sort((a, b) => a - b);
 }

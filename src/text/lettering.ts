@@ -9,6 +9,8 @@ export interface Letters {
   readonly size: number;
   readonly outline: number;
   readonly outlineColor: Color;
+  /** The opacity that all of it will be drawn with. */
+  readonly alpha: number;
   /** Where the text's top left is from the pivot, before scaling, with y up. */
   readonly left: number;
   readonly top: number;
@@ -17,17 +19,16 @@ export interface Letters {
   colorOf(run: Run): Color;
 }
 
-/** Visits the pictures of each run, those of the outline first. `x` and `y` start the run's baseline, with y up. */
-export function forEachRun(
-  text: Letters,
-  visit: (marks: readonly Mark[], x: number, y: number, color: Color) => void,
-): void {
+/** Visits the pictures of each run, those of the outline first. `x` and `y` start its run's baseline, with y up. */
+export function forEachMark(text: Letters, visit: (mark: Mark, x: number, y: number, color: Color) => void): void {
   const { layout, font, size, density } = text;
   const onPixel = (at: number): number => Math.round(at * density) / density;
   for (const outline of text.outline > 0 ? [text.outline, 0] : [0]) {
     for (const run of layout.runs) {
       const [x, y] = [onPixel(text.left + run.x), onPixel(text.top - run.y - layout.baseline)];
-      visit(font.marks(run.text, size, outline, density), x, y, outline > 0 ? text.outlineColor : text.colorOf(run));
+      const color = outline > 0 ? text.outlineColor : text.colorOf(run);
+      const marks = font.marks(run.text, size, outline, density, { ...color, a: color.a * text.alpha });
+      for (const mark of marks) visit(mark, x, y, mark.isInked ? { r: 1, g: 1, b: 1, a: color.a } : color);
     }
   }
 }

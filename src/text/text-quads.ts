@@ -3,11 +3,10 @@ import { NEAREST, type Quad } from '../draw/quad.ts';
 import type { Paint } from '../material/paint.ts';
 import { packRgb, toByte } from '../math/color.ts';
 import type { Mark } from './font.ts';
-import { forEachRun, type Letters } from './lettering.ts';
+import { forEachMark, type Letters } from './lettering.ts';
 
 /** How letters become quads. */
 export interface Lettering extends Letters {
-  readonly alpha: number;
   readonly scaleX: number;
   readonly scaleY: number;
   paintFor(material: Mark['material']): Paint;
@@ -17,17 +16,15 @@ export interface Lettering extends Letters {
 export function addText(quads: QuadList, quad: Quad, text: Lettering): void {
   const { alpha, scaleX, scaleY } = text;
   const flags = quad.flags & ~NEAREST;
-  forEachRun(text, (marks, x, y, color) => {
+  forEachMark(text, (mark, x, y, color) => {
     quad.rgb = packRgb(color);
     quad.alpha = toByte(color.a * alpha);
-    for (const mark of marks) {
-      quad.left = (x + mark.x) * scaleX;
-      quad.right = (x + mark.x + mark.width) * scaleX;
-      quad.top = (y - mark.y) * scaleY;
-      quad.bottom = (y - mark.y - mark.height) * scaleY;
-      quad.flags = mark.isCrisp ? flags | NEAREST : flags;
-      quads.paint = text.paintFor(mark.material);
-      quads.add(quad, mark.frame);
-    }
+    quad.left = (x + mark.x) * scaleX;
+    quad.right = (x + mark.x + mark.width) * scaleX;
+    quad.top = (y - mark.y) * scaleY;
+    quad.bottom = (y - mark.y - mark.height) * scaleY;
+    quad.flags = mark.isCrisp ? flags | NEAREST : flags;
+    quads.paint = text.paintFor(mark.material);
+    quads.add(quad, mark.frame);
   });
 }

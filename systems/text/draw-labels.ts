@@ -8,7 +8,8 @@ import type { Material } from '../../src/material/material.ts';
 import { defaultFont } from '../../src/text/default-font.ts';
 import { letterMaterial } from '../../src/text/field-material.ts';
 import { layoutText } from '../../src/text/layout.ts';
-import { forEachRun, type Letters } from '../../src/text/lettering.ts';
+import { forEachMark, type Letters } from '../../src/text/lettering.ts';
+import { beginTextRound } from '../../src/text/recent-cache.ts';
 
 const LetterQuad = defineResource(
   'LetterQuad',
@@ -23,6 +24,7 @@ export const drawLabels = defineSystem({
   run(world) {
     const { rows } = world.query(Label);
     if (rows.length === 0) return;
+    beginTextRound();
     const lists = drawLists(world);
     const quad = world.resource(LetterQuad);
     for (const row of rows) {
@@ -51,7 +53,7 @@ export const drawLabels = defineSystem({
         addLetters(
           list,
           quad,
-          { layout, font, size, outline, outlineColor, left, top, density, colorOf },
+          { layout, font, size, outline, outlineColor, left, top, density, colorOf, alpha: quad.alpha },
           label.material,
         );
       }
@@ -63,17 +65,15 @@ export const drawLabels = defineSystem({
 
 /** Every letter has the label's pose, so the text sorts as one thing, with its outline behind. */
 function addLetters(list: ViewDrawList, quad: DrawQuad, letters: Letters, material: Material | undefined): void {
-  forEachRun(letters, (marks, x, y, color) => {
+  forEachMark(letters, (mark, x, y, color) => {
     quad.tint = color;
-    for (const mark of marks) {
-      quad.image = mark.frame;
-      quad.material = letterMaterial(material, mark.material);
-      quad.filtering = mark.isCrisp ? 'nearest' : 'linear';
-      quad.offsetX = x + mark.x;
-      quad.offsetY = y - mark.y;
-      quad.width = mark.width;
-      quad.height = mark.height;
-      list.add(quad);
-    }
+    quad.image = mark.frame;
+    quad.material = letterMaterial(material, mark.material);
+    quad.filtering = mark.isCrisp ? 'nearest' : 'linear';
+    quad.offsetX = x + mark.x;
+    quad.offsetY = y - mark.y;
+    quad.width = mark.width;
+    quad.height = mark.height;
+    list.add(quad);
   });
 }

@@ -1,15 +1,17 @@
+import { readFileSync } from 'node:fs';
 import { color, picture, useBrowser } from '../support/browser.ts';
 import { png, serveFiles } from '../support/files.ts';
 
 const openPage = useBrowser({ reusesTab: true });
 
+// A distance-field font whose one letter is a disc.
+const field = png(16, 16, (x, y) => Array(3).fill(Math.max(0, Math.min(255, 64 * (7 - Math.hypot(x - 7.5, y - 7.5))))));
+const font =
+  'info size=16\ncommon lineHeight=16 base=16\npage id=0 file="f.png"\ndistanceField fieldType=msdf distanceRange=4\nchar id=79 x=0 y=0 width=16 height=16 xoffset=0 yoffset=0 xadvance=16';
+const FIELD_FILES = { 'f.fnt': font, 'f.png': field };
+
 test('a label takes a material, with a pixel font, a system font or a distance field', async () => {
-  const field = png(16, 16, (x, y) =>
-    Array(3).fill(Math.max(0, Math.min(255, 64 * (7 - Math.hypot(x - 7.5, y - 7.5))))),
-  );
-  const font =
-    'info size=16\ncommon lineHeight=16 base=16\npage id=0 file="f.png"\ndistanceField fieldType=msdf distanceRange=4\nchar id=79 x=0 y=0 width=16 height=16 xoffset=0 yoffset=0 xadvance=16';
-  const page = await openPage(undefined, {}, serveFiles({ 'f.fnt': font, 'f.png': field }));
+  const page = await openPage(undefined, {}, serveFiles(FIELD_FILES));
   const results = await page.evaluate(async () => {
     const { game, world, shot } = await G.open({ width: 48, height: 48 });
     world.spawn(
@@ -43,4 +45,61 @@ test('a label takes a material, with a pixel font, a system font or a distance f
     expect(picture(foggy).pixels()).toEqual(coverage.map((value) => color(value / 2, value / 2, value)));
     expect(picture(red).pixels()).toEqual(coverage.map((value) => color(value, 0, 0)));
   }
+});
+
+test('see-through text with an outline is the opaque picture, faded evenly', async () => {
+  const page = await openPage(undefined, {}, serveFiles(FIELD_FILES));
+  const results = await page.evaluate(async () => {
+    const { game, world, shot } = await G.open({ width: 64, height: 48 });
+    world.spawn(G.Camera(), G.Environment({ clearColor: '#fff' }));
+    const fonts = [undefined, G.systemFont('sans-serif', { bold: true }), await game.assets.load('mem/f.fnt')];
+    return fonts.map((font) => {
+      const label = world.spawn(G.Label({ text: 'OO', size: 30, outline: 2, color: '#f00', font }));
+      const shots = [1, 0.25].map((alpha) => world.set(label, G.Label, { alpha }) ?? shot());
+      world.despawn(label);
+      return shots;
+    });
+  });
+  const [pixelFont, ...smoothFonts] = results.map((shots) => shots.map((shot) => picture(shot).pixels()));
+  const faded = (pixel) => pixel.map((channel) => 191 + channel / 4);
+  expect(pixelFont[1]).toEqual(pixelFont[0].map((pixel) => color(...faded(pixel))));
+  for (const [opaque, seeThrough] of smoothFonts) {
+    // Along a smooth edge, the two differ by a part of a pixel's coverage.
+    const errors = opaque.flatMap((pixel, i) => faded(pixel).map((channel, c) => Math.abs(channel - seeThrough[i][c])));
+    expect(opaque.filter(([red]) => red < 20).length).toBeGreaterThan(50);
+    expect(Math.max(...errors)).toBeLessThan(32);
+  }
+});
+
+test("text is measured and drawn again once the page's own font has loaded", async () => {
+  const bytes = [...readFileSync('node_modules/storybook/assets/browser/nunito-sans-regular.woff2')];
+  const page = await openPage();
+  const { before, after, fresh } = await page.evaluate(async (bytes) => {
+    const { world, shot } = await G.open({ width: 96, height: 32 });
+    const label = world.spawn(G.Label({ text: 'mill wall', size: 20, font: G.systemFont(['Late', 'monospace']) }));
+    const before = shot();
+    document.fonts.add(await new FontFace('Late', new Uint8Array(bytes)).load());
+    const after = shot();
+    world.set(label, G.Label, { font: G.systemFont(['Late', 'monospace']) });
+    return { before, after, fresh: shot() };
+  }, bytes);
+  expect(after).not.toBe(before);
+  expect(after).toBe(fresh);
+});
+
+test('a line with emoji is drawn in its colour as the browser draws it, and is not tinted', async () => {
+  const page = await openPage();
+  const [shot, expected] = await page.evaluate(async () => {
+    const { world, shot } = await G.open({ width: 64, height: 32 });
+    const look = { text: 'H😀', size: 20, color: '#00f', font: G.systemFont('sans-serif'), anchor: [0, 1] };
+    world.spawn(G.Environment({ clearColor: '#000' }), G.Transform({ x: -28, y: 14 }), G.Label(look));
+    const context = Object.assign(document.createElement('canvas'), { width: 64, height: 32 }).getContext('2d');
+    const drawn = shot();
+    Object.assign(context, { font: '20px sans-serif', fillStyle: '#00f' }).fillText(look.text, 4, 21);
+    return [drawn, context.canvas.toDataURL()];
+  });
+  const sumOf = ({ data }, channel) =>
+    data.reduce((sum, value, i) => sum + (i % 4 === channel ? value * data[i - channel + 3] : 0), 0) / 255 ** 2;
+  for (const channel of [0, 1, 2])
+    expect(sumOf(picture(shot), channel)).toBeCloseTo(sumOf(picture(expected), channel), -1);
 });

@@ -2,6 +2,7 @@ import type { DrawList } from '../../../src/draw/draw-list.ts';
 import { DEBUG_LAYER, LAYER_SHIFT, Quad, UNLIT } from '../../../src/draw/quad.ts';
 import { defaultFont } from '../../../src/text/default-font.ts';
 import { layoutText } from '../../../src/text/layout.ts';
+import { beginTextRound } from '../../../src/text/recent-cache.ts';
 import { addText } from '../../../src/text/text-quads.ts';
 import { DEBUG_PAINT } from '../../draw/internal/debug-paint.ts';
 import type { DebugText } from '../debug-text.ts';
@@ -10,6 +11,7 @@ const BLACK = { r: 0, g: 0, b: 0, a: 1 };
 
 /** Gives the texts to draw on this frame, and leaves in the queue those that the present tick wrote. */
 export function takeDue(queue: DebugText[], now: number): DebugText[] {
+  beginTextRound();
   const due = queue.splice(0).filter(({ tick }) => tick === undefined || tick === now);
   for (const text of due) if (text.tick !== undefined) queue.push(text);
   return due;
