@@ -1,4 +1,5 @@
 import { Screen } from '../../components/draw/screen.ts';
+import * as focusing from '../../components/gui/gui-focus.ts';
 import * as guiNodes from '../../components/gui/gui-nodes.ts';
 import * as guiState from '../../components/gui/gui-state.ts';
 import * as guiTheme from '../../components/gui/gui-theme.ts';
@@ -22,7 +23,7 @@ export import GuiScroll = guiNodes.GuiScroll;
 export import GuiText = guiNodes.GuiText;
 export import TouchButton = guiNodes.TouchButton;
 export import TouchStick = guiNodes.TouchStick;
-export import focusGuiNode = guiState.focusGuiNode;
+export import focusGuiNode = focusing.focusGuiNode;
 export import guiStateOf = guiState.guiStateOf;
 export import pickGuiNode = guiState.pickGuiNode;
 export import getTheme = guiTheme.getTheme;

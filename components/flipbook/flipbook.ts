@@ -7,6 +7,7 @@ import type { World } from '../../src/ecs/world.ts';
 import { GloamError, show } from '../../src/errors.ts';
 import { Animation, PLAYBACKS, stepAt } from '../../src/flipbook/animation.ts';
 import { atlasOf } from '../../src/image/atlas.ts';
+import { Frame } from '../../src/image/frame.ts';
 import { setAnimated } from '../sprite/internal/animated-sprites.ts';
 import { Sprite } from '../sprite/sprite.ts';
 
@@ -81,8 +82,14 @@ export function play(
   else world.add(row, Flipbook({ animation, ...options }));
 }
 
+/** The picture of another of the entity's components, such as a `GuiImage`. */
+function otherPicture(world: World, row: Row): Frame | undefined {
+  const images = world.components(row).map((component) => world.get(row, component as Component).image as unknown);
+  return images.find((image) => image instanceof Frame);
+}
+
 function animationNamed(world: World, row: Row, name: string): Animation {
-  const image = world.has(row, Sprite) ? world.ownColumns(Sprite).image[row] : undefined;
+  const image = (world.has(row, Sprite) ? world.ownColumns(Sprite).image[row] : undefined) ?? otherPicture(world, row);
   const atlas = image && atlasOf(image);
   if (atlas) return atlas.animation(name);
   const cause = image ? `its picture, ${show(image.name)}, is from no atlas` : 'it has no Sprite with a picture';

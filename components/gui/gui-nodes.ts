@@ -2,6 +2,7 @@ import { defineComponent, type Component } from '../../src/ecs/component.ts';
 import type { Entity } from '../../src/ecs/entity.ts';
 import { defineEvent } from '../../src/ecs/events.ts';
 import { field } from '../../src/ecs/field.ts';
+import { defineLocal } from '../../src/ecs/resource.ts';
 import type { World } from '../../src/ecs/world.ts';
 import type { Constraint } from '../../src/gui/constraint.ts';
 import { Frame } from '../../src/image/frame.ts';
@@ -106,6 +107,9 @@ function measured(name: keyof NodeSize): (values: unknown, world: World, entity:
   return (_, world, entity) => nodeSizes.measure?.(world, entity)?.[name] ?? 0;
 }
 
+/** Every node, the oldest first. Of two with no parent, the later is in front, whatever rows they were given. */
+export const NodesByAge = defineLocal('GuiNodesByAge', () => new Set<Entity>());
+
 /** A rectangle of the GUI. Its `Transform` gives only its parent. */
 export const GuiNode = defineComponent('GuiNode', nodeFields, {
   requires: [Transform],
@@ -118,6 +122,8 @@ export const GuiNode = defineComponent('GuiNode', nodeFields, {
     maxHeight: measured('height'),
     maxAspect: measured('aspect'),
   },
+  onAdd: (world, entity) => void world.resource(NodesByAge).add(entity),
+  onRemove: (world, entity) => void world.resource(NodesByAge).delete(entity),
   hashed: { safeArea: 'unless-default' },
   shrinkable: ['width', 'height', 'widthShare', 'heightShare', 'maxWidth', 'maxHeight'],
 });

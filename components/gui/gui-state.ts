@@ -20,6 +20,8 @@ export interface PlacedNode {
   readonly values: Values<typeof nodeFields>;
   readonly parent: PlacedNode | undefined;
   readonly children: PlacedNode[];
+  /** Its place in reading order, which layers do not change. */
+  readonly order: number;
   /** The window or viewport that it lies in. */
   readonly area: Rectangle;
   readonly adjust: Theme['adjust'];
@@ -57,7 +59,20 @@ export interface GuiHit {
 export interface Grip extends GuiHit {
   readonly start: Vec2;
   at: Vec2;
+  /** Whether its list is being dragged, by it or by another pointer. It then clicks nothing. */
   isDragging: boolean;
+  /** Whether the list follows this pointer. */
+  leads?: boolean;
+}
+
+/** What is remembered of the focus, besides who has it. */
+export interface FocusTrail {
+  /** The buttons that had it when scenes were pushed over them. */
+  waiting: readonly Entity[];
+  /** The menu of the button that has it, and its neighbours there, as last laid out. */
+  place?: { readonly root: Entity; readonly before?: Entity; readonly after?: Entity };
+  /** Whether it has yet to be scrolled into view. */
+  isUnseen?: boolean;
 }
 
 export const Gui = defineLocal('Gui', (world) => {
@@ -75,6 +90,9 @@ export const Gui = defineLocal('Gui', (world) => {
     mouse: undefined as Vec2 | undefined,
     hovered: undefined as GuiHit | undefined,
     focused: undefined as Entity | undefined,
+    focusTrail: { waiting: [] } as FocusTrail,
+    /** The GUI's pointers whose press has been seen. One that has lost its node takes no other. */
+    pressing: new Set<number>(),
     /** What the on-screen controls were last set to. */
     controls: new Map<string, number>(),
   };
@@ -91,6 +109,7 @@ export function focusOrder(world: World): { buttons: PlacedNode[]; index: number
   const buttons = nodes.filter(
     (node) => isLive(world, node) && world.has(node.entity, GuiButton) && !world.get(node.entity, GuiButton).disabled,
   );
+  buttons.sort((a, b) => a.order - b.order);
   return { buttons, index: buttons.findIndex(({ entity }) => entity === focused) };
 }
 
@@ -98,9 +117,11 @@ export function focusOrder(world: World): { buttons: PlacedNode[]; index: number
 function usesKey(world: World, code: string, isBackward: boolean): boolean {
   const { actions } = world.resource(Input);
   const { buttons, index } = focusOrder(world);
+  const { focused, focusTrail } = world.resource(Gui);
+  const canGoOn = focused !== undefined && buttons.some((button) => rootOf(button).entity === focusTrail.place?.root);
   const isAtEnd = code === 'Tab' && index === (isBackward ? 0 : buttons.length - 1);
   const isActive = (name: string): boolean =>
-    name === 'gui-next' ? buttons.length > 0 && !isAtEnd : name.startsWith('gui-') && index >= 0;
+    name === 'gui-next' ? buttons.length > 0 && !isAtEnd : name.startsWith('gui-') && (index >= 0 || canGoOn);
   return actions.some([...actions.byName.keys()].filter(isActive), (one) => one === code);
 }
 
@@ -124,14 +145,25 @@ export function hitAt(world: World, point: Vec2): GuiHit | undefined {
     const isSolid =
       values.blocks === 'always' ||
       [GuiBox, GuiButton, GuiScroll, TouchStick, TouchButton].some((one) => world.has(entity, one));
-    if (isSolid || link !== undefined) return { node, link, step: button < 0 ? undefined : button * 2 - 1 };
+    if (link !== undefined) return { node, link };
+    if (isSolid) return { node: controlAround(world, node), step: button < 0 ? undefined : button * 2 - 1 };
   }
   return undefined;
 }
 
-/** The nearest list that a node is, or lies in, and that can scroll. */
-export function listAround(node: PlacedNode | undefined): PlacedNode | undefined {
-  return !node || node.scroll ? node : listAround(node.parent);
+/** A box inside a button or an on-screen control is part of that, unless it says itself that it blocks. */
+function controlAround(world: World, node: PlacedNode): PlacedNode {
+  for (let at: PlacedNode | undefined = node; at; at = at.parent) {
+    const { entity, values } = at;
+    if (values.blocks !== 'never' && [GuiButton, TouchStick, TouchButton].some((one) => world.has(entity, one)))
+      return at;
+    if (values.blocks === 'always' || at.scroll) break;
+  }
+  return node;
+}
+
+export function rootOf(node: PlacedNode): PlacedNode {
+  return node.parent ? rootOf(node.parent) : node;
 }
 
 /** Decides at once whether input is the GUI's, so that the world never sees it. A pointer stays whose it was when it went down. */
@@ -190,12 +222,6 @@ export function guiStateOf(world: World, target: Entity | Row): GuiNodeState {
     ),
     focused: focused === entity,
   };
-}
-
-/** Gives a button the focus, or with none, takes it away. Keys and gamepads move it only while something has it. */
-export function focusGuiNode(world: World, target?: Entity | Row): void {
-  checkWorld('focusGuiNode', world);
-  world.resource(Gui).focused = target === undefined ? target : world.entity(world.rowWith(target, GuiButton));
 }
 
 /** How far a stick is pushed, from -1 to 1 each way with y down. */

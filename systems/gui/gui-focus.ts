@@ -1,8 +1,9 @@
-import { GuiClicked, GuiScroll } from '../../components/gui/gui-nodes.ts';
-import { focusOrder, Gui, listAround, type PlacedNode } from '../../components/gui/gui-state.ts';
+import { heirOf, setFocus } from '../../components/gui/gui-focus.ts';
+import { GuiClicked } from '../../components/gui/gui-nodes.ts';
+import { focusOrder, Gui, isLive, type PlacedNode } from '../../components/gui/gui-state.ts';
+import { reveal } from '../../components/gui/internal/scrolling.ts';
 import { Input } from '../../components/input/input.ts';
 import { defineSystem } from '../../src/ecs/system.ts';
-import type { World } from '../../src/ecs/world.ts';
 import type { Rectangle, Vec2 } from '../../src/math/geometry.ts';
 
 const WAYS: Record<string, Vec2> = { 'gui-up': [0, -1], 'gui-down': [0, 1], 'gui-left': [-1, 0], 'gui-right': [1, 0] };
@@ -23,10 +24,16 @@ export const guiFocus = defineSystem({
     const way = Object.keys(WAYS).find(isPressed);
     const isBackward = input.amountOf('ShiftLeft') + input.amountOf('ShiftRight') > 0;
     let next: PlacedNode | undefined;
-    if (isPressed('gui-next')) next = buttons.at(isBackward ? Math.max(index, 0) - 1 : (index + 1) % buttons.length);
-    else if (current && way) next = nearest(current, buttons, WAYS[way]);
+    const isNext = isPressed('gui-next');
+    if (current && way && !isNext) next = nearest(current, buttons, WAYS[way]);
+    else if (!current && gui.focused !== undefined && (way || isNext)) {
+      const disabled = gui.nodes.find((node) => node.entity === gui.focused && isLive(world, node));
+      if (disabled && way) next = nearest(disabled, buttons, WAYS[way]);
+      next ??= heirOf(world, buttons, way ? WAYS[way][0] + WAYS[way][1] < 0 : isBackward);
+    }
+    if (isNext) next ??= buttons.at(isBackward ? Math.max(index, 0) - 1 : (index + 1) % buttons.length);
     if (next) {
-      gui.focused = next.entity;
+      setFocus(world, next.entity);
       reveal(world, next);
     } else if (current && isPressed('gui-accept')) {
       world.emit(GuiClicked, { entity: current.entity });
@@ -45,12 +52,4 @@ function nearest(from: PlacedNode, buttons: readonly PlacedNode[], [wayX, wayY]:
     return along > 0.5 ? [{ node, cost: along + 2 * Math.abs((otherX - x) * wayY - (otherY - y) * wayX) }] : [];
   });
   return ahead.sort((a, b) => a.cost - b.cost)[0]?.node;
-}
-
-function reveal(world: World, { parent, rectangle }: PlacedNode): void {
-  const list = listAround(parent);
-  if (!list?.innerClip || !world.has(list.entity, GuiScroll)) return;
-  const { y, height } = list.innerClip;
-  const overshoot = Math.min(rectangle.y - y, 0) + Math.max(rectangle.y + rectangle.height - y - height, 0);
-  world.columns(GuiScroll).position[world.row(list.entity)] += overshoot / list.scale[1];
 }

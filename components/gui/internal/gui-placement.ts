@@ -1,4 +1,4 @@
-import type { Entity, Row } from '../../../src/ecs/entity.ts';
+import { rowOf, type Entity, type Row } from '../../../src/ecs/entity.ts';
 import type { World } from '../../../src/ecs/world.ts';
 import { GloamError, show } from '../../../src/errors.ts';
 import { applyConstraint, inset, type Constraint } from '../../../src/gui/constraint.ts';
@@ -6,8 +6,9 @@ import { clamp, intersect, type Rectangle, type Vec2, type Sides } from '../../.
 import { defaultFont } from '../../../src/text/default-font.ts';
 import { layoutText } from '../../../src/text/layout.ts';
 import { Camera } from '../../camera/camera.ts';
+import { isCovered } from '../../scene/scene-ownership.ts';
 import { GameObject } from '../../transform/game-object.ts';
-import type { NodeSize } from '../gui-nodes.ts';
+import { NodesByAge, type NodeSize } from '../gui-nodes.ts';
 import { automaticTextSize, GuiBox, GuiButton, GuiImage, GuiNode, GuiScroll, GuiText } from '../gui-nodes.ts';
 import { areaOf, safePartOf, scaleIn } from '../gui-space.ts';
 import { Gui, hitAt, type PlacedNode } from '../gui-state.ts';
@@ -35,10 +36,13 @@ export class GuiLayout {
   constructor(world: World) {
     this.world = world;
     this.theme = getTheme(world);
-    for (const row of world.query(GuiNode).rows) {
-      const parent = world.hierarchy.parentOf(row);
-      if (parent === undefined || !world.has(parent, GuiNode)) this.collect(row, undefined);
-    }
+    const roots = [...world.resource(NodesByAge)].filter((entity) => {
+      const parent = world.hierarchy.parentOf(rowOf(entity));
+      return world.has(entity, GuiNode) && (parent === undefined || !world.has(parent, GuiNode));
+    });
+    // What a pushed scene covers stays under it, even if it was spawned later.
+    roots.sort((a, b) => Number(isCovered(world, b)) - Number(isCovered(world, a)));
+    for (const root of roots) this.collect(rowOf(root), undefined);
     for (const node of this.nodes) this.place(node);
     this.nodes.sort((a, b) => a.layer - b.layer);
   }
@@ -98,6 +102,7 @@ export class GuiLayout {
         values,
         parent,
         children: [],
+        order: this.nodes.length,
         area,
         adjust,
         isScaled,
@@ -136,12 +141,31 @@ export class GuiLayout {
     ).width;
     const width = this.wanted(node, 0, free);
     const given = applyConstraint({ ...constraint, width, maxAspect: Infinity, finish: undefined }, room).width;
-    node.rectangle = applyConstraint({ ...constraint, width, height: this.wanted(node, 1, given) }, room);
+    const narrow = this.narrowed(node, given);
+    const height = this.wanted(node, 1, narrow);
+    node.rectangle = applyConstraint({ ...constraint, width: narrow < given ? narrow : width, height }, room);
     node.clip = parent?.innerClip;
     this.fill(node);
     this.underWay.pop();
     this.done.add(node);
     return node;
+  }
+
+  /** Text grows taller as it narrows. This finds the widest that a node can be, up to some width, within its `maxAspect`. */
+  private narrowed(node: PlacedNode, width: number): number {
+    const { maxAspect, minHeight } = node.values;
+    const isTooWide = (trial: number): boolean =>
+      trial > maxAspect * Math.max(this.wanted(node, 1, trial) ?? Infinity, minHeight * node.scale[1]);
+    if (maxAspect === 0 || node.values.height > 0 || !isTooWide(width)) return width;
+    let [low, high] = [0, width];
+    while (high - low > 0.25) {
+      const middle = (low + high) / 2;
+      if (isTooWide(middle)) high = middle;
+      else low = middle;
+    }
+    // Where the height does not change on the way, the limit is known exactly.
+    const exact = maxAspect * (this.wanted(node, 1, low) ?? 0);
+    return exact > low && exact < high && !isTooWide(exact) ? exact : low;
   }
 
   private roomFor({ values }: PlacedNode, room: Rectangle): Rectangle {
@@ -223,7 +247,7 @@ export class GuiLayout {
     const across = this.wanted(node, 0, Math.min(free, maxWidth));
     const limited = Math.max(Math.min(across ?? free * widthShare, maxWidth), minWidth);
     if (axis === 0) return across === undefined ? across : limited + margin[LEFT] + margin[RIGHT];
-    const down = this.wanted(node, 1, Math.min(limited, width));
+    const down = this.wanted(node, 1, this.narrowed(node, Math.min(limited, width)));
     return down === undefined ? down : Math.max(Math.min(down, maxHeight), minHeight) + margin[TOP] + margin[BOTTOM];
   }
 
@@ -329,4 +353,9 @@ export function layOutGui(world: World): void {
   if (gui.nodes.length === 0 && world.query(GuiNode).length === 0) return;
   gui.nodes = new GuiLayout(world).nodes;
   gui.hovered = gui.mouse && hitAt(world, gui.mouse);
+  for (const [id, grip] of gui.grips) {
+    const node = gui.nodes.find(({ entity }) => entity === grip.node.entity);
+    if (node) gui.grips.set(id, { ...grip, node });
+    else gui.grips.delete(id);
+  }
 }

@@ -1,10 +1,11 @@
 import type { Entity } from '../../../src/ecs/entity.ts';
+import { includeDisabled } from '../../../src/ecs/query.ts';
 import type { World } from '../../../src/ecs/world.ts';
 import { holdsCode } from '../../../src/snapshot/data.ts';
 import { isPlain } from '../../../src/snapshot/graph.ts';
 import { section } from '../../../src/snapshot/section.ts';
-import { GuiScroll, TouchButton, TouchStick } from '../gui-nodes.ts';
-import { Gui, type Grip } from '../gui-state.ts';
+import { GuiNode, GuiScroll, NodesByAge, TouchButton, TouchStick } from '../gui-nodes.ts';
+import { Gui, type FocusTrail, type Grip } from '../gui-state.ts';
 import { getTheme, setTheme, type Theme } from '../gui-theme.ts';
 import { layOutGui } from './gui-placement.ts';
 
@@ -13,21 +14,32 @@ interface SavedGui {
   readonly focused: Entity | undefined;
   /** Since version 2: the nodes that had been laid out. Input reaches no other before the next frame. */
   readonly shown?: readonly Entity[];
+  /** Every node, the oldest first. Without it, they go by their rows. */
+  readonly byAge?: readonly Entity[];
+  readonly focusTrail?: FocusTrail;
 }
 
 export const gui = section<SavedGui>({
   after: ['cameras', 'motion', 'scenes'],
   save(world) {
-    const { focused, nodes } = world.resource(Gui);
-    return { theme: unshared(getTheme(world)), focused, shown: nodes.map(({ entity }) => entity) };
+    const { focused, nodes, focusTrail } = world.resource(Gui);
+    return {
+      theme: unshared(getTheme(world)),
+      focused,
+      shown: nodes.map(({ entity }) => entity),
+      byAge: [...world.resource(NodesByAge)],
+      focusTrail,
+    };
   },
   remember(world) {
     const state = { ...world.resource(Gui) };
     return () => void Object.assign(world.resource(Gui), state);
   },
-  restore(world, { theme, focused, shown } = { theme: getTheme(world), focused: undefined }) {
+  restore(world, { theme, focused, shown, byAge = [], focusTrail } = { theme: getTheme(world), focused: undefined }) {
     setTheme(world, theme);
-    const state = Object.assign(world.resource(Gui), { focused });
+    const state = Object.assign(world.resource(Gui), { focused, focusTrail: { waiting: [], ...focusTrail } });
+    const all = world.query(GuiNode, includeDisabled).rows.map((row) => world.entity(row));
+    world.setResource(NodesByAge, new Set([...byAge.filter((entity) => world.has(entity, GuiNode)), ...all]));
     layOut(world);
     const wasShown = new Set(shown);
     if (shown) state.nodes = state.nodes.filter(({ entity }) => wasShown.has(entity));
@@ -51,7 +63,7 @@ function unshared<T>(value: T): T {
 
 /** Input is read before a frame's own layout. Laying out clamps scrolling, which the saved game had yet to do. */
 function layOut(world: World): void {
-  Object.assign(world.resource(Gui), { nodes: [], hovered: undefined });
+  Object.assign(world.resource(Gui), { nodes: [], hovered: undefined, grips: new Map(world.resource(Gui).grips) });
   const { position } = world.columns(GuiScroll);
   const positions = world.query(GuiScroll).rows.map((row) => [row, position[row]] as const);
   try {
