@@ -189,6 +189,18 @@ export {
 export { box, capsule, circle, compound, polygon, polyline, type PlacedShape } from '../src/physics/shapes.ts';
 export type { Shape } from '../src/physics/shape.ts';
 
+// Pointers on the world
+export {
+  PointerClicked,
+  PointerDragged,
+  PointerEntered,
+  PointerExited,
+  PointerPressed,
+  PointerReleased,
+  PointerTarget,
+} from './features/pointer.ts';
+export type { PointerNotice, PressNotice } from '../components/pointer/pointer-target.ts';
+
 // Cameras
 export { CameraBounds, addFollowTarget, CameraFollow, follow, removeFollowTarget } from './features/camera-follow.ts';
 export type { FollowFunction } from '../components/camera/camera-follow.ts';

@@ -10,7 +10,7 @@ import { drawFeature } from './features/draw.ts';
 import { inputFeature } from './features/input.ts';
 import { spriteFeature } from './features/sprite.ts';
 import { transformFeature } from './features/transform.ts';
-import { holdPlaces } from './linking.ts';
+import { holdPlaces, linkedFeatures } from './linking.ts';
 
 /** Interpolation and parents. Everything that draws needs it. */
 export const transformPlugin = /* @__PURE__ */ holdPlaces(
@@ -50,11 +50,11 @@ export const messagePlugin = /* @__PURE__ */ holdPlaces('message', {
   fixed: ['tick-messages'],
 });
 
-/** Sprites, flipbooks and pixi.js containers. */
+/** Sprites, flipbooks, pixi.js containers, and pointers on them. */
 export const spritePlugin = /* @__PURE__ */ holdPlaces(
   'sprite',
-  { update: ['flipbooks'], draw: ['draw-sprites', 'draw-containers'] },
-  { requires: [spriteFeature] },
+  { input: ['pointer-events'], update: ['flipbooks'], draw: ['draw-sprites', 'draw-containers'] },
+  { requires: [spriteFeature], setup: (world) => linkedFeatures.get('pointer')?.setup?.(world) },
 );
 
 /** Camera flying, follow, bounds, snapping, shake, blends and events. */

@@ -19,6 +19,7 @@ import { particleFeature } from './particle.ts';
 import { physicsDebugFeature } from './physics-debug.ts';
 import { physicsFeature } from './physics.ts';
 import { pixiFeature } from './pixi.ts';
+import { pointerFeature } from './pointer.ts';
 import { sceneFeature } from './scene.ts';
 import { soundFeature } from './sound.ts';
 import { spriteFeature } from './sprite.ts';
@@ -50,6 +51,7 @@ export const allFeatures = [
   physicsDebugFeature,
   physicsFeature,
   pixiFeature,
+  pointerFeature,
   sceneFeature,
   soundFeature,
   spriteFeature,

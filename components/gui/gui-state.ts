@@ -77,6 +77,7 @@ export interface FocusTrail {
 
 export const Gui = defineLocal('Gui', (world) => {
   world.resource(Input).intercept = (input) => interceptInput(world, input);
+  world.resource(Input).guiCovers = (point) => hitAt(world, point) !== undefined;
   world.resource(Input).guiUses = (code, isBackward) => usesKey(world, code, isBackward);
   return {
     /** As last laid out, in drawing order. */

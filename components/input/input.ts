@@ -22,6 +22,10 @@ export class InputState {
   intercept: ((input: RawInput) => boolean) | undefined;
   /** @internal Whether the GUI would do something with a key just now. */
   declare guiUses?: (code: string, isBackward: boolean) => boolean;
+  /** @internal Whether the GUI would take a press at a screen point. */
+  declare guiCovers?: (point: Vec2) => boolean;
+  /** @internal Hears pointer and wheel input, and whether the GUI has taken it. */
+  declare onSorted?: (input: RawInput, isTaken: boolean) => void;
   /** @internal A locked mouse points at nothing. */
   declare isPointerLocked?: boolean;
   /** @internal Hears all input. */
@@ -160,7 +164,9 @@ export class InputState {
       this.position = [input.x, input.y];
       this.mouseButtons = input.buttons;
     } else if (input.kind === 'cancel' && input.id === 0) this.mouseButtons = 0;
-    if (this.intercept?.(input)) return;
+    const isTaken = this.intercept?.(input) ?? false;
+    this.onSorted?.(input, isTaken);
+    if (isTaken) return;
     if (input.kind === 'pointer') this.notePointer(input);
     else if (input.kind === 'wheel') this.noteWheel(input.amount);
     else if (input.kind === 'cancel') {

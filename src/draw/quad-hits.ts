@@ -19,6 +19,7 @@ interface Hit {
   /** From 0 to 1 across the quad and up it. */
   readonly u: number;
   readonly v: number;
+  readonly point: Vec3;
   /** As the depth buffer has it: from -1 at the near plane to 1 at the far one. */
   readonly depth: number;
 }
@@ -54,25 +55,31 @@ export class PixelProbe {
   }
 
   /**
-   * Of a list's sorted quads, the index of the last that passes its mask and the depth test here. Transparent pixels are
-   * part of a quad, unless `mindsAlpha`.
+   * Of a list's sorted quads, the last that passes its mask and the depth test here. Transparent pixels are
+   * part of a quad, unless `mindsAlpha` for its index. `position` is in the world.
    */
-  topQuad(list: DrawList, mindsAlpha: boolean): number | undefined {
+  topQuad(list: DrawList, mindsAlpha: (index: number) => boolean): { index: number; position: Vec3 } | undefined {
     const { quads } = list;
-    let top: number | undefined;
+    let top: { index: number; position: Vec3 } | undefined;
     let nearest = Infinity;
     for (let place = 0; place < quads.count; place++) {
       const index = quads.indexAt(place);
       const shape = quadShape(quads, index, this.view);
       const hit = this.cover(shape);
       const paint = quads.looks.paints[quads.looks.surfaceIndices[quads.lookOf(index)]];
-      if (!hit || (mindsAlpha && alphaAt(quads, index, hit) < 0.5) || this.isMasked(list, paint)) continue;
+      if (!hit || (mindsAlpha(index) && alphaAt(quads, index, hit) < 0.5) || this.isMasked(list, paint)) continue;
       const bias = paint.depth === 'decal' ? this.slopeOf(shape, hit) + DECAL_STEPS * DEPTH_STEP : 0;
       if (paint.depth !== 'none' && hit.depth - bias > nearest + DEPTH_STEP / 2) continue;
-      top = index;
+      top = { index, position: [hit.point[0] + list.x, hit.point[1] + list.y, hit.point[2]] };
       if (paint.depth === 'cutout') nearest = hit.depth;
     }
     return top;
+  }
+
+  /** Where the line of sight meets a quad, from [0, 0] at its bottom left to [1, 1], if it does. */
+  placeOn(quads: QuadList, index: number): Vec2 | undefined {
+    const hit = this.cover(quadShape(quads, index, this.view));
+    return hit && [hit.u, hit.v];
   }
 
   private isMasked({ maskQuads, maskRanges }: DrawList, { mask }: Paint): boolean {
@@ -103,6 +110,7 @@ export class PixelProbe {
     const point = pointAlong(ray, distance);
     const offset = vec3.subtract([], point, origin);
     return {
+      point,
       u: vec3.dot(offset, across) / vec3.squaredLength(across),
       v: vec3.dot(offset, up) / vec3.squaredLength(up),
       // Behind a perspective eye, this is more than 1.

@@ -4,7 +4,6 @@ import type { Color } from '../math/color.ts';
 import { clamp, ellipsePoints, type Vec2 } from '../math/geometry.ts';
 import { CanvasFont } from './canvas-font.ts';
 import { directedPieces, HAS_BACKWARD } from './direction.ts';
-import { READ_FIELD } from './field-material.ts';
 import { Font, steppedDensity, type Mark } from './font.ts';
 import { joinedOutline, type Coverage } from './joined-outline.ts';
 import { RecentCache } from './recent-cache.ts';
@@ -35,7 +34,13 @@ export interface BitmapFontData {
 const distanceField = /* @__PURE__ */ defineMaterial({
   name: 'distance-field',
   constants: { range: 4, inAlpha: false },
-  glsl: `void shade(inout Surface surface) { ${READ_FIELD} }`,
+  glsl: `
+    void shade(inout Surface surface) {
+      vec4 texel = surface.color;
+      float inside = inAlpha ? texel.a : max(min(texel.r, texel.g), min(max(texel.r, texel.g), texel.b)) / max(texel.a, 1e-3);
+      vec2 texelsPerPixel = fwidth(surface.uv) * pictureSize();
+      surface.color = vec4(clamp((inside - 0.5) * max(2.0 * range / (texelsPerPixel.x + texelsPerPixel.y), 1.0) + 0.5, 0.0, 1.0));
+    }`,
 });
 
 const opaquePage = /* @__PURE__ */ defineMaterial({
@@ -53,8 +58,8 @@ const WITH_MARKS = /[^]\p{M}*/gu;
 type Visitor = (x: number, piece: Glyph | string) => void;
 
 /** The same as the shader makes of a texel. */
-function coverageOf({ field }: BitmapFontData): Coverage {
-  if (!field) return (texel) => texel[3] / 255;
+function coverageOf({ field, opaque }: BitmapFontData): Coverage {
+  if (!field) return (texel) => (opaque ? Math.min(texel[0] * (opaque.hasOutline ? 2 : 1), 255) : texel[3]) / 255;
   return ({ 0: r, 1: g, 2: b, 3: a }, pixelsPerTexel) => {
     const inside = (field.inAlpha ? a : Math.max(Math.min(r, g), Math.min(Math.max(r, g), b))) / 255;
     return clamp((inside - 0.5) * Math.max(field.range * pixelsPerTexel, 1) + 0.5, 0, 1);

@@ -141,3 +141,27 @@ export const DrawGui = {
     },
   }),
 };
+
+/** A finger drags the crate to the door. Drag it yourself too. */
+export const PointerEvents = {
+  ...systemStory('pointer-events', {
+    ...UNDIRECTED,
+    async build(game) {
+      const { world } = game;
+      const art = await buildRoom(game);
+      world.spawn(...prop(art, 'door', 40));
+      const crate = world.spawn(G.GameObject({ name: 'crate' }), G.PointerTarget(), ...prop(art, 'crate', -40));
+      world.on(G.PointerDragged, crate, ({ move }) =>
+        world.set(crate, G.Transform, { x: world.get(crate, G.Transform).x + move[0] }),
+      );
+    },
+    async play({ world, input, tick, assert }) {
+      for (let x = -40; x <= 45; x += 5) {
+        const [left, top] = G.worldToScreen(world, [Math.min(x, 40), -42]);
+        input.send({ kind: 'pointer', id: 1, x: left, y: top, buttons: Number(x <= 40) });
+        await tick(2);
+      }
+      assert(Math.abs(world.get(named(world, 'crate'), G.Transform).x - 40) < 1, 'The crate is at the door.');
+    },
+  }),
+};

@@ -6,7 +6,7 @@ import { defineResource } from '../../src/ecs/resource.ts';
 import { defineSystem } from '../../src/ecs/system.ts';
 import type { Material } from '../../src/material/material.ts';
 import { defaultFont } from '../../src/text/default-font.ts';
-import { letterMaterial } from '../../src/text/field-material.ts';
+import { letterMaterial } from '../../src/text/letter-material.ts';
 import { layoutText } from '../../src/text/layout.ts';
 import { forEachMark, type Letters } from '../../src/text/lettering.ts';
 import { beginTextRound } from '../../src/text/recent-cache.ts';

@@ -114,6 +114,9 @@ const entities = {
     if (c % 3 === 0) world.add(entity, G.FlyControl());
     else G.follow(world, entity, pick(all(world, ...PLACED), c), { followZ: b % 3 === 0 });
   }),
+  pointAt: onOne(PLACED, ({ world }, entity, b) =>
+    world.add(entity, G.PointerTarget({ shape: b % 2 ? G.circle(40) : undefined })),
+  ),
   trail: onOne(PLACED, ({ world }, entity, b) =>
     world.batch(() => (b % 4 ? world.add(entity, Trail({ ticks: 1 + (b % 9) })) : world.remove(entity, Trail))),
   ),

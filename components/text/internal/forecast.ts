@@ -1,7 +1,7 @@
 import { UNLIT } from '../../../src/draw/quad.ts';
 import { sharedPaint } from '../../../src/material/paint.ts';
 import { defaultFont } from '../../../src/text/default-font.ts';
-import { letterMaterial } from '../../../src/text/field-material.ts';
+import { letterMaterial } from '../../../src/text/letter-material.ts';
 import { foresee } from '../../material/shader-forecast.ts';
 import { Label } from '../label.ts';
 import { addFont } from './font-forecast.ts';
