@@ -17,9 +17,8 @@ export const flash = defineSystem({
   name: 'flash',
   phase: 'update',
   run(world) {
-    const { power: peak } = world.columns(Flash);
-    const { cursor } = world.columns(Flipbook);
-    const { power } = world.columns(Light);
-    for (const row of world.query(Flash)) power[row] = peak[row] * (1 - cursor[row]);
+    world.each([Light, Flash, Flipbook], (light, { power }, { cursor }) => {
+      light.power = power * (1 - cursor);
+    });
   },
 });

@@ -22,14 +22,13 @@ export const recordTrails = defineSystem({
   place: 'first',
   run(world) {
     const paths = world.resource(Paths);
-    const { ticks } = world.columns(Trail);
-    for (const row of world.query(Trail)) {
-      const { x, y } = worldPose(world, row);
-      const path = paths.get(world.entity(row)) ?? [];
+    world.each([Trail], ({ ticks }, entity) => {
+      const { x, y } = worldPose(world, entity);
+      const path = paths.get(entity) ?? [];
       path.unshift([x, y]);
-      path.splice(ticks[row]);
-      paths.set(world.entity(row), path);
-    }
+      path.splice(ticks);
+      paths.set(entity, path);
+    });
   },
 });
 
@@ -59,16 +58,15 @@ export const drawTrails = defineSystem({
   name: 'draw-trails',
   phase: 'draw',
   run(world) {
-    const { color, width } = world.columns(Trail);
-    for (const row of world.query(Trail)) {
-      const path = world.resource(Paths).get(world.entity(row));
-      if (!path) continue;
-      const { x, y, z } = drawnPose(world, row);
-      shapeRibbon([[x, y], ...path], width[row]);
+    world.each([Trail], ({ color, width }, entity) => {
+      const path = world.resource(Paths).get(entity);
+      if (!path) return;
+      const { x, y, z } = drawnPose(world, entity);
+      shapeRibbon([[x, y], ...path], width);
       ribbon.pose.z = z;
-      ribbon.tint = color[row];
+      ribbon.tint = color;
       for (const list of drawLists(world)) list.add(ribbon);
-    }
+    });
   },
 });
 

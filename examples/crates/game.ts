@@ -34,10 +34,10 @@ const slide = defineSystem({
   name: 'slide',
   phase: 'fixed',
   run(world) {
-    const { x } = world.columns(Transform);
-    const { side } = world.columns(Slider);
     const gap = 45 * (1 - cos(world.time.elapsed));
-    for (const row of world.query(Slider)) x[row] = side[row] * (48 + gap);
+    world.each([Transform, Slider], (place, { side }) => {
+      place.x = side * (48 + gap);
+    });
   },
 });
 

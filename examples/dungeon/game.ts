@@ -31,14 +31,14 @@ const walk = defineSystem({
   phase: 'fixed',
   run(world) {
     const input = world.resource(Input);
-    for (const row of world.query(Player)) {
-      const { index, art } = world.get(row, Player);
+    world.each([Player, CollisionObject, Sprite], ({ index, art }, body, sprite, player) => {
       const [x, y] = [input.axis(`x${index}`), input.axis(`y${index}`)];
       const pace = SPEED / Math.max(1, hypot(x, y));
-      world.set(row, CollisionObject, { vx: x * pace, vy: y * pace });
-      if (x !== 0) world.set(row, Sprite, { flipX: x < 0 });
-      if (art) play(world, row, art.animation(x || y ? 'run' : 'idle'));
-    }
+      body.vx = x * pace;
+      body.vy = y * pace;
+      if (x !== 0) sprite.flipX = x < 0;
+      if (art) play(world, player, art.animation(x || y ? 'run' : 'idle'));
+    });
   },
 });
 

@@ -7,11 +7,9 @@ export const flicker = defineSystem({
   name: 'flicker',
   phase: 'update',
   run(world) {
-    const { power: mean, amount, phase } = world.columns(Flicker);
-    const { power } = world.columns(Light);
-    for (const row of world.query(Flicker)) {
-      const time = world.time.elapsed + phase[row];
-      power[row] = mean[row] * (1 + (amount[row] * (sin(time * 11) + sin(time * 17.3))) / 2);
-    }
+    world.each([Light, Flicker], (light, { power, amount, phase }) => {
+      const time = world.time.elapsed + phase;
+      light.power = power * (1 + (amount * (sin(time * 11) + sin(time * 17.3))) / 2);
+    });
   },
 });

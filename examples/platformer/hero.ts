@@ -22,28 +22,24 @@ export const controlHero = defineSystem({
   phase: 'fixed',
   run(world, dt) {
     const input = world.resource(Input);
-    const { sinceGrounded, sinceJumpKey } = world.columns(Hero);
-    const { grounded } = world.columns(CharacterController);
-    const { vx, vy, gravityScale } = world.columns(CollisionObject);
-    const { scaleX } = world.columns(Transform);
-    for (const row of world.query(Hero)) {
+    world.each([Hero, CharacterController, CollisionObject, Transform], (hero, { grounded }, body, place, entity) => {
       const direction = input.axis('run');
-      const change = direction * RUN_SPEED - vx[row];
-      vx[row] += Math.sign(change) * Math.min(Math.abs(change), ACCELERATION * dt);
+      const change = direction * RUN_SPEED - body.vx;
+      body.vx += Math.sign(change) * Math.min(Math.abs(change), ACCELERATION * dt);
       // Mirroring the entity takes the lantern, its child, to the other side too.
-      if (direction !== 0) scaleX[row] = Math.sign(direction);
+      if (direction !== 0) place.scaleX = Math.sign(direction);
 
-      sinceGrounded[row] = grounded[row] ? 0 : sinceGrounded[row] + dt;
-      sinceJumpKey[row] = input.pressed('jump') ? 0 : sinceJumpKey[row] + dt;
-      if (sinceGrounded[row] < GRACE && sinceJumpKey[row] < GRACE) {
-        vy[row] = JUMP_SPEED;
+      hero.sinceGrounded = grounded ? 0 : hero.sinceGrounded + dt;
+      hero.sinceJumpKey = input.pressed('jump') ? 0 : hero.sinceJumpKey + dt;
+      if (hero.sinceGrounded < GRACE && hero.sinceJumpKey < GRACE) {
+        body.vy = JUMP_SPEED;
         sound(world, 'jump');
-        sinceGrounded[row] = sinceJumpKey[row] = GRACE;
+        hero.sinceGrounded = hero.sinceJumpKey = GRACE;
       }
       // Letting go of the key cuts a jump short.
-      gravityScale[row] = vy[row] > 0 && !input.held('jump') ? 2.5 : 1;
-      if (input.pressed('drop')) dropThrough(world, row);
-    }
+      body.gravityScale = body.vy > 0 && !input.held('jump') ? 2.5 : 1;
+      if (input.pressed('drop')) dropThrough(world, entity);
+    });
   },
 });
 
@@ -52,22 +48,22 @@ export const animateHero = defineSystem({
   phase: 'fixed',
   after: 'physics',
   run(world) {
-    for (const row of world.query(Hero)) {
-      const { art } = world.get(row, Hero);
-      if (!art) continue;
-      const { grounded, landingSpeed } = world.get(row, CharacterController);
-      const { vx, vy } = world.get(row, CollisionObject);
-      play(world, row, art.animation(grounded ? (Math.abs(vx) > 5 ? 'run' : 'idle') : vy > 0 ? 'jump' : 'fall'));
+    world.each(
+      [Hero, CharacterController, CollisionObject],
+      ({ art }, { grounded, landingSpeed }, { vx, vy }, hero) => {
+        if (!art) return;
+        play(world, hero, art.animation(grounded ? (Math.abs(vx) > 5 ? 'run' : 'idle') : vy > 0 ? 'jump' : 'fall'));
 
-      const { x, y } = worldPose(world, row);
-      if (landingSpeed > 200) {
-        burst(world, art.animation('dust'), [x, y - 4]);
-        puff(world, DUST, [x, y - 10]);
-        sound(world, 'land', { gain: landingSpeed / HARD_LANDING });
-      }
-      if (landingSpeed > HARD_LANDING)
-        for (const camera of world.query(Camera))
-          shake(world, camera, { distance: landingSpeed / 100, duration: 0.35 });
-    }
+        const { x, y } = worldPose(world, hero);
+        if (landingSpeed > 200) {
+          burst(world, art.animation('dust'), [x, y - 4]);
+          puff(world, DUST, [x, y - 10]);
+          sound(world, 'land', { gain: landingSpeed / HARD_LANDING });
+        }
+        if (landingSpeed > HARD_LANDING)
+          for (const camera of world.query(Camera))
+            shake(world, camera, { distance: landingSpeed / 100, duration: 0.35 });
+      },
+    );
   },
 });

@@ -12,17 +12,14 @@ const bounce = defineSystem({
   run(world, dt) {
     const area = visibleArea(world);
     if (!area) return;
-    const { x, y, rotation } = world.columns(Transform);
-    const { vx, vy, spin } = world.columns(Bouncer);
-    const { rows } = world.query(Bouncer);
-    for (let i = 0; i < rows.length; i++) {
-      const row = rows[i];
-      x[row] += vx[row] * dt;
-      y[row] += vy[row] * dt;
-      rotation[row] += spin[row] * dt;
-      if (x[row] < area.left || x[row] > area.right) vx[row] = -Math.sign(x[row]) * Math.abs(vx[row]);
-      if (y[row] < area.bottom || y[row] > area.top) vy[row] = -Math.sign(y[row]) * Math.abs(vy[row]);
-    }
+    const { left, right, bottom, top } = area;
+    world.each([Transform, Bouncer], (place, bouncer) => {
+      const x = (place.x += bouncer.vx * dt);
+      const y = (place.y += bouncer.vy * dt);
+      place.rotation += bouncer.spin * dt;
+      if (x < left || x > right) bouncer.vx = -Math.sign(x) * Math.abs(bouncer.vx);
+      if (y < bottom || y > top) bouncer.vy = -Math.sign(y) * Math.abs(bouncer.vy);
+    });
   },
 });
 

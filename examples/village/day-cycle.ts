@@ -50,8 +50,8 @@ export const dayCycle = defineSystem({
   name: 'day-cycle',
   phase: 'update',
   run(world, dt) {
-    for (const day of world.query(Day)) {
-      const hour = (world.get(day, Day).hour + (dt * 24) / DAY_SECONDS) % 24;
+    world.each([Day], (day, sky) => {
+      const hour = (day.hour + (dt * 24) / DAY_SECONDS) % 24;
       const next = SKIES.findIndex(([start]) => start > hour);
       const [from, to] = [SKIES[next - 1], SKIES[next]];
       const share = (hour - from[0]) / (to[0] - from[0]);
@@ -63,14 +63,14 @@ export const dayCycle = defineSystem({
         a: 1,
       });
       const lamps = mix(from[4], to[4]);
-      world.set(day, Day, { hour, lamps });
-      world.set(day, Environment, { ambient: color(1), fogColor: color(3), clearColor: color(3) });
-      world.set(day, Sun, { color: color(2), direction: lightDirection(hour) });
+      day.hour = hour;
+      day.lamps = lamps;
+      world.set(sky, Environment, { ambient: color(1), fogColor: color(3), clearColor: color(3) });
+      world.set(sky, Sun, { color: color(2), direction: lightDirection(hour) });
 
-      const { power: full, phase } = world.columns(Lantern);
-      const { power } = world.columns(Light);
-      for (const row of world.query(Lantern))
-        power[row] = full[row] * lamps * (1 + 0.08 * sin(world.time.elapsed * 7 + phase[row]));
-    }
+      world.each([Light, Lantern], (light, { power, phase }) => {
+        light.power = power * lamps * (1 + 0.08 * sin(world.time.elapsed * 7 + phase));
+      });
+    });
   },
 });

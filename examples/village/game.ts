@@ -30,17 +30,16 @@ const walk = defineSystem({
   name: 'walk',
   phase: 'fixed',
   run(world) {
-    const { x, y } = world.columns(Transform);
-    for (const row of world.query(Walker)) {
-      const { road, aside, pace, phase } = world.get(row, Walker);
+    world.each([Transform, Sprite, Walker], (place, sprite, { road, aside, pace, phase }) => {
       const angle = phase + pace * world.time.elapsed;
       const next =
         road < 0
           ? { x: cos(angle) * aside, y: sin(angle) * aside }
           : alongRoad(ROAD_HEADINGS[road], 250 + 160 * sin(angle), aside);
-      world.columns(Sprite).flipX[row] = next.x < x[row];
-      [x[row], y[row]] = [next.x, next.y];
-    }
+      sprite.flipX = next.x < place.x;
+      place.x = next.x;
+      place.y = next.y;
+    });
   },
 });
 
@@ -49,13 +48,13 @@ const panAndZoom = defineSystem({
   phase: 'update',
   run(world) {
     const { drag, pinch, wheel, pointer } = world.resource(Input);
-    for (const camera of world.query(Camera)) {
+    world.each([Transform, Camera], (place, { zoom }, camera) => {
       const factor = pinch * pow(0.9, wheel);
-      if (factor !== 1) zoomAt(world, camera, pointer, clamp(world.get(camera, Camera).zoom * factor, 0.7, 2.5));
+      if (factor !== 1) zoomAt(world, camera, pointer, clamp(zoom * factor, 0.7, 2.5));
       const [dx, dy] = screenDeltaToWorld(world, [-drag[0], -drag[1]], { from: pointer });
-      const { x, y } = world.get(camera, Transform);
-      world.set(camera, Transform, { x: clamp(x + dx, -300, 300), y: clamp(y + dy, -250, 350) });
-    }
+      place.x = clamp(place.x + dx, -300, 300);
+      place.y = clamp(place.y + dy, -250, 350);
+    });
   },
 });
 

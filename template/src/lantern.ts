@@ -17,11 +17,9 @@ export const steerLantern = defineSystem({
     const up = Number(input.held('ArrowUp', 'KeyW')) - Number(input.held('ArrowDown', 'KeyS'));
     const step = dt / (hypot(right, up) || 1);
 
-    const { x, y } = world.columns(Transform);
-    const { speed } = world.columns(Lantern);
-    for (const row of world.query(Lantern)) {
-      x[row] += right * speed[row] * step;
-      y[row] += up * speed[row] * step;
-    }
+    world.each([Transform, Lantern], (place, lantern) => {
+      place.x += right * lantern.speed * step;
+      place.y += up * lantern.speed * step;
+    });
   },
 });

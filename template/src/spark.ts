@@ -11,15 +11,12 @@ export const gatherSparks = defineSystem({
   name: 'gather-sparks',
   phase: 'fixed',
   run(world) {
-    const { x, y } = world.columns(Transform);
-    const { reach } = world.columns(Spark);
-    const { sparks } = world.columns(Lantern);
-    for (const lantern of world.query(Lantern)) {
-      for (const spark of world.query(Spark)) {
-        if (hypot(x[spark] - x[lantern], y[spark] - y[lantern]) > reach[spark]) continue;
-        world.emit(Gathered, { total: ++sparks[lantern] });
-        teleport(world, spark, { x: world.random.range(-150, 150), y: world.random.range(-80, 80) });
-      }
-    }
+    world.each([Transform, Lantern], (light, lantern) => {
+      world.each([Transform, Spark], (place, spark, entity) => {
+        if (hypot(place.x - light.x, place.y - light.y) > spark.reach) return;
+        world.emit(Gathered, { total: ++lantern.sparks });
+        teleport(world, entity, { x: world.random.range(-150, 150), y: world.random.range(-80, 80) });
+      });
+    });
   },
 });
