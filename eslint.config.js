@@ -39,7 +39,7 @@ const zones = [
 const bans = {
   pixi: { regex: '^pixi\\.js', message: 'Only src/render/ imports pixi.js.' },
   matter: { regex: '^matter-js', message: 'Only src/physics/ imports matter-js.' },
-  bitecs: { regex: '^bitecs', message: 'Only src/ecs/ imports bitecs.' },
+  bitecs: { regex: '^bitecs', message: 'Only src/ecs/ and src/bitecs/ import bitecs.' },
   node: { regex: '^node:', message: 'Only cli/ imports Node modules.' },
   self: { regex: '^gloam(/|$)', message: 'Inside the package, import by path.' },
 };
@@ -102,7 +102,7 @@ export default defineConfig(
   banAllBut(inside(FLOORS)),
   banAllBut(inside(['src/render']), bans.pixi),
   banAllBut(inside(['src/physics']), bans.matter),
-  banAllBut(inside(['src/ecs']), bans.bitecs),
+  banAllBut(inside(['src/ecs', 'src/bitecs']), bans.bitecs),
   banAllBut(inside(['cli']), bans.node),
   {
     files: inside(['src', 'components', 'systems']),

@@ -36,6 +36,7 @@ export {
 } from '../src/ecs/component.ts';
 export { trackChanges, type ChangeTracker } from '../src/ecs/changes.ts';
 export type { Fields } from '../src/ecs/each.ts';
+export { bitecsAdapter, type BitecsWorld } from '../src/bitecs/adapter.ts';
 export { added, changed, removed } from './features/change.ts';
 export type { Column, Entity, ReadonlyColumn, Row } from '../src/ecs/entity.ts';
 export { defineEvent, type EventType } from '../src/ecs/events.ts';

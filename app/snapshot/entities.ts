@@ -136,6 +136,7 @@ export function restoreEntities(
   registry.restore(saved.generations, saved.freeRows);
   for (const [row, list] of parts)
     for (const { component, values } of list) world.attachWithDefaults(row, component, []).write(row, values);
+  for (const watcher of registry.watchers) watcher.restored();
   const children = new Set(saved.children);
   const builtIns = new Set(Object.values(builtInDefinitions()));
   const waiting: Restoration[] = [];

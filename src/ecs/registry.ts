@@ -5,6 +5,14 @@ import { checkComponent, type AnyComponent } from './component.ts';
 import { ROW_LIMIT, rowOf, type Entity, type Row } from './entity.ts';
 import { Store } from './store.ts';
 
+/** Hears of every entity that comes or goes, whatever its components. */
+export interface RowWatcher {
+  born(row: Row): void;
+  died(row: Row): void;
+  /** A load has put in all its entities, of which `born` has not heard. */
+  restored(): void;
+}
+
 /** Which entities exist, which components they have, and whether they are enabled. */
 export class Registry {
   /** One more than the highest row ever used. */
@@ -19,6 +27,7 @@ export class Registry {
   readonly archetypes = new Archetypes();
   /** Hears of each new row, before it has any component. */
   onCreate: ((row: Row) => void) | undefined = undefined;
+  watchers: RowWatcher[] = [];
   /** Per row: the live entity, or else the negative of the last one. */
   private readonly entities: number[] = [0];
   /** Per row: the version at which its entity was made. */
@@ -47,6 +56,7 @@ export class Registry {
     this.disabled[row] = 0;
     this.join(row, this.archetypes.bare);
     this.onCreate?.(row);
+    for (let i = 0; i < this.watchers.length; i++) this.watchers[i].born(row);
     return row;
   }
 
@@ -57,6 +67,7 @@ export class Registry {
     this.touch(row);
     (isLate ? this.lateRows : this.deadRows).push(row);
     for (const store of this.storesOf(row)) store.tell(row, false);
+    for (let i = 0; i < this.watchers.length; i++) this.watchers[i].died(row);
   }
 
   recycle(): void {
@@ -74,6 +85,8 @@ export class Registry {
     this.recycle();
     this.archetypes.byId.forEach(({ rows }) => (rows.length = 0));
     this.restores++;
+    const { watchers } = this;
+    this.watchers = [];
     this.rowCount = this.entities.length = 1;
     this.freeRows.length = 0;
     for (let row = 1; row < generations.length; row++) {
@@ -82,6 +95,7 @@ export class Registry {
     }
     for (const row of freeRows) this.kill(row);
     this.recycle();
+    this.watchers = watchers;
   }
 
   alive(target: Entity | Row): boolean {

@@ -1,4 +1,6 @@
 import { transformSync } from '@swc/core';
+import * as bitecs from 'bitecs';
+import * as glMatrix from 'gl-matrix';
 import * as gloam from 'gloam';
 import * as models from 'gloam/models';
 import * as pipeline from 'gloam/pipeline';
@@ -16,6 +18,8 @@ test.each(PAGES.filter((page) => samplesOf(page, { headless: true })))('the samp
   const [games, tests] = [[], []];
   const createGame = (options) => games[games.push(gloam.createGame({ ...options, assets: 'assets/files' })) - 1];
   const modules = {
+    bitecs,
+    'gl-matrix': glMatrix,
     gloam: { ...gloam, createGame },
     'gloam/models': models,
     'gloam/pipeline': pipeline,
