@@ -12,6 +12,10 @@ declare const bench: BenchPage;
 /** The most that a peer's picture may differ from Gloam's, as a mean over all channels, out of 255. */
 const SAME_PICTURE = 3;
 const BYSTANDER_ROUNDS = 2;
+/** Software GL takes seconds over a frame of these, which draw by instancing. They rasterise only one. */
+const INSTANCED = ['excalibur', 'littlejs', 'phaserLayer'];
+/** For tuning: only the engines behind the ratio, for three rounds. */
+const IS_SHORT = process.argv.includes('--short');
 const PICTURES = 'out/bench';
 
 interface Plan {
@@ -30,7 +34,8 @@ interface Plan {
 
 type Figures = Record<string, Record<string, number>>;
 
-async function compete(scene: string, plan: Plan): Promise<Figures> {
+async function compete(scene: string, wholePlan: Plan): Promise<Figures> {
+  const plan = IS_SHORT ? { ...wholePlan, bystanders: [], rounds: 3 } : wholePlan;
   // These headers give the page a timer that is good to microseconds.
   const headers = { 'Cross-Origin-Opener-Policy': 'same-origin', 'Cross-Origin-Embedder-Policy': 'require-corp' };
   const server = await servePages(join(import.meta.dirname, 'pages'), ['index.html'], {
@@ -47,8 +52,13 @@ async function compete(scene: string, plan: Plan): Promise<Figures> {
         const isBystander = !plan.engines.includes(engine);
         const record = (...taken: Record<string, number>[]): void => void samples.get(engine)?.push(...taken);
         const page = pages.get(engine) ?? (await browser.newPage({ viewport: { width: 640, height: 360 } }));
+        const rasterises = !INSTANCED.includes(engine);
         const measure = (milliseconds: number, edits = false): ReturnType<BenchPage['measure']> =>
-          page.evaluate((args) => bench.measure(args.milliseconds, args.edits), { milliseconds, edits });
+          page.evaluate((args) => bench.measure(args.milliseconds, args.edits, args.rasterises), {
+            milliseconds,
+            edits,
+            rasterises,
+          });
         if (!pages.has(engine)) {
           await page.goto(server.url);
           record(
@@ -59,10 +69,12 @@ async function compete(scene: string, plan: Plan): Promise<Figures> {
             }),
           );
           const picture = await page.evaluate(() => bench.picture());
-          pictures.set(engine, PNG.sync.read(Buffer.from(picture.split(',')[1], 'base64')));
+          pictures.set(engine, PNG.sync.read(Buffer.from(picture.url.split(',')[1], 'base64')));
+          if (!rasterises) record({ frameMs: picture.frameMs });
           await page.evaluate((ms) => bench.warmUp(ms), plan.warmUpMs / (isBystander ? 4 : 1));
         }
-        record(...(await measure(plan.roundMs)));
+        for (const { frameMs, ...rest } of await measure(plan.roundMs))
+          record(rasterises ? { frameMs, ...rest } : rest);
         if (plan.buildsAndEdits)
           record(...(await measure(plan.roundMs, true)).map(({ mainMs }) => ({ editMs: mainMs })));
         if (plan.weighsGarbage && engine === 'gloam' && round === plan.rounds - 1)
@@ -106,54 +118,59 @@ function difference(a: PNG, b: PNG, grain = 1): number {
 
 /** `sprites`, `sprites-sorted`, `flipbooks` or `world`. */
 export async function spriteScene(scene: string): Promise<Result> {
-  const isFirst = scene === 'sprites';
   const figures = await compete(scene, {
-    engines: ['gloam', 'phaser', ...(isFirst ? ['pixiParticles'] : [])],
-    bystanders: [isFirst ? 'gloamFading' : 'pixiParticles', 'pixi', 'excalibur', 'littlejs'],
-    weighsGarbage: isFirst,
+    engines: ['gloam', ...(scene === 'world' ? [] : ['gloamColumns']), 'phaser'],
+    bystanders: [
+      ...(scene === 'sprites' ? ['gloamFading'] : []),
+      ...(scene === 'sprites-sorted' ? [] : ['phaserLayer']),
+      ...['pixiParticles', 'pixi', 'melonjs', 'excalibur', 'littlejs'],
+    ],
+    weighsGarbage: scene === 'sprites',
     rounds: 7,
-    warmUpMs: 3000,
-    roundMs: 480,
+    warmUpMs: 2400,
+    roundMs: 400,
   });
-  const { gloam, phaser, pixi, pixiParticles } = figures;
-  return {
-    scene,
-    peer: 'phaser',
-    ratio: phaser.mainMs / gloam.mainMs,
-    pixiFrameRatio: pixi.frameMs / gloam.frameMs,
-    overParticleContainer: gloam.mainMs / pixiParticles.mainMs,
-    ...figures,
-  };
+  return { scene, peer: 'phaser', ratio: figures.phaser.mainMs / figures.gloam.mainMs, ...figures };
+}
+
+/** Phaser gets the faster of its two ways to give a sprite a child. */
+export async function pixelArt(): Promise<Result> {
+  const figures = await compete('pixel-art', {
+    engines: ['gloam', 'phaser', 'phaserContainers'],
+    rounds: 7,
+    warmUpMs: 2400,
+    roundMs: 600,
+  });
+  const { gloam, phaser, phaserContainers } = figures;
+  const ratio = Math.min(phaser.mainMs, phaserContainers.mainMs) / gloam.mainMs;
+  return { scene: 'pixel-art', peer: 'phaser', ratio, ...figures };
 }
 
 export async function particles(): Promise<Result> {
   const figures = await compete('particles', {
     engines: ['gloam', 'phaser'],
+    bystanders: ['phaserLayer'],
     grain: 40,
     rounds: 7,
-    warmUpMs: 3000,
-    roundMs: 1200,
+    warmUpMs: 2400,
+    roundMs: 800,
   });
   return { scene: 'particles', peer: 'phaser', ratio: figures.phaser.mainMs / figures.gloam.mainMs, ...figures };
 }
 
-/** Phaser gets the faster of its two ways. Reusing a sprite on the spot, with no spawn at all, is shown for both. */
+/** Gloam spawns and despawns, against the fastest way of Phaser's sprites, which is to reuse each on the spot. */
 export async function churn(): Promise<Result> {
   const figures = await compete('churn', {
-    engines: ['gloam', 'phaser', 'phaserGroup'],
-    bystanders: ['gloamReusing', 'phaserReusing'],
+    engines: ['gloam', 'gloamReusing', 'phaserReusing'],
+    bystanders: ['phaser', 'phaserGroup', 'phaserLayer'],
     grain: 8,
     rounds: 7,
-    warmUpMs: 3000,
-    roundMs: 900,
+    warmUpMs: 2400,
+    roundMs: 500,
   });
-  const { gloam, phaser, phaserGroup } = figures;
-  return {
-    scene: 'churn',
-    peer: 'phaser',
-    ratio: Math.min(phaser.mainMs, phaserGroup.mainMs) / gloam.mainMs,
-    ...figures,
-  };
+  const { gloam, gloamReusing, phaserReusing } = figures;
+  const [ratio, reusingRatio] = [gloam, gloamReusing].map(({ mainMs }) => phaserReusing.mainMs / mainMs);
+  return { scene: 'churn', peer: 'phaser', ratio, reusingRatio, ...figures };
 }
 
 export async function tilemap(): Promise<Result> {

@@ -1,12 +1,9 @@
 import { box, Camera, CollisionObject, createGame, createImage, createMap, Light, Random, Sprite, Static } from 'gloam';
 import { Tilemap, Transform, type World } from 'gloam';
 import { createTestTiles } from 'gloam/testing';
-import { setFlagsFromString } from 'node:v8';
-import { runInNewContext } from 'node:vm';
+import { memory } from './memory.ts';
 import { median, printTable, type Result } from './report.ts';
 
-setFlagsFromString('--expose-gc');
-const collect: () => void = runInNewContext('gc');
 const image = createImage(4, 4);
 
 /** Spawns some things at random, in view or else spread so that a screen always holds about 100. */
@@ -49,12 +46,6 @@ const KINDS: Record<string, [counts: number[], fill: (world: World, count: numbe
     },
   ],
 };
-
-function memory(): number {
-  for (let i = 0; i < 3; i++) collect();
-  const { heapUsed, arrayBuffers } = process.memoryUsage();
-  return heapUsed + arrayBuffers;
-}
 
 function measure(count: number, fill: (world: World, count: number) => void): Record<string, number> {
   const before = memory();

@@ -1,4 +1,4 @@
-import { churn, lights, particles, spriteScene, tilemap } from './browser-scenes.ts';
+import { churn, lights, particles, pixelArt, spriteScene, tilemap } from './browser-scenes.ts';
 import { growth } from './growth.ts';
 import { ordinary } from './ordinary.ts';
 import { physicsQuality } from './physics/quality.ts';
@@ -8,6 +8,7 @@ import { size } from './size.ts';
 import { manualTables } from './tables.ts';
 
 const SCENES: Record<string, (name: string) => Result | Promise<Result>> = {
+  'pixel-art': pixelArt,
   sprites: spriteScene,
   'sprites-sorted': spriteScene,
   flipbooks: spriteScene,
@@ -28,7 +29,7 @@ const SCENES: Record<string, (name: string) => Result | Promise<Result>> = {
 };
 
 const names = Object.keys(SCENES);
-const asked = process.argv.slice(2);
+const asked = process.argv.slice(2).filter((word) => word !== '--short');
 const unknown = asked.find((name) => !names.includes(name));
 if (unknown) {
   console.error(`There is no scene "${unknown}". Choose from ${names.join(', ')}.`);

@@ -5,11 +5,13 @@ type Module = Promise<Record<string, unknown>>;
 const scenes: Record<string, () => Module> = {
   lights: () => import('./lights.ts'),
   particles: () => import('./particles.ts'),
+  'pixel-art': () => import('./pixel-art.ts'),
   tilemap: () => import('./tilemap.ts'),
 };
 
 function spriteEngine(engine: string): Module {
   if (engine.startsWith('gloam')) return import('./sprites/gloam.ts');
+  if (engine === 'phaserLayer') return import('./sprites/phaser-layer.ts');
   if (engine.startsWith('phaser')) return import('./sprites/phaser.ts');
   return engine.startsWith('pixi') ? import('./sprites/pixi.ts') : import('./sprites/immediate.ts');
 }
@@ -72,8 +74,10 @@ const bench = {
   async measure(
     milliseconds: number,
     withEdits: boolean,
+    rasterises: boolean,
   ): Promise<{ mainMs: number; frameMs: number; draws: number; bytes: number }[]> {
     const samples = [];
+    isRehearsal = !rasterises;
     for (const end = performance.now() + milliseconds; performance.now() < end;) {
       await new Promise((resolve) => setTimeout(resolve));
       traffic.draws = traffic.bytes = 0;
@@ -108,12 +112,16 @@ const bench = {
     return after > before ? (after - before) / 20 : NaN;
   },
 
-  picture(): string {
-    for (let i = 0; i < 3; i++) {
-      isRehearsal = i < 2;
-      contender.frame();
-    }
-    return contender.canvas.toDataURL();
+  /** The fourth frame, and how long it took with the wait for GL. */
+  picture(): { url: string; frameMs: number } {
+    isRehearsal = true;
+    for (let i = 0; i < 2; i++) contender.frame();
+    drain();
+    isRehearsal = false;
+    const start = performance.now();
+    contender.frame();
+    drain();
+    return { frameMs: performance.now() - start, url: contender.canvas.toDataURL() };
   },
 };
 

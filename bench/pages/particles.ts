@@ -1,5 +1,5 @@
 // 50,000 alive: a stream of 25,000 a second that lives for 2 s, falls, shrinks and fades.
-import { Camera, createEffect, createGame, createImage, countParticles, Particles } from 'gloam';
+import { Camera, createEffect, createGame, createImage, countParticles, Particles, Random } from 'gloam';
 import { mount } from 'gloam/browser';
 import { DT, HEIGHT, WIDTH, type Setup } from './contender.ts';
 import { startPhaser } from './phaser.ts';
@@ -56,6 +56,37 @@ export const phaser: Setup = async () => {
     });
     emitter.fastForward(LIFE * 1000, DT * 1000);
     checkCount(emitter.getAliveParticleCount());
+    return { canvas, frame: step };
+  };
+};
+
+/** Each member repeats one life for ever, where the other engines draw new random numbers for every particle. */
+export const phaserLayer: Setup = async () => {
+  const { scene, canvas, step } = await startPhaser();
+  return () => {
+    addSheet(scene);
+    const count = Math.round((PER_FRAME * LIFE) / DT);
+    const layer = scene.add.spriteGPULayer('sheet', count);
+    layer.gravity = 10;
+    const random = new Random(1);
+    for (let i = 0; i < count; i++) {
+      const life = { ease: 'Linear', duration: LIFE * 1000, delay: (i / count) * LIFE * 1000, yoyo: false };
+      const [angle, speed] = [random.range(0, 2 * Math.PI), random.range(10, 50)];
+      const scale = { ...life, base: 1, amplitude: -0.5 };
+      layer.addMember({
+        frame: 0,
+        x: { ...life, base: WIDTH / 2 + random.range(-200, 200), amplitude: Math.cos(angle) * speed * LIFE },
+        y: {
+          ...life,
+          base: HEIGHT / 2 + random.range(-60, 60),
+          ease: 'Gravity',
+          velocity: Math.round(Math.sin(angle) * speed),
+        },
+        scaleX: scale,
+        scaleY: scale,
+        alpha: { ...life, base: 1, amplitude: -1 },
+      });
+    }
     return { canvas, frame: step };
   };
 };

@@ -1,4 +1,4 @@
-// 20,000 snapped, y-sorted, animated walkers. Each has a hat as its child, and a tenth of them fade.
+// 20,000 snapped, y-sorted, animated walkers. Each has a bag as its child, and a tenth of them fade.
 import { Camera, createAnimation, createGame, createImage, defineComponent, defineSystem, Flipbook } from 'gloam';
 import { Sprite, Transform } from 'gloam';
 import { mount } from 'gloam/browser';
@@ -9,8 +9,8 @@ import { addAnimated, addSheet } from './sprites/phaser.ts';
 
 const COUNT = 20_000;
 const FADE_EVERY = 10;
-const HAT_HEIGHT = 3;
-const HAT_FRAME = 3;
+const BAG_OFFSET = 3;
+const BAG_FRAME = 3;
 
 const crowd = () => Array.from({ length: COUNT }, actors({ count: COUNT, isAnimated: true }));
 /** From 1 down to 0 in a second, and again. */
@@ -58,14 +58,14 @@ export const gloam: Setup = async () => {
         Flipbook({ animation, cursor: phase / FRAMES }),
         Walker({ vx, vy: -vy }),
       );
-      world.spawn(Transform({ parent, y: HAT_HEIGHT }), Sprite({ image: frames[HAT_FRAME], ySort: true }));
+      world.spawn(Transform({ parent, x: BAG_OFFSET }), Sprite({ image: frames[BAG_FRAME], ySort: true }));
       if (i % FADE_EVERY === 0) world.add(parent, Fading({ offset: i / FADE_EVERY }));
     });
     return { canvas, frame: () => frame(DT) };
   };
 };
 
-/** A walker and its hat share a container, or else the game moves each hat by hand. */
+/** A walker and its bag share a container, or else the game moves each bag by hand. */
 const phaserWith =
   (hasContainers: boolean): Setup =>
   async () => {
@@ -74,11 +74,11 @@ const phaserWith =
       addSheet(scene);
       const states = crowd();
       const bodies = states.map((state) => addAnimated(scene, hasContainers ? { ...state, x: 0, y: 0 } : state));
-      const hats = states.map(() => scene.add.image(0, -HAT_HEIGHT, 'sheet', HAT_FRAME));
+      const bags = states.map(() => scene.add.image(BAG_OFFSET, 0, 'sheet', BAG_FRAME));
       // A container takes its children off the scene's list one by one, which is quick only once that is empty.
       if (hasContainers) scene.children.removeAll();
       const walkers = hasContainers
-        ? states.map(({ x, y }, i) => scene.add.container(x, y, [hats[i], bodies[i]]))
+        ? states.map(({ x, y }, i) => scene.add.container(x, y, [bodies[i], bags[i]]))
         : bodies;
       let frame = 0;
       return {
@@ -87,8 +87,9 @@ const phaserWith =
           frame++;
           for (let i = 0; i < COUNT; i++) {
             const { x, y } = walkers[i];
-            walkers[i].depth = y;
-            if (!hasContainers) hats[i].setPosition(x, y - HAT_HEIGHT).depth = y - HAT_HEIGHT;
+            // Gloam orders by the snapped height, and then by age.
+            const depth = (walkers[i].depth = Math.round(y) + i / COUNT);
+            if (!hasContainers) bags[i].setPosition(x + BAG_OFFSET, y).depth = depth + 0.5 / COUNT;
           }
           for (let i = 0; i < COUNT; i += FADE_EVERY) bodies[i].alpha = fadeAt(frame, i / FADE_EVERY);
           step();

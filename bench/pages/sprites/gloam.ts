@@ -10,6 +10,20 @@ const move = defineSystem({
   name: 'move',
   phase: 'fixed',
   run(world, dt) {
+    world.each([Transform, Mover], (place, mover) => {
+      place.x += mover.vx * dt;
+      place.y += mover.vy * dt;
+      place.rotation += mover.spin * dt;
+      if (place.x < 0 || place.x > WIDTH) mover.vx = -mover.vx;
+      if (place.y > 0 || place.y < -HEIGHT) mover.vy = -mover.vy;
+    });
+  },
+});
+
+const moveByColumns = defineSystem({
+  name: 'move',
+  phase: 'fixed',
+  run(world, dt) {
     const { x, y, rotation } = world.columns(Transform);
     const { vx, vy, spin } = world.columns(Mover);
     const { rows } = world.query(Mover);
@@ -29,10 +43,10 @@ const fade = defineSystem({
   name: 'fade',
   phase: 'update',
   run(world) {
-    const { alpha } = world.columns(Sprite);
-    const { rows } = world.query(Sprite);
-    const value = 1 - (world.time.frame % 2) / 1000;
-    for (let i = 0; i < rows.length; i++) alpha[rows[i]] = value;
+    const alpha = 1 - (world.time.frame % 2) / 1000;
+    world.each([Sprite], (sprite) => {
+      sprite.alpha = alpha;
+    });
   },
 });
 
@@ -90,5 +104,6 @@ const setUp =
   };
 
 export const gloam = setUp({});
+export const gloamColumns = setUp({ systems: [moveByColumns] });
 export const gloamReusing = setUp({ reuses: true });
 export const gloamFading = setUp({ systems: [move, fade] });

@@ -1,4 +1,4 @@
-// Both engines draw straight from a list here, which is far faster in each than an actor or object for every sprite.
+// These engines draw straight from a list here, which is far faster in each than an actor or object for every sprite.
 import { canvasOf, DT, HEIGHT, WIDTH, type Contender, type Setup } from '../contender.ts';
 import { actors, CASTS, frameOf, FRAMES, isInView, moveAll, panOf, PITCH, regionOf, SHEET, SIDE } from './cast.ts';
 import type { Actor } from './cast.ts';
@@ -93,6 +93,33 @@ export const littlejs: Setup = async (scene) => {
         ),
     );
     drawAll = contender.drawAll;
+    return contender;
+  };
+};
+
+export const melonjs: Setup = async (scene) => {
+  const me = await import('melonjs');
+  const app = new me.Application(WIDTH, HEIGHT, {
+    ...{ renderer: me.video.WEBGL, failIfMajorPerformanceCaveat: false, consoleHeader: false },
+    ...{ physic: 'none', subPixel: true, textureFilter: 'linear' },
+  });
+  await app.init();
+  me.state.stop();
+  const renderer = app.renderer as InstanceType<typeof me.WebGLRenderer>;
+  return () => {
+    const image = canvasOf(PITCH * FRAMES, PITCH, SHEET);
+    const step = (): void => {
+      renderer.clear();
+      contender.drawAll();
+      renderer.flush();
+    };
+    const contender = play(scene, renderer.getCanvas(), step, ({ x, y, rotation, scale }, picture, pan) => {
+      const side = SIDE * scale;
+      renderer.resetTransform();
+      renderer.translate(x - pan, y - pan);
+      if (rotation !== 0) renderer.rotate(rotation);
+      renderer.drawImage(image, picture * PITCH + 1, 1, SIDE, SIDE, -side / 2, -side / 2, side, side);
+    });
     return contender;
   };
 };

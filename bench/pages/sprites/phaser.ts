@@ -21,6 +21,14 @@ type Image = Phaser.GameObjects.Image;
 export function addSheet(scene: Phaser.Scene): void {
   const texture = scene.textures.addCanvas('sheet', canvasOf(PITCH * FRAMES, PITCH, SHEET));
   for (let i = 0; i < FRAMES; i++) texture?.add(i, 0, regionOf(i).x, regionOf(i).y, SIDE, SIDE);
+  const frames = Array.from({ length: FRAMES }, (_, frame) => ({ key: 'sheet', frame }));
+  scene.anims.create({ key: 'loop', frames, frameRate: FPS, repeat: -1 });
+}
+
+export function addAnimated(scene: Phaser.Scene, { x, y, phase }: Actor): Phaser.GameObjects.Sprite {
+  const sprite = scene.add.sprite(x, y, 'sheet').play({ key: 'loop', startFrame: Math.floor(phase) });
+  sprite.anims.accumulator = ((phase % 1) * 1000) / FPS;
+  return sprite;
 }
 
 /** An old sprite is destroyed, goes back to a Group, or is reused on the spot. */
@@ -31,20 +39,13 @@ const setUp =
     const { scene, canvas, step } = await startPhaser();
     return () => {
       addSheet(scene);
-      const frames = Array.from({ length: FRAMES }, (_, frame) => ({ key: 'sheet', frame }));
-      scene.anims.create({ key: 'loop', frames, frameRate: FPS, repeat: -1 });
       const group =
         churn === 'group' ? scene.add.group({ classType: scene.make.image({}, false).constructor }) : undefined;
       // Images are lighter than Phaser's animated sprites, so those are used only where they must be.
-      const spawn = ({ x, y, scale, phase }: Actor): Image => {
+      const spawn = (actor: Actor): Image => {
+        const { x, y, scale } = actor;
         if (group) return group.get(x, y, 'sheet', 0).setActive(true).setVisible(true).setScale(scale).setRotation(0);
-        if (!cast.isAnimated) return scene.add.image(x, y, 'sheet', 0).setScale(scale);
-        const sprite = scene.add
-          .sprite(x, y, 'sheet')
-          .setScale(scale)
-          .play({ key: 'loop', startFrame: Math.floor(phase) });
-        sprite.anims.accumulator = ((phase % 1) * 1000) / FPS;
-        return sprite;
+        return (cast.isAnimated ? addAnimated(scene, actor) : scene.add.image(x, y, 'sheet', 0)).setScale(scale);
       };
       const next = actors(cast);
       const states = Array.from({ length: cast.count }, next);
