@@ -141,9 +141,8 @@ export async function pixelArt(): Promise<Result> {
     warmUpMs: 2400,
     roundMs: 600,
   });
-  const { gloam, phaser, phaserContainers } = figures;
-  const ratio = Math.min(phaser.mainMs, phaserContainers.mainMs) / gloam.mainMs;
-  return { scene: 'pixel-art', peer: 'phaser', ratio, ...figures };
+  const peer = figures.phaser.mainMs < figures.phaserContainers.mainMs ? 'phaser' : 'phaserContainers';
+  return { scene: 'pixel-art', peer, ratio: figures[peer].mainMs / figures.gloam.mainMs, ...figures };
 }
 
 export async function particles(): Promise<Result> {
@@ -170,7 +169,7 @@ export async function churn(): Promise<Result> {
   });
   const { gloam, gloamReusing, phaserReusing } = figures;
   const [ratio, reusingRatio] = [gloam, gloamReusing].map(({ mainMs }) => phaserReusing.mainMs / mainMs);
-  return { scene: 'churn', peer: 'phaser', ratio, reusingRatio, ...figures };
+  return { scene: 'churn', peer: 'phaserReusing', ratio, reusingRatio, ...figures };
 }
 
 export async function tilemap(): Promise<Result> {

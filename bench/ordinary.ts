@@ -1,8 +1,6 @@
 import { once } from 'node:events';
-import { join, resolve } from 'node:path';
 import { Worker } from 'node:worker_threads';
-import { build } from 'vite';
-import { alias } from '../scripts/entry-points.js';
+import { bundle } from './bundle.ts';
 import { CASES, PLAINEST, SPRITE_COUNT } from './ordinary-cases.ts';
 import { inTurn, median, printTable, type Result } from './report.ts';
 
@@ -20,13 +18,11 @@ async function ask<Answer>(worker: Worker, ms: number): Promise<Answer> {
  * a thread of its own, so that none slows the code of another. The ratio is the worst of a case's limit over its multiple.
  */
 export async function ordinary(): Promise<Result> {
-  const outDir = resolve('out/bench/ordinary');
-  const ssr = join(import.meta.dirname, 'ordinary-worker.ts');
-  await build({ configFile: false, logLevel: 'error', resolve: { alias }, build: { ssr, outDir } });
+  const script = await bundle('ordinary-worker');
   const runs: { name: string; worker: Worker; rounds: number[] }[] = [];
   try {
     for (const name of Object.keys(CASES)) {
-      const worker = new Worker(join(outDir, 'ordinary-worker.js'), { workerData: name, execArgv: [] });
+      const worker = new Worker(script, { workerData: name, execArgv: [] });
       runs.push({ name, worker, rounds: [] });
       await ask(worker, WARM_UP_MS);
     }

@@ -1,11 +1,12 @@
 import { churn, lights, particles, pixelArt, spriteScene, tilemap } from './browser-scenes.ts';
+import { entities } from './entities.ts';
 import { growth } from './growth.ts';
+import { writeManual } from './manual.ts';
 import { ordinary } from './ordinary.ts';
 import { physicsQuality } from './physics/quality.ts';
 import { physicsCharacters, physicsJoints, physicsPile, physicsTall, physicsWide } from './physics/speed.ts';
 import { toJson, type Result } from './report.ts';
 import { size } from './size.ts';
-import { manualTables } from './tables.ts';
 
 const SCENES: Record<string, (name: string) => Result | Promise<Result>> = {
   'pixel-art': pixelArt,
@@ -26,18 +27,26 @@ const SCENES: Record<string, (name: string) => Result | Promise<Result>> = {
   size,
   growth,
   ordinary,
+  entities,
 };
 
 const names = Object.keys(SCENES);
-const asked = process.argv.slice(2).filter((word) => word !== '--short');
+const FLAGS = ['--write', '--short'];
+const words = process.argv.slice(2);
+const asked = words.filter((word) => !FLAGS.includes(word));
 const unknown = asked.find((name) => !names.includes(name));
 if (unknown) {
-  console.error(`There is no scene "${unknown}". Choose from ${names.join(', ')}.`);
+  console.error(`There is no scene or flag "${unknown}". Choose from ${[...names, ...FLAGS].join(', ')}.`);
+  process.exit(2);
+}
+if (FLAGS.every((flag) => words.includes(flag))) {
+  console.error('A short run leaves out some peers, so its figures cannot be written to the manual.');
   process.exit(2);
 }
 const results: Result[] = [];
 for (const name of asked.length > 0 ? asked : names) {
   results.push(await SCENES[name](name));
   console.log(toJson(results.at(-1)));
+  // After each scene, so that a later one that fails loses nothing.
+  if (words.includes('--write')) await writeManual(results, asked.length > 0 || results.length < names.length);
 }
-if (asked.length === 0) console.log(manualTables(results));

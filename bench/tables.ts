@@ -1,15 +1,24 @@
+// The rows of the manual's tables, from the results of any scenes.
 import type { Result } from './report.ts';
 
 type Figures = Record<string, number | undefined>;
+type Claim = readonly [work: string, measure: string, unit: string, target?: number];
 
-const CLAIMS: Record<string, [work: string, measure: string, unit: string, target: number]> = {
-  sprites: ['50,000 moving and rotating', 'mainMs', 'ms', 6],
-  'sprites-sorted': ['The same, sorted by y', 'mainMs', 'ms', 20],
-  flipbooks: ['50,000 moving and animated', 'mainMs', 'ms', 5],
-  world: ['200,000 static, 2% in view, panning', 'mainMs', 'ms', 6],
-  particles: ['50,000 alive', 'mainMs', 'ms', 4],
-  churn: ['2,000 of 20,000 replaced each frame', 'mainMs', 'ms', 3],
-  tilemap: ['Building 1024 x 1024 x 3 cells', 'buildMs', 'ms', 15],
+export interface Table {
+  readonly heads: readonly string[];
+  /** A row whose first cell is empty belongs with the one above. */
+  rowsOf(result: Result): string[][];
+}
+
+const CLAIMS: Record<string, Claim> = {
+  'pixel-art': ['20,000 snapped, sorted, animated sprites with a child each', 'mainMs', 'ms', 10],
+  sprites: ['50,000 sprites that move and turn', 'mainMs', 'ms', 6],
+  'sprites-sorted': ['50,000 that move and turn, sorted by y', 'mainMs', 'ms', 20],
+  flipbooks: ['50,000 that move and animate', 'mainMs', 'ms', 5],
+  world: ['200,000 static sprites, 2% in view, panning', 'mainMs', 'ms', 6],
+  particles: ['50,000 particles', 'mainMs', 'ms', 4],
+  churn: ['Replacing 2,000 of 20,000 sprites on each frame', 'mainMs', 'ms'],
+  tilemap: ['Building a map of 1024 x 1024 x 3 cells', 'buildMs', 'ms', 15],
   lights: ['64 moving lights: the whole frame', 'frameMs', 'ms', 3],
   'physics-wide': ['200 bodies on 500 x 20 static tiles', 'tickMs', 'ms', 20],
   'physics-tall': ['200 bodies on 20 x 500 static tiles', 'tickMs', 'ms', 100],
@@ -19,104 +28,117 @@ const CLAIMS: Record<string, [work: string, measure: string, unit: string, targe
   size: ['A one-sprite game, gzipped', 'gzippedKB', 'kB', 2.4],
 };
 
+const HEADLINES = ['pixel-art', 'sprites', 'churn', 'lights', 'physics-pile', 'size'];
+
 const ENGINES: Record<string, string> = {
   gloam: 'Gloam',
+  gloamColumns: 'Gloam, through columns',
   gloamFading: 'Gloam, fading every sprite',
   gloamFromFile: 'Gloam, from a Tiled file',
   gloamReusing: 'Gloam, reusing sprites',
   phaser: 'Phaser',
-  phaserGroup: 'Phaser, pooling in a Group',
+  phaserContainers: 'Phaser with containers',
+  phaserGroup: 'Phaser with a Group',
+  phaserLayer: "Phaser's SpriteGPULayer",
   phaserReusing: 'Phaser, reusing sprites',
   pixi: 'pixi.js sprites',
-  pixiParticles: 'pixi.js ParticleContainer',
+  pixiParticles: "pixi.js's ParticleContainer",
+  melonjs: 'melonJS',
   excalibur: 'Excalibur',
   littlejs: 'LittleJS',
   matter: 'matter-js',
   rapier: 'Rapier',
-  box2d: 'Box2D v3',
+  box2d: 'Box2D',
+};
+
+/** Figures that have no table of their own, by their scene. */
+const OTHERS: Record<string, (figures: Record<string, Figures>) => string[][]> = {
+  sprites: ({ gloam }) => [['Garbage in a frame of `sprites`', figure(gloam.garbageKB, 'kB')]],
+  tilemap: ({ gloam, phaser }) => [
+    ['A tile edit and its frame', `${figure(gloam.editMs, 'ms')}; Phaser: ${figure(phaser.editMs, 'ms')}`],
+  ],
+  size: (games) =>
+    Object.entries({
+      'The one-sprite game without physics': games.gloamWithoutPhysics,
+      'With a physics body': games.gloamWithPhysics,
+      'With `saveSnapshot` and `hashState`': games.gloamWithSnapshots,
+      'With every export of `gloam`': games.gloamWithEverything,
+    }).map(([game, { gzippedKB }]) => [game, figure(gzippedKB, 'kB')]),
 };
 
 const figure = (value: number | undefined, unit = ''): string =>
   value === undefined ? '' : `${Number(value.toPrecision(value < 10 ? 2 : 3)).toLocaleString('en')} ${unit}`.trim();
 
-const table = (heads: string[], rows: string[][]): string =>
-  [heads, heads.map(() => '-'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
-
 const partsOf = (result: Result): [string, Figures][] =>
   Object.entries(result).filter((entry): entry is [string, Figures] => typeof entry[1] === 'object');
 
-/** The tables of docs/performance.md, as Markdown. */
-export function manualTables(results: readonly Result[]): string {
-  const of = (scene: string): Record<string, Figures> => Object(results.find((result) => result.scene === scene));
-  const summary = results
-    .filter(({ scene }) => scene in CLAIMS)
-    .map(({ scene, peer, ratio }) => {
-      const [work, measure, unit, target] = CLAIMS[scene];
-      const own = of(scene).gloam[measure] as number;
-      const name = peer === 'phaser' ? 'Phaser' : peer;
-      return [
-        `\`${scene}\``,
-        work,
-        figure(own, unit),
-        `${name}: ${figure(own * ratio, unit)}`,
-        figure(ratio),
-        String(target),
-      ];
-    });
-  const drawn = results.flatMap((result) =>
-    partsOf(result)
-      .filter(([, { mainMs }]) => mainMs !== undefined)
-      .map(([engine, { mainMs, frameMs, draws, bytes = 0, heapMB }], i) => [
-        i === 0 ? `\`${result.scene}\`` : '',
-        ENGINES[engine],
-        ...[
+/** The cells that compare Gloam with the peer behind the ratio, and with any other that beats it. */
+function contest(result: Result): { work: string; own: string; peer: string; faster: string } {
+  const [work, measure, unit] = CLAIMS[result.scene];
+  const own = (result.gloam as Figures)[measure] as number;
+  const named = (engine: string, cost: number): string => `${ENGINES[engine] ?? engine}: ${figure(cost, unit)}`;
+  const faster = partsOf(result)
+    .map(([engine, figures]) => ({ engine, cost: figures[measure] ?? Infinity }))
+    .filter(({ engine, cost }) => !engine.startsWith('gloam') && cost < own)
+    .sort((a, b) => a.cost - b.cost)
+    .map(({ engine, cost }) => named(engine, cost));
+  return {
+    work,
+    own: figure(own, unit),
+    peer: named(result.peer, own * result.ratio),
+    faster: faster.join('; ') || 'None',
+  };
+}
+
+/** A table with a row for each part of one scene's result. */
+const tableOf = (scene: string, heads: string[], cellsOf: (figures: Figures) => string[]): Table => ({
+  heads,
+  rowsOf: (result) => (result.scene === scene ? partsOf(result).map(([name, one]) => [name, ...cellsOf(one)]) : []),
+});
+
+export const TABLES: Record<string, Table> = {
+  headlines: {
+    heads: ['Work', 'Gloam', 'Against', 'Faster than Gloam'],
+    rowsOf: (result) => (HEADLINES.includes(result.scene) ? [Object.values(contest(result))] : []),
+  },
+  peers: {
+    heads: ['Scene', 'Work', 'Gloam', 'Against', 'Ratio', 'Target', 'Faster than Gloam'],
+    rowsOf(result) {
+      if (!(result.scene in CLAIMS)) return [];
+      const { work, own, peer, faster } = contest(result);
+      return [[`\`${result.scene}\``, work, own, peer, figure(result.ratio), figure(CLAIMS[result.scene][3]), faster]];
+    },
+  },
+  others: { heads: ['Also', 'Figure'], rowsOf: (result) => OTHERS[result.scene]?.(Object(result)) ?? [] },
+  engines: {
+    heads: ['Scene', 'Engine', 'Main thread', 'Whole frame', 'Draws', 'Uploaded', 'Heap'],
+    rowsOf: (result) =>
+      partsOf(result)
+        .filter(([, { mainMs }]) => mainMs !== undefined)
+        .map(([engine, { mainMs, frameMs, draws, bytes = 0, heapMB }], i) => [
+          i === 0 ? `\`${result.scene}\`` : '',
+          ENGINES[engine],
           figure(mainMs, 'ms'),
           figure(frameMs, 'ms'),
           figure(draws),
           figure(bytes / 1000, 'kB'),
           figure(heapMB, 'MB'),
-        ],
-      ]),
-  );
-  const grown = partsOf(Object(of('growth'))).map(([things, { buildMs, frameMs, memoryMB }]) => [
-    things,
-    ...[figure(buildMs, 'ms'), figure(frameMs, 'ms'), figure(memoryMB, 'MB')],
-  ]);
-  const ordinary = partsOf(Object(of('ordinary'))).map(([name, { frameMs, times, atMost }]) => [
-    name,
-    ...[figure(frameMs, 'ms'), figure(times), figure(atMost)],
-  ]);
-  const simulated = results.flatMap((result) =>
-    partsOf(result)
-      .filter(([, { stepMs }]) => stepMs !== undefined)
-      .map(([engine, { tickMs, stepMs, height, overlap, gap }], i) => [
-        i === 0 ? `\`${result.scene}\`` : '',
-        ENGINES[engine],
-        ...[figure(tickMs, 'ms'), figure(stepMs, 'ms'), figure(height, 'px'), figure(overlap ?? gap, 'px')],
-      ]),
-  );
-  const quality = Object.entries(Object(of('physics-quality').rows) as Record<string, Record<string, string>>);
-  const others = [
-    ['Garbage in a frame of `sprites`', figure(of('sprites').gloam.garbageKB, 'kB')],
-    ['The one-sprite game without physics', figure(of('size').gloamWithoutPhysics.gzippedKB, 'kB')],
-    ['With a physics body', figure(of('size').gloamWithPhysics.gzippedKB, 'kB')],
-    ['With `saveSnapshot` and `hashState`', figure(of('size').gloamWithSnapshots.gzippedKB, 'kB')],
-    ['With every export of `gloam`', figure(of('size').gloamWithEverything.gzippedKB, 'kB')],
-    [
-      'A tile edit and its frame',
-      `${figure(of('tilemap').gloam.editMs, 'ms')}; Phaser: ${figure(of('tilemap').phaser.editMs, 'ms')}`,
-    ],
-  ];
-  return [
-    table(['Scene', 'Work', 'Gloam', 'Peer', 'Ratio', 'Target'], summary),
-    table(['Also', 'Figure'], others),
-    table(['Scene', 'Engine', 'Main thread', 'Whole frame', 'Draws', 'Uploaded', 'Heap'], drawn),
-    table(['With', 'A frame', 'Times the plainest', 'At most'], ordinary),
-    table(['Scene', 'Engine', 'A tick', 'Its step alone', 'Height', 'Overlap or gap'], simulated),
-    table(
-      ['Scene', ...Object.keys(quality[0][1]).map((engine) => ENGINES[engine])],
-      quality.map(([row, cells]) => [row, ...Object.values(cells)]),
-    ),
-    table(['Things', 'Building', 'A frame', 'Memory'], grown),
-  ].join('\n\n');
-}
+        ]),
+  },
+  ordinary: tableOf('ordinary', ['Case', 'A frame', 'Times the plainest', 'At most'], ({ frameMs, times, atMost }) => [
+    figure(frameMs, 'ms'),
+    figure(times),
+    figure(atMost),
+  ]),
+  entities: tableOf('entities', ['Work', 'For each', 'Times bare bitecs', 'Memory for each', 'At most'], (one) => [
+    figure(one.micros, 'µs'),
+    figure(one.times),
+    figure(one.bytes, 'bytes'),
+    figure(one.atMostTimes, 'times') || figure(one.atMostBytes, 'bytes'),
+  ]),
+  growth: tableOf('growth', ['Things', 'Building', 'A frame', 'Memory'], ({ buildMs, frameMs, memoryMB }) => [
+    figure(buildMs, 'ms'),
+    figure(frameMs, 'ms'),
+    figure(memoryMB, 'MB'),
+  ]),
+};

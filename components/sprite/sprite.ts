@@ -57,6 +57,7 @@ export const spriteFields: typeof ownFields & typeof lookFields & typeof billboa
 /** A picture drawn at the entity. */
 export const Sprite: Component<typeof spriteFields> = defineComponent('Sprite', spriteFields, {
   requires: [Transform],
+  rare: Object.keys(spriteFields).filter((name) => name !== 'image'),
   watched: ['image', 'flipX', 'flipY', 'visible', 'tint', 'alpha'],
   automatic: {
     width: ({ image }) => image?.width ?? 0,

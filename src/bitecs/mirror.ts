@@ -133,9 +133,11 @@ function arraysOf(world: World, component: Component): object {
       world.set(Number(id) as Row, component, { [name]: value });
       return true;
     };
-    const guarded = managed ? new Proxy(world.ownColumns(component)[name], { set }) : undefined;
     // A column is taken only when it is asked for, since some cost a little on every frame from then on.
-    const take = (): object => Object.defineProperty(arrays, name, { value: guarded ?? columns[name] })[name as never];
+    const take = (): object =>
+      Object.defineProperty(arrays, name, { value: managed ? new Proxy(columns[name], { set }) : columns[name] })[
+        name as never
+      ];
     Object.defineProperty(arrays, name, { get: take, enumerable: true, configurable: true });
   }
   return arrays;

@@ -15,10 +15,15 @@ export function checkFieldNames(component: AnyComponent, names: readonly string[
 export class ColumnCopies {
   readonly fields: readonly { name: string; column: unknown[]; copy: unknown[]; isNumeric: boolean }[];
 
-  constructor({ slots }: Store, names: readonly string[]) {
-    this.fields = slots
-      .filter(({ name }) => names.includes(name))
-      .map(({ name, column, isNumeric }) => ({ name, column, isNumeric, copy: isNumeric ? [NaN] : [undefined] }));
+  constructor(store: Store, names: readonly string[]) {
+    const slots = store.slots.filter(({ name }) => names.includes(name));
+    for (const slot of slots) store.unshare(slot);
+    this.fields = slots.map(({ name, column, isNumeric }) => ({
+      name,
+      column,
+      isNumeric,
+      copy: isNumeric ? [NaN] : [undefined],
+    }));
   }
 
   /** Brings the copies of some rows up to date, and clears `isTold` for those that differed. */

@@ -1,6 +1,6 @@
 import { grown } from '../math/buffers.ts';
-import type { AnyComponent } from './component.ts';
 import type { Row } from './entity.ts';
+import type { Slot, Store } from './store.ts';
 
 /** Hears of the rows that may have changed. */
 export interface ChangeListener {
@@ -10,28 +10,25 @@ export interface ChangeListener {
   touchField(name: string, rows: Int32Array, count: number): void;
 }
 
-interface Watched {
-  readonly name: string;
-  readonly column: unknown[];
-  readonly isNumeric: boolean;
+interface Lendable {
+  readonly slot: Slot;
+  readonly isWatched: boolean;
   isLent: boolean;
   /** What `scan` last found in each row. */
   readonly seen: unknown[];
 }
 
-const WATCHED = Symbol('watched columns');
+const LEND = Symbol('lend a column');
 const UNSEEN = Symbol('unseen');
 
-type Lender = Record<string, unknown[]> & { readonly [WATCHED]: readonly Watched[] };
+type Lender = Record<string, unknown[]> & { readonly [LEND]: (index: number) => unknown[] };
 
 // Worlds share these getters, since an object with getters of its own is a slow dictionary to the engine.
 const getters: ((this: Lender) => unknown[])[] = [];
 
 function getterAt(index: number): (this: Lender) => unknown[] {
   return (getters[index] ??= function () {
-    const watched = this[WATCHED][index];
-    watched.isLent = true;
-    return watched.column;
+    return this[LEND](index);
   });
 }
 
@@ -44,21 +41,28 @@ export class ColumnWatch {
   readonly lender: Record<string, unknown[]>;
   listener: ChangeListener | undefined = undefined;
   private found = new Int32Array(0);
-  private readonly watched: Watched[] = [];
+  private readonly fields: readonly Lendable[];
 
-  constructor({ fields, options }: AnyComponent, columns: Record<string, unknown[]>) {
-    const { watched: names } = options;
-    this.lender = columns;
-    if (!names) return;
-    const lender = Object.defineProperty({}, WATCHED, { value: this.watched });
-    for (const [name, column] of Object.entries(columns)) {
-      const isWatched = names.includes(name);
-      const access = isWatched ? { get: getterAt(this.watched.length) } : { value: column };
-      Object.defineProperty(lender, name, { ...access, enumerable: true });
-      const isNumeric = fields[name].kind === 'number';
-      if (isWatched) this.watched.push({ name, column, isNumeric, isLent: false, seen: isNumeric ? [NaN] : [UNSEEN] });
-    }
-    this.lender = Object.freeze(lender);
+  constructor(store: Store) {
+    const { watched } = store.definition.options;
+    this.fields = store.slots.map((slot) => ({
+      slot,
+      isWatched: watched?.includes(slot.name) ?? false,
+      isLent: false,
+      seen: slot.isNumeric ? [NaN] : [UNSEEN],
+    }));
+    const lend = (index: number): unknown[] => {
+      const field = this.fields[index];
+      field.isLent = true;
+      store.unshare(field.slot);
+      return field.slot.column;
+    };
+    const lender = Object.defineProperty({}, LEND, { value: lend });
+    this.fields.forEach(({ slot, isWatched }, index) => {
+      const access = isWatched || slot.isShared ? { get: getterAt(index) } : { value: slot.column };
+      Object.defineProperty(lender, slot.name, { ...access, enumerable: true });
+    });
+    this.lender = watched || store.definition.options.rare ? Object.freeze(lender) : store.columns;
   }
 
   isLent(name: string): boolean {
@@ -67,11 +71,11 @@ export class ColumnWatch {
 
   /** Reports writes through `ownColumns` to a watched field. */
   wrote(name: string, rows: Int32Array, count: number): void {
-    const { seen, isLent, isNumeric } = this.find(name);
+    const { seen, isLent, slot } = this.find(name);
     // The game may yet write back what the last scan saw.
     for (let i = 0; isLent && i < count; i++) {
       if (rows[i] >= seen.length) continue;
-      if (isNumeric) (seen as number[])[rows[i]] = NaN;
+      if (slot.isNumeric) (seen as number[])[rows[i]] = NaN;
       else seen[rows[i]] = UNSEEN;
     }
     this.listener?.touchField(name, rows, count);
@@ -79,9 +83,10 @@ export class ColumnWatch {
 
   /** Finds which of some rows have been written to since they were last scanned. */
   scan(rows: readonly Row[]): void {
-    for (let i = 0; i < this.watched.length; i++) {
-      const { name, column, isNumeric, isLent, seen } = this.watched[i];
-      if (!isLent) continue;
+    for (let i = 0; i < this.fields.length; i++) {
+      const { slot, isWatched, isLent, seen } = this.fields[i];
+      if (!isLent || !isWatched) continue;
+      const { name, column, isNumeric } = slot;
       const found = (this.found = grown(this.found, rows.length));
       const count = isNumeric
         ? scanNumbers(column as number[], seen as number[], rows, found)
@@ -90,10 +95,10 @@ export class ColumnWatch {
     }
   }
 
-  private find(name: string): Watched {
+  private find(name: string): Lendable {
     let i = 0;
-    while (this.watched[i].name !== name) i++;
-    return this.watched[i];
+    while (this.fields[i].slot.name !== name) i++;
+    return this.fields[i];
   }
 }
 

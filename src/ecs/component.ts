@@ -72,6 +72,8 @@ export interface ComponentOptions<S extends Schema = Schema> {
   endsByItself?(world: World, entity: Entity): boolean;
   /** @internal The fields whose columns a `ColumnWatch` lends. */
   readonly watched?: readonly string[];
+  /** @internal Fields that most games leave alone. Until one is used, it shares a column with others of its default. */
+  readonly rare?: readonly string[];
   /** @internal Whether `validate` and `onSet` may be skipped for a change that is to no managed field. */
   readonly hooksManagedOnly?: boolean;
   /** @internal What `world.get` gives, as an object literal, which is several times faster to make. */
@@ -123,6 +125,7 @@ export function defineComponent<S extends Schema = Record<never, never>>(
     'hashed',
     'endsByItself',
     'watched',
+    'rare',
     'hooksManagedOnly',
     'copy',
   ]);

@@ -20,7 +20,8 @@ type Failures = unknown[] | undefined;
  */
 export class Lifecycle {
   private readonly world: World;
-  private readonly despawning = new Set<Entity>();
+  /** A stack, since a hook may despawn another. */
+  private readonly despawning: Entity[] = [];
   private readonly removals: Removal[] = [];
 
   constructor(world: World) {
@@ -28,7 +29,7 @@ export class Lifecycle {
   }
 
   isDespawning(entity: Entity): boolean {
-    return this.despawning.size > 0 && this.despawning.has(entity);
+    return this.despawning.length > 0 && this.despawning.includes(entity);
   }
 
   /** If a hook throws, a new entity is despawned, and an old one loses the components again. */
@@ -118,8 +119,7 @@ export class Lifecycle {
     // A hook may have added something that cannot do without it. That goes too, while this can still be read.
     this.removals.push({ store, entity, hooks: [], next: 1 });
     for (const other of registry.storesOf(rowOf(entity)))
-      if (other.definition.options.requires?.includes(store.definition))
-        failures = this.detach(entity, other, failures);
+      if (other.requires.includes(store.definition)) failures = this.detach(entity, other, failures);
     this.removals.pop();
     if (registry.alive(entity)) registry.detach(rowOf(entity), store);
     return failures;
@@ -138,14 +138,15 @@ export class Lifecycle {
 
   private despawnOne(entity: Entity, failures: Failures): Failures {
     const { registry, hierarchy, events } = this.world;
-    if (!registry.alive(entity) || this.despawning.has(entity)) return failures;
+    if (!registry.alive(entity) || this.isDespawning(entity)) return failures;
     const row = rowOf(entity);
-    this.despawning.add(entity);
+    this.despawning.push(entity);
     const stores = registry.storesOf(row);
     for (let i = stores.length - 1; i >= 0; i--) failures = this.announceRemoval(entity, stores[i], failures);
     // Any child that is still here was attached by a hook.
-    for (const child of hierarchy.childrenOf(row)) failures = this.despawnTree(registry.entity(child), failures);
-    this.despawning.delete(entity);
+    const children = hierarchy.childrenOf(row);
+    if (children.size > 0) for (const child of children) failures = this.despawnTree(registry.entity(child), failures);
+    this.despawning.pop();
     hierarchy.forget(row);
     events.finishEnding(entity);
     registry.kill(row, events.delivering);

@@ -21,7 +21,9 @@ const FOR_NONE = 2 ** 30;
 /** One field of a component in one world. */
 export interface Slot {
   readonly name: string;
-  readonly column: unknown[];
+  column: unknown[];
+  /** Whether the column is one that holds only the default, and serves other rare fields too. */
+  isShared: boolean;
   readonly isNumeric: boolean;
   /** Whether a `ColumnWatch` must be told of a write. */
   readonly isReported: boolean;
@@ -52,8 +54,10 @@ function blankOf(component: AnyComponent): Blank {
 export class Store {
   /** Not named `component`, which bitecs would take for a setter. */
   readonly definition: AnyComponent;
+  readonly requires: readonly AnyComponent[];
   /** Counts the world's stores from 0. */
   readonly id: number;
+  /** The column of a `rare` field is replaced when it is first needed, so that one must not be kept or written to. */
   readonly columns: Record<string, unknown[]>;
   /** In the order of the fields. */
   readonly slots: readonly Slot[];
@@ -74,15 +78,23 @@ export class Store {
     this.definition = component;
     this.id = id;
     this.Blank = blankOf(component);
-    const { watched } = component.options;
+    const { watched, rare, requires = [] } = component.options;
+    this.requires = requires;
+    const shared = new Map<unknown, unknown[]>();
     this.slots = Object.entries(component.fields).map(([name, { kind, initial, managed }]) => {
       const isNumeric = kind === 'number';
-      const column = isNumeric ? this.addNumbers(initial as number) : this.addOthers(initial);
-      return { name, column, isNumeric, isReported: !watched || managed || watched.includes(name), hookedFrom: 0 };
+      const isShared = rare?.includes(name) ?? false;
+      // Row 0 is never an entity. Its filler sets the kind of array.
+      const column =
+        (isShared && shared.get(initial)) || this.keep(isNumeric ? [NaN] : [undefined], isNumeric, initial);
+      if (isShared) shared.set(initial, column);
+      const isReported = !watched || managed || watched.includes(name);
+      return { name, column, isShared, isNumeric, isReported, hookedFrom: FOR_ALL };
     });
     this.slotsByName = new Map(this.slots.map((slot) => [slot.name, slot]));
-    this.columns = Object.freeze(Object.fromEntries(this.slots.map(({ name, column }) => [name, column])));
-    this.watch = new ColumnWatch(component, this.columns);
+    this.columns = Object.fromEntries(this.slots.map(({ name, column }) => [name, column]));
+    if (!rare) Object.freeze(this.columns);
+    this.watch = new ColumnWatch(this);
     this.setHooks('onSet', []);
   }
 
@@ -93,13 +105,22 @@ export class Store {
     const { fields, options } = this.definition;
     const hooksEveryField = (options.onSet || options.validate) && !options.hooksManagedOnly;
     for (const slot of this.slots) {
-      slot.hookedFrom = hooksEveryField || fields[slot.name].managed ? FOR_ALL : FOR_NONE;
+      slot.hookedFrom = hooksEveryField || slot.isShared || fields[slot.name].managed ? FOR_ALL : FOR_NONE;
       for (const hook of hooks) {
         const { marker, fields: wanted } = this.interests.get(hook) ?? {};
         if (wanted && !wanted.includes(slot.name)) continue;
         slot.hookedFrom = Math.min(slot.hookedFrom, marker ? FOR_MARKED : FOR_ALL);
       }
     }
+  }
+
+  /** Gives a field a column of its own, if it has none yet. */
+  unshare(slot: Slot): void {
+    if (!slot.isShared) return;
+    const { initial } = this.definition.fields[slot.name];
+    this.columns[slot.name] = slot.column = this.keep(slot.column.slice(), slot.isNumeric, initial);
+    slot.isShared = false;
+    this.setHooks('onSet', this.hooks.onSet);
   }
 
   tell(row: Row, hasGained: boolean): void {
@@ -120,6 +141,7 @@ export class Store {
     let isReported = false;
     for (const name in values) {
       const slot = this.slotsByName.get(name) as Slot;
+      if (slot.isShared && !Object.is(values[name], this.definition.fields[name].initial)) this.unshare(slot);
       if (slot.isNumeric) (slot.column as number[])[row] = values[name] as number;
       else slot.column[row] = values[name];
       isReported ||= slot.isReported;
@@ -146,16 +168,9 @@ export class Store {
     for (const { column, initial } of this.others) column[row] = initial;
   }
 
-  // Row 0 is never an entity. Its filler sets the kind of array.
-  private addNumbers(initial: number): number[] {
-    const column = [NaN];
-    this.numbers.push({ column, initial });
-    return column;
-  }
-
-  private addOthers(initial: unknown): unknown[] {
-    const column = [undefined];
-    this.others.push({ column, initial });
+  private keep(column: unknown[], isNumeric: boolean, initial: unknown): unknown[] {
+    if (isNumeric) this.numbers.push({ column: column as number[], initial: initial as number });
+    else this.others.push({ column, initial });
     return column;
   }
 }

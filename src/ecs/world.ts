@@ -157,7 +157,7 @@ export class World {
     const row = this.rowIn(target, store);
     const entity = this.registry.entity(row);
     const values = parseValues(component, changes);
-    store.definition.options.validate?.(this, entity, values);
+    component.options.validate?.(this, entity, values);
     const hookedFrom = store.write(row, values);
     if (hookedFrom <= this.hierarchy.marksOf(row)) this.announceChange(entity, store);
     else this.settle();
@@ -173,7 +173,10 @@ export class World {
     return this.registry.store(component).watch.lender as unknown as Columns<S>;
   }
 
-  /** @internal The same, without their counting as lent. A write to a watched one must be reported. */
+  /**
+   * @internal The same, without their counting as lent. A write to a watched one must be reported. The column of a `rare`
+   * field is only to be read, and never kept.
+   */
   ownColumns<S extends Schema>(component: Component<S>): Columns<S> {
     return this.registry.store(component).columns as unknown as Columns<S>;
   }
@@ -431,22 +434,29 @@ export class World {
 
   /** @internal A clash of names is refused here, before anything has changed. */
   register(component: AnyComponent): void {
-    this.registry.store(component);
-    component.options.requires?.forEach((required) => this.register(required));
+    const { requires } = this.registry.store(component);
+    for (let i = 0; i < requires.length; i++) this.register(requires[i]);
   }
 
   private attach(row: Row, parts: readonly Part[], isNew: boolean): void {
     const entity = this.registry.entity(row);
     const added: Store[] = [];
-    for (const { component, values } of parts) this.attachWithDefaults(row, component, added).write(row, values);
-    this.batch(() => this.lifecycle.added(entity, added, isNew));
+    this.depth++;
+    try {
+      for (const { component, values } of parts) this.attachWithDefaults(row, component, added).write(row, values);
+      this.lifecycle.added(entity, added, isNew);
+    } finally {
+      this.depth--;
+    }
+    this.settle();
   }
 
   /** @internal */
   attachWithDefaults(row: Row, component: AnyComponent, added: Store[]): Store {
     const store = this.registry.store(component);
     if (this.registry.has(row, store)) return store;
-    component.options.requires?.forEach((required) => this.attachWithDefaults(row, required, added));
+    const { requires } = store;
+    for (let i = 0; i < requires.length; i++) this.attachWithDefaults(row, requires[i], added);
     store.writeDefaults(row);
     this.registry.attach(row, store);
     added.push(store);

@@ -1,4 +1,4 @@
-import { createImage, defineComponent, field, Frame, Transform } from 'gloam';
+import { createGame, createImage, defineComponent, field, Frame, Sprite, Transform } from 'gloam';
 import { createTestWorld } from 'gloam/testing';
 import { gloamError } from '../support/helpers.ts';
 
@@ -123,4 +123,31 @@ test("a newcomer's slips get hints: every near name, the list of fields, and wha
   expect(() => Body({ scale: 0 })).toThrow('Did you mean "scaleX" or "scaleY"?');
   expect(() => Body({ bounce: 1 })).toThrow('"restitution"');
   expect(() => createTestWorld().spawn([Body()])).toThrow('spawnTree');
+});
+
+describe("a sprite's rare fields, which share columns until they are used,", () => {
+  const ways = {
+    set: (world, entity, name) => world.set(entity, Sprite, { [name]: 0.5 }),
+    each: (world, entity, name) => world.each([Sprite], (sprite, one) => one === entity && (sprite[name] = 0.5)),
+    column: (world, entity, name) => (world.columns(Sprite)[name][world.row(entity)] = 0.5),
+  };
+
+  test.each(Object.keys(ways))('change alone when written by %s', (way) => {
+    const { world } = createGame();
+    const [changed, other] = [world.spawn(Sprite()), world.spawn(Sprite())];
+    const defaults = world.get(other, Sprite);
+    for (const name of ['scrollX', 'alpha']) ways[way](world, changed, name);
+    expect([changed, other, world.spawn(Sprite())].map((entity) => world.get(entity, Sprite))).toEqual([
+      { ...defaults, scrollX: 0.5, alpha: 0.5 },
+      defaults,
+      defaults,
+    ]);
+  });
+
+  test('show in a column that was taken before any was written', () => {
+    const { world } = createGame();
+    const { width, height } = world.columns(Sprite);
+    const row = world.row(world.spawn(Sprite({ width: 7 })));
+    expect({ width: width[row], height: height[row] }).toEqual({ width: 7, height: 0 });
+  });
 });

@@ -247,7 +247,7 @@ describe('a write in world.each', () => {
     world.spawn(G.Camera());
     const image = G.createImage(4, 4);
     world.spawn(Sprite({ image }), G.Static(), G.CollisionObject(), G.Light());
-    const mover = world.spawn(Mover(), G.Flipbook({ animation: G.createAnimation([image]) }));
+    const mover = world.spawn(Mover(), Sprite({ alpha: 0.9 }), G.Flipbook({ animation: G.createAnimation([image]) }));
     const guest = world.spawn(Transform({ parent: mover }), G.Static(), G.CollisionObject());
     game.tick(2);
     world.despawn(guest);

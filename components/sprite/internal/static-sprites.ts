@@ -11,9 +11,10 @@ import { SpriteMeasure } from './sprite-measure.ts';
 const ORIGIN = { x: 0, y: 0 };
 
 const StaticSprites = defineLocal('StaticSprites', (world) => {
-  const { image, parallaxX, parallaxY } = world.ownColumns(Sprite);
+  const sprites = world.ownColumns(Sprite);
   const measure = new SpriteMeasure(world);
   const index = new StaticIndex(world, Sprite, (row) => {
+    const { image, parallaxX, parallaxY } = sprites;
     const frame = image[row];
     if (!frame || parallaxX[row] !== 1 || parallaxY[row] !== 1 || isAnimated(world, row)) return Infinity;
     // Snapping may move it by a pixel.
