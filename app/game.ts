@@ -22,7 +22,7 @@ import {
   show,
 } from '../src/errors.ts';
 import { checkSampling, type Sampling } from '../src/image/sampling.ts';
-import { checkVec2, type Vec2 } from '../src/math/geometry.ts';
+import { checkVec2, type Vec2Input } from '../src/math/geometry.ts';
 
 /** What `createGame` takes. All of it is optional. */
 export interface GameOptions {
@@ -35,7 +35,7 @@ export interface GameOptions {
   /** Mipmaps and smooth pixel art, for all pictures. `setSampling` changes it later, or for only some. */
   readonly sampling?: Sampling;
   /** In pixels per second squared, with y up. The default is none. */
-  readonly gravity?: Vec2;
+  readonly gravity?: Vec2Input;
   /** The names of all collision groups. With this, any other name is refused, which catches misspellings. */
   readonly collisionGroups?: readonly string[];
   /** Where `world.random` starts: a whole number. The default is 0, so a game repeats unless you vary it. */

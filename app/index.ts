@@ -55,7 +55,7 @@ export { defineSystem, type Phase, type System } from '../src/ecs/system.ts';
 export { TICK, type Time } from '../src/ecs/time.ts';
 export { Warning, type World } from '../src/ecs/world.ts';
 export type { Color, ColorInput } from '../src/math/color.ts';
-export type { Bounds, Vec2 } from '../src/math/geometry.ts';
+export type { Bounds, Vec2, Vec2Input, Vec3Input } from '../src/math/geometry.ts';
 export type { Pose } from '../src/math/pose.ts';
 export { cbrt, exp, log, log2, pow } from '../src/math/powers.ts';
 export { Random } from '../src/math/random.ts';

@@ -2,8 +2,7 @@ import { checkList, checkNumber, checkOptions, GloamError, refuse, show } from '
 import { Animation } from '../../src/flipbook/animation.ts';
 import { Atlas } from '../../src/image/atlas.ts';
 import { createImage, type Frame } from '../../src/image/frame.ts';
-import { checkVec2 } from '../../src/math/geometry.ts';
-import type { Vec2 } from '../../src/math/geometry.ts';
+import { checkVec2, type Vec2Input } from '../../src/math/geometry.ts';
 import { Sound } from '../../src/sound/sound.ts';
 import { createMap } from '../../src/tilemap/create-map.ts';
 import type { MapAsset } from '../../src/tilemap/map-asset.ts';
@@ -16,7 +15,7 @@ export interface TestAtlasOptions {
   /** How many frames each animation has. They are named `run_0`, `run_1` and so on. */
   readonly animations?: Readonly<Record<string, number>>;
   /** The width and height of every frame. The default is 16 x 16. */
-  readonly size?: Vec2;
+  readonly size?: Vec2Input;
   /** The default is 10. */
   readonly fps?: number;
 }

@@ -5,7 +5,14 @@ import { checkWorld } from '../../src/ecs/check-world.ts';
 import type { Entity, Row } from '../../src/ecs/entity.ts';
 import type { World } from '../../src/ecs/world.ts';
 import { checked, checkOptions, GloamError } from '../../src/errors.ts';
-import { checkVec2, checkVec3, parseDirection, type Vec2, type Vec3 } from '../../src/math/geometry.ts';
+import {
+  checkVec2,
+  checkVec3,
+  parseDirection,
+  type Vec2Input,
+  type Vec3,
+  type Vec3Input,
+} from '../../src/math/geometry.ts';
 import { removeParent, setOrientation, turnedBy, type Pose } from '../../src/math/pose.ts';
 import { moveDrawn, recompose, Transform, worldPose } from '../transform/transform.ts';
 import { eyeTurns, focusOf } from './camera-focus.ts';
@@ -15,13 +22,18 @@ import { Camera, cameraValues } from './camera.ts';
 /** What `lookAt` takes. */
 export interface LookAtOptions {
   /** Where to put the eye. By default it stays where it is. */
-  readonly from?: Vec3;
+  readonly from?: Vec3Input;
   /** The direction that is to be up in the picture. The default is [0, 0, 1], since the ground is the XY plane. */
-  readonly up?: Vec3;
+  readonly up?: Vec3Input;
 }
 
 /** Turns a camera about its eye, so that a world point is in the middle of its picture, and makes that its `focus`. */
-export function lookAt(world: World, camera: Entity | Row, point: Vec2 | Vec3, options: LookAtOptions = {}): void {
+export function lookAt(
+  world: World,
+  camera: Entity | Row,
+  point: Vec2Input | Vec3Input,
+  options: LookAtOptions = {},
+): void {
   checkWorld('lookAt', world);
   checkOptions('lookAt', options, ['from', 'up']);
   const row = world.rowWith(camera, Camera);
@@ -58,14 +70,14 @@ function setWorldPose(world: World, row: Row, pose: Pose): void {
 }
 
 /** Moves a camera along its own axes, by world pixels: right, up, and back from what it looks at. */
-export function panCamera(world: World, camera: Entity | Row, move: Vec2 | Vec3): void {
+export function panCamera(world: World, camera: Entity | Row, move: Vec2Input | Vec3Input): void {
   checkWorld('panCamera', world);
   const row = world.rowWith(camera, Camera);
   moveDrawn(world, row, ...turnedBy(worldPose(world, row), checkVec3("A pan's move", move)));
 }
 
 /** Sets a camera's zoom, and moves it so that what lies under a screen point, level with what it looks at, stays there. */
-export function zoomAt(world: World, camera: Entity | Row, point: Vec2, zoom: number): void {
+export function zoomAt(world: World, camera: Entity | Row, point: Vec2Input, zoom: number): void {
   checkWorld('zoomAt', world);
   const row = world.rowWith(camera, Camera);
   checkVec2('A screen point', point);
@@ -78,10 +90,10 @@ export function zoomAt(world: World, camera: Entity | Row, point: Vec2, zoom: nu
  * Moves a camera so that what one sight has under a screen point comes under another's. It slides level, as over a map.
  * Where the level is not in view, as in the sky or from the side, it slides across its line of sight.
  */
-export function slideView(world: World, row: Row, before: Sight, from: Vec2, after: Sight, to: Vec2): void {
+export function slideView(world: World, row: Row, before: Sight, from: Vec2Input, after: Sight, to: Vec2Input): void {
   const { focus, view, shot } = before;
   const level: Vec3 = [0, 0, focusOf(cameraValues(world, row)) === 'ground' ? 0 : focus[2]];
-  const isSeen = (hit: Vec3 | undefined): hit is Vec3 => {
+  const isSeen = (hit: Vec3Input | undefined): hit is Vec3 => {
     const depth = hit ? view.depthOf(hit[0] - view.x, hit[1] - view.y, hit[2]) : NaN;
     return view.isFlat || (depth >= shot.near && depth <= shot.far);
   };

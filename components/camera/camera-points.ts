@@ -4,8 +4,17 @@ import { checkWorld } from '../../src/ecs/check-world.ts';
 import type { Entity, Row } from '../../src/ecs/entity.ts';
 import type { World } from '../../src/ecs/world.ts';
 import { checked, checkNumber, checkOptions } from '../../src/errors.ts';
-import { checkVec2, checkVec3, parseDirection, type Bounds, type Rectangle } from '../../src/math/geometry.ts';
-import type { Vec2, Vec3 } from '../../src/math/geometry.ts';
+import {
+  checkVec2,
+  checkVec3,
+  parseDirection,
+  type Bounds,
+  type Rectangle,
+  type Vec2,
+  type Vec2Input,
+  type Vec3,
+  type Vec3Input,
+} from '../../src/math/geometry.ts';
 import { createPose } from '../../src/math/pose.ts';
 import { chosenCamera, framingOf, screenViewport, viewportOf } from './camera-view.ts';
 import { activeCameras, Camera } from './camera.ts';
@@ -29,7 +38,7 @@ export class Sight {
   readonly viewport: Rectangle;
   readonly shot: Shot;
 
-  constructor(world: World, camera: Entity | Row | undefined, under?: Vec2) {
+  constructor(world: World, camera: Entity | Row | undefined, under?: Vec2Input) {
     const isAmbiguous = camera === undefined && under && world.query(Camera).length > 1;
     this.row = chosenCamera(world, isAmbiguous ? camerasAt(world, under)[0] : camera);
     const framing = framingOf(world, this.row);
@@ -38,12 +47,12 @@ export class Sight {
     this.shot = framing.shot;
   }
 
-  toViewport([x, y]: Vec2): Vec2 {
+  toViewport([x, y]: Vec2Input): Vec2 {
     const { viewport } = this;
     return [(x - viewport.x) / viewport.width, (y - viewport.y) / viewport.height];
   }
 
-  rayThrough(point: Vec2): Ray {
+  rayThrough(point: Vec2Input): Ray {
     const [x, y] = this.toViewport(point);
     return this.view.rayThrough([x * 2 - 1, 1 - y * 2]);
   }
@@ -54,7 +63,7 @@ export class Sight {
     return distance === undefined || (distance < 0 && this.view.isPerspective) ? undefined : pointAlong(ray, distance);
   }
 
-  toWorld(point: Vec2, z = 0): Vec2 {
+  toWorld(point: Vec2Input, z = 0): Vec2 {
     const ray = this.rayThrough(point);
     const [x, y] =
       this.hit(ray, { point: [0, 0, checkNumber('z', z)], normal: [0, 0, 1] }) ?? pointAlong(ray, this.shot.far);
@@ -75,7 +84,7 @@ export class Sight {
 }
 
 /** The sight for a conversion from a screen point. */
-export function sightAt(world: World, point: Vec2, options: CameraChoice, known: readonly string[] = []): Sight {
+export function sightAt(world: World, point: Vec2Input, options: CameraChoice, known: readonly string[] = []): Sight {
   checkOptions('A conversion', options, ['camera', ...known]);
   return new Sight(world, options.camera, checkVec2('A screen point', point));
 }
@@ -86,7 +95,7 @@ function sightOf(world: World, options: CameraChoice, known: readonly string[] =
 }
 
 /** The active cameras whose pictures lie under a screen point, the topmost first. */
-export function camerasAt(world: World, point: Vec2): Entity[] {
+export function camerasAt(world: World, point: Vec2Input): Entity[] {
   checkWorld('camerasAt', world);
   const [x, y] = checkVec2('A screen point', point);
   const { target } = world.columns(Camera);
@@ -101,25 +110,30 @@ export function camerasAt(world: World, point: Vec2): Entity[] {
 }
 
 /** Where a screen point is in a camera's picture, from [0, 0] at the top left to [1, 1]. */
-export function screenToViewport(world: World, point: Vec2, options: CameraChoice = {}): Vec2 {
+export function screenToViewport(world: World, point: Vec2Input, options: CameraChoice = {}): Vec2 {
   checkWorld('screenToViewport', world);
   return sightAt(world, point, options).toViewport(point);
 }
 
 /** The world point under a screen point, which is in CSS pixels from the canvas's top left. The sky gives a far-off point. */
-export function screenToWorld(world: World, point: Vec2, options: CameraPlaneChoice = {}): Vec2 {
+export function screenToWorld(world: World, point: Vec2Input, options: CameraPlaneChoice = {}): Vec2 {
   checkWorld('screenToWorld', world);
   return sightAt(world, point, options, ['z']).toWorld(point, options.z);
 }
 
 /** The ray from a camera's eye through a screen point. */
-export function screenToRay(world: World, point: Vec2, options: CameraChoice = {}): Ray {
+export function screenToRay(world: World, point: Vec2Input, options: CameraChoice = {}): Ray {
   checkWorld('screenToRay', world);
   return sightAt(world, point, options).rayThrough(point);
 }
 
 /** The point of any plane under a screen point, or `undefined` if the plane is seen edge-on or lies behind the eye. */
-export function screenToPlane(world: World, point: Vec2, plane: Plane, options: CameraChoice = {}): Vec3 | undefined {
+export function screenToPlane(
+  world: World,
+  point: Vec2Input,
+  plane: Plane,
+  options: CameraChoice = {},
+): Vec3 | undefined {
   checkWorld('screenToPlane', world);
   const sight = sightAt(world, point, options);
   return sight.hit(sight.rayThrough(point), {
@@ -129,7 +143,7 @@ export function screenToPlane(world: World, point: Vec2, plane: Plane, options: 
 }
 
 /** Where a world point is on the screen, in CSS pixels from the canvas's top left. Behind a perspective eye, it is NaN. */
-export function worldToScreen(world: World, point: Vec2 | Vec3, options: CameraChoice = {}): Vec2 {
+export function worldToScreen(world: World, point: Vec2Input | Vec3Input, options: CameraChoice = {}): Vec2 {
   checkWorld('worldToScreen', world);
   return sightOf(world, options).toScreen(checkVec3('A world point', point));
 }
@@ -137,8 +151,8 @@ export function worldToScreen(world: World, point: Vec2 | Vec3, options: CameraC
 /** How far a move on the screen goes in the world. It starts at the screen point `from`, or else the picture's middle. */
 export function screenDeltaToWorld(
   world: World,
-  delta: Vec2,
-  options: CameraPlaneChoice & { readonly from?: Vec2 } = {},
+  delta: Vec2Input,
+  options: CameraPlaneChoice & { readonly from?: Vec2Input } = {},
 ): Vec2 {
   checkWorld('screenDeltaToWorld', world);
   const [dx, dy] = checkVec2('A move', delta);
@@ -153,8 +167,8 @@ export function screenDeltaToWorld(
 /** How far a move in the world goes on the screen. It starts at the world point `from`, or else the one looked at. */
 export function worldDeltaToScreen(
   world: World,
-  delta: Vec2 | Vec3,
-  options: CameraChoice & { readonly from?: Vec2 | Vec3 } = {},
+  delta: Vec2Input | Vec3Input,
+  options: CameraChoice & { readonly from?: Vec2Input | Vec3Input } = {},
 ): Vec2 {
   checkWorld('worldDeltaToScreen', world);
   const [dx, dy, dz] = checkVec3('A move', delta);

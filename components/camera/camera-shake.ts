@@ -4,7 +4,7 @@ import type { Entity, Row } from '../../src/ecs/entity.ts';
 import { field } from '../../src/ecs/field.ts';
 import type { World } from '../../src/ecs/world.ts';
 import { checkChoice, checked, checkNumber, checkOptions } from '../../src/errors.ts';
-import { checkVec3, parseDirection, type Vec2, type Vec3 } from '../../src/math/geometry.ts';
+import { checkVec3, parseDirection, type Vec2Input, type Vec3, type Vec3Input } from '../../src/math/geometry.ts';
 import { Random } from '../../src/math/random.ts';
 import { Camera } from './camera.ts';
 
@@ -48,7 +48,7 @@ export interface SwingOptions {
   /** How far the first swing goes, in world pixels. The default is 8. */
   readonly distance?: number;
   /** Which way the first goes in the world; the next goes the other way. By default, each goes its own way. */
-  readonly direction?: Vec2 | Vec3;
+  readonly direction?: Vec2Input | Vec3Input;
   /** With `'camera'`, the direction is along the camera's own right, up and back. The default is `'world'`. */
   readonly axes?: 'world' | 'camera';
   /** How many times it swings out and back. The default is 3. */
@@ -97,7 +97,12 @@ export function swing(world: World, camera: Entity | Row, options: SwingOptions 
 }
 
 /** Knocks a camera's view aside by a vector, which fades quadratically over `duration`: 0.3 s by default. */
-export function recoil(world: World, camera: Entity | Row, offset: Vec2 | Vec3, options: RecoilOptions = {}): void {
+export function recoil(
+  world: World,
+  camera: Entity | Row,
+  offset: Vec2Input | Vec3Input,
+  options: RecoilOptions = {},
+): void {
   checkWorld('recoil', world);
   checkOptions('recoil', options, ['axes', 'duration']);
   const motion = { kind: 'recoil', offset: checkVec3("A recoil's offset", offset), ...axesOf(options) } as const;

@@ -3,7 +3,15 @@ import { defineLocal } from '../../src/ecs/resource.ts';
 import type { World } from '../../src/ecs/world.ts';
 import { checked, checkList, checkNumber, checkObject } from '../../src/errors.ts';
 import { COLOR_FORMS, parseColor, type Color, type ColorInput } from '../../src/math/color.ts';
-import { checkVec3, cornersOf, ellipsePoints, type Bounds, type Vec2, type Vec3 } from '../../src/math/geometry.ts';
+import {
+  checkVec3,
+  cornersOf,
+  ellipsePoints,
+  type Bounds,
+  type Vec2Input,
+  type Vec3,
+  type Vec3Input,
+} from '../../src/math/geometry.ts';
 
 export interface DebugLine {
   readonly from: Vec3;
@@ -15,7 +23,12 @@ export interface DebugLine {
 
 export const DebugLines = defineLocal('DebugLines', () => ({ lines: [] as DebugLine[] }));
 
-function addLines(world: World, points: readonly (Vec2 | Vec3)[], isClosed: boolean, color: ColorInput): void {
+function addLines(
+  world: World,
+  points: readonly (Vec2Input | Vec3Input)[],
+  isClosed: boolean,
+  color: ColorInput,
+): void {
   const parsed = checked("A line's colour", color, COLOR_FORMS, parseColor);
   const ends = checkList("A polygon's points", points).map((point) => checkVec3("A line's end", point));
   const { inTick, tick } = world.clock;
@@ -26,13 +39,22 @@ function addLines(world: World, points: readonly (Vec2 | Vec3)[], isClosed: bool
 }
 
 /** Draws a thin line between two world points, over everything. It lasts one frame, or one tick if a tick draws it. */
-export function drawLine(world: World, from: Vec2 | Vec3, to: Vec2 | Vec3, color: ColorInput = '#0f0'): void {
+export function drawLine(
+  world: World,
+  from: Vec2Input | Vec3Input,
+  to: Vec2Input | Vec3Input,
+  color: ColorInput = '#0f0',
+): void {
   checkWorld('drawLine', world);
   addLines(world, [from, to], false, color);
 }
 
 /** Draws the outline through some points, as `drawLine` would. */
-export function drawPolygon(world: World, points: readonly (Vec2 | Vec3)[], color: ColorInput = '#0f0'): void {
+export function drawPolygon(
+  world: World,
+  points: readonly (Vec2Input | Vec3Input)[],
+  color: ColorInput = '#0f0',
+): void {
   checkWorld('drawPolygon', world);
   addLines(world, points, true, color);
 }
@@ -44,7 +66,12 @@ export function drawRectangle(world: World, bounds: Bounds, color: ColorInput = 
 }
 
 /** Draws a level circle, as `drawLine` would. */
-export function drawCircle(world: World, center: Vec2 | Vec3, radius: number, color: ColorInput = '#0f0'): void {
+export function drawCircle(
+  world: World,
+  center: Vec2Input | Vec3Input,
+  radius: number,
+  color: ColorInput = '#0f0',
+): void {
   checkWorld('drawCircle', world);
   const [x, y, z] = checkVec3("A circle's centre", center);
   const size = 2 * checkNumber("A circle's radius", radius, 0);

@@ -5,7 +5,7 @@ import { field } from '../../src/ecs/field.ts';
 import type { World } from '../../src/ecs/world.ts';
 import { materialField } from '../../src/material/material.ts';
 import { DEPTH_MODES } from '../../src/material/paint.ts';
-import { parseDirection } from '../../src/math/geometry.ts';
+import { parseDirection, type Vec3Input } from '../../src/math/geometry.ts';
 import { isTilted, type Pose } from '../../src/math/pose.ts';
 import { Screen, type Filtering } from './screen.ts';
 
@@ -39,7 +39,7 @@ export const billboardFields = {
   billboard: field.managed(field.enum(BILLBOARDS)),
   /** The way that it faces for lighting: its own `'face'`, the `'camera'`, `'up'` along z, or `[x, y, z]` in the world. */
   normal: field.managed(
-    field.custom<Normal>('face', `"face", "camera", "up" or a direction, [x, y, z]`, (input) =>
+    field.custom<Normal, Normal | Vec3Input>('face', `"face", "camera", "up" or a direction, [x, y, z]`, (input) =>
       typeof input === 'string'
         ? (['face', 'camera', 'up'] as const).find((one) => one === input)
         : parseDirection(input),

@@ -3,7 +3,14 @@ import type { Entity, Row } from '../../src/ecs/entity.ts';
 import type { World } from '../../src/ecs/world.ts';
 import { checkChoice, checkOptions } from '../../src/errors.ts';
 import { inset } from '../../src/gui/constraint.ts';
-import { checkVec2, intersect, type Rectangle, type Vec2, type Vec3 } from '../../src/math/geometry.ts';
+import {
+  checkVec2,
+  intersect,
+  type Rectangle,
+  type Vec2,
+  type Vec2Input,
+  type Vec3Input,
+} from '../../src/math/geometry.ts';
 import { worldToScreen } from '../camera/camera-points.ts';
 import { viewportOf } from '../camera/camera-view.ts';
 import { Screen } from '../draw/screen.ts';
@@ -60,7 +67,7 @@ export function guiSize(world: World, space: GuiSpace = {}): { real: Vec2; scale
 }
 
 /** A screen point in GUI pixels from the top left. */
-export function screenToGui(world: World, point: Vec2, space: GuiSpace = {}): Vec2 {
+export function screenToGui(world: World, point: Vec2Input, space: GuiSpace = {}): Vec2 {
   checkWorld('screenToGui', world);
   const { area, scale } = spaceOf(world, space);
   const [x, y] = checkVec2('A screen point', point);
@@ -68,7 +75,7 @@ export function screenToGui(world: World, point: Vec2, space: GuiSpace = {}): Ve
 }
 
 /** The inverse of `screenToGui`. */
-export function guiToScreen(world: World, point: Vec2, space: GuiSpace = {}): Vec2 {
+export function guiToScreen(world: World, point: Vec2Input, space: GuiSpace = {}): Vec2 {
   checkWorld('guiToScreen', world);
   const { area, scale } = spaceOf(world, space);
   const [x, y] = checkVec2('A GUI point', point);
@@ -76,7 +83,7 @@ export function guiToScreen(world: World, point: Vec2, space: GuiSpace = {}): Ve
 }
 
 /** A move on the screen, in GUI pixels. */
-export function screenDeltaToGui(world: World, delta: Vec2, space: GuiSpace = {}): Vec2 {
+export function screenDeltaToGui(world: World, delta: Vec2Input, space: GuiSpace = {}): Vec2 {
   checkWorld('screenDeltaToGui', world);
   const { scale } = spaceOf(world, space);
   const [x, y] = checkVec2('A move', delta);
@@ -84,7 +91,7 @@ export function screenDeltaToGui(world: World, delta: Vec2, space: GuiSpace = {}
 }
 
 /** Where a world point is in GUI pixels, seen through the space's camera or the first. Behind a perspective eye, it is NaN. */
-export function worldToGui(world: World, point: Vec2 | Vec3, space: GuiSpace = {}): Vec2 {
+export function worldToGui(world: World, point: Vec2Input | Vec3Input, space: GuiSpace = {}): Vec2 {
   checkWorld('worldToGui', world);
   const onScreen = worldToScreen(world, point, { camera: space?.camera });
   return Number.isNaN(onScreen[0]) ? onScreen : screenToGui(world, onScreen, space);

@@ -5,7 +5,7 @@ import { defineLocal } from '../../src/ecs/resource.ts';
 import type { World } from '../../src/ecs/world.ts';
 import { contains } from '../../src/gui/constraint.ts';
 import type { RawInput } from '../../src/input/raw-input.ts';
-import { checkVec2, type Rectangle, type Sides, type Vec2 } from '../../src/math/geometry.ts';
+import { checkVec2, type Rectangle, type Sides, type Vec2, type Vec2Input } from '../../src/math/geometry.ts';
 import { hypot } from '../../src/math/trigonometry.ts';
 import type { Font } from '../../src/text/font.ts';
 import type { TextLayout } from '../../src/text/layout.ts';
@@ -192,10 +192,10 @@ function interceptInput(world: World, input: RawInput): boolean {
 }
 
 /** The topmost visible node under a screen point, whether or not it takes input. */
-export function pickGuiNode(world: World, point: Vec2): Entity | undefined {
+export function pickGuiNode(world: World, point: Vec2Input): Entity | undefined {
   checkWorld('pickGuiNode', world);
   checkVec2('A screen point', point);
-  return world.resource(Gui).nodes.findLast((node) => world.alive(node.entity) && shows(node, point))?.entity;
+  return world.resource(Gui).nodes.findLast((node) => world.alive(node.entity) && shows(node, point as Vec2))?.entity;
 }
 
 /** How a node stands, as of the last frame. */

@@ -1,7 +1,7 @@
 import { mat4, vec3 } from 'gl-matrix';
 import { defineComponent, type Component, type Values } from '../../src/ecs/component.ts';
 import { field } from '../../src/ecs/field.ts';
-import { parseDirection, type Vec3 } from '../../src/math/geometry.ts';
+import { parseDirection, type Vec3, type Vec3Input } from '../../src/math/geometry.ts';
 import { definePass } from '../../src/pass/pipeline.ts';
 
 export const SHADOW_FILTERS = ['hard', 'pcf', 'poisson'] as const;
@@ -12,7 +12,7 @@ const fields = {
   /** Multiplies the colour. */
   power: field.number(1, { min: 0 }),
   /** The way that its light travels. */
-  direction: field.custom<Vec3>([0.4, -0.5, -1], 'a direction, [x, y, z]', parseDirection),
+  direction: field.custom<Vec3, Vec3Input>([0.4, -0.5, -1], 'a direction, [x, y, z]', parseDirection),
   /** Whether things cast shadows in it. */
   shadows: true,
   /** Multiplies its light where there is shadow. */

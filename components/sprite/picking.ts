@@ -3,7 +3,7 @@ import { checkWorld } from '../../src/ecs/check-world.ts';
 import type { Entity } from '../../src/ecs/entity.ts';
 import type { World } from '../../src/ecs/world.ts';
 import { checkCallbacks, checked } from '../../src/errors.ts';
-import type { Vec2 } from '../../src/math/geometry.ts';
+import type { Vec2Input } from '../../src/math/geometry.ts';
 import { sightAt, type CameraChoice } from '../camera/camera-points.ts';
 import { nearnessTest, pickOnScreen, pickThrough, type Candidates } from './internal/picker.ts';
 import { packSprites } from './internal/sprite-packer.ts';
@@ -23,7 +23,7 @@ export interface PickOptions extends CameraChoice {
  * The sprite that is drawn on top at a screen point, by drawing order, depth, masks and the camera's near and far planes.
  * Transparent pixels count as part of a sprite, unless `opaque` is set.
  */
-export function pickSprite(world: World, point: Vec2, options: PickOptions = {}): Entity | undefined {
+export function pickSprite(world: World, point: Vec2Input, options: PickOptions = {}): Entity | undefined {
   checkWorld('pickSprite', world);
   const sight = sightAt(world, point, options, ['layers', 'filter', 'opaque']);
   checkCallbacks('pickSprite', options, 'filter');

@@ -2,7 +2,7 @@ import { BLEND_MODES } from '../../src/draw/quad.ts';
 import { defineComponent, type Component } from '../../src/ecs/component.ts';
 import { field } from '../../src/ecs/field.ts';
 import { Frame } from '../../src/image/frame.ts';
-import { parseSides, parseVec2, SIDES_FORM, type Vec2 } from '../../src/math/geometry.ts';
+import { parseSides, parseVec2, SIDES_FORM, type Vec2, type Vec2Input } from '../../src/math/geometry.ts';
 import { billboardFields, lookFields } from '../draw/look.ts';
 import { Transform } from '../transform/transform.ts';
 
@@ -23,7 +23,7 @@ const ownFields = {
    * The point of the picture that sits on the entity, from [0, 0] at the bottom left to [1, 1] at the top right. By
    * default, it is the frame's pivot, or else its centre.
    */
-  anchor: managed(field.optional<Vec2>('[x, y]', parseVec2)),
+  anchor: managed(field.optional<Vec2, Vec2Input>('[x, y]', parseVec2)),
   /** How the picture covers a size other than its own. */
   fill: managed(field.enum(['stretch', 'nine-slice', 'repeat'])),
   /** For nine-slice: the left, top, right and bottom margins that keep their size. By default, the frame's own. */

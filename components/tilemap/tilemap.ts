@@ -5,7 +5,7 @@ import type { Entity, Row } from '../../src/ecs/entity.ts';
 import { field } from '../../src/ecs/field.ts';
 import type { World } from '../../src/ecs/world.ts';
 import { checkObject, GloamError, show, suggest } from '../../src/errors.ts';
-import type { Bounds, Vec2 } from '../../src/math/geometry.ts';
+import type { Bounds, Vec2, Vec2Input } from '../../src/math/geometry.ts';
 import { toLocalPoint, toWorldPoint } from '../../src/math/pose.ts';
 import { cellAt, cellLeft, cellTop, type Grid } from '../../src/tilemap/grid.ts';
 import { placeLayer } from '../../src/tilemap/layer-placement.ts';
@@ -133,12 +133,12 @@ export function cellToWorld(
 export function worldToCell(
   world: World,
   tilemap: Entity | Row,
-  point: Vec2,
+  point: Vec2Input,
   layer?: string | number,
 ): [column: number, row: number] {
   checkWorld('worldToCell', world);
   const { grid, offset, scale } = layoutOf(liveMapOf(world, tilemap), layer);
-  const [x, y] = toLocalPoint(worldPose(world, tilemap), checkObject('A point', point));
+  const [x, y] = toLocalPoint(worldPose(world, tilemap), checkObject('A point', point) as Vec2);
   return cellAt(grid, (x - offset[0]) / scale, (offset[1] - y) / scale);
 }
 

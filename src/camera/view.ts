@@ -1,5 +1,5 @@
 import { mat4, vec3, vec4, type ReadonlyMat4 } from 'gl-matrix';
-import { boundsOf, cornersOf, type Bounds, type Vec2, type Vec3 } from '../math/geometry.ts';
+import { boundsOf, cornersOf, type Bounds, type Vec2, type Vec3, type Vec3Input } from '../math/geometry.ts';
 import { createPose, isTilted, poseMatrix3d, type Pose } from '../math/pose.ts';
 import { hypot } from '../math/trigonometry.ts';
 
@@ -23,9 +23,9 @@ export interface Ray {
 /** An endless flat surface. */
 export interface Plane {
   /** Any point on it. */
-  readonly point: Vec3;
+  readonly point: Vec3Input;
   /** A direction at right angles to it. */
-  readonly normal: Vec3;
+  readonly normal: Vec3Input;
 }
 
 /** How many rays' lengths it takes to reach a plane, or `undefined` if the ray is parallel to it. */

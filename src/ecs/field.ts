@@ -1,6 +1,6 @@
 import { checkFunction, checkList, checkObject, GloamError, refuse, show } from '../errors.ts';
 import { COLOR_FORMS, parseColor, type Color, type ColorInput } from '../math/color.ts';
-import { parseVec2, type Vec2 } from '../math/geometry.ts';
+import { parseVec2, type Vec2, type Vec2Input } from '../math/geometry.ts';
 import { ROW_LIMIT, type Entity } from './entity.ts';
 
 /** One field of a component: its default, its validation, and what tools need in order to show it. */
@@ -104,8 +104,8 @@ export const field = {
   },
 
   /** A pair of finite numbers. For what changes often, two number fields are faster. */
-  vector(initial: Vec2): Field<Vec2, Vec2, false> {
-    return withDefault(initial, { kind: 'custom', expected: '[x, y]', parse: parseVec2 });
+  vector(initial: Vec2): Field<Vec2, Vec2Input, false> {
+    return withDefault<Vec2, Vec2Input>(initial, { kind: 'custom', expected: '[x, y]', parse: parseVec2 });
   },
 
   /** A reference to an entity, or `undefined`. It outlives its entity: ask `world.alive` before use. */

@@ -1,3 +1,5 @@
+import type { TypedNumbers } from './geometry.ts';
+
 /** A colour whose channels are 0 to 1 for what a screen shows. Lights may go outside that range. */
 export interface Color {
   /** Red. */
@@ -11,7 +13,7 @@ export interface Color {
 }
 
 /** `'#f80'`, `'#ff8800'`, `'#ff880080'`, `0xff8800`, `[1, 0.5, 0]`, `[1, 0.5, 0, 0.5]` or `{ r, g, b, a }`. */
-export type ColorInput = string | number | readonly number[] | Color;
+export type ColorInput = string | number | readonly number[] | TypedNumbers | Color;
 
 export const COLOR_FORMS = `a colour such as '#ff8800', 0xff8800 or [1, 0.5, 0]`;
 
@@ -25,6 +27,7 @@ export function parseColor(input: unknown): Color | undefined {
 
 function channelsOf(input: unknown): unknown[] | undefined {
   if (Array.isArray(input)) return input;
+  if (input instanceof Float32Array || input instanceof Float64Array) return [...input];
   if (typeof input === 'number') {
     if (input !== (input & 0xffffff)) return undefined;
     return [(input >> 16) / 255, ((input >> 8) & 255) / 255, (input & 255) / 255];

@@ -7,6 +7,21 @@ export type Vec2 = readonly [x: number, y: number];
 /** A point or direction in space: `[x, y, z]`. */
 export type Vec3 = readonly [x: number, y: number, z: number];
 
+/** A list of numbers that is not an array, as gl-matrix's types describe its vectors. */
+export interface TypedNumbers extends Iterable<number> {
+  /** How many it holds. */
+  readonly length: number;
+  readonly [index: number]: number;
+  /** Arrays have this, so one of the wrong length is still a mistake to the compiler. */
+  readonly concat?: undefined;
+}
+
+/** `[x, y]`, or a `vec2` of gl-matrix. */
+export type Vec2Input = Vec2 | TypedNumbers;
+
+/** `[x, y, z]`, or a `vec3` of gl-matrix. */
+export type Vec3Input = Vec3 | TypedNumbers;
+
 /** Part of the screen or of a picture, from its top left. */
 export interface Rectangle {
   /** Its left edge. */
@@ -32,28 +47,28 @@ export interface Bounds {
 }
 
 /** A copy of a pair of finite numbers, or `undefined` for anything else. */
-export function parseVec2(value: Vec2): Vec2 | undefined {
+export function parseVec2(value: Vec2Input): Vec2 | undefined {
   return value?.length === 2 && Number.isFinite(value[0]) && Number.isFinite(value[1])
     ? [value[0], value[1]]
     : undefined;
 }
 
-export function checkVec2(what: string, value: Vec2): Vec2 {
+export function checkVec2(what: string, value: Vec2Input): Vec2 {
   return checked(what, value, '[x, y] with finite numbers', parseVec2);
 }
 
 /** A copy of two or three finite numbers, with z 0 if it is missing, or `undefined` for anything else. */
-export function parseVec3(value: Vec2 | Vec3): Vec3 | undefined {
+export function parseVec3(value: Vec2Input | Vec3Input): Vec3 | undefined {
   const isValid = (value?.length === 2 || value?.length === 3) && Array.from(value).every(Number.isFinite);
   return isValid ? [value[0], value[1], value[2] ?? 0] : undefined;
 }
 
-export function checkVec3(what: string, value: Vec2 | Vec3): Vec3 {
+export function checkVec3(what: string, value: Vec2Input | Vec3Input): Vec3 {
   return checked(what, value, '[x, y] or [x, y, z] with finite numbers', parseVec3);
 }
 
 /** Like `parseVec3`, but one pixel long. A vector of no length is refused. */
-export function parseDirection(value: Vec2 | Vec3): Vec3 | undefined {
+export function parseDirection(value: Vec2Input | Vec3Input): Vec3 | undefined {
   const [x, y, z] = parseVec3(value) ?? [0, 0, 0];
   const length = hypot(x, y, z);
   // Dividing again would not give quite the same numbers, and a saved direction must load unchanged.

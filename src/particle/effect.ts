@@ -6,7 +6,7 @@ import { checkOptions, GloamError, messageOf, show } from '../errors.ts';
 import { Animation } from '../flipbook/animation.ts';
 import { Frame } from '../image/frame.ts';
 import { packRgb, parseColor, toByte, type Color, type ColorInput } from '../math/color.ts';
-import { lerp, parseVec3, type Vec2, type Vec3 } from '../math/geometry.ts';
+import { lerp, parseVec3, type Vec2, type Vec2Input, type Vec3, type Vec3Input } from '../math/geometry.ts';
 
 /** A fixed number, or a range from which each particle gets a random one. */
 export type Spread = number | readonly [min: number, max: number];
@@ -70,7 +70,7 @@ const fields = {
   height: field.number(0, { min: 0 }),
   depth: field.number(0, { min: 0 }),
   /** Where the shape is, from the entity. */
-  offset: field.custom<Vec3, Vec2 | Vec3>([0, 0], '[x, y] or [x, y, z]', parseVec3),
+  offset: field.custom<Vec3, Vec2Input | Vec3Input>([0, 0], '[x, y] or [x, y, z]', parseVec3),
   /** How many particles it emits in a second. */
   rate: field.number(0, { min: 0 }),
   /** Groups of particles that are emitted all at once, each `time` seconds after the emitter starts. */

@@ -68,6 +68,7 @@ export const VALID_CALLS = {
   'field.color': () => ['#fff'],
   'field.custom': () => [0, 'a number', (input) => input],
   'World.each': () => [[G.Transform]],
+  bitecsAdapter: () => [{ Position: G.Transform }],
   'World.remove': () => [_, G.Sprite],
   'AssetStore.load 2': () => [_, G.Frame],
   'AssetStore.get': ({ types }) => types.AssetStore.load('a.png').then(() => []),
