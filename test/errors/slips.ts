@@ -9,7 +9,8 @@ const nameOf = (type) => type?.aliasSymbol?.name ?? type?.symbol?.name;
 const limitOf = (type) => (type?.isTypeParameter() ? type.getConstraint() : type);
 const membersOf = (type) =>
   (limitOf(type)?.types && limitOf(type).isUnion() ? limitOf(type).types : [limitOf(type)]).filter(
-    (member) => member && !(member.flags & TypeFlags.Undefined),
+    // Wherever a vector of gl-matrix is taken, so is a tuple, whose slips are the same.
+    (member) => member && !(member.flags & TypeFlags.Undefined) && nameOf(member) !== 'TypedNumbers',
   );
 const isList = (type) => checker.isArrayType(type) || checker.isTupleType(type) || nameOf(type) === 'ArrayLike';
 const isCallback = (type) => type.getCallSignatures().length > 0 && type.getProperties().length === 0;
