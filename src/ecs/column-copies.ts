@@ -1,4 +1,4 @@
-import { checkList } from '../errors.ts';
+import { checkList, checkString } from '../errors.ts';
 import { refuseField, type AnyComponent } from './component.ts';
 import type { Row } from './entity.ts';
 import type { Store } from './store.ts';
@@ -7,7 +7,7 @@ export const NO_ROWS: readonly Row[] = /* @__PURE__ */ Object.freeze([]);
 
 export function checkFieldNames(component: AnyComponent, names: readonly string[]): readonly string[] {
   for (const name of checkList('The fields to track', names))
-    if (typeof name !== 'string' || !(name in component.fields)) refuseField(component, name);
+    if (!(checkString('A field to track', name) in component.fields)) refuseField(component, name);
   return names;
 }
 
