@@ -3,7 +3,7 @@ import { checkWorld } from '../../src/ecs/check-world.ts';
 import type { Entity } from '../../src/ecs/entity.ts';
 import type { World } from '../../src/ecs/world.ts';
 import { checkCallbacks, checked } from '../../src/errors.ts';
-import type { Vec2Input } from '../../src/math/geometry.ts';
+import { checkVec2, type Vec2Input } from '../../src/math/geometry.ts';
 import { sightAt, type CameraChoice } from '../camera/camera-points.ts';
 import { nearnessTest, pickOnScreen, pickThrough, type Candidates } from './internal/picker.ts';
 import { packSprites } from './internal/sprite-packer.ts';
@@ -43,7 +43,7 @@ export function pickSprite(world: World, point: Vec2Input, options: PickOptions 
     pack: (list, row) => void (world.has(row, Sprite) && packSprites(world, list, [row])),
     mindsAlpha: () => options.opaque === true,
   };
-  return (
-    options.camera === undefined ? pickOnScreen(world, point, sprites) : pickThrough(world, sight, point, sprites)
-  )?.entity;
+  const at = checkVec2('A screen point', point);
+  return (options.camera === undefined ? pickOnScreen(world, at, sprites) : pickThrough(world, sight, at, sprites))
+    ?.entity;
 }

@@ -7,7 +7,7 @@ import type { Row } from '../../../src/ecs/entity.ts';
 import type { World } from '../../../src/ecs/world.ts';
 import { createImage } from '../../../src/image/frame.ts';
 import { sharedPaint } from '../../../src/material/paint.ts';
-import { clamp, type Vec2Input } from '../../../src/math/geometry.ts';
+import { clamp, type Vec2 } from '../../../src/math/geometry.ts';
 import { hypot } from '../../../src/math/trigonometry.ts';
 import { Shape, type Piece } from '../../../src/physics/shape.ts';
 import { writeStance } from '../../draw/look.ts';
@@ -27,7 +27,7 @@ export function isTarget(world: World, row: Row): boolean {
 }
 
 /** The `PointerTarget` that is on top at a screen point. */
-export function targetAt(world: World, point: Vec2Input): Picked | undefined {
+export function targetAt(world: World, point: Vec2): Picked | undefined {
   const { by, shape } = world.columns(PointerTarget);
   const isByShape = (row: Row): boolean =>
     by[row] === 'shape' || (by[row] === 'auto' && (shape[row] !== undefined || !world.has(row, Sprite)));
@@ -94,7 +94,7 @@ function packShape(world: World, row: Row, { quads, view }: DrawList): void {
 }
 
 /** Whether a point is inside a convex piece, or within its radius of an edge. */
-function holds({ points, radius }: Piece, [x, y]: Vec2Input): boolean {
+function holds({ points, radius }: Piece, [x, y]: Vec2): boolean {
   let isInside = points.length > 2;
   for (const [i, [fromX, fromY]] of points.entries()) {
     const [toX, toY] = points[(i + 1) % points.length];
