@@ -1,6 +1,7 @@
 import { ColumnWatch } from './column-watch.ts';
 import type { AnyComponent } from './component.ts';
 import type { Entity, Row } from './entity.ts';
+import type { Field } from './field.ts';
 
 export type HookKind = 'onAdd' | 'onSet' | 'onRemove';
 export type Hook = (entity: Entity) => void;
@@ -21,6 +22,7 @@ const FOR_NONE = 2 ** 30;
 /** One field of a component in one world. */
 export interface Slot {
   readonly name: string;
+  readonly field: Field;
   column: unknown[];
   /** Whether the column is one that holds only the default, and serves other rare fields too. */
   isShared: boolean;
@@ -81,7 +83,8 @@ export class Store {
     const { watched, rare, requires = [] } = component.options;
     this.requires = requires;
     const shared = new Map<unknown, unknown[]>();
-    this.slots = Object.entries(component.fields).map(([name, { kind, initial, managed }]) => {
+    this.slots = Object.entries(component.fields).map(([name, field]) => {
+      const { kind, initial, managed } = field;
       const isNumeric = kind === 'number';
       const isShared = rare?.includes(name) ?? false;
       // Row 0 is never an entity. Its filler sets the kind of array.
@@ -89,7 +92,7 @@ export class Store {
         (isShared && shared.get(initial)) || this.keep(isNumeric ? [NaN] : [undefined], isNumeric, initial);
       if (isShared) shared.set(initial, column);
       const isReported = !watched || managed || watched.includes(name);
-      return { name, column, isShared, isNumeric, isReported, hookedFrom: FOR_ALL };
+      return { name, field, column, isShared, isNumeric, isReported, hookedFrom: FOR_ALL };
     });
     this.slotsByName = new Map(this.slots.map((slot) => [slot.name, slot]));
     this.columns = Object.fromEntries(this.slots.map(({ name, column }) => [name, column]));
@@ -102,10 +105,10 @@ export class Store {
   setHooks(kind: HookKind, hooks: readonly Hook[]): void {
     this.hooks[kind] = hooks;
     if (kind !== 'onSet') return;
-    const { fields, options } = this.definition;
+    const { options } = this.definition;
     const hooksEveryField = (options.onSet || options.validate) && !options.hooksManagedOnly;
     for (const slot of this.slots) {
-      slot.hookedFrom = hooksEveryField || slot.isShared || fields[slot.name].managed ? FOR_ALL : FOR_NONE;
+      slot.hookedFrom = hooksEveryField || slot.isShared || slot.field.managed ? FOR_ALL : FOR_NONE;
       for (const hook of hooks) {
         const { marker, fields: wanted } = this.interests.get(hook) ?? {};
         if (wanted && !wanted.includes(slot.name)) continue;
@@ -117,7 +120,7 @@ export class Store {
   /** Gives a field a column of its own, if it has none yet. */
   unshare(slot: Slot): void {
     if (!slot.isShared) return;
-    const { initial } = this.definition.fields[slot.name];
+    const { initial } = slot.field;
     this.columns[slot.name] = slot.column = this.keep(slot.column.slice(), slot.isNumeric, initial);
     slot.isShared = false;
     this.setHooks('onSet', this.hooks.onSet);
@@ -141,7 +144,7 @@ export class Store {
     let isReported = false;
     for (const name in values) {
       const slot = this.slotsByName.get(name) as Slot;
-      if (slot.isShared && !Object.is(values[name], this.definition.fields[name].initial)) this.unshare(slot);
+      if (slot.isShared && !Object.is(values[name], slot.field.initial)) this.unshare(slot);
       if (slot.isNumeric) (slot.column as number[])[row] = values[name] as number;
       else slot.column[row] = values[name];
       isReported ||= slot.isReported;
@@ -150,6 +153,23 @@ export class Store {
     if (isReported) this.watch.listener?.touch(row);
     // A `set` of nothing is a way to have the hooks run.
     return hookedFrom === Infinity ? FOR_ALL : hookedFrom;
+  }
+
+  /**
+   * The short way for the commonest `set`: valid numbers that concern no hook of a row with so many marks. For anything
+   * else it writes nothing, and gives false.
+   */
+  writeQuietly(row: Row, changes: Readonly<Record<string, unknown>>, marks: number): boolean {
+    let count = 0;
+    for (const name in changes) {
+      const slot = this.slotsByName.get(name);
+      const value = changes[name];
+      if (!slot?.isNumeric || slot.hookedFrom <= marks || typeof value !== 'number') return false;
+      if (slot.field.parse(value) !== value) return false;
+      count++;
+    }
+    if (count > 0) this.write(row, changes);
+    return count > 0;
   }
 
   read(row: Row): Readonly<Record<string, unknown>> {

@@ -26,7 +26,6 @@ export class ViewCursor {
   private world: World | undefined = undefined;
   private store: Store | undefined = undefined;
   private readonly component: AnyComponent;
-  private readonly fields: readonly Field[];
   private readonly written: Written[];
   private hasWritten = false;
   /** Stands in for `slots` between loops, and refuses any use. */
@@ -34,8 +33,7 @@ export class ViewCursor {
 
   private constructor(component: AnyComponent) {
     this.component = component;
-    this.fields = Object.values(component.fields);
-    this.written = this.fields.map(() => ({ rows: new Int32Array(0), count: 0 }));
+    this.written = Object.keys(component.fields).map(() => ({ rows: new Int32Array(0), count: 0 }));
     this.slots = this.closed = new Proxy([], { get: () => refuseKeptView(component) });
     this.view = createView(component, this);
   }
@@ -78,7 +76,7 @@ export class ViewCursor {
   write(index: number, input: unknown): void {
     const slot = this.slots[index];
     const { component, row } = this;
-    const value = parseField(component, slot.name, this.fields[index], input);
+    const value = parseField(component, slot.name, slot.field, input);
     const world = this.world as World;
     // The callback may have despawned its entity, or removed the component, and then gone on to write.
     if (!world.registry.isLive(row) || !world.registry.has(row, this.store as Store)) return;

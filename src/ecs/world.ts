@@ -155,6 +155,7 @@ export class World {
   set<S extends Schema>(target: Entity | Row, component: Component<S>, changes: Inputs<S>): void {
     const store = this.registry.store(component);
     const row = this.rowIn(target, store);
+    if (store.writeQuietly(row, changes, this.hierarchy.marksOf(row))) return this.settle();
     const entity = this.registry.entity(row);
     const values = parseValues(component, changes);
     component.options.validate?.(this, entity, values);

@@ -58,8 +58,8 @@ export const excalibur: Setup = async (scene) => {
 };
 
 export const littlejs: Setup = async (scene) => {
-  // @ts-expect-error The release build, which has no assertions, has no types either.
   const little: typeof import('littlejsengine') =
+    // @ts-expect-error The release build, which has no assertions, has no types either.
     await import('../../node_modules/littlejsengine/dist/littlejs.esm.min.js');
   const { vec2 } = little;
   const nothing = (): void => undefined;
