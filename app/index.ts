@@ -123,6 +123,7 @@ export {
 export type { ObjectBuilder } from '../components/tilemap/map-objects.ts';
 export type { TileChoice, TileInfo } from '../components/tilemap/tiles.ts';
 export type { Properties, PropertyValue } from '../src/formats/properties.ts';
+export { addTerrain, removeTerrain } from './features/tilemap.ts';
 export { spawnTextObjects } from './features/tilemap-text.ts';
 export type { Terrain, WangSet, WangTile } from '../src/tilemap/wang-set.ts';
 export { createMap, type MapOptions } from '../src/tilemap/create-map.ts';

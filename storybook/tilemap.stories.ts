@@ -1,9 +1,11 @@
 import {
+  addTerrain,
   Camera,
   createImage,
   createMap,
   createTileSource,
   Environment,
+  removeTerrain,
   Tilemap,
   tilemapBounds,
   Transform,
@@ -80,5 +82,24 @@ export const Oblique = {
     build: island({ orientation: 'oblique', tileWidth: 20, skewX: -8 }, 28, 14, (x, y) =>
       Math.max(Math.abs(y), Math.abs(14 * x + 4 * y) / 10),
     ),
+  }),
+};
+
+export const AutoTiling = {
+  ...componentStory(Tilemap, {
+    game,
+    async build({ world, assets }, part) {
+      const ground = Array.from({ length: 15 }, () => Array<number>(25).fill(0));
+      const map = createMap({ source: await assets.load('village/shore.tsx'), layers: { ground } });
+      const level = world.spawn(Tilemap({ map }), Transform({ x: -200, y: 120 }), part);
+      ground.forEach((line, row) =>
+        line.forEach((_, column) => {
+          const isRiver = Math.abs(row - 7 - 3 * Math.sin(column / 3)) < 0.7;
+          if (isRiver || Math.hypot(column - 15, row - 6) < 4.5)
+            addTerrain(world, level, 'ground', column, row, 'Water');
+        }),
+      );
+      removeTerrain(world, level, 'ground', 15, 6, 'Water');
+    },
   }),
 };

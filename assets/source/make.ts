@@ -12,6 +12,7 @@ import { board, distance, DISTANCE_HEIGHT, ground, growth, rock, wall, WALL_SIZE
 import { TileCutter, tmx } from './tiled.ts';
 import { buildings, lantern } from './village/buildings.ts';
 import { grass, pond, roads } from './village/ground.ts';
+import { shoreTiles, shoreTileset } from './village/shore.ts';
 import { VILLAGE_SPRITES } from './village/sprites.ts';
 
 const cave = new Folder();
@@ -43,6 +44,8 @@ village.addAtlas('things', { ...VILLAGE_SPRITES, coin: PROPS.coin });
 for (const [name, picture] of Object.entries({ grass, roads, pond })) village.addPicture(name, picture, ['color']);
 for (const [name, bytes] of await buildings()) village.files.set(`${name}.glb`, bytes);
 village.files.set('lantern.gltf', await lantern());
+village.addPicture('shore', shoreTiles(), ['color']);
+village.files.set('shore.tsx', shoreTileset());
 village.write('village');
 
 const robot = new Folder();

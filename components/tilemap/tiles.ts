@@ -44,7 +44,7 @@ export interface TileInfo extends Required<TileChoice> {
   readonly properties: Properties;
 }
 
-function tilesOf(live: LiveMap, key: string | number): LiveCells {
+export function tilesOf(live: LiveMap, key: string | number): LiveCells {
   const { layer, tiles } = live.layer(key);
   if (tiles) return tiles;
   throw new GloamError(
@@ -61,7 +61,7 @@ function checkWhole(column: number, row: number): void {
   );
 }
 
-function checkInside({ limits, layer }: LiveCells, column: number, row: number): void {
+export function checkInside({ limits, layer }: LiveCells, column: number, row: number): void {
   checkWhole(column, row);
   if (inRange(limits, column, row)) return;
   const span = `(${limits.firstColumn}, ${limits.firstRow}) to (${limits.lastColumn}, ${limits.lastRow})`;

@@ -16,7 +16,7 @@ export const page = {
 
 export const GLSL = 'vec4 apply(vec2 uv) { return vec4(1.0); }';
 export const files = { read: (path) => (path === 'a.png' ? toBytes(png(4, 4)) : undefined) };
-const shipped = G.createGame({
+export const shipped = G.createGame({
   assets: { read: (path) => readFileSync(`assets/files/${path}`) },
   plugins: [modelPlugin],
 }).assets;
@@ -26,6 +26,7 @@ export const loadShipped = () =>
     foes: 'cave/foes.csv',
     levels: 'dungeon/dungeon.ldtk',
     model: 'village/mill.glb',
+    shore: 'village/shore.tsx',
   });
 
 /** Each value is made when it is first asked for. */

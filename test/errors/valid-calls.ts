@@ -5,7 +5,7 @@ import { saveGame } from 'gloam/saves';
 import { componentStory } from 'gloam/storybook';
 import { matchers } from 'gloam/testing';
 import { mkdirSync } from 'node:fs';
-import { GLSL } from './stage.ts';
+import { GLSL, shipped } from './stage.ts';
 
 const run = () => undefined;
 const TRIANGLE = [
@@ -17,6 +17,12 @@ const emptyProject = () => (mkdirSync('out/slips/assets', { recursive: true }), 
 
 const IDENTITY = [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1];
 const each = (owner, methods, line) => Object.fromEntries(methods.map((method) => [`${owner}.${method}`, line]));
+
+function pond({ spawn }) {
+  return spawn(
+    G.Tilemap({ map: G.createMap({ source: shipped.get('village/shore.tsx'), layers: { ground: [[0]] } }) }),
+  );
+}
 
 function intGrid({ types, spawn }) {
   const { map } = types.MapCollection.levels[0];
@@ -110,6 +116,8 @@ export const VALID_CALLS = {
   componentDocs: () => ['storybook/timer.stories.ts', { output: 'out/slips/docs' }],
   systemStory: () => ['physics'],
   setCellValue: (stage) => [_, ...intGrid(stage), 1, 1, 1],
+  addTerrain: (stage) => [_, pond(stage), 'ground', 0, 0, 'Water'],
+  removeTerrain: (stage) => [_, pond(stage), 'ground', 0, 0, 'Water'],
   setMorph: ({ spawn }) => [_, spawn(Model({ model: createMesh({ positions: Array(9).fill(0), morphs: { a: {} } }) })), 'a', 1],
   spawnModelLights: ({ types, spawn }) => [_, spawn(Model({ model: types.ModelAsset }))],
   playClip: ({ types, spawn }) => [_, spawn(Model({ model: types.ModelAsset })), types.ModelAsset.clips[0].name],

@@ -142,6 +142,10 @@ const tiles = {
     const map = loaded(player, ['one.tmx', 'two.tmx'], a);
     if (map) player.world.spawn(Thing(), G.Tilemap({ map }));
   },
+  paintTerrain: onOne([G.Tilemap], ({ world, changedAt }, map, b, c) => {
+    pick([G.addTerrain, G.removeTerrain], c)(world, map, 'ground', b % MAP_SIDE, (b >> 2) % MAP_SIDE, 'wall');
+    changedAt.set(map, world.time.tick);
+  }),
   setTile: onOne([G.Tilemap], ({ world, changedAt }, map, b, c) => {
     G.setTile(world, map, 'ground', b % MAP_SIDE, (b >> 2) % MAP_SIDE, pick([0, 1, undefined], c));
     changedAt.set(map, world.time.tick);

@@ -8,9 +8,12 @@ import { gltf, slide, square } from '../support/gltf.ts';
 
 const frame = { frame: { x: 0, y: 0, w: 4, h: 4 } };
 const atlas = (image) => ({ frames: { run_1: frame, run_2: frame, run_3: frame }, meta: { image } });
+const walls = `<wangsets><wangset type="edge"><wangcolor name="wall"/><wangtile tileid="0" wangid="1,0,1,0,1,0,1,0"/>
+  <wangtile tileid="1" wangid="0,0,1,0,0,0,1,0"/></wangset></wangsets>`;
 const solid = '<tile id="0"><properties><property name="solid" type="bool" value="true"/></properties></tile>';
 export const MAP_SIDE = 4;
-const map = (cells) => tmx(csvLayer(cells), { attributes: `width="${MAP_SIDE}" height="${MAP_SIDE}"`, tileset: solid });
+const map = (cells) =>
+  tmx(csvLayer(cells), { attributes: `width="${MAP_SIDE}" height="${MAP_SIDE}"`, tileset: solid + walls });
 
 const lamp = gltf((data) => ({
   meshes: [square(data, {}, { targets: [{}] })],
