@@ -15,6 +15,7 @@ import { inputFeature } from './input.ts';
 import { lightingFeature } from './lighting.ts';
 import { materialFeature } from './material.ts';
 import { messageFeature } from './message.ts';
+import { modelLightFeature } from './model-light.ts';
 import { particleFeature } from './particle.ts';
 import { physicsDebugFeature } from './physics-debug.ts';
 import { physicsFeature } from './physics.ts';
@@ -47,6 +48,7 @@ export const allFeatures = [
   lightingFeature,
   materialFeature,
   messageFeature,
+  modelLightFeature,
   particleFeature,
   physicsDebugFeature,
   physicsFeature,
