@@ -23,7 +23,7 @@ import {
   Sprite,
   Transform,
 } from 'gloam';
-import { vignette, withTextures, type Game } from 'gloam';
+import { toneMap, vignette, withTextures, type Game } from 'gloam';
 import { burst, Flash, flash } from '../effects.ts';
 
 export const Counted = defineEvent<{ dropped: number; burst: number }>('Counted');
@@ -65,6 +65,7 @@ export async function createCrates(assets = ''): Promise<Game> {
     width: 480,
     height: 270,
     filtering: 'nearest',
+    sampling: { smoothPixels: true },
     gravity: [0, -900],
     assets,
     systems: [slide, drop, flash],
@@ -77,7 +78,7 @@ export async function createCrates(assets = ''): Promise<Game> {
   });
 
   const debug = world.spawn(PhysicsDebug(), GameObject({ enabled: false }));
-  const camera = world.spawn(Camera({ filters: [vignette()] }));
+  const camera = world.spawn(Camera({ filters: [toneMap(), vignette()] }));
   world.spawn(Environment({ ambient: '#585c88', clearColor: '#101a30' }));
   world.spawn(
     Transform({ z: -2 }),

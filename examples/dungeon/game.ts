@@ -11,7 +11,7 @@ import {
 } from 'gloam';
 import { defineComponent, defineSystem, Environment, field, Flipbook, follow, GuiNode, GuiText, Input } from 'gloam';
 import { Light, Occluder, play, setLayer, spawnObjects, Sprite, Tilemap, Transform, TriggerEntered } from 'gloam';
-import { Atlas, withProperties, type Game } from 'gloam';
+import { Atlas, toneMap, withProperties, type Game } from 'gloam';
 import { burst } from '../effects.ts';
 
 const SPEED = 90;
@@ -60,7 +60,14 @@ const collect = defineSystem({
 
 /** Two players race for coins, each in half of the screen. */
 export async function createDungeon(assets = ''): Promise<Game> {
-  const game = createGame({ width: 480, height: 270, filtering: 'nearest', assets, systems: [walk, collect] });
+  const game = createGame({
+    width: 480,
+    height: 270,
+    filtering: 'nearest',
+    sampling: { minify: 'mipmap', smoothPixels: true },
+    assets,
+    systems: [walk, collect],
+  });
   const { world } = game;
   const { project, art } = await game.assets.loadAll({ project: 'dungeon/dungeon.ldtk', art: 'cave/things.json' });
   const { map } = project.level('Vault');
@@ -103,7 +110,7 @@ export async function createDungeon(assets = ''): Promise<Game> {
     });
     const viewport = { x: index * 0.503, y: 0, width: 0.497, height: 1 };
     const camera = world.spawn(
-      Camera({ viewport, resize: 'fixed-height', zoom: 1.5, layers: [0] }),
+      Camera({ viewport, resize: 'fixed-height', zoom: 1.5, layers: [0], filters: [toneMap()] }),
       CameraBounds({ tilemap }),
     );
     follow(world, camera, row, { speed: 8 });

@@ -18,6 +18,7 @@ import {
   Sprite,
   Static,
   Tilemap,
+  toneMap,
   Transform,
   vignette,
   withProperties,
@@ -28,7 +29,7 @@ import { Flicker } from './flicker.ts';
 import { Hero } from './hero.ts';
 import { EMBERS } from './particles.ts';
 
-export const DARK_EDGES = vignette({ strength: 0.7, color: '#04030a' });
+export const CAVE_FILTERS = [toneMap(), vignette({ strength: 0.7, color: '#04030a' })];
 
 /** Spawns a map with its things, lights and camera, and gives the hero. */
 export function spawnLevel(world: World, map: MapAsset, art: Atlas): Entity {
@@ -92,7 +93,7 @@ export function spawnLevel(world: World, map: MapAsset, art: Atlas): Entity {
   }
 
   const { x, y } = worldPose(world, hero);
-  follow(world, world.spawn(Transform({ x, y }), Camera({ filters: [DARK_EDGES] }), CameraBounds({ tilemap })), hero, {
+  follow(world, world.spawn(Transform({ x, y }), Camera({ filters: CAVE_FILTERS }), CameraBounds({ tilemap })), hero, {
     speed: 6,
     offsetY: 12,
   });

@@ -1,7 +1,7 @@
 import { blur, Camera, defineResource, defineScene, GameObject, GuiText, Input, popScene, pushScene } from 'gloam';
 import { switchScene, type Scene, type World } from 'gloam';
 import { Coin, Escaped, Score } from './coins.ts';
-import { DARK_EDGES, spawnLevel } from './level.ts';
+import { CAVE_FILTERS, spawnLevel } from './level.ts';
 import { ScoreText, spawnHud, spawnMenu } from './screens.ts';
 import { sound } from './sounds.ts';
 
@@ -76,8 +76,8 @@ export const pause = defineScene({
   ],
   enter({ world, onLeave }) {
     const camera = world.entity(world.query(Camera).rows[0]);
-    world.set(camera, Camera, { filters: [blur({ radius: 3 }), DARK_EDGES] });
-    onLeave(() => world.set(camera, Camera, { filters: [DARK_EDGES] }));
+    world.set(camera, Camera, { filters: [...CAVE_FILTERS, blur({ radius: 3 })] });
+    onLeave(() => world.set(camera, Camera, { filters: CAVE_FILTERS }));
     spawnMenu(world, 'Paused', 'The cave can wait', { Resume: () => popScene(world), Quit: () => goTo(world, title) });
   },
 });

@@ -12,7 +12,7 @@ import {
   sin,
 } from 'gloam';
 import { GuiNode, GuiText, Input, Particles, pickSprite, screenDeltaToWorld, Sprite, Sun, Transform } from 'gloam';
-import { tween, vignette, zoomAt, type Game } from 'gloam';
+import { toneMap, tween, vignette, zoomAt, type Game } from 'gloam';
 import { modelPlugin } from 'gloam/models';
 import { Day, dayCycle } from './day-cycle.ts';
 import { alongRoad, ROAD_HEADINGS } from './plan.ts';
@@ -89,6 +89,7 @@ export async function createVillage(assets = ''): Promise<Game> {
   });
   const game = createGame({
     filtering: 'nearest',
+    sampling: { minify: 'mipmap', smoothPixels: true },
     seed: 3,
     assets,
     plugins: [modelPlugin],
@@ -108,11 +109,12 @@ export async function createVillage(assets = ''): Promise<Game> {
 
   const sky = world.spawn(
     Day(),
-    Environment({ lightBudget: 200, maxLight: 1.3, fogDensity: 0.9, fogNear: 760, fogFar: 1500 }),
+    Environment({ lightBudget: 200, maxLight: 1.5, fogDensity: 0.9, fogNear: 760, fogFar: 1500 }),
     Sun({ shadowArea: 1200, shadowResolution: 2048 }),
   );
   const filters = [
-    bloom({ threshold: 0.72, strength: 0.9, radius: 5 }),
+    bloom({ threshold: 0.72, strength: 0.4, radius: 5 }),
+    toneMap({ exposure: 1.1, whitening: 0.8 }),
     vignette({ strength: 0.55, color: '#120a24' }),
   ];
   world.spawn(
