@@ -1,5 +1,15 @@
 import { bloom, blur, Camera, colorGrade, createColorTable, crt, defineComponent, defineFilter, field } from 'gloam';
-import { LayerFilters, pixelate, Sprite, Transform, vignette, type FilterChain, type Schema, type Values } from 'gloam';
+import {
+  LayerFilters,
+  pixelate,
+  Sprite,
+  toneMap,
+  Transform,
+  vignette,
+  type FilterChain,
+  type Schema,
+  type Values,
+} from 'gloam';
 import { componentStory } from 'gloam/storybook';
 import { ColorMatrixFilter } from 'pixi.js';
 import { buildCave, buildRoom, loadArt, SMALL } from './set.ts';
@@ -42,6 +52,16 @@ export const Vignette = {
 
 const table = createColorTable((r, g, b) => [1.5, 1.15, 0.75].map((tone) => (tone * (r + g + b)) / 3));
 export const ColorGrade = { ...filterStory({ strength: share(1) }, (values) => [colorGrade({ table, ...values })]) };
+export const ToneMap = {
+  ...filterStory(
+    {
+      exposure: field.number(2.5, { min: 0, max: 8 }),
+      knee: field.number(0.7, { min: 0, max: 0.99 }),
+      whitening: share(0.6),
+    },
+    (values) => [toneMap(values)],
+  ),
+};
 export const Pixelate = { ...filterStory({ size: pixels(3) }, (values) => [pixelate(values)]) };
 export const Crt = {
   ...filterStory(
@@ -72,6 +92,23 @@ export const LowResolution = {
     async build(game, part) {
       await buildCave(game);
       game.world.spawn(part, Transform({ rotation: 0.1 }));
+    },
+  }),
+};
+
+export const FilteredOverlay = {
+  ...componentStory(Camera, {
+    values: { clear: false, order: 1, layers: [1], filters: [pixelate({ size: 4 })] },
+    game: SMALL,
+    async build(game, part) {
+      const art = await buildRoom(game);
+      game.world.spawn(Camera({ layers: [0] }));
+      game.world.spawn(part);
+      for (const [index, blend] of (['alpha', 'add', 'multiply', 'screen'] as const).entries())
+        game.world.spawn(
+          Transform({ x: index * 56 - 84, y: -24, scaleX: 2, scaleY: 2 }),
+          Sprite({ image: art.frame('pink-crystal'), layer: 1, blend }),
+        );
     },
   }),
 };

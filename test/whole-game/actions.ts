@@ -107,6 +107,12 @@ const entities = {
   tilt: onOne(LOOSE, ({ world }, entity, b) =>
     b % 3 ? world.add(entity, G.SmoothTilt()) : world.remove(entity, G.SmoothTilt),
   ),
+  develop: onOne(LOOSE, ({ world }, entity, b, c) => {
+    const filters = [G.toneMap({ exposure: 1 + (b % 3) })];
+    if (c % 2) world.add(entity, G.Camera({ clear: b % 2 === 0, samples: pick([1, 4], b), filters }));
+    else world.add(entity, G.LayerFilters({ layer: b % 2, filters }));
+    G.setSampling(world, { minify: pick(['auto', 'mipmap'], c) });
+  }),
   aim: onOne(LOOSE, ({ world }, entity, b, c) => {
     world.add(entity, G.Camera({ projection: 'perspective', fieldOfView: 1, distance: pick([0, 500], b) }));
     G.lookAt(world, entity, [b % 64, 0, pick([0, 20], c)], { from: [0, -300, 200] });
