@@ -1,5 +1,5 @@
 import { Assets } from '../components/asset/assets.ts';
-import { createScreen, FrameDrawing, Screen, type Filtering } from '../components/draw/screen.ts';
+import { createScreen, Screen, type Filtering } from '../components/draw/screen.ts';
 import { Input, type InputState } from '../components/input/input.ts';
 import { Gravity } from '../components/physics/gravity.ts';
 import { CollisionGroups } from '../components/physics/internal/collision-groups.ts';
@@ -21,7 +21,6 @@ import {
   refuse,
   show,
 } from '../src/errors.ts';
-import { checkSampling, type Sampling } from '../src/image/sampling.ts';
 import { checkVec2, type Vec2Input } from '../src/math/geometry.ts';
 
 /** What `createGame` takes. All of it is optional. */
@@ -32,8 +31,6 @@ export interface GameOptions {
   readonly height?: number;
   /** `'nearest'` keeps pixel art crisp. The default is `'linear'`. */
   readonly filtering?: Filtering;
-  /** Mipmaps and smooth pixel art, for all pictures. `setSampling` changes it later, or for only some. */
-  readonly sampling?: Sampling;
   /** In pixels per second squared, with y up. The default is none. */
   readonly gravity?: Vec2Input;
   /** The names of all collision groups. With this, any other name is refused, which catches misspellings. */
@@ -56,7 +53,6 @@ const OPTIONS = [
   'width',
   'height',
   'filtering',
-  'sampling',
   'gravity',
   'collisionGroups',
   'seed',
@@ -139,7 +135,6 @@ export class Game {
       Screen,
       createScreen(checkNumber("A game's width", width, 1), checkNumber("A game's height", height, 1), filtering),
     );
-    if (options.sampling !== undefined) world.resource(FrameDrawing).sampling.set('', checkSampling(options.sampling));
     if (options.collisionGroups) world.resource(CollisionGroups).declare(options.collisionGroups);
     for (const plugin of plugins) plugin.setup?.(world);
   }

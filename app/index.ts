@@ -252,7 +252,7 @@ export {
 export { bloom, blur } from '../src/filter/blur.ts';
 export { colorGrade, createColorTable, vignette } from '../src/filter/color.ts';
 export { crt, pixelate } from '../src/filter/retro.ts';
-export { setSampling } from '../components/draw/sampling.ts';
+export { setSampling } from './sampling.ts';
 export type { Minifying, Sampling } from '../src/image/sampling.ts';
 export { toneMap } from '../src/filter/tone-map.ts';
 export {

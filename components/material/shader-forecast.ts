@@ -41,7 +41,7 @@ export function expectNewShaders(world: World, makesDo = false): void {
 /** All that the world may draw: in view or not, and enabled or not. */
 export function forecastOf(world: World): Forecast {
   const forecast = new Forecast();
-  forecast.isSampled = world.resource(FrameDrawing).sampling.isInUse;
+  forecast.isSampled = world.resource(FrameDrawing).sampling?.isInUse ?? false;
   forecast.addAll(world.resource(ShaderPlan).wanted);
   for (const row of world.query(includeDisabled).rows) {
     for (const { definition, columns } of world.registry.storesOf(row))

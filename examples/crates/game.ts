@@ -23,7 +23,7 @@ import {
   Sprite,
   Transform,
 } from 'gloam';
-import { toneMap, vignette, withTextures, type Game } from 'gloam';
+import { setSampling, toneMap, vignette, withTextures, type Game } from 'gloam';
 import { burst, Flash, flash } from '../effects.ts';
 
 export const Counted = defineEvent<{ dropped: number; burst: number }>('Counted');
@@ -65,12 +65,12 @@ export async function createCrates(assets = ''): Promise<Game> {
     width: 480,
     height: 270,
     filtering: 'nearest',
-    sampling: { smoothPixels: true },
     gravity: [0, -900],
     assets,
     systems: [slide, drop, flash],
   });
   const { world } = game;
+  setSampling(world, { smoothPixels: true });
   const { art, wall, normal } = await game.assets.loadAll({
     art: 'cave/things.json',
     wall: 'cave/wall.png',

@@ -11,7 +11,7 @@ import {
 } from 'gloam';
 import { defineComponent, defineSystem, Environment, field, Flipbook, follow, GuiNode, GuiText, Input } from 'gloam';
 import { Light, Occluder, play, setLayer, spawnObjects, Sprite, Tilemap, Transform, TriggerEntered } from 'gloam';
-import { Atlas, toneMap, withProperties, type Game } from 'gloam';
+import { Atlas, setSampling, toneMap, withProperties, type Game } from 'gloam';
 import { burst } from '../effects.ts';
 
 const SPEED = 90;
@@ -64,11 +64,11 @@ export async function createDungeon(assets = ''): Promise<Game> {
     width: 480,
     height: 270,
     filtering: 'nearest',
-    sampling: { minify: 'mipmap', smoothPixels: true },
     assets,
     systems: [walk, collect],
   });
   const { world } = game;
+  setSampling(world, { minify: 'mipmap', smoothPixels: true });
   const { project, art } = await game.assets.loadAll({ project: 'dungeon/dungeon.ldtk', art: 'cave/things.json' });
   const { map } = project.level('Vault');
 

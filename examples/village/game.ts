@@ -12,7 +12,7 @@ import {
   sin,
 } from 'gloam';
 import { GuiNode, GuiText, Input, Particles, pickSprite, screenDeltaToWorld, Sprite, Sun, Transform } from 'gloam';
-import { toneMap, tween, vignette, zoomAt, type Game } from 'gloam';
+import { setSampling, toneMap, tween, vignette, zoomAt, type Game } from 'gloam';
 import { modelPlugin } from 'gloam/models';
 import { Day, dayCycle } from './day-cycle.ts';
 import { alongRoad, ROAD_HEADINGS } from './plan.ts';
@@ -89,13 +89,13 @@ export async function createVillage(assets = ''): Promise<Game> {
   });
   const game = createGame({
     filtering: 'nearest',
-    sampling: { minify: 'mipmap', smoothPixels: true },
     seed: 3,
     assets,
     plugins: [modelPlugin],
     systems: [walk, panAndZoom, dayCycle, collect],
   });
   const { world } = game;
+  setSampling(world, { minify: 'mipmap', smoothPixels: true });
   const { art, grass, roads, pond, ...models } = await game.assets.loadAll({
     art: 'village/things.json',
     grass: 'village/grass.png',

@@ -1,6 +1,6 @@
 import type { mat2d } from 'gl-matrix';
 import type { Filter, PixiFilter } from '../filter/filter.ts';
-import { SamplingRules } from '../image/sampling.ts';
+import type { SamplingRules } from '../image/sampling.ts';
 import type { ShadowMap } from '../lighting/shadow-map.ts';
 import type { Constants } from '../material/constants.ts';
 import type { Material } from '../material/material.ts';
@@ -62,7 +62,7 @@ export class Drawing {
   readonly overlay = new DrawList();
   readonly steps: Step[] = [];
   readonly hosted: HostedPicture[] = [];
-  readonly sampling = new SamplingRules();
+  sampling: SamplingRules | undefined;
   shadowMap: ShadowMap | undefined;
   /** How many outlines were traced for shadows on this frame. */
   shadowsTraced = 0;

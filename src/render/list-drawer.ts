@@ -24,11 +24,11 @@ import { MASK_BIT, NO_OWN_STATE } from './gl-state.ts';
 import type { Gpu, Values } from './gpu.ts';
 import { LightUniforms } from './light-uniforms.ts';
 import { heightOf, liftedTo, liftsMasks, splitByHeight } from './mask-heights.ts';
-import { Mipmaps } from './mipmaps.ts';
+import type { Mipmaps } from './mipmaps.ts';
 import type { Program } from './program.ts';
 import { QuadTextures } from './quad-textures.ts';
 import { ResourceCache } from './resource-cache.ts';
-import { packSampling } from './shaders/sampling-glsl.ts';
+import { samplingCode } from './sampling-code.ts';
 import type { Binding } from './textures.ts';
 
 const BROKEN = defineMaterial({
@@ -67,9 +67,11 @@ export class ListDrawer {
   private readonly records = new ResourceCache<QuadList, QuadTextures>(() => new QuadTextures(this.gpu));
   private readonly copies = new ResourceCache<ModelList, DataTexture>(() => new DataTexture(this.gpu));
   private readonly models: ResourceCache<Triangles, ModelGeometry>;
-  private readonly mipmaps = new ResourceCache<Texture, Mipmaps>((texture) => new Mipmaps(this.gpu, texture));
+  private readonly mipmaps = new ResourceCache<Texture, Mipmaps>((texture) =>
+    samplingCode.createMipmaps(this.gpu, this.quads, texture),
+  );
   private readonly samplings = new Int32Array(MAX_BATCH_TEXTURES);
-  private sampling!: SamplingRules;
+  private sampling: SamplingRules | undefined;
   private readonly quads: QuadGeometry;
   private readonly own = { ...NO_OWN_STATE };
   private readonly extras = new Float32Array(EXTRA_WORDS);
@@ -212,7 +214,7 @@ export class ListDrawer {
 
   private prepareQuads({ quads, batch, pose }: QuadCommand, isShapeOnly: boolean): Call {
     const { builtIn, textures, stats } = this.gpu;
-    const isSampled = this.sampling.isInUse && !isShapeOnly;
+    const isSampled = this.sampling?.isInUse && !isShapeOnly;
     this.records.get(quads).use(quads, builtIn);
     builtIn.uSlots = batch.slots;
     let targetSlots = 0;
@@ -244,11 +246,11 @@ export class ListDrawer {
   /** Gives a slot its texture's sampling, and gives what to bind there. */
   private sampled(texture: Texture, slot: number, tags: readonly string[]): TextureSource | Binding {
     const { textures, capabilities } = this.gpu;
-    const sampling = this.sampling.of(texture);
+    const sampling = this.sampling?.of(texture) ?? {};
     const isImage = texture.content.kind !== 'target' && !texture.unloaded;
     const hasLevels =
       sampling.minify === 'mipmap' && isImage && Math.max(texture.width, texture.height) <= capabilities.maxTextureSize;
-    this.samplings[slot] = packSampling(sampling, hasLevels, tags);
+    this.samplings[slot] = samplingCode.pack(sampling, hasLevels, tags);
     if (!hasLevels) return textures.image(texture);
     return textures.levelled(this.mipmaps.get(texture).current(() => textures.image(texture)));
   }
@@ -262,7 +264,7 @@ export class ListDrawer {
     builtIn.uLayout = [batch.start, recordTexels(triangles), texelsPerVertex];
     builtIn.uDetails = details;
     builtIn.uMorphs = [triangles.morphs.length, firstWeightTexel(triangles)];
-    const { minify } = this.sampling.of(surface.color);
+    const minify = this.sampling?.of(surface.color).minify;
     builtIn.uTexture0 = textures.forModel(surface.color, sampler, minify);
     builtIn.uTexture1 = textures.forModel(surface.emissive ?? WHITE.color, maps?.emissiveSampler, minify);
     if (surface.normal) builtIn.uTexture2 = textures.forModel(surface.normal, maps?.normalSampler, minify);

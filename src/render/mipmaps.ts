@@ -1,17 +1,18 @@
 // A GPU's own mipmaps would mix neighbouring frames of an atlas. Here each frame is shrunk alone. At level n, one that
 // spans the texels from a to b gets the cells from a >> n to b >> n, which no frame beside it can share.
-import { TextureSource } from 'pixi.js';
+import type { TextureSource } from 'pixi.js';
 import { copyFilter } from '../filter/filter.ts';
 import type { Texture } from '../image/texture.ts';
 import type { ShaderDefinition } from '../material/constants.ts';
-import { QuadGeometry } from './geometries.ts';
+import type { QuadGeometry } from './geometries.ts';
 import type { Gpu } from './gpu.ts';
-import { TOP_LEVEL } from './shaders/sampling-glsl.ts';
+import type { SamplingCode } from './sampling-code.ts';
+import { packSampling, SAMPLING, SAMPLING_HEADER, TOP_LEVEL, WIDEN_QUAD } from './shaders/sampling-glsl.ts';
 import { PREAMBLE, ZERO_ATTRIBUTE } from './shaders/user-glsl.ts';
 
 const REGIONS_PER_DRAW = 128;
 
-export const SHRINK: ShaderDefinition = {
+const SHRINK: ShaderDefinition = /* @__PURE__ */ (() => ({
   ...copyFilter.definition,
   name: 'mipmaps',
   vertexShader: `${PREAMBLE}
@@ -42,7 +43,7 @@ vec4 effect(vec2 uv) {
   }
   return total / (size.x * size.y);
 }`,
-};
+}))();
 
 type Edges = readonly [left: number, top: number, right: number, bottom: number];
 
@@ -52,17 +53,19 @@ const overlap = (a: Edges, b: Edges): boolean => a[0] < b[2] && b[0] < a[2] && a
 /** A copy of a texture with smaller levels. */
 export class Mipmaps {
   private readonly gpu: Gpu;
+  private readonly quads: QuadGeometry;
   private readonly texture: Texture;
   private readonly source: TextureSource;
   private revision = -1;
   private regionsDone = 0;
 
-  constructor(gpu: Gpu, texture: Texture) {
+  constructor(gpu: Gpu, quads: QuadGeometry, texture: Texture) {
     const { width, height } = texture;
     const mipLevelCount = Math.min(TOP_LEVEL, 31 - Math.clz32(Math.min(width, height))) + 1;
     this.gpu = gpu;
+    this.quads = quads;
     this.texture = texture;
-    this.source = new TextureSource({ width, height, mipLevelCount, scaleMode: 'linear', autoGarbageCollect: false });
+    this.source = gpu.textures.blank(width, height, mipLevelCount);
   }
 
   /** `image` is asked for only if the texture has changed, or has been cut into new frames. */
@@ -89,9 +92,8 @@ export class Mipmaps {
   }
 
   private shrink(scene: TextureSource, regions: Edges[], stale: Edges): void {
-    const { gpu, source } = this;
+    const { gpu, quads, source } = this;
     const { gl } = gpu.renderer;
-    const quads = new QuadGeometry(gl);
     for (let number = 0; number < source.mipLevelCount; number++) {
       const fitting = regions.filter(([left, top, right, bottom]) => Math.min(right - left, bottom - top) >> number);
       const level = [source.width >> number, source.height >> number, number];
@@ -105,6 +107,14 @@ export class Mipmaps {
         }
       });
     }
-    quads.destroy();
   }
 }
+
+export const SAMPLING_CODE: SamplingCode = {
+  header: SAMPLING_HEADER,
+  vertex: WIDEN_QUAD,
+  fragment: SAMPLING,
+  shrink: SHRINK,
+  pack: packSampling,
+  createMipmaps: (gpu, quads, texture) => new Mipmaps(gpu, quads, texture),
+};

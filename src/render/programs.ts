@@ -3,8 +3,8 @@ import type { ShaderDefinition } from '../material/constants.ts';
 import type { Forecast } from '../material/forecast.ts';
 import { materials, type MaterialDefinition } from '../material/material.ts';
 import { costOf, covers, Feature } from '../material/shader-features.ts';
-import { SHRINK } from './mipmaps.ts';
 import { Program } from './program.ts';
+import { samplingCode } from './sampling-code.ts';
 import { FILTER_VERTEX_SHADER, filterFragmentShader } from './shaders/filter-shader.ts';
 import { surfaceFragmentShader } from './shaders/fragment-shader.ts';
 import { surfaceVertexShader } from './shaders/vertex-shaders.ts';
@@ -34,7 +34,7 @@ export class Programs {
     for (const [material, needed, allowed] of forecast.variants())
       if (!makesDo || !this.findSurface(material, needed, allowed)) this.startSurface(material, needed);
     for (const filter of forecast.filters) this.startFilter(filter);
-    if (forecast.isSampled) this.startFilter(SHRINK);
+    if (forecast.isSampled) this.startFilter(samplingCode.shrink);
   }
 
   /** Whether all that was started is linked. Where the browser cannot tell without waiting, this waits. */

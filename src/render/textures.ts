@@ -73,6 +73,11 @@ export class Textures {
     return this.whole(texture, 'sprite', { wrap: 'repeat', ...own, minify });
   }
 
+  /** A texture to draw into, which the caller must destroy. */
+  blank(width: number, height: number, mipLevelCount = 1): TextureSource {
+    return new TextureSource({ width, height, mipLevelCount, scaleMode: 'linear', autoGarbageCollect: false });
+  }
+
   /** A texture whose levels the shader chooses between. */
   levelled(source: TextureSource): Binding {
     return { source, sampler: this.sampler({}, 'levels') };

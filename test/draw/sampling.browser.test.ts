@@ -56,8 +56,8 @@ test('mipmaps take the shimmer out of sprites, tiles, text and a slanting floor,
 test('no frame bleeds into another, however they are packed, and each keeps its own mean', async () => {
   const page = await openPage();
   const { bleeding, means, seen } = await page.evaluate(async () => {
-    const sampling = { minify: 'mipmap', smoothPixels: true };
-    const { world, block, bytes, empty } = await G.open({ width: 8, height: 8, sampling });
+    const { world, block, bytes, empty } = await G.open({ width: 8, height: 8 });
+    G.setSampling(world, { minify: 'mipmap', smoothPixels: true });
     // Each frame is red, with a rim of half that, and touches green on every side.
     const places = [
       { x: 1, y: 1, width: 16, height: 16 },
@@ -149,7 +149,8 @@ test('smooth pixels are as wide as each other at any zoom or angle, and exact at
 test("smooth edges keep a sprite's area as it moves and turns, however small it is", async () => {
   const page = await openPage();
   const areas = await page.evaluate(async () => {
-    const { world, block, bytes, empty } = await G.open({ width: 12, height: 12, sampling: { smoothEdges: true } });
+    const { world, block, bytes, empty } = await G.open({ width: 12, height: 12 });
+    G.setSampling(world, { smoothEdges: true });
     const area = (place, width, height) => {
       empty();
       world.spawn(G.Camera());

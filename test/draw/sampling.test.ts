@@ -2,10 +2,11 @@ import { createGame, createImage, createTarget, defineFilter, loadSnapshot, save
 import { FrameDrawing } from '../../components/draw/screen.ts';
 
 const named = (name) => createImage(1, 1, undefined, name);
-const samplingOf = (world, { surface }) => world.resource(FrameDrawing).sampling.of(surface.color);
+const samplingOf = (world, { surface }) => world.resource(FrameDrawing).sampling?.of(surface.color);
 
 test('the narrowest rule wins, option by option, in one game alone, and outlasts a load', async () => {
-  const { world } = createGame({ sampling: { minify: 'mipmap', smoothPixels: true } });
+  const { world } = createGame();
+  setSampling(world, { minify: 'mipmap', smoothPixels: true });
   const [hero, wall, other] = ['cave/hero.png', 'cave/wall.png', 'caves/wall.png'].map(named);
   const snapshot = await saveSnapshot(world);
   setSampling(world, { smoothPixels: false, minify: undefined }, hero);
@@ -21,12 +22,12 @@ test('the narrowest rule wins, option by option, in one game alone, and outlasts
     hero: { minify: 'linear', smoothPixels: false },
     wall: { minify: 'nearest', smoothPixels: true },
     other: { minify: 'mipmap', smoothPixels: true },
-    elsewhere: {},
+    elsewhere: undefined,
   });
 });
 
 test.each([
-  [() => createGame({ sampling: { minify: 'mipmaps' } }), 'minify'],
+  [() => setSampling(createGame().world, { minify: 'mipmaps' }), 'minify'],
   [() => setSampling(createGame().world, { smoothPixel: true }), 'smoothPixel'],
   [() => setSampling(createGame().world, { smoothEdges: 1 }), 'true or false'],
   [() => setSampling(createGame().world, {}, 3), 'a picture, an atlas'],

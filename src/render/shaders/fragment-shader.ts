@@ -1,12 +1,12 @@
 import { ROTATED_IN_TEXTURE, SLOT_BITS, UNLIT } from '../../draw/quad.ts';
 import type { MaterialDefinition } from '../../material/material.ts';
 import { Feature, TEXTURE_COUNT_SHIFT } from '../../material/shader-features.ts';
+import { samplingCode } from '../sampling-code.ts';
 import { header } from './header.ts';
 import { LIGHTING } from './lighting-glsl.ts';
-import { SAMPLING } from './sampling-glsl.ts';
 import { userSection } from './user-glsl.ts';
 
-function quadSurface(textureCount: number): string {
+function quadSurface(textureCount: number, isSampled: boolean): string {
   const slots = Array.from({ length: textureCount }, (_, slot) => slot);
   return `
 ${slots.map((slot) => `uniform sampler2D uTexture${slot};`).join('\n')}
@@ -46,7 +46,7 @@ vec2 gloamTexel(vec2 inRegion) {
 #endif
   return vRegion.xy + clamp(inRegion, vec2(0.5), vRegion.zw - 0.5);
 }
-${SAMPLING}
+${isSampled ? samplingCode.fragment : 'vec4 gloamSample(int slot, vec2 inRegion) { return gloamRead(slot, gloamTexel(inRegion)); }'}
 
 #ifdef CUSTOM
 #define IS_ROTATED ((vFlags & ${ROTATED_IN_TEXTURE}) != 0)
@@ -161,7 +161,7 @@ struct Surface {
   highp vec3 position;
   highp vec3 relative;
 };
-${features & Feature.MODEL ? MODEL_SURFACE : quadSurface(features >> TEXTURE_COUNT_SHIFT)}
+${features & Feature.MODEL ? MODEL_SURFACE : quadSurface(features >> TEXTURE_COUNT_SHIFT, (features & Feature.SAMPLED) !== 0)}
 ${LIGHTING}
 ${material.glsl && `#define SHADES\n${userSection(material.glsl, 'glsl')}`}
 

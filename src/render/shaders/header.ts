@@ -1,7 +1,7 @@
 import { RECORD_TEXTURE_WIDTH } from '../../draw/quad.ts';
 import type { MaterialDefinition } from '../../material/material.ts';
 import { Feature, TEXTURE_COUNT_SHIFT } from '../../material/shader-features.ts';
-import { SAMPLING_HEADER } from './sampling-glsl.ts';
+import { samplingCode } from '../sampling-code.ts';
 import { declareUniforms, PREAMBLE } from './user-glsl.ts';
 
 /** What a vertex shader and its fragment shader both start with. */
@@ -64,7 +64,7 @@ flat ${direction} float vLift;   // how far toward the sun to look for what shad
 ${direction} vec3 vPosition;     // from the view's centre
 #endif
 
-${SAMPLING_HEADER}
+${features & Feature.SAMPLED ? samplingCode.header : ''}
 uniform vec2 uOrigin;
 uniform vec3 uToSun;
 #ifdef CUSTOM

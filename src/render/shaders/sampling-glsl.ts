@@ -20,12 +20,10 @@ export function packSampling(sampling: Sampling, hasLevels: boolean, tags: reado
 
 /** For both shaders. */
 export const SAMPLING_HEADER = `
-#ifdef SAMPLED
 uniform int uSampling[${MAX_BATCH_TEXTURES}];
 uniform vec2 uViewport;
 #if !defined(REPEAT) && !defined(TRIANGLES) && !defined(CUTOUT)
 #define HAS_SMOOTH_EDGES(slot) ((uSampling[slot] & ${SMOOTH_EDGES}) != 0)
-#endif
 #endif`;
 
 /** In the vertex shader: moves a corner outward, so that every pixel which the quad touches is drawn. */
@@ -47,7 +45,6 @@ export const WIDEN_QUAD = `
 
 /** Defines `gloamSample`, which reads the quad's region of a texture and nothing around it. */
 export const SAMPLING = `
-#ifdef SAMPLED
 vec2 gloamAcross, gloamUp; // how far the next pixels are, in texels
 
 // The share of the pixel that lies within the quad.
@@ -112,8 +109,4 @@ vec4 gloamSample(int slot, vec2 inRegion) {
   }
   return total / taps;
 }
-#else
-vec4 gloamSample(int slot, vec2 inRegion) {
-  return gloamRead(slot, gloamTexel(inRegion));
-}
-#endif`;
+`;

@@ -11,12 +11,12 @@ import {
 } from '../../draw/quad.ts';
 import type { MaterialDefinition } from '../../material/material.ts';
 import { Feature } from '../../material/shader-features.ts';
+import { samplingCode } from '../sampling-code.ts';
 import { header } from './header.ts';
-import { WIDEN_QUAD } from './sampling-glsl.ts';
 import { userSection, ZERO_ATTRIBUTE } from './user-glsl.ts';
 
 // Each vertex fetches its own data. Instanced quads are far slower under software GL.
-const QUAD_MAIN = `
+const quadMain = (features: number): string => `
 uniform bool uIsReordered;
 uniform isampler2D uOrder;
 uniform bool uIsRecolored;
@@ -123,7 +123,7 @@ void main() {
 #ifdef TRIANGLES
   texel = texels[corner];
 #endif
-${WIDEN_QUAD}
+${features & Feature.SAMPLED ? samplingCode.vertex : ''}
   vTexel = rotated ? vec2(size.y - texel.y, texel.x) : texel;
   vRegion = vec4(gloamHalves(look.x), rotated ? size.yx : size);
 
@@ -225,5 +225,5 @@ ${ZERO_ATTRIBUTE}
 uniform mat4 uToClip;
 uniform bool uIsOverridden;
 ${material.vertexGlsl && `#define DISPLACES\n${userSection(material.vertexGlsl, 'vertexGlsl')}`}
-${features & Feature.MODEL ? MODEL_MAIN : QUAD_MAIN}`;
+${features & Feature.MODEL ? MODEL_MAIN : quadMain(features)}`;
 }

@@ -1,13 +1,15 @@
-import { normalizePath } from '../../src/asset/paths.ts';
-import { checkWorld } from '../../src/ecs/check-world.ts';
-import type { World } from '../../src/ecs/world.ts';
-import { refuse } from '../../src/errors.ts';
-import { Atlas } from '../../src/image/atlas.ts';
-import { Frame } from '../../src/image/frame.ts';
-import { checkSampling, type Sampling } from '../../src/image/sampling.ts';
-import type { Texture } from '../../src/image/texture.ts';
-import { expectNewShaders } from '../material/shader-forecast.ts';
-import { FrameDrawing } from './screen.ts';
+import { normalizePath } from '../src/asset/paths.ts';
+import { checkWorld } from '../src/ecs/check-world.ts';
+import type { World } from '../src/ecs/world.ts';
+import { refuse } from '../src/errors.ts';
+import { Atlas } from '../src/image/atlas.ts';
+import { Frame } from '../src/image/frame.ts';
+import { checkSampling, SamplingRules, type Sampling } from '../src/image/sampling.ts';
+import type { Texture } from '../src/image/texture.ts';
+import { SAMPLING_CODE } from '../src/render/mipmaps.ts';
+import { samplingCode } from '../src/render/sampling-code.ts';
+import { expectNewShaders } from '../components/material/shader-forecast.ts';
+import { FrameDrawing } from '../components/draw/screen.ts';
 
 function subjectsOf(images: string | Frame | Atlas): (string | Texture)[] {
   if (typeof images === 'string') return [normalizePath(images)];
@@ -24,7 +26,8 @@ function subjectsOf(images: string | Frame | Atlas): (string | Texture)[] {
 export function setSampling(world: World, sampling: Sampling, images: string | Frame | Atlas = ''): void {
   checkWorld('setSampling', world);
   const [checked, subjects] = [checkSampling(sampling), subjectsOf(images)];
-  const rules = world.resource(FrameDrawing).sampling;
+  Object.assign(samplingCode, SAMPLING_CODE);
+  const rules = (world.resource(FrameDrawing).sampling ??= new SamplingRules());
   const wasInUse = rules.isInUse;
   for (const subject of subjects) rules.set(subject, checked);
   if (rules.isInUse !== wasInUse) expectNewShaders(world);
