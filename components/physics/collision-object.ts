@@ -1,12 +1,18 @@
 import { defineComponent } from '../../src/ecs/component.ts';
 import { field } from '../../src/ecs/field.ts';
-import { BODY_TYPES } from '../../src/physics/body.ts';
+import type { World } from '../../src/ecs/world.ts';
+import { parseVec2, type Vec2 } from '../../src/math/geometry.ts';
+import { BODY_TYPES } from '../../src/physics/form.ts';
 import { Shape } from '../../src/physics/shape.ts';
 import { box } from '../../src/physics/shapes.ts';
 import { Transform } from '../transform/transform.ts';
 import { CollisionGroups, isNameList } from './internal/collision-groups.ts';
+import type { PendingContact } from './physics-events.ts';
 
 const { managed } = field;
+
+/** Decides whether two objects that are about to touch collide in this tick. It must not change the world. */
+export type ContactFilter = (contact: PendingContact, world: World) => boolean;
 
 /** Makes an entity collide. Its shape moves, turns and scales with its `Transform`. */
 export const CollisionObject = defineComponent(
@@ -53,17 +59,39 @@ export const CollisionObject = defineComponent(
     ),
     /** Makes it solid only from above, which is along its own y axis. */
     oneWay: managed(field.boolean(false)),
-    /** Keeps a fast dynamic object from skipping over other dynamic objects and triggers. */
+    /** Keeps a fast object from skipping over anything. A kinematic object or a trigger then reports all that it crosses. */
     bullet: managed(field.boolean(false)),
     /** Whether it may stop being simulated while it rests. */
     canSleep: managed(field.boolean(true)),
     /** While false, it touches nothing and does not move. */
     enabled: managed(field.boolean(true)),
+    /** Makes it a conveyor. Its surface runs round it clockwise, so its top to the right, in pixels per second. */
+    surfaceSpeed: managed(field.number(0)),
+    /** Slows a round shape that rolls. It holds on a slope whose tangent is less. Two surfaces use the greater of theirs. */
+    rollingResistance: managed(field.number(0, { min: 0 })),
+    /** The point that it balances on and spins about, in pixels from its position. The default is its shape's middle. */
+    centreOfMass: managed(field.optional<Vec2>('[x, y]', parseVec2)),
+    /** Lets a trigger, or the trigger shapes of a compound, report static objects too. */
+    meetsStatic: managed(field.boolean(false)),
+    /** Is asked on each tick about each of its contacts with a dynamic object. If it gives false, the two pass through each other. */
+    filter: managed(
+      field.optional<ContactFilter>('a function', (input) => (typeof input === 'function' ? input : undefined)),
+    ),
   },
   {
     requires: [Transform],
-    validate(world, _entity, { group, mask }) {
-      if (group !== undefined || mask) world.resource(CollisionGroups).maskOf([group ?? 'default', ...(mask ?? [])]);
+    hashed: {
+      surfaceSpeed: 'unless-default',
+      rollingResistance: 'unless-default',
+      centreOfMass: 'unless-default',
+      meetsStatic: 'unless-default',
+      filter: 'unless-default',
+    },
+    validate(world, _entity, { group, mask, shape }) {
+      const names = group === undefined ? [...(mask ?? [])] : [group, ...(mask ?? [])];
+      for (const { surface } of shape?.pieces ?? [])
+        if (surface) names.push(surface.group ?? 'default', ...(surface.mask ?? []));
+      if (names.length > 0) world.resource(CollisionGroups).maskOf(names);
     },
   },
 );

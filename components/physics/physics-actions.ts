@@ -1,11 +1,15 @@
 import { checkWorld } from '../../src/ecs/check-world.ts';
 import type { Entity, Row } from '../../src/ecs/entity.ts';
 import type { World } from '../../src/ecs/world.ts';
-import { checkNumber } from '../../src/errors.ts';
+import { checkNumber, checkOptions, refuse } from '../../src/errors.ts';
 import { checkVec2, type Vec2 } from '../../src/math/geometry.ts';
+import { pointAt } from '../../src/physics/convex.ts';
+import type { Gap } from '../../src/physics/distance.ts';
+import { overlapPieces } from '../../src/physics/queries.ts';
 import { CharacterController } from './character-controller.ts';
 import { CollisionObject } from './collision-object.ts';
 import { Physics, type LinkedBody } from './internal/physics-link.ts';
+import { filterFor, type QueryOptions } from './physics-queries.ts';
 
 function bodyOf(world: World, target: Entity | Row): LinkedBody | undefined {
   const entity = world.entity(world.rowWith(target, CollisionObject));
@@ -34,9 +38,9 @@ export function applyForce(world: World, target: Entity | Row, force: Vec2, poin
   if (point) checkVec2("A force's point", point);
   const body = pushable(world, target);
   if (!body) return;
-  body.forceX += force[0];
-  body.forceY += force[1];
-  body.torque += leverage(body, force, point);
+  body.motion.forceX += force[0];
+  body.motion.forceY += force[1];
+  body.motion.torque += leverage(body, force, point);
 }
 
 /** Like `applyForce`, but changes the velocity at once, by the impulse over the mass. */
@@ -49,7 +53,44 @@ export function applyImpulse(world: World, target: Entity | Row, impulse: Vec2, 
   const { vx, vy, spin } = world.columns(CollisionObject);
   vx[body.row] += impulse[0] / body.mass;
   vy[body.row] += impulse[1] / body.mass;
-  spin[body.row] += leverage(body, impulse, point) * body.inverseInertia;
+  spin[body.row] += leverage(body, impulse, point) * body.motion.inverseInertia;
+}
+
+/** What `explode` takes. */
+export interface Explosion extends Omit<QueryOptions, 'triggers'> {
+  /** How far it reaches, in pixels. */
+  readonly radius: number;
+  /** The impulse at its centre, in kilogram pixels per second. A negative one pulls inward. */
+  readonly impulse: number;
+  /** The share of the impulse that is lost by the edge, from 0 to 1. The default is 1. */
+  readonly falloff?: number;
+}
+
+/**
+ * Throws dynamic objects and characters away from a point, and returns them, nearest first. Each gets one impulse, where
+ * its shape is nearest to the point. Walls give no shelter.
+ */
+export function explode(world: World, position: Vec2, explosion: Explosion): Entity[] {
+  checkWorld('explode', world);
+  const [x, y] = checkVec2("An explosion's position", position);
+  checkOptions('An explosion', explosion, ['radius', 'impulse', 'falloff', 'mask', 'ignore']);
+  const { radius, impulse, falloff = 1, mask, ignore } = explosion;
+  if (checkNumber("An explosion's radius", radius, 0) === 0) refuse("An explosion's radius", 'above 0', radius);
+  checkNumber("An explosion's impulse", impulse);
+  if (checkNumber("An explosion's falloff", falloff, 0) > 1) refuse("An explosion's falloff", 'at most 1', falloff);
+  const admits = filterFor(world, { mask, ignore });
+  const { grid } = world.resource(Physics).flush().simulation;
+  const nearest = new Map<Entity, Gap>();
+  const found = overlapPieces(grid, [pointAt([x, y])], radius, admits);
+  for (const { part, gap } of found.sort((a, b) => a.gap.distance - b.gap.distance)) {
+    const { entity, isStatic, isCharacter } = part.parent;
+    if ((!isStatic || isCharacter) && !nearest.has(entity)) nearest.set(entity, gap);
+  }
+  for (const [entity, gap] of nearest) {
+    const size = impulse * (1 - (falloff * Math.max(0, gap.distance)) / radius);
+    applyImpulse(world, entity, [-gap.normalX * size, -gap.normalY * size], gap.distance > 0 ? [gap.x, gap.y] : [x, y]);
+  }
+  return [...nearest.keys()];
 }
 
 /** Turns a dynamic object counter-clockwise for the next tick, in kilogram square pixels per second squared. */
@@ -57,13 +98,15 @@ export function applyTorque(world: World, target: Entity | Row, torque: number):
   checkWorld('applyTorque', world);
   checkNumber('A torque', torque);
   const body = pushable(world, target);
-  if (body) body.torque += torque;
+  if (body) body.motion.torque += torque;
 }
 
 /** Whether a dynamic object has come to rest and is no longer simulated. It wakes by itself when disturbed. */
 export function isSleeping(world: World, target: Entity | Row): boolean {
   checkWorld('isSleeping', world);
-  return bodyOf(world, target)?.isSleeping ?? false;
+  const body = bodyOf(world, target);
+  if (body) world.resource(Physics).pullMotion(body);
+  return body?.isSleeping ?? false;
 }
 
 /** Lets a character fall through the one-way platform under it. Returns false if it is not standing on one. */
@@ -75,7 +118,6 @@ export function dropThrough(world: World, character: Entity | Row): boolean {
 /** The convex pieces of an object's shape in the world: each is some corners, grown by a radius if it is round. */
 export function worldShape(world: World, target: Entity | Row): { points: Vec2[]; radius: number }[] {
   checkWorld('worldShape', world);
-  world.resource(Physics).simulation.refitNudged();
   return (bodyOf(world, target)?.parts ?? []).map(({ vertices, radius }) => ({
     points: vertices.map(({ x, y }) => [x, y]),
     radius,

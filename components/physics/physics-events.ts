@@ -3,14 +3,13 @@ import { defineEvent } from '../../src/ecs/events.ts';
 import type { World } from '../../src/ecs/world.ts';
 import { refuse } from '../../src/errors.ts';
 import type { Vec2 } from '../../src/math/geometry.ts';
-import type { Body } from '../../src/physics/body.ts';
-import type { Touch } from '../../src/physics/contact.ts';
+import type { Touch, TouchSide } from '../../src/physics/touches.ts';
 
 /** One of the two objects in an event. It may have been despawned since. */
 export interface Side {
   /** The object. */
   readonly entity: Entity;
-  /** Its collision group. */
+  /** Its collision group, or that of the shape that touches if it has its own. */
   readonly group: string;
   /** The entity's world position. */
   readonly position: Vec2;
@@ -48,8 +47,32 @@ export interface Contact extends Collision<ContactSide> {
   readonly position: Vec2;
   /** The impulse applied along the normal in this tick, in kilogram pixels per second. */
   readonly impulse: number;
-  /** How deep they were in each other when they were found, in pixels. */
+  /** How deep they were in each other, or would have been had the contact not stopped them, in pixels. */
   readonly penetration: number;
+}
+
+/** A contact that is about to be solved, as a `filter` sees it. */
+export interface PendingContact {
+  /** The object whose filter is asked. */
+  readonly own: ContactSide;
+  /** The object that it meets. */
+  readonly other: ContactSide;
+  /** The middle of where they will meet. */
+  readonly position: Vec2;
+}
+
+/** A joint that has carried more than it could. */
+export interface JointBreak {
+  /** The entity that had the `Joint`, and has now lost it. */
+  readonly joint: Entity;
+  /** One of the objects that it joined. */
+  readonly a: Entity;
+  /** The other, unless it was fixed to the world. */
+  readonly b: Entity | undefined;
+  /** The force that it applied to `a` as it broke, in kilogram pixels per second squared. */
+  readonly force: Vec2;
+  /** The torque that it applied to `a`, counter-clockwise. */
+  readonly torque: number;
 }
 
 /** Where a cast met something. */
@@ -79,6 +102,10 @@ export const ContactPoint = defineEvent<Contact>('ContactPoint', aboutBoth);
 export const TriggerEntered = defineEvent<TriggerOverlap>('TriggerEntered', aboutOverlap);
 /** It has left, or one was disabled or despawned. It follows each `TriggerEntered` exactly once. */
 export const TriggerExited = defineEvent<TriggerOverlap>('TriggerExited', aboutOverlap);
+/** A joint has carried more than its `breakForce` or its `breakTorque`. */
+export const JointBroke = defineEvent<JointBreak>('JointBroke', {
+  about: ({ joint, a, b }) => [...new Set([joint, a, b ?? a])],
+});
 /** The answer to a `requestRayCast` that met something. */
 export const RayHit = defineEvent<CastHit & { readonly request: number }>('RayHit', {
   about: ({ entity }) => [entity],
@@ -94,7 +121,11 @@ export function sidesOf<S extends Side>(collision: Collision<S>, entity: Entity)
 }
 
 export function announceTouches(world: World, touches: readonly Touch[]): void {
-  const sideOf = ({ entity, group, origin }: Body): Side => ({ entity, group, position: origin });
+  const sideOf = ({ body: { entity, form, origin }, group = form.settings.group }: TouchSide): Side => ({
+    entity,
+    group,
+    position: origin,
+  });
   for (const { a, b, isTrigger, isReported: hasBegun } of touches) {
     if (isTrigger) world.emit(hasBegun ? TriggerEntered : TriggerExited, { trigger: sideOf(a), other: sideOf(b) });
     else world.emit(hasBegun ? CollisionBegan : CollisionEnded, { a: sideOf(a), b: sideOf(b) });

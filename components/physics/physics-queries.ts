@@ -35,7 +35,7 @@ function ignoredEntity(world: World, { ignore }: QueryOptions): Entity | undefin
   return ignore !== undefined && world.alive(ignore) ? world.entity(ignore) : undefined;
 }
 
-function filterFor(world: World, options: QueryOptions): (part: BodyPart) => boolean {
+export function filterFor(world: World, options: QueryOptions): (part: BodyPart) => boolean {
   checkOptions('A physics query', options, ['mask', 'ignore', 'triggers', 'rotation']);
   const { mask: groups, triggers = false } = options;
   if (groups !== undefined && !isNameList(groups)) {
@@ -43,8 +43,8 @@ function filterFor(world: World, options: QueryOptions): (part: BodyPart) => boo
   }
   const mask = world.resource(CollisionGroups).maskOf(groups);
   const ignored = ignoredEntity(world, options);
-  return ({ parent }) =>
-    (parent.category & mask) !== 0 && parent.entity !== ignored && (triggers || parent.type !== 'trigger');
+  return ({ parent, surface }) =>
+    (surface.category & mask) !== 0 && parent.entity !== ignored && (triggers || !surface.isTrigger);
 }
 
 function piecesOf(shape: Shape, at: Vec2, options: ShapeQueryOptions): Convex[] {
@@ -66,13 +66,13 @@ function cast(world: World, pieces: Convex[], from: Vec2, to: Vec2, options: Que
   const seen = new Set<Entity>();
   const hits: CastHit[] = [];
   for (const { part, impact } of found) {
-    const { entity, group } = part.parent;
+    const { entity } = part.parent;
     if (seen.has(entity)) continue;
     seen.add(entity);
     if (isRay && impact.startedInside) continue;
     hits.push({
       entity,
-      group,
+      group: part.surface.group,
       position: [impact.x, impact.y],
       normal: [impact.normalX + 0, impact.normalY + 0],
       fraction: Math.min(impact.fraction, 1),

@@ -1,12 +1,11 @@
 import type { Entity } from '../ecs/entity.ts';
-import type { Vec2 } from '../math/geometry.ts';
+import type { Bounds, Vec2 } from '../math/geometry.ts';
 import { cos, sin } from '../math/trigonometry.ts';
-import { Convex, Point } from './convex.ts';
-import type { Piece } from './shape.ts';
+import type { PartContact } from './contact.ts';
+import { Convex, Outline, Point } from './convex.ts';
+import { BARE, BodyForm, type BodyType, type Surface } from './form.ts';
+import type { JointSolver } from './joint-solver.ts';
 import type { GridItem } from './spatial-grid.ts';
-
-export const BODY_TYPES = ['static', 'dynamic', 'kinematic', 'trigger'] as const;
-export type BodyType = (typeof BODY_TYPES)[number];
 
 /** Something that ties two bodies together, so that they sleep and wake as one: a contact or a joint. */
 export interface Coupling {
@@ -16,112 +15,136 @@ export interface Coupling {
   readonly isSolid: boolean;
 }
 
-/** One convex piece of a body, with the cells of the spatial grid that it is filed under. */
+const place = new Point();
+
+/** One convex piece of a body. A static one has only its bounds until something comes near and asks for its corners. */
 export class BodyPart extends Convex implements GridItem {
+  /** A body's parts have consecutive ids. They decide the order in which contacts are solved. */
   readonly id: number;
   readonly parent: Body;
-  firstColumn = 0;
-  firstRow = 0;
-  lastColumn = 0;
-  lastRow = 0;
+  surface: Surface;
+  /** What it is filed under. A part that can move has room to spare in it, so that it is seldom filed again. */
+  box: Bounds = this;
   searchStamp = -1;
 
-  constructor(id: number, parent: Body, piece: Piece) {
-    super(piece, parent.centre);
+  constructor(id: number, parent: Body, index: number) {
+    super(parent.form.pieces[index]);
     this.id = id;
     this.parent = parent;
+    this.surface = parent.form.surfaces[index];
+  }
+
+  /** Brings it to where its body is. */
+  fit(): void {
+    const { position, angle, type, form } = this.parent;
+    if (this.built || type !== 'static' || angle !== 0) return void this.place(position, angle);
+    const { points, radius } = this.piece;
+    this.left = this.bottom = Number.MAX_VALUE;
+    this.right = this.top = -Number.MAX_VALUE;
+    for (const point of points) {
+      const x = position.x + (point[0] - form.centre[0]);
+      const y = position.y + (point[1] - form.centre[1]);
+      this.left = Math.min(this.left, x - radius);
+      this.bottom = Math.min(this.bottom, y - radius);
+      this.right = Math.max(this.right, x + radius);
+      this.top = Math.max(this.top, y + radius);
+    }
+  }
+
+  /** Puts it where it was, or will be, when a share `ahead` more of its body's move is made. */
+  placeAhead(ahead: number): void {
+    const { position, angle, motion, type } = this.parent;
+    if (type === 'static') return;
+    place.x = position.x + motion.moveX * ahead;
+    place.y = position.y + motion.moveY * ahead;
+    this.place(place, angle + motion.turn * ahead);
+  }
+
+  protected override build(): Outline {
+    const { form, position, angle } = this.parent;
+    this.built = new Outline(this.piece, form.centre);
+    return this.place(position, angle).outline;
   }
 }
 
-/**
- * A rigid body, with the fields that matter-js's solver reads. Snapshots store its fields by name.
- *
- * Between steps, its velocity is `vx`, `vy` and `spin`, per second. During a step, it is kept as matter-js keeps it, as
- * a move per tick, so an impulse changes the previous position:
- *
- *     v = position - positionPrev        ω = angle - anglePrev
- */
-export class Body {
-  readonly entity: Entity;
-  type: BodyType = 'static';
-  parts: BodyPart[] = [];
-  /** Its centre of mass, from its entity's position. */
-  centre: Vec2 = [0, 0];
-  /** The distance from its centre of mass to its furthest point. */
-  reach = 0;
-  /** Half the thickness of its thinnest part. */
-  innerRadius = 0;
-
-  /** The centre of mass. */
-  readonly position = new Point();
-  angle = 0;
-  readonly positionPrev = new Point();
-  anglePrev = 0;
-  /** The move that will take it out of its overlaps. matter-js divides each contact's share by `totalContacts`. */
-  readonly positionImpulse = new Point();
-  totalContacts = 0;
-  inverseMass = 0;
-  inverseInertia = 0;
-  /** True for every type that contacts cannot move. */
-  isStatic = true;
-  isSleeping = false;
-
+/** What only a body that can move needs. */
+export class Motion {
+  /** Per second. */
   vx = 0;
   vy = 0;
   spin = 0;
+  /** What the game applies in the next step. */
   forceX = 0;
   forceY = 0;
   torque = 0;
+  inverseMass = 0;
+  inverseInertia = 0;
+  gravityScale = 1;
+  linearDamping = 0;
+  angularDamping = 0;
   /** Where the last step left it. A kinematic body's velocity is its move since then. */
   readonly settled = new Point();
   settledAngle = 0;
-  /** Where it was when its contacts were last found. NaN asks for them to be found again. */
-  readonly checked = new Point(NaN, NaN);
-  checkedAngle = 0;
-  /** How far this tick's forces alone moved it. */
-  pushedBy = 0;
+  /**
+   * Its move in this step. A dynamic body has yet to make it, so this is a forecast until the solver has run. Any other
+   * body has made it already.
+   */
+  moveX = 0;
+  moveY = 0;
+  turn = 0;
   /** The seconds for which it has been still enough to sleep. */
   restTime = 0;
-  /** The last step in which it moved or changed, and so had its contacts checked. */
-  activeStep = -1;
-  /** The last step in which it was found against something that contacts cannot move. */
-  fixedStep = -1;
-  /** The last step in which the solver could change its velocity. */
-  solvedStep = -1;
-  /** How many contacts the solver had for it in that step. */
-  solidCount = 0;
-  /** The last step in which it touched something solid, and its move per tick before that was solved. */
-  touchedStep = -1;
-  approachX = 0;
-  approachY = 0;
-  approachTurn = 0;
-  /** The last pass of the solver that its contacts need. */
-  unsettledUntil = 0;
+  /** Its place in the solver's arrays. */
+  slot = 0;
+}
+
+/** The motion that all static bodies share. */
+export const AT_REST: Motion = Object.freeze(new Motion());
+
+const NO_FORM = new BodyForm(BARE, () => 0);
+
+/** A rigid body. A level has thousands of static ones, so whatever they can share is in `form` and `motion`. */
+export class Body {
+  readonly entity: Entity;
+  form = NO_FORM;
+  motion = AT_REST;
+  type: BodyType = 'static';
+  /** True for every type that contacts cannot move. */
+  isStatic = true;
+  isSleeping = false;
+  parts: BodyPart[] = [];
+  /** The centre of mass. */
+  readonly position = new Point();
+  angle = 0;
   /** The number of the last walk through contacts and joints that reached it, so that no walk counts it twice. */
   visit = -1;
-
-  mass = 1;
-  friction = 0;
-  restitution = 0;
-  linearDamping = 0;
-  angularDamping = 0;
-  gravityScale = 1;
-  group = '';
-  /** The bit of its own group, and the bits of the groups that it meets. */
-  category = 1;
-  mask = -1;
-  oneWay = false;
-  bullet = false;
-  canSleep = true;
-  isCharacter = false;
-  /** Which way is up, for a character that has weight. */
-  standing: Vec2 | undefined = undefined;
-
-  readonly contacts: Coupling[] = [];
-  readonly joints: (Coupling & { readonly collide: boolean })[] = [];
+  /** One for each part that is near one of its own, touching or not, in the order of their ids. */
+  readonly contacts: PartContact[] = [];
+  readonly joints: JointSolver[] = [];
 
   constructor(entity: Entity) {
     this.entity = entity;
+  }
+
+  get mass(): number {
+    return this.form.settings.mass;
+  }
+
+  get oneWay(): boolean {
+    return this.form.settings.oneWay;
+  }
+
+  get isCharacter(): boolean {
+    return this.form.settings.isCharacter;
+  }
+
+  /** Where the last step left it. */
+  get settled(): Point {
+    return this.type === 'static' ? this.position : this.motion.settled;
+  }
+
+  get settledAngle(): number {
+    return this.type === 'static' ? this.angle : this.motion.settledAngle;
   }
 
   /** The world position of its entity. */
@@ -132,44 +155,31 @@ export class Body {
   /** The world position of a point that is given from its entity. */
   toWorld([x, y]: Vec2): Vec2 {
     const [cosine, sine] = [cos(this.angle), sin(this.angle)];
-    const [dx, dy] = [x - this.centre[0], y - this.centre[1]];
+    const [dx, dy] = [x - this.form.centre[0], y - this.form.centre[1]];
     return [this.position.x + dx * cosine - dy * sine, this.position.y + dx * sine + dy * cosine];
   }
 
-  /**
-   * Changes the solver's velocity by an impulse P = (x, y), at an offset r from the centre of mass, and an angular
-   * impulse L = `turn`:
-   *
-   *     Δv = P / m        Δω = (r × P + L) / I
-   */
-  push(x: number, y: number, offsetX: number, offsetY: number, turn = 0): void {
-    this.positionPrev.x -= x * this.inverseMass;
-    this.positionPrev.y -= y * this.inverseMass;
-    this.anglePrev -= (offsetX * y - offsetY * x + turn) * this.inverseInertia;
-  }
-
-  /** Moves it during a step and keeps the solver's velocity. */
-  shift(x: number, y: number, turn = 0): void {
+  /** Moves it and keeps its velocity. */
+  shift(x: number, y: number): void {
     this.position.x += x;
     this.position.y += y;
-    this.angle += turn;
-    this.positionPrev.x += x;
-    this.positionPrev.y += y;
-    this.anglePrev += turn;
   }
 
   /** Forgets any move since the last step, so that it gives the body no velocity. */
   settle(): void {
-    this.settled.x = this.position.x;
-    this.settled.y = this.position.y;
-    this.settledAngle = this.angle;
+    if (this.type === 'static') return;
+    const { motion } = this;
+    motion.settled.x = this.position.x;
+    motion.settled.y = this.position.y;
+    motion.settledAngle = this.angle;
+    motion.moveX = motion.moveY = motion.turn = 0;
   }
 
-  /** Sets the solver's velocity, in pixels and radians per tick. */
+  /** Sets the move that the solver sees it make in this step. */
   setMove(x: number, y: number, turn: number): void {
-    this.positionPrev.x = this.position.x - x;
-    this.positionPrev.y = this.position.y - y;
-    this.anglePrev = this.angle - turn;
+    this.motion.moveX = x;
+    this.motion.moveY = y;
+    this.motion.turn = turn;
   }
 }
 
@@ -177,22 +187,25 @@ export function otherBody({ parentA, parentB }: Coupling, body: Body): Body {
   return parentA === body ? parentB : parentA;
 }
 
-/** Whether two bodies collide or trigger. Statics meet only what can move, and each mask must admit the other. */
-export function canMeet(a: Body, b: Body): boolean {
-  if (a === b || (a.category & b.mask) === 0 || (b.category & a.mask) === 0) return false;
-  if (a.type === 'static' ? b.type === 'static' || b.type === 'trigger' : b.type === 'static' && a.type === 'trigger')
-    return false;
-  for (const joint of a.joints) if (!joint.collide && otherBody(joint, a) === b) return false;
+/** Whether a body is dynamic and awake. */
+export function isAwake(body: Body): boolean {
+  return !body.isStatic && !body.isSleeping;
+}
+
+/** Whether two parts collide or trigger. Each mask must admit the other, and a joint may keep its bodies from meeting. */
+export function canMeet(partA: BodyPart, partB: BodyPart): boolean {
+  const { parent: a, surface: surfaceA } = partA;
+  const { parent: b, surface: surfaceB } = partB;
+  if (a === b || (surfaceA.category & surfaceB.mask) === 0 || (surfaceB.category & surfaceA.mask) === 0) return false;
+  if (a.type === 'static' ? !meetsStatic(partB) : b.type === 'static' && !meetsStatic(partA)) return false;
+  const body = a.joints.length < b.joints.length ? a : b;
+  for (const joint of body.joints)
+    if (!joint.settings.collide && otherBody(joint, body) === (body === a ? b : a)) return false;
   return true;
 }
 
-/**
- * Whether one of two bodies is a character that weighs on the other, given their normal from B toward A. Such a contact
- * is not solved, since contacts cannot move a character, and it would hold the other down.
- */
-export function bearsWeight({ standing: a }: Body, { standing: b }: Body, normalX: number, normalY: number): boolean {
-  if (a !== undefined) return normalX * a[0] + normalY * a[1] > 0.5;
-  return b !== undefined && normalX * b[0] + normalY * b[1] < -0.5;
+function meetsStatic({ parent, surface }: BodyPart): boolean {
+  return parent.type !== 'static' && (!surface.isTrigger || parent.form.settings.meetsStatic);
 }
 
 /** Whether a one-way platform blocks along a normal that points out of it: one within 60° of the platform's own up. */

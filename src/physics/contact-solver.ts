@@ -1,299 +1,369 @@
-// The symbols in this file's equations. Velocities are per tick, so an impulse is in kilogram pixels per tick.
+// The symbols in this file's equations:
 //
 //     n, t    the contact's normal, from B toward A, and its tangent
 //     m, I    a body's mass and moment of inertia
 //     v, ω    its velocity and spin
-//     r       the contact's point, from the body's centre of mass
-//     N, F    the total impulses so far along n and along t
-import MatterResolver from 'matter-js/src/collision/Resolver.js';
+//     s, z    a point's place from the body's centre of mass, along t and up n
+//     h       the seconds of one sub-step
 import { TICK } from '../ecs/time.ts';
-import { clamp } from '../math/geometry.ts';
 import type { Body } from './body.ts';
-import { SLOP, type PartContact } from './contact.ts';
-import { Point } from './convex.ts';
-import type { JointSolver } from './joint-solver.ts';
+import { KEEP_MARGIN, SLOP, type PartContact } from './contact.ts';
+import type { SolverBodies } from './solver-bodies.ts';
+import type { SubStep } from './sub-step.ts';
 
-/**
- * A step makes CONTACT_VISITS / contacts passes over its contacts, within these limits. So a small game gets many, which
- * makes its stacks stiff, and a great pile stays affordable.
- */
-const MIN_PASSES = 4;
-const MAX_PASSES = 24;
-const CONTACT_VISITS = 8000;
-const POSITION_PASSES = 3;
-/** In pixels per tick, so 30 px/s. Slower impacts do not bounce, or a ball would never come to rest. */
-const BOUNCE_THRESHOLD = 0.5;
-/**
- * matter-js stops adding up impulses above a closing speed that grows with the step it is given. This step lifts
- * that limit, so `normalImpulse` is always the true total. Nothing else that is switched on depends on it.
- */
-const UNLIMITED_STEP = 1e9;
-/** A change of velocity, in pixels per tick, that is too small to pass on. */
+/** Slower impacts do not bounce, or a ball would never come to rest. In pixels per second, as are the next two. */
+const BOUNCE_THRESHOLD = 30;
+/** Overlapping bodies are moved apart no faster than this. */
+const MAX_PUSH_SPEED = 240;
+/** A change of velocity that is too small to need another pass. */
 const SETTLED = 1e-4;
-const STEP_MILLISECONDS = 1000 / 60;
 
-/**
- * To matter-js's velocity solver, this is a pair, its collision and its only contact point. One serves each contact in
- * turn, since a pile is solved at the speed of memory. Its own friction and restitution are switched off.
- */
-class MatterPair {
-  parentA: Body;
-  parentB: Body;
-  readonly normal = new Point();
-  readonly tangent = new Point();
-  readonly vertex = new Point();
-  inverseMass = 0;
-  normalImpulse = 0;
-  tangentImpulse = 0;
-  readonly collision = this;
-  readonly contacts = [this];
-  readonly contactCount = 1;
-  readonly isActive = true;
-  readonly isSensor = false;
-  readonly separation = 0;
-  readonly friction = 0;
-  readonly frictionStatic = 0;
-  readonly restitution = 0;
+// The numbers of one contact's record. "Low" and "high" are the two ends of its stretch.
+const NORMAL_X = 0;
+const NORMAL_Y = 1;
+/** s, for each end and body. */
+const LOW_ALONG_A = 2;
+const LOW_ALONG_B = 3;
+const HIGH_ALONG_A = 4;
+const HIGH_ALONG_B = 5;
+/** z, for each body. */
+const HEIGHT_A = 6;
+const HEIGHT_B = 7;
+/** The gaps when the step began. */
+const LOW_GAP = 8;
+const HIGH_GAP = 9;
+/** The impulses of this sub-step. */
+const LOW_IMPULSE = 10;
+const HIGH_IMPULSE = 11;
+const FRICTION_IMPULSE = 12;
+const ROLLING_IMPULSE = 13;
+/** K: how much a unit impulse at one end parts that end, and the other. `HIGH_K` is 0 if only the low end is used. */
+const LOW_K = 14;
+const HIGH_K = 15;
+const CROSS_K = 16;
+const TANGENT_MASS = 17;
+const FRICTION = 18;
+const SURFACE_SPEED = 19;
+/** The greatest torque against rolling, for each unit of pressure. */
+const ROLLING_ARM = 20;
+const BIAS_RATE = 21;
+const GIVE = 22;
+/** The normal impulses of all the sub-steps so far. */
+const TOTAL_IMPULSE = 23;
+/** The speed at which each end must part in a bounce, or 0. */
+const LOW_BOUNCE = 24;
+const HIGH_BOUNCE = 25;
+const STRIDE = 26;
 
-  constructor({ parentA, parentB }: PartContact) {
-    this.parentA = parentA;
-    this.parentB = parentB;
-  }
+/** Before bodies move, a pass also pushes them out of overlaps. After, it takes that push out of their velocities. */
+export const PUSH = 0;
+export const RELAX = 1;
+const BOUNCE = 2;
+export type Pass = typeof PUSH | typeof RELAX | typeof BOUNCE;
 
-  standFor(contact: PartContact): void {
-    const { parentA: a, parentB: b, normal } = contact;
-    this.parentA = a;
-    this.parentB = b;
-    this.tangent.y = this.normal.x = normal.x;
-    this.tangent.x = -(this.normal.y = normal.y);
-    contact.pointAt(contact.offset, this.vertex);
-    this.inverseMass = a.inverseMass + b.inverseMass;
-    this.normalImpulse = contact.normalImpulse;
-    this.tangentImpulse = 0;
-  }
-}
+const { abs, max, min, sqrt } = Math;
 
-interface Resolver {
-  preSolveVelocity(pairs: readonly MatterPair[]): void;
-  solveVelocity(pairs: readonly MatterPair[], delta: number): void;
-  solvePosition(pairs: readonly PartContact[], delta: number, damping: number): void;
-}
-const resolver = MatterResolver as Resolver;
-
-/**
- * Resolves one step's contacts, one at a time. matter-js finds the impulses that stop bodies closing, and the moves that
- * part them. Friction and bounce are added here: its friction ignores how hard surfaces press, so bodies stick to walls,
- * and it lets nothing bounce under 120 px/s.
- */
+/** Solves the contacts of one island, each as if it were alone. Repeated over the sub-steps, they come to agree. */
 export class ContactSolver {
+  readonly capacity: number;
+  private readonly bodies: SolverBodies;
   private readonly contacts: PartContact[] = [];
-  /** The contacts that have a body which contacts cannot move. */
-  private readonly fixed: PartContact[] = [];
-  /** The contacts that have a body with some restitution. */
-  private readonly bouncy: PartContact[] = [];
-  private pair: MatterPair | undefined = undefined;
+  private count = 0;
+  private readonly records: Float64Array;
+  private readonly slotsA: Int32Array;
+  private readonly slotsB: Int32Array;
+  private isBouncy = false;
 
-  /** Takes a contact into this step, and applies its impulses from the last tick as a first guess (warm starting). */
-  add(contact: PartContact): void {
-    const { parentA: a, parentB: b } = contact;
-    this.contacts.push(contact);
-    if (a.isStatic || b.isStatic) this.fixed.push(contact);
-    if (a.restitution > 0 || b.restitution > 0) this.bouncy.push(contact);
-    // matter-js also pulls bodies together, which must not drag a crate into a character.
-    contact.isActive = contact.slop !== 0 || contact.depth > 0;
-    a.unsettledUntil = a.joints.length > 0 ? MAX_PASSES : 0;
-    b.unsettledUntil = b.joints.length > 0 ? MAX_PASSES : 0;
-    if (contact.bounced) contact.normalImpulse = contact.frictionImpulse = 0;
-    contact.bounced = false;
-    contact.offset = clamp(contact.offset, -contact.halfLength, contact.halfLength);
-    const pair = (this.pair ??= new MatterPair(contact));
-    pair.standFor(contact);
-    pair.tangentImpulse = -contact.frictionImpulse;
-    resolver.preSolveVelocity(pair.contacts);
+  constructor(capacity: number, bodies: SolverBodies) {
+    this.capacity = capacity;
+    this.bodies = bodies;
+    this.records = new Float64Array(capacity * STRIDE);
+    this.slotsA = new Int32Array(capacity);
+    this.slotsB = new Int32Array(capacity);
   }
 
-  /** Sequential impulses: each joint and contact is solved as if it were alone, over and over until they agree. */
-  solveVelocities(joints: readonly JointSolver[]): void {
-    const { contacts } = this;
-    const passes = clamp(Math.floor(CONTACT_VISITS / contacts.length), MIN_PASSES, MAX_PASSES);
-    for (let i = 0, isUnsettled = true; i < passes && (isUnsettled || joints.length > 0); i++) {
-      for (const joint of joints) joint.solveVelocity();
-      isUnsettled = this.pair !== undefined && solvePass(contacts, this.pair, i);
-    }
-    for (let i = 0; i < MIN_PASSES; i++) this.bouncy.forEach(bounce);
+  clear(): void {
+    this.count = 0;
+    this.isBouncy = false;
   }
 
   /**
-   * Contacts are found after bodies have moved, so a resting body has already sunk by one tick of gravity. That much
-   * is taken back first, along the change that the contacts made to its velocity. Otherwise it would creep down slopes.
-   * With Δv for that change, the move is
+   * Takes a contact into the island. A unit impulse along n at the end i parts the end j at the speed
    *
-   *     Δx = Δv min(1, pushedBy / |Δv|)
-   *
-   * matter-js then adds to it until the overlaps are down to their slop. The sum is left in each `positionImpulse`.
+   *     Kij = 1/mA + 1/mB + sAi sAj / IA + sBi sBj / IB
    */
-  solvePositions(bodies: readonly Body[]): void {
-    const { contacts } = this;
-    for (const body of bodies) {
-      const changeX = body.position.x - body.positionPrev.x - body.vx * TICK;
-      const changeY = body.position.y - body.positionPrev.y - body.vy * TICK;
-      const change = Math.sqrt(changeX * changeX + changeY * changeY);
-      const share = change > body.pushedBy ? body.pushedBy / change : 1;
-      body.positionImpulse.x = changeX * share;
-      body.positionImpulse.y = changeY * share;
-      // matter-js shares a body's correction among its contact points. With fewer than two each, it overshoots.
-      body.totalContacts = 2 * body.solidCount;
+  add(contact: PartContact, step: SubStep): void {
+    const { records, bodies } = this;
+    const { partA, partB, parentA: a, parentB: b, alongA, alongB, heightA, heightB, halfLength } = contact;
+    const index = this.count++;
+    const at = index * STRIDE;
+    this.contacts[index] = contact;
+    this.slotsA[index] = bodies.slotOf(a);
+    this.slotsB[index] = bodies.slotOf(b);
+    const linear = a.motion.inverseMass + b.motion.inverseMass;
+    const turnA = a.motion.inverseInertia;
+    const turnB = b.motion.inverseInertia;
+    const middleK = linear + turnA * alongA * alongA + turnB * alongB * alongB;
+    const spread = (turnA + turnB) * halfLength * halfLength;
+    const skew = 2 * halfLength * (turnA * alongA + turnB * alongB);
+    // Where the two ends can only move as one, the nearer stands for both.
+    const hasTwoEnds = spread > 1e-8 * middleK;
+    const side = hasTwoEnds || contact.lowGap <= contact.highGap ? -1 : 1;
+    const isFixed = a.isStatic || b.isStatic;
+    const hasCharacter = isFixed && contact.hasCharacter;
+    const slop = isFixed && !hasCharacter ? SLOP : 0;
+    const { biasRate, give } = isFixed ? step.fixed : step.contact;
+    const { surface: surfaceA } = partA;
+    const { surface: surfaceB } = partB;
+
+    records[at + NORMAL_X] = contact.normal.x;
+    records[at + NORMAL_Y] = contact.normal.y;
+    records[at + LOW_ALONG_A] = alongA + side * halfLength;
+    records[at + LOW_ALONG_B] = alongB + side * halfLength;
+    records[at + HIGH_ALONG_A] = alongA + halfLength;
+    records[at + HIGH_ALONG_B] = alongB + halfLength;
+    records[at + HEIGHT_A] = heightA;
+    records[at + HEIGHT_B] = heightB;
+    records[at + LOW_GAP] = (hasTwoEnds ? contact.lowGap : contact.gap) + slop;
+    records[at + HIGH_GAP] = contact.highGap + slop;
+    records[at + LOW_IMPULSE] = (contact.lowForce + (hasTwoEnds ? 0 : contact.highForce)) * step.seconds;
+    records[at + HIGH_IMPULSE] = hasTwoEnds ? contact.highForce * step.seconds : 0;
+    records[at + FRICTION_IMPULSE] = contact.frictionForce * step.seconds;
+    records[at + ROLLING_IMPULSE] = contact.rollingTorque * step.seconds;
+    records[at + LOW_K] = middleK + spread + side * skew;
+    records[at + HIGH_K] = hasTwoEnds ? middleK + spread + skew : 0;
+    records[at + CROSS_K] = middleK - spread;
+    records[at + TANGENT_MASS] = 1 / (linear + turnA * heightA * heightA + turnB * heightB * heightB);
+    records[at + FRICTION] = hasCharacter ? 0 : sqrt(surfaceA.friction * surfaceB.friction);
+    records[at + SURFACE_SPEED] = surfaceA.surfaceSpeed + surfaceB.surfaceSpeed;
+    const resistance = turnA + turnB > 0 ? max(surfaceA.rollingResistance, surfaceB.rollingResistance) : 0;
+    records[at + ROLLING_ARM] =
+      resistance && resistance * max(a.isStatic ? 0 : partA.radius, b.isStatic ? 0 : partB.radius);
+    if (records[at + ROLLING_ARM] === 0) records[at + ROLLING_IMPULSE] = 0;
+    records[at + BIAS_RATE] = biasRate;
+    records[at + GIVE] = give;
+    records[at + TOTAL_IMPULSE] = records[at + LOW_BOUNCE] = records[at + HIGH_BOUNCE] = 0;
+    this.isBouncy ||= surfaceA.restitution > 0 || surfaceB.restitution > 0;
+  }
+
+  /** Applies the last sub-step's impulses again, as a first guess. Those of a resting pile are then right already. */
+  warmStart(): void {
+    const { records, count, slotsA, slotsB } = this;
+    const { vx, vy, spin, inverseMass, inverseInertia } = this.bodies;
+    for (let i = 0, at = 0; i < count; i++, at += STRIDE) {
+      const low = records[at + LOW_IMPULSE];
+      const high = records[at + HIGH_IMPULSE];
+      const rub = records[at + FRICTION_IMPULSE];
+      const roll = records[at + ROLLING_IMPULSE];
+      const a = slotsA[i];
+      const b = slotsB[i];
+      const x = (low + high) * records[at + NORMAL_X] - rub * records[at + NORMAL_Y];
+      const y = (low + high) * records[at + NORMAL_Y] + rub * records[at + NORMAL_X];
+      const torqueA = rub * records[at + HEIGHT_A] - low * records[at + LOW_ALONG_A] - high * records[at + HIGH_ALONG_A];
+      const torqueB = rub * records[at + HEIGHT_B] - low * records[at + LOW_ALONG_B] - high * records[at + HIGH_ALONG_B];
+      vx[a] += x * inverseMass[a];
+      vy[a] += y * inverseMass[a];
+      spin[a] += (torqueA + roll) * inverseInertia[a];
+      vx[b] -= x * inverseMass[b];
+      vy[b] -= y * inverseMass[b];
+      spin[b] -= (torqueB + roll) * inverseInertia[b];
     }
-    for (let i = 0; i < POSITION_PASSES; i++) {
-      resolver.solvePosition(contacts, STEP_MILLISECONDS, 1);
-      if (contacts.every(({ isActive, separation, slop }) => !isActive || Math.abs(separation - slop) < SLOP / 10))
-        break;
+  }
+
+  /** Solves each contact once, and returns whether any changed enough to be worth another pass. */
+  solve(pass: Pass, { seconds }: SubStep): boolean {
+    const { records, count, slotsA, slotsB } = this;
+    const { vx, vy, spin, moveX, moveY, turn, inverseMass, inverseInertia } = this.bodies;
+    const perSecond = 1 / seconds;
+    let greatestChange = 0;
+    for (let i = 0, at = 0; i < count; i++, at += STRIDE) {
+      const a = slotsA[i];
+      const b = slotsB[i];
+      const x = records[at + NORMAL_X];
+      const y = records[at + NORMAL_Y];
+      const lowA = records[at + LOW_ALONG_A];
+      const lowB = records[at + LOW_ALONG_B];
+      const highA = records[at + HIGH_ALONG_A];
+      const highB = records[at + HIGH_ALONG_B];
+      const lowBefore = records[at + LOW_IMPULSE];
+      const highBefore = records[at + HIGH_IMPULSE];
+
+      // The parts are not tested again within a step. Each gap follows from how the bodies have moved:
+      //     gap = gap₀ + (ΔxA - ΔxB) · n - ΔθA sA + ΔθB sB
+      const opened = (moveX[a] - moveX[b]) * x + (moveY[a] - moveY[b]) * y;
+      const lowGap = records[at + LOW_GAP] + opened - turn[a] * lowA + turn[b] * lowB;
+      const highGap = records[at + HIGH_GAP] + opened - turn[a] * highA + turn[b] * highB;
+      // Parts that have not met yet must keep their speed until they do.
+      if (pass !== PUSH && lowBefore + highBefore === 0 && lowGap > 0 && highGap > 0) {
+        if (pass === RELAX || records[at + LOW_BOUNCE] + records[at + HIGH_BOUNCE] === 0) continue;
+      }
+
+      // An end with a gap may close it, and no more. One that overlaps is pushed out as by a spring: see `Softness`.
+      const biasRate = pass === PUSH ? records[at + BIAS_RATE] : 0;
+      const give = pass === PUSH ? records[at + GIVE] : 0;
+      let lowBias = lowGap > 0 ? lowGap * perSecond : max(lowGap * biasRate, -MAX_PUSH_SPEED);
+      let highBias = highGap > 0 ? highGap * perSecond : max(highGap * biasRate, -MAX_PUSH_SPEED);
+      if (pass === BOUNCE && records[at + LOW_BOUNCE] > 0) lowBias = -records[at + LOW_BOUNCE];
+      if (pass === BOUNCE && records[at + HIGH_BOUNCE] > 0) highBias = -records[at + HIGH_BOUNCE];
+
+      // Both ends are solved at once, or a tall stack would rock. Each has an impulse N and a speed of parting u:
+      //     u = (vA - vB) · n - ωA sA + ωB sB + bias        N ≥ 0, u ≥ 0, and one of the two is 0
+      // Without the impulses so far, the ends would part at u₀ = u - K N. So either both push, with N = -K⁻¹ u₀, or one
+      // does, or neither.
+      let spinA = spin[a];
+      let spinB = spin[b];
+      const speedX = vx[a] - vx[b];
+      const speedY = vy[a] - vy[b];
+      const parting = speedX * x + speedY * y;
+      const crossK = records[at + CROSS_K];
+      let lowK = records[at + LOW_K];
+      let highK = records[at + HIGH_K];
+      const lowFree = parting - spinA * lowA + spinB * lowB + lowBias - lowK * lowBefore - crossK * highBefore;
+      const highFree = parting - spinA * highA + spinB * highB + highBias - crossK * lowBefore - highK * highBefore;
+      if (lowGap <= 0) lowK += lowK * give;
+      if (highGap <= 0) highK += highK * give;
+      let low = crossK * highFree - highK * lowFree;
+      let high = crossK * lowFree - lowK * highFree;
+      if (highK > 0 && low > 0 && high > 0) {
+        const scale = 1 / (lowK * highK - crossK * crossK);
+        low *= scale;
+        high *= scale;
+      } else if (highK === 0 || (lowFree < 0 && high <= 0)) {
+        low = lowFree < 0 ? -lowFree / lowK : 0;
+        high = 0;
+      } else {
+        low = 0;
+        high = highFree < 0 ? -highFree / highK : 0;
+      }
+      records[at + LOW_IMPULSE] = low;
+      records[at + HIGH_IMPULSE] = high;
+      const push = low - lowBefore + high - highBefore;
+      if (pass === BOUNCE) records[at + TOTAL_IMPULSE] += push;
+      const turnA = inverseInertia[a];
+      const turnB = inverseInertia[b];
+      spinA -= ((low - lowBefore) * lowA + (high - highBefore) * highA) * turnA;
+      spinB += ((low - lowBefore) * lowB + (high - highBefore) * highB) * turnB;
+
+      // By Coulomb's law, friction F stops the sliding u, up to a limit that grows with the pressure:
+      //     u = (vA - vB) · t + ωA zA - ωB zB + surface speeds
+      //     F ← clamp(F - u / (1/mA + 1/mB + zA²/IA + zB²/IB), -μ N, μ N)        μ = √(μA μB)
+      let rub = 0;
+      if (pass !== BOUNCE) {
+        const heightA = records[at + HEIGHT_A];
+        const heightB = records[at + HEIGHT_B];
+        const sliding = speedY * x - speedX * y + spinA * heightA - spinB * heightB + records[at + SURFACE_SPEED];
+        const limit = records[at + FRICTION] * (low + high);
+        const before = records[at + FRICTION_IMPULSE];
+        const wanted = before - sliding * records[at + TANGENT_MASS];
+        rub = (records[at + FRICTION_IMPULSE] = wanted > limit ? limit : wanted < -limit ? -limit : wanted) - before;
+        spinA += rub * heightA * turnA;
+        spinB -= rub * heightB * turnB;
+      }
+
+      // Rolling resistance is the same for spin, with the coefficient c and the radius r:
+      //     L ← clamp(L - (ωA - ωB) / (1/IA + 1/IB), -c r N, c r N)
+      if (records[at + ROLLING_ARM] > 0 && pass !== BOUNCE) {
+        const limit = records[at + ROLLING_ARM] * (low + high);
+        const before = records[at + ROLLING_IMPULSE];
+        const after = min(limit, max(-limit, before - (spinA - spinB) / (turnA + turnB)));
+        records[at + ROLLING_IMPULSE] = after;
+        spinA += (after - before) * turnA;
+        spinB -= (after - before) * turnB;
+      }
+
+      const impulseX = push * x - rub * y;
+      const impulseY = push * y + rub * x;
+      vx[a] += impulseX * inverseMass[a];
+      vy[a] += impulseY * inverseMass[a];
+      spin[a] = spinA;
+      vx[b] -= impulseX * inverseMass[b];
+      vy[b] -= impulseY * inverseMass[b];
+      spin[b] = spinB;
+      const change = (abs(low - lowBefore) + abs(high - highBefore) + abs(rub)) * lowK;
+      if (change > greatestChange) greatestChange = change;
     }
-    this.fixed.forEach(holdAgainstFixed);
+    return greatestChange > SETTLED;
+  }
+
+  /** Counts this sub-step's impulses toward the totals. */
+  endSubStep(): void {
+    const { records } = this;
+    for (let at = 0, end = this.count * STRIDE; at < end; at += STRIDE)
+      records[at + TOTAL_IMPULSE] += records[at + LOW_IMPULSE] + records[at + HIGH_IMPULSE];
+  }
+
+  /** Gives each contact its gaps and forces, and then lets those that were hit hard enough bounce. */
+  finish(step: SubStep, gravity: { gravityX: number; gravityY: number }, passes: number): void {
+    const { records, contacts, count, slotsA, slotsB } = this;
+    const { moveX, moveY, turn } = this.bodies;
+    const perSecond = 1 / step.seconds;
+    let bounces = false;
+    for (let i = 0, at = 0; i < count; i++, at += STRIDE) {
+      const contact = contacts[i];
+      const { normal, alongA, alongB, halfLength, lowGap, highGap } = contact;
+      const a = slotsA[i];
+      const b = slotsB[i];
+      const x = moveX[a] - moveX[b];
+      const y = moveY[a] - moveY[b];
+      const opened = x * normal.x + y * normal.y - turn[a] * alongA + turn[b] * alongB;
+      const tilt = (turn[a] - turn[b]) * halfLength;
+      contact.lowGap = lowGap + opened + tilt;
+      contact.highGap = highGap + opened - tilt;
+      contact.drift +=
+        abs(x) + abs(y) + abs(turn[a]) * contact.parentA.form.swing + abs(turn[b]) * contact.parentB.form.swing;
+      contact.lowForce = records[at + LOW_IMPULSE] * perSecond;
+      contact.highForce = records[at + HIGH_IMPULSE] * perSecond;
+      contact.frictionForce = records[at + FRICTION_IMPULSE] * perSecond;
+      contact.rollingTorque = records[at + ROLLING_IMPULSE] * perSecond;
+      contact.impulse = records[at + TOTAL_IMPULSE];
+      if (!this.isBouncy || contact.impulse === 0) continue;
+
+      const hasTwoEnds = records[at + HIGH_K] > 0;
+      const limit = contact.gap + KEEP_MARGIN;
+      const lowOffset = records[at + LOW_ALONG_A] - alongA;
+      if (!hasTwoEnds || contact.lowGap < limit)
+        records[at + LOW_BOUNCE] = bounceSpeed(contact, lowOffset, lowGap - contact.lowGap, gravity);
+      if (hasTwoEnds && contact.highGap < limit)
+        records[at + HIGH_BOUNCE] = bounceSpeed(contact, halfLength, highGap - contact.highGap, gravity);
+      if (records[at + LOW_BOUNCE] + records[at + HIGH_BOUNCE] === 0) continue;
+      bounces = true;
+      contact.dropForces();
+    }
+    if (!bounces) return;
+    for (let i = 0; i < passes && this.solve(BOUNCE, step); ) i++;
+    for (let i = 0; i < count; i++) contacts[i].impulse = records[i * STRIDE + TOTAL_IMPULSE];
   }
 }
 
 /**
- * Solves each contact once, and returns whether any changed enough to need another pass. After friction, matter-js finds
- * the impulse that stops the point closing, and never lets the total pull:
+ * Newton's law of restitution: a point that met at the speed u parts at e u, where e = max(eA, eB). It gives 0 for an impact
+ * that is too slow. The bodies must still have the velocities that they began the step with.
  *
- *     u = (vA + ωA × rA - vB - ωB × rB) · n
- *     N ← max(0, N - u / (1/mA + 1/mB + (rA × n)²/IA + (rB × n)²/IB))
- */
-function solvePass(contacts: readonly PartContact[], pair: MatterPair, pass: number): boolean {
-  let isUnsettled = false;
-  for (let i = 0; i < contacts.length; i++) {
-    const contact = contacts[i];
-    const { parentA: a, parentB: b } = contact;
-    // Once a pass has changed next to nothing for either body, more would not either.
-    if (pass > a.unsettledUntil && pass > b.unsettledUntil) continue;
-    const { normalImpulse, frictionImpulse, offset } = contact;
-    solveFrictionAndTipping(contact);
-    pair.standFor(contact);
-    resolver.solveVelocity(pair.contacts, UNLIMITED_STEP);
-    contact.normalImpulse = pair.normalImpulse;
-    const turned = (normalImpulse * (contact.offset - offset)) / (contact.halfLength || 1);
-    const change =
-      Math.abs(contact.normalImpulse - normalImpulse) +
-      Math.abs(contact.frictionImpulse - frictionImpulse) +
-      Math.abs(turned);
-    if (change * pair.inverseMass < SETTLED) continue;
-    isUnsettled = true;
-    if (!a.isStatic) a.unsettledUntil = Math.max(a.unsettledUntil, pass + 1);
-    if (!b.isStatic) b.unsettledUntil = Math.max(b.unsettledUntil, pass + 1);
-  }
-  return isUnsettled;
-}
-
-/**
- * However hard others press on a body, it must not be pushed into something fixed, or it would come out on the far side.
- * So its correction Δx is lengthened along the normal until
+ * The point closed at u₀ then, and has since fallen a distance d with the acceleration g. A flying body's velocity runs half
+ * a tick behind its path, so a bounce keeps exactly e² of its height if
  *
- *     depth - Δx · n ≤ max(2 slop, depth / 4)
+ *     u² = (u₀ + g Δt / 2)² + 2 g d        parting = e u + g Δt / 2
  */
-function holdAgainstFixed({ parentA, parentB, normal, depth, slop }: PartContact): void {
-  const { positionImpulse } = parentA.isStatic ? parentB : parentA;
-  const side = parentA.isStatic ? -1 : 1;
-  const excess =
-    depth - side * (positionImpulse.x * normal.x + positionImpulse.y * normal.y) - Math.max(2 * slop, depth / 4);
-  if (excess <= 0) return;
-  positionImpulse.x += side * excess * normal.x;
-  positionImpulse.y += side * excess * normal.y;
-}
-
-/**
- * Applies friction, and then moves the contact's point to its centre of pressure, where one impulse would stop the whole
- * stretch closing. The two stay in one function, since numbers passed to a second would be boxed on every call.
- */
-function solveFrictionAndTipping(contact: PartContact): void {
-  const { parentA: a, parentB: b, normal, middle, halfLength } = contact;
-  const inverseMass = a.inverseMass + b.inverseMass;
-  const { inverseInertia: turnA } = a;
-  const { inverseInertia: turnB } = b;
-  const { x, y } = normal;
-  const pressure = -contact.normalImpulse;
-  // The middle of the stretch, from each centre of mass: its height h along n, and its distance s along t.
-  const heightA = (middle.x - a.position.x) * x + (middle.y - a.position.y) * y;
-  const heightB = (middle.x - b.position.x) * x + (middle.y - b.position.y) * y;
-  const alongA = (middle.y - a.position.y) * x - (middle.x - a.position.x) * y;
-  const alongB = (middle.y - b.position.y) * x - (middle.x - b.position.x) * y;
-  const speedX = a.position.x - a.positionPrev.x - b.position.x + b.positionPrev.x;
-  const speedY = a.position.y - a.positionPrev.y - b.position.y + b.positionPrev.y;
-  let spinA = a.angle - a.anglePrev;
-  let spinB = b.angle - b.anglePrev;
-
-  // By Coulomb's law, friction stops the sliding u, up to a limit that grows with the pressure:
-  //     u = (vA - vB) · t + ωA hA - ωB hB
-  //     F ← clamp(F - u / (1/mA + 1/mB + hA²/IA + hB²/IB), -μ N, μ N)        μ = √(μA μB)
-  const sliding = speedY * x - speedX * y + spinA * heightA - spinB * heightB;
-  const limit = a.isCharacter || b.isCharacter ? 0 : Math.sqrt(a.friction * b.friction) * pressure;
-  const wanted =
-    contact.frictionImpulse - sliding / (inverseMass + turnA * heightA * heightA + turnB * heightB * heightB);
-  const rub = (wanted > limit ? limit : wanted < -limit ? -limit : wanted) - contact.frictionImpulse;
-  contact.frictionImpulse += rub;
-  let torqueA = rub * heightA;
-  let torqueB = -rub * heightB;
-
-  if (halfLength > 0 && turnA + turnB > 0) {
-    spinA += torqueA * turnA;
-    spinB += torqueB * turnB;
-    // An impulse at the neutral point c turns both bodies alike. So the push N' that stops c closing, and the moment M
-    // that makes the two spins equal, can be found apart:
-    //     c  = -(sA/IA + sB/IB) / (1/IA + 1/IB)
-    //     u  = (vA - vB) · n - ωA (sA + c) + ωB (sB + c)
-    //     N' = N - u / (1/mA + 1/mB + (sA + c)²/IA + (sB + c)²/IB)
-    //     M  = N (offset - c) + (ωA - ωB) / (1/IA + 1/IB)
-    // The centre of pressure is c + M / N'. If that is beyond an end of the stretch, the body tips over that end.
-    const neutral = -(turnA * alongA + turnB * alongB) / (turnA + turnB);
-    const armA = alongA + neutral;
-    const armB = alongB + neutral;
-    const closing = speedX * x + speedY * y - spinA * armA + spinB * armB;
-    const push = pressure - closing / (inverseMass + turnA * armA * armA + turnB * armB * armB);
-    const moment = pressure * (contact.offset - neutral) + (spinA - spinB) / (turnA + turnB);
-    const offset = clamp(push > 0 ? neutral + moment / push : Math.sign(moment) * halfLength, -halfLength, halfLength);
-    // Sliding the impulse along the stretch changes only the torque that it gives.
-    torqueA -= pressure * (offset - contact.offset);
-    torqueB += pressure * (offset - contact.offset);
-    contact.offset = offset;
-  }
-  a.positionPrev.x += y * rub * a.inverseMass;
-  a.positionPrev.y -= x * rub * a.inverseMass;
-  a.anglePrev -= torqueA * turnA;
-  b.positionPrev.x -= y * rub * b.inverseMass;
-  b.positionPrev.y += x * rub * b.inverseMass;
-  b.anglePrev -= torqueB * turnB;
-}
-
-const bouncePoint = new Point();
-
-/**
- * Newton's law of restitution: a point that met at the speed u₀ along n parts at -e u₀. With u for its speed now, the
- * impulse to add is
- *
- *     ΔN = max((-e u₀ - u) / (1/mA + 1/mB + (rA × n)²/IA + (rB × n)²/IB), -N)        e = max(eA, eB)
- */
-function bounce(contact: PartContact): void {
-  const { parentA: a, parentB: b, normal } = contact;
-  const restitution = Math.max(a.restitution, b.restitution);
-  if (contact.normalImpulse === 0 && !contact.bounced) return;
-  const vertex = contact.pointAt(contact.offset, bouncePoint);
-  const { x, y } = normal;
-  const armA = (vertex.x - a.position.x) * y - (vertex.y - a.position.y) * x;
-  const armB = (vertex.x - b.position.x) * y - (vertex.y - b.position.y) * x;
-  const before =
-    (a.approachX - b.approachX) * x + (a.approachY - b.approachY) * y + a.approachTurn * armA - b.approachTurn * armB;
-  if (before > -BOUNCE_THRESHOLD) return;
-  const now =
-    (a.position.x - a.positionPrev.x - b.position.x + b.positionPrev.x) * x +
-    (a.position.y - a.positionPrev.y - b.position.y + b.positionPrev.y) * y +
-    (a.angle - a.anglePrev) * armA -
-    (b.angle - b.anglePrev) * armB;
-  const needed =
-    (-restitution * before - now) /
-    (a.inverseMass + b.inverseMass + a.inverseInertia * armA ** 2 + b.inverseInertia * armB ** 2);
-  const impulse = Math.max(needed, contact.normalImpulse);
-  a.push(x * impulse, y * impulse, vertex.x - a.position.x, vertex.y - a.position.y);
-  b.push(-x * impulse, -y * impulse, vertex.x - b.position.x, vertex.y - b.position.y);
-  contact.normalImpulse -= impulse;
-  contact.bounced = true;
+function bounceSpeed(
+  contact: PartContact,
+  offset: number,
+  fallen: number,
+  { gravityX, gravityY }: { gravityX: number; gravityY: number },
+): number {
+  const { partA, partB, parentA: a, parentB: b, normal } = contact;
+  const restitution = max(partA.surface.restitution, partB.surface.restitution);
+  if (restitution === 0) return 0;
+  const partingOf = ({ isStatic, motion }: Body, along: number): number =>
+    isStatic
+      ? (motion.moveX * normal.x + motion.moveY * normal.y - motion.turn * along) / TICK
+      : motion.vx * normal.x + motion.vy * normal.y - (motion.inverseInertia && motion.spin * along);
+  const fallOf = ({ isStatic, motion, contacts, joints }: Body): number =>
+    isStatic || joints.length > 0 || contacts.some((other) => other.isSolid && other !== contact)
+      ? 0
+      : motion.gravityScale;
+  const gravity = (fallOf(b) - fallOf(a)) * (gravityX * normal.x + gravityY * normal.y);
+  const lag = (gravity * TICK) / 2;
+  const closing = partingOf(b, contact.alongB + offset) - partingOf(a, contact.alongA + offset) + lag;
+  const speed = sqrt(max(0, closing * closing + 2 * gravity * fallen));
+  return closing > 0 && speed >= BOUNCE_THRESHOLD ? max(0, restitution * speed + lag) : 0;
 }

@@ -1,103 +1,124 @@
-import { TICK } from '../ecs/time.ts';
 import { cos, sin } from '../math/trigonometry.ts';
 import { canMeet, facesUp, type Body, type BodyPart } from './body.ts';
-import type { ContactTracker } from './contact-tracker.ts';
-import { placePiece, pointAt, type Convex } from './convex.ts';
-import { castPieces, type PartHit } from './queries.ts';
+import { findContact } from './broad-phase.ts';
+import { KEEP_MARGIN, type PartContact } from './contact.ts';
+import { Point, pointAt } from './convex.ts';
+import { Impact, sweep } from './distance.ts';
 import type { SpatialGrid } from './spatial-grid.ts';
 
-/** A swept body is shrunk by this, so it ignores the floor that it slides on, and stops just inside what it hits. */
-const INSET = 1;
-const MAX_HALVINGS = 8;
+const MAX_CORRECTIONS = 6;
+/** Even a part with no thickness is put back this far in front of a wall. */
+const LEAST_CLEARANCE = 0.05;
 
-/** Whether one tick takes a body far enough, for its size, to need sweeping. */
-export function isFast({ vx, vy, spin, reach, innerRadius, bullet }: Body): boolean {
-  const limit = (innerRadius * (bullet ? 0.25 : 0.75)) / TICK;
-  return vx * vx + vy * vy > limit * limit || Math.abs(spin) * reach > limit;
+const { abs, max, min } = Math;
+
+const probe = pointAt([0, 0]);
+const [start, end] = [new Point(), new Point()];
+const area = { left: 0.5, bottom: 0.5, right: 0.5, top: 0.5 };
+const impact = new Impact();
+const nearby: BodyPart[] = [];
+
+/**
+ * However hard others press on a body, it must not be pushed far into a static one, or it would come out on the far side.
+ * So it is moved back until it is no deeper than a quarter of its thickness, or than it was when the step began.
+ */
+export function holdAgainstStatic(contact: PartContact, gapBefore: number): void {
+  const isA = contact.parentB.type === 'static';
+  const part = isA ? contact.partA : contact.partB;
+  const excess = min(gapBefore, -KEEP_MARGIN - part.innerRadius / 2) - contact.gap;
+  if (excess <= 0) return;
+  const { x, y } = contact.normal;
+  correct(part.parent, (isA ? x : -x) * excess, (isA ? y : -y) * excess);
+}
+
+/** Whether a body's move in this step is long enough, for its size, to have taken it through something. */
+export function isFast({ motion, form, parts }: Body): boolean {
+  const travel = abs(motion.moveX) + abs(motion.moveY) + abs(motion.turn) * form.swing;
+  for (let i = 0; i < parts.length; i++) if (travel > parts[i].innerRadius / 2) return true;
+  return false;
 }
 
 /**
- * How much of a move a body can make before it would pass into something. Any body that is fast for its size is
- * stopped by fixed shapes. A bullet is stopped by dynamic bodies too, and fires the triggers that it crosses.
+ * The forecast follows the move that a body would make by itself. Once the solver has thrown it another way, or if it spins
+ * fast, it can still cross something. So the middle of each part is traced along its real move, and put back in front of
+ * any wall that it has passed. From there, the next step's contact pushes the right way.
+ *
+ * The body's parts must still be where the step began.
  */
-export function safeFraction(
-  body: Body,
-  moveX: number,
-  moveY: number,
-  turn: number,
-  grid: SpatialGrid<BodyPart>,
-  tracker: ContactTracker,
-  step: number,
-): number {
-  const admits = ({ parent: other }: BodyPart): boolean =>
-    canMeet(body, other) && (body.bullet ? !other.bullet : other.type === 'static' || other.type === 'kinematic');
-
-  const hits = body.parts.flatMap((own) =>
-    castPieces(grid, [shrunken(own)], moveX, moveY, admits).map((hit) => ({ ...hit, own })),
-  );
-  let fraction = fractionBeforeHits(hits, moveX, moveY, body.innerRadius * 0.25);
-  if (turn !== 0) {
-    // The sweep ignores turning, so the move is halved until its turn is safe too.
-    const isWall = (part: BodyPart): boolean => part.parent.type !== 'trigger' && !part.parent.oneWay && admits(part);
-    for (
-      let i = 0;
-      i < MAX_HALVINGS && swingsThrough(body, moveX * fraction, moveY * fraction, turn * fraction, grid, isWall);
-      i++
-    )
-      fraction /= 2;
-  }
-  for (const { part, impact, own } of hits) {
-    if (part.parent.type === 'trigger' && !impact.startedInside && impact.fraction <= fraction)
-      tracker.cross(own, part, step);
-  }
-  return fraction;
+export function keepOutOfWalls(body: Body, grid: SpatialGrid<BodyPart>): void {
+  // Moving walls count only at first, so where one presses the body against a static wall, the static one wins.
+  for (let i = 0; i < MAX_CORRECTIONS; i++) if (!body.parts.some((part) => putBack(part, grid, i === 0))) return;
+  const { motion } = body;
+  correct(body, -motion.moveX, -motion.moveY);
+  body.angle -= motion.turn;
+  motion.turn = 0;
 }
 
-/**
- * The share of a move that comes before its first real hit. A hit counts only if the rest of the move would go more than
- * `graze` pixels into it. A lesser one, such as sinking into the floor by a tick of gravity, is for the ordinary contacts.
- */
-function fractionBeforeHits(hits: readonly PartHit[], moveX: number, moveY: number, graze: number): number {
-  let fraction = 1;
-  for (const { part, impact } of hits) {
-    const { normalX, normalY, startedInside } = impact;
-    const { parent: other } = part;
-    if (other.type === 'trigger' || (other.oneWay && (startedInside || !facesUp(other, normalX, normalY)))) continue;
-    const approach = -(moveX * normalX + moveY * normalY);
-    if (approach * (1 - impact.fraction) > graze)
-      fraction = Math.min(fraction, startedInside ? graze / approach : impact.fraction);
+/** Moves a part's body back in front of the first wall that the part's middle has crossed, and returns whether it did. */
+function putBack(part: BodyPart, grid: SpatialGrid<BodyPart>, heedsMoving: boolean): boolean {
+  if (part.surface.isTrigger) return false;
+  const { parent: body, position: middle } = part;
+  carry(middle, body, end);
+  area.left = min(middle.x, end.x);
+  area.right = max(middle.x, end.x);
+  area.bottom = min(middle.y, end.y);
+  area.top = max(middle.y, end.y);
+  let first: { wall: BodyPart; fraction: number; x: number; y: number } | undefined;
+  for (let i = 0, count = grid.search(area, 0, nearby); i < count; i++) {
+    const wall = nearby[i];
+    const { parent: other } = wall;
+    if (!(other.type === 'static' || (heedsMoving && (other.isStatic || body.form.settings.bullet)))) continue;
+    if (wall.surface.isTrigger || !canMeet(part, wall) || mayBeLetThrough(part, wall)) continue;
+    // The trace is made as the wall sees it. A dynamic wall's parts are still where it began, and any other's have moved on.
+    const [from, to] = other.isStatic ? [carry(middle, other, start), end] : [middle, carryBack(end, other, start)];
+    const [x, y] = [to.x - from.x, to.y - from.y];
+    if (!sweep(impact, probe.place(from, 0), wall, x, y) || impact.startedInside) continue;
+    const { fraction, normalX, normalY } = impact;
+    if (other.oneWay && !facesUp(other, normalX, normalY)) continue;
+    if (first && (fraction - first.fraction || wall.id - first.wall.id) > 0) continue;
+    const back = max(part.innerRadius, LEAST_CLEARANCE) - (1 - fraction) * (x * normalX + y * normalY);
+    first = { wall, fraction, x: normalX * back, y: normalY * back };
   }
-  return fraction;
+  if (first) correct(body, first.x, first.y);
+  return first !== undefined;
 }
 
-/** Whether turning would take the middle of any part into a wall. While it stays out, contacts push the right way. */
-function swingsThrough(
-  body: Body,
-  moveX: number,
-  moveY: number,
-  turn: number,
-  grid: SpatialGrid<BodyPart>,
-  isWall: (part: BodyPart) => boolean,
-): boolean {
-  const { position: centre } = body;
-  // A point at r from the centre goes by move + (R(turn) - 1) r.
-  const [cosineLessOne, sine] = [cos(turn) - 1, sin(turn)];
-  return body.parts.some(({ position: { x, y } }) => {
-    const [armX, armY] = [x - centre.x, y - centre.y];
-    const hits = castPieces(
-      grid,
-      [pointAt([x, y])],
-      moveX + armX * cosineLessOne - armY * sine,
-      moveY + armX * sine + armY * cosineLessOne,
-      isWall,
-    );
-    return hits.some(({ impact }) => !impact.startedInside);
-  });
+/** Whether a one-way platform or a filter lets a part through, or has not been asked. */
+function mayBeLetThrough(part: BodyPart, wall: BodyPart): boolean {
+  const contact = part.id < wall.id ? findContact(part, wall) : findContact(wall, part);
+  if (contact?.hasStretch) return contact.isPassing || contact.isRefused;
+  return part.parent.oneWay || (part.parent.form.settings.filter ?? wall.parent.form.settings.filter) !== undefined;
 }
 
-function shrunken({ vertices, position, radius, innerRadius }: Convex): Convex {
-  const inset = Math.min(INSET, innerRadius / 2);
-  const scale = radius > 0 || innerRadius === 0 ? 1 : 1 - inset / innerRadius;
-  const points = vertices.map(({ x, y }) => [(x - position.x) * scale, (y - position.y) * scale] as const);
-  return placePiece({ points, radius: Math.max(0, radius - inset) }, [position.x, position.y]);
+/** Where a body's move takes a point that is fixed to it: position + R(turn) (point - position + move). */
+function carry(point: Point, { position, motion }: Body, out: Point): Point {
+  const { moveX, moveY, turn } = motion;
+  const [x, y] = [point.x - position.x + moveX, point.y - position.y + moveY];
+  const [cosine, sine] = turn === 0 ? [1, 0] : [cos(turn), sin(turn)];
+  out.x = position.x + x * cosine - y * sine;
+  out.y = position.y + x * sine + y * cosine;
+  return out;
+}
+
+/** The reverse of `carry`. */
+function carryBack(point: Point, { position, motion }: Body, out: Point): Point {
+  const { moveX, moveY, turn } = motion;
+  const [x, y] = [point.x - position.x, point.y - position.y];
+  const [cosine, sine] = [cos(turn), sin(turn)];
+  out.x = position.x - moveX + x * cosine + y * sine;
+  out.y = position.y - moveY - x * sine + y * cosine;
+  return out;
+}
+
+/** Changes a body's move after the solver has run, so its contacts must be found afresh. */
+function correct(body: Body, x: number, y: number): void {
+  body.shift(x, y);
+  body.motion.moveX += x;
+  body.motion.moveY += y;
+  for (const contact of body.contacts) {
+    const opened = (contact.parentA === body ? 1 : -1) * (x * contact.normal.x + y * contact.normal.y);
+    contact.lowGap += opened;
+    contact.highGap += opened;
+    contact.drift = Infinity;
+  }
 }

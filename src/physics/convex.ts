@@ -5,74 +5,125 @@ import type { Piece } from './shape.ts';
 export class Point {
   x: number;
   y: number;
-  /** matter-js finds a vertex's neighbours by this. */
-  readonly index: number;
 
-  constructor(x = 0, y = 0, index = 0) {
+  constructor(x = 0, y = 0) {
     this.x = x;
     this.y = y;
+  }
+}
+
+/** An outward direction, whose face runs from the vertex at `index` to the next. */
+export class Normal extends Point {
+  readonly index: number;
+
+  constructor(x: number, y: number, index: number) {
+    super(x, y);
     this.index = index;
   }
 }
 
-/** A piece of a shape, placed in the world. Its fields are named as matter-js's narrow phase expects. */
-export class Convex {
-  readonly radius: number;
+export const ORIGIN: Vec2 = [0, 0];
+
+/** The corners and normals of a piece, in the world. */
+export class Outline {
+  /** Where it was last placed. */
+  readonly origin = new Point();
+  /** The mean of its corners. */
   readonly position = new Point();
   readonly vertices: Point[];
-  /** Outward directions. The face of normal `i` passes through vertex `normal.index`. */
-  readonly normals: Point[];
-  /** The normals, less those that are opposite to another. */
-  readonly axes: Point[];
-  /** Half its thickness at the thinnest. */
+  readonly normals: Normal[];
+  readonly axes: Normal[];
   readonly innerRadius: number;
-  left = 0;
-  bottom = 0;
-  right = 0;
-  top = 0;
-  /** The vertices, then the centre, then the normals, as x and y in the body's space. */
-  private readonly local: number[];
+  /** The vertices, then their mean, then the normals, as x and y in the body's space. */
+  readonly local: number[] = [];
 
-  /** `origin` is the point of the piece's space that `place` positions. */
-  constructor({ points, radius }: Piece, origin: Vec2 = [0, 0]) {
-    this.radius = radius;
-    this.vertices = points.map(([x, y], i) => new Point(x - origin[0], y - origin[1], i));
-    this.normals = outwardNormals(this.vertices);
-    this.axes = this.normals.filter(
-      (normal, i) => !this.normals.slice(0, i).some(({ x, y }) => Math.abs(x * normal.y - y * normal.x) < 1e-9),
+  /** `centre` is the point of the piece's space that is put at the origin. */
+  constructor({ points, radius }: Piece, centre: Vec2) {
+    const { position } = this;
+    const vertices = (this.vertices = points.map(([x, y]) => new Point(x - centre[0], y - centre[1])));
+    const normals = (this.normals = outwardNormals(vertices));
+    this.axes = normals.filter(
+      (normal, i) => normals.findIndex(({ x, y }) => Math.abs(x * normal.y - y * normal.x) < 1e-9) === i,
     );
-    const { position, vertices } = this;
     for (const { x, y } of vertices) {
       position.x += x / vertices.length;
       position.y += y / vertices.length;
     }
-    const clearances = this.normals.map(
-      ({ x, y, index }) => x * (vertices[index].x - position.x) + y * (vertices[index].y - position.y),
-    );
-    this.innerRadius = radius + (vertices.length >= 3 ? Math.min(...clearances) : 0);
-    this.local = [...vertices, position, ...this.normals].flatMap(({ x, y }) => [x, y]);
+    let clearance = vertices.length >= 3 ? Infinity : 0;
+    for (const { x, y, index } of normals)
+      clearance = Math.min(clearance, x * (vertices[index].x - position.x) + y * (vertices[index].y - position.y));
+    this.innerRadius = radius + Math.max(0, clearance);
+    for (const { x, y } of [...vertices, position, ...normals]) this.local.push(x, y);
+  }
+}
+
+/** A piece of a shape, placed in the world. Its corners and axes are as matter-js's collision test expects them. */
+export class Convex {
+  readonly piece: Piece;
+  left = 0;
+  bottom = 0;
+  right = 0;
+  top = 0;
+  protected built: Outline | undefined = undefined;
+
+  constructor(piece: Piece) {
+    this.piece = piece;
+  }
+
+  get outline(): Outline {
+    return this.built ?? this.build();
+  }
+
+  get radius(): number {
+    return this.piece.radius;
+  }
+
+  get position(): Point {
+    return this.outline.position;
+  }
+
+  get vertices(): Point[] {
+    return this.outline.vertices;
+  }
+
+  get normals(): Normal[] {
+    return this.outline.normals;
+  }
+
+  /** The normals, less those that are opposite to another. */
+  get axes(): Normal[] {
+    return this.outline.axes;
   }
 
   /** The normals, less those of a segment's ends. */
-  get sides(): Point[] {
-    return this.normals.slice(0, this.vertices.length);
+  get sides(): Normal[] {
+    const { normals, vertices } = this.outline;
+    return vertices.length === 2 ? normals.slice(0, 2) : normals;
+  }
+
+  /** Half its thickness at the thinnest. */
+  get innerRadius(): number {
+    return this.outline.innerRadius;
   }
 
   /** Puts it in the world, at `at + R(angle) local`. It always starts from the local form, so that no error builds up. */
   place(at: Point, angle: number): this {
-    const { local, vertices, normals, position, radius } = this;
+    const { local, vertices, normals, position, origin } = this.outline;
+    const { radius } = this.piece;
     const cosine = angle === 0 ? 1 : cos(angle);
     const sine = angle === 0 ? 0 : sin(angle);
-    let left = Infinity;
-    let bottom = Infinity;
-    let right = -Infinity;
-    let top = -Infinity;
+    const atX = (origin.x = at.x);
+    const atY = (origin.y = at.y);
+    let left = Number.MAX_VALUE;
+    let bottom = left;
+    let right = -left;
+    let top = -left;
     let k = 0;
     for (let i = 0; i < vertices.length; i++) {
       const localX = local[k++];
       const localY = local[k++];
-      const x = (vertices[i].x = at.x + localX * cosine - localY * sine);
-      const y = (vertices[i].y = at.y + localX * sine + localY * cosine);
+      const x = (vertices[i].x = atX + localX * cosine - localY * sine);
+      const y = (vertices[i].y = atY + localX * sine + localY * cosine);
       if (x < left) left = x;
       if (x > right) right = x;
       if (y < bottom) bottom = y;
@@ -80,8 +131,8 @@ export class Convex {
     }
     const centreX = local[k++];
     const centreY = local[k++];
-    position.x = at.x + centreX * cosine - centreY * sine;
-    position.y = at.y + centreX * sine + centreY * cosine;
+    position.x = atX + centreX * cosine - centreY * sine;
+    position.y = atY + centreX * sine + centreY * cosine;
     for (let i = 0; i < normals.length; i++) {
       const localX = local[k++];
       const localY = local[k++];
@@ -94,18 +145,22 @@ export class Convex {
     this.top = top + radius;
     return this;
   }
+
+  protected build(): Outline {
+    return (this.built = new Outline(this.piece, ORIGIN));
+  }
 }
 
-function outwardNormals(vertices: readonly Point[]): Point[] {
+function outwardNormals(vertices: readonly Point[]): Normal[] {
   if (vertices.length < 2) return [];
   const normals = vertices.map((from, i) => {
     const to = vertices[(i + 1) % vertices.length];
     const length = hypot(to.x - from.x, to.y - from.y);
-    return new Point((to.y - from.y) / length, (from.x - to.x) / length, i);
+    return new Normal((to.y - from.y) / length, (from.x - to.x) / length, i);
   });
   // A segment has ends as well as sides.
   if (vertices.length === 2)
-    normals.push(new Point(normals[0].y, -normals[0].x, 0), new Point(-normals[0].y, normals[0].x, 1));
+    normals.push(new Normal(normals[0].y, -normals[0].x, 0), new Normal(-normals[0].y, normals[0].x, 1));
   return normals;
 }
 
@@ -114,6 +169,8 @@ export function placePiece(piece: Piece, [x, y]: Vec2, angle = 0): Convex {
   return new Convex(piece).place(new Point(x, y), angle);
 }
 
+const POINT: Piece = { points: [ORIGIN], radius: 0 };
+
 export function pointAt(position: Vec2): Convex {
-  return placePiece({ points: [[0, 0]], radius: 0 }, position);
+  return placePiece(POINT, position);
 }

@@ -23,13 +23,22 @@ export class Impact extends Gap {
 const TOUCHING = 1e-7;
 const MAX_ADVANCES = 40;
 
+const { max, min, sqrt } = Math;
+const face = new Gap();
+
 /**
  * Measures between `a`, moved by an offset, and `b`. When they meet corner to corner, the face that is most
  * nearly along the direction (`preferX`, `preferY`) wins.
  */
 export function measure(out: Gap, a: Convex, b: Convex, offsetX = 0, offsetY = 0, preferX = 0, preferY = 0): Gap {
   findNearest(out, a, b, offsetX, offsetY);
-  correctForOverlap(out, a, b, offsetX, offsetY, preferX, preferY);
+  // The nearest points say nothing of overlap, or of direction once they coincide.
+  findBestFace(face, a, b, offsetX, offsetY, preferX, preferY);
+  if (min(face.distance, out.distance) <= TOUCHING) {
+    out.distance = min(face.distance, out.distance);
+    out.normalX = face.normalX;
+    out.normalY = face.normalY;
+  }
   // A round piece is its core of points, grown by its radius.
   out.distance -= a.radius + b.radius;
   out.x += out.normalX * b.radius;
@@ -38,45 +47,40 @@ export function measure(out: Gap, a: Convex, b: Convex, offsetX = 0, offsetY = 0
 }
 
 /**
- * The nearest points say nothing of overlap, or of direction once they coincide. So where the cores touch, the distance
- * and normal are those of the face, of either piece, that the other's corners are furthest in front of:
+ * Finds the face, of either core, that the other's corners are furthest in front of, and gives its normal and
  *
- *     separation = max over faces (min over corners n · (corner - face))
+ *     distance = max over faces (min over corners n · (corner - face))
  */
-function correctForOverlap(
+export function findBestFace(
   out: Gap,
   a: Convex,
   b: Convex,
-  offsetX: number,
-  offsetY: number,
-  preferX: number,
-  preferY: number,
+  offsetX = 0,
+  offsetY = 0,
+  preferX = 0,
+  preferY = 0,
 ): void {
   let bestScore = -Infinity;
-  let separation = Infinity;
-  let normalX = 0;
-  let normalY = 1;
+  out.distance = Infinity;
+  out.normalX = 0;
+  out.normalY = 1;
   for (let side = 1; side >= -1; side -= 2) {
-    const owner = side === 1 ? b : a;
-    const other = side === 1 ? a : b;
-    for (const normal of owner.normals) {
-      const face = owner.vertices[normal.index];
+    const { normals, vertices } = (side === 1 ? b : a).outline;
+    const corners = (side === 1 ? a : b).vertices;
+    for (let i = 0; i < normals.length; i++) {
+      const { x, y, index } = normals[i];
+      const { x: faceX, y: faceY } = vertices[index];
       let nearest = Infinity;
-      for (const vertex of other.vertices)
-        nearest = Math.min(nearest, normal.x * (vertex.x - face.x) + normal.y * (vertex.y - face.y));
-      nearest += side * (normal.x * offsetX + normal.y * offsetY);
-      const score = nearest + TOUCHING * side * (normal.x * preferX + normal.y * preferY);
+      for (let k = 0; k < corners.length; k++)
+        nearest = min(nearest, x * (corners[k].x - faceX) + y * (corners[k].y - faceY));
+      nearest += side * (x * offsetX + y * offsetY);
+      const score = nearest + TOUCHING * side * (x * preferX + y * preferY);
       if (score <= bestScore) continue;
       bestScore = score;
-      separation = nearest;
-      normalX = side * normal.x;
-      normalY = side * normal.y;
+      out.distance = nearest;
+      out.normalX = side * x;
+      out.normalY = side * y;
     }
-  }
-  if (Math.min(separation, out.distance) <= TOUCHING) {
-    out.distance = Math.min(separation, out.distance);
-    out.normalX = normalX;
-    out.normalY = normalY;
   }
 }
 
@@ -97,7 +101,7 @@ function findNearest(out: Gap, a: Convex, b: Convex, offsetX: number, offsetY: n
       for (const corner of corners) {
         const x = corner.x + side * offsetX - from.x;
         const y = corner.y + side * offsetY - from.y;
-        const along = Math.min(1, Math.max(0, (x * edgeX + y * edgeY) / lengthSquared));
+        const along = min(1, max(0, (x * edgeX + y * edgeY) / lengthSquared));
         const awayX = x - along * edgeX;
         const awayY = y - along * edgeY;
         const squared = awayX * awayX + awayY * awayY;
@@ -110,7 +114,7 @@ function findNearest(out: Gap, a: Convex, b: Convex, offsetX: number, offsetY: n
       }
     }
   }
-  out.distance = Math.sqrt(best);
+  out.distance = sqrt(best);
   out.normalX /= out.distance;
   out.normalY /= out.distance;
 }

@@ -1,137 +1,83 @@
-import { mat3, vec3 } from 'gl-matrix';
 import { TICK } from '../ecs/time.ts';
-import type { Vec2 } from '../math/geometry.ts';
-import { hypot } from '../math/trigonometry.ts';
+import { shortestTurn, type Vec2 } from '../math/geometry.ts';
+import { cos, sin } from '../math/trigonometry.ts';
 import type { Body, Coupling } from './body.ts';
+import { Point } from './convex.ts';
+import { Freedom } from './freedom.ts';
+import { JOINT_KINDS, type JointKind, type JointSettings } from './joint-settings.ts';
+import type { SolverBodies } from './solver-bodies.ts';
+import type { SubStep } from './sub-step.ts';
 
-export const JOINT_TYPES = ['hinge', 'weld', 'rope', 'spring'] as const;
+/** A joint that has been pulled apart closes no faster than this, in pixels and in radians per second. */
+const MAX_CLOSING_SPEED = 2000;
+const MAX_CLOSING_SPIN = 50;
+/** A mouse joint with no `maxForce` can give its body this acceleration, in pixels per second squared. */
+const MOUSE_ACCELERATION = 50_000;
 
-export interface JointSettings {
-  readonly type: (typeof JOINT_TYPES)[number];
-  /** From each body's entity, in that body's space. */
-  readonly anchorA: Vec2;
-  readonly anchorB: Vec2;
-  readonly length: number;
-  /** A's angle less B's, which a weld keeps. */
-  readonly angle: number;
-  readonly frequency: number;
-  readonly damping: number;
-  readonly collide: boolean;
-}
-
-/** The rows of a hinge's or weld's error, velocity and impulse. */
-const X = 0;
-const Y = 1;
-const TURN = 2;
-/** A rope or spring has one row, which lies along its axis. */
-const STRETCH = 0;
-/** The entries of the 3 x 3 mass matrix that join one row to itself. */
-const STRETCH_MASS = 0;
-const TURN_MASS = 8;
+const { sqrt } = Math;
 
 /**
- * One joint, solved by impulses. matter-js's constraints move positions with a made-up share of torque, so a
- * spring has no physical rate, and it has no weld or rope.
+ * One joint, solved by impulses. With p for an anchor in the world, r for its arm from the centre of mass, and θ for a body's
+ * angle, it acts on up to three things:
  *
- * A joint holds when its error C is 0. With p for an anchor in the world, r for its arm from the centre of mass, and θ
- * for a body's angle:
+ *     the tie       pA - pB, or for a rail the part of that which is across the axis
+ *     the turn      θA - θB - angle
+ *     the travel    (pA - pB) · axis. Without a rail, the axis runs from pB to pA
  *
- *     hinge           C = pA - pB
- *     weld            C = (pA - pB, θA - θB - angle)
- *     rope, spring    C = |pA - pB| - length
- *
- * An impulse P on A, with -P on B, changes the error's rate Ċ by K P. So the effective mass K⁻¹ turns an unwanted rate
- * or error into the impulse that removes it. Rates are per tick.
+ * An impulse P acts on A, and -P on B.
  */
 export class JointSolver implements Coupling {
   readonly parentA: Body;
   readonly parentB: Body;
   readonly isSolid = true;
-  readonly collide: boolean;
-  private readonly settings: JointSettings;
-  /** From each centre of mass to its anchor, in the world. */
-  private armA: Vec2 = [0, 0];
-  private armB: Vec2 = [0, 0];
-  /** For a rope or spring: from B's anchor toward A's. */
-  private axis: Vec2 = [0, 1];
-  /** C, which says how far it is from holding. */
-  private readonly error = new Float64Array(3);
-  /** K⁻¹, the effective mass. */
-  private readonly mass = new Float64Array(9);
-  /** The sum of this tick's impulses, which is the next tick's first guess. */
-  private readonly total = new Float64Array(3);
-  /** Room for the vector that is being worked on. */
-  private readonly impulse = new Float64Array(3);
+  settings: JointSettings;
+  /** What it applied to A in the last step that it was awake, as a mean over that step. */
+  forceX = 0;
+  forceY = 0;
+  torque = 0;
+  /** The tie's impulse in this sub-step. Between steps it is kept as a force, which is the next one's first guess. */
+  tieX = 0;
+  tieY = 0;
+  readonly turn = new Freedom(MAX_CLOSING_SPIN);
+  readonly travel = new Freedom(MAX_CLOSING_SPEED);
+
+  private tie: JointKind['tie'] = undefined;
+  private slotA = 0;
+  private slotB = 0;
+  /** The arms, the axis, pA - pB and the turn when the step began. */
+  private readonly startA = new Point();
+  private readonly startB = new Point();
+  private readonly startAxis = new Point();
+  private readonly startGap = new Point();
+  private startTurn = 0;
+  /** The same in this sub-step. */
+  private armAX = 0;
+  private armAY = 0;
+  private armBX = 0;
+  private armBY = 0;
+  private axisX = 0;
+  private axisY = 0;
+  private gapX = 0;
+  private gapY = 0;
+  /** K⁻¹, the tie's effective mass, which turns an unwanted velocity into the impulse that removes it. */
+  private massXX = 0;
+  private massXY = 0;
+  private massYY = 0;
 
   constructor(a: Body, b: Body, settings: JointSettings) {
     this.parentA = a;
     this.parentB = b;
     this.settings = settings;
-    this.collide = settings.collide;
+    this.configure(settings);
   }
 
-  /** Before bodies move: a spring pulls, and any other joint repeats its last impulse as a first guess. */
-  begin(): void {
-    this.measure();
-    if (this.settings.type === 'spring') this.pullSpring();
-    else this.apply(this.total);
-  }
-
-  /**
-   * A damped oscillator, with ω in radians per tick and the damping ratio ζ. Its stiffness is explicit, which loses no
-   * energy, and its damping is implicit, which is stable at any strength:
-   *
-   *     Ċ' = (Ċ - ω² C) / (1 + 2 ζ ω)        P = K⁻¹ (Ċ' - Ċ)
-   */
-  private pullSpring(): void {
-    const { frequency, damping } = this.settings;
-    const rate = 2 * Math.PI * frequency * TICK;
-    const speed = this.relativeVelocity()[STRETCH];
-    const change = (speed - rate * rate * this.error[STRETCH]) / (1 + 2 * damping * rate) - speed;
-    this.apply(vec3.set(this.impulse, change * this.mass[STRETCH_MASS], 0, 0));
-  }
-
-  /**
-   * Stops the error from changing. A slack rope lets its ends part by as much as the slack, and its total never pushes:
-   *
-   *     hinge, weld    P = -K⁻¹ Ċ
-   *     rope           P = min(-K⁻¹ (Ċ + min(C, 0)), -total)
-   */
-  solveVelocity(): void {
-    const { type } = this.settings;
-    if (type === 'spring') return;
-    const impulse = this.relativeVelocity();
-    if (type === 'rope') impulse[STRETCH] += Math.min(this.error[STRETCH], 0);
-    vec3.negate(impulse, vec3.transformMat3(impulse, impulse, this.mass));
-    if (type === 'rope') impulse[STRETCH] = Math.min(impulse[STRETCH], -this.total[STRETCH]);
-    vec3.add(this.total, this.total, impulse);
-    this.apply(impulse);
-  }
-
-  /**
-   * After bodies move: takes out the drift that following a straight line for one tick leaves. It moves them, and keeps
-   * their velocities:
-   *
-   *     P = -K⁻¹ C        Δx = ±P / m        Δθ = ±(r × P + P.turn) / I
-   */
-  solvePosition(): void {
-    const { type } = this.settings;
-    if (type === 'spring') return;
-    this.measure();
-    if (type === 'rope' && this.error[STRETCH] <= 0) return;
-    const [x, y, turn] = this.inWorld(
-      vec3.negate(this.impulse, vec3.transformMat3(this.impulse, this.error, this.mass)),
-    );
-    for (const [body, arm, sign] of [
-      [this.parentA, this.armA, 1],
-      [this.parentB, this.armB, -1],
-    ] as const) {
-      body.shift(
-        sign * x * body.inverseMass,
-        sign * y * body.inverseMass,
-        sign * (arm[X] * y - arm[Y] * x + turn) * body.inverseInertia,
-      );
-    }
+  /** Takes new settings of the same type, and keeps the forces that it carries. */
+  configure(settings: JointSettings): void {
+    const { tie, turn = {}, travel = {} } = JOINT_KINDS[settings.type];
+    this.settings = settings;
+    this.tie = tie;
+    this.turn.configure(turn, settings, 0);
+    this.travel.configure(travel, settings, tie ? 0 : settings.length);
   }
 
   /** The two anchors in the world. */
@@ -139,84 +85,220 @@ export class JointSolver implements Coupling {
     return [this.parentA.toWorld(this.settings.anchorA), this.parentB.toWorld(this.settings.anchorB)];
   }
 
-  private get isAxial(): boolean {
-    return this.settings.type === 'rope' || this.settings.type === 'spring';
+  /** Its axis in the world. */
+  worldAxis(): Vec2 {
+    const [x, y] = this.settings.axis;
+    const [cosine, sine] = [cos(this.parentB.angle), sin(this.parentB.angle)];
+    return [x * cosine - y * sine, x * sine + y * cosine];
   }
 
-  /** Works out the arms, the error and the effective mass from where the bodies are now. */
-  private measure(): void {
-    const { parentA: a, parentB: b } = this;
-    const [endA, endB] = this.ends();
-    this.armA = [endA[X] - a.position.x, endA[Y] - a.position.y];
-    this.armB = [endB[X] - b.position.x, endB[Y] - b.position.y];
-    if (this.isAxial) this.measureAxial(endA, endB);
-    else this.measurePinned(endA, endB);
-  }
-
-  /**
-   * For a rope or spring, whose axis is n:
-   *
-   *     K = 1/mA + 1/mB + (rA × n)²/IA + (rB × n)²/IB
-   */
-  private measureAxial(endA: Vec2, endB: Vec2): void {
-    const { parentA: a, parentB: b, armA, armB } = this;
-    const [dx, dy] = [endA[X] - endB[X], endA[Y] - endB[Y]];
-    const distance = hypot(dx, dy);
-    if (distance > 1e-9) this.axis = [dx / distance, dy / distance];
-    const [x, y] = this.axis;
-    vec3.set(this.error, distance - this.settings.length, 0, 0);
-    const leverA = armA[X] * y - armA[Y] * x;
-    const leverB = armB[X] * y - armB[Y] * x;
-    this.mass.fill(0)[STRETCH_MASS] =
-      1 / (a.inverseMass + b.inverseMass + a.inverseInertia * leverA ** 2 + b.inverseInertia * leverB ** 2);
+  /** Takes it into the island that is being solved. */
+  begin(bodies: SolverBodies, { seconds }: SubStep): void {
+    const { parentA: a, parentB: b, settings, startA, startB, startGap } = this;
+    this.slotA = bodies.slotOf(a);
+    this.slotB = bodies.slotOf(b);
+    // A body that is not dynamic has made its move already.
+    const backA = a.isStatic ? 1 : 0;
+    const backB = b.isStatic ? 1 : 0;
+    const angleA = a.angle - backA * a.motion.turn;
+    const angleB = b.angle - backB * b.motion.turn;
+    rotate(startA, settings.anchorA, a.form.centre, angleA);
+    rotate(startB, settings.anchorB, b.form.centre, angleB);
+    if (this.tie === 'rail') rotate(this.startAxis, settings.axis, undefined, angleB);
+    startGap.x = a.position.x - backA * a.motion.moveX - (b.position.x - backB * b.motion.moveX);
+    startGap.y = a.position.y - backA * a.motion.moveY - (b.position.y - backB * b.motion.moveY);
+    this.startTurn = angleA - angleB - settings.angle;
+    if (this.turn.isLocked) this.startTurn = shortestTurn(this.startTurn);
+    this.scale(seconds);
+    this.forceX = this.forceY = this.torque = 0;
+    this.measure(bodies);
   }
 
   /**
-   * For a hinge or weld. Each term is summed over the two bodies, and a hinge has no third row or column:
+   * Works out the arms, the errors and the effective masses from where the bodies are now. Summed over the two bodies, an
+   * impulse P at the anchors parts them at K P, where
    *
-   *         ⎡ 1/m + ry²/I    -rx ry/I       -ry/I ⎤
-   *     K = ⎢ -rx ry/I       1/m + rx²/I     rx/I ⎥
-   *         ⎣ -ry/I          rx/I            1/I  ⎦
+   *         ⎡ 1/m + ry²/I    -rx ry/I    ⎤
+   *     K = ⎣ -rx ry/I       1/m + rx²/I ⎦
    */
-  private measurePinned(endA: Vec2, endB: Vec2): void {
-    const { parentA: a, parentB: b, settings, mass } = this;
-    const [ax, ay] = this.armA;
-    const [bx, by] = this.armB;
-    const linear = a.inverseMass + b.inverseMass;
-    const [ia, ib] = [a.inverseInertia, b.inverseInertia];
-    const holdsAngle = settings.type === 'weld' && ia + ib > 0;
-    vec3.set(this.error, endA[X] - endB[X], endA[Y] - endB[Y], a.angle - b.angle - settings.angle);
-    const xx = linear + ia * ay * ay + ib * by * by;
-    const yy = linear + ia * ax * ax + ib * bx * bx;
-    const xy = -ia * ax * ay - ib * bx * by;
-    // With the angle free, a 1 in the corner keeps the matrix invertible, and is taken out afterwards.
-    const [xTurn, yTurn, turn] = holdsAngle ? [-ia * ay - ib * by, ia * ax + ib * bx, ia + ib] : [0, 0, 1];
-    mass.set([xx, xy, xTurn, xy, yy, yTurn, xTurn, yTurn, turn]);
-    if (!mat3.invert(mass, mass)) mass.fill(0);
-    if (!holdsAngle) mass[TURN_MASS] = 0;
+  measure({ moveX, moveY, turn, cosine, sine, inverseMass, inverseInertia }: SolverBodies): void {
+    const { slotA: a, slotB: b, startA, startB, startGap, startAxis, tie } = this;
+    const ax = (this.armAX = startA.x * cosine[a] - startA.y * sine[a]);
+    const ay = (this.armAY = startA.x * sine[a] + startA.y * cosine[a]);
+    let bx = startB.x * cosine[b] - startB.y * sine[b];
+    let by = startB.x * sine[b] + startB.y * cosine[b];
+    const gapX = (this.gapX = startGap.x + moveX[a] - moveX[b] + ax - bx);
+    const gapY = (this.gapY = startGap.y + moveY[a] - moveY[b] + ay - by);
+    if (tie === 'rail') {
+      // A rail is pushed where A's anchor is on it.
+      bx += gapX;
+      by += gapY;
+      this.axisX = startAxis.x * cosine[b] - startAxis.y * sine[b];
+      this.axisY = startAxis.x * sine[b] + startAxis.y * cosine[b];
+    } else if (!tie) {
+      const distance = sqrt(gapX * gapX + gapY * gapY);
+      this.axisX = distance > 1e-9 ? gapX / distance : 0;
+      this.axisY = distance > 1e-9 ? gapY / distance : 1;
+    }
+    this.armBX = bx;
+    this.armBY = by;
+    const linear = inverseMass[a] + inverseMass[b];
+    const xx = linear + inverseInertia[a] * ay * ay + inverseInertia[b] * by * by;
+    const yy = linear + inverseInertia[a] * ax * ax + inverseInertia[b] * bx * bx;
+    const xy = -inverseInertia[a] * ax * ay - inverseInertia[b] * bx * by;
+    const { axisX: x, axisY: y } = this;
+    if (tie === 'rail') {
+      // It acts only along the unit vector p that is across the axis, so its K⁻¹ is p pᵀ / (pᵀ K p).
+      const mass = 1 / (y * y * xx - 2 * x * y * xy + x * x * yy);
+      const across = x * this.tieY - y * this.tieX;
+      this.massXX = y * y * mass;
+      this.massXY = -x * y * mass;
+      this.massYY = x * x * mass;
+      this.tieX = -y * across;
+      this.tieY = x * across;
+    } else if (tie) {
+      const scale = 1 / (xx * yy - xy * xy);
+      this.massXX = yy * scale;
+      this.massXY = -xy * scale;
+      this.massYY = xx * scale;
+    }
+    if (this.turn.isUsed) this.turn.value = this.startTurn + turn[a] - turn[b];
+    if (!this.travel.isUsed) return;
+    this.travel.value = gapX * x + gapY * y;
+    this.travel.inverseMass = x * x * xx + 2 * x * y * xy + y * y * yy;
   }
 
-  /** Ċ, the rate of the error. The anchors part at (vA + ωA × rA) - (vB + ωB × rB). */
-  private relativeVelocity(): vec3 {
-    const { parentA: a, parentB: b, armA, armB, axis } = this;
-    const [spinA, spinB] = [a.angle - a.anglePrev, b.angle - b.anglePrev];
-    const x = a.position.x - a.positionPrev.x - spinA * armA[Y] - (b.position.x - b.positionPrev.x - spinB * armB[Y]);
-    const y = a.position.y - a.positionPrev.y + spinA * armA[X] - (b.position.y - b.positionPrev.y + spinB * armB[X]);
-    return this.isAxial
-      ? vec3.set(this.impulse, x * axis[X] + y * axis[Y], 0, 0)
-      : vec3.set(this.impulse, x, y, spinA - spinB);
+  /** Applies the last sub-step's impulses again, as a first guess. */
+  warmStart(bodies: SolverBodies): void {
+    const along = this.travel.isUsed ? this.travel.total : 0;
+    const turn = this.turn.isUsed ? this.turn.total : 0;
+    this.apply(bodies, this.tieX + along * this.axisX, this.tieY + along * this.axisY, turn);
   }
 
-  /** An impulse on the joint's own rows, as a push and a turn in the world. */
-  private inWorld(impulse: vec3): [x: number, y: number, turn: number] {
-    return this.isAxial
-      ? [impulse[STRETCH] * this.axis[X], impulse[STRETCH] * this.axis[Y], 0]
-      : [impulse[X], impulse[Y], impulse[TURN]];
+  /** Solves it once. While it `pushes`, it also closes its errors, and its springs pull. */
+  solve(bodies: SolverBodies, step: SubStep, pushes: boolean): void {
+    if (this.travel.isUsed) this.solveTravel(bodies, step, pushes);
+    if (this.tie === 'pull') {
+      if (pushes) this.solvePull(bodies, step);
+    } else if (this.tie) this.solveTie(bodies, step, pushes);
   }
 
-  private apply(impulse: vec3): void {
-    const [x, y, turn] = this.inWorld(impulse);
-    this.parentA.push(x, y, this.armA[X], this.armA[Y], turn);
-    this.parentB.push(-x, -y, this.armB[X], this.armB[Y], -turn);
+  /** Counts this sub-step's impulses toward the force that it carries. */
+  endSubStep(): void {
+    const along = this.travel.isUsed ? this.travel.total : 0;
+    this.forceX += (this.tieX + along * this.axisX) / TICK;
+    this.forceY += (this.tieY + along * this.axisY) / TICK;
+    if (this.turn.isUsed) this.torque += this.turn.total / TICK;
   }
+
+  finish({ seconds }: SubStep): void {
+    this.scale(1 / seconds);
+  }
+
+  private scale(factor: number): void {
+    this.tieX *= factor;
+    this.tieY *= factor;
+    if (this.turn.isUsed) this.turn.scale(factor);
+    if (this.travel.isUsed) this.travel.scale(factor);
+  }
+
+  private solveTravel(bodies: SolverBodies, step: SubStep, pushes: boolean): void {
+    const { travel, axisX, axisY } = this;
+    travel.rate = this.partingX(bodies) * axisX + this.partingY(bodies) * axisY;
+    const impulse = travel.solve(step, pushes);
+    this.apply(bodies, impulse * axisX, impulse * axisY, 0);
+  }
+
+  /**
+   * The tie's impulse P is found as in `Softness`. An angular impulse L would part the anchors again at u L, where u is the
+   * sum of (-ry, rx) / I. So the turn is solved as it is with the tie holding, and the tie then takes up its share:
+   *
+   *     Ċ = ωA - ωB + u · P        K = 1/IA + 1/IB - uᵀ K⁻¹ u        P ← P - K⁻¹ u L
+   */
+  private solveTie(bodies: SolverBodies, step: SubStep, pushes: boolean): void {
+    const { massXX, massXY, massYY, turn, slotA: a, slotB: b } = this;
+    let speedX = this.partingX(bodies);
+    let speedY = this.partingY(bodies);
+    const give = pushes ? step.joint.give : 0;
+    if (pushes) {
+      const { gapX, gapY, axisX, axisY } = this;
+      const along = this.tie === 'rail' ? gapX * axisX + gapY * axisY : 0;
+      const squared = gapX * gapX + gapY * gapY - along * along;
+      const { biasRate } = step.joint;
+      const isFar = squared * biasRate * biasRate > MAX_CLOSING_SPEED * MAX_CLOSING_SPEED;
+      const rate = isFar ? MAX_CLOSING_SPEED / sqrt(squared) : biasRate;
+      speedX += gapX * rate;
+      speedY += gapY * rate;
+    }
+    const scale = -1 / (1 + give);
+    let x = (massXX * speedX + massXY * speedY + give * this.tieX) * scale;
+    let y = (massXY * speedX + massYY * speedY + give * this.tieY) * scale;
+    let angular = 0;
+    const { inverseInertia, spin } = bodies;
+    if (turn.isUsed && inverseInertia[a] + inverseInertia[b] > 0) {
+      const ux = -this.armAY * inverseInertia[a] - this.armBY * inverseInertia[b];
+      const uy = this.armAX * inverseInertia[a] + this.armBX * inverseInertia[b];
+      const shareX = massXX * ux + massXY * uy;
+      const shareY = massXY * ux + massYY * uy;
+      turn.rate = spin[a] - spin[b] + ux * x + uy * y;
+      turn.inverseMass = inverseInertia[a] + inverseInertia[b] - ux * shareX - uy * shareY;
+      angular = turn.solve(step, pushes);
+      x -= shareX * angular;
+      y -= shareY * angular;
+    }
+    this.tieX += x;
+    this.tieY += y;
+    this.apply(bodies, x, y, angular);
+  }
+
+  /** A mouse joint is the spring of `Freedom.pull` in two directions, with a limit to its force. */
+  private solvePull(bodies: SolverBodies, step: SubStep): void {
+    const { frequency, damping, maxForce = MOUSE_ACCELERATION * this.parentA.mass } = this.settings;
+    const { seconds } = step;
+    const omega = 2 * Math.PI * frequency;
+    const drag = 2 * damping * omega * seconds;
+    const pullX = omega * omega * seconds * this.gapX + drag * this.partingX(bodies);
+    const pullY = omega * omega * seconds * this.gapY + drag * this.partingY(bodies);
+    const x = (drag * this.tieX - this.massXX * pullX - this.massXY * pullY) / (1 + drag);
+    const y = (drag * this.tieY - this.massXY * pullX - this.massYY * pullY) / (1 + drag);
+    const size = sqrt(x * x + y * y);
+    const share = size > maxForce * seconds ? (maxForce * seconds) / size : 1;
+    const { turn, slotA: a, slotB: b } = this;
+    turn.rate = bodies.spin[a] - bodies.spin[b];
+    turn.inverseMass = bodies.inverseInertia[a] + bodies.inverseInertia[b];
+    this.apply(bodies, x * share - this.tieX, y * share - this.tieY, turn.inverseMass > 0 ? turn.solve(step, true) : 0);
+    this.tieX = x * share;
+    this.tieY = y * share;
+  }
+
+  /** The anchors part at (vA + ωA × rA) - (vB + ωB × rB). */
+  private partingX({ vx, spin }: SolverBodies): number {
+    return vx[this.slotA] - spin[this.slotA] * this.armAY - vx[this.slotB] + spin[this.slotB] * this.armBY;
+  }
+
+  private partingY({ vy, spin }: SolverBodies): number {
+    return vy[this.slotA] + spin[this.slotA] * this.armAX - vy[this.slotB] - spin[this.slotB] * this.armBX;
+  }
+
+  /** Δv = ±P / m, and Δω = ±(r × P + L) / I. */
+  private apply({ vx, vy, spin, inverseMass, inverseInertia }: SolverBodies, x: number, y: number, turn: number): void {
+    const { slotA: a, slotB: b } = this;
+    vx[a] += x * inverseMass[a];
+    vy[a] += y * inverseMass[a];
+    spin[a] += (this.armAX * y - this.armAY * x + turn) * inverseInertia[a];
+    vx[b] -= x * inverseMass[b];
+    vy[b] -= y * inverseMass[b];
+    spin[b] -= (this.armBX * y - this.armBY * x + turn) * inverseInertia[b];
+  }
+}
+
+/** out = R(angle) (point - centre) */
+function rotate(out: Point, point: Vec2, centre: Vec2 | undefined, angle: number): void {
+  const x = point[0] - (centre ? centre[0] : 0);
+  const y = point[1] - (centre ? centre[1] : 0);
+  const isPlain = angle === 0 || (x === 0 && y === 0);
+  const cosine = isPlain ? 1 : cos(angle);
+  const sine = isPlain ? 0 : sin(angle);
+  out.x = x * cosine - y * sine;
+  out.y = x * sine + y * cosine;
 }

@@ -4,10 +4,12 @@ import { signedArea } from './shapes.ts';
 
 export function scalePieces(pieces: readonly Piece[], scaleX: number, scaleY: number): readonly Piece[] {
   if (scaleX === 1 && scaleY === 1) return pieces;
-  return pieces.map(({ points, radius }) => {
+  return pieces.map((piece) => {
+    const { points, radius } = piece;
     const scaled = points.map(([x, y]): Vec2 => [x * scaleX, y * scaleY]);
     // Round shapes stay round, and a mirror reverses the winding.
     return {
+      ...piece,
       points: scaleX * scaleY < 0 ? scaled.reverse() : scaled,
       radius: radius * Math.min(Math.abs(scaleX), Math.abs(scaleY)),
     };

@@ -1,13 +1,13 @@
 import Collision from 'matter-js/src/collision/Collision.js';
 import type { BodyPart } from './body.ts';
-import type { PartContact } from './contact.ts';
-import { Point, type Convex } from './convex.ts';
-import { Gap, measure } from './distance.ts';
+import { KEEP_MARGIN, type PartContact } from './contact.ts';
+import { Point, type Normal, type Outline } from './convex.ts';
+import { findBestFace, Gap, measure } from './distance.ts';
 
-/** An end of a stretch that is this near to touching is kept, or a resting box would rock from corner to corner. */
-const POINT_MARGIN = 0.1;
 /** The cosine of about 1.8°. */
 const ALMOST_PARALLEL = 0.9995;
+
+const { abs, max, min } = Math;
 
 interface AxisOverlap {
   overlap: number;
@@ -25,21 +25,26 @@ const alongA: AxisOverlap = { overlap: 0.5, axis: new Point() };
 const alongB: AxisOverlap = { overlap: 0.5, axis: new Point() };
 
 /**
- * How two parts overlap, or `undefined` if they are more than `margin` apart. The result is reused by the next call,
- * and its x is NaN if no point was needed to find it.
+ * How two parts lie. The result is reused by the next call, and its x is NaN if no point was needed to find it.
  *
- * Polygons go to matter-js. It knows round shapes only as polygons, so those are measured exactly instead.
+ * Polygons go to matter-js. If it finds them apart, their distance is that from a face, which near two corners is less
+ * than the true one. It knows round shapes only as polygons, so those are measured exactly instead.
  */
+export function separate(a: BodyPart, b: BodyPart): Gap {
+  if (a.radius > 0 || b.radius > 0) return measure(gap, a, b);
+  if (!findLeastOverlap(a.outline, b.outline)) findBestFace(gap, a, b);
+  gap.x = NaN;
+  return gap;
+}
+
+/** Whether two parts are nearer than a margin. If so, it gives how they lie, as `separate` does. */
 export function findOverlap(a: BodyPart, b: BodyPart, margin: number): Gap | undefined {
-  if (a.radius === 0 && b.radius === 0) {
-    if (findLeastOverlap(a, b)) return gap;
-    if (margin === 0) return undefined;
-  }
-  return measure(gap, a, b).distance < margin ? gap : undefined;
+  if (separate(a, b).distance >= margin) return undefined;
+  return gap.distance < 0 || measure(gap, a, b).distance < margin ? gap : undefined;
 }
 
 /** Two polygons overlap if their shadows do on every face's normal. This leaves the least such overlap in `gap`. */
-function findLeastOverlap(a: BodyPart, b: BodyPart): boolean {
+function findLeastOverlap(a: Outline, b: Outline): boolean {
   overlapAlongAxes(alongA, a.vertices, b.vertices, a.axes);
   if (alongA.overlap <= 0) return false;
   overlapAlongAxes(alongB, b.vertices, a.vertices, b.axes);
@@ -49,29 +54,28 @@ function findLeastOverlap(a: BodyPart, b: BodyPart): boolean {
   gap.distance = -overlap;
   gap.normalX = side * axis.x;
   gap.normalY = side * axis.y;
-  gap.x = NaN;
   return true;
 }
 
 /** The middle of a shape's shadow on an axis. matter-js takes its centre, and so pulls a triangle through a thin wall. */
-function middleAlong({ vertices, axes, position }: Convex, { x, y }: Point): number {
+function middleAlong({ vertices, axes, position }: Outline, { x, y }: Point): number {
   const isSymmetric = axes.length === 2;
   if (isSymmetric) return position.x * x + position.y * y;
-  let min = Infinity;
-  let max = -Infinity;
+  let low = Infinity;
+  let high = -Infinity;
   for (const vertex of vertices) {
-    min = Math.min(min, vertex.x * x + vertex.y * y);
-    max = Math.max(max, vertex.x * x + vertex.y * y);
+    low = min(low, vertex.x * x + vertex.y * y);
+    high = max(high, vertex.x * x + vertex.y * y);
   }
-  return (min + max) / 2;
+  return (low + high) / 2;
 }
 
-/** The side of a shape that faces most along a direction. */
-function faceToward({ normals, vertices }: Convex, x: number, y: number): Point {
+/** The side of a shape that faces most along a gap's normal, or against it for a `sign` of -1. */
+function faceToward({ normals, vertices }: Outline, { normalX, normalY }: Gap, sign: number): Normal {
   let best = normals[0];
-  let bestFacing = best.x * x + best.y * y;
+  let bestFacing = sign * (best.x * normalX + best.y * normalY);
   for (let i = 1; i < vertices.length; i++) {
-    const facing = normals[i].x * x + normals[i].y * y;
+    const facing = sign * (normals[i].x * normalX + normals[i].y * normalY);
     if (facing <= bestFacing) continue;
     bestFacing = facing;
     best = normals[i];
@@ -80,76 +84,72 @@ function faceToward({ normals, vertices }: Convex, x: number, y: number): Point 
 }
 
 /**
- * Gives a contact its normal, and the stretch that the two facing sides share. matter-js's own contact points are
- * corners that lie inside the other shape, and against a thin wall or an equal box there are none.
+ * Gives a contact its normal and its stretch, and returns whether it has one. Polygons that are apart and only corner to
+ * corner have none, so that a box slides past another that it is exactly level with.
  */
-export function updateManifold(contact: PartContact, overlap: Gap): void {
-  const { partA, partB, normal, middle } = contact;
-  normal.x = overlap.normalX;
-  normal.y = overlap.normalY;
-  contact.depth = -overlap.distance;
-  const hasSides = partA.vertices.length > 1 && partB.vertices.length > 1;
-  if (
-    !hasSides ||
-    !shareSides(contact, faceToward(partA, -normal.x, -normal.y), faceToward(partB, normal.x, normal.y))
-  ) {
-    const { x, y } = Number.isNaN(overlap.x) ? measure(gap, partA, partB) : overlap;
-    middle.x = x;
-    middle.y = y;
-    contact.halfLength = 0;
-  }
-  contact.reach = contact.depth + contact.spacing;
+export function findStretch(contact: PartContact, between: Gap): boolean {
+  const { partA, partB } = contact;
+  const fewestCorners = min(partA.vertices.length, partB.vertices.length);
+  if (fewestCorners > 1 && shareSides(contact, between)) return true;
+  if (fewestCorners > 2 && between.distance > -1e-6) return false;
+  contact.setPoint(Number.isNaN(between.x) ? measure(gap, partA, partB) : between);
+  return true;
 }
 
 /**
- * Finds the stretch that two facing sides share, and returns whether they have one. With s for a distance along the
- * tangent, each side is a straight line of heights along the normal, and the depth is their difference:
+ * Finds the stretch that two facing sides share, and returns whether they have one. matter-js's own contact points are
+ * corners that lie inside the other shape, and against a thin wall or an equal box there are none.
  *
- *     h(s) = h(s₀) + slope (s - s₀)        depth(s) = hB(s) - hA(s)
+ * With s for a distance along the tangent, each side is a straight line of heights along the normal. The stretch is the
+ * range of s that both cover, and the gap is their difference:
  *
- * The stretch is the range of s that both sides cover. If one of its ends is clear of the other shape, it shrinks to the
- * other end, and the bodies meet at a corner.
+ *     h(s) = h(s₀) + slope (s - s₀)        gap(s) = hA(s) - hB(s)
  */
-function shareSides(contact: PartContact, faceA: Point, faceB: Point): boolean {
-  const { partA, partB, normal, middle } = contact;
+export function shareSides(contact: PartContact, between: Gap): boolean {
+  const { partA, partB } = contact;
+  const { outline: a } = partA;
+  const { outline: b } = partB;
+  const faceA = faceToward(a, between, -1);
+  const faceB = faceToward(b, between, 1);
   // A box that is a hair off level must still be held straight up by the floor, or it would gain or lose speed.
   const fixed = contact.parentB.isStatic ? faceB : contact.parentA.isStatic ? faceA : undefined;
-  const facing = fixed ? fixed.x * normal.x + fixed.y * normal.y : 0;
-  const isLevel = fixed !== undefined && Math.abs(facing) > ALMOST_PARALLEL;
-  const x = isLevel ? Math.sign(facing) * fixed.x : normal.x;
-  const y = isLevel ? Math.sign(facing) * fixed.y : normal.y;
+  const facing = fixed ? fixed.x * between.normalX + fixed.y * between.normalY : 0;
+  const isLevel = fixed !== undefined && abs(facing) > ALMOST_PARALLEL;
+  const x = isLevel ? (facing > 0 ? fixed.x : -fixed.x) : between.normalX;
+  const y = isLevel ? (facing > 0 ? fixed.y : -fixed.y) : between.normalY;
 
   // Counter-clockwise winding puts each side's ends in this order along the tangent.
-  const highA = partA.vertices[faceA.index];
-  const lowA = partA.vertices[faceA.index + 1 === partA.vertices.length ? 0 : faceA.index + 1];
-  const lowB = partB.vertices[faceB.index];
-  const highB = partB.vertices[faceB.index + 1 === partB.vertices.length ? 0 : faceB.index + 1];
+  const highA = a.vertices[faceA.index];
+  const lowA = a.vertices[faceA.index + 1 === a.vertices.length ? 0 : faceA.index + 1];
+  const lowB = b.vertices[faceB.index];
+  const highB = b.vertices[faceB.index + 1 === b.vertices.length ? 0 : faceB.index + 1];
   const startA = x * lowA.y - y * lowA.x;
   const endA = x * highA.y - y * highA.x;
   const startB = x * lowB.y - y * lowB.x;
   const endB = x * highB.y - y * highB.x;
-  let start = startA > startB ? startA : startB;
-  let end = endA < endB ? endA : endB;
+  const start = startA > startB ? startA : startB;
+  const end = endA < endB ? endA : endB;
   if (!(end - start > 1e-6)) return false;
 
   const slopeA = (x * (highA.x - lowA.x) + y * (highA.y - lowA.y)) / (endA - startA);
   const slopeB = (x * (highB.x - lowB.x) + y * (highB.y - lowB.y)) / (endB - startB);
-  const heightB = x * lowB.x + y * lowB.y + partB.radius;
-  const depthAtStart =
-    heightB + slopeB * (start - startB) - (x * lowA.x + y * lowA.y - partA.radius + slopeA * (start - startA));
-  const depthAtEnd = depthAtStart + (slopeB - slopeA) * (end - start);
-  const deepest = depthAtStart > depthAtEnd ? depthAtStart : depthAtEnd;
-  if (deepest <= Math.min(contact.depth, 0) - POINT_MARGIN) return false;
-  const threshold = Math.min(deepest, 0) - POINT_MARGIN;
-  if (depthAtStart <= threshold) start = end;
-  else if (depthAtEnd <= threshold) end = start;
+  const heightA = x * lowA.x + y * lowA.y - partA.radius + slopeA * (start - startA);
+  const heightB = x * lowB.x + y * lowB.y + partB.radius + slopeB * (start - startB);
+  const lowGap = heightA - heightB;
+  const highGap = lowGap + (slopeA - slopeB) * (end - start);
+  // The parts may be nearest beyond the stretch, at a round end or a corner.
+  const isExact = between.distance < 0 || a.vertices.length === 2 || b.vertices.length === 2;
+  if (isExact && min(lowGap, highGap) > between.distance + KEEP_MARGIN && min(lowGap, highGap) > 0) return false;
 
-  const along = (start + end) / 2;
-  const height = heightB + slopeB * (along - startB);
-  middle.x = x * height - y * along;
-  middle.y = y * height + x * along;
+  const middle = (start + end) / 2;
+  const toNearerEnd = lowGap < highGap ? 0 : end - start;
+  contact.turnTo(x, y);
+  contact.alongA = middle - (x * a.origin.y - y * a.origin.x);
+  contact.alongB = middle - (x * b.origin.y - y * b.origin.x);
+  contact.heightA = heightA + slopeA * toNearerEnd - (x * a.origin.x + y * a.origin.y);
+  contact.heightB = heightB + slopeB * toNearerEnd - (x * b.origin.x + y * b.origin.y);
   contact.halfLength = (end - start) / 2;
-  normal.x = x;
-  normal.y = y;
+  contact.lowGap = lowGap;
+  contact.highGap = highGap;
   return true;
 }

@@ -3,7 +3,7 @@ import { hypot } from '../math/trigonometry.ts';
 import type { BodyPart } from './body.ts';
 import type { Convex } from './convex.ts';
 import { Gap, Impact, measure, sweep } from './distance.ts';
-import type { SpatialGrid } from './spatial-grid.ts';
+import { isNear, type SpatialGrid } from './spatial-grid.ts';
 
 /** A part that a cast met, with where and when it did. */
 export interface PartHit {
@@ -18,7 +18,7 @@ const MAX_STRETCHES = 256;
 export function partsNear(grid: SpatialGrid<BodyPart>, area: Bounds, margin = 0): BodyPart[] {
   const found: BodyPart[] = [];
   grid.search(area, margin, found);
-  return found;
+  return found.filter((part) => isNear(part, area, margin));
 }
 
 /** What some pieces hit as they slide by (`moveX`, `moveY`), nearest first. */

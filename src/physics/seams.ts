@@ -1,97 +1,110 @@
-import { otherBody, type Body, type BodyPart } from './body.ts';
-import { SLOP, type PartContact } from './contact.ts';
+import { canMeet, type BodyPart } from './body.ts';
+import { findContact } from './broad-phase.ts';
+import type { PartContact } from './contact.ts';
 import { Point, pointAt } from './convex.ts';
 import { Gap, measure } from './distance.ts';
-import { updateManifold } from './narrow-phase.ts';
+import { shareSides } from './narrow-phase.ts';
+import { isNear, type SpatialGrid } from './spatial-grid.ts';
 
+/** How far off a surface its neighbours are looked for, in pixels. A step that is lower than this is a seam too. */
+const LIFT = 0.25;
 /** How much deeper a contact may get by being smoothed, in pixels. A real corner, such as a peak, would need more. */
 const MAX_SMOOTHING = 1;
-
-/** Two normals whose dot product is above the first are the same, and below the second they face each other. */
+/** Two normals whose dot product is above this are the same. */
 const SAME_DIRECTION = 0.99999;
-const OPPOSED = -0.9;
 
 const gap = new Gap();
 const probe = pointAt([0, 0]);
 const place = new Point();
+const nearby: BodyPart[] = [];
 
 /**
- * Marks the contacts that a body has with the seams between fixed shapes. A body sinks a little into a floor, so it
- * meets the side of the next tile, and would snag. Such a contact lies wholly within a neighbour that holds the body
- * more deeply and in another direction.
+ * Corrects a contact that a body has with the seam between fixed shapes. A body sinks a little into a floor, so it meets
+ * the side or the corner of the next tile, and would snag. That contact is given the tile's open face instead, or cleared.
  */
-export function markGhosts(body: Body, step: number): void {
-  if (body.contacts.length < 2) return;
-  const contacts = (body.contacts as PartContact[]).filter((contact) => isAgainstFixed(contact, body, step));
-  if (contacts.length < 2) return;
-  if (!body.isCharacter) for (const contact of contacts) smoothCorner(contact, body, contacts);
-  for (const contact of contacts) {
-    const { normal } = contact;
-    // For a flat shape, the test is made just outside it: a face that is open to the air is never a seam.
-    const clearance = contact.partA.radius + contact.partB.radius === 0 ? 2 * SLOP : 0;
-    for (const holder of contacts) {
-      if (holder === contact || holder.isGhost) continue;
-      const flip = (contact.parentA === body) === (holder.parentA === body) ? 1 : -1;
-      const agreement = flip * (normal.x * holder.normal.x + normal.y * holder.normal.y);
-      const isOpposed = agreement < OPPOSED;
-      if (agreement > SAME_DIRECTION || (holder.depth <= contact.depth && !isOpposed)) continue;
-      if (!liesWithin(contact, body, fixedPartOf(holder, body), clearance)) continue;
-      contact.isGhost = !isOpposed;
-      // A thin body that has slipped into a seam is pinched from both sides. The way out is along the seam.
-      for (const pinch of isOpposed ? [holder, contact] : []) {
-        holdBySide(pinch, body, ({ x, y }) => Math.abs(x * normal.x + y * normal.y) < 0.7, Infinity);
-      }
-      break;
-    }
+export function smoothSeam(contact: PartContact, own: BodyPart, grid: SpatialGrid<BodyPart>): void {
+  if (!isBuried(contact, own, grid)) return;
+  const depth = -contact.gap;
+  const [fixed, side] = own === contact.partA ? [contact.partB, 1] : [contact.partA, -1];
+  const { x: normalX, y: normalY } = contact.normal;
+  const { position, vertices, radius } = own;
+  const faces = fixed.sides.map(({ x, y, index }) => {
+    const corner = fixed.vertices[index];
+    const heightOf = (point: Point): number => x * (point.x - corner.x) + y * (point.y - corner.y) - fixed.radius;
+    return { x, y, distance: Math.min(...vertices.map(heightOf)) - radius, isInFront: heightOf(position) > 0 };
+  });
+  const before = { ...contact };
+  for (const { x, y, distance, isInFront } of faces.sort((a, b) => b.distance - a.distance)) {
+    if (!isInFront && -distance > Math.max(depth, 0) + MAX_SMOOTHING) continue;
+    if (holdByFace(contact, own, { x, y, distance }, side) && !isBuried(contact, own, grid)) return;
   }
+  // A body that is deep inside a mass of tiles must still be pushed somewhere.
+  if (depth <= MAX_SMOOTHING) return contact.clear();
+  Object.assign(contact, before).turnTo(normalX, normalY);
 }
 
-/** A corner that two fixed shapes share is no corner to the body, so it is held by a side of the shape instead. */
-function smoothCorner(contact: PartContact, body: Body, neighbours: readonly PartContact[]): void {
-  const fixed = fixedPartOf(contact, body);
-  const side = contact.parentA === body ? 1 : -1;
-  const agreement = ({ x, y }: Point): number => side * (x * contact.normal.x + y * contact.normal.y);
-  if (fixed.sides.some((face) => agreement(face) > SAME_DIRECTION)) return;
-  const isShared = neighbours.some(
-    (other) => other !== contact && liesWithin(contact, body, fixedPartOf(other, body), 0),
-  );
-  if (isShared) holdBySide(contact, body, (face) => agreement(face) > 0, contact.depth + MAX_SMOOTHING);
-}
-
-/** Gives a contact the normal of the fixed shape's side that the body is least deep behind, if it is within `maxDepth`. */
-function holdBySide(contact: PartContact, body: Body, admits: (face: Point) => boolean, maxDepth: number): void {
-  const fixed = fixedPartOf(contact, body);
-  const [own, side] = contact.parentA === body ? [contact.partA, 1] : [contact.partB, -1];
-  gap.distance = -Infinity;
-  for (const { x, y, index } of fixed.sides.filter(admits)) {
-    const face = fixed.vertices[index];
-    const distance =
-      Math.min(...own.vertices.map((vertex) => x * (vertex.x - face.x) + y * (vertex.y - face.y))) -
-      own.radius -
-      fixed.radius;
-    if (distance > gap.distance) Object.assign(gap, { distance, normalX: side * x, normalY: side * y, x: NaN });
-  }
-  if (-gap.distance < maxDepth) updateManifold(contact, gap);
-}
-
-function fixedPartOf(contact: PartContact, body: Body): BodyPart {
-  return contact.parentA === body ? contact.partB : contact.partA;
-}
-
-function isAgainstFixed(contact: PartContact, body: Body, step: number): boolean {
-  return contact.step === step && otherBody(contact, body).isStatic && !contact.isTrigger && !contact.isPassing;
-}
-
-/** Whether both ends of a contact's stretch, lifted off the fixed shape by `clearance`, are inside or on a neighbour. */
-function liesWithin(contact: PartContact, body: Body, neighbour: BodyPart, clearance: number): boolean {
-  const { normal, depth, halfLength } = contact;
-  // The point must be on the fixed shape's surface, and it is stored on B's.
-  const across = contact.parentB === body ? depth + clearance : -clearance;
-  for (let side = -1; side <= 1; side += 2) {
-    contact.pointAt(side * halfLength, place);
-    place.x -= normal.x * across;
-    place.y -= normal.y * across;
-    if (measure(gap, probe.place(place, 0), neighbour).distance >= SLOP) return false;
-  }
+/** Gives a contact the normal of one of the fixed shape's faces, and returns whether the body is over that face. */
+function holdByFace(
+  contact: PartContact,
+  own: BodyPart,
+  { x, y, distance }: { x: number; y: number; distance: number },
+  side: number,
+): boolean {
+  gap.distance = distance;
+  gap.normalX = side * x;
+  gap.normalY = side * y;
+  if (own.vertices.length > 1) return shareSides(contact, gap);
+  const fixed = side === 1 ? contact.partB : contact.partA;
+  const { position } = own;
+  const alongs = fixed.vertices.map((corner) => x * (corner.y - position.y) - y * (corner.x - position.x));
+  if (Math.min(...alongs) > 0 || Math.max(...alongs) < 0 || distance > 0) return false;
+  const toSurfaceOfB = own.radius + (side === 1 ? distance : 0);
+  gap.x = position.x - x * toSurfaceOfB;
+  gap.y = position.y - y * toSurfaceOfB;
+  contact.setPoint(gap);
   return true;
+}
+
+/**
+ * Whether a contact is with something that the fixed shapes, taken together, do not have. A point p with the normal n is
+ * on their outline only if no other shape is nearer to p + LIFT n than p is. A face is buried if the whole stretch is.
+ */
+function isBuried(contact: PartContact, own: BodyPart, grid: SpatialGrid<BodyPart>): boolean {
+  const { normal, halfLength, lowGap, highGap } = contact;
+  const side = own === contact.partA ? 1 : -1;
+  const { normals, vertices } = (side === 1 ? contact.partB : contact.partA).outline;
+  let isFace = false;
+  for (let i = 0; i < vertices.length && i < normals.length; i++)
+    isFace ||= side * (normals[i].x * normal.x + normals[i].y * normal.y) > SAME_DIRECTION;
+  if (!isFace || halfLength === 0) return isCovered(contact, own, lowGap < highGap ? -1 : 1, grid);
+  return isCovered(contact, own, 0, grid) && isCovered(contact, own, -1, grid) && isCovered(contact, own, 1, grid);
+}
+
+/** Whether another fixed shape covers the low end of a stretch, its middle or its high end, for -1, 0 or 1. */
+function isCovered(contact: PartContact, own: BodyPart, end: number, grid: SpatialGrid<BodyPart>): boolean {
+  const { normal } = contact;
+  const isA = own === contact.partA;
+  const fixed = isA ? contact.partB : contact.partA;
+  const { origin } = fixed.outline;
+  const along = (isA ? contact.alongB : contact.alongA) + end * contact.halfLength;
+  const height = isA ? contact.heightB + LIFT : contact.heightA - LIFT;
+  place.x = origin.x + normal.x * height - normal.y * along;
+  place.y = origin.y + normal.y * height + normal.x * along;
+  const reach = LIFT * (1 - 1e-7);
+  const count = grid.search(probe.place(place, 0), reach, nearby);
+  for (let i = 0; i < count; i++) {
+    const other = nearby[i];
+    if (other === fixed || !other.parent.isStatic || !isNear(other, probe, reach) || !canHold(other, own)) continue;
+    if (measure(gap, probe, other).distance < reach) return true;
+  }
+  return false;
+}
+
+/** Whether a fixed part would stop another. One that lets some things through counts only while it holds that part. */
+function canHold(fixed: BodyPart, own: BodyPart): boolean {
+  const { parent, surface } = fixed;
+  if (surface.isTrigger || parent.isCharacter || !canMeet(fixed, own)) return false;
+  if (!parent.oneWay && !parent.form.settings.filter && !own.parent.form.settings.filter) return true;
+  const contact = fixed.id < own.id ? findContact(fixed, own) : findContact(own, fixed);
+  return contact !== undefined && contact.hasStretch && !contact.isPassing && !contact.isRefused;
 }

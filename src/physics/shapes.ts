@@ -1,12 +1,12 @@
 import { isSimple, makeCCW, quickDecomp, removeCollinearPoints, type Point } from 'poly-decomp-es';
-import { checkNumber, checkObject, checkOptions, GloamError, show } from '../errors.ts';
+import { checkNumber, checkObject, checkOptions, GloamError, refuse, show } from '../errors.ts';
 import { checkVec2, rectanglePoints, type Vec2 } from '../math/geometry.ts';
 import { createPose, toWorldPoint } from '../math/pose.ts';
 import { hypot } from '../math/trigonometry.ts';
-import { Shape } from './shape.ts';
+import { Shape, type Piece, type ShapeSurface } from './shape.ts';
 
-/** One shape of a `compound`, with its place. */
-export interface PlacedShape {
+/** One shape of a `compound`, with its place and anything in which it differs from the rest. */
+export interface PlacedShape extends ShapeSurface {
   /** What is placed. */
   readonly shape: Shape;
   /** Pixels to the right. */
@@ -30,11 +30,16 @@ export function checkShape(shape: Shape): Shape {
   throw new GloamError('invalid-argument', `Expected a shape, such as box(16, 16), but got ${show(shape)}.`);
 }
 
+/** A level often calls `box` with one size for each of its tiles. Sharing the corners lets their bodies share the rest. */
+let lastBox: { width: number; height: number; pieces: Piece[] } | undefined;
+
 /** A rectangle. */
 export function box(width: number, height: number): Shape {
   checkSize("A box's width", width);
   checkSize("A box's height", height);
-  return new Shape('box', [{ points: rectanglePoints(width, height), radius: 0 }]);
+  if (lastBox?.width !== width || lastBox.height !== height)
+    lastBox = { width, height, pieces: [{ points: rectanglePoints(width, height), radius: 0 }] };
+  return new Shape('box', lastBox.pieces);
 }
 
 /** A true circle, which rolls smoothly. */
@@ -118,15 +123,46 @@ export function compound(shapes: readonly PlacedShape[]): Shape {
   const pieces = shapes.flatMap((placed: PlacedShape) => {
     const { shape, x = 0, y = 0, rotation = 0 } = checkObject("A compound's shape", placed);
     checkShape(shape);
-    checkOptions("A compound's shape", placed, ['shape', 'x', 'y', 'rotation']);
+    checkOptions("A compound's shape", placed, ['shape', 'x', 'y', 'rotation', ...SURFACE_FIELDS]);
     checkNumber("The place of a compound's shape", x + y + rotation);
     const pose = { ...createPose(), x, y, rotation };
-    return shape.pieces.map(({ points, radius }) => ({
+    const own = checkSurface(placed);
+    return shape.pieces.map(({ points, radius, surface }) => ({
       points: points.map((point) => toWorldPoint(pose, point)),
       radius,
+      // In a compound of compounds, the innermost setting wins.
+      ...((own ?? surface) && { surface: { ...own, ...surface } }),
     }));
   });
   return new Shape('compound', pieces);
+}
+
+const SURFACE_FIELDS = [
+  'friction',
+  'restitution',
+  'surfaceSpeed',
+  'rollingResistance',
+  'group',
+  'mask',
+  'trigger',
+] as const;
+
+/** A copy of the settings that are given, if any are. */
+function checkSurface(placed: ShapeSurface): ShapeSurface | undefined {
+  const { friction = 0, restitution = 0, surfaceSpeed = 0, rollingResistance = 0 } = placed;
+  const { group = '', mask = [], trigger = false } = placed;
+  checkNumber("A shape's friction", friction, 0);
+  if (checkNumber("A shape's restitution", restitution, 0) > 1)
+    refuse("A shape's restitution", 'at most 1', restitution);
+  checkNumber("A shape's surfaceSpeed", surfaceSpeed);
+  checkNumber("A shape's rollingResistance", rollingResistance, 0);
+  if (typeof group !== 'string') refuse("A shape's group", 'a name', group);
+  if (!Array.isArray(mask) || mask.some((name) => typeof name !== 'string'))
+    refuse("A shape's mask", 'a list of group names', mask);
+  if (typeof trigger !== 'boolean') refuse("A shape's trigger", 'true or false', trigger);
+  const given = SURFACE_FIELDS.filter((name) => placed[name] !== undefined);
+  if (given.length === 0) return undefined;
+  return Object.fromEntries(given.map((name) => [name, name === 'mask' ? [...mask] : placed[name]]));
 }
 
 function distinctPoints(kind: string, points: readonly Vec2[], isClosed: boolean): Point[] {

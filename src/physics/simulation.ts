@@ -1,205 +1,167 @@
 import { TICK } from '../ecs/time.ts';
 import { shortestTurn } from '../math/geometry.ts';
-import { exp } from '../math/powers.ts';
-import { cos, hypot, sin } from '../math/trigonometry.ts';
-import { bearsWeight, BodyPart, otherBody, type Body, type BodyType } from './body.ts';
-import { ContactSolver } from './contact-solver.ts';
-import { ContactTracker } from './contact-tracker.ts';
-import { SLOP, type PartContact } from './contact.ts';
-import { isFast, safeFraction } from './continuous.ts';
+import { cos, sin } from '../math/trigonometry.ts';
+import { AT_REST, BodyPart, Motion, otherBody, type Body } from './body.ts';
+import { BroadPhase } from './broad-phase.ts';
+import type { PartContact } from './contact.ts';
+import type { BodyForm } from './form.ts';
 import { Islands } from './islands.ts';
+import type { JointSettings } from './joint-settings.ts';
 import type { JointSolver } from './joint-solver.ts';
-import { massDistribution } from './mass.ts';
-import type { Piece } from './shape.ts';
-import { removeFrom, SpatialGrid } from './spatial-grid.ts';
-
-const JOINT_ITERATIONS = 8;
-/** A body that has moved less than this many pixels keeps its contacts. It is half the depth at which bodies rest. */
-const STILLNESS = SLOP / 2;
-
-/** What decides a body's parts and mass. */
-export interface BodyForm {
-  readonly type: BodyType;
-  readonly pieces: readonly Piece[];
-  readonly mass: number;
-  readonly lockRotation: boolean;
-}
+import { findOverlaps } from './overlaps.ts';
+import type { SpatialGrid } from './spatial-grid.ts';
+import type { Stepper } from './stepper.ts';
+import { Touches } from './touches.ts';
 
 /** The bodies of one world. A step costs what is awake or has moved: the rest waits in the grid. */
 export class Simulation {
-  private readonly parts = new SpatialGrid<BodyPart>();
-  readonly tracker = new ContactTracker(this.parts);
+  stepper: Stepper;
+  readonly touches = new Touches();
+  readonly broadPhase = new BroadPhase(this.touches);
+  /** Every part, where it now is. */
+  readonly grid: SpatialGrid<BodyPart> = this.broadPhase.grid;
   readonly islands = new Islands();
   readonly joints = new Set<JointSolver>();
   /** The solid contacts of the last step, less those whose bodies were both at rest. */
   touching: PartContact[] = [];
-  private stepCount = 0;
   /** The bodies that are not dynamic, and have moved or changed since the last step. */
-  private moved = new Set<Body>();
-  /** What `moved` held in the last step. Those that have since stopped still have a velocity to lose. */
-  private coasting = new Set<Body>();
+  moved = new Set<Body>();
+  /** The kinematic bodies that `moved` held in the last step. Those that have since stopped still have a velocity to lose. */
+  coasting = new Set<Body>();
+  stepCount = 0;
+  nextPartId = 1;
+  gravityX = 0;
+  gravityY = 0;
+  /** Asks the game about a contact of a body that has a filter. */
+  admits: (contact: PartContact) => boolean = () => true;
 
-  /** The bodies that the solver has nudged since their parts were placed. The next step would place them anyway. */
-  private unfitted: readonly Body[] = [];
-  private nextPartId = 1;
-  private gravityX = 0;
-  private gravityY = 0;
-
-  /** Every part, where it now is. */
-  get grid(): SpatialGrid<BodyPart> {
-    this.refitNudged();
-    return this.parts;
+  constructor(stepper: Stepper) {
+    this.stepper = stepper;
   }
 
-  refitNudged(): void {
-    if (this.unfitted.length === 0) return;
-    for (const body of this.unfitted) this.refit(body);
-    this.unfitted = [];
+  /** Adds a body with its entity at a place, or gives it new parts there. */
+  form(body: Body, form: BodyForm, x: number, y: number, angle: number): void {
+    if (form.pieces.length > 0) this.withdraw(body);
+    else this.remove(body);
+    body.form = form;
+    putAt(body, x, y, angle);
+    this.insert(body, this.nextPartId);
+    this.nextPartId += form.pieces.length;
+    body.settle();
+    if (body.parts.length === 0) return;
+    if (body.type === 'dynamic') this.islands.awake.add(body);
+    this.disturb(body);
   }
 
-  /** Adds a body, or gives it a new form. Call `place` next. */
-  form(body: Body, { type, pieces, mass, lockRotation }: BodyForm): void {
-    this.withdraw(body);
-    const { centre, inertia } = massDistribution(pieces);
+  /** Builds the parts of a body whose form and place are set, and wakes nothing. */
+  insert(body: Body, firstPartId: number): void {
+    const { settings, pieces, inertia } = body.form;
+    const { type, mass, lockRotation } = settings;
     const isDynamic = type === 'dynamic';
     body.type = type;
     body.isStatic = !isDynamic;
-    body.centre = centre;
-    body.mass = mass;
-    body.inverseMass = isDynamic ? 1 / mass : 0;
-    body.inverseInertia = isDynamic && !lockRotation ? 1 / (mass * inertia) : 0;
-    body.parts = pieces.map((piece) => new BodyPart(this.nextPartId++, body, piece));
-    body.reach = 0;
-    body.innerRadius = Infinity;
-    for (const part of body.parts) {
-      for (const { x, y } of part.vertices) body.reach = Math.max(body.reach, hypot(x, y) + part.radius);
-      body.innerRadius = Math.min(body.innerRadius, part.innerRadius);
-      this.parts.insert(part.place(body.position, body.angle));
+    if (type === 'static') body.motion = AT_REST;
+    else {
+      if (body.motion === AT_REST) body.motion = new Motion();
+      const { motion } = body;
+      motion.inverseMass = isDynamic ? 1 / mass : 0;
+      motion.inverseInertia = isDynamic && !lockRotation ? 1 / (mass * inertia) : 0;
     }
-    if (isDynamic) this.islands.awake.add(body);
+    body.parts = pieces.map((_, i) => new BodyPart(firstPartId + i, body, i));
+    this.broadPhase.add(body);
+    if (pieces.length > 0) this.stepper.onForm?.(body);
+  }
+
+  /** Gives a body a form that has the same parts and mass as its last. */
+  retune(body: Body, form: BodyForm): void {
+    this.disturb(body);
+    body.form = form;
+    body.parts.forEach((part, i) => (part.surface = form.surfaces[i]));
+    this.broadPhase.rematch(body);
   }
 
   remove(body: Body): void {
+    for (const joint of [...body.joints]) this.removeJoint(joint);
     this.withdraw(body);
-    for (const joint of [...body.joints]) this.removeJoint(joint as JointSolver);
+    this.stepper.onRemove?.(body);
   }
 
-  /** Puts a body's entity at a place. Unless it jumps, a kinematic body gets the velocity of the move. */
+  /** Puts a body's entity at a place. Unless it jumps, a kinematic body or a trigger gets the velocity of the move. */
   place(body: Body, x: number, y: number, angle: number, jumps: boolean): void {
-    const [centreX, centreY] = body.centre;
-    const [cosine, sine] = [cos(angle), sin(angle)];
-    body.position.x = x + centreX * cosine - centreY * sine;
-    body.position.y = y + centreX * sine + centreY * cosine;
-    body.angle = angle;
-    body.setMove(0, 0, 0);
-    if (jumps || body.type !== 'kinematic') body.settle();
+    putAt(body, x, y, angle);
+    if (jumps || !body.isStatic) body.settle();
     this.refit(body);
     this.disturb(body);
   }
 
-  /** Has a body's contacts checked in the next step, and wakes what depends on it. */
+  /** Has a body's contacts found afresh in the next step, and wakes what depends on it. */
   disturb(body: Body): void {
+    if (body.parts.length === 0) return;
     if (body.isStatic) this.moved.add(body);
-    body.checked.x = NaN;
+    for (const contact of body.contacts) contact.drift = Infinity;
     this.islands.wake(body);
+    this.stepper.onDisturb?.(body);
   }
 
   /** Brings a body's parts to where it now is. */
   refit(body: Body): void {
-    for (const part of body.parts) this.parts.update(part.place(body.position, body.angle));
+    this.broadPhase.refit(body);
   }
 
   addJoint(joint: JointSolver): void {
+    this.insertJoint(joint);
+    this.disturbEnds(joint);
+  }
+
+  /** Adds a joint, and wakes nothing. */
+  insertJoint(joint: JointSolver): void {
     this.joints.add(joint);
     for (const body of [joint.parentA, joint.parentB]) body.joints.push(joint);
-    for (const body of [joint.parentA, joint.parentB]) this.disturb(body);
+    this.rematchEnds(joint);
+    this.stepper.onAddJoint?.(joint);
+  }
+
+  changeJoint(joint: JointSolver, settings: JointSettings): void {
+    const hasCollided = joint.settings.collide;
+    joint.configure(settings);
+    if (!this.joints.has(joint)) return;
+    if (hasCollided !== settings.collide) this.rematchEnds(joint);
+    this.disturbEnds(joint);
+    this.stepper.onChangeJoint?.(joint);
   }
 
   removeJoint(joint: JointSolver): void {
     if (!this.joints.delete(joint)) return;
-    for (const body of [joint.parentA, joint.parentB]) this.disturb(body);
-    for (const body of [joint.parentA, joint.parentB]) removeFrom(body.joints, joint);
+    this.disturbEnds(joint);
+    for (const { joints } of [joint.parentA, joint.parentB]) joints.splice(joints.indexOf(joint), 1);
+    this.rematchEnds(joint);
+    this.stepper.onRemoveJoint?.(joint);
   }
 
-  /**
-   * Advances one tick, and returns the dynamic bodies that were awake in it. Bodies move first. Then their contacts are
-   * found and solved, which corrects both their velocities and their places.
-   */
-  step(gravityX: number, gravityY: number): Body[] {
-    const step = ++this.stepCount;
+  /** Advances one tick, and returns the dynamic bodies that were awake in it. `movable` holds all that may be asleep. */
+  step(gravityX: number, gravityY: number, movable: Iterable<Body>): Body[] {
+    this.stepCount++;
     if (gravityX !== this.gravityX || gravityY !== this.gravityY) {
       [this.gravityX, this.gravityY] = [gravityX, gravityY];
-      for (const { parent } of this.parts.items) if (parent.isSleeping) this.islands.wake(parent);
+      for (const body of movable) if (body.isSleeping) this.islands.wake(body);
     }
     this.driveKinematics();
     const moved = [...this.moved];
-    this.coasting = this.moved;
     this.moved = new Set();
+    this.coasting = new Set(moved.filter(({ type }) => type === 'kinematic'));
+    this.touching = [];
+    for (const body of moved)
+      if (body.type !== 'static') for (const part of body.parts) this.broadPhase.cover(part, -1);
+
     const bodies = [...this.islands.awake];
-    const joints = [...this.joints].filter(({ parentA, parentB }) => isAwake(parentA) || isAwake(parentB));
-
-    this.moveBodies(bodies, joints);
-    this.findContacts(bodies, moved);
-    const held = this.solve(bodies, joints);
-    this.islands.rest(bodies, step);
-
-    for (const body of held) if (body.isSleeping) this.refit(body);
-    this.unfitted = held;
+    this.stepper.advance(this, bodies, moved);
+    for (const body of bodies) this.finishMove(body);
+    findOverlaps(this, bodies);
+    findOverlaps(this, moved);
+    this.stepper.describeContacts?.(this.touching);
     for (const body of bodies) body.settle();
     for (const body of moved) body.settle();
     return bodies;
-  }
-
-  /** Applies forces and joints to the bodies' velocities, and moves them by those. */
-  private moveBodies(bodies: readonly Body[], joints: readonly JointSolver[]): void {
-    for (const body of bodies) this.accelerate(body);
-    for (const joint of joints) joint.begin();
-    for (let i = 0; i < JOINT_ITERATIONS; i++) for (const joint of joints) joint.solveVelocity();
-    // Bullets go last, so that they are swept against where the others end up.
-    for (const body of bodies) if (!body.bullet) this.advance(body);
-    for (const body of bodies) if (body.bullet) this.advance(body);
-  }
-
-  /** Finds the contacts of whatever has moved. The sleepers that this wakes are added to `bodies`. */
-  private findContacts(bodies: Body[], moved: readonly Body[]): void {
-    const step = this.stepCount;
-    const active = bodies.filter(hasStirred).concat(moved);
-    for (const body of active) {
-      body.activeStep = step;
-      body.checked.x = body.position.x;
-      body.checked.y = body.position.y;
-      body.checkedAngle = body.angle;
-    }
-    for (const sleeper of this.tracker.detect(active, step)) {
-      for (const body of this.islands.wake(sleeper)) {
-        this.accelerate(body);
-        // It has not moved in this step, so there is nothing to take back.
-        body.pushedBy = 0;
-        bodies.push(body);
-      }
-    }
-  }
-
-  /** Solves the contacts and joints, and returns the bodies that have any. */
-  private solve(bodies: readonly Body[], joints: readonly JointSolver[]): Body[] {
-    const step = this.stepCount;
-    const solver = this.gatherContacts();
-    const held = bodies.filter((body) => body.solvedStep === step);
-    solver.solveVelocities(joints);
-    solver.solvePositions(held);
-    for (const body of held) this.correct(body);
-    for (let i = 0; i < JOINT_ITERATIONS / 2; i++) for (const joint of joints) joint.solvePosition();
-    for (const body of held) readVelocity(body);
-    return held;
-  }
-
-  /** Takes a body's parts and contacts out of the simulation. Its joints stay. */
-  private withdraw(body: Body): void {
-    this.islands.wake(body);
-    this.tracker.endContactsOf(body);
-    for (const part of body.parts) this.parts.remove(part);
-    body.parts = [];
-    for (const set of [this.islands.awake, this.moved, this.coasting]) set.delete(body);
   }
 
   /**
@@ -207,110 +169,64 @@ export class Simulation {
    * any change on to its riders. Calling it again before the step changes nothing.
    */
   driveKinematics(): void {
-    for (const body of new Set([...this.moved, ...this.coasting])) {
-      if (body.type !== 'kinematic' || body.isCharacter) continue;
-      const moveX = body.position.x - body.settled.x;
-      const moveY = body.position.y - body.settled.y;
-      const [changeX, changeY] = [moveX / TICK - body.vx, moveY / TICK - body.vy];
-      if (Math.abs(changeX) + Math.abs(changeY) > 1e-6)
-        this.islands.carry(body, changeX, changeY, this.gravityX, this.gravityY);
-      body.setMove(moveX, moveY, shortestTurn(body.angle - body.settledAngle));
-      readVelocity(body);
-      if (moveX === 0 && moveY === 0 && body.spin === 0) continue;
-      for (const link of [...body.contacts, ...body.joints]) if (link.isSolid) otherBody(link, body).restTime = 0;
+    for (const body of this.moved) this.drive(body);
+    for (const body of this.coasting) if (!this.moved.has(body)) this.drive(body);
+  }
+
+  private drive(body: Body): void {
+    if (body.type === 'static' || body.isCharacter) return;
+    const { motion } = body;
+    const moveX = body.position.x - motion.settled.x;
+    const moveY = body.position.y - motion.settled.y;
+    body.setMove(moveX, moveY, shortestTurn(body.angle - motion.settledAngle));
+    if (body.type === 'trigger') return;
+    const [changeX, changeY] = [moveX / TICK - motion.vx, moveY / TICK - motion.vy];
+    if (Math.abs(changeX) + Math.abs(changeY) > 1e-6)
+      this.islands.carry(body, changeX, changeY, this.gravityX, this.gravityY);
+    motion.vx = moveX / TICK;
+    motion.vy = moveY / TICK;
+    motion.spin = motion.turn / TICK;
+    if (moveX === 0 && moveY === 0 && motion.turn === 0) return;
+    for (const link of [...body.contacts, ...body.joints]) {
+      const other = otherBody(link, body);
+      if (link.isSolid && !other.isStatic) other.motion.restTime = 0;
     }
   }
 
-  /**
-   * The first half of semi-implicit Euler. Damping c is an exact decay, so it is stable at any strength:
-   *
-   *     v ← (v + (g + force / m) Δt) exp(-c Δt)        ω ← (ω + torque / I Δt) exp(-c Δt)
-   */
-  private accelerate(body: Body): void {
-    const changeX = (this.gravityX * body.gravityScale + body.forceX * body.inverseMass) * TICK;
-    const changeY = (this.gravityY * body.gravityScale + body.forceY * body.inverseMass) * TICK;
-    const drag = body.linearDamping === 0 ? 1 : exp(-body.linearDamping * TICK);
-    const spinDrag = body.angularDamping === 0 ? 1 : exp(-body.angularDamping * TICK);
-    body.vx = (body.vx + changeX) * drag;
-    body.vy = (body.vy + changeY) * drag;
-    body.spin = body.inverseInertia === 0 ? 0 : (body.spin + body.torque * body.inverseInertia * TICK) * spinDrag;
-    body.pushedBy = Math.sqrt(changeX * changeX + changeY * changeY) * TICK;
-    body.forceX = body.forceY = body.torque = body.solidCount = 0;
-
-    if (body.joints.length > 0) body.solvedStep = this.stepCount;
-    body.setMove(body.vx * TICK, body.vy * TICK, body.spin * TICK);
-  }
-
-  /** The second half: x ← x + v Δt, and θ ← θ + ω Δt. A fast body stops at the first thing in its way. */
-  private advance(body: Body): void {
-    if (body.joints.length > 0) readVelocity(body);
-    const moveX = body.vx * TICK;
-    const moveY = body.vy * TICK;
-    let fraction = 1;
-    if (isFast(body)) {
-      // A sweep starts from where the parts really are.
-      this.refit(body);
-      fraction = safeFraction(body, moveX, moveY, body.spin * TICK, this.parts, this.tracker, this.stepCount);
-    }
-    body.shift(moveX * fraction, moveY * fraction, body.spin * TICK * fraction);
+  /** Takes up where the stepper has left a dynamic body. */
+  private finishMove(body: Body): void {
+    const { motion, position } = body;
+    motion.forceX = motion.forceY = motion.torque = 0;
+    motion.moveX = position.x - motion.settled.x;
+    motion.moveY = position.y - motion.settled.y;
+    motion.turn = body.angle - motion.settledAngle;
     this.refit(body);
+    // A bullet must find the triggers along the way that it really took.
+    if (body.form.settings.bullet) for (const part of body.parts) this.broadPhase.cover(part, -1);
   }
 
-  /** A large correction is swept like a fast move, since it may be toward a wall that the body has not yet touched. */
-  private correct(body: Body): void {
-    const { x, y } = body.positionImpulse;
-    const isLarge = 4 * (x * x + y * y) > body.innerRadius * body.innerRadius;
-    const fraction = isLarge ? safeFraction(body, x, y, 0, this.parts, this.tracker, this.stepCount) : 1;
-    body.shift(x * fraction, y * fraction);
-    body.positionImpulse.x = body.positionImpulse.y = 0;
+  private disturbEnds({ parentA, parentB }: JointSolver): void {
+    for (const body of [parentA, parentB]) if (body.type !== 'static') this.disturb(body);
   }
 
-  /** Fills `touching`, and returns a solver with those of its contacts that need one. */
-  private gatherContacts(): ContactSolver {
-    const step = this.stepCount;
-    this.touching = [];
-    const solver = new ContactSolver();
-    for (const contact of this.tracker.contacts) {
-      const { parentA: a, parentB: b } = contact;
-      const needsSolving = isAwake(a) || isAwake(b);
-      if (!contact.isSolid || !(needsSolving || contact.step === step)) continue;
-      this.touching.push(contact);
-      contact.depth = contact.reach - contact.spacing;
-      if (a.touchedStep !== step) noteApproach(a, step);
-      if (b.touchedStep !== step) noteApproach(b, step);
-      if (!needsSolving) continue;
-      if (!bearsWeight(a, b, contact.normal.x, contact.normal.y)) solver.add(contact);
-      a.solvedStep = b.solvedStep = step;
-      if (!a.isStatic) a.solidCount++;
-      if (!b.isStatic) b.solidCount++;
-    }
-    return solver;
+  private rematchEnds({ parentA, parentB }: JointSolver): void {
+    this.broadPhase.rematch(parentA.parts.length < parentB.parts.length ? parentA : parentB);
+  }
+
+  /** Takes a body's parts and contacts out of the simulation. Its joints stay. */
+  private withdraw(body: Body): void {
+    if (body.parts.length === 0) return;
+    this.islands.wake(body);
+    this.broadPhase.remove(body);
+    body.parts = [];
+    for (const set of [this.islands.awake, this.moved, this.coasting]) set.delete(body);
   }
 }
 
-/** Whether any point of a body may have moved since its contacts were found. A NaN in `checked` also says yes. */
-function hasStirred({ position, checked, angle, checkedAngle, reach }: Body): boolean {
-  return !(
-    Math.abs(position.x - checked.x) + Math.abs(position.y - checked.y) + Math.abs(angle - checkedAngle) * reach <
-    STILLNESS
-  );
-}
-
-/** Notes a body's velocity before any contact changes it, which bounces and events need. */
-function noteApproach(body: Body, step: number): void {
-  body.touchedStep = step;
-  body.approachX = body.position.x - body.positionPrev.x;
-  body.approachY = body.position.y - body.positionPrev.y;
-  body.approachTurn = body.angle - body.anglePrev;
-}
-
-function isAwake(body: Body): boolean {
-  return !body.isStatic && !body.isSleeping;
-}
-
-/** Turns the solver's move per tick back into a velocity per second. */
-function readVelocity(body: Body): void {
-  body.vx = (body.position.x - body.positionPrev.x) / TICK;
-  body.vy = (body.position.y - body.positionPrev.y) / TICK;
-  body.spin = (body.angle - body.anglePrev) / TICK;
+function putAt(body: Body, x: number, y: number, angle: number): void {
+  const [centreX, centreY] = body.form.centre;
+  const [cosine, sine] = centreX === 0 && centreY === 0 ? [1, 0] : [cos(angle), sin(angle)];
+  body.position.x = x + centreX * cosine - centreY * sine;
+  body.position.y = y + centreX * sine + centreY * cosine;
+  body.angle = angle;
 }

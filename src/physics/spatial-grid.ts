@@ -1,119 +1,99 @@
 import { cellKey } from '../math/cell-key.ts';
 import type { Bounds } from '../math/geometry.ts';
 
-const CELL_SIZE = 32;
+const CELL_SIZE = 64;
 /** An item that covers more cells than this is kept in a list that every search checks. */
-const MAX_CELLS = 2048;
+const MAX_CELLS = 1024;
 
-/** The cells that an item is filed under. */
-export interface GridItem extends Bounds {
-  firstColumn: number;
-  firstRow: number;
-  lastColumn: number;
-  lastRow: number;
+const { floor, max, min } = Math;
+
+export interface GridItem {
+  /** What it is filed under, which must not change until it has been removed. */
+  readonly box: Bounds;
   /** The last search that met it. */
   searchStamp: number;
 }
 
 function cellOf(coordinate: number): number {
-  return Math.max(-1e9, Math.min(1e9, Math.floor(coordinate / CELL_SIZE))) | 0;
+  return max(-1e9, min(1e9, floor(coordinate / CELL_SIZE))) | 0;
+}
+
+function cellCount({ left, bottom, right, top }: Bounds): number {
+  return (cellOf(right) - cellOf(left) + 1) * (cellOf(top) - cellOf(bottom) + 1);
 }
 
 /**
- * Finds the items that overlap an area, at a cost that does not depend on how many lie elsewhere. Distant cells may
- * share a key, which costs only a wasted bounds check.
+ * Finds the items whose boxes overlap an area, at a cost that does not depend on how many lie elsewhere. Distant cells
+ * may share a key, which costs only a wasted bounds check.
  */
 export class SpatialGrid<Item extends GridItem> {
-  readonly items = new Set<Item>();
   private readonly cells = new Map<number, Item[]>();
   private readonly huge: Item[] = [];
+  private readonly area = { left: 0.5, bottom: 0.5, right: 0.5, top: 0.5 };
   private stamp = 0;
   /** How often a cell has been left empty since the last sweep. */
   private emptied = 0;
 
   insert(item: Item): void {
-    this.items.add(item);
-    this.file(item);
-  }
-
-  remove(item: Item): void {
-    this.items.delete(item);
-    this.unfile(item);
-  }
-
-  /** Call it after an item's bounds change. */
-  update(item: Item): void {
-    const isSameX = cellOf(item.left) === item.firstColumn && cellOf(item.right) === item.lastColumn;
-    if (isSameX && cellOf(item.bottom) === item.firstRow && cellOf(item.top) === item.lastRow) return;
-    this.unfile(item);
-    this.file(item);
-  }
-
-  /** Writes the items whose bounds touch the area, grown by a margin, to the front of `out`. Returns how many. */
-  search(area: Bounds, margin: number, out: Item[]): number {
-    const left = area.left - margin;
-    const bottom = area.bottom - margin;
-    const right = area.right + margin;
-    const top = area.top + margin;
-    const firstColumn = cellOf(left);
-    const firstRow = cellOf(bottom);
-    const lastColumn = cellOf(right);
-    const lastRow = cellOf(top);
-    const isWide = (lastColumn - firstColumn + 1) * (lastRow - firstRow + 1) > Math.max(16, this.items.size);
-    let count = 0;
-    const everywhere = isWide ? [...this.items] : this.huge;
-    for (let i = 0; i < everywhere.length; i++) {
-      const item = everywhere[i];
-      if (item.left <= right && item.right >= left && item.bottom <= top && item.top >= bottom) out[count++] = item;
-    }
-    if (isWide) return count;
-
-    const stamp = (this.stamp = (this.stamp + 1) & 0x3fffffff);
-    for (let column = firstColumn; column <= lastColumn; column++) {
-      for (let row = firstRow; row <= lastRow; row++) {
-        const cell = this.cells.get(cellKey(column, row));
-        if (cell === undefined) continue;
-        for (let i = 0; i < cell.length; i++) {
-          const item = cell[i];
-          if (
-            item.left > right ||
-            item.right < left ||
-            item.bottom > top ||
-            item.top < bottom ||
-            item.searchStamp === stamp
-          )
-            continue;
-          item.searchStamp = stamp;
-          out[count++] = item;
-        }
-      }
-    }
-    return count;
-  }
-
-  private file(item: Item): void {
-    item.firstColumn = cellOf(item.left);
-    item.firstRow = cellOf(item.bottom);
-    item.lastColumn = cellOf(item.right);
-    item.lastRow = cellOf(item.top);
-    if (isHuge(item)) return void this.huge.push(item);
-    for (let column = item.firstColumn; column <= item.lastColumn; column++) {
-      for (let row = item.firstRow; row <= item.lastRow; row++) {
+    const { box } = item;
+    if (cellCount(box) > MAX_CELLS) return void this.huge.push(item);
+    for (let column = cellOf(box.left), lastColumn = cellOf(box.right); column <= lastColumn; column++) {
+      for (let row = cellOf(box.bottom), lastRow = cellOf(box.top); row <= lastRow; row++) {
         if (!this.cells.get(cellKey(column, row))?.push(item)) this.cells.set(cellKey(column, row), [item]);
       }
     }
   }
 
-  private unfile(item: Item): void {
-    if (isHuge(item)) return removeFrom(this.huge, item);
-    for (let column = item.firstColumn; column <= item.lastColumn; column++) {
-      for (let row = item.firstRow; row <= item.lastRow; row++) {
+  remove(item: Item): void {
+    const { box } = item;
+    if (cellCount(box) > MAX_CELLS) return removeFrom(this.huge, item);
+    for (let column = cellOf(box.left), lastColumn = cellOf(box.right); column <= lastColumn; column++) {
+      for (let row = cellOf(box.bottom), lastRow = cellOf(box.top); row <= lastRow; row++) {
         const cell = this.cells.get(cellKey(column, row)) as Item[];
         removeFrom(cell, item);
         if (cell.length === 0) this.emptied++;
       }
     }
-    if (this.emptied > Math.max(256, this.cells.size / 2)) this.sweep();
+    if (this.emptied > max(256, this.cells.size / 2)) this.sweep();
+  }
+
+  /**
+   * Writes the items whose boxes touch some bounds, grown by a margin, to the front of `out`, and returns how many. Their
+   * order depends on the grid's history, so no result may depend on it.
+   */
+  search(bounds: Bounds, margin: number, out: Item[]): number {
+    const { area } = this;
+    area.left = bounds.left - margin;
+    area.bottom = bounds.bottom - margin;
+    area.right = bounds.right + margin;
+    area.top = bounds.top + margin;
+    this.stamp = (this.stamp + 1) & 0x3fffffff;
+    let count = this.collect(this.huge, out, 0);
+    if (cellCount(area) > max(16, this.cells.size)) {
+      for (const cell of this.cells.values()) count = this.collect(cell, out, count);
+      return count;
+    }
+    for (let column = cellOf(area.left), lastColumn = cellOf(area.right); column <= lastColumn; column++) {
+      for (let row = cellOf(area.bottom), lastRow = cellOf(area.top); row <= lastRow; row++) {
+        const cell = this.cells.get(cellKey(column, row));
+        if (cell !== undefined) count = this.collect(cell, out, count);
+      }
+    }
+    return count;
+  }
+
+  private collect(items: readonly Item[], out: Item[], start: number): number {
+    const { left, bottom, right, top } = this.area;
+    let count = start;
+    for (let i = 0; i < items.length; i++) {
+      const item = items[i];
+      const { box } = item;
+      if (box.left > right || box.right < left || box.bottom > top || box.top < bottom) continue;
+      if (item.searchStamp === this.stamp) continue;
+      item.searchStamp = this.stamp;
+      out[count++] = item;
+    }
+    return count;
   }
 
   /** Empty cells go in bulk: deleting and setting one key again and again takes time in proportion to a map's size. */
@@ -123,8 +103,11 @@ export class SpatialGrid<Item extends GridItem> {
   }
 }
 
-function isHuge({ firstColumn, firstRow, lastColumn, lastRow }: GridItem): boolean {
-  return (lastColumn - firstColumn + 1) * (lastRow - firstRow + 1) > MAX_CELLS;
+/** Whether two bounds are within a margin of each other. */
+export function isNear(a: Bounds, b: Bounds, margin: number): boolean {
+  return (
+    a.left <= b.right + margin && b.left <= a.right + margin && a.bottom <= b.top + margin && b.bottom <= a.top + margin
+  );
 }
 
 /** Removes an item from a list whose order does not matter. */

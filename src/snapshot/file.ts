@@ -1,7 +1,7 @@
 import { GloamError } from '../errors.ts';
 
 /** The version of each stored format. A change to what one holds needs a new version, and code that reads the old. */
-export const VERSIONS = { snapshot: 2, recording: 2, save: 1, settings: 1, slot: 1 };
+export const VERSIONS = { snapshot: 3, recording: 2, save: 1, settings: 1, slot: 1 };
 
 /**
  * The version of the simulation's results, which recordings store. Raise it whenever the same input comes to give other

@@ -1,5 +1,5 @@
 import { Physics } from '../../components/physics/internal/physics-link.ts';
-import { Joint, LinkedJoints, resolveJoint } from '../../components/physics/joint.ts';
+import { Joint, LinkedJoints, placingOf, resolveJoint } from '../../components/physics/joint.ts';
 import { defineSystem } from '../../src/ecs/system.ts';
 import { JointSolver } from '../../src/physics/joint-solver.ts';
 
@@ -10,22 +10,30 @@ export const joints = defineSystem({
   run(world) {
     const { simulation, bodies } = world.resource(Physics).flush();
     const { byEntity, ground } = world.resource(LinkedJoints);
-    for (const [entity, { solver, isStale }] of byEntity) {
-      if (isStale || !world.enabled(entity)) simulation.removeJoint(solver);
-      if (isStale) byEntity.delete(entity);
-    }
+    byEntity.forEach((link, entity) => {
+      if (link.solver && (link.change === 'removed' || !world.enabled(entity))) simulation.removeJoint(link.solver);
+      if (link.solver && !simulation.joints.has(link.solver)) link.solver = undefined;
+      if (link.change === 'removed') byEntity.delete(entity);
+    });
     const ends = world.columns(Joint);
     for (const row of world.query(Joint)) {
       const entity = world.entity(row);
       const known = byEntity.get(entity);
-      if (known && simulation.joints.has(known.solver)) continue;
+      if (known?.solver && known.change === 'none') continue;
       const a = bodies.get(ends.a[row] ?? entity);
       const b = ends.b[row] === undefined ? ground : bodies.get(ends.b[row]);
-      if (!a || !b || a === b) continue;
-      const settings = known?.settings ?? resolveJoint(world.get(row, Joint), a, b, b === ground);
-      const solver = new JointSolver(a, b, settings);
-      simulation.addJoint(solver);
-      byEntity.set(entity, { settings, solver, isStale: false });
+      let solver = known?.solver;
+      // A joint between the same bodies keeps the forces that it carries, so a motor can be set on every tick.
+      if (solver && (solver.parentA !== a || solver.parentB !== b || solver.settings.type !== ends.type[row])) {
+        simulation.removeJoint(solver);
+        solver = undefined;
+      }
+      if (!a?.parts.length || !b || a === b || (b !== ground && b.parts.length === 0)) continue;
+      const values = world.get(row, Joint);
+      const settings = resolveJoint(values, a, b, known);
+      if (solver) simulation.changeJoint(solver, settings);
+      else simulation.addJoint((solver = new JointSolver(a, b, settings)));
+      byEntity.set(entity, { settings, placing: placingOf(values), solver, change: 'none' });
     }
   },
 });

@@ -21,9 +21,10 @@ export const physicsSync = defineSystem({
     }
     // A second pass, so that a child sees where its parent has just moved.
     for (const body of link.movable) {
-      const { row, seen } = body;
-      const isUnmoved = x[row] === seen.x && y[row] === seen.y && rotation[row] === seen.rotation;
-      if (!isUnmoved || scaleX[row] !== seen.scaleX || scaleY[row] !== seen.scaleY || parent[row] !== undefined)
+      const { row } = body;
+      const { settings } = body.form;
+      const isUnmoved = x[row] === body.seenX && y[row] === body.seenY && rotation[row] === body.seenRotation;
+      if (!isUnmoved || scaleX[row] !== settings.scaleX || scaleY[row] !== settings.scaleY || parent[row] !== undefined)
         link.pullPose(body);
     }
   },

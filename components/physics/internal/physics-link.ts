@@ -1,4 +1,3 @@
-import type { Component, Values } from '../../../src/ecs/component.ts';
 import { rowOf, type Entity, type Row } from '../../../src/ecs/entity.ts';
 import { defineLocal } from '../../../src/ecs/resource.ts';
 import type { World } from '../../../src/ecs/world.ts';
@@ -6,8 +5,11 @@ import { GloamError } from '../../../src/errors.ts';
 import { createPose, removeParent, type Pose } from '../../../src/math/pose.ts';
 import { Body } from '../../../src/physics/body.ts';
 import { Character } from '../../../src/physics/character.ts';
-import { scalePieces } from '../../../src/physics/mass.ts';
+import { ORIGIN } from '../../../src/physics/convex.ts';
+import { BodyForm, hasSameParts, isSameSettings, type BodySettings } from '../../../src/physics/form.ts';
 import { Simulation } from '../../../src/physics/simulation.ts';
+import { SoftStepper } from '../../../src/physics/soft-stepper.ts';
+import type { Stepper } from '../../../src/physics/stepper.ts';
 import { GameObject } from '../../transform/game-object.ts';
 import { Teleported, Transform, worldPose } from '../../transform/transform.ts';
 import { CharacterController } from '../character-controller.ts';
@@ -15,16 +17,25 @@ import { CollisionObject } from '../collision-object.ts';
 import { announceTouches } from '../physics-events.ts';
 import { CollisionGroups } from './collision-groups.ts';
 
-type ObjectValues = typeof CollisionObject extends Component<infer Fields> ? Values<Fields> : never;
+/** The fields whose columns may be written. Each step looks at them, so a change to one needs no hook. */
+const MOTION_FIELDS = ['vx', 'vy', 'spin', 'gravityScale', 'linearDamping', 'angularDamping'] as const;
+/** How many of the forms that were last made are kept, for new bodies that are like them. */
+const RECENT_FORMS = 8;
 
 /** A body, with what its entity's components said when the two last agreed. */
 export class LinkedBody extends Body {
   readonly row = rowOf(this.entity);
   /** The entity's world pose as physics last saw or wrote it. Any other pose means that the game has moved it. */
-  readonly seen = createPose();
-  /** Everything that its parts and mass were made from. */
-  madeFrom: readonly unknown[] = [];
+  seenX = 0;
+  seenY = 0;
+  seenRotation = 0;
   character: Character | undefined = undefined;
+
+  see({ x, y, rotation }: Pose): void {
+    this.seenX = x;
+    this.seenY = y;
+    this.seenRotation = rotation;
+  }
 }
 
 /**
@@ -32,7 +43,9 @@ export class LinkedBody extends Body {
  * each step or query. Only bodies that can move are also checked for writes to their columns.
  */
 export class PhysicsLink {
-  readonly simulation = new Simulation();
+  /** Makes the stepper of each new simulation, such as the one that a load builds. */
+  makeStepper: () => Stepper = () => new SoftStepper();
+  simulation = new Simulation(this.makeStepper());
   readonly bodies = new Map<Entity, LinkedBody>();
   /** Every body that is not static. */
   readonly movable = new Set<LinkedBody>();
@@ -44,6 +57,7 @@ export class PhysicsLink {
   private readonly objects;
   private readonly transforms;
   private readonly pose = createPose();
+  private recentForms: BodyForm[] = [];
 
   constructor(world: World) {
     this.world = world;
@@ -53,7 +67,8 @@ export class PhysicsLink {
     const markTree = (entity: Entity): void => this.objectsUnder(entity).forEach(markOne);
     for (const row of world.query(CollisionObject).rows) markOne(world.entity(row));
     world.onAdd(CollisionObject, markOne);
-    world.onSet(CollisionObject, markOne);
+    const fields = Object.keys(CollisionObject.fields).filter((name) => CollisionObject.fields[name as 'vx'].managed);
+    world.onSetOf(CollisionObject, { fields }, markOne);
     world.onRemove(CollisionObject, (entity) => this.drop(entity));
     world.onAdd(CharacterController, markOne);
     world.onRemove(CharacterController, markOne);
@@ -80,35 +95,51 @@ export class PhysicsLink {
     return this;
   }
 
+  /** Forgets every body, with no events, so that a load can build others. */
+  reset(): void {
+    this.simulation = new Simulation(this.makeStepper());
+    this.recentForms = [];
+    for (const collection of [this.bodies, this.movable, this.stale, this.jumped]) collection.clear();
+  }
+
+  formOf(settings: BodySettings): BodyForm {
+    const known = this.recentForms.find((form) => isSameSettings(form.settings, settings));
+    if (known) return known;
+    const groups = this.world.resource(CollisionGroups);
+    const form = new BodyForm(settings, (names) => groups.maskOf(names));
+    if (this.recentForms.unshift(form) > RECENT_FORMS) this.recentForms.pop();
+    return form;
+  }
+
   /** Takes up any change to the fields whose columns may be written. */
   pullMotion(body: LinkedBody): void {
     const { vx, vy, spin, gravityScale, linearDamping, angularDamping } = this.objects;
-    const { row } = body;
-    if (!Number.isFinite(vx[row] + vy[row] + spin[row] + gravityScale[row] + linearDamping[row] + angularDamping[row]))
-      this.repairMotion(row);
+    const { row, motion } = body;
+    const sum = vx[row] + vy[row] + spin[row] + gravityScale[row] + linearDamping[row] + angularDamping[row];
+    if (sum - sum !== 0) this.repairMotion(row);
     if (body.isStatic && !body.isCharacter) return;
-    body.linearDamping = linearDamping[row];
-    body.angularDamping = angularDamping[row];
+    motion.linearDamping = linearDamping[row];
+    motion.angularDamping = angularDamping[row];
     if (
-      gravityScale[row] === body.gravityScale &&
-      vx[row] === body.vx &&
-      vy[row] === body.vy &&
-      spin[row] === body.spin
+      gravityScale[row] === motion.gravityScale &&
+      vx[row] === motion.vx &&
+      vy[row] === motion.vy &&
+      spin[row] === motion.spin
     )
       return;
-    body.gravityScale = gravityScale[row];
-    body.vx = vx[row];
-    body.vy = vy[row];
-    body.spin = spin[row];
+    motion.gravityScale = gravityScale[row];
+    motion.vx = vx[row];
+    motion.vy = vy[row];
+    motion.spin = spin[row];
     this.simulation.disturb(body);
   }
 
   /** Takes up any change to a body's world pose. */
   pullPose(body: LinkedBody): void {
     const pose = this.readPose(body);
-    const { seen } = body;
+    const { scaleX, scaleY } = body.form.settings;
     if (!pose) return;
-    if (pose.scaleX !== seen.scaleX || pose.scaleY !== seen.scaleY) this.refresh(body.entity, false);
+    if (pose.scaleX !== scaleX || pose.scaleY !== scaleY) this.refresh(body.entity, false);
     else if (hasMoved(body, pose)) this.place(body, pose, false);
   }
 
@@ -116,20 +147,26 @@ export class PhysicsLink {
   pushPose(body: LinkedBody): void {
     const { world } = this;
     const { x, y, rotation, parent } = this.transforms;
-    const { seen, row, centre, position } = body;
-    if (centre[0] === 0 && centre[1] === 0) {
-      seen.x = position.x;
-      seen.y = position.y;
-    } else [seen.x, seen.y] = body.origin;
-    seen.rotation = body.angle;
+    const { row, position } = body;
+    if (body.form.centre === ORIGIN) {
+      body.seenX = position.x;
+      body.seenY = position.y;
+    } else [body.seenX, body.seenY] = body.origin;
+    body.seenRotation = body.angle;
     const above = parent[row];
-    const local = above === undefined ? seen : Object.assign(this.pose, seen);
-    if (above !== undefined) removeParent(local, worldPose(world, above));
+    if (above === undefined) {
+      x[row] = body.seenX;
+      y[row] = body.seenY;
+      rotation[row] = body.angle;
+      return;
+    }
+    const local = Object.assign(worldPose(world, row, this.pose), { x: body.seenX, y: body.seenY, rotation: body.angle });
+    removeParent(local, worldPose(world, above));
     x[row] = local.x;
     y[row] = local.y;
     rotation[row] = local.rotation;
     // Going into the parent's space and back may round, and that must not look like a move by the game.
-    if (above !== undefined) worldPose(world, row, seen);
+    body.see(worldPose(world, row, this.pose));
   }
 
   private objectsUnder(entity: Entity): Entity[] {
@@ -140,55 +177,63 @@ export class PhysicsLink {
 
   /** Makes, updates or drops an entity's body, so that it agrees with the entity's components. */
   private refresh(entity: Entity, jumps: boolean): void {
-    const { world } = this;
-    const values =
-      world.enabled(entity) && world.keeps(entity, CollisionObject) ? world.get(entity, CollisionObject) : undefined;
-    if (!values?.enabled) return this.drop(entity);
+    const { world, simulation } = this;
+    if (!(world.enabled(entity) && world.keeps(entity, CollisionObject) && this.objects.enabled[rowOf(entity)]))
+      return this.drop(entity);
     const body = this.bodies.get(entity) ?? new LinkedBody(entity);
     const pose = this.readPose(body);
     if (!pose) return;
     this.bodies.set(entity, body);
 
-    const isReformed = this.reform(body, values, pose);
-    const hasNewTraits = this.copyTraits(body, values);
-    if (isReformed || jumps || hasMoved(body, pose) || hasNewTraits) this.place(body, pose, isReformed || jumps);
+    const settings = this.settingsOf(body, pose);
+    if (hasSameParts(settings, body.form.settings)) {
+      if (!isSameSettings(settings, body.form.settings)) simulation.retune(body, this.formOf(settings));
+      if (jumps || hasMoved(body, pose)) this.place(body, pose, jumps);
+    } else this.reform(body, settings, pose);
     this.pullMotion(body);
     if (jumps && body.character) body.character.ground = undefined;
   }
 
-  /** Gives a body new parts and mass if anything that they are made from has changed, and returns whether it did. */
-  private reform(body: LinkedBody, values: ObjectValues, { scaleX, scaleY }: Pose): boolean {
-    const { world, simulation } = this;
-    const { shape, mass, lockRotation } = values;
-    const isCharacter = world.has(body.entity, CharacterController);
-    const type = isCharacter ? 'kinematic' : values.type;
-    const madeFrom = [type, isCharacter, shape, mass, lockRotation, scaleX, scaleY];
-    if (madeFrom.every((value, i) => value === body.madeFrom[i])) return false;
-    body.madeFrom = madeFrom;
-    body.isCharacter = isCharacter;
-    body.character = isCharacter ? (body.character ?? new Character(simulation, body)) : undefined;
-    // Scaled to nothing, it has no parts until it grows again.
-    const pieces = scaleX * scaleY === 0 ? [] : scalePieces(shape.pieces, scaleX, scaleY);
-    if (pieces.length > 0) simulation.form(body, { type, pieces, mass, lockRotation });
-    else simulation.remove(body);
-    if (type !== 'dynamic') body.vx = body.vy = body.spin = 0;
-    if (type === 'static') this.movable.delete(body);
-    else this.movable.add(body);
-    return true;
+  private settingsOf({ row }: LinkedBody, { scaleX, scaleY }: Pose): BodySettings {
+    const { objects } = this;
+    const isCharacter = this.world.has(row, CharacterController);
+    return {
+      type: isCharacter ? 'kinematic' : objects.type[row],
+      isCharacter,
+      pieces: objects.shape[row].pieces,
+      scaleX,
+      scaleY,
+      mass: objects.mass[row],
+      lockRotation: objects.lockRotation[row],
+      centreOfMass: objects.centreOfMass[row],
+      friction: objects.friction[row],
+      restitution: objects.restitution[row],
+      surfaceSpeed: objects.surfaceSpeed[row],
+      rollingResistance: objects.rollingResistance[row],
+      group: objects.group[row],
+      mask: objects.mask[row],
+      oneWay: objects.oneWay[row],
+      bullet: objects.bullet[row],
+      canSleep: objects.canSleep[row],
+      meetsStatic: objects.meetsStatic[row],
+      filter: objects.filter[row],
+    };
   }
 
-  /** Copies a body's plain settings. Returns whether one has changed that could wake it, or change what it touches. */
-  private copyTraits(body: LinkedBody, values: ObjectValues): boolean {
-    const { group, mask, oneWay, friction, canSleep, restitution, bullet } = values;
-    const groups = this.world.resource(CollisionGroups);
-    const traits = { group, category: groups.maskOf([group]), mask: groups.maskOf(mask), oneWay, friction, canSleep };
-    const hasChanged = Object.entries(traits).some(([name, value]) => body[name as keyof typeof traits] !== value);
-    Object.assign(body, traits, { restitution, bullet });
-    return hasChanged;
+  /** Gives a body new parts and mass. */
+  private reform(body: LinkedBody, settings: BodySettings, pose: Pose): void {
+    const { simulation } = this;
+    const { type, isCharacter } = settings;
+    body.see(pose);
+    simulation.form(body, this.formOf(settings), pose.x, pose.y, pose.rotation);
+    body.character = isCharacter ? (body.character ?? new Character(simulation, body)) : undefined;
+    if (type === 'static') return void this.movable.delete(body);
+    if (type !== 'dynamic') body.motion.vx = body.motion.vy = body.motion.spin = 0;
+    this.movable.add(body);
   }
 
   private place(body: LinkedBody, pose: Pose, jumps: boolean): void {
-    Object.assign(body.seen, pose);
+    body.see(pose);
     this.simulation.place(body, pose.x, pose.y, pose.rotation, jumps);
   }
 
@@ -198,11 +243,13 @@ export class PhysicsLink {
     if (isFinitePose(pose)) return pose;
     const { world } = this;
     const columns = this.transforms;
+    const { scaleX, scaleY } = body.form.settings;
+    const seen = { x: body.seenX, y: body.seenY, rotation: body.seenRotation, scaleX, scaleY };
     for (let row: Row | undefined = body.row; row !== undefined; row = world.hierarchy.parentOf(row)) {
       for (const name of ['x', 'y', 'rotation', 'scaleX', 'scaleY'] as const) {
         if (Number.isFinite(columns[name][row])) continue;
         this.warnOfReset(`Transform.${name}`, row, columns[name][row]);
-        columns[name][row] = (columns.parent[row] === undefined && row === body.row ? body.seen : createPose())[name];
+        columns[name][row] = (columns.parent[row] === undefined && row === body.row ? seen : createPose())[name];
       }
     }
     worldPose(world, body.row, pose);
@@ -210,7 +257,7 @@ export class PhysicsLink {
   }
 
   private repairMotion(row: Row): void {
-    for (const name of ['vx', 'vy', 'spin', 'gravityScale', 'linearDamping', 'angularDamping'] as const) {
+    for (const name of MOTION_FIELDS) {
       const column = this.objects[name];
       if (Number.isFinite(column[row])) continue;
       this.warnOfReset(`CollisionObject.${name}`, row, column[row]);
@@ -234,12 +281,12 @@ export class PhysicsLink {
     this.bodies.delete(entity);
     this.movable.delete(body);
     this.simulation.remove(body);
-    announceTouches(this.world, this.simulation.tracker.takeChanges(body));
+    announceTouches(this.world, this.simulation.touches.takeChanges(body));
   }
 }
 
-function hasMoved({ seen }: LinkedBody, pose: Pose): boolean {
-  return pose.x !== seen.x || pose.y !== seen.y || pose.rotation !== seen.rotation;
+function hasMoved(body: LinkedBody, pose: Pose): boolean {
+  return pose.x !== body.seenX || pose.y !== body.seenY || pose.rotation !== body.seenRotation;
 }
 
 function isFinitePose(pose: Pose): boolean {

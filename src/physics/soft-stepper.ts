@@ -1,0 +1,172 @@
+import { clamp } from '../math/geometry.ts';
+import { isAwake, type Body } from './body.ts';
+import { ContactFinder } from './contact-finder.ts';
+import { ContactSolver, PUSH, RELAX } from './contact-solver.ts';
+import { KEEP_MARGIN, type PartContact } from './contact.ts';
+import { holdAgainstStatic, isFast, keepOutOfWalls } from './continuous.ts';
+import { END, IslandLists } from './island-lists.ts';
+import type { JointSolver } from './joint-solver.ts';
+import type { Simulation } from './simulation.ts';
+import { SolverBodies } from './solver-bodies.ts';
+import type { Stepper } from './stepper.ts';
+import { SubStep } from './sub-step.ts';
+
+/**
+ * An island gets ISLAND_WORK / (its contacts and joints) sub-steps, within these limits. So a stack or a chain gets many,
+ * which makes it stiff, and a great pile stays affordable.
+ */
+const MIN_SUB_STEPS = 4;
+const MAX_SUB_STEPS = 16;
+const ISLAND_WORK = 4000;
+/** What all islands together may spend beyond their least, as sub-steps times contacts and joints. */
+const SPARE_WORK = 6000;
+/** A body with no joint that meets only fixed things needs no sub-steps: a few passes solve it exactly. */
+const LONE_STEP = new SubStep(8, 1);
+const LONE_PASSES = 16;
+const BOUNCE_PASSES = 4;
+
+/**
+ * Gloam's own stepper. Contacts are found once, a little before they touch. The tick is then cut into sub-steps, each of
+ * which adds gravity, solves every contact and joint once as a stiff spring, moves the bodies, and solves them again rigidly
+ * to take the springs' push back out of the velocities. Bounces come last. This is the soft step of Erin Catto's Box2D 3.
+ */
+export class SoftStepper implements Stepper {
+  readonly tracksContacts = true;
+  private readonly finder = new ContactFinder();
+  private readonly lists = new IslandLists();
+  private readonly step = new SubStep(MIN_SUB_STEPS);
+  private slots = new SolverBodies(0);
+  private solver = new ContactSolver(0, this.slots);
+  /** This step's contacts and joints that have something to solve, and the gap that each contact began with. */
+  private readonly contacts: PartContact[] = [];
+  private readonly joints: JointSolver[] = [];
+  private gapsBefore = new Float64Array(0);
+  private readonly islandJoints: JointSolver[] = [];
+
+  advance(simulation: Simulation, bodies: Body[], moved: readonly Body[]): void {
+    this.finder.find(simulation, bodies, moved);
+    if (this.finder.hasFilters) this.askFilters(simulation, bodies);
+    this.gather(simulation, bodies);
+    const { lists, contacts, joints } = this;
+    lists.sort(bodies, contacts, joints);
+
+    let wanted = 0;
+    for (let island = 0; island < bodies.length; island++)
+      if (!this.isLone(island)) wanted += this.spareSubSteps(island) * lists.linkCounts[island];
+    const share = wanted > SPARE_WORK ? SPARE_WORK / wanted : 1;
+    for (let island = 0; island < bodies.length; island++) {
+      if (lists.bodies.first[island] === END) continue;
+      const isLone = this.isLone(island);
+      const step = isLone ? LONE_STEP : this.step.set(MIN_SUB_STEPS + share * this.spareSubSteps(island));
+      this.solveIsland(island, step, simulation, bodies);
+    }
+
+    this.review(simulation);
+    for (let i = 0; i < bodies.length; i++) {
+      // A body that met nothing has made the move that was forecast.
+      const wasFree = lists.bodies.first[i] !== END && lists.linkCounts[i] === 0;
+      if (!wasFree && isFast(bodies[i])) keepOutOfWalls(bodies[i], simulation.grid);
+    }
+    simulation.islands.rest(bodies);
+  }
+
+  private askFilters(simulation: Simulation, bodies: Body[]): void {
+    for (const contact of this.finder.found) {
+      const { parentA: a, parentB: b, hasStretch, isPassing, isEnded } = contact;
+      if (hasStretch && !isPassing && !isEnded && (a.form.settings.filter ?? b.form.settings.filter))
+        contact.isRefused = !simulation.admits(contact);
+    }
+    // A filter should change nothing. One that has despawned a body, or woken one, must still do no harm.
+    bodies.length = 0;
+    for (const body of simulation.islands.awake) bodies.push(body);
+  }
+
+  /** Lists what there is to solve, and makes room for it. */
+  private gather({ touches }: Simulation, bodies: readonly Body[]): void {
+    const { contacts, joints } = this;
+    contacts.length = joints.length = 0;
+    for (const contact of this.finder.found) {
+      const { parentA: a, parentB: b } = contact;
+      if (!(a.form.settings.filter ?? b.form.settings.filter)) contact.isRefused = false;
+      const isOpen = !contact.hasStretch || contact.isPassing || contact.isRefused || contact.isEnded;
+      if (!isOpen && !a.isSleeping && !b.isSleeping) contacts.push(contact);
+      else {
+        // The solver will not keep its gaps true.
+        contact.drift = Infinity;
+        contact.dropForces();
+        touches.set(contact, false);
+      }
+    }
+    for (const body of bodies) {
+      for (const joint of body.joints) if (joint.parentA === body || !isAwake(joint.parentA)) joints.push(joint);
+    }
+    const slotCount = 1 + bodies.length + contacts.length + joints.length;
+    if (slotCount <= this.slots.capacity) return;
+    this.slots = new SolverBodies(2 * slotCount);
+    this.solver = new ContactSolver(2 * slotCount, this.slots);
+    this.gapsBefore = new Float64Array(2 * slotCount);
+  }
+
+  private isLone(island: number): boolean {
+    const { bodies, joints } = this.lists;
+    return bodies.next[island] === END && joints.first[island] === END;
+  }
+
+  private spareSubSteps(island: number): number {
+    return clamp(ISLAND_WORK / this.lists.linkCounts[island], MIN_SUB_STEPS, MAX_SUB_STEPS) - MIN_SUB_STEPS;
+  }
+
+  private solveIsland(island: number, step: SubStep, simulation: Simulation, bodies: readonly Body[]): void {
+    const { lists, slots, solver, contacts, islandJoints: joints } = this;
+    slots.clear();
+    solver.clear();
+    if (joints.length > 0) joints.length = 0;
+    for (let i = island; i !== END; i = lists.bodies.next[i]) slots.addDynamic(bodies[i], simulation, step);
+    for (let i = lists.joints.first[island]; i !== END; i = lists.joints.next[i]) joints.push(this.joints[i]);
+    for (let i = lists.contacts.first[island]; i !== END; i = lists.contacts.next[i]) {
+      this.gapsBefore[i] = contacts[i].gap;
+      solver.add(contacts[i], step);
+    }
+    for (const joint of joints) joint.begin(slots, step);
+    for (let i = 0; i < step.count; i++) this.takeSubStep(step);
+    for (const joint of joints) joint.finish(step);
+    solver.finish(step, simulation, step === LONE_STEP ? LONE_PASSES : BOUNCE_PASSES);
+    for (let i = island; i !== END; i = lists.bodies.next[i]) slots.store(bodies[i]);
+  }
+
+  private takeSubStep(step: SubStep): void {
+    const { slots, solver, islandJoints: joints } = this;
+    const passes = step === LONE_STEP ? LONE_PASSES : 1;
+    slots.accelerate();
+    for (let i = 0; i < joints.length; i++) joints[i].warmStart(slots);
+    solver.warmStart();
+    for (let i = 0; i < joints.length; i++) joints[i].solve(slots, step, true);
+    for (let pass = 1; solver.solve(PUSH, step) && pass < passes; ) pass++;
+    slots.move(step);
+    if (joints.length > 0) slots.orient();
+    for (let i = 0; i < joints.length; i++) {
+      joints[i].measure(slots);
+      joints[i].solve(slots, step, false);
+      joints[i].endSubStep();
+    }
+    for (let pass = 1; solver.solve(RELAX, step) && pass < passes; ) pass++;
+    solver.endSubStep();
+  }
+
+  /** Decides which contacts now touch. */
+  private review({ touches, touching }: Simulation): void {
+    const { contacts, gapsBefore } = this;
+    for (let i = 0; i < contacts.length; i++) {
+      const contact = contacts[i];
+      const { gap, isSolid } = contact;
+      const isFixed = contact.parentA.type === 'static' || contact.parentB.type === 'static';
+      if (isFixed && gap < -KEEP_MARGIN) holdAgainstStatic(contact, gapsBefore[i]);
+      const isTouching =
+        contact.impulse > 0 ||
+        gap < (isSolid || contact.hasCharacter ? KEEP_MARGIN : -1e-9) ||
+        (!isSolid && gapsBefore[i] < -KEEP_MARGIN);
+      if (isTouching !== isSolid) touches.set(contact, isTouching);
+      if (isTouching) touching.push(contact);
+    }
+  }
+}
