@@ -155,10 +155,12 @@ export {
   CharacterController,
   CollisionObject,
   Joint,
+  jointState,
   applyForce,
   applyImpulse,
   applyTorque,
   dropThrough,
+  explode,
   isSleeping,
   worldShape,
   overlapPoint,
@@ -171,11 +173,17 @@ export {
 export { CharacterCrushed, type CharacterHit } from '../components/physics/character-events.ts';
 export { PhysicsDebug } from './features/physics-debug.ts';
 export type { QueryOptions, ShapeQueryOptions } from '../components/physics/physics-queries.ts';
+export type { ContactFilter } from '../components/physics/collision-object.ts';
+export type { JointState } from '../components/physics/joint.ts';
+export type { Explosion } from '../components/physics/physics-actions.ts';
 export { Gravity } from '../components/physics/gravity.ts';
 export {
   CollisionBegan,
   CollisionEnded,
   ContactPoint,
+  JointBroke,
+  type JointBreak,
+  type PendingContact,
   RayHit,
   RayMissed,
   sidesOf,
@@ -189,7 +197,7 @@ export {
   type TriggerOverlap,
 } from '../components/physics/physics-events.ts';
 export { box, capsule, circle, compound, polygon, polyline, type PlacedShape } from '../src/physics/shapes.ts';
-export type { Shape } from '../src/physics/shape.ts';
+export type { Shape, ShapeSurface } from '../src/physics/shape.ts';
 
 // Pointers on the world
 export {

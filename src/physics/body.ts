@@ -94,6 +94,8 @@ export class Motion {
   turn = 0;
   /** The seconds for which it has been still enough to sleep. */
   restTime = 0;
+  /** Which way is up, for a character that has weight. */
+  standing: Vec2 | undefined = undefined;
   /** Its place in the solver's arrays. */
   slot = 0;
 }
@@ -206,6 +208,17 @@ export function canMeet(partA: BodyPart, partB: BodyPart): boolean {
 
 function meetsStatic({ parent, surface }: BodyPart): boolean {
   return parent.type !== 'static' && (!surface.isTrigger || parent.form.settings.meetsStatic);
+}
+
+/**
+ * Whether one of a contact's bodies is a character that weighs on the other. Such a contact is not solved, since contacts
+ * cannot move a character, and it would hold the other down.
+ */
+export function bearsWeight({ parentA, parentB, normal }: PartContact): boolean {
+  const { standing: a } = parentA.motion;
+  const { standing: b } = parentB.motion;
+  if (a !== undefined) return normal.x * a[0] + normal.y * a[1] > 0.5;
+  return b !== undefined && normal.x * b[0] + normal.y * b[1] < -0.5;
 }
 
 /** Whether a one-way platform blocks along a normal that points out of it: one within 60° of the platform's own up. */

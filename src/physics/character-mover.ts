@@ -3,6 +3,7 @@ import { cos, hypot, sin } from '../math/trigonometry.ts';
 import { facesUp, type Body, type BodyPart } from './body.ts';
 import { Impact, measure, sweep, type Gap } from './distance.ts';
 import type { Simulation } from './simulation.ts';
+import { isNear } from './spatial-grid.ts';
 
 /** A character stays this far from what it touches, so that sliding along a surface never hits it. */
 export const SKIN = 0.01;
@@ -36,12 +37,17 @@ export class CharacterMover {
   readonly hits: Surface[] = [];
   /** What was crushing it at the end of the last tick. */
   presses: readonly Press[] = [];
-  readonly isBlockedBy: (part: BodyPart) => boolean;
+  readonly isBlockedBy: (own: BodyPart, part: BodyPart) => boolean;
   private readonly simulation: Simulation;
   private readonly upX: number;
   private readonly upY: number;
 
-  constructor(simulation: Simulation, body: Body, [upX, upY]: Vec2, isBlockedBy: (part: BodyPart) => boolean) {
+  constructor(
+    simulation: Simulation,
+    body: Body,
+    [upX, upY]: Vec2,
+    isBlockedBy: (own: BodyPart, part: BodyPart) => boolean,
+  ) {
     const length = Math.sqrt(upX * upX + upY * upY);
     this.simulation = simulation;
     this.body = body;
@@ -61,8 +67,8 @@ export class CharacterMover {
   /** The height of its lowest point. */
   get foot(): number {
     let foot = Infinity;
-    for (const { vertices, radius } of this.body.parts)
-      for (const { x, y } of vertices) foot = Math.min(foot, this.upward(x, y) - radius);
+    for (const { vertices, radius, surface } of this.body.parts)
+      for (const { x, y } of surface.isTrigger ? [] : vertices) foot = Math.min(foot, this.upward(x, y) - radius);
     return foot;
   }
 
@@ -147,7 +153,8 @@ export class CharacterMover {
       for (let i = 0; i < count; i++) {
         const part = nearby[i];
         const other = part.parent;
-        if (!this.isBlockedBy(part) || admits?.(other) === false || !sweep(impact, own, part, moveX, moveY)) continue;
+        if (!isNear(part, area, 1e-6) || !this.isBlockedBy(own, part)) continue;
+        if (admits?.(other) === false || !sweep(impact, own, part, moveX, moveY)) continue;
         if (impact.startedInside) this.keepSide(impact, own, part);
         const { normalX, normalY, fraction, startedInside } = impact;
         const stops = other.oneWay
@@ -168,7 +175,8 @@ export class CharacterMover {
       const count = this.simulation.grid.search(own, 0, nearby);
       for (let i = 0; i < count; i++) {
         const part = nearby[i];
-        if (!this.isBlockedBy(part) || !admits(part.parent) || measure(impact, own, part).distance > -1e-6) continue;
+        if (!isNear(part, own, 0) || !this.isBlockedBy(own, part)) continue;
+        if (!admits(part.parent) || measure(impact, own, part).distance > -1e-6) continue;
         this.keepSide(impact, own, part);
         found.push(this.surfaceOf(part, impact));
       }

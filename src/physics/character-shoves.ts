@@ -15,13 +15,15 @@ const LEAST_SQUEEZE = 0.25;
 /** Dynamic bodies and other characters never stop a shove: they are pushed out in their turn. */
 const isFixed = (other: Body): boolean => other.isStatic && !other.isCharacter;
 
+const thinnestOf = ({ parts }: Body): number => Math.min(...parts.map(({ innerRadius }) => innerRadius));
+
 /** For each character, the parts of the kinematic bodies that have swept near it in this tick. */
 export function findSweepers(simulation: Simulation, bodies: Iterable<Body>): Map<Body, BodyPart[]> {
   const sweepers = new Map<Body, BodyPart[]>();
   for (const body of bodies) {
     if (body.type !== 'kinematic' || body.isCharacter) continue;
     const [moveX, moveY] = [body.position.x - body.settled.x, body.position.y - body.settled.y];
-    const swing = Math.min(2, Math.abs(shortestTurn(body.angle - body.settledAngle))) * body.reach;
+    const swing = Math.min(2, Math.abs(shortestTurn(body.angle - body.settledAngle))) * body.form.reach;
     if (moveX === 0 && moveY === 0 && swing === 0) continue;
     for (const part of body.parts) {
       const area = {
@@ -30,8 +32,9 @@ export function findSweepers(simulation: Simulation, bodies: Iterable<Body>): Ma
         right: part.right - Math.min(0, moveX),
         top: part.top - Math.min(0, moveY),
       };
-      for (const { parent } of partsNear(simulation.grid, area, swing)) {
-        if (!parent.isCharacter || !canMeet(parent, body)) continue;
+      for (const near of partsNear(simulation.grid, area, swing)) {
+        const { parent } = near;
+        if (!parent.isCharacter || !canMeet(near, part)) continue;
         const parts = sweepers.get(parent) ?? [];
         if (!parts.includes(part)) sweepers.set(parent, [...parts, part]);
       }
@@ -59,7 +62,7 @@ export function yieldToSweepers(mover: CharacterMover, sweepers: readonly BodyPa
     let face: Surface | undefined;
     mover.shift(-pathX, -pathY);
     for (const own of mover.body.parts) {
-      if (!mover.isBlockedBy(part) || !sweep(impact, own, part, ...path)) continue;
+      if (!mover.isBlockedBy(own, part) || !sweep(impact, own, part, ...path)) continue;
       const { normalX, normalY, fraction, startedInside } = impact;
       const deep = -(own.innerRadius + part.innerRadius) / 2;
       // The path leaves out the part's turn, so it may start a little way inside.
@@ -85,7 +88,7 @@ export function yieldToSweepers(mover: CharacterMover, sweepers: readonly BodyPa
 export function leaveOverlaps(mover: CharacterMover): Surface[] {
   const overlaps = (): Surface[] =>
     mover
-      .overlaps((other) => other.isStatic || mover.body.standing !== undefined)
+      .overlaps((other) => other.isStatic || mover.body.motion.standing !== undefined)
       .filter((overlap) => pushesOut(mover, overlap));
   let blocker: Obstacle | undefined;
   for (let i = 0; i < MAX_SLIDES && !blocker; i++) {
@@ -102,7 +105,7 @@ export function leaveOverlaps(mover: CharacterMover): Surface[] {
 
 /** A dynamic body pushes only from below, and a one-way platform lifts only what it has just risen into. */
 function pushesOut(mover: CharacterMover, { part: { parent }, normalX, normalY, distance }: Surface): boolean {
-  if (!parent.isStatic) return normalY > 0.5 && (!parent.oneWay || -distance < mover.body.innerRadius);
+  if (!parent.isStatic) return normalY > 0.5 && (!parent.oneWay || -distance < thinnestOf(mover.body));
   if (!parent.oneWay) return true;
   const rise = mover.upward(parent.position.x - parent.settled.x, parent.position.y - parent.settled.y);
   return facesUp(parent, ...mover.toWorld(normalX, normalY)) && -distance <= rise + SKIN;

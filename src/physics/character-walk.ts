@@ -156,11 +156,14 @@ export class CharacterWalk {
     if (other.type !== 'dynamic') return 0;
     const wanted = Math.max(0, this.vx * towardX + this.vy * towardY);
     const [x, y] = this.mover.toWorld(towardX, towardY);
-    const speed = other.vx * x + other.vy * y + ((other.forceX * x + other.forceY * y) * TICK) / other.mass;
+    const speed =
+      other.motion.vx * x +
+      other.motion.vy * y +
+      ((other.motion.forceX * x + other.motion.forceY * y) * TICK) / other.mass;
     const gain = Math.min(Math.max(0, wanted - speed), (this.settings.pushForce * TICK) / other.mass);
     // The gain in speed is given as a force, so that a body which friction holds does not creep.
-    other.forceX += (gain * x * other.mass) / TICK;
-    other.forceY += (gain * y * other.mass) / TICK;
+    other.motion.forceX += (gain * x * other.mass) / TICK;
+    other.motion.forceY += (gain * y * other.mass) / TICK;
     this.simulation.disturb(other);
     return Math.min(wanted, Math.max(0, speed + gain));
   }

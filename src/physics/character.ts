@@ -69,14 +69,14 @@ export class Character {
     const { body, simulation } = this;
     const isSideOn = settings.mode === 'side';
     const up = (isSideOn && settings.up) || WORLD_UP;
-    const mover = new CharacterMover(simulation, body, up, (part) => this.isBlockedBy(part));
+    const mover = new CharacterMover(simulation, body, up, (own, part) => this.isBlockedBy(own, part));
     const walk = new CharacterWalk(simulation, mover, settings);
     const start: Vec2 = [mover.x, mover.y];
     const ground = this.ground?.parts.length ? this.ground : undefined;
     const pull: Vec2 = !isSideOn ? [0, 0] : settings.up ? [0, -hypot(...gravity)] : gravity;
     this.accelerate(walk, mover, pull, isSideOn ? settings.drift : 0);
-    const isWeightNew = (settings.hasWeight && isSideOn) !== (body.standing !== undefined);
-    body.standing = settings.hasWeight && isSideOn ? mover.toWorld(0, 1) : undefined;
+    const isWeightNew = (settings.hasWeight && isSideOn) !== (body.motion.standing !== undefined);
+    body.motion.standing = settings.hasWeight && isSideOn ? mover.toWorld(0, 1) : undefined;
 
     mover.presses = this.presses;
     let carried: Vec2 = [0, 0];
@@ -93,16 +93,17 @@ export class Character {
 
     // A dynamic body has yet to make this tick's move, so its rider goes ahead of it.
     const bearer = this.ground?.type === 'dynamic' ? this.ground : undefined;
-    if (bearer && body.standing) this.sinkSpeed = ground?.type === 'dynamic' ? this.sinkSpeed : -walk.landingSpeed;
-    if (bearer) mover.slide((carried = mover.toLocal(bearer.vx * TICK, bearer.vy * TICK)), bearer);
+    if (bearer && body.motion.standing)
+      this.sinkSpeed = ground?.type === 'dynamic' ? this.sinkSpeed : -walk.landingSpeed;
+    if (bearer) mover.slide((carried = mover.toLocal(bearer.motion.vx * TICK, bearer.motion.vy * TICK)), bearer);
     const hasMoved = Math.abs(mover.x - start[0]) + Math.abs(mover.y - start[1]) > ROUNDING;
-    if (footing && bearer && body.standing) {
+    if (footing && bearer && body.motion.standing) {
       if (bearer.isSleeping && (hasMoved || isWeightNew)) simulation.disturb(bearer);
-      if (!bearer.isSleeping) this.weighOn(footing, mover, pull[1] * body.gravityScale);
+      if (!bearer.isSleeping) this.weighOn(footing, mover, pull[1] * body.motion.gravityScale);
     }
 
     if (this.dropTicks > 0 && --this.dropTicks === 0) this.droppingFrom = undefined;
-    [body.vx, body.vy] = mover.toWorld(walk.vx, walk.vy);
+    [body.motion.vx, body.motion.vy] = mover.toWorld(walk.vx, walk.vy);
     simulation.refit(body);
     // To the solver it is at rest on its ground: only its pushes and its weight move other bodies.
     body.setMove(...mover.toWorld(...carried), 0);
@@ -113,12 +114,13 @@ export class Character {
   /** v ← (v + (g + force / m) Δt) exp(-damping Δt) */
   private accelerate(walk: CharacterWalk, mover: CharacterMover, [pullX, pullY]: Vec2, drift: number): void {
     const { body } = this;
-    const { vx, vy, forceX, forceY, mass, gravityScale } = body;
-    const drag = exp(-body.linearDamping * TICK);
+    const { mass } = body;
+    const { vx, vy, forceX, forceY, gravityScale } = body.motion;
+    const drag = exp(-body.motion.linearDamping * TICK);
     walk.vx = (mover.across(vx, vy) + (pullX * gravityScale + mover.across(forceX, forceY) / mass) * TICK) * drag;
     walk.vy = (mover.upward(vx, vy) + (pullY * gravityScale + mover.upward(forceX, forceY) / mass) * TICK) * drag;
     walk.drift = drift * drag;
-    body.forceX = body.forceY = 0;
+    body.motion.forceX = body.motion.forceY = 0;
   }
 
   /** Lets whatever has moved into it push it, and returns the body that crushes it, if any does. */
@@ -142,7 +144,8 @@ export class Character {
     const ground = stoodOn ?? (this.dropTicks === DROP_TICKS ? this.droppingFrom : undefined);
     if (!ground || ground.isCharacter) return;
     const [x, y] = mover.toWorld(mover.x, mover.foot);
-    const { vx, vy, spin, position } = ground;
+    const { position } = ground;
+    const { vx, vy, spin } = ground.motion;
     const [across, upward] = mover.toLocal(vx - spin * (y - position.y), vy + spin * (x - position.x));
     walk.drift += across;
     // One that drops through a lift must not be carried back up on to it.
@@ -162,19 +165,20 @@ export class Character {
     const [rightX, rightY] = mover.toWorld(1, 0);
     const [left, right] = [-furthestAlong(part, -rightX, -rightY), furthestAlong(part, rightX, rightY)];
     const arm = Math.min(right, Math.max(left, mover.x)) - mover.across(ground.position.x, ground.position.y);
-    const closing = mover.upward(ground.vx, ground.vy) + ground.spin * arm - this.sinkSpeed;
-    const inverseMass = 1 / this.body.mass + ground.inverseMass + arm * arm * ground.inverseInertia;
+    const closing = mover.upward(ground.motion.vx, ground.motion.vy) + ground.motion.spin * arm - this.sinkSpeed;
+    const inverseMass = 1 / this.body.mass + ground.motion.inverseMass + arm * arm * ground.motion.inverseInertia;
     const impulse = Math.max(0, closing) / inverseMass;
     // It stays on its ground, and so never rises faster than that does.
     this.sinkSpeed += Math.min(0, closing) + impulse / this.body.mass + gravity * TICK;
     const [forceX, forceY] = mover.toWorld(0, -impulse / TICK);
-    ground.forceX += forceX;
-    ground.forceY += forceY;
-    ground.torque -= (arm * impulse) / TICK;
+    ground.motion.forceX += forceX;
+    ground.motion.forceY += forceY;
+    ground.motion.torque -= (arm * impulse) / TICK;
   }
 
-  private isBlockedBy({ parent: other }: BodyPart): boolean {
+  private isBlockedBy(own: BodyPart, part: BodyPart): boolean {
+    const other = part.parent;
     if (other.oneWay && (other === this.droppingFrom || this.dropTicks === DROP_TICKS)) return false;
-    return other.type !== 'trigger' && canMeet(this.body, other);
+    return !own.surface.isTrigger && !part.surface.isTrigger && canMeet(own, part);
   }
 }

@@ -1,5 +1,5 @@
 import { clamp } from '../math/geometry.ts';
-import { isAwake, type Body } from './body.ts';
+import { bearsWeight, isAwake, type Body } from './body.ts';
 import { ContactFinder } from './contact-finder.ts';
 import { ContactSolver, PUSH, RELAX } from './contact-solver.ts';
 import { KEEP_MARGIN, type PartContact } from './contact.ts';
@@ -82,19 +82,20 @@ export class SoftStepper implements Stepper {
   }
 
   /** Lists what there is to solve, and makes room for it. */
-  private gather({ touches }: Simulation, bodies: readonly Body[]): void {
+  private gather({ touches, touching }: Simulation, bodies: readonly Body[]): void {
     const { contacts, joints } = this;
     contacts.length = joints.length = 0;
     for (const contact of this.finder.found) {
       const { parentA: a, parentB: b } = contact;
       if (!(a.form.settings.filter ?? b.form.settings.filter)) contact.isRefused = false;
       const isOpen = !contact.hasStretch || contact.isPassing || contact.isRefused || contact.isEnded;
-      if (!isOpen && !a.isSleeping && !b.isSleeping) contacts.push(contact);
+      if (!isOpen && !a.isSleeping && !b.isSleeping && !bearsWeight(contact)) contacts.push(contact);
       else {
         // The solver will not keep its gaps true.
         contact.drift = Infinity;
         contact.dropForces();
-        touches.set(contact, false);
+        touches.set(contact, !isOpen && contact.hasCharacter && contact.gap < KEEP_MARGIN);
+        if (contact.isSolid) touching.push(contact);
       }
     }
     for (const body of bodies) {
@@ -141,7 +142,7 @@ export class SoftStepper implements Stepper {
     for (let i = 0; i < joints.length; i++) joints[i].warmStart(slots);
     solver.warmStart();
     for (let i = 0; i < joints.length; i++) joints[i].solve(slots, step, true);
-    for (let pass = 1; solver.solve(PUSH, step) && pass < passes; ) pass++;
+    for (let pass = 1; solver.solve(PUSH, step) && pass < passes;) pass++;
     slots.move(step);
     if (joints.length > 0) slots.orient();
     for (let i = 0; i < joints.length; i++) {
@@ -149,7 +150,7 @@ export class SoftStepper implements Stepper {
       joints[i].solve(slots, step, false);
       joints[i].endSubStep();
     }
-    for (let pass = 1; solver.solve(RELAX, step) && pass < passes; ) pass++;
+    for (let pass = 1; solver.solve(RELAX, step) && pass < passes;) pass++;
     solver.endSubStep();
   }
 

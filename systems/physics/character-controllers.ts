@@ -26,15 +26,15 @@ export const characterControllers = defineSystem({
     for (const row of characters) {
       const body = link.bodies.get(world.entity(row));
       if (!body?.character || body.parts.length === 0) continue;
-      body.vx = vx[row];
-      body.vy = vy[row];
+      body.motion.vx = vx[row];
+      body.motion.vy = vy[row];
       const settings = world.get(row, CharacterController);
       const { mover, walk, crusher } = body.character.move(settings, [gravity.x, gravity.y], sweepers.get(body) ?? []);
       const { footing } = walk;
       link.pushPose(body);
       // Adding 0 turns -0 into 0.
-      vx[row] = body.vx += 0;
-      vy[row] = body.vy += 0;
+      vx[row] = body.motion.vx += 0;
+      vy[row] = body.motion.vy += 0;
       results.drift[row] = walk.drift + 0;
       results.grounded[row] = footing !== undefined;
       results.ground[row] = footing?.part.parent.entity;
@@ -55,7 +55,8 @@ export const characterControllers = defineSystem({
 function hitsOf(mover: CharacterMover): CharacterHit[] {
   const hits: CharacterHit[] = [];
   for (const { part, x, y, normalX, normalY } of mover.hits) {
-    const { entity, group } = part.parent;
+    const { entity } = part.parent;
+    const { group } = part.surface;
     const normal = withoutNegativeZero(mover.toWorld(normalX, normalY));
     if (hits.some((hit) => hit.entity === entity && hit.normal[0] * normal[0] + hit.normal[1] * normal[1] > 0.999))
       continue;

@@ -160,7 +160,11 @@ export class PhysicsLink {
       rotation[row] = body.angle;
       return;
     }
-    const local = Object.assign(worldPose(world, row, this.pose), { x: body.seenX, y: body.seenY, rotation: body.angle });
+    const local = Object.assign(worldPose(world, row, this.pose), {
+      x: body.seenX,
+      y: body.seenY,
+      rotation: body.angle,
+    });
     removeParent(local, worldPose(world, above));
     x[row] = local.x;
     y[row] = local.y;
@@ -229,6 +233,7 @@ export class PhysicsLink {
     body.character = isCharacter ? (body.character ?? new Character(simulation, body)) : undefined;
     if (type === 'static') return void this.movable.delete(body);
     if (type !== 'dynamic') body.motion.vx = body.motion.vy = body.motion.spin = 0;
+    if (!isCharacter) body.motion.standing = undefined;
     this.movable.add(body);
   }
 
