@@ -106,9 +106,8 @@ describe.each([
   });
 
   test.each([3, 5])('of %i kg on a seesaw is weighed against a crate of 4 kg', (mass) => {
-    const { world, hero, add, crate, floor, run } = stage(shape, { x: 50, y: 20.01, hasWeight: true });
+    const { world, hero, add, crate, run } = stage(shape, { x: 50, y: 20.01, hasWeight: true });
     world.set(hero, CollisionObject, { mass });
-    floor();
     world.spawn(Joint({ a: add('dynamic', box(160, 4), { y: 18 }, { mass: 2 }) }));
     crate({ x: -50, y: 28 }, { mass: 4 });
     const ticks = run(24);

@@ -290,10 +290,28 @@ test.each(readdirSync('test/stored').filter((name) => name.startsWith('snapshot'
       [world.get(hero, G.Sprite).material.constants, world.get(hero, G.Flipbook).animation.durations[0]],
       world.query(Health).rows.every((row) => world.get(row, Health).foe === level),
     ]).toEqual([[60, 7, -600, 6, 3], [[lamp], 0, 0.5], [{ amount: 0.5 }, 1 / 7], true]);
-    const fresh = await createBusy();
-    fresh.tick(70);
-    game.tick(10);
-    const places = (one) => one.query(G.CollisionObject).rows.map((row) => G.worldPose(one, row));
-    expect(places(world)).toEqual(near(places(fresh.world), 1));
+    // The solver that wrote a file may differ from today's, so each body is held to its own stored velocity.
+    const { rows } = world.query(G.CollisionObject);
+    const ahead = rows.map((row) => {
+      const [{ x, y }, { vx, vy }] = [G.worldPose(world, row), world.get(row, G.CollisionObject)];
+      return { x: x + vx / 60, y: y + vy / 60 };
+    });
+    game.tick();
+    expect(rows.map((row) => G.worldPose(world, row))).toEqual(near(ahead, -1));
+    game.tick(60);
+    const held = world.query(G.Joint).rows.filter((row) => G.jointState(world, row) !== undefined);
+    expect(held).toHaveLength(3);
   },
 );
+
+test.each(['snapshot-1.json.gz', 'snapshot-2.json.gz'])('%s keeps every open collision', async (name) => {
+  const text = gunzipSync(readFileSync(`test/stored/${name}`)).toString();
+  const { layouts, nodes } = JSON.parse(text).content.graph;
+  const open = nodes.filter(([head]) => layouts[head]?.[0] === 'Touch').length;
+  const { world } = createBlank();
+  await loadSnapshot(world, text, options);
+  const ends = [G.CollisionEnded, G.TriggerExited].map((type) => recordEvents(world, type));
+  for (const row of world.query(G.CollisionObject)) world.remove(row, G.CollisionObject);
+  expect(open).toBeGreaterThan(2);
+  expect(ends.flat()).toHaveLength(open);
+});
