@@ -311,7 +311,8 @@ test.each(['snapshot-1.json.gz', 'snapshot-2.json.gz'])('%s keeps every open col
   const { world } = createBlank();
   await loadSnapshot(world, text, options);
   const ends = [G.CollisionEnded, G.TriggerExited].map((type) => recordEvents(world, type));
-  for (const row of world.query(G.CollisionObject)) world.remove(row, G.CollisionObject);
+  for (const row of world.query(G.CollisionObject)) world.set(row, G.CollisionObject, { enabled: false });
+  G.overlapPoint(world, [0, 0]);
   expect(open).toBeGreaterThan(2);
   expect(ends.flat()).toHaveLength(open);
 });
