@@ -2,9 +2,9 @@ import type { Frame } from '../image/frame.ts';
 import { defineMaterial, type Material } from '../material/material.ts';
 import type { Color } from '../math/color.ts';
 import { clamp, ellipsePoints, type Vec2 } from '../math/geometry.ts';
-import { CanvasFont } from './canvas-font.ts';
+import { CanvasFont, steppedDensity } from './canvas-font.ts';
 import { directedPieces, HAS_BACKWARD } from './direction.ts';
-import { Font, steppedDensity, type Mark } from './font.ts';
+import { Font, type Mark } from './font.ts';
 import { joinedOutline, type Coverage } from './joined-outline.ts';
 import { RecentCache } from './recent-cache.ts';
 

@@ -4,13 +4,18 @@ import { Frame } from '../image/frame.ts';
 import { Texture, type TextureContent } from '../image/texture.ts';
 import { toHex, type Color } from '../math/color.ts';
 import { RIGHT_TO_LEFT } from './direction.ts';
-import { Font, steppedDensity, type Mark } from './font.ts';
+import { Font, type Mark } from './font.ts';
 import { fontEdition, RecentCache } from './recent-cache.ts';
 
 const MAX_SIDE = 4096;
 const WIDE = /[\u2e80-\ud7ff\uff00-\uff60\p{Extended_Pictographic}]/u;
 const GENERIC = /^(serif|sans-serif|monospace|cursive|fantasy|system-ui|ui-\w+)$/;
 const EMOJI = /\p{Emoji_Presentation}|\ufe0f/u;
+
+/** Steps of a quarter of an octave keep a zoom from drawing every line anew on every frame. */
+export function steppedDensity(density: number): number {
+  return 2 ** (Math.ceil(Math.log2(density) * 4 - 1e-6) / 4);
+}
 
 /** Has the browser draw whole lines, so every script is shaped as it should be. With no browser, widths are estimates. */
 export class CanvasFont extends Font {

@@ -14,11 +14,6 @@ export interface Mark extends Rectangle {
   readonly isInked?: boolean;
 }
 
-/** Steps of a quarter of an octave keep a zoom from drawing every line anew on every frame. */
-export function steppedDensity(density: number): number {
-  return 2 ** (Math.ceil(Math.log2(density) * 4 - 1e-6) / 4);
-}
-
 /** A typeface: a loaded BMFont or web font, one from `systemFont`, or the default. */
 export abstract class Font {
   /** Its face or family. */

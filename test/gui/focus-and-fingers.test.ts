@@ -10,7 +10,7 @@ import {
   GuiImage,
 } from 'gloam';
 import { GuiNode, GuiScroll, guiStateOf, GuiText, loadSnapshot, pickGuiNode, play, popScene, pushScene } from 'gloam';
-import { saveSnapshot, spawnTree, switchScene, TouchStick, Transform } from 'gloam';
+import { defineComponent, saveSnapshot, spawnTree, switchScene, TouchStick, Transform } from 'gloam';
 import { createTestAtlas, readDrawList, recordEvents } from 'gloam/testing';
 
 const rows = (count) => Array.from({ length: count }, () => [GuiNode({ height: 20 }), GuiButton()]);
@@ -45,6 +45,17 @@ describe('order', () => {
     const loaded = createGame().world;
     await loadSnapshot(loaded, await saveSnapshot(world));
     expect([world, loaded].map((one) => pickGuiNode(one, [9, 9]))).toEqual([menu, menu]);
+  });
+
+  test('a load that fails leaves the nodes as they were', async () => {
+    const Fragile = defineComponent('Fragile', {}, { onRestore: () => JSON.parse('{') });
+    const { game, world, root } = showing([GuiBox()]);
+    const other = createGame().world;
+    other.spawn(Fragile());
+    const options = { definitions: { Fragile } };
+    await expect(loadSnapshot(world, await saveSnapshot(other, options), options)).rejects.toThrow('Fragile');
+    game.tick();
+    expect(pickGuiNode(world, [9, 9])).toBe(root);
   });
 
   test('Tab goes in reading order, though a button is lifted to a higher layer', () => {

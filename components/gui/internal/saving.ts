@@ -39,7 +39,10 @@ export const gui = section<SavedGui>({
     setTheme(world, theme);
     const state = Object.assign(world.resource(Gui), { focused, focusTrail: { waiting: [], ...focusTrail } });
     const all = world.query(GuiNode, includeDisabled).rows.map((row) => world.entity(row));
-    world.setResource(NodesByAge, new Set([...byAge.filter((entity) => world.has(entity, GuiNode)), ...all]));
+    // In place, since a load that fails puts the world's old resources back.
+    const ages = world.resource(NodesByAge);
+    ages.clear();
+    for (const entity of [...byAge, ...all]) if (world.has(entity, GuiNode)) ages.add(entity);
     layOut(world);
     const wasShown = new Set(shown);
     if (shown) state.nodes = state.nodes.filter(({ entity }) => wasShown.has(entity));
