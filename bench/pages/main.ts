@@ -19,9 +19,11 @@ function spriteEngine(engine: string): Module {
 let contender: Contender;
 let isRehearsal = false;
 const traffic = { draws: 0, bytes: 0 };
+const watched = new WeakSet<object>();
 
 /** Counts draw calls and uploads at the GL context, in the same way for every engine. */
 function watchTraffic(prototype: Record<string, (...args: unknown[]) => unknown>): void {
+  watched.add(prototype);
   const watch = (name: string, note: (args: unknown[]) => void): void => {
     const original = prototype[name];
     if (!original) return;
@@ -32,7 +34,16 @@ function watchTraffic(prototype: Record<string, (...args: unknown[]) => unknown>
     };
   };
   for (const name of ['drawElements', 'drawArrays', 'drawElementsInstanced', 'drawArraysInstanced'])
-    watch(name, () => traffic.draws++);
+    for (const suffix of ['', 'ANGLE']) watch(name + suffix, () => traffic.draws++);
+  // WebGL 1 draws instances through an extension.
+  const { getExtension } = prototype;
+  if (getExtension) {
+    prototype.getExtension = function (name) {
+      const extension = getExtension.call(this, name);
+      if (extension && name === 'ANGLE_instanced_arrays' && !watched.has(extension)) watchTraffic(Object(extension));
+      return extension;
+    };
+  }
   for (const name of ['bufferData', 'bufferSubData', 'texImage2D', 'texSubImage2D']) {
     watch(name, (args) => {
       const data = args.find((arg) => ArrayBuffer.isView(arg) || arg instanceof ArrayBuffer) as Uint8Array | undefined;

@@ -106,6 +106,7 @@ export const melonjs: Setup = async (scene) => {
   await app.init();
   me.state.stop();
   const renderer = app.renderer as InstanceType<typeof me.WebGLRenderer>;
+  renderer.setProjection(new me.Matrix3d().ortho(0, WIDTH, HEIGHT, 0, -1000, 1000));
   return () => {
     const image = canvasOf(PITCH * FRAMES, PITCH, SHEET);
     const step = (): void => {
