@@ -90,6 +90,9 @@ export { Assets } from '../components/asset/assets.ts';
 // Sprites
 export { Flipbook, FlipbookDone, FlipbookEvent, play } from './features/flipbook.ts';
 export { Sprite } from '../components/sprite/sprite.ts';
+export { SpriteFlash, SpriteOutline } from './features/sprite-effects.ts';
+export { ColorGroup } from './features/color-group.ts';
+export { inheritedColor } from '../components/draw/inherited-color.ts';
 export { Animation, createAnimation, type AnimationOptions, type Playback } from '../src/flipbook/animation.ts';
 export type { AnimatedImage } from '../src/image/animated-image.ts';
 export type { AsepriteLayer, AsepriteSprite } from '../src/image/aseprite-sprite.ts';
@@ -270,6 +273,8 @@ export {
   type Material,
   type MaterialOptions,
 } from '../src/material/material.ts';
+export type { FrameSampler } from '../src/material/constants.ts';
+export { followFrames, type FollowFramesOptions } from '../src/material/follow-frames.ts';
 
 // Drawing from a plugin
 export { drawLists, type ViewDrawList } from '../components/draw/draw-lists.ts';

@@ -1,4 +1,5 @@
-import { Camera, defineComponent, Sprite, Transform, type Game, type Part } from 'gloam';
+import { Camera, ColorGroup, defineComponent, defineMaterial, field, Label, play, Sprite, SpriteFlash } from 'gloam';
+import { followFrames, SpriteOutline, Transform, type Game, type Part } from 'gloam';
 import { componentStory } from 'gloam/storybook';
 import { buildRoom, SMALL } from './set.ts';
 
@@ -24,6 +25,60 @@ export const Repeating = {
     values: { fill: 'repeat', width: 150, height: 60, scrollX: 4 },
     game: SMALL,
     build: showing('coin_0', 1),
+  }),
+};
+
+const running = async (game: Game, part: Part) => {
+  const art = await buildRoom(game);
+  const hero = game.world.spawn(Transform({ scaleX: 3, scaleY: 3 }), Sprite({ image: art.frame('run_0') }), part);
+  play(game.world, hero, 'run');
+};
+
+export const SpriteFlashStory = {
+  name: 'SpriteFlash',
+  ...componentStory(SpriteFlash, { values: { amount: 0.7 }, game: SMALL, live: true, build: running }),
+};
+
+export const SpriteOutlineStory = {
+  name: 'SpriteOutline',
+  ...componentStory(SpriteOutline, { values: { color: '#ffd45e' }, game: SMALL, live: true, build: running }),
+};
+
+export const ColorGroupStory = {
+  name: 'ColorGroup',
+  ...componentStory(ColorGroup, {
+    values: { tint: '#9cf', alpha: 0.7 },
+    game: SMALL,
+    live: true,
+    async build(game, part) {
+      const { world } = game;
+      const art = await buildRoom(game);
+      const parent = world.spawn(Transform({ scaleX: 2, scaleY: 2 }), Sprite({ image: art.frame('run_0') }), part);
+      world.spawn(Transform({ parent, x: 20 }), Sprite({ image: art.frame('crate') }));
+      world.spawn(Transform({ parent, y: 20, scaleX: 0.5, scaleY: 0.5 }), Label({ text: 'Frozen' }));
+    },
+  }),
+};
+
+const ghostly = defineMaterial({
+  name: 'ghostly',
+  constants: { glow: field.color('#6cf') },
+  samplers: { poses: followFrames({ rename: { idle: 'run' }, filtering: 'nearest' }) },
+  glsl: 'void shade(inout Surface surface) { surface.emissive += glow.rgb * frameOf(poses, surface.uv).a * surface.color.a; }',
+});
+const GlowControls = defineComponent('GlowControls', { glow: field.color('#246') });
+
+/** The runner glows where it overlaps the standing frame of the same number. */
+export const SamplerThatFollowsFrames = {
+  ...componentStory(GlowControls, {
+    game: SMALL,
+    async build(game, part) {
+      const { world } = game;
+      const poses = await buildRoom(game);
+      const hero = world.spawn(Transform({ scaleX: 3, scaleY: 3 }), Sprite({ image: poses.frame('run_0') }), part);
+      world.set(hero, Sprite, { material: ghostly({ poses, ...world.get(hero, GlowControls) }) });
+      play(world, hero, 'run');
+    },
   }),
 };
 

@@ -4,6 +4,7 @@ import { cameraFollowFeature } from './camera-follow.ts';
 import { cameraShakeFeature } from './camera-shake.ts';
 import { cameraFeature } from './camera.ts';
 import { changeFeature } from './change.ts';
+import { colorGroupFeature } from './color-group.ts';
 import { debugLinesFeature } from './debug-lines.ts';
 import { debugFeature } from './debug.ts';
 import { deviceFeature } from './device.ts';
@@ -23,6 +24,7 @@ import { pixiFeature } from './pixi.ts';
 import { pointerFeature } from './pointer.ts';
 import { sceneFeature } from './scene.ts';
 import { soundFeature } from './sound.ts';
+import { spriteEffectsFeature } from './sprite-effects.ts';
 import { spriteFeature } from './sprite.ts';
 import { textFeature } from './text.ts';
 import { tilemapTextFeature } from './tilemap-text.ts';
@@ -37,6 +39,7 @@ export const allFeatures = [
   cameraFollowFeature,
   cameraShakeFeature,
   changeFeature,
+  colorGroupFeature,
   debugFeature,
   debugLinesFeature,
   deviceFeature,
@@ -56,6 +59,7 @@ export const allFeatures = [
   pointerFeature,
   sceneFeature,
   soundFeature,
+  spriteEffectsFeature,
   spriteFeature,
   textFeature,
   tilemapFeature,

@@ -91,8 +91,10 @@ function admit(batch: Batch, { color, normal, emissive }: Surface): number {
   const normalSlot = normal ? placeOf(textures, normal) + 1 : 0;
   const emissiveSlot = emissive ? placeOf(textures, emissive) + 1 : 0;
   const slots = colorSlot | (normalSlot << SLOT_BITS) | (emissiveSlot << (2 * SLOT_BITS));
-  const limit = MAX_BATCH_TEXTURES - batch.paint.material.definition.samplerCount;
-  const isFull = batch.slots.length === MAX_BATCH_SURFACES && !batch.slots.includes(slots);
+  const { samplerCount, followers } = batch.paint.material.definition;
+  const limit = MAX_BATCH_TEXTURES - samplerCount;
+  // A sampler that follows the picture's frames is laid out like one surface.
+  const isFull = batch.slots.length === (followers.length > 0 ? 1 : MAX_BATCH_SURFACES) && !batch.slots.includes(slots);
   if (isFull || (textures.length > before && textures.length > limit)) {
     textures.length = before;
     return -1;

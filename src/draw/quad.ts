@@ -21,7 +21,7 @@ export function wholeRows(words: number): number {
 }
 
 /** A look that needs more than its own words has a record of extras too. */
-export const EXTRA_WORDS = 12;
+export const EXTRA_WORDS = 16;
 export const MAX_ATTRIBUTE_FLOATS = 8;
 export const BILLBOARDS = ['none', 'full', 'upright', 'upright-y'] as const;
 /** In the word for the billboard, the bits from here up say which of the attribute floats are the quad's own. */
@@ -41,6 +41,8 @@ export function packNormal(normal: Normal): number {
 
 /** Marks a look that has extras. */
 export const HAS_EXTRAS = 1 << 0;
+/** Marks a look whose extras have a flash or an outline. */
+export const HAS_EFFECTS = 1 << 1;
 /** The shader replaces the flags' low bits with three texture slots: colour, then normal and emissive plus one (0 is none). */
 export const SLOT_BITS = 4;
 /** WebGL2 promises 16 texture units, and lighting needs four. A material's samplers come out of these. */

@@ -2,12 +2,21 @@ import { LIST_PARTS, type NamedParts } from '../asset/asset-parts.ts';
 import { GloamError, show, suggest } from '../errors.ts';
 import type { Animation, AnimationOptions } from '../flipbook/animation.ts';
 import type { Frame } from './frame.ts';
+import type { Texture } from './texture.ts';
 
 const atlases = new WeakMap<Frame, Atlas>();
 
 /** The atlas that a picture is a frame of. */
 export function atlasOf(frame: Frame): Atlas | undefined {
   return atlases.get(frame);
+}
+
+const byTexture = new WeakMap<Texture, readonly Atlas[]>();
+const NONE: readonly Atlas[] = [];
+
+/** The atlases that have frames in a texture. The list is replaced whenever one of them changes. */
+export function atlasesOn(texture: Texture): readonly Atlas[] {
+  return byTexture.get(texture) ?? NONE;
 }
 
 /** Named frames and animations, from one or more images. */
@@ -30,6 +39,8 @@ export class Atlas {
   /** @internal */
   claimFrames(): void {
     for (const frame of this.frames.values()) atlases.set(frame, this);
+    for (const texture of new Set(Array.from(this.frames.values(), ({ surface }) => surface.color)))
+      byTexture.set(texture, [...atlasesOn(texture).filter((other) => other !== this), this]);
   }
 
   /** @internal */

@@ -34,7 +34,13 @@ export function readTexel(texture: Texture, x: number, y: number): ArrayLike<num
     case 'assembled':
       for (const { texture: source, from, to } of content.copies) {
         const [u, v] = to.rotated ? [y - to.y, to.height - 1 - (x - to.x)] : [x - to.x, y - to.y];
-        if (u >= 0 && v >= 0 && u < to.width && v < to.height) return readTexel(source, ...packedPlace(from, u, v));
+        if (!(u >= 0 && v >= 0 && u < to.width && v < to.height)) continue;
+        const place = packedPlace(
+          from,
+          ((u + 0.5) * from.width) / to.width - 0.5,
+          ((v + 0.5) * from.height) / to.height - 0.5,
+        );
+        return readTexel(source, Math.round(place[0]), Math.round(place[1]));
       }
       return CLEAR;
     default:

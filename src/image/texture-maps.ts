@@ -1,9 +1,9 @@
 import { checkOptions, GloamError, refuse, show } from '../errors.ts';
 import { Animation } from '../flipbook/animation.ts';
-import { intersect, type Rectangle } from '../math/geometry.ts';
-import { Atlas, withoutExtension } from './atlas.ts';
+import { Atlas } from './atlas.ts';
 import { Frame } from './frame.ts';
-import { Texture, type Surface, type TextureCopy } from './texture.ts';
+import { alignedTexture, matchByName, type FrameMatcher } from './matched-frames.ts';
+import type { Surface } from './texture.ts';
 
 /** Extra textures for `withTextures`: atlases for an atlas, pictures for a picture. */
 export interface ExtraTextures<Source> {
@@ -15,7 +15,6 @@ export interface ExtraTextures<Source> {
   readonly rename?: Readonly<Record<string, string>>;
 }
 
-type FrameMatcher = (frame: Frame) => Frame | undefined;
 const CHANNELS = ['normal', 'emissive'] as const;
 
 /** A copy of a picture that has a normal map, an emissive map or both. */
@@ -38,6 +37,7 @@ export function withTextures(base: Frame | Atlas, extras: ExtraTextures<Frame | 
         `No frame of ${extra.name} has the name of one in ${base.name}. Is a rename pattern missing?`,
       );
     }
+    for (const frame of frames) checkProportions(frame, match(frame));
     for (const [original, extended] of surfaces) {
       const texture = alignedTexture(
         original.color,
@@ -70,41 +70,17 @@ function matcherFor(base: Frame | Atlas, extra: Frame | Atlas, rename: Readonly<
       `withTextures joins pictures to a picture, or atlases to an atlas, but got ${show(extra)}.`,
     );
   }
-  const byName = new Map<string, Frame>();
-  for (const [name, frame] of extra.frames) {
-    const renamed = Object.entries(rename).reduce((text, [from, to]) => text.split(from).join(to), name);
-    // When the maps share the colour atlas, a frame must not become its own map.
-    if (renamed !== name || extra !== base) byName.set(withoutExtension(renamed), frame);
-  }
-  return (frame) => byName.get(withoutExtension(frame.name));
+  // When the maps share the colour atlas, a frame must not become its own map.
+  return matchByName(extra, rename, extra === base);
 }
 
-/** The matched pictures in the layout of `color`, so that one set of texture coordinates serves both. */
-function alignedTexture(color: Texture, frames: readonly Frame[], match: FrameMatcher): Texture | undefined {
-  const copies: TextureCopy[] = [];
-  for (const frame of frames) {
-    const other = match(frame);
-    if (!other) continue;
-    const [size, otherSize] = [frame, other].map(({ layout }) => `${layout.fullWidth} x ${layout.fullHeight}`);
-    if (size !== otherSize) {
-      throw new GloamError(
-        'asset-invalid',
-        `"${other.name}" is ${otherSize}, but it goes with "${frame.name}", which is ${size}.`,
-      );
-    }
-    const shared = intersect(keptRegion(frame), keptRegion(other));
-    copies.push({ texture: other.surface.color, from: other.packedPart(shared), to: frame.packedPart(shared) });
-  }
-  if (copies.length === 0) return undefined;
-  const [{ texture: first }] = copies;
-  const isAligned = copies.every(
-    ({ texture, from, to }) => texture === first && from.x === to.x && from.y === to.y && from.rotated === to.rotated,
+/** A map may have another size than its picture, but not other proportions. */
+function checkProportions(frame: Frame, other: Frame | undefined): void {
+  const { fullWidth, fullHeight } = frame.layout;
+  if (!other || other.layout.fullWidth * fullHeight === other.layout.fullHeight * fullWidth) return;
+  const [size, otherSize] = [frame, other].map(({ layout }) => `${layout.fullWidth} x ${layout.fullHeight}`);
+  throw new GloamError(
+    'asset-invalid',
+    `"${other.name}" is ${otherSize}, but it goes with "${frame.name}", which is ${size}.`,
   );
-  if (isAligned && copies.length === frames.length && first.width === color.width && first.height === color.height)
-    return first;
-  return new Texture(first.name, color.width, color.height, { kind: 'assembled', copies });
-}
-
-function keptRegion({ layout }: Frame): Rectangle {
-  return { ...layout.packed, x: layout.trimX, y: layout.trimY };
 }

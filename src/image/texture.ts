@@ -14,7 +14,7 @@ export interface PackedRegion extends Rectangle {
   readonly rotated: boolean;
 }
 
-/** Pixels to copy while assembling a texture. The two regions have the same upright size. */
+/** Pixels to copy while assembling a texture. They are stretched if the two regions differ in upright size. */
 export interface TextureCopy {
   readonly texture: Texture;
   readonly from: PackedRegion;

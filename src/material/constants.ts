@@ -2,8 +2,10 @@ import { View } from '../camera/view.ts';
 import { defineComponent, parseValues, type AnyComponent, type Inputs, type Values } from '../ecs/component.ts';
 import { field, type Field } from '../ecs/field.ts';
 import { checkChoice, checkObject, checkOptions, GloamError, markOwn, show } from '../errors.ts';
+import type { Atlas } from '../image/atlas.ts';
 import { Frame } from '../image/frame.ts';
 import { MINIFYINGS, type Minifying } from '../image/sampling.ts';
+import type { Texture } from '../image/texture.ts';
 import { parseColor, type Color } from '../math/color.ts';
 import { Attachment, RenderTarget, WRAPS } from '../pass/target.ts';
 
@@ -37,6 +39,19 @@ export interface SamplerOptions {
   readonly wrapY?: (typeof WRAPS)[number];
 }
 
+/** A sampler that `followFrames` has declared. */
+export interface FrameSampler extends SamplerOptions {
+  /** How it finds its frames, which is of no use to a game. */
+  readonly follows: {
+    /** @internal */
+    readonly glsl: string;
+    /** @internal */
+    readonly field: Field;
+    /** @internal The whole image that the sampler reads while a texture is drawn. */
+    readonly find: (value: unknown, color: Texture) => Frame | undefined;
+  };
+}
+
 export type SamplerSchema = Record<string, SamplerOptions>;
 
 type FieldsOf<C extends ConstantSchema, S extends SamplerSchema> = {
@@ -45,7 +60,7 @@ type FieldsOf<C extends ConstantSchema, S extends SamplerSchema> = {
     : C[Name] extends Numbers
       ? Field<readonly (readonly number[])[], readonly ArrayLike<number>[]>
       : Extract<C[Name], number | boolean | Field>;
-} & { [Name in keyof S]: Field<SamplerSource | undefined> };
+} & { [Name in keyof S]: Field<(S[Name] extends FrameSampler ? Atlas | Frame : SamplerSource) | undefined> };
 
 /** New values for some constants and samplers of a material or filter. */
 export type ConstantInputs<C extends ConstantSchema, S extends SamplerSchema> = Inputs<FieldsOf<C, S>>;
@@ -143,6 +158,7 @@ export function describeShader(
   glsl: string,
   constants: ConstantSchema = {},
   samplers: SamplerSchema = {},
+  drawsPictures = false,
 ): ShaderDefinition {
   const types: Record<string, string> = {};
   const fields: Record<string, Field> = {};
@@ -151,12 +167,20 @@ export function describeShader(
   for (const [key, options] of Object.entries(checkObject(`${name}: samplers`, samplers))) {
     const label = `Sampler ${name}.${key}`;
     if (key in types) throw new GloamError('duplicate-name', `${label} has the name of a constant.`);
-    checkOptions(label, options, ['filtering', 'minify', 'wrap', 'wrapX', 'wrapY']);
+    checkOptions(label, options, [
+      'filtering',
+      'minify',
+      'wrap',
+      'wrapX',
+      'wrapY',
+      ...(drawsPictures ? ['follows'] : []),
+    ]);
+    const { follows } = options as Partial<FrameSampler>;
     checkChoice(`${label}'s filtering`, options.filtering ?? 'linear', ['linear', 'nearest']);
     checkChoice(`${label}'s minify`, options.minify ?? 'auto', MINIFYINGS);
     for (const axis of ['wrap', 'wrapX', 'wrapY'] as const)
       checkChoice(`${label}'s ${axis}`, options[axis] ?? 'clamp', WRAPS);
-    [types[key], fields[key]] = ['sampler2D', field.optional(SOURCES, parseSource)];
+    [types[key], fields[key]] = ['sampler2D', follows?.field ?? field.optional(SOURCES, parseSource)];
   }
   const odd = Object.keys(types).find((key) => !/^[a-z]\w*$/i.test(key));
   if (odd !== undefined) throw new GloamError('invalid-field', `${name}: ${show(odd)} is not a name that GLSL allows.`);

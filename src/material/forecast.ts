@@ -2,6 +2,7 @@ import { MAX_BATCH_TEXTURES, UNLIT } from '../draw/quad.ts';
 import { colorKey } from '../filter/color-key.ts';
 import { copyFilter, isFilter, type FilterChain, type FilterDefinition } from '../filter/filter.ts';
 import type { Surface, Texture } from '../image/texture.ts';
+import { linkedGlsl } from './linked-glsl.ts';
 import type { MaterialDefinition } from './material.ts';
 import type { Paint } from './paint.ts';
 import { Feature, NO_COLOR, quadShape, rangeOf, SPARE_FOR_QUADS, TEXTURE_COUNT_SHIFT } from './shader-features.ts';
@@ -32,6 +33,8 @@ export class Forecast {
   light = 0;
   /** Whether some quad is tilted, faces the camera, or has a normal or attributes of its own. */
   hasExtras = false;
+  /** Whether some sprite has a flash or an outline. */
+  hasEffects = false;
   hasMasks = false;
   /** Whether the game has asked for mipmaps or the like. */
   isSampled = false;
@@ -69,6 +72,7 @@ export class Forecast {
   addAll(other: Forecast): void {
     this.light |= other.light;
     this.hasExtras ||= other.hasExtras;
+    this.hasEffects ||= other.hasEffects;
     this.hasMasks ||= other.hasMasks;
     for (const filter of other.filters) this.filters.add(filter);
     for (const { paint, shape, singles, textures } of other.allGroups()) {
@@ -108,12 +112,16 @@ export class Forecast {
     if (shape & Feature.MODEL) return { likely: [...singles].map((single) => single | shape), spare: [] };
     const { samplerCount, attributes } = paint.material.definition;
     const hasExtras = attributes.size > 0 || (this.hasExtras && !isOverlay(paint));
-    const shared = shape | (this.isSampled ? Feature.SAMPLED : 0) | (hasExtras ? Feature.EXTRAS : 0);
+    const effects = this.hasEffects && !isOverlay(paint) ? Feature.EXTRAS | Feature.EFFECTS : 0;
+    const shared = shape | effects | (this.isSampled ? Feature.SAMPLED : 0) | (hasExtras ? Feature.EXTRAS : 0);
     const sized = (features: number, count: number): number =>
       shared | features | (Math.min(count, MAX_BATCH_TEXTURES - samplerCount) * ONE_TEXTURE);
     // The GUI changes all the time, so its programs do not depend on what is in it.
     if (isOverlay(paint))
-      return { likely: [sized(0, 1)], spare: [sized(Feature.EXTRAS, FEW_TEXTURES), sized(SPARE_FOR_QUADS, Infinity)] };
+      return {
+        likely: [sized(0, 1)],
+        spare: [sized(Feature.EXTRAS, FEW_TEXTURES), sized(SPARE_FOR_QUADS & ~Feature.EFFECTS, Infinity)],
+      };
     const all = [...singles].reduce((union, single) => union | single) % ONE_TEXTURE;
     const { size } = textures;
     return {
@@ -122,7 +130,10 @@ export class Forecast {
         sized(all, Math.min(size, FEW_TEXTURES)),
         sized(all, size),
       ],
-      spare: [sized(all, size + SPARE_TEXTURES), sized(all | SPARE_FOR_QUADS, Infinity)],
+      spare: [
+        sized(all, size + SPARE_TEXTURES),
+        sized(all | (SPARE_FOR_QUADS & ~(linkedGlsl.effects ? 0 : Feature.EFFECTS)), Infinity),
+      ],
     };
   }
 

@@ -3,7 +3,14 @@ import { MAX_ATTRIBUTE_FLOATS, OWN_ATTRIBUTES_SHIFT } from '../draw/quad.ts';
 import { field, type Field } from '../ecs/field.ts';
 import { checkChoice, checkObject, checkOptions, GloamError, isForeign, show } from '../errors.ts';
 import { describeShader, shaderFactory } from './constants.ts';
-import type { ConstantSchema, None, SamplerSchema, ShaderDefinition, ShaderFactory } from './constants.ts';
+import type {
+  ConstantSchema,
+  FrameSampler,
+  None,
+  SamplerSchema,
+  ShaderDefinition,
+  ShaderFactory,
+} from './constants.ts';
 
 const LIGHTINGS = ['lit', 'unlit', 'fog-only', 'backdrop'] as const;
 const MAX_SAMPLERS = 8;
@@ -40,6 +47,8 @@ export interface MaterialDefinition extends ShaderDefinition {
   readonly vertexGlsl: string;
   /** @internal */
   readonly samplerCount: number;
+  /** @internal Its samplers that follow the picture's frames. */
+  readonly followers: readonly (readonly [name: string, FrameSampler['follows']])[];
   /** @internal Where each attribute lies among a quad's. */
   readonly attributes: ReadonlyMap<string, { readonly offset: number; readonly size: number }>;
 }
@@ -73,7 +82,7 @@ export function defineMaterial<
     'glsl',
     'vertexGlsl',
   ]);
-  const shader = describeShader(name, glsl, { ...constants, ...options.attributes }, samplers);
+  const shader = describeShader(name, glsl, { ...constants, ...options.attributes }, samplers, true);
   const samplerCount = Object.keys(shader.samplers).length;
   if (samplerCount > MAX_SAMPLERS)
     throw new GloamError('limit-exceeded', `${label} has more than ${MAX_SAMPLERS} samplers.`);
@@ -95,6 +104,9 @@ export function defineMaterial<
     lighting: checkChoice(`${label}'s lighting`, lighting, LIGHTINGS),
     vertexGlsl,
     samplerCount,
+    followers: Object.entries(shader.samplers as Record<string, Partial<FrameSampler>>).flatMap(([key, { follows }]) =>
+      follows ? [[key, follows] as const] : [],
+    ),
     attributes,
   });
 }

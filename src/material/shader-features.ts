@@ -39,15 +39,18 @@ export const Feature = {
   TRIANGLES: 1 << 23,
   /** Each texture says how it is minified, and whether its texels have smooth edges. */
   SAMPLED: 1 << 24,
+  /** Some quads have a flash or an outline. It goes with `EXTRAS`. */
+  EFFECTS: 1 << 25,
 } as const;
 
 /** The bits from here up count a batch's textures. */
-export const TEXTURE_COUNT_SHIFT = 25;
+export const TEXTURE_COUNT_SHIFT = 26;
 
 const SWITCHES = (1 << TEXTURE_COUNT_SHIFT) - 1;
 
 /** What a program for quads can have beyond their needs, and still draw them the same. More textures are harmless too. */
-export const SPARE_FOR_QUADS = Feature.EXTRAS | Feature.TARGETS | Feature.NORMAL_MAP | Feature.EMISSIVE;
+export const SPARE_FOR_QUADS =
+  Feature.EXTRAS | Feature.EFFECTS | Feature.TARGETS | Feature.NORMAL_MAP | Feature.EMISSIVE;
 const SUN_SHADOWS = Feature.SUN_SHADOW | Feature.SUN_PCF | Feature.SUN_POISSON;
 /** By the index of a sun's `shadowFilter`. */
 export const SUN_FILTERS = [0, Feature.SUN_PCF, Feature.SUN_POISSON];

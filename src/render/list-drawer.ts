@@ -4,7 +4,7 @@ import type { Drawing, DrawStep, Setting } from '../draw/drawing.ts';
 import * as Extra from '../draw/fields/extra.ts';
 import { hasLayer } from '../draw/layers.ts';
 import type { QuadList } from '../draw/quad-list.ts';
-import { EXTRA_WORDS, MAX_BATCH_TEXTURES } from '../draw/quad.ts';
+import { EXTRA_WORDS, MAX_ATTRIBUTE_FLOATS, MAX_BATCH_TEXTURES } from '../draw/quad.ts';
 import { createImage } from '../image/frame.ts';
 import type { SamplingRules } from '../image/sampling.ts';
 import type { Texture } from '../image/texture.ts';
@@ -177,9 +177,21 @@ export class ListDrawer {
     if (!program) return;
     const overrides = material === paint.material ? paint.constants : undefined;
     this.setSurface(step, command, material, overrides);
-    gpu.use(program, material.definition, [step.constants, overrides, material.constants]);
+    const sources = [step.constants, overrides, material.constants];
+    if (material.definition.followers.length > 0) sources.unshift(this.matchFrames(command, material, sources));
+    gpu.use(program, material.definition, sources);
     gpu.state.apply(state, own);
     gpu.draw(call.geometry, call.start, call.size, call.copies);
+  }
+
+  /** What the samplers that follow the picture's frames read. A batch of such a material has one surface. */
+  private matchFrames(command: DrawCommand, { definition }: Material, sources: (Values | undefined)[]): Values {
+    const values: Record<string, unknown> = {};
+    for (const [name, { find }] of definition.followers) {
+      const value = sources.find((one) => one?.[name] !== undefined)?.[name];
+      values[name] = (command.kind === 'quads' && find(value, command.batch.textures[0])) || this.gpu.textures.empty;
+    }
+    return values;
   }
 
   private programFor(
@@ -209,7 +221,7 @@ export class ListDrawer {
     builtIn.uFog = lights.fog && [r * fogShare, g * fogShare, b * fogShare, lights.fog.density];
     if (material.definition.attributes.size === 0) return;
     writeAttributes(this.extras, material, { ...material.constants, ...overrides, ...constants });
-    builtIn.uAttributes = this.extras.subarray(Extra.attributes);
+    builtIn.uAttributes = this.extras.subarray(Extra.attributes, Extra.attributes + MAX_ATTRIBUTE_FLOATS);
   }
 
   private prepareQuads({ quads, batch, pose }: QuadCommand, isShapeOnly: boolean): Call {
@@ -235,6 +247,7 @@ export class ListDrawer {
       (batch.textures.length << TEXTURE_COUNT_SHIFT) |
       quadShape(batch.paint, batch.flags) |
       (quads.looks.hasExtras ? Feature.EXTRAS : 0) |
+      (quads.looks.hasEffects ? Feature.EFFECTS : 0) |
       (isSampled ? Feature.SAMPLED : 0) |
       (targetSlots ? Feature.TARGETS : 0) |
       (batch.hasNormal ? Feature.NORMAL_MAP : 0) |

@@ -79,7 +79,9 @@ function paintCopies(context: Canvas2d, copies: readonly TextureCopy[]): void {
   context.imageSmoothingEnabled = false;
   for (const { texture, from, to } of copies) {
     const [width, height] = from.rotated ? [from.height, from.width] : [from.width, from.height];
-    context.setTransform(uprightToPacked(to).multiply(uprightToPacked(from).inverse()));
+    if (width === 0 || height === 0) continue;
+    const stretched = uprightToPacked(to).scale(to.width / from.width, to.height / from.height);
+    context.setTransform(stretched.multiply(uprightToPacked(from).inverse()));
     context.drawImage(
       images.get(texture) as CanvasImageSource,
       from.x,

@@ -1,5 +1,14 @@
 import * as Look from '../draw/fields/look.ts';
-import { EXTRA_WORDS, HAS_EXTRAS, LOOK_WORDS, REPEAT, ROTATED_IN_TEXTURE, wholeRows, type Quad } from '../draw/quad.ts';
+import {
+  EXTRA_WORDS,
+  HAS_EFFECTS,
+  HAS_EXTRAS,
+  LOOK_WORDS,
+  REPEAT,
+  ROTATED_IN_TEXTURE,
+  wholeRows,
+  type Quad,
+} from '../draw/quad.ts';
 import type { Frame } from '../image/frame.ts';
 import type { Paint } from '../material/paint.ts';
 import { grown } from '../math/buffers.ts';
@@ -59,6 +68,10 @@ export class LookTable {
     return ((this.someFlags | this.someKeptFlags) & HAS_EXTRAS) !== 0;
   }
 
+  get hasEffects(): boolean {
+    return ((this.someFlags | this.someKeptFlags) & HAS_EFFECTS) !== 0;
+  }
+
   flagsOf(look: number): number {
     return this.ints[look * LOOK_WORDS + Look.flags];
   }
@@ -111,7 +124,8 @@ export class LookTable {
     const look = this.next(flags);
     for (let i = 0; i < LOOK_WORDS; i++) this.ints[look * LOOK_WORDS + i] = other.ints[source * LOOK_WORDS + i];
     this.surfaceIndices[look] = this.pairs.indexOf(other.surfaces[other.surfaceIndices[source]], paint);
-    if (flags & HAS_EXTRAS) this.setExtras(look, other.extras.subarray(source * EXTRA_WORDS, (source + 1) * EXTRA_WORDS));
+    if (flags & HAS_EXTRAS)
+      this.setExtras(look, other.extras.subarray(source * EXTRA_WORDS, (source + 1) * EXTRA_WORDS));
     return look;
   }
 

@@ -3,6 +3,7 @@ import { EXTRA_WORDS, HAS_EXTRAS, Quad } from '../draw/quad.ts';
 import type { Frame } from '../image/frame.ts';
 import type { Paint } from '../material/paint.ts';
 import { grown } from '../math/buffers.ts';
+import { outlineReach } from './effects.ts';
 import * as Reach from './fields/reach.ts';
 import * as Style from './fields/style.ts';
 import type { LookTable } from './look-table.ts';
@@ -52,7 +53,7 @@ export class SharedLooks {
       return -1;
     }
     this.table.keepPicture(look, this.quadOf(frame), frame, paint);
-    this.noteReach(look, this.quad, paint);
+    this.noteReach(look, frame, paint);
     this.styles.set(this.style, look * Style.size);
     this.frames[look] = frame;
     this.nextLooks[look] = look;
@@ -79,18 +80,24 @@ export class SharedLooks {
     return quad;
   }
 
-  /** Notes how far a look shows, from the quad around all of its sprite. */
-  noteReach(look: number, quad: Quad, paint: Paint): void {
+  /** How far a frame shows from its pivot in the present style. */
+  radiusOf(frame: Frame): number {
+    return radiusOf(this.quadOf(frame)) + this.marginOf(frame) * Math.SQRT2;
+  }
+
+  /** Notes how far a look shows, which is that of a frame in the present style. */
+  noteReach(look: number, frame: Frame, paint: Paint): void {
     const at = look * Reach.size;
     if (at >= this.reaches.length) this.reaches = grown(this.reaches, at + Reach.size);
     const { reaches } = this;
-    const { left, bottom, right, top, extras } = quad;
-    const radius = radiusOf(quad);
+    const radius = this.radiusOf(frame);
+    const margin = this.marginOf(frame);
+    const { left, bottom, right, top, extras } = this.quad;
     const stands = extras && (extras[Extra.rotationX] || extras[Extra.rotationY] || extras[Extra.billboard]);
     // One that leaves the plane, or whose corners a material moves, is taken for a sphere.
     const isRound = stands || paint.material.definition.vertexGlsl;
-    reaches[at + Reach.x] = isRound ? radius : Math.max(Math.abs(left), Math.abs(right));
-    reaches[at + Reach.y] = isRound ? radius : Math.max(Math.abs(bottom), Math.abs(top));
+    reaches[at + Reach.x] = isRound ? radius : Math.max(Math.abs(left), Math.abs(right)) + margin;
+    reaches[at + Reach.y] = isRound ? radius : Math.max(Math.abs(bottom), Math.abs(top)) + margin;
     reaches[at + Reach.z] = isRound ? radius : 0;
     reaches[at + Reach.radius] = radius;
   }
@@ -112,8 +119,17 @@ export class SharedLooks {
     this.rehash();
   }
 
+  /** How far an outline stands out from the quad that `quadOf` last gave. */
+  private marginOf(frame: Frame): number {
+    const { quad, style } = this;
+    const scale = Math.max(Math.abs(style[Style.scaleX]), Math.abs(style[Style.scaleY]));
+    return quad.extras ? outlineReach(quad.extras[Extra.outlineTexels], quad, frame, scale) : 0;
+  }
+
   private findWithFrame(look: number, frame: Frame): number {
     const { style, extras, table } = this;
+    // An outline's width is kept in texels.
+    if (this.frames[look]?.layout.resolution !== frame.layout.resolution) return -1;
     for (let i = 0; i < Style.size; i++) style[i] = this.styles[look * Style.size + i];
     for (let i = 0; style[Style.flags] & HAS_EXTRAS && i < EXTRA_WORDS; i++)
       extras[i] = table.extras[look * EXTRA_WORDS + i];

@@ -1,4 +1,5 @@
 import { mat4 } from 'gl-matrix';
+import { inheritedColor } from '../../components/draw/inherited-color.ts';
 import { FrameDrawing } from '../../components/draw/screen.ts';
 import { paintOf } from '../../components/material/material-constants.ts';
 import { poseNodes } from '../../components/model/internal/node-poses.ts';
@@ -24,7 +25,7 @@ export const drawModels = defineSystem({
 function drawModel(world: World, row: Row, asset: ModelAsset): void {
   const look = world.get(row, Model);
   const { scale, layer, lit, alpha } = look;
-  const tint = { ...look.tint, a: look.tint.a * alpha };
+  const tint = inheritedColor(world, row, { ...look.tint, a: look.tint.a * alpha });
   const root = poseMatrix3d(drawnPose(world, row), []);
   mat4.scale(root, root, [scale, scale, scale]);
   const { poses, matrices: nodes } = poseNodes(world, row, asset);

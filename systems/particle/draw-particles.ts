@@ -1,3 +1,4 @@
+import { inheritedColor } from '../../components/draw/inherited-color.ts';
 import { lookFlags, writeStance } from '../../components/draw/look.ts';
 import { FrameDrawing } from '../../components/draw/screen.ts';
 import { paintOf } from '../../components/material/material-constants.ts';
@@ -64,7 +65,7 @@ export const drawParticles = defineSystem({
         const style = {
           image: emitter.image ?? world.resource(Dot),
           pose,
-          colors: tinted(emitter.colors, tint, alpha),
+          colors: tinted(emitter.colors, inheritedColor(world, row, tint), alpha),
           sizes: emitter.sizes,
           flags:
             lookFlags(world, layer, lit && emitter.lit, filtering) | blendFlags(emitter.blend) | (ySort ? Y_SORT : 0),

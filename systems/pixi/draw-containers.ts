@@ -1,3 +1,4 @@
+import { inheritedColor } from '../../components/draw/inherited-color.ts';
 import { lookFlags, writeStance } from '../../components/draw/look.ts';
 import { FrameDrawing } from '../../components/draw/screen.ts';
 import { paintOf } from '../../components/material/material-constants.ts';
@@ -65,8 +66,9 @@ function addContainer(world: World, list: DrawList, row: Row, whole: Bounds): vo
   quad.right = ((x + width) / density) * pose.scaleX;
   quad.top = (y / density) * pose.scaleY;
   quad.bottom = ((y - height) / density) * pose.scaleY;
-  quad.rgb = packRgb(host.tint);
-  quad.alpha = toByte(host.alpha * host.tint.a);
+  const tint = inheritedColor(world, row, host.tint);
+  quad.rgb = packRgb(tint);
+  quad.alpha = toByte(host.alpha * tint.a);
   const filtering = host.filtering === 'inherit' ? 'linear' : host.filtering;
   quad.flags = lookFlags(world, host.layer, host.lit, filtering) | blendFlags(host.blend) | (host.ySort ? Y_SORT : 0);
   const extras = new Float32Array(EXTRA_WORDS);

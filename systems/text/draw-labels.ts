@@ -1,3 +1,4 @@
+import { inheritedColor } from '../../components/draw/inherited-color.ts';
 import { drawLists, type ViewDrawList } from '../../components/draw/draw-lists.ts';
 import { DrawQuad } from '../../components/draw/draw-quad.ts';
 import { Label } from '../../components/text/label.ts';
@@ -5,6 +6,7 @@ import { drawnPose } from '../../components/transform/transform.ts';
 import { defineResource } from '../../src/ecs/resource.ts';
 import { defineSystem } from '../../src/ecs/system.ts';
 import type { Material } from '../../src/material/material.ts';
+import type { Color } from '../../src/math/color.ts';
 import { defaultFont } from '../../src/text/default-font.ts';
 import { letterMaterial } from '../../src/text/letter-material.ts';
 import { layoutText } from '../../src/text/layout.ts';
@@ -37,7 +39,8 @@ export const drawLabels = defineSystem({
       const scale = Math.max(Math.abs(scaleX), Math.abs(scaleY));
       const [left, top] = [-anchor[0] * layout.width, (1 - anchor[1]) * layout.height];
       const reach = (Math.abs(left) + Math.abs(top) + layout.width + layout.height + outline) * scale;
-      quad.alpha = label.alpha;
+      const inherited = inheritedColor(world, row);
+      quad.alpha = label.alpha * inherited.a;
       quad.layer = label.layer;
       quad.lit = label.lit || label.material !== undefined;
       quad.owner = label.material && row;
@@ -53,6 +56,7 @@ export const drawLabels = defineSystem({
         addLetters(
           list,
           quad,
+          inherited,
           { layout, font, size, outline, outlineColor, left, top, density, colorOf, alpha: quad.alpha },
           label.material,
         );
@@ -64,9 +68,15 @@ export const drawLabels = defineSystem({
 });
 
 /** Every letter has the label's pose, so the text sorts as one thing, with its outline behind. */
-function addLetters(list: ViewDrawList, quad: DrawQuad, letters: Letters, material: Material | undefined): void {
+function addLetters(
+  list: ViewDrawList,
+  quad: DrawQuad,
+  { r, g, b }: Color,
+  letters: Letters,
+  material: Material | undefined,
+): void {
   forEachMark(letters, (mark, x, y, color) => {
-    quad.tint = color;
+    quad.tint = r === 1 && g === 1 && b === 1 ? color : { r: color.r * r, g: color.g * g, b: color.b * b, a: color.a };
     quad.image = mark.frame;
     quad.material = letterMaterial(material, mark.material);
     quad.filtering = mark.isCrisp ? 'nearest' : 'linear';

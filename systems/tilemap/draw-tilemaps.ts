@@ -1,3 +1,4 @@
+import { inheritedColor } from '../../components/draw/inherited-color.ts';
 import { lookFlags, writeStance } from '../../components/draw/look.ts';
 import { FrameDrawing } from '../../components/draw/screen.ts';
 import { paintOf } from '../../components/material/material-constants.ts';
@@ -54,11 +55,12 @@ function drawMap(world: World, list: DrawList, row: Row): void {
   if (!live || !tilemap.visible || !hasLayer(list.layers, tilemap.layer) || !(list.isSeen || tilemap.castShadow))
     return;
   const pose = drawnPose(world, row);
+  const mapTint = inheritedColor(world, row, tilemap.tint);
   const paint = paintOf(world, row, 'tile', tilemap);
 
   for (const { layer, tiles, settings } of live.layers) {
     if (layer.kind === 'objects' || !settings.visible) continue;
-    const tint = multiplyColors(tilemap.tint, settings.tint);
+    const tint = multiplyColors(mapTint, settings.tint);
     const look = {
       rgb: packRgb(tint),
       alpha: tilemap.alpha * settings.opacity * tint.a,

@@ -113,6 +113,16 @@ const entities = {
     else world.add(entity, G.LayerFilters({ layer: b % 2, filters }));
     G.setSampling(world, { minify: pick(['auto', 'mipmap'], c) });
   }),
+  group: onOne(PLACED, ({ world }, entity, b, c) => {
+    if (b % 4 === 0) return world.remove(entity, G.ColorGroup);
+    world.add(entity, G.ColorGroup({ tint: c % 0xffffff }));
+    G.tween(world, entity, G.ColorGroup, { alpha: (c % 3) / 2 }, { duration: 0.1 });
+  }),
+  highlight: onOne([Thing, G.Sprite], ({ world }, entity, b, c) => {
+    if (b % 4 === 0) return world.remove(entity, G.SpriteOutline);
+    for (const part of [G.SpriteOutline({ width: c % 4 }), G.SpriteFlash()]) world.add(entity, part);
+    G.tween(world, entity, G.SpriteFlash, { amount: 0 }, { duration: 0.1 });
+  }),
   aim: onOne(LOOSE, ({ world }, entity, b, c) => {
     world.add(entity, G.Camera({ projection: 'perspective', fieldOfView: 1, distance: pick([0, 500], b) }));
     G.lookAt(world, entity, [b % 64, 0, pick([0, 20], c)], { from: [0, -300, 200] });

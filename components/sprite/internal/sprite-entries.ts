@@ -7,12 +7,12 @@ import type { World } from '../../../src/ecs/world.ts';
 import type { Frame } from '../../../src/image/frame.ts';
 import type { Paint } from '../../../src/material/paint.ts';
 import { grown } from '../../../src/math/buffers.ts';
+import { markInnerSides } from '../../../src/sprite/effects.ts';
 import * as Entry from '../../../src/sprite/fields/entry.ts';
 import * as Style from '../../../src/sprite/fields/style.ts';
 import type { LookTable } from '../../../src/sprite/look-table.ts';
 import { addNineSlice } from '../../../src/sprite/nine-slice.ts';
 import { SharedLooks } from '../../../src/sprite/shared-looks.ts';
-import { radiusOf } from '../../../src/sprite/style.ts';
 import type { PoseColumns, PoseTable } from '../../../src/transform/pose-table.ts';
 import { DrawnPoses, Transform } from '../../transform/transform.ts';
 import { Sprite, type spriteFields } from '../sprite.ts';
@@ -158,7 +158,7 @@ export class SpriteEntries {
     const frame = sprites.image[row];
     const isWanted = this.isForMasks || list.isSeen || sprites.castShadow[row];
     if (frame === undefined || !isWanted) return this.keeps ? NOTHING : this.pass(row, NOTHING);
-    const paint = reader.read(row, looks.style, looks.extras);
+    const paint = reader.read(row, frame, looks.style, looks.extras);
     this.recolors[row] = this.isForMasks ? 0 : ~reader.colorOf(row);
     this.takeEvenScale(row);
     // An interpolated tilt changes between ticks, with no write to any column, and so may the rotation that goes with it.
@@ -194,8 +194,8 @@ export class SpriteEntries {
 
   private mayShow(row: Row, frame: Frame): boolean {
     const { view, texelSize } = this.list;
-    const quad = this.reader.measure.measure(row, frame, view);
-    return view.touches(quad.x, quad.y, quad.z, radiusOf(quad) + texelSize);
+    const { x, y, z } = this.reader.measure.measure(row, frame, view);
+    return view.touches(x, y, z, this.looks.radiusOf(frame) * this.scales[row] + texelSize);
   }
 
   private withMask(row: Row, paint: Paint): Paint {
@@ -211,7 +211,7 @@ export class SpriteEntries {
     const { table, looks } = this;
     const quad = looks.quadOf(frame);
     const first = table.end;
-    looks.noteReach(first, quad, paint);
+    looks.noteReach(first, frame, paint);
     let count = 1;
     if (this.sprites.fill[row] === 'stretch') table.addPicture(quad, frame, paint);
     else count = this.addFilled(row, quad, frame, paint);
@@ -232,7 +232,11 @@ export class SpriteEntries {
       return 1;
     }
     const first = table.end;
-    const add = (piece: Quad, picture: Frame): void => void table.addPicture(piece, picture, paint);
+    const whole = { left: quad.left, bottom: quad.bottom, right: quad.right, top: quad.top };
+    const add = (slice: Quad, piece: Frame): void => {
+      if (slice.extras) markInnerSides(slice.extras, slice, piece, whole);
+      table.addPicture(slice, piece, paint);
+    };
     const slices = sprites.slices[row] ?? borders;
     if (slices) addNineSlice({ add }, quad, frame, slices, width, height);
     else add(quad, frame);

@@ -1,4 +1,5 @@
 import { ROTATED_IN_TEXTURE, SLOT_BITS, UNLIT } from '../../draw/quad.ts';
+import { linkedGlsl } from '../../material/linked-glsl.ts';
 import type { MaterialDefinition } from '../../material/material.ts';
 import { Feature, TEXTURE_COUNT_SHIFT } from '../../material/shader-features.ts';
 import { samplingCode } from '../sampling-code.ts';
@@ -47,6 +48,7 @@ vec2 gloamTexel(vec2 inRegion) {
   return vRegion.xy + clamp(inRegion, vec2(0.5), vRegion.zw - 0.5);
 }
 ${isSampled ? samplingCode.fragment : 'vec4 gloamSample(int slot, vec2 inRegion) { return gloamRead(slot, gloamTexel(inRegion)); }'}
+${linkedGlsl.effects?.fragment ?? ''}
 
 #ifdef CUSTOM
 #define IS_ROTATED ((vFlags & ${ROTATED_IN_TEXTURE}) != 0)
@@ -68,7 +70,7 @@ void gloamDescribe(inout Surface surface) {
 #endif
 #ifdef REPEAT
   inRegion = mod(inRegion, vPeriod);
-  if (any(greaterThan(inRegion, vRegion.zw))) discard;
+  if (!IS_OUTLINED && any(greaterThan(inRegion, vRegion.zw))) discard;
 #endif
   surface.color = gloamSample(SLOT(0), inRegion);
 #ifdef CUSTOM
@@ -162,6 +164,7 @@ struct Surface {
   highp vec3 relative;
 };
 ${features & Feature.MODEL ? MODEL_SURFACE : quadSurface(features >> TEXTURE_COUNT_SHIFT, (features & Feature.SAMPLED) !== 0)}
+${material.followers.at(0)?.[1].glsl ?? ''}
 ${LIGHTING}
 ${material.glsl && `#define SHADES\n${userSection(material.glsl, 'glsl')}`}
 
@@ -179,6 +182,12 @@ void main() {
   gloamTakeAttributes();
   shade(surface);
 #endif
+#ifdef DRAWS_EFFECTS
+  if (IS_OUTLINED && !gloamIsInPicture(vTexel)) {
+    surface.color = vec4(0.0);
+    surface.emissive = vec3(0.0);
+  }
+#endif
   vec4 color = surface.color;
 #ifdef SHAPE_ONLY
   if (color.a * vTint.a < uCutoff) discard;
@@ -192,6 +201,9 @@ void main() {
 #else
   color = (color + vec4(surface.emissive, 0.0)) * vTint;
   float coverage = surface.color.a;
+#endif
+#ifdef DRAWS_EFFECTS
+  gloamAddEffects(color, coverage);
 #endif
 #ifdef CUTOUT
   if (coverage < uCutoff) discard;

@@ -1,4 +1,5 @@
 import { RECORD_TEXTURE_WIDTH } from '../../draw/quad.ts';
+import { linkedGlsl } from '../../material/linked-glsl.ts';
 import type { MaterialDefinition } from '../../material/material.ts';
 import { Feature, TEXTURE_COUNT_SHIFT } from '../../material/shader-features.ts';
 import { samplingCode } from '../sampling-code.ts';
@@ -64,6 +65,7 @@ flat ${direction} float vLift;   // how far toward the sun to look for what shad
 ${direction} vec3 vPosition;     // from the view's centre
 #endif
 
+${linkedGlsl.effects?.header(direction) ?? '#define IS_OUTLINED false'}
 ${features & Feature.SAMPLED ? samplingCode.header : ''}
 uniform vec2 uOrigin;
 uniform vec3 uToSun;

@@ -23,7 +23,7 @@ export const SAMPLING_HEADER = `
 uniform int uSampling[${MAX_BATCH_TEXTURES}];
 uniform vec2 uViewport;
 #if !defined(REPEAT) && !defined(TRIANGLES) && !defined(CUTOUT)
-#define HAS_SMOOTH_EDGES(slot) ((uSampling[slot] & ${SMOOTH_EDGES}) != 0)
+#define HAS_SMOOTH_EDGES(slot) ((uSampling[slot] & ${SMOOTH_EDGES}) != 0 && !IS_OUTLINED)
 #endif`;
 
 /** In the vertex shader: moves a corner outward, so that every pixel which the quad touches is drawn. */

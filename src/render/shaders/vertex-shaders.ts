@@ -9,6 +9,7 @@ import {
   SLOT_BITS,
   SWAP_AXES,
 } from '../../draw/quad.ts';
+import { linkedGlsl } from '../../material/linked-glsl.ts';
 import type { MaterialDefinition } from '../../material/material.ts';
 import { Feature } from '../../material/shader-features.ts';
 import { samplingCode } from '../sampling-code.ts';
@@ -123,6 +124,7 @@ void main() {
 #ifdef TRIANGLES
   texel = texels[corner];
 #endif
+${linkedGlsl.effects?.vertex ?? ''}
 ${features & Feature.SAMPLED ? samplingCode.vertex : ''}
   vTexel = rotated ? vec2(size.y - texel.y, texel.x) : texel;
   vRegion = vec4(gloamHalves(look.x), rotated ? size.yx : size);
