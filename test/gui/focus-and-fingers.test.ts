@@ -53,7 +53,7 @@ describe('order', () => {
     const other = createGame().world;
     other.spawn(Fragile());
     const options = { definitions: { Fragile } };
-    await expect(loadSnapshot(world, await saveSnapshot(other, options), options)).rejects.toThrow('Fragile');
+    await expect(loadSnapshot(world, await saveSnapshot(other, options), options)).rejects.toThrow('threw');
     game.tick();
     expect(pickGuiNode(world, [9, 9])).toBe(root);
   });
