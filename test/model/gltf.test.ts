@@ -50,6 +50,32 @@ test("a node's matrix may mirror it", async () => {
   expect(model.bounds).toEqual(near({ min: [-3, -16, 0], max: [5, 0, 0] }));
 });
 
+test("a node's instances each show its mesh, within its own transform", async () => {
+  const json = gltf((data) => {
+    const attributes = { TRANSLATION: data('VEC3', [10, 0, 0, 0, 5, 0]), SCALE: data('VEC3', [1, 1, 1, 0.5, 1, 2]) };
+    return {
+      meshes: [square(data)],
+      nodes: [{ mesh: 0, translation: [1, 0, 0], extensions: { EXT_mesh_gpu_instancing: { attributes } } }],
+    };
+  });
+  expect((await open(json)).model.bounds).toEqual(near({ min: [1, 0, 0], max: [19, 16, 5] }));
+});
+
+test('a vertex with more than four joints follows the strongest', async () => {
+  const json = gltf((data) => {
+    const [JOINTS_0, WEIGHTS_0, JOINTS_1, WEIGHTS_1] = [
+      [0, 1, 2, 3],
+      [0.1, 0.2, 0.1, 0],
+      [4, 5, 0, 0],
+      [0.6, 0, 0, 0],
+    ].map((four) => data('VEC4', Array(4).fill(four)));
+    return { meshes: [square(data, { JOINTS_0, WEIGHTS_0, JOINTS_1, WEIGHTS_1 })], nodes: [{ mesh: 0 }] };
+  });
+  const { joints, weights } = (await open(json)).model.nodes[1].parts[0].triangles.vertices;
+  expect([...joints.subarray(12)]).toEqual([0, 1, 2, 4]);
+  expect([...weights.subarray(12)]).toEqual(near([0.1, 0.2, 0.1, 0.6]));
+});
+
 test('a GLB may refer to files beside it', async () => {
   const json = { ...plain, ...textured, images: [{ uri: 'Textures/a.png' }], textures: [{ source: 0 }] };
   const { assets, model } = await open(glb(json), { 'Textures/a.png': png(2, 2) });

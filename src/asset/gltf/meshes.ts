@@ -4,7 +4,7 @@ import { checkLimit } from '../../formats/problems.ts';
 import { cos, sin } from '../../math/trigonometry.ts';
 import { toShown } from '../../model/linear-color.ts';
 import type { MeshPart } from '../../model/model-asset.ts';
-import { Triangles } from '../../model/triangles.ts';
+import { Triangles, type TriangleData } from '../../model/triangles.ts';
 import type { Look } from './materials.ts';
 
 const TRIANGLES = 4;
@@ -33,7 +33,6 @@ export function partOf(primitive: GltfPrimitive, { part, textures }: Look, acces
 
   const normals = read(attributes.NORMAL, 'VEC3');
   const colors = read(attributes.COLOR_0, 'VEC3', 'VEC4');
-  const weights = read(attributes.WEIGHTS_0, 'VEC4');
   // The stage keeps eight numbers for each vertex of each target, whichever of them the target has.
   accessors.spend(count * targets.length * 2);
   const triangles = new Triangles(
@@ -42,8 +41,7 @@ export function partOf(primitive: GltfPrimitive, { part, textures }: Look, acces
       normals,
       uvs: uvsFor(textures.color),
       colors: colors && shownColors(colors, accessors.countOf(attributes.COLOR_0), part.alphaCutoff === 0),
-      joints: read(attributes.JOINTS_0, 'VEC4'),
-      weights: weights && summingToOne(weights),
+      ...influencesOf(primitive, accessors),
       indices: cornersOf(primitive, count, accessors),
     },
     {
@@ -86,9 +84,26 @@ function shownColors(linear: Float32Array, count: number, isOpaque: boolean): Fl
   });
 }
 
-function summingToOne(weights: Float32Array): Float32Array {
-  const sumFrom = (at: number): number => weights[at] + weights[at + 1] + weights[at + 2] + weights[at + 3];
-  return weights.map((weight, at) => weight / (sumFrom(at & ~3) || 1));
+/** Each vertex's joints, with weights that sum to 1. Of more than four, the strongest are kept. */
+function influencesOf({ attributes }: GltfPrimitive, accessors: Accessors): Pick<TriangleData, 'joints' | 'weights'> {
+  const [allJoints, allWeights] = ['JOINTS', 'WEIGHTS'].map((name) => {
+    const sets: Float32Array[] = [];
+    while (`${name}_${sets.length}` in attributes)
+      sets.push(accessors.read(attributes[`${name}_${sets.length}`], 'VEC4'));
+    return sets;
+  });
+  const [[joints], [weights]] = [allJoints, allWeights];
+  for (let at = 0; at < (joints && weights ? weights.length : 0); at += 4) {
+    const own = weights.subarray(at, at + 4);
+    for (let extra = 4; extra < 4 * Math.min(allJoints.length, allWeights.length); extra++) {
+      const [joint, weight] = [allJoints, allWeights].map((sets) => sets[extra >> 2][at + (extra & 3)]);
+      const weakest = own.indexOf(Math.min(...own));
+      if (weight > own[weakest]) [joints[at + weakest], own[weakest]] = [joint, weight];
+    }
+    const sum = own[0] + own[1] + own[2] + own[3] || 1;
+    for (let i = 0; i < 4; i++) own[i] /= sum;
+  }
+  return { joints, weights };
 }
 
 /** Three vertices for each triangle, from a list, a strip or a fan. */

@@ -34,13 +34,14 @@ const UPRIGHT: ModelNode = {
 export async function loadGltf(file: AssetFile, context: AssetContext): Promise<ModelAsset> {
   const { json, binary } = isGlb(file.bytes) ? splitGlb(file.bytes) : { json: file.json };
   const gltf = parseGltf(json);
-  const tree = treeOf(gltf);
   const buffers = gltf.buffers.map(async ({ uri }, i) =>
     uri === undefined
       ? (binary ?? invalid(`buffer ${i} has no data.`))
       : (await context.read(uriToPath(uri))).file.bytes,
   );
   const accessors = new Accessors(gltf, await Promise.all(buffers));
+  expandInstances(gltf, accessors);
+  const tree = treeOf(gltf);
   checkVertexCounts(gltf, accessors);
   const materials = new Materials(gltf, accessors, context);
   const looks = await Promise.all(gltf.materials.map((material) => materials.lookOf(material)));
@@ -78,6 +79,34 @@ export async function loadGltf(file: AssetFile, context: AssetContext): Promise<
   });
   const lights = [...tree.shown].flatMap((index) => lightOf(gltf, gltf.nodes[index], tree.places[index]) ?? []);
   return new ModelAsset(context.path, nodes, clips, lights, materials.ownTextures);
+}
+
+/** Gives a node that shows its mesh many times a child for each time. They are still drawn together. */
+function expandInstances({ nodes }: Gltf, accessors: Accessors): void {
+  for (const node of [...nodes]) {
+    const { TRANSLATION, ROTATION, SCALE } = node.extensions.EXT_mesh_gpu_instancing?.attributes ?? {};
+    const [given] = [TRANSLATION, ROTATION, SCALE].filter((index) => index !== undefined);
+    if (given === undefined) continue;
+    const count = accessors.countOf(given);
+    checkLimit(nodes.length + count, MODEL_LIMITS.nodes, 'or more nodes, with its instances');
+    const reader = (index: number | undefined, initial: number[]): ((instance: number) => number[]) => {
+      const values = index === undefined ? undefined : accessors.read(index, initial.length === 4 ? 'VEC4' : 'VEC3');
+      if (values && (values.length !== count * initial.length || !values.every(Number.isFinite)))
+        invalid(`the instances of node "${node.name}" have transforms that do not match.`);
+      return (instance) => initial.map((part, i) => values?.[instance * initial.length + i] ?? part);
+    };
+    const [translation, rotation, scale] = [
+      reader(TRANSLATION, [0, 0, 0]),
+      reader(ROTATION, [0, 0, 0, 1]),
+      reader(SCALE, [1, 1, 1]),
+    ];
+    const { name, mesh, weights } = node;
+    for (let i = 0; i < count; i++) {
+      const pose = { translation: translation(i), rotation: rotation(i), scale: scale(i) };
+      node.children.push(nodes.push({ name, mesh, weights, children: [], extensions: {}, ...pose }) - 1);
+    }
+    node.mesh = undefined;
+  }
 }
 
 interface NodeTree {
@@ -156,7 +185,6 @@ function lightOf({ extensions }: Gltf, owner: GltfNode, node: number): NodeLight
     index,
     'light',
   );
-  if (type !== 'point' && type !== 'spot' && type !== 'directional') return undefined;
   const outerAngle = clamp(spot.outerConeAngle, 0.001, Math.PI);
   return {
     ...{ name: owner.name || name, node, type, outerAngle },

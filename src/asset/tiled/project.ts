@@ -17,7 +17,13 @@ export async function loadPropertyTypes(
   context: LoadContext,
 ): Promise<PropertyTypes> {
   const named = properties.find(({ name }) => name === 'tiledProject')?.value;
-  if (typeof named === 'string' && named) return readProject(named, context);
+  if (typeof named === 'string' && named) {
+    // A build's output lacks a project that lies outside the assets folder.
+    const types = await (propertytypes
+      ? readProject(named, context).catch(unlessMissing)
+      : readProject(named, context));
+    if (types) return types;
+  }
   if (propertytypes) return within("its project's types", () => new PropertyTypes(propertytypes));
 
   const folders = context.path.split('/').slice(0, -1);
@@ -30,6 +36,7 @@ export async function loadPropertyTypes(
       context.warn(new GloamError('asset-invalid', `${problem} Name one in a file property, tiledProject.`));
       break;
     }
+    // A source may list the files of other folders too.
     const types = names[0] && (await readProject('../'.repeat(up) + names[0], context).catch(unlessMissing));
     if (types) return types;
   }
@@ -41,7 +48,6 @@ async function readProject(reference: string, context: LoadContext): Promise<Pro
   return within(file.path, () => new PropertyTypes(file.json));
 }
 
-/** A source may list the files of other folders too. */
 function unlessMissing(error: unknown): undefined {
   if (!(error instanceof GloamError && error.code === 'asset-missing')) throw error;
   return undefined;

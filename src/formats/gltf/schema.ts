@@ -24,7 +24,7 @@ export const COMPRESSIONS: ReadonlyMap<string, string> = new Map([
 
 const EXTENSIONS = [
   ...['KHR_materials_unlit', 'KHR_materials_emissive_strength', 'KHR_texture_transform', 'KHR_mesh_quantization'],
-  ...['KHR_lights_punctual', 'EXT_texture_webp', 'EXT_texture_avif'],
+  ...['KHR_lights_punctual', 'EXT_texture_webp', 'EXT_texture_avif', 'EXT_mesh_gpu_instancing'],
 ];
 
 const index = v.optional(count);
@@ -117,12 +117,18 @@ const NodeSchema = v.object({
   translation: v.optional(numbers(3), [0, 0, 0]),
   rotation: v.optional(numbers(4), [0, 0, 0, 1]),
   scale: v.optional(numbers(3), [1, 1, 1]),
-  extensions: v.optional(v.object({ KHR_lights_punctual: v.optional(v.object({ light: count })) }), {}),
+  extensions: v.optional(
+    v.object({
+      KHR_lights_punctual: v.optional(v.object({ light: count })),
+      EXT_mesh_gpu_instancing: v.optional(v.object({ attributes: Attributes })),
+    }),
+    {},
+  ),
 });
 
 const LightSchema = v.object({
   name,
-  type: v.string(),
+  type: v.picklist(['point', 'spot', 'directional']),
   color: v.optional(v.array(finite), [1, 1, 1]),
   intensity: v.optional(finite, 1),
   range: v.nullish(finite),

@@ -75,7 +75,7 @@ export class PropertyTypes {
   }
 
   private find(name: string | undefined, fits: (type: PropertyType) => boolean): PropertyType | undefined {
-    return name ? this.types.find((type) => type.name === name && fits(type)) : undefined;
+    return name ? this.types.find((type) => type.name.normalize() === name.normalize() && fits(type)) : undefined;
   }
 
   private membersOf(type: PropertyType | undefined): WrittenProperty[] {
