@@ -56,6 +56,8 @@ export { TICK, type Time } from '../src/ecs/time.ts';
 export { Warning, type World } from '../src/ecs/world.ts';
 export type { Color, ColorInput } from '../src/math/color.ts';
 export type { Bounds, Vec2, Vec2Input, Vec3Input } from '../src/math/geometry.ts';
+export { angleDifference, approach, damp } from '../src/math/motion.ts';
+export { fractalNoise, noise } from '../src/math/noise.ts';
 export type { Pose } from '../src/math/pose.ts';
 export { cbrt, exp, log, log2, pow } from '../src/math/powers.ts';
 export { Random } from '../src/math/random.ts';
@@ -86,6 +88,15 @@ export type { DataOf, DataShape } from '../src/asset/data-shape.ts';
 export type { FileSource } from '../src/asset/file-source.ts';
 export { AssetsSwapped, swapAssets } from './swap-assets.ts';
 export { Assets } from '../components/asset/assets.ts';
+
+// Curves and paths
+export { createCurve, Curve, CurveEnded, FollowCurve } from './features/curve.ts';
+export type { CurveOptions } from '../src/curve/create-curve.ts';
+export { objectCurve } from './features/tilemap-curve.ts';
+export { findPath, flowField, hasLineOfSight, PathFound, PathRequest, requestPath } from './features/path.ts';
+export type { PathOptions } from '../components/path/paths.ts';
+export type { FlowField } from '../src/path/flow-field.ts';
+export type { Path } from '../src/path/route.ts';
 
 // Sprites
 export { Flipbook, FlipbookDone, FlipbookEvent, play } from './features/flipbook.ts';

@@ -29,12 +29,15 @@ export const inputPlugin = /* @__PURE__ */ holdPlaces(
 /** Timers. */
 export const timerPlugin = /* @__PURE__ */ holdPlaces('timer', { fixed: ['timers'] });
 
-/** Tweens. */
-export const tweenPlugin = /* @__PURE__ */ holdPlaces('tween', { fixed: ['tick-tweens'], update: ['tweens'] });
+/** Tweens, and following curves. */
+export const tweenPlugin = /* @__PURE__ */ holdPlaces('tween', {
+  fixed: ['tick-tweens', 'follow-curves'],
+  update: ['tweens'],
+});
 
-/** Tile layers, image layers and their colliders. */
+/** Tile layers, image layers, their colliders, and requests for paths. */
 export const tilemapPlugin = /* @__PURE__ */ holdPlaces('tilemap', {
-  fixed: ['tilemap-colliders'],
+  fixed: ['tilemap-colliders', 'path-requests'],
   draw: ['draw-tilemaps'],
 });
 

@@ -3,6 +3,7 @@ import { entities } from './entities.ts';
 import { growth } from './growth.ts';
 import { writeManual } from './manual.ts';
 import { ordinary } from './ordinary.ts';
+import { paths } from './paths.ts';
 import { physicsQuality } from './physics/quality.ts';
 import { physicsCharacters, physicsJoints, physicsPile, physicsTall, physicsWide } from './physics/speed.ts';
 import { toJson, type Result } from './report.ts';
@@ -24,6 +25,7 @@ const SCENES: Record<string, (name: string) => Result | Promise<Result>> = {
   'physics-joints': physicsJoints,
   'physics-characters': physicsCharacters,
   'physics-quality': physicsQuality,
+  paths,
   size,
   growth,
   ordinary,

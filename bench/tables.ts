@@ -25,6 +25,7 @@ const CLAIMS: Record<string, Claim> = {
   'physics-pile': ['2,000 bodies in one pile', 'tickMs', 'ms', 4],
   'physics-joints': ['900 hinges in 30 chains', 'tickMs', 'ms', 1],
   'physics-characters': ['200 characters that run and jump', 'tickMs', 'ms', 1],
+  paths: ['A path across 256 x 256 cells of rooms', 'searchMs', 'ms', 5],
   size: ['A one-sprite game, gzipped', 'gzippedKB', 'kB', 2.4],
 };
 

@@ -5,6 +5,7 @@ import { cameraShakeFeature } from './camera-shake.ts';
 import { cameraFeature } from './camera.ts';
 import { changeFeature } from './change.ts';
 import { colorGroupFeature } from './color-group.ts';
+import { curveFeature } from './curve.ts';
 import { debugLinesFeature } from './debug-lines.ts';
 import { debugFeature } from './debug.ts';
 import { deviceFeature } from './device.ts';
@@ -18,6 +19,7 @@ import { materialFeature } from './material.ts';
 import { messageFeature } from './message.ts';
 import { modelLightFeature } from './model-light.ts';
 import { particleFeature } from './particle.ts';
+import { pathFeature } from './path.ts';
 import { physicsDebugFeature } from './physics-debug.ts';
 import { physicsFeature } from './physics.ts';
 import { pixiFeature } from './pixi.ts';
@@ -27,6 +29,7 @@ import { soundFeature } from './sound.ts';
 import { spriteEffectsFeature } from './sprite-effects.ts';
 import { spriteFeature } from './sprite.ts';
 import { textFeature } from './text.ts';
+import { tilemapCurveFeature } from './tilemap-curve.ts';
 import { tilemapTextFeature } from './tilemap-text.ts';
 import { tilemapFeature } from './tilemap.ts';
 import { timerFeature } from './timer.ts';
@@ -40,6 +43,7 @@ export const allFeatures = [
   cameraShakeFeature,
   changeFeature,
   colorGroupFeature,
+  curveFeature,
   debugFeature,
   debugLinesFeature,
   deviceFeature,
@@ -53,6 +57,7 @@ export const allFeatures = [
   messageFeature,
   modelLightFeature,
   particleFeature,
+  pathFeature,
   physicsDebugFeature,
   physicsFeature,
   pixiFeature,
@@ -62,6 +67,7 @@ export const allFeatures = [
   spriteEffectsFeature,
   spriteFeature,
   textFeature,
+  tilemapCurveFeature,
   tilemapFeature,
   tilemapTextFeature,
   timerFeature,

@@ -52,8 +52,12 @@ function decodeTga(bytes: Uint8Array): Pixels {
   const kind = type & ~RUN_LENGTH;
   if (hasPalette || !(kind === GREY ? depth === 8 : kind === TRUE_COLOR && (depth === 24 || depth === 32)))
     unsupported('only 8-bit grey and 24- or 32-bit colour TGAs are read. Save it as a PNG.');
-  const pixels = blankPixels(bytes[12] | (bytes[13] << 8), bytes[14] | (bytes[15] << 8));
-  const { width, height, data } = pixels;
+  const [width, height] = [bytes[12] | (bytes[13] << 8), bytes[14] | (bytes[15] << 8)];
+  checkTextureSize(width, height);
+  // A packet holds at most 128 pixels.
+  need(TGA_HEADER + (width * height) / 128);
+  const pixels = blankPixels(width, height);
+  const { data } = pixels;
   const size = depth / 8;
   let at = TGA_HEADER + idLength;
   for (let i = 0; i < width * height;) {

@@ -177,8 +177,7 @@ export function setCellValue(
   const number = typeof value === 'string' && tiles.layer.valueNames ? valueNamed(tiles.layer, value) : value;
   if (typeof number !== 'number' || (number | 0) !== number)
     throw new GloamError('invalid-argument', `A cell's value must be a 32-bit whole number, but is ${show(value)}.`);
-  tiles.values?.set(column, row, number);
-  tiles.markStale(row);
+  tiles.setValue(column, row, number);
 }
 
 function valuesOf(live: LiveMap, key: string | number): LiveCells {

@@ -3,7 +3,6 @@ import type { Sound } from '../sound/sound.ts';
 import { defineAssetFormat } from './asset-format.ts';
 
 /** An MP3 frame starts with eleven set bits, which UTF-16's mark has too, and then its version and layer. */
-// eslint-disable-next-line no-control-regex -- Signatures are bytes.
 const SIGNATURE = /^(RIFF....WAVE|OggS\0|fLaC[^ -~]|ID3[^ -~]|\xff[\xe2\xe3\xf2\xf3\xfa\xfb]|....ftyp(?!avi|hei|mif))/s;
 
 const latin1 = (bytes: Uint8Array): string => new TextDecoder('latin1').decode(bytes);

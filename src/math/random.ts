@@ -1,4 +1,4 @@
-import { GloamError, refuse } from '../errors.ts';
+import { checkList, checkNumber, GloamError, refuse } from '../errors.ts';
 
 /** Scrambles a 32-bit integer into a number from 0 up to 1. The same input always gives the same result. */
 export function hashToUnit(value: number): number {
@@ -38,5 +38,16 @@ export class Random {
     if (items?.length === undefined) refuse('What is picked from', 'a list', items);
     if (items.length === 0) throw new GloamError('invalid-argument', 'Cannot pick from an empty list.');
     return items[this.integer(0, items.length - 1)];
+  }
+
+  /** One of the items, each as likely as its share of the weights. */
+  weighted<T>(items: readonly T[], weights: readonly number[]): T {
+    if (checkList('The weights', weights).length !== checkList('What is picked from', items).length)
+      refuse('The weights', `a list of ${items.length}`, weights);
+    const total = weights.reduce((sum, weight) => sum + checkNumber('A weight', weight, 0), 0);
+    if (total === 0) refuse('The sum of the weights', 'above 0', total);
+    const drawn = this.next() * total;
+    let sum = 0;
+    return items[weights.findIndex((weight) => drawn < (sum += weight))];
   }
 }

@@ -16,7 +16,7 @@ export class LiveCells {
   readonly limits: CellRange;
   /** How far any stacked tile is from its cell. */
   readonly stackReach: number = 0;
-  /** The cached meshes, which are told of each edit. */
+  /** The cached meshes and the grids for finding paths, which are told of each edit. */
   readonly watchers: { noteEdit(column: number, row: number): void }[] = [];
   /** How often any cell has changed. The same count is kept for each band of rows, under the band's first row. */
   version = 0;
@@ -45,6 +45,15 @@ export class LiveCells {
   setCell(column: number, row: number, cell: number): void {
     this.cells.set(column, row, cell);
     this.stacks.delete(row * this.layer.columns + column);
+    this.noteEdit(column, row);
+  }
+
+  setValue(column: number, row: number, value: number): void {
+    this.values?.set(column, row, value);
+    this.noteEdit(column, row);
+  }
+
+  private noteEdit(column: number, row: number): void {
     for (const watcher of this.watchers) watcher.noteEdit(column, row);
     this.markStale(row);
   }

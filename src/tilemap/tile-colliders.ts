@@ -1,7 +1,7 @@
 import type { Properties } from '../formats/properties.ts';
 import { boundsOf, cornersOf, type Vec2 } from '../math/geometry.ts';
 import { createPose, toWorldPoint } from '../math/pose.ts';
-import { CHUNK_SIDE } from './cell-store.ts';
+import { CHUNK_SIDE, type CellStore } from './cell-store.ts';
 import { FLIP_X, FLIP_Y, indexOfCell, sourceOfCell, TURN_STEP, turnOfCell } from './cell.ts';
 import { cellLeft, cellOutline, cellTop, type Grid } from './grid.ts';
 import type { LiveCells } from './live-map.ts';
@@ -37,6 +37,26 @@ interface MergeBox {
   readonly traits: ColliderTraits;
 }
 
+/** The store whose cells collide, if any do, and the shapes that each of its values stands for. */
+export function shapesOfCells(
+  tiles: LiveCells,
+  sources: readonly TileSource[],
+  collision: LayerSettings['collision'],
+): { store: CellStore | undefined; shapesOf(value: number): CellShape[] } {
+  if (collision === 'none' || (collision === 'shapes' && !sources.some(({ collides }) => collides)))
+    return { store: undefined, shapesOf: () => [] };
+  const { grid, properties } = tiles.layer;
+  const wholeCell = [wholeCellTemplate(grid, properties)];
+  const byValues = collision !== 'shapes' && (tiles.values || collision !== 'cells');
+  return {
+    store: byValues ? tiles.values : tiles.cells,
+    shapesOf(value) {
+      if (collision === 'shapes') return tileTemplates(grid, value, sources[sourceOfCell(value)], properties);
+      return collision === 'cells' || collision.includes(value) ? wholeCell : [];
+    },
+  };
+}
+
 /** The colliders of one band of rows. Boxes merge along rows first, so that a floor has no seams, and then downward. */
 export function collidersOfBand(
   tiles: LiveCells,
@@ -44,13 +64,8 @@ export function collidersOfBand(
   collision: LayerSettings['collision'],
   firstRow: number,
 ): TileCollider[] {
-  if (collision === 'none' || (collision === 'shapes' && !sources.some(({ collides }) => collides))) return [];
-  const { grid, properties } = tiles.layer;
-  const wholeCell = [wholeCellTemplate(grid, properties)];
-  const templatesOf = (value: number): CellShape[] => {
-    if (collision === 'shapes') return tileTemplates(grid, value, sources[sourceOfCell(value)], properties);
-    return collision === 'cells' || collision.includes(value) ? wholeCell : [];
-  };
+  const { store, shapesOf: templatesOf } = shapesOfCells(tiles, sources, collision);
+  const { grid } = tiles.layer;
   const templates = new Map<number, CellShape[]>();
   const others: TileCollider[] = [];
   const runs: MergeBox[] = [];
@@ -79,8 +94,7 @@ export function collidersOfBand(
       growing.push(run);
     }
   };
-  const byValues = collision !== 'shapes' && (tiles.values || collision !== 'cells');
-  (byValues ? tiles.values : tiles.cells)?.forEach(visit, firstRow, firstRow + CHUNK_SIDE - 1);
+  store?.forEach(visit, firstRow, firstRow + CHUNK_SIDE - 1);
   const boxes = mergeDownward(runs).map((box): TileCollider => ({
     kind: 'box',
     points: cornersOf(box),

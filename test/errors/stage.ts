@@ -64,6 +64,12 @@ export function createStage() {
     MapAsset: () => createTestMap(['##', '##'], types.TileSource),
     MapCollection: () => shipped.get('dungeon/dungeon.ldtk'),
     AsepriteSprite: () => shipped.get('cave/hero.aseprite'),
+    Curve: () =>
+      G.createCurve([
+        [0, 0],
+        [8, 0],
+      ]),
+    FlowField: () => G.flowField(types.World, entities.tilemap, [8, -8]),
     DataAsset: () => shipped.get('cave/foes.csv'),
     ModelAsset: () => shipped.get('village/mill.glb'),
     Sound: () => createTestSound('beep'),

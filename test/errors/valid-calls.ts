@@ -48,6 +48,12 @@ export const VALID_CALLS = {
   'DataAsset.as': () => [[{ name: '', health: 1, speed: G.field.number(1), flies: false }]],
   'AsepriteSprite.frame': () => ['0'],
   'AsepriteSprite.animation': () => ['run'],
+  createCurve: () => [TRIANGLE],
+  'Random.weighted': () => [['a', 'b'], [1, 2]],
+  objectCurve({ types, spawn }) {
+    const { map } = types.MapCollection.levels[0];
+    return [_, spawn(G.Tilemap({ map })), map.layers.find(({ objects }) => objects?.length).objects[0]];
+  },
   'AsepriteSprite.layer': () => ['body'],
   buildAssets: () => [emptyProject()],
   polygon: () => [TRIANGLE],

@@ -169,6 +169,23 @@ const tiles = {
 };
 
 const timed = {
+  followCurve: onOne(LOOSE, ({ world }, entity, b, c) => {
+    const curve = G.createCurve(
+      [
+        [b % 64, 0],
+        [20, -20],
+        [c % 64, -40],
+      ],
+      { kind: pick(['polyline', 'catmull-rom', 'bezier'], b) },
+    );
+    const [end, space] = [pick(['stop', 'loop', 'ping-pong'], c), pick(['world', 'parent'], b)];
+    world.add(entity, G.FollowCurve({ curve, end, space, speed: 300, turns: c % 2 === 0 }));
+  }),
+  requestPath: onOne(PLACED, ({ world }, entity, b, c) => {
+    const map = pick(all(world, G.Tilemap), b);
+    if (map === undefined) return;
+    G.requestPath(world, entity, map, [b % 64, -(c % 48)], { cellsPerTick: 1 + (c % 3), nearest: b % 2 === 0 });
+  }),
   tween: onOne(PLACED, ({ world }, entity, b, c) => {
     const after = c % 3 === 0 ? pick(all(world, G.Tween), b) : undefined;
     const timing = { duration: (c % 4) / 20, easing: 'back-in-out', clock: pick(['tick', 'frame', 'real'], b), after };
