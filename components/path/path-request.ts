@@ -6,7 +6,7 @@ import { field } from '../../src/ecs/field.ts';
 import { defineOptions } from '../../src/ecs/options.ts';
 import { defineStartOrder } from '../../src/ecs/start-order.ts';
 import type { World } from '../../src/ecs/world.ts';
-import { checkVec2, type Vec2 } from '../../src/math/geometry.ts';
+import { checkVec2, type Vec2Input } from '../../src/math/geometry.ts';
 import type { Path } from '../../src/path/route.ts';
 import { liveMapOf } from '../tilemap/tilemap.ts';
 import { worldPose } from '../transform/transform.ts';
@@ -49,7 +49,7 @@ export function requestPath(
   world: World,
   target: Entity | Row,
   tilemap: Entity | Row,
-  to: Vec2,
+  to: Vec2Input,
   options: Inputs<typeof requestFields> = {},
 ): void {
   checkWorld('requestPath', world);

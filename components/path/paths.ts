@@ -3,7 +3,7 @@ import type { Inputs } from '../../src/ecs/component.ts';
 import type { Entity, Row } from '../../src/ecs/entity.ts';
 import { defineOptions } from '../../src/ecs/options.ts';
 import type { World } from '../../src/ecs/world.ts';
-import { checkVec2, type Vec2 } from '../../src/math/geometry.ts';
+import { checkVec2, type Vec2Input } from '../../src/math/geometry.ts';
 import { FlowField } from '../../src/path/flow-field.ts';
 import { endsOf, routeOf, type Path } from '../../src/path/route.ts';
 import { navigatorFor, toMap, toWorld } from './internal/navigators.ts';
@@ -20,8 +20,8 @@ const checkSightOptions = defineOptions('hasLineOfSight', sightFields);
 export function findPath(
   world: World,
   tilemap: Entity | Row,
-  from: Vec2,
-  to: Vec2,
+  from: Vec2Input,
+  to: Vec2Input,
   options: PathOptions = {},
 ): Path | undefined {
   checkWorld('findPath', world);
@@ -44,7 +44,7 @@ export function findPath(
 export function flowField(
   world: World,
   tilemap: Entity | Row,
-  goal: Vec2,
+  goal: Vec2Input,
   options: Inputs<typeof walkerFields> = {},
 ): FlowField {
   checkWorld('flowField', world);
@@ -65,8 +65,8 @@ export function flowField(
 export function hasLineOfSight(
   world: World,
   tilemap: Entity | Row,
-  from: Vec2,
-  to: Vec2,
+  from: Vec2Input,
+  to: Vec2Input,
   options: Inputs<typeof sightFields> = {},
 ): boolean {
   checkWorld('hasLineOfSight', world);

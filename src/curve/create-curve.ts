@@ -1,5 +1,5 @@
 import { checkChoice, checkList, checkOptions, GloamError, refuse } from '../errors.ts';
-import { checkVec2, lerp, type Vec2 } from '../math/geometry.ts';
+import { checkVec2, lerp, type Vec2, type Vec2Input } from '../math/geometry.ts';
 import { atan2, hypot } from '../math/trigonometry.ts';
 import { Curve } from './curve.ts';
 
@@ -30,7 +30,7 @@ const heading = (a: Vec2, b: Vec2): number => atan2(b[1] - a[1], b[0] - a[0]);
 const straight = (from: Vec2, to: Vec2): Cubic => [from, from, to, to];
 
 /** Makes a curve from points. */
-export function createCurve(points: readonly Vec2[], options: CurveOptions = {}): Curve {
+export function createCurve(points: readonly Vec2Input[], options: CurveOptions = {}): Curve {
   checkOptions('createCurve', options, ['kind', 'closed']);
   const { kind = 'polyline', closed = false } = options;
   checkChoice("A curve's kind", kind, KINDS);

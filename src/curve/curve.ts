@@ -1,5 +1,5 @@
 import { checkNumber, GloamError } from '../errors.ts';
-import { checkVec2, clamp, lerp, shortestTurn, type Vec2 } from '../math/geometry.ts';
+import { checkVec2, clamp, lerp, shortestTurn, type Vec2, type Vec2Input } from '../math/geometry.ts';
 
 /** A line through the plane, on which places are named by their distance from its start. Get one from `createCurve`. */
 export class Curve {
@@ -42,7 +42,7 @@ export class Curve {
   }
 
   /** The distance along it at which it comes nearest to a point. */
-  nearest(point: Vec2): number {
+  nearest(point: Vec2Input): number {
     const [x, y] = checkVec2('A point', point);
     const { points, distances } = this;
     let [best, leastSquare] = [0, Infinity];

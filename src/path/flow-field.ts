@@ -1,4 +1,4 @@
-import { checkVec2, type Vec2 } from '../math/geometry.ts';
+import { checkVec2, type Vec2, type Vec2Input } from '../math/geometry.ts';
 import { toLocalPoint, toWorldPoint, type Pose } from '../math/pose.ts';
 import { hypot } from '../math/trigonometry.ts';
 import type { NavGrid } from './nav-grid.ts';
@@ -24,7 +24,7 @@ export class FlowField {
   }
 
   /** The way to go from a point, with a length of 1. It is `[0, 0]` on the goal, and `undefined` if there is no way. */
-  directionAt(point: Vec2): Vec2 | undefined {
+  directionAt(point: Vec2Input): Vec2 | undefined {
     const found = this.locate(point);
     if (!found) return undefined;
     const { nav, search, pose, cell, here, goal } = found;
@@ -45,13 +45,13 @@ export class FlowField {
   }
 
   /** What the cheapest way from a point's cell costs, as a path's `cost` does. It is `Infinity` if there is none. */
-  costAt(point: Vec2): number {
+  costAt(point: Vec2Input): number {
     const found = this.locate(point);
     return found ? found.search.costOf(found.cell) : Infinity;
   }
 
   private locate(
-    point: Vec2,
+    point: Vec2Input,
   ): { nav: NavGrid; search: Search; pose: Pose; cell: number; here: Vec2; goal: Vec2 } | undefined {
     const { navigator, pose } = this.source();
     const { nav } = navigator;

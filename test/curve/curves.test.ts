@@ -152,7 +152,13 @@ test("a map's objects give curves in the world, by name, by id or as they are", 
   const level = world.spawn(Transform({ x: 100 }), G.Tilemap({ map }));
   expect(G.objectCurve(world, level, 'patrol').points).toEqual(near(pairs(115, -20, 115, -50)));
   expect(G.objectCurve(world, level, 2).length).toBeCloseTo(40 * Math.PI, 0);
-  expect(G.objectCurve(world, level, map.layer('o').objects[2]).length).toBeCloseTo(12);
+  expect(
+    G.objectCurve(
+      world,
+      level,
+      map.layer('o').objects.find(({ id }) => id === 3),
+    ).length,
+  ).toBeCloseTo(12);
   expect(() => G.objectCurve(world, level, 'patrl')).toThrow(gloamError('unknown-name', 'Did you mean "patrol"'));
 });
 

@@ -45,7 +45,8 @@ describe("costs equal Dijkstra's", () => {
 
   /** It asks the map only where cells are. A step must keep to its two cells, and cross no wall's corner. */
   function stepsOn({ world, tilemap, at }, diagonals) {
-    const indexAt = (point) => cells.findIndex((cell) => String(cell) === String(G.worldToCell(world, tilemap, point)));
+    const indices = new Map(cells.map((cell, i) => [String(cell), i]));
+    const indexAt = (point) => indices.get(String(G.worldToCell(world, tilemap, point)));
     const centres = cells.map(at);
     return centres.map((from, a) =>
       centres.flatMap((to, b) => {
@@ -297,8 +298,8 @@ describe('a request', () => {
       }
     };
     const plain = await run(-1);
-    // Down the left through the new gap, along the fifth row, down the right and no further.
-    expect(plain.path.cost).toBeLessThan(17 * 16);
+    // The new gap saves two of the five long rows, and the swamp costs four cells more.
+    expect(plain.path.cost).toBeCloseTo((8 + 3 * 8 + 4) * 16);
     for (const savedAt of [1, 3, 5]) expect(await run(savedAt)).toEqual(plain);
   });
 });
