@@ -18,7 +18,7 @@ import { worldPose } from '../transform/transform.ts';
 export function objectCurve(
   world: World,
   tilemap: Entity | Row,
-  object: MapObject | string | number,
+  object: Pick<MapObject, 'id'> | string | number,
   options: { readonly smooth?: boolean } = {},
 ): Curve {
   checkWorld('objectCurve', world);
@@ -27,7 +27,7 @@ export function objectCurve(
   const all = layers.flatMap(({ layer, settings }) =>
     layer.kind === 'objects' ? layer.objects.map((one) => ({ one, layer, settings })) : [],
   );
-  const found = all.find(({ one }) => one === object || one.id === object || one.name === object);
+  const found = all.find(({ one }) => one.id === (Object(object).id ?? object) || one.name === object);
   if (!found) {
     const hint = typeof object === 'string' ? suggest(object, new Set(all.flatMap(({ one }) => one.name || []))) : '';
     throw new GloamError('unknown-name', `${asset.name} has no object ${show(object)}.${hint}`);

@@ -52,7 +52,7 @@ export const VALID_CALLS = {
   'Random.weighted': () => [['a', 'b'], [1, 2]],
   objectCurve({ types, spawn }) {
     const { map } = types.MapCollection.levels[0];
-    return [_, spawn(G.Tilemap({ map })), map.layers.find(({ objects }) => objects?.length).objects[0]];
+    return [_, spawn(G.Tilemap({ map })), map.layers.find(({ objects }) => objects?.length).objects[0].id];
   },
   'AsepriteSprite.layer': () => ['body'],
   buildAssets: () => [emptyProject()],
