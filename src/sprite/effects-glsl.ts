@@ -20,7 +20,7 @@ const WIDEN_FOR_OUTLINE = `
   vBounds = vec4(0.0);
   if (IS_OUTLINED && tint.a > 0.0) {
     bvec4 isInner = bvec4(int(vEffects.z) >> 16 & ivec4(1, 2, 4, 8));
-    vec2 outward = (vec2(rightTop) * 2.0 - 1.0) * ceil(vEffects.w);
+    vec2 outward = (vec2(rightTop) * 2.0 - 1.0) * (vEffects.w + 0.5);
     outward *= vec2(not(bvec2(rightTop.x ? isInner.z : isInner.x, rightTop.y ? isInner.y : isInner.w)));
     vec3 move = mat3(uModel) * (axes * (outward * (edges.zw - edges.xy) / max(abs(range.zw - range.xy), 1e-6)));
     position += move;
@@ -51,16 +51,22 @@ bool gloamIsInPicture(vec2 at) {
 }
 
 // The greatest alpha within the outline's width. Nothing outside the picture's region is read, so neighbours in the
-// atlas never count. With linear filtering, the last texel of the width fades, so that the width can change smoothly.
+// atlas never count. With linear filtering, it fades over one texel, so that the width can change smoothly.
 float gloamOutline() {
   float cover = 0.0, width = vEffects.w;
-  int reach = int(ceil(width)), side = 2 * reach + 1;
+#ifdef NEAREST
+  int reach = int(width + 0.001);
+#else
+  int reach = int(ceil(width + 0.5));
+#endif
+  int side = 2 * reach + 1;
   for (int i = 0; i < side * side && cover < 1.0; i++) {
     vec2 offset = vec2(i % side - reach, i / side - reach), at = vTexel + offset;
 #ifdef NEAREST
     float weight = step(length(offset), width + 0.001);
 #else
-    float weight = min(width + 1.0 - length(offset), 1.0);
+    at = floor(at) + 0.5;
+    float weight = min(width + 0.5 - length(max(abs(at - vTexel) - 0.5, 0.0)), 1.0);
 #endif
     if (weight <= cover || !gloamIsInPicture(at)) continue;
 #ifdef REPEAT

@@ -42,5 +42,5 @@ export function outlineReach(
   scale: number,
 ): number {
   const stretch = Math.max(Math.abs(right - left) / frame.width, Math.abs(top - bottom) / frame.height, scale);
-  return (Math.ceil(texels) / frame.layout.resolution) * stretch;
+  return texels > 0 ? ((texels + 0.5) / frame.layout.resolution) * stretch : 0;
 }
