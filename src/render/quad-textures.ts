@@ -36,7 +36,8 @@ export class QuadTextures {
     if (this.keptVersion !== keptVersion) {
       const [first, after] = looks.keptSince(this.keptVersion);
       this.looks.keep(first * LOOK_WORDS, after * LOOK_WORDS);
-      if (looks.hasExtras) this.extras.keep(first * EXTRA_WORDS, Math.min(after * EXTRA_WORDS, looks.extras.length));
+      const extrasAfter = looks.hasExtras ? Math.min(after, looks.extras.length / EXTRA_WORDS) : 0;
+      if (first < extrasAfter) this.extras.keep(first * EXTRA_WORDS, extrasAfter * EXTRA_WORDS);
       this.keptVersion = keptVersion;
     }
     uniforms.uLooks = this.looks.sync(looks.ints, version, room * LOOK_WORDS, end * LOOK_WORDS);

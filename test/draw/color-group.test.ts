@@ -1,6 +1,8 @@
 import { Camera, ColorGroup, createGame, createMap, createEffect, GameObject, inheritedColor, Label } from 'gloam';
 import { loadSnapshot, Particles, saveSnapshot, setParent, Sprite, Static, Tilemap, Transform, tween } from 'gloam';
+import { createMesh, Model, modelPlugin } from 'gloam/models';
 import { createTestTiles, readDrawList } from 'gloam/testing';
+import { FrameDrawing } from '../../components/draw/screen.ts';
 import { image } from '../support/sprites.ts';
 
 const colorsOf = (world, camera) =>
@@ -22,6 +24,19 @@ test('sprites, labels, particles and tiles take the tint and alpha of every grou
   });
   expect(drawn).toEqual(kinds.map(() => ['#33ff00 102']));
   expect(inheritedColor(world, parent)).toEqual({ r: 0.2, g: 1, b: 0, a: 0.4 });
+});
+
+test('a model takes them too, and is then blended', () => {
+  const game = createGame({ plugins: [modelPlugin] });
+  const parent = game.world.spawn(ColorGroup({ tint: '#f00', alpha: 0.5 }));
+  const model = createMesh({ positions: [0, 0, 0, 8, 0, 0, 0, 8, 0] });
+  game.world.spawn(Transform({ parent }), Model({ model }));
+  game.tick();
+  const { data, batches } = game.world.resource(FrameDrawing).lists[0].models;
+  expect({ premultiplied: [...data.subarray(0, 4)], depth: batches[0].paint.depth }).toEqual({
+    premultiplied: [0.5, 0, 0, 0.5],
+    depth: 'translucent',
+  });
 });
 
 test("a sprite's inherited colour follows every kind of change, through every camera", async () => {

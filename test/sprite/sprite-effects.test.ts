@@ -1,9 +1,11 @@
 import { createGame, defineFilter, defineMaterial, loadSnapshot, saveSnapshot, Sprite, SpriteFlash } from 'gloam';
 import { followFrames, SpriteOutline, Static, Transform, tween } from 'gloam';
+import { defineScene, getConstants, Persistent, popScene, setConstants, switchScene } from 'gloam';
 import { readDrawList } from 'gloam/testing';
 import { FrameDrawing } from '../../components/draw/screen.ts';
 import * as Extra from '../../src/draw/fields/extra.ts';
 import { EXTRA_WORDS, HAS_EFFECTS } from '../../src/draw/quad.ts';
+import { gameWith, png } from '../support/files.ts';
 import { gloamError } from '../support/helpers.ts';
 import { image } from '../support/sprites.ts';
 
@@ -44,6 +46,23 @@ test.each([[[]], [[Static()]]])('a sprite is kept in view by its outline alone (
     return readDrawList(game.world).quads.length;
   });
   expect(counts).toEqual([0, 0, 1]);
+});
+
+test("an atlas that only a sprite's sampler uses outlasts its scene, and comes back with a snapshot", async () => {
+  const atlas = { frames: { a: { frame: { x: 0, y: 0, w: 4, h: 4 } } }, meta: { image: 'glow.png' } };
+  const { game, world, assets } = gameWith({ 'glow.json': atlas, 'glow.png': png(4, 4) });
+  const material = defineMaterial({ name: 'glowing', samplers: { glow: followFrames() } })();
+  const sprite = world.spawn(Sprite({ image, material }), Persistent());
+  const enter = () => setConstants(world, sprite, { glow: assets.get('glow.json') });
+  await switchScene(world, defineScene({ name: 'first', assets: { glow: 'glow.json' }, enter }));
+  await switchScene(world, defineScene({ name: 'second', enter() {} }));
+  game.tick();
+  expect(assets.has('glow.json')).toBe(true);
+  const other = gameWith({ 'glow.json': atlas, 'glow.png': png(4, 4) });
+  popScene(world);
+  const options = { definitions: { image, material } };
+  await loadSnapshot(other.world, await saveSnapshot(world, options), options);
+  expect(getConstants(other.world, sprite).glow).toBe(other.assets.get('glow.json'));
 });
 
 test.each([

@@ -42,7 +42,10 @@ test('a y-sorted layer shows the tiles that any other would, from the top down, 
       ({ world, map }) => world.set(map, Transform, { x: tile, scaleX: 1 + (tile % 2), scaleY: 1 + (x % 2) }),
       ({ world, map }) => world.set(map, Tilemap, { alpha: (tile + 1) / 4 }),
     ]);
-    for (const one of both) [act(one), one.game.tick()];
+    for (const one of both) {
+      act(one);
+      one.game.tick();
+    }
     const heights = readDrawList(both[0].world).quads.map((quad) => quad.y);
     expect({ frame, tiles: tilesInView(both[0].world), heights }).toEqual({
       frame,
@@ -56,7 +59,10 @@ test('a y-sorted layer is not packed again while the camera pans a little, and h
   const { game, world, camera } = start(true);
   game.tick();
   const write = jest.spyOn(TileQuadWriter.prototype, 'write');
-  for (let x = 100; x < 130; x++) [world.set(camera, Transform, { x }), game.tick()];
+  for (let x = 100; x < 130; x++) {
+    world.set(camera, Transform, { x });
+    game.tick();
+  }
   const { looks } = world.resource(FrameDrawing).lists[0].quads;
   expect({ packed: write.mock.calls.length, looks: looks.end - looks.room }).toEqual({ packed: 0, looks: 3 });
   write.mockRestore();
