@@ -116,7 +116,7 @@ async function tryDeveloping(browser: Browser, game: string): Promise<void> {
     await seeLantern(page, 'new-game-developing');
     await page.evaluate('window.wasNotReloaded = true');
     const system = join(game, 'src/spark.ts');
-    writeFileSync(system, readFileSync(system, 'utf8').replace('> reach[spark]', '> 1000'));
+    writeFileSync(system, readFileSync(system, 'utf8').replace('> spark.reach', '> 1000'));
     await page.getByText('Sparks: ').waitFor();
     const image = new PNG({ width: 20, height: 20 });
     image.data.fill(Buffer.from([0, 255, 0, 255]));

@@ -1,10 +1,10 @@
 import { defineComponent } from '../../src/ecs/component.ts';
 import { field } from '../../src/ecs/field.ts';
-import { parseVec2, type Vec2 } from '../../src/math/geometry.ts';
+import { parseVec2, type Vec2, type Vec2Input } from '../../src/math/geometry.ts';
 import type { CharacterHit } from './character-events.ts';
 import { CollisionObject } from './collision-object.ts';
 
-function parseDirection(input: Vec2): Vec2 | undefined {
+function parseDirection(input: Vec2Input): Vec2 | undefined {
   const vector = parseVec2(input);
   const squared = vector ? vector[0] * vector[0] + vector[1] * vector[1] : 0;
   return squared > 0 && squared < Infinity ? vector : undefined;
@@ -28,7 +28,7 @@ export const CharacterController = defineComponent(
     /** The greatest force with which it pushes dynamic objects, in kilogram pixels per second squared. */
     pushForce: field.number(3000, { min: 0 }),
     /** Which way is up, if not +y. It then falls the other way, as strongly as the game's gravity pulls. */
-    up: field.optional<Vec2>('a direction [x, y], other than [0, 0]', parseDirection),
+    up: field.optional<Vec2, Vec2Input>('a direction [x, y], other than [0, 0]', parseDirection),
     /** Whether its speed is measured along a slope. Otherwise it is measured across, and a slope adds to it. */
     constantSpeed: false,
     /** Whether it keeps the velocity of what it stood on when it jumps or walks off. */

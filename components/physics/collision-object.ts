@@ -1,7 +1,7 @@
 import { defineComponent } from '../../src/ecs/component.ts';
 import { field } from '../../src/ecs/field.ts';
 import type { World } from '../../src/ecs/world.ts';
-import { parseVec2, type Vec2 } from '../../src/math/geometry.ts';
+import { parseVec2, type Vec2, type Vec2Input } from '../../src/math/geometry.ts';
 import { BODY_TYPES } from '../../src/physics/form.ts';
 import { Shape } from '../../src/physics/shape.ts';
 import { box } from '../../src/physics/shapes.ts';
@@ -70,7 +70,7 @@ export const CollisionObject = defineComponent(
     /** Slows a round shape that rolls. It holds on a slope whose tangent is less. Two surfaces use the greater of theirs. */
     rollingResistance: managed(field.number(0, { min: 0 })),
     /** The point that it balances on and spins about, in pixels from its position. The default is its shape's middle. */
-    centreOfMass: managed(field.optional<Vec2>('[x, y]', parseVec2)),
+    centreOfMass: managed(field.optional<Vec2, Vec2Input>('[x, y]', parseVec2)),
     /** Lets a trigger, or the trigger shapes of a compound, report static objects too. */
     meetsStatic: managed(field.boolean(false)),
     /** Is asked on each tick about each of its contacts with a dynamic object. If it gives false, the two pass through each other. */

@@ -5,7 +5,7 @@ import { field, type Field } from '../../src/ecs/field.ts';
 import { defineLocal } from '../../src/ecs/resource.ts';
 import type { World } from '../../src/ecs/world.ts';
 import { GloamError, show } from '../../src/errors.ts';
-import { parseVec2, type Vec2 } from '../../src/math/geometry.ts';
+import { parseVec2, type Vec2, type Vec2Input } from '../../src/math/geometry.ts';
 import { createPose, toLocalPoint } from '../../src/math/pose.ts';
 import { hypot } from '../../src/math/trigonometry.ts';
 import { Body } from '../../src/physics/body.ts';
@@ -41,7 +41,7 @@ const fields = {
    * The point on `b`, or in the world. By default it is where `anchorA` is, but a rope, a spring or a distance joint takes
    * `b`'s position. It is what a mouse joint pulls toward.
    */
-  anchorB: managed(field.optional<Vec2>('[x, y]', parseVec2)),
+  anchorB: managed(field.optional<Vec2, Vec2Input>('[x, y]', parseVec2)),
   /** The length of a rope, of a distance joint, or of a spring at rest. The default is the distance between the anchors. */
   length: size,
   /** How many times a second a spring swings. Wheels, mouse joints and soft welds are springs too. */
@@ -52,7 +52,7 @@ const fields = {
   collide: managed(field.boolean(false)),
   /** The direction that `a` travels in, which turns with `b`. The default is [1, 0] for a slider, and [0, 1] for a wheel. */
   axis: managed(
-    field.optional<Vec2>('a direction, [x, y]', (input) => {
+    field.optional<Vec2, Vec2Input>('a direction, [x, y]', (input) => {
       const direction = parseVec2(input);
       return direction && hypot(...direction) > 0 ? direction : undefined;
     }),
@@ -87,7 +87,10 @@ export const Joint: Component<typeof fields> = defineComponent('Joint', fields, 
   hashed: Object.fromEntries(ADDED_FIELDS.map((name) => [name, 'unless-default'])),
   validate(world, entity, changes) {
     for (const end of [changes.a, changes.b]) if (end !== undefined) world.rowWith(end, CollisionObject);
-    const values = { ...(entity !== undefined && world.has(entity, Joint) ? world.get(entity, Joint) : {}), ...changes };
+    const values = {
+      ...(entity !== undefined && world.has(entity, Joint) ? world.get(entity, Joint) : {}),
+      ...changes,
+    };
     const { a = entity, b } = values;
     if (a !== undefined && a === b)
       throw new GloamError('invalid-field', `A Joint cannot join ${world.describe(a)} to itself.`);

@@ -2,7 +2,7 @@ import { checkWorld } from '../../src/ecs/check-world.ts';
 import type { Entity, Row } from '../../src/ecs/entity.ts';
 import type { World } from '../../src/ecs/world.ts';
 import { checkNumber, checkOptions, refuse } from '../../src/errors.ts';
-import { checkVec2, type Vec2 } from '../../src/math/geometry.ts';
+import { checkVec2, type Vec2, type Vec2Input } from '../../src/math/geometry.ts';
 import { pointAt } from '../../src/physics/convex.ts';
 import type { Gap } from '../../src/physics/distance.ts';
 import { overlapPieces } from '../../src/physics/queries.ts';
@@ -24,7 +24,7 @@ function pushable(world: World, target: Entity | Row): LinkedBody | undefined {
   return body;
 }
 
-function leverage({ position }: LinkedBody, [x, y]: Vec2, point: Vec2 | undefined): number {
+function leverage({ position }: LinkedBody, [x, y]: Vec2Input, point: Vec2Input | undefined): number {
   return point ? (point[0] - position.x) * y - (point[1] - position.y) * x : 0;
 }
 
@@ -32,7 +32,7 @@ function leverage({ position }: LinkedBody, [x, y]: Vec2, point: Vec2 | undefine
  * Pushes a dynamic object or a character for the next tick, in kilogram pixels per second squared. It acts at a
  * world point if one is given, and otherwise at the centre of mass. Other objects ignore it.
  */
-export function applyForce(world: World, target: Entity | Row, force: Vec2, point?: Vec2): void {
+export function applyForce(world: World, target: Entity | Row, force: Vec2Input, point?: Vec2Input): void {
   checkWorld('applyForce', world);
   checkVec2('A force', force);
   if (point) checkVec2("A force's point", point);
@@ -44,7 +44,7 @@ export function applyForce(world: World, target: Entity | Row, force: Vec2, poin
 }
 
 /** Like `applyForce`, but changes the velocity at once, by the impulse over the mass. */
-export function applyImpulse(world: World, target: Entity | Row, impulse: Vec2, point?: Vec2): void {
+export function applyImpulse(world: World, target: Entity | Row, impulse: Vec2Input, point?: Vec2Input): void {
   checkWorld('applyImpulse', world);
   checkVec2('An impulse', impulse);
   if (point) checkVec2("An impulse's point", point);
@@ -70,7 +70,7 @@ export interface Explosion extends Omit<QueryOptions, 'triggers'> {
  * Throws dynamic objects and characters away from a point, and returns them, nearest first. Each gets one impulse, where
  * its shape is nearest to the point. Walls give no shelter.
  */
-export function explode(world: World, position: Vec2, explosion: Explosion): Entity[] {
+export function explode(world: World, position: Vec2Input, explosion: Explosion): Entity[] {
   checkWorld('explode', world);
   const [x, y] = checkVec2("An explosion's position", position);
   checkOptions('An explosion', explosion, ['radius', 'impulse', 'falloff', 'mask', 'ignore']);

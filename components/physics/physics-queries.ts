@@ -3,7 +3,7 @@ import type { Entity, Row } from '../../src/ecs/entity.ts';
 import { defineResource } from '../../src/ecs/resource.ts';
 import type { World } from '../../src/ecs/world.ts';
 import { checkNumber, checkObject, checkOptions, GloamError, show } from '../../src/errors.ts';
-import { checkVec2, type Vec2 } from '../../src/math/geometry.ts';
+import { checkVec2, type Vec2, type Vec2Input } from '../../src/math/geometry.ts';
 import type { BodyPart } from '../../src/physics/body.ts';
 import { placePiece, pointAt, type Convex } from '../../src/physics/convex.ts';
 import { castPieces, overlapPieces } from '../../src/physics/queries.ts';
@@ -47,13 +47,20 @@ export function filterFor(world: World, options: QueryOptions): (part: BodyPart)
     (surface.category & mask) !== 0 && parent.entity !== ignored && (triggers || !surface.isTrigger);
 }
 
-function piecesOf(shape: Shape, at: Vec2, options: ShapeQueryOptions): Convex[] {
+function piecesOf(shape: Shape, at: Vec2Input, options: ShapeQueryOptions): Convex[] {
   const { rotation = 0 } = checkObject("A query's options", options);
   checkNumber("A query's rotation", rotation);
   return checkShape(shape).pieces.map((piece) => placePiece(piece, checkVec2("A query's position", at), rotation));
 }
 
-function cast(world: World, pieces: Convex[], from: Vec2, to: Vec2, options: QueryOptions, isRay: boolean): CastHit[] {
+function cast(
+  world: World,
+  pieces: Convex[],
+  from: Vec2Input,
+  to: Vec2Input,
+  options: QueryOptions,
+  isRay: boolean,
+): CastHit[] {
   checkVec2("A cast's end", to);
   const admits = filterFor(world, options);
   const found = castPieces(
@@ -83,7 +90,7 @@ function cast(world: World, pieces: Convex[], from: Vec2, to: Vec2, options: Que
 }
 
 /** Shows a cast as far as its first hit, if a `PhysicsDebug` asks for rays. */
-function drawCast(world: World, from: Vec2, to: Vec2, hit: CastHit | undefined): void {
+function drawCast(world: World, from: Vec2Input, to: Vec2Input, hit: CastHit | undefined): void {
   const debug = world.query(PhysicsDebug).first;
   if (debug === undefined || !world.columns(PhysicsDebug).rays[debug]) return;
   const reached = hit?.fraction ?? 1;
@@ -92,13 +99,13 @@ function drawCast(world: World, from: Vec2, to: Vec2, hit: CastHit | undefined):
 }
 
 /** The first object on the way from one point to another. An object that the ray starts inside is not hit. */
-export function rayCast(world: World, from: Vec2, to: Vec2, options: QueryOptions = {}): CastHit | undefined {
+export function rayCast(world: World, from: Vec2Input, to: Vec2Input, options: QueryOptions = {}): CastHit | undefined {
   checkWorld('rayCast', world);
   return rayCastAll(world, from, to, options)[0];
 }
 
 /** Every object on the way, once each, nearest first. */
-export function rayCastAll(world: World, from: Vec2, to: Vec2, options: QueryOptions = {}): CastHit[] {
+export function rayCastAll(world: World, from: Vec2Input, to: Vec2Input, options: QueryOptions = {}): CastHit[] {
   checkWorld('rayCastAll', world);
   return cast(world, [pointAt(checkVec2("A ray's start", from))], from, to, options, true);
 }
@@ -107,8 +114,8 @@ export function rayCastAll(world: World, from: Vec2, to: Vec2, options: QueryOpt
 export function shapeCast(
   world: World,
   shape: Shape,
-  from: Vec2,
-  to: Vec2,
+  from: Vec2Input,
+  to: Vec2Input,
   options: ShapeQueryOptions = {},
 ): CastHit | undefined {
   checkWorld('shapeCast', world);
@@ -122,13 +129,18 @@ function overlap(world: World, pieces: Convex[], within: number, options: QueryO
 }
 
 /** The objects that contain a point, their edges included. */
-export function overlapPoint(world: World, point: Vec2, options: QueryOptions = {}): Entity[] {
+export function overlapPoint(world: World, point: Vec2Input, options: QueryOptions = {}): Entity[] {
   checkWorld('overlapPoint', world);
   return overlap(world, [pointAt(checkVec2("A query's point", point))], 1e-9, options);
 }
 
 /** The objects that overlap a shape put at a position. Merely touching does not count. */
-export function overlapShape(world: World, shape: Shape, position: Vec2, options: ShapeQueryOptions = {}): Entity[] {
+export function overlapShape(
+  world: World,
+  shape: Shape,
+  position: Vec2Input,
+  options: ShapeQueryOptions = {},
+): Entity[] {
   checkWorld('overlapShape', world);
   return overlap(world, piecesOf(shape, position, options), -1e-9, options);
 }
@@ -143,7 +155,7 @@ interface RayRequest {
 export const RayRequests = defineResource('RayRequests', () => ({ lastId: 0, waiting: [] as RayRequest[] }));
 
 /** Queues a ray for after the next physics step. Returns the `request` that its `RayHit` or `RayMissed` will carry. */
-export function requestRayCast(world: World, from: Vec2, to: Vec2, options: QueryOptions = {}): number {
+export function requestRayCast(world: World, from: Vec2Input, to: Vec2Input, options: QueryOptions = {}): number {
   checkWorld('requestRayCast', world);
   const ends = { from: checkVec2("A ray's start", from), to: checkVec2("A ray's end", to) };
   filterFor(world, options);

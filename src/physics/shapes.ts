@@ -1,6 +1,6 @@
 import { isSimple, makeCCW, quickDecomp, removeCollinearPoints, type Point } from 'poly-decomp-es';
 import { checkNumber, checkObject, checkOptions, GloamError, refuse, show } from '../errors.ts';
-import { checkVec2, rectanglePoints, type Vec2 } from '../math/geometry.ts';
+import { checkVec2, rectanglePoints, type Vec2, type Vec2Input } from '../math/geometry.ts';
 import { createPose, toWorldPoint } from '../math/pose.ts';
 import { hypot } from '../math/trigonometry.ts';
 import { Shape, type Piece, type ShapeSurface } from './shape.ts';
@@ -67,7 +67,7 @@ export function capsule(radius: number, height: number): Shape {
 }
 
 /** A convex or concave polygon, with its corners exactly where they are written, in either direction. */
-export function polygon(points: readonly Vec2[]): Shape {
+export function polygon(points: readonly Vec2Input[]): Shape {
   const corners = distinctPoints('polygon', points, true);
   if (corners.length > MAX_CORNERS) {
     throw new GloamError(
@@ -103,7 +103,7 @@ export function polygon(points: readonly Vec2[]): Shape {
 }
 
 /** A chain of segments with no thickness, solid from both sides. */
-export function polyline(points: readonly Vec2[]): Shape {
+export function polyline(points: readonly Vec2Input[]): Shape {
   const corners = distinctPoints('polyline', points, false);
   if (corners.length < 2) throw new GloamError('invalid-argument', 'A polyline needs at least two different points.');
   return new Shape(
@@ -165,7 +165,7 @@ function checkSurface(placed: ShapeSurface): ShapeSurface | undefined {
   return Object.fromEntries(given.map((name) => [name, name === 'mask' ? [...mask] : placed[name]]));
 }
 
-function distinctPoints(kind: string, points: readonly Vec2[], isClosed: boolean): Point[] {
+function distinctPoints(kind: string, points: readonly Vec2Input[], isClosed: boolean): Point[] {
   if (!Array.isArray(points))
     throw new GloamError('invalid-argument', `A ${kind} takes a list of [x, y], but got ${show(points)}.`);
   const checked = points.map((point, i): Point => [...checkVec2(`Point ${i} of a ${kind}`, point)]);
