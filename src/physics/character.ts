@@ -3,9 +3,10 @@ import type { Vec2 } from '../math/geometry.ts';
 import { exp } from '../math/powers.ts';
 import { hypot } from '../math/trigonometry.ts';
 import { canMeet, type Body, type BodyPart } from './body.ts';
-import { CharacterMover, furthestAlong, type Press, type Surface } from './character-mover.ts';
+import { CharacterMover, furthestAlong, SKIN, type Press, type Surface } from './character-mover.ts';
 import { leaveOverlaps, yieldToSweepers } from './character-shoves.ts';
 import { CharacterWalk } from './character-walk.ts';
+import type { BodyForm } from './form.ts';
 import type { Simulation } from './simulation.ts';
 
 /** A character that drops through a platform ignores it for this many ticks, and starts with a move down of this many pixels. */
@@ -81,6 +82,8 @@ export class Character {
     mover.presses = this.presses;
     let carried: Vec2 = [0, 0];
     if (ground?.type === 'kinematic') mover.slide((carried = mover.moveOf(ground, mover.x, mover.foot)), ground);
+    const belt = ground && hasBelt(ground.form) ? beltUnder(mover) : undefined;
+    if (belt) mover.slide([belt[0] * TICK, belt[1] * TICK]);
     const crusher = this.giveWay(mover, sweepers, start);
 
     if (this.dropTicks === DROP_TICKS && isSideOn) mover.slide([0, -DROP_NUDGE]);
@@ -89,7 +92,7 @@ export class Character {
     const { footing } = walk;
     this.ground = footing?.part.parent;
     if (footing) this.groundNormal = [footing.normalX, footing.normalY];
-    else if (settings.keepPlatformVelocity && isSideOn) this.takeOff(walk, mover, ground);
+    else if (settings.keepPlatformVelocity && isSideOn) this.takeOff(walk, mover, ground, belt);
 
     // A dynamic body has yet to make this tick's move, so its rider goes ahead of it.
     const bearer = this.ground?.type === 'dynamic' ? this.ground : undefined;
@@ -140,16 +143,16 @@ export class Character {
   }
 
   /** Adds the velocity of the ground that it has just left, at its foot: v + ω × r. */
-  private takeOff(walk: CharacterWalk, mover: CharacterMover, stoodOn: Body | undefined): void {
+  private takeOff(walk: CharacterWalk, mover: CharacterMover, stoodOn: Body | undefined, belt: Vec2 = [0, 0]): void {
     const ground = stoodOn ?? (this.dropTicks === DROP_TICKS ? this.droppingFrom : undefined);
     if (!ground || ground.isCharacter) return;
     const [x, y] = mover.toWorld(mover.x, mover.foot);
     const { position } = ground;
     const { vx, vy, spin } = ground.motion;
     const [across, upward] = mover.toLocal(vx - spin * (y - position.y), vy + spin * (x - position.x));
-    walk.drift += across;
+    walk.drift += across + belt[0];
     // One that drops through a lift must not be carried back up on to it.
-    walk.vy += stoodOn ? upward : Math.min(0, upward);
+    walk.vy += stoodOn ? upward + belt[1] : Math.min(0, upward);
   }
 
   /**
@@ -181,4 +184,25 @@ export class Character {
     if (other.oneWay && (other === this.droppingFrom || this.dropTicks === DROP_TICKS)) return false;
     return !own.surface.isTrigger && !part.surface.isTrigger && canMeet(own, part);
   }
+}
+
+const belted = new WeakMap<BodyForm, boolean>();
+
+/** Whether any shape of a body is a conveyor. A long line has very many shapes, so the answer is kept. */
+function hasBelt(form: BodyForm): boolean {
+  const known = belted.get(form) ?? form.surfaces.some(({ surfaceSpeed }) => surfaceSpeed !== 0);
+  belted.set(form, known);
+  return known;
+}
+
+/** The velocity of the surface under a character's foot, which runs clockwise round its shape. */
+function beltUnder(mover: CharacterMover): Vec2 | undefined {
+  const hit = mover.cast(0, -20 * SKIN);
+  const speed = hit?.part.surface.surfaceSpeed;
+  if (!speed) return undefined;
+  // A round foot meets the belt's end at a slant, and must still be carried straight off it.
+  const sides = hit.part.radius > 0 ? [] : hit.part.sides.map(({ x, y }) => mover.toLocal(x, y));
+  const facing = ([x, y]: Vec2): number => (y > 0.1 ? x * hit.normalX + y * hit.normalY : -1);
+  const [x, y] = sides.sort((a, b) => facing(b) - facing(a))[0] ?? [hit.normalX, hit.normalY];
+  return [speed * y, -speed * x];
 }

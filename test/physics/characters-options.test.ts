@@ -50,6 +50,15 @@ describe.each([
     expect(now().x - state(platform).x - before).toBeCloseTo(keepPlatformVelocity ? 0 : -62, -0.7);
   });
 
+  test('is carried by a conveyor, and keeps its speed off the end', () => {
+    const { add, run, now } = stage(shape, { y: 0.01, keepPlatformVelocity: true });
+    add('static', box(200, 8), { y: -4 }, { surfaceSpeed: -60 });
+    run(61);
+    expect(now()).toEqual(near({ x: -60, vx: 0, grounded: true }, 1));
+    run(60);
+    expect(now()).toEqual(near({ x: -120, drift: -60, grounded: false }, -1.5));
+  });
+
   test('loses a kept velocity at a wall', () => {
     const { add, run, now } = stage(shape, { y: 0.01, keepPlatformVelocity: true });
     add('kinematic', box(20, 8), { y: -4 }, { vx: 120 });
