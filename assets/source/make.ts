@@ -5,6 +5,7 @@ import { heroAseprite } from './hero-aseprite.ts';
 import { heroAnimations } from './hero.ts';
 import { selectLevel } from './level.ts';
 import { Picture } from './picture.ts';
+import { addPlayground } from './playground.ts';
 import { PROPS } from './props.ts';
 import { addRobot } from './robot.ts';
 import { SOUNDS } from './sounds.ts';
@@ -55,3 +56,7 @@ robot.write('robot');
 const dungeon = new Folder();
 addDungeon(dungeon);
 dungeon.write('dungeon');
+
+const playground = new Folder();
+addPlayground(playground);
+playground.write('playground');

@@ -3,6 +3,7 @@ import { Physics } from '../../components/physics/internal/physics-link.ts';
 import { createCrates } from '../../examples/crates/game.ts';
 import { createDungeon } from '../../examples/dungeon/game.ts';
 import { createCave } from '../../examples/platformer/game.ts';
+import { createPlayground } from '../../examples/playground/game.ts';
 import { createStress } from '../../examples/stress/game.ts';
 import { createVillage } from '../../examples/village/game.ts';
 
@@ -12,6 +13,7 @@ export const EXAMPLES: Record<string, (assets: string) => Promise<Game>> = {
   platformer: createCave,
   crates: createCrates,
   dungeon: createDungeon,
+  playground: createPlayground,
   village: createVillage,
   stress: createStress,
 };

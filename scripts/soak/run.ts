@@ -11,8 +11,15 @@ import { EXAMPLES, Player, type Counts } from './player.ts';
 declare const soak: SoakPage;
 
 const SAMPLES = 20;
-const TICKS = { platformer: 50_000, crates: 15_000, dungeon: 15_000, village: 15_000, stress: 5000 };
-const FRAMES = { platformer: 1600, crates: 600, dungeon: 600, village: 200, stress: 200 };
+const TICKS = {
+  platformer: 50_000,
+  crates: 15_000,
+  dungeon: 15_000,
+  playground: 10_000,
+  village: 15_000,
+  stress: 5000,
+};
+const FRAMES = { platformer: 1600, crates: 600, dungeon: 600, playground: 200, village: 200, stress: 200 };
 /** Random play makes any count wander, by a share of itself and by this much. */
 const SLACK: Counts = { heapMB: 2, entities: 20, bodies: 20, glObjects: 8 };
 
