@@ -38,7 +38,7 @@ const zones = [
 
 const bans = {
   pixi: { regex: '^pixi\\.js', message: 'Only src/render/ imports pixi.js.' },
-  matter: { regex: '^matter-js', message: 'Only src/physics/ imports matter-js.' },
+  matter: { regex: '^matter-js', message: 'Only src/physics/ and the matter folders import matter-js.' },
   bitecs: { regex: '^bitecs', message: 'Only src/ecs/ and src/bitecs/ import bitecs.' },
   node: { regex: '^node:', message: 'Only cli/ imports Node modules.' },
   self: { regex: '^gloam(/|$)', message: 'Inside the package, import by path.' },
@@ -101,7 +101,7 @@ export default defineConfig(
   },
   banAllBut(inside(FLOORS)),
   banAllBut(inside(['src/render']), bans.pixi),
-  banAllBut(inside(['src/physics']), bans.matter),
+  banAllBut(inside(['src/physics', 'src/matter', 'components/matter', 'systems/matter']), bans.matter),
   banAllBut(inside(['src/ecs', 'src/bitecs']), bans.bitecs),
   banAllBut(inside(['cli']), bans.node),
   {

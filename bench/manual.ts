@@ -3,7 +3,7 @@ import { format, resolveConfig } from 'prettier';
 import type { Result } from './report.ts';
 import { TABLES, type Table } from './tables.ts';
 
-const PAGES = ['README.md', 'docs/performance.md'];
+const PAGES = ['README.md', 'docs/performance.md', 'docs/matter.md'];
 /** A comment that names a table of `TABLES`, and that table's lines. */
 const MARKED = /^(<!-- bench: (\w+) -->\n\n)((?:\|.*\n)+)/gm;
 

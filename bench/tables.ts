@@ -36,6 +36,7 @@ const ENGINES: Record<string, string> = {
   gloamColumns: 'Gloam, through columns',
   gloamFading: 'Gloam, fading every sprite',
   gloamFromFile: 'Gloam, from a Tiled file',
+  gloamOnMatter: 'Gloam on matter-js',
   gloamReusing: 'Gloam, reusing sprites',
   phaser: 'Phaser',
   phaserContainers: 'Phaser with containers',
@@ -97,6 +98,18 @@ const tableOf = (scene: string, heads: string[], cellsOf: (figures: Figures) => 
   rowsOf: (result) => (result.scene === scene ? partsOf(result).map(([name, one]) => [name, ...cellsOf(one)]) : []),
 });
 
+/** The rows of `physics-quality`, for some of its engines. */
+const qualityOf = (...engines: string[]): Table => ({
+  heads: ['Scene', ...engines.map((engine) => ENGINES[engine])],
+  rowsOf: ({ scene, rows }) =>
+    scene === 'physics-quality'
+      ? Object.entries(rows as Record<string, Record<string, string>>).map(([row, cells]) => [
+          row,
+          ...engines.map((engine) => cells[engine] ?? ''),
+        ])
+      : [],
+});
+
 export const TABLES: Record<string, Table> = {
   headlines: {
     heads: ['Work', 'Gloam', 'Against', 'Faster than Gloam'],
@@ -126,6 +139,22 @@ export const TABLES: Record<string, Table> = {
           figure(heapMB, 'MB'),
         ]),
   },
+  physics: {
+    heads: ['Scene', 'Engine', 'A tick', 'Its step alone', 'Height', 'Overlap or gap'],
+    rowsOf: (result) =>
+      partsOf(result)
+        .filter(([, { stepMs }]) => stepMs !== undefined)
+        .map(([engine, { tickMs, stepMs, height, overlap, gap }], i) => [
+          i === 0 ? `\`${result.scene}\`` : '',
+          ENGINES[engine],
+          figure(tickMs, 'ms'),
+          figure(stepMs, 'ms'),
+          figure(height, 'px'),
+          figure(overlap ?? gap, 'px'),
+        ]),
+  },
+  quality: qualityOf('gloam', 'rapier', 'box2d', 'matter'),
+  twoEngines: qualityOf('gloam', 'gloamOnMatter'),
   ordinary: tableOf('ordinary', ['Case', 'A frame', 'Times the plainest', 'At most'], ({ frameMs, times, atMost }) => [
     figure(frameMs, 'ms'),
     figure(times),

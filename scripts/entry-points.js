@@ -5,5 +5,8 @@ const app = join(import.meta.dirname, '..', 'app');
 /** Vite aliases that let the examples, stories and benchmarks import the package by its public names. */
 export const alias = [
   { find: /^gloam$/, replacement: join(app, 'index.ts') },
-  { find: /^gloam\/(browser|testing|saves|storybook|models|pixi|spine|inspector)$/, replacement: join(app, '$1.ts') },
+  {
+    find: /^gloam\/(browser|testing|saves|storybook|models|matter|pixi|spine|inspector)$/,
+    replacement: join(app, '$1.ts'),
+  },
 ];

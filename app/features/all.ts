@@ -16,6 +16,7 @@ import { guiFeature } from './gui.ts';
 import { inputFeature } from './input.ts';
 import { lightingFeature } from './lighting.ts';
 import { materialFeature } from './material.ts';
+import { matterFilterFeature } from './matter-filter.ts';
 import { messageFeature } from './message.ts';
 import { modelLightFeature } from './model-light.ts';
 import { particleFeature } from './particle.ts';
@@ -54,6 +55,7 @@ export const allFeatures = [
   inputFeature,
   lightingFeature,
   materialFeature,
+  matterFilterFeature,
   messageFeature,
   modelLightFeature,
   particleFeature,

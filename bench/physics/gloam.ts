@@ -1,5 +1,6 @@
 import { box, capsule, CharacterController, circle, CollisionObject, createGame, isSleeping, Joint } from 'gloam';
 import { polyline, Static, Transform, type Plugin } from 'gloam';
+import { matterEngineOf, matterPlugin } from 'gloam/matter';
 import { GRAVITY, steer, WALKER_HEIGHT, WALKER_RADIUS, type Block, type Layout, type Run } from './layout.ts';
 
 /** Gloam runs whole frames, with all its default systems. */
@@ -7,6 +8,7 @@ export function gloam(layout: Layout, plugins: Plugin[] = []): Run {
   const { statics = [], dynamics = [], line, hinges, walkers = [], canSleep = false } = layout;
   const game = createGame({ gravity: [0, -GRAVITY], plugins });
   const { world } = game;
+  if (plugins.includes(matterPlugin)) matterEngineOf(world).enableSleeping = canSleep;
   const spawn = (block: Block, type: 'static' | 'dynamic') => {
     const { x, y, angle, width, height, isBall, mass, friction, restitution, vx, spin } = block;
     const shape = isBall ? circle(width / 2) : box(width, height);

@@ -7,7 +7,7 @@ import { BOX2D_URL, pile, timeChains, timePile } from './speed.ts';
 const FLOOR: Block = { x: 0, y: -32, width: 6000, height: 64, friction: 0.6 };
 const crate = (x: number, y: number, mass = 1): Block => ({ x, y, width: 32, height: 32, mass, friction: 0.6 });
 const px = (value: number): string => `${value.toFixed(1)} px`;
-const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;
+const percent = (share: number): string => `${(Math.round(1000 * share) / 10 + 0).toFixed(1)}%`;
 
 /** Builds a scene, and calls `each` after every tick until it returns true or the time is up. */
 type Play = (layout: Layout, seconds: number, each: (run: Run, time: number) => unknown) => Promise<void>;
@@ -66,7 +66,7 @@ async function pendulum(play: Play): Promise<string> {
     const { y, vx, vy, spin } = run.state(0);
     energy = (vx * vx + vy * vy + (512 / 12) * spin * spin) / 2 + GRAVITY * (y + 100);
   });
-  return percent(energy / (GRAVITY * 100));
+  return energy < 4 * GRAVITY * 100 ? percent(energy / (GRAVITY * 100)) : 'explodes';
 }
 
 async function roll(play: Play, ground: Layout): Promise<string> {
@@ -129,7 +129,7 @@ export async function physicsQuality(scene: string): Promise<Result> {
   }
   const [piled, chained] = [await timePile(names), await timeChains(names)];
   for (const [row, times] of Object.entries({ 'CPU: pile of 2,000': piled, 'CPU: 900 hinges': chained }))
-    rows[row] = Object.fromEntries(names.map((name) => [name, `${times[name].tickMs.toPrecision(2)} ms`]));
+    rows[row] = Object.fromEntries(names.map((name) => [name, `${Number(times[name].tickMs.toPrecision(2))} ms`]));
   console.table(rows);
   return { scene, peer: 'Rapier', ratio: piled.rapier?.tickMs / piled.gloam?.tickMs, rows };
 }

@@ -7,6 +7,7 @@ import { Shape } from '../../src/physics/shape.ts';
 import { box } from '../../src/physics/shapes.ts';
 import { Transform } from '../transform/transform.ts';
 import { CollisionGroups, isNameList } from './internal/collision-groups.ts';
+import { PhysicsLimits } from './internal/physics-limits.ts';
 import type { PendingContact } from './physics-events.ts';
 
 const { managed } = field;
@@ -87,7 +88,9 @@ export const CollisionObject = defineComponent(
       meetsStatic: 'unless-default',
       filter: 'unless-default',
     },
-    validate(world, _entity, { group, mask, shape }) {
+    validate(world, entity, changes) {
+      const { group, mask, shape } = changes;
+      world.resource(PhysicsLimits).checkObject?.(entity, changes);
       const names = group === undefined ? [...(mask ?? [])] : [group, ...(mask ?? [])];
       for (const { surface } of shape?.pieces ?? [])
         if (surface) names.push(surface.group ?? 'default', ...(surface.mask ?? []));

@@ -13,6 +13,7 @@ import { isSameList } from '../../src/physics/form.ts';
 import { JOINT_KINDS, JOINT_TYPES, type FreedomKind, type JointSettings } from '../../src/physics/joint-settings.ts';
 import type { JointSolver } from '../../src/physics/joint-solver.ts';
 import { CollisionObject } from './collision-object.ts';
+import { PhysicsLimits } from './internal/physics-limits.ts';
 import { Physics } from './internal/physics-link.ts';
 
 const { managed } = field;
@@ -95,6 +96,7 @@ export const Joint: Component<typeof fields> = defineComponent('Joint', fields, 
     if (a !== undefined && a === b)
       throw new GloamError('invalid-field', `A Joint cannot join ${world.describe(a)} to itself.`);
     checkFitsType(values);
+    world.resource(PhysicsLimits).checkJoint?.(values);
   },
   owner: (world, joint) => world.get(joint, Joint).a,
 });
@@ -220,6 +222,7 @@ export interface JointState {
 /** What a joint carries, and how it lies. It gives `undefined` before the joint's first tick, and while it does not hold. */
 export function jointState(world: World, joint: Entity | Row): JointState | undefined {
   checkWorld('jointState', world);
+  world.resource(PhysicsLimits).checkJointState?.();
   const link = world.resource(LinkedJoints).byEntity.get(world.entity(world.rowWith(joint, Joint)));
   const solver = link?.change === 'removed' ? undefined : link?.solver;
   if (!solver || !world.resource(Physics).flush().simulation.joints.has(solver)) return undefined;

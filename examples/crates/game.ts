@@ -23,7 +23,7 @@ import {
   Sprite,
   Transform,
 } from 'gloam';
-import { setSampling, toneMap, vignette, withTextures, type Game } from 'gloam';
+import { setSampling, toneMap, vignette, withTextures, type Game, type Plugin } from 'gloam';
 import { burst, Flash, flash } from '../effects.ts';
 
 export const Counted = defineEvent<{ dropped: number; burst: number }>('Counted');
@@ -41,7 +41,7 @@ const slide = defineSystem({
   },
 });
 
-export async function createCrates(assets = ''): Promise<Game> {
+export async function createCrates(assets = '', plugins: Plugin[] = []): Promise<Game> {
   const counts = { dropped: 0, burst: 0 };
   const drop = defineSystem({
     name: 'drop',
@@ -67,6 +67,7 @@ export async function createCrates(assets = ''): Promise<Game> {
     filtering: 'nearest',
     gravity: [0, -900],
     assets,
+    plugins,
     systems: [slide, drop, flash],
   });
   const { world } = game;

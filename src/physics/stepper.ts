@@ -13,6 +13,10 @@ export interface Stepper {
    * them in `simulation.touching`. Otherwise the simulation finds them where the step has left the bodies.
    */
   readonly tracksContacts: boolean;
+  /** Whether it has bodies that the simulation does not know of, and so must run even when that has none. */
+  readonly hasOwnBodies?: boolean;
+  /** What a game's own code has thrown inside it. The first is thrown again once the step is complete. */
+  readonly failures?: unknown[];
   /**
    * Gives the awake dynamic `bodies` their new places and velocities, and the joints their forces. It adds any that it
    * wakes to that list. `moved` holds the other bodies that have moved or changed since the last step.

@@ -18,8 +18,8 @@ export const physics = defineSystem({
   phase: 'fixed',
   run(world) {
     const link = world.resource(Physics).flush();
-    if (link.bodies.size === 0) return;
     const { simulation } = link;
+    if (link.bodies.size === 0 && !simulation.stepper.hasOwnBodies) return;
     const gravity = world.resource(Gravity);
     const [gravityX, gravityY] = [checkNumber('Gravity.x', gravity.x), checkNumber('Gravity.y', gravity.y)];
     for (const body of link.movable) link.pullMotion(body);
@@ -36,6 +36,7 @@ export const physics = defineSystem({
     // A pile has thousands of contacts, so they are not built in a game that never asks for them.
     if (simulation.touching.length > 0) world.events.emitLazily(ContactPoint, lastContactsOf(simulation));
     breakJoints(world, link);
+    failures.push(...(simulation.stepper.failures?.splice(0) ?? []));
     if (failures.length > 0) throw failures[0];
   },
 });

@@ -1,9 +1,11 @@
 // A valid call is made up from its parameters' types. Where that is refused, or too bare, a line here gives the arguments.
 import * as G from 'gloam';
+import { matterPlugin } from 'gloam/matter';
 import { createMesh, Model } from 'gloam/models';
 import { saveGame } from 'gloam/saves';
 import { componentStory } from 'gloam/storybook';
 import { matchers } from 'gloam/testing';
+import Matter from 'matter-js';
 import { mkdirSync } from 'node:fs';
 import { GLSL, shipped } from './stage.ts';
 
@@ -13,6 +15,7 @@ const TRIANGLE = [
   [8, 0],
   [0, 8],
 ];
+const onMatter = () => G.createGame({ plugins: [matterPlugin] }).world;
 const emptyProject = () => (mkdirSync('out/slips/assets', { recursive: true }), 'out/slips');
 
 const IDENTITY = [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1];
@@ -56,6 +59,9 @@ export const VALID_CALLS = {
   },
   'AsepriteSprite.layer': () => ['body'],
   buildAssets: () => [emptyProject()],
+  spawnMatter: () => [_, [Matter.Bodies.circle(0, 0, 5)]],
+  matterEngineOf: () => [onMatter()],
+  matterBodyOf: (_stage, world = onMatter()) => [world, world.spawn(G.CollisionObject())],
   polygon: () => [TRIANGLE],
   polyline: () => [TRIANGLE],
   compound: () => [[{ shape: G.box(4, 4), x: 1, friction: 1, restitution: 1, surfaceSpeed: 1, rollingResistance: 1, group: 'own', mask: ['own'], trigger: true }]],

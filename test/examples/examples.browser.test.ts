@@ -237,6 +237,10 @@ test('in the crate example, a click drops a crate, which bursts on the floor', a
   const { around } = await screenshot(page);
   expect(brightness(around(-220, -95, 4))).toBeGreaterThan(2 * brightness(around(220, -95, 4)));
   expect(await page.evaluate(() => texts())).toEqual(['Dropped 1', 'Burst 1']);
+  await page.getByLabel('Run on matter-js').evaluate((box) => box.click());
+  await page.waitForFunction(() => window.game?.world.plugins.some(({ name }) => name === 'matter'), undefined, {
+    polling: 50,
+  });
 });
 
 test('in the dungeon, two players walk in their own halves, and the minimap shows both', async () => {
@@ -261,6 +265,29 @@ test('in the dungeon, two players walk in their own halves, and the minimap show
   );
 });
 
+test('in the playground, the mouse lifts a crate and a key drives the truck', async () => {
+  const { page, until } = await openExample('playground/');
+  const { around } = await screenshot(page);
+  const [camera] = await page.evaluate(() => read('Transform', 'Camera'));
+  // The design is 560 px wide, and the page 480.
+  const scale = 480 / 560;
+  const onScreen = (x, y) => [240 + (x - camera.x) * scale, 135 - (y - camera.y) * scale];
+  const near = (x, y) => around(camera.x + (x - camera.x) * scale, camera.y + (y - camera.y) * scale, 6);
+  expect({
+    hasRedTruck: near(-10, 18).some(([r, g, b]) => r > 190 && g < 100 && b < 100),
+    hasTurf: near(-130, -2).some(([r, g, b]) => g > r + 30 && g > b + 50),
+    hasEarth: near(0, -50).every(([r, , b]) => r > b),
+  }).toEqual({ hasRedTruck: true, hasTurf: true, hasEarth: true });
+  await page.mouse.move(...onScreen(-81, 24));
+  await page.mouse.down();
+  await until(() => read('Hand').length === 1);
+  await page.mouse.move(...onScreen(-81, 150));
+  await until(() => read('Transform', 'CollisionObject').some(({ x, y }) => x < -60 && y > 130));
+  await page.mouse.up();
+  await page.keyboard.down('ArrowRight');
+  await until(() => read('Transform', 'Truck')[0].x > 30);
+});
+
 test('the stress test counts the sprites that the mouse adds, and every example links to the others', async () => {
   const { page, until, wait } = await openExample('stress/');
   await page.mouse.move(300, 100);
@@ -276,7 +303,9 @@ test('the stress test counts the sprites that the mouse adds, and every example 
   await page.keyboard.press('KeyR');
   await until(() => texts()[0].startsWith('0 sprites'));
 
-  const paths = ['', 'village/', 'crates/', 'dungeon/', 'stress/'].map((path) => process.env.GLOAM_EXAMPLES_URL + path);
+  const paths = ['', 'village/', 'crates/', 'dungeon/', 'playground/', 'stress/'].map(
+    (path) => process.env.GLOAM_EXAMPLES_URL + path,
+  );
   for (const path of paths) {
     const links = [...(await (await fetch(path)).text()).matchAll(/<a href="(.*?)"/g)].map(
       ([, link]) => new URL(link, path).href,

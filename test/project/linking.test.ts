@@ -18,7 +18,7 @@ const exportedBy = (feature) =>
 const featureOf = new Map(FEATURES.flatMap((feature) => exportedBy(feature).map((file) => [file, feature])));
 
 /** The list of all, and the features that a game adds among its plugins. */
-const NOT_LINKED = ['all', 'model', 'spine'];
+const NOT_LINKED = ['all', 'matter', 'model', 'spine'];
 
 /** Imports that make none of a feature's components. */
 const ONLY_READ = {
@@ -42,6 +42,7 @@ const ONLY_READ = {
   'components/pointer/internal/target-picking.ts': ['scene-ownership'],
   // It draws its rays only in a world that has a PhysicsDebug.
   'components/physics/physics-queries.ts': ['debug-lines', 'physics-debug'],
+  'systems/matter/draw-constraints.ts': ['debug-lines', 'physics-debug'],
   'components/pass/pipeline.ts': ['environment', 'sun'],
   'systems/camera/camera-snap.ts': ['camera-follow'],
   'systems/debug/draw-cameras.ts': ['camera-bounds', 'camera-follow'],
@@ -88,7 +89,7 @@ test("a feature's components and systems lie in folders of its name", () => {
 });
 
 test("whatever can make a feature's components links that feature's systems", () => {
-  const entries = ['browser', 'inspector', 'models', 'pixi', 'saves', 'spine', 'storybook'].map(
+  const entries = ['browser', 'inspector', 'matter', 'models', 'pixi', 'saves', 'spine', 'storybook'].map(
     (name) => `app/${name}.ts`,
   );
   const unlinked = [...linksOf('app/index.ts', 'export'), ...entries].flatMap((start) => {

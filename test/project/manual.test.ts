@@ -2,6 +2,7 @@ import { transformSync } from '@swc/core';
 import * as bitecs from 'bitecs';
 import * as glMatrix from 'gl-matrix';
 import * as gloam from 'gloam';
+import * as matter from 'gloam/matter';
 import * as models from 'gloam/models';
 import * as pipeline from 'gloam/pipeline';
 import * as saves from 'gloam/saves';
@@ -9,6 +10,7 @@ import * as storybook from 'gloam/storybook';
 import * as testing from 'gloam/testing';
 import * as vite from 'gloam/vite';
 import { existsSync, readFileSync } from 'node:fs';
+import Matter from 'matter-js';
 import { dirname, join } from 'node:path';
 import { PAGES, samplesOf } from '../support/manual.ts';
 
@@ -21,7 +23,9 @@ test.each(PAGES.filter((page) => samplesOf(page, { headless: true })))('the samp
     bitecs,
     'gl-matrix': glMatrix,
     gloam: { ...gloam, createGame },
+    'gloam/matter': matter,
     'gloam/models': models,
+    'matter-js': { default: Matter },
     'gloam/pipeline': pipeline,
     'gloam/saves': saves,
     'gloam/storybook': storybook,
@@ -38,8 +42,8 @@ test.each(PAGES.filter((page) => samplesOf(page, { headless: true })))('the samp
     console: { log: () => undefined, error: () => undefined },
     expect,
     test: Object.assign((_, body) => tests.push(body), {
- each: (rows) => (_, body) => tests.push(...rows.map((row) => () => body(...row))),
-}),
+      each: (rows) => (_, body) => tests.push(...rows.map((row) => () => body(...row))),
+    }),
   };
   await new AsyncFunction(...Object.keys(scope), code)(...Object.values(scope));
   for (const body of tests) await body();

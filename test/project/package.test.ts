@@ -63,17 +63,27 @@ describe('jest with no configuration runs the installed package', () => {
       const game = gloam.createGame({ plugins: [models.modelPlugin] });
       game.world.spawn(models.Model({ model: await game.assets.load('empty.gltf') }));
       game.tick();
+      const onMatter = gloam.createGame({ gravity: [0, -1000], plugins: [matter.matterPlugin] });
+      const real = Matter.Bodies.circle(0, 0, 5, { frictionAir: 0 });
+      const [ball] = matter.spawnMatter(onMatter.world, real);
+      let steps = 0;
+      Matter.after('Engine.update', () => void steps++);
+      onMatter.tick(60);
+      expect(matter.matterBodyOf(onMatter.world, ball)).toBe(real);
+      expect({ steps, vy: onMatter.world.get(ball, gloam.CollisionObject).vy }).toEqual({ steps: 60, vy: expect.closeTo(-1000) });
     });`;
   test.each([
     [
       'commonjs',
       [],
-      `const gloam = require('gloam'), testing = require('gloam/testing'), models = require('gloam/models');`,
+      `const gloam = require('gloam'), testing = require('gloam/testing'), models = require('gloam/models');
+      const matter = require('gloam/matter'), Matter = require('matter-js');`,
     ],
     [
       'module',
       ['--experimental-vm-modules'],
-      `import * as gloam from 'gloam'; import * as testing from 'gloam/testing'; import * as models from 'gloam/models';`,
+      `import * as gloam from 'gloam'; import * as testing from 'gloam/testing'; import * as models from 'gloam/models';
+      import * as matter from 'gloam/matter'; import Matter from 'matter-js';`,
     ],
   ])('as type %s', (type, flags, imports) => {
     const { root } = installIn(type, {

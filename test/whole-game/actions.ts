@@ -1,7 +1,9 @@
 // What the property test does to a game. Each action takes a player and three random whole numbers, and must do the
 // same to two games that are alike. A new feature adds its actions here, and what must hold to invariants.ts.
 import * as G from 'gloam';
+import { spawnMatter } from 'gloam/matter';
 import { Model, playClip, setMorph, spawnModelLights } from 'gloam/models';
+import Matter from 'matter-js';
 import { Trail } from '../../storybook/trail-plugin.ts';
 import { MAP_SIDE, PATHS, SCENES, Thing } from './setting.ts';
 
@@ -85,6 +87,11 @@ const entities = {
     ];
     const parent = c % 2 ? pick(all(world, ...PLACED), c >> 1) : undefined;
     world.spawn(Thing({ foe: pick(all(world, Thing), b) }), G.Transform({ x: b % 64, parent }), ...pick(parts, a));
+  },
+  spawnMatter({ world }, a, b) {
+    const collisionFilter = { group: -(a % 2) };
+    const [bodyA, bodyB] = [0, 9].map((x) => Matter.Bodies.circle(x + (b % 64), 0, 4, { collisionFilter }));
+    spawnMatter(world, [bodyA, bodyB, Matter.Constraint.create({ bodyA, bodyB, stiffness: pick([1, 0.01], b) })]);
   },
   loop({ world }, a, b) {
     world.each([G.Transform, Thing, G.without(G.Tilemap)], (place, thing) => {
