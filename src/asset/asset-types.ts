@@ -102,11 +102,9 @@ export type AssetOf<Path extends string> = Path extends keyof AssetPaths
     : AssetPaths[Path]
   : SuggestedBy<ExtensionOf<Path>>;
 
-type SuggestedBy<Extension> = Extension extends keyof AssetExtensions
-  ? AssetExtensions[Extension]
-  : Extension extends keyof YieldingExtensions
-    ? YieldingExtensions[Extension]
-    : Asset;
+type AllExtensions = AssetExtensions & Omit<YieldingExtensions, keyof AssetExtensions>;
+
+type SuggestedBy<Extension> = Extension extends keyof AllExtensions ? AllExtensions[Extension] : Asset;
 
 /** A name must be among those known, unless it is made at run time. A record with such keys requires none of them. */
 type Checked<Name extends string, Known> = Name extends Known
