@@ -80,8 +80,8 @@ export class Store {
     this.definition = component;
     this.id = id;
     this.Blank = blankOf(component);
-    const { watched, rare, requires = [] } = component.options;
-    this.requires = requires;
+    const { watched, rare, requires } = component.options;
+    this.requires = requires ?? [];
     const shared = new Map<unknown, unknown[]>();
     this.slots = Object.entries(component.fields).map(([name, field]) => {
       const { kind, initial, managed } = field;
