@@ -1,5 +1,5 @@
 import * as cameraBoundsExports from '../../components/camera/camera-bounds.ts';
-import { eyeTurns } from '../../components/camera/camera-focus.ts';
+import { following } from '../../components/camera/camera-focus.ts';
 import * as cameraFollowExports from '../../components/camera/camera-follow.ts';
 import { cameraBounds } from '../../systems/camera/camera-bounds.ts';
 import { cameraFollow } from '../../systems/camera/camera-follow.ts';
@@ -11,7 +11,8 @@ export import CameraFollow = cameraFollowExports.CameraFollow;
 export import follow = cameraFollowExports.follow;
 export import removeFollowTarget = cameraFollowExports.removeFollowTarget;
 
-eyeTurns.onTurn = cameraFollowExports.partEyeFromFocus;
+following.onTurn = cameraFollowExports.partEyeFromFocus;
+following.targetOf = cameraFollowExports.followedPoint;
 
 export const cameraFollowFeature = link({
   name: 'camera-follow',

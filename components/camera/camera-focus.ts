@@ -12,8 +12,13 @@ export interface FocusPose extends Pose {
   distance: number;
 }
 
-/** Following must hear when `lookAt` turns an eye in place. Its manifest says so here, since not every game has it. */
-export const eyeTurns: { onTurn?(world: World, row: Row, toward: Vec3): void } = {};
+/** What other camera code needs of following. Its manifest fills this in, since not every game follows. */
+export const following: {
+  /** Hears that `lookAt` has turned an eye in place. */
+  onTurn?(world: World, row: Row, toward: Vec3): void;
+  /** The mean of where a camera's targets are drawn, if it has any. */
+  targetOf?(world: World, row: Row): Vec3 | undefined;
+} = {};
 
 /** A camera's `focus`, whether it is stated or automatic. */
 export function focusOf(camera: ReturnType<typeof cameraValues>): Focus {

@@ -114,6 +114,12 @@ export function partEyeFromFocus(world: World, row: Row, [x, y]: Vec3): void {
   if (eye === undefined && (isElsewhere || followsWithEye(world, row))) world.set(row, CameraFollow, { eye: true });
 }
 
+export function followedPoint(world: World, row: Row): Vec3 | undefined {
+  const followed = world.has(row, CameraFollow) ? world.columns(CameraFollow).targets[row] : [];
+  const targets = followed.filter((target) => world.has(target, Transform));
+  return targets.length > 0 ? meanPosition(world, targets) : undefined;
+}
+
 /** The mean of where some entities are drawn, or of what `read` gives for them. */
 export function meanPosition(world: World, targets: readonly Entity[], read = drawnPose): Vec3 {
   const pose = createPose();

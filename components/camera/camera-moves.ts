@@ -15,7 +15,7 @@ import {
 } from '../../src/math/geometry.ts';
 import { removeParent, setOrientation, turnedBy, type Pose } from '../../src/math/pose.ts';
 import { moveDrawn, recompose, Transform, worldPose } from '../transform/transform.ts';
-import { eyeTurns, focusOf } from './camera-focus.ts';
+import { focusOf, following } from './camera-focus.ts';
 import { Sight } from './camera-points.ts';
 import { Camera, cameraValues } from './camera.ts';
 
@@ -56,7 +56,7 @@ export function lookAt(
   [pose.x, pose.y, pose.z] = vec3.scaleAndAdd([0, 0, 0], eye, back, -distance);
   setWorldPose(world, row, pose);
   // Otherwise following and looking would each undo the other, and push the eye further off on every frame.
-  if (distance === 0 && !options.from) eyeTurns.onTurn?.(world, row, target);
+  if (distance === 0 && !options.from) following.onTurn?.(world, row, target);
   // The ground stays in focus however the camera is moved afterwards, unless a parent carries it to other heights.
   const isGround = target[2] === 0 && Math.abs(back[2]) >= GRAZING && world.hierarchy.parentOf(row) === undefined;
   world.set(row, Camera, { focus: isGround ? 'ground' : reach - distance });

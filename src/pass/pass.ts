@@ -1,5 +1,6 @@
 import { mat4, type ReadonlyMat4 } from 'gl-matrix';
-import { distanceToPlane, pointAlong, View } from '../camera/view.ts';
+import { distanceToGround } from '../camera/focus.ts';
+import { pointAlong, View } from '../camera/view.ts';
 import type { DrawList } from '../draw/draw-list.ts';
 import type { Action, Drawing, Setting, Step } from '../draw/drawing.ts';
 import { LAYERS_FORM, parseLayers, type Layers } from '../draw/layers.ts';
@@ -151,9 +152,7 @@ export class PassContext {
     const [toEye, toClip] = [checkMatrix('view', view), checkMatrix('projection', projection)];
     const absolute = new View().set(0, 0, 0, toEye, toClip);
     const ray = absolute.rayThrough([0, 0]);
-    const toGround = distanceToPlane(ray, { point: [0, 0, 0], normal: [0, 0, 1] }) ?? 0;
-    // Toward the horizon, the ground is too far off to be a good origin.
-    const [x, y, z] = pointAlong(ray, Math.abs(ray.direction[2]) > 0.1 ? toGround : 0);
+    const [x, y, z] = pointAlong(ray, distanceToGround(ray.origin[2], -ray.direction[2]));
     absolute.set(x, y, z, mat4.translate([], toEye, [x, y, 0]), toClip);
     this.eye = { ...this.owner, view: absolute, viewport: this.viewport, resolution: 1, snaps: false };
   }

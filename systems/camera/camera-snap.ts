@@ -1,7 +1,6 @@
-import { CameraFollow, meanPosition } from '../../components/camera/camera-follow.ts';
+import { following } from '../../components/camera/camera-focus.ts';
 import { CameraSnaps, steadyFramingOf } from '../../components/camera/camera-view.ts';
 import { Camera } from '../../components/camera/camera.ts';
-import { Transform } from '../../components/transform/transform.ts';
 import { defineSystem } from '../../src/ecs/system.ts';
 import type { Vec2 } from '../../src/math/geometry.ts';
 import { clamp } from '../../src/math/geometry.ts';
@@ -19,9 +18,7 @@ export const cameraSnap = defineSystem({
       const unit = framing?.snapUnit;
       if (!framing || unit === undefined) continue;
       const exact: Vec2 = [framing.shot.x / unit, framing.shot.y / unit];
-      const followed = world.has(row, CameraFollow) ? world.get(row, CameraFollow).targets : [];
-      const targets = followed.filter((target) => world.has(target, Transform));
-      const target = targets.length > 0 ? meanPosition(world, targets) : [0, 0];
+      const target = following.targetOf?.(world, row) ?? [0, 0];
       const last = snaps.get(world.entity(row));
       const [x, y] = [0, 1].map((i) => choose(exact[i], target[i] / unit, last?.exact[i], last?.whole[i]));
       snaps.set(world.entity(row), { exact, whole: [x, y] });

@@ -170,3 +170,16 @@ test('a debug line in space and text at a screen point are drawn where they are 
   // The T's bar is 5 pixels long, and its stem 6 more, from 2 pixels down the line.
   expect(blob(picture(shot), ([, green]) => green > 127)).toMatchObject({ x: 6.5, count: 11 });
 });
+
+test('with capResolution, a larger canvas shows the picture of the design size, enlarged', async () => {
+  const page = await openPage();
+  const [small, large] = await page.evaluate(async () => {
+    const { world, shot, resize, block } = await G.open({ width: 12, height: 8 });
+    world.spawn(G.Camera({ capResolution: true }));
+    block({ rotation: 0.5 }, { width: 6, height: 3, tint: '#f00' });
+    return [shot(), (await resize(36, 24)) ?? shot()];
+  });
+  const { rgb } = picture(small);
+  const enlarged = Array.from({ length: 36 * 24 }, (_, i) => rgb(Math.floor((i % 36) / 3), Math.floor(i / 36 / 3)));
+  expect(picture(large).pixels()).toEqual(enlarged);
+});

@@ -44,7 +44,6 @@ const ONLY_READ = {
   'components/physics/physics-queries.ts': ['debug-lines', 'physics-debug'],
   'systems/matter/draw-constraints.ts': ['debug-lines', 'physics-debug'],
   'components/pass/pipeline.ts': ['environment', 'sun'],
-  'systems/camera/camera-snap.ts': ['camera-follow'],
   'systems/debug/draw-cameras.ts': ['camera-bounds', 'camera-follow'],
   'components/lighting/internal/blockers.ts': ['collision-object'],
   // It makes static bodies, which nothing notices until a game uses physics itself.

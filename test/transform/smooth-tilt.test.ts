@@ -71,3 +71,18 @@ test('what tips past upright does not spin when its angles change to their other
   );
   expect(turnedBy(drawnPose(world, entity), [0, 1, 0])).toEqual(near([0, Math.cos(1.55), Math.sin(1.55)]));
 });
+
+test("children swing with a parent's tilt between ticks, and a child's own tilt is smooth too", () => {
+  const bend = (world) => {
+    for (const joint of world.time.tick === 3 ? [arm, hand] : []) world.set(joint, Transform, { rotationX: 0.4 });
+  };
+  const game = createGame({ systems: [{ name: 'bend', phase: 'fixed', run: bend }] });
+  const { world } = game;
+  const arm = world.spawn(SmoothTilt());
+  const hand = world.spawn(Transform({ parent: arm, y: 10 }), SmoothTilt());
+  game.tick(3);
+  for (const angle of [0.1, 0.2, 0.3, 0.4, 0.4]) {
+    game.step(1 / 240);
+    expect(drawnPose(world, hand)).toEqual(near({ z: 10 * Math.sin(angle), rotationX: 2 * angle }));
+  }
+});
