@@ -96,7 +96,7 @@ export function push(twin: Twin, body: Body): void {
   const { position, angle, motion, isStatic } = body;
   const traits = traitsOf(body.form);
   if (twin.isSource) {
-    if (!twin.traits) noteMotion(twin, body);
+    if (twin.traits?.isStatic !== isStatic) noteMotion(twin, body);
     twin.damping = isStatic ? NaN : motion.linearDamping;
     twin.isSource = false;
   } else if (traits !== twin.traits) applyTraits(twin, body.form, traits);

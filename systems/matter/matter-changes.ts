@@ -1,5 +1,5 @@
 import Matter from 'matter-js';
-import { formOf } from '../../components/matter/internal/describe.ts';
+import { formOf, velocityOf } from '../../components/matter/internal/describe.ts';
 import { MatterWorld, type MatterLink } from '../../components/matter/internal/matter-link.ts';
 import { CollisionObject } from '../../components/physics/collision-object.ts';
 import { Physics } from '../../components/physics/internal/physics-link.ts';
@@ -32,14 +32,15 @@ function takeUpForm(world: World, link: MatterLink, twin: Twin): void {
   const { type, scaleX, scaleY } = body.form.settings;
   const form = formOf(real, [scaleX, scaleY]);
   // The entity stays where it is on the body, which is not always the centre of mass.
-  const [x, y] = body.form.centre;
-  const centreOfMass = [x / scaleX, y / scaleY] as const;
-  const shape =
-    x === 0 && y === 0
-      ? form.shape
-      : form.shape && compound([{ shape: form.shape, x: centreOfMass[0], y: centreOfMass[1] }]);
-  const isStillKinematic = type === 'kinematic' && form.type === 'static';
-  world.set(entity, CollisionObject, { ...form, shape, centreOfMass, type: isStillKinematic ? type : form.type });
+  const [x, y] = [body.form.centre[0] / scaleX, body.form.centre[1] / scaleY];
+  const shape = x === 0 && y === 0 ? form.shape : compound([{ shape: form.shape, x, y }]);
+  world.set(entity, CollisionObject, {
+    ...form,
+    ...(body.isStatic !== real.isStatic && velocityOf(real)),
+    shape,
+    centreOfMass: [x, y],
+    type: type === 'kinematic' && form.type === 'static' ? type : form.type,
+  });
   twin.isSource = true;
   link.syncOne(entity);
 }

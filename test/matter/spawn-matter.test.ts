@@ -135,6 +135,16 @@ describe('with the plugin', () => {
     });
   });
 
+  test('a body that is made static and then freed starts from rest', () => {
+    const game = createGame({ plugins: [matterPlugin] });
+    const crate = game.world.spawn(CollisionObject({ type: 'dynamic', vx: 60 }));
+    for (const isStatic of [false, true, false]) {
+      Body.setStatic(matterBodyOf(game.world, crate), isStatic);
+      game.tick(10);
+    }
+    expect(game.world.get(crate, Transform).x).toBeCloseTo(10);
+  });
+
   test("Gloam's calls reach the body, and change nothing else of it", () => {
     const { world } = start();
     const real = Bodies.circle(0, 0, 10, { friction: 0.3, frictionAir: 0.2, collisionFilter: { mask: 5 } });
@@ -332,7 +342,7 @@ describe.each([
   test.each([
     [() => undefined, /a body, a composite or a constraint/],
     [() => [floor(), { type: 'body' }], /a body, a composite or a constraint/],
-    [() => [floor(), Bodies.rectangle(0, 0, 0, 10)], /mass is 0/],
+    [() => [floor(), Object.assign(Bodies.circle(0, 0, 5), { mass: 0 })], /mass is 0/],
     [() => [floor(), Bodies.rectangle(0, 0, 0, 10, { isStatic: true })], /no area/],
     [() => Array(2).fill(floor()), /twice/],
     [() => Body.create({ parts: [floor(), floor()] }).parts[1], /part of a compound/],

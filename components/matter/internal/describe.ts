@@ -19,7 +19,7 @@ export const nameOf = ({ type, label, id }: Matter.Body | Matter.Constraint): st
   `matter-js's ${type} ${show(label)} (id ${id})`;
 
 /** The fields that follow from a body's shape, mass and type. */
-export function formOf(real: Matter.Body, scale?: Vec2): Partial<ObjectValues> {
+export function formOf(real: Matter.Body, scale?: Vec2): Partial<ObjectValues> & Pick<ObjectValues, 'shape'> {
   const isTrigger = real.isStatic && real.isSensor && real.parts.length === 1;
   const shape = shapeOf(real, !isTrigger, scale);
   if (!shape) throw new GloamError('invalid-argument', `${nameOf(real)} has no area, or a corner that is not finite.`);
@@ -40,13 +40,16 @@ export function formOf(real: Matter.Body, scale?: Vec2): Partial<ObjectValues> {
   };
 }
 
+export function velocityOf(real: Matter.Body): Partial<ObjectValues> {
+  if (real.isStatic) return { vx: 0, vy: 0, spin: 0 };
+  const [vx, vy] = fromMatter(Matter.Vector.mult(Matter.Body.getVelocity(real), TICKS_PER_SECOND));
+  return { vx, vy, spin: 0 - Matter.Body.getAngularVelocity(real) * TICKS_PER_SECOND };
+}
+
 export function objectOf(real: Matter.Body): Partial<ObjectValues> {
-  const [vx, vy] = real.isStatic ? [0, 0] : fromMatter(Matter.Body.getVelocity(real));
   return {
     ...formOf(real),
-    vx: vx * TICKS_PER_SECOND,
-    vy: vy * TICKS_PER_SECOND,
-    spin: real.isStatic ? 0 : 0 - Matter.Body.getAngularVelocity(real) * TICKS_PER_SECOND,
+    ...velocityOf(real),
     friction: Math.min(Math.max(0, real.friction / FRICTION_SCALE), ROUGHEST),
     restitution: Math.min(Math.max(0, real.restitution), 1),
   };
