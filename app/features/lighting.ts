@@ -4,6 +4,7 @@ import * as light from '../../components/lighting/light.ts';
 import * as sun from '../../components/lighting/sun.ts';
 import { lightShadows } from '../../systems/lighting/light-shadows.ts';
 import { lightSorting } from '../../systems/lighting/light-sorting.ts';
+import { linkLightingCode } from '../lighting-code.ts';
 import { link } from '../linking.ts';
 
 export import Environment = environment.Environment;
@@ -19,3 +20,4 @@ export const lightingFeature = link({
 });
 
 foreseeLighting();
+linkLightingCode();

@@ -5,6 +5,7 @@ import { modelFormat } from '../../src/asset/model-format.ts';
 import { definePlugin } from '../../src/ecs/plugin.ts';
 import { drawModels } from '../../systems/model/draw-models.ts';
 import { modelClips } from '../../systems/model/model-clips.ts';
+import { linkModelCode } from '../model-code.ts';
 
 /** Loads, animates and draws models. Give it to `createGame` among the `plugins`. */
 export const modelPlugin = definePlugin({
@@ -15,3 +16,4 @@ export const modelPlugin = definePlugin({
 });
 
 foreseeModels();
+linkModelCode();

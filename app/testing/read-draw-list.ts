@@ -60,7 +60,7 @@ export function readDrawList(world: World, camera?: Entity | 'overlay'): DrawnFr
     const [x, y] = [record[LightWord.x] + list.x, record[LightWord.y] + list.y];
     return { x, y, height: record[LightWord.height], radius: record[LightWord.radius], color: [r, g, b] };
   });
-  const models = list.models.batches.reduce((sum, { sources }) => sum + sources.length, 0);
+  const models = list.models?.batches.reduce((sum, { sources }) => sum + sources.length, 0) ?? 0;
   const quads: DrawnQuad[] = [];
   const triangles: DrawnTriangle[] = [];
   for (const stored of contentsOf(list)) {

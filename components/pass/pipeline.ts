@@ -10,7 +10,6 @@ import type { RenderTarget, TargetOptions } from '../../src/pass/target.ts';
 import { cameraValues } from '../camera/camera-view.ts';
 import { activeCameras, Camera } from '../camera/camera.ts';
 import { environmentOf, LayerFilters } from '../lighting/environment.ts';
-import { sunShadowPass } from '../lighting/sun.ts';
 
 const WORLD = ['world'];
 const NOTHING = [0, 0, 0, 0];
@@ -67,6 +66,14 @@ const bars = definePass({
       pass.redirectCanvas(borrowPicture(pass, filters, { name: 'canvas' }));
     pass.clear({ color: premultiplied(barColor), depth: 1, stencil: 0 });
   },
+});
+
+/** What the lighting manifest puts here, so that only a game with lights bundles it. It is code, so games share no state. */
+export const optionalPasses: { sunShadows?: Pass['run'] } = {};
+
+const sunShadowPass = definePass({
+  name: 'sun-shadows',
+  run: (pass, world) => optionalPasses.sunShadows?.(pass, world),
 });
 
 const clear = definePass({

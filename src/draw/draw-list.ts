@@ -5,7 +5,7 @@ import { LightList } from '../lighting/light-list.ts';
 import type { Paint } from '../material/paint.ts';
 import type { Bounds } from '../math/geometry.ts';
 import { createPose, type Pose } from '../math/pose.ts';
-import { ModelList, type ModelBatch } from '../model/model-list.ts';
+import type { ModelBatch, ModelList } from '../model/model-list.ts';
 import type { Batch } from './batches.ts';
 import type { Layers } from './layers.ts';
 import { QuadList } from './quad-list.ts';
@@ -60,7 +60,8 @@ export class DrawList {
   lightBins: LightBins | undefined = undefined;
   readonly quads = new QuadList();
   readonly meshes: Mesh[] = [];
-  readonly models = new ModelList(this.view);
+  /** Made with its first model, for the same reason. */
+  models: ModelList | undefined = undefined;
   /** The quads of sprite masks, and by each mask's id, the first of its own and the one after its last. */
   readonly maskQuads = new QuadList();
   readonly maskRanges = new Map<number, readonly [start: number, end: number]>();
@@ -88,7 +89,7 @@ export class DrawList {
   clear(): void {
     this.isFinished = this.isDrawnByLayer = false;
     this.quads.clear();
-    this.models.clear();
+    this.models?.clear();
     this.lights.clear();
     this.meshes.length = this.commands.length = 0;
     if (this.maskRanges.size === 0) return;

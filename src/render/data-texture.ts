@@ -6,6 +6,8 @@ import type { Gpu } from './gpu.ts';
 /** A GPU can be two frames behind. Writing to a texture that it has yet to read makes the driver wait, or copy it. */
 const COPIES = 3;
 
+export type DataFormat = `${'r' | 'rg' | 'rgba'}32${'sint' | 'float'}`;
+
 type Words = Int32Array | Float32Array;
 
 interface Copy {
@@ -25,11 +27,7 @@ export class DataTexture {
   private readonly width: number;
   private readonly wordsPerTexel: number;
 
-  constructor(
-    gpu: Gpu,
-    format: `${'r' | 'rg' | 'rgba'}32${'sint' | 'float'}` = 'rgba32float',
-    width = RECORD_TEXTURE_WIDTH,
-  ) {
+  constructor(gpu: Gpu, format: DataFormat = 'rgba32float', width = RECORD_TEXTURE_WIDTH) {
     this.gpu = gpu;
     this.format = format;
     this.width = width;

@@ -10,6 +10,7 @@ import type { Capabilities } from '../pass/capabilities.ts';
 import type { RenderState } from '../pass/render-state.ts';
 import { RenderTarget } from '../pass/target.ts';
 import { applyColorKey } from './color-key.ts';
+import { DataTexture, type DataFormat } from './data-texture.ts';
 import { Geometry } from './geometries.ts';
 import { GlState, NO_OWN_STATE } from './gl-state.ts';
 import { Multisamples } from './multisamples.ts';
@@ -221,6 +222,11 @@ export class Gpu {
   endFrame(): void {
     this.leaveTarget();
     this.setting = undefined;
+  }
+
+  /** For optional code, which is also loaded where pixi.js cannot be, and so cannot import what imports that. */
+  createDataTexture(format?: DataFormat, width?: number): DataTexture {
+    return new DataTexture(this, format, width);
   }
 
   warnOnce(subject: object, error: GloamError): void {

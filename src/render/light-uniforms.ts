@@ -6,21 +6,21 @@ import { BIN_COLUMNS, BIN_ROWS } from '../lighting/light-list.ts';
 import { SHADOW_RAYS, SHADOW_ROW_SIZE, type ShadowMap } from '../lighting/shadow-map.ts';
 import { Feature, SUN_FILTERS } from '../material/shader-features.ts';
 import type { Rectangle } from '../math/geometry.ts';
-import { DataTexture } from './data-texture.ts';
+import type { DataTexture } from './data-texture.ts';
 import type { Gpu } from './gpu.ts';
 import { ResourceCache } from './resource-cache.ts';
 
 /** Hands a view's light to shaders. The kinds that it lacks are given values that change nothing. */
 export class LightUniforms {
   private readonly gpu: Gpu;
-  private readonly bins = new ResourceCache<LightBins, DataTexture>(() => new DataTexture(this.gpu));
+  private readonly bins = new ResourceCache<LightBins, DataTexture>(() => this.gpu.createDataTexture());
   private readonly rays: DataTexture;
   private rayVersions: number[] = [];
   private rayUploads = 0;
 
   constructor(gpu: Gpu) {
     this.gpu = gpu;
-    this.rays = new DataTexture(gpu, 'rg32float', SHADOW_RAYS);
+    this.rays = gpu.createDataTexture('rg32float', SHADOW_RAYS);
   }
 
   /** Gives the features that shaders need for it. */
@@ -30,8 +30,6 @@ export class LightUniforms {
     const { ambient, maxLight, sun } = lights;
     const isNeutral = ambient.r === 1 && ambient.g === 1 && ambient.b === 1 && maxLight >= 1;
     let features = !isNeutral || sun || lights.count > 0 ? Feature.LIT : 0;
-    builtIn.uAmbient = ambient;
-    builtIn.uMaxLight = Math.min(maxLight, 1e9);
     builtIn.uSunColor = builtIn.uLights = builtIn.uBinning = builtIn.uCookies = builtIn.uShadowRays = undefined;
     builtIn.uHasRichLights = !lights.isPlain;
     if (sun) {

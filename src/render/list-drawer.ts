@@ -5,26 +5,25 @@ import * as Extra from '../draw/fields/extra.ts';
 import { hasLayer } from '../draw/layers.ts';
 import type { QuadList } from '../draw/quad-list.ts';
 import { EXTRA_WORDS, MAX_ATTRIBUTE_FLOATS, MAX_BATCH_TEXTURES } from '../draw/quad.ts';
-import { createImage } from '../image/frame.ts';
 import type { SamplingRules } from '../image/sampling.ts';
 import type { Texture } from '../image/texture.ts';
 import { defineMaterial, writeAttributes, type Material } from '../material/material.ts';
 import { hasTags } from '../material/paint.ts';
-import { Feature, meshShape, NO_COLOR, quadShape, rangeOf, TEXTURE_COUNT_SHIFT } from '../material/shader-features.ts';
+import { Feature, NO_COLOR, quadShape, rangeOf, TEXTURE_COUNT_SHIFT } from '../material/shader-features.ts';
 import { toPixels } from '../math/geometry.ts';
 import { poseMatrix3d } from '../math/pose.ts';
-import { firstWeightTexel, recordTexels, type ModelBatch, type ModelList } from '../model/model-list.ts';
-import type { Triangles } from '../model/triangles.ts';
+import type { ModelBatch } from '../model/model-list.ts';
 import { blendingOf } from '../pass/blendings.ts';
 import { blendOf } from '../pass/composite.ts';
 import type { RenderState } from '../pass/render-state.ts';
-import { DataTexture } from './data-texture.ts';
-import { ModelGeometry, QuadGeometry, type Geometry } from './geometries.ts';
+import { QuadGeometry, type Call } from './geometries.ts';
 import { MASK_BIT, NO_OWN_STATE } from './gl-state.ts';
 import type { Gpu, Values } from './gpu.ts';
-import { LightUniforms } from './light-uniforms.ts';
+import type { LightUniforms } from './light-uniforms.ts';
 import { heightOf, liftedTo, liftsMasks, splitByHeight } from './mask-heights.ts';
 import type { Mipmaps } from './mipmaps.ts';
+import type { ModelDrawer } from './model-drawer.ts';
+import { optionalCode } from './optional-code.ts';
 import type { Program } from './program.ts';
 import { QuadTextures } from './quad-textures.ts';
 import { ResourceCache } from './resource-cache.ts';
@@ -43,17 +42,6 @@ const WRITING_MASK: RenderState = {
   stencil: { reference: MASK_BIT, writeMask: MASK_BIT, pass: 'replace' },
 };
 const TEXTURE_NAMES = Array.from({ length: MAX_BATCH_TEXTURES }, (_, slot) => `uTexture${slot}`);
-const WHITE = createImage(1, 1, undefined, 'white').surface;
-
-/** A draw call whose data is in place. */
-interface Call {
-  readonly features: number;
-  readonly geometry: Geometry;
-  readonly start: number;
-  readonly size: number;
-  readonly copies: number;
-  readonly takesLight: boolean;
-}
 
 /** What a selection does not want is still drawn, in no colour, if the rest may depend on its stencil or depth. */
 function isLeftOut(command: DrawCommand, { blend = blendOf(command), selection, stencil }: RenderState): boolean {
@@ -63,10 +51,9 @@ function isLeftOut(command: DrawCommand, { blend = blendOf(command), selection, 
 /** Draws the commands of a draw list that a step asks for, one call each. */
 export class ListDrawer {
   private readonly gpu: Gpu;
-  private readonly light: LightUniforms;
+  private light: LightUniforms | undefined;
   private readonly records = new ResourceCache<QuadList, QuadTextures>(() => new QuadTextures(this.gpu));
-  private readonly copies = new ResourceCache<ModelList, DataTexture>(() => new DataTexture(this.gpu));
-  private readonly models: ResourceCache<Triangles, ModelGeometry>;
+  private models: ModelDrawer | undefined;
   private readonly mipmaps = new ResourceCache<Texture, Mipmaps>((texture) =>
     samplingCode.createMipmaps(this.gpu, this.quads, texture),
   );
@@ -80,13 +67,11 @@ export class ListDrawer {
 
   constructor(gpu: Gpu) {
     this.gpu = gpu;
-    this.light = new LightUniforms(gpu);
-    this.models = new ResourceCache((triangles) => new ModelGeometry(gpu, triangles));
     this.quads = new QuadGeometry(gpu.renderer.gl);
   }
 
   sweep(): void {
-    for (const cache of [this.light, this.records, this.copies, this.models]) cache.sweep();
+    for (const cache of [this.light, this.records, this.models]) cache?.sweep();
     this.mipmaps.sweep((texture) => texture.unloaded);
   }
 
@@ -125,7 +110,7 @@ export class ListDrawer {
   }
 
   destroy(): void {
-    for (const owned of [this.light, this.records, this.copies, this.models, this.mipmaps, this.quads]) owned.destroy();
+    for (const owned of [this.light, this.records, this.models, this.mipmaps, this.quads]) owned?.destroy();
   }
 
   private begin(step: DrawStep, setting: Setting, drawing: Drawing): void {
@@ -140,7 +125,12 @@ export class ListDrawer {
     builtIn.uFromEye = view.fromEye;
     builtIn.uIsPerspective = view.isPerspective;
     builtIn.uIsOverridden = step.material !== undefined;
-    if (!step.depthOnly) this.viewLight = this.light.set(step, setting.viewport, drawing);
+    if (step.depthOnly) return;
+    const { ambient, maxLight } = step.list.lights;
+    builtIn.uAmbient = ambient;
+    builtIn.uMaxLight = Math.min(maxLight, 1e9);
+    this.light ??= optionalCode.lighting?.create(this.gpu);
+    this.viewLight = this.light?.set(step, setting.viewport, drawing) ?? 0;
   }
 
   private clearMask({ viewport }: Setting): void {
@@ -167,6 +157,7 @@ export class ListDrawer {
     const { paint } = command;
     const call =
       command.kind === 'quads' ? this.prepareQuads(command, isShapeOnly) : this.prepareModel(command, step.list);
+    if (!call) return;
     own.depth = paint.depth;
     own.mask = !paint.mask ? 'none' : paint.mask.outside ? 'outside' : 'inside';
     own.blend = isShapeOnly ? 'none' : blendOf(command);
@@ -256,6 +247,11 @@ export class ListDrawer {
     return { features, geometry, start: batch.start * 6, size: batch.count * 6, copies: 1, takesLight: batch.hasLit };
   }
 
+  private prepareModel(batch: ModelBatch, { models }: DrawList): Call | undefined {
+    this.models ??= optionalCode.models?.create(this.gpu);
+    return models && this.models?.prepare(batch, models, this.own, this.sampling);
+  }
+
   /** Gives a slot its texture's sampling, and gives what to bind there. */
   private sampled(texture: Texture, slot: number, tags: readonly string[]): TextureSource | Binding {
     const { textures, capabilities } = this.gpu;
@@ -266,35 +262,5 @@ export class ListDrawer {
     this.samplings[slot] = samplingCode.pack(sampling, hasLevels, tags);
     if (!hasLevels) return textures.image(texture);
     return textures.levelled(this.mipmaps.get(texture).current(() => textures.image(texture)));
-  }
-
-  private prepareModel(batch: ModelBatch, { models }: DrawList): Call {
-    const { builtIn, textures, stats } = this.gpu;
-    const { triangles, surface = WHITE, sampler, maps, emissive, sources } = batch;
-    const { geometry, vertices, texelsPerVertex, details } = this.models.get(triangles);
-    builtIn.uVertices = vertices;
-    builtIn.uCopies = this.copies.get(models).sync(models.data, models.version, 0, models.used);
-    builtIn.uLayout = [batch.start, recordTexels(triangles), texelsPerVertex];
-    builtIn.uDetails = details;
-    builtIn.uMorphs = [triangles.morphs.length, firstWeightTexel(triangles)];
-    const minify = this.sampling?.of(surface.color).minify;
-    builtIn.uTexture0 = textures.forModel(surface.color, sampler, minify);
-    builtIn.uTexture1 = textures.forModel(surface.emissive ?? WHITE.color, maps?.emissiveSampler, minify);
-    if (surface.normal) builtIn.uTexture2 = textures.forModel(surface.normal, maps?.normalSampler, minify);
-    builtIn.uMaps = [maps?.normalScale ?? 1, Number(maps?.ignoresAlpha ?? false)];
-    builtIn.uTargetSlots = Number(surface.color.content.kind === 'target');
-    builtIn.uEmissive = emissive ?? [1, 1, 1];
-    builtIn.uCutoff = batch.alphaCutoff ?? 0.5;
-    this.own.cull = batch.doubleSided ? 'none' : 'back';
-    this.own.mirrored = batch.mirrored;
-    stats.triangles += (triangles.indices.length / 3) * sources.length;
-    return {
-      features: meshShape(batch),
-      geometry,
-      start: 0,
-      size: triangles.indices.length,
-      copies: sources.length,
-      takesLight: !batch.unlit,
-    };
   }
 }

@@ -36,7 +36,7 @@ export const finishDrawing = defineSystem({
 
 function makeCommands(list: DrawList): void {
   list.isFinished = true;
-  if (list.quads.count + list.meshes.length + list.models.used > 0) addCommands(list);
+  if (list.quads.count > 0 || hasBlocks(list)) addCommands(list);
 }
 
 function addCommands(list: DrawList): void {
@@ -50,7 +50,7 @@ function addCommands(list: DrawList): void {
     for (const batch of buildBatches(quads, drawn, end, splitsLayers)) add(commandFor(quads, batch));
     drawn = end;
   };
-  for (const block of list.meshes.length + list.models.used > 0 ? blocksOf(list) : NO_BLOCKS) {
+  for (const block of hasBlocks(list) ? blocksOf(list) : NO_BLOCKS) {
     addQuadsUpTo(countBehind(quads, view, block.band, block.nearness));
     block.commands.forEach(add);
   }
@@ -62,14 +62,18 @@ function addCommands(list: DrawList): void {
     );
 }
 
+function hasBlocks({ meshes, models }: DrawList): boolean {
+  return meshes.length + (models?.used ?? 0) > 0;
+}
+
 function blocksOf({ meshes, models, view }: DrawList): CommandBlock[] {
   const blocks = meshes.map(({ quads, batches, pose, layer, paint }): CommandBlock => ({
     band: bandOf(layer, paint.depth),
     nearness: nearnessOf(view, paint.depth, pose.x, pose.y, pose.z),
     commands: batches.map((batch) => ({ kind: 'quads', quads, batch, pose, layer, paint })),
   }));
-  if (models.used > 0) models.pack();
-  for (const batch of models.batches) {
+  if (models?.used) models.pack();
+  for (const batch of models?.batches ?? []) {
     const { layer, paint, place } = batch;
     blocks.push({
       band: bandOf(layer, paint.depth),

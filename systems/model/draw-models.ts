@@ -11,6 +11,7 @@ import type { World } from '../../src/ecs/world.ts';
 import { multiplyColors } from '../../src/math/color.ts';
 import { poseMatrix3d } from '../../src/math/pose.ts';
 import type { ModelAsset } from '../../src/model/model-asset.ts';
+import { ModelList } from '../../src/model/model-list.ts';
 
 /** Poses each model, and puts its parts in the draw lists of the views that see them. */
 export const drawModels = defineSystem({
@@ -63,7 +64,7 @@ function drawModel(world: World, row: Row, asset: ModelAsset): void {
           copy.matrices[at] = inWorld[at] - list.x;
           copy.matrices[at + 1] = inWorld[at + 1] - list.y;
         }
-        list.models.add(copy);
+        (list.models ??= new ModelList(list.view)).add(copy);
       }
     }
   });

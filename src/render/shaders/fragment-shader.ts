@@ -2,9 +2,10 @@ import { ROTATED_IN_TEXTURE, SLOT_BITS, UNLIT } from '../../draw/quad.ts';
 import { linkedGlsl } from '../../material/linked-glsl.ts';
 import type { MaterialDefinition } from '../../material/material.ts';
 import { Feature, TEXTURE_COUNT_SHIFT } from '../../material/shader-features.ts';
+import { optionalCode } from '../optional-code.ts';
 import { samplingCode } from '../sampling-code.ts';
 import { header } from './header.ts';
-import { LIGHTING } from './lighting-glsl.ts';
+import { lightingGlsl } from './lighting-glsl.ts';
 import { userSection } from './user-glsl.ts';
 
 function quadSurface(textureCount: number, isSampled: boolean): string {
@@ -93,62 +94,6 @@ void gloamDescribe(inout Surface surface) {
 }`;
 }
 
-const MODEL_SURFACE = `
-uniform sampler2D uTexture0;
-uniform sampler2D uTexture1;
-uniform vec3 uEmissive;
-uniform vec2 uMaps;  // the scale of the normal map, and 1 if the picture's alpha means nothing
-uniform int uTargetSlots;
-#define TAKES_LIGHT true
-
-vec2 pictureSize() {
-  return vec2(textureSize(uTexture0, 0));
-}
-
-vec4 picture(vec2 uv) {
-  vec4 color = texture(uTexture0, (uTargetSlots & 1) == 1 ? uv : vec2(uv.x, 1.0 - uv.y));
-  return vec4(color.rgb, max(color.a, uMaps.y));
-}
-
-#ifdef NORMAL_MAP
-uniform sampler2D uTexture2;
-
-// The map's red points along u, and its green against v. With no tangents, those ways come from the slopes on screen.
-vec3 gloamBumped(vec3 normal) {
-  vec2 uvX = dFdx(vMapUvs.zw);
-  vec2 uvY = dFdy(vMapUvs.zw);
-  mat2x3 slopes = mat2x3(dFdx(vPosition), dFdy(vPosition));
-  vec4 stored = texture(uTexture2, vMapUvs.zw);
-  float turn = sign(uvX.x * uvY.y - uvX.y * uvY.x);
-  float side = gl_FrontFacing ? 1.0 : -1.0;
-  vec3 right = vTangent.w != 0.0 ? vTangent.xyz : slopes * vec2(uvY.y, -uvX.y) * turn;
-  right -= normal * dot(normal, right);
-  if (stored.a == 0.0 || dot(right, right) == 0.0) return normal;
-  right = normalize(right);
-  vec3 up = cross(normal, right);
-  up *= vTangent.w != 0.0 ? sign(vTangent.w) * side : sign(dot(up, slopes * vec2(uvY.x, -uvX.x) * turn));
-  vec3 bump = stored.rgb / stored.a * 2.0 - 1.0;
-  // Seen from behind, a bump is a dent.
-  return normalize((right * bump.x + up * bump.y) * uMaps.x * side + normal * bump.z);
-}
-#endif
-
-void gloamDescribe(inout Surface surface) {
-  surface.uv = vec2(vUv.x, 1.0 - vUv.y);
-  surface.color = picture(surface.uv);
-#ifdef FACETED
-  surface.normal = normalize(cross(dFdx(vPosition), dFdy(vPosition)));
-#elif defined(NORMALS)
-  surface.normal = normalize(gl_FrontFacing ? vNormal : -vNormal);
-#endif
-#ifdef NORMAL_MAP
-  surface.normal = gloamBumped(surface.normal);
-#endif
-#ifdef EMISSIVE
-  surface.emissive = texture(uTexture1, vMapUvs.xy).rgb * uEmissive * surface.color.a;
-#endif
-}`;
-
 export function surfaceFragmentShader(features: number, material: MaterialDefinition): string {
   return `${header(features, material, 'in')}
 layout(location = 0) out vec4 gloamColor;
@@ -163,9 +108,9 @@ struct Surface {
   highp vec3 position;
   highp vec3 relative;
 };
-${features & Feature.MODEL ? MODEL_SURFACE : quadSurface(features >> TEXTURE_COUNT_SHIFT, (features & Feature.SAMPLED) !== 0)}
+${features & Feature.MODEL ? optionalCode.models?.fragment : quadSurface(features >> TEXTURE_COUNT_SHIFT, (features & Feature.SAMPLED) !== 0)}
 ${material.followers.at(0)?.[1].glsl ?? ''}
-${LIGHTING}
+${lightingGlsl()}
 ${material.glsl && `#define SHADES\n${userSection(material.glsl, 'glsl')}`}
 
 void main() {

@@ -12,6 +12,7 @@ import {
 import { linkedGlsl } from '../../material/linked-glsl.ts';
 import type { MaterialDefinition } from '../../material/material.ts';
 import { Feature } from '../../material/shader-features.ts';
+import { optionalCode } from '../optional-code.ts';
 import { samplingCode } from '../sampling-code.ts';
 import { header } from './header.ts';
 import { userSection, ZERO_ATTRIBUTE } from './user-glsl.ts';
@@ -161,71 +162,11 @@ ${features & Feature.SAMPLED ? samplingCode.vertex : ''}
 #endif
 }`;
 
-const MODEL_MAIN = `
-uniform sampler2D uVertices;
-uniform sampler2D uCopies;
-uniform ivec3 uLayout;  // the first copy's texel, texels per copy, and texels per vertex
-uniform ivec3 uDetails; // where a vertex has its maps' coordinates, its tangent and its morph targets
-uniform ivec2 uMorphs;  // how many targets there are, and where a copy has their weights
-
-mat3x4 gloamRows(int copy, float joint) {
-  int at = copy + 1 + int(joint) * 3;
-  return mat3x4(FETCH(uCopies, at), FETCH(uCopies, at + 1), FETCH(uCopies, at + 2));
-}
-
-void main() {
-  int first = gl_VertexID * uLayout.z;
-  int copy = uLayout.x + gl_InstanceID * uLayout.y;
-  vec4 point = FETCH(uVertices, first);
-  vec4 normal = FETCH(uVertices, first + 1);
-  for (int i = 0; i < uMorphs.x; i++) {
-    float weight = FETCH(uCopies, copy + uMorphs.y + (i >> 2))[i & 3];
-    if (weight == 0.0) continue;
-    point += weight * FETCH(uVertices, first + uDetails.z + 2 * i);
-    normal += weight * FETCH(uVertices, first + uDetails.z + 2 * i + 1);
-  }
-#ifdef SKINNED
-  vec4 joints = FETCH(uVertices, first + 3);
-  vec4 weights = FETCH(uVertices, first + 4);
-  mat3x4 rows = gloamRows(copy, joints.x) * weights.x + gloamRows(copy, joints.y) * weights.y +
-    gloamRows(copy, joints.z) * weights.z + gloamRows(copy, joints.w) * weights.w;
-#else
-  mat3x4 rows = gloamRows(copy, 0.0);
-#endif
-  vec3 position = vec4(point.xyz, 1.0) * rows;
-  vUv = vec2(point.w, normal.w);
-#if defined(EMISSIVE) || defined(NORMAL_MAP)
-  vMapUvs = uDetails.x > 0 ? FETCH(uVertices, first + uDetails.x) : vUv.xyxy;
-#endif
-  vTint = FETCH(uCopies, copy) * FETCH(uVertices, first + 2);
-#ifdef ATTRIBUTES
-  vAttributes = uAttributes;
-#endif
-#ifdef DISPLACES
-  gloamTakeAttributes();
-  position += displace(position + vec3(uOrigin, 0.0), vec2(vUv.x, 1.0 - vUv.y));
-#endif
-  gl_Position = uToClip * vec4(position, 1.0 + gloamZero);
-#ifdef POSITION
-  vPosition = position;
-#endif
-#ifdef NORMALS
-  // The cofactors turn normals rightly under any scale.
-  mat3 cofactors = mat3(cross(rows[1].xyz, rows[2].xyz), cross(rows[2].xyz, rows[0].xyz), cross(rows[0].xyz, rows[1].xyz));
-  float handedness = sign(dot(rows[0].xyz, cofactors[0]));
-  vNormal = normal.xyz * cofactors * handedness;
-#ifdef NORMAL_MAP
-  vec4 tangent = uDetails.y > 0 ? FETCH(uVertices, first + uDetails.y) : vec4(0.0);
-  vTangent = vec4(vec4(tangent.xyz, 0.0) * rows, tangent.w * handedness);
-#endif
-#endif
-}`;
-
 export function surfaceVertexShader(features: number, material: MaterialDefinition): string {
   return `${header(features, material, 'out')}
 ${ZERO_ATTRIBUTE}
 uniform mat4 uToClip;
 uniform bool uIsOverridden;
 ${material.vertexGlsl && `#define DISPLACES\n${userSection(material.vertexGlsl, 'vertexGlsl')}`}
-${features & Feature.MODEL ? MODEL_MAIN : quadMain(features)}`;
+${features & Feature.MODEL ? optionalCode.models?.vertex : quadMain(features)}`;
 }
