@@ -49,28 +49,35 @@ export function spawnGround(world: World): void {
   world.spawn(CollisionObject({ shape, friction: 0.9, group: 'ground' }));
 }
 
-/** A strip of triangles under some points of the surface. `edges` gives the top and bottom there, each as y and v. */
-function strip(image: Frame, points: Vec2[], z: number, edges: (y: number) => Vec2[]): DrawMesh {
-  const mesh = new DrawMesh({
-    image,
-    positions: points.flatMap(([x, y]) => edges(y).flatMap(([height]) => [x, height, 0])),
-    uvs: points.flatMap(([x, y]) => edges(y).flatMap(([, v]) => [x / image.width, v])),
-    indices: points.slice(1).flatMap((_, i) => [0, 1, 2, 2, 1, 3].map((corner) => 2 * i + corner)),
+/** The ground is drawn in pieces of this many steps, so that those out of view cost nothing. */
+const PIECE = 32;
+
+/** Strips of triangles under some points of the surface. `edges` gives the top and bottom there, each as y and v. */
+function strips(image: Frame, line: Vec2[], z: number, edges: (y: number) => Vec2[]): DrawMesh[] {
+  return Array.from({ length: Math.ceil((line.length - 1) / PIECE) }, (_, piece) => {
+    const points = line.slice(piece * PIECE, (piece + 1) * PIECE + 1);
+    const mesh = new DrawMesh({
+      image,
+      positions: points.flatMap(([x, y]) => edges(y).flatMap(([height]) => [x, height, 0])),
+      uvs: points.flatMap(([x, y]) => edges(y).flatMap(([, v]) => [x / image.width, v])),
+      indices: points.slice(1).flatMap((_, i) => [0, 1, 2, 2, 1, 3].map((corner) => 2 * i + corner)),
+    });
+    mesh.pose.z = z;
+    return mesh;
   });
-  mesh.pose.z = z;
-  return mesh;
 }
 
-/** Draws the earth, and the turf on each side of the gorge. `pictures` is filled in once they have loaded. */
+/** Draws the earth, and the turf on each side of the gorge. It asks for `pictures` when it first draws. */
 export function drawGround(pictures: () => { dirt: Frame; turf: Frame }): System {
   let meshes: DrawMesh[] | undefined;
   const build = ({ dirt, turf }: ReturnType<typeof pictures>): DrawMesh[] => [
-    strip(dirt, SURFACE, 2, (y) => [y, DEPTH].map((height) => [height, -height / dirt.height])),
-    ...[SURFACE.filter(([x]) => x <= GORGE.left + STEP), SURFACE.filter(([x]) => x >= GORGE.right - STEP)].map((bank) =>
-      strip(turf, bank, 3, (y) => [
-        [y + 3, 0.01],
-        [y + 3 - turf.height, 0.99],
-      ]),
+    ...strips(dirt, SURFACE, 2, (y) => [y, DEPTH].map((height) => [height, -height / dirt.height])),
+    ...[SURFACE.filter(([x]) => x <= GORGE.left + STEP), SURFACE.filter(([x]) => x >= GORGE.right - STEP)].flatMap(
+      (bank) =>
+        strips(turf, bank, 3, (y) => [
+          [y + 3, 0.01],
+          [y + 3 - turf.height, 0.99],
+        ]),
     ),
   ];
   return defineSystem({

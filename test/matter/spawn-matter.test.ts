@@ -1,5 +1,14 @@
 import { box, CollisionBegan, CollisionObject, createGame, GameObject, hashState, isSleeping, Joint } from 'gloam';
-import { loadSnapshot, overlapPoint, saveSnapshot, Transform, TriggerEntered, worldShape } from 'gloam';
+import {
+  defineScene,
+  loadSnapshot,
+  switchScene,
+  overlapPoint,
+  saveSnapshot,
+  Transform,
+  TriggerEntered,
+  worldShape,
+} from 'gloam';
 import { matterBodyOf, matterEngineOf, matterPlugin, spawnMatter } from 'gloam/matter';
 import { recordEvents } from 'gloam/testing';
 import Matter from 'matter-js';
@@ -81,6 +90,20 @@ describe('with the plugin', () => {
     expect(heard.map(({ id }) => id)).toEqual([real.id]);
     expect(began).toMatchObject([{ a: { entity: ground }, b: { entity: ball } }]);
     expect(Composite.allBodies(matterEngineOf(world).world)).toHaveLength(1);
+  });
+
+  test('a listener may spawn, and leaving a scene takes its bodies out of the engine', async () => {
+    const game = start();
+    const { world } = game;
+    const engine = matterEngineOf(world);
+    await switchScene(world, defineScene({ name: 'yard', enter: () => void spawnMatter(world, yard()) }));
+    const spawned = [];
+    const spawn = () => spawned.push(...spawnMatter(world, Bodies.circle(900, 0, 5, { frictionAir: 0 })));
+    Events.on(engine, 'beforeSolve', () => spawned.length === 0 && spawn());
+    game.tick(7);
+    expect(world.get(spawned[0], CollisionObject).vy).toBeCloseTo(-100);
+    await switchScene(world, defineScene({ name: 'empty', enter: () => undefined }));
+    expect(matterEngineOf(world).world).toMatchObject({ bodies: [], constraints: [], composites: [] });
   });
 
   test('a listener that throws is reported, and the game goes on', () => {
