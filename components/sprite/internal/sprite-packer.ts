@@ -17,6 +17,9 @@ import { DrawnPoses, Transform } from '../../transform/transform.ts';
 import { Sprite, type spriteFields } from '../sprite.ts';
 import { SpriteEntries } from './sprite-entries.ts';
 
+/** Room is made for at least this many quads at a time, since the loop stops when it could have filled the room. */
+const LEAST_RUN = 512;
+
 /** Turns sprites into the quads of one draw list. Every sprite goes through the one loop in `place`. */
 export class SpritePacker {
   readonly entries: SpriteEntries;
@@ -50,7 +53,7 @@ export class SpritePacker {
     for (let i = this.place(rows, 0); i < rows.length; i = this.place(rows, i)) {
       const entry = entries.entries[rows[i]];
       if (entry <= 0) entries.refresh(rows, i);
-      else if (!this.isSliced) quads.makeRoom(Entry.quadCount);
+      else if (!this.isSliced) quads.makeRoom(LEAST_RUN);
       else {
         for (let piece = 1; piece < (entry & Entry.quadCount); piece++) quads.repeatLast();
         this.isSliced = false;
@@ -76,14 +79,14 @@ export class SpritePacker {
     const { lowest, highest, across, upward, deep, distance } = this.limits;
     const { snaps, texelSize } = list;
     const { pivots, links, linkFloats, recolors: quadRecolors } = quads;
-    const lastStart = quadRecolors.length - Entry.quadCount;
-    let { count } = quads;
-    let anyRecolor = 0;
+    let { count, isRecolored } = quads;
+    // There must be room for each sprite up to here, even if the last is sliced.
+    const end = Math.min(rows.length, start + 1 + quadRecolors.length - count - Entry.quadCount);
     let i = start;
-    for (; i < rows.length; i++) {
+    for (; i < end; i++) {
       const row = rows[i];
       const entry = entries[row];
-      if (entry <= 0 || count > lastStart) break;
+      if (entry <= 0) break;
       if ((entry & Entry.quadCount) === 0) continue;
 
       let x, y, z, rotation;
@@ -134,23 +137,26 @@ export class SpritePacker {
       }
 
       const recolor = recolors[row];
-      // This would flip the look's alpha from full to none.
-      if (recolor >> 24 === -1) continue;
+      if (recolor !== 0) {
+        // This would flip the look's alpha from full to none.
+        if (recolor >> 24 === -1) continue;
+        quadRecolors[count] = recolor;
+        isRecolored = true;
+      }
       const at = count * PIVOT_WORDS;
       pivots[at + Pivot.x] = x;
       pivots[at + Pivot.y] = y;
       pivots[at + Pivot.z] = z;
       pivots[at + Pivot.rotation] = rotation;
       links[count * LINK_WORDS + Link.look] = look;
-      linkFloats[count * LINK_WORDS + Link.scale] = scale;
-      anyRecolor |= quadRecolors[count++] = recolor;
+      linkFloats[count++ * LINK_WORDS + Link.scale] = scale;
       if ((entry & Entry.quadCount) > 1) {
         this.isSliced = true;
         break;
       }
     }
     quads.count = count;
-    quads.isRecolored ||= anyRecolor !== 0;
+    quads.isRecolored = isRecolored;
     return i;
   }
 
