@@ -18,7 +18,8 @@ test('a sprite that moves, fades and animates never makes another look, however 
   const looks = [{}, { material: materials.unlit }, { billboard: 'full' }, { parallaxX: 0.5 }];
   const animation = createAnimation([image, named('other')], { fps: 60 });
   for (const look of looks)
-    for (const cursor of [0, 0.5]) world.spawn(Transform({ parent }), Sprite(look), Flipbook({ animation, cursor }));
+    for (const cursor of [0, 0.5])
+      world.spawn(Transform({ parent }), Sprite({ ...look, alpha: 0.9 }), Flipbook({ animation, cursor }));
   game.tick(2);
   const { looks: table } = listOf(world).quads;
   const { keptVersion } = table;
