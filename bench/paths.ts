@@ -1,5 +1,5 @@
 import EasyStar from 'easystarjs';
-import { cellToWorld, createBareGame, createMap, findPath, Random, setTile, Tilemap } from 'gloam';
+import { cellToWorld, createBareGame, createMap, findPath, flowField, Random, setTile, Tilemap } from 'gloam';
 import { createTestTiles } from 'gloam/testing';
 import { readFileSync } from 'node:fs';
 import { inTurn, median, printTable, type Result } from './report.ts';
@@ -107,7 +107,7 @@ export async function paths(): Promise<Result> {
     },
     easystar: easyStarFinder(level),
   };
-  const figures: Record<string, { searchMs: number; length?: number }> = {};
+  const figures: Record<string, Record<string, number>> = {};
   const times: Record<string, number[]> = {};
   for (let round = 0; round < ROUNDS; round++) {
     for (const [name, finder] of inTurn(Object.entries(finders), round)) {
@@ -128,6 +128,14 @@ export async function paths(): Promise<Result> {
     return performance.now() - start;
   });
   figures.gloamFirstSearch = { searchMs: median(firstTimes) };
+  const crowd = Array.from({ length: 5000 }, () => cellToWorld(world, tilemap, ...anyCell()));
+  const tickTimes = Array.from({ length: 21 }, () => {
+    const start = performance.now();
+    const flow = flowField(world, tilemap, cellToWorld(world, tilemap, ...errands[0][1]));
+    for (const [x, y] of crowd) flow.directionAt([x + 3, y - 5]);
+    return performance.now() - start;
+  });
+  figures.gloamFlow = { tickMs: median(tickTimes) };
   printTable(figures);
   const peer = figures.easystar.searchMs < figures.excaliburAtLeast.searchMs ? 'easystar' : 'excaliburAtLeast';
   return { scene: 'paths', peer, ratio: figures[peer].searchMs / figures.gloam.searchMs, ...figures };

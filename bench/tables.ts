@@ -25,7 +25,7 @@ const CLAIMS: Record<string, Claim> = {
   'physics-pile': ['2,000 bodies in one pile', 'tickMs', 'ms', 4],
   'physics-joints': ['900 hinges in 30 chains', 'tickMs', 'ms', 1],
   'physics-characters': ['200 characters that run and jump', 'tickMs', 'ms', 1],
-  paths: ['A path across 256 x 256 cells of rooms', 'searchMs', 'ms', 5],
+  paths: ['A path in 256 x 256 cells, with as much `haste` as the peer', 'searchMs', 'ms', 5],
   size: ['A one-sprite game, gzipped', 'gzippedKB', 'kB', 2.4],
 };
 
@@ -45,6 +45,8 @@ const ENGINES: Record<string, string> = {
   phaserReusing: 'Phaser, reusing sprites',
   pixi: 'pixi.js sprites',
   pixiParticles: "pixi.js's ParticleContainer",
+  easystar: 'easystarjs',
+  excaliburAtLeast: 'Excalibur, at least',
   melonjs: 'melonJS',
   excalibur: 'Excalibur',
   littlejs: 'LittleJS',
@@ -58,6 +60,16 @@ const OTHERS: Record<string, (figures: Record<string, Figures>) => string[][]> =
   sprites: ({ gloam }) => [['Garbage in a frame of `sprites`', figure(gloam.garbageKB, 'kB')]],
   tilemap: ({ gloam, phaser }) => [
     ['A tile edit and its frame', `${figure(gloam.editMs, 'ms')}; Phaser: ${figure(phaser.editMs, 'ms')}`],
+  ],
+  paths: ({ gloam, gloamCheapest, gloamAfterEdit, gloamFirstSearch, gloamFlow, easystar }) => [
+    ['A path with no `haste`, which is the default', figure(gloamCheapest.searchMs, 'ms')],
+    ['A hasty path after a tile edit', figure(gloamAfterEdit.searchMs, 'ms')],
+    ['The first hasty path on a map', figure(gloamFirstSearch.searchMs, 'ms')],
+    [
+      'Mean length of a path: cheapest, hasty, and of easystarjs',
+      [gloamCheapest, gloam, easystar].map(({ length }) => figure(length, 'cells')).join('; '),
+    ],
+    ['5,000 directions from a flow field', figure(gloamFlow.tickMs, 'ms')],
   ],
   size: (games) =>
     Object.entries({
