@@ -22,16 +22,15 @@ const PAGE_SIDE = 2048;
 /** How far each picture's edge is repeated around it, so that smoothing reads nothing of its neighbours. */
 const BORDER = 2;
 
+/** It is a class so that a hot swap, which looks through plain objects, paints nothing. */
 class PaintedContent {
   readonly kind = 'pixels';
-  private source: Pixels | (() => Pixels);
+  declare readonly pixels: Pixels;
 
   constructor(paint: () => Pixels) {
-    this.source = paint;
-  }
-
-  get pixels(): Pixels {
-    return typeof this.source === 'function' ? (this.source = this.source()) : this.source;
+    let pixels: Pixels | undefined;
+    // As a field of its own, it goes along when a test sends a drawing to a browser.
+    Object.defineProperty(this, 'pixels', { enumerable: true, get: () => (pixels ??= paint()) });
   }
 }
 

@@ -21,7 +21,7 @@ export interface WalkerRules extends TerrainRules {
 /** The low eight bits of a cell's links are its steps. */
 export const ODD_CELL = 0x100;
 const LINKS_KNOWN = 0x200;
-const [SPOT_UNKNOWN, NO_SPOT] = [0, 255];
+const [AT_CENTRE, NO_SPOT] = [1, 255];
 const MAX_CELLS = 2 ** 22;
 const MOST_NOTED_CHANGES = 4096;
 
@@ -50,7 +50,7 @@ export class NavGrid {
   private readonly layers: readonly TerrainLayer[];
   /** Where in a cell the walker may stand, from its centre: the centre, the middles of the edges, and the corners. */
   private readonly offsets: readonly Vec2[];
-  /** For each cell, one more than the index of its offset. */
+  /** For each cell, one more than the index of its offset, or 0 until that is known. */
   private readonly spots: Uint8Array;
   private readonly cellsByCost = new Map<number, number>();
   /** How far from a cell's centre an obstacle can matter to its links. */
@@ -134,11 +134,10 @@ export class NavGrid {
 
   /** Where the walker stands in a cell: its centre if it fits there, and else the place on its outline with most room. */
   spotOf(cell: number): Vec2 | undefined {
-    const [x, y] = this.centreOf(cell);
-    if (this.spots[cell] === SPOT_UNKNOWN) this.spots[cell] = this.findSpot(cell, x, y);
-    if (this.spots[cell] === NO_SPOT) return undefined;
-    const [dx, dy] = this.offsets[this.spots[cell] - 1];
-    return [x + dx, y + dy];
+    const centre = this.centreOf(cell);
+    const spot = this.spots[cell] || (this.spots[cell] = this.findSpot(cell, centre[0], centre[1]));
+    if (spot === NO_SPOT) return undefined;
+    return spot === AT_CENTRE ? centre : [centre[0] + this.offsets[spot - 1][0], centre[1] + this.offsets[spot - 1][1]];
   }
 
   /** A bit for each step that can be taken from a cell. */
@@ -171,19 +170,25 @@ export class NavGrid {
 
   /** The cell from which a walk to or from a point goes on: its own, or else the nearest that it can see. */
   entryAt(x: number, y: number): number {
-    const canSee = (cell: number): boolean => {
-      const spot = cell >= 0 && this.spotOf(cell);
-      return !!spot && this.obstacles.isClear(x, y, spot[0], spot[1], 0);
-    };
     const own = this.cellAt(x, y);
-    if (own < 0 || canSee(own)) return own;
+    if (own < 0 || this.canSee(x, y, own)) return own;
+    // From inside a wall, nothing can be seen.
+    return this.obstacles.isClear(x, y, x, y, 0) ? this.nearestSeen(x, y) : -1;
+  }
+
+  private canSee(x: number, y: number, cell: number): boolean {
+    const spot = this.spotOf(cell);
+    return !!spot && this.obstacles.isClear(x, y, spot[0], spot[1], 0);
+  }
+
+  private nearestSeen(x: number, y: number): number {
     let [best, least] = [-1, Infinity];
     this.forEachIn(
       cellsIn(this.grid, grow({ left: x, bottom: y, right: x, top: y }, this.radius + spanOf(this.grid))),
       (cell) => {
         const [spotX, spotY] = this.spotOf(cell) ?? [Infinity, Infinity];
         const square = (spotX - x) ** 2 + (spotY - y) ** 2;
-        if (square < least && canSee(cell)) [best, least] = [cell, square];
+        if (square < least && this.canSee(x, y, cell)) [best, least] = [cell, square];
       },
     );
     return best;
@@ -192,7 +197,7 @@ export class NavGrid {
   private findSpot(cell: number, x: number, y: number): number {
     const { obstacles, radius, offsets } = this;
     if (this.costs[cell] === Infinity) return NO_SPOT;
-    if (obstacles.isClear(x, y, x, y, radius)) return 1;
+    if (obstacles.isClear(x, y, x, y, radius)) return AT_CENTRE;
     let [best, most] = [NO_SPOT, 0];
     for (let i = 1; i < offsets.length; i++) {
       const [spotX, spotY] = [x + offsets[i][0], y + offsets[i][1]];

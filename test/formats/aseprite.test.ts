@@ -1,4 +1,5 @@
 import { Flipbook, FlipbookEvent, loadSnapshot, saveSnapshot, Sprite, swapAssets } from 'gloam';
+import { packDrawing, unpackDrawing } from '../../app/testing/packed-drawing.ts';
 import { csvLayer, gameWith, load, tmx } from '../support/files.ts';
 import { gloamError } from '../support/helpers.ts';
 import { ase, aseprite, join, pixelsOf, string, u16, u32 } from '../support/sprite-files.ts';
@@ -216,6 +217,12 @@ describe('in a game', () => {
     for (let i = 0; i < 9; i++) second.game.step(1 / 60);
     expect(heard).toEqual(['step']);
     expect(second.world.get(entity, Sprite).image).toBe(second.assets.get('hero.ase').layer('a').atlas.frame('1'));
+  });
+
+  test("a drawing that is packed for a picture's test has the sprite's pixels", async () => {
+    const { color } = (await load({ 'hero.ase': hero(BLUE) })).image.surface;
+    const [unpacked] = unpackDrawing(packDrawing(color), new Map());
+    expect([...unpacked.content.pixels]).toEqual([...RED, ...NONE]);
   });
 
   test('a hot swap changes the frames that are held, and unloading frees their pages', async () => {
