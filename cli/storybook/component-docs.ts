@@ -1,3 +1,4 @@
+import type { parseSync as viteParse } from 'vite';
 import { mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, extname, join, relative, resolve } from 'node:path';
 import { globSync } from 'tinyglobby';
@@ -53,7 +54,9 @@ export async function componentDocs(stories: string, options: ComponentDocsOptio
   const builtIn = find([`components/**/*${extname(entry)}`], dirname(dirname(entry)));
   const own = find(checkList('The sources', sources).map((glob) => checkString('A glob', glob)));
   const folder = resolve(checkString('The output folder', output));
-  const { parseSync } = await import('vite');
+  // Vite cannot be bundled, so its name is kept from bundlers.
+  const host = 'vite';
+  const { parseSync }: { parseSync: typeof viteParse } = await import(host);
   const read = (path: string): SourceFile => readSource(path, parseSync);
   const known = new Sources([...own, ...builtIn].map(read));
 

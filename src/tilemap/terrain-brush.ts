@@ -16,8 +16,11 @@ const PLACES: readonly Step[] = [
   [-1, 0],
   [-1, -1],
 ];
-/** How far a stroke may spread while it looks for tiles that lead from one terrain to another. */
-const REACH = 8;
+const TOP_LEFT = 7;
+/** How many corners a stroke may change while it looks for tiles that lead from one terrain to another. */
+const MAX_CORRECTIONS = 64;
+/** The firmness of a mark that was asked for. Any other has 1, and more each time that it is corrected. */
+const PAINTED = 1e6;
 
 /** One change of terrain at one cell, with what that means for the cells around it. */
 export class TerrainBrush {
@@ -25,6 +28,8 @@ export class TerrainBrush {
   private readonly tiles: TerrainTiles;
   private readonly terrain: number;
   private readonly origin: Step;
+  /** The new cells, by their steps. The layer gets them only once the whole stroke is settled. */
+  private pending = new Map<string, [step: Step, cell: number]>();
 
   constructor(layer: LiveCells, tiles: TerrainTiles, terrain: number, column: number, row: number) {
     this.layer = layer;
@@ -35,36 +40,71 @@ export class TerrainBrush {
 
   /**
    * For a set of corners. The cell's corners take the terrain, or lose it, and so do those of the cells that share them.
-   * Where no tile fits, the closest changes further corners, and their cells follow in turn.
+   * On a border between two others, three terrains would meet in a tile, and the set may have no such tile. Then a ring
+   * of one terrain, or two rings, lead the border around the stroke. If nothing helps, the stroke is left with a seam.
    */
   paintCorners(isAdding: boolean): void {
     const { tiles, terrain } = this;
-    const outside = tiles.surrounding(terrain);
-    const fixed = new Map<string, number>();
-    const queue = new Map<string, Step>([['0,0', [0, 0]]]);
-    const keyOf = ([x, y]: Step, place: number): string => `${2 * x + PLACES[place][0]},${2 * y + PLACES[place][1]}`;
-    const fix = (step: Step, place: number, value: number): void => {
-      fixed.set(keyOf(step, place), value);
-      for (const other of sharing(step, place))
-        if (Math.max(...other.map(Math.abs)) <= REACH && !queue.has(other.join())) queue.set(other.join(), other);
-    };
-    const before = this.marksAt([0, 0]);
-    for (const place of tiles.places) {
-      if (isAdding) fix([0, 0], place, terrain);
-      else if (before?.[place] === terrain) fix([0, 0], place, outside);
+    const painted = isAdding ? terrain : tiles.surrounding(terrain);
+    const inner = tiles.bordering(painted).map((ring) => [ring]);
+    const rings = [[], ...inner, ...inner.flatMap(([ring]) => tiles.bordering(ring).map((outer) => [ring, outer]))];
+    let least: typeof this.pending | undefined;
+    for (const around of rings) {
+      // What has been found changes no more cells than these rings would.
+      if (least && least.size <= (3 + 2 * around.length) ** 2) break;
+      const matches = this.tryCorners(isAdding, around, MAX_CORRECTIONS);
+      if (matches && (!least || this.pending.size < least.size)) least = this.pending;
     }
-    for (const step of fixed.size > 0 ? queue.values() : []) {
-      const isPainted = step.join() === '0,0';
+    if (least) this.pending = least;
+    else this.tryCorners(isAdding, [], 0);
+    this.finish();
+  }
+
+  /** Where no tile fits, the closest changes further corners, and their cells follow. It tells whether all then match. */
+  private tryCorners(isAdding: boolean, rings: readonly number[], maxCorrections: number): boolean {
+    const { tiles, terrain } = this;
+    const outside = tiles.surrounding(terrain);
+    /** By their places in half cells. */
+    const changed = new Map<string, { value: number; firmness: number }>();
+    const queue = new Map<string, Step>();
+    const cornerOf = ([x, y]: Step, place: number): Step => [2 * x + PLACES[place][0], 2 * y + PLACES[place][1]];
+    const change = ([x, y]: Step, value: number, firmness: number): void => {
+      changed.set(`${x},${y}`, { value, firmness });
+      for (const step of sharing([(x + 1) / 2, (y + 1) / 2], TOP_LEFT)) queue.set(step.join(), step);
+    };
+    this.pending = new Map();
+    const before = this.marksAt([0, 0]);
+    for (const place of tiles.places)
+      if (isAdding || before?.[place] === terrain) change(PLACES[place], isAdding ? terrain : outside, PAINTED);
+    const reach = 1 + 2 * rings.length;
+    for (let y = -reach; y <= reach; y += 2) {
+      for (let x = -reach; x <= reach; x += 2) {
+        const ring = (Math.max(Math.abs(x), Math.abs(y)) - 3) / 2;
+        if (ring >= 0) change([x, y], rings[ring], PAINTED / 100);
+      }
+    }
+
+    let [corrections, matches] = [0, true];
+    for (const [key, step] of queue) {
+      const isPainted = key === '0,0';
       const old = this.marksAt(step) ?? (isPainted ? this.marksOfEmpty() : undefined);
       // Where terrains border only on each other, an empty cell is a hole in the map, and stays one.
       if (!old || (!isPainted && outside !== NONE && this.cellAt(step) === 0)) continue;
-      const wanted = old.map((value, place) => fixed.get(keyOf(step, place)) ?? value);
-      const laid = this.lay(step, wanted, (place) => fixed.has(keyOf(step, place)));
-      for (const place of tiles.places.filter((one) => !fixed.has(keyOf(step, one)))) {
-        if (laid[place] === old[place]) fixed.set(keyOf(step, place), old[place]);
-        else fix(step, place, laid[place]);
+      const changeAt = (place: number): { value: number; firmness: number } =>
+        changed.get(cornerOf(step, place).join()) ?? { value: old[place], firmness: 1 };
+      const wanted = old.map((_, place) => changeAt(place).value);
+      const laid = this.lay(step, wanted, (place) => changeAt(place).firmness);
+      for (const place of tiles.places.filter((one) => laid[one] !== wanted[one])) {
+        const { firmness } = changeAt(place);
+        if (firmness < PAINTED && corrections++ < maxCorrections)
+          change(cornerOf(step, place), laid[place], firmness + 3);
+        else matches = false;
       }
+      if (!matches && maxCorrections > 0) break;
+      // A later correction may put it back in the queue.
+      queue.delete(key);
     }
+    return matches;
   }
 
   /**
@@ -96,9 +136,17 @@ export class TerrainBrush {
         this.lay(
           step,
           wanted,
-          (place) => wanted[place] === terrain,
+          (place) => (wanted[place] === terrain ? PAINTED : 1),
           (marks, cell) => marks.includes(terrain) === staysMember && cell !== alone,
         );
+    }
+    this.finish();
+  }
+
+  private finish(): void {
+    for (const [step, cell] of this.pending.values()) {
+      const [column, row] = this.placeOf(step);
+      if (this.layer.cells.get(column, row) !== cell) this.layer.setCell(column, row, cell);
     }
   }
 
@@ -106,7 +154,7 @@ export class TerrainBrush {
   private lay(
     step: Step,
     wanted: Marks,
-    isFixed: (place: number) => boolean,
+    firmnessOf: (place: number) => number,
     fits: (marks: Marks, cell: number) => boolean = () => true,
   ): Marks {
     const [old, cell] = [this.marksAt(step), this.cellAt(step) ?? 0];
@@ -117,13 +165,13 @@ export class TerrainBrush {
     const chosen =
       isWanted(empty) && fits(empty, 0)
         ? undefined
-        : this.tiles.choose(wanted, isFixed, fits, chanceAt(...this.placeOf(step)));
+        : this.tiles.choose(wanted, firmnessOf, fits, chanceAt(...this.placeOf(step)));
     this.put(step, chosen?.cell ?? 0);
     return chosen?.marks ?? empty;
   }
 
   private put(step: Step, cell: number): void {
-    if (this.cellAt(step) !== cell) this.layer.setCell(...this.placeOf(step), cell);
+    this.pending.set(step.join(), [step, cell]);
   }
 
   private marksOfEmpty(): Marks {
@@ -138,7 +186,8 @@ export class TerrainBrush {
   /** There is none outside the map. */
   private cellAt(step: Step): number | undefined {
     const [column, row] = this.placeOf(step);
-    return inRange(this.layer.limits, column, row) ? this.layer.cells.get(column, row) : undefined;
+    if (!inRange(this.layer.limits, column, row)) return undefined;
+    return this.pending.get(step.join())?.[1] ?? this.layer.cells.get(column, row);
   }
 
   private placeOf(step: Step): [column: number, row: number] {

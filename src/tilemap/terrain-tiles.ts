@@ -25,6 +25,7 @@ export class TerrainTiles {
   readonly places: readonly number[];
   private readonly candidates: Candidate[] = [];
   private readonly marksByCell = new Map<number, Marks>([[0, UNMARKED]]);
+  private readonly surroundings = new Map<number, number>();
   private readonly distances = new Map<number, Map<number, number>>();
 
   /** `slot` is the place of the set's source in the map. */
@@ -59,25 +60,30 @@ export class TerrainTiles {
 
   /** What a terrain most often borders on in the set's tiles, which may be `NONE`. */
   surrounding(terrain: number): number {
+    const known = this.surroundings.get(terrain);
+    if (known !== undefined) return known;
     const counts = new Map<number, number>();
     for (const { marks, isTransformed } of this.candidates) {
       if (isTransformed || !marks.includes(terrain)) continue;
       for (const other of this.places.map((place) => marks[place]))
         if (other !== terrain) counts.set(other, (counts.get(other) ?? 0) + 1);
     }
-    return [...counts].reduce((best, entry) => (entry[1] > best[1] ? entry : best), [NONE, 0])[0];
+    const [commonest] = [...counts].reduce((best, entry) => (entry[1] > best[1] ? entry : best), [NONE, 0]);
+    this.surroundings.set(terrain, commonest);
+    return commonest;
   }
 
   /**
-   * The tile that comes closest to some marks, among those that `fits` allows. A wrong mark at a place that `isFixed`
-   * is worse than any number of others. `chance`, from 0 up to 1, settles a tie by the tiles' probabilities.
+   * The tile that comes closest to some marks, among those that `fits` allows. `firmnessOf` says how much a wrong mark
+   * at each place counts. `chance`, from 0 up to 1, settles a tie by the tiles' probabilities.
    */
   choose(
     wanted: Marks,
-    isFixed: (place: number) => boolean,
+    firmnessOf: (place: number) => number,
     fits: (marks: Marks, cell: number) => boolean,
     chance: number,
   ): Candidate | undefined {
+    const firmness = wanted.map((_, place) => firmnessOf(place));
     let [best, least]: [Candidate[], number] = [[], Infinity];
     for (const candidate of this.candidates) {
       if (!fits(candidate.marks, candidate.cell)) continue;
@@ -85,13 +91,18 @@ export class TerrainTiles {
       let cost = (candidate.isTransformed ? 1 : 0) + (candidate.weight > 0 ? 0 : 2);
       for (const place of this.places) {
         const [asked, given] = [wanted[place], candidate.marks[place]];
-        if (asked !== given) cost += 4 * (isFixed(place) ? 8 * FAR : (this.distancesFrom(asked).get(given) ?? FAR));
+        if (asked !== given) cost += 4 * firmness[place] * (this.distancesFrom(asked).get(given) ?? FAR);
       }
       if (cost < least) [best, least] = [[], cost];
       if (cost === least) best.push(candidate);
     }
     let left = chance * best.reduce((sum, { weight }) => sum + weight, 0);
     return best.find(({ weight }) => (left -= weight) < 0) ?? best[0];
+  }
+
+  /** The terrains that share a tile with one. */
+  bordering(terrain: number): number[] {
+    return [...this.distancesFrom(terrain)].flatMap(([other, distance]) => (distance === 1 ? [other] : []));
   }
 
   /** How many tiles it takes to get from a terrain to each of the others. */

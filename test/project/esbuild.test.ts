@@ -11,8 +11,6 @@ test.each([
   const script = `
     const [platform, contents] = process.argv.slice(1);
     const options = { stdin: { contents, resolveDir: '.' }, bundle: true, write: false, format: 'esm', platform };
-    // Vite hosts the plugin, and cannot be bundled itself.
-    if (platform === 'node') options.external = ['vite'];
     const { warnings, outputFiles } = require('esbuild').buildSync(options);
     console.log(JSON.stringify({ warnings: warnings.map(({ text }) => text), length: outputFiles[0].text.length }));`;
   const contents = names.map((name, i) => `export * as entry${i} from 'gloam${name.slice(1)}';`).join('\n');

@@ -10,6 +10,7 @@ export const SLOW_FILES = [
   'physics/containment.test.ts',
   'pipeline/hot-swap.browser.test.ts',
   'project/api-guard.test.ts',
+  'project/esbuild.test.ts',
   'project/floors.test.ts',
   'project/package.test.ts',
   'saves/compact.test.ts',

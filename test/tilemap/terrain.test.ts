@@ -53,6 +53,12 @@ const sixteen = (parity, inside, outside) =>
   );
 /** Tiled stores no tile that has no terrain. */
 const stored = (ids) => ids.map((id) => (id.some(Boolean) ? id : undefined));
+const seamsIn = (idAt) =>
+  CELLS.filter(([column, row]) => {
+    const [own, right, below] = [idAt(column, row), idAt(column + 1, row), idAt(column, row + 1)];
+    const breaksRight = column < SIDE - 1 && (own[1] !== right[7] || own[3] !== right[5]);
+    return breaksRight || (row < SIDE - 1 && (own[5] !== below[7] || own[3] !== below[1]));
+  });
 const strokes = fc.array(fc.tuple(fc.nat(SIDE - 1), fc.nat(SIDE - 1), fc.boolean()), { maxLength: 40, size: 'max' });
 
 test.each([
@@ -131,14 +137,31 @@ test('two terrains that never meet in a tile get the one between them', async ()
   add(3, 3, 'S/c');
   // The top left corners of the cells along that row.
   expect([0, 1, 2, 3, 4, 5, 6].map((column) => idAt(column, 3)[7])).toEqual([2, 2, 1, 3, 3, 1, 2]);
-  for (const [column, row] of CELLS.filter((cell) => Math.max(...cell) < SIDE - 1)) {
-    const corner = idAt(column, row)[3];
-    expect([idAt(column + 1, row)[5], idAt(column + 1, row + 1)[7], idAt(column, row + 1)[1]]).toEqual([
-      corner,
-      corner,
-      corner,
-    ]);
-  }
+  expect(seamsIn(idAt)).toEqual([]);
+});
+
+test('any strokes leave no seam, although no tile holds three terrains', () =>
+  fc.assert(
+    fc.asyncProperty(strokes, fc.infiniteStream(fc.constantFrom('a', 'b', 'c')), async (list, terrains) => {
+      const { add, idAt } = await open('corner', [...sixteen(1, 2, 1), ...sixteen(1, 3, 1), ...sixteen(1, 3, 2)], {
+        fill: 0,
+      });
+      for (const [column, row] of list) add(column, row, terrains.next().value);
+      expect(seamsIn(idAt)).toEqual([]);
+    }),
+    { numRuns: 15 },
+  ));
+
+test('a stroke on the border of two terrains leads that border around it', async () => {
+  const ids = [...sixteen(1, 2, 1), ...sixteen(1, 3, 1), ...sixteen(1, 3, 2)];
+  const { add, idAt } = await open('corner', ids, { fill: 0 });
+  for (const [column, row] of CELLS) if (column < 3) add(column, row, 'b');
+  add(3, 3, 'c');
+  const cornersOf = (column, row) => [1, 3, 5, 7].map((place) => idAt(column, row)[place]);
+  expect(cornersOf(3, 3)).toEqual([3, 3, 3, 3]);
+  expect(seamsIn(idAt)).toEqual([]);
+  const far = { left: cornersOf(0, 3), right: cornersOf(6, 0) };
+  expect(far).toEqual({ left: [2, 2, 2, 2], right: [1, 1, 1, 1] });
 });
 
 test('tiles are turned to stand in for missing ones, if the tileset allows that', async () => {

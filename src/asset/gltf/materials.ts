@@ -120,7 +120,8 @@ export class Materials {
   private async withoutAlpha(info: GltfTextureInfo | undefined, texture: Texture): Promise<Texture | undefined> {
     const source = this.sourceOf(info) as number;
     const decode = async (): Promise<Texture | undefined> => {
-      const content = await decodeImage(await this.bytesOf(source), true);
+      const { withoutPngAlpha } = await import('../../formats/png-alpha.ts');
+      const content = await decodeImage(withoutPngAlpha(await this.bytesOf(source)), true);
       if (content.kind !== 'bitmap') return undefined;
       this.ownTextures.push(new Texture(texture.name, texture.width, texture.height, content));
       return this.ownTextures.at(-1);
