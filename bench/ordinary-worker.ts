@@ -2,7 +2,11 @@ import { readDrawList } from 'gloam/testing';
 import { parentPort, workerData } from 'node:worker_threads';
 import { build, CASES } from './ordinary-cases.ts';
 
+/** On a busy machine, a warm-up that went by the clock alone would end before the loops had been compiled. */
+const WARM_UP_FRAMES = 200;
+
 const game = build(CASES[workerData]);
+game.tick(WARM_UP_FRAMES);
 
 /** It is sent how long to play for, and answers with each frame's time. Sent 0, it counts what is drawn. */
 parentPort?.on('message', (ms: number) => {
