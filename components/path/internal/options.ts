@@ -29,6 +29,6 @@ export const pathFields = {
   smooth: true,
   /** Whether a goal that cannot be reached gives a path to the nearest place that can. */
   nearest: false,
-  /** Above 1, the search is several times quicker, and its path may cost up to this many times the cheapest. */
+  /** Above 1, the search is quicker, and its path may cost up to this many times the cheapest. */
   haste: field.number(1, { min: 1, max: 10 }),
 };
