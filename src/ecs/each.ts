@@ -34,7 +34,6 @@ export function checkLoop(terms: readonly QueryTerm[], visit: Visitor): void {
 export function runLoop(world: World, terms: readonly QueryTerm[], visit: Visitor): void {
   const query = world.query(...terms);
   const cursors: ViewCursor[] = [];
-  world.hierarchy.fitMarks();
   try {
     for (const term of terms) if (isComponent(term)) cursors.push(ViewCursor.open(world, world.registry.store(term)));
     const departed = query.departed();
@@ -46,7 +45,7 @@ export function runLoop(world: World, terms: readonly QueryTerm[], visit: Visito
   }
 }
 
-function visitRows({ registry }: World, query: Query, cursors: readonly ViewCursor[], visit: Visitor): void {
+function visitRows({ registry, hierarchy }: World, query: Query, cursors: readonly ViewCursor[], visit: Visitor): void {
   const { rows } = query;
   const { version } = registry;
   const count = cursors.length;
@@ -55,7 +54,11 @@ function visitRows({ registry }: World, query: Query, cursors: readonly ViewCurs
   for (let i = 0; i < rows.length; i++) {
     const row = rows[i];
     if (registry.version !== version && !(registry.aliveSince(row, version) && query.matches(row))) continue;
-    for (let k = 0; k < count; k++) cursors[k].row = row;
+    const marks = hierarchy.marksOf(row);
+    for (let k = 0; k < count; k++) {
+      cursors[k].row = row;
+      cursors[k].marks = marks;
+    }
     const entity: Entity = registry.entity(row);
     // Spreading the arguments would double the cost of a short callback.
     if (count === 2) visit(a, b, entity);

@@ -16,7 +16,7 @@ export class Hierarchy {
    * Per row: how many markers it has, plus how many of its children have marks. A marker is a component for whose sake
    * some hook must hear of changes, such as `Static`.
    */
-  marks = new Int32Array(1);
+  private marks = new Int32Array(1);
   private readonly markers = new Set<Store>();
   private readonly registry: Registry;
   private readonly parents = new Map<Row, Row>();
@@ -99,16 +99,12 @@ export class Hierarchy {
     return row < this.marks.length ? this.marks[row] : 0;
   }
 
-  /** Gives every row a place in `marks`. */
-  fitMarks(): void {
-    this.marks = grown(this.marks, this.registry.rowCount);
-  }
-
   /** A parent hears only when its child gains a first mark or loses the last. */
   private mark(start: Row, change: 1 | -1): void {
-    this.fitMarks();
+    this.marks = grown(this.marks, this.registry.rowCount);
     for (let row: Row | undefined = start; row !== undefined; row = this.parents.get(row))
-      if ((this.marks[row] += change) !== (change > 0 ? 1 : 0)) return;
+      if ((this.marks[row] += change) !== (change > 0 ? 1 : 0)) break;
+    if (change > 0) this.registry.refreshViews();
   }
 
   private unlink(row: Row): void {

@@ -28,6 +28,8 @@ export class Registry {
   /** Hears of each new row, before it has any component. */
   onCreate: ((row: Row) => void) | undefined = undefined;
   watchers: RowWatcher[] = [];
+  /** The views of the loops that are running. */
+  readonly openViews: { refresh(): void }[] = [];
   /** Per row: the live entity, or else the negative of the last one. */
   private readonly entities: number[] = [0];
   /** Per row: the version at which its entity was made. */
@@ -156,13 +158,17 @@ export class Registry {
     return ([] as Row[]).concat(...archetypes.matching(all, none).map((id) => archetypes.byId[id].rows));
   }
 
+  refreshViews(): void {
+    for (let i = 0; i < this.openViews.length; i++) this.openViews[i].refresh();
+  }
+
   private createStore(component: AnyComponent): Store {
     checkComponent(component);
     for (const { name } of this.stores.keys()) {
       if (name !== component.name) continue;
       throw new GloamError('duplicate-name', `Two different components are named "${name}". Rename one.`);
     }
-    const store = new Store(component, this.stores.size);
+    const store = new Store(component, this.stores.size, () => this.refreshViews());
     this.stores.set(component, store);
     return store;
   }

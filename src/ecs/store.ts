@@ -17,7 +17,7 @@ export interface Interest {
 // For which entities a write to a field must run the hooks. The write may skip them while `Hierarchy.marks` is less.
 const FOR_ALL = 0;
 const FOR_MARKED = 1;
-const FOR_NONE = 2 ** 30;
+const FOR_NONE = 2 ** 29;
 
 /** One field of a component in one world. */
 export interface Slot {
@@ -73,10 +73,13 @@ export class Store {
   private readonly slotsByName: Map<string, Slot>;
   private readonly numbers: { column: number[]; initial: number }[] = [];
   private readonly others: { column: unknown[]; initial: unknown }[] = [];
+  /** Hears that a slot has another column or other hooks. */
+  private readonly onChange: () => void;
   private readonly Blank: Blank;
   private length = 1;
 
-  constructor(component: AnyComponent, id: number) {
+  constructor(component: AnyComponent, id: number, onChange: () => void) {
+    this.onChange = onChange;
     this.definition = component;
     this.id = id;
     this.Blank = blankOf(component);
@@ -115,6 +118,7 @@ export class Store {
         slot.hookedFrom = Math.min(slot.hookedFrom, marker ? FOR_MARKED : FOR_ALL);
       }
     }
+    this.onChange();
   }
 
   /** Gives a field a column of its own, if it has none yet. */

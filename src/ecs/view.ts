@@ -3,14 +3,19 @@ import { grown } from '../math/buffers.ts';
 import { parseField, refuseField, type AnyComponent, type Component } from './component.ts';
 import type { Row } from './entity.ts';
 import type { Field } from './field.ts';
-import type { Hierarchy } from './hierarchy.ts';
-import type { Slot, Store } from './store.ts';
+import type { Store } from './store.ts';
 import type { World } from './world.ts';
 
-/** The rows in which a loop has changed one field. */
-interface Written {
-  rows: Int32Array;
-  count: number;
+/** One field of a view, with a copy of what its accessors need from the field's slot. */
+interface Cell {
+  readonly name: string;
+  readonly field: Field;
+  readonly isWatched: boolean;
+  column: unknown[];
+  hookedFrom: number;
+  /** The rows in which this loop has changed a watched field. */
+  written: Int32Array;
+  writtenCount: number;
 }
 
 // An engine makes a callback fast for the shapes that it has seen, and each view has a shape of its own. So a component
@@ -20,71 +25,81 @@ const idle = new WeakMap<AnyComponent, ViewCursor[]>();
 /** Points the object that `world.each` gives for a component at one row after another. */
 export class ViewCursor {
   row = 0 as Row;
-  slots: readonly Slot[];
-  hierarchy: Hierarchy | undefined = undefined;
+  /** The row's count in `Hierarchy.marks`. A write concerns no hook while this is less than the cell's `hookedFrom`. */
+  marks = 0;
   readonly view: object;
   private world: World | undefined = undefined;
   private store: Store | undefined = undefined;
   private readonly component: AnyComponent;
-  private readonly written: Written[];
-  private hasWritten = false;
-  /** Stands in for `slots` between loops, and refuses any use. */
-  private readonly closed: readonly Slot[];
+  private readonly cells: readonly Cell[];
+  /** Stands in for every column between loops, and refuses any use. */
+  private readonly closed: unknown[];
 
   private constructor(component: AnyComponent) {
     this.component = component;
-    this.written = Object.keys(component.fields).map(() => ({ rows: new Int32Array(0), count: 0 }));
-    this.slots = this.closed = new Proxy([], { get: () => refuseKeptView(component) });
-    this.view = createView(component, this);
+    this.closed = new Proxy([], { get: () => refuseKeptView(component) });
+    this.cells = Object.entries(component.fields).map(([name, field]) => ({
+      name,
+      field,
+      isWatched: component.options.watched?.includes(name) ?? false,
+      column: this.closed,
+      hookedFrom: 0,
+      written: new Int32Array(0),
+      writtenCount: 0,
+    }));
+    this.view = createView(component, this, this.cells);
   }
 
   static open(world: World, store: Store): ViewCursor {
     const cursor = idle.get(store.definition)?.pop() ?? new ViewCursor(store.definition);
     cursor.world = world;
     cursor.store = store;
-    cursor.slots = store.slots;
-    cursor.hierarchy = world.hierarchy;
+    world.registry.openViews.push(cursor);
+    cursor.refresh();
     return cursor;
   }
 
-  close(): void {
-    const { component, slots, store, written } = this;
-    for (let i = 0; this.hasWritten && i < written.length; i++) {
-      if (written[i].count > 0) store?.watch.wrote(slots[i].name, written[i].rows, written[i].count);
-      written[i].count = 0;
+  /** Takes up the present columns, hooks and marks, any of which a callback may change. */
+  refresh(): void {
+    const { cells } = this;
+    const { slots } = this.store as Store;
+    for (let i = 0; i < cells.length; i++) {
+      cells[i].column = slots[i].column;
+      cells[i].hookedFrom = slots[i].hookedFrom;
     }
-    this.hasWritten = false;
-    this.slots = this.closed;
-    this.world = this.store = this.hierarchy = undefined;
+    this.marks = (this.world as World).hierarchy.marksOf(this.row);
+  }
+
+  close(): void {
+    const { component } = this;
+    this.world?.registry.openViews.pop();
+    for (const cell of this.cells) {
+      if (cell.writtenCount > 0) this.store?.watch.wrote(cell.name, cell.written, cell.writtenCount);
+      cell.column = this.closed;
+      cell.hookedFrom = cell.writtenCount = 0;
+    }
+    this.world = this.store = undefined;
     if (!idle.get(component)?.push(this)) idle.set(component, [this]);
   }
 
-  /** Whether a write to a field of the present row concerns no hook. */
-  isQuiet(slot: Slot): boolean {
-    return (this.hierarchy as Hierarchy).marks[this.row] < slot.hookedFrom;
-  }
-
   /** Notes a write for the component's `ColumnWatch`, which hears of them all when the loop ends. */
-  report(index: number): void {
-    const written = this.written[index];
-    if (written.count === written.rows.length) written.rows = grown(written.rows, written.count + 1);
-    written.rows[written.count++] = this.row;
-    this.hasWritten = true;
+  report(cell: Cell): void {
+    if (cell.writtenCount === cell.written.length) cell.written = grown(cell.written, cell.writtenCount + 1);
+    cell.written[cell.writtenCount++] = this.row;
   }
 
   /** Writes any value to any field. The setters of numbers come here only with what they cannot do themselves. */
-  write(index: number, input: unknown): void {
-    const slot = this.slots[index];
+  write(cell: Cell, input: unknown): void {
     const { component, row } = this;
-    const value = parseField(component, slot.name, slot.field, input);
-    const world = this.world as World;
+    const world = this.world ?? refuseKeptView(component);
+    const value = parseField(component, cell.name, cell.field, input);
     // The callback may have despawned its entity, or removed the component, and then gone on to write.
     if (!world.registry.isLive(row) || !world.registry.has(row, this.store as Store)) return;
-    if (slot.isNumeric || value === undefined || !this.isQuiet(slot))
-      return world.set(row, component as Component, { [slot.name]: input as never });
-    if (slot.column[row] === value) return;
-    slot.column[row] = value;
-    if (component.options.watched?.includes(slot.name)) this.report(index);
+    if (cell.field.kind === 'number' || value === undefined || this.marks >= cell.hookedFrom)
+      return world.set(row, component as Component, { [cell.name]: input as never });
+    if (cell.column[row] === value) return;
+    cell.column[row] = value;
+    if (cell.isWatched) this.report(cell);
   }
 }
 
@@ -99,36 +114,35 @@ function refuseKeptView({ name }: AnyComponent): never {
  * The accessors never touch `this`. All views share their code, so a property of `this` would be looked up afresh among
  * the shapes of every component in the game. What they capture is constant instead, and they are inlined into a callback.
  */
-function createView(component: AnyComponent, cursor: ViewCursor): object {
+function createView(component: AnyComponent, cursor: ViewCursor, cells: readonly Cell[]): object {
   // Only a write to a name that is not a field gets as far as the prototype.
   const guard = new Proxy({}, { set: (_, name) => refuseField(component, String(name)) });
   const view = Object.create(Object.create(guard));
-  Object.entries(component.fields).forEach(([name, field], index) => {
-    const isWatched = component.options.watched?.includes(name) ?? false;
-    const accessors = field.kind === 'number' ? numberAccessors : otherAccessors;
-    Object.defineProperty(view, name, { ...accessors(cursor, index, field, isWatched), enumerable: true });
-  });
+  for (const cell of cells) {
+    const accessors = cell.field.kind === 'number' ? numberAccessors : otherAccessors;
+    Object.defineProperty(view, cell.name, { ...accessors(cursor, cell), enumerable: true });
+  }
   return view;
 }
 
-function numberAccessors(cursor: ViewCursor, index: number, field: Field, isWatched: boolean): PropertyDescriptor {
+function numberAccessors(cursor: ViewCursor, cell: Cell): PropertyDescriptor {
   // An engine inlines only so much into one callback, so the commonest kind of field has a short setter of its own.
   const setPlain = (value: number): void => {
-    const slot = cursor.slots[index];
-    if (Number.isFinite(value) && cursor.isQuiet(slot)) slot.column[cursor.row] = value;
-    else cursor.write(index, value);
+    if (Number.isFinite(value) && cursor.marks < cell.hookedFrom) cell.column[cursor.row] = value;
+    else cursor.write(cell, value);
   };
-  const { parse } = field;
+  const { field, isWatched } = cell;
+  const { parse, range } = field;
   const setChecked = (value: number): void => {
-    const slot = cursor.slots[index];
-    if (value === undefined || parse(value) !== value || !cursor.isQuiet(slot)) return cursor.write(index, value);
-    if (isWatched && slot.column[cursor.row] !== value) cursor.report(index);
-    slot.column[cursor.row] = value;
+    if (value === undefined || parse(value) !== value || cursor.marks >= cell.hookedFrom)
+      return cursor.write(cell, value);
+    if (isWatched && cell.column[cursor.row] !== value) cursor.report(cell);
+    cell.column[cursor.row] = value;
   };
-  const isPlain = !isWatched && field.range !== undefined && Object.keys(field.range).length === 0;
-  return { get: () => cursor.slots[index].column[cursor.row], set: isPlain ? setPlain : setChecked };
+  const isPlain = !isWatched && range !== undefined && Object.keys(range).length === 0;
+  return { get: () => cell.column[cursor.row], set: isPlain ? setPlain : setChecked };
 }
 
-function otherAccessors(cursor: ViewCursor, index: number): PropertyDescriptor {
-  return { get: () => cursor.slots[index].column[cursor.row], set: (value: unknown) => cursor.write(index, value) };
+function otherAccessors(cursor: ViewCursor, cell: Cell): PropertyDescriptor {
+  return { get: () => cell.column[cursor.row], set: (value: unknown) => cursor.write(cell, value) };
 }

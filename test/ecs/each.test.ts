@@ -205,6 +205,16 @@ describe('a write in world.each', () => {
     });
   });
 
+  test('moves a static body that the same callback has only just given the entity', () => {
+    const { world, movers } = setUp(1);
+    world.each([Transform], (place, entity) => {
+      world.add(entity, G.CollisionObject({ shape: G.box(10, 10) }));
+      G.overlapPoint(world, [0, 0]);
+      place.x = 500;
+    });
+    expect(G.overlapPoint(world, [500, 0])).toEqual(movers);
+  });
+
   test('brings a Static sprite into view', () => {
     const game = G.createGame();
     game.world.spawn(G.Camera());
