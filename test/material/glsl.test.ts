@@ -1,4 +1,5 @@
 import { blur, createGame, defineFilter, materials, prepareShaders, Sprite } from 'gloam';
+import 'gloam/models';
 import { readFileSync } from 'node:fs';
 import { globSync } from 'tinyglobby';
 import { forecastOf } from '../../components/material/shader-forecast.ts';
@@ -21,6 +22,12 @@ function edgesIn(glsl) {
   const calls = glsl.matchAll(new RegExp(String.raw`\bsmoothstep\(${argument},${argument},`, 'g'));
   return [...calls].map(([, low, high]) => [low.trim(), high.trim()]);
 }
+
+test('the shaders that are checked hold the code that lighting and models link', () => {
+  expect(fragmentShaders[0]).toContain('vec3 gloamPointLights(');
+  expect(fragmentShaders[1]).toContain('uniform vec3 uEmissive;');
+  expect(vertexShaders[1]).toContain('uniform sampler2D uVertices;');
+});
 
 test('every member of a struct says that it is highp', () => {
   const members = [...allGlsl.matchAll(/\bstruct \w+ \{([^}]*)\}/g)].flatMap(([, body]) => body.match(/\S[^;]*;/g));
