@@ -5,6 +5,7 @@ import type { PartContact } from './contact.ts';
 import { Convex, Outline, Point } from './convex.ts';
 import { BARE, BodyForm, type BodyType, type Surface } from './form.ts';
 import type { JointSolver } from './joint-solver.ts';
+import { NO_NUMBERS, pack, type Packed } from './packed.ts';
 import type { GridItem } from './spatial-grid.ts';
 
 /** Something that ties two bodies together, so that they sleep and wake as one: a contact or a joint. */
@@ -36,8 +37,9 @@ export class BodyPart extends Convex implements GridItem {
 
   /** Brings it to where its body is. */
   fit(): void {
-    const { position, angle, type, form } = this.parent;
+    const { position, angle, type } = this.parent;
     if (this.built || type !== 'static' || angle !== 0) return void this.place(position, angle);
+    const { form } = this.parent;
     const { points, radius } = this.piece;
     this.left = this.bottom = Number.MAX_VALUE;
     this.right = this.top = -Number.MAX_VALUE;
@@ -68,40 +70,61 @@ export class BodyPart extends Convex implements GridItem {
 }
 
 /** What only a body that can move needs. */
-export class Motion {
+export class Motion implements Packed {
+  numbers = NO_NUMBERS;
+  at = 0;
+  /** Its place in the solver's arrays. */
+  slot = 0;
+  /** How many of its contacts are with bodies that are not dynamic, and how many are no business of the solver's. */
+  fixedCount = 0;
+  overlapCount = 0;
+  /** Which way is up, for a character that has weight. */
+  standing: Vec2 | undefined = undefined;
   /** Per second. */
-  vx = 0;
-  vy = 0;
-  spin = 0;
+  declare vx: number;
+  declare vy: number;
+  declare spin: number;
   /** What the game applies in the next step. */
-  forceX = 0;
-  forceY = 0;
-  torque = 0;
-  inverseMass = 0;
-  inverseInertia = 0;
-  gravityScale = 1;
-  linearDamping = 0;
-  angularDamping = 0;
-  /** Where the last step left it. A kinematic body's velocity is its move since then. */
-  readonly settled = new Point();
-  settledAngle = 0;
+  declare forceX: number;
+  declare forceY: number;
+  declare torque: number;
+  declare gravityScale: number;
+  declare linearDamping: number;
+  declare angularDamping: number;
   /**
    * Its move in this step. A dynamic body has yet to make it, so this is a forecast until the solver has run. Any other
    * body has made it already.
    */
-  moveX = 0;
-  moveY = 0;
-  turn = 0;
+  declare moveX: number;
+  declare moveY: number;
+  declare turn: number;
+  /** Where the last step left it. A kinematic body's velocity is its move since then. */
+  declare settledX: number;
+  declare settledY: number;
+  declare settledAngle: number;
   /** The seconds for which it has been still enough to sleep. */
-  restTime = 0;
-  /** Which way is up, for a character that has weight. */
-  standing: Vec2 | undefined = undefined;
-  /** Its place in the solver's arrays. */
-  slot = 0;
+  declare restTime: number;
+  /** These follow from its form, and are kept here since every step reads them. */
+  declare inverseMass: number;
+  declare inverseInertia: number;
+  declare swing: number;
+  /** Half the thickness of its thinnest part. */
+  declare innerRadius: number;
+
+  constructor() {
+    makeRoom(this);
+    this.gravityScale = 1;
+  }
 }
 
-/** The motion that all static bodies share. */
-export const AT_REST: Motion = Object.freeze(new Motion());
+// prettier-ignore
+const makeRoom = pack(Motion.prototype, [
+  'moveX', 'moveY', 'turn', 'swing', 'inverseMass', 'inverseInertia', 'vx', 'vy', 'spin', 'forceX', 'forceY', 'torque',
+  'gravityScale', 'linearDamping', 'angularDamping', 'settledX', 'settledY', 'settledAngle', 'restTime', 'innerRadius',
+]);
+
+/** The motion that all static bodies share. Nothing may write to it. */
+export const AT_REST = new Motion();
 
 const NO_FORM = new BodyForm(BARE, () => 0);
 
@@ -114,6 +137,9 @@ export class Body {
   /** True for every type that contacts cannot move. */
   isStatic = true;
   isSleeping = false;
+  /** These two are copies of its settings, which every step reads. */
+  canSleep = true;
+  isBullet = false;
   parts: BodyPart[] = [];
   /** The centre of mass. */
   readonly position = new Point();
@@ -142,7 +168,7 @@ export class Body {
 
   /** Where the last step left it. */
   get settled(): Point {
-    return this.type === 'static' ? this.position : this.motion.settled;
+    return this.type === 'static' ? this.position : new Point(this.motion.settledX, this.motion.settledY);
   }
 
   get settledAngle(): number {
@@ -171,8 +197,8 @@ export class Body {
   settle(): void {
     if (this.type === 'static') return;
     const { motion } = this;
-    motion.settled.x = this.position.x;
-    motion.settled.y = this.position.y;
+    motion.settledX = this.position.x;
+    motion.settledY = this.position.y;
     motion.settledAngle = this.angle;
     motion.moveX = motion.moveY = motion.turn = 0;
   }
@@ -214,11 +240,11 @@ function meetsStatic({ parent, surface }: BodyPart): boolean {
  * Whether one of a contact's bodies is a character that weighs on the other. Such a contact is not solved, since contacts
  * cannot move a character, and it would hold the other down.
  */
-export function bearsWeight({ parentA, parentB, normal }: PartContact): boolean {
-  const { standing: a } = parentA.motion;
-  const { standing: b } = parentB.motion;
-  if (a !== undefined) return normal.x * a[0] + normal.y * a[1] > 0.5;
-  return b !== undefined && normal.x * b[0] + normal.y * b[1] < -0.5;
+export function bearsWeight({ motionA, motionB, normalX, normalY }: PartContact): boolean {
+  const { standing: a } = motionA;
+  const { standing: b } = motionB;
+  if (a !== undefined) return normalX * a[0] + normalY * a[1] > 0.5;
+  return b !== undefined && normalX * b[0] + normalY * b[1] < -0.5;
 }
 
 /** Whether a one-way platform blocks along a normal that points out of it: one within 60° of the platform's own up. */

@@ -1,11 +1,14 @@
-import type { Bounds } from '../math/geometry.ts';
+import { clamp, type Bounds } from '../math/geometry.ts';
 import { canMeet, type Body, type BodyPart } from './body.ts';
 import { NEAR_MARGIN, PartContact } from './contact.ts';
 import { isNear, SpatialGrid } from './spatial-grid.ts';
 import type { Touches } from './touches.ts';
 
 /** How far a part can stray before it is filed again, in pixels. */
-const SPARE_ROOM = 2;
+const SPARE_ROOM = 1;
+/** It also gets room for this many more moves like its last, up to a number of pixels. */
+const TICKS_AHEAD = 4;
+const MOST_AHEAD = 20;
 /** A box that has this much more room than its part needs is left from when the part was fast, and is made anew. */
 const WASTED_ROOM = 48;
 
@@ -80,6 +83,7 @@ export class BroadPhase {
   /** Takes up a change in what a body may meet. */
   rematch(body: Body): void {
     for (const contact of body.contacts.filter(({ partA, partB }) => !canMeet(partA, partB))) this.end(contact);
+    for (const contact of body.contacts) if (contact.hasStretch) contact.mix();
     for (const part of body.parts) this.match(part);
   }
 
@@ -91,6 +95,7 @@ export class BroadPhase {
     if (known) return known;
     const contact = new PartContact(a, b);
     for (const { contacts } of [a.parent, b.parent]) contacts.splice(indexIn(contacts, a, b), 0, contact);
+    count(contact, 1);
     return contact;
   }
 
@@ -104,16 +109,17 @@ export class BroadPhase {
   private end(contact: PartContact): void {
     const { partA, partB } = contact;
     contact.isEnded = true;
+    count(contact, -1);
     this.touches.set(contact, false);
     for (const { contacts } of [partA.parent, partB.parent]) contacts.splice(indexIn(contacts, partA, partB), 1);
   }
 
   private measureSweep(part: BodyPart, direction: number): void {
-    const { motion, form } = part.parent;
+    const { motion } = part.parent;
     const { needed } = this;
     const [x, y] = [motion.moveX * direction, motion.moveY * direction];
     // The extra half keeps rounding from losing a contact that is just within the margin.
-    const margin = 1.5 * NEAR_MARGIN + min(abs(motion.turn * direction), 2) * form.swing;
+    const margin = 1.5 * NEAR_MARGIN + min(abs(motion.turn * direction), 2) * motion.swing;
     needed.left = part.left + min(x, 0) - margin;
     needed.bottom = part.bottom + min(y, 0) - margin;
     needed.right = part.right + max(x, 0) + margin;
@@ -123,10 +129,13 @@ export class BroadPhase {
   private fileWithRoom(part: BodyPart): void {
     const box = part.box as Box;
     const { needed } = this;
-    box.left = needed.left - SPARE_ROOM;
-    box.bottom = needed.bottom - SPARE_ROOM;
-    box.right = needed.right + SPARE_ROOM;
-    box.top = needed.top + SPARE_ROOM;
+    const { moveX, moveY } = part.parent.motion;
+    const x = clamp(moveX * TICKS_AHEAD, -MOST_AHEAD, MOST_AHEAD);
+    const y = clamp(moveY * TICKS_AHEAD, -MOST_AHEAD, MOST_AHEAD);
+    box.left = needed.left - SPARE_ROOM + min(x, 0);
+    box.bottom = needed.bottom - SPARE_ROOM + min(y, 0);
+    box.right = needed.right + SPARE_ROOM + max(x, 0);
+    box.top = needed.top + SPARE_ROOM + max(y, 0);
     this.file(part);
   }
 
@@ -137,8 +146,17 @@ export class BroadPhase {
 
   private match(part: BodyPart): void {
     const { found } = this;
-    const count = this.grid.search(part.box, 0, found);
-    for (let i = 0; i < count; i++) if (canMeet(part, found[i])) this.contactOf(part, found[i]);
+    const size = this.grid.search(part.box, 0, found);
+    for (let i = 0; i < size; i++) if (canMeet(part, found[i])) this.contactOf(part, found[i]);
+  }
+}
+
+/** Keeps count of the kinds of contact that few dynamic bodies have, so that a step can skip the others. */
+function count({ parentA, parentB, isDynamic, isFixed }: PartContact, change: number): void {
+  for (const { isStatic, motion } of [parentA, parentB]) {
+    if (isStatic) continue;
+    if (!isDynamic) motion.overlapCount += change;
+    else if (isFixed) motion.fixedCount += change;
   }
 }
 

@@ -15,8 +15,6 @@ const LEAST_SQUEEZE = 0.25;
 /** Dynamic bodies and other characters never stop a shove: they are pushed out in their turn. */
 const isFixed = (other: Body): boolean => other.isStatic && !other.isCharacter;
 
-const thinnestOf = ({ parts }: Body): number => Math.min(...parts.map(({ innerRadius }) => innerRadius));
-
 /** For each character, the parts of the kinematic bodies that have swept near it in this tick. */
 export function findSweepers(simulation: Simulation, bodies: Iterable<Body>): Map<Body, BodyPart[]> {
   const sweepers = new Map<Body, BodyPart[]>();
@@ -105,7 +103,7 @@ export function leaveOverlaps(mover: CharacterMover): Surface[] {
 
 /** A dynamic body pushes only from below, and a one-way platform lifts only what it has just risen into. */
 function pushesOut(mover: CharacterMover, { part: { parent }, normalX, normalY, distance }: Surface): boolean {
-  if (!parent.isStatic) return normalY > 0.5 && (!parent.oneWay || -distance < thinnestOf(mover.body));
+  if (!parent.isStatic) return normalY > 0.5 && (!parent.oneWay || -distance < mover.body.motion.innerRadius);
   if (!parent.oneWay) return true;
   const rise = mover.upward(parent.position.x - parent.settled.x, parent.position.y - parent.settled.y);
   return facesUp(parent, ...mover.toWorld(normalX, normalY)) && -distance <= rise + SKIN;

@@ -46,8 +46,8 @@ export class ContactFinder {
       if (isKept || forecast(contact)) {
         const { parentA: a, parentB: b } = contact;
         if (!isKept) checkOneWay(contact, !hadStretch, 0);
-        if (!isKept && a.isStatic !== b.isStatic && !contact.isPassing) this.fresh.push(contact);
-        this.hasFilters ||= a.form.settings.filter !== undefined || b.form.settings.filter !== undefined;
+        if (!isKept && contact.isFixed && !contact.isPassing) this.fresh.push(contact);
+        this.hasFilters ||= contact.hasFilter;
         this.found.push(contact);
         describe(contact);
         if ((a.isSleeping || b.isSleeping) && wakes(contact)) this.hit.push(a.isSleeping ? a : b);
@@ -93,8 +93,7 @@ function plan({ motion, parts }: Body, { gravityX, gravityY, broadPhase }: Simul
 /** Notes what events will say of a contact. */
 function describe(contact: PartContact): void {
   const { halfLength } = contact;
-  const { motion: a } = contact.parentA;
-  const { motion: b } = contact.parentB;
+  const { motionA: a, motionB: b } = contact;
   contact.approachX = (a.moveX - b.moveX) / TICK;
   contact.approachY = (a.moveY - b.moveY) / TICK;
   contact.depth = max(

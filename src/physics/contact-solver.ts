@@ -44,7 +44,6 @@ const CROSS_K = 16;
 const TANGENT_MASS = 17;
 const FRICTION = 18;
 const SURFACE_SPEED = 19;
-/** The greatest torque against rolling, for each unit of pressure. */
 const ROLLING_ARM = 20;
 const BIAS_RATE = 21;
 const GIVE = 22;
@@ -58,8 +57,9 @@ const STRIDE = 26;
 /** Before bodies move, a pass also pushes them out of overlaps. After, it takes that push out of their velocities. */
 export const PUSH = 0;
 export const RELAX = 1;
-const BOUNCE = 2;
-export type Pass = typeof PUSH | typeof RELAX | typeof BOUNCE;
+export const RELAX_AGAIN = 2;
+const BOUNCE = 3;
+type Pass = typeof PUSH | typeof RELAX | typeof RELAX_AGAIN | typeof BOUNCE;
 
 const { abs, max, min, sqrt } = Math;
 
@@ -72,7 +72,6 @@ export class ContactSolver {
   private readonly records: Float64Array;
   private readonly slotsA: Int32Array;
   private readonly slotsB: Int32Array;
-  private isBouncy = false;
 
   constructor(capacity: number, bodies: SolverBodies) {
     this.capacity = capacity;
@@ -84,7 +83,6 @@ export class ContactSolver {
 
   clear(): void {
     this.count = 0;
-    this.isBouncy = false;
   }
 
   /**
@@ -94,30 +92,26 @@ export class ContactSolver {
    */
   add(contact: PartContact, step: SubStep): void {
     const { records, bodies } = this;
-    const { partA, partB, parentA: a, parentB: b, alongA, alongB, heightA, heightB, halfLength } = contact;
+    const { motionA, motionB, isFixed, alongA, alongB, heightA, heightB, halfLength } = contact;
     const index = this.count++;
     const at = index * STRIDE;
     this.contacts[index] = contact;
-    this.slotsA[index] = bodies.slotOf(a);
-    this.slotsB[index] = bodies.slotOf(b);
-    const linear = a.motion.inverseMass + b.motion.inverseMass;
-    const turnA = a.motion.inverseInertia;
-    const turnB = b.motion.inverseInertia;
+    this.slotsA[index] = isFixed ? bodies.slotOf(contact.parentA) : motionA.slot;
+    this.slotsB[index] = isFixed ? bodies.slotOf(contact.parentB) : motionB.slot;
+    const linear = motionA.inverseMass + motionB.inverseMass;
+    const turnA = motionA.inverseInertia;
+    const turnB = motionB.inverseInertia;
     const middleK = linear + turnA * alongA * alongA + turnB * alongB * alongB;
     const spread = (turnA + turnB) * halfLength * halfLength;
     const skew = 2 * halfLength * (turnA * alongA + turnB * alongB);
     // Where the two ends can only move as one, the nearer stands for both.
     const hasTwoEnds = spread > 1e-8 * middleK;
     const side = hasTwoEnds || contact.lowGap <= contact.highGap ? -1 : 1;
-    const isFixed = a.isStatic || b.isStatic;
-    const hasCharacter = isFixed && contact.hasCharacter;
-    const slop = isFixed && !hasCharacter ? SLOP : 0;
+    const slop = isFixed && !contact.hasCharacter ? SLOP : 0;
     const { biasRate, give } = isFixed ? step.fixed : step.contact;
-    const { surface: surfaceA } = partA;
-    const { surface: surfaceB } = partB;
 
-    records[at + NORMAL_X] = contact.normal.x;
-    records[at + NORMAL_Y] = contact.normal.y;
+    records[at + NORMAL_X] = contact.normalX;
+    records[at + NORMAL_Y] = contact.normalY;
     records[at + LOW_ALONG_A] = alongA + side * halfLength;
     records[at + LOW_ALONG_B] = alongB + side * halfLength;
     records[at + HIGH_ALONG_A] = alongA + halfLength;
@@ -134,16 +128,12 @@ export class ContactSolver {
     records[at + HIGH_K] = hasTwoEnds ? middleK + spread + skew : 0;
     records[at + CROSS_K] = middleK - spread;
     records[at + TANGENT_MASS] = 1 / (linear + turnA * heightA * heightA + turnB * heightB * heightB);
-    records[at + FRICTION] = hasCharacter ? 0 : sqrt(surfaceA.friction * surfaceB.friction);
-    records[at + SURFACE_SPEED] = surfaceA.surfaceSpeed + surfaceB.surfaceSpeed;
-    const resistance = turnA + turnB > 0 ? max(surfaceA.rollingResistance, surfaceB.rollingResistance) : 0;
-    records[at + ROLLING_ARM] =
-      resistance && resistance * max(a.isStatic ? 0 : partA.radius, b.isStatic ? 0 : partB.radius);
-    if (records[at + ROLLING_ARM] === 0) records[at + ROLLING_IMPULSE] = 0;
+    records[at + FRICTION] = contact.friction;
+    records[at + SURFACE_SPEED] = contact.surfaceSpeed;
+    records[at + ROLLING_ARM] = contact.rollingArm;
     records[at + BIAS_RATE] = biasRate;
     records[at + GIVE] = give;
     records[at + TOTAL_IMPULSE] = records[at + LOW_BOUNCE] = records[at + HIGH_BOUNCE] = 0;
-    this.isBouncy ||= surfaceA.restitution > 0 || surfaceB.restitution > 0;
   }
 
   /** Applies the last sub-step's impulses again, as a first guess. Those of a resting pile are then right already. */
@@ -159,8 +149,10 @@ export class ContactSolver {
       const b = slotsB[i];
       const x = (low + high) * records[at + NORMAL_X] - rub * records[at + NORMAL_Y];
       const y = (low + high) * records[at + NORMAL_Y] + rub * records[at + NORMAL_X];
-      const torqueA = rub * records[at + HEIGHT_A] - low * records[at + LOW_ALONG_A] - high * records[at + HIGH_ALONG_A];
-      const torqueB = rub * records[at + HEIGHT_B] - low * records[at + LOW_ALONG_B] - high * records[at + HIGH_ALONG_B];
+      const torqueA =
+        rub * records[at + HEIGHT_A] - low * records[at + LOW_ALONG_A] - high * records[at + HIGH_ALONG_A];
+      const torqueB =
+        rub * records[at + HEIGHT_B] - low * records[at + LOW_ALONG_B] - high * records[at + HIGH_ALONG_B];
       vx[a] += x * inverseMass[a];
       vy[a] += y * inverseMass[a];
       spin[a] += (torqueA + roll) * inverseInertia[a];
@@ -195,7 +187,7 @@ export class ContactSolver {
       const highGap = records[at + HIGH_GAP] + opened - turn[a] * highA + turn[b] * highB;
       // Parts that have not met yet must keep their speed until they do.
       if (pass !== PUSH && lowBefore + highBefore === 0 && lowGap > 0 && highGap > 0) {
-        if (pass === RELAX || records[at + LOW_BOUNCE] + records[at + HIGH_BOUNCE] === 0) continue;
+        if (pass !== BOUNCE || records[at + LOW_BOUNCE] + records[at + HIGH_BOUNCE] === 0) continue;
       }
 
       // An end with a gap may close it, and no more. One that overlaps is pushed out as by a spring: see `Softness`.
@@ -238,7 +230,8 @@ export class ContactSolver {
       records[at + LOW_IMPULSE] = low;
       records[at + HIGH_IMPULSE] = high;
       const push = low - lowBefore + high - highBefore;
-      if (pass === BOUNCE) records[at + TOTAL_IMPULSE] += push;
+      // A sub-step's impulses count once it is relaxed, and any later pass adds what it changes.
+      if (pass !== PUSH) records[at + TOTAL_IMPULSE] += pass === RELAX ? low + high : push;
       const turnA = inverseInertia[a];
       const turnB = inverseInertia[b];
       spinA -= ((low - lowBefore) * lowA + (high - highBefore) * highA) * turnA;
@@ -285,13 +278,6 @@ export class ContactSolver {
     return greatestChange > SETTLED;
   }
 
-  /** Counts this sub-step's impulses toward the totals. */
-  endSubStep(): void {
-    const { records } = this;
-    for (let at = 0, end = this.count * STRIDE; at < end; at += STRIDE)
-      records[at + TOTAL_IMPULSE] += records[at + LOW_IMPULSE] + records[at + HIGH_IMPULSE];
-  }
-
   /** Gives each contact its gaps and forces, and then lets those that were hit hard enough bounce. */
   finish(step: SubStep, gravity: { gravityX: number; gravityY: number }, passes: number): void {
     const { records, contacts, count, slotsA, slotsB } = this;
@@ -300,23 +286,22 @@ export class ContactSolver {
     let bounces = false;
     for (let i = 0, at = 0; i < count; i++, at += STRIDE) {
       const contact = contacts[i];
-      const { normal, alongA, alongB, halfLength, lowGap, highGap } = contact;
+      const { normalX, normalY, alongA, alongB, halfLength, lowGap, highGap } = contact;
       const a = slotsA[i];
       const b = slotsB[i];
       const x = moveX[a] - moveX[b];
       const y = moveY[a] - moveY[b];
-      const opened = x * normal.x + y * normal.y - turn[a] * alongA + turn[b] * alongB;
+      const opened = x * normalX + y * normalY - turn[a] * alongA + turn[b] * alongB;
       const tilt = (turn[a] - turn[b]) * halfLength;
       contact.lowGap = lowGap + opened + tilt;
       contact.highGap = highGap + opened - tilt;
-      contact.drift +=
-        abs(x) + abs(y) + abs(turn[a]) * contact.parentA.form.swing + abs(turn[b]) * contact.parentB.form.swing;
+      contact.drift += abs(x) + abs(y) + abs(turn[a]) * contact.motionA.swing + abs(turn[b]) * contact.motionB.swing;
       contact.lowForce = records[at + LOW_IMPULSE] * perSecond;
       contact.highForce = records[at + HIGH_IMPULSE] * perSecond;
       contact.frictionForce = records[at + FRICTION_IMPULSE] * perSecond;
       contact.rollingTorque = records[at + ROLLING_IMPULSE] * perSecond;
       contact.impulse = records[at + TOTAL_IMPULSE];
-      if (!this.isBouncy || contact.impulse === 0) continue;
+      if (contact.restitution === 0 || contact.impulse === 0) continue;
 
       const hasTwoEnds = records[at + HIGH_K] > 0;
       const limit = contact.gap + KEEP_MARGIN;
@@ -330,7 +315,7 @@ export class ContactSolver {
       contact.dropForces();
     }
     if (!bounces) return;
-    for (let i = 0; i < passes && this.solve(BOUNCE, step); ) i++;
+    for (let i = 0; i < passes && this.solve(BOUNCE, step);) i++;
     for (let i = 0; i < count; i++) contacts[i].impulse = records[i * STRIDE + TOTAL_IMPULSE];
   }
 }
@@ -350,18 +335,16 @@ function bounceSpeed(
   fallen: number,
   { gravityX, gravityY }: { gravityX: number; gravityY: number },
 ): number {
-  const { partA, partB, parentA: a, parentB: b, normal } = contact;
-  const restitution = max(partA.surface.restitution, partB.surface.restitution);
-  if (restitution === 0) return 0;
+  const { parentA: a, parentB: b, normalX, normalY, restitution } = contact;
   const partingOf = ({ isStatic, motion }: Body, along: number): number =>
     isStatic
-      ? (motion.moveX * normal.x + motion.moveY * normal.y - motion.turn * along) / TICK
-      : motion.vx * normal.x + motion.vy * normal.y - (motion.inverseInertia && motion.spin * along);
+      ? (motion.moveX * normalX + motion.moveY * normalY - motion.turn * along) / TICK
+      : motion.vx * normalX + motion.vy * normalY - (motion.inverseInertia && motion.spin * along);
   const fallOf = ({ isStatic, motion, contacts, joints }: Body): number =>
     isStatic || joints.length > 0 || contacts.some((other) => other.isSolid && other !== contact)
       ? 0
       : motion.gravityScale;
-  const gravity = (fallOf(b) - fallOf(a)) * (gravityX * normal.x + gravityY * normal.y);
+  const gravity = (fallOf(b) - fallOf(a)) * (gravityX * normalX + gravityY * normalY);
   const lag = (gravity * TICK) / 2;
   const closing = partingOf(b, contact.alongB + offset) - partingOf(a, contact.alongA + offset) + lag;
   const speed = sqrt(max(0, closing * closing + 2 * gravity * fallen));

@@ -24,17 +24,25 @@ const nearby: BodyPart[] = [];
  */
 export function holdAgainstStatic(contact: PartContact, gapBefore: number): void {
   const isA = contact.parentB.type === 'static';
+  if (!isA && contact.parentA.type !== 'static') return;
   const part = isA ? contact.partA : contact.partB;
   const excess = min(gapBefore, -KEEP_MARGIN - part.innerRadius / 2) - contact.gap;
   if (excess <= 0) return;
-  const { x, y } = contact.normal;
+  const { normalX: x, normalY: y } = contact;
   correct(part.parent, (isA ? x : -x) * excess, (isA ? y : -y) * excess);
 }
 
-/** Whether a body's move in this step is long enough, for its size, to have taken it through something. */
-export function isFast({ motion, form, parts }: Body): boolean {
-  const travel = abs(motion.moveX) + abs(motion.moveY) + abs(motion.turn) * form.swing;
-  for (let i = 0; i < parts.length; i++) if (travel > parts[i].innerRadius / 2) return true;
+/** Whether a body's move in this step is long enough, for its size, to have taken it through something that is near. */
+export function mayHaveCrossed(body: Body): boolean {
+  const { moveX, moveY, turn, swing, innerRadius, fixedCount } = body.motion;
+  const margin = abs(turn) * swing;
+  if (abs(moveX) + abs(moveY) + margin <= innerRadius / 2) return false;
+  if (fixedCount > 0 || body.isBullet) return true;
+  // It has a contact with any wall that is in its boxes, so there is none unless it has left one.
+  for (const { position, box } of body.parts) {
+    const [x, y] = [position.x + moveX, position.y + moveY];
+    if (x - margin < box.left || x + margin > box.right || y - margin < box.bottom || y + margin > box.top) return true;
+  }
   return false;
 }
 
@@ -67,7 +75,7 @@ function putBack(part: BodyPart, grid: SpatialGrid<BodyPart>, heedsMoving: boole
   for (let i = 0, count = grid.search(area, 0, nearby); i < count; i++) {
     const wall = nearby[i];
     const { parent: other } = wall;
-    if (!(other.type === 'static' || (heedsMoving && (other.isStatic || body.form.settings.bullet)))) continue;
+    if (!(other.type === 'static' || (heedsMoving && (other.isStatic || body.isBullet)))) continue;
     if (wall.surface.isTrigger || !canMeet(part, wall) || mayBeLetThrough(part, wall)) continue;
     // The trace is made as the wall sees it. A dynamic wall's parts are still where it began, and any other's have moved on.
     const [from, to] = other.isStatic ? [carry(middle, other, start), end] : [middle, carryBack(end, other, start)];
@@ -116,7 +124,8 @@ function correct(body: Body, x: number, y: number): void {
   body.motion.moveX += x;
   body.motion.moveY += y;
   for (const contact of body.contacts) {
-    const opened = (contact.parentA === body ? 1 : -1) * (x * contact.normal.x + y * contact.normal.y);
+    if (!contact.hasStretch) continue;
+    const opened = (contact.parentA === body ? 1 : -1) * (x * contact.normalX + y * contact.normalY);
     contact.lowGap += opened;
     contact.highGap += opened;
     contact.drift = Infinity;

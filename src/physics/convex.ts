@@ -13,14 +13,22 @@ export class Point {
 }
 
 /** An outward direction, whose face runs from the vertex at `index` to the next. */
-export class Normal extends Point {
+export class Normal {
+  x: number;
+  y: number;
   readonly index: number;
 
   constructor(x: number, y: number, index: number) {
-    super(x, y);
+    this.x = x;
+    this.y = y;
     this.index = index;
   }
 }
+
+// An engine lays an object out for whole numbers until it sees a fraction, and then moves each older object's fields to
+// wherever there is room. So each class meets its fractions before any is in use.
+new Point(0.5, 0.5);
+new Normal(0.5, 0.5, 0);
 
 export const ORIGIN: Vec2 = [0, 0];
 
@@ -35,7 +43,11 @@ export class Outline {
   readonly axes: Normal[];
   readonly innerRadius: number;
   /** The vertices, then their mean, then the normals, as x and y in the body's space. */
-  readonly local: number[] = [];
+  readonly local: number[];
+  /** Of the angle that it was last placed at. */
+  cosine = 1;
+  sine = 0;
+  private angle = 0;
 
   /** `centre` is the point of the piece's space that is put at the origin. */
   constructor({ points, radius }: Piece, centre: Vec2) {
@@ -53,13 +65,25 @@ export class Outline {
     for (const { x, y, index } of normals)
       clearance = Math.min(clearance, x * (vertices[index].x - position.x) + y * (vertices[index].y - position.y));
     this.innerRadius = radius + Math.max(0, clearance);
-    for (const { x, y } of [...vertices, position, ...normals]) this.local.push(x, y);
+    const local: number[] = [];
+    for (const { x, y } of [...vertices, position, ...normals]) local.push(x, y);
+    // A copy has no room to spare.
+    this.local = local.slice();
+  }
+
+  turnTo(angle: number): this {
+    if (angle === this.angle) return this;
+    this.angle = angle;
+    this.cosine = cos(angle);
+    this.sine = sin(angle);
+    return this;
   }
 }
 
 /** A piece of a shape, placed in the world. Its corners and axes are as matter-js's collision test expects them. */
 export class Convex {
   readonly piece: Piece;
+  readonly radius: number;
   left = 0;
   bottom = 0;
   right = 0;
@@ -68,14 +92,11 @@ export class Convex {
 
   constructor(piece: Piece) {
     this.piece = piece;
+    this.radius = piece.radius;
   }
 
   get outline(): Outline {
     return this.built ?? this.build();
-  }
-
-  get radius(): number {
-    return this.piece.radius;
   }
 
   get position(): Point {
@@ -109,9 +130,8 @@ export class Convex {
   /** Puts it in the world, at `at + R(angle) local`. It always starts from the local form, so that no error builds up. */
   place(at: Point, angle: number): this {
     const { local, vertices, normals, position, origin } = this.outline;
-    const { radius } = this.piece;
-    const cosine = angle === 0 ? 1 : cos(angle);
-    const sine = angle === 0 ? 0 : sin(angle);
+    const { radius } = this;
+    const { cosine, sine } = this.outline.turnTo(angle);
     const atX = (origin.x = at.x);
     const atY = (origin.y = at.y);
     let left = Number.MAX_VALUE;

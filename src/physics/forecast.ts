@@ -4,7 +4,7 @@ import type { Gap } from './distance.ts';
 import { findStretch, separate } from './narrow-phase.ts';
 
 /** A contact is found again once its parts may have slid this far, in pixels. Until then the solver keeps its gaps true. */
-export const MAX_DRIFT = 0.1;
+const MAX_DRIFT = 0.1;
 /** Parts that travel less than this against each other meet where they now face each other, so they need no sweep. */
 const SHORT_TRAVEL = 2;
 /** Two dynamic bodies see each other from no further than this, unless one is a bullet. */
@@ -16,14 +16,13 @@ const LEAST_ADVANCE = 0.1;
 const { abs, max, min } = Math;
 
 /** The most that turning moves the two outlines in this step. */
-function swingOf({ parentA: a, parentB: b }: PartContact): number {
-  return min(abs(a.motion.turn), 2) * a.form.swing + min(abs(b.motion.turn), 2) * b.form.swing;
+function swingOf({ motionA: a, motionB: b }: PartContact): number {
+  return min(abs(a.turn), 2) * a.swing + min(abs(b.turn), 2) * b.swing;
 }
 
 /** The most that two parts move against each other in this step. */
-export function travelOf(contact: PartContact): number {
-  const { motion: a } = contact.parentA;
-  const { motion: b } = contact.parentB;
+function travelOf(contact: PartContact): number {
+  const { motionA: a, motionB: b } = contact;
   return abs(a.moveX - b.moveX) + abs(a.moveY - b.moveY) + swingOf(contact);
 }
 
@@ -38,8 +37,7 @@ export function isStillGood(contact: PartContact): boolean {
  */
 export function forecast(contact: PartContact): boolean {
   const { partA, partB } = contact;
-  const { motion: a } = contact.parentA;
-  const { motion: b } = contact.parentB;
+  const { motionA: a, motionB: b } = contact;
   const swing = swingOf(contact);
   const margin = NEAR_MARGIN + swing;
   if (
@@ -62,7 +60,7 @@ export function forecast(contact: PartContact): boolean {
 }
 
 function needsFarSight({ parentA: a, parentB: b }: PartContact): boolean {
-  return a.isStatic || b.isStatic || a.form.settings.bullet || b.form.settings.bullet;
+  return a.isStatic || b.isStatic || a.isBullet || b.isBullet;
 }
 
 /** Puts a part where it is at a time from 0 to 1 within the step. Only dynamic bodies have their move before them. */
@@ -78,9 +76,8 @@ export function placeAtTime(part: BodyPart, time: number): void {
  */
 function sweep(contact: PartContact, atStart: Gap): boolean {
   const { partA, partB } = contact;
-  const { motion: a, form: formA } = contact.parentA;
-  const { motion: b, form: formB } = contact.parentB;
-  const swing = abs(a.turn) * formA.swing + abs(b.turn) * formB.swing;
+  const { motionA: a, motionB: b } = contact;
+  const swing = abs(a.turn) * a.swing + abs(b.turn) * b.swing;
   let gap = atStart;
   let time = 0;
   let isHit = false;
@@ -110,9 +107,8 @@ function sweep(contact: PartContact, atStart: Gap): boolean {
  *     closing = -(moveA - moveB) · n + turnA sA - turnB sB
  */
 export function closingAt(contact: PartContact, offset: number): number {
-  const { normal, alongA, alongB } = contact;
-  const { motion: a } = contact.parentA;
-  const { motion: b } = contact.parentB;
-  const straight = (b.moveX - a.moveX) * normal.x + (b.moveY - a.moveY) * normal.y;
+  const { normalX, normalY, alongA, alongB } = contact;
+  const { motionA: a, motionB: b } = contact;
+  const straight = (b.moveX - a.moveX) * normalX + (b.moveY - a.moveY) * normalY;
   return straight + a.turn * (alongA + offset) - b.turn * (alongB + offset);
 }

@@ -38,10 +38,14 @@ export class Islands {
 
   /** Puts to sleep each island whose members have all been still for a while. Call it before bodies `settle`. */
   rest(bodies: readonly Body[]): void {
-    for (const body of bodies) body.motion.restTime = isStill(body) ? body.motion.restTime + TICK : 0;
-    const firstVisit = this.visit + 1;
+    const rested: Body[] = [];
     for (const body of bodies) {
-      if (isRestless(body) || body.visit >= firstVisit) continue;
+      body.motion.restTime = isStill(body) ? body.motion.restTime + TICK : 0;
+      if (!isRestless(body)) rested.push(body);
+    }
+    const firstVisit = this.visit + 1;
+    for (const body of rested) {
+      if (body.visit >= firstVisit) continue;
       const island = this.connectedTo(body, isDynamic);
       if (island.some(isRestless)) continue;
       for (const member of island) {
@@ -66,13 +70,13 @@ export class Islands {
         const rider = otherBody(contact, carrier);
         if (!contact.isSolid || rider.isStatic || rider.visit === this.visit) continue;
         const { motion } = rider;
-        const { x, y } = contact.normal;
+        const { normalX: x, normalY: y } = contact;
         // The part of gravity that presses the rider on its carrier. Over half of it means a slope of under 60°.
         const support =
           (rider === contact.parentA ? -1 : 1) * (x * gravityX + y * gravityY) * Math.sign(motion.gravityScale);
         if (support <= 0.5 * gravity || hypot(motion.vx - vx, motion.vy - vy) > RIDING_TOLERANCE) continue;
         const alongNormal = changeX * x + changeY * y;
-        const grips = contact.partA.surface.friction * contact.partB.surface.friction > 0;
+        const grips = contact.friction > 0;
         motion.vx += grips ? changeX : alongNormal * x;
         motion.vy += grips ? changeY : alongNormal * y;
         rider.visit = this.visit;
@@ -102,15 +106,15 @@ export class Islands {
   }
 }
 
-function isStill({ form, motion, position, contacts, joints }: Body): boolean {
-  if (!form.settings.canSleep) return false;
-  const moved = abs(position.x - motion.settled.x) + abs(position.y - motion.settled.y);
+function isStill({ canSleep, form, motion, position, contacts, joints }: Body): boolean {
+  if (!canSleep) return false;
+  const moved = abs(position.x - motion.settledX) + abs(position.y - motion.settledY);
   const speed = max(moved / TICK, abs(motion.vx) + abs(motion.vy)) + abs(motion.spin) * form.reach;
   if (speed >= RESTING_SPEED) return false;
   if (speed < DRIFTING_SPEED) return true;
   // A motor or a conveyor may drive a body more slowly than any other comes to rest.
   const isDriven =
     joints.some(({ settings }) => settings.motorForce > 0 && settings.motorSpeed !== 0) ||
-    contacts.some((one) => one.isSolid && one.partA.surface.surfaceSpeed + one.partB.surface.surfaceSpeed !== 0);
+    contacts.some((one) => one.isSolid && one.surfaceSpeed !== 0);
   return !isDriven && (joints.length > 0 || contacts.some(isSolid));
 }

@@ -2,7 +2,7 @@ import { TICK } from '../ecs/time.ts';
 import { shortestTurn, type Vec2 } from '../math/geometry.ts';
 import { cos, sin } from '../math/trigonometry.ts';
 import type { Body, Coupling } from './body.ts';
-import { Point } from './convex.ts';
+import { ORIGIN, Point } from './convex.ts';
 import { Freedom } from './freedom.ts';
 import { JOINT_KINDS, type JointKind, type JointSettings } from './joint-settings.ts';
 import type { SolverBodies } from './solver-bodies.ts';
@@ -102,9 +102,11 @@ export class JointSolver implements Coupling {
     const backB = b.isStatic ? 1 : 0;
     const angleA = a.angle - backA * a.motion.turn;
     const angleB = b.angle - backB * b.motion.turn;
-    rotate(startA, settings.anchorA, a.form.centre, angleA);
-    rotate(startB, settings.anchorB, b.form.centre, angleB);
-    if (this.tie === 'rail') rotate(this.startAxis, settings.axis, undefined, angleB);
+    const { anchorA, anchorB, axis } = settings;
+    rotate(startA, anchorA, a.form.centre, turnOf(a, angleA));
+    const turnB = turnOf(b, angleB);
+    rotate(startB, anchorB, b.form.centre, turnB);
+    if (this.tie === 'rail') rotate(this.startAxis, axis, ORIGIN, turnB);
     startGap.x = a.position.x - backA * a.motion.moveX - (b.position.x - backB * b.motion.moveX);
     startGap.y = a.position.y - backA * a.motion.moveY - (b.position.y - backB * b.motion.moveY);
     this.startTurn = angleA - angleB - settings.angle;
@@ -292,13 +294,20 @@ export class JointSolver implements Coupling {
   }
 }
 
-/** out = R(angle) (point - centre) */
-function rotate(out: Point, point: Vec2, centre: Vec2 | undefined, angle: number): void {
-  const x = point[0] - (centre ? centre[0] : 0);
-  const y = point[1] - (centre ? centre[1] : 0);
-  const isPlain = angle === 0 || (x === 0 && y === 0);
-  const cosine = isPlain ? 1 : cos(angle);
-  const sine = isPlain ? 0 : sin(angle);
+interface Turn {
+  readonly cosine: number;
+  readonly sine: number;
+}
+
+/** A dynamic body's parts have just been placed at its angle, and so know its sine and cosine. */
+function turnOf({ isStatic, parts }: Body, angle: number): Turn {
+  return isStatic ? { cosine: cos(angle), sine: sin(angle) } : parts[0].outline.turnTo(angle);
+}
+
+/** out = R (point - centre) */
+function rotate(out: Point, point: Vec2, centre: Vec2, { cosine, sine }: Turn): void {
+  const x = point[0] - centre[0];
+  const y = point[1] - centre[1];
   out.x = x * cosine - y * sine;
   out.y = x * sine + y * cosine;
 }

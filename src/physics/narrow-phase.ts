@@ -112,7 +112,7 @@ export function shareSides(contact: PartContact, between: Gap): boolean {
   const faceA = faceToward(a, between, -1);
   const faceB = faceToward(b, between, 1);
   // A box that is a hair off level must still be held straight up by the floor, or it would gain or lose speed.
-  const fixed = contact.parentB.isStatic ? faceB : contact.parentA.isStatic ? faceA : undefined;
+  const fixed = !contact.isFixed ? undefined : contact.parentB.isStatic ? faceB : faceA;
   const facing = fixed ? fixed.x * between.normalX + fixed.y * between.normalY : 0;
   const isLevel = fixed !== undefined && abs(facing) > ALMOST_PARALLEL;
   const x = isLevel ? (facing > 0 ? fixed.x : -fixed.x) : between.normalX;

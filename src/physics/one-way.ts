@@ -9,12 +9,12 @@ const LANDING_TOLERANCE = 1;
  * passing, it passes until it is clear. `closed` is how much of its depth its last move explains.
  */
 export function checkOneWay(contact: PartContact, isNew: boolean, closed: number): void {
-  const { parentA: a, parentB: b, normal } = contact;
-  if (!a.oneWay && !b.oneWay) return void (contact.isPassing = false);
-  if (b.oneWay ? !facesUp(b, normal.x, normal.y) : !facesUp(a, -normal.x, -normal.y))
+  const { parentA: a, parentB: b, normalX, normalY } = contact;
+  if (!contact.hasOneWay) return void (contact.isPassing = false);
+  if (b.oneWay ? !facesUp(b, normalX, normalY) : !facesUp(a, -normalX, -normalY))
     return void (contact.isPassing = true);
   if (!isNew && !contact.isPassing) return;
   const tolerance = contact.hasCharacter ? SLOP : isNew ? LANDING_TOLERANCE : KEEP_MARGIN;
-  const rise = (a.motion.moveX - b.motion.moveX) * normal.x + (a.motion.moveY - b.motion.moveY) * normal.y;
+  const rise = (a.motion.moveX - b.motion.moveX) * normalX + (a.motion.moveY - b.motion.moveY) * normalY;
   contact.isPassing = -contact.gap > closed + tolerance || (rise > SLOP && contact.gap < KEEP_MARGIN);
 }

@@ -18,6 +18,7 @@ const impact = new Impact();
 export function findOverlaps(simulation: Simulation, bodies: readonly Body[]): void {
   const { stepCount, broadPhase, touches, stepper } = simulation;
   for (const body of bodies) {
+    if (!body.isStatic && body.motion.overlapCount === 0 && stepper.tracksContacts) continue;
     const { contacts } = body;
     for (let i = 0; i < contacts.length; i++) {
       const contact = contacts[i];
@@ -49,7 +50,7 @@ function isTouching(contact: PartContact, { grid }: Simulation): boolean {
 /** Whether a bullet has gone right through something in this step. The two then touch for this step alone. */
 function hasCrossed(contact: PartContact, simulation: Simulation): boolean {
   const { partA, partB, parentA: a, parentB: b } = contact;
-  if (!(a.form.settings.bullet || b.form.settings.bullet) || contact.isDynamic || contact.hasStretch) return false;
+  if (!(a.isBullet || b.isBullet) || contact.isDynamic || contact.hasStretch) return false;
   const moveX = a.motion.moveX - b.motion.moveX;
   const moveY = a.motion.moveY - b.motion.moveY;
   if (moveX === 0 && moveY === 0) return false;
@@ -62,8 +63,8 @@ function hasCrossed(contact: PartContact, simulation: Simulation): boolean {
     checkOneWay(contact, true, 0);
     isHit = !contact.isPassing;
     // The point is where they met, which A has since left.
-    contact.alongA += contact.normal.y * moveX - contact.normal.x * moveY;
-    contact.heightA -= contact.normal.x * moveX + contact.normal.y * moveY;
+    contact.alongA += contact.normalY * moveX - contact.normalX * moveY;
+    contact.heightA -= contact.normalX * moveX + contact.normalY * moveY;
     if (!isHit) contact.clear();
   }
   for (const part of [partA, partB]) part.fit();
@@ -73,8 +74,7 @@ function hasCrossed(contact: PartContact, simulation: Simulation): boolean {
 }
 
 function describe(contact: PartContact, { touching }: Simulation): void {
-  const { motion: a } = contact.parentA;
-  const { motion: b } = contact.parentB;
+  const { motionA: a, motionB: b } = contact;
   contact.impulse = 0;
   contact.depth = -contact.gap;
   contact.approachX = (a.moveX - b.moveX) / TICK;

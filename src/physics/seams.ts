@@ -3,7 +3,7 @@ import { findContact } from './broad-phase.ts';
 import type { PartContact } from './contact.ts';
 import { Point, pointAt } from './convex.ts';
 import { Gap, measure } from './distance.ts';
-import { shareSides } from './narrow-phase.ts';
+import { findStretch, separate, shareSides } from './narrow-phase.ts';
 import { isNear, type SpatialGrid } from './spatial-grid.ts';
 
 /** How far off a surface its neighbours are looked for, in pixels. A step that is lower than this is a seam too. */
@@ -26,21 +26,19 @@ export function smoothSeam(contact: PartContact, own: BodyPart, grid: SpatialGri
   if (!isBuried(contact, own, grid)) return;
   const depth = -contact.gap;
   const [fixed, side] = own === contact.partA ? [contact.partB, 1] : [contact.partA, -1];
-  const { x: normalX, y: normalY } = contact.normal;
   const { position, vertices, radius } = own;
   const faces = fixed.sides.map(({ x, y, index }) => {
     const corner = fixed.vertices[index];
     const heightOf = (point: Point): number => x * (point.x - corner.x) + y * (point.y - corner.y) - fixed.radius;
     return { x, y, distance: Math.min(...vertices.map(heightOf)) - radius, isInFront: heightOf(position) > 0 };
   });
-  const before = { ...contact };
   for (const { x, y, distance, isInFront } of faces.sort((a, b) => b.distance - a.distance)) {
     if (!isInFront && -distance > Math.max(depth, 0) + MAX_SMOOTHING) continue;
     if (holdByFace(contact, own, { x, y, distance }, side) && !isBuried(contact, own, grid)) return;
   }
   // A body that is deep inside a mass of tiles must still be pushed somewhere.
   if (depth <= MAX_SMOOTHING) return contact.clear();
-  Object.assign(contact, before).turnTo(normalX, normalY);
+  if (!findStretch(contact, separate(contact.partA, contact.partB))) contact.clear();
 }
 
 /** Gives a contact the normal of one of the fixed shape's faces, and returns whether the body is over that face. */
@@ -70,26 +68,26 @@ function holdByFace(
  * on their outline only if no other shape is nearer to p + LIFT n than p is. A face is buried if the whole stretch is.
  */
 function isBuried(contact: PartContact, own: BodyPart, grid: SpatialGrid<BodyPart>): boolean {
-  const { normal, halfLength, lowGap, highGap } = contact;
+  const { normalX, normalY, halfLength, lowGap, highGap } = contact;
   const side = own === contact.partA ? 1 : -1;
   const { normals, vertices } = (side === 1 ? contact.partB : contact.partA).outline;
   let isFace = false;
   for (let i = 0; i < vertices.length && i < normals.length; i++)
-    isFace ||= side * (normals[i].x * normal.x + normals[i].y * normal.y) > SAME_DIRECTION;
+    isFace ||= side * (normals[i].x * normalX + normals[i].y * normalY) > SAME_DIRECTION;
   if (!isFace || halfLength === 0) return isCovered(contact, own, lowGap < highGap ? -1 : 1, grid);
   return isCovered(contact, own, 0, grid) && isCovered(contact, own, -1, grid) && isCovered(contact, own, 1, grid);
 }
 
 /** Whether another fixed shape covers the low end of a stretch, its middle or its high end, for -1, 0 or 1. */
 function isCovered(contact: PartContact, own: BodyPart, end: number, grid: SpatialGrid<BodyPart>): boolean {
-  const { normal } = contact;
+  const { normalX, normalY } = contact;
   const isA = own === contact.partA;
   const fixed = isA ? contact.partB : contact.partA;
   const { origin } = fixed.outline;
   const along = (isA ? contact.alongB : contact.alongA) + end * contact.halfLength;
   const height = isA ? contact.heightB + LIFT : contact.heightA - LIFT;
-  place.x = origin.x + normal.x * height - normal.y * along;
-  place.y = origin.y + normal.y * height + normal.x * along;
+  place.x = origin.x + normalX * height - normalY * along;
+  place.y = origin.y + normalY * height + normalX * along;
   const reach = LIFT * (1 - 1e-7);
   const count = grid.search(probe.place(place, 0), reach, nearby);
   for (let i = 0; i < count; i++) {
@@ -100,11 +98,14 @@ function isCovered(contact: PartContact, own: BodyPart, end: number, grid: Spati
   return false;
 }
 
-/** Whether a fixed part would stop another. One that lets some things through counts only while it holds that part. */
+/** Whether a fixed part would stop another near `place`. A one-way part holds only what is above it. */
 function canHold(fixed: BodyPart, own: BodyPart): boolean {
   const { parent, surface } = fixed;
   if (surface.isTrigger || parent.isCharacter || !canMeet(fixed, own)) return false;
   if (!parent.oneWay && !parent.form.settings.filter && !own.parent.form.settings.filter) return true;
   const contact = fixed.id < own.id ? findContact(fixed, own) : findContact(own, fixed);
-  return contact !== undefined && contact.hasStretch && !contact.isPassing && !contact.isRefused;
+  if (contact?.hasStretch && (contact.isRefused || (contact.isPassing && contact.gap < -LIFT))) return false;
+  const { cosine, sine } = fixed.outline;
+  const height = (own.position.y - place.y) * cosine - (own.position.x - place.x) * sine;
+  return !parent.oneWay || height > own.innerRadius - MAX_SMOOTHING;
 }

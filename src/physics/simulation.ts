@@ -55,19 +55,22 @@ export class Simulation {
 
   /** Builds the parts of a body whose form and place are set, and wakes nothing. */
   insert(body: Body, firstPartId: number): void {
-    const { settings, pieces, inertia } = body.form;
+    const { settings, pieces, inertia, swing } = body.form;
     const { type, mass, lockRotation } = settings;
     const isDynamic = type === 'dynamic';
     body.type = type;
     body.isStatic = !isDynamic;
+    body.parts = pieces.map((_, i) => new BodyPart(firstPartId + i, body, i));
+    copyTraits(body);
     if (type === 'static') body.motion = AT_REST;
     else {
       if (body.motion === AT_REST) body.motion = new Motion();
       const { motion } = body;
       motion.inverseMass = isDynamic ? 1 / mass : 0;
       motion.inverseInertia = isDynamic && !lockRotation ? 1 / (mass * inertia) : 0;
+      motion.swing = swing;
+      motion.innerRadius = body.parts.reduce((least, { innerRadius }) => Math.min(least, innerRadius), Infinity);
     }
-    body.parts = pieces.map((_, i) => new BodyPart(firstPartId + i, body, i));
     this.broadPhase.add(body);
     if (pieces.length > 0) this.stepper.onForm?.(body);
   }
@@ -76,6 +79,7 @@ export class Simulation {
   retune(body: Body, form: BodyForm): void {
     this.disturb(body);
     body.form = form;
+    copyTraits(body);
     body.parts.forEach((part, i) => (part.surface = form.surfaces[i]));
     this.broadPhase.rematch(body);
   }
@@ -176,8 +180,8 @@ export class Simulation {
   private drive(body: Body): void {
     if (body.type === 'static' || body.isCharacter) return;
     const { motion } = body;
-    const moveX = body.position.x - motion.settled.x;
-    const moveY = body.position.y - motion.settled.y;
+    const moveX = body.position.x - motion.settledX;
+    const moveY = body.position.y - motion.settledY;
     body.setMove(moveX, moveY, shortestTurn(body.angle - motion.settledAngle));
     if (body.type === 'trigger') return;
     const [changeX, changeY] = [moveX / TICK - motion.vx, moveY / TICK - motion.vy];
@@ -197,12 +201,12 @@ export class Simulation {
   private finishMove(body: Body): void {
     const { motion, position } = body;
     motion.forceX = motion.forceY = motion.torque = 0;
-    motion.moveX = position.x - motion.settled.x;
-    motion.moveY = position.y - motion.settled.y;
+    motion.moveX = position.x - motion.settledX;
+    motion.moveY = position.y - motion.settledY;
     motion.turn = body.angle - motion.settledAngle;
     this.refit(body);
     // A bullet must find the triggers along the way that it really took.
-    if (body.form.settings.bullet) for (const part of body.parts) this.broadPhase.cover(part, -1);
+    if (body.isBullet) for (const part of body.parts) this.broadPhase.cover(part, -1);
   }
 
   private disturbEnds({ parentA, parentB }: JointSolver): void {
@@ -221,6 +225,10 @@ export class Simulation {
     body.parts = [];
     for (const set of [this.islands.awake, this.moved, this.coasting]) set.delete(body);
   }
+}
+
+function copyTraits(body: Body): void {
+  ({ canSleep: body.canSleep, bullet: body.isBullet } = body.form.settings);
 }
 
 function putAt(body: Body, x: number, y: number, angle: number): void {

@@ -1,9 +1,9 @@
 import { clamp } from '../math/geometry.ts';
 import { bearsWeight, isAwake, type Body } from './body.ts';
 import { ContactFinder } from './contact-finder.ts';
-import { ContactSolver, PUSH, RELAX } from './contact-solver.ts';
+import { ContactSolver, PUSH, RELAX, RELAX_AGAIN } from './contact-solver.ts';
 import { KEEP_MARGIN, type PartContact } from './contact.ts';
-import { holdAgainstStatic, isFast, keepOutOfWalls } from './continuous.ts';
+import { holdAgainstStatic, keepOutOfWalls, mayHaveCrossed } from './continuous.ts';
 import { END, IslandLists } from './island-lists.ts';
 import type { JointSolver } from './joint-solver.ts';
 import type { Simulation } from './simulation.ts';
@@ -19,7 +19,7 @@ const MIN_SUB_STEPS = 4;
 const MAX_SUB_STEPS = 16;
 const ISLAND_WORK = 4000;
 /** What all islands together may spend beyond their least, as sub-steps times contacts and joints. */
-const SPARE_WORK = 6000;
+const SPARE_WORK = 4000;
 /** A body with no joint that meets only fixed things needs no sub-steps: a few passes solve it exactly. */
 const LONE_STEP = new SubStep(8, 1);
 const LONE_PASSES = 16;
@@ -41,6 +41,8 @@ export class SoftStepper implements Stepper {
   private readonly contacts: PartContact[] = [];
   private readonly joints: JointSolver[] = [];
   private gapsBefore = new Float64Array(0);
+  /** The bodies that may have gone through something. */
+  private readonly suspects: Body[] = [];
   private readonly islandJoints: JointSolver[] = [];
 
   advance(simulation: Simulation, bodies: Body[], moved: readonly Body[]): void {
@@ -61,20 +63,16 @@ export class SoftStepper implements Stepper {
       this.solveIsland(island, step, simulation, bodies);
     }
 
-    this.review(simulation);
-    for (let i = 0; i < bodies.length; i++) {
-      // A body that met nothing has made the move that was forecast.
-      const wasFree = lists.bodies.first[i] !== END && lists.linkCounts[i] === 0;
-      if (!wasFree && isFast(bodies[i])) keepOutOfWalls(bodies[i], simulation.grid);
-    }
+    // Bullets are traced against where the others have ended up, so this comes last.
+    for (const body of this.suspects) keepOutOfWalls(body, simulation.grid);
+    this.suspects.length = 0;
     simulation.islands.rest(bodies);
   }
 
   private askFilters(simulation: Simulation, bodies: Body[]): void {
     for (const contact of this.finder.found) {
-      const { parentA: a, parentB: b, hasStretch, isPassing, isEnded } = contact;
-      if (hasStretch && !isPassing && !isEnded && (a.form.settings.filter ?? b.form.settings.filter))
-        contact.isRefused = !simulation.admits(contact);
+      const { hasFilter, hasStretch, isPassing, isEnded } = contact;
+      if (hasFilter && hasStretch && !isPassing && !isEnded) contact.isRefused = !simulation.admits(contact);
     }
     // A filter should change nothing. One that has despawned a body, or woken one, must still do no harm.
     bodies.length = 0;
@@ -82,14 +80,14 @@ export class SoftStepper implements Stepper {
   }
 
   /** Lists what there is to solve, and makes room for it. */
-  private gather({ touches, touching }: Simulation, bodies: readonly Body[]): void {
+  private gather({ touches, touching, joints: all }: Simulation, bodies: readonly Body[]): void {
     const { contacts, joints } = this;
     contacts.length = joints.length = 0;
     for (const contact of this.finder.found) {
       const { parentA: a, parentB: b } = contact;
-      if (!(a.form.settings.filter ?? b.form.settings.filter)) contact.isRefused = false;
       const isOpen = !contact.hasStretch || contact.isPassing || contact.isRefused || contact.isEnded;
-      if (!isOpen && !a.isSleeping && !b.isSleeping && !bearsWeight(contact)) contacts.push(contact);
+      const isBorne = contact.hasCharacter && bearsWeight(contact);
+      if (!isOpen && !a.isSleeping && !b.isSleeping && !isBorne) contacts.push(contact);
       else {
         // The solver will not keep its gaps true.
         contact.drift = Infinity;
@@ -98,7 +96,7 @@ export class SoftStepper implements Stepper {
         if (contact.isSolid) touching.push(contact);
       }
     }
-    for (const body of bodies) {
+    for (const body of all.size > 0 ? bodies : []) {
       for (const joint of body.joints) if (joint.parentA === body || !isAwake(joint.parentA)) joints.push(joint);
     }
     const slotCount = 1 + bodies.length + contacts.length + joints.length;
@@ -133,6 +131,11 @@ export class SoftStepper implements Stepper {
     for (const joint of joints) joint.finish(step);
     solver.finish(step, simulation, step === LONE_STEP ? LONE_PASSES : BOUNCE_PASSES);
     for (let i = island; i !== END; i = lists.bodies.next[i]) slots.store(bodies[i]);
+    for (let i = lists.contacts.first[island]; i !== END; i = lists.contacts.next[i]) this.review(i, simulation);
+    // A body that met nothing has made the move that was forecast.
+    if (lists.linkCounts[island] === 0) return;
+    for (let i = island; i !== END; i = lists.bodies.next[i])
+      if (mayHaveCrossed(bodies[i])) this.suspects.push(bodies[i]);
   }
 
   private takeSubStep(step: SubStep): void {
@@ -150,24 +153,20 @@ export class SoftStepper implements Stepper {
       joints[i].solve(slots, step, false);
       joints[i].endSubStep();
     }
-    for (let pass = 1; solver.solve(RELAX, step) && pass < passes;) pass++;
-    solver.endSubStep();
+    for (let pass = 1; solver.solve(pass === 1 ? RELAX : RELAX_AGAIN, step) && pass < passes;) pass++;
   }
 
-  /** Decides which contacts now touch. */
-  private review({ touches, touching }: Simulation): void {
-    const { contacts, gapsBefore } = this;
-    for (let i = 0; i < contacts.length; i++) {
-      const contact = contacts[i];
-      const { gap, isSolid } = contact;
-      const isFixed = contact.parentA.type === 'static' || contact.parentB.type === 'static';
-      if (isFixed && gap < -KEEP_MARGIN) holdAgainstStatic(contact, gapsBefore[i]);
-      const isTouching =
-        contact.impulse > 0 ||
-        gap < (isSolid || contact.hasCharacter ? KEEP_MARGIN : -1e-9) ||
-        (!isSolid && gapsBefore[i] < -KEEP_MARGIN);
-      if (isTouching !== isSolid) touches.set(contact, isTouching);
-      if (isTouching) touching.push(contact);
-    }
+  /** Decides whether a contact that has been solved now touches. */
+  private review(index: number, { touches, touching }: Simulation): void {
+    const contact = this.contacts[index];
+    const { gap, isSolid } = contact;
+    const gapBefore = this.gapsBefore[index];
+    if (contact.isFixed && gap < -KEEP_MARGIN) holdAgainstStatic(contact, gapBefore);
+    const isTouching =
+      contact.impulse > 0 ||
+      gap < (isSolid || contact.hasCharacter ? KEEP_MARGIN : -1e-9) ||
+      (!isSolid && gapBefore < -KEEP_MARGIN);
+    if (isTouching !== isSolid) touches.set(contact, isTouching);
+    if (isTouching) touching.push(contact);
   }
 }

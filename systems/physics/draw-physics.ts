@@ -97,10 +97,10 @@ function drawJoint(world: World, joint: JointSolver): void {
 }
 
 function drawContact(world: World, contact: PartContact): void {
-  const { normal } = contact;
+  const { normalX, normalY } = contact;
   for (const offset of contact.nearEnds) {
     const { x, y } = contact.pointAt(offset, new Point());
-    drawLine(world, [x, y], [x + normal.x * MARK_SIZE, y + normal.y * MARK_SIZE], '#f00');
+    drawLine(world, [x, y], [x + normalX * MARK_SIZE, y + normalY * MARK_SIZE], '#f00');
   }
 }
 

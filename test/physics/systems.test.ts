@@ -1,5 +1,5 @@
 import { box, CharacterController, CollisionObject, ContactPoint, Joint, PhysicsDebug, rayCast, RayHit } from 'gloam';
-import { RayMissed, requestRayCast, Transform } from 'gloam';
+import { compound, RayMissed, requestRayCast, Transform } from 'gloam';
 import { createTestWorld, readDrawList, recordEvents, runSystem } from 'gloam/testing';
 import { near } from '../support/helpers.ts';
 
@@ -80,4 +80,21 @@ test('draw-physics outlines shapes and shows contacts and rays, each by its swit
   expect(lines()).toEqual([...Array(4).fill('#00ff00'), ...Array(4).fill('#aaaaaa'), '#ff0000', '#ff0000', '#ff00ff']);
   world.set(debug, PhysicsDebug, { shapes: false, rays: false });
   expect(lines()).toEqual(['#ff0000', '#ff0000']);
+});
+
+test("draw-physics shows a slider's track, a hinge's limits, a conveyor, a centre of mass and a trigger shape", () => {
+  const world = createTestWorld();
+  const shape = compound([{ shape: box(4, 4) }, { shape: box(8, 8), trigger: true }]);
+  world.spawn(Transform({ x: -40 }), CollisionObject({ shape: box(20, 4), surfaceSpeed: 5 }));
+  world.spawn(CollisionObject({ type: 'dynamic', shape, centreOfMass: [1, 0] }), Joint({ type: 'slider', upper: 9 }));
+  world.spawn(Transform({ x: 40 }), CollisionObject({ type: 'kinematic' }), Joint({ lower: 0, upper: 1 }));
+  world.spawn(PhysicsDebug());
+  runSystem(world, ['joints', 'begin-drawing', 'draw-physics', 'draw-lines']);
+  const count = (color) => readDrawList(world).quads.filter(({ tint }) => tint === color).length;
+  expect({
+    conveyor: count('#aaaaaa'),
+    body: count('#00ff00'),
+    trigger: count('#ffff00'),
+    limits: count('#ff8800'),
+  }).toEqual({ conveyor: 4 + 2, body: 4 + 2, trigger: 4, limits: 1 + 14 });
 });

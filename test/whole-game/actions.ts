@@ -71,6 +71,23 @@ const files = {
   unloadFile: ({ game }, a) => game.assets.unload(pick(PATHS, a)),
 };
 
+const JOINTS = [
+  { type: 'rope', breakForce: 2000 },
+  { type: 'spring' },
+  { type: 'distance' },
+  { type: 'hinge', motorSpeed: 3, motorForce: 5000, upper: 2 },
+  { type: 'slider', lower: -8, upper: 8 },
+  { type: 'wheel' },
+  { type: 'mouse' },
+  { type: 'soft-weld', breakTorque: 500 },
+];
+const SURFACES = [
+  { surfaceSpeed: 30, rollingResistance: 0.2 },
+  { centreOfMass: [2, 0], restitution: 0.8 },
+  { bullet: true, meetsStatic: true, vx: 2000 },
+  { shape: G.compound([{ shape: G.box(6, 6) }, { shape: G.circle(8), trigger: true, group: 'aura' }]) },
+];
+
 const entities = {
   spawn(player, a, b, c) {
     const { world } = player;
@@ -145,8 +162,12 @@ const entities = {
   ),
   join: onOne([Thing, G.CollisionObject], ({ world }, a, other, c) => {
     const b = pick(all(world, Thing, G.CollisionObject), other);
-    world.spawn(G.Joint({ type: pick(['rope', 'spring'], c), a, b: b === a ? undefined : b }));
+    world.spawn(G.Joint({ ...pick(JOINTS, c), a, b: b === a ? undefined : b }));
   }),
+  resurface: onOne([Thing, G.CollisionObject], ({ world }, entity, b) =>
+    world.set(entity, G.CollisionObject, pick(SURFACES, b)),
+  ),
+  explode: ({ world }, a, b) => void G.explode(world, [a % 64, -(b % 48)], { radius: 40, impulse: 100 }),
 };
 
 const models = {

@@ -18,12 +18,14 @@ export function lastContactsOf(simulation: Simulation): () => Contact[] {
 export function passesFilters(world: World, contact: PartContact): boolean {
   const { a, b, position } = toContactEvent(contact);
   const [ofA, ofB] = [contact.parentA, contact.parentB].map(({ form }) => form.settings.filter as ContactFilter);
-  return ofA?.({ own: a, other: b, position }, world) !== false && ofB?.({ own: b, other: a, position }, world) !== false;
+  return (
+    ofA?.({ own: a, other: b, position }, world) !== false && ofB?.({ own: b, other: a, position }, world) !== false
+  );
 }
 
 // Adding 0 turns -0 into 0.
 function toContactEvent(contact: PartContact): Contact {
-  const { normal, approachX, approachY, nearEnds } = contact;
+  const { normalX, normalY, approachX, approachY, nearEnds } = contact;
   const sideOf = ({ parent, surface }: BodyPart, sign: number): ContactSide => {
     const { entity, seenX, seenY, isStatic, mass } = parent as LinkedBody;
     return {
@@ -31,7 +33,7 @@ function toContactEvent(contact: PartContact): Contact {
       group: surface.group,
       position: [seenX, seenY],
       mass: isStatic ? 0 : mass,
-      normal: [sign * normal.x + 0, sign * normal.y + 0],
+      normal: [sign * normalX + 0, sign * normalY + 0],
       relativeVelocity: [sign * approachX + 0, sign * approachY + 0],
     };
   };

@@ -71,7 +71,7 @@ function restoreMotion(body: Body, saved: SavedMotion): void {
   body.isSleeping = saved.isSleeping;
   [motion.vx, motion.vy, motion.spin] = saved.velocity;
   if (saved.load) [motion.forceX, motion.forceY, motion.torque] = saved.load;
-  if (saved.from) [motion.settled.x, motion.settled.y, motion.settledAngle] = saved.from;
+  if (saved.from) [motion.settledX, motion.settledY, motion.settledAngle] = saved.from;
   if (saved.move) body.setMove(...saved.move);
   motion.gravityScale = saved.gravityScale;
   motion.linearDamping = saved.linearDamping;
@@ -134,7 +134,10 @@ function restoreJoints(world: World, joints: readonly SavedJoint[], hasMigrated:
     byEntity.set(entity, link);
     if (!held) continue;
     const b = held.b === undefined ? ground : bodies.get(held.b);
-    const solver = (link.solver = solvers[held.order] = new JointSolver(bodies.get(held.a) as Body, b as Body, settings));
+    const solver =
+      (link.solver =
+      solvers[held.order] =
+        new JointSolver(bodies.get(held.a) as Body, b as Body, settings));
     [solver.forceX, solver.forceY, solver.torque] = held.load;
     [solver.tieX, solver.tieY] = held.tie;
     setForces(solver.turn, held.turn);

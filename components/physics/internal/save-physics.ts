@@ -60,7 +60,7 @@ function saveBody(body: LinkedBody, entityOf: (body: Body | undefined) => Entity
     motion: {
       velocity: [motion.vx, motion.vy, motion.spin],
       load: unless(NONE, [motion.forceX, motion.forceY, motion.torque]),
-      from: unless(centre, [motion.settled.x, motion.settled.y, motion.settledAngle]),
+      from: unless(centre, [motion.settledX, motion.settledY, motion.settledAngle]),
       move: unless(NONE, [motion.moveX, motion.moveY, motion.turn]),
       gravityScale,
       linearDamping,
@@ -73,13 +73,13 @@ function saveBody(body: LinkedBody, entityOf: (body: Body | undefined) => Entity
 }
 
 function saveContact(contact: PartContact, isReported: boolean): SavedContact {
-  const { normal, halfLength, drift, isPassing, isRefused, impulse, depth } = contact;
+  const { normalX, normalY, halfLength, drift, isPassing, isRefused, impulse, depth } = contact;
   return {
     parts: [contact.partA.id, contact.partB.id],
     isTouching: contact.touch !== undefined,
     stretch: contact.hasStretch
       ? {
-          normal: [normal.x, normal.y],
+          normal: [normalX, normalY],
           arms: [contact.alongA, contact.heightA, contact.alongB, contact.heightB],
           halfLength,
           gaps: [contact.lowGap, contact.highGap],
@@ -96,7 +96,12 @@ function saveContact(contact: PartContact, isReported: boolean): SavedContact {
 function saveJoints(world: World): SavedJoint[] {
   const { byEntity, ground } = world.resource(LinkedJoints);
   const orders = new Map(Array.from(world.resource(Physics).simulation.joints, (solver, i) => [solver, i]));
-  const forcesOf = ({ hold, motor, lowerStop, upperStop }: Freedom): SavedFreedom => [hold, motor, lowerStop, upperStop];
+  const forcesOf = ({ hold, motor, lowerStop, upperStop }: Freedom): SavedFreedom => [
+    hold,
+    motor,
+    lowerStop,
+    upperStop,
+  ];
   const heldBy = (solver: JointSolver): SavedJoint['held'] => ({
     order: orders.get(solver) as number,
     a: solver.parentA.entity,
