@@ -65,7 +65,7 @@ export class BodyPart extends Convex implements GridItem {
   protected override build(): Outline {
     const { form, position, angle } = this.parent;
     this.built = new Outline(this.piece, form.centre);
-    return this.place(position, angle).outline;
+    return this.place(position, angle).frame;
   }
 }
 

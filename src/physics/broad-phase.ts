@@ -99,13 +99,6 @@ export class BroadPhase {
     return contact;
   }
 
-  /** Ends a contact if its boxes have parted and it holds nothing. Returns whether it did. */
-  endIfFar(contact: PartContact): boolean {
-    if (contact.hasStretch || contact.touch || isNear(contact.partA.box, contact.partB.box, 0)) return false;
-    this.end(contact);
-    return true;
-  }
-
   private end(contact: PartContact): void {
     const { partA, partB } = contact;
     contact.isEnded = true;
@@ -139,7 +132,15 @@ export class BroadPhase {
     this.file(part);
   }
 
+  /** Also ends the contacts that its box has left behind, and makes those that it has come to. */
   private file(part: BodyPart): void {
+    const { contacts } = part.parent;
+    for (let i = contacts.length - 1; i >= 0; i--) {
+      const contact = contacts[i];
+      const { partA, partB } = contact;
+      if ((partA !== part && partB !== part) || contact.hasStretch || contact.touch) continue;
+      if (!isNear(partA.box, partB.box, 0)) this.end(contact);
+    }
     this.grid.insert(part);
     this.match(part);
   }
@@ -153,10 +154,11 @@ export class BroadPhase {
 
 /** Keeps count of the kinds of contact that few dynamic bodies have, so that a step can skip the others. */
 function count({ parentA, parentB, isDynamic, isFixed }: PartContact, change: number): void {
+  if (isDynamic && !isFixed) return;
   for (const { isStatic, motion } of [parentA, parentB]) {
     if (isStatic) continue;
     if (!isDynamic) motion.overlapCount += change;
-    else if (isFixed) motion.fixedCount += change;
+    else motion.fixedCount += change;
   }
 }
 
@@ -177,7 +179,8 @@ export function findContact(a: BodyPart, b: BodyPart): PartContact | undefined {
 
 /** Where the contact of two parts is, or belongs, in a body's list. */
 function indexIn(contacts: readonly PartContact[], a: BodyPart, b: BodyPart): number {
-  let [low, high] = [0, contacts.length];
+  let low = 0;
+  let high = contacts.length;
   while (low < high) {
     const middle = (low + high) >> 1;
     const { partA, partB } = contacts[middle];

@@ -35,7 +35,7 @@ export class ContactFinder {
   }
 
   private visit(body: Body, simulation: Simulation, bodies: Body[]): void {
-    const { stepCount, touches, broadPhase } = simulation;
+    const { stepCount, touches } = simulation;
     const { contacts } = body;
     for (let i = 0; i < contacts.length; i++) {
       const contact = contacts[i];
@@ -53,11 +53,11 @@ export class ContactFinder {
         if ((a.isSleeping || b.isSleeping) && wakes(contact)) this.hit.push(a.isSleeping ? a : b);
         continue;
       }
+      if (!hadStretch && !contact.hasStretch) continue;
       contact.clear();
       // What leant on a body that has left must fall.
       if (contact.isSolid) this.hit.push(contact.parentA, contact.parentB);
       touches.set(contact, false);
-      if (broadPhase.endIfFar(contact)) i--;
     }
     if (this.fresh.length > 0) this.smoothSeams(simulation);
     if (this.hit.length > 0) this.wakeHit(simulation, bodies);

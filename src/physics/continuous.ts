@@ -39,9 +39,9 @@ export function mayHaveCrossed(body: Body): boolean {
   if (abs(moveX) + abs(moveY) + margin <= innerRadius / 2) return false;
   if (fixedCount > 0 || body.isBullet) return true;
   // It has a contact with any wall that is in its boxes, so there is none unless it has left one.
-  for (const { position, box } of body.parts) {
-    const [x, y] = [position.x + moveX, position.y + moveY];
-    if (x - margin < box.left || x + margin > box.right || y - margin < box.bottom || y + margin > box.top) return true;
+  for (const { left, right, bottom, top, box } of body.parts) {
+    if (left + moveX - margin < box.left || right + moveX + margin > box.right) return true;
+    if (bottom + moveY - margin < box.bottom || top + moveY + margin > box.top) return true;
   }
   return false;
 }

@@ -42,12 +42,15 @@ export class Outline {
   readonly normals: Normal[];
   readonly axes: Normal[];
   readonly innerRadius: number;
+  readonly cornerCount: number;
   /** The vertices, then their mean, then the normals, as x and y in the body's space. */
   readonly local: number[];
   /** Of the angle that it was last placed at. */
   cosine = 1;
   sine = 0;
   private angle = 0;
+  /** Whether its points have followed it there. Most steps need only a part's bounds. */
+  isUpToDate = true;
 
   /** `centre` is the point of the piece's space that is put at the origin. */
   constructor({ points, radius }: Piece, centre: Vec2) {
@@ -64,6 +67,7 @@ export class Outline {
     let clearance = vertices.length >= 3 ? Infinity : 0;
     for (const { x, y, index } of normals)
       clearance = Math.min(clearance, x * (vertices[index].x - position.x) + y * (vertices[index].y - position.y));
+    this.cornerCount = vertices.length;
     this.innerRadius = radius + Math.max(0, clearance);
     const local: number[] = [];
     for (const { x, y } of [...vertices, position, ...normals]) local.push(x, y);
@@ -76,6 +80,24 @@ export class Outline {
     this.angle = angle;
     this.cosine = cos(angle);
     this.sine = sin(angle);
+    return this;
+  }
+
+  /** Puts each point at `origin + R(angle) local`. It always starts from the local form, so that no error builds up. */
+  update(): this {
+    const { local, vertices, normals, position, origin, cosine, sine } = this;
+    const { x, y } = origin;
+    let k = 0;
+    for (let i = 0; i <= vertices.length; i++, k += 2) {
+      const point = i < vertices.length ? vertices[i] : position;
+      point.x = x + local[k] * cosine - local[k + 1] * sine;
+      point.y = y + local[k] * sine + local[k + 1] * cosine;
+    }
+    for (let i = 0; i < normals.length; i++, k += 2) {
+      normals[i].x = local[k] * cosine - local[k + 1] * sine;
+      normals[i].y = local[k] * sine + local[k + 1] * cosine;
+    }
+    this.isUpToDate = true;
     return this;
   }
 }
@@ -96,6 +118,12 @@ export class Convex {
   }
 
   get outline(): Outline {
+    const { frame } = this;
+    return frame.isUpToDate ? frame : frame.update();
+  }
+
+  /** Its outline, for what does not need the points of that. */
+  get frame(): Outline {
     return this.built ?? this.build();
   }
 
@@ -124,40 +152,28 @@ export class Convex {
 
   /** Half its thickness at the thinnest. */
   get innerRadius(): number {
-    return this.outline.innerRadius;
+    return this.frame.innerRadius;
   }
 
-  /** Puts it in the world, at `at + R(angle) local`. It always starts from the local form, so that no error builds up. */
+  /** Puts it in the world, and finds its bounds there. */
   place(at: Point, angle: number): this {
-    const { local, vertices, normals, position, origin } = this.outline;
+    const frame = this.frame.turnTo(angle);
+    const { local, origin, cosine, sine, cornerCount } = frame;
     const { radius } = this;
-    const { cosine, sine } = this.outline.turnTo(angle);
     const atX = (origin.x = at.x);
     const atY = (origin.y = at.y);
+    frame.isUpToDate = false;
     let left = Number.MAX_VALUE;
     let bottom = left;
     let right = -left;
     let top = -left;
-    let k = 0;
-    for (let i = 0; i < vertices.length; i++) {
-      const localX = local[k++];
-      const localY = local[k++];
-      const x = (vertices[i].x = atX + localX * cosine - localY * sine);
-      const y = (vertices[i].y = atY + localX * sine + localY * cosine);
+    for (let k = 0; k < 2 * cornerCount; k += 2) {
+      const x = atX + local[k] * cosine - local[k + 1] * sine;
+      const y = atY + local[k] * sine + local[k + 1] * cosine;
       if (x < left) left = x;
       if (x > right) right = x;
       if (y < bottom) bottom = y;
       if (y > top) top = y;
-    }
-    const centreX = local[k++];
-    const centreY = local[k++];
-    position.x = atX + centreX * cosine - centreY * sine;
-    position.y = atY + centreX * sine + centreY * cosine;
-    for (let i = 0; i < normals.length; i++) {
-      const localX = local[k++];
-      const localY = local[k++];
-      normals[i].x = localX * cosine - localY * sine;
-      normals[i].y = localX * sine + localY * cosine;
     }
     this.left = left - radius;
     this.bottom = bottom - radius;

@@ -4,7 +4,9 @@ import type { Gap } from './distance.ts';
 import { findStretch, separate } from './narrow-phase.ts';
 
 /** A contact is found again once its parts may have slid this far, in pixels. Until then the solver keeps its gaps true. */
-const MAX_DRIFT = 0.1;
+const MAX_DRIFT = 0.5;
+/** Less will do against a fixed shape, whose ledges a player watches. */
+const MAX_FIXED_DRIFT = 0.1;
 /** Parts that travel less than this against each other meet where they now face each other, so they need no sweep. */
 const SHORT_TRAVEL = 2;
 /** Two dynamic bodies see each other from no further than this, unless one is a bullet. */
@@ -28,7 +30,8 @@ function travelOf(contact: PartContact): number {
 
 /** Whether a contact's stretch from an earlier step still serves. */
 export function isStillGood(contact: PartContact): boolean {
-  return contact.hasStretch && contact.drift < MAX_DRIFT && travelOf(contact) < SHORT_TRAVEL;
+  if (!contact.hasStretch || contact.drift >= (contact.isFixed ? MAX_FIXED_DRIFT : MAX_DRIFT)) return false;
+  return travelOf(contact) < SHORT_TRAVEL;
 }
 
 /**

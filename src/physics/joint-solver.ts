@@ -103,8 +103,8 @@ export class JointSolver implements Coupling {
     const angleA = a.angle - backA * a.motion.turn;
     const angleB = b.angle - backB * b.motion.turn;
     const { anchorA, anchorB, axis } = settings;
-    rotate(startA, anchorA, a.form.centre, turnOf(a, angleA));
-    const turnB = turnOf(b, angleB);
+    rotate(startA, anchorA, a.form.centre, turnOf(a));
+    const turnB = turnOf(b);
     rotate(startB, anchorB, b.form.centre, turnB);
     if (this.tie === 'rail') rotate(this.startAxis, axis, ORIGIN, turnB);
     startGap.x = a.position.x - backA * a.motion.moveX - (b.position.x - backB * b.motion.moveX);
@@ -299,9 +299,9 @@ interface Turn {
   readonly sine: number;
 }
 
-/** A dynamic body's parts have just been placed at its angle, and so know its sine and cosine. */
-function turnOf({ isStatic, parts }: Body, angle: number): Turn {
-  return isStatic ? { cosine: cos(angle), sine: sin(angle) } : parts[0].outline.turnTo(angle);
+/** How a body was turned when the step began. A dynamic body's parts are still there, and so know. */
+function turnOf({ isStatic, parts, angle, motion }: Body): Turn {
+  return isStatic ? { cosine: cos(angle - motion.turn), sine: sin(angle - motion.turn) } : parts[0].frame;
 }
 
 /** out = R (point - centre) */

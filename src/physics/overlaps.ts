@@ -16,7 +16,7 @@ const impact = new Impact();
  * triggers, and those between bodies that contacts cannot move.
  */
 export function findOverlaps(simulation: Simulation, bodies: readonly Body[]): void {
-  const { stepCount, broadPhase, touches, stepper } = simulation;
+  const { stepCount, touches, stepper } = simulation;
   for (const body of bodies) {
     if (!body.isStatic && body.motion.overlapCount === 0 && stepper.tracksContacts) continue;
     const { contacts } = body;
@@ -26,7 +26,6 @@ export function findOverlaps(simulation: Simulation, bodies: readonly Body[]): v
       contact.step = stepCount;
       touches.set(contact, isTouching(contact, simulation) || hasCrossed(contact, simulation));
       if (contact.isSolid) describe(contact, simulation);
-      else if (broadPhase.endIfFar(contact)) i--;
     }
   }
 }

@@ -18,8 +18,11 @@ import { SubStep } from './sub-step.ts';
 const MIN_SUB_STEPS = 4;
 const MAX_SUB_STEPS = 16;
 const ISLAND_WORK = 4000;
-/** What all islands together may spend beyond their least, as sub-steps times contacts and joints. */
-const SPARE_WORK = 4000;
+/**
+ * What all islands together may spend beyond their least, as sub-steps times contacts and joints. With more, the columns of a
+ * heap that is bound to collapse would only totter for longer.
+ */
+const SPARE_WORK = 1000;
 /** A body with no joint that meets only fixed things needs no sub-steps: a few passes solve it exactly. */
 const LONE_STEP = new SubStep(8, 1);
 const LONE_PASSES = 16;

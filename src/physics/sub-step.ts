@@ -1,7 +1,7 @@
 import { TICK } from '../ecs/time.ts';
 
 /** A constraint's frequency, in swings per sub-step. Much above a quarter, it would feed energy in. */
-const CONTACT_STIFFNESS = 1 / 8;
+const CONTACT_STIFFNESS = 1 / 6;
 const FIXED_STIFFNESS = 1 / 4;
 const JOINT_STIFFNESS = 1 / 4;
 const CONTACT_DAMPING = 10;
