@@ -55,7 +55,7 @@ export class PairTracker {
 
   /** Reports the pairs that were solved, and ends the other contacts of some bodies, whose parts must be in place. */
   report(pairs: readonly Matter.Pair[], bodies: readonly Body[]): void {
-    const { touches, touching, broadPhase, stepCount } = this.simulation;
+    const { touches, touching, stepCount } = this.simulation;
     for (const pair of pairs as Pair[]) {
       const contact = pair.isActive && pair.gloamMuted !== 'behind' ? this.contactOf(pair) : undefined;
       if (!contact) continue;
@@ -76,7 +76,6 @@ export class PairTracker {
         touches.set(contact, lingers);
         if (lingers) contact.setPoint(gap);
         else contact.clear();
-        if (broadPhase.endIfFar(contact)) i--;
       }
     }
   }
@@ -157,10 +156,10 @@ function pointOf({ collision: { supports }, contactCount }: Pair): Matter.Vector
 
 /** A body is held by a one-way platform only if it came from above, and so is no deeper than its last move explains. */
 function passesOneWay(contact: PartContact, isNew: boolean): boolean {
-  const { parentA: a, parentB: b, normal, approachX, approachY, depth } = contact;
+  const { parentA: a, parentB: b, normalX, normalY, approachX, approachY, depth } = contact;
   if (!a.oneWay && !b.oneWay) return false;
-  if (b.oneWay ? !facesUp(b, normal.x, normal.y) : !facesUp(a, -normal.x, -normal.y)) return true;
-  const closed = -(approachX * normal.x + approachY * normal.y) / TICKS_PER_SECOND;
+  if (b.oneWay ? !facesUp(b, normalX, normalY) : !facesUp(a, -normalX, -normalY)) return true;
+  const closed = -(approachX * normalX + approachY * normalY) / TICKS_PER_SECOND;
   return isNew && depth > closed + LANDING_TOLERANCE;
 }
 

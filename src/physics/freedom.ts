@@ -42,6 +42,12 @@ export class Freedom {
     return this.hold + this.motor + this.lowerStop - this.upperStop;
   }
 
+  /** How far it is beyond where a lock or the limits allow. */
+  get excess(): number {
+    if (!this.isUsed) return 0;
+    return this.value - (this.isLocked ? this.rest : min(this.upper, max(this.lower, this.value)));
+  }
+
   configure({ hold, hasLimits, hasMotor }: FreedomKind, settings: JointSettings, rest: number): void {
     const omega = hold === 'sprung' ? 2 * Math.PI * settings.frequency : 0;
     this.rest = rest;

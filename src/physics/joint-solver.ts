@@ -11,10 +11,12 @@ import type { SubStep } from './sub-step.ts';
 /** A joint that has been pulled apart closes no faster than this, in pixels and in radians per second. */
 const MAX_CLOSING_SPEED = 2000;
 const MAX_CLOSING_SPIN = 50;
+/** A joint that is this many pixels further apart than its load explains has been pulled apart by the game. */
+const TORN = 4;
 /** A mouse joint with no `maxForce` can give its body this acceleration, in pixels per second squared. */
 const MOUSE_ACCELERATION = 50_000;
 
-const { sqrt } = Math;
+const { abs, sqrt } = Math;
 
 /**
  * One joint, solved by impulses. With p for an anchor in the world, r for its arm from the centre of mass, and θ for a body's
@@ -168,6 +170,30 @@ export class JointSolver implements Coupling {
     if (!this.travel.isUsed) return;
     this.travel.value = gapX * x + gapY * y;
     this.travel.inverseMass = x * x * xx + 2 * x * y * xy + y * y * yy;
+  }
+
+  /**
+   * Closes a joint that the game has pulled apart, as by teleporting one end, and returns whether it did. Its spring would
+   * leave the bodies spinning, so they are moved straight together, each by its share of the inverse mass. A load F
+   * explains an error of about F / (m ω²). While its island `isTorn`, a smaller excess counts.
+   */
+  mend(bodies: SolverBodies, { joint }: SubStep, isTorn: boolean): boolean {
+    const { tie, travel, slotA: a, slotB: b } = this;
+    if (tie === 'pull') return false;
+    if (isTorn) this.measure(bodies);
+    const along = tie === 'pin' ? 0 : travel.excess - (this.gapX * this.axisX + this.gapY * this.axisY);
+    const x = this.gapX + along * this.axisX;
+    const y = this.gapY + along * this.axisY;
+    const { moveX, moveY, inverseMass } = bodies;
+    const linear = inverseMass[a] + inverseMass[b];
+    const load = abs(this.tieX) + abs(this.tieY) + abs(travel.total);
+    if (abs(x) + abs(y) <= (isTorn ? TORN / 40 : TORN) + (8 * load * linear * joint.give) / joint.biasRate)
+      return false;
+    moveX[a] -= (x * inverseMass[a]) / linear;
+    moveY[a] -= (y * inverseMass[a]) / linear;
+    moveX[b] += (x * inverseMass[b]) / linear;
+    moveY[b] += (y * inverseMass[b]) / linear;
+    return true;
   }
 
   /** Applies the last sub-step's impulses again, as a first guess. */

@@ -27,6 +27,7 @@ const SPARE_WORK = 1000;
 const LONE_STEP = new SubStep(8, 1);
 const LONE_PASSES = 16;
 const BOUNCE_PASSES = 4;
+const MENDING_PASSES = 200;
 
 /**
  * Gloam's own stepper. Contacts are found once, a little before they touch. The tick is then cut into sub-steps, each of
@@ -130,7 +131,10 @@ export class SoftStepper implements Stepper {
       solver.add(contacts[i], step);
     }
     for (const joint of joints) joint.begin(slots, step);
+    if (joints.length > 0) this.mendJoints(step);
     for (let i = 0; i < step.count; i++) this.takeSubStep(step);
+    if (step !== LONE_STEP && joints.length === 0)
+      for (let i = island; i !== END; i = lists.bodies.next[i]) slots.keepFreeFall(bodies[i]);
     for (const joint of joints) joint.finish(step);
     solver.finish(step, simulation, step === LONE_STEP ? LONE_PASSES : BOUNCE_PASSES);
     for (let i = island; i !== END; i = lists.bodies.next[i]) slots.store(bodies[i]);
@@ -139,6 +143,16 @@ export class SoftStepper implements Stepper {
     if (lists.linkCounts[island] === 0) return;
     for (let i = island; i !== END; i = lists.bodies.next[i])
       if (mayHaveCrossed(bodies[i])) this.suspects.push(bodies[i]);
+  }
+
+  private mendJoints(step: SubStep): void {
+    const { slots, islandJoints: joints } = this;
+    let isTorn = false;
+    for (let pass = 0, hasMended = true; hasMended && pass < MENDING_PASSES; pass++) {
+      hasMended = false;
+      for (const joint of joints) if (joint.mend(slots, step, isTorn)) isTorn = hasMended = true;
+    }
+    if (isTorn) for (const joint of joints) joint.measure(slots);
   }
 
   private takeSubStep(step: SubStep): void {

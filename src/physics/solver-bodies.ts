@@ -9,6 +9,8 @@ const FIXED = 0;
 /** Up to this many radians, a few terms give a sub-step's sine and cosine to within a billionth. */
 const SMALL_TURN = 0.1;
 
+const { abs } = Math;
+
 /** The bodies of the island that is being solved, as one array for each quantity. */
 export class SolverBodies {
   readonly capacity: number;
@@ -113,6 +115,16 @@ export class SolverBodies {
       cosine[slot] = isSmall ? 1 - squared * (1 / 2 - squared * (1 / 24 - squared / 720)) : cos(angle);
       sine[slot] = isSmall ? angle * (1 - squared * (1 / 6 - squared / 120)) : sin(angle);
     }
+  }
+
+  /**
+   * Sub-steps fall a little less far than a whole step does. So a body that nothing has pushed is given the move that was
+   * forecast for it, and flies the same path whether or not another is near.
+   */
+  keepFreeFall({ motion: { slot, moveX, moveY } }: Body): void {
+    if (abs(this.vx[slot] * TICK - moveX) + abs(this.vy[slot] * TICK - moveY) > 1e-9) return;
+    this.moveX[slot] = moveX;
+    this.moveY[slot] = moveY;
   }
 
   /** Gives a dynamic body the place and the velocity that it has come to. */

@@ -1,4 +1,4 @@
-import { applyTorque, box, circle, CollisionObject, isSleeping, Joint, JointBroke, jointState } from 'gloam';
+import { applyTorque, box, circle, CollisionObject, isSleeping, Joint, JointBroke, jointState, teleport } from 'gloam';
 import { recordEvents } from 'gloam/testing';
 import { gloamError, near } from '../support/helpers.ts';
 import { scene, weightless } from './scene.ts';
@@ -191,6 +191,22 @@ describe('breaking', () => {
     expect(beams.filter((beam) => world.alive(beam))).toEqual([beams[1]]);
   });
 });
+
+test.each(['hinge', 'weld', 'rope', 'distance'])(
+  'a chain of %s joints follows a teleport, and is not flung',
+  (type) => {
+    const { game, world, add, state } = weightless();
+    const links = [add('kinematic', circle(2))];
+    for (let i = 0; i < 4; i++)
+      links.push(add('dynamic', box(16, 4), { x: 20 * i + 20 }, {}, Joint({ type, b: links[i], anchorA: [-10, 0] })));
+    game.tick();
+    teleport(world, links[0], { x: -300, y: 200 });
+    game.tick(2);
+    const { x, y, vx, vy, spin } = state(links[4]);
+    expect(Math.hypot(x + 300, y - 200)).toBeLessThan(85);
+    expect(Math.hypot(vx, vy, 8 * spin)).toBeLessThan(20);
+  },
+);
 
 test('a joint has no state before its first tick, or while an end is disabled', () => {
   const { game, world, add } = scene();

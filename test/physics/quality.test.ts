@@ -118,3 +118,10 @@ test('two bodies that are spawned inside each other part with no speed', () => {
   expect(state(b).x - state(a).x).toBeCloseTo(16, 1);
   expect(state(b).vx).toBeCloseTo(0, 1);
 });
+
+test('boxes that fall side by side keep level with one that falls alone', () => {
+  const { game, crate, state } = scene();
+  const bodies = [0, 16.2, 200].map((x) => crate({ x }));
+  game.tick(60);
+  for (const body of bodies) expect(state(body).y).toBeCloseTo(-457.5, 6);
+});
