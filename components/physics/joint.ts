@@ -101,8 +101,8 @@ export const Joint: Component<typeof fields> = defineComponent('Joint', fields, 
   owner: (world, joint) => world.get(joint, Joint).a,
 });
 
-/** Refuses a setting that a joint's type would ignore. */
-function checkFitsType({ type = 'hinge', lower, upper, motorForce, axis, maxForce }: Partial<JointValues>): void {
+/** Refuses a limit, a motor or an axis that a joint's type would ignore. */
+function checkFitsType({ type = 'hinge', lower, upper, motorForce, axis }: Partial<JointValues>): void {
   const typesWith = (what: keyof FreedomKind): string[] =>
     JOINT_TYPES.filter((name) => JOINT_KINDS[name].turn?.[what] ?? JOINT_KINDS[name].travel?.[what]);
   const check = (what: string, types: string[]): void => {
@@ -113,7 +113,6 @@ function checkFitsType({ type = 'hinge', lower, upper, motorForce, axis, maxForc
   if ((lower ?? upper) !== undefined) check('lower or upper limit', typesWith('hasLimits'));
   if (motorForce) check('motor', typesWith('hasMotor'));
   if (axis) check('axis', ['slider', 'wheel']);
-  if (maxForce !== undefined) check('maxForce', ['mouse']);
   if (lower !== undefined && upper !== undefined && lower > upper)
     throw new GloamError('invalid-field', `A Joint's lower limit, ${lower}, is above its upper one, ${upper}.`);
 }

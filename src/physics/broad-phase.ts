@@ -32,6 +32,8 @@ export class BroadPhase {
   private readonly touches: Touches;
   private readonly found: BodyPart[] = [];
   private readonly needed = new Box();
+  /** Until there has been a body that can move, a level's static ones have nothing to look for. */
+  private hasHadMovable = false;
 
   constructor(touches: Touches) {
     this.touches = touches;
@@ -39,6 +41,7 @@ export class BroadPhase {
 
   /** Files the parts of a body that has just been given them. */
   add(body: Body): void {
+    this.hasHadMovable ||= body.type !== 'static';
     for (const part of body.parts) {
       part.fit();
       if (body.type === 'static') this.file(part);
@@ -142,7 +145,7 @@ export class BroadPhase {
       if (!isNear(partA.box, partB.box, 0)) this.end(contact);
     }
     this.grid.insert(part);
-    this.match(part);
+    if (this.hasHadMovable) this.match(part);
   }
 
   private match(part: BodyPart): void {

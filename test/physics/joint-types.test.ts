@@ -222,7 +222,6 @@ test.each([
   [{ type: 'weld', lower: 0 }, 'no lower or upper limit'],
   [{ axis: [1, 0] }, 'no axis'],
   [{ type: 'slider', axis: [0, 0] }, 'a direction'],
-  [{ maxForce: 3 }, 'no maxForce'],
   [{ lower: 2, upper: 1 }, 'is above its upper one'],
   [{ breakForce: -1 }, 'at least 0'],
 ])('%j is refused', (fields, message) => {
