@@ -237,9 +237,16 @@ test('in the crate example, a click drops a crate, which bursts on the floor', a
   const { around } = await screenshot(page);
   expect(brightness(around(-220, -95, 4))).toBeGreaterThan(2 * brightness(around(220, -95, 4)));
   expect(await page.evaluate(() => texts())).toEqual(['Dropped 1', 'Burst 1']);
-  await page.getByLabel('Run on matter-js').evaluate((box) => box.click());
-  await page.waitForFunction(() => window.game?.world.plugins.some(({ name }) => name === 'matter'), undefined, {
-    polling: 50,
+});
+
+onlyIn(['chromium'], "WebKit logs an error when a page of Vite's is left", () => {
+  test('the crate example switches to matter-js', async () => {
+    const { page } = await openExample('crates/', {}, 0);
+    await page.getByLabel('Run on matter-js').evaluate((box) => box.click());
+    await page.waitForFunction(() => window.game?.world.plugins.some(({ name }) => name === 'matter'), undefined, {
+      polling: 50,
+    });
+    expect(await page.getByLabel('Run on matter-js').isChecked()).toBe(true);
   });
 });
 

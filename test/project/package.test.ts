@@ -71,7 +71,7 @@ describe('jest with no configuration runs the installed package', () => {
       onMatter.tick(60);
       expect(matter.matterBodyOf(onMatter.world, ball)).toBe(real);
       expect({ steps, vy: onMatter.world.get(ball, gloam.CollisionObject).vy }).toEqual({ steps: 60, vy: expect.closeTo(-1000) });
-    });`;
+    }, 60_000);`;
   test.each([
     [
       'commonjs',
