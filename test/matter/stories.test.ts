@@ -14,11 +14,12 @@ test.each(switching)('the story %s also runs on matter-js', async (_, story) => 
 });
 
 test("debug drawing shows a scene's own constraints, unless shapes are off", async () => {
-  const game = await runStory(matterStories.SpawnMatter.onMatter, { ticks: 1 });
+  const game = await runStory(matterStories.SpawnMatter.onMatter, { assets: 'assets/files', ticks: 1 });
   const { world } = game;
+  // Sprites are white too, but their number stays the same.
   const whiteLines = () => readDrawList(world).quads.filter(({ tint }) => tint === '#ffffff');
-  expect(whiteLines()).toHaveLength(1);
+  const before = whiteLines().length;
   world.set(world.query(PhysicsDebug).first, PhysicsDebug, { shapes: false });
   game.tick();
-  expect(whiteLines()).toHaveLength(0);
+  expect(before - whiteLines().length).toBe(1);
 });
