@@ -119,7 +119,12 @@ export default defineConfig(
   },
   {
     // These built-ins prove that the extension API is enough. Beyond it, they have only their own feature's files.
-    files: ['systems/text/**/*.ts', 'src/text/lettering.ts', 'systems/debug/draw-lines.ts'],
+    files: [
+      'systems/text/**/*.ts',
+      'src/text/lettering.ts',
+      'systems/debug/draw-lines.ts',
+      '{src,components}/bounce/**/*.ts',
+    ],
     plugins: { gloam: { rules: { 'public-api-only': publicApiOnly } } },
     rules: { 'gloam/public-api-only': 'error' },
   },

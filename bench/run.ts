@@ -1,3 +1,4 @@
+import { bounce } from './bounce/run.ts';
 import { churn, lights, particles, pixelArt, spriteScene, tilemap } from './browser-scenes.ts';
 import { entities } from './entities.ts';
 import { growth } from './growth.ts';
@@ -26,6 +27,7 @@ const SCENES: Record<string, (name: string) => Result | Promise<Result>> = {
   'physics-characters': physicsCharacters,
   'physics-quality': physicsQuality,
   paths,
+  bounce,
   size,
   growth,
   ordinary,

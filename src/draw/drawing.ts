@@ -28,6 +28,8 @@ export interface DrawStep {
   readonly material: Material | undefined;
   readonly constants: Constants;
   readonly depthOnly: boolean;
+  readonly ambient: Color | undefined;
+  readonly direct: boolean;
 }
 
 export type Action =

@@ -41,10 +41,12 @@ export const Feature = {
   SAMPLED: 1 << 24,
   /** Some quads have a flash or an outline. It goes with `EXTRAS`. */
   EFFECTS: 1 << 25,
+  /** A pass has shared a map of ambient light. */
+  AMBIENT_MAP: 1 << 26,
 } as const;
 
 /** The bits from here up count a batch's textures. */
-export const TEXTURE_COUNT_SHIFT = 26;
+export const TEXTURE_COUNT_SHIFT = 27;
 
 const SWITCHES = (1 << TEXTURE_COUNT_SHIFT) - 1;
 
@@ -56,7 +58,14 @@ const SUN_SHADOWS = Feature.SUN_SHADOW | Feature.SUN_PCF | Feature.SUN_POISSON;
 export const SUN_FILTERS = [0, Feature.SUN_PCF, Feature.SUN_POISSON];
 const SHADOWS = Feature.SHADOWS | Feature.SOFT_SHADOWS | SUN_SHADOWS;
 const ALL_LIGHT =
-  Feature.LIT | Feature.LIGHTS | Feature.RICH_LIGHTS | Feature.COOKIES | Feature.SUN | Feature.FOG | SHADOWS;
+  Feature.LIT |
+  Feature.LIGHTS |
+  Feature.RICH_LIGHTS |
+  Feature.COOKIES |
+  Feature.SUN |
+  Feature.AMBIENT_MAP |
+  Feature.FOG |
+  SHADOWS;
 
 export const INCLUDE = /^[ \t]*#include[ \t]*<([^>\n]*)>/gm;
 
@@ -123,7 +132,9 @@ function featuresOf(
   // Such a material calls `lightAt` itself.
   if (glsl.includes('#include') && [...glsl.matchAll(INCLUDE)].some(([, name]) => name === 'lighting'))
     features |= reaching & ~(Feature.LIT | Feature.FOG);
-  return features & (Feature.LIGHTS | Feature.SUN | Feature.CUSTOM) ? features : features & ~Feature.NORMAL_MAP;
+  return features & (Feature.LIGHTS | Feature.SUN | Feature.AMBIENT_MAP | Feature.CUSTOM)
+    ? features
+    : features & ~Feature.NORMAL_MAP;
 }
 
 /** Whether a program with some features can serve a draw. */

@@ -60,6 +60,10 @@ export interface DrawOptions {
   readonly constants?: Constants;
   /** Writes only depth, wherever alpha is at least a half, with no lighting. */
   readonly depthOnly?: boolean;
+  /** Used in place of the `Environment`'s ambient light. */
+  readonly ambient?: ColorInput;
+  /** If it is false, lamps, the sun and fog are left out. */
+  readonly direct?: boolean;
 }
 
 /** What `pass.clear` takes. Only the buffers that are named are cleared. */
@@ -224,8 +228,26 @@ export class PassContext {
 
   /** Draws sprites, tiles, particles and models, in order. */
   draw(options: DrawOptions = {}): void {
-    checkOptions('draw', options, ['tags', 'layers', 'frustum', 'material', 'constants', 'depthOnly']);
-    const { tags = [], layers, frustum = 'all', material, constants, depthOnly = false } = options;
+    checkOptions('draw', options, [
+      'tags',
+      'layers',
+      'frustum',
+      'material',
+      'constants',
+      'depthOnly',
+      'ambient',
+      'direct',
+    ]);
+    const {
+      tags = [],
+      layers,
+      frustum = 'all',
+      material,
+      constants,
+      depthOnly = false,
+      ambient,
+      direct = true,
+    } = options;
     if (material !== undefined && !isMaterial(material))
       throw new GloamError('invalid-argument', `A draw's material must be a material, but is ${show(material)}.`);
     this.checkBlending(!depthOnly && this.setting.state.blend !== 'none');
@@ -236,6 +258,8 @@ export class PassContext {
       material,
       constants: this.withShared(constants),
       depthOnly,
+      ambient: ambient === undefined ? ambient : checked("A draw's ambient", ambient, COLOR_FORMS, parseColor),
+      direct,
       list: this.listFor(
         checkChoice("A draw's frustum", frustum, ['all', 'sides']) === 'all',
         !depthOnly,

@@ -24,14 +24,20 @@ export class LightUniforms {
   }
 
   /** Gives the features that shaders need for it. */
-  set({ list, constants }: DrawStep, viewport: Rectangle, { shadowMap }: Drawing): number {
+  set(
+    { list, constants, ambient = list.lights.ambient, direct }: DrawStep,
+    viewport: Rectangle,
+    { shadowMap }: Drawing,
+  ): number {
     const { builtIn } = this.gpu;
     const { lights, lightBins } = list;
-    const { ambient, maxLight, sun } = lights;
+    const { maxLight, sun } = lights;
     const isNeutral = ambient.r === 1 && ambient.g === 1 && ambient.b === 1 && maxLight >= 1;
-    let features = !isNeutral || sun || lights.count > 0 ? Feature.LIT : 0;
+    let features = constants.ambientMap ? Feature.LIT | Feature.AMBIENT_MAP : 0;
+    if (!isNeutral || sun || lights.count > 0) features |= Feature.LIT;
     builtIn.uSunColor = builtIn.uLights = builtIn.uBinning = builtIn.uCookies = builtIn.uShadowRays = undefined;
     builtIn.uHasRichLights = !lights.isPlain;
+    if (!direct) return features;
     if (sun) {
       features |= Feature.SUN;
       if (constants.sunShadowMap)

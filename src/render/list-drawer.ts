@@ -127,7 +127,7 @@ export class ListDrawer {
     builtIn.uIsOverridden = step.material !== undefined;
     if (step.depthOnly) return;
     const { ambient, maxLight } = step.list.lights;
-    builtIn.uAmbient = ambient;
+    builtIn.uAmbient = step.ambient ?? ambient;
     builtIn.uMaxLight = Math.min(maxLight, 1e9);
     this.light ??= optionalCode.lighting?.create(this.gpu);
     this.viewLight = this.light?.set(step, setting.viewport, drawing) ?? 0;
@@ -197,7 +197,7 @@ export class ListDrawer {
   }
 
   private setSurface(
-    { list, constants }: DrawStep,
+    { list, constants, direct }: DrawStep,
     command: DrawCommand,
     material: Material,
     overrides: Values | undefined,
@@ -209,7 +209,7 @@ export class ListDrawer {
     // What adds light fades to nothing in fog, which is there already.
     const fogShare = this.own.blend === 'add' || this.own.blend === 'screen' ? 0 : 1;
     const { r = 0, g = 0, b = 0 } = lights.fog?.color ?? {};
-    builtIn.uFog = lights.fog && [r * fogShare, g * fogShare, b * fogShare, lights.fog.density];
+    builtIn.uFog = lights.fog && [r * fogShare, g * fogShare, b * fogShare, direct ? lights.fog.density : 0];
     if (material.definition.attributes.size === 0) return;
     writeAttributes(this.extras, material, { ...material.constants, ...overrides, ...constants });
     builtIn.uAttributes = this.extras.subarray(Extra.attributes, Extra.attributes + MAX_ATTRIBUTE_FLOATS);

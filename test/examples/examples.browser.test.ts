@@ -310,7 +310,7 @@ test('the stress test counts the sprites that the mouse adds, and every example 
   await page.keyboard.press('KeyR');
   await until(() => texts()[0].startsWith('0 sprites'));
 
-  const paths = ['', 'village/', 'crates/', 'dungeon/', 'playground/', 'stress/'].map(
+  const paths = ['', 'village/', 'crates/', 'dungeon/', 'playground/', 'stress/', 'lava/'].map(
     (path) => process.env.GLOAM_EXAMPLES_URL + path,
   );
   for (const path of paths) {

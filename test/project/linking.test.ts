@@ -18,7 +18,7 @@ const exportedBy = (feature) =>
 const featureOf = new Map(FEATURES.flatMap((feature) => exportedBy(feature).map((file) => [file, feature])));
 
 /** The list of all, and the features that a game adds among its plugins. */
-const NOT_LINKED = ['all', 'matter', 'model', 'spine'];
+const NOT_LINKED = ['all', 'bounce', 'matter', 'model', 'spine'];
 
 /** Imports that make none of a feature's components. */
 const ONLY_READ = {
@@ -88,7 +88,7 @@ test("a feature's components and systems lie in folders of its name", () => {
 });
 
 test("whatever can make a feature's components links that feature's systems", () => {
-  const entries = ['browser', 'inspector', 'matter', 'models', 'pixi', 'saves', 'spine', 'storybook'].map(
+  const entries = ['bounce', 'browser', 'inspector', 'matter', 'models', 'pixi', 'saves', 'spine', 'storybook'].map(
     (name) => `app/${name}.ts`,
   );
   const unlinked = [...linksOf('app/index.ts', 'export'), ...entries].flatMap((start) => {

@@ -2,6 +2,7 @@ import { transformSync } from '@swc/core';
 import * as bitecs from 'bitecs';
 import * as glMatrix from 'gl-matrix';
 import * as gloam from 'gloam';
+import * as bounce from 'gloam/bounce';
 import * as matter from 'gloam/matter';
 import * as models from 'gloam/models';
 import * as pipeline from 'gloam/pipeline';
@@ -24,6 +25,7 @@ test.each(PAGES.filter((page) => samplesOf(page, { headless: true })))('the samp
     'gl-matrix': glMatrix,
     gloam: { ...gloam, createGame },
     'gloam/matter': matter,
+    'gloam/bounce': bounce,
     'gloam/models': models,
     'matter-js': { default: Matter },
     'gloam/pipeline': pipeline,

@@ -1,6 +1,7 @@
 // What the property test does to a game. Each action takes a player and three random whole numbers, and must do the
 // same to two games that are alike. A new feature adds its actions here, and what must hold to invariants.ts.
 import * as G from 'gloam';
+import { BounceLight } from 'gloam/bounce';
 import { spawnMatter } from 'gloam/matter';
 import { Model, playClip, setMorph, spawnModelLights } from 'gloam/models';
 import Matter from 'matter-js';
@@ -131,6 +132,11 @@ const entities = {
   tilt: onOne(LOOSE, ({ world }, entity, b) =>
     b % 3 ? world.add(entity, G.SmoothTilt()) : world.remove(entity, G.SmoothTilt),
   ),
+  // Its camera is its own, since one that another action tilted would be warned of.
+  bounce({ world }, a) {
+    for (const entity of all(world, BounceLight)) world.despawn(entity);
+    if (a % 2) world.spawn(G.Camera({ order: 9 }), BounceLight({ walls: [a % 3], quality: 'low' }));
+  },
   develop: onOne(LOOSE, ({ world }, entity, b, c) => {
     const filters = [G.toneMap({ exposure: 1 + (b % 3) })];
     if (c % 2) world.add(entity, G.Camera({ clear: b % 2 === 0, samples: pick([1, 4], b), filters }));

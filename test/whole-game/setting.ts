@@ -1,5 +1,6 @@
 // The game that the property test plays: its files, scenes and systems.
 import * as G from 'gloam';
+import { bouncePlugin } from 'gloam/bounce';
 import { modelPlugin } from 'gloam/models';
 import { readFileSync } from 'node:fs';
 import { trailPlugin } from '../../storybook/trail-plugin.ts';
@@ -141,7 +142,7 @@ export const SAVING = { definitions: { Thing, Tally, ...SCENES } };
 
 export function createPlayer() {
   const disk = createDisk();
-  const plugins = [...Object.values(SCENES), trailPlugin, modelPlugin];
+  const plugins = [...Object.values(SCENES), trailPlugin, modelPlugin, bouncePlugin];
   const game = G.createGame({ gravity: [0, -300], assets: disk, plugins, systems: [react] });
   const problems = [];
   game.world.on(

@@ -20,10 +20,10 @@ ${attributes.length > 0 ? '#define ATTRIBUTES' : ''}
 #if defined(SLOTS) || defined(LIT) || defined(EMISSIVE) || defined(FOG) || defined(CUSTOM)
 #define FLAGS
 #endif
-#if defined(LIGHTS) || defined(SUN_SHADOW) || defined(FOG) || defined(CUSTOM) || defined(FACETED) || defined(MODEL) && defined(NORMAL_MAP)
+#if defined(LIGHTS) || defined(AMBIENT_MAP) || defined(SUN_SHADOW) || defined(FOG) || defined(CUSTOM) || defined(FACETED) || defined(MODEL) && defined(NORMAL_MAP)
 #define POSITION
 #endif
-#if defined(LIGHTS) || defined(SUN) || defined(CUSTOM)
+#if defined(LIGHTS) || defined(AMBIENT_MAP) || defined(SUN) || defined(CUSTOM)
 #define NORMALS
 #endif
 

@@ -9,8 +9,20 @@ uniform vec4 uFogDepth;  // a plane whose distance is 0 where fog starts, and 1 
 uniform vec4 uFog;       // its colour and density
 ${optionalCode.lighting?.glsl ?? ''}
 
+#ifdef AMBIENT_MAP
+uniform sampler2D ambientMap;
+uniform mat4 ambientMatrix;
+#endif
+
 vec3 lightAt(vec3 position, vec3 normal) {
   vec3 light = uAmbient;
+#ifdef AMBIENT_MAP
+  vec2 inMap = (ambientMatrix * vec4(position, 1.0)).xy * vec2(0.25, 0.5) + vec2(0.25, 0.5);
+  float rim = 0.5 / float(textureSize(ambientMap, 0).x);
+  inMap.x = clamp(inMap.x, rim, 0.5 - rim);
+  vec2 toward = textureLod(ambientMap, inMap + vec2(0.5, 0.0), 0.0).xy;
+  light += textureLod(ambientMap, inMap, 0.0).rgb * max(1.0 + 2.0 * dot(toward, normal.xy), 0.0);
+#endif
 #ifdef SUN
   float facing = max(dot(normal, uToSun), 0.0);
   vec3 sunlight = uSunColor * facing;

@@ -12,6 +12,7 @@ float hash(vec2 point) {
 }
 float noise(vec2 point) {
   vec2 share = smoothstep(0.0, 1.0, fract(point));
+  point = floor(point);
   vec2 low = vec2(hash(point), hash(point + vec2(1, 0)));
   vec2 high = vec2(hash(point + vec2(0, 1)), hash(point + vec2(1, 1)));
   vec2 across = mix(low, high, share.y);

@@ -1,4 +1,5 @@
 import * as gloam from 'gloam';
+import * as bounce from 'gloam/bounce';
 import { mount } from 'gloam/browser';
 import { inspect } from 'gloam/inspector';
 import * as models from 'gloam/models';
@@ -63,5 +64,19 @@ const flat = gloam.defineFilter({
 const determinism = () => import('../../../determinism/scene.ts');
 const pixi = { ColorMatrixFilter, Container, DropShadowFilter, Graphics };
 Object.assign(window, {
-  G: { ...gloam, ...models, ...saves, ...spine, inspect, mount, pixiPlugin, open, paint, flat, pixi, determinism },
+  G: {
+    ...gloam,
+    ...bounce,
+    ...models,
+    ...saves,
+    ...spine,
+    inspect,
+    mount,
+    pixiPlugin,
+    open,
+    paint,
+    flat,
+    pixi,
+    determinism,
+  },
 });

@@ -1,0 +1,2 @@
+export { BounceLight } from '../components/bounce/bounce-light.ts';
+export { bouncePlugin } from './features/bounce.ts';
