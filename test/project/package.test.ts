@@ -249,7 +249,7 @@ describe('gloam inspect', () => {
 
   test.each([
     [['nothing.tmx'], 1, 'nothing.tmx: there is no such file.\n'],
-    [['package.json'], 1, 'is not a TexturePacker'],
+    [['assets/files/cave'], 1, 'assets/files/cave: there is no such file'],
     [['--jason'], 2, 'gloam inspect FILE [--json]'],
   ])('%j fails with a message', (args, status, message) => {
     expect(inspect(...args)).toMatchObject({ status, stdout: '', stderr: expect.stringContaining(message) });
