@@ -134,7 +134,7 @@ export class SoftStepper implements Stepper {
     if (joints.length > 0) this.mendJoints(step);
     for (let i = 0; i < step.count; i++) this.takeSubStep(step);
     if (step !== LONE_STEP && joints.length === 0)
-      for (let i = island; i !== END; i = lists.bodies.next[i]) slots.keepFreeFall(bodies[i]);
+      for (let i = island; i !== END; i = lists.bodies.next[i]) slots.keepFreeFall(bodies[i], step);
     for (const joint of joints) joint.finish(step);
     solver.finish(step, simulation, step === LONE_STEP ? LONE_PASSES : BOUNCE_PASSES);
     for (let i = island; i !== END; i = lists.bodies.next[i]) slots.store(bodies[i]);

@@ -119,10 +119,14 @@ export class SolverBodies {
 
   /**
    * Sub-steps fall a little less far than a whole step does. So a body that nothing has pushed is given the move that was
-   * forecast for it, and flies the same path whether or not another is near.
+   * forecast for it, and flies the same path whether or not another is near. Over n sub-steps that each add u to its
+   * velocity, it has fallen short by u Δt (n - 1) / 2.
    */
-  keepFreeFall({ motion: { slot, moveX, moveY } }: Body): void {
-    if (abs(this.vx[slot] * TICK - moveX) + abs(this.vy[slot] * TICK - moveY) > 1e-9) return;
+  keepFreeFall({ motion: { slot, moveX, moveY } }: Body, { count }: SubStep): void {
+    const lag = (TICK * (count - 1)) / 2;
+    const offX = this.moveX[slot] + this.gainX[slot] * lag - moveX;
+    const offY = this.moveY[slot] + this.gainY[slot] * lag - moveY;
+    if (abs(offX) + abs(offY) > 1e-9) return;
     this.moveX[slot] = moveX;
     this.moveY[slot] = moveY;
   }
