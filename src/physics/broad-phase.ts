@@ -12,7 +12,7 @@ const MOST_AHEAD = 20;
 /** A box that has this much more room than its part needs is left from when the part was fast, and is made anew. */
 const WASTED_ROOM = 48;
 
-const { abs, max, min } = Math;
+const [abs, max, min] = [Math.abs, Math.max, Math.min];
 
 class Box implements Bounds {
   left = 0.5;

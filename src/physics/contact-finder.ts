@@ -7,7 +7,7 @@ import { checkOneWay } from './one-way.ts';
 import { smoothSeam } from './seams.ts';
 import type { Simulation } from './simulation.ts';
 
-const { max } = Math;
+const max = Math.max;
 
 /** Finds the contacts that dynamic bodies may have in the coming step. */
 export class ContactFinder {

@@ -61,7 +61,7 @@ export const RELAX_AGAIN = 2;
 const BOUNCE = 3;
 type Pass = typeof PUSH | typeof RELAX | typeof RELAX_AGAIN | typeof BOUNCE;
 
-const { abs, max, min, sqrt } = Math;
+const [abs, max, min, sqrt] = [Math.abs, Math.max, Math.min, Math.sqrt];
 
 /** Solves the contacts of one island, each as if it were alone. Repeated over the sub-steps, they come to agree. */
 export class ContactSolver {

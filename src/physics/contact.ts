@@ -11,7 +11,7 @@ export const KEEP_MARGIN = 0.1;
 /** The solver is given parts that may come this near, so that it can stop them just as they meet. */
 export const NEAR_MARGIN = 0.5;
 
-const { max, min, sqrt } = Math;
+const [max, min, sqrt] = [Math.max, Math.min, Math.sqrt];
 
 /**
  * Two parts that are near each other, and where they face each other if they may meet in this step.

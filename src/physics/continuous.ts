@@ -10,7 +10,7 @@ const MAX_CORRECTIONS = 6;
 /** Even a part with no thickness is put back this far in front of a wall. */
 const LEAST_CLEARANCE = 0.05;
 
-const { abs, max, min } = Math;
+const [abs, max, min] = [Math.abs, Math.max, Math.min];
 
 const probe = pointAt([0, 0]);
 const [start, end] = [new Point(), new Point()];

@@ -23,7 +23,7 @@ export class Impact extends Gap {
 const TOUCHING = 1e-7;
 const MAX_ADVANCES = 40;
 
-const { max, min, sqrt } = Math;
+const [max, min, sqrt] = [Math.max, Math.min, Math.sqrt];
 const face = new Gap();
 
 /**
@@ -51,15 +51,7 @@ export function measure(out: Gap, a: Convex, b: Convex, offsetX = 0, offsetY = 0
  *
  *     distance = max over faces (min over corners n · (corner - face))
  */
-export function findBestFace(
-  out: Gap,
-  a: Convex,
-  b: Convex,
-  offsetX = 0,
-  offsetY = 0,
-  preferX = 0,
-  preferY = 0,
-): void {
+export function findBestFace(out: Gap, a: Convex, b: Convex, offsetX = 0, offsetY = 0, preferX = 0, preferY = 0): void {
   let bestScore = -Infinity;
   out.distance = Infinity;
   out.normalX = 0;

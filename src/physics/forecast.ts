@@ -15,7 +15,7 @@ const MAX_ADVANCES = 20;
 /** The least step of a sweep, in pixels, which carries it past two corners that just miss. */
 const LEAST_ADVANCE = 0.1;
 
-const { abs, max, min } = Math;
+const [abs, max, min] = [Math.abs, Math.max, Math.min];
 
 /** The most that turning moves the two outlines in this step. */
 function swingOf({ motionA: a, motionB: b }: PartContact): number {

@@ -4,7 +4,7 @@ import type { SubStep } from './sub-step.ts';
 /** How quickly a mouse joint stills the swinging of what it holds, per second. */
 const GRIP_DRAG = 4;
 
-const { max, min } = Math;
+const [max, min] = [Math.max, Math.min];
 
 /**
  * One way in which two joined bodies can move, which is their angle or their distance, with whatever acts on it: a lock or

@@ -10,7 +10,7 @@ const SECONDS_TO_SLEEP = 0.5;
 /** How closely a body must move with a platform to count as riding it, in pixels per second. */
 const RIDING_TOLERANCE = 10;
 
-const { abs, max } = Math;
+const [abs, max] = [Math.abs, Math.max];
 
 const isAsleep = (body: Body): boolean => body.isSleeping;
 const isDynamic = (body: Body): boolean => !body.isStatic;

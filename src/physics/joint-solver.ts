@@ -16,7 +16,7 @@ const TORN = 4;
 /** A mouse joint with no `maxForce` can give its body this acceleration, in pixels per second squared. */
 const MOUSE_ACCELERATION = 50_000;
 
-const { abs, sqrt } = Math;
+const [abs, sqrt] = [Math.abs, Math.sqrt];
 
 /**
  * One joint, solved by impulses. With p for an anchor in the world, r for its arm from the centre of mass, and θ for a body's

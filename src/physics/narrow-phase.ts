@@ -7,7 +7,7 @@ import { findBestFace, Gap, measure } from './distance.ts';
 /** The cosine of about 1.8°. */
 const ALMOST_PARALLEL = 0.9995;
 
-const { abs, max, min } = Math;
+const [abs, max, min] = [Math.abs, Math.max, Math.min];
 
 interface AxisOverlap {
   overlap: number;

@@ -9,7 +9,7 @@ const FIXED = 0;
 /** Up to this many radians, a few terms give a sub-step's sine and cosine to within a billionth. */
 const SMALL_TURN = 0.1;
 
-const { abs } = Math;
+const abs = Math.abs;
 
 /** The bodies of the island that is being solved, as one array for each quantity. */
 export class SolverBodies {

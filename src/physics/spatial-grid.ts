@@ -5,7 +5,7 @@ const CELL_SIZE = 64;
 /** An item that covers more cells than this is kept in a list that every search checks. */
 const MAX_CELLS = 1024;
 
-const { floor, max, min } = Math;
+const [floor, max, min] = [Math.floor, Math.max, Math.min];
 
 export interface GridItem {
   /** What it is filed under, which must not change until it has been removed. */

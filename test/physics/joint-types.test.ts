@@ -38,7 +38,10 @@ describe('a hinge', () => {
     const door = add('dynamic', box(40, 4), { rotation: 2 }, {}, Joint({ upper: 1 }));
     game.tick(60);
     expect(isSleeping(world, door)).toBe(true);
-    for (let i = 0; i < 90; i++) [world.set(door, Joint, { motorSpeed: 2 + i / 90, motorForce: 1e5 }), game.tick()];
+    for (let i = 0; i < 90; i++) {
+      world.set(door, Joint, { motorSpeed: 2 + i / 90, motorForce: 1e5 });
+      game.tick();
+    }
     expect(state(door).rotation).toBeCloseTo(3, 2);
   });
 
@@ -158,7 +161,10 @@ test('a soft weld bends by torque / (I ω²), and springs back', () => {
   const { game, world, add, state } = weightless();
   const weld = Joint({ type: 'soft-weld', anchorA: [-30, 0], frequency: 2, damping: 1 });
   const beam = add('dynamic', box(60, 6), { x: 30 }, {}, weld);
-  for (let i = 0; i < 120; i++) [applyTorque(world, beam, 40_000), game.tick()];
+  for (let i = 0; i < 120; i++) {
+    applyTorque(world, beam, 40_000);
+    game.tick();
+  }
   const inertia = (60 ** 2 + 6 ** 2) / 12 + 30 ** 2;
   expect(state(beam).rotation).toBeCloseTo(40_000 / (inertia * (4 * Math.PI) ** 2), 2);
   game.tick(120);

@@ -36,7 +36,10 @@ describe.each([
     const { game, world, add, state } = scene();
     for (let i = -2; i < 40; i++) add('static', box(16, 16), { x: 12, y: -i * 16 });
     const body = add('dynamic', shape, {}, { friction: 0, lockRotation: true });
-    for (let i = 0; i < 60; i++) [world.set(body, CollisionObject, { vx }), game.tick()];
+    for (let i = 0; i < 60; i++) {
+      world.set(body, CollisionObject, { vx });
+      game.tick();
+    }
     expect(state(body)).toEqual(near({ x: 0, y: -457.5, vy: -900 }, 0));
   });
 
@@ -124,7 +127,10 @@ test('a trigger meets static objects for as long as it asks to', () => {
   const wall = add('static', box(10, 10));
   const sensor = add('trigger', circle(5));
   const [entered, exited] = [recordEvents(world, TriggerEntered), recordEvents(world, TriggerExited)];
-  for (const meetsStatic of [false, true, false]) [world.set(sensor, CollisionObject, { meetsStatic }), game.tick(2)];
+  for (const meetsStatic of [false, true, false]) {
+    world.set(sensor, CollisionObject, { meetsStatic });
+    game.tick(2);
+  }
   expect(entered).toMatchObject([{ trigger: { entity: sensor }, other: { entity: wall } }]);
   expect(exited).toHaveLength(1);
 });
