@@ -14,7 +14,7 @@ interface Node {
 export type PackedDrawing = readonly Node[];
 
 /** These lead out of the drawing, into state that the stage never reads. */
-const OUTSIDE = ['World', 'WeakMap', 'WeakSet', 'WeakRef', 'Promise'];
+const OUTSIDE = ['World', 'WeakSet', 'WeakRef', 'Promise'];
 const CHUNK = 0x8000;
 
 function toBase64({ buffer, byteOffset, byteLength }: ArrayBufferView): string {
@@ -40,12 +40,25 @@ export function packDrawing(drawing: object): PackedDrawing {
     const tag = tagOf(value);
     if (ArrayBuffer.isView(value)) return { kind: tag, bytes: toBase64(value) };
     if (tag === 'Array' || tag === 'Set') return { kind: tag, items: Array.from(value as unknown[], itemOf) };
+    if (tag === 'WeakMap') return { kind: tag, items: [] };
     if (tag === 'Map') return { kind: tag, items: [...(value as Map<unknown, unknown>)].flat().map(itemOf) };
     const kind = isPlain(value) ? 'Object' : nameOfClass(value.constructor);
     return { kind, items: OUTSIDE.includes(kind) ? [] : Object.entries(value).flat().map(itemOf) };
   };
-  // The walk reaches the objects that it adds.
-  return Array.from(places.keys(), nodeOf);
+  const nodes: Node[] = [];
+  while (nodes.length < places.size) {
+    for (const object of [...places.keys()].slice(nodes.length)) nodes.push(nodeOf(object));
+    if (nodes.length < places.size) continue;
+    // A weak map cannot be listed, so it is asked about each object that has been reached. That may reach more.
+    const objects = [...places.keys()];
+    objects.forEach((map, place) => {
+      if (nodes[place].kind !== 'WeakMap') return;
+      const weak = map as WeakMap<object, unknown>;
+      const items = objects.filter((key) => weak.has(key)).flatMap((key) => [itemOf(key), itemOf(weak.get(key))]);
+      nodes[place] = { kind: 'WeakMap', items };
+    });
+  }
+  return nodes;
 }
 
 /** An instance of a class that is not among `classes` comes back as its fields alone, and a function does nothing. */
@@ -53,7 +66,7 @@ export function unpackDrawing(nodes: PackedDrawing, classes: ReadonlyMap<string,
   const objects = nodes.map(({ kind, bytes }): object => {
     const builtIn = Object(globalThis)[kind];
     if (bytes !== undefined) return new builtIn(Uint8Array.from(atob(bytes), (one) => one.charCodeAt(0)).buffer);
-    if (['Array', 'Set', 'Map'].includes(kind)) return new builtIn();
+    if (['Array', 'Set', 'Map', 'WeakMap'].includes(kind)) return new builtIn();
     return Object.create((classes.get(kind) ?? Object).prototype);
   });
   const valueOf = (item: Item): unknown => {
@@ -67,7 +80,7 @@ export function unpackDrawing(nodes: PackedDrawing, classes: ReadonlyMap<string,
     else if (object instanceof Set) for (const value of values) object.add(value);
     else
       for (let i = 0; i < values.length; i += 2) {
-        if (object instanceof Map) object.set(values[i], values[i + 1]);
+        if (object instanceof Map || object instanceof WeakMap) object.set(values[i] as object, values[i + 1]);
         else define(object, values[i] as string, values[i + 1]);
       }
   });

@@ -4,6 +4,12 @@ import { createCanvas2d, type Canvas2d } from '../../src/image/canvas-2d.ts';
 import { decodeImage } from '../../src/image/decode-image.ts';
 import { Texture, type TextureContent, type Undrawn } from '../../src/image/texture.ts';
 import { Stage } from '../../src/render/stage.ts';
+import { linkedGlsl } from '../../src/material/linked-glsl.ts';
+import { SAMPLING_CODE } from '../../src/render/mipmaps.ts';
+import { samplingCode } from '../../src/render/sampling-code.ts';
+import { effectsGlsl } from '../../src/sprite/effects-glsl.ts';
+import { linkLightingCode } from '../lighting-code.ts';
+import { linkModelCode } from '../model-code.ts';
 import { nameOfClass, unpackDrawing, type PackedDrawing } from './packed-drawing.ts';
 
 const families = new Map<Uint8Array, Promise<string>>();
@@ -43,11 +49,20 @@ async function fillIn(texture: Texture): Promise<void> {
   else if (file) Object.assign(texture, { content: await decodeImage(file) });
 }
 
+/** A game brings these parts of the stage with the features that it imports, and this page has no game. */
+function linkOptionalCode(): void {
+  linkLightingCode();
+  linkModelCode();
+  linkedGlsl.effects = effectsGlsl;
+  Object.assign(samplingCode, SAMPLING_CODE);
+}
+
 /** Gives a PNG in base 64. `modules` export the classes that a drawing may hold. */
 export async function drawPicture(packed: PackedDrawing, modules: readonly object[]): Promise<string> {
   const classes = modules.flatMap(Object.values).filter((value) => typeof value === 'function' && value.prototype);
   const objects = unpackDrawing(packed, new Map(classes.map((one) => [nameOfClass(one), one])));
   await Promise.all(objects.filter((one) => one instanceof Texture).map(fillIn));
+  linkOptionalCode();
   const canvas = document.createElement('canvas');
   const warnings: Error[] = [];
   const stage = await Stage.create(canvas, (warning) => warnings.push(warning));

@@ -37,12 +37,16 @@ async function buildEverything(G, { Model, modelPlugin }, assets) {
   const mask = world.spawn(G.Transform({ x: -80, y: 30 }), G.Sprite({ image: art.frame('coin_0'), visible: false }));
   world.spawn(G.Transform({ x: -80, y: 30 }), G.Sprite({ image: art.frame('door'), mask }));
   world.spawn(G.Transform({ y: 20 }), G.Flipbook({ animation: art.animation('run') }), G.Sprite({ material }));
+  const crate = G.Sprite({ image: art.frame('crate') });
+  world.spawn(G.Transform({ x: 30, y: -30, z: 1 }), crate, G.SpriteOutline(), G.SpriteFlash({ amount: 0.5 }));
+  world.spawn(G.Transform({ x: 10, y: -30, z: 1, scaleX: 0.3, scaleY: 0.3 }), G.Sprite({ image: art.frame('door') }));
+  G.setSampling(world, { minify: 'mipmap' }, art);
   world.spawn(G.Transform({ x: 70, rotationX: -1.2, scaleX: 0.3, scaleY: 0.3, scaleZ: 0.3 }), Model({ model }));
   world.spawn(G.Transform({ x: -80, y: -40, z: 2 }), G.Sprite({ image: target.image, lit: false }));
   world.spawn(G.Transform({ y: 50, z: 2 }), G.Label({ text: 'Gloam', outline: 1 }));
   world.spawn(G.GuiNode({ alignY: 1 }), G.GuiButton(), G.GuiText({ text: 'Play' }));
   world.spawn(G.Camera({ target, zoom: 4 }));
-  world.spawn(G.Camera({ filters: [G.vignette(), G.bloom()] }));
+  world.spawn(G.Camera({ filters: [G.vignette(), G.bloom(), G.toneMap()] }));
   game.tick(20);
   return game;
 }
