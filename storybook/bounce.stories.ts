@@ -51,7 +51,7 @@ const paint = defineSystem({
   },
 });
 
-export const BounceLightStory = {
+export const bounceLight = {
   name: 'BounceLight',
   ...componentStory(BounceLight, {
     values: SETTINGS,

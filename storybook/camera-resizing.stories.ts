@@ -19,6 +19,7 @@ async function build(game: Game, part: Part): Promise<void> {
 /** The yellow box is the 160 x 90 design. Drag the frame's corner. */
 function modeStory(resize: ResizeMode): ReturnType<typeof componentStory> {
   const story = componentStory(Camera, {
+    live: true,
     values: { resize },
     game: { width: 160, height: 90, filtering: 'nearest', systems: [outline] },
     fill: true,

@@ -66,11 +66,12 @@ const repeating = (act: (world: World, camera: Entity) => void) => ({
   ],
 });
 
-export const CameraStory = { name: 'Camera', ...componentStory(Camera, { game, build: looking() }) };
+export const camera = { name: 'Camera', ...componentStory(Camera, { live: true, game, build: looking() }) };
 
-export const CameraDebugStory = {
+export const cameraDebug = {
   name: 'CameraDebug',
   ...componentStory(CameraDebug, {
+    live: true,
     game,
     build: (game) => following(1)(game, CameraFollow({ deadZoneWidth: 60, deadZoneHeight: 30 })),
   }),
@@ -78,15 +79,17 @@ export const CameraDebugStory = {
 
 export const Perspective = {
   ...componentStory(Camera, {
+    live: true,
     values: { projection: 'perspective', distance: 240 },
     game,
     build: looking(Transform({ rotationX: 0.6, rotation: 0.15 })),
   }),
 };
 
-export const FlyControlStory = {
+export const flyControl = {
   name: 'FlyControl',
   ...componentStory(FlyControl, {
+    live: true,
     values: { speed: 150 },
     game,
     build: looking(Camera({ projection: 'perspective', distance: 240 }), Transform({ rotationX: 0.6 })),
@@ -94,7 +97,12 @@ export const FlyControlStory = {
 };
 
 export const CappedResolution = {
-  ...componentStory(Camera, { values: { capResolution: true }, game, build: looking(Transform({ rotation: 0.2 })) }),
+  ...componentStory(Camera, {
+    live: true,
+    values: { capResolution: true },
+    game,
+    build: looking(Transform({ rotation: 0.2 })),
+  }),
 };
 
 const MastControls = defineComponent('MastControls', { height: field.number(50, { min: 0, max: 120 }) });
@@ -124,9 +132,10 @@ export const DebugDrawingInSpace = {
   }),
 };
 
-export const CameraFollowStory = {
+export const cameraFollow = {
   name: 'CameraFollow',
   ...componentStory(CameraFollow, {
+    live: true,
     values: { deadZoneWidth: 60, deadZoneHeight: 30, lookAhead: 0.3 },
     game,
     build: following(1),
@@ -134,12 +143,18 @@ export const CameraFollowStory = {
 };
 
 export const ZoomToFit = {
-  ...componentStory(CameraFollow, { values: { zoomToFit: true, maxZoom: 2, margin: 30 }, game, build: following(2) }),
+  ...componentStory(CameraFollow, {
+    live: true,
+    values: { zoomToFit: true, maxZoom: 2, margin: 30 },
+    game,
+    build: following(2),
+  }),
 };
 
-export const CameraBoundsStory = {
+export const cameraBounds = {
   name: 'CameraBounds',
   ...componentStory(CameraBounds, {
+    live: true,
     values: { left: -190, right: 210, bottom: -85, top: 85 },
     game,
     build: following(1),
@@ -209,6 +224,7 @@ export const Switch = {
 
 export const SplitScreenAndMinimap = {
   ...componentStory(Camera, {
+    live: true,
     values: { zoom: 0.3, order: 1, viewport: { x: 0.35, y: 0.03, width: 0.3, height: 0.25 } },
     game,
     async build(game, minimap) {
@@ -224,6 +240,7 @@ export const SplitScreenAndMinimap = {
 
 export const ScreenInTheGame = {
   ...componentStory(Camera, {
+    live: true,
     values: { zoom: 5, layers: [0] },
     game,
     async build(game, part) {

@@ -87,6 +87,7 @@ export const FromPixi = {
 
 export const LowResolution = {
   ...componentStory(Camera, {
+    live: true,
     values: { resolution: 0.25 },
     game: SMALL,
     async build(game, part) {
@@ -98,6 +99,7 @@ export const LowResolution = {
 
 export const FilteredOverlay = {
   ...componentStory(Camera, {
+    live: true,
     values: { clear: false, order: 1, layers: [1], filters: [pixelate({ size: 4 })] },
     game: SMALL,
     async build(game, part) {
@@ -113,9 +115,10 @@ export const FilteredOverlay = {
   }),
 };
 
-export const LayerFiltersStory = {
+export const layerFilters = {
   name: 'LayerFilters',
   ...componentStory(LayerFilters, {
+    live: true,
     values: { filters: [blur({ radius: 2 })] },
     game: SMALL,
     async build(game, part) {

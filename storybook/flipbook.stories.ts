@@ -4,9 +4,10 @@ import { buildRoom, SMALL } from './set.ts';
 
 export default { title: 'Flipbooks' };
 
-export const FlipbookStory = {
+export const flipbook = {
   name: 'Flipbook',
   ...componentStory(Flipbook, {
+    live: true,
     game: SMALL,
     async build(game, part) {
       const art = await buildRoom(game);
@@ -21,9 +22,10 @@ export const FlipbookStory = {
   }),
 };
 
-export const AsepriteStory = {
+export const aseprite = {
   name: 'An Aseprite file, and its layers',
   ...componentStory(Flipbook, {
+    live: true,
     game: SMALL,
     async build(game, part) {
       await buildRoom(game);

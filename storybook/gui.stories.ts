@@ -12,26 +12,29 @@ const showing = (treeOf: (part: Part) => Tree) => async (game: Game, part: Part)
 
 const buttons = (...texts: string[]): Tree => texts.map((text) => [GuiButton(), GuiText({ text })]);
 
-export const GuiNodeStory = {
+export const guiNode = {
   name: 'GuiNode',
   ...componentStory(GuiNode, {
+    live: true,
     values: { flow: 'column', gap: 4, margin: 8 },
     game: SMALL,
     build: showing((part) => [part, GuiBox(), ...buttons('New game', 'Options', 'Quit')]),
   }),
 };
 
-export const GuiBoxStory = {
+export const guiBox = {
   name: 'GuiBox',
   ...componentStory(GuiBox, {
+    live: true,
     game: SMALL,
     build: showing((part) => [part, GuiText({ text: 'A panel from the theme' })]),
   }),
 };
 
-export const GuiImageStory = {
+export const guiImage = {
   name: 'GuiImage',
   ...componentStory(GuiImage, {
+    live: true,
     values: { fit: 'tile', slices: 4 },
     game: SMALL,
     async build(game, part) {
@@ -41,18 +44,20 @@ export const GuiImageStory = {
   }),
 };
 
-export const GuiTextStory = {
+export const guiText = {
   name: 'GuiText',
   ...componentStory(GuiText, {
+    live: true,
     values: { text: 'Text wraps at the width of its node, and can hold [a link](link) or [two](other).', links: true },
     game: SMALL,
     build: showing((part) => [part, GuiBox(), GuiNode({ width: 150 })]),
   }),
 };
 
-export const GuiButtonStory = {
+export const guiButton = {
   name: 'GuiButton',
   ...componentStory(GuiButton, {
+    live: true,
     game: SMALL,
     async build(game, part) {
       const { world } = game;
@@ -64,18 +69,20 @@ export const GuiButtonStory = {
   }),
 };
 
-export const GuiPieStory = {
+export const guiPie = {
   name: 'GuiPie',
   ...componentStory(GuiPie, {
+    live: true,
     values: { fill: 0.7, hole: 0.6, color: '#7cf' },
     game: SMALL,
     build: showing((part) => [part, GuiNode({ width: 80, height: 80 })]),
   }),
 };
 
-export const GuiScrollStory = {
+export const guiScroll = {
   name: 'GuiScroll',
   ...componentStory(GuiScroll, {
+    live: true,
     values: { position: 30 },
     game: SMALL,
     build: showing((part) => [
@@ -109,6 +116,6 @@ const touching = {
   },
 };
 
-export const TouchStickStory = { name: 'TouchStick', ...componentStory(TouchStick, touching) };
+export const touchStick = { name: 'TouchStick', ...componentStory(TouchStick, touching) };
 
-export const TouchButtonStory = { name: 'TouchButton', ...componentStory(TouchButton, touching) };
+export const touchButton = { name: 'TouchButton', ...componentStory(TouchButton, touching) };

@@ -21,9 +21,10 @@ const drift = defineSystem({
 
 const game = { ...SMALL, systems: [drift] };
 
-export const LightStory = {
+export const light = {
   name: 'Light',
   ...componentStory(Light, {
+    live: true,
     values: { color: '#ffb060', power: 2.5, radius: 110, height: 24 },
     game,
     async build(game, part) {
@@ -34,9 +35,10 @@ export const LightStory = {
   }),
 };
 
-export const EnvironmentStory = {
+export const environment = {
   name: 'Environment',
   ...componentStory(Environment, {
+    live: true,
     values: { ambient: '#404868', clearColor: '#14243c', lightBudget: 3 },
     game,
     async build(game, part) {
@@ -50,6 +52,7 @@ export const EnvironmentStory = {
 const lighting = (x: number) => async (game: Game, part: Part) => {
   const { world } = game;
   const art = await buildRoom(game, '#223');
+  const partFor = (component: unknown): Part[] => (part.component === component ? [part] : []);
   for (const [x, y] of [
     [-30, -40],
     [20, 4],
@@ -57,19 +60,25 @@ const lighting = (x: number) => async (game: Game, part: Part) => {
     [-64, 28],
   ])
     world.spawn(Transform({ x, y }), Sprite({ image: art.frame('crate') }), Occluder());
-  world.spawn(Transform({ x: 10, y: 40 }), Sprite({ image: art.frame('coin_0') }), Occluder({ shape: circle(6) }));
+  world.spawn(
+    Transform({ x: 10, y: 40 }),
+    Sprite({ image: art.frame('coin_0') }),
+    Occluder({ shape: circle(6) }),
+    ...partFor(Occluder),
+  );
   world.spawn(
     Transform({ x }),
     Light({ color: '#fc8', power: 2.5, radius: 200, height: 30 }),
-    ...(part.component === Light ? [part] : []),
+    ...partFor(Light),
     Sprite({ image: art.frame('sparkle_1') }),
   );
 };
 
-export const OccluderStory = { name: 'Occluder', ...componentStory(Occluder, { game, build: lighting(0) }) };
+export const occluder = { name: 'Occluder', ...componentStory(Occluder, { live: true, game, build: lighting(0) }) };
 
 export const SpotWithSoftShadows = {
   ...componentStory(Light, {
+    live: true,
     values: { type: 'spot', angle: 1.1, color: '#adf', power: 6, radius: 280, height: 40, shadowSoftness: 5 },
     game: SMALL,
     build: lighting(-105),
@@ -83,6 +92,7 @@ const panes = createImage(
 );
 export const Cookie = {
   ...componentStory(Light, {
+    live: true,
     values: { cookie: panes, color: '#fe9', power: 3, radius: 80, shadows: false },
     game,
     build: lighting(0),
@@ -121,9 +131,10 @@ async function buildField(game: Game, ...parts: Part[]): Promise<void> {
   }
 }
 
-export const SunStory = {
+export const sun = {
   name: 'Sun',
   ...componentStory(Sun, {
+    live: true,
     values: { direction: [0.8, 0.4, -0.7], color: '#fed', power: 1.5, shadowArea: 500 },
     game: SMALL,
     build: buildField,
@@ -132,6 +143,7 @@ export const SunStory = {
 
 export const Fog = {
   ...componentStory(Environment, {
+    live: true,
     values: { ambient: '#556', clearColor: '#caa', fogColor: '#caa', fogDensity: 1, fogNear: 200, fogFar: 480 },
     game: SMALL,
     build: buildField,

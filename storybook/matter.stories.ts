@@ -24,6 +24,7 @@ export const SpawnMatter = {
   name: 'spawnMatter',
   ...onEitherEngine((plugins) =>
     componentStory(PhysicsDebug, {
+      live: true,
       game: { width: 480, height: 270, filtering: 'nearest', gravity: [0, -1000], plugins },
       async build(game, part) {
         const { world } = game;

@@ -16,9 +16,10 @@ export default { title: 'Models' };
 
 const game = { ...SMALL, plugins: [modelPlugin] };
 
-export const ModelStory = {
+export const model = {
   name: 'Model',
   ...componentStory(Model, {
+    live: true,
     game,
     async build(game, part) {
       await buildMeadow(game);
@@ -27,9 +28,10 @@ export const ModelStory = {
   }),
 };
 
-export const ModelAnimationStory = {
+export const modelAnimation = {
   name: 'ModelAnimation',
   ...componentStory(ModelAnimation, {
+    live: true,
     values: { clip: 'turn' },
     game,
     async build(game, part) {
@@ -45,6 +47,7 @@ export const ModelAnimationStory = {
 
 export const MeshMadeInCode = {
   ...componentStory(Model, {
+    live: true,
     values: { scale: 30 },
     game,
     async build(game, part) {
@@ -66,6 +69,7 @@ const PYRAMID = {
 
 export const MorphTargets = {
   ...componentStory(Model, {
+    live: true,
     values: { scale: 18 },
     game,
     async build(game, part) {
@@ -82,6 +86,7 @@ export const MorphTargets = {
 
 export const NormalMap = {
   ...componentStory(Model, {
+    live: true,
     values: { scale: 50 },
     game,
     build({ world }, part) {
@@ -104,9 +109,10 @@ export const NormalMap = {
   }),
 };
 
-export const ModelLightStory = {
+export const modelLight = {
   name: 'ModelLight',
   ...componentStory(ModelLight, {
+    live: true,
     game,
     async build(game, part) {
       const { world, assets } = game;

@@ -4,9 +4,10 @@ import { buildRoom, SMALL } from './set.ts';
 
 export default { title: 'Particles' };
 
-export const ParticlesStory = {
+export const particles = {
   name: 'Particles',
   ...componentStory(Particles, {
+    live: true,
     game: SMALL,
     async build(game, part) {
       await buildRoom(game, '#446');

@@ -6,7 +6,7 @@ import { directed } from './systems/cast.ts';
 
 export default { title: 'Curves and paths' };
 
-export const FollowCurveStory = {
+export const followCurve = {
   name: 'FollowCurve',
   ...componentStory(FollowCurve, {
     values: { speed: 70, end: 'loop', turns: true },
@@ -16,9 +16,10 @@ export const FollowCurveStory = {
   }),
 };
 
-export const PathRequestStory = {
+export const pathRequest = {
   name: 'PathRequest',
   ...componentStory(PathRequest, {
+    live: true,
     values: { radius: 4, cellsPerTick: 10, to: MAZE_GOAL },
     game: SMALL,
     async build(game, part) {

@@ -34,6 +34,7 @@ const shuttle = defineSystem({
 });
 
 export const Motor = componentStory(Joint, {
+  live: true,
   values: { type: 'slider', axis: [1, 1], lower: 0, upper: 70, motorSpeed: 40, motorForce: 5000 },
   game: { ...SMALL, systems: [shuttle] },
   async build(game, part) {
@@ -47,6 +48,7 @@ export const Motor = componentStory(Joint, {
 });
 
 export const Wheels = componentStory(Joint, {
+  live: true,
   values: { type: 'wheel', frequency: 5, damping: 0.7, lower: -5, upper: 5, motorSpeed: -8, motorForce: 12_000 },
   game: { ...SMALL, systems: [shuttle] },
   async build(game, part) {
@@ -59,6 +61,7 @@ export const Wheels = componentStory(Joint, {
 });
 
 export const Breaking = componentStory(Joint, {
+  live: true,
   values: { type: 'soft-weld', frequency: 10, damping: 0.5, breakForce: 30_000 },
   game: SMALL,
   async build(game, part) {
@@ -73,6 +76,7 @@ export const Breaking = componentStory(Joint, {
 });
 
 export const Conveyor = componentStory(CollisionObject, {
+  live: true,
   values: { surfaceSpeed: 40, friction: 0.9 },
   game: SMALL,
   async build(game, part) {
@@ -98,6 +102,7 @@ const blast = defineSystem({
 });
 
 export const Explosion = componentStory(CollisionObject, {
+  live: true,
   values: { type: 'dynamic', rollingResistance: 0.2, centreOfMass: [0, -4] },
   game: { ...SMALL, systems: [blast] },
   async build(game, part) {

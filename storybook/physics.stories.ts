@@ -6,10 +6,11 @@ import { buildRoom, crate, SMALL } from './set.ts';
 
 export default { title: 'Physics' };
 
-export const CollisionObjectStory = {
+export const collisionObject = {
   name: 'CollisionObject',
   ...onEitherEngine((plugins) =>
     componentStory(CollisionObject, {
+      live: true,
       values: { type: 'dynamic', vx: 160, vy: 100, spin: -4, restitution: 0.4, mass: 4 },
       game: { ...SMALL, plugins },
       async build(game, part) {
@@ -42,10 +43,11 @@ const pace = defineSystem({
   },
 });
 
-export const CharacterControllerStory = {
+export const characterController = {
   name: 'CharacterController',
   ...onEitherEngine((plugins) =>
     componentStory(CharacterController, {
+      live: true,
       game: { ...SMALL, plugins, systems: [pace] },
       async build(game, part) {
         const { world } = game;
@@ -82,6 +84,7 @@ export const CharacterWeight = {
   name: 'CharacterController on a seesaw',
   ...onEitherEngine((plugins) =>
     componentStory(CharacterController, {
+      live: true,
       values: { hasWeight: true, constantSpeed: true, keepPlatformVelocity: true },
       game: { ...SMALL, plugins, systems: [pace] },
       async build(game, part) {
@@ -100,10 +103,11 @@ export const CharacterWeight = {
   ),
 };
 
-export const JointStory = {
+export const joint = {
   name: 'Joint',
   ...onEitherEngine((plugins) =>
     componentStory(Joint, {
+      live: true,
       values: { type: 'rope' },
       game: { ...SMALL, plugins },
       async build(game, part) {
@@ -123,10 +127,11 @@ const scan = defineSystem({
   run: (world) => void rayCast(world, [0, 60], [Math.sin(world.time.elapsed) * 120, -70]),
 });
 
-export const PhysicsDebugStory = {
+export const physicsDebug = {
   name: 'PhysicsDebug',
   ...onEitherEngine((plugins) =>
     componentStory(PhysicsDebug, {
+      live: true,
       game: { ...SMALL, plugins, systems: [scan] },
       async build(game, part) {
         const { world } = game;

@@ -5,9 +5,10 @@ import { buildRoom, SMALL } from './set.ts';
 
 export default { title: 'pixi.js' };
 
-export const PixiContainerStory = {
+export const pixiContainer = {
   name: 'PixiContainer',
   ...componentStory(PixiContainer, {
+    live: true,
     values: { resolution: 2 },
     game: SMALL,
     async build(game, part) {

@@ -22,9 +22,10 @@ const weave = defineSystem({
   },
 });
 
-export const TrailStory = {
+export const trail = {
   name: 'Trail',
   ...componentStory(Trail, {
+    live: true,
     game: { ...SMALL, plugins: [trailPlugin], systems: [weave] },
     async build(game, trail) {
       const { world } = game;

@@ -21,7 +21,7 @@ const handle = defineSystem({
 });
 
 /** Point at a thing to light it, click to flip it, and drag to move it. Each finger can take its own. */
-export const PointerTargetStory = {
+export const pointerTarget = {
   name: 'PointerTarget',
   ...componentStory(PointerTarget, {
     values: { by: 'pixels' },

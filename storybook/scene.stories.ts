@@ -44,9 +44,10 @@ const crates: Scene = room('crate', () => crystals);
 const crystals = room('blue-crystal', () => crates);
 
 /** Each scene leaves a coin behind. */
-export const PersistentStory = {
+export const persistent = {
   name: 'Persistent',
   ...componentStory(Persistent, {
+    live: true,
     game: SMALL,
     async build(game) {
       await buildRoom(game);

@@ -41,18 +41,20 @@ async function buildConcert(game: Game, walker: Part[], still: Part[]): Promise<
 
 const music = { loop: true, near: 20, far: 130 };
 
-export const SoundSourceStory = {
+export const soundSource = {
   name: 'SoundSource',
   ...componentStory(SoundSource, {
+    live: true,
     values: music,
     game: { ...SMALL, systems: [pace] },
     build: (game, part) => buildConcert(game, [part], []),
   }),
 };
 
-export const SoundListenerStory = {
+export const soundListener = {
   name: 'SoundListener',
   ...componentStory(SoundListener, {
+    live: true,
     game: { ...SMALL, systems: [pace] },
     build: (game, part) => buildConcert(game, [part], [SoundSource(music)]),
   }),

@@ -5,9 +5,10 @@ import { buildRoom, SMALL } from './set.ts';
 
 export default { title: 'Spine' };
 
-export const SpineStory = {
+export const spine = {
   name: 'Spine',
   ...componentStory(Spine, {
+    live: true,
     game: { ...SMALL, plugins: [spinePlugin] },
     async build(game, part) {
       const { world } = game;

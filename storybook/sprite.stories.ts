@@ -10,7 +10,14 @@ const showing = (name: string, scale: number) => async (game: Game, part: Part) 
   game.world.spawn(Transform({ scaleX: scale, scaleY: scale }), Sprite({ image: art.frame(name) }), part);
 };
 
-export const SpriteStory = { name: 'Sprite', ...componentStory(Sprite, { game: SMALL, build: showing('run_0', 3) }) };
+export const sprite = {
+  name: 'Sprite',
+  ...componentStory(Sprite, {
+    game: SMALL,
+    choices: { image: ['run_0', 'crate', 'door', 'pink-crystal'].map((name) => `cave/things.json#${name}`) },
+    build: showing('run_0', 3),
+  }),
+};
 
 export const NineSlice = {
   ...componentStory(Sprite, {
@@ -22,6 +29,7 @@ export const NineSlice = {
 
 export const Repeating = {
   ...componentStory(Sprite, {
+    live: true,
     values: { fill: 'repeat', width: 150, height: 60, scrollX: 4 },
     game: SMALL,
     build: showing('coin_0', 1),
@@ -34,17 +42,17 @@ const running = async (game: Game, part: Part) => {
   play(game.world, hero, 'run');
 };
 
-export const SpriteFlashStory = {
+export const spriteFlash = {
   name: 'SpriteFlash',
   ...componentStory(SpriteFlash, { values: { amount: 0.7 }, game: SMALL, live: true, build: running }),
 };
 
-export const SpriteOutlineStory = {
+export const spriteOutline = {
   name: 'SpriteOutline',
   ...componentStory(SpriteOutline, { values: { color: '#ffd45e' }, game: SMALL, live: true, build: running }),
 };
 
-export const ColorGroupStory = {
+export const colorGroup = {
   name: 'ColorGroup',
   ...componentStory(ColorGroup, {
     values: { tint: '#9cf', alpha: 0.7 },

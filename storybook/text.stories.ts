@@ -4,9 +4,10 @@ import { buildRoom, SMALL } from './set.ts';
 
 export default { title: 'Text' };
 
-export const LabelStory = {
+export const label = {
   name: 'Label',
   ...componentStory(Label, {
+    live: true,
     values: { text: 'Mind the step, and keep your lantern dry.', width: 130, outline: 1, color: '#ffd45e' },
     game: SMALL,
     async build(game, part) {
@@ -19,6 +20,7 @@ export const LabelStory = {
 
 export const InFog = {
   ...componentStory(Label, {
+    live: true,
     values: { text: 'This way', material: materials.fogOnly, billboard: 'full', outline: 1 },
     game: SMALL,
     build({ world }, part) {
@@ -33,6 +35,7 @@ export const InFog = {
 
 export const AnyScript = {
   ...componentStory(Label, {
+    live: true,
     values: {
       text: 'Twilight\nΛυκόφως\nСумерки',
       font: systemFont('sans-serif', { bold: true }),

@@ -18,9 +18,9 @@ export default { title: 'Tilemaps' };
 
 const game = { width: 400, height: 225, filtering: 'nearest' } as const;
 
-export const TilemapStory = {
+export const tilemap = {
   name: 'Tilemap',
-  ...componentStory(Tilemap, { game, build: async (...args) => void (await buildCave(...args)) }),
+  ...componentStory(Tilemap, { live: true, game, build: async (...args) => void (await buildCave(...args)) }),
 };
 
 const TERRAIN = [
@@ -61,6 +61,7 @@ function island(grid: Partial<Grid>, width: number, height: number, distance: (x
 
 export const Isometric = {
   ...componentStory(Tilemap, {
+    live: true,
     game,
     build: island({ orientation: 'isometric' }, 32, 16, (x, y) => Math.abs(x) + Math.abs(y)),
   }),
@@ -68,6 +69,7 @@ export const Isometric = {
 
 export const Hexagonal = {
   ...componentStory(Tilemap, {
+    live: true,
     game,
     build: island({ orientation: 'hexagonal', hexSide: 10 }, 20, 20, (x, y) =>
       Math.max(Math.abs(x), Math.abs(y) + Math.abs(x) / 2),
@@ -77,6 +79,7 @@ export const Hexagonal = {
 
 export const Oblique = {
   ...componentStory(Tilemap, {
+    live: true,
     game,
     // Each picture is as wide as a cell and its skew together, and leans to the right.
     build: island({ orientation: 'oblique', tileWidth: 20, skewX: -8 }, 28, 14, (x, y) =>
@@ -87,6 +90,7 @@ export const Oblique = {
 
 export const AutoTiling = {
   ...componentStory(Tilemap, {
+    live: true,
     game,
     async build({ world, assets }, part) {
       const ground = Array.from({ length: 15 }, () => Array<number>(25).fill(0));

@@ -4,9 +4,10 @@ import { buildRoom, crate, SMALL } from './set.ts';
 
 export default { title: 'Timers' };
 
-export const TimerStory = {
+export const timer = {
   name: 'Timer',
   ...componentStory(Timer, {
+    live: true,
     values: { duration: 0.8, elapsed: 0.7, repeat: true },
     game: SMALL,
     async build(game, part) {

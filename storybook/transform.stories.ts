@@ -13,9 +13,10 @@ const turn = defineSystem({
   },
 });
 
-export const TransformStory = {
+export const transform = {
   name: 'Transform',
   ...componentStory(Transform, {
+    live: true,
     values: { rotation: 0.3, scaleX: 2, scaleY: 2 },
     game: { ...SMALL, systems: [turn] },
     async build(game, part) {
@@ -41,9 +42,10 @@ const flip = defineSystem({
 });
 
 /** In slow motion, the crate on the left turns smoothly, and the one on the right once a tick. */
-export const SmoothTiltStory = {
+export const smoothTilt = {
   name: 'SmoothTilt',
   ...componentStory(SmoothTilt, {
+    live: true,
     game: { ...SMALL, systems: [flip] },
     async build(game, part) {
       const crate = Sprite({ image: (await buildRoom(game)).frame('crate'), width: 40, height: 40 });
@@ -54,9 +56,10 @@ export const SmoothTiltStory = {
   }),
 };
 
-export const GameObjectStory = {
+export const gameObject = {
   name: 'GameObject',
   ...componentStory(GameObject, {
+    live: true,
     values: { name: 'hub' },
     game: { ...SMALL, systems: [turn] },
     async build(game, part) {
@@ -68,9 +71,10 @@ export const GameObjectStory = {
   }),
 };
 
-export const StaticStory = {
+export const staticScenery = {
   name: 'Static',
   ...componentStory(Static, {
+    live: true,
     game: SMALL,
     async build(game, part) {
       const art = await buildRoom(game);

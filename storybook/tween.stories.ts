@@ -4,9 +4,10 @@ import { buildRoom, SMALL } from './set.ts';
 
 export default { title: 'Tweens' };
 
-export const TweenStory = {
+export const tween = {
   name: 'Tween',
   ...componentStory(Tween, {
+    live: true,
     values: { duration: 1.2, easing: 'bounce-out', runs: 0, pingPong: true },
     game: SMALL,
     async build(game, part) {

@@ -69,7 +69,7 @@ export async function componentDocs(stories: string, options: ComponentDocsOptio
       if (!component || !exported || file.constants.some((own) => own.name === nameOf(subject))) continue;
       const story = { path: file.path, exported, comment };
       // A story that is named for its component comes before the others.
-      if (!pages.has(component.name) || exported.replace(/Story$/, '') === component.name)
+      if (!pages.has(component.name) || exported.replace(/Story$/, '').toLowerCase() === component.name.toLowerCase())
         pages.set(component.name, { ...component, story });
     }
   }

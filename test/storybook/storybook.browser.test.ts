@@ -64,7 +64,7 @@ test('every component has a story and a docs page', () => {
 });
 
 test('no title ends in "Story"', () => {
-  expect(stories.map(({ name }) => name).filter((name) => /story$/i.test(name))).toEqual([]);
+  expect(stories.flatMap(({ name, id }) => [name, id]).filter((title) => /story$/i.test(title))).toEqual([]);
 });
 
 test("a component's docs page has its comments, its fields, its running story and the source", async () => {
@@ -95,7 +95,7 @@ test('every story draws something, and leaves no game behind', async () => {
 }, 400_000);
 
 test('a control changes the picture, and leaves one game however often it is changed', async () => {
-  const storyId = 'sprites--sprite-story';
+  const storyId = 'sprites--nine-slice';
   const page = await openStory(storyId, { width: 512, height: 330 });
   const greenInMiddle = async (nth) => picture(await shotOf(page, nth)).rgb(240, 115)[1];
   expect(await greenInMiddle()).toBeGreaterThan(40);
@@ -199,7 +199,7 @@ test('the adventure screen has its text under the picture on a phone, and beside
 });
 
 test("the Code panel shows a story's source", async () => {
-  const page = await openBook('index.html?path=/story/timers--timer-story', { width: 1000, height: 700 });
+  const page = await openBook('index.html?path=/story/timers--timer', { width: 1000, height: 700 });
   await page.getByRole('tab', { name: 'Code' }).click();
   await page.getByText('world.on(TimerFired').waitFor();
   expect(await page.locator('#storybook-panel-root').textContent()).toContain('componentStory(Timer');
