@@ -12,14 +12,12 @@ import { liveMapOf } from '../tilemap/tilemap.ts';
 import { worldPose } from '../transform/transform.ts';
 import { pathFields } from './internal/options.ts';
 
-const requestFields = {
-  ...pathFields,
+const paceFields = {
   /** How many cells are searched in a tick while this request is the oldest. Those that it leaves go to the next. */
   cellsPerTick: field.number(2000, { min: 1, integer: true }),
 };
 
-const fields = {
-  ...requestFields,
+const errandFields = {
   /** The entity with the `Tilemap`. */
   tilemap: field.entity(),
   /** The start, in the world. */
@@ -31,6 +29,10 @@ const fields = {
   /** Requests are served from the least. `requestPath` numbers them in turn. */
   order: 0,
 };
+
+// The types are spelt out, since a declaration file loses the comments of fields that are spread from another file.
+const requestFields: typeof pathFields & typeof paceFields = { ...pathFields, ...paceFields };
+const fields: typeof requestFields & typeof errandFields = { ...requestFields, ...errandFields };
 
 const startOrder = defineStartOrder(() => PathRequest);
 
