@@ -30,7 +30,8 @@ export async function buildMaze(game: G.Game): Promise<{ art: G.Atlas; tilemap: 
   const walls = MAZE.map((row) => Array.from(row, (mark) => (mark === '#' ? 0 : -1)));
   const map = G.createMap({ source, layers: { walls } });
   const tilemap = game.world.spawn(G.Transform({ x: -120, y: 65 }), G.Tilemap({ map }));
-  game.world.spawn(G.Environment({ ambient: '#fff', clearColor: '#14243c' }));
+  const floor = G.Sprite({ image: await game.assets.load('cave/wall.png'), fill: 'repeat', width: 240, height: 130 });
+  game.world.spawn(G.Environment({ ambient: '#fff', clearColor: '#14243c' }), G.Transform({ z: -1 }), floor);
   return { art: await loadArt(game), tilemap };
 }
 
@@ -72,7 +73,7 @@ export function chase(world: G.World, dt: number): void {
   const [x, y] = [world.random.range(-110, 110), world.random.range(-55, 55)];
   const image = world.resource(G.Assets).get('cave/things.json').frame('coin_0');
   if (flow.directionAt([x, y])) world.spawn(G.Transform({ x, y }), G.Sprite({ image, width: 5, height: 5 }));
-  world.each([G.Transform, G.Sprite], (place, _, entity) => {
+  world.each([G.Transform, G.Sprite, G.without(G.Environment)], (place, _, entity) => {
     const [dx, dy] = flow.directionAt([place.x, place.y]) ?? [0, 0];
     place.x += 50 * dx * dt;
     place.y += 50 * dy * dt;

@@ -85,13 +85,16 @@ test("a component's docs page has its comments, its fields, its running story an
 test('every story draws something, and leaves no game behind', async () => {
   mkdirSync('out/stories', { recursive: true });
   const page = await openStory(stories[0].id);
+  const faults = [];
   for (const [i, { id }] of stories.entries()) {
     if (i > 0) await emit(page, 'setCurrentStory', { storyId: id, viewMode: 'story' });
     const shot = await shotOf(page, i + 1).catch((cause) => Promise.reject(new Error(id, { cause })));
     writeFileSync(`out/stories/${id}.png`, shot);
     const colors = new Set(new Uint32Array(Uint8Array.from(picture(shot).data).buffer));
-    expect([id, colors.size > 8, await liveGames(page)]).toEqual([id, true, 1]);
+    const games = await liveGames(page);
+    if (colors.size <= 8 || games !== 1) faults.push({ id, colors: colors.size, games });
   }
+  expect(faults).toEqual([]);
 }, 400_000);
 
 test('a control changes the picture, and leaves one game however often it is changed', async () => {

@@ -7,6 +7,7 @@ export const SLOW_FILES = [
   'determinism/versions.test.ts',
   'errors/slips.test.ts',
   'examples/*.browser.test.ts',
+  'examples/playground.test.ts',
   'physics/containment.test.ts',
   'pipeline/hot-swap.browser.test.ts',
   'project/api-guard.test.ts',
