@@ -1,5 +1,5 @@
 import { FrameDrawing } from '../../components/draw/screen.ts';
-import type { Drawing } from '../../src/draw/drawing.ts';
+import { Drawing, type Step } from '../../src/draw/drawing.ts';
 import { checkNumber, checkOptions, checkString, GloamError, refuse, type ErrorCode } from '../../src/errors.ts';
 import { gameOf } from '../game.ts';
 import { recipeOf } from '../storybook/recipe.ts';
@@ -47,10 +47,18 @@ function defaultName(context: TestContext): string {
   return counts.get(name) === 1 ? name : `${name} ${counts.get(name)}`;
 }
 
-function checkDrawable({ hosted, steps }: Drawing): void {
-  if (hosted.length === 0 && !steps.some(({ kind }) => kind === 'pixi-filter')) return;
-  const message = 'toMatchPicture cannot draw containers or filters of pixi.js, which exist only in a page.';
-  throw new GloamError('unsupported', message);
+/** No function can go to the page. So steps that are planned late are planned here, and those that read pixels are left out. */
+function plainSteps(steps: readonly Step[]): Step[] {
+  return steps.flatMap((step) => (step.kind === 'later' ? plainSteps(step.plan()) : step.kind === 'read' ? [] : step));
+}
+
+function packFrame(drawing: Drawing): PackedDrawing {
+  const steps = plainSteps(drawing.steps);
+  if (drawing.hosted.length > 0 || steps.some(({ kind }) => kind === 'pixi-filter')) {
+    const message = 'toMatchPicture cannot draw containers or filters of pixi.js, which exist only in a page.';
+    throw new GloamError('unsupported', message);
+  }
+  return packDrawing(Object.assign(Object.create(Drawing.prototype), drawing, { steps }));
 }
 
 /** A process of its own is out of reach of the test's mocks and fake timers. */
@@ -98,9 +106,7 @@ export async function matchPicture(
     ? await runStory(received as Story, forStory)
     : (gameOf(received) ?? refuse('What toMatchPicture draws', 'a game, a world or a story', received));
   game.step(0);
-  const drawing = game.world.resource(FrameDrawing);
-  checkDrawable(drawing);
-  const result = await runJob({ ...settings, drawing: packDrawing(drawing) });
+  const result = await runJob({ ...settings, drawing: packFrame(game.world.resource(FrameDrawing)) });
   if ('code' in result && (isNot || result.code !== 'asset-missing')) throw new GloamError(result.code, result.message);
   return { pass: 'pass' in result && result.pass, message: () => result.message };
 }

@@ -61,7 +61,11 @@ export function packDrawing(drawing: object): PackedDrawing {
   return nodes;
 }
 
-/** An instance of a class that is not among `classes` comes back as its fields alone, and a function does nothing. */
+function missingFunction(): never {
+  throw new Error('The stage called a function of the game, which cannot be sent to the page.');
+}
+
+/** An instance of a class that is not among `classes` comes back as its fields alone. */
 export function unpackDrawing(nodes: PackedDrawing, classes: ReadonlyMap<string, { prototype: object }>): object[] {
   const objects = nodes.map(({ kind, bytes }): object => {
     const builtIn = Object(globalThis)[kind];
@@ -72,7 +76,7 @@ export function unpackDrawing(nodes: PackedDrawing, classes: ReadonlyMap<string,
   const valueOf = (item: Item): unknown => {
     if (Array.isArray(item)) return objects[item[0]];
     if (typeof item !== 'object' || item === null) return item;
-    return item.is === 'function' ? () => undefined : item.is === 'undefined' ? undefined : Number(item.is);
+    return item.is === 'function' ? missingFunction : item.is === 'undefined' ? undefined : Number(item.is);
   };
   objects.forEach((object, place) => {
     const values = nodes[place].items?.map(valueOf) ?? [];

@@ -73,6 +73,13 @@ const PLAYS = {
     await playUntil('Coins 1', 'KeyD', 'ArrowLeft');
     await play(40, 'KeyW');
   },
+  playground: async () => {
+    await play(30, 'ArrowRight');
+  },
+  lava: async () => {
+    game.input.movePointer(240, 60);
+    await play(2, 'MouseLeft');
+  },
   stress: async () => {
     await play(3, 'MouseLeft');
     await play(2, 'KeyR');

@@ -46,7 +46,9 @@ async function buildEverything(G, { Model, modelPlugin }, assets) {
   world.spawn(G.Transform({ y: 50, z: 2 }), G.Label({ text: 'Gloam', outline: 1 }));
   world.spawn(G.GuiNode({ alignY: 1 }), G.GuiButton(), G.GuiText({ text: 'Play' }));
   world.spawn(G.Camera({ target, zoom: 4 }));
-  world.spawn(G.Camera({ filters: [G.vignette(), G.bloom(), G.toneMap()] }));
+  world.spawn(G.Camera({ clear: false, order: 1, layers: [1], filters: [G.blur()] }));
+  world.spawn(G.Transform({ x: 90, y: 40 }), G.Sprite({ image: art.frame('halo'), layer: 1, blend: 'add' }));
+  world.spawn(G.Camera({ layers: [0], filters: [G.vignette(), G.bloom(), G.toneMap()] }));
   game.tick(20);
   return game;
 }
