@@ -103,14 +103,19 @@ function createMovers(B: Box2D, world: WorldId, walkers: readonly Pose[]) {
       center1.Set(mover.x / SCALE, (mover.y - half) / SCALE);
       center2.Set(mover.x / SCALE, (mover.y + half) / SCALE);
       const planes: object[] = [];
-      B.b2World_CollideMover(world, capsule, filter, (_shape: unknown, { plane }: { plane: InstanceType<Box2D['b2Plane']> }) => {
-        const { normal, offset } = plane;
-        const { x, y } = normal;
-        planes.push({ plane: { normal: { x, y }, offset }, pushLimit: 1e30, push: 0, clipVelocity: true });
-        if (y > 0.7) mover.vy = Math.max(0, mover.vy);
-        plane.delete();
-        return true;
-      });
+      B.b2World_CollideMover(
+        world,
+        capsule,
+        filter,
+        (_shape: unknown, { plane }: { plane: InstanceType<Box2D['b2Plane']> }) => {
+          const { normal, offset } = plane;
+          const { x, y } = normal;
+          planes.push({ plane: { normal: { x, y }, offset }, pushLimit: 1e30, push: 0, clipVelocity: true });
+          if (y > 0.7) mover.vy = Math.max(0, mover.vy);
+          plane.delete();
+          return true;
+        },
+      );
       vector.Set((goalX - mover.x) / SCALE, (goalY - mover.y) / SCALE);
       const solved = B.b2SolvePlanes(vector, planes);
       const { translation } = solved;

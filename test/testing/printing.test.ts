@@ -12,7 +12,11 @@ describe('a printed world', () => {
     const game = G.createGame();
     const { world } = game;
     const image = createTestAtlas({ frames: ['knight'] }).frame('knight');
-    const hero = world.spawn(G.Transform({ x: 1 / 3, y: 1e-9 }), G.Sprite({ image, tint: '#f00' }), G.GameObject({ name: 'hero' }));
+    const hero = world.spawn(
+      G.Transform({ x: 1 / 3, y: 1e-9 }),
+      G.Sprite({ image, tint: '#f00' }),
+      G.GameObject({ name: 'hero' }),
+    );
     world.spawn(Chases({ target: hero }), G.CollisionObject({ shape: G.capsule(4, 20) }));
     world.spawn(G.Transform({ parent: hero, y: 8 }));
     world.resource(Unchanged);
@@ -40,7 +44,10 @@ describe('a printed world', () => {
     }
     const world = createTestWorld();
     world.resource(G.defineResource('Purse', () => new Purse())).coins = 2;
-    world.setResource(G.defineResource('Level', () => 1), 4);
+    world.setResource(
+      G.defineResource('Level', () => 1),
+      4,
+    );
     world.resource(G.defineResource('Seen', () => new Map())).set('cave', 1);
     expect(printWorld(world).split('\n  ').slice(1)).toEqual([
       'resource Level 4',
@@ -64,7 +71,9 @@ describe('runUntil', () => {
 
   test('stops at its limit, and quotes the condition', () => {
     const { game, isFast } = dropBody();
-    expect(() => runUntil(game, isFast, { limit: 29 })).toThrow(gloamError('check-failed', /After 29 ticks.*vy < -29.5/));
+    expect(() => runUntil(game, isFast, { limit: 29 })).toThrow(
+      gloamError('check-failed', /After 29 ticks.*vy < -29.5/),
+    );
     expect(game.world.time.tick).toBe(29);
   });
 

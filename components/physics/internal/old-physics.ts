@@ -28,7 +28,9 @@ type Numbers<Name extends string> = Readonly<Record<Name, number>>;
 interface OldBody
   extends
     Numbers<'angle' | 'settledAngle' | 'vx' | 'vy' | 'spin' | 'forceX' | 'forceY' | 'torque' | 'restTime' | 'mask'>,
-    Numbers<'friction' | 'restitution' | 'gravityScale' | 'linearDamping' | 'angularDamping' | 'approachX' | 'approachY'>,
+    Numbers<
+      'friction' | 'restitution' | 'gravityScale' | 'linearDamping' | 'angularDamping' | 'approachX' | 'approachY'
+    >,
     Readonly<Record<'isSleeping' | 'oneWay' | 'bullet' | 'canSleep', boolean>> {
   readonly entity: Entity;
   readonly group: string;
