@@ -1,7 +1,7 @@
 import { Camera, CameraBounds, createGame, defineScene, defineSystem, Environment, follow, GameObject } from 'gloam';
 import { GuiNode, GuiText, hypot, Input, PhysicsDebug, Sprite, switchScene, TouchStick, Transform } from 'gloam';
-import { TriggerEntered, type Game } from 'gloam';
-import { DEPTH, drawGround, EAST, spawnGround, WEST } from './ground.ts';
+import { prepareShaders, TriggerEntered, type Game } from 'gloam';
+import { DEPTH, drawGround, EAST, groundMeshes, spawnGround, WEST } from './ground.ts';
 import { drag, drawHand } from './hand.ts';
 import { flow, spawnScenery } from './scenery.ts';
 import { Brick, Latch, spawnBridge, spawnPyramid, spawnToys, spawnWreckingBall } from './toys.ts';
@@ -59,7 +59,7 @@ export async function createPlayground(assets = '', hasTouch = false): Promise<G
     gravity: [0, -600],
     collisionGroups: ['ground'],
     assets,
-    systems: [drive, rescue, drag, drawHand, keys, count, flow, drawGround(() => pictures)],
+    systems: [drive, rescue, drag, drawHand, keys, count, flow, drawGround(() => ground)],
   });
   const { world } = game;
   game.input.bind({
@@ -77,6 +77,8 @@ export async function createPlayground(assets = '', hasTouch = false): Promise<G
     woods: 'playground/woods.png',
     water: 'playground/water.png',
   });
+  const ground = groundMeshes(pictures);
+  prepareShaders(world, ...ground);
 
   world.spawn(Environment({ clearColor: '#4f8fd0' }));
   const debug = world.spawn(PhysicsDebug(), GameObject({ enabled: false }));

@@ -67,10 +67,9 @@ function strips(image: Frame, line: Vec2[], z: number, edges: (y: number) => Vec
   });
 }
 
-/** Draws the earth, and the turf on each side of the gorge. It asks for `pictures` when it first draws. */
-export function drawGround(pictures: () => { dirt: Frame; turf: Frame }): System {
-  let meshes: DrawMesh[] | undefined;
-  const build = ({ dirt, turf }: ReturnType<typeof pictures>): DrawMesh[] => [
+/** The earth, and the turf on each side of the gorge. */
+export function groundMeshes({ dirt, turf }: { dirt: Frame; turf: Frame }): DrawMesh[] {
+  return [
     ...strips(dirt, SURFACE, 2, (y) => [y, DEPTH].map((height) => [height, -height / dirt.height])),
     ...[SURFACE.filter(([x]) => x <= GORGE.left + STEP), SURFACE.filter(([x]) => x >= GORGE.right - STEP)].flatMap(
       (bank) =>
@@ -80,12 +79,15 @@ export function drawGround(pictures: () => { dirt: Frame; turf: Frame }): System
         ]),
     ),
   ];
+}
+
+/** It asks for `meshes` only when it draws, so that their pictures can load after the game is made. */
+export function drawGround(meshes: () => readonly DrawMesh[]): System {
   return defineSystem({
     name: 'draw-ground',
     phase: 'draw',
     run(world) {
-      meshes ??= build(pictures());
-      for (const list of drawLists(world)) for (const mesh of meshes) list.add(mesh);
+      for (const list of drawLists(world)) for (const mesh of meshes()) list.add(mesh);
     },
   });
 }

@@ -4,6 +4,7 @@ import { Model, modelPlugin } from 'gloam/models';
 import { openSaves } from 'gloam/saves';
 import { createTestAtlas, createTestMap, createTestSound, createTestTiles } from 'gloam/testing';
 import { readFileSync } from 'node:fs';
+import { AnimatedImage } from '../../src/image/animated-image.ts';
 import { png, toBytes } from '../support/files.ts';
 
 /** Node has no page, so a call that gets as far as making an element has passed all its checks. */
@@ -58,6 +59,7 @@ export function createStage() {
     DrawMesh: () => new G.DrawMesh({ positions: [0, 0, 0, 8, 0, 0, 0, 8, 0] }),
     Random: () => new G.Random(1),
     Frame: () => G.createImage(16, 16),
+    AnimatedImage: () => Object.assign(new AnimatedImage('a.gif', types.Frame.surface), { animation: types.Animation }),
     Atlas: () => createTestAtlas({ frames: ['a'], animations: { run: 2 } }),
     Animation: () => types.Atlas.animation('run'),
     TileSource: () => createTestTiles(),
