@@ -8,10 +8,11 @@ import {
   type Schema,
 } from '../../src/ecs/component.ts';
 import type { Entity, Row } from '../../src/ecs/entity.ts';
-import { World } from '../../src/ecs/world.ts';
+import type { World } from '../../src/ecs/world.ts';
 import { checkList, checkObject, GloamError, show } from '../../src/errors.ts';
 import type { Vec2, Vec3 } from '../../src/math/geometry.ts';
 import { describeValue } from '../describe-value.ts';
+import { gameOf } from '../game.ts';
 import { isNear } from './is-near.ts';
 import { matchPicture, type PictureOptions, type TestContext } from './match-picture.ts';
 import { printComponent } from './print-world.ts';
@@ -54,8 +55,8 @@ interface Verdict {
 const MOST_PRINTED = 10;
 
 function worldOf(received: unknown): World {
-  const world = (received as { world?: unknown } | undefined)?.world ?? received;
-  if (world instanceof World) return world;
+  const game = gameOf(received);
+  if (game) return game.world;
   throw new GloamError(
     'invalid-argument',
     `This matcher is for expect(world) or expect(game), but got ${show(received)}.`,
