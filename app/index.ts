@@ -396,6 +396,7 @@ export { Font } from '../src/text/font.ts';
 
 // The GUI
 export {
+  GuiAccess,
   GuiBox,
   GuiButton,
   GuiClicked,

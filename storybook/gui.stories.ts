@@ -1,5 +1,16 @@
 import { defineSystem, Flipbook, GuiBox, GuiButton, GuiClicked, GuiImage, GuiNode, GuiPie, GuiScroll } from 'gloam';
-import { GuiText, Input, spawnTree, TouchButton, TouchStick, Transform, type Game, type Part, type Tree } from 'gloam';
+import {
+  GuiAccess,
+  GuiText,
+  Input,
+  spawnTree,
+  TouchButton,
+  TouchStick,
+  Transform,
+  type Game,
+  type Part,
+  type Tree,
+} from 'gloam';
 import { componentStory } from 'gloam/storybook';
 import { buildRoom, loadArt, SMALL } from './set.ts';
 
@@ -19,6 +30,16 @@ export const guiNode = {
     values: { flow: 'column', gap: 4, margin: 8 },
     game: SMALL,
     build: showing((part) => [part, GuiBox(), ...buttons('New game', 'Options', 'Quit')]),
+  }),
+};
+
+export const guiAccess = {
+  name: 'GuiAccess',
+  ...componentStory(GuiAccess, {
+    live: true,
+    values: { name: 'Close the map' },
+    game: SMALL,
+    build: showing((part) => [part, GuiButton(), GuiText({ text: 'X' })]),
   }),
 };
 

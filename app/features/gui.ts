@@ -1,7 +1,9 @@
 import { Screen } from '../../components/draw/screen.ts';
+import * as access from '../../components/gui/gui-access.ts';
 import * as focusing from '../../components/gui/gui-focus.ts';
 import * as guiNodes from '../../components/gui/gui-nodes.ts';
 import * as guiState from '../../components/gui/gui-state.ts';
+import * as guiText from '../../components/gui/gui-text.ts';
 import * as guiTheme from '../../components/gui/gui-theme.ts';
 import { foreseeGui } from '../../components/gui/internal/forecast.ts';
 import { GuiLayout } from '../../components/gui/internal/gui-placement.ts';
@@ -13,6 +15,7 @@ import { guiLayout } from '../../systems/gui/gui-layout.ts';
 import { guiPointers } from '../../systems/gui/gui-pointers.ts';
 import { link } from '../linking.ts';
 
+export import GuiAccess = access.GuiAccess;
 export import GuiBox = guiNodes.GuiBox;
 export import GuiButton = guiNodes.GuiButton;
 export import GuiClicked = guiNodes.GuiClicked;
@@ -20,7 +23,7 @@ export import GuiImage = guiNodes.GuiImage;
 export import GuiNode = guiNodes.GuiNode;
 export import GuiPie = guiNodes.GuiPie;
 export import GuiScroll = guiNodes.GuiScroll;
-export import GuiText = guiNodes.GuiText;
+export import GuiText = guiText.GuiText;
 export import TouchButton = guiNodes.TouchButton;
 export import TouchStick = guiNodes.TouchStick;
 export import focusGuiNode = focusing.focusGuiNode;
@@ -49,7 +52,18 @@ export const guiFeature = link({
     };
   },
   saves: {
-    definitions: { GuiBox, GuiButton, GuiImage, GuiNode, GuiPie, GuiScroll, GuiText, TouchButton, TouchStick },
+    definitions: {
+      GuiAccess,
+      GuiBox,
+      GuiButton,
+      GuiImage,
+      GuiNode,
+      GuiPie,
+      GuiScroll,
+      GuiText,
+      TouchButton,
+      TouchStick,
+    },
     sections: { gui },
   },
 });

@@ -7,16 +7,13 @@ import type { World } from '../../src/ecs/world.ts';
 import type { Constraint } from '../../src/gui/constraint.ts';
 import { Frame } from '../../src/image/frame.ts';
 import { COLOR_FORMS, parseColor, type Color, type ColorInput } from '../../src/math/color.ts';
-import { defaultFont } from '../../src/text/default-font.ts';
-import type { Font } from '../../src/text/font.ts';
-import { textFields } from '../text/label.ts';
 import { Transform } from '../transform/transform.ts';
 import { getTheme, imageFields, panelOf, sidesField } from './gui-theme.ts';
 
 const length = field.number(0, { min: 0 });
 const share = field.number(0, { min: 0, max: 1 });
 const middle = field.number(0.5, { min: 0, max: 1 });
-const ownColor = field.optional<Color, ColorInput>(COLOR_FORMS, parseColor);
+export const ownColor = field.optional<Color, ColorInput>(COLOR_FORMS, parseColor);
 
 export const nodeFields = {
   /** Whether it and its descendants are shown. A hidden node takes no room in a row or column. */
@@ -153,31 +150,6 @@ export const GuiImage: Component<typeof guiImageFields & typeof imageFields> = d
   { ...imageFields, ...guiImageFields },
   { requires, automatic: { slices: ({ image }) => image?.layout.borders ?? 0 } },
 );
-
-const guiTextFields = {
-  /** The colour of the text. By default, it is the theme's. */
-  color: ownColor,
-  /** How its lines lie across the node. A button centres them. */
-  align: field.enum(['left', 'center', 'right']),
-  /** Whether `[words](name)` makes a link. Leave it off for what players write. */
-  links: false,
-};
-
-/** Text that wraps at the node's width. */
-export const GuiText: Component<typeof guiTextFields & typeof textFields> = defineComponent(
-  'GuiText',
-  { ...textFields, ...guiTextFields },
-  {
-    requires,
-    automatic: { size: automaticTextSize, color: (_, world) => getTheme(world).color },
-    shrinkable: ['size'],
-  },
-);
-
-export function automaticTextSize({ font }: { readonly font: Font | undefined }, world: World): number {
-  const theme = getTheme(world);
-  return font ? font.size : theme.size || (theme.font ?? defaultFont()).size;
-}
 
 /** Can be clicked, and reached by keyboard and gamepad. Give it a `GuiText`, a `GuiImage` or children. */
 export const GuiButton = defineComponent(

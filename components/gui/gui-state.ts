@@ -1,57 +1,25 @@
 import { checkWorld } from '../../src/ecs/check-world.ts';
-import type { Values } from '../../src/ecs/component.ts';
 import type { Entity, Row } from '../../src/ecs/entity.ts';
 import { defineLocal } from '../../src/ecs/resource.ts';
 import type { World } from '../../src/ecs/world.ts';
 import { contains } from '../../src/gui/constraint.ts';
 import type { RawInput } from '../../src/input/raw-input.ts';
-import { checkVec2, type Rectangle, type Sides, type Vec2, type Vec2Input } from '../../src/math/geometry.ts';
+import { checkVec2, type Rectangle, type Vec2, type Vec2Input } from '../../src/math/geometry.ts';
 import { hypot } from '../../src/math/trigonometry.ts';
-import type { Font } from '../../src/text/font.ts';
-import type { TextLayout } from '../../src/text/layout.ts';
 import { Input } from '../input/input.ts';
 import { isCovered } from '../scene/scene-ownership.ts';
-import { GuiBox, GuiButton, GuiNode, GuiScroll, TouchButton, TouchStick, type nodeFields } from './gui-nodes.ts';
-import { getTheme, type Theme } from './gui-theme.ts';
+import { GuiBox, GuiButton, GuiNode, GuiScroll, TouchButton, TouchStick } from './gui-nodes.ts';
+import { getTheme } from './gui-theme.ts';
+import { linkAt } from './internal/node-text.ts';
+import { localPoint, screenBounds, scrollPartAt, shows, type PlacedNode } from './internal/placed-node.ts';
 
-/** A visible node, and where it has been put, in CSS pixels. */
-export interface PlacedNode {
-  readonly entity: Entity;
-  readonly values: Values<typeof nodeFields>;
-  readonly parent: PlacedNode | undefined;
-  readonly children: PlacedNode[];
-  /** Its place in reading order, which layers do not change. */
-  readonly order: number;
-  /** The window or viewport that it lies in. */
-  readonly area: Rectangle;
-  readonly adjust: Theme['adjust'];
-  readonly isScaled: boolean;
-  readonly scale: Vec2;
-  readonly layer: number;
-  readonly alpha: number;
-  readonly padding: Sides;
-  rectangle: Rectangle;
-  /** Where its children and text lie. In a list, that is taller than the node, and moves. */
-  content: Rectangle;
-  /** What it is cut off at, and what its content is. */
-  clip?: Rectangle;
-  innerClip?: Rectangle;
-  text?: {
-    readonly layout: TextLayout;
-    readonly font: Font;
-    readonly size: number;
-    readonly x: number;
-    readonly y: number;
-  };
-  /** For a list that overflows: how far it can scroll, in GUI pixels, and its up and down buttons. */
-  scroll?: { readonly range: number; readonly buttons: readonly Rectangle[] };
-}
+export type { PlacedNode };
 
 /** What lies under a point. */
 export interface GuiHit {
   readonly node: PlacedNode;
   readonly link?: string;
-  /** On a list's buttons: -1 for up, and 1 for down. */
+  /** On a list's buttons: -1 for up, and 1 for down. On its bar: 0. */
   readonly step?: number;
 }
 
@@ -126,28 +94,17 @@ function usesKey(world: World, code: string, isBackward: boolean): boolean {
   return actions.some([...actions.byName.keys()].filter(isActive), (one) => one === code);
 }
 
-function shows({ rectangle, clip }: PlacedNode, point: Vec2): boolean {
-  return contains(rectangle, point) && contains(clip ?? rectangle, point);
-}
-
-function linkAt({ text, scale, innerClip }: PlacedNode, point: Vec2): string | undefined {
-  if (!text || (innerClip && !contains(innerClip, point))) return undefined;
-  const local = [(point[0] - text.x) / scale[0], (point[1] - text.y) / scale[1]];
-  return text.layout.runs.find((run) => contains({ ...run, height: text.layout.lineHeight }, local))?.link;
-}
-
 /** The topmost node under a point that takes input. */
 export function hitAt(world: World, point: Vec2): GuiHit | undefined {
   for (const node of world.resource(Gui).nodes.toReversed()) {
     const { entity, values } = node;
     if (!shows(node, point) || values.blocks === 'never' || !isLive(world, node)) continue;
-    const link = linkAt(node, point);
-    const button = node.scroll?.buttons.findIndex((area) => contains(area, point)) ?? -1;
+    const link = linkAt(node, localPoint(node, point));
     const isSolid =
       values.blocks === 'always' ||
       [GuiBox, GuiButton, GuiScroll, TouchStick, TouchButton].some((one) => world.has(entity, one));
     if (link !== undefined) return { node, link };
-    if (isSolid) return { node: controlAround(world, node), step: button < 0 ? undefined : button * 2 - 1 };
+    if (isSolid) return { node: controlAround(world, node), step: scrollPartAt(node, point) };
   }
   return undefined;
 }
@@ -215,18 +172,22 @@ export function guiStateOf(world: World, target: Entity | Row): GuiNodeState {
   checkWorld('guiStateOf', world);
   const entity = world.entity(world.rowWith(target, GuiNode));
   const { nodes, hovered, grips, focused } = world.resource(Gui);
+  const placed = nodes.find((node) => node.entity === entity);
   return {
-    rectangle: nodes.find((node) => node.entity === entity)?.rectangle,
+    rectangle: placed && screenBounds(placed),
     hovered: hovered?.node.entity === entity,
     pressed: [...grips.values()].some(
-      ({ node, at, isDragging }) => node.entity === entity && !isDragging && contains(node.rectangle, at),
+      ({ node, at, isDragging }) =>
+        node.entity === entity && !isDragging && contains(node.rectangle, localPoint(node, at)),
     ),
     focused: focused === entity,
   };
 }
 
 /** How far a stick is pushed, from -1 to 1 each way with y down. */
-export function deflectionOf({ node: { rectangle }, at }: Grip): Vec2 {
+export function deflectionOf({ node, at: onScreen }: Grip): Vec2 {
+  const { rectangle } = node;
+  const at = localPoint(node, onScreen);
   const x = ((at[0] - rectangle.x) / rectangle.width - 0.5) * 3;
   const y = ((at[1] - rectangle.y) / rectangle.height - 0.5) * 3;
   const length = Math.max(1, hypot(x, y));

@@ -5,13 +5,13 @@ import {
   GuiImage,
   GuiPie,
   GuiScroll,
-  GuiText,
   TouchButton,
   TouchStick,
 } from '../../components/gui/gui-nodes.ts';
 import { areaOf, scaleIn } from '../../components/gui/gui-space.ts';
 import { cursorKind, deflectionOf, Gui, guiStateOf, type PlacedNode } from '../../components/gui/gui-state.ts';
 import { getTheme, panelOf, type imageFields, type Panel } from '../../components/gui/gui-theme.ts';
+import { drawNodeText } from '../../components/gui/internal/node-text.ts';
 import type { Values } from '../../src/ecs/component.ts';
 import { defineSystem } from '../../src/ecs/system.ts';
 import type { World } from '../../src/ecs/world.ts';
@@ -99,7 +99,8 @@ class Brush {
       const image = world.get(entity, GuiImage);
       this.image(image, node.content, scale, image.tint, inner);
     }
-    if (node.text && world.has(entity, GuiText)) this.text(node, node.text, inner);
+    const { hovered } = world.resource(Gui);
+    drawNodeText(world, painter, node, inner, hovered?.node.entity === entity ? hovered.link : undefined);
   }
 
   private image(look: Values<typeof imageFields>, area: Rectangle, scale: Vec2, tint: Color, alpha: number): void {
@@ -113,27 +114,6 @@ class Brush {
     const { pressed, focused, hovered } = guiStateOf(this.world, entity);
     const states = Object.entries(disabled ? { disabled } : { pressed, focused, hovered }).filter(([, isOn]) => isOn);
     return states.map(([state]) => theme.panels[`${panel}-${state}`]).find(Boolean) ?? panelOf(theme, panel);
-  }
-
-  private text(
-    { entity, scale, innerClip }: PlacedNode,
-    { x, y, layout, font, size }: Required<PlacedNode>['text'],
-    alpha: number,
-  ): void {
-    const theme = getTheme(this.world);
-    const { color = theme.color, outline, outlineColor } = this.world.get(entity, GuiText);
-    const { hovered } = this.world.resource(Gui);
-    const hoveredLink = hovered?.node.entity === entity ? hovered.link : undefined;
-    const isSeen = (top: number): boolean =>
-      !innerClip ||
-      (y + (top + 2 * layout.lineHeight) * scale[1] > innerClip.y &&
-        y + (top - layout.lineHeight) * scale[1] < innerClip.y + innerClip.height);
-    this.painter.text(x, y, {
-      ...{ font, size, outline, outlineColor, alpha, scaleX: scale[0], scaleY: scale[1] },
-      layout: { ...layout, runs: layout.runs.filter((run) => isSeen(run.y)) },
-      colorOf: ({ link }) =>
-        link === undefined ? color : link === hoveredLink ? theme.hoveredLinkColor : theme.linkColor,
-    });
   }
 
   private scrollButtons(

@@ -1,6 +1,12 @@
 import { GuiButton, GuiClicked, TouchButton, TouchStick } from '../../components/gui/gui-nodes.ts';
-import { deflectionOf, Gui, hitAt, isLive, type Grip, type PlacedNode } from '../../components/gui/gui-state.ts';
-import { listsAround, scrollAround, scrollList } from '../../components/gui/internal/scrolling.ts';
+import { deflectionOf, Gui, hitAt, isLive } from '../../components/gui/gui-state.ts';
+import {
+  dragList,
+  isTouchControl,
+  pressList,
+  releaseList,
+  turnWheel,
+} from '../../components/gui/internal/list-gestures.ts';
 import { Input } from '../../components/input/input.ts';
 import type { Entity } from '../../src/ecs/entity.ts';
 import { defineSystem } from '../../src/ecs/system.ts';
@@ -8,10 +14,6 @@ import type { World } from '../../src/ecs/world.ts';
 import type { RawInput } from '../../src/input/raw-input.ts';
 import type { Vec2 } from '../../src/math/geometry.ts';
 
-/** A press in a list becomes a drag after this many CSS pixels. */
-const DRAG_START = 8;
-/** GUI pixels for a notch of the wheel or a press of a scroll button. */
-const SCROLL_STEP = 36;
 const STICK_DEAD_ZONE = 0.2;
 
 /** Turns the pointer input that the GUI has taken into clicks, scrolling and on-screen controls. */
@@ -39,16 +41,6 @@ export const guiPointers = defineSystem({
   },
 });
 
-function turnWheel(world: World, notches: number): void {
-  const { mouse } = world.resource(Gui);
-  const node = mouse && hitAt(world, mouse)?.node;
-  const [list] = listsAround(node);
-  if (list) scrollAround(world, list, notches * SCROLL_STEP * list.scale[1]);
-}
-
-const isTouchControl = (world: World, { entity }: PlacedNode): boolean =>
-  world.has(entity, TouchStick) || world.has(entity, TouchButton);
-
 function takePointer(world: World, { id, x, y, buttons }: Extract<RawInput, { kind: 'pointer' }>): void {
   const { grips, pressing } = world.resource(Gui);
   const at: Vec2 = [x, y];
@@ -58,16 +50,17 @@ function takePointer(world: World, { id, x, y, buttons }: Extract<RawInput, { ki
   pressing[buttons & 1 ? 'add' : 'delete'](id);
   if (!grip) {
     if (!hit || !(buttons & 1) || !(isFresh || isTouchControl(world, hit.node))) return;
-    const isDragging = gripsInList(world, hit.node).some(({ leads }) => leads);
-    grips.set(id, { ...hit, start: at, at, isDragging });
-    if (hit.step) scrollList(world, hit.node, hit.step * SCROLL_STEP * hit.node.scale[1]);
+    const fresh = { ...hit, start: at, at, isDragging: false };
+    pressList(world, fresh);
+    grips.set(id, fresh);
     return;
   }
-  drag(world, grip, y);
+  dragList(world, grip, at);
   grip.at = at;
   if (buttons & 1) return;
 
   grips.delete(id);
+  releaseList(world, grip);
   const { node, link } = grip;
   const { entity } = node;
   if (grip.isDragging || hit?.node.entity !== entity || hit.link !== link) return;
@@ -75,24 +68,6 @@ function takePointer(world: World, { id, x, y, buttons }: Extract<RawInput, { ki
   if ([...grips.values()].some((other) => other.node.entity === entity && other.link === link)) return;
   if (link !== undefined) world.emit(GuiClicked, { entity, link });
   else if (world.has(entity, GuiButton) && !world.get(entity, GuiButton).disabled) world.emit(GuiClicked, { entity });
-}
-
-/** The pointers that are down in the same outermost list as a node, but for those on controls of their own. */
-function gripsInList(world: World, node: PlacedNode): Grip[] {
-  const list = isTouchControl(world, node) ? undefined : listsAround(node).at(-1)?.entity;
-  const isInList = (grip: Grip): boolean =>
-    !grip.step && !isTouchControl(world, grip.node) && listsAround(grip.node).at(-1)?.entity === list;
-  return list === undefined ? [] : [...world.resource(Gui).grips.values()].filter(isInList);
-}
-
-/** A list follows one pointer at a time. When that lifts, the next one to move takes over. */
-function drag(world: World, grip: Grip, y: number): void {
-  const together = gripsInList(world, grip.node);
-  const from = grip.isDragging ? grip.at[1] : grip.start[1];
-  if (!together.includes(grip) || (!grip.isDragging && Math.abs(y - from) <= DRAG_START)) return;
-  grip.leads ||= !together.some(({ leads }) => leads);
-  for (const other of together) other.isDragging = true;
-  if (grip.leads) scrollAround(world, grip.node, from - y);
 }
 
 function driveControls(world: World): void {

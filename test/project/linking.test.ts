@@ -34,7 +34,7 @@ const ONLY_READ = {
   'components/tilemap/internal/saving.ts': ['scene-ownership'],
   'app/swap-assets.ts': ['flipbook'],
   'components/camera/camera.ts': ['environment'],
-  'components/gui/gui-nodes.ts': ['label'],
+  'components/gui/gui-text.ts': ['label'],
   'components/gui/gui-space.ts': ['gui-theme'],
   'components/gui/gui-focus.ts': ['scene-ownership'],
   'components/gui/gui-state.ts': ['scene-ownership'],

@@ -8,7 +8,8 @@ import { sharedPaint, type Paint } from '../../../src/material/paint.ts';
 import { defaultFont } from '../../../src/text/default-font.ts';
 import { ANY_SURFACE, foresee } from '../../material/shader-forecast.ts';
 import { addFont } from '../../text/internal/font-forecast.ts';
-import { GuiImage, GuiNode, GuiPie, GuiText, TouchButton, TouchStick } from '../gui-nodes.ts';
+import { GuiImage, GuiNode, GuiPie, TouchButton, TouchStick } from '../gui-nodes.ts';
+import { GuiText } from '../gui-text.ts';
 import { getTheme } from '../gui-theme.ts';
 
 const paintFor = (material?: Material): Paint => sharedPaint('gui', { material });

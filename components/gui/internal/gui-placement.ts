@@ -3,16 +3,16 @@ import type { World } from '../../../src/ecs/world.ts';
 import { GloamError, show } from '../../../src/errors.ts';
 import { applyConstraint, inset, type Constraint } from '../../../src/gui/constraint.ts';
 import { clamp, intersect, type Rectangle, type Vec2, type Sides } from '../../../src/math/geometry.ts';
-import { defaultFont } from '../../../src/text/default-font.ts';
-import { layoutText } from '../../../src/text/layout.ts';
 import { Camera } from '../../camera/camera.ts';
 import { isCovered } from '../../scene/scene-ownership.ts';
 import { GameObject } from '../../transform/game-object.ts';
 import { NodesByAge, type NodeSize } from '../gui-nodes.ts';
-import { automaticTextSize, GuiBox, GuiButton, GuiImage, GuiNode, GuiScroll, GuiText } from '../gui-nodes.ts';
+import { GuiBox, GuiButton, GuiImage, GuiNode, GuiScroll } from '../gui-nodes.ts';
 import { areaOf, safePartOf, scaleIn } from '../gui-space.ts';
 import { Gui, hitAt, type PlacedNode } from '../gui-state.ts';
+import { GuiText } from '../gui-text.ts';
 import { getTheme, panelOf, type Theme } from '../gui-theme.ts';
+import { measureNodeText, placeNodeText } from './node-text.ts';
 
 const NOWHERE: Rectangle = { x: 0, y: 0, width: 0, height: 0 };
 const NEIGHBOURS = ['leftOf', 'rightOf', 'above', 'below'] as const;
@@ -211,12 +211,7 @@ export class GuiLayout {
   private contentSize(node: PlacedNode, axis: 0 | 1, width: number): number | undefined {
     const { world } = this;
     const { entity, scale, children, values } = node;
-    if (world.has(entity, GuiText)) {
-      const { runs, height } = this.textOf(node, width, 'left').layout;
-      return axis === 0
-        ? runs.reduce((widest, run) => Math.max(widest, run.x + run.width), 0) * scale[0]
-        : height * scale[1];
-    }
+    if (world.has(entity, GuiText)) return measureNodeText(world, node, width)[axis];
     const flow = this.flowOf(node);
     if (flow !== 'none' && children.length > 0) {
       const widths = flow === 'row' ? this.shareOut(node, 0, width, width) : children.map(() => width);
@@ -268,23 +263,6 @@ export class GuiLayout {
     return sizes.map((size, i) => size ?? (Math.max(0, left) * shares[i]) / total);
   }
 
-  private textOf(
-    { entity, scale }: PlacedNode,
-    width: number,
-    align?: 'left',
-  ): Omit<Required<PlacedNode>['text'], 'x' | 'y'> {
-    const { world, theme } = this;
-    const text = world.get(entity, GuiText);
-    const font = text.font ?? theme.font ?? defaultFont();
-    const size = text.size || automaticTextSize(text, world);
-    const lines = align ?? (world.has(entity, GuiButton) ? 'center' : text.align);
-    return {
-      font,
-      size,
-      layout: layoutText({ ...text, font, size, align: lines, wrap: Math.max(width / scale[0], 1e-3) }),
-    };
-  }
-
   /** Lays out what is inside a node that has its rectangle. */
   private fill(node: PlacedNode): void {
     const { world } = this;
@@ -294,11 +272,7 @@ export class GuiLayout {
     if (scrolls) this.scroll(node, window);
     node.innerClip = values.clip || scrolls ? intersect(window, node.clip ?? window) : node.clip;
     const { content } = node;
-    if (world.has(entity, GuiText)) {
-      const text = this.textOf(node, content.width);
-      const spare = scrolls ? 0 : Math.max(0, content.height - text.layout.height * scale[1]);
-      node.text = { ...text, x: content.x, y: content.y + spare / 2 };
-    }
+    if (world.has(entity, GuiText)) node.text = placeNodeText(world, node);
     const flow = this.flowOf(node);
     if (flow === 'none') return;
     const axis = flow === 'row' ? 0 : 1;
