@@ -349,6 +349,18 @@ export { cancelTween, tween, Tween, tweenConstants, TweenDone } from './features
 export type { TweenOptions } from '../components/tween/tween.ts';
 export { ease, type Easing } from '../src/tween/easing.ts';
 
+// State machines and timelines
+export {
+  createStateChart,
+  fireTrigger,
+  setParams,
+  StateChanged,
+  StateChart,
+  StateEvent,
+  StateMachine,
+} from './features/state.ts';
+export type { StateChartOptions } from '../src/state/chart-options.ts';
+
 // Prefabs and scenes
 export { definePrefab, spawnTree, type Prefab, type Tree } from '../components/prefab/prefab.ts';
 export {

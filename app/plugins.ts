@@ -29,9 +29,9 @@ export const inputPlugin = /* @__PURE__ */ holdPlaces(
 /** Timers. */
 export const timerPlugin = /* @__PURE__ */ holdPlaces('timer', { fixed: ['timers'] });
 
-/** Tweens, and following curves. */
+/** State machines, timelines, tweens, and following curves. */
 export const tweenPlugin = /* @__PURE__ */ holdPlaces('tween', {
-  fixed: ['tick-tweens', 'follow-curves'],
+  fixed: ['state-machines', 'tick-tweens', 'follow-curves'],
   update: ['tweens'],
 });
 
@@ -56,7 +56,12 @@ export const messagePlugin = /* @__PURE__ */ holdPlaces('message', {
 /** Sprites, flipbooks, pixi.js containers, and pointers on them. */
 export const spritePlugin = /* @__PURE__ */ holdPlaces(
   'sprite',
-  { input: ['pointer-events'], update: ['flipbooks'], draw: ['draw-sprites', 'draw-containers'] },
+  {
+    input: ['pointer-events'],
+    fixed: ['tick-flipbooks'],
+    update: ['flipbooks'],
+    draw: ['draw-sprites', 'draw-containers'],
+  },
   { requires: [spriteFeature], setup: (world) => linkedFeatures.get('pointer')?.setup?.(world) },
 );
 

@@ -29,6 +29,7 @@ import { sceneFeature } from './scene.ts';
 import { soundFeature } from './sound.ts';
 import { spriteEffectsFeature } from './sprite-effects.ts';
 import { spriteFeature } from './sprite.ts';
+import { stateFeature } from './state.ts';
 import { textFeature } from './text.ts';
 import { tilemapCurveFeature } from './tilemap-curve.ts';
 import { tilemapTextFeature } from './tilemap-text.ts';
@@ -68,6 +69,7 @@ export const allFeatures = [
   soundFeature,
   spriteEffectsFeature,
   spriteFeature,
+  stateFeature,
   textFeature,
   tilemapCurveFeature,
   tilemapFeature,

@@ -1,5 +1,5 @@
 import * as flipbook from '../../components/flipbook/flipbook.ts';
-import { flipbooks } from '../../systems/flipbook/flipbooks.ts';
+import { flipbooks, tickFlipbooks } from '../../systems/flipbook/flipbooks.ts';
 import { link } from '../linking.ts';
 
 export import Flipbook = flipbook.Flipbook;
@@ -9,6 +9,6 @@ export import play = flipbook.play;
 
 export const flipbookFeature = link({
   name: 'flipbook',
-  systems: [flipbooks],
+  systems: [flipbooks, tickFlipbooks],
   saves: { definitions: { Flipbook } },
 });

@@ -3,7 +3,7 @@ import type { Plugin } from '../../src/ecs/plugin.ts';
 import type { World } from '../../src/ecs/world.ts';
 import { GloamError } from '../../src/errors.ts';
 import { refuseFile } from '../../src/snapshot/file.ts';
-import type { Blanks } from '../../src/snapshot/graph.ts';
+import type { Blanks, Kind } from '../../src/snapshot/graph.ts';
 import { section, type Section } from '../../src/snapshot/section.ts';
 import { filterFeature } from '../features/filter.ts';
 import { materialFeature } from '../features/material.ts';
@@ -44,6 +44,11 @@ export function builtInDefinitions(): Record<string, unknown> {
 export function definitionsOf(world: World): Record<string, unknown> {
   const ofPlugins = world.plugins.flatMap(({ name, saves }) => prefixed(`${name}.`, saves?.definitions));
   return { ...builtInDefinitions(), ...Object.fromEntries(ofPlugins) };
+}
+
+/** The kinds of value that the linked features store as what they were made from. */
+export function builtInKinds(): Kind[] {
+  return [...features()].flatMap(({ saves }) => saves?.kinds ?? []);
 }
 
 /** The classes that are stored field by field. */

@@ -18,7 +18,7 @@ import { isContainer, type Kind } from '../../src/snapshot/graph.ts';
 import type { Migrator } from '../../src/snapshot/migrations.ts';
 import { CanvasFont } from '../../src/text/canvas-font.ts';
 import { assetKind } from './assets.ts';
-import { definitionsOf } from './sections.ts';
+import { builtInKinds, definitionsOf } from './sections.ts';
 
 const isResource = (value: object): value is Resource<unknown> => 'create' in value && 'saved' in value;
 const isShader = (value: object): value is Filter => isFilter(value) || isMaterial(value);
@@ -91,6 +91,7 @@ export class Vocabulary {
         save: (value) => (isContainer(value) && !isEventType(value) ? undefined : hold(value)),
         load: (at: number) => held?.[at],
       },
+      ...builtInKinds(),
     ];
   }
 

@@ -24,12 +24,15 @@ const fields = {
   playing: true,
   /** Despawn the entity when a `once` playback ends. */
   despawnWhenDone: false,
+  /** `'frame'` follows the screen. `'tick'` is for what the rules depend on: its events come on the same tick at any frame rate. */
+  clock: field.enum(['frame', 'tick']),
 };
 
 /** Animates the entity's sprite. */
 export const Flipbook: Component<typeof fields> = defineComponent('Flipbook', fields, {
   requires: [Sprite],
-  watched: ['animation', 'playback', 'rate', 'playing'],
+  watched: ['animation', 'playback', 'rate', 'playing', 'clock'],
+  hashed: { clock: 'unless-default' },
   onAdd(world, entity) {
     setAnimated(world, entity, true);
     showFrame(world, entity);
@@ -65,21 +68,21 @@ function showFrame(world: World, entity: Entity): void {
 /**
  * Plays an animation from its start, adding a `Flipbook` if need be. If it is playing already it carries on,
  * so this can be called on every tick; pass `{ cursor: 0 }` to restart it. A name is looked up in the atlas that the
- * sprite's picture is from.
+ * sprite's picture is from. The flipbook stays on its clock unless another is given.
  */
 export function play(
   world: World,
   target: Entity | Row,
   animation: Animation | string,
-  options: Pick<Inputs<typeof fields>, 'playback' | 'rate' | 'cursor' | 'despawnWhenDone'> = {},
+  options: Pick<Inputs<typeof fields>, 'playback' | 'rate' | 'cursor' | 'despawnWhenDone' | 'clock'> = {},
 ): void {
   checkWorld('play', world);
   const row = world.row(target);
   if (typeof animation === 'string') animation = animationNamed(world, row, animation);
   const columns = world.ownColumns(Flipbook);
-  const isPlaying = world.has(row, Flipbook) && columns.animation[row] === animation && columns.playing[row];
-  if (isPlaying) world.set(row, Flipbook, options);
-  else world.add(row, Flipbook({ animation, ...options }));
+  if (!world.has(row, Flipbook)) world.add(row, Flipbook({ animation, ...options }));
+  else if (columns.animation[row] === animation && columns.playing[row]) world.set(row, Flipbook, options);
+  else world.add(row, Flipbook({ animation, ...options, clock: options?.clock ?? columns.clock[row] }));
 }
 
 /** The picture of another of the entity's components, such as a `GuiImage`. */
@@ -88,7 +91,7 @@ function otherPicture(world: World, row: Row): Frame | undefined {
   return images.find((image) => image instanceof Frame);
 }
 
-function animationNamed(world: World, row: Row, name: string): Animation {
+export function animationNamed(world: World, row: Row, name: string): Animation {
   const image = (world.has(row, Sprite) ? world.ownColumns(Sprite).image[row] : undefined) ?? otherPicture(world, row);
   const atlas = image && atlasOf(image);
   if (atlas) return atlas.animation(name);

@@ -1,5 +1,5 @@
 import type { World } from '../ecs/world.ts';
-import type { Encoded, Reader } from './graph.ts';
+import type { Encoded, Kind, Reader } from './graph.ts';
 import type { Migrator } from './migrations.ts';
 
 export interface SaveContext {
@@ -39,6 +39,8 @@ export interface PluginSaves {
   readonly classes?: Readonly<Record<string, () => object>>;
   /** Its other state, by names that no other plugin uses. */
   readonly sections?: Readonly<Record<string, SavedState>>;
+  /** @internal Values that are stored as what they were made from, unless the game's definitions name them. */
+  readonly kinds?: readonly Kind[];
   /** @internal By a kind's name: builds the events that were saved unbuilt, since nothing had asked for them. */
   readonly lazyEvents?: Readonly<Record<string, (world: World) => () => readonly unknown[]>>;
 }

@@ -73,6 +73,42 @@ export const Flipbooks = {
   }),
 };
 
+/** A torch on the tick clock flares on the tick that shows its first frame. */
+export const TickFlipbooks = {
+  ...systemStory('tick-flipbooks', {
+    ...UNDIRECTED,
+    async build(game) {
+      const { world } = game;
+      const animation = (await buildRoom(game, '#556')).animation('torch', { fps: 5, events: { 0: 'flare' } });
+      const light = G.Light({ color: '#fa5', radius: 120 });
+      const torch = world.spawn(G.Transform({ scaleX: 3, scaleY: 3 }), G.Flipbook({ animation, clock: 'tick' }), light);
+      world.on(G.FlipbookEvent, torch, () => {
+        world.set(torch, G.Light, { power: 4 });
+        G.tween(world, torch, G.Light, { power: 1 });
+      });
+    },
+  }),
+};
+
+/** The hero stands, runs and jumps by turns. */
+export const StateMachines = {
+  ...systemStory('state-machines', {
+    ...UNDIRECTED,
+    async build(game) {
+      const image = (await buildRoom(game)).frame('idle_0');
+      const chart = G.createStateChart({
+        states: { idle: { play: 'idle' }, run: { play: 'run' }, jump: { play: 'jump' } },
+        transitions: [
+          { from: 'idle', to: 'run', after: 0.8 },
+          { from: 'run', to: 'jump', after: 1.2 },
+          { from: 'jump', to: 'idle', done: true },
+        ],
+      });
+      game.world.spawn(G.Transform({ y: -12, scaleX: 3, scaleY: 3 }), G.Sprite({ image }), G.StateMachine({ chart }));
+    },
+  }),
+};
+
 /** A fountain's drops are born, fall and fade. */
 export const Particles = {
   ...systemStory('particles', {

@@ -33,9 +33,16 @@ const Playing = defineLocal('PlayingFlipbooks', (world) => {
     /** The rows whose pictures this frame has changed. */
     changed: new Int32Array(0),
     changedCount: 0,
+    /** The rows that `byClock` was sorted from, unless one of them has changed its clock since. */
+    sorted: undefined as readonly Row[] | undefined,
+    byClock: { frame: [] as readonly Row[], tick: [] as readonly Row[] },
+    /** Per row, 1 if it is listed under the tick clock. */
+    ticks: new Int32Array(0),
   };
+  const { clock } = world.ownColumns(Flipbook);
   const forget = (row: Row): void => {
     if (row >= playing.loops.length) return;
+    if (playing.ticks[row] !== Number(clock[row] === 'tick')) playing.sorted = undefined;
     playing.loops[row] = undefined;
     playing.steps[row * STEP_SIZE + STEP_START] = Infinity;
   };
@@ -49,24 +56,51 @@ const Playing = defineLocal('PlayingFlipbooks', (world) => {
   return playing;
 });
 
-/** Advances flipbooks and puts their frames on their sprites. */
+/** Advances the flipbooks that go by frames, and puts their frames on their sprites. */
 export const flipbooks = defineSystem({
   name: 'flipbooks',
   phase: 'update',
-  run(world, dt) {
-    const { rows } = world.query(Flipbook);
-    if (rows.length === 0) return;
-    const playing = world.resource(Playing);
-    while (playing.loops.length <= rows[rows.length - 1]) playing.loops.push(undefined);
-    playing.steps = grown(playing.steps, playing.loops.length * STEP_SIZE);
-    playing.due = grown(playing.due, rows.length);
-    playing.changed = grown(playing.changed, rows.length);
-    world.registry.store(Flipbook).watch.scan(rows);
-    const pending = advanceOthers(world, advanceLoops(world, advanceWithinSteps(world, rows, dt), dt), dt);
-    world.registry.store(Sprite).watch.wrote('image', playing.changed, playing.changedCount);
-    for (const event of pending) announce(world, event);
-  },
+  run: (world, dt) => advanceAll(world, 'frame', dt),
 });
+
+/** Advances the flipbooks that go by ticks. */
+export const tickFlipbooks = defineSystem({
+  name: 'tick-flipbooks',
+  phase: 'fixed',
+  run: (world, dt) => advanceAll(world, 'tick', dt),
+});
+
+function advanceAll(world: World, clock: 'frame' | 'tick', dt: number): void {
+  const all = world.query(Flipbook).rows;
+  if (all.length === 0) return;
+  const playing = world.resource(Playing);
+  const { watch } = world.registry.store(Flipbook);
+  if (watch.isLent('clock')) watch.scan(all);
+  if (playing.sorted !== all) sortByClock(world, all);
+  const rows = playing.byClock[clock];
+  if (rows.length === 0) return;
+  if (!watch.isLent('clock')) watch.scan(rows);
+  const pending = advanceOthers(world, advanceLoops(world, advanceWithinSteps(world, rows, dt), dt), dt);
+  world.registry.store(Sprite).watch.wrote('image', playing.changed, playing.changedCount);
+  for (const event of pending) announce(world, event);
+}
+
+/** Makes room for the rows, and lists them under their clocks. */
+function sortByClock(world: World, rows: readonly Row[]): void {
+  const playing = world.resource(Playing);
+  while (playing.loops.length <= rows[rows.length - 1]) playing.loops.push(undefined);
+  playing.steps = grown(playing.steps, playing.loops.length * STEP_SIZE);
+  playing.due = grown(playing.due, rows.length);
+  playing.changed = grown(playing.changed, rows.length);
+  const ticks = (playing.ticks = grown(playing.ticks, playing.loops.length));
+  const { clock } = world.ownColumns(Flipbook);
+  let ticking = 0;
+  for (let i = 0; i < rows.length; i++) ticking += ticks[rows[i]] = Number(clock[rows[i]] === 'tick');
+  const withFlag = (flag: number, count: number): readonly Row[] =>
+    count === rows.length ? rows : count === 0 ? [] : rows.filter((row) => ticks[row] === flag);
+  playing.byClock = { frame: withFlag(0, rows.length - ticking), tick: withFlag(1, ticking) };
+  playing.sorted = rows;
+}
 
 /**
  * The first of three passes, each slower than the last and over fewer rows. It moves the cursors that stay on the same

@@ -79,12 +79,14 @@ test('a plugin can be added, replaced in its place, or left out', () => {
     'tick-start',
     'think',
     'timers',
+    'state-machines',
     'tick-tweens',
     'follow-curves',
     'tilemap-colliders',
     'path-requests',
     'arcade',
     'tick-messages',
+    'tick-flipbooks',
     'tick-end',
   ]);
   expect(setup.mock.calls).toEqual([[game.world]]);

@@ -77,6 +77,7 @@ export function createStage() {
     Sound: () => createTestSound('beep'),
     Font: () => G.systemFont('serif'),
     Shape: () => G.box(4, 4),
+    StateChart: () => G.createStateChart({ states: { a: {} } }),
     RenderTarget: () => G.createTarget({ width: 1, height: 1 }),
     ParticleEffect: () => G.createEffect({ emitters: [{ rate: 600 }] }),
     Material: () => G.defineMaterial({ name: 'own', constants: { glow: 1 } })(),
@@ -147,6 +148,7 @@ export const USES = {
   Shape: (shape, { spawn }) => spawn(G.CollisionObject({ shape })),
   Font: (font, { spawn }) => spawn(G.Label({ font, text: 'a' })),
   Sound: (sound, { types }) => G.playSound(types.World, sound),
+  StateChart: (chart, { spawn }) => spawn(G.StateMachine({ chart })),
   ParticleEffect: (effect, { spawn }) => spawn(G.Particles({ effect })),
   ShaderFactory(factory, { types, entities, spawn }) {
     if (factory.definition.lighting) spawn(G.Sprite({ image: types.Frame, material: factory() }));

@@ -43,6 +43,18 @@ function spawnSpine({ spawn }) {
   return spawn(Spine({ skeleton }));
 }
 
+const CHART = {
+  name: 'own',
+  params: { speed: 0 },
+  states: { a: { rate: 1, events: [{ time: 0, name: 'begun' }] }, b: {} },
+  initial: 'a',
+  transitions: [
+    { from: 'a', to: 'b', when: { speed: { below: 1 } }, after: 0 },
+    { to: 'a', on: 'back' },
+  ],
+};
+const spawnMachine = ({ spawn }) => spawn(G.StateMachine({ chart: G.createStateChart(CHART) }));
+
 /** Stands for the argument that is made up from its type. So do all after the last. */
 export const _ = Symbol('made up');
 
@@ -136,6 +148,9 @@ export const VALID_CALLS = {
   setMorph: ({ spawn }) => [_, spawn(Model({ model: createMesh({ positions: Array(9).fill(0), morphs: { a: {} } }) })), 'a', 1],
   spawnModelLights: ({ types, spawn }) => [_, spawn(Model({ model: types.ModelAsset }))],
   playClip: ({ types, spawn }) => [_, spawn(Model({ model: types.ModelAsset })), types.ModelAsset.clips[0].name],
+  createStateChart: () => [CHART],
+  setParams: (stage) => [_, spawnMachine(stage), { speed: 1 }],
+  fireTrigger: (stage) => [_, spawnMachine(stage), 'back'],
   playSpine: (stage) => [_, spawnSpine(stage), 'walk'],
   stopSpine: (stage) => [_, spawnSpine(stage)],
   'World.set': () => [_, _, { x: 1 }],

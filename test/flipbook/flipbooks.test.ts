@@ -1,4 +1,4 @@
-import { createAnimation, createImage, Flipbook, FlipbookDone, FlipbookEvent, play, Sprite } from 'gloam';
+import { createAnimation, createGame, createImage, Flipbook, FlipbookDone, FlipbookEvent, play, Sprite } from 'gloam';
 import { createTestWorld, recordEvents, runSystem } from 'gloam/testing';
 import { gloamError } from '../support/helpers.ts';
 
@@ -101,4 +101,49 @@ describe('flipbooks', () => {
   ])('refuses %j', (options, message) =>
     expect(() => createAnimation(frames, options)).toThrow(gloamError('invalid-argument', message)),
   );
+});
+
+describe('the tick clock', () => {
+  const frames = [...'abcd'].map((name) => named(name));
+  // The third frame begins after 0.2 s, which is 12 ticks, and the last ends after 24.
+  const swing = createAnimation(frames, { fps: 10, playback: 'once-forward', events: { 2: 'hit' } });
+
+  test.each([7, 24, 30, 60, 144, 240])('sends its events on the same ticks at %d frames a second', (rate) => {
+    const game = createGame();
+    const { world } = game;
+    const heard = [];
+    world.spawn(Flipbook({ animation: swing, clock: 'tick' }));
+    world.on(FlipbookEvent, ({ name }) => heard.push([name, world.time.tick]));
+    world.on(FlipbookDone, () => heard.push(['done', world.time.tick]));
+    for (let i = 0; i < rate; i++) game.step(1 / rate);
+    expect(heard).toEqual([
+      ['hit', 12],
+      ['done', 24],
+    ]);
+  });
+
+  test.each([
+    ['set', (world, entity, clock) => world.set(entity, Flipbook, { clock })],
+    ['play', (world, entity, clock) => play(world, entity, swing, { clock })],
+    ['a column', (world, entity, clock) => (world.columns(Flipbook).clock[world.row(entity)] = clock)],
+  ])('each system moves only its own flipbooks, whose clock can change through %s', (_, change) => {
+    const world = createTestWorld();
+    const [one, other] = ['frame', 'tick'].map((clock) => world.spawn(Flipbook({ animation: swing, clock })));
+    const shown = () => [one, other].map((entity) => world.get(entity, Sprite).image.name).join('');
+    runSystem(world, 'tick-flipbooks', 6);
+    expect(shown()).toBe('ab');
+    runSystem(world, 'flipbooks', 12);
+    expect(shown()).toBe('cb');
+    change(world, one, 'tick');
+    change(world, other, 'frame');
+    runSystem(world, 'tick-flipbooks', 6);
+    expect(shown()).toBe('db');
+  });
+
+  test('is kept when play starts another animation', () => {
+    const world = createTestWorld();
+    const entity = world.spawn(Flipbook({ animation: swing, clock: 'tick' }));
+    play(world, entity, createAnimation(frames));
+    expect(world.get(entity, Flipbook).clock).toBe('tick');
+  });
 });
