@@ -97,6 +97,8 @@ export { findPath, flowField, hasLineOfSight, PathFound, PathRequest, requestPat
 export type { PathOptions } from '../components/path/paths.ts';
 export type { FlowField } from '../src/path/flow-field.ts';
 export type { Path } from '../src/path/route.ts';
+export { AgentArrived, CrowdAgent } from './features/crowd.ts';
+export { spatialQuery, type SpatialQuery } from '../components/crowd/spatial-query.ts';
 
 // Sprites
 export { Flipbook, FlipbookDone, FlipbookEvent, play } from './features/flipbook.ts';

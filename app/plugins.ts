@@ -35,9 +35,9 @@ export const tweenPlugin = /* @__PURE__ */ holdPlaces('tween', {
   update: ['tweens'],
 });
 
-/** Tile layers, image layers, their colliders, and requests for paths. */
+/** Tile layers, image layers, their colliders, requests for paths, and crowds. */
 export const tilemapPlugin = /* @__PURE__ */ holdPlaces('tilemap', {
-  fixed: ['tilemap-colliders', 'path-requests'],
+  fixed: ['tilemap-colliders', 'path-requests', 'crowds'],
   draw: ['draw-tilemaps'],
 });
 

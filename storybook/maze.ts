@@ -66,6 +66,17 @@ export async function buildTrack(game: G.Game, ...parts: G.Part[]): Promise<void
   game.world.spawn(G.Transform({ z: 1 }), G.Sprite({ image: art.frame('plank') }), own, ...parts);
 }
 
+/** Coins that start in a heap at one end of the maze, and all make for the other. */
+export async function buildCrowd(game: G.Game, ...parts: G.Part[]): Promise<void> {
+  const { art, tilemap } = await buildMaze(game);
+  const coin = G.Sprite({ image: art.frame('coin_0'), width: 6, height: 6 });
+  for (let i = 0; i < 80; i++) {
+    const place = G.Transform({ x: START[0] + (i % 8) * 6, y: START[1] + Math.floor(i / 8), z: 1 });
+    const agent = game.world.spawn(place, coin, G.CrowdAgent({ radius: 3, goal: MAZE_GOAL }), ...parts);
+    game.world.set(agent, G.CrowdAgent, { tilemap });
+  }
+}
+
 /** Lets coins into the maze, and has them all follow one flow field. */
 export function chase(world: G.World, dt: number): void {
   const [tilemap] = world.query(G.Tilemap).rows;

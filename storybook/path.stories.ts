@@ -1,6 +1,6 @@
-import { FollowCurve, PathRequest, Transform } from 'gloam';
+import { CrowdAgent, FollowCurve, PathRequest, Transform } from 'gloam';
 import { componentStory, systemStory } from 'gloam/storybook';
-import { buildMaze, buildTrack, chase, MAZE_GOAL, spawnWalker } from './maze.ts';
+import { buildCrowd, buildMaze, buildTrack, chase, MAZE_GOAL, spawnWalker } from './maze.ts';
 import { SMALL } from './set.ts';
 import { directed } from './systems/cast.ts';
 
@@ -30,6 +30,11 @@ export const pathRequest = {
       world.set(walker, PathRequest, { tilemap, from: [x, y] });
     },
   }),
+};
+
+export const crowdAgent = {
+  name: 'CrowdAgent',
+  ...componentStory(CrowdAgent, { live: true, values: { radius: 3, goal: MAZE_GOAL }, game: SMALL, build: buildCrowd }),
 };
 
 /** Coins from all over the maze find their way to one place. */

@@ -5,6 +5,7 @@ import { cameraShakeFeature } from './camera-shake.ts';
 import { cameraFeature } from './camera.ts';
 import { changeFeature } from './change.ts';
 import { colorGroupFeature } from './color-group.ts';
+import { crowdFeature } from './crowd.ts';
 import { curveFeature } from './curve.ts';
 import { debugLinesFeature } from './debug-lines.ts';
 import { debugFeature } from './debug.ts';
@@ -45,6 +46,7 @@ export const allFeatures = [
   cameraShakeFeature,
   changeFeature,
   colorGroupFeature,
+  crowdFeature,
   curveFeature,
   debugFeature,
   debugLinesFeature,

@@ -23,6 +23,7 @@ export const ODD_CELL = 0x100;
 const LINKS_KNOWN = 0x200;
 const [AT_CENTRE, NO_SPOT] = [1, 255];
 const MAX_CELLS = 2 ** 22;
+const FARTHEST_OPEN_CELL = 64;
 const MOST_NOTED_CHANGES = 4096;
 
 export class NavGrid {
@@ -173,7 +174,16 @@ export class NavGrid {
     const own = this.cellAt(x, y);
     if (own < 0 || this.canSee(x, y, own)) return own;
     // From inside a wall, nothing can be seen.
-    return this.obstacles.isClear(x, y, x, y, 0) ? this.nearestSeen(x, y) : -1;
+    return this.obstacles.isClear(x, y, x, y, 0) ? this.nearestSpot(x, y, this.radius + spanOf(this.grid), true) : -1;
+  }
+
+  /** The cell whose place to stand is nearest to a point, through walls too, or -1 if there is none for a long way. */
+  nearestOpenCell(x: number, y: number): number {
+    for (let cells = 1; cells <= FARTHEST_OPEN_CELL; cells *= 2) {
+      const cell = this.nearestSpot(x, y, this.radius + cells * spanOf(this.grid), false);
+      if (cell >= 0) return cell;
+    }
+    return -1;
   }
 
   private canSee(x: number, y: number, cell: number): boolean {
@@ -181,16 +191,13 @@ export class NavGrid {
     return !!spot && this.obstacles.isClear(x, y, spot[0], spot[1], 0);
   }
 
-  private nearestSeen(x: number, y: number): number {
+  private nearestSpot(x: number, y: number, reach: number, mustBeSeen: boolean): number {
     let [best, least] = [-1, Infinity];
-    this.forEachIn(
-      cellsIn(this.grid, grow({ left: x, bottom: y, right: x, top: y }, this.radius + spanOf(this.grid))),
-      (cell) => {
-        const [spotX, spotY] = this.spotOf(cell) ?? [Infinity, Infinity];
-        const square = (spotX - x) ** 2 + (spotY - y) ** 2;
-        if (square < least && this.canSee(x, y, cell)) [best, least] = [cell, square];
-      },
-    );
+    this.forEachIn(cellsIn(this.grid, grow({ left: x, bottom: y, right: x, top: y }, reach)), (cell) => {
+      const [spotX, spotY] = this.spotOf(cell) ?? [Infinity, Infinity];
+      const square = (spotX - x) ** 2 + (spotY - y) ** 2;
+      if (square < least && (!mustBeSeen || this.canSee(x, y, cell))) [best, least] = [cell, square];
+    });
     return best;
   }
 

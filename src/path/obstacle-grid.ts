@@ -1,5 +1,5 @@
 import { clamp, type Bounds } from '../math/geometry.ts';
-import { squareToObstacle, type Obstacle } from './obstacle.ts';
+import { squareToObstacle, squareToPoint, type Obstacle } from './obstacle.ts';
 
 /** The boxes are apart from their obstacles, four numbers each, since most of them settle the matter. */
 interface Bucket {
@@ -15,6 +15,9 @@ const ROUNDING = 1e-6;
 
 /** Obstacles in square buckets, each of which is filled when it is first looked into. */
 export class ObstacleGrid {
+  /** The point of an obstacle that `roomAt` last found. */
+  readonly nearest = new Float64Array(2);
+  private readonly candidate = new Float64Array(2);
   private readonly left: number;
   private readonly bottom: number;
   private readonly side: number;
@@ -86,6 +89,31 @@ export class ObstacleGrid {
       }
     }
     return result;
+  }
+
+  /** How far a point is from the nearest obstacle, up to `reach`. It is 0 inside one. */
+  roomAt(x: number, y: number, reach: number): number {
+    const { buckets, columns, nearest, candidate } = this;
+    const firstColumn = this.columnAt(x - reach);
+    const lastColumn = this.columnAt(x + reach);
+    let least = reach * reach;
+    let room = reach;
+    for (let row = this.rowAt(y - reach), lastRow = this.rowAt(y + reach); row <= lastRow; row++) {
+      for (let column = firstColumn; column <= lastColumn; column++) {
+        const { boxes, obstacles } = buckets[row * columns + column] ?? this.fill(column, row);
+        for (let at = 0; at < boxes.length; at += 4) {
+          const beside = Math.max(0, Math.abs(boxes[at] - x) - boxes[at + 2]);
+          const above = Math.max(0, Math.abs(boxes[at + 1] - y) - boxes[at + 3]);
+          if (beside * beside + above * above >= least) continue;
+          const square = squareToPoint(obstacles[at >> 2], x, y, candidate);
+          if (square >= least) continue;
+          room = Math.sqrt((least = square));
+          nearest[0] = candidate[0];
+          nearest[1] = candidate[1];
+        }
+      }
+    }
+    return room < LEAST_RADIUS && room < reach ? 0 : room;
   }
 
   private columnAt(x: number): number {

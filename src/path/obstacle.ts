@@ -28,6 +28,26 @@ export function squareToLine(x: number, y: number, ax: number, ay: number, bx: n
   return (ax + dx * share - x) ** 2 + (ay + dy * share - y) ** 2;
 }
 
+/** The square of the distance from a point to an obstacle, or 0 inside it. It writes the nearest point of its outline. */
+export function squareToPoint({ corners, isSolid }: Obstacle, x: number, y: number, nearest: Float64Array): number {
+  let isInside = false;
+  let least = Infinity;
+  for (let i = 2; i < corners.length; i += 2) {
+    const px = corners[i - 2];
+    const py = corners[i - 1];
+    const dx = corners[i] - px;
+    const dy = corners[i + 1] - py;
+    if (py > y !== corners[i + 1] > y && x < px + (dx * (y - py)) / dy) isInside = !isInside;
+    const share = clamp(((x - px) * dx + (y - py) * dy) / (dx * dx + dy * dy || 1), 0, 1);
+    const square = (px + dx * share - x) ** 2 + (py + dy * share - y) ** 2;
+    if (square >= least) continue;
+    least = square;
+    nearest[0] = px + dx * share;
+    nearest[1] = py + dy * share;
+  }
+  return isSolid && isInside ? 0 : least;
+}
+
 /** The square of the distance from the line between a and b to an obstacle. It is 0 if the line enters it. */
 export function squareToObstacle(
   { corners, isSolid }: Obstacle,

@@ -68,7 +68,7 @@ function smoothed(nav: NavGrid, points: readonly Vec2[]): Vec2[] {
 }
 
 /** It samples the cells under a line, several times in each. */
-function costAlong(nav: NavGrid, from: Vec2, to: Vec2): number {
+export function costAlong(nav: NavGrid, from: Vec2, to: Vec2): number {
   const length = hypot(to[0] - from[0], to[1] - from[1]);
   const samples = 2 * Math.ceil((2 * length) / Math.min(nav.grid.tileWidth, nav.grid.tileHeight));
   let sum = 0;

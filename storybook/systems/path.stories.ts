@@ -1,6 +1,6 @@
 import { requestPath } from 'gloam';
 import { systemStory } from 'gloam/storybook';
-import { buildMaze, buildTrack, MAZE_GOAL, spawnWalker } from '../maze.ts';
+import { buildCrowd, buildMaze, buildTrack, MAZE_GOAL, spawnWalker } from '../maze.ts';
 import { UNDIRECTED } from './cast.ts';
 
 export default { title: 'Systems/Curves and paths' };
@@ -19,4 +19,9 @@ export const PathRequests = {
       requestPath(game.world, spawnWalker(game.world, art), tilemap, MAZE_GOAL, { radius: 4, cellsPerTick: 10 });
     },
   }),
+};
+
+/** A heap of coins spreads out, and files through the maze. */
+export const Crowds = {
+  ...systemStory('crowds', { ...UNDIRECTED, build: (game) => buildCrowd(game) }),
 };

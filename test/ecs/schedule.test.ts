@@ -84,6 +84,7 @@ test('a plugin can be added, replaced in its place, or left out', () => {
     'follow-curves',
     'tilemap-colliders',
     'path-requests',
+    'crowds',
     'arcade',
     'tick-messages',
     'tick-flipbooks',

@@ -71,6 +71,7 @@ export function createStage() {
         [0, 0],
         [8, 0],
       ]),
+    SpatialQuery: () => G.spatialQuery(types.World, []),
     FlowField: () => G.flowField(types.World, entities.tilemap, [8, -8]),
     DataAsset: () => shipped.get('cave/foes.csv'),
     ModelAsset: () => shipped.get('village/mill.glb'),

@@ -215,6 +215,10 @@ const timed = {
     const [end, space] = [pick(['stop', 'loop', 'ping-pong'], c), pick(['world', 'parent'], b)];
     world.add(entity, G.FollowCurve({ curve, end, space, speed: 300, turns: c % 2 === 0 }));
   }),
+  joinCrowd: onOne(LOOSE, ({ world }, entity, b, c) => {
+    const [tilemap, target] = [pick(all(world, G.Tilemap), b), c % 2 ? pick(all(world, ...PLACED), c) : undefined];
+    world.add(entity, G.CrowdAgent({ tilemap, target, goal: [b % 64, -(c % 48)], radius: 2 + (b % 9), speed: 200 }));
+  }),
   requestPath: onOne(PLACED, ({ world }, entity, b, c) => {
     const map = pick(all(world, G.Tilemap), b);
     if (map === undefined) return;

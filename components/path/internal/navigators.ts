@@ -23,6 +23,8 @@ export class Navigator {
   readonly edits: [LiveCells, number, number][] = [];
   /** The errand that `slow` is working on. */
   slowErrand = '';
+  /** The last tick on which a crowd walked by it. It is not dropped while one does. */
+  neededAt = -Infinity;
   private readonly searches: { quick?: Search; slow?: Search } = {};
   /** The least recently used comes first. */
   private readonly flows: Search[] = [];
@@ -99,8 +101,10 @@ export function navigatorFor(world: World, tilemap: Entity | Row, rules: WalkerR
   all.byRules.delete(key);
   navigator ??= new Navigator(new NavGrid(live, { radius, diagonals, ignore, costs }, group));
   all.byRules.set(key, navigator);
-  const [oldest] = all.byRules.keys();
-  if (all.byRules.size > MOST_WALKERS) all.byRules.delete(oldest);
+  for (const [oldest, { neededAt }] of all.byRules) {
+    if (all.byRules.size <= MOST_WALKERS || oldest === key) break;
+    if (Math.abs(world.time.tick - neededAt) > 1) all.byRules.delete(oldest);
+  }
   return [navigator, pose];
 }
 

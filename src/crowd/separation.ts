@@ -1,0 +1,152 @@
+// Keeps agents apart in one pass over the pairs that are close. Pushing alone would let the back of a crowd crush its
+// front, so each agent first gives up the part of its velocity that would carry it into a neighbour.
+import { grown } from '../math/buffers.ts';
+import { mix } from '../math/mix.ts';
+import { NO_GROUP, type Agents } from './agents.ts';
+import { PointGrid } from './point-grid.ts';
+
+/** Two agents heed each other within this many times the sum of their radii. */
+const NOTICE = 1.2;
+/** The share of a gap that one of them may close in a tick. */
+const CLOSING = 0.5;
+/** The share of an overlap that is undone in a tick. With six neighbours, more than 2/3 would make them shake. */
+const STIFFNESS = 0.5;
+/** The longest push of a tick, in radii. */
+const LONGEST_PUSH = 0.75;
+/** The sine of the angle by which one that meets another dead ahead takes it to be on its left. */
+const SIDESTEP = 0.2;
+const DEAD_AHEAD = 0.02;
+
+// What is summed for each agent.
+const [PUSH_X, PUSH_Y, EXCESS_X, EXCESS_Y, EXCESS_SQUARED, SUMS] = [0, 1, 2, 3, 4, 5];
+
+const ROUNDER = 1.5 * 4294967296;
+/** Rounds to about a millionth. Sums of such numbers are exact, so the order of the pairs cannot change them. */
+const rounded = (value: number): number => value + ROUNDER - ROUNDER;
+
+export class Separation {
+  private readonly grid = new PointGrid();
+  private sums = new Float64Array(0);
+
+  /** Corrects each agent's velocity, and works out its move. */
+  run(agents: Agents, dt: number): void {
+    this.sums = grown(this.sums, SUMS * agents.count).fill(0, 0, SUMS * agents.count);
+    // Cells are sized for the common run, so that one giant does not make them all huge.
+    const common = commonRadius(agents);
+    this.grid.file(agents.x, agents.y, agents.count, 2.001 * NOTICE * common);
+    this.pairCommon(agents, common, CLOSING / dt);
+    this.pairGiants(agents, common, CLOSING / dt);
+    this.apply(agents, dt);
+  }
+
+  /** Each is paired with the rest of its cell, the cell to its right, and the three above. */
+  private pairCommon(agents: Agents, common: number, closingRate: number): void {
+    const { xs, ys, items, starts, count, stride, mask } = this.grid;
+    const { radius } = agents;
+    const farthest = (2.001 * NOTICE * common) ** 2;
+    for (let bucket = 0; bucket <= mask; bucket++) {
+      for (let own = starts[bucket]; own < starts[bucket + 1]; own++) {
+        const a = items[own];
+        if (radius[a] > common) continue;
+        const x = xs[own];
+        const y = ys[own];
+        for (let run = 0; run < 2; run++) {
+          const end = starts[bucket + 2 + run * stride];
+          for (let at = run === 0 ? own + 1 : starts[bucket + stride - 1]; at < end; at++) {
+            const other = at < count ? at : at - count;
+            const dx = xs[other] - x;
+            const dy = ys[other] - y;
+            if (dx * dx + dy * dy < farthest && radius[items[other]] <= common)
+              this.meet(agents, a, items[other], closingRate);
+          }
+        }
+      }
+    }
+  }
+
+  /** Each giant is paired with those that are smaller. */
+  private pairGiants(agents: Agents, common: number, closingRate: number): void {
+    const { x, y, radius, count } = agents;
+    const { grid } = this;
+    for (let a = 0; a < count; a++) {
+      if (radius[a] <= common) continue;
+      for (let i = grid.collect(x[a], y[a], 2.001 * NOTICE * radius[a]) - 1; i >= 0; i--) {
+        const b = grid.items[grid.found[i]];
+        if (radius[b] < radius[a] || (radius[b] === radius[a] && b > a)) this.meet(agents, a, b, closingRate);
+      }
+    }
+  }
+
+  /** It gives the same bits with `a` and `b` swapped. */
+  private meet(agents: Agents, a: number, b: number, closingRate: number): void {
+    const { x, y, radius, group, order, mass, vx, vy, lastVx, lastVy } = agents;
+    if (group[a] !== group[b] || group[a] === NO_GROUP) return;
+    let dx = x[b] - x[a];
+    let dy = y[b] - y[a];
+    const touching = radius[a] + radius[b];
+    let distance = Math.sqrt(dx * dx + dy * dy);
+    if (distance >= NOTICE * touching) return;
+    const gap = distance - touching;
+    if (distance === 0) {
+      dx = mix(order[b], 1) - mix(order[a], 1);
+      dy = mix(order[b], 2) - mix(order[a], 2);
+      distance = Math.sqrt(dx * dx + dy * dy) || 1;
+    }
+    const { sums } = this;
+    for (let side = 0, sign = 1 / distance; side < 2; side++, sign = -sign) {
+      const own = side === 0 ? a : b;
+      const other = side === 0 ? b : a;
+      const at = SUMS * own;
+      let nx = dx * sign;
+      let ny = dy * sign;
+      if (gap < 0) {
+        const push = (gap * STIFFNESS * mass[other]) / (mass[a] + mass[b]);
+        sums[at + PUSH_X] += rounded(push * nx);
+        sums[at + PUSH_Y] += rounded(push * ny);
+      }
+      // It may come on as fast as the other is leaving, and faster by what the gap allows.
+      const approach = vx[own] * nx + vy[own] * ny;
+      const leaving = lastVx[other] * nx + lastVy[other] * ny;
+      let excess = approach - (leaving > 0 ? leaving : 0) - (gap > 0 ? gap * closingRate : 0);
+      if (excess <= 0) continue;
+      if (mass[other] < mass[own]) excess *= mass[other] / mass[own];
+      if (Math.abs(vx[own] * ny - vy[own] * nx) < DEAD_AHEAD * approach) {
+        const turnedX = nx - SIDESTEP * ny;
+        ny += SIDESTEP * nx;
+        nx = turnedX;
+      }
+      sums[at + EXCESS_X] += rounded(excess * nx);
+      sums[at + EXCESS_Y] += rounded(excess * ny);
+      sums[at + EXCESS_SQUARED] += rounded(excess * excess);
+    }
+  }
+
+  private apply({ count, radius, vx, vy, moveX, moveY }: Agents, dt: number): void {
+    const { sums } = this;
+    for (let i = 0, at = 0; i < count; i++, at += SUMS) {
+      // With excesses e along normals n, and E = Σ e n, v - E Σ e² / |E|² meets the sum of all the limits exactly.
+      const excessX = sums[at + EXCESS_X];
+      const excessY = sums[at + EXCESS_Y];
+      const square = excessX * excessX + excessY * excessY;
+      if (square > 1e-4) {
+        const share = Math.min(sums[at + EXCESS_SQUARED], excessX * vx[i] + excessY * vy[i]) / square;
+        vx[i] -= share * excessX;
+        vy[i] -= share * excessY;
+      }
+      const push = Math.sqrt(sums[at + PUSH_X] ** 2 + sums[at + PUSH_Y] ** 2);
+      const kept = push > LONGEST_PUSH * radius[i] ? (LONGEST_PUSH * radius[i]) / push : 1;
+      moveX[i] = vx[i] * dt + kept * sums[at + PUSH_X];
+      moveY[i] = vy[i] * dt + kept * sums[at + PUSH_Y];
+    }
+  }
+}
+
+/** The largest radius that is not far above the mean. It changes only how quickly the pairs are found. */
+function commonRadius({ radius, count }: Agents): number {
+  let sum = 0;
+  for (let i = 0; i < count; i++) sum += radius[i];
+  const limit = (1.5 * sum) / count;
+  let common = 0;
+  for (let i = 0; i < count; i++) if (radius[i] > common && radius[i] <= limit) common = radius[i];
+  return common;
+}

@@ -1,0 +1,105 @@
+import type { NavGrid } from '../path/nav-grid.ts';
+import { squareToLine } from '../path/obstacle.ts';
+import type { Search } from '../path/search.ts';
+import { spanOf } from '../path/terrain.ts';
+import type { Agents } from './agents.ts';
+import type { Space } from './space.ts';
+import { Waypoints } from './waypoints.ts';
+
+/** How far ahead an agent looks for a wall, in cells. It is more than half a cell's diagonal. */
+const FEELER = 0.75;
+/** The share of its radius that must be clear ahead. It slides past what it only grazes. */
+const GRAZE = 0.7;
+
+interface Party {
+  readonly waypoints: Waypoints;
+  readonly members: number[];
+}
+
+/** Finds the ways of the agents of one kind on one map. */
+export class Wayfinder {
+  private readonly nav: NavGrid;
+  private readonly flowFrom: (goal: number) => Search;
+  private readonly feeler: number;
+  /** The square of how far an agent may be from the line between two cells, and still be on it. */
+  private readonly leeway: number;
+  /** By the cell of their goal. Each party is served in one go, so that it needs at most one search. */
+  private readonly parties = new Map<number, Party>();
+  private changes: readonly number[] = [];
+  private changesSeen = 0;
+
+  constructor(nav: NavGrid, flowFrom: (goal: number) => Search) {
+    this.nav = nav;
+    this.flowFrom = flowFrom;
+    this.feeler = FEELER * spanOf(nav.grid);
+    this.leeway = (Math.min(nav.grid.tileWidth, nav.grid.tileHeight) / 8) ** 2;
+  }
+
+  /** Notes each one's `room`, and turns the `way` of those that must go round something. */
+  run(agents: Agents, members: readonly number[], space: Space): void {
+    const { nav, parties } = this;
+    if (nav.changes !== this.changes || nav.changes.length !== this.changesSeen) parties.clear();
+    [this.changes, this.changesSeen] = [nav.changes, nav.changes.length];
+
+    const { x, y, goalX, goalY, reach, room } = agents;
+    let party: Party | undefined;
+    let [lastX, lastY] = [NaN, NaN];
+    for (let at = 0; at < members.length; at++) {
+      const i = members[at];
+      room[i] = nav.obstacles.roomAt(space.toLocalX(x[i], y[i]), space.toLocalY(x[i], y[i]), nav.radius + this.feeler);
+      if (reach[i] < 0) continue;
+      if (goalX[i] !== lastX || goalY[i] !== lastY) {
+        [lastX, lastY] = [goalX[i], goalY[i]];
+        party = this.partyFor(space.toLocalX(lastX, lastY), space.toLocalY(lastX, lastY));
+      }
+      party?.members.push(i);
+    }
+    for (const [goal, { waypoints, members: seekers }] of parties) {
+      if (seekers.length === 0) parties.delete(goal);
+      for (let at = 0; at < seekers.length; at++) this.guide(agents, seekers[at], waypoints, space);
+      seekers.length = 0;
+    }
+  }
+
+  private partyFor(x: number, y: number): Party | undefined {
+    const { nav, parties } = this;
+    let goal = nav.entryAt(x, y);
+    // A goal in a wall is sought from the nearest open place.
+    if (goal < 0 && nav.cellAt(x, y) >= 0) goal = nav.nearestOpenCell(x, y);
+    if (goal < 0) return undefined;
+    if (!parties.has(goal)) parties.set(goal, { waypoints: new Waypoints(nav, goal, this.flowFrom), members: [] });
+    return parties.get(goal);
+  }
+
+  /** It aims as far on as it can. One that has no way keeps its straight line. */
+  private guide(agents: Agents, i: number, waypoints: Waypoints, space: Space): void {
+    const { nav } = this;
+    const x = space.toLocalX(agents.x[i], agents.y[i]);
+    const y = space.toLocalY(agents.x[i], agents.y[i]);
+    const isInTheOpen = agents.room[i] >= nav.radius + this.feeler;
+    const cell = isInTheOpen ? nav.cellAt(x, y) : nav.entryAt(x, y);
+    const waypoint = cell < 0 || cell === waypoints.goal ? null : waypoints.at(cell);
+    if (!waypoint) return;
+    const girth = (GRAZE * agents.radius[i]) / space.scale;
+    const goalX = space.toLocalX(agents.goalX[i], agents.goalY[i]);
+    const goalY = space.toLocalY(agents.goalX[i], agents.goalY[i]);
+    if (waypoint.aimsAtGoal && (isInTheOpen || this.canSetOff(x, y, goalX, goalY, girth))) return;
+
+    const { own, next } = waypoint;
+    let { aim } = waypoint;
+    if (!isInTheOpen && !this.canSetOff(x, y, aim[0], aim[1], girth)) {
+      const isOnTrack = squareToLine(x, y, own[0], own[1], next[0], next[1]) <= this.leeway;
+      aim = isOnTrack || nav.obstacles.isClear(x, y, next[0], next[1], girth) ? next : own;
+    }
+    agents.wayX[i] = space.toWorldDx(aim[0] - x, aim[1] - y);
+    agents.wayY[i] = space.toWorldDy(aim[0] - x, aim[1] - y);
+    // It may be near enough to its goal, and see it, without fitting through the gap between them.
+    const isWithinReach = (goalX - x) ** 2 + (goalY - y) ** 2 <= ((agents.reach[i] + 1) / space.scale) ** 2;
+    agents.isDetouring[i] = isWithinReach && nav.obstacles.isClear(x, y, goalX, goalY, 0) ? 0 : 1;
+  }
+
+  private canSetOff(x: number, y: number, toX: number, toY: number, girth: number): boolean {
+    const share = Math.min(1, this.feeler / Math.sqrt((toX - x) ** 2 + (toY - y) ** 2));
+    return this.nav.obstacles.isClear(x, y, x + (toX - x) * share, y + (toY - y) * share, girth);
+  }
+}
