@@ -6,6 +6,6 @@ import { alias } from '../scripts/entry-points.js';
 export async function bundle(name: string): Promise<string> {
   const outDir = resolve('out/bench', name);
   const ssr = join(import.meta.dirname, `${name}.ts`);
-  await build({ configFile: false, logLevel: 'error', resolve: { alias }, build: { ssr, outDir } });
+  await build({ configFile: false, logLevel: 'error', resolve: { alias }, build: { ssr, outDir, minify: true } });
   return join(outDir, `${name}.js`);
 }

@@ -18,11 +18,11 @@ export class ColumnCopies {
   constructor(store: Store, names: readonly string[]) {
     const slots = store.slots.filter(({ name }) => names.includes(name));
     for (const slot of slots) store.unshare(slot);
-    this.fields = slots.map(({ name, column, isNumeric }) => ({
+    this.fields = slots.map(({ name, column, numbers }) => ({
       name,
       column,
-      isNumeric,
-      copy: isNumeric ? [NaN] : [undefined],
+      isNumeric: numbers !== undefined,
+      copy: numbers ? [NaN] : [undefined],
     }));
   }
 

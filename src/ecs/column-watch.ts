@@ -49,7 +49,7 @@ export class ColumnWatch {
       slot,
       isWatched: watched?.includes(slot.name) ?? false,
       isLent: false,
-      seen: slot.isNumeric ? [NaN] : [UNSEEN],
+      seen: slot.numbers ? [NaN] : [UNSEEN],
     }));
     const lend = (index: number): unknown[] => {
       const field = this.fields[index];
@@ -75,7 +75,7 @@ export class ColumnWatch {
     // The game may yet write back what the last scan saw.
     for (let i = 0; isLent && i < count; i++) {
       if (rows[i] >= seen.length) continue;
-      if (slot.isNumeric) (seen as number[])[rows[i]] = NaN;
+      if (slot.numbers) (seen as number[])[rows[i]] = NaN;
       else seen[rows[i]] = UNSEEN;
     }
     this.listener?.touchField(name, rows, count);
@@ -86,10 +86,10 @@ export class ColumnWatch {
     for (let i = 0; i < this.fields.length; i++) {
       const { slot, isWatched, isLent, seen } = this.fields[i];
       if (!isLent || !isWatched) continue;
-      const { name, column, isNumeric } = slot;
+      const { name, column, numbers } = slot;
       const found = (this.found = grown(this.found, rows.length));
-      const count = isNumeric
-        ? scanNumbers(column as number[], seen as number[], rows, found)
+      const count = numbers
+        ? scanNumbers(numbers, seen as number[], rows, found)
         : scanOthers(column, seen, rows, found);
       this.listener?.touchField(name, found, count);
     }

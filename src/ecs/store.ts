@@ -24,9 +24,12 @@ export interface Slot {
   readonly name: string;
   readonly field: Field;
   column: unknown[];
+  /** The column again, if the field is a number. */
+  numbers: number[] | undefined;
   /** Whether the column is one that holds only the default, and serves other rare fields too. */
   isShared: boolean;
-  readonly isNumeric: boolean;
+  /** Whether it takes every finite number, and nothing else. */
+  readonly isAnyNumber: boolean;
   /** Whether a `ColumnWatch` must be told of a write. */
   readonly isReported: boolean;
   /** A write to an entity with fewer marks than this concerns no hook. */
@@ -50,8 +53,8 @@ function blankOf(component: AnyComponent): Blank {
  *
  * Columns are packed arrays, because those grow in place: a column stays valid however many entities are spawned.
  * A typed array can do that only on a resizable buffer, where every access is about three times slower.
- * Numbers and other values are written by separate statements throughout. One statement that served both would make
- * the engine box the numbers.
+ * A statement that indexed both kinds of column would make the engine box the numbers. So numbers are always reached
+ * through `Slot.numbers`: the other name keeps a minifier from merging two such statements into one.
  */
 export class Store {
   /** Not named `component`, which bitecs would take for a setter. */
@@ -76,6 +79,8 @@ export class Store {
   /** Hears that a slot has another column or other hooks. */
   private readonly onChange: () => void;
   private readonly Blank: Blank;
+  private readonly recentSlots: Slot[];
+  private readonly recentValues: Float64Array;
   private length = 1;
 
   constructor(component: AnyComponent, id: number, onChange: () => void) {
@@ -87,7 +92,7 @@ export class Store {
     this.requires = requires ?? [];
     const shared = new Map<unknown, unknown[]>();
     this.slots = Object.entries(component.fields).map(([name, field]) => {
-      const { kind, initial, managed } = field;
+      const { kind, initial, managed, range } = field;
       const isNumeric = kind === 'number';
       const isShared = rare?.includes(name) ?? false;
       // Row 0 is never an entity. Its filler sets the kind of array.
@@ -95,8 +100,12 @@ export class Store {
         (isShared && shared.get(initial)) || this.keep(isNumeric ? [NaN] : [undefined], isNumeric, initial);
       if (isShared) shared.set(initial, column);
       const isReported = !watched || managed || watched.includes(name);
-      return { name, field, column, isShared, isNumeric, isReported, hookedFrom: FOR_ALL };
+      const numbers = isNumeric ? (column as number[]) : undefined;
+      const isAnyNumber = isNumeric && range !== undefined && Object.keys(range).length === 0;
+      return { name, field, column, numbers, isShared, isAnyNumber, isReported, hookedFrom: FOR_ALL };
     });
+    this.recentSlots = [...this.slots];
+    this.recentValues = new Float64Array(this.slots.length);
     this.slotsByName = new Map(this.slots.map((slot) => [slot.name, slot]));
     this.columns = Object.fromEntries(this.slots.map(({ name, column }) => [name, column]));
     if (!rare) Object.freeze(this.columns);
@@ -125,7 +134,8 @@ export class Store {
   unshare(slot: Slot): void {
     if (!slot.isShared) return;
     const { initial } = slot.field;
-    this.columns[slot.name] = slot.column = this.keep(slot.column.slice(), slot.isNumeric, initial);
+    this.columns[slot.name] = slot.column = this.keep(slot.column.slice(), slot.numbers !== undefined, initial);
+    slot.numbers &&= slot.column as number[];
     slot.isShared = false;
     this.setHooks('onSet', this.hooks.onSet);
   }
@@ -149,7 +159,7 @@ export class Store {
     for (const name in values) {
       const slot = this.slotsByName.get(name) as Slot;
       if (slot.isShared && !Object.is(values[name], slot.field.initial)) this.unshare(slot);
-      if (slot.isNumeric) (slot.column as number[])[row] = values[name] as number;
+      if (slot.numbers) slot.numbers[row] = values[name] as number;
       else slot.column[row] = values[name];
       isReported ||= slot.isReported;
       hookedFrom = Math.min(hookedFrom, slot.hookedFrom);
@@ -164,15 +174,24 @@ export class Store {
    * else it writes nothing, and gives false.
    */
   writeQuietly(row: Row, changes: Readonly<Record<string, unknown>>, marks: number): boolean {
+    const { recentSlots, recentValues } = this;
     let count = 0;
     for (const name in changes) {
-      const slot = this.slotsByName.get(name);
+      // A loop sets the same fields again and again, so the last call's slots save looking these up.
+      let slot: Slot | undefined = recentSlots[count];
+      if (slot?.name !== name) slot = this.slotsByName.get(name);
       const value = changes[name];
-      if (!slot?.isNumeric || slot.hookedFrom <= marks || typeof value !== 'number') return false;
-      if (slot.field.parse(value) !== value) return false;
-      count++;
+      if (!slot?.numbers || slot.hookedFrom <= marks || typeof value !== 'number') return false;
+      if (slot.isAnyNumber ? !Number.isFinite(value) : slot.field.parse(value) !== value) return false;
+      recentSlots[count] = slot;
+      recentValues[count++] = value;
     }
-    if (count > 0) this.write(row, changes);
+    let isReported = false;
+    for (let i = 0; i < count; i++) {
+      (recentSlots[i].numbers as number[])[row] = recentValues[i];
+      isReported ||= recentSlots[i].isReported;
+    }
+    if (isReported) this.watch.listener?.touch(row);
     return count > 0;
   }
 
@@ -180,9 +199,10 @@ export class Store {
     const { copy } = this.definition.options;
     if (copy) return Object.freeze(copy(this.columns as never, row));
     const values = new this.Blank();
-    for (const { name, column, isNumeric } of this.slots) {
-      if (isNumeric) values[name] = (column as number[])[row];
-      else values[name] = column[row];
+    const { slots } = this;
+    for (let i = 0; i < slots.length; i++) {
+      const { name, column, numbers } = slots[i];
+      values[name] = numbers ? numbers[row] : column[row];
     }
     return Object.freeze(values);
   }
