@@ -1,8 +1,8 @@
 import { checkFunction, GloamError, refuse } from '../errors.ts';
 import { isComponent, type Component, type Schema, type Values } from './component.ts';
-import type { Entity } from './entity.ts';
+import type { Entity, Row } from './entity.ts';
 import type { Query, QueryTerm } from './query.ts';
-import { ViewCursor } from './view.ts';
+import { Position, ViewCursor } from './view.ts';
 import type { World } from './world.ts';
 
 /** A component's fields as `world.each` gives them, to read and to assign. */
@@ -31,34 +31,50 @@ export function checkLoop(terms: readonly QueryTerm[], visit: Visitor): void {
   }
 }
 
+/** A position for each depth of nesting, of which the first `depth` are in use. */
+const positions: Position[] = [];
+let depth = 0;
+
 export function runLoop(world: World, terms: readonly QueryTerm[], visit: Visitor): void {
   const query = world.query(...terms);
   const cursors: ViewCursor[] = [];
+  const position = (positions[depth++] ??= new Position());
   try {
-    for (const term of terms) if (isComponent(term)) cursors.push(ViewCursor.open(world, world.registry.store(term)));
+    for (const term of terms)
+      if (isComponent(term)) cursors.push(ViewCursor.open(world, world.registry.store(term), position));
     const departed = query.departed();
-    visitRows(world, query, cursors, visit);
+    visitRows(
+      world,
+      query,
+      query.rows,
+      position,
+      cursors.map(({ view }) => view),
+      visit,
+    );
     for (const entity of departed) visit(entity);
   } finally {
+    depth--;
     // In this order, the next loop gets each view in the same role.
     for (let i = cursors.length - 1; i >= 0; i--) cursors[i].close();
   }
 }
 
-function visitRows({ registry, hierarchy }: World, query: Query, cursors: readonly ViewCursor[], visit: Visitor): void {
-  const { rows } = query;
+function visitRows(
+  { registry, hierarchy }: World,
+  query: Query,
+  rows: readonly Row[],
+  position: Position,
+  views: unknown[],
+  visit: Visitor,
+): void {
   const { version } = registry;
-  const count = cursors.length;
-  const args: unknown[] = cursors.map(({ view }) => view);
-  const [a, b, c, d] = args;
+  const count = views.length;
+  const [a, b, c, d] = views;
   for (let i = 0; i < rows.length; i++) {
     const row = rows[i];
     if (registry.version !== version && !(registry.aliveSince(row, version) && query.matches(row))) continue;
-    const marks = hierarchy.marksOf(row);
-    for (let k = 0; k < count; k++) {
-      cursors[k].row = row;
-      cursors[k].marks = marks;
-    }
+    position.row = row;
+    position.marks = hierarchy.marksOf(row);
     const entity: Entity = registry.entity(row);
     // Spreading the arguments would double the cost of a short callback.
     if (count === 2) visit(a, b, entity);
@@ -66,8 +82,8 @@ function visitRows({ registry, hierarchy }: World, query: Query, cursors: readon
     else if (count === 3) visit(a, b, c, entity);
     else if (count === 4) visit(a, b, c, d, entity);
     else {
-      args[count] = entity;
-      visit(...args);
+      views[count] = entity;
+      visit(...views);
     }
   }
 }

@@ -35,6 +35,10 @@ export interface NumberRange {
   readonly integer?: boolean;
 }
 
+export function takesAnyNumber({ kind, range }: Field): boolean {
+  return kind === 'number' && range !== undefined && Object.keys(range).length === 0;
+}
+
 type Traits<Value, Input> = Pick<Field<Value, Input>, 'kind' | 'expected' | 'parse' | 'range' | 'choices'>;
 
 function withDefault<Value, Input>(initial: Input, traits: Traits<Value, Input>): Field<Value, Input, false> {

@@ -13,6 +13,8 @@ export interface RowWatcher {
   restored(): void;
 }
 
+const RECENT_STORES = 4;
+
 /** Which entities exist, which components they have, and whether they are enabled. */
 export class Registry {
   /** One more than the highest row ever used. */
@@ -30,6 +32,9 @@ export class Registry {
   watchers: RowWatcher[] = [];
   /** The views of the loops that are running. */
   readonly openViews: { refresh(): void }[] = [];
+  /** A loop asks for the same few stores again and again, and these are quicker to search than the map. */
+  private readonly recentStores: Store[] = [];
+  private nextRecent = 0;
   /** Per row: the live entity, or else the negative of the last one. */
   private readonly entities: number[] = [0];
   /** Per row: the version at which its entity was made. */
@@ -48,7 +53,12 @@ export class Registry {
   }
 
   store(component: AnyComponent): Store {
-    return this.stores.get(component) ?? this.createStore(component);
+    const { recentStores } = this;
+    for (let i = 0; i < recentStores.length; i++) if (recentStores[i].definition === component) return recentStores[i];
+    const store = this.stores.get(component) ?? this.createStore(component);
+    recentStores[this.nextRecent] = store;
+    this.nextRecent = (this.nextRecent + 1) % RECENT_STORES;
+    return store;
   }
 
   create(): Row {

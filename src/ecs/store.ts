@@ -1,7 +1,7 @@
 import { ColumnWatch } from './column-watch.ts';
 import type { AnyComponent } from './component.ts';
 import type { Entity, Row } from './entity.ts';
-import type { Field } from './field.ts';
+import { takesAnyNumber, type Field } from './field.ts';
 
 export type HookKind = 'onAdd' | 'onSet' | 'onRemove';
 export type Hook = (entity: Entity) => void;
@@ -92,7 +92,7 @@ export class Store {
     this.requires = requires ?? [];
     const shared = new Map<unknown, unknown[]>();
     this.slots = Object.entries(component.fields).map(([name, field]) => {
-      const { kind, initial, managed, range } = field;
+      const { kind, initial, managed } = field;
       const isNumeric = kind === 'number';
       const isShared = rare?.includes(name) ?? false;
       // Row 0 is never an entity. Its filler sets the kind of array.
@@ -101,7 +101,7 @@ export class Store {
       if (isShared) shared.set(initial, column);
       const isReported = !watched || managed || watched.includes(name);
       const numbers = isNumeric ? (column as number[]) : undefined;
-      const isAnyNumber = isNumeric && range !== undefined && Object.keys(range).length === 0;
+      const isAnyNumber = takesAnyNumber(field);
       return { name, field, column, numbers, isShared, isAnyNumber, isReported, hookedFrom: FOR_ALL };
     });
     this.recentSlots = [...this.slots];

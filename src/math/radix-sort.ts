@@ -5,6 +5,9 @@ const DIGIT_MASK = (1 << DIGIT_BITS) - 1;
 /** The highest key of two digits, less room for rounding. */
 const COARSE_RANGE = 2 ** (2 * DIGIT_BITS) - 4;
 
+/** An index under this leaves room for a digit beside it, in 32 bits. */
+const PACKED_LIMIT = 2 ** (32 - DIGIT_BITS);
+
 /** Maps a float's bits to an integer whose unsigned order is the float's order. */
 export function sortableFloatBits(bits: number): number {
   // There is no branch, since the processor cannot predict signs. Negating the magnitude also makes -0 tie with 0.
@@ -40,10 +43,12 @@ export class RadixSorter {
     this.order = grown(this.order, count);
     const keys = (this.keys = grown(this.keys, count));
     const { offsets, highOffsets, order, spare } = this;
-    readCoarseKeys(values, count, keys, offsets, highOffsets);
-    scatterByLowDigit(keys, count, offsets, spare);
-    scatter(keys, count, DIGIT_BITS, highOffsets, spare, order);
-    if (settle(values, count, order)) return;
+    if (count <= PACKED_LIMIT) {
+      readCoarseKeys(values, count, keys, offsets, highOffsets);
+      scatterByLowDigit(keys, count, offsets, spare);
+      scatterByHighDigit(spare, count, highOffsets, order);
+      if (settle(values, count, order)) return;
+    }
     const bits = new Int32Array(values.buffer);
     for (let i = 0; i < count; i++) keys[i] = sortableFloatBits(bits[i]);
     this.reset(count);
@@ -95,8 +100,13 @@ function scatter(
   }
 }
 
+/** Each index takes its high digit along, so that the next pass need not look for its key. */
 function scatterByLowDigit(keys: Int32Array, count: number, offsets: Int32Array, to: Int32Array): void {
-  for (let i = 0; i < count; i++) to[offsets[keys[i] & DIGIT_MASK]++] = i;
+  for (let i = 0; i < count; i++) to[offsets[keys[i] & DIGIT_MASK]++] = (i << DIGIT_BITS) | (keys[i] >>> DIGIT_BITS);
+}
+
+function scatterByHighDigit(from: Int32Array, count: number, offsets: Int32Array, to: Int32Array): void {
+  for (let i = 0; i < count; i++) to[offsets[from[i] & DIGIT_MASK]++] = from[i] >>> DIGIT_BITS;
 }
 
 function readCoarseKeys(
