@@ -414,6 +414,7 @@ export {
   GuiBox,
   GuiButton,
   GuiClicked,
+  GuiFollow,
   GuiImage,
   GuiNode,
   GuiPie,

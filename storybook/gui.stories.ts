@@ -11,6 +11,7 @@ import {
   type Part,
   type Tree,
 } from 'gloam';
+import { GuiFollow, tween } from 'gloam';
 import { componentStory } from 'gloam/storybook';
 import { buildRoom, loadArt, SMALL } from './set.ts';
 
@@ -49,6 +50,24 @@ export const guiBox = {
     live: true,
     game: SMALL,
     build: showing((part) => [part, GuiText({ text: 'A panel from the theme' })]),
+  }),
+};
+
+export const guiFollow = {
+  name: 'GuiFollow',
+  ...componentStory(GuiFollow, {
+    live: true,
+    values: { y: 14 },
+    game: SMALL,
+    async build(game, part) {
+      await buildRoom(game, '#779');
+      const hero = spawnTree(game.world, [
+        Transform({ x: -50 }),
+        Flipbook({ animation: (await loadArt(game)).animation('run') }),
+        [part, GuiNode({ alignY: 1 }), GuiButton(), GuiText({ text: 'Wren' })],
+      ]);
+      tween(game.world, hero, Transform, { x: 50 }, { duration: 2, runs: 0, pingPong: true });
+    },
   }),
 };
 

@@ -1,12 +1,13 @@
 import { Screen } from '../../components/draw/screen.ts';
 import * as access from '../../components/gui/gui-access.ts';
 import * as focusing from '../../components/gui/gui-focus.ts';
+import * as following from '../../components/gui/gui-follow.ts';
 import * as guiNodes from '../../components/gui/gui-nodes.ts';
 import * as guiState from '../../components/gui/gui-state.ts';
 import * as guiText from '../../components/gui/gui-text.ts';
 import * as guiTheme from '../../components/gui/gui-theme.ts';
 import { foreseeGui } from '../../components/gui/internal/forecast.ts';
-import { GuiLayout } from '../../components/gui/internal/gui-placement.ts';
+import { measureNode } from '../../components/gui/internal/gui-trees.ts';
 import { gui } from '../../components/gui/internal/saving.ts';
 import { safeAreaMeter } from '../../src/platform/safe-area.ts';
 import { drawGui } from '../../systems/gui/draw-gui.ts';
@@ -19,6 +20,7 @@ export import GuiAccess = access.GuiAccess;
 export import GuiBox = guiNodes.GuiBox;
 export import GuiButton = guiNodes.GuiButton;
 export import GuiClicked = guiNodes.GuiClicked;
+export import GuiFollow = following.GuiFollow;
 export import GuiImage = guiNodes.GuiImage;
 export import GuiNode = guiNodes.GuiNode;
 export import GuiPie = guiNodes.GuiPie;
@@ -33,8 +35,7 @@ export import getTheme = guiTheme.getTheme;
 export import mergeTheme = guiTheme.mergeTheme;
 export import setTheme = guiTheme.setTheme;
 
-// Afresh, since a tween may start before its node's first frame.
-guiNodes.nodeSizes.measure = (world, entity) => new GuiLayout(world).sizeOf(entity);
+guiNodes.nodeSizes.measure = measureNode;
 
 export const guiFeature = link({
   name: 'gui',
@@ -56,6 +57,7 @@ export const guiFeature = link({
       GuiAccess,
       GuiBox,
       GuiButton,
+      GuiFollow,
       GuiImage,
       GuiNode,
       GuiPie,

@@ -2,7 +2,7 @@ import { defineComponent, type AnyComponent, type Values } from '../../src/ecs/c
 import type { Entity } from '../../src/ecs/entity.ts';
 import { field, type Field } from '../../src/ecs/field.ts';
 import type { World } from '../../src/ecs/world.ts';
-import { GuiNode } from './gui-nodes.ts';
+import { GuiNode, optionalFlag } from './gui-nodes.ts';
 
 const ROLES = [
   'auto',
@@ -42,8 +42,6 @@ const optionalText = (): Field<string | undefined, string | undefined, false> =>
   field.optional<string>('a string', (input) => (typeof input === 'string' ? input : undefined));
 const optionalNumber = (): Field<number | undefined, number | undefined, false> =>
   field.optional<number>('a finite number', (input) => (Number.isFinite(input) ? input : undefined));
-const optionalFlag = (): Field<boolean | undefined, boolean | undefined, false> =>
-  field.optional<boolean>('true or false', (input) => (typeof input === 'boolean' ? input : undefined));
 
 const accessFields = {
   /**

@@ -1,10 +1,11 @@
 import { defineComponent, type Component } from '../../src/ecs/component.ts';
 import type { Entity } from '../../src/ecs/entity.ts';
 import { defineEvent } from '../../src/ecs/events.ts';
-import { field } from '../../src/ecs/field.ts';
+import { field, type Field } from '../../src/ecs/field.ts';
 import { defineLocal } from '../../src/ecs/resource.ts';
 import type { World } from '../../src/ecs/world.ts';
 import type { Constraint } from '../../src/gui/constraint.ts';
+import { JUSTIFICATIONS } from '../../src/gui/flow.ts';
 import { Frame } from '../../src/image/frame.ts';
 import { COLOR_FORMS, parseColor, type Color, type ColorInput } from '../../src/math/color.ts';
 import { Transform } from '../transform/transform.ts';
@@ -14,6 +15,9 @@ const length = field.number(0, { min: 0 });
 const share = field.number(0, { min: 0, max: 1 });
 const middle = field.number(0.5, { min: 0, max: 1 });
 export const ownColor = field.optional<Color, ColorInput>(COLOR_FORMS, parseColor);
+
+export const optionalFlag = (): Field<boolean | undefined, boolean | undefined, false> =>
+  field.optional<boolean>('true or false', (input) => (typeof input === 'boolean' ? input : undefined));
 
 export const nodeFields = {
   /** Whether it and its descendants are shown. A hidden node takes no room in a row or column. */
@@ -84,15 +88,43 @@ export const nodeFields = {
   finish: field.optional<Constraint['finish']>('a function', (input) =>
     typeof input === 'function' ? input : undefined,
   ),
-  /** Lays its children out one after another. */
-  flow: field.enum(['none', 'row', 'column']),
-  /** The space between its children in a row or column. */
+  /** Lays its children out one after another, or row by row in a grid. */
+  flow: field.enum(['none', 'row', 'column', 'grid']),
+  /** The space between its children in a row, column or grid. */
   gap: length,
   /** Whether its descendants are cut off at its content's edge. */
   clip: false,
   /** Whether it stops clicks from reaching what is behind it. With `'auto'`, boxes, buttons, lists and touch controls do. */
   blocks: field.enum(['auto', 'always', 'never']),
+  /** Whether children that do not fit its row or column start another beside it. */
+  wrap: false,
+  /** How many columns its grid has. With 0, it has as many as there is room for. */
+  columns: field.number(0, { min: 0, integer: true }),
+  /** Where the children of its row or column, or the columns of its grid, lie when they leave some room over. */
+  justify: field.enum(JUSTIFICATIONS),
+  /** Whether children with no size of their own fill the width of its column, the height of its row, or their cells. */
+  stretch: false,
+  /** Its weight when the room that is left over in a row or column is added to the children's sizes. */
+  grow: length,
+  /** Its weight, times its size, when a row or column is too short. With 0, it is the last to lose any of its size. */
+  shrink: field.number(1, { min: 0 }),
+  /** Stretches it and its descendants across, about its pivot. The layout is not changed. Negative values mirror. */
+  scaleX: 1,
+  /** Stretches it and its descendants up and down, about its pivot. */
+  scaleY: 1,
+  /** Turns it and its descendants about its pivot, in radians counter-clockwise. The layout is not changed. */
+  rotation: 0,
+  /** The point that it scales and turns about, from 0 at its left to 1 at its right. */
+  pivotX: 0.5,
+  /** The same, from 0 at its top to 1 at its bottom. */
+  pivotY: 0.5,
 };
+
+/** The fields that move what has been laid out, and change no layout. */
+export const WARP_FIELDS = ['scaleX', 'scaleY', 'rotation', 'pivotX', 'pivotY'];
+
+const unlessDefault = (...names: string[]): Record<string, 'unless-default'> =>
+  Object.fromEntries(names.map((name) => [name, 'unless-default']));
 
 /** The size that a node is laid out at, in the terms of its own fields. */
 export type NodeSize = Record<'width' | 'height' | 'widthShare' | 'heightShare' | 'aspect', number>;
@@ -121,7 +153,8 @@ export const GuiNode = defineComponent('GuiNode', nodeFields, {
   },
   onAdd: (world, entity) => void world.resource(NodesByAge).add(entity),
   onRemove: (world, entity) => void world.resource(NodesByAge).delete(entity),
-  hashed: { safeArea: 'unless-default' },
+  hashed: unlessDefault('safeArea', 'wrap', 'columns', 'justify', 'stretch', 'grow', 'shrink', ...WARP_FIELDS),
+  watched: Object.keys(nodeFields),
   shrinkable: ['width', 'height', 'widthShare', 'heightShare', 'maxWidth', 'maxHeight'],
 });
 
@@ -184,15 +217,35 @@ export const GuiPie = defineComponent(
   { requires },
 );
 
-/** A list whose text, or column of children, scrolls by wheel, drag, buttons and focus. */
-export const GuiScroll = defineComponent(
-  'GuiScroll',
-  {
-    /** How far it has scrolled down. It is kept within the content. */
-    position: 0,
-  },
-  { requires },
-);
+export const scrollFields = {
+  /** How far it has scrolled down. It is kept within the content. */
+  position: 0,
+  /** Whether it glides on after a flick. By default, only a `GuiList` does. */
+  momentum: optionalFlag(),
+  /** How fast it is gliding down, in GUI pixels per second. The glide slows by itself. */
+  speed: 0,
+  /** Whether it can have the focus itself, so that keys and gamepads scroll it. By default, a `GuiList` with no controls can. */
+  focusable: optionalFlag(),
+  /** The width of its scroll bar, or 0 for none. By default, the bar is as wide as the buttons beside it. */
+  bar: field.optional<number>('a finite number that is at least 0', (input) => length.parse(input)),
+  /** The side that its bar and its buttons are on. */
+  side: field.enum(['right', 'left']),
+  /**
+   * Where its two buttons are: at the bar's ends, together at the bar's top or bottom, across the whole list above and
+   * below the content, or nowhere.
+   */
+  buttons: field.enum(['ends', 'top', 'bottom', 'across', 'none']),
+  /** A button of the game's own, anywhere in the GUI, that scrolls it up. */
+  upButton: field.entity(),
+  /** One that scrolls it down. */
+  downButton: field.entity(),
+};
+
+/** A list whose text, or column of children, scrolls by wheel, drag, its bar, its buttons and the focus. */
+export const GuiScroll = defineComponent('GuiScroll', scrollFields, {
+  requires,
+  hashed: unlessDefault(...Object.keys(scrollFields).slice(1)),
+});
 
 /** An on-screen stick, which drives the controls `TouchStickLeft`, `TouchStickRight`, `TouchStickUp` and `TouchStickDown`. */
 export const TouchStick = defineComponent(

@@ -171,10 +171,14 @@ export interface GuiNodeState {
 export function guiStateOf(world: World, target: Entity | Row): GuiNodeState {
   checkWorld('guiStateOf', world);
   const entity = world.entity(world.rowWith(target, GuiNode));
-  const { nodes, hovered, grips, focused } = world.resource(Gui);
-  const placed = nodes.find((node) => node.entity === entity);
+  const placed = world.resource(Gui).nodes.find((node) => node.entity === entity);
+  return { rectangle: placed && screenBounds(placed), ...statesOf(world, entity) };
+}
+
+/** The same, without the search for its rectangle. */
+export function statesOf(world: World, entity: Entity): Omit<GuiNodeState, 'rectangle'> {
+  const { hovered, grips, focused } = world.resource(Gui);
   return {
-    rectangle: placed && screenBounds(placed),
     hovered: hovered?.node.entity === entity,
     pressed: [...grips.values()].some(
       ({ node, at, isDragging }) =>

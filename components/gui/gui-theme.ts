@@ -44,7 +44,12 @@ const panelFields = {
   padding: sidesField(),
   ...imageFields,
 };
-const cursorFields = { image: imageFields.image, hotSpot: field.vector([0, 0]) };
+const cursorFields = {
+  image: imageFields.image,
+  hotSpot: field.vector([0, 0]),
+  /** Whether it grows with the GUI. If not, each of its pixels is one CSS pixel, as in the system's own cursor. */
+  scaled: true,
+};
 const themeFields = {
   /** Multiplies every length in the GUI, except in nodes whose `scaled` is false. */
   scale: field.number(1, { above: 0 }),
@@ -114,6 +119,9 @@ function defaultTheme(): Theme {
     'button-disabled': { ...button, alpha: 0.4 },
     'scroll-up': { color: '#2c3050' },
     'scroll-down': { color: '#2c3050' },
+    'scroll-track': { color: '#0b0c1a99' },
+    'scroll-thumb': { color: '#5a608c', border: 2, borderColor: '#0000' },
+    'scroll-thumb-hovered': { color: '#8c93c8', border: 2, borderColor: '#0000' },
   };
   return merged({ ...checkTheme(), panels: {}, cursors: {} }, { panels });
 }

@@ -26,6 +26,8 @@ export interface WidgetLook {
   size?(world: World, entity: Entity): Vec2;
   /** What is added to its layer. It may depend on which scenes are open. */
   lift?(world: World, entity: Entity): number;
+  /** Whether `draw` reads only the node, its components and the theme, unless it is hovered, pressed or focused. */
+  readonly isStill?: boolean;
   /** Draws just before the node, with no clip, turn or zoom. */
   drawBehind?(world: World, node: PlacedNode, brush: WidgetBrush): void;
   /** Draws over the node's box and under its picture and text. It may give a factor for the opacity of those. */

@@ -99,7 +99,7 @@ export class Drawing {
 
   /** Call it when frames have been changed in place. */
   forgetLooks(): void {
-    for (const { quads } of this.listPool) quads.looks.epoch++;
+    for (const { quads } of [this.overlay, ...this.listPool]) quads.looks.epoch++;
   }
 
   addList(): DrawList {

@@ -11,7 +11,10 @@ export interface Constraint {
   readonly above?: Rectangle;
   /** A neighbour that it stays below. */
   readonly below?: Rectangle;
-  /** The space that is kept free around it. Margins shrink rather than take it below its least size. */
+  /**
+   * The space that is kept free around it. Margins shrink rather than take it below its least size, and the one on the
+   * side that it is aligned to goes last.
+   */
   readonly margin?: Sides;
   /** Its width. Without one, it takes `widthShare` of the free width. */
   readonly width?: number;
@@ -63,6 +66,7 @@ export function applyConstraint(constraint: Constraint, parent: Rectangle): Rect
     parent.width,
     [rightOf && rightOf.x + rightOf.width, leftOf?.x],
     [margin[0], margin[2]],
+    alignX,
     constraint.width,
     constraint.widthShare,
     constraint.minWidth,
@@ -73,6 +77,7 @@ export function applyConstraint(constraint: Constraint, parent: Rectangle): Rect
     parent.height,
     [below && below.y + below.height, above?.y],
     [margin[1], margin[3]],
+    alignY,
     constraint.height,
     constraint.heightShare,
     constraint.minHeight,
@@ -94,6 +99,7 @@ function spanOf(
   length: number,
   [after = start, before = start + length]: readonly (number | undefined)[],
   margins: readonly number[],
+  align: number,
   wanted: number | undefined,
   share = 1,
   least = 0,
@@ -102,10 +108,13 @@ function spanOf(
   const from = clamp(after, start, start + length);
   const free = clamp(before, from, start + length) - from;
   const both = margins[0] + margins[1];
-  const kept = both > 0 ? clamp((free - least) / both, 0, 1) : 0;
-  const room = free - both * kept;
+  const lost = both > 0 ? clamp(both + least - free, 0, both) : both;
+  const room = free - both + lost;
+  // Each margin gives way by its size, and the faster the further the rectangle is aligned from its side.
+  const [first, second] = [margins[0] * align, margins[1] * (1 - align)];
+  const lostFirst = both > 0 ? clamp((lost * first) / (first + second) || 0, lost - margins[1], margins[0]) : margins[0];
   const size = Math.min(Math.max(Math.min(wanted ?? room * share, room, most), least), length);
-  return { start: from + margins[0] * kept, room, size };
+  return { start: from + margins[0] - lostFirst, room, size };
 }
 
 function keepInside(rectangle: Rectangle, parent: Rectangle): Rectangle {

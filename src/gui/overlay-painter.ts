@@ -1,4 +1,3 @@
-import type { Drawing } from '../draw/drawing.ts';
 import type { QuadList } from '../draw/quad-list.ts';
 import { EXTRA_WORDS, NEAREST, Quad, UNLIT } from '../draw/quad.ts';
 import { createImage } from '../image/frame.ts';
@@ -9,7 +8,10 @@ import type { Rectangle } from '../math/geometry.ts';
 import { addText, type Lettering } from '../text/text-quads.ts';
 import type { Patch } from './fitting.ts';
 
-const WHITE = /* @__PURE__ */ createImage(1, 1, undefined, 'box');
+/** The paints of each area, which last as long as it does, so that all that is cut off there can share a draw call. */
+const clippedPaints = /* @__PURE__ */ new WeakMap<Rectangle, Map<Paint, Paint>>();
+
+export const WHITE = /* @__PURE__ */ createImage(1, 1, undefined, 'box');
 
 export const pieMaterial = /* @__PURE__ */ defineMaterial({
   name: 'pie',
@@ -33,17 +35,15 @@ export class OverlayPainter {
   private readonly quads: QuadList;
   private readonly pixelRatio: number;
   private readonly quad = new Quad();
-  private clipped = new Map<Paint, Paint>();
   private clip: Rectangle | undefined;
 
-  constructor({ overlay, pixelRatio }: Drawing) {
+  constructor({ overlay, pixelRatio }: { readonly overlay: { readonly quads: QuadList }; readonly pixelRatio: number }) {
     this.quads = overlay.quads;
     this.pixelRatio = pixelRatio;
   }
 
   /** What follows stays within an area. */
   clipTo(area: Rectangle | undefined): void {
-    if (area !== this.clip) this.clipped = new Map();
     this.clip = area;
   }
 
@@ -84,8 +84,10 @@ export class OverlayPainter {
   private paintFor(material: Material | undefined): Paint {
     const paint = sharedPaint('gui', { material });
     if (!this.clip) return paint;
-    if (!this.clipped.has(paint)) this.clipped.set(paint, { ...paint, clip: this.clip });
-    return this.clipped.get(paint) as Paint;
+    let clipped = clippedPaints.get(this.clip);
+    if (!clipped) clippedPaints.set(this.clip, (clipped = new Map()));
+    if (!clipped.has(paint)) clipped.set(paint, { ...paint, clip: this.clip });
+    return clipped.get(paint) as Paint;
   }
 
   private prepare(

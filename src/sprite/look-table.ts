@@ -129,6 +129,16 @@ export class LookTable {
     return look;
   }
 
+  /** Adds looks for this frame that are packed already, and gives the first. The caller writes their surfaces. */
+  addPacked(words: Int32Array, someFlags: number, allFlags: number): number {
+    const first = this.end;
+    this.reserve((this.end += words.length / LOOK_WORDS));
+    this.ints.set(words, first * LOOK_WORDS);
+    this.someFlags |= someFlags;
+    this.allFlags &= allFlags;
+    return first;
+  }
+
   /** Writes a picture that is stretched over a quad as a kept look. The caller chooses a free index below `room`. */
   keepPicture(look: number, quad: Quad, frame: Frame, paint: Paint): void {
     this.reserve(this.room);

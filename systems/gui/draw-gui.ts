@@ -1,27 +1,10 @@
-import { FrameDrawing, Screen } from '../../components/draw/screen.ts';
-import {
-  GuiBox,
-  GuiButton,
-  GuiImage,
-  GuiPie,
-  GuiScroll,
-  TouchButton,
-  TouchStick,
-} from '../../components/gui/gui-nodes.ts';
 import { areaOf, scaleIn } from '../../components/gui/gui-space.ts';
-import { cursorKind, deflectionOf, Gui, guiStateOf, type PlacedNode } from '../../components/gui/gui-state.ts';
-import { getTheme, panelOf, type imageFields, type Panel } from '../../components/gui/gui-theme.ts';
-import { drawNodeText } from '../../components/gui/internal/node-text.ts';
-import type { Values } from '../../src/ecs/component.ts';
+import { cursorKind, Gui } from '../../components/gui/gui-state.ts';
+import { getTheme } from '../../components/gui/gui-theme.ts';
+import { widgets } from '../../components/gui/gui-widgets.ts';
+import { NodePainter } from '../../components/gui/internal/gui-picture.ts';
+import { WHITE } from '../../components/gui/internal/node-brush.ts';
 import { defineSystem } from '../../src/ecs/system.ts';
-import type { World } from '../../src/ecs/world.ts';
-import { inset } from '../../src/gui/constraint.ts';
-import { fitImage } from '../../src/gui/fitting.ts';
-import { OverlayPainter } from '../../src/gui/overlay-painter.ts';
-import type { Color } from '../../src/math/color.ts';
-import type { Rectangle, Vec2 } from '../../src/math/geometry.ts';
-
-const WHITE: Color = { r: 1, g: 1, b: 1, a: 1 };
 
 /** Draws the screen's background, the GUI's nodes and the cursor on the overlay. */
 export const drawGui = defineSystem({
@@ -31,125 +14,26 @@ export const drawGui = defineSystem({
     const { nodes, mouse } = world.resource(Gui);
     const { panels, cursors, adjust } = getTheme(world);
     if (nodes.length === 0 && !cursors.default && !panels.screen.image && panels.screen.color.a === 0) return;
-    const brush = new Brush(world);
+    const painter = new NodePainter(world);
+    const { brush } = painter;
     const window = areaOf(world, undefined);
     const scale = scaleIn(world, window, adjust, true);
     brush.panel(panels.screen, window, scale, 1);
-    for (const node of nodes) if (world.alive(node.entity)) brush.node(node);
+    painter.drawAll();
+    for (const widget of widgets) {
+      widget.drawOver?.(world, brush);
+      brush.painter.clipTo(undefined);
+    }
 
-    const { image, hotSpot = [0, 0] } = cursors[cursorKind(world)] ?? cursors.default ?? {};
+    const { image, hotSpot = [0, 0], scaled } = cursors[cursorKind(world)] ?? cursors.default ?? {};
     if (!image || !mouse) return;
+    const [across, down] = scaled ? scale : [1, 1];
     const area = {
-      x: mouse[0] - hotSpot[0] * scale[0],
-      y: mouse[1] - hotSpot[1] * scale[1],
-      width: image.width * scale[0],
-      height: image.height * scale[1],
+      x: mouse[0] - hotSpot[0] * across,
+      y: mouse[1] - hotSpot[1] * down,
+      width: image.width * across,
+      height: image.height * down,
     };
-    brush.painter.clipTo(undefined);
     brush.painter.image({ frame: image, area, copy: area }, WHITE, 1, brush.isCrisp('inherit'));
   },
 });
-
-class Brush {
-  readonly painter: OverlayPainter;
-  private readonly world: World;
-
-  constructor(world: World) {
-    this.world = world;
-    this.painter = new OverlayPainter(world.resource(FrameDrawing));
-  }
-
-  isCrisp(filtering: Panel['filtering']): boolean {
-    return (filtering === 'inherit' ? this.world.resource(Screen).filtering : filtering) === 'nearest';
-  }
-
-  panel(panel: Panel, area: Rectangle, scale: Vec2, opacity: number): void {
-    const alpha = panel.alpha * opacity;
-    const [across, down] = scale.map((factor) => panel.border * factor);
-    const inner = inset(area, [across, down, across, down]);
-    this.painter.fill(inner, panel.color, alpha);
-    this.image(panel, inner, scale, WHITE, alpha);
-    if (panel.border === 0) return;
-    for (const y of [area.y, inner.y + inner.height])
-      this.painter.fill({ ...area, y, height: down }, panel.borderColor, alpha);
-    for (const x of [area.x, inner.x + inner.width])
-      this.painter.fill({ ...inner, x, width: across }, panel.borderColor, alpha);
-  }
-
-  node(node: PlacedNode): void {
-    const { world, painter } = this;
-    const { entity, rectangle, scale, alpha } = node;
-    painter.clipTo(node.clip);
-    if (world.has(entity, GuiBox)) {
-      const { panel, color } = world.get(entity, GuiBox);
-      const themed = panelOf(getTheme(world), panel);
-      this.panel({ ...themed, color: color ?? themed.color }, rectangle, scale, alpha);
-    }
-    const face = world.has(entity, GuiButton) ? this.faceOf(node) : undefined;
-    if (face) this.panel(face, rectangle, scale, alpha);
-    if (world.has(entity, GuiPie)) {
-      const { color, start, fill, hole, image } = world.get(entity, GuiPie);
-      painter.pie(rectangle, color, alpha, [start, fill, hole], image);
-    }
-    if (world.has(entity, TouchButton) || world.has(entity, TouchStick)) this.touchControl(node);
-    if (node.scroll) this.scrollButtons(node, node.scroll);
-    painter.clipTo(node.innerClip);
-    const inner = alpha * (face?.alpha ?? 1);
-    if (world.has(entity, GuiImage)) {
-      const image = world.get(entity, GuiImage);
-      this.image(image, node.content, scale, image.tint, inner);
-    }
-    const { hovered } = world.resource(Gui);
-    drawNodeText(world, painter, node, inner, hovered?.node.entity === entity ? hovered.link : undefined);
-  }
-
-  private image(look: Values<typeof imageFields>, area: Rectangle, scale: Vec2, tint: Color, alpha: number): void {
-    for (const patch of look.image ? fitImage(look.image, area, scale, look) : [])
-      this.painter.image(patch, tint, alpha, this.isCrisp(look.filtering));
-  }
-
-  private faceOf({ entity }: PlacedNode): Panel {
-    const theme = getTheme(this.world);
-    const { panel, disabled } = this.world.get(entity, GuiButton);
-    const { pressed, focused, hovered } = guiStateOf(this.world, entity);
-    const states = Object.entries(disabled ? { disabled } : { pressed, focused, hovered }).filter(([, isOn]) => isOn);
-    return states.map(([state]) => theme.panels[`${panel}-${state}`]).find(Boolean) ?? panelOf(theme, panel);
-  }
-
-  private scrollButtons(
-    { entity, scale, alpha }: PlacedNode,
-    { range, buttons }: Required<PlacedNode>['scroll'],
-  ): void {
-    const theme = getTheme(this.world);
-    const position = this.world.has(entity, GuiScroll) ? this.world.get(entity, GuiScroll).position : 0;
-    buttons.forEach((area, isDown) => {
-      const panel = theme.panels[isDown ? 'scroll-down' : 'scroll-up'];
-      const opacity = alpha * ((isDown ? position < range : position > 0) ? 1 : 0.35);
-      this.panel(panel, area, scale, opacity);
-      // With no picture of its own, it gets an arrowhead of three bars.
-      for (const bar of panel.image ? [] : [0, 1, 2]) {
-        const [width, height] = [(area.width * (2 + 2 * (isDown ? 2 - bar : bar))) / 12, area.height / 12];
-        this.painter.fill(
-          { x: area.x + (area.width - width) / 2, y: area.y + height * (4.5 + bar), width, height },
-          theme.color,
-          opacity,
-        );
-      }
-    });
-  }
-
-  private touchControl({ entity, rectangle, alpha }: PlacedNode): void {
-    const { world, painter } = this;
-    const isStick = world.has(entity, TouchStick);
-    const { color } = world.get(entity, isStick ? TouchStick : TouchButton);
-    const grip = [...world.resource(Gui).grips.values()].find(({ node }) => node.entity === entity);
-    painter.pie(rectangle, color, alpha, [0, 1, 0.92]);
-    const [dx, dy] = isStick && grip ? deflectionOf(grip) : [0, 0];
-    const [width, height] = [rectangle.width, rectangle.height].map((side) => side * (isStick ? 0.45 : 0.84));
-    const [x, y] = [
-      rectangle.x + ((rectangle.width - width) * (1 + dx)) / 2,
-      rectangle.y + ((rectangle.height - height) * (1 + dy)) / 2,
-    ];
-    painter.pie({ x, y, width, height }, color, alpha * (grip ? 1 : 0.5), [0, 1, 0]);
-  }
-}

@@ -1,7 +1,7 @@
 import { trackFocus } from '../../components/gui/gui-focus.ts';
 import { GuiImage, GuiNode } from '../../components/gui/gui-nodes.ts';
 import { Gui } from '../../components/gui/gui-state.ts';
-import { layOutGui } from '../../components/gui/internal/gui-placement.ts';
+import { layOutGui } from '../../components/gui/internal/gui-trees.ts';
 import { reveal } from '../../components/gui/internal/scrolling.ts';
 import { isAnimated } from '../../components/sprite/internal/animated-sprites.ts';
 import { Sprite } from '../../components/sprite/sprite.ts';

@@ -38,7 +38,7 @@ const ONLY_READ = {
   'components/gui/gui-space.ts': ['gui-theme'],
   'components/gui/gui-focus.ts': ['scene-ownership'],
   'components/gui/gui-state.ts': ['scene-ownership'],
-  'components/gui/internal/gui-placement.ts': ['scene-ownership'],
+  'components/gui/internal/gui-trees.ts': ['scene-ownership', 'scene-stack'],
   'components/pointer/internal/target-picking.ts': ['scene-ownership'],
   // It draws its rays only in a world that has a PhysicsDebug.
   'components/physics/physics-queries.ts': ['debug-lines', 'physics-debug'],

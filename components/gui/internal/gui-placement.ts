@@ -2,186 +2,209 @@ import { rowOf, type Entity, type Row } from '../../../src/ecs/entity.ts';
 import type { World } from '../../../src/ecs/world.ts';
 import { GloamError, show } from '../../../src/errors.ts';
 import { applyConstraint, inset, type Constraint } from '../../../src/gui/constraint.ts';
-import { clamp, intersect, type Rectangle, type Vec2, type Sides } from '../../../src/math/geometry.ts';
+import { basisOf, type Span } from '../../../src/gui/flow.ts';
+import { AS_DRAWN } from '../../../src/gui/kept-quads.ts';
+import { NO_WARP } from '../../../src/gui/warp.ts';
+import { clamp, type Rectangle, type Sides, type Vec2 } from '../../../src/math/geometry.ts';
 import { Camera } from '../../camera/camera.ts';
-import { isCovered } from '../../scene/scene-ownership.ts';
 import { GameObject } from '../../transform/game-object.ts';
-import { NodesByAge, type NodeSize } from '../gui-nodes.ts';
-import { GuiBox, GuiButton, GuiImage, GuiNode, GuiScroll } from '../gui-nodes.ts';
+import { GuiFollow } from '../gui-follow.ts';
+import { GuiBox, GuiButton, GuiNode, GuiScroll, type NodeSize } from '../gui-nodes.ts';
 import { areaOf, safePartOf, scaleIn } from '../gui-space.ts';
-import { Gui, hitAt, type PlacedNode } from '../gui-state.ts';
 import { GuiText } from '../gui-text.ts';
 import { getTheme, panelOf, type Theme } from '../gui-theme.ts';
-import { measureNodeText, placeNodeText } from './node-text.ts';
+import { widgetsOf } from '../gui-widgets.ts';
+import { LONG, madeLists, MeasuredRows, rowsWanted, type Rows } from './long-lists.ts';
+import { bothSides, NodeSizes, type Axis } from './node-sizes.ts';
+import { placeNodeText } from './node-text.ts';
+import type { PlacedNode } from './placed-node.ts';
+import { ScrollFrame } from './scroll-parts.ts';
 
 const NOWHERE: Rectangle = { x: 0, y: 0, width: 0, height: 0 };
-const NEIGHBOURS = ['leftOf', 'rightOf', 'above', 'below'] as const;
-// The places of the four `Sides`. Adding axis 1 to the left or the right gives the top or the bottom.
-const LEFT = 0;
-const TOP = 1;
-const RIGHT = 2;
-const BOTTOM = 3;
+export const NEIGHBOURS = ['leftOf', 'rightOf', 'above', 'below'] as const;
 
-/** Works out where every visible node lies. */
+/** What a layout can take over from the last one. */
+export interface Earlier {
+  /** A node that is not being laid out again. */
+  find(entity: Entity): PlacedNode | undefined;
+  readonly measuredRows: Map<Row, MeasuredRows>;
+}
+
+/** Works out where the visible nodes under some roots lie. */
 export class GuiLayout {
-  /** The visible nodes, in drawing order. */
-  readonly nodes: PlacedNode[] = [];
+  /** For each root that was given, its node if it is shown. */
+  readonly roots: readonly (PlacedNode | undefined)[];
+  /** The lists that have left some of their rows out. */
+  readonly longLists = new Set<PlacedNode>();
   private readonly world: World;
   private readonly theme: Theme;
+  private readonly sizes: NodeSizes;
+  private readonly earlier: Earlier;
   private readonly byEntity = new Map<Entity, PlacedNode>();
   private readonly done = new Set<PlacedNode>();
   private readonly underWay: PlacedNode[] = [];
-  private readonly slots = new Map<PlacedNode, Rectangle>();
+  /** For each child of a row, column or grid, its part of the screen across and down. */
+  private readonly slots = new Map<PlacedNode, readonly [Span, Span]>();
 
-  constructor(world: World) {
+  constructor(world: World, roots: readonly Row[], earlier: Earlier) {
     this.world = world;
     this.theme = getTheme(world);
-    const roots = [...world.resource(NodesByAge)].filter((entity) => {
-      const parent = world.hierarchy.parentOf(rowOf(entity));
-      return world.has(entity, GuiNode) && (parent === undefined || !world.has(parent, GuiNode));
-    });
-    // What a pushed scene covers stays under it, even if it was spawned later.
-    roots.sort((a, b) => Number(isCovered(world, b)) - Number(isCovered(world, a)));
-    for (const root of roots) this.collect(rowOf(root), undefined);
-    for (const node of this.nodes) this.place(node);
-    this.nodes.sort((a, b) => a.layer - b.layer);
+    this.sizes = new NodeSizes(world);
+    this.earlier = earlier;
+    this.roots = roots.map((root) => this.enter(this.collect(root, undefined)));
+    // A long list adds its rows as it is placed, and a map's loop reaches those too.
+    for (const node of this.byEntity.values()) this.place(node);
   }
 
   /** The sizes and shares that would keep a node as it is. */
   sizeOf(entity: Entity): NodeSize | undefined {
     const node = this.byEntity.get(entity);
     if (!node) return undefined;
-    const {
-      rectangle: { width, height },
-      scale,
-    } = node;
-    const [widthShare, heightShare] = [this.shareOf(node, 0), this.shareOf(node, 1)];
+    const { width, height } = node.rectangle;
     return {
-      width: width / scale[0],
-      height: height / scale[1],
-      widthShare,
-      heightShare,
+      width: width / node.scale[0],
+      height: height / node.scale[1],
+      widthShare: this.shareOf(node, 0),
+      heightShare: this.shareOf(node, 1),
       aspect: height && width / height,
     };
   }
 
-  private shareOf(node: PlacedNode, axis: 0 | 1): number {
+  private shareOf(node: PlacedNode, axis: Axis): number {
     const { parent, values, scale } = node;
     const side = axis === 0 ? 'width' : 'height';
     const room = this.roomFor(node, parent?.content ?? node.area);
-    const margins = (values.margin[LEFT + axis] + values.margin[RIGHT + axis]) * scale[axis];
-    if (!parent || this.flowOf(parent) !== (axis === 0 ? 'row' : 'column'))
+    const margins = bothSides(values.margin, axis) * scale[axis];
+    if (!parent || this.sizes.flowOf(parent) !== (axis === 0 ? 'row' : 'column'))
       return Math.min(1, node.rectangle[side] / (room[side] - margins) || 0);
-    if (this.outerSize(node, axis, room.width) === undefined) return 1;
+    const across = { length: room.width };
+    if (this.sizes.trackOf(node, axis, across).size === undefined) return 1;
     // In a row or column, a share is of what the nodes with sizes leave, and is weighed against the others' shares.
     let left = room[side] - parent.values.gap * scale[axis] * (parent.children.length - 1);
     let otherShares = 0;
     for (const other of parent.children.filter((child) => child !== node)) {
-      const size = this.outerSize(other, axis, room.width);
-      if (size === undefined) otherShares += other.values[`${side}Share`] || 1;
-      else left -= size;
+      const track = this.sizes.trackOf(other, axis, across);
+      if (track.size === undefined) otherShares += track.share;
+      else left -= basisOf(track);
     }
     const part = clamp((node.rectangle[side] + margins) / left || 0, 0, 1);
     return part === 1 ? 1 : clamp((part * otherShares) / (1 - part), part, 1);
   }
 
-  private collect(row: Row, parent: PlacedNode | undefined): void {
+  /** A node with its descendants, yet to be placed, or `undefined` if it is not shown. */
+  private collect(row: Row, parent: PlacedNode | undefined): PlacedNode | undefined {
     const { world, theme } = this;
     const values = world.get(row, GuiNode);
     const { camera } = values;
     if (!values.visible || !world.enabled(row) || (camera !== undefined && !world.has(camera, Camera))) return;
+    if (parent && world.has(row, GuiFollow)) return;
+    const entity = world.entity(row);
     const area = parent?.area ?? areaOf(world, camera);
     const adjust = values.adjust === 'inherit' ? (parent?.adjust ?? theme.adjust) : values.adjust;
     const isScaled = values.scaled && (parent?.isScaled ?? true);
     const scale = scaleIn(world, area, adjust, isScaled);
+    let { padding } = values;
+    let layer = values.layer + (parent?.layer ?? 0);
     const framed = [GuiButton, GuiBox].find((component) => world.has(row, component));
-    const own = framed && panelOf(theme, world.columns(framed as typeof GuiBox).panel[row]).padding;
+    if (framed) padding = added(padding, panelOf(theme, world.ownColumns(framed as typeof GuiBox).panel[row]).padding);
+    const widgets = widgetsOf(world, row);
+    for (const widget of widgets) {
+      if (widget.padding) padding = added(padding, widget.padding(world, entity));
+      layer += widget.lift?.(world, entity) ?? 0;
+    }
     const node: PlacedNode = {
-      ...{
-        entity: world.entity(row),
-        values,
-        parent,
-        children: [],
-        order: this.nodes.length,
-        area,
-        adjust,
-        isScaled,
-        scale,
-        rectangle: NOWHERE,
-        content: NOWHERE,
-      },
-      layer: values.layer + (parent?.layer ?? 0),
+      entity,
+      values,
+      widgets,
+      parent,
+      children: [],
+      order: 0,
+      area,
+      adjust,
+      isScaled,
+      scale,
+      layer,
       alpha: values.alpha * (parent?.alpha ?? 1),
-      padding: scaled(
-        values.padding.map((side, i) => side + (own?.[i] ?? 0)),
-        scale,
-      ),
+      padding: scaled(padding, scale),
+      rectangle: NOWHERE,
+      content: NOWHERE,
+      window: undefined,
+      warp: NO_WARP,
+      clip: undefined,
+      innerClip: undefined,
+      outerClips: AS_DRAWN.outerClips,
+      text: undefined,
+      scroll: undefined,
+      rank: undefined,
     };
-    this.nodes.push(node);
-    this.byEntity.set(node.entity, node);
-    parent?.children.push(node);
-    for (const child of world.hierarchy.childrenOf(row)) if (world.has(child, GuiNode)) this.collect(child, node);
+    if (this.isLong(node)) return node;
+    for (const child of world.hierarchy.childrenOf(row)) {
+      const collected = world.has(child, GuiNode) ? this.collect(child, node) : undefined;
+      if (collected) node.children.push(collected);
+    }
+    return node;
+  }
+
+  /** Has a node and its descendants placed. */
+  private enter(node: PlacedNode | undefined): PlacedNode | undefined {
+    if (node) this.byEntity.set(node.entity, node);
+    for (const child of node?.children ?? []) this.enter(child);
+    return node;
+  }
+
+  private isLong(node: PlacedNode): boolean {
+    const { world } = this;
+    const { entity, values } = node;
+    if (!world.has(entity, GuiScroll)) return false;
+    if (madeLists.makesRows?.(world, entity)) return true;
+    const isPlain = this.sizes.flowOf(node) === 'column' && !values.wrap && !world.has(entity, GuiText);
+    return isPlain && world.hierarchy.childrenOf(rowOf(entity)).size > LONG;
   }
 
   private place(node: PlacedNode): PlacedNode {
     if (this.done.has(node)) return node;
     if (this.underWay.includes(node)) throw this.cycleError(node);
     this.underWay.push(node);
+    const { sizes } = this;
     const parent = node.parent && this.place(node.parent);
-    const room = this.roomFor(node, this.slots.get(node) ?? parent?.content ?? node.area);
-    const neighbours = NEIGHBOURS.map((side) => {
-      const other = this.byEntity.get(node.values[side] as Entity);
-      return [side, other && this.place(other).rectangle];
-    });
-    const constraint = { ...this.constraintOf(node), ...Object.fromEntries(neighbours) };
+    const [across, down] = this.slots.get(node) ?? [];
+    const slot = across && down && { x: across.start, y: down.start, width: across.length, height: down.length };
+    const room = this.roomFor(node, slot ?? parent?.content ?? node.area);
+    const constraint = this.constraintOf(node, across?.size, down?.size);
+    const widthOf = (width: number | undefined, widthShare = constraint.widthShare): number =>
+      applyConstraint({ ...constraint, width, widthShare, maxAspect: Infinity, finish: undefined }, room).width;
     // Width comes first, since the height of text depends on it.
-    const free = applyConstraint(
-      { ...constraint, width: undefined, widthShare: 1, maxAspect: Infinity, finish: undefined },
-      room,
-    ).width;
-    const width = this.wanted(node, 0, free);
-    const given = applyConstraint({ ...constraint, width, maxAspect: Infinity, finish: undefined }, room).width;
-    const narrow = this.narrowed(node, given);
-    const height = this.wanted(node, 1, narrow);
+    const width = across?.size ?? (sizes.fills(node, 0) ? undefined : sizes.wanted(node, 0, widthOf(undefined, 1)));
+    const given = widthOf(width);
+    const narrow = sizes.narrowed(node, given);
+    const height = down?.size ?? (sizes.fills(node, 1) ? undefined : sizes.wanted(node, 1, narrow));
     node.rectangle = applyConstraint({ ...constraint, width: narrow < given ? narrow : width, height }, room);
-    node.clip = parent?.innerClip;
+    // What no longer fits would spill onto the next child.
+    if ((across?.isSqueezed || down?.isSqueezed) && parent?.children.length !== 1) node.window = node.rectangle;
     this.fill(node);
     this.underWay.pop();
     this.done.add(node);
     return node;
   }
 
-  /** Text grows taller as it narrows. This finds the widest that a node can be, up to some width, within its `maxAspect`. */
-  private narrowed(node: PlacedNode, width: number): number {
-    const { maxAspect, minHeight } = node.values;
-    const isTooWide = (trial: number): boolean =>
-      trial > maxAspect * Math.max(this.wanted(node, 1, trial) ?? Infinity, minHeight * node.scale[1]);
-    if (maxAspect === 0 || node.values.height > 0 || !isTooWide(width)) return width;
-    let [low, high] = [0, width];
-    while (high - low > 0.25) {
-      const middle = (low + high) / 2;
-      if (isTooWide(middle)) high = middle;
-      else low = middle;
-    }
-    // Where the height does not change on the way, the limit is known exactly.
-    const exact = maxAspect * (this.wanted(node, 1, low) ?? 0);
-    return exact > low && exact < high && !isTooWide(exact) ? exact : low;
-  }
-
   private roomFor({ values }: PlacedNode, room: Rectangle): Rectangle {
     return values.safeArea ? safePartOf(this.world, room) : room;
   }
 
-  private constraintOf(node: PlacedNode): Constraint {
-    const { values, scale, parent } = node;
-    const flow = parent && this.flowOf(parent);
+  /** A size that a row or column has settled stands as the least, so that the margins give way to it. */
+  private constraintOf(node: PlacedNode, width: number | undefined, height: number | undefined): Constraint {
+    const { values, scale } = node;
+    const [leftOf, rightOf, above, below] = NEIGHBOURS.map((side) => this.neighbour(values[side]));
     return {
+      leftOf,
+      rightOf,
+      above,
+      below,
       margin: scaled(values.margin, scale),
-      // In a row or column, the share has gone into the slot already.
-      widthShare: flow === 'row' ? 1 : values.widthShare || 1,
-      heightShare: flow === 'column' ? 1 : values.heightShare || 1,
-      minWidth: values.minWidth * scale[0],
-      minHeight: values.minHeight * scale[1],
+      widthShare: this.sizes.shareOf(node, 0),
+      heightShare: this.sizes.shareOf(node, 1),
+      minWidth: width ?? values.minWidth * scale[0],
+      minHeight: height ?? values.minHeight * scale[1],
       maxWidth: values.maxWidth * scale[0] || Infinity,
       maxHeight: values.maxHeight * scale[1] || Infinity,
       minAspect: values.minAspect,
@@ -194,114 +217,78 @@ export class GuiLayout {
     };
   }
 
-  private flowOf({ entity, values }: PlacedNode): PlacedNode['values']['flow'] {
-    return values.flow === 'none' && this.world.has(entity, GuiScroll) ? 'column' : values.flow;
-  }
-
-  /** The size that a node asks for along an axis, given some width. `undefined` asks for a share of the free space. */
-  private wanted(node: PlacedNode, axis: 0 | 1, width: number): number | undefined {
-    const { values, scale, padding } = node;
-    const [size, share] = axis === 0 ? [values.width, values.widthShare] : [values.height, values.heightShare];
-    if (size > 0) return size * scale[axis];
-    if (share > 0 || this.world.has(node.entity, GuiScroll)) return undefined;
-    const inner = this.contentSize(node, axis, Math.max(0, width - padding[LEFT] - padding[RIGHT]));
-    return inner === undefined ? inner : inner + padding[LEFT + axis] + padding[RIGHT + axis];
-  }
-
-  private contentSize(node: PlacedNode, axis: 0 | 1, width: number): number | undefined {
-    const { world } = this;
-    const { entity, scale, children, values } = node;
-    if (world.has(entity, GuiText)) return measureNodeText(world, node, width)[axis];
-    const flow = this.flowOf(node);
-    if (flow !== 'none' && children.length > 0) {
-      const widths = flow === 'row' ? this.shareOut(node, 0, width, width) : children.map(() => width);
-      const sizes = children.map((child, i) => this.outerSize(child, axis, axis === 0 ? width : widths[i]));
-      if ((flow === 'row') !== (axis === 0))
-        return sizes.includes(undefined) && axis === 0
-          ? undefined
-          : Math.max(...sizes.map((size) => size ?? 0)) || undefined;
-      return sizes.includes(undefined)
-        ? undefined
-        : (sizes as number[]).reduce((sum, size) => sum + size + values.gap * scale[axis]);
-    }
-    const image = world.has(entity, GuiImage) ? world.get(entity, GuiImage).image : undefined;
-    return image && (axis === 0 ? image.width : image.height) * scale[axis];
-  }
-
-  /** The size that a node asks for along an axis, kept within its limits and with its margins added. */
-  private outerSize(node: PlacedNode, axis: 0 | 1, width: number): number | undefined {
-    const {
-      margin = [0, 0, 0, 0],
-      minWidth = 0,
-      minHeight = 0,
-      maxWidth = Infinity,
-      maxHeight = Infinity,
-      widthShare = 1,
-    } = this.constraintOf(node);
-    const free = Math.max(0, width - margin[LEFT] - margin[RIGHT]);
-    const across = this.wanted(node, 0, Math.min(free, maxWidth));
-    const limited = Math.max(Math.min(across ?? free * widthShare, maxWidth), minWidth);
-    if (axis === 0) return across === undefined ? across : limited + margin[LEFT] + margin[RIGHT];
-    const down = this.wanted(node, 1, this.narrowed(node, Math.min(limited, width)));
-    return down === undefined ? down : Math.max(Math.min(down, maxHeight), minHeight) + margin[TOP] + margin[BOTTOM];
-  }
-
-  /** The length of each child's slot in a row or column. Those with no size of their own share what is left. */
-  private shareOut({ children, values, scale }: PlacedNode, axis: 0 | 1, length: number, width: number): number[] {
-    const sizes = children.map((child) => this.outerSize(child, axis, width));
-    const shares = children.map(({ values }, i) =>
-      sizes[i] === undefined ? (axis === 0 ? values.widthShare : values.heightShare) || 1 : 0,
-    );
-    const left = sizes.reduce(
-      (rest: number, size) => rest - (size ?? 0),
-      length - values.gap * scale[axis] * (children.length - 1),
-    );
-    const total = Math.max(
-      1,
-      shares.reduce((sum, share) => sum + share, 0),
-    );
-    return sizes.map((size, i) => size ?? (Math.max(0, left) * shares[i]) / total);
+  private neighbour(entity: Entity | undefined): Rectangle | undefined {
+    if (entity === undefined) return undefined;
+    const other = this.byEntity.get(entity);
+    return (other ? this.place(other) : this.earlier.find(entity))?.rectangle;
   }
 
   /** Lays out what is inside a node that has its rectangle. */
   private fill(node: PlacedNode): void {
-    const { world } = this;
-    const { entity, values, scale, children } = node;
-    const window = (node.content = inset(node.rectangle, node.padding));
-    const scrolls = world.has(entity, GuiScroll);
-    if (scrolls) this.scroll(node, window);
-    node.innerClip = values.clip || scrolls ? intersect(window, node.clip ?? window) : node.clip;
-    const { content } = node;
+    const { world, sizes } = this;
+    const { entity, values, children } = node;
+    node.content = inset(node.rectangle, node.padding);
+    if (values.clip) node.window = node.content;
+    if (this.isLong(node)) return this.fillLong(node);
+    if (world.has(entity, GuiScroll)) this.scroll(node, (width) => sizes.contentSize(node, 1, width) ?? 0);
     if (world.has(entity, GuiText)) node.text = placeNodeText(world, node);
-    const flow = this.flowOf(node);
-    if (flow === 'none') return;
-    const axis = flow === 'row' ? 0 : 1;
-    let start = axis === 0 ? content.x : content.y;
-    this.shareOut(node, axis, axis === 0 ? content.width : content.height, content.width).forEach((size, i) => {
-      const slot = axis === 0 ? { ...content, x: start, width: size } : { ...content, y: start, height: size };
-      this.slots.set(children[i], applyConstraint({ finish: () => slot }, content));
-      start += size + values.gap * scale[axis];
+    if (sizes.flowOf(node) === 'none' || children.length === 0) return;
+    const { x, y, width, height } = node.content;
+    const widths = sizes.shareWidth(node, width, height).spans;
+    const heights = sizes.shareHeight(node, width, height, widths).spans;
+    const from = (start: number, span: Span): Span => ({ ...span, start: start + span.start });
+    children.forEach((child, i) => this.slots.set(child, [from(x, widths[i]), from(y, heights[i])]));
+  }
+
+  private fillLong(node: PlacedNode): void {
+    const { world } = this;
+    const gap = node.values.gap * node.scale[1];
+    const made = madeLists.rowsOf?.(world, node);
+    let rows = made as Rows;
+    // Rows that must be measured are measured at one width only: that which the bar leaves.
+    const heightAt = (width: number): number => {
+      rows = made ?? this.measuredRows(node, width);
+      return rows.topOf(rows.count) - gap;
+    };
+    this.scroll(node, heightAt, !made);
+    const { content, window = content } = node;
+    const wanted = rowsWanted(world, node, rows, window.y - content.y, window.y + window.height - content.y);
+    rows.want?.(wanted);
+    this.longLists.add(node);
+    for (const index of wanted) {
+      const row = rows.childAt(index);
+      const child = row === undefined ? undefined : this.enter(this.collect(row, node));
+      if (!child) continue;
+      const down = { start: content.y + rows.topOf(index), length: rows.topOf(index + 1) - rows.topOf(index) - gap };
+      child.rank = [index, rows.count];
+      node.children.push(child);
+      this.slots.set(child, [{ start: content.x, length: content.width }, down]);
+    }
+  }
+
+  private measuredRows(list: PlacedNode, width: number): Rows {
+    const { measuredRows } = this.earlier;
+    const rows = measuredRows.get(rowOf(list.entity)) ?? new MeasuredRows();
+    measuredRows.set(rowOf(list.entity), rows);
+    return rows.update(this.world, list, width, (row) => {
+      const child = this.collect(row, list);
+      return child && basisOf(new NodeSizes(this.world).trackOf(child, 1, { length: width }));
     });
   }
 
-  private scroll(node: PlacedNode, window: Rectangle): void {
-    const { scale } = node;
-    const { position } = this.world.columns(GuiScroll);
-    const row = this.world.row(node.entity);
-    const overflows = (this.contentSize(node, 1, window.width) ?? 0) > window.height + 1e-6;
-    const [width, height] = scale.map((factor) => (overflows ? this.theme.scrollButtonSize * factor : 0));
-    const narrowed = inset(window, [0, 0, width, 0]);
-    const whole = Math.max(window.height, this.contentSize(node, 1, narrowed.width) ?? 0);
-    const range = (whole - window.height) / scale[1];
-    position[row] = clamp(position[row], 0, range);
-    node.content = { ...narrowed, y: window.y - position[row] * scale[1], height: whole };
-    const buttons = [window.y, window.y + window.height - height].map((y) => ({
-      x: narrowed.x + narrowed.width,
-      y,
-      width,
-      height,
-    }));
-    if (overflows) node.scroll = { range, buttons };
+  private scroll(node: PlacedNode, heightAt: (width: number) => number, isSureToOverflow = false): void {
+    const { world } = this;
+    const { scale, content: window } = node;
+    const { position } = world.columns(GuiScroll);
+    const row = rowOf(node.entity);
+    const overflows = isSureToOverflow || heightAt(window.width) > window.height + 1e-6;
+    const frame = overflows && new ScrollFrame(window, world.get(row, GuiScroll), this.theme.scrollButtonSize, scale);
+    const view = frame ? frame.view : window;
+    const whole = Math.max(view.height, heightAt(view.width));
+    position[row] = clamp(position[row], 0, (whole - view.height) / scale[1] || 0);
+    node.window = view;
+    node.content = { ...view, y: view.y - position[row] * scale[1], height: whole };
+    if (frame) node.scroll = frame.partsFor(whole, position[row]);
   }
 
   private cycleError(node: PlacedNode): GloamError {
@@ -321,15 +308,6 @@ function scaled(sides: readonly number[], [x, y]: Vec2): Sides {
   return [sides[0] * x, sides[1] * y, sides[2] * x, sides[3] * y];
 }
 
-/** Places the GUI's nodes, and finds what the mouse is over. */
-export function layOutGui(world: World): void {
-  const gui = world.resource(Gui);
-  if (gui.nodes.length === 0 && world.query(GuiNode).length === 0) return;
-  gui.nodes = new GuiLayout(world).nodes;
-  gui.hovered = gui.mouse && hitAt(world, gui.mouse);
-  for (const [id, grip] of gui.grips) {
-    const node = gui.nodes.find(({ entity }) => entity === grip.node.entity);
-    if (node) gui.grips.set(id, { ...grip, node });
-    else gui.grips.delete(id);
-  }
+function added(a: Sides, b: Sides): Sides {
+  return [a[0] + b[0], a[1] + b[1], a[2] + b[2], a[3] + b[3]];
 }

@@ -7,7 +7,7 @@ import { section } from '../../../src/snapshot/section.ts';
 import { GuiNode, GuiScroll, NodesByAge, TouchButton, TouchStick } from '../gui-nodes.ts';
 import { Gui, type FocusTrail, type Grip } from '../gui-state.ts';
 import { getTheme, setTheme, type Theme } from '../gui-theme.ts';
-import { layOutGui } from './gui-placement.ts';
+import { GuiTrees, layOutGui } from './gui-trees.ts';
 
 interface SavedGui {
   readonly theme: Theme;
@@ -33,7 +33,10 @@ export const gui = section<SavedGui>({
   },
   remember(world) {
     const state = { ...world.resource(Gui) };
-    return () => void Object.assign(world.resource(Gui), state);
+    return () => {
+      Object.assign(world.resource(Gui), state);
+      forgetLayout(world);
+    };
   },
   restore(world, { theme, focused, shown, byAge = [], focusTrail } = { theme: getTheme(world), focused: undefined }) {
     setTheme(world, theme);
@@ -69,10 +72,16 @@ function layOut(world: World): void {
   Object.assign(world.resource(Gui), { nodes: [], hovered: undefined, grips: new Map(world.resource(Gui).grips) });
   const { position } = world.columns(GuiScroll);
   const positions = world.query(GuiScroll).rows.map((row) => [row, position[row]] as const);
+  forgetLayout(world);
   try {
     layOutGui(world);
   } catch {
     // The game may yet add a missing panel. If not, the next frame reports it, as it would have in the saved game.
   }
   for (const [row, saved] of positions) position[row] = saved;
+  forgetLayout(world);
+}
+
+function forgetLayout(world: World): void {
+  if (world.resources.has(GuiTrees)) world.resource(GuiTrees).forget();
 }

@@ -1,5 +1,4 @@
 import type { World } from '../../../src/ecs/world.ts';
-import { inset } from '../../../src/gui/constraint.ts';
 import { clamp } from '../../../src/math/geometry.ts';
 import { GuiScroll } from '../gui-nodes.ts';
 import type { PlacedNode } from '../gui-state.ts';
@@ -32,7 +31,7 @@ export function reveal(world: World, { parent, rectangle }: PlacedNode): boolean
   let top = rectangle.y;
   let { height } = rectangle;
   for (const list of listsAround(parent)) {
-    const window = inset(list.rectangle, list.padding);
+    const window = list.window ?? list.rectangle;
     height = Math.min(height, window.height);
     // The game may have scrolled it since it was laid out.
     top -= list.content.y - window.y + positionOf(world, list) * list.scale[1];
@@ -41,6 +40,6 @@ export function reveal(world: World, { parent, rectangle }: PlacedNode): boolean
   return Math.abs(top - rectangle.y) > 1e-9;
 }
 
-function positionOf(world: World, { entity, scroll }: PlacedNode): number {
+export function positionOf(world: World, { entity, scroll }: PlacedNode): number {
   return world.has(entity, GuiScroll) ? clamp(world.get(entity, GuiScroll).position, 0, scroll?.range ?? 0) : 0;
 }
