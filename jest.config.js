@@ -8,7 +8,10 @@ const shared = {
     ],
   },
   // These dependencies come only as ES modules.
-  transformIgnorePatterns: ['/node_modules/(?!maxrects-packer/|meshoptimizer/|property-graph/)', '/scripts/.*\\.js$'],
+  transformIgnorePatterns: [
+    '/node_modules/(?!linebreak/|unicode-trie/|maxrects-packer/|meshoptimizer/|property-graph/)',
+    '/scripts/.*\\.js$',
+  ],
   moduleNameMapper: {
     '^gloam$': '<rootDir>/app/index.ts',
     '^gloam/(pipeline|vite)$': '<rootDir>/cli/$1.ts',

@@ -407,6 +407,7 @@ export { Sound, type Voice } from '../src/sound/sound.ts';
 export { Label } from './features/text.ts';
 export { systemFont } from '../src/text/canvas-font.ts';
 export { Font } from '../src/text/font.ts';
+export { unicodePlugin } from './features/unicode.ts';
 
 // The GUI
 export {

@@ -12,6 +12,8 @@ process.chdir(join(import.meta.dirname, '..'));
 const require = createRequire(import.meta.url);
 
 const FLOORS = ['src', 'components', 'systems', 'app'];
+/** jest cannot require these, so the CommonJS copy holds them. The last is a part of unicode-trie. */
+const ONLY_ES_MODULES = ['linebreak', 'unicode-trie', '#zlib'];
 
 // npm runs this twice to install from a git URL, and the checks ask for it again and again.
 const STAMP = 'node_modules/.cache/gloam-build';
@@ -37,7 +39,7 @@ await build({
     entries.map((entry) => [`app/${parse(entry.require.default).name}`, entry.default.default]),
   ),
   platform: 'node',
-  external: (name) => !name.startsWith('.') && !isAbsolute(name),
+  external: (name) => !name.startsWith('.') && !isAbsolute(name) && !ONLY_ES_MODULES.includes(name),
   output: {
     dir: 'dist/cjs',
     format: 'cjs',

@@ -3,7 +3,7 @@ import { defineMaterial, type Material } from '../material/material.ts';
 import type { Color } from '../math/color.ts';
 import { clamp, ellipsePoints, type Vec2 } from '../math/geometry.ts';
 import { CanvasFont, steppedDensity } from './canvas-font.ts';
-import { directedPieces, HAS_BACKWARD } from './direction.ts';
+import { RIGHT_TO_LEFT } from './direction.ts';
 import { Font, type Mark } from './font.ts';
 import { joinedOutline, type Coverage } from './joined-outline.ts';
 import { RecentCache } from './recent-cache.ts';
@@ -14,6 +14,8 @@ export interface Glyph {
   readonly x: number;
   readonly y: number;
   readonly advance: number;
+  /** The pictures that are drawn in place of its own, where bold or italic is made up. */
+  readonly parts?: readonly Glyph[];
 }
 
 export interface BitmapFontData {
@@ -54,6 +56,9 @@ const opaquePage = /* @__PURE__ */ defineMaterial({
 });
 
 const WITH_MARKS = /[^]\p{M}*/gu;
+const NUMBER_OR_LETTER = /[#$£€]?\d+(?:[.,:/+-]\d+)*[%$£€°]?|[^]\p{M}*/gu;
+const NOT_HEBREW = /(?!\p{sc=Hebrew})\p{L}/u;
+const MIRRORED = '()[]{}<>«»';
 
 type Visitor = (x: number, piece: Glyph | string) => void;
 
@@ -101,10 +106,13 @@ export class BitmapFont extends Font {
       if (typeof piece === 'string') {
         for (const mark of this.fallback.marks(piece, size, outline, density, ink))
           others.push({ ...mark, x: mark.x + x });
-      } else if (piece.frame) {
-        const { frame } = piece;
+        return;
+      }
+      for (const part of piece.parts ?? [piece]) {
+        const { frame } = part;
+        if (!frame) continue;
         const [width, height] = [frame.width * scale, frame.height * scale];
-        letters.push({ frame, x: x + piece.x * scale, y: (piece.y - base) * scale, width, height, isCrisp, material });
+        letters.push({ frame, x: x + part.x * scale, y: (part.y - base) * scale, width, height, isCrisp, material });
       }
     });
     if (outline === 0) return [...letters, ...others];
@@ -123,21 +131,28 @@ export class BitmapFont extends Font {
 
   /** Visits each glyph, and each run of missing letters, from left to right. Gives the width. */
   private walk(text: string, size: number, visit?: Visitor): number {
-    if (!HAS_BACKWARD.test(text)) return this.walkForward(text, size, 0, visit);
-    let x = 0;
-    // The browser shapes and orders what runs from right to left. A mark tells it so where there is only punctuation.
-    for (const piece of directedPieces(text)) {
-      if (!piece.isBackward || piece.text.trim() === '') x = this.walkForward(piece.text, size, x, visit);
-      else x = this.handOver(HAS_BACKWARD.test(piece.text) ? piece.text : `\u200f${piece.text}`, size, x, visit);
-    }
-    return x;
+    if (!RIGHT_TO_LEFT.test(text)) return this.walkForward(text, size, visit);
+    const turned = this.turnedRound(text);
+    return turned === undefined ? this.handOver(text, size, 0, visit) : this.walkForward(turned, size, visit);
   }
 
-  private walkForward(text: string, size: number, start: number, visit?: Visitor): number {
+  /** Hebrew needs no shaping, so a font that has its letters draws them itself. The browser draws the other scripts. */
+  private turnedRound(text: string): string | undefined {
+    const { glyphs } = this.data;
+    const pieces = text.replace('\u200f', '').match(NUMBER_OR_LETTER) ?? [];
+    if (!glyphs.has('\u05d0') || NOT_HEBREW.test(text)) return undefined;
+    const turned = pieces
+      .map((piece) => (piece.length === 1 && MIRRORED.includes(piece) ? MIRRORED[MIRRORED.indexOf(piece) ^ 1] : piece))
+      .reverse()
+      .join('');
+    return [...turned].every((letter) => glyphs.has(letter)) ? turned : undefined;
+  }
+
+  private walkForward(text: string, size: number, visit?: Visitor): number {
     const { glyphs, kerning } = this.data;
     let letters = [...text];
-    if (!letters.every((letter) => glyphs.has(letter))) letters = this.clustersOf(text);
-    let x = start;
+    if (!letters.every((letter) => glyphs.has(letter))) letters = this.clustersOf(text.replaceAll('\u200b', ''));
+    let x = 0;
     for (let i = 0; i < letters.length;) {
       const glyph = glyphs.get(letters[i]);
       if (glyph) {

@@ -9,6 +9,8 @@ import { fontEdition, RecentCache } from './recent-cache.ts';
 
 const MAX_SIDE = 4096;
 const WIDE = /[\u2e80-\ud7ff\uff00-\uff60\p{Extended_Pictographic}]/u;
+/** What the layout adds to tell of joins and directions. */
+const WITHOUT_WIDTH = /\u200d|\u200f|\u202e/g;
 const GENERIC = /^(serif|sans-serif|monospace|cursive|fantasy|system-ui|ui-\w+)$/;
 const EMOJI = /\p{Emoji_Presentation}|\ufe0f/u;
 
@@ -44,7 +46,7 @@ export class CanvasFont extends Font {
     const context = this.rulerFor(checkString('A text', text), size);
     return context
       ? context.measureText(text).width
-      : [...text].reduce((sum, letter) => sum + (WIDE.test(letter) ? 1 : 0.5), 0) * size;
+      : [...text.replace(WITHOUT_WIDTH, '')].reduce((sum, letter) => sum + (WIDE.test(letter) ? 1 : 0.5), 0) * size;
   }
 
   marks(text: string, size: number, outline: number, density: number, ink?: Color): Mark[] {

@@ -1,22 +1,40 @@
-const BACKWARD = String.raw`[\p{sc=Arabic}\p{sc=Hebrew}\p{sc=Syriac}\p{sc=Thaana}\u200f]`;
-const FORWARD = String.raw`(?!${BACKWARD})\p{L}`;
+import { unicodeRules } from './unicode-rules.ts';
+
+/** The blocks of the scripts that run from right to left, and the controls that do. */
+const BACKWARD = String.raw`[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc\u{10800}-\u{10fff}\u{1e800}-\u{1efff}\u200f\u202b\u202e\u2067]`;
 
 /** Whether the first letter runs from right to left. */
-export const RIGHT_TO_LEFT = new RegExp(String.raw`^\P{L}*${BACKWARD}`, 'u');
+export const RIGHT_TO_LEFT = new RegExp(String.raw`^[^\p{L}\u200e]*${BACKWARD}`, 'u');
 export const HAS_BACKWARD = new RegExp(BACKWARD, 'u');
+const ISOLATED = /[\u2066-\u2068][^\u2069]*/g;
 
-/** From a letter of one direction to the last letter or digit before one of the other direction. */
-const runOf = (own: string, other: string): RegExp =>
-  new RegExp(String.raw`(${own}(?:(?:(?!${other})[^])*(?:${own}|\p{N}))?\p{M}*)`, 'u');
-const BACKWARD_RUN = runOf(BACKWARD, FORWARD);
-const FORWARD_RUN = runOf(FORWARD, BACKWARD);
+export type Direction = 'auto' | 'ltr' | 'rtl';
 
-/** Cuts a line where its direction changes, and gives the pieces as they are seen, from left to right. */
-export function directedPieces(line: string): { text: string; isBackward: boolean }[] {
-  const isBackward = RIGHT_TO_LEFT.test(line);
-  const pieces = line
-    .split(isBackward ? FORWARD_RUN : BACKWARD_RUN)
-    .map((text, i) => ({ text, isBackward: i % 2 === 0 ? isBackward : !isBackward }))
-    .filter(({ text }) => text !== '');
-  return isBackward ? pieces.reverse() : pieces;
+/** A paragraph goes the way of its first letter, but for those that are isolated, as a player's name is. */
+export function runsBackward(paragraph: string, direction: Direction): boolean {
+  return direction === 'auto' ? RIGHT_TO_LEFT.test(paragraph.replace(ISOLATED, '')) : direction === 'rtl';
+}
+
+/** The level of each UTF-16 unit, or `undefined` if all have the paragraph's own. An odd level runs from right to left. */
+export function levelsOf(paragraph: string, isBackward: boolean): Uint8Array | undefined {
+  return isBackward || HAS_BACKWARD.test(paragraph) ? unicodeRules()?.levelsOf(paragraph, isBackward) : undefined;
+}
+
+/** Puts the pieces of a line as they are seen, from left to right. From the deepest level up, each stretch is reversed. */
+export function inVisualOrder<Piece extends { readonly level: number }>(pieces: readonly Piece[]): Piece[] {
+  const ordered = [...pieces];
+  for (let level = pieces.reduce((most, piece) => Math.max(most, piece.level), 0); level > 0; level--) {
+    for (let start = 0; start < ordered.length; start++) {
+      let end = start;
+      while (ordered[end]?.level >= level) end++;
+      ordered.splice(start, end - start, ...ordered.slice(start, end).reverse());
+      start = end;
+    }
+  }
+  return ordered;
+}
+
+/** Keeps the direction of some text from reordering what is around it. It loses its own controls, which could reach out. */
+export function isolated(text: string): string {
+  return `\u2068${text.replace(/[\u202a-\u202e\u2066-\u2069]/g, '')}\u2069`;
 }

@@ -1,83 +1,62 @@
-import { RIGHT_TO_LEFT } from './direction.ts';
 import type { Font } from './font.ts';
-import { breakLines } from './line-breaks.ts';
 import { RecentCache } from './recent-cache.ts';
+import type { StyledText, TextLayout, TextStyle } from './text-layout.ts';
+import { Typesetter } from './typesetter.ts';
 
-export interface TextStyle {
-  readonly text: string;
-  readonly font: Font;
-  readonly size: number;
-  /** The width to wrap at, or 0. */
-  readonly wrap: number;
-  readonly align: 'left' | 'center' | 'right';
-  /** Multiplies the font's own. */
-  readonly lineHeight: number;
-  /** Whether `[words](name)` makes a link. */
-  readonly links: boolean;
-}
+export type { Run, TextLayout, TextStyle } from './text-layout.ts';
 
-/** Part of a line that is all link or all plain. `y` is the top of its line. */
-export interface Run {
-  readonly text: string;
-  readonly link: string | undefined;
-  readonly x: number;
-  readonly y: number;
-  readonly width: number;
-}
-
-export interface TextLayout {
-  readonly runs: readonly Run[];
-  readonly width: number;
-  readonly height: number;
-  readonly lineHeight: number;
-  /** How far down a line its baseline is. */
-  readonly baseline: number;
-}
+/** Every character that Unicode says must end a line. */
+const LINE_END = /\r\n?|[\v\f\u0085\u2028\u2029]/g;
+const LINK = /\[([^[\]]*)\]\(([^()]*)\)/;
 
 const layouts = /* @__PURE__ */ new WeakMap<Font, RecentCache<TextLayout>>();
 
 export function layoutText(style: TextStyle): TextLayout {
-  const { font, text, size, wrap, align, lineHeight, links } = style;
+  const { font, text, size, wrap, align, lineHeight, links, markup, direction, mirrorAlign, maxLines } = style;
+  const { overflow = 'show', height, minSize, isByLetter, keepsSpaces } = style;
   let cache = layouts.get(font);
   if (!cache) layouts.set(font, (cache = new RecentCache()));
-  return cache.get(`${size} ${wrap} ${align} ${lineHeight} ${links} ${text}`, () => arrange(style));
+  const switches = (links ? 1 : 0) + (mirrorAlign ? 2 : 0) + (isByLetter ? 4 : 0) + (keepsSpaces ? 8 : 0);
+  const limits = overflow === 'show' ? maxLines : `${maxLines},${overflow},${height},${minSize}`;
+  const key = `${size} ${wrap} ${align} ${lineHeight} ${switches} ${direction} ${limits} ${markup?.key} ${text}`;
+  return cache.get(key, () => arrange(style));
 }
 
-function arrange({ text: marked, font, size, wrap, align, lineHeight: spacing, links }: TextStyle): TextLayout {
-  const { text, spans } = readLinks(marked.replace(/\r\n?/g, '\n').replace(/\t/g, '    '), links);
-  const measure = (from: number, to: number): number => font.measure(text.slice(from, to), size);
-  const lineHeight = font.lineHeight * size * spacing;
-  const lines = breakLines(
-    text,
-    (from, to) => wrap <= 0 || font.measure(text.slice(from, to).trimEnd(), size) <= wrap + 1e-6,
-  );
-  const width = wrap || lines.reduce((widest, [from, to]) => Math.max(widest, measure(from, to)), 0);
-  const runs = lines.flatMap(([from, to], line) => {
-    const whole = measure(from, to);
-    const left = (width - whole) * { left: 0, center: 0.5, right: 1 }[align];
-    const isBackward = RIGHT_TO_LEFT.test(text.slice(from, to));
-    return spans.flatMap(({ start, end, link }): Run[] => {
-      const [first, last] = [Math.max(start, from), Math.min(end, to)];
-      if (first >= last) return [];
-      const x = left + (isBackward ? whole - measure(from, last) : measure(from, first));
-      return [{ text: text.slice(first, last), link, x, y: line * lineHeight, width: measure(first, last) }];
-    });
-  });
-  const baseline = font.ascent * size + (lineHeight - font.lineHeight * size) / 2;
-  return { runs, width, height: lines.length * lineHeight, lineHeight, baseline };
-}
-
-function readLinks(
-  marked: string,
-  links: boolean,
-): { text: string; spans: { start: number; end: number; link?: string }[] } {
-  const parts = links ? marked.split(/\[([^[\]]*)\]\(([^()]*)\)/) : [marked];
+/** Takes the markup out of some text, at a size that it may have shrunk to. */
+export function readText(
+  { text: given, font, size: full, links, markup }: Pick<TextStyle, 'text' | 'font' | 'size' | 'links' | 'markup'>,
+  size = full,
+): StyledText {
+  const source = given.replace(LINE_END, '\n');
+  if (markup) return markup.read(source, font, size, size / full || 1);
+  const parts = links ? source.split(LINK) : [source];
   const spans = [];
   let text = '';
   for (let i = 0; i < parts.length; i++) {
     const start = text.length;
     text += parts[i];
-    spans.push({ start, end: text.length, link: i % 3 === 1 ? parts[++i] : undefined });
+    spans.push({ start, end: text.length, style: { font, size, link: i % 3 === 1 ? parts[++i] : undefined } });
   }
   return { text, spans };
+}
+
+function arrange(style: TextStyle): TextLayout {
+  const { font, size, overflow = 'show', maxLines = 0, minSize = 0 } = style;
+  const height = overflow === 'show' ? 0 : (style.height ?? 0);
+  const setAt = (trial: number): Typesetter => new Typesetter(readText(style, trial), style, font, trial);
+  const fits = (set: Typesetter): boolean => !set.hasSplitWord && set.linesWithin(height, maxLines) === set.lineCount;
+  let set = setAt(size);
+  if (overflow === 'shrink' && !fits(set)) {
+    // Whole sizes are the crispest, and keep a box that changes from having its letters drawn at every fraction.
+    const least = Math.min(size, minSize || size / 2);
+    let [low, high] = [Math.floor(least), Math.ceil(size)];
+    while (high - low > 1) {
+      const middle = Math.floor((low + high) / 2);
+      if (fits(setAt(middle))) low = middle;
+      else high = middle;
+    }
+    set = setAt(Math.max(low, least));
+  }
+  set.cutTo(Math.max(1, set.linesWithin(height, maxLines)));
+  return set.finish();
 }

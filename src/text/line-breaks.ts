@@ -1,62 +1,69 @@
-/** Scripts that put no spaces between words. */
-const UNSPACED = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}]/u;
-/** After spaces, and after hyphens and dashes between letters. */
-const GAPS = /[ \u3000\u200b]+|(?<=\p{L})[-\u2010\u2013\u2014](?=\p{L})/gu;
-/** In German, “ and « close a quotation, so those count as opening only when no space follows them. */
-const ENDS_WITH_OPENER = /(?:[\p{Ps}¿¡][ \u3000]*|\p{Pi})$/u;
-/** Closing marks, and the small kana and other signs that lean on the letter before them. */
-const STARTS_WITH_CLOSER =
-  /^(?:[\p{Pe}、。，．！？：；・…々ーぁぃぅぇぉっゃゅょゎァィゥェォッャュョヮ]|[\p{Pf}!?,.:;](?![\p{sc=Latin}\p{sc=Cyrillic}\p{sc=Greek}\p{N}]))/u;
+import { graphemeEdges } from './graphemes.ts';
+import { unicodeRules } from './unicode-rules.ts';
 
-/** Lines as ranges, with no spaces at their ends. A word that is too long for a line is broken between its letters. */
-export function breakLines(text: string, fits: (from: number, to: number) => boolean): [from: number, to: number][] {
-  const lines: [number, number][] = [];
-  const addLine = (from: number, to: number): number => {
-    lines.push([from, from + text.slice(from, to).trimEnd().length]);
-    return to;
-  };
-  let start = 0;
-  for (const paragraph of text.split('\n')) {
-    const end = start + paragraph.length;
-    let [from, reached] = [start, start];
-    for (const next of fits(start, end) ? [] : wordEnds(paragraph).map((at) => at + start)) {
-      if (!fits(from, next) && reached > from) from = addLine(from, reached);
-      if (!fits(from, next)) {
-        const word = from;
-        let allowed = from;
-        for (const { index, segment } of new Intl.Segmenter().segment(text.slice(word, next))) {
-          const at = word + index;
-          if (mayBreakAt(text, at)) allowed = at;
-          while (at > from && !fits(from, at + segment.length)) from = addLine(from, allowed > from ? allowed : at);
-        }
+const LETTER = '[A-Za-zÀ-ÖØ-öø-ɏΑ-Ρα-ωЀ-џ]';
+const WORD = String.raw`["'(]?(?:${LETTER}|\d)(?:${LETTER}|\d|['’.,:](?=${LETTER}|\d)|(?<=${LETTER})-(?=${LETTER}))*%?["'.,!?:;)]*`;
+/** In such text, Unicode's rules come down to breaking after spaces and hyphens, so it needs no tables. */
+export const PLAIN_WORDS = new RegExp(String.raw`^ *(?:${WORD}(?: +|$))*$`);
+
+/** Scripts whose words only a dictionary can find. Unicode's tables leave those to the platform. */
+const UNSPACED = /[\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}]/u;
+const KANA = /[\p{sc=Hiragana}\p{sc=Katakana}]/u;
+/** In Japanese, a few kanji in a row, or a row of katakana, are nearly always one word. */
+const JAPANESE_WORD = /(?<!\p{sc=Han})\p{sc=Han}{2,4}(?!\p{sc=Han})|[\p{sc=Katakana}ー]{2,}/gu;
+
+let wordFinder: Intl.Segmenter | undefined;
+
+/** Where each line of a paragraph ends. A word that is too long for a line is split. */
+export function breakParagraph(
+  paragraph: string,
+  fits: (from: number, to: number) => boolean,
+): { ends: number[]; hasSplitWord: boolean } {
+  if (fits(0, paragraph.length)) return { ends: [paragraph.length], hasSplitWord: false };
+  const allowed = breaksOf(paragraph);
+  const ends: number[] = [];
+  let [from, hasSplitWord] = [0, false];
+  /** Fills lines up to each of some places in turn. What fits on no line of its own is cut at finer ones. */
+  const fill = (places: readonly number[], cutFiner?: (start: number, end: number) => void): void => {
+    let reached = from;
+    for (const next of places) {
+      let isOver = !fits(from, next);
+      if (isOver && reached > from && paragraph.slice(reached, next).trim() !== '') {
+        ends.push((from = reached));
+        isOver = !fits(from, next);
       }
+      if (isOver) cutFiner?.(from, next);
       reached = next;
     }
-    start = addLine(from, end) + 1;
-  }
-  return lines;
+  };
+  const betweenLetters = (start: number, end: number): void => {
+    hasSplitWord = true;
+    fill(graphemeEdges(paragraph.slice(start, end), start).slice(1));
+  };
+  const whereAllowed = (start: number, end: number): void =>
+    fill(
+      allowed.filter((at) => at > start && at <= end),
+      betweenLetters,
+    );
+  fill(KANA.test(paragraph) ? outsideJapaneseWords(paragraph, allowed) : allowed, whereAllowed);
+  return { ends: [...ends, paragraph.length], hasSplitWord };
 }
 
-/** Punctuation never starts a line, and an opening bracket or quotation mark never ends one. */
-function mayBreakAt(text: string, at: number): boolean {
-  return (
-    !ENDS_WITH_OPENER.test(text.slice(Math.max(0, at - 4), at)) && !STARTS_WITH_CLOSER.test(text.slice(at, at + 2))
+/** The places where Unicode lets a line end, in order, and with the paragraph's own end. */
+export function breaksOf(paragraph: string): number[] {
+  const rules = PLAIN_WORDS.test(paragraph) ? undefined : unicodeRules();
+  const places = new Set(
+    rules?.breaksOf(paragraph) ?? Array.from(paragraph.matchAll(/ +|-/g), ({ index, 0: gap }) => index + gap.length),
   );
+  if (UNSPACED.test(paragraph))
+    for (const { index } of (wordFinder ??= new Intl.Segmenter('th', { granularity: 'word' })).segment(paragraph))
+      if (index > 0 && UNSPACED.test(paragraph[index - 1]) && UNSPACED.test(paragraph[index])) places.add(index);
+  return [...places.add(paragraph.length)].sort((a, b) => a - b);
 }
 
-/** Where a line may end: after gaps, and on either side of the words of scripts that have no spaces. */
-function wordEnds(paragraph: string): number[] {
-  const ends = new Set(Array.from(paragraph.matchAll(GAPS), ({ index, 0: found }) => index + found.length));
-  const words = UNSPACED.test(paragraph)
-    ? new Intl.Segmenter(undefined, { granularity: 'word' }).segment(paragraph)
-    : [];
-  let isAfterUnspaced = false;
-  for (const { index, segment, isWordLike } of words) {
-    const isUnspaced = UNSPACED.test(segment);
-    const canStart = isWordLike || /^[\p{Ps}\p{Pi}\p{Extended_Pictographic}]/u.test(segment);
-    if (index > 0 && canStart && (isUnspaced || isAfterUnspaced)) ends.add(index);
-    if (isWordLike) isAfterUnspaced = isUnspaced;
-  }
-  const allowed = [...ends].filter((at) => at < paragraph.length && mayBreakAt(paragraph, at));
-  return [...allowed.sort((a, b) => a - b), paragraph.length];
+function outsideJapaneseWords(paragraph: string, allowed: readonly number[]): number[] {
+  const inside = new Set<number>();
+  for (const { index, 0: word } of paragraph.matchAll(JAPANESE_WORD))
+    for (let at = index + 1; at < index + word.length; at++) inside.add(at);
+  return allowed.filter((at) => !inside.has(at));
 }

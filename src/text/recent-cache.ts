@@ -14,7 +14,12 @@ export function beginTextRound(): void {
   clock.fontsLoaded = loaded;
 }
 
-/** Changes when text may look different, since the page has loaded or dropped a font. */
+/** Has all text measured and drawn afresh. */
+export function forgetLayouts(): void {
+  clock.edition++;
+}
+
+/** Changes when text may look different, since the page has loaded or dropped a font, or Unicode's tables have come. */
 export function fontEdition(): number {
   return clock.edition;
 }
