@@ -31,6 +31,8 @@ export interface BitmapFontData {
   readonly field?: { readonly range: number; readonly inAlpha: boolean };
   /** For pages with no alpha, where brightness is coverage. An outline takes the darker half of the values. */
   readonly opaque?: { readonly hasOutline: boolean };
+  /** How the browser draws the letters that it lacks, such as `'italic bold'`. */
+  readonly style?: string;
 }
 
 const distanceField = /* @__PURE__ */ defineMaterial({
@@ -77,15 +79,18 @@ export class BitmapFont extends Font {
   readonly size: number;
   readonly lineHeight: number;
   readonly ascent: number;
+  override readonly ellipsis: string;
   readonly data: BitmapFontData;
   private readonly material: Material | undefined;
   private readonly outlines = new RecentCache<Mark | undefined>();
-  private readonly fallback = new CanvasFont(['sans-serif']);
+  private readonly fallback: Font;
 
   constructor(data: BitmapFontData) {
     super();
     this.data = data;
+    this.fallback = new CanvasFont(['sans-serif'], data.style);
     this.name = data.name;
+    this.ellipsis = data.glyphs.has('…') ? '…' : '...';
     this.size = data.size;
     this.lineHeight = data.lineHeight / data.size;
     this.ascent = data.base / data.size;

@@ -1,48 +1,48 @@
 import { createImage } from '../image/frame.ts';
 import { BitmapFont, type Glyph } from './bitmap-font.ts';
+import { defaultGlyphs, widthOf, type Pixels } from './default-glyphs.ts';
 import type { Font } from './font.ts';
 
-/** From "!" to "~". Each digit is one row from the top, in base 32, with its lowest bit on the left. */
-const LETTERS =
-  '1111101 55 aavavaa 4u5ekf4 jj842pp 6952l9m 11 2111112 1222221 0525 044v44 00000221 000f 0000001 8844221 ' +
-  'ehpljhe 2322227 ehgc21v ehgcghe ca99v88 v1fgghe e11fhhe vg88444 ehhehhe ehhugge 0010001 00200221 042124 ' +
-  '00f0f 012421 ehgc404 ehtlt1u ehhvhhh fhhfhhf eh111he fhhhhhf f11711f f117111 eh1phhu hhhvhhh 7222227 ' +
-  '8888896 h95359h 111111f hrllhhh hjjlpph ehhhhhe fhhf111 ehhhl9m fhhf9hh eh1eghe v444444 hhhhhhe hhhhaa4 ' +
-  'hhhllrh hha4ahh hha4444 vg8421v 3111113 1122448 3222223 25 0000000v 12 0068e9e 1179997 00e111e 88e999e ' +
-  '0069f1e 6171111 00e999e86 1179999 1011111 202222221 1195359 1111112 00fllll 0079999 0069996 007999711 ' +
-  '00e999e88 00d3111 00e1687 2272224 009999e 00hhaa4 00hllla 00ha4ah 009999e86 00f861f 4221224 11111111 ' +
-  '1224221 002l8';
-const CELL_WIDTH = 6;
-const HEIGHT = 9;
+const COLUMNS = 32;
+const CELL_WIDTH = 14;
+const CELL_HEIGHT = 15;
+/** The row of a line at which capitals start. */
+const CAPITAL_TOP = 2;
+const SPACES = { ' ': 3, '\u00a0': 3, '\u2009': 2, '\u202f': 2 };
 
 let font: Font | undefined;
 
 /** A pixel font that needs no file. It is crispest at whole multiples of size 10. */
 export function defaultFont(): Font {
-  return (font ??= build());
+  return (font ??= buildDefaultFont());
 }
 
-function build(): Font {
-  const letters = LETTERS.split(' ').map((code) => [...code].map((digit) => parseInt(digit, 32)));
-  const width = letters.length * CELL_WIDTH;
-  const pixels = Array.from({ length: width * HEIGHT * 4 }, (_, i) => {
-    const [x, y] = [(i >> 2) % width, Math.floor(i / 4 / width)];
-    return (((letters[Math.floor(x / CELL_WIDTH)][y] ?? 0) >> (x % CELL_WIDTH)) & 1) * 255;
-  });
-  const sheet = createImage(width, HEIGHT, pixels, 'default font');
-  const glyphs = new Map<string, Glyph>([[' ', { frame: undefined, x: 0, y: 0, advance: 3 }]]);
-  letters.forEach((rows, i) => {
-    const used = 32 - Math.clz32(Math.max(...rows));
-    const frame = sheet.crop({ x: i * CELL_WIDTH, y: 0, width: used, height: HEIGHT });
-    glyphs.set(String.fromCharCode(33 + i), { frame, x: 0, y: 2, advance: used + 1 });
-  });
-  return new BitmapFont({
-    name: 'default',
-    size: 10,
-    lineHeight: 12,
-    base: 9,
-    glyphs,
-    kerning: new Map(),
-    isCrisp: true,
-  });
+/** `redraw` gives each letter of a variant. Its pixels start `x` from its place, and it takes `extra` more room. */
+export function buildDefaultFont(
+  style = '',
+  redraw: (pixels: Pixels) => Pixels = (pixels) => pixels,
+  { x = 0, extra = 0 } = {},
+): BitmapFont {
+  const letters = Array.from(defaultGlyphs(), ([letter, plain], i) => ({
+    letter,
+    advance: widthOf(plain) + 1 + extra,
+    pixels: redraw(plain),
+    left: (i % COLUMNS) * CELL_WIDTH,
+    top: Math.floor(i / COLUMNS) * CELL_HEIGHT,
+  }));
+  const [width, height] = [COLUMNS * CELL_WIDTH, Math.ceil(letters.length / COLUMNS) * CELL_HEIGHT];
+  const texels = new Uint32Array(width * height);
+  for (const { pixels, left, top } of letters)
+    pixels.rows.forEach((row, y) => {
+      for (let dot = 0; row >> dot !== 0; dot++) if ((row >> dot) & 1) texels[(top + y) * width + left + dot] = 0xffffffff;
+    });
+  const sheet = createImage(width, height, new Uint8ClampedArray(texels.buffer), 'default font');
+  const glyphs = new Map<string, Glyph>();
+  for (const [space, advance] of Object.entries(SPACES)) glyphs.set(space, { frame: undefined, x: 0, y: 0, advance });
+  for (const { letter, advance, pixels, left, top } of letters) {
+    const frame = sheet.crop({ x: left, y: top, width: widthOf(pixels), height: pixels.rows.length });
+    glyphs.set(letter, { frame, x, y: CAPITAL_TOP + pixels.top, advance });
+  }
+  const kerning = new Map<string, number>();
+  return new BitmapFont({ name: 'default', size: 10, lineHeight: 12, base: 9, glyphs, kerning, isCrisp: true, style });
 }

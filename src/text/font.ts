@@ -25,6 +25,9 @@ export abstract class Font {
   /** @internal */
   abstract readonly ascent: number;
 
+  /** @internal What stands for text that is cut off. */
+  readonly ellipsis: string = '…';
+
   /** The width of one line of text. */
   abstract measure(text: string, size: number): number;
 

@@ -20,6 +20,8 @@ export interface SpanStyle {
 export interface StyledText {
   readonly text: string;
   readonly spans: readonly { readonly start: number; readonly end: number; readonly style: SpanStyle }[];
+  /** The seconds that a typewriter waits at places in the text. */
+  readonly pauses?: ReadonlyMap<number, number>;
 }
 
 /** A way to read markup. Two with the same `key` must read alike. */

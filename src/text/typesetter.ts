@@ -34,6 +34,8 @@ interface Piece {
   readonly ending?: string;
 }
 
+const spelling = (ending: string, font: Font): string => (ending === '…' ? font.ellipsis : ending);
+
 /** Breaks styled text into lines at one size, and places their runs. */
 export class Typesetter {
   /** Whether a word was too long for a line. */
@@ -72,10 +74,9 @@ export class Typesetter {
   /** Keeps some lines. The last takes as much of its paragraph as fits before an ellipsis. */
   cutTo(count: number): void {
     if (count >= this.lines.length) return;
-    const { paragraph, start, end: oldEnd } = this.lines[count - 1];
-    const reach = Math.min(paragraph.end, this.lines[count].end);
-    const ends = graphemeEdges(this.text.slice(start, Math.max(oldEnd, reach)), start);
     const old = this.lines[count - 1];
+    const { paragraph, start } = old;
+    const ends = graphemeEdges(this.text.slice(start, Math.min(paragraph.end, this.lines[count].end)), start);
     const end = ends.findLast((at) => {
       const { above, below } = this.lineOf(paragraph, start, at, '');
       // Larger letters from the next line would make this one taller than was allowed for.
@@ -135,7 +136,7 @@ export class Typesetter {
     const { wrap } = this.options;
     if (wrap <= 0) return true;
     const last = this.styleAt(end - 1);
-    let width = ending ? last.font.measure(ending, last.size) : 0;
+    let width = ending ? last.font.measure(spelling(ending, last.font), last.size) : 0;
     for (const { start: from, end: to, style } of this.spansIn(start, end))
       width += style.picture?.width ?? style.font.measure(drawnText(this.text.slice(from, to)), style.size);
     return width <= wrap + SLACK;
@@ -172,7 +173,7 @@ export class Typesetter {
     let right = 0;
     return inVisualOrder(this.piecesOf(line)).flatMap(({ start, end, level, style, ending }) => {
       const isBackward = level % 2 === 1;
-      const text = ending ?? drawnRange(this.text, start, end, isBackward);
+      const text = ending ? spelling(ending, style.font) : drawnRange(this.text, start, end, isBackward);
       if (text === '') return [];
       const width = style.picture?.width ?? style.font.measure(text, style.size);
       const x = right;
