@@ -407,6 +407,22 @@ export { Sound, type Voice } from '../src/sound/sound.ts';
 export { Label } from './features/text.ts';
 export { systemFont } from '../src/text/canvas-font.ts';
 export { Font } from '../src/text/font.ts';
+export { escapeMarkup } from '../src/text/escape-markup.ts';
+export type { TextMeasure } from '../src/text/measure-text.ts';
+export type { PluralForms, Strings, StringValues } from '../src/text/string-table.ts';
+export { measureLabel, measureText, type MeasureOptions } from '../components/text/measuring.ts';
+export type { TranslateOptions } from '../components/text/translation.ts';
+export { LinkClicked } from './features/label-links.ts';
+export { RichText } from './features/rich-text.ts';
+export {
+  addStrings,
+  getLanguage,
+  LanguageChanged,
+  setLanguage,
+  translate,
+  Translated,
+} from './features/translation.ts';
+export { finishTyping, isTyping, LetterTyped, Typewriter, TypewriterDone } from './features/typewriter.ts';
 export { unicodePlugin } from './features/unicode.ts';
 
 // The GUI

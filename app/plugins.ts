@@ -85,11 +85,14 @@ export const soundPlugin = /* @__PURE__ */ holdPlaces('sound', { late: ['sounds'
 /** The environment, lights and their shadows. */
 export const lightingPlugin = /* @__PURE__ */ holdPlaces('lighting', { draw: ['light-sorting', 'light-shadows'] });
 
-/** Font files, labels and debug text. */
+/** Font files, labels and their links, typewriters, moving letters and debug text. */
 export const textPlugin = /* @__PURE__ */ holdPlaces(
   'text',
-  { draw: ['draw-labels', 'draw-debug-text'] },
-  { assetFormats: [bitmapFontFormat, webFontFormat] },
+  { input: ['label-links'], late: ['typewriters', 'text-effects'], draw: ['draw-labels', 'draw-debug-text'] },
+  {
+    assetFormats: [bitmapFontFormat, webFontFormat],
+    setup: (world) => linkedFeatures.get('label-links')?.setup?.(world),
+  },
 );
 
 /** The GUI and on-screen controls. It needs the input plugin. */

@@ -15,6 +15,7 @@ import { filterFeature } from './filter.ts';
 import { flipbookFeature } from './flipbook.ts';
 import { guiFeature } from './gui.ts';
 import { inputFeature } from './input.ts';
+import { labelLinksFeature } from './label-links.ts';
 import { lightingFeature } from './lighting.ts';
 import { materialFeature } from './material.ts';
 import { matterFilterFeature } from './matter-filter.ts';
@@ -26,6 +27,7 @@ import { physicsDebugFeature } from './physics-debug.ts';
 import { physicsFeature } from './physics.ts';
 import { pixiFeature } from './pixi.ts';
 import { pointerFeature } from './pointer.ts';
+import { richTextFeature } from './rich-text.ts';
 import { sceneFeature } from './scene.ts';
 import { soundFeature } from './sound.ts';
 import { spriteEffectsFeature } from './sprite-effects.ts';
@@ -37,7 +39,10 @@ import { tilemapTextFeature } from './tilemap-text.ts';
 import { tilemapFeature } from './tilemap.ts';
 import { timerFeature } from './timer.ts';
 import { transformFeature } from './transform.ts';
+import { translationFeature } from './translation.ts';
 import { tweenFeature } from './tween.ts';
+import { typewriterFeature } from './typewriter.ts';
+import { unicodePlugin } from './unicode.ts';
 
 export const allFeatures = [
   cameraFeature,
@@ -56,6 +61,7 @@ export const allFeatures = [
   flipbookFeature,
   guiFeature,
   inputFeature,
+  labelLinksFeature,
   lightingFeature,
   materialFeature,
   matterFilterFeature,
@@ -67,6 +73,7 @@ export const allFeatures = [
   physicsFeature,
   pixiFeature,
   pointerFeature,
+  richTextFeature,
   sceneFeature,
   soundFeature,
   spriteEffectsFeature,
@@ -78,5 +85,8 @@ export const allFeatures = [
   tilemapTextFeature,
   timerFeature,
   transformFeature,
+  translationFeature,
   tweenFeature,
+  typewriterFeature,
+  unicodePlugin,
 ];

@@ -3,7 +3,7 @@ import { field } from '../../src/ecs/field.ts';
 import type { World } from '../../src/ecs/world.ts';
 import { defaultFont } from '../../src/text/default-font.ts';
 import type { Font } from '../../src/text/font.ts';
-import { textFields } from '../text/label.ts';
+import { hashedTextFields, textFields } from '../text/text-fields.ts';
 import { GuiNode, ownColor } from './gui-nodes.ts';
 import { getTheme } from './gui-theme.ts';
 
@@ -23,6 +23,7 @@ export const GuiText: Component<typeof guiTextFields & typeof textFields> = defi
   {
     requires: [GuiNode],
     automatic: { size: automaticTextSize, color: (_, world) => getTheme(world).color },
+    hashed: hashedTextFields,
     shrinkable: ['size'],
   },
 );

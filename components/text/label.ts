@@ -1,26 +1,14 @@
-import { defineComponent, type Component } from '../../src/ecs/component.ts';
+import { defineComponent, type Component, type Values } from '../../src/ecs/component.ts';
+import type { Entity, Row } from '../../src/ecs/entity.ts';
 import { field } from '../../src/ecs/field.ts';
+import type { World } from '../../src/ecs/world.ts';
+import type { Vec2 } from '../../src/math/geometry.ts';
 import { defaultFont } from '../../src/text/default-font.ts';
-import { Font } from '../../src/text/font.ts';
-import { layoutText } from '../../src/text/layout.ts';
+import type { TextLayout } from '../../src/text/text-layout.ts';
 import { billboardFields, lookFields } from '../draw/look.ts';
 import { Transform } from '../transform/transform.ts';
-
-/** The fields that labels and GUI text share. */
-export const textFields = {
-  /** What it says. A newline starts a line. */
-  text: '',
-  /** By default, the theme's in the GUI, and a built-in pixel font in the world. */
-  font: field.asset(Font, 'a font, such as a loaded .fnt file or systemFont(name)'),
-  /** In pixels. 0 takes the font's own. */
-  size: field.number(0, { min: 0 }),
-  /** Multiplies the font's distance between lines. */
-  lineHeight: field.number(1, { above: 0 }),
-  /** The width of a line around the letters, in pixels. */
-  outline: field.number(0, { min: 0, max: 64 }),
-  /** That line's colour. */
-  outlineColor: field.color('#000'),
-};
+import { layOutTextOf } from './internal/shown-text.ts';
+import { hashedTextFields, textFields } from './text-fields.ts';
 
 const { visible, alpha, layer, material, depth, receiveShadow } = lookFields;
 
@@ -29,6 +17,8 @@ const ownFields = {
   color: field.color('#fff'),
   /** The width at which lines wrap. 0 does not wrap. */
   width: field.number(0, { min: 0 }),
+  /** The height that `overflow` keeps it within. 0 sets no limit. */
+  height: field.number(0, { min: 0 }),
   /** How lines of different lengths line up. */
   align: field.enum(['center', 'left', 'right']),
   /** The point that sits on the entity, from [0, 0] at the bottom left to [1, 1]. */
@@ -52,10 +42,37 @@ export const Label: Component<
     requires: [Transform],
     automatic: {
       size: ({ font = defaultFont() }) => font.size,
-      width: ({ font = defaultFont(), ...label }) =>
-        layoutText({ ...label, font, size: label.size || font.size, wrap: 0, links: false }).width,
+      width: (label, world, entity) => layOutLabel(world, entity, { ...label, width: 0 }).width,
+      height: (label, world, entity) => layOutLabel(world, entity, label).height,
     },
-    hashed: { material: 'unless-default' },
+    hashed: { ...hashedTextFields, material: 'unless-default', height: 'unless-default' },
     shrinkable: ['size'],
   },
 );
+
+type LabelValues = Values<typeof ownFields & typeof textFields>;
+
+export function layOutLabel(world: World, target: Entity | Row, label: LabelValues): TextLayout {
+  const { text, font = defaultFont(), width: wrap, height, align, lineHeight } = label;
+  const { overflow, maxLines, minSize, direction, mirrorAlign } = label;
+  const size = label.size || font.size;
+  return layOutTextOf(world, target, {
+    text,
+    font,
+    size,
+    wrap,
+    height,
+    align,
+    lineHeight,
+    overflow,
+    maxLines,
+    minSize,
+    direction,
+    mirrorAlign,
+  });
+}
+
+/** Where a label's top left corner is from its entity, before its scale and with y up. */
+export function cornerOf({ anchor }: LabelValues, { width, height }: TextLayout): Vec2 {
+  return [-anchor[0] * width, (1 - anchor[1]) * height];
+}

@@ -1,17 +1,18 @@
 import { inheritedColor } from '../../components/draw/inherited-color.ts';
 import { drawLists, type ViewDrawList } from '../../components/draw/draw-lists.ts';
 import { DrawQuad } from '../../components/draw/draw-quad.ts';
-import { Label } from '../../components/text/label.ts';
+import { beginText, colorsOf, shownRuns, TextState } from '../../components/text/internal/shown-text.ts';
+import { cornerOf, Label, layOutLabel } from '../../components/text/label.ts';
 import { drawnPose } from '../../components/transform/transform.ts';
 import { defineResource } from '../../src/ecs/resource.ts';
 import { defineSystem } from '../../src/ecs/system.ts';
 import type { Material } from '../../src/material/material.ts';
 import type { Color } from '../../src/math/color.ts';
-import { defaultFont } from '../../src/text/default-font.ts';
 import { letterMaterial } from '../../src/text/letter-material.ts';
-import { layoutText } from '../../src/text/layout.ts';
 import { forEachMark, type Letters } from '../../src/text/lettering.ts';
-import { beginTextRound } from '../../src/text/recent-cache.ts';
+
+const linkColor: Color = { r: 124 / 255, g: 196 / 255, b: 1, a: 1 };
+const hoveredLinkColor: Color = { r: 1, g: 1, b: 1, a: 1 };
 
 const LetterQuad = defineResource(
   'LetterQuad',
@@ -26,19 +27,20 @@ export const drawLabels = defineSystem({
   run(world) {
     const { rows } = world.query(Label);
     if (rows.length === 0) return;
-    beginTextRound();
+    beginText(world);
+    const { hovered } = world.resource(TextState);
     const lists = drawLists(world);
     const quad = world.resource(LetterQuad);
     for (const row of rows) {
       const label = world.get(row, Label);
       if (!label.visible) continue;
-      const { text, font = defaultFont(), width, align, lineHeight, anchor, outline, outlineColor } = label;
-      const size = label.size || font.size;
-      const layout = layoutText({ text, font, size, wrap: width, align, lineHeight, links: false });
+      const { outline, outlineColor, shadow, shadowColor } = label;
+      const layout = layOutLabel(world, row, label);
       const { x, y, z, scaleX, scaleY } = drawnPose(world, row, quad.pose);
       const scale = Math.max(Math.abs(scaleX), Math.abs(scaleY));
-      const [left, top] = [-anchor[0] * layout.width, (1 - anchor[1]) * layout.height];
-      const reach = (Math.abs(left) + Math.abs(top) + layout.width + layout.height + outline) * scale;
+      const [left, top] = cornerOf(label, layout);
+      const margin = outline + Math.abs(shadow[0]) + Math.abs(shadow[1]);
+      const reach = (Math.abs(left) + Math.abs(top) + layout.width + layout.height + margin) * scale;
       const inherited = inheritedColor(world, row);
       quad.alpha = label.alpha * inherited.a;
       quad.layer = label.layer;
@@ -52,12 +54,25 @@ export const drawLabels = defineSystem({
       for (const list of lists) {
         if (!list.isSeen || !(scale > 0) || !list.sees(x, y, z, reach)) continue;
         const density = scale / list.texelSize;
-        const colorOf = (): typeof outlineColor => label.color;
+        const link = hovered?.entity === world.entity(row) ? hovered.link : undefined;
+        const colorOf = colorsOf(world, row, { color: label.color, linkColor, hoveredLinkColor }, link);
+        const runs = shownRuns(world, row, layout);
         addLetters(
           list,
           quad,
           inherited,
-          { layout, font, size, outline, outlineColor, left, top, density, colorOf, alpha: quad.alpha },
+          {
+            layout: { runs },
+            outline,
+            outlineColor,
+            shadow,
+            shadowColor,
+            left,
+            top,
+            density,
+            colorOf,
+            alpha: quad.alpha,
+          },
           label.material,
         );
       }

@@ -23,8 +23,6 @@ export function addDebugText(list: DrawList, { text, color }: DebugText, pivot: 
   const { size } = font;
   addText(list.quads, Object.assign(new Quad(), pivot, { flags: (DEBUG_LAYER << LAYER_SHIFT) | UNLIT }), {
     layout: layoutText({ text, font, size, wrap: 0, align: 'left', lineHeight: 1, links: false }),
-    font,
-    size,
     left: 0,
     top: 0,
     scaleX: scale,

@@ -7,7 +7,7 @@ import type { Material } from '../../../src/material/material.ts';
 import { sharedPaint, type Paint } from '../../../src/material/paint.ts';
 import { defaultFont } from '../../../src/text/default-font.ts';
 import { ANY_SURFACE, foresee } from '../../material/shader-forecast.ts';
-import { addFont } from '../../text/internal/font-forecast.ts';
+import { addTextOf } from '../../text/internal/font-forecast.ts';
 import { GuiImage, GuiNode, GuiPie, TouchButton, TouchStick } from '../gui-nodes.ts';
 import { GuiText } from '../gui-text.ts';
 import { getTheme } from '../gui-theme.ts';
@@ -24,7 +24,7 @@ export function foreseeGui(): void {
     addImage(forecast, image[row], { fit: fit[row], sliceFits: sliceFits[row] }),
   );
   foresee(GuiText, (forecast, { font }, row, world) =>
-    addFont(forecast, font[row] ?? getTheme(world).font ?? defaultFont(), UNLIT, paintFor),
+    addTextOf(forecast, world, row, font[row] ?? getTheme(world).font ?? defaultFont(), UNLIT, paintFor),
   );
   foresee(GuiPie, addPie);
   foresee(TouchButton, addPie);

@@ -4,11 +4,11 @@ import { defaultFont } from '../../../src/text/default-font.ts';
 import { letterMaterial } from '../../../src/text/letter-material.ts';
 import { foresee } from '../../material/shader-forecast.ts';
 import { Label } from '../label.ts';
-import { addFont } from './font-forecast.ts';
+import { addTextOf } from './font-forecast.ts';
 
 export function foreseeLabels(): void {
-  foresee(Label, (forecast, { font, lit, material, depth, receiveShadow, billboard, normal }, row) => {
-    addFont(forecast, font[row] ?? defaultFont(), lit[row] || material[row] ? 0 : UNLIT, (ofFont) =>
+  foresee(Label, (forecast, { font, lit, material, depth, receiveShadow, billboard, normal }, row, world) => {
+    addTextOf(forecast, world, row, font[row] ?? defaultFont(), lit[row] || material[row] ? 0 : UNLIT, (ofFont) =>
       sharedPaint('text', {
         material: letterMaterial(material[row], ofFont),
         depth: depth[row],
