@@ -24,6 +24,7 @@ export const GuiText: Component<typeof guiTextFields & typeof textFields> = defi
     requires: [GuiNode],
     automatic: { size: automaticTextSize, color: (_, world) => getTheme(world).color },
     hashed: hashedTextFields,
+    watched: Object.keys({ ...textFields, ...guiTextFields }),
     shrinkable: ['size'],
   },
 );

@@ -1,6 +1,5 @@
 import { defineComponent, type Values } from '../../src/ecs/component.ts';
 import type { Entity, Row } from '../../src/ecs/entity.ts';
-import { defineEvent } from '../../src/ecs/events.ts';
 import { field } from '../../src/ecs/field.ts';
 import type { World } from '../../src/ecs/world.ts';
 import { Atlas } from '../../src/image/atlas.ts';
@@ -32,7 +31,9 @@ function parsePictures(input: Pictures | Atlas): Pictures | undefined {
 /** What tags can call for. */
 export const markupFields = {
   /** What `[image=name]` can show: an atlas, or pictures by name. */
-  pictures: field.managed(field.optional<Pictures, Pictures | Atlas>('an atlas, or an object of pictures by name', parsePictures)),
+  pictures: field.managed(
+    field.optional<Pictures, Pictures | Atlas>('an atlas, or an object of pictures by name', parsePictures),
+  ),
   /** The font for `[b]`. By default, the text's own is thickened. */
   boldFont: field.managed(fontField()),
   /** The font for `[i]`. By default, the text's own is slanted. */
@@ -60,11 +61,6 @@ export const RichText = defineComponent('RichText', richFields, {
   onAdd: noteTextChange,
   onSet: noteTextChange,
   onRemove: noteTextChange,
-});
-
-/** Sent when a link in a `Label` is clicked or tapped. A link in the GUI sends `GuiClicked`. */
-export const LinkClicked = defineEvent<{ readonly entity: Entity; readonly link: string }>('LinkClicked', {
-  about: ({ entity }) => [entity],
 });
 
 export function richLookOf(world: World, target: Entity | Row): RichLook | undefined {

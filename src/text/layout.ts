@@ -13,10 +13,11 @@ const layouts = /* @__PURE__ */ new WeakMap<Font, RecentCache<TextLayout>>();
 
 export function layoutText(style: TextStyle): TextLayout {
   const { font, text, size, wrap, align, lineHeight, links, markup, direction, mirrorAlign, maxLines } = style;
-  const { overflow = 'show', height, minSize, isByLetter, keepsSpaces } = style;
+  const { overflow = 'show', height, minSize, isByLetter, keepsSpaces, keepsWords } = style;
   let cache = layouts.get(font);
   if (!cache) layouts.set(font, (cache = new RecentCache()));
-  const switches = (links ? 1 : 0) + (mirrorAlign ? 2 : 0) + (isByLetter ? 4 : 0) + (keepsSpaces ? 8 : 0);
+  const switches =
+    (links ? 1 : 0) + (mirrorAlign ? 2 : 0) + (isByLetter ? 4 : 0) + (keepsSpaces ? 8 : 0) + (keepsWords ? 16 : 0);
   const limits = overflow === 'show' ? maxLines : `${maxLines},${overflow},${height},${minSize}`;
   const key = `${size} ${wrap} ${align} ${lineHeight} ${switches} ${direction} ${limits} ${markup?.key} ${text}`;
   return cache.get(key, () => arrange(style));

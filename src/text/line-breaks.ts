@@ -14,10 +14,11 @@ const JAPANESE_WORD = /(?<!\p{sc=Han})\p{sc=Han}{2,4}(?!\p{sc=Han})|[\p{sc=Katak
 
 let wordFinder: Intl.Segmenter | undefined;
 
-/** Where each line of a paragraph ends. A word that is too long for a line is split. */
+/** Where each line of a paragraph ends. A word that is too long for a line is split, unless it `keepsWords`. */
 export function breakParagraph(
   paragraph: string,
   fits: (from: number, to: number) => boolean,
+  keepsWords = false,
 ): { ends: number[]; hasSplitWord: boolean } {
   if (fits(0, paragraph.length)) return { ends: [paragraph.length], hasSplitWord: false };
   const allowed = breaksOf(paragraph);
@@ -43,7 +44,7 @@ export function breakParagraph(
   const whereAllowed = (start: number, end: number): void =>
     fill(
       allowed.filter((at) => at > start && at <= end),
-      betweenLetters,
+      keepsWords ? undefined : betweenLetters,
     );
   fill(KANA.test(paragraph) ? outsideJapaneseWords(paragraph, allowed) : allowed, whereAllowed);
   return { ends: [...ends, paragraph.length], hasSplitWord };

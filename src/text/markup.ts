@@ -1,7 +1,7 @@
 import type { Frame } from '../image/frame.ts';
 import { parseColor, type Color } from '../math/color.ts';
 import { HAS_BACKWARD } from './direction.ts';
-import type { Font, Mark } from './font.ts';
+import type { Font } from './font.ts';
 import { styledFont } from './styled-font.ts';
 import type { Markup, SpanStyle, StyledText } from './text-layout.ts';
 
@@ -70,10 +70,18 @@ function read(marked: string, reading: Reading): StyledText {
   const add = (given: string, as = style): void => {
     const start = text.length;
     text += hasDirections ? given : given.replace(ISOLATES, '');
-    if (text.length > start) spans.push({ start: spans.at(-1)?.style === as ? (spans.pop()?.start ?? 0) : start, end: text.length, style: as });
+    if (text.length > start)
+      spans.push({
+        start: spans.at(-1)?.style === as ? (spans.pop()?.start ?? 0) : start,
+        end: text.length,
+        style: as,
+      });
   };
   const restyle = (): true => {
-    style = styleOf(open.reduce((look: Look, { change }) => ({ ...look, ...change(look) }), { size: reading.size }), reading);
+    style = styleOf(
+      open.reduce((look: Look, { change }) => ({ ...look, ...change(look) }), { size: reading.size }),
+      reading,
+    );
     return true;
   };
   const close = (name: string): boolean => {
@@ -83,7 +91,7 @@ function read(marked: string, reading: Reading): StyledText {
   const begin = (name: string, value: string | undefined): boolean => {
     if (name === 'image') {
       const picture = pictureFor(value ?? '', style.size, reading);
-      if (picture) add(PICTURE, { ...style, picture });
+      if (picture) add(PICTURE, { ...style, ...picture });
       return picture !== undefined;
     }
     if (name === 'pause') {
@@ -112,7 +120,8 @@ function amountOf(value: string): number | undefined {
 function changeFor(name: string, value: string | undefined, shrunk: number): Change | undefined {
   const amount = amountOf(value?.replace(/%$/, '') ?? '');
   const isShare = value?.endsWith('%');
-  const lengthIn = (size: number, given: number): number => Math.min(MAX_SIZE, isShare ? (size * given) / 100 : given * shrunk);
+  const lengthIn = (size: number, given: number): number =>
+    Math.min(MAX_SIZE, isShare ? (size * given) / 100 : given * shrunk);
   switch (name) {
     case 'b':
       return value === undefined ? () => ({ isBold: true }) : undefined;
@@ -145,11 +154,16 @@ function styleOf({ isBold = false, isItalic = false, ...look }: Look, reading: R
 }
 
 /** The value is a picture's name, and perhaps its height after a space. */
-function pictureFor(value: string, size: number, { pictures = {}, shrunk, hasCrispPictures }: Reading): Mark | undefined {
+function pictureFor(
+  value: string,
+  size: number,
+  { pictures = {}, shrunk, hasCrispPictures }: Reading,
+): Pick<SpanStyle, 'picture' | 'pictureName'> | undefined {
   const [, name, given] = (Object.hasOwn(pictures, value) ? null : /^(.*) (\S+)$/.exec(value)) ?? ['', value];
   const height = given === undefined ? size : (amountOf(given) ?? 0) * shrunk;
   const frame = Object.hasOwn(pictures, name) ? pictures[name] : undefined;
   if (!frame || height === 0) return undefined;
   const width = (frame.width * height) / frame.height;
-  return { frame, x: 0, y: -Math.round(size * PICTURE_MIDDLE + height / 2 - 0.25), width, height, isCrisp: hasCrispPictures, isInked: true };
+  const y = -Math.round(size * PICTURE_MIDDLE + height / 2 - 0.25);
+  return { picture: { frame, x: 0, y, width, height, isCrisp: hasCrispPictures, isInked: true }, pictureName: name };
 }

@@ -3,12 +3,17 @@ import { graphemeEdges } from './graphemes.ts';
 import type { Run } from './text-layout.ts';
 
 /** Soft hyphens, word joiners and the controls of direction. They steer the layout, and no font sees them. */
-export const UNSEEN = /[\u00ad\u061c\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff]/g;
+const UNSEEN = /[\u00ad\u061c\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff]/g;
 const JOINS = /^(?=\p{L})[\p{sc=Arabic}\p{sc=Syriac}\p{sc=Nko}]/u;
+
+/** Text with nothing in it that is only for the layout. */
+export function spokenOf(part: string): string {
+  return part.replace(UNSEEN, '');
+}
 
 /** What a font is given for part of a line. A mark in front tells it the direction, where the first letter would not. */
 export function drawnText(part: string, isBackward = false): string {
-  const text = part.replace(UNSEEN, '').replaceAll('\t', '    ');
+  const text = spokenOf(part).replaceAll('\t', '    ');
   if (!isBackward || text.trim() === '' || RIGHT_TO_LEFT.test(text)) return text;
   return (/\p{L}/u.test(text) ? '\u202e' : '\u200f') + text;
 }

@@ -14,6 +14,8 @@ export interface SpanStyle {
   readonly shake?: number;
   /** What is shown in place of its one character. */
   readonly picture?: Mark;
+  /** What a screen reader says for that. */
+  readonly pictureName?: string;
 }
 
 /** Text with its markup taken out. The spans follow one another, and cover all of it. */
@@ -53,6 +55,8 @@ export interface TextStyle {
   readonly minSize?: number;
   /** Whether each run must go one way only, so that the place of each letter can be found. */
   readonly isByLetter?: boolean;
+  /** Whether a word that is too long for a line sticks out, and is not split. */
+  readonly keepsWords?: boolean;
   /** Whether spaces at the end of a paragraph take room. */
   readonly keepsSpaces?: boolean;
 }

@@ -2,7 +2,7 @@ import { inVisualOrder, levelsOf, runsBackward } from './direction.ts';
 import type { Font } from './font.ts';
 import { graphemeEdges } from './graphemes.ts';
 import { breakParagraph } from './line-breaks.ts';
-import { drawnRange, drawnText } from './run-text.ts';
+import { drawnRange, drawnText, spokenOf } from './run-text.ts';
 import type { Run, SpanStyle, StyledText, TextLayout, TextStyle } from './text-layout.ts';
 
 const SLACK = 1e-6;
@@ -100,7 +100,7 @@ export class Typesetter {
       return row.map((run) => ({ ...run, x: left + run.x }));
     });
     const { font, size } = this.plain;
-    const said = lines.map(({ start, end, ending }) => drawnText(text.slice(start, end)) + ending);
+    const said = lines.map(({ start, end, ending }) => spokenOf(text.slice(start, end)) + ending);
     return {
       text,
       runs,
@@ -117,8 +117,10 @@ export class Typesetter {
   private addLines(paragraph: Paragraph, words: string): void {
     const { start } = paragraph;
     const endingAt = (to: number): string => (to < words.length && words[to - 1] === '\u00ad' ? '-' : '');
-    const { ends, hasSplitWord } = breakParagraph(words, (from, to) =>
-      this.fits(start + from, this.trimmed(start + from, start + to), endingAt(to)),
+    const { ends, hasSplitWord } = breakParagraph(
+      words,
+      (from, to) => this.fits(start + from, this.trimmed(start + from, start + to), endingAt(to)),
+      this.options.keepsWords,
     );
     this.hasSplitWord ||= hasSplitWord;
     ends.forEach((to, i) => {

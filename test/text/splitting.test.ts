@@ -18,7 +18,8 @@ test.each([
   ['a דן כהן 12 b', '#|דן כהן 12|#'],
   ['דן, ok', '##|דן, '],
   ['דן ok!', '\u200f!|##|דן '],
-  ['cafe\u0301s', '###|e\u0301|#'],
+  ['cafe\u0301s', '#####'],
+  ['caq\u0301s', '##|q\u0301|#'],
   ['a1\ufe0f\u20e3b', '#|1\ufe0f\u20e3|#'],
 ])('a bitmap font shares %j with the browser as %j', (text, expected) => {
   const pieces = piecesOf({ text }).sort((a, b) => a.left - b.left);

@@ -5,54 +5,64 @@ import { contains } from '../../../src/gui/constraint.ts';
 import type { OverlayPainter } from '../../../src/gui/overlay-painter.ts';
 import type { Vec2 } from '../../../src/math/geometry.ts';
 import { defaultFont } from '../../../src/text/default-font.ts';
-import type { Font } from '../../../src/text/font.ts';
-import { layoutText, type TextLayout } from '../../../src/text/layout.ts';
 import { fontEdition } from '../../../src/text/recent-cache.ts';
+import { spokenOf } from '../../../src/text/run-text.ts';
+import type { Run, TextLayout, TextStyle } from '../../../src/text/text-layout.ts';
+import { colorsOf, layOutTextOf, reportUnicodeFailure, shownRuns } from '../../text/internal/shown-text.ts';
+import { textExtras, TextState, typedRuns, wordsOf } from '../../text/internal/shown-text.ts';
 import { GuiButton, GuiScroll } from '../gui-nodes.ts';
 import { automaticTextSize, GuiText } from '../gui-text.ts';
 import { getTheme } from '../gui-theme.ts';
 import type { PlacedNode } from './placed-node.ts';
 
+/** A width or height of 0 would mean that there is no limit. */
+const LEAST = 1e-3;
+
 /** A node's text as it has been laid out, with its top left corner. */
 export interface PlacedText {
   readonly layout: TextLayout;
-  readonly font: Font;
-  readonly size: number;
   readonly x: number;
   readonly y: number;
+  /** Whether its markup or a typewriter changes how it looks from frame to frame. */
+  readonly isMoving: boolean;
+  /** The runs that can be seen just now, at rest. */
+  typed(): readonly Run[];
 }
 
 /** Changes whenever text may measure or read differently although no `GuiText` has changed. The GUI is then laid out again. */
-export function textEdition(_world: World): unknown {
-  return fontEdition();
+export function textEdition(world: World): unknown {
+  reportUnicodeFailure(world);
+  return fontEdition() + world.resource(TextState).guiEdition;
 }
 
 /** Whether a node's text looks different on each frame by itself, so that what was drawn of it cannot be kept. */
-export function isTextMoving(_world: World, _node: PlacedNode): boolean {
-  return false;
+export function isTextMoving(_world: World, { text }: PlacedNode): boolean {
+  return text?.isMoving ?? false;
 }
 
-function layOut(
-  world: World,
-  { entity, scale }: PlacedNode,
-  width: number,
-  align?: 'left',
-): Omit<PlacedText, 'x' | 'y'> {
+function layOut(world: World, { entity, scale }: PlacedNode, width: number, changes: Partial<TextStyle>): TextLayout {
   const text = world.get(entity, GuiText);
-  const font = text.font ?? getTheme(world).font ?? defaultFont();
-  const size = text.size || automaticTextSize(text, world);
-  const lines = align ?? (world.has(entity, GuiButton) ? 'center' : text.align);
-  return {
-    font,
-    size,
-    layout: layoutText({ ...text, font, size, align: lines, wrap: Math.max(width / scale[0], 1e-3) }),
-  };
+  return layOutTextOf(world, entity, {
+    ...text,
+    font: text.font ?? getTheme(world).font ?? defaultFont(),
+    size: text.size || automaticTextSize(text, world),
+    align: world.has(entity, GuiButton) ? 'center' : text.align,
+    wrap: Math.max(width / scale[0], LEAST),
+    ...changes,
+  });
 }
 
 /** The width and height that a node's text asks for when it may be up to some width. */
 export function measureNodeText(world: World, node: PlacedNode, width: number): Vec2 {
-  const { runs, height } = layOut(world, node, width, 'left').layout;
-  return [runs.reduce((widest, run) => Math.max(widest, run.x + run.width), 0) * node.scale[0], height * node.scale[1]];
+  const { widestLine, height } = layOut(world, node, width, {});
+  return [widestLine * node.scale[0], height * node.scale[1]];
+}
+
+/** The width of the widest piece that no line breaks within. Text that can shrink or be cut needs none. */
+export function leastTextWidth(world: World, node: PlacedNode): number {
+  const { overflow, maxLines } = world.get(node.entity, GuiText);
+  if (overflow !== 'show' || maxLines > 0) return 0;
+  return layOut(world, node, 0, { keepsWords: true }).widestLine * node.scale[0];
 }
 
 /** The width below which a node's text would have a word broken. */
@@ -67,16 +77,22 @@ export function leastTextWidth(world: World, node: PlacedNode): number {
 /** Lays a node's text out in its `content`. */
 export function placeNodeText(world: World, node: PlacedNode): PlacedText {
   const { entity, content, scale } = node;
-  const text = layOut(world, node, content.width);
-  const spare = world.has(entity, GuiScroll) ? 0 : Math.max(0, content.height - text.layout.height * scale[1]);
-  return { ...text, x: content.x, y: content.y + spare / 2 };
+  const scrolls = world.has(entity, GuiScroll);
+  const layout = layOut(world, node, content.width, {
+    height: scrolls ? 0 : Math.max(content.height / scale[1], LEAST),
+  });
+  const spare = scrolls ? 0 : Math.max(0, content.height - layout.height * scale[1]);
+  const isMoving =
+    textExtras.typewriter?.has(world, entity) || layout.runs.some(({ style }) => style.wave || style.shake);
+  const typed = (): readonly Run[] => (world.alive(entity) ? typedRuns(world, entity, layout) : []);
+  return { layout, x: content.x, y: content.y + spare / 2, isMoving, typed };
 }
 
 /** The name of the link under a point. */
 export function linkAt({ text, scale, innerClip }: PlacedNode, point: Vec2): string | undefined {
   if (!text || (innerClip && !contains(innerClip, point))) return undefined;
   const local = [(point[0] - text.x) / scale[0], (point[1] - text.y) / scale[1]];
-  return text.layout.runs.find((run) => contains({ ...run, height: text.layout.lineHeight }, local))?.link;
+  return text.typed().find((run) => contains(run, local))?.link;
 }
 
 /** A stretch of text for screen readers, with its link's name if it is one. */
@@ -87,11 +103,15 @@ export interface SpokenPart {
 
 /** The whole of a node's text as it is read out: with no markup, and with nothing cut off or yet to be revealed. */
 export function spokenText(world: World, entity: Entity): SpokenPart[] {
-  const { text, links } = world.get(entity, GuiText);
-  const pieces = links ? text.split(/\[([^[\]]*)\]\(([^()]*)\)/) : [text];
-  return pieces.flatMap((piece, i) =>
-    i % 3 === 2 || !piece ? [] : { text: piece, link: i % 3 ? pieces[i + 1] : undefined },
-  );
+  const { text, spans } = wordsOf(world, entity);
+  const parts: SpokenPart[] = [];
+  for (const { start, end, style } of spans) {
+    const words = style.pictureName ?? spokenOf(text.slice(start, end));
+    if (words === '') continue;
+    const before = parts.length > 0 && parts.at(-1)?.link === style.link ? parts.pop()?.text : '';
+    parts.push({ text: before + words, link: style.link });
+  }
+  return parts;
 }
 
 export function drawNodeText(
@@ -102,17 +122,16 @@ export function drawNodeText(
   hoveredLink: string | undefined,
 ): void {
   if (!text || !world.has(entity, GuiText)) return;
-  const { x, y, layout, font, size } = text;
+  const { x, y, layout } = text;
   const theme = getTheme(world);
-  const { color = theme.color, outline, outlineColor } = world.get(entity, GuiText);
-  const isSeen = (top: number): boolean =>
+  const { color = theme.color, outline, outlineColor, shadow, shadowColor } = world.get(entity, GuiText);
+  const isSeen = ({ y: top, height }: Run): boolean =>
     !innerClip ||
-    (y + (top + 2 * layout.lineHeight) * scale[1] > innerClip.y &&
-      y + (top - layout.lineHeight) * scale[1] < innerClip.y + innerClip.height);
+    (y + (top + 2 * height) * scale[1] > innerClip.y && y + (top - height) * scale[1] < innerClip.y + innerClip.height);
+  const { linkColor, hoveredLinkColor } = theme;
   painter.text(x, y, {
-    ...{ font, size, outline, outlineColor, alpha, scaleX: scale[0], scaleY: scale[1] },
-    layout: { ...layout, runs: layout.runs.filter((run) => isSeen(run.y)) },
-    colorOf: ({ link }) =>
-      link === undefined ? color : link === hoveredLink ? theme.hoveredLinkColor : theme.linkColor,
+    ...{ outline, outlineColor, shadow, shadowColor, alpha, scaleX: scale[0], scaleY: scale[1] },
+    layout: { runs: shownRuns(world, entity, layout).filter(isSeen) },
+    colorOf: colorsOf(world, entity, { color, linkColor, hoveredLinkColor }, hoveredLink),
   });
 }

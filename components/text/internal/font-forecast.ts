@@ -28,7 +28,7 @@ export function addTextOf(
 }
 
 /** Adds the quads of text in a font, of which any one letter tells enough. */
-export function addFont(forecast: Forecast, font: Font, flags: number, paintFor: PaintFor): void {
+function addFont(forecast: Forecast, font: Font, flags: number, paintFor: PaintFor): void {
   // The browser draws whole lines of other fonts, and any letter that a bitmap font lacks.
   forecast.addQuads(paintFor(), flags, ANY_SURFACE);
   if (!(font instanceof BitmapFont)) return;

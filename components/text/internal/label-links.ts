@@ -13,7 +13,8 @@ import { isCovered } from '../../scene/scene-ownership.ts';
 import { pickOnScreen } from '../../sprite/internal/picker.ts';
 import { drawnPose } from '../../transform/transform.ts';
 import { cornerOf, Label, layOutLabel } from '../label.ts';
-import { LinkClicked, RichText } from '../rich-text.ts';
+import { LinkClicked } from '../link-clicked.ts';
+import { RichText } from '../rich-text.ts';
 import { sourceOf, TextState, typedRuns } from './shown-text.ts';
 
 interface Link {
@@ -83,7 +84,8 @@ function linkAt(world: World, point: Vec2): Link | undefined {
       rows.filter((row) => {
         const runs = typedRuns(world, row, layOutLabel(world, row, world.get(row, Label)));
         const hit = runs.find(
-          (run) => run.link !== undefined && pack(world, row, run, list) && probe.placeOn(list.quads, list.quads.count - 1),
+          (run) =>
+            run.link !== undefined && pack(world, row, run, list) && probe.placeOn(list.quads, list.quads.count - 1),
         );
         return hit && hits.set(row, hit);
       }),

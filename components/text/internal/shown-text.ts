@@ -1,6 +1,7 @@
 // What an entity's text says and how it is drawn, with whatever markup, typewriter and translation it has.
 import type { Entity, Row } from '../../../src/ecs/entity.ts';
 import { defineLocal } from '../../../src/ecs/resource.ts';
+import type { Store } from '../../../src/ecs/store.ts';
 import type { World } from '../../../src/ecs/world.ts';
 import { GloamError, messageOf } from '../../../src/errors.ts';
 import type { Color } from '../../../src/math/color.ts';
@@ -43,8 +44,8 @@ export const TextState = defineLocal('TextState', () => ({
 }));
 
 /** The store of an entity's `GuiText` or `Label`. Neither is named here, since a game may have only one in its bundle. */
-function textStoreOf(world: World, row: Row): { readonly columns: Readonly<Record<string, readonly unknown[]>> } | undefined {
-  return world.registry.storesOf(row).find(({ component }) => component.fields.font === textFields.font);
+function textStoreOf(world: World, row: Row): Store | undefined {
+  return world.registry.storesOf(row).find(({ definition }) => definition.fields.font === textFields.font);
 }
 
 /** For the hooks of a component that changes what its entity's text says. */
@@ -110,11 +111,19 @@ export interface Palette {
 }
 
 /** Gives the colour of each run. Markup's colours take the opacity of the text's own, so that a tween fades it all. */
-export function colorsOf(world: World, target: Target, palette: Palette, hovered: string | undefined): (run: Run) => Color {
+export function colorsOf(
+  world: World,
+  target: Target,
+  palette: Palette,
+  hovered: string | undefined,
+): (run: Run) => Color {
   const { color } = palette;
   const rich = textExtras.richLook?.(world, target);
   return ({ link, style }) => {
-    const ofLink = link === hovered ? (rich?.hoveredLinkColor ?? palette.hoveredLinkColor) : (style.color ?? rich?.linkColor ?? palette.linkColor);
+    const ofLink =
+      link === hovered
+        ? (rich?.hoveredLinkColor ?? palette.hoveredLinkColor)
+        : (style.color ?? rich?.linkColor ?? palette.linkColor);
     const own = link === undefined ? style.color : ofLink;
     return !own ? color : rich && color.a < 1 ? { ...own, a: own.a * color.a } : own;
   };
