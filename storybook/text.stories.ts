@@ -1,4 +1,5 @@
-import { Camera, Environment, Label, materials, Sprite, systemFont, Transform } from 'gloam';
+import { addStrings, Camera, Environment, GuiBox, GuiButton, GuiClicked, GuiNode, GuiText, Label } from 'gloam';
+import { materials, RichText, setLanguage, Sprite, systemFont, Transform, Translated, Typewriter } from 'gloam';
 import { componentStory } from 'gloam/storybook';
 import { buildRoom, SMALL } from './set.ts';
 
@@ -46,6 +47,59 @@ export const AnyScript = {
     async build(game, part) {
       await buildRoom(game, '#88a');
       game.world.spawn(part);
+    },
+  }),
+};
+
+export const richText = {
+  name: 'RichText',
+  ...componentStory(RichText, {
+    live: true,
+    game: SMALL,
+    async build(game, part) {
+      const art = await buildRoom(game, '#88a');
+      const text =
+        '[size=20][b]Toll[/b][/size]\nPay [color=#ffd45e]3 [image=coin][/color] to cross the [wave][color=#7ec8ff]deep water[/color][/wave], ' +
+        'or [i]wake[/i] [shake][color=#ff7060]the keeper[/color][/shake]. [link=rules]Read the rules[/link].';
+      const sign = game.world.spawn(Label({ text, width: 150, shadow: [1, 1] }), part);
+      game.world.set(sign, RichText, { pictures: { coin: art.animation('coin').frames[0] } });
+    },
+  }),
+};
+
+export const typewriter = {
+  name: 'Typewriter',
+  ...componentStory(Typewriter, {
+    live: true,
+    values: { speed: 20 },
+    game: SMALL,
+    async build(game, part) {
+      await buildRoom(game, '#88a');
+      const text = 'You came after all.[pause] I had [i]almost[/i] given up hope.';
+      game.world.spawn(GuiNode({ width: 160, alignY: 1, margin: 6 }), GuiBox(), GuiText({ text }), RichText(), part);
+    },
+  }),
+};
+
+export const translated = {
+  name: 'Translated',
+  ...componentStory(Translated, {
+    live: true,
+    values: { key: 'keys', values: { count: 3 } },
+    game: SMALL,
+    async build(game, part) {
+      const { world } = game;
+      await buildRoom(game, '#88a');
+      addStrings(world, 'en', { keys: { one: 'You have {count} key', other: 'You have {count} keys' } });
+      addStrings(world, 'fr', { keys: { one: 'Vous avez {count} clé', other: 'Vous avez {count} clés' } });
+      addStrings(world, 'cs', {
+        keys: { one: 'Máš {count} klíč', few: 'Máš {count} klíče', other: 'Máš {count} klíčů' },
+      });
+      world.spawn(Transform({ y: 14 }), Label({ size: 20, outline: 1 }), part);
+      Object.entries({ en: 'English', fr: 'Français', cs: 'Čeština' }).forEach(([language, text], i) => {
+        const button = world.spawn(GuiNode({ alignX: i / 2, alignY: 1, margin: 6 }), GuiButton(), GuiText({ text }));
+        world.on(GuiClicked, button, () => setLanguage(world, language));
+      });
     },
   }),
 };

@@ -102,6 +102,14 @@ const entities = {
       [G.Sprite({ image: art?.frame('run_3') })],
       [G.Label({ text: 'thing', material: pick([undefined, G.materials.fogOnly], b) })],
       [G.GuiButton(), G.GuiText({ text: 'Go' })],
+      [
+        pick(
+          [G.Label, G.GuiText],
+          b,
+        )({ text: '[wave]Hi[/wave][pause=0.1] [image=run] [link=a]דן[/link]', shadow: [1, 1] }),
+        G.RichText({ pictures: art && { run: art.frame('run_3') } }),
+        G.Typewriter({ speed: 20 + (c % 40) }),
+      ],
     ];
     const parent = c % 2 ? pick(all(world, ...PLACED), c >> 1) : undefined;
     world.spawn(Thing({ foe: pick(all(world, Thing), b) }), G.Transform({ x: b % 64, parent }), ...pick(parts, a));
