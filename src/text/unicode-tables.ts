@@ -1,5 +1,5 @@
 import bidiFactory, { type Bidi } from 'bidi-js';
-import { LineBreaker } from 'linebreak';
+import { wordEnds } from './word-ends.ts';
 
 /** The algorithms that need Unicode's tables. */
 export interface UnicodeRules {
@@ -18,7 +18,7 @@ function standIn(pair: string): string {
 }
 
 export const unicodeTables: UnicodeRules = {
-  breaksOf: (paragraph) => Array.from(new LineBreaker(paragraph), ({ position }) => position),
+  breaksOf: wordEnds,
   levelsOf: (paragraph, isBackward) =>
     (bidi ??= bidiFactory()).getEmbeddingLevels(
       paragraph.replace(/[\u{10000}-\u{10ffff}]/gu, standIn),
