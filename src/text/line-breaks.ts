@@ -12,6 +12,10 @@ const KANA = /[\p{sc=Hiragana}\p{sc=Katakana}]/u;
 /** In Japanese, a few kanji in a row, or a row of katakana, are nearly always one word. */
 const JAPANESE_WORD = /(?<!\p{sc=Han})\p{sc=Han}{2,4}(?!\p{sc=Han})|[\p{sc=Katakana}ー]{2,}/gu;
 
+/** Even within a word that must be split, these stay with their letter if they can. */
+const OPENS = /[\p{Ps}\p{Pi}¿¡]/u;
+const CLOSES = /[\p{Pe}\p{Pf}!?,.:;…、。，！？]/u;
+
 let wordFinder: Intl.Segmenter | undefined;
 
 /** Where each line of a paragraph ends. A word that is too long for a line is split, unless it `keepsWords`. */
@@ -39,7 +43,10 @@ export function breakParagraph(
   };
   const betweenLetters = (start: number, end: number): void => {
     hasSplitWord = true;
-    fill(graphemeEdges(paragraph.slice(start, end), start).slice(1));
+    const edges = graphemeEdges(paragraph.slice(start, end), start).slice(1);
+    const isNeat = (at: number): boolean =>
+      at === end || !(OPENS.test(paragraph[at - 1]) || CLOSES.test(paragraph[at]));
+    fill(edges.filter(isNeat), (first, last) => fill(edges.filter((at) => at > first && at <= last)));
   };
   const whereAllowed = (start: number, end: number): void =>
     fill(

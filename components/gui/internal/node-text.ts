@@ -65,15 +65,6 @@ export function leastTextWidth(world: World, node: PlacedNode): number {
   return layOut(world, node, 0, { keepsWords: true }).widestLine * node.scale[0];
 }
 
-/** The width below which a node's text would have a word broken. */
-export function leastTextWidth(world: World, node: PlacedNode): number {
-  const text = world.get(node.entity, GuiText);
-  const font = text.font ?? getTheme(world).font ?? defaultFont();
-  const size = text.size || automaticTextSize(text, world);
-  const { runs } = layoutText({ ...text, text: text.text.replaceAll(' ', '\n'), font, size, align: 'left', wrap: 0 });
-  return runs.reduce((widest, run) => Math.max(widest, run.x + run.width), 0) * node.scale[0];
-}
-
 /** Lays a node's text out in its `content`. */
 export function placeNodeText(world: World, node: PlacedNode): PlacedText {
   const { entity, content, scale } = node;
