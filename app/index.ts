@@ -319,6 +319,7 @@ export {
 
 // Particles
 export { countParticles, Particles, ParticlesDone, restartParticles } from './features/particle.ts';
+export { ParticleCollider } from './features/particle-collider.ts';
 export {
   createEffect,
   ParticleEffect,
@@ -362,6 +363,15 @@ export {
   StateMachine,
 } from './features/state.ts';
 export type { StateChartOptions } from '../src/state/chart-options.ts';
+export {
+  createTimeline,
+  skipTimeline,
+  Timeline,
+  TimelineDone,
+  TimelineEvent,
+  TimelinePlayer,
+} from './features/timeline.ts';
+export type { TimelineOptions } from '../src/timeline/timeline-options.ts';
 
 // Prefabs and scenes
 export { definePrefab, spawnTree, type Prefab, type Tree } from '../components/prefab/prefab.ts';

@@ -13,6 +13,7 @@ import { FieldEditor } from './inspector/field-editor.ts';
 import { FreeCamera } from './inspector/free-camera.ts';
 import { History } from './snapshot/history.ts';
 import { checkRows, PluginRows } from './inspector/plugin-rows.ts';
+import { StateView } from './inspector/state-view.ts';
 import { StyledPane } from './inspector/styled-pane.ts';
 import { Timings } from './inspector/timings.ts';
 import { link } from './linking.ts';
@@ -129,6 +130,7 @@ export function inspect(game: Game, view: MountedGame): Inspector {
   const frame = section('Frame', costs, false);
   section('Entities', tree.element, true);
   const pluginRows = new PluginRows(world, pane, report);
+  const states = new StateView(world, pane, report);
   const editor = new FieldEditor(world, pane, report);
 
   const refresh = (): void => {
@@ -147,6 +149,7 @@ export function inspect(game: Game, view: MountedGame): Inspector {
     if (frame.expanded) costs.textContent = timings.report(view.stats);
     tree.refresh(selected);
     pluginRows.show(selected);
+    states.show(selected);
     editor.show(selected);
   };
   tools.on('change', refresh);

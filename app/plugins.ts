@@ -31,7 +31,7 @@ export const timerPlugin = /* @__PURE__ */ holdPlaces('timer', { fixed: ['timers
 
 /** State machines, timelines, tweens, and following curves. */
 export const tweenPlugin = /* @__PURE__ */ holdPlaces('tween', {
-  fixed: ['state-machines', 'tick-tweens', 'follow-curves'],
+  fixed: ['timelines', 'state-machines', 'tick-tweens', 'follow-curves'],
   update: ['tweens'],
 });
 
@@ -77,7 +77,11 @@ export const cameraPlugin = /* @__PURE__ */ holdPlaces(
 );
 
 /** Particle effects. */
-export const particlePlugin = /* @__PURE__ */ holdPlaces('particle', { late: ['particles'], draw: ['draw-particles'] });
+export const particlePlugin = /* @__PURE__ */ holdPlaces('particle', {
+  fixed: ['tick-particles'],
+  late: ['particles'],
+  draw: ['draw-particles'],
+});
 
 /** Sound files, and playing them. */
 export const soundPlugin = /* @__PURE__ */ holdPlaces('sound', { late: ['sounds'] }, { assetFormats: [soundFormat] });

@@ -1,4 +1,15 @@
-import { createEffect, defineComponent, field, Light, Particles, Transform } from 'gloam';
+import {
+  box,
+  CollisionObject,
+  createEffect,
+  defineComponent,
+  field,
+  Light,
+  ParticleCollider,
+  Particles,
+  Sprite,
+  Transform,
+} from 'gloam';
 import { componentStory } from 'gloam/storybook';
 import { buildRoom, SMALL } from './set.ts';
 
@@ -75,6 +86,52 @@ export const Modifiers = {
         ],
       });
       world.spawn(Transform({ y: 20 }), Particles({ effect }));
+      game.tick(60);
+    },
+  }),
+};
+
+export const particleCollider = {
+  name: 'ParticleCollider',
+  ...componentStory(ParticleCollider, {
+    live: true,
+    game: SMALL,
+    async build(game, part) {
+      const { world } = game;
+      const image = (await buildRoom(game, '#778')).frame('plank');
+      world.spawn(
+        Transform({ rotation: 0.35, scaleX: 2.5 }),
+        Sprite({ image }),
+        CollisionObject({ shape: box(32, 8) }),
+      );
+      const modifiers = [{ type: 'acceleration', by: [0, -300] }] as const;
+      const splash = createEffect({
+        emitters: [
+          {
+            bursts: [{ count: 5 }],
+            life: 0.6,
+            speed: [20, 60],
+            direction: [0.4, 2.7],
+            alphaOverLife: [1, 0],
+            lit: false,
+          },
+        ],
+        modifiers,
+      });
+      const drops = {
+        shape: 'box',
+        width: 240,
+        rate: 120,
+        life: 2,
+        speed: 160,
+        direction: -Math.PI / 2,
+        size: 2,
+      } as const;
+      const effect = createEffect({
+        emitters: [{ ...drops, colorOverLife: ['#8cf'], lit: false, onHit: 'die', onDeath: splash }],
+        modifiers,
+      });
+      world.spawn(Transform({ y: 75 }), part, Particles({ effect }));
       game.tick(60);
     },
   }),

@@ -21,6 +21,7 @@ import { materialFeature } from './material.ts';
 import { matterFilterFeature } from './matter-filter.ts';
 import { messageFeature } from './message.ts';
 import { modelLightFeature } from './model-light.ts';
+import { particleColliderFeature } from './particle-collider.ts';
 import { particleFeature } from './particle.ts';
 import { pathFeature } from './path.ts';
 import { physicsDebugFeature } from './physics-debug.ts';
@@ -37,6 +38,7 @@ import { textFeature } from './text.ts';
 import { tilemapCurveFeature } from './tilemap-curve.ts';
 import { tilemapTextFeature } from './tilemap-text.ts';
 import { tilemapFeature } from './tilemap.ts';
+import { timelineFeature } from './timeline.ts';
 import { timerFeature } from './timer.ts';
 import { transformFeature } from './transform.ts';
 import { translationFeature } from './translation.ts';
@@ -67,6 +69,7 @@ export const allFeatures = [
   matterFilterFeature,
   messageFeature,
   modelLightFeature,
+  particleColliderFeature,
   particleFeature,
   pathFeature,
   physicsDebugFeature,
@@ -83,6 +86,7 @@ export const allFeatures = [
   tilemapCurveFeature,
   tilemapFeature,
   tilemapTextFeature,
+  timelineFeature,
   timerFeature,
   transformFeature,
   translationFeature,

@@ -67,10 +67,15 @@ const fields = {
   lastLoop: true,
   /** Seconds since the fade began. */
   fadeTime: 0,
+  /** `'frame'` follows the screen. On `'tick'`, a clip ends on the same tick at any frame rate. */
+  clock: field.enum(['frame', 'tick']),
 };
 
 /** Plays a clip of the entity's model. */
-export const ModelAnimation = defineComponent('ModelAnimation', fields, { requires: [Model] });
+export const ModelAnimation = defineComponent('ModelAnimation', fields, {
+  requires: [Model],
+  hashed: { clock: 'unless-default' },
+});
 
 /** Sent once when a clip that does not loop ends. */
 export const ClipDone = defineEvent<{ readonly entity: Entity; readonly clip: string }>('ClipDone', {
@@ -82,14 +87,18 @@ export function playClip(
   world: World,
   target: Entity | Row,
   clip: string,
-  options: Pick<Inputs<typeof fields>, 'fade' | 'loop' | 'rate' | 'time'> = {},
+  options: Pick<Inputs<typeof fields>, 'fade' | 'loop' | 'rate' | 'time' | 'clock'> = {},
 ): void {
   checkWorld('playClip', world);
   modelOf(world, target).clip(clip);
   const last = world.has(target, ModelAnimation) ? world.get(target, ModelAnimation) : undefined;
-  if (last?.clip === clip && last.playing) return world.set(target, ModelAnimation, { ...options, fade: last.fade });
-  world.add(
-    target,
-    ModelAnimation({ ...options, clip, lastClip: last?.clip, lastTime: last?.time, lastLoop: last?.loop }),
-  );
+  if (last?.clip === clip && last.playing) world.set(target, ModelAnimation, { ...options, fade: last.fade });
+  else startClip(world, target, { ...options, clip });
+}
+
+/** Starts a clip, even one that is playing. The entity stays on its clock unless another is given. */
+export function startClip(world: World, target: Entity | Row, values: Inputs<typeof fields>): void {
+  const last = world.has(target, ModelAnimation) ? world.get(target, ModelAnimation) : undefined;
+  const fading = { lastClip: last?.clip, lastTime: last?.time, lastLoop: last?.loop };
+  world.add(target, ModelAnimation({ ...values, ...fading, clock: values.clock ?? last?.clock }));
 }

@@ -22,6 +22,8 @@ const ownFields = {
   castShadow: field.managed(field.boolean(false)),
   /** Sort each particle by its y among y-sorted sprites. */
   ySort: false,
+  /** `'frame'` is as smooth as the screen. On `'tick'`, particles and `ParticlesDone` are the same at any frame rate. */
+  clock: field.enum(['frame', 'tick']),
 };
 const fields: typeof ownFields & Omit<typeof lookFields, 'castShadow'> & typeof billboardFields = {
   ...lookFields,
@@ -42,6 +44,7 @@ export const Swarms = defineLocal('Swarms', (world) => {
 /** Plays a particle effect at the entity. */
 export const Particles: Component<typeof fields> = defineComponent('Particles', fields, {
   requires: [Transform],
+  hashed: { clock: 'unless-default' },
   onAdd: adoptEffect,
   onSet: adoptEffect,
   onRestore: adoptEffect,
@@ -59,7 +62,8 @@ function adoptEffect(world: World, entity: Entity): void {
   if (!effect) all.delete(entity);
   if (!effect || all.get(entity)?.effect === effect) return;
   const random = new Random(world.seed + (entity % 0x7fffffff));
-  all.set(entity, { effect, swarms: effect.emitters.map((emitter) => new Swarm(emitter)), random, isDone: false });
+  const swarms = effect.emitters.flatMap((emitter) => new Swarm(emitter).family);
+  all.set(entity, { effect, swarms, random, isDone: false });
 }
 
 /** Starts an effect's emitters from their beginning. Living particles stay. */

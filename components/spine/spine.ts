@@ -6,6 +6,7 @@ import { field } from '../../src/ecs/field.ts';
 import { defineLocal } from '../../src/ecs/resource.ts';
 import type { World } from '../../src/ecs/world.ts';
 import { checkNumber, checkOptions, GloamError } from '../../src/errors.ts';
+import type { SavedTrack } from '../../src/spine/saved-tracks.ts';
 import { SpineSkeleton, type Rig, type SpinePlayOptions } from '../../src/spine/skeleton.ts';
 import { PixiContainer, type Container } from '../pixi/pixi-container.ts';
 
@@ -20,6 +21,8 @@ const fields = {
   ),
   /** Multiplies the speed of all its tracks. */
   rate: field.number(1, { min: 0 }),
+  /** `'frame'` is as smooth as the screen. On `'tick'`, its events come on the same tick at any frame rate. */
+  clock: field.enum(['frame', 'tick']),
 };
 
 export const Rigs = defineLocal(
@@ -27,9 +30,16 @@ export const Rigs = defineLocal(
   () => new Map<Entity, { skeleton: SpineSkeleton; skins: readonly string[]; rig: Rig }>(),
 );
 
+/** The tracks that the last load brought, for the rigs that are built after it. */
+export const LoadedTracks = defineLocal('LoadedTracks', () => new Map<Entity, readonly SavedTrack[]>());
+
+/** The containers that belong to rigs. A save leaves them out, since a load builds new ones. */
+export const rigContainers = new WeakSet<object>();
+
 /** A Spine skeleton at the entity. Its `PixiContainer` has its layer, tint and other looks. */
 export const Spine: Component<typeof fields> = defineComponent('Spine', fields, {
   requires: [PixiContainer],
+  hashed: { clock: 'unless-default' },
   validate(world, entity, changes) {
     const { skeleton, skins } = {
       ...(entity !== undefined && world.has(entity, Spine) ? world.get(entity, Spine) : {}),
@@ -39,7 +49,11 @@ export const Spine: Component<typeof fields> = defineComponent('Spine', fields, 
   },
   onAdd: buildRig,
   onSet: buildRig,
-  onRestore: buildRig,
+  onRestore(world, entity) {
+    buildRig(world, entity);
+    const tracks = world.resource(LoadedTracks).get(entity);
+    if (tracks) world.resource(Rigs).get(entity)?.rig.restoreTracks(tracks);
+  },
   onRemove: freeRig,
 });
 
@@ -61,7 +75,7 @@ export const SpineDone = defineEvent<{ readonly entity: Entity; readonly animati
   },
 );
 
-function buildRig(world: World, entity: Entity): void {
+export function buildRig(world: World, entity: Entity): void {
   const { skeleton, skins } = world.get(entity, Spine);
   const rigs = world.resource(Rigs);
   if (rigs.get(entity)?.skeleton !== skeleton) freeRig(world, entity);
@@ -70,6 +84,7 @@ function buildRig(world: World, entity: Entity): void {
   const rig = last?.rig ?? skeleton.createRig();
   if (last?.skins !== skins) rig.setSkins(skins);
   rigs.set(entity, { skeleton, skins, rig });
+  rigContainers.add(Object(rig.container));
   world.set(entity, PixiContainer, { container: rig.container as Container });
 }
 
@@ -78,12 +93,15 @@ function freeRig(world: World, entity: Entity): void {
   world.resource(Rigs).delete(entity);
 }
 
-function rigOf(
+export function rigOf(
   world: World,
   target: Entity | Row,
-  { track = 0, mix = 0 }: SpinePlayOptions,
+  { track = 0, mix = 0 }: SpinePlayOptions = {},
 ): { skeleton: SpineSkeleton; rig: Rig } {
-  const found = world.resource(Rigs).get(world.entity(world.rowWith(target, Spine)));
+  const entity = world.entity(world.rowWith(target, Spine));
+  // Another component's add hook may run before that of the Spine which it was spawned with.
+  if (!world.resource(Rigs).has(entity)) buildRig(world, entity);
+  const found = world.resource(Rigs).get(entity);
   if (!found)
     throw new GloamError('invalid-state', `The Spine of ${world.describe(target)} has no skeleton. Set one first.`);
   if (!Number.isInteger(track) || track < 0 || track > 255)

@@ -51,9 +51,8 @@ export const StateMachine: Component<typeof fields> = defineComponent('StateMach
   onSet: takeUpFields,
   onRestore(world, entity) {
     // The game's chart may have changed since the save.
-    const { chart, state } = world.get(entity, StateMachine);
-    if (chart?.states.has(state)) fillParams(world, rowOf(entity), chart);
-    else takeUpFields(world, entity);
+    const { chart } = world.get(entity, StateMachine);
+    if (chart) fillParams(world, rowOf(entity), chart);
   },
 });
 

@@ -17,6 +17,7 @@ import { checkCallbacks, checkOptions, GloamError, refuse } from '../../src/erro
 import { isFilter, type Filter } from '../../src/filter/filter.ts';
 import { isMaterial, type Material } from '../../src/material/material.ts';
 import { EASINGS } from '../../src/tween/easing.ts';
+import { isNumeric } from '../../src/tween/numeric.ts';
 import { getConstants, materialOf, setConstants } from '../material/material-constants.ts';
 
 export type Fields = Readonly<Record<string, unknown>>;
@@ -171,10 +172,4 @@ function start(world: World, subject: Subject, values: object, given: TweenOptio
   // An earlier listener to the same event may have despawned the target.
   if (onDone) world.on(TweenDone, entity, ({ target }) => (target === undefined || world.alive(target)) && onDone());
   return entity;
-}
-
-/** Whether a value is a number, or a vector, colour or list of such. */
-export function isNumeric(value: unknown): boolean {
-  if (Array.isArray(value)) return value.every(isNumeric);
-  return typeof value === 'object' ? Object.values(value ?? [null]).every(Number.isFinite) : Number.isFinite(value);
 }

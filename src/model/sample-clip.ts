@@ -10,6 +10,11 @@ export function sampleClip({ nodes }: ModelAsset, clip: Clip | undefined, time: 
   return poses;
 }
 
+/** The time of a clip, some seconds after another. */
+export function laterIn({ duration }: Clip, time: number, seconds: number, loops: boolean): number {
+  return loops && duration > 0 ? (time + seconds) % duration : Math.min(time + seconds, duration);
+}
+
 export function blendPoses(from: readonly NodePose[], to: readonly NodePose[], share: number): NodePose[] {
   return to.map(({ translation, rotation, scale, weights }, i) => ({
     translation: vec3.lerp([], from[i].translation, translation, share),

@@ -59,6 +59,11 @@ const modifiers = field.custom<readonly Modifier[]>(
   (input) => (isList(input, isModifier) ? input.map((modifier) => ({ ...modifier })) : undefined),
 );
 
+const effectField: Field<ParticleEffect | undefined, ParticleEffect | undefined, false> = field.optional(
+  'an effect from createEffect',
+  (input: ParticleEffect): ParticleEffect | undefined => (input instanceof ParticleEffect ? input : undefined),
+);
+
 const fields = {
   /** The picture that each particle shows. If the emitter has no picture and no animation, it is a white pixel. */
   image: field.asset(Frame, 'a picture, such as atlas.frame(name)'),
@@ -125,6 +130,14 @@ const fields = {
   lit: true,
   /** What acts on this emitter alone. */
   modifiers,
+  /** What a particle does when it meets the level, if its entity has a `ParticleCollider`. */
+  onHit: field.enum(['bounce', 'die', 'pass']),
+  /** The share of its speed toward a surface that it bounces back with. */
+  restitution: field.number(0.5, { min: 0, max: 1 }),
+  /** How much a surface slows it along the way. At 0 it slides for ever. */
+  friction: field.number(0.3, { min: 0 }),
+  /** An effect that plays where each particle dies. After a hit, that effect's y axis points away from the surface. */
+  onDeath: effectField,
 };
 const checkEmitter = /* @__PURE__ */ defineOptions('emitter', fields);
 const checkShared = /* @__PURE__ */ defineOptions('effect', { modifiers });
@@ -153,6 +166,8 @@ export interface EffectOptions {
 export class ParticleEffect {
   /** @internal */
   readonly emitters: readonly Emitter[];
+  /** @internal Those, each followed by the ones that its particles start when they die. */
+  readonly allEmitters: readonly Emitter[];
 
   /** @internal */
   constructor(options: EffectOptions) {
@@ -170,6 +185,7 @@ export class ParticleEffect {
         throw new GloamError((cause as GloamError).code, `Emitter ${index}: ${messageOf(cause)}`, { cause });
       }
     });
+    this.allEmitters = this.emitters.flatMap((emitter) => [emitter, ...(emitter.onDeath?.allEmitters ?? [])]);
   }
 
   /** @internal */
@@ -183,8 +199,17 @@ export function createEffect(options: EffectOptions): ParticleEffect {
   return new ParticleEffect(options);
 }
 
+export function isEndless({ loop, rate, duration }: Pick<Emitter, 'loop' | 'rate' | 'duration'>): boolean {
+  return loop || (rate > 0 && duration === 0);
+}
+
 function bake(emitter: Values<typeof fields>, shared: readonly Modifier[]): Emitter {
   if (emitter.loop && emitter.duration === 0) throw new GloamError('invalid-field', 'to loop, it needs a duration.');
+  if (emitter.onDeath?.emitters.some(isEndless))
+    throw new GloamError(
+      'invalid-field',
+      'its onDeath effect never ends. Give that bursts, or a duration and no loop.',
+    );
   const sampled = (keys: readonly number[]): Float32Array =>
     Float32Array.from({ length: LIFE_STEPS + 1 }, (_, step) => {
       const at = (step / LIFE_STEPS) * (keys.length - 1);

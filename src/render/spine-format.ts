@@ -6,6 +6,7 @@ import { messageOf } from '../errors.ts';
 import { invalid, unsupported } from '../formats/problems.ts';
 import { decodeImage, pictureOf } from '../image/decode-image.ts';
 import { readSpineAtlas } from '../spine/atlas-file.ts';
+import { restoreTracks, saveTracks } from '../spine/saved-tracks.ts';
 import { SpineSkeleton, type Rig, type RigEvent } from '../spine/skeleton.ts';
 
 const BINARY = /\.skel$/i;
@@ -70,11 +71,33 @@ function createRig(skeletonData: SkeletonData): Rig {
         events.push({ kind: 'done', animation: animation.name, track: trackIndex });
     },
   });
+  /** Brings the picture in line with the bones and slots, and leaves the tracks alone. */
+  const refresh = (): void => {
+    const tracks = state.tracks.splice(0);
+    container.update(0);
+    state.tracks.push(...tracks);
+  };
   return {
     container,
-    play(animation, { track = 0, loop = true, mix = 0, queue = false }) {
+    current(track) {
+      const entry = state.tracks[track];
+      return entry?.animation
+        ? { animation: entry.animation.name, willEnd: !entry.loop && !entry.isComplete() }
+        : undefined;
+    },
+    saveTracks: () => saveTracks(state, skeletonData),
+    restoreTracks(tracks) {
+      restoreTracks(state, skeletonData, tracks);
+      state.apply(skeleton);
+      refresh();
+      // Posing has moved the marks that say which events have been sent.
+      restoreTracks(state, skeletonData, tracks);
+      events.length = 0;
+    },
+    play(animation, { track = 0, loop = true, mix = 0, queue = false }, restarts = false) {
       const current = state.tracks[track];
-      if (!queue && current?.animation?.name === animation && (current.loop || !current.isComplete())) return;
+      const carriesOn = current?.animation?.name === animation && (current.loop || !current.isComplete());
+      if (carriesOn && !queue && !restarts) return;
       if (queue)
         callEither(state.addAnimation(track, animation, loop), 'setMixDurationWithDelay', 'setMixDuration', mix, 0);
       else state.setAnimation(track, animation, loop).mixDuration = mix;
@@ -85,6 +108,7 @@ function createRig(skeletonData: SkeletonData): Rig {
       for (const skin of names.map((name) => skeletonData.findSkin(name))) if (skin) combined.addSkin(skin);
       skeleton.setSkin(combined);
       callEither(skeleton, 'setSlotsToSetupPose', 'setupPoseSlots');
+      refresh();
     },
     advance(seconds) {
       container.update(seconds);

@@ -66,5 +66,6 @@ function contentsOf(value: object): Iterable<unknown> {
   if (isCollection(value)) return value;
   if ('definition' in value && 'constants' in value) return [value.constants];
   if (isPlain(value)) return Object.values(value);
-  return [Reflect.get(value, 'name'), Reflect.get(value, 'pieces')];
+  // A pixi.js container's name is its label, and it warns whoever asks for the first.
+  return [Reflect.get(value, 'getLocalBounds' in value ? 'label' : 'name'), Reflect.get(value, 'pieces')];
 }

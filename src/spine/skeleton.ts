@@ -1,4 +1,5 @@
 import { GloamError, show, suggest } from '../errors.ts';
+import type { SavedTrack } from './saved-tracks.ts';
 
 /** What `playSpine` takes. */
 export interface SpinePlayOptions {
@@ -28,7 +29,13 @@ export type RigEvent =
 export interface Rig {
   /** The runtime's own pixi.js container. */
   readonly container: object;
-  play(animation: string, options: SpinePlayOptions): void;
+  /** An animation that is playing on the track already carries on, unless it `restarts`. */
+  play(animation: string, options: SpinePlayOptions, restarts?: boolean): void;
+  /** What a track is playing, and whether that has an end which is yet to come. */
+  current(track: number): { readonly animation: string; readonly willEnd: boolean } | undefined;
+  saveTracks(): SavedTrack[];
+  /** Replaces all tracks, and takes up their pose. It sends no event. */
+  restoreTracks(tracks: readonly SavedTrack[]): void;
   stop(track: number, mix: number): void;
   setSkins(skins: readonly string[]): void;
   advance(seconds: number): RigEvent[];

@@ -25,9 +25,9 @@ export interface TimedEvent {
   readonly name: string;
 }
 
-/** One state of a chart. */
-export interface StateOptions {
-  /** What is played in this state: a flipbook's animation, or the name of one, of a model's clip or of a Spine animation. */
+/** An animation, and how it is played. */
+export interface CueOptions {
+  /** A flipbook's animation, or the name of one, of a model's clip or of a Spine animation. */
   readonly play?: string | Animation;
   /** Whether that repeats. By default it plays once if a transition waits for its end, and otherwise as it usually does. */
   readonly loop?: boolean;
@@ -35,6 +35,10 @@ export interface StateOptions {
   readonly rate?: number;
   /** The seconds over which a model or a skeleton blends into it. */
   readonly fade?: number;
+}
+
+/** One state of a chart. */
+export interface StateOptions extends CueOptions {
   /** Sent as `StateEvent`s, once in each visit, if the visit lasts that long. */
   readonly events?: readonly TimedEvent[];
   /** Whether transitions with no `from` leave it alone, as they should a death. */

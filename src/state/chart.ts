@@ -2,20 +2,15 @@ import type { Entity } from '../ecs/entity.ts';
 import type { World } from '../ecs/world.ts';
 import { checkList, checkNumber, checkObject, checkOptions, checkString } from '../errors.ts';
 import { GloamError, refuse, show, suggest } from '../errors.ts';
-import { Animation } from '../flipbook/animation.ts';
 import { copyFields } from '../snapshot/data.ts';
 import type { Params, StateChartOptions, StateOptions, TimedEvent, TransitionOptions } from './chart-options.ts';
 import { isParam, parseConditions, type Condition } from './conditions.ts';
+import { checkFlag, parseCue, type Cue } from './cue.ts';
 import { parseTimedEvents } from './timed-events.ts';
 
 /** A checked state. */
-export interface State {
+export interface State extends Cue {
   readonly name: string;
-  readonly play: string | Animation | undefined;
-  /** `undefined` leaves it to the animation. */
-  loop: boolean | undefined;
-  readonly rate: number;
-  readonly fade: number;
   readonly events: readonly TimedEvent[];
   readonly isFinal: boolean;
   /** The ways out of it, in the order that they are tried. */
@@ -117,22 +112,11 @@ export class StateChart {
   }
 }
 
-function checkFlag(what: string, value: boolean | undefined): boolean | undefined {
-  if (value !== undefined && typeof value !== 'boolean') refuse(what, 'true or false', value);
-  return value;
-}
-
 function parseState(owner: string, name: string, options: StateOptions): State {
   checkOptions(owner, options, ['play', 'loop', 'rate', 'fade', 'events', 'final']);
-  const { play, rate = 1, fade = 0 } = options;
-  if (play !== undefined && typeof play !== 'string' && !(play instanceof Animation))
-    refuse(`${owner}: play`, 'an animation, or the name of one', play);
   return {
     name,
-    play,
-    loop: checkFlag(`${owner}: loop`, options.loop),
-    rate: checkNumber(`${owner}: rate`, rate, 0),
-    fade: checkNumber(`${owner}: fade`, fade, 0),
+    ...parseCue(owner, options),
     events: parseTimedEvents(owner, options.events),
     isFinal: checkFlag(`${owner}: final`, options.final) ?? false,
     exits: [],

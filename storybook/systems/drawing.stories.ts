@@ -196,6 +196,18 @@ export const ModelClips = {
   }),
 };
 
+/** The mill turns on the tick clock. */
+export const TickModelClips = {
+  ...systemStory('tick-model-clips', {
+    ...WITH_MODELS,
+    async build(game) {
+      await buildMeadow(game);
+      const mill = game.world.spawn(Model({ model: await game.assets.load('village/mill.glb') }));
+      playClip(game.world, mill, 'turn', { clock: 'tick' });
+    },
+  }),
+};
+
 /** An inn stands in the sun. */
 export const DrawModels = {
   ...systemStory('draw-models', {

@@ -109,6 +109,52 @@ export const StateMachines = {
   }),
 };
 
+/** A crate is lifted, turned and dropped, over and over. */
+export const Timelines = {
+  ...systemStory('timelines', {
+    ...UNDIRECTED,
+    async build(game) {
+      const image = (await buildRoom(game)).frame('crate');
+      const keys = [
+        { time: 0, values: { y: -40, rotation: 0 } },
+        { time: 1, values: { y: 40, rotation: Math.PI }, easing: 'quad-out' },
+        { time: 2, values: { y: -40 }, easing: 'bounce-out' },
+      ] as const;
+      const timeline = G.createTimeline({ duration: 2.5, tracks: [{ component: G.Transform, keys }] });
+      game.world.spawn(G.Sprite({ image }), G.TimelinePlayer({ timeline, loop: true }));
+    },
+  }),
+};
+
+/** Sparks on the tick clock skip along the ground in the same way at any frame rate. */
+export const TickParticles = {
+  ...systemStory('tick-particles', {
+    ...UNDIRECTED,
+    async build(game) {
+      await buildRoom(game, '#667');
+      const effect = G.createEffect({
+        emitters: [
+          {
+            rate: 80,
+            life: 2.5,
+            speed: [60, 120],
+            direction: [0, 0.8],
+            size: 2,
+            colorOverLife: ['#ffa', '#f400'],
+            lit: false,
+          },
+        ],
+        modifiers: [{ type: 'acceleration', by: [0, -300] }],
+      });
+      game.world.spawn(
+        G.Transform({ x: -100 }),
+        G.Particles({ effect, clock: 'tick' }),
+        G.ParticleCollider({ radius: 1 }),
+      );
+    },
+  }),
+};
+
 /** A fountain's drops are born, fall and fade. */
 export const Particles = {
   ...systemStory('particles', {

@@ -23,6 +23,8 @@ export const stateMachines = defineSystem({
     const machines = world.ownColumns(StateMachine);
     for (const row of world.query(StateMachine)) {
       const state = machines.chart[row]?.states.get(machines.state[row]);
+      // A save may be in a state that the game's chart no longer has.
+      if (!state && machines.chart[row]) world.set(row, StateMachine, { state: '' });
       if (!state) continue;
       const before = machines.elapsed[row];
       machines.elapsed[row] = before + dt;

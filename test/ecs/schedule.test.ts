@@ -79,6 +79,7 @@ test('a plugin can be added, replaced in its place, or left out', () => {
     'tick-start',
     'think',
     'timers',
+    'timelines',
     'state-machines',
     'tick-tweens',
     'follow-curves',
@@ -88,6 +89,7 @@ test('a plugin can be added, replaced in its place, or left out', () => {
     'arcade',
     'tick-messages',
     'tick-flipbooks',
+    'tick-particles',
     'tick-end',
   ]);
   expect(setup.mock.calls).toEqual([[game.world]]);

@@ -79,6 +79,7 @@ export function createStage() {
     Font: () => G.systemFont('serif'),
     Shape: () => G.box(4, 4),
     StateChart: () => G.createStateChart({ states: { a: {} } }),
+    Timeline: () => G.createTimeline({ duration: 1 }),
     RenderTarget: () => G.createTarget({ width: 1, height: 1 }),
     ParticleEffect: () => G.createEffect({ emitters: [{ rate: 600 }] }),
     Material: () => G.defineMaterial({ name: 'own', constants: { glow: 1 } })(),
@@ -150,6 +151,7 @@ export const USES = {
   Font: (font, { spawn }) => spawn(G.Label({ font, text: 'a' })),
   Sound: (sound, { types }) => G.playSound(types.World, sound),
   StateChart: (chart, { spawn }) => spawn(G.StateMachine({ chart })),
+  Timeline: (timeline, { spawn }) => spawn(G.Transform(), G.TimelinePlayer({ timeline })),
   ParticleEffect: (effect, { spawn }) => spawn(G.Particles({ effect })),
   ShaderFactory(factory, { types, entities, spawn }) {
     if (factory.definition.lighting) spawn(G.Sprite({ image: types.Frame, material: factory() }));

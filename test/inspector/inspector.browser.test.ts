@@ -149,3 +149,31 @@ test('it shows costs, draws physics, flies a camera of its own, and leaves nothi
     await page.evaluate(() => world.query().length),
   ]).toEqual([blob(before, isRed), 0, 4]);
 });
+
+test('a state machine shows its state and what it waits for, and takes parameters, triggers and states', async () => {
+  const { page, row, press } = await open();
+  await page.evaluate(() => {
+    const chart = G.createStateChart({
+      name: 'guard',
+      params: { alarm: 0 },
+      states: { rest: {}, '<i>hunt</i>': {}, flee: {} },
+      transitions: [
+        { from: 'rest', to: '<i>hunt</i>', when: { alarm: { above: 2 } } },
+        { to: 'flee', on: 'scare' },
+      ],
+    });
+    world.add(red, G.StateMachine({ chart }));
+    inspector.select(red);
+  });
+  const current = () => page.locator('[aria-label=States] [aria-pressed=true]').textContent();
+  const afterStep = async () => (await press('Step'), current());
+  expect(await page.getByText('→ <i>hunt</i>: alarm > 2 ✗').count()).toBe(1);
+  expect(await current()).toBe('rest');
+  await row('alarm').locator('input').fill('3');
+  await row('alarm').locator('input').press('Enter');
+  expect(await afterStep()).toBe('<i>hunt</i>');
+  await press('fire scare');
+  expect(await afterStep()).toBe('flee');
+  await press('<i>hunt</i>');
+  expect(await afterStep()).toBe('<i>hunt</i>');
+});

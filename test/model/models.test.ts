@@ -1,6 +1,7 @@
-import { Transform } from 'gloam';
+import { createStateChart, fireTrigger, StateChanged, StateMachine, Transform } from 'gloam';
 import { ClipDone, createMesh, Model, ModelAnimation, modelPlugin, playClip } from 'gloam/models';
 import { readDrawList, recordEvents } from 'gloam/testing';
+import { poseNodes } from '../../components/model/internal/node-poses.ts';
 import { gameWith, png } from '../support/files.ts';
 import { gltf, slide, square } from '../support/gltf.ts';
 import { gloamError, near } from '../support/helpers.ts';
@@ -74,6 +75,45 @@ test('a clip does not report its end once an earlier listener has despawned its 
   world.on(ClipDone, first, () => world.despawn(second));
   game.tick(75);
   expect(done).toEqual([{ entity: first, clip: 'go' }]);
+});
+
+test.each([7, 144])(
+  'a state machine fades between clips, and sees their end on the same tick at %d frames a second',
+  async (rate) => {
+    const { game, world, model } = await open(
+      gltf((data) => ({
+        meshes: [square(data)],
+        nodes: [{ mesh: 0 }],
+        animations: [slide(data, 'rest', 0, [0, 0]), slide(data, 'go', 0, [0, 10])],
+      })),
+    );
+    const chart = createStateChart({
+      states: { idle: { play: 'rest', fade: 0.25 }, attack: { play: 'go', rate: 2 } },
+      transitions: [
+        { to: 'attack', on: 'attack' },
+        { from: 'attack', to: 'idle', done: true },
+      ],
+    });
+    const entity = world.spawn(StateMachine({ chart }), Model({ model }));
+    const log = [];
+    world.on(StateChanged, ({ to }) => log.push([world.time.tick, to]));
+    fireTrigger(world, entity, 'attack');
+    for (let i = 0; i < rate; i++) game.step(1 / rate);
+    expect(log).toEqual([
+      [1, 'attack'],
+      [31, 'idle'],
+    ]);
+    expect(world.get(entity, ModelAnimation)).toMatchObject({ clip: 'rest', loop: true, lastClip: 'go', fade: 0.25 });
+  },
+);
+
+test('a clip on the tick clock stands still between ticks, and is posed as if it did not', async () => {
+  const { game, world, model } = await open(plain);
+  const entity = world.spawn(Model({ model }));
+  playClip(world, entity, 'go', { clock: 'tick' });
+  game.step(6.5 / 60);
+  expect(world.get(entity, ModelAnimation).time).toBeCloseTo(0.1, 9);
+  expect(poseNodes(world, world.row(entity), model).poses.at(-1).translation[0]).toBeCloseTo(65 / 60, 5);
 });
 
 test.each([

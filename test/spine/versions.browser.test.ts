@@ -28,11 +28,70 @@ async function servePageOn(runtime) {
   return `http://127.0.0.1:${server.address().port}/`;
 }
 
+/** One track is mixing and has another animation queued, and one is mixing out. It runs in the page. */
+async function saveInMidMix() {
+  const open = async () => {
+    const game = G.createGame({ plugins: [G.spinePlugin] });
+    return { game, world: game.world, skeleton: await game.assets.load('robot/robot.json', G.SpineSkeleton) };
+  };
+  const [first, second] = [await open(), await open()];
+  const { game, world, skeleton } = first;
+  const robot = world.spawn(G.Spine({ skeleton, clock: 'tick' }));
+  G.playSpine(world, robot, 'wave');
+  G.playSpine(world, robot, 'wave', { track: 2 });
+  game.tick(20);
+  G.playSpine(world, robot, 'hop', { loop: false, mix: 0.3 });
+  G.playSpine(world, robot, 'wave', { queue: true });
+  G.stopSpine(world, robot, { track: 2, mix: 0.25 });
+  game.tick(5);
+  await G.loadSnapshot(second.world, await G.saveSnapshot(world));
+  const [original, loaded] = [first, second].map(({ game, world }) => {
+    const events = [];
+    world.on(G.SpineEvent, ({ name }) => events.push(name));
+    world.on(G.SpineDone, ({ animation }) => events.push(`${animation} done`));
+    const { bones } = world.get(robot, G.PixiContainer).container.skeleton;
+    const poses = Array.from({ length: 50 }, () => {
+      const pose = bones.flatMap((bone) => ['worldY', 'a', 'b'].map((key) => (bone.pose ?? bone)[key].toFixed(4)));
+      return game.tick() ?? pose;
+    });
+    return { events, poses, hash: G.hashState(world, { exact: true })['state spine-tracks'] };
+  });
+  const only = { entities: [G.Spine] };
+  await G.loadGame(world, await G.saveGame(world, { only }), { only });
+  game.tick();
+  return { original, loaded, chosen: { hasContainer: !!world.get(robot, G.PixiContainer).container } };
+}
+
+/** It runs in the page. */
+async function hopAtRates(rates) {
+  const chart = G.createStateChart({
+    states: { wave: { play: 'wave', fade: 0.1 }, hop: { play: 'hop' } },
+    transitions: [
+      { to: 'hop', on: 'hop' },
+      { from: 'hop', to: 'wave', done: true },
+    ],
+  });
+  const logs = [];
+  for (const rate of rates) {
+    const game = G.createGame({ plugins: [G.spinePlugin] });
+    const { world } = game;
+    const skeleton = await game.assets.load('robot/robot.json', G.SpineSkeleton);
+    const robot = world.spawn(G.StateMachine({ chart }), G.Spine({ skeleton }));
+    const log = [];
+    world.on(G.StateChanged, ({ to }) => log.push([world.time.tick, to]));
+    world.on(G.SpineEvent, ({ name }) => log.push([world.time.tick, name]));
+    G.fireTrigger(world, robot, 'hop');
+    for (let i = 0; i < rate; i++) game.step(1 / rate);
+    logs.push(log);
+  }
+  return logs;
+}
+
 test.each([
   ['4.2', '@esotericsoftware/spine-pixi-v8'],
   ['4.3', 'spine-pixi-4.3'],
 ])(
-  'on Spine %s, a skeleton plays, queues, stops, changes skin, sends events and outlives its stage',
+  'on Spine %s, a skeleton plays, queues, stops, changes skin, sends events, outlives its stage, is saved and follows a state machine',
   async (version, runtime) => {
     expect(JSON.parse(readFileSync(`node_modules/${runtime}/package.json`, 'utf8')).version).toMatch(`${version}.`);
     const page = await openPage(await servePageOn(runtime));
@@ -69,6 +128,20 @@ test.each([
     // A queued animation can start a tick late, and the hop climbs about a pixel in each.
     expect(head('rest').y - head('hopping').y).toBeCloseTo(16, -0.5);
     expect(picture(shots.dressed).rgb(40, 33)).toEqual([0xf0, 0x48, 0x38]);
+
+    const { original, loaded, chosen } = await page.evaluate(saveInMidMix);
+    expect(original.events).toEqual(['landed', 'hop done']);
+    expect(new Set(original.poses.map(String)).size).toBeGreaterThan(30);
+    expect(loaded).toEqual(original);
+    expect(chosen).toEqual({ hasContainer: true });
+    const [slow, fast] = await page.evaluate(hopAtRates, [7, 144]);
+    // The hop lasts 30 ticks, and the runtime may find it a hair short then.
+    expect(slow).toEqual([
+      [1, 'hop'],
+      [expect.closeTo(31.5, -0.1), 'landed'],
+      [slow[1][0], 'wave'],
+    ]);
+    expect(fast).toEqual(slow);
   },
   120_000,
 );

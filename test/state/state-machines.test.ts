@@ -189,10 +189,11 @@ describe('saving', () => {
   });
 
   test("a named chart is today's: a state that is gone starts again, and new parameters are filled in", async () => {
-    const { world, hero, state } = attackFor(4);
+    const { game, world, hero, state } = attackFor(4);
     const text = await G.saveSnapshot(world, { definitions: { atlas, heroChart } });
     const patched = createStateChart({ params: { health: 9, mana: 5 }, states: { idle: { play: 'idle' } } });
     await G.loadSnapshot(world, text, { definitions: { atlas, heroChart: patched } });
+    game.tick();
     expect(state()).toBe('idle');
     expect(world.get(hero, StateMachine).params).toEqual({ health: 3, mana: 5 });
   });

@@ -244,8 +244,37 @@ const timed = {
   animate: onOne([Thing], (player, entity, b, c) => {
     const playback = pick(['loop-forward', 'once-forward'], c);
     const animation = loaded(player, ATLASES, b)?.animation('run', { fps: 30, playback });
-    if (animation) G.play(player.world, entity, animation, { despawnWhenDone: c % 4 === 1 });
+    if (animation)
+      G.play(player.world, entity, animation, { despawnWhenDone: c % 4 === 1, clock: pick(['frame', 'tick'], b >> 2) });
   }),
+  addStates: onOne([Thing], (player, entity, b, c) => {
+    const hasClip = player.world.has(entity, Model);
+    const play = hasClip ? 'swing' : loaded(player, ATLASES, b)?.animation('run', { fps: 30 });
+    if (!play) return;
+    const chart = G.createStateChart({
+      params: { anger: 0 },
+      states: { rest: { play }, strike: { play, rate: 4, fade: 0.1, events: [{ time: 0.02, name: 'hit' }] }, sulk: {} },
+      transitions: [
+        { to: 'strike', on: 'poke' },
+        { from: 'strike', to: 'sulk', done: true },
+        { from: 'sulk', to: 'rest', after: (c % 3) / 30, when: { anger: { below: 2 } } },
+      ],
+    });
+    player.world.add(entity, G.StateMachine({ chart, state: pick(['', 'strike'], c) }));
+  }),
+  poke: onOne([G.StateMachine], ({ world }, entity, b) => {
+    G.setParams(world, entity, { anger: b % 3 });
+    G.fireTrigger(world, entity, 'poke');
+  }),
+  playTimeline: onOne(LOOSE, ({ world }, actor, b, c) => {
+    const keys = [{ time: 0 }, { time: 0.1, values: { x: b % 64 }, easing: pick(['step', 'back-out'], c) }];
+    const tracks = [{ target: 'actor', component: G.Transform, keys }];
+    const timeline = G.createTimeline({ tracks, events: [{ time: 0.05, name: 'half' }] });
+    world.spawn(G.TimelinePlayer({ timeline, cast: { actor }, loop: b % 3 === 0, despawnWhenDone: c % 3 === 0 }));
+  }),
+  moveTimeline: onOne([G.TimelinePlayer], ({ world }, entity, b) =>
+    b % 2 ? G.skipTimeline(world, entity) : world.set(entity, G.TimelinePlayer, { time: (b % 5) / 40, playing: true }),
+  ),
   sound(player, a, b, c) {
     const { world } = player;
     const sound = loaded(player, ['coin.wav', 'click.wav', 'coin.sound'], a);
@@ -263,8 +292,16 @@ const timed = {
   stopSound: onOne([G.SoundSource], ({ world }, source, b) => G.stopSound(world, source, { fade: (b % 2) / 10 })),
   particles: onOne([Thing], (player, entity, b, c) => {
     const image = loaded(player, ATLASES, b)?.frame('run_2');
-    const effect = G.createEffect({ emitters: [{ image, rate: 60, duration: 0.1, life: 0.1 }] });
-    player.world.add(entity, G.Particles({ effect, despawnWhenDone: c % 2 === 0 }));
+    const puff = { image, rate: 60, duration: 0.1, life: 0.1 };
+    const onDeath = b % 2 ? G.createEffect({ emitters: [puff] }) : undefined;
+    const effect = G.createEffect({
+      emitters: [{ ...puff, speed: 300, onHit: pick(['bounce', 'die'], c >> 1), onDeath }],
+    });
+    player.world.add(
+      entity,
+      G.Particles({ effect, despawnWhenDone: c % 2 === 0, clock: pick(['frame', 'tick'], b >> 1) }),
+    );
+    if (c % 3) player.world.add(entity, G.ParticleCollider({ radius: b % 3 }));
   }),
 };
 

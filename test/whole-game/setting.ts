@@ -132,6 +132,8 @@ const react = G.defineSystem({
       tally.ended += world.read(type).length;
     for (const { path } of world.read(G.PathFound)) tally.ended += path?.cost ?? 1;
     tally.ended += world.read(G.CurveEnded).length;
+    for (const type of [G.StateChanged, G.StateEvent, G.TimelineEvent, G.TimelineDone])
+      tally.ended += world.read(type).length;
     for (const { owner } of world.read(G.TimerFired))
       if (++tally.fired % 3 === 0 && world.alive(owner)) world.despawn(owner);
     if (world.read(G.GuiClicked).length > 0 && ++tally.clicks && G.currentScene(world)) G.popScene(world);

@@ -7,7 +7,12 @@ export const swarms = section({
       entity,
       random: random.state,
       isDone,
-      swarms: swarms.map(({ living, time, last }) => ({ data: living.slice(), time, last })),
+      swarms: swarms.map(({ living, time, last, sources }) => ({
+        data: living.slice(),
+        time,
+        last,
+        ...(sources && { sources }),
+      })),
     })),
   forget: (world) => world.resource(Swarms).clear(),
   restore(world, saved = []) {
@@ -16,9 +21,10 @@ export const swarms = section({
       if (!state) continue;
       state.random.state = random;
       state.isDone = isDone;
-      swarms.forEach(
-        ({ data, time, last }, i) => state.swarms[i] && Object.assign(state.swarms[i], { living: data, time, last }),
-      );
+      swarms.forEach(({ data, time, last, sources = [] }, i) => {
+        const swarm = state.swarms[i];
+        if (swarm) Object.assign(swarm, { living: data, time, last, sources: swarm.sources && sources });
+      });
     }
   },
 });

@@ -1,10 +1,7 @@
 import type { AnyComponent } from '../../../src/ecs/component.ts';
 import type { Row } from '../../../src/ecs/entity.ts';
 import type { World } from '../../../src/ecs/world.ts';
-import type { State } from '../../../src/state/chart.ts';
-
-/** What to play, and how. */
-export type Cue = Pick<State, 'play' | 'loop' | 'rate' | 'fade'>;
+import type { Cue } from '../../../src/state/cue.ts';
 
 /** How state machines and timelines drive one kind of animation. */
 export interface Animator {

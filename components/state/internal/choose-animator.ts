@@ -1,8 +1,9 @@
 import type { Row } from '../../../src/ecs/entity.ts';
 import type { World } from '../../../src/ecs/world.ts';
 import type { Animation, Playback } from '../../../src/flipbook/animation.ts';
+import type { Cue } from '../../../src/state/cue.ts';
 import { animationNamed, Flipbook, play } from '../../flipbook/flipbook.ts';
-import { linkedAnimators, type Animator, type Cue } from './animators.ts';
+import { linkedAnimators, type Animator } from './animators.ts';
 
 const animationOf = (world: World, row: Row, { play }: Cue): Animation =>
   typeof play === 'string' ? animationNamed(world, row, play) : (play as Animation);

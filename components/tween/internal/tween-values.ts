@@ -2,7 +2,8 @@ import type { AnyComponent } from '../../../src/ecs/component.ts';
 import type { Entity } from '../../../src/ecs/entity.ts';
 import type { World } from '../../../src/ecs/world.ts';
 import { clamp, lerp } from '../../../src/math/geometry.ts';
-import { isNumeric, type Access, type Fields, type Subject } from '../tween.ts';
+import { isNumeric } from '../../../src/tween/numeric.ts';
+import type { Access, Fields, Subject } from '../tween.ts';
 
 interface TweenCourse extends Subject {
   readonly from?: Fields;
