@@ -435,6 +435,20 @@ export {
 export { finishTyping, isTyping, LetterTyped, Typewriter, TypewriterDone } from './features/typewriter.ts';
 export { unicodePlugin } from './features/unicode.ts';
 
+// Widgets
+export { GuiChanged, type GuiChange } from '../components/widget/gui-changed.ts';
+export { GuiDragCancelled, GuiDragStarted, GuiDraggable, GuiDropTarget, GuiDropped } from './features/widget-drag.ts';
+export { GuiDismissed, GuiModal } from './features/widget-modal.ts';
+export { GuiProgress } from './features/widget-progress.ts';
+export { GuiBinding } from './features/widget-binding.ts';
+export { GuiCheckbox } from './features/widget-checkbox.ts';
+export { GuiDropdown } from './features/widget-dropdown.ts';
+export { GuiRadio, GuiRadioGroup } from './features/widget-radio.ts';
+export { GuiSlider } from './features/widget-slider.ts';
+export { GuiTab, GuiTabPage, GuiTabs } from './features/widget-tabs.ts';
+export { GuiTooltip } from './features/widget-tooltip.ts';
+export { GuiSubmitted, GuiTextField } from './features/widget-text-field.ts';
+
 // The GUI
 export {
   GuiAccess,

@@ -45,6 +45,17 @@ import { translationFeature } from './translation.ts';
 import { tweenFeature } from './tween.ts';
 import { typewriterFeature } from './typewriter.ts';
 import { unicodePlugin } from './unicode.ts';
+import { widgetDragFeature } from './widget-drag.ts';
+import { widgetModalFeature } from './widget-modal.ts';
+import { widgetProgressFeature } from './widget-progress.ts';
+import { widgetBindingFeature } from './widget-binding.ts';
+import { widgetCheckboxFeature } from './widget-checkbox.ts';
+import { widgetDropdownFeature } from './widget-dropdown.ts';
+import { widgetRadioFeature } from './widget-radio.ts';
+import { widgetSliderFeature } from './widget-slider.ts';
+import { widgetTabsFeature } from './widget-tabs.ts';
+import { widgetTooltipFeature } from './widget-tooltip.ts';
+import { widgetTextFieldFeature } from './widget-text-field.ts';
 
 export const allFeatures = [
   cameraFeature,
@@ -93,4 +104,15 @@ export const allFeatures = [
   tweenFeature,
   typewriterFeature,
   unicodePlugin,
+  widgetDragFeature,
+  widgetModalFeature,
+  widgetProgressFeature,
+  widgetBindingFeature,
+  widgetCheckboxFeature,
+  widgetDropdownFeature,
+  widgetRadioFeature,
+  widgetSliderFeature,
+  widgetTabsFeature,
+  widgetTooltipFeature,
+  widgetTextFieldFeature,
 ];

@@ -1,5 +1,6 @@
 import { checkWorld } from '../../src/ecs/check-world.ts';
-import type { Entity, Row } from '../../src/ecs/entity.ts';
+import type { Component } from '../../src/ecs/component.ts';
+import { rowOf, type Entity, type Row } from '../../src/ecs/entity.ts';
 import { defineLocal } from '../../src/ecs/resource.ts';
 import type { World } from '../../src/ecs/world.ts';
 import { contains } from '../../src/gui/constraint.ts';
@@ -10,6 +11,7 @@ import { Input } from '../input/input.ts';
 import { isCovered } from '../scene/scene-ownership.ts';
 import { GuiBox, GuiButton, GuiNode, GuiScroll, TouchButton, TouchStick } from './gui-nodes.ts';
 import { getTheme } from './gui-theme.ts';
+import { fenceOf, widgets, widgetsOf, type Widget } from './gui-widgets.ts';
 import { linkAt } from './internal/node-text.ts';
 import { localPoint, screenBounds, scrollPartAt, shows, type PlacedNode } from './internal/placed-node.ts';
 
@@ -25,8 +27,15 @@ export interface GuiHit {
 
 /** A pointer that went down on the GUI. */
 export interface Grip extends GuiHit {
+  readonly isTouch: boolean;
   readonly start: Vec2;
   at: Vec2;
+  /** For how many real seconds it has been down. */
+  seconds: number;
+  /** The widget that has kept it, as a slider does. It then neither scrolls nor clicks. */
+  keeper?: Widget;
+  /** Whether it has done something else, such as show a tooltip, and so clicks nothing. */
+  isSpent?: boolean;
   /** Whether its list is being dragged, by it or by another pointer. It then clicks nothing. */
   isDragging: boolean;
   /** Whether the list follows this pointer. */
@@ -35,12 +44,14 @@ export interface Grip extends GuiHit {
 
 /** What is remembered of the focus, besides who has it. */
 export interface FocusTrail {
-  /** The buttons that had it when scenes were pushed over them. */
+  /** The buttons that had it when scenes or dialogs were opened over them. */
   waiting: readonly Entity[];
   /** The menu of the button that has it, and its neighbours there, as last laid out. */
   place?: { readonly root: Entity; readonly before?: Entity; readonly after?: Entity };
   /** Whether it has yet to be scrolled into view. */
   isUnseen?: boolean;
+  /** Whether nothing had it when a pointer set a widget to work. It is then given up when that work ends. */
+  isBorrowed?: boolean;
 }
 
 export const Gui = defineLocal('Gui', (world) => {
@@ -67,19 +78,62 @@ export const Gui = defineLocal('Gui', (world) => {
   };
 });
 
-/** Whether input can reach a node. */
-export function isLive(world: World, { entity }: PlacedNode): boolean {
-  return world.enabled(entity) && world.has(entity, GuiNode) && !isCovered(world, entity);
+/** Whether a node lies under a pushed scene, or outside a modal dialog. */
+export function isShutOut(world: World, entity: Entity): boolean {
+  const fence = fenceOf(world);
+  return isCovered(world, entity) || (fence !== undefined && !world.hierarchy.isWithin(rowOf(entity), rowOf(fence)));
 }
 
-/** The buttons that can take the focus, and which of them has it, or -1. */
+/** Whether input can reach a node. */
+export function isLive(world: World, { entity }: PlacedNode): boolean {
+  return world.enabled(entity) && world.has(entity, GuiNode) && !isShutOut(world, entity);
+}
+
+function isDisabled(world: World, entity: Entity, component: Widget['component']): boolean {
+  return world.ownColumns(component as Component<{ disabled: boolean }>).disabled?.[rowOf(entity)] ?? false;
+}
+
+export function isActiveButton(world: World, entity: Entity): boolean {
+  return world.has(entity, GuiButton) && !isDisabled(world, entity, GuiButton);
+}
+
+/** The widgets that a node is, but for those that are disabled. A disabled button disables them all. */
+export function activeWidgets(world: World, entity: Entity): readonly Widget[] {
+  const all = widgetsOf(world, entity);
+  if (all.length === 0) return all;
+  if (world.has(entity, GuiButton) && !isActiveButton(world, entity)) return [];
+  return all.filter(({ component }) => !isDisabled(world, entity, component));
+}
+
+export function takesFocus(world: World, entity: Entity): boolean {
+  return (
+    isActiveButton(world, entity) ||
+    activeWidgets(world, entity).some((widget) => widget.takesFocus?.(world, entity) ?? widget.isControl)
+  );
+}
+
+/** The buttons and widgets that can take the focus, and which of them has it, or -1. */
 export function focusOrder(world: World): { buttons: PlacedNode[]; index: number } {
   const { nodes, focused } = world.resource(Gui);
-  const buttons = nodes.filter(
-    (node) => isLive(world, node) && world.has(node.entity, GuiButton) && !world.get(node.entity, GuiButton).disabled,
-  );
+  const narrowed = widgets.map((widget) => widget.narrowFocus?.(world)).find(Boolean);
+  const buttons = nodes.filter((node) => (narrowed?.(node) ?? takesFocus(world, node.entity)) && isLive(world, node));
   buttons.sort((a, b) => a.order - b.order);
   return { buttons, index: buttons.findIndex(({ entity }) => entity === focused) };
+}
+
+/** A node as it was last laid out, if it is shown and input can reach it. */
+export function liveNode(world: World, entity: Entity | undefined): PlacedNode | undefined {
+  const node = entity === undefined ? entity : world.resource(Gui).nodes.find((one) => one.entity === entity);
+  return node && isLive(world, node) ? node : undefined;
+}
+
+/** The focused widget that wants all pointer input, as an open drop-down does. */
+export function captorOf(world: World): { node: PlacedNode; widget: Widget } | undefined {
+  const { focused } = world.resource(Gui);
+  if (focused === undefined) return undefined;
+  const widget = activeWidgets(world, focused).find((one) => one.isCapturing?.(world, focused));
+  const node = widget && liveNode(world, focused);
+  return node && { node, widget };
 }
 
 /** Tab from the last button is the page's too, so that a keyboard user can go on to what follows the canvas. */
@@ -87,6 +141,9 @@ function usesKey(world: World, code: string, isBackward: boolean): boolean {
   const { actions } = world.resource(Input);
   const { buttons, index } = focusOrder(world);
   const { focused, focusTrail } = world.resource(Gui);
+  const usesIt = (node: PlacedNode | undefined): boolean =>
+    !!node && activeWidgets(world, node.entity).some((widget) => widget.usesKey?.(world, node, code));
+  if (usesIt(buttons[index]) || usesIt(liveNode(world, fenceOf(world)))) return true;
   const canGoOn = focused !== undefined && buttons.some((button) => rootOf(button).entity === focusTrail.place?.root);
   const isAtEnd = code === 'Tab' && index === (isBackward ? 0 : buttons.length - 1);
   const isActive = (name: string): boolean =>
@@ -94,27 +151,35 @@ function usesKey(world: World, code: string, isBackward: boolean): boolean {
   return actions.some([...actions.byName.keys()].filter(isActive), (one) => one === code);
 }
 
-/** The topmost node under a point that takes input. */
+const isControl = (world: World, entity: Entity): boolean =>
+  [GuiButton, TouchStick, TouchButton].some((one) => world.has(entity, one)) ||
+  widgetsOf(world, entity).some((widget) => widget.isControl);
+
+/** The topmost node under a point that takes input. A modal dialog takes all that misses it. */
 export function hitAt(world: World, point: Vec2): GuiHit | undefined {
+  const captor = captorOf(world);
+  if (captor) return { node: captor.node };
   for (const node of world.resource(Gui).nodes.toReversed()) {
     const { entity, values } = node;
     if (!shows(node, point) || values.blocks === 'never' || !isLive(world, node)) continue;
     const link = linkAt(node, localPoint(node, point));
     const isSolid =
       values.blocks === 'always' ||
-      [GuiBox, GuiButton, GuiScroll, TouchStick, TouchButton].some((one) => world.has(entity, one));
+      world.has(entity, GuiBox) ||
+      world.has(entity, GuiScroll) ||
+      isControl(world, entity);
     if (link !== undefined) return { node, link };
     if (isSolid) return { node: controlAround(world, node), step: scrollPartAt(node, point) };
   }
-  return undefined;
+  const dialog = liveNode(world, fenceOf(world));
+  return dialog && { node: dialog };
 }
 
-/** A box inside a button or an on-screen control is part of that, unless it says itself that it blocks. */
+/** A box inside a button, a widget or an on-screen control is part of that, unless it says itself that it blocks. */
 function controlAround(world: World, node: PlacedNode): PlacedNode {
   for (let at: PlacedNode | undefined = node; at; at = at.parent) {
     const { entity, values } = at;
-    if (values.blocks !== 'never' && [GuiButton, TouchStick, TouchButton].some((one) => world.has(entity, one)))
-      return at;
+    if (values.blocks !== 'never' && isControl(world, entity)) return at;
     if (values.blocks === 'always' || at.scroll) break;
   }
   return node;
@@ -201,7 +266,8 @@ export function deflectionOf({ node, at: onScreen }: Grip): Vec2 {
 /** Which of the theme's cursors suits what the mouse is over. */
 export function cursorKind(world: World): 'default' | 'pointer' {
   const { node, link, step } = world.resource(Gui).hovered ?? {};
-  const isButton = node && world.has(node.entity, GuiButton) && !world.get(node.entity, GuiButton).disabled;
+  const isButton =
+    node && (isActiveButton(world, node.entity) || activeWidgets(world, node.entity).some((one) => one.isControl));
   return isButton || link !== undefined || step ? 'pointer' : 'default';
 }
 

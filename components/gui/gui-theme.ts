@@ -64,7 +64,7 @@ const themeFields = {
   /** The side of the buttons at the ends of a list that scrolls. 0 leaves them out. */
   scrollButtonSize: field.number(12, { min: 0 }),
 };
-const checkPanel = /* @__PURE__ */ defineOptions('panel', panelFields);
+export const checkPanel = /* @__PURE__ */ defineOptions('panel', panelFields);
 const checkCursor = /* @__PURE__ */ defineOptions('cursor', cursorFields);
 const checkTheme = /* @__PURE__ */ defineOptions('theme', themeFields);
 
@@ -94,15 +94,19 @@ function merged(theme: Theme, options: ThemeOptions): Theme {
     before: Readonly<Record<string, T>>,
     changes: object,
     check: (inputs: object) => T,
+    standIn?: (name: string) => T | undefined,
   ): Record<string, T> => ({
     ...before,
     ...Object.fromEntries(
-      Object.entries(changes).map(([name, values]) => [name, check({ ...before[name], ...values })]),
+      Object.entries(changes).map(([name, values]) => [
+        name,
+        check({ ...(before[name] ?? standIn?.(name)), ...values }),
+      ]),
     ),
   });
   return {
     ...checkTheme({ ...old, ...plain }),
-    panels: mergeAll(oldPanels, checkObject("A theme's panels", panels), checkPanel),
+    panels: mergeAll(oldPanels, checkObject("A theme's panels", panels), checkPanel, (name) => findPanel(theme, name)),
     cursors: mergeAll(oldCursors, checkObject("A theme's cursors", cursors), checkCursor),
   };
 }
@@ -146,7 +150,23 @@ export function setTheme(world: World, theme: ThemeOptions = {}): void {
   world.setResource(CurrentTheme, merged(defaultTheme(), theme));
 }
 
-export function panelOf({ panels }: Theme, name: string): Panel {
-  if (Object.hasOwn(panels, name)) return panels[name];
-  throw new GloamError('unknown-name', `The theme has no panel ${show(name)}.${suggest(name, Object.keys(panels))}`);
+/** Makers of the panels that widgets have until a theme gives its own. They follow the theme's other panels. */
+export const standInPanels = new Map<string, (theme: Theme) => Panel>();
+const standIns = new WeakMap<Theme, Map<string, Panel>>();
+
+export function findPanel(theme: Theme, name: string): Panel | undefined {
+  if (Object.hasOwn(theme.panels, name)) return theme.panels[name];
+  const make = standInPanels.get(name);
+  if (!make) return undefined;
+  let made = standIns.get(theme);
+  if (!made) standIns.set(theme, (made = new Map()));
+  if (!made.has(name)) made.set(name, make(theme));
+  return made.get(name);
+}
+
+export function panelOf(theme: Theme, name: string): Panel {
+  const panel = findPanel(theme, name);
+  if (panel) return panel;
+  const hint = suggest(name, [...Object.keys(theme.panels), ...standInPanels.keys()]);
+  throw new GloamError('unknown-name', `The theme has no panel ${show(name)}.${hint}`);
 }

@@ -42,9 +42,9 @@ export interface WidgetInput {
   readonly isControl?: boolean;
   /** Whether it can have the focus just now. By default, a control can. */
   takesFocus?(world: World, entity: Entity): boolean;
-  /** A click at a screen point, or with none, a press of `gui-accept`. */
+  /** A click that began at a screen point, or with none, a press of `gui-accept`. */
   click?(world: World, node: PlacedNode, point?: Vec2): void;
-  /** A pointer has gone down on it, moved, or is about to lift. True keeps that pointer from scrolling and clicking. */
+  /** A pointer is down on it: asked on each move and frame. True keeps that pointer, which then neither scrolls nor clicks. */
   drag?(world: World, grip: Grip): boolean;
   /** A pointer that it has kept has lifted. */
   drop?(world: World, grip: Grip): void;
@@ -64,7 +64,7 @@ export interface WidgetInput {
   fence?(world: World): Entity | undefined;
   /** Which nodes the focus is kept to just now, if it is. */
   narrowFocus?(world: World): ((node: PlacedNode) => boolean) | undefined;
-  /** Runs once a frame, after the focused widget has seen the keys. */
+  /** Runs once a frame, after the focused widget has seen the keys, whether or not any node is this widget. */
   update?(world: World): void;
 }
 
@@ -83,4 +83,13 @@ export function widgetsOf(world: World, node: Entity | Row): readonly Widget[] {
   let found = NONE;
   for (const widget of widgets) if (world.has(node, widget.component)) found = [...found, widget];
   return found;
+}
+
+/** The node outside which nothing takes input just now: the topmost modal dialog. */
+export function fenceOf(world: World): Entity | undefined {
+  for (const widget of widgets) {
+    const fence = widget.fence?.(world);
+    if (fence !== undefined) return fence;
+  }
+  return undefined;
 }

@@ -24,6 +24,15 @@ export interface DeviceStatus {
 export type DeviceInput =
   /** Typed characters, with `\b` for each that was erased. */
   | { readonly kind: 'text'; readonly text: string }
+  /** All that the text field which is being edited now holds. The places in it are UTF-16 indices. */
+  | {
+      readonly kind: 'edit';
+      readonly text: string;
+      readonly anchor: number;
+      readonly caret: number;
+      /** Where what an input method is still composing starts and ends. */
+      readonly composing?: readonly [from: number, to: number];
+    }
   /** A move of the locked mouse, with y down. */
   | { readonly kind: 'motion'; readonly x: number; readonly y: number }
   | { readonly kind: 'gamepad'; readonly number: number; readonly name: string; readonly isConnected: boolean }
@@ -54,7 +63,7 @@ export type DeviceRequest =
       readonly gamepad: number | undefined;
     };
 
-const DEVICE_KINDS = ['text', 'motion', 'gamepad', 'labels', 'status'];
+const DEVICE_KINDS = ['text', 'edit', 'motion', 'gamepad', 'labels', 'status'];
 
 export function isDeviceInput(input: { readonly kind: string }): input is DeviceInput {
   return DEVICE_KINDS.includes(input.kind);
@@ -81,6 +90,12 @@ export function checkDeviceInput(input: DeviceInput): DeviceInput {
   checkChoice("A device input's kind", checkObject('A device input', input).kind, DEVICE_KINDS);
   const { kind } = input;
   if (kind === 'text') return { kind, text: checkString('Typed text', input.text) };
+  if (kind === 'edit') {
+    const place = (index: number): number => checkNumber('A place in edited text', index, 0);
+    const { text, anchor, caret, composing } = input;
+    const edit = { kind, text: checkString('Edited text', text), anchor: place(anchor), caret: place(caret) };
+    return composing ? { ...edit, composing: [place(composing[0]), place(composing[1])] } : edit;
+  }
   if (kind === 'motion')
     return { kind, x: checkNumber("A motion's x", input.x), y: checkNumber("A motion's y", input.y) };
   if (kind === 'gamepad') {

@@ -70,6 +70,13 @@ const input = v.variant('kind', [
 const flag = v.optional(v.boolean());
 const fromDevice = v.variant('kind', [
   v.object({ kind: v.literal('text'), text: v.string() }),
+  v.object({
+    kind: v.literal('edit'),
+    text: v.string(),
+    anchor: size,
+    caret: size,
+    composing: v.optional(v.tuple([size, size])),
+  }),
   v.object({ kind: v.literal('motion'), x: v.number(), y: v.number() }),
   v.object({
     kind: v.literal('gamepad'),

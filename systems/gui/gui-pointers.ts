@@ -1,5 +1,14 @@
-import { GuiButton, GuiClicked, TouchButton, TouchStick } from '../../components/gui/gui-nodes.ts';
-import { deflectionOf, Gui, hitAt, isLive } from '../../components/gui/gui-state.ts';
+import { blur, clickNode, isFocusInUse, setFocus } from '../../components/gui/gui-focus.ts';
+import { GuiClicked, TouchButton, TouchStick } from '../../components/gui/gui-nodes.ts';
+import {
+  activeWidgets,
+  captorOf,
+  deflectionOf,
+  Gui,
+  hitAt,
+  isLive,
+  type Grip,
+} from '../../components/gui/gui-state.ts';
 import {
   dragList,
   isTouchControl,
@@ -26,9 +35,14 @@ export const guiPointers = defineSystem({
     if (gui.inbox.length === 0 && gui.grips.size === 0 && gui.controls.size === 0) return;
     for (const [id, { node }] of gui.grips) if (!isLive(world, node)) gui.grips.delete(id);
     for (const input of gui.inbox.splice(0)) {
-      if (input.kind === 'pointer') takePointer(world, input);
-      else if (input.kind === 'wheel') turnWheel(world, input.amount);
-      else {
+      const captor = captorOf(world);
+      captor?.widget.capture?.(world, captor.node, input, input.kind === 'pointer' && !gui.pressing.has(input.id));
+      if (input.kind === 'pointer') {
+        if (!captor || gui.grips.has(input.id)) takePointer(world, input);
+        gui.pressing[input.buttons & 1 ? 'add' : 'delete'](input.id);
+      } else if (input.kind === 'wheel') {
+        if (!captor) turnWheel(world, input.amount);
+      } else {
         for (const pointers of [gui.grips, gui.pressing]) {
           if (input.kind === 'cancel') pointers.delete(input.id);
           else pointers.clear();
@@ -37,37 +51,60 @@ export const guiPointers = defineSystem({
       // After each, so that a tap within one frame is not missed.
       driveControls(world);
     }
+    for (const grip of gui.grips.values()) {
+      grip.seconds += world.clock.realDelta;
+      offerGrip(world, grip);
+    }
     driveControls(world);
   },
 });
 
 function takePointer(world: World, { id, x, y, buttons }: Extract<RawInput, { kind: 'pointer' }>): void {
-  const { grips, pressing } = world.resource(Gui);
+  const { grips, pressing, focused } = world.resource(Gui);
   const at: Vec2 = [x, y];
   const grip = grips.get(id);
   const hit = hitAt(world, at);
   const isFresh = !pressing.has(id);
-  pressing[buttons & 1 ? 'add' : 'delete'](id);
   if (!grip) {
     if (!hit || !(buttons & 1) || !(isFresh || isTouchControl(world, hit.node))) return;
-    const fresh = { ...hit, start: at, at, isDragging: false };
+    if (focused !== undefined && focused !== hit.node.entity) blur(world, focused);
+    const fresh = { ...hit, isTouch: id !== 0, start: at, at, seconds: 0, isDragging: false };
     pressList(world, fresh);
     grips.set(id, fresh);
-    return;
+    return offerGrip(world, fresh);
   }
-  dragList(world, grip, at);
+  // A widget is asked about the new point before the list is, which must still know the old one.
+  const last = grip.at;
+  grip.at = at;
+  offerGrip(world, grip);
+  grip.at = last;
+  if (!grip.keeper) dragList(world, grip, at);
   grip.at = at;
   if (buttons & 1) return;
 
   grips.delete(id);
   releaseList(world, grip);
-  const { node, link } = grip;
+  const { node, link, keeper } = grip;
   const { entity } = node;
-  if (grip.isDragging || hit?.node.entity !== entity || hit.link !== link) return;
+  if (keeper) return activeWidgets(world, entity).includes(keeper) ? keeper.drop?.(world, grip) : undefined;
+  if (grip.isDragging || grip.isSpent || hit?.node.entity !== entity || hit.link !== link) return;
   // Several fingers on one button click it once, as the last lifts.
   if ([...grips.values()].some((other) => other.node.entity === entity && other.link === link)) return;
   if (link !== undefined) world.emit(GuiClicked, { entity, link });
-  else if (world.has(entity, GuiButton) && !world.get(entity, GuiButton).disabled) world.emit(GuiClicked, { entity });
+  else clickNode(world, node, grip.start);
+}
+
+/** Lets a widget keep a pointer that is down on it, or follow one that it has kept. It keeps one at a time. */
+function offerGrip(world: World, grip: Grip): void {
+  const { entity } = grip.node;
+  const candidates = activeWidgets(world, entity).filter((widget) => widget.drag);
+  if (candidates.length === 0) return;
+  if (grip.keeper) return void (candidates.includes(grip.keeper) && grip.keeper.drag?.(world, grip));
+  if ([...world.resource(Gui).grips.values()].some((other) => other.keeper && other.node.entity === entity))
+    grip.isSpent = true;
+  if (grip.isDragging || grip.isSpent || grip.step !== undefined) return;
+  grip.keeper = candidates.find((widget) => widget.drag?.(world, grip));
+  if (grip.keeper && isFocusInUse(world)) setFocus(world, entity);
 }
 
 function driveControls(world: World): void {
