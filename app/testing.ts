@@ -27,3 +27,11 @@ export type { PictureOptions } from './testing/match-picture.ts';
 export { printWorld, worldSerializer } from './testing/print-world.ts';
 export { runStory, storiesOf, type RunStoryOptions } from './testing/run-story.ts';
 export { runUntil, type RunUntilOptions } from './testing/run-until.ts';
+export {
+  clickGuiNode,
+  dragGuiNode,
+  pressKeys,
+  readTooltip,
+  typeText,
+  type GuiPointOptions,
+} from './testing/work-gui.ts';

@@ -4,15 +4,8 @@ import { collectCoins } from './coins.ts';
 import { flicker } from './flicker.ts';
 import { animateHero, controlHero } from './hero.ts';
 import { cave, depths, Device, pause, title } from './scenes.ts';
+import { loadSettings } from './settings.ts';
 import { sound, SOUNDS } from './sounds.ts';
-
-const way = (name: string, key: string): string[] => [
-  `Arrow${name}`,
-  key,
-  `Gamepad${name}`,
-  `GamepadLeftStick${name}`,
-  `TouchStick${name}`,
-];
 
 /** The whole game, at its title screen. It touches no DOM, so a test can play it in Node. */
 export async function createCave(assets = '', hasTouch = false): Promise<Game> {
@@ -27,12 +20,7 @@ export async function createCave(assets = '', hasTouch = false): Promise<Game> {
     plugins: [cave, depths, pause],
   });
   const { world } = game;
-  game.input.bind({
-    run: { negative: way('Left', 'KeyA'), positive: way('Right', 'KeyD') },
-    jump: ['Space', 'ArrowUp', 'KeyW', 'GamepadA', 'TouchJump'],
-    drop: way('Down', 'KeyS'),
-    pause: ['Escape', 'KeyP', 'GamepadStart', 'TouchPause'],
-  });
+  await loadSettings(world);
   world.setResource(Device, { hasTouch });
   await game.assets.loadAll(SOUNDS);
   sound(world, 'music', { loop: true, group: 'music', gain: 0.5, fadeIn: 2 });

@@ -2,7 +2,8 @@ import { blur, Camera, defineResource, defineScene, GameObject, GuiText, Input, 
 import { switchScene, type Scene, type World } from 'gloam';
 import { Coin, Escaped, Score } from './coins.ts';
 import { CAVE_FILTERS, spawnLevel } from './level.ts';
-import { ScoreText, spawnHud, spawnMenu } from './screens.ts';
+import { ScoreText, spawnHud, spawnMenu, spawnSettingsButton } from './screens.ts';
+import { Player } from './settings.ts';
 import { sound } from './sounds.ts';
 
 export const Device = defineResource('Device', () => ({ hasTouch: false }), { saved: false });
@@ -34,7 +35,8 @@ function level(name: string, map: 'cave/level.tmx' | 'cave/depths.tmx', next: ()
         phase: 'update',
         run(world) {
           const { coins, total } = world.resource(Score);
-          for (const row of world.query(ScoreText)) world.set(row, GuiText, { text: `${coins} / ${total}` });
+          const text = `${coins} / ${total}   ${world.resource(Player).name}`.trim();
+          for (const row of world.query(ScoreText)) world.set(row, GuiText, { text });
           if (world.resource(Input).pressed('pause')) void pushScene(world, pause);
           if (world.read(Escaped).length === 0) return;
           sound(world, 'win');
@@ -53,6 +55,7 @@ function level(name: string, map: 'cave/level.tmx' | 'cave/depths.tmx', next: ()
 export const title: Scene = screen('title', 'cave/level.tmx', (world) => {
   world.setResource(Score, { coins: 0, total: 0 });
   spawnMenu(world, 'The Cave', 'Find the way out', { Play: () => goTo(world, cave) });
+  spawnSettingsButton(world);
 });
 
 export const cave = level('cave', 'cave/level.tmx', () => depths);
@@ -61,7 +64,8 @@ export const depths = level('depths', 'cave/depths.tmx', () => ending);
 
 export const ending = screen('ending', 'cave/depths.tmx', (world) => {
   const { coins, total } = world.resource(Score);
-  spawnMenu(world, 'Daylight!', `You found ${coins} of ${total} coins`, { Again: () => goTo(world, title) });
+  const who = world.resource(Player).name.trim() || 'You';
+  spawnMenu(world, 'Daylight!', `${who} found ${coins} of ${total} coins`, { Again: () => goTo(world, title) });
 });
 
 export const pause = defineScene({
@@ -79,5 +83,6 @@ export const pause = defineScene({
     world.set(camera, Camera, { filters: [...CAVE_FILTERS, blur({ radius: 3 })] });
     onLeave(() => world.set(camera, Camera, { filters: CAVE_FILTERS }));
     spawnMenu(world, 'Paused', 'The cave can wait', { Resume: () => popScene(world), Quit: () => goTo(world, title) });
+    spawnSettingsButton(world);
   },
 });

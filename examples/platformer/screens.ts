@@ -11,6 +11,7 @@ import {
   GuiText,
 } from 'gloam';
 import { spawnTree, TouchButton, TouchStick, Transform, tween, type Atlas, type World } from 'gloam';
+import { openSettings } from './settings.ts';
 import { sound } from './sounds.ts';
 
 const button = definePrefab('button', { text: '' }, ({ text }) => [
@@ -36,6 +37,15 @@ export function spawnMenu(world: World, heading: string, line: string, choices: 
       sound(world, 'click');
       choose();
     });
+  });
+}
+
+/** A button under a menu. */
+export function spawnSettingsButton(world: World): void {
+  const place = GuiNode({ width: 110, alignY: 1, margin: 24, layer: 1, safeArea: true });
+  world.on(GuiClicked, spawnTree(world, button({ text: 'Settings' }, place)), () => {
+    sound(world, 'click');
+    openSettings(world);
   });
 }
 
