@@ -1,5 +1,6 @@
 import { checkWorld } from '../../src/ecs/check-world.ts';
 import type { Entity, Row } from '../../src/ecs/entity.ts';
+import { defineLocal } from '../../src/ecs/resource.ts';
 import type { World } from '../../src/ecs/world.ts';
 import type { Vec2 } from '../../src/math/geometry.ts';
 import { GuiButton, GuiClicked } from './gui-nodes.ts';
@@ -14,6 +15,7 @@ import {
   type PlacedNode,
 } from './gui-state.ts';
 import { fenceOf, widgetsOf } from './gui-widgets.ts';
+import { GuiTrees } from './internal/gui-trees.ts';
 
 /**
  * Gives a button or a widget the focus and scrolls it into view, or with none, takes the focus away. Keys and gamepads
@@ -64,12 +66,19 @@ export function clickNode(world: World, node: PlacedNode, point?: Vec2): void {
   if (isActiveButton(world, entity)) world.emit(GuiClicked, { entity });
 }
 
+/** What `trackFocus` last worked from. */
+const LastTracked = defineLocal('GuiFocusLastTracked', (): unknown[] => []);
+
 /** After a layout: gives the focus back to a menu that is no longer covered, and notes where the focused button is. */
 export function trackFocus(world: World): void {
   const gui = world.resource(Gui);
   const uncovered = gui.focusTrail.waiting.findLast((one) => world.alive(one) && !isShutOut(world, one));
   const dialog = fenceOf(world);
   if (gui.focused === undefined && uncovered === undefined && dialog === undefined) return;
+  const seen = world.resource(LastTracked);
+  const now = [gui.nodes, gui.focusTrail, dialog, uncovered, world.resource(GuiTrees).edition];
+  if (now.every((one, i) => one === seen[i])) return;
+  Object.assign(seen, now);
   const { buttons, index } = focusOrder(world);
   if (uncovered !== undefined) {
     // The game may have chosen a button itself as the scene above was left.

@@ -246,8 +246,8 @@ export function statesOf(world: World, entity: Entity): Omit<GuiNodeState, 'rect
   return {
     hovered: hovered?.node.entity === entity,
     pressed: [...grips.values()].some(
-      ({ node, at, isDragging }) =>
-        node.entity === entity && !isDragging && contains(node.rectangle, localPoint(node, at)),
+      ({ node, at, isDragging, keeper }) =>
+        node.entity === entity && (!!keeper || (!isDragging && contains(node.rectangle, localPoint(node, at)))),
     ),
     focused: focused === entity,
   };

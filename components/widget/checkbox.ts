@@ -38,6 +38,7 @@ export const GuiCheckbox = defineComponent(
 
 export const checkboxWidget: WholeWidget = {
   component: GuiCheckbox,
+  isStill: true,
   isControl: true,
   ...tickBoxLook,
   panels: { [PANEL]: well, [`${PANEL}-mark`]: filled },

@@ -2,19 +2,20 @@ import { defineComponent } from '../../src/ecs/component.ts';
 import { rowOf, type Entity } from '../../src/ecs/entity.ts';
 import { defineEvent } from '../../src/ecs/events.ts';
 import { field } from '../../src/ecs/field.ts';
+import { defineLocal } from '../../src/ecs/resource.ts';
 import type { World } from '../../src/ecs/world.ts';
 import { inset } from '../../src/gui/constraint.ts';
 import type { Vec2 } from '../../src/math/geometry.ts';
 import { focusGuiNode, setFocus } from '../gui/gui-focus.ts';
 import { GuiButton, GuiNode } from '../gui/gui-nodes.ts';
-import { Gui, hitAt, isLive, liveNode, type Grip, type PlacedNode } from '../gui/gui-state.ts';
+import { Gui, hitAt, isLive, isShutOut, liveNode, type Grip, type PlacedNode } from '../gui/gui-state.ts';
 import { checkPanel } from '../gui/gui-theme.ts';
 import type { WidgetBrush } from '../gui/gui-widgets.ts';
 import { screenBounds, shows } from '../gui/internal/placed-node.ts';
 import { listsAround, scrollList } from '../gui/internal/scrolling.ts';
 import { Transform } from '../transform/transform.ts';
 import type { WholeWidget } from './internal/add-widget.ts';
-import { around } from './internal/family.ts';
+import { around, isShown } from './internal/family.ts';
 import { hasMoved, mayScroll } from './internal/gestures.ts';
 import { takePress } from './internal/keys.ts';
 import { textsField } from './internal/fields.ts';
@@ -73,6 +74,9 @@ export const GuiDropped = defineEvent<{
 export const GuiDragCancelled = defineEvent<{ readonly entity: Entity; readonly point?: Vec2 }>('GuiDragCancelled', {
   about: ({ entity }) => [entity],
 });
+
+/** A long list stops laying out what has scrolled far away, though the focus may still be carrying it. */
+const LastCarried = defineLocal('LastCarried', () => ({ node: undefined as PlacedNode | undefined }));
 
 const parentOf = (world: World, entity: Entity): Entity | undefined => world.get(entity, Transform).parent;
 
@@ -139,7 +143,7 @@ function putDown(world: World, entity: Entity, target?: Entity, point?: Vec2): v
   const from = parentOf(world, entity);
   const wasByFocus = world.get(entity, GuiDraggable).carriedBy === 'focus';
   world.set(entity, GuiDraggable, { carriedBy: 'nothing' });
-  if (wasByFocus && liveNode(world, entity)) focusGuiNode(world, entity);
+  if (wasByFocus && isShown(world, entity) && !isShutOut(world, entity)) focusGuiNode(world, entity);
   if (target === undefined || target === from)
     return world.emit(GuiDragCancelled, point ? { entity, point } : { entity });
   const occupant = occupantOf(world, target, entity);
@@ -182,6 +186,7 @@ function drawCarried(world: World, brush: WidgetBrush, node: PlacedNode, offset:
 
 export const draggableWidget: WholeWidget = {
   component: GuiDraggable,
+  isStill: true,
   isControl: true,
   panels: {
     'widget-drag-focus': (theme) => checkPanel({ border: 1, borderColor: accentOf(theme) }),
@@ -200,7 +205,9 @@ export const draggableWidget: WholeWidget = {
     if (world.query(GuiDraggable).length === 0) return;
     for (const { node, start, at } of carryingGrips(world))
       drawCarried(world, brush, node, [at[0] - start[0], at[1] - start[1]]);
-    const item = liveNode(world, carriedByFocus(world));
+    const carried = carriedByFocus(world);
+    const last = world.resource(LastCarried);
+    const item = (last.node = liveNode(world, carried) ?? (last.node?.entity === carried ? last.node : undefined));
     const over = item && liveNode(world, world.resource(Gui).focused);
     if (!item || !over) return;
     const [from, to] = [screenBounds(item), screenBounds(over)];
@@ -245,7 +252,7 @@ export const draggableWidget: WholeWidget = {
       const isHeld =
         carriedBy[row] === 'pointer'
           ? !isCalledOff && grips.some(({ node }) => node.entity === entity)
-          : liveNode(world, entity) && isFocusOnWay(world, entity);
+          : isShown(world, entity) && !isShutOut(world, entity) && isFocusOnWay(world, entity);
       if (!isHeld || disabled[row]) putDown(world, entity);
     }
     for (const grip of grips) scrollAtEdges(world, grip);

@@ -33,6 +33,7 @@ export const GuiProgress = defineComponent(
 
 export const progressWidget: WholeWidget = {
   component: GuiProgress,
+  isStill: true,
   panels: { [PANEL]: well, [`${PANEL}-fill`]: filled },
   sizedBy: ['toward'],
   size: (world, entity) => (/up|down/.test(world.get(entity, GuiProgress).toward) ? [8, 100] : [100, 8]),

@@ -85,6 +85,7 @@ function slideTo(world: World, node: PlacedNode, point: Vec2): void {
 
 export const sliderWidget: WholeWidget = {
   component: GuiSlider,
+  isStill: true,
   isControl: true,
   ...rowLook(GuiSlider),
   panels: {

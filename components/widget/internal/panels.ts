@@ -2,7 +2,7 @@
 import type { Entity } from '../../../src/ecs/entity.ts';
 import type { World } from '../../../src/ecs/world.ts';
 import type { Color } from '../../../src/math/color.ts';
-import { Gui } from '../../gui/gui-state.ts';
+import { statesOf } from '../../gui/gui-state.ts';
 import {
   checkPanel,
   findPanel,
@@ -58,10 +58,8 @@ export function addPanels(makers: Readonly<Record<string, (theme: Theme) => Pane
 }
 
 export function stateOf(world: World, entity: Entity, isDisabled: boolean): State | undefined {
-  const { grips, focused, hovered } = world.resource(Gui);
-  if (isDisabled) return 'disabled';
-  for (const { node, isDragging } of grips.values()) if (node.entity === entity && !isDragging) return 'pressed';
-  return focused === entity ? 'focused' : hovered?.node.entity === entity ? 'hovered' : undefined;
+  const states = { disabled: isDisabled, ...statesOf(world, entity) };
+  return STATES.find((state) => states[state]);
 }
 
 /** A panel as it looks in a state: the theme's with that ending, or else one that is made from the plain one. */

@@ -249,6 +249,7 @@ function draw(world: World, node: PlacedNode, brush: WidgetBrush): number {
 
 export const textFieldWidget: WholeWidget = {
   component: GuiTextField,
+  isStill: true,
   isControl: true,
   ...rowLook(GuiTextField),
   panels: {
