@@ -4,6 +4,7 @@ import { GuiDraggable, GuiDropTarget, GuiRadio, GuiRadioGroup, GuiSlider, GuiTab
 import { GuiText, GuiTextField, GuiTooltip, Transform } from 'gloam';
 import { clickGuiNode, dragGuiNode, pressKeys, readTooltip, recordEvents, typeText } from 'gloam/testing';
 import { Gui } from '../../components/gui/gui-state.ts';
+import { defaultFont } from '../../src/text/default-font.ts';
 import { fc, gloamError } from '../support/helpers.ts';
 
 const named = (name, ...parts) => [G.GameObject({ name }), ...parts];
@@ -563,7 +564,7 @@ describe('a text field', () => {
   };
   const send = (ui, edit) => ui.world.resource(G.Device).send({ kind: 'edit', ...edit }) ?? ui.game.tick();
   /** The point just before a letter of a text. A field's text begins 5 in from its edge. */
-  const before = (ui, head) => [ui.area('it').x + 5 + G.defaultFont().measure(head, 10), ui.middle('it')[1]];
+  const before = (ui, head) => [ui.area('it').x + 5 + defaultFont().measure(head, 10), ui.middle('it')[1]];
 
   test('takes typing only while it is edited, and submits at Enter', () => {
     const ui = form();
@@ -606,7 +607,7 @@ describe('a text field', () => {
     const ui = form();
     ui.click('it');
     typeText(ui.game, 'm'.repeat(30));
-    expect(ui.get('it', GuiTextField).scroll).toBe(G.defaultFont().measure('m'.repeat(30), 10) - 90);
+    expect(ui.get('it', GuiTextField).scroll).toBe(defaultFont().measure('m'.repeat(30), 10) - 90);
   });
 
   test('cuts what is pasted to its length, and lets a word be composed before it is cut', () => {
