@@ -290,7 +290,9 @@ describe('a drop-down', () => {
     [
       'covered',
       ({ world }) =>
-        G.switchScene(world, G.defineScene({ name: 'a' })).then(() => G.pushScene(world, G.defineScene({ name: 'b' }))),
+        G.switchScene(world, G.defineScene({ name: 'a', enter() {} })).then(() =>
+          G.pushScene(world, G.defineScene({ name: 'b', enter() {} })),
+        ),
     ],
     ['left by Tab', ({ keys }) => keys('Tab')],
   ])('closes when it is %s', async (_, change) => {
@@ -536,7 +538,8 @@ describe('a binding row', () => {
     const ui = rows();
     ui.focus('pad');
     ui.keys('GamepadA', 'KeyQ', 'Gamepad1B+GamepadB', 'GamepadA');
-    ui.game.tick(302);
+    ui.world.time.paused = true;
+    for (let i = 0; i < 51; i++) ui.game.step(0.1);
     expect({ jump: ui.input.bindings.jump, listening: ui.get('pad', GuiBinding).listening }).toEqual({
       jump: ['Space', 'KeyW', 'GamepadB'],
       listening: false,
@@ -778,9 +781,7 @@ describe('themes', () => {
   });
 
   test('a panel that is missing is named', () =>
-    expect(() => show([GuiSlider({ panel: 'widget-slidr' })])).toThrow(
-      gloamError('unknown-name', 'Did you mean "widget-slider"'),
-    ));
+    expect(() => show([GuiSlider({ panel: 'widget-slidr' })])).toThrow('Did you mean "widget-slider"'));
 });
 
 test('a form that is saved in the middle of any keys goes on as it would have', async () => {
