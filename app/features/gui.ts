@@ -9,12 +9,13 @@ import * as guiTheme from '../../components/gui/gui-theme.ts';
 import { foreseeGui } from '../../components/gui/internal/forecast.ts';
 import { measureNode } from '../../components/gui/internal/gui-trees.ts';
 import { gui } from '../../components/gui/internal/saving.ts';
+import type { FrameHooks } from '../../src/ecs/plugin.ts';
 import { safeAreaMeter } from '../../src/platform/safe-area.ts';
 import { drawGui } from '../../systems/gui/draw-gui.ts';
 import { guiFocus } from '../../systems/gui/gui-focus.ts';
 import { guiLayout } from '../../systems/gui/gui-layout.ts';
 import { guiPointers } from '../../systems/gui/gui-pointers.ts';
-import { link } from '../linking.ts';
+import { link, linkedFeatures } from '../linking.ts';
 
 export import GuiAccess = access.GuiAccess;
 export import GuiBox = guiNodes.GuiBox;
@@ -42,11 +43,17 @@ export const guiFeature = link({
   systems: [guiPointers, guiFocus, guiLayout, drawGui],
   // Making the GUI's state has it take its share of the input.
   setup: (world) => void world.resource(guiState.Gui),
-  mount(world, canvas) {
+  mount(world, canvas, signal) {
     const measureSafeArea = safeAreaMeter(canvas);
+    // It is linked only in games that use it, and a lazy import may bring it later.
+    let textField: FrameHooks | undefined;
     return {
-      beforeFrame: () => void (world.resource(Screen).safeArea = measureSafeArea()),
+      beforeFrame() {
+        world.resource(Screen).safeArea = measureSafeArea();
+        (textField ??= linkedFeatures.get('widget-text-field')?.mount?.(world, canvas, signal))?.beforeFrame?.();
+      },
       afterFrame() {
+        textField?.afterFrame?.();
         const cursor = guiState.cssCursor(world);
         if (canvas.style.cursor !== cursor) canvas.style.cursor = cursor;
       },

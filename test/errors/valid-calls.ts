@@ -132,6 +132,9 @@ export const VALID_CALLS = {
   loadGame: async ({ types }) => [_, await saveGame(types.World)],
   ...each('Saves', ['load', 'read'], ({ types }) => types.Saves.save(types.World, 'a')),
   'Saves.write': async ({ types }) => [_, await saveGame(types.World)],
+  clickGuiNode: ({ spawn }) => [_, spawn(G.GuiSlider()), { at: [0.5, 0.5], touch: true }],
+  dragGuiNode: ({ spawn }) => [_, spawn(G.GuiDraggable()), spawn(G.GuiDropTarget()), { at: [0.5, 0.5], touch: true }],
+  pressKeys: () => [_, 'Tab'],
   guiStateOf: ({ spawn }) => [_, spawn(G.GuiNode())],
   runSystem: () => [_, 'physics'],
   // A test runner calls a matcher with its own context as `this`.

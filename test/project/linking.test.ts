@@ -37,7 +37,7 @@ const ONLY_READ = {
   'components/text/measuring.ts': ['label', 'rich-text'],
   'components/text/internal/label-links.ts': ['scene-ownership'],
   'components/gui/gui-space.ts': ['gui-theme'],
-  'components/gui/gui-focus.ts': ['scene-ownership'],
+  'components/widget/modal.ts': ['scene-ownership'],
   'components/gui/gui-state.ts': ['scene-ownership'],
   'components/gui/internal/gui-trees.ts': ['scene-ownership', 'scene-stack'],
   'components/pointer/internal/target-picking.ts': ['scene-ownership'],

@@ -141,16 +141,14 @@ describe("the platformer's settings", () => {
       name: all('GuiTextField')[0]?.text,
       fullscreen: all('GuiCheckbox')[0]?.checked,
     });
+    window.resourceOf = (wanted) => [...world.resources].find(([{ name }]) => name === wanted)[1];
     window.isOpen = () => all('GuiModal').length > 0;
     run(15);
   }
 
   async function visit(options) {
     const page = await openPage(process.env.GLOAM_EXAMPLES_URL, options, (opened) =>
-      // A browser's own fullscreen needs a window manager. What the game asks for is enough here.
-      opened.addInitScript(
-        `requestAnimationFrame = () => 0; Element.prototype.requestFullscreen = async () => void (window.askedForFullscreen = true)`,
-      ),
+      opened.addInitScript('requestAnimationFrame = () => 0'),
     );
     const start = async () => {
       await page.waitForFunction(() => window.view, undefined, { polling: 50 });
@@ -167,7 +165,7 @@ describe("the platformer's settings", () => {
       },
       async comeBack() {
         // A read waits for the writes that were begun before it, and the game begins each when the last has ended.
-        await page.evaluate(() => [...game.world.resources].find(([{ name }]) => name === 'Store')[1].has('any'));
+        await page.evaluate(() => resourceOf('Store').has('any'));
         await page.reload();
         await start();
       },
@@ -175,7 +173,15 @@ describe("the platformer's settings", () => {
   }
 
   const CHOSEN = { music: 0.5, effects: 0, jump: 'KeyK', name: 'Pip', fullscreen: true };
-  const stateOf = (page) => page.evaluate(() => ({ ...settings(), asked: window.askedForFullscreen }));
+
+  /** Waits for the browser to fill the screen, and for the game to hear of that. */
+  async function stateOf(page) {
+    await page.waitForFunction(() => document.fullscreenElement && resourceOf('Device').isFullscreen, undefined, {
+      polling: 50,
+      timeout: 20_000,
+    });
+    return page.evaluate(() => settings());
+  }
 
   /** `stroke` puts a pointer down at the first of some points, and lifts it at the last. */
   async function workByPointer({ page, frame, pointOn, keys, comeBack }, stroke) {
@@ -187,17 +193,19 @@ describe("the platformer's settings", () => {
     // A slider's field is 150 wide.
     await click('Music', 75);
     await stroke(await pointOn('Effects', 4), await pointOn('Effects', 60), await pointOn('Effects', 200)).then(frame);
-    await click('Fullscreen');
     await click('Controls');
     await click('Jump', 20);
     await keys('k');
-    expect(await stateOf(page)).toEqual({ ...CHOSEN, asked: true });
     await click('Done');
     expect(await page.evaluate(() => isOpen())).toBe(false);
+    // Last, since it moves everything.
+    await click('Settings');
+    await click('Fullscreen');
+    expect(await stateOf(page)).toEqual(CHOSEN);
 
     await comeBack();
     await click('Settings');
-    expect(await stateOf(page)).toEqual({ ...CHOSEN, asked: true });
+    expect(await stateOf(page)).toEqual(CHOSEN);
   }
 
   test('are worked by mouse, and kept for the next visit', async () => {
@@ -227,12 +235,12 @@ describe("the platformer's settings", () => {
     await page.keyboard.type('Pip');
     await keys('Tab', ...Array(10).fill('ArrowLeft'), 'ArrowDown', 'Home', 'Tab', 'Space');
     await keys('Tab', 'Tab', 'ArrowRight', 'ArrowDown', 'ArrowDown', 'ArrowDown', 'Enter', 'k');
-    expect(await stateOf(page)).toEqual({ ...CHOSEN, asked: true });
+    expect(await stateOf(page)).toEqual(CHOSEN);
     await keys('Escape');
     expect(await page.evaluate(() => isOpen())).toBe(false);
 
     await comeBack();
     await keys('Tab', 'Space');
-    expect(await stateOf(page)).toEqual({ ...CHOSEN, asked: true });
+    expect(await stateOf(page)).toEqual(CHOSEN);
   });
 });
