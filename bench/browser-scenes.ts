@@ -30,6 +30,8 @@ interface Plan {
   readonly roundMs: number;
   /** Whether each round also builds the scene anew in a fresh page, and times edits. */
   readonly buildsAndEdits?: boolean;
+  /** Whether `roundMs` is the game's time and not the clock's, so that all engines play the same stretch of it. */
+  readonly isPlayed?: boolean;
 }
 
 type Figures = Record<string, Record<string, number>>;
@@ -73,8 +75,13 @@ async function compete(scene: string, wholePlan: Plan): Promise<Figures> {
           if (!rasterises) record({ frameMs: picture.frameMs });
           await page.evaluate((ms) => bench.warmUp(ms), plan.warmUpMs / (isBystander ? 4 : 1));
         }
-        for (const { frameMs, ...rest } of await measure(plan.roundMs))
-          record(rasterises ? { frameMs, ...rest } : rest);
+        if (plan.isPlayed) {
+          const played = await page.evaluate((frames) => bench.play(frames), Math.round(plan.roundMs * 0.06));
+          record(played, round === 1 ? { earlyMs: played.mainMs } : {});
+        } else {
+          for (const { frameMs, ...rest } of await measure(plan.roundMs))
+            record(rasterises ? { frameMs, ...rest } : rest);
+        }
         if (plan.buildsAndEdits)
           record(...(await measure(plan.roundMs, true)).map(({ mainMs }) => ({ editMs: mainMs })));
         if (plan.weighsGarbage && engine === 'gloam' && round === plan.rounds - 1)
@@ -170,6 +177,25 @@ export async function churn(): Promise<Result> {
   const { gloam, gloamReusing, phaserReusing } = figures;
   const [ratio, reusingRatio] = [gloam, gloamReusing].map(({ mainMs }) => phaserReusing.mainMs / mainMs);
   return { scene: 'churn', peer: 'phaserReusing', ratio, reusingRatio, ...figures };
+}
+
+/** Phaser gets the faster of Arcade's two shapes, and Gloam must overlap no more than the better of them. */
+export async function horde(): Promise<Result> {
+  const figures = await compete('horde', {
+    engines: ['gloam', 'phaser', 'phaserBoxes'],
+    grain: 40,
+    rounds: 7,
+    warmUpMs: 0,
+    roundMs: 1000,
+    isPlayed: true,
+  });
+  const { gloam, phaser, phaserBoxes } = figures;
+  for (const name of ['overlapPx', 'worstOverlapPx'])
+    if (!(gloam[name] <= Math.min(phaser[name], phaserBoxes[name])))
+      throw new Error(`Gloam's enemies overlap more than Phaser's, by ${name}.`);
+  const peer = phaser.mainMs < phaserBoxes.mainMs ? 'phaser' : 'phaserBoxes';
+  const earlyRatio = Math.min(phaser.earlyMs, phaserBoxes.earlyMs) / gloam.earlyMs;
+  return { scene: 'horde', peer, ratio: figures[peer].mainMs / gloam.mainMs, earlyRatio, ...figures };
 }
 
 export async function tilemap(): Promise<Result> {

@@ -1,5 +1,5 @@
 import { bounce } from './bounce/run.ts';
-import { churn, lights, particles, pixelArt, spriteScene, tilemap } from './browser-scenes.ts';
+import { churn, horde, lights, particles, pixelArt, spriteScene, tilemap } from './browser-scenes.ts';
 import { entities } from './entities.ts';
 import { growth } from './growth.ts';
 import { writeManual } from './manual.ts';
@@ -18,6 +18,7 @@ const SCENES: Record<string, (name: string) => Result | Promise<Result>> = {
   world: spriteScene,
   particles,
   churn,
+  horde,
   tilemap,
   lights,
   'physics-wide': physicsWide,

@@ -18,6 +18,7 @@ const CLAIMS: Record<string, Claim> = {
   world: ['200,000 static sprites, 2% in view, panning', 'mainMs', 'ms', 6],
   particles: ['50,000 particles', 'mainMs', 'ms', 4],
   churn: ['Replacing 2,000 of 20,000 sprites on each frame', 'mainMs', 'ms'],
+  horde: ['A fight of 5,000 animated, sorted enemies that keep apart', 'mainMs', 'ms', 5],
   tilemap: ['Building a map of 1024 x 1024 x 3 cells', 'buildMs', 'ms', 15],
   lights: ['64 moving lights: the whole frame', 'frameMs', 'ms', 3],
   'physics-wide': ['200 bodies on 500 x 20 static tiles', 'tickMs', 'ms', 20],
@@ -39,6 +40,7 @@ const ENGINES: Record<string, string> = {
   gloamOnMatter: 'Gloam on matter-js',
   gloamReusing: 'Gloam, reusing sprites',
   phaser: 'Phaser',
+  phaserBoxes: 'Phaser with box bodies',
   phaserContainers: 'Phaser with containers',
   phaserGroup: 'Phaser with a Group',
   phaserLayer: "Phaser's SpriteGPULayer",
@@ -61,6 +63,15 @@ const OTHERS: Record<string, (figures: Record<string, Figures>) => string[][]> =
   tilemap: ({ gloam, phaser }) => [
     ['A tile edit and its frame', `${figure(gloam.editMs, 'ms')}; Phaser: ${figure(phaser.editMs, 'ms')}`],
   ],
+  horde: ({ gloam, phaser, phaserBoxes }) =>
+    Object.entries({
+      'Mean overlap in `horde`': ['overlapPx', 'px'],
+      'A frame in the second second of `horde`': ['earlyMs', 'ms'],
+      'The slowest frame in a second of `horde`': ['slowestMs', 'ms'],
+    }).map(([row, [name, unit]]) => [
+      row,
+      `${figure(gloam[name], unit)}; Phaser: ${figure(Math.min(phaser[name] ?? NaN, phaserBoxes[name] ?? NaN), unit)}`,
+    ]),
   paths: ({ gloam, gloamCheapest, gloamAfterEdit, gloamFirstSearch, gloamFlow, easystar }) => [
     ['A path with no `haste`, which is the default', figure(gloamCheapest.searchMs, 'ms')],
     ['A hasty path after a tile edit', figure(gloamAfterEdit.searchMs, 'ms')],

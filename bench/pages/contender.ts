@@ -9,6 +9,8 @@ export interface Contender {
   frame(): void;
   /** Changes one tile that is in view. */
   edit?(): void;
+  /** Measures how well the scene is going. */
+  judge?(): Record<string, number>;
 }
 
 /** Starts the engine, and gives a function that builds the scene, so that building can be timed alone. */

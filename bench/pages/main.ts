@@ -2,7 +2,8 @@ import type { Contender, Setup } from './contender.ts';
 
 type Module = Promise<Record<string, unknown>>;
 
-const scenes: Record<string, () => Module> = {
+const scenes: Record<string, (engine: string) => Module> = {
+  horde: (engine) => (engine === 'gloam' ? import('./horde/gloam.ts') : import('./horde/phaser.ts')),
   lights: () => import('./lights.ts'),
   particles: () => import('./particles.ts'),
   'pixel-art': () => import('./pixel-art.ts'),
@@ -69,7 +70,7 @@ const bench = {
   async build(scene: string, engine: string, isBystander: boolean): Promise<{ buildMs: number; heapMB: number }> {
     watchTraffic(Object(WebGLRenderingContext.prototype));
     watchTraffic(Object(WebGL2RenderingContext.prototype));
-    const build = await ((await (scenes[scene]?.() ?? spriteEngine(engine)))[engine] as Setup)(scene);
+    const build = await ((await (scenes[scene]?.(engine) ?? spriteEngine(engine)))[engine] as Setup)(scene);
     // The input stays alive, so that the growth of the heap is all the engine's.
     Object.assign(window, { build });
     const heapBefore = heapSize();
@@ -89,7 +90,7 @@ const bench = {
   ): Promise<{ mainMs: number; frameMs: number; draws: number; bytes: number }[]> {
     const samples = [];
     isRehearsal = !rasterises;
-    for (const end = performance.now() + milliseconds; performance.now() < end;) {
+    for (const end = performance.now() + milliseconds; samples.length === 0 || performance.now() < end;) {
       await new Promise((resolve) => setTimeout(resolve));
       traffic.draws = traffic.bytes = 0;
       const start = performance.now();
@@ -100,6 +101,20 @@ const bench = {
       samples.push({ mainMs, frameMs: performance.now() - start, ...traffic });
     }
     return samples;
+  },
+
+  /** Plays some frames of a scene that changes as it goes. The times are means, so that occasional work counts too. */
+  async play(frames: number): Promise<Record<string, number>> {
+    const samples = [];
+    while (samples.length < frames) samples.push(...(await bench.measure(0, false, true)));
+    const times = samples.map(({ mainMs }) => mainMs);
+    return {
+      ...samples[0],
+      mainMs: times.reduce((sum, time) => sum + time) / frames,
+      frameMs: samples.reduce((sum, { frameMs }) => sum + frameMs, 0) / frames,
+      slowestMs: Math.max(...times),
+      ...contender.judge?.(),
+    };
   },
 
   /** Software GL is too slow to bring an engine's code to its steady speed, so most of a warm-up rasterises nothing. */

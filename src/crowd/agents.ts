@@ -29,6 +29,8 @@ export class Agents {
   readonly wayY: Float64Array;
   /** 1 if a wall or a detour lies between it and its goal. */
   readonly isDetouring: Uint8Array;
+  /** The cell of its map from which its way goes on, or -1. */
+  readonly cell: Int32Array;
   /** No wall is nearer to its centre than this, in its map's pixels. */
   readonly room: Float64Array;
 
@@ -52,6 +54,7 @@ export class Agents {
     this.wayX = numbers();
     this.wayY = numbers();
     this.isDetouring = new Uint8Array(capacity);
+    this.cell = new Int32Array(capacity);
     this.room = numbers();
   }
 }

@@ -6,8 +6,8 @@ import type { Agents } from './agents.ts';
 import type { Space } from './space.ts';
 import { Waypoints } from './waypoints.ts';
 
-/** How far ahead an agent looks for a wall, in cells. It is more than half a cell's diagonal. */
-const FEELER = 0.75;
+/** How far ahead an agent looks for a wall, in cells. */
+const FEELER = 0.5;
 /** The share of its radius that must be clear ahead. It slides past what it only grazes. */
 const GRAZE = 0.7;
 
@@ -25,31 +25,34 @@ export class Wayfinder {
   private readonly leeway: number;
   /** By the cell of their goal. Each party is served in one go, so that it needs at most one search. */
   private readonly parties = new Map<number, Party>();
+  /** For each cell, how far its centre is from a wall, as far as that matters. It is -1 until an agent comes by. */
+  private readonly rooms: Float32Array;
   private changes: readonly number[] = [];
   private changesSeen = 0;
 
   constructor(nav: NavGrid, flowFrom: (goal: number) => Search) {
     this.nav = nav;
     this.flowFrom = flowFrom;
+    this.rooms = new Float32Array(nav.links.length);
     this.feeler = FEELER * spanOf(nav.grid);
     this.leeway = (Math.min(nav.grid.tileWidth, nav.grid.tileHeight) / 8) ** 2;
   }
 
   /** Notes each one's `room`, and turns the `way` of those that must go round something. */
   run(agents: Agents, members: readonly number[], space: Space): void {
-    const { nav, parties } = this;
-    if (nav.changes !== this.changes || nav.changes.length !== this.changesSeen) parties.clear();
-    [this.changes, this.changesSeen] = [nav.changes, nav.changes.length];
-
-    const { x, y, goalX, goalY, reach, room } = agents;
+    const { parties } = this;
+    this.followEdits();
+    const { goalX, goalY, reach } = agents;
     let party: Party | undefined;
-    let [lastX, lastY] = [NaN, NaN];
+    let lastX = NaN;
+    let lastY = NaN;
     for (let at = 0; at < members.length; at++) {
       const i = members[at];
-      room[i] = nav.obstacles.roomAt(space.toLocalX(x[i], y[i]), space.toLocalY(x[i], y[i]), nav.radius + this.feeler);
+      this.locate(agents, i, space);
       if (reach[i] < 0) continue;
       if (goalX[i] !== lastX || goalY[i] !== lastY) {
-        [lastX, lastY] = [goalX[i], goalY[i]];
+        lastX = goalX[i];
+        lastY = goalY[i];
         party = this.partyFor(space.toLocalX(lastX, lastY), space.toLocalY(lastX, lastY));
       }
       party?.members.push(i);
@@ -59,6 +62,34 @@ export class Wayfinder {
       for (let at = 0; at < seekers.length; at++) this.guide(agents, seekers[at], waypoints, space);
       seekers.length = 0;
     }
+  }
+
+  private followEdits(): void {
+    const { changes } = this.nav;
+    if (changes === this.changes && changes.length === this.changesSeen) return;
+    this.parties.clear();
+    if (changes !== this.changes) this.rooms.fill(-1);
+    else for (let i = this.changesSeen; i < changes.length; i++) this.rooms[changes[i]] = -1;
+    [this.changes, this.changesSeen] = [changes, changes.length];
+  }
+
+  /** Most agents are far from any wall, which the room around their cell's centre shows with no look at the walls. */
+  private locate(agents: Agents, i: number, space: Space): void {
+    const { nav, rooms } = this;
+    const x = space.toLocalX(agents.x[i], agents.y[i]);
+    const y = space.toLocalY(agents.x[i], agents.y[i]);
+    const cell = nav.cellAt(x, y);
+    const enough = nav.radius + this.feeler;
+    let room = 0;
+    if (cell >= 0) {
+      if (rooms[cell] < 0) {
+        nav.linksOf(cell);
+        rooms[cell] = nav.obstacles.roomAt(...nav.centreOf(cell), enough + spanOf(nav.grid));
+      }
+      room = rooms[cell] - Math.sqrt((x - nav.centres[2 * cell]) ** 2 + (y - nav.centres[2 * cell + 1]) ** 2);
+    }
+    agents.cell[i] = room > 0 && rooms[cell] >= nav.radius ? cell : nav.entryAt(x, y);
+    agents.room[i] = room >= enough ? room : nav.obstacles.roomAt(x, y, enough);
   }
 
   private partyFor(x: number, y: number): Party | undefined {
@@ -76,14 +107,15 @@ export class Wayfinder {
     const { nav } = this;
     const x = space.toLocalX(agents.x[i], agents.y[i]);
     const y = space.toLocalY(agents.x[i], agents.y[i]);
-    const isInTheOpen = agents.room[i] >= nav.radius + this.feeler;
-    const cell = isInTheOpen ? nav.cellAt(x, y) : nav.entryAt(x, y);
+    const cell = agents.cell[i];
     const waypoint = cell < 0 || cell === waypoints.goal ? null : waypoints.at(cell);
     if (!waypoint) return;
     const girth = (GRAZE * agents.radius[i]) / space.scale;
+    const isInTheOpen = agents.room[i] >= girth + this.feeler;
+    if (isInTheOpen && waypoint.aimsAtGoal) return;
     const goalX = space.toLocalX(agents.goalX[i], agents.goalY[i]);
     const goalY = space.toLocalY(agents.goalX[i], agents.goalY[i]);
-    if (waypoint.aimsAtGoal && (isInTheOpen || this.canSetOff(x, y, goalX, goalY, girth))) return;
+    if (waypoint.aimsAtGoal && this.canSetOff(x, y, goalX, goalY, girth)) return;
 
     const { own, next } = waypoint;
     let { aim } = waypoint;

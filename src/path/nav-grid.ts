@@ -124,8 +124,12 @@ export class NavGrid {
 
   /** The index of the cell at a point, or -1 outside the map. */
   cellAt(x: number, y: number): number {
-    const [column, row] = cellAt(this.grid, x, -y);
-    return inRange(this.range, column, row) ? this.indexOf(column, row) : -1;
+    const { grid } = this;
+    // A crowd asks for each of its agents, so the commonest case makes no array.
+    const place = grid.orientation === 'orthogonal' ? undefined : cellAt(grid, x, -y);
+    const column = place ? place[0] : Math.floor(x / grid.tileWidth);
+    const row = place ? place[1] : Math.floor(-y / grid.tileHeight);
+    return inRange(this.range, column, row) ? this.indexOf(column, row) | 0 : -1;
   }
 
   centreOf(cell: number): Vec2 {
