@@ -1,5 +1,6 @@
 import EasyStar from 'easystarjs';
 import { cellToWorld, createBareGame, createMap, findPath, flowField, Random, setTile, Tilemap } from 'gloam';
+import type { PathOptions } from 'gloam';
 import { createTestTiles } from 'gloam/testing';
 import { readFileSync } from 'node:fs';
 import { inTurn, median, printTable, type Result } from './report.ts';
@@ -7,8 +8,8 @@ import { inTurn, median, printTable, type Result } from './report.ts';
 const SIDE = 256;
 const ROOM = 16;
 const ERRANDS = 100;
-const ROUNDS = 7;
-/** Neither peer finds the shortest path: easystar overrates a diagonal by 1.7 times. Gloam is given the same. */
+const ROUNDS = 11;
+/** The ratio is for Gloam's exact search. easystar overrates a diagonal by 1.7 times, which is shown beside it. */
 const HASTE = 1.7;
 
 type Cell = [column: number, row: number];
@@ -84,8 +85,8 @@ export async function paths(): Promise<Result> {
   });
   const { world } = createBareGame();
   const tilemap = world.spawn(Tilemap({ map }));
-  const find = (from: Cell, to: Cell, haste = 1, on = tilemap): ReturnType<typeof findPath> =>
-    findPath(world, on, cellToWorld(world, on, ...from), cellToWorld(world, on, ...to), { haste });
+  const find = (from: Cell, to: Cell, options: PathOptions = {}, on = tilemap): ReturnType<typeof findPath> =>
+    findPath(world, on, cellToWorld(world, on, ...from), cellToWorld(world, on, ...to), options);
   const errands: [Cell, Cell][] = [];
   const anyCell = (): Cell => [random.integer(0, SIDE - 1), random.integer(0, SIDE - 1)];
   while (errands.length < ERRANDS) {
@@ -93,17 +94,19 @@ export async function paths(): Promise<Result> {
     if (find(...errand)) errands.push(errand);
   }
 
-  const withHaste =
-    (haste: number): Finder =>
+  const finderWith =
+    (options: PathOptions, on = tilemap): Finder =>
     (from, to) =>
-      lengthOf(find(from, to, haste)?.points ?? []) / map.grid.tileWidth;
-  const gloam = withHaste(HASTE);
+      lengthOf(find(from, to, options, on)?.points ?? []) / map.grid.tileWidth;
+  // Edits have a map of their own, so that the other searches do not pay for them.
+  const edited = world.spawn(Tilemap({ map }));
   const finders: Record<string, Finder> = {
-    gloam,
-    gloamCheapest: withHaste(1),
+    gloam: finderWith({}),
+    gloamUnsmoothed: finderWith({ smooth: false }),
+    gloamHasty: finderWith({ haste: HASTE }),
     gloamAfterEdit(from, to) {
-      setTile(world, tilemap, 'walls', ROOM * random.integer(1, 15), ROOM * random.integer(1, 15), 0);
-      return gloam(from, to);
+      setTile(world, edited, 'walls', ROOM * random.integer(1, 15), ROOM * random.integer(1, 15), 0);
+      return finderWith({}, edited)(from, to);
     },
     easystar: easyStarFinder(level),
   };
@@ -124,7 +127,7 @@ export async function paths(): Promise<Result> {
   figures.excaliburAtLeast = { searchMs: (performance.now() - began) / ERRANDS };
   const firstTimes = errands.slice(0, 15).map(([from, to]) => {
     const [fresh, start] = [world.spawn(Tilemap({ map })), performance.now()];
-    find(from, to, HASTE, fresh);
+    find(from, to, {}, fresh);
     return performance.now() - start;
   });
   figures.gloamFirstSearch = { searchMs: median(firstTimes) };

@@ -26,7 +26,7 @@ const CLAIMS: Record<string, Claim> = {
   'physics-pile': ['2,000 bodies in one pile', 'tickMs', 'ms', 4],
   'physics-joints': ['900 hinges in 30 chains', 'tickMs', 'ms', 1],
   'physics-characters': ['200 characters that run and jump', 'tickMs', 'ms', 1],
-  paths: ['A path in 256 x 256 cells, with as much `haste` as the peer', 'searchMs', 'ms', 5],
+  paths: ['The cheapest path in 256 x 256 cells', 'searchMs', 'ms', 5],
   size: ['A one-sprite game, gzipped', 'gzippedKB', 'kB', 2.4],
 };
 
@@ -72,13 +72,14 @@ const OTHERS: Record<string, (figures: Record<string, Figures>) => string[][]> =
       row,
       `${figure(gloam[name], unit)}; Phaser: ${figure(Math.min(phaser[name] ?? NaN, phaserBoxes[name] ?? NaN), unit)}`,
     ]),
-  paths: ({ gloam, gloamCheapest, gloamAfterEdit, gloamFirstSearch, gloamFlow, easystar }) => [
-    ['A path with no `haste`, which is the default', figure(gloamCheapest.searchMs, 'ms')],
-    ['A hasty path after a tile edit', figure(gloamAfterEdit.searchMs, 'ms')],
-    ['The first hasty path on a map', figure(gloamFirstSearch.searchMs, 'ms')],
+  paths: ({ gloam, gloamUnsmoothed, gloamHasty, gloamAfterEdit, gloamFirstSearch, gloamFlow, easystar }) => [
+    ['A path with no smoothing, as the peers give it', figure(gloamUnsmoothed.searchMs, 'ms')],
+    ['A path with a `haste` of 1.7', figure(gloamHasty.searchMs, 'ms')],
+    ['A path after a tile edit', figure(gloamAfterEdit.searchMs, 'ms')],
+    ['The first path on a map', figure(gloamFirstSearch.searchMs, 'ms')],
     [
       'Mean length of a path: cheapest, hasty, and of easystarjs',
-      [gloamCheapest, gloam, easystar].map(({ length }) => figure(length, 'cells')).join('; '),
+      [gloam, gloamHasty, easystar].map(({ length }) => figure(length, 'cells')).join('; '),
     ],
     ['5,000 directions from a flow field', figure(gloamFlow.tickMs, 'ms')],
   ],

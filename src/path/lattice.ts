@@ -7,6 +7,8 @@ export interface Lattice {
   /** Each step from a cell's centre to a neighbour's, with y up. */
   readonly steps: readonly Vec2[];
   readonly lengths: readonly number[];
+  /** For each step, the bit of the one that undoes it. */
+  readonly backs: Uint8Array;
   /** For even and for odd cells along the stagger axis: each step as a change of column and row. */
   readonly moves: readonly (readonly Vec2[])[];
   /** The shortest walk along a vector is as long as its greatest product with any of these, in either direction. */
@@ -16,6 +18,11 @@ export interface Lattice {
    * cost the same, two steps never beat one.
    */
   readonly onward: Uint8Array;
+  /**
+   * By two steps, eight to the first, the other pairs that lead to the same cell and are preferred: those that are
+   * shorter, and the same two with the longer first. Each is its first step times eight plus its second.
+   */
+  readonly rivals: readonly (readonly number[])[];
 }
 
 /** With y up. */
@@ -64,5 +71,28 @@ export function createLattice(grid: Grid, hasDiagonals: boolean): Lattice {
         if (direct < 0 || !((links >> direct) & 1)) onward[(first << 8) | links] |= 1 << second;
     });
   });
-  return { steps, lengths: steps.map(([x, y]) => hypot(x, y)), moves, gauges, onward };
+  const lengths = steps.map(([x, y]) => hypot(x, y));
+  const backs = Uint8Array.from(steps, (_, step) => 1 << ((step + half.length) % steps.length));
+  return { steps, lengths, backs, moves, gauges, onward, rivals: findRivals(steps, lengths) };
+}
+
+function findRivals(steps: readonly Vec2[], lengths: readonly number[]): number[][] {
+  const pairs = steps.flatMap((u, first) =>
+    steps.map((v, second) => ({
+      first,
+      second,
+      x: u[0] + v[0],
+      y: u[1] + v[1],
+      length: lengths[first] + lengths[second],
+    })),
+  );
+  const leads = (a: number, b: number): boolean => lengths[a] > lengths[b] || (lengths[a] === lengths[b] && a < b);
+  const rivals: number[][] = [];
+  for (const own of pairs) {
+    rivals[8 * own.first + own.second] = pairs
+      .filter(({ x, y }) => x === own.x && y === own.y)
+      .filter(({ first, second, length }) => (first === own.second ? leads(first, second) : length < own.length - 1e-3))
+      .map(({ first, second }) => 8 * first + second);
+  }
+  return rivals;
 }

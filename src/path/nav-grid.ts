@@ -29,11 +29,15 @@ const MOST_NOTED_CHANGES = 4096;
 export class NavGrid {
   readonly grid: Grid;
   readonly lattice: Lattice;
+  /** Whether odd and even cells have different strides. */
+  readonly isStaggered: boolean;
   readonly radius: number;
   readonly columns: number;
   readonly obstacles: ObstacleGrid;
   /** 0 until `linksOf` has been asked. */
   readonly links: Uint16Array;
+  /** Eight for each cell, each 0 until `turnsAfter` has been asked. */
+  readonly turns: Uint8Array;
   /** The x and y of the centre of each cell whose links are known. */
   readonly centres: Float64Array;
   /** What a pixel of each cell costs. */
@@ -60,6 +64,7 @@ export class NavGrid {
   constructor(live: LiveMap, rules: WalkerRules, group: string) {
     const grid = (this.grid = live.asset.grid);
     this.live = live;
+    this.isStaggered = grid.orientation === 'staggered' || grid.orientation === 'hexagonal';
     this.radius = rules.radius;
     this.lattice = createLattice(grid, rules.diagonals);
     this.layers = terrainLayers(live, rules, group);
@@ -84,6 +89,7 @@ export class NavGrid {
     this.influence = longest(this.lattice.steps) + longest(corners) + rules.radius + spanOf(grid) / 2;
 
     this.links = new Uint16Array(count);
+    this.turns = new Uint8Array(8 * count);
     this.centres = new Float64Array(2 * count);
     this.spots = new Uint8Array(count);
     this.costs = new Float64Array(count).fill(1);
@@ -117,6 +123,10 @@ export class NavGrid {
     if (this.summarizeCosts() || this.changes.length > MOST_NOTED_CHANGES) this.changes = [];
     this.forEachIn(cellsIn(this.grid, grow(changed, this.influence)), (cell) => {
       this.links[cell] = this.spots[cell] = 0;
+    });
+    // A cell's turns depend on its neighbours' links.
+    this.forEachIn(cellsIn(this.grid, grow(changed, this.influence + Math.max(...this.lattice.lengths))), (cell) => {
+      this.turns.fill(0, 8 * cell, 8 * cell + 8);
       this.changes.push(cell);
     });
     return true;
@@ -173,6 +183,24 @@ export class NavGrid {
     return (this.links[cell] = links);
   }
 
+  /**
+   * Where all cells cost the same, most cheapest ways have many twins that take the same steps in another order. This
+   * gives a bit for each step from a cell that no rival makes needless, for a walker who came in by `step`. In the open,
+   * that is just the same step again. The bit of the step back is set too, only so that the result is never 0.
+   */
+  turnsAfter(cell: number, step: number): number {
+    const { backs, onward, rivals } = this.lattice;
+    const links = this.links[cell] || this.linksOf(cell);
+    const before = this.linksBeyond(cell, 31 - Math.clz32(backs[step]));
+    let turns = links & onward[(step << 8) | (before & 0xff)];
+    for (let turn = 0; turn < backs.length; turn++) {
+      if (!((turns >> turn) & 1)) continue;
+      for (const rival of rivals[8 * step + turn])
+        if ((before >> (rival >> 3)) & 1 && this.linksBeyond(cell, turn) & backs[rival & 7]) turns &= ~(1 << turn);
+    }
+    return (this.turns[8 * cell + step] = turns | backs[step]);
+  }
+
   /** The cell from which a walk to or from a point goes on: its own, or else the nearest that it can see. */
   entryAt(x: number, y: number): number {
     const own = this.cellAt(x, y);
@@ -188,6 +216,11 @@ export class NavGrid {
       if (cell >= 0) return cell;
     }
     return -1;
+  }
+
+  private linksBeyond(cell: number, step: number): number {
+    const other = cell + this.strides[(this.links[cell] & ODD_CELL ? 8 : 0) + step];
+    return this.links[other] || this.linksOf(other);
   }
 
   private canSee(x: number, y: number, cell: number): boolean {

@@ -37,9 +37,13 @@ export function routeOf(nav: NavGrid, search: Search, goal: number, errand: Erra
   if (!complete && !errand.nearest) return undefined;
   const last = complete ? goal : search.findNearest();
   const all: Vec2[] = complete ? [errand.to] : [];
-  for (let cell = last; cell >= 0; cell = search.previous[cell]) all.push(nav.spotOf(cell) as Vec2);
-  all.push(errand.from);
-  const points = all.reverse().filter(([x, y], i) => i === 0 || x !== all[i - 1][0] || y !== all[i - 1][1]);
+  const add = (point: Vec2): void => {
+    const before = all[all.length - 1];
+    if (!before || point[0] !== before[0] || point[1] !== before[1]) all.push(point);
+  };
+  for (let cell = last; cell >= 0; cell = search.previous[cell]) add(nav.spotOf(cell) as Vec2);
+  add(errand.from);
+  const points = all.reverse();
   return { points: errand.smooth ? smoothed(nav, points) : points, cost: search.costOf(last), complete };
 }
 
@@ -56,7 +60,7 @@ function smoothed(nav: NavGrid, points: readonly Vec2[]): Vec2[] {
   const end = points.length - 1;
   for (let from = 0; from < end;) {
     // It doubles its stride until that fails, and then halves the doubt.
-    let [good, bad] = [from + 1, end + 1];
+    let [good, bad] = [endOfStraight(points, from), end + 1];
     for (let stride = 4; bad - good > 1; stride *= 2) {
       const next = bad > end ? Math.min(good + stride, end) : (good + bad) >> 1;
       if (canSkip(from, next)) good = next;
@@ -65,6 +69,15 @@ function smoothed(nav: NavGrid, points: readonly Vec2[]): Vec2[] {
     kept.push(points[(from = good)]);
   }
   return kept;
+}
+
+/** The last of the points that repeat the step which follows `from`. The walk to it needs no test. */
+function endOfStraight(points: readonly Vec2[], from: number): number {
+  const [dx, dy] = [points[from + 1][0] - points[from][0], points[from + 1][1] - points[from][1]];
+  let to = from + 1;
+  while (to + 1 < points.length && points[to + 1][0] - points[to][0] === dx && points[to + 1][1] - points[to][1] === dy)
+    to++;
+  return to;
 }
 
 /** It samples the cells under a line, several times in each. */

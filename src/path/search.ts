@@ -1,11 +1,14 @@
 import type { Vec2 } from '../math/geometry.ts';
 import { CellQueue } from './cell-queue.ts';
+import { centreOf } from './lattice.ts';
 import { ODD_CELL, type NavGrid } from './nav-grid.ts';
 
 /** Sums of the same steps in another order differ by less than this, and are no better. */
 const ROUNDING = 1e-7;
 /** In buckets. The narrower they are, the less often a cell is searched again by a slightly better way. */
 const SHORTEST_STEP = 4;
+/** The most cells that it runs through in a straight line without asking whether that is still toward its aim. */
+const LONGEST_RUN = 8;
 const ALL_STEPS = 0xff;
 
 /** A* from one cell toward a point, or Dijkstra's search if it has none. It can be stopped and taken further. */
@@ -32,6 +35,9 @@ export class Search {
   /** The lattice's gauges in buckets, and then each step's products with them, four to a step. */
   private readonly gauges = new Float64Array(8);
   private readonly gaugedSteps = new Float64Array(32);
+  /** The x and y of a step to the next column, of one to the next row, and of what is added to make them from the aim. */
+  private readonly axes = new Float64Array(6);
+  private readonly rowsPerCell: number;
   private aim: Vec2 | undefined;
   private isHasty = false;
   /** How much of the grid's list of changes it has taken into account. */
@@ -44,7 +50,8 @@ export class Search {
     this.totals = new Float64Array(count).fill(Infinity);
     this.previous = new Int32Array(count);
     this.untried = new Uint8Array(count);
-    this.reached = new Int32Array(count);
+    this.reached = new Int32Array(count + 1);
+    this.rowsPerCell = 1 / nav.columns;
   }
 
   get isExhausted(): boolean {
@@ -84,7 +91,7 @@ export class Search {
 
   /** With a `haste` above 1, it overrates the distance that is left, and so looks less to the sides. */
   start(origin: number, aim?: Vec2, haste = 1): void {
-    const { lattice, leastCost, changes } = this.nav;
+    const { lattice, leastCost, changes, grid, isStaggered } = this.nav;
     const { totals, reached, gauges, gaugedSteps } = this;
     this.forgetReached();
     const { steps, lengths } = lattice;
@@ -96,6 +103,13 @@ export class Search {
       this.halfLengths[step] = lengths[step] / 2 / this.unit;
       for (let i = 0; i < 4; i++)
         gaugedSteps[4 * step + i] = gauges[2 * i] * steps[step][0] + gauges[2 * i + 1] * steps[step][1];
+    }
+    const [corner, beside, below] = [centreOf(grid, 0, 0), centreOf(grid, 1, 0), centreOf(grid, 0, 1)];
+    const first = isStaggered ? [0, 0] : this.nav.centreOf(0);
+    for (let axis = 0; axis < 2; axis++) {
+      this.axes[axis] = beside[axis] - corner[axis];
+      this.axes[2 + axis] = below[axis] - corner[axis];
+      this.axes[4 + axis] = first[axis] - (aim?.[axis] ?? 0);
     }
     this.isHasty = haste > 1;
     [this.origin, this.aim, this.steps] = [origin, aim, 0];
@@ -110,6 +124,7 @@ export class Search {
 
   /** Goes on until it has settled `goal`, has searched `mostSteps` cells in all, or has none left. */
   run(goal: number, mostSteps = Infinity): void {
+    if (this.nav.isLevel && !this.isHasty) return this.runOnLevel(goal, mostSteps);
     const { queue, untried } = this;
     while (this.steps < mostSteps) {
       const cell = queue.pop();
@@ -117,6 +132,66 @@ export class Search {
       // It may have been queued twice.
       if (cell >= 0 && untried[cell] !== 0) this.spreadFrom(cell, goal);
     }
+  }
+
+  /**
+   * Where all cells cost the same, it takes only the turns that the grid calls for, and runs along straight stretches
+   * without queueing their cells. That is the idea of jump point search, for any lattice and any shape of wall.
+   */
+  private runOnLevel(goal: number, mostSteps: number): void {
+    const { nav, queue, totals, untried, previous, reached, halfLengths } = this;
+    const { turns, links, strides, isStaggered } = nav;
+    const { backs } = nav.lattice;
+    const twice = 2 * nav.leastCost;
+    const aimedGoal = this.aim ? goal : -1;
+    let { steps, reachedCount } = this;
+    while (steps < mostSteps) {
+      const cell = queue.pop();
+      if (cell < 0 && (this.hasSettled(goal) || this.isExhausted)) break;
+      if (cell < 0 || untried[cell] === 0) continue;
+      const soFar = totals[cell];
+      // Once there is a way, most of what is left in its bucket can only equal it.
+      const best = aimedGoal < 0 ? Infinity : totals[aimedGoal];
+      if (best < Infinity && soFar + this.estimate(cell) >= best - ROUNDING) continue;
+      let open = untried[cell] === ALL_STEPS ? nav.linksOf(cell) & ALL_STEPS : untried[cell];
+      untried[cell] = 0;
+      for (steps++; open !== 0; open &= open - 1) {
+        const step = 31 - Math.clz32(open & -open);
+        const back = backs[step];
+        const length = halfLengths[step] * twice;
+        for (let from = cell, total = soFar + length, left = LONGEST_RUN; ; total += length, steps++) {
+          const next = from + strides[isStaggered && links[from] & ODD_CELL ? 8 + step : step];
+          const known = totals[next];
+          if (total >= known - ROUNDING) break;
+          reached[reachedCount] = next;
+          reachedCount += +(known === Infinity);
+          totals[next] = total;
+          previous[next] = from;
+          const onward = (turns[8 * next + step] || nav.turnsAfter(next, step)) ^ back;
+          if (onward !== 1 << step || --left === 0) {
+            untried[next] = onward;
+            if (onward !== 0) queue.push(next, Math.floor(total + this.estimate(next)));
+            break;
+          }
+          untried[(from = next)] = 0;
+        }
+      }
+    }
+    this.steps = steps;
+    this.reachedCount = reachedCount;
+  }
+
+  /** The least that is left from a cell whose links are known. Working its centre out is quicker than fetching it. */
+  private estimate(cell: number): number {
+    const { nav, gauges, axes } = this;
+    const row = ((cell + 0.5) * this.rowsPerCell) | 0;
+    const column = cell - row * nav.columns;
+    const x = axes[4] + (nav.isStaggered ? nav.centres[2 * cell] : axes[0] * column + axes[2] * row);
+    const y = axes[5] + (nav.isStaggered ? nav.centres[2 * cell + 1] : axes[1] * column + axes[3] * row);
+    return larger(
+      larger(Math.abs(gauges[0] * x + gauges[1] * y), Math.abs(gauges[2] * x + gauges[3] * y)),
+      larger(Math.abs(gauges[4] * x + gauges[5] * y), Math.abs(gauges[6] * x + gauges[7] * y)),
+    );
   }
 
   private forgetReached(): void {

@@ -104,6 +104,34 @@ describe("costs equal Dijkstra's", () => {
   });
 });
 
+test('the search of level ground misses no way among fences and boulders, for any walker', () => {
+  const cell = fc.tuple(fc.nat(13), fc.nat(13));
+  const walls = fc.array(fc.tuple(cell, fc.constantFrom(0, 0, 5, 5, 5, 6)), { maxLength: 30, size: 'max' });
+  fc.assert(
+    fc.property(
+      walls,
+      cell,
+      fc.array(cell, { minLength: 6 }),
+      fc.nat(9),
+      fc.boolean(),
+      (tiles, from, goals, radius, diagonals) => {
+        // A swamp that is walled off makes the ground uneven, so that every step is tried.
+        const [pruned, whole] = ['.', '1'].map((corner) => {
+          const { world, tilemap, find } = level([
+            ...Array(14).fill('.'.repeat(14)),
+            '#'.repeat(14),
+            corner.padEnd(14, '#'),
+          ]);
+          for (const [place, tile] of tiles) G.setTile(world, tilemap, 'ground', ...place, tile);
+          return goals.map((goal) => find(from, goal, { radius, diagonals })?.cost.toFixed(5));
+        });
+        expect(pruned).toEqual(whole);
+      },
+    ),
+    { numRuns: 20 },
+  );
+});
+
 test('a smooth path goes straight where it can, and one that is not has a point in every cell', () => {
   const { find, at } = level(['......', '......', '......']);
   expect(find([0, 0], [5, 2]).points).toEqual([at([0, 0]), at([5, 2])]);
