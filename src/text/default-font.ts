@@ -17,16 +17,16 @@ export function defaultFont(): Font {
   return (font ??= buildDefaultFont());
 }
 
-/** `redraw` gives each letter of a variant. Its pixels start `x` from its place, and it takes `extra` more room. */
-export function buildDefaultFont(
-  style = '',
-  redraw: (pixels: Pixels) => Pixels = (pixels) => pixels,
-  { x = 0, extra = 0 } = {},
-): BitmapFont {
+/** A letter's pixels, and the room that it takes. */
+export interface Drawn extends Pixels {
+  readonly advance: number;
+}
+
+/** `redraw` gives each letter of a variant, such as the bold one. */
+export function buildDefaultFont(style = '', redraw = (plain: Drawn, _letter: string): Drawn => plain): BitmapFont {
   const letters = Array.from(defaultGlyphs(), ([letter, plain], i) => ({
     letter,
-    advance: widthOf(plain) + 1 + extra,
-    pixels: redraw(plain),
+    pixels: redraw({ ...plain, advance: widthOf(plain) + 1 }, letter),
     left: (i % COLUMNS) * CELL_WIDTH,
     top: Math.floor(i / COLUMNS) * CELL_HEIGHT,
   }));
@@ -34,14 +34,15 @@ export function buildDefaultFont(
   const texels = new Uint32Array(width * height);
   for (const { pixels, left, top } of letters)
     pixels.rows.forEach((row, y) => {
-      for (let dot = 0; row >> dot !== 0; dot++) if ((row >> dot) & 1) texels[(top + y) * width + left + dot] = 0xffffffff;
+      for (let dot = 0; row >> dot !== 0; dot++)
+        if ((row >> dot) & 1) texels[(top + y) * width + left + dot] = 0xffffffff;
     });
   const sheet = createImage(width, height, new Uint8ClampedArray(texels.buffer), 'default font');
   const glyphs = new Map<string, Glyph>();
   for (const [space, advance] of Object.entries(SPACES)) glyphs.set(space, { frame: undefined, x: 0, y: 0, advance });
-  for (const { letter, advance, pixels, left, top } of letters) {
+  for (const { letter, pixels, left, top } of letters) {
     const frame = sheet.crop({ x: left, y: top, width: widthOf(pixels), height: pixels.rows.length });
-    glyphs.set(letter, { frame, x, y: CAPITAL_TOP + pixels.top, advance });
+    glyphs.set(letter, { frame, x: 0, y: CAPITAL_TOP + pixels.top, advance: pixels.advance });
   }
   const kerning = new Map<string, number>();
   return new BitmapFont({ name: 'default', size: 10, lineHeight: 12, base: 9, glyphs, kerning, isCrisp: true, style });

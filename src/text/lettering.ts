@@ -1,13 +1,11 @@
 import type { Color } from '../math/color.ts';
 import type { Vec2 } from '../math/geometry.ts';
-import type { Font, Mark } from './font.ts';
+import type { Mark } from './font.ts';
 import type { Run } from './text-layout.ts';
 
 /** How laid-out text becomes pictures. */
 export interface Letters {
   readonly layout: { readonly runs: readonly Run[] };
-  readonly font?: Font;
-  readonly size?: number;
   readonly outline: number;
   readonly outlineColor: Color;
   /** How far right and down a shadow lies. */

@@ -1,6 +1,6 @@
 import { BitmapFont, type Glyph } from './bitmap-font.ts';
 import { CanvasFont } from './canvas-font.ts';
-import { buildDefaultFont, defaultFont } from './default-font.ts';
+import { buildDefaultFont, defaultFont, type Drawn } from './default-font.ts';
 import type { Font } from './font.ts';
 
 /** How far italic letters lean, across for each pixel up. */
@@ -43,14 +43,17 @@ function restyled(font: Font, isBold: boolean, isItalic: boolean, style: string)
 }
 
 function restyledDefault(isBold: boolean, isItalic: boolean, style: string): Font {
-  const shiftAt = (y: number): number => (!isItalic ? 0 : y < 2 ? 2 : y < 5 ? 1 : 0);
-  // A gap of one pixel stays open, or "m" would be a block.
-  const thick = (row: number): number => (isBold ? row | ((row << 1) & ~(row >> 1)) : row);
-  return buildDefaultFont(
-    style,
-    ({ top, rows }) => ({ top, rows: rows.map((row, y) => thick(row) << shiftAt(top + y)) }),
-    { x: isItalic ? -1 : 0, extra: Number(isBold) },
-  );
+  return buildDefaultFont(style, (plain, letter) => {
+    const { top, rows, advance } = isBold ? boldPixels(plain, letter) : plain;
+    return { top, advance, rows: rows.map((row, y) => (isItalic && top + y < 4 ? row << 1 : row)) };
+  });
+}
+
+/** Each stroke grows to the right, but a gap of one pixel stays open. A letter with three stems grows at both sides. */
+function boldPixels({ top, rows, advance }: Drawn, letter: string): Drawn {
+  return /^[mw]/i.test(letter.normalize('NFD'))
+    ? { top, advance: advance + 2, rows: rows.map((row) => (row & 1) | (row << 1) | ((row & 16) << 2)) }
+    : { top, advance: advance + 1, rows: rows.map((row) => row | ((row << 1) & ~(row >> 1))) };
 }
 
 function thickened(part: Glyph, weight: number): Glyph[] {

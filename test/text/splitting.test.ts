@@ -64,3 +64,19 @@ test('a cache keeps all that is in use, and lets go of what no longer is', () =>
   for (let frame = 0; frame < 30; frame++) missesOf([`time ${frame}`]);
   expect(missesOf(many.slice(0, 700))).toBe(700);
 });
+
+test("a bundle without Unicode's tables fetches them for the first text that needs them, and lays that out again", async () => {
+  jest.resetModules();
+  const fetched = jest.fn(() => jest.requireActual('../../src/text/unicode-tables.ts'));
+  jest.doMock('../../src/text/unicode-tables.ts', fetched);
+  const { layoutText } = jest.requireActual('../../src/text/layout.ts');
+  const font = jest.requireActual('../../src/text/canvas-font.ts').systemFont('serif');
+  const style = { font, size: 10, wrap: 40, align: 'left', lineHeight: 1 };
+  const runsOf = (text) => layoutText({ ...style, text }).runs.map((run) => run.text);
+  expect(runsOf('Déjà vu, well-known')).toEqual(['Déjà vu,', 'well-', 'known']);
+  await new Promise(setImmediate);
+  expect(fetched).not.toHaveBeenCalled();
+  expect(runsOf('דן ok')).toEqual(['דן ok']);
+  await new Promise(setImmediate);
+  expect(runsOf('דן ok')).toEqual(['ok', 'דן ']);
+});

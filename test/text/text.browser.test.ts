@@ -103,3 +103,41 @@ test('a line with emoji is drawn in its colour as the browser draws it, and is n
   for (const channel of [0, 1, 2])
     expect(sumOf(picture(shot), channel)).toBeCloseTo(sumOf(picture(expected), channel), -1);
 });
+
+test('rich text is drawn as its parts are by themselves, and a typewriter only adds to the picture', async () => {
+  const page = await openPage();
+  const results = await page.evaluate(async () => {
+    const { world, shot } = await G.open({ width: 96, height: 32 });
+    world.spawn(G.Camera(), G.Environment({ clearColor: '#000' }));
+    const gem = G.createImage(1, 1, [0, 255, 0, 255]);
+    return [undefined, G.systemFont('sans-serif')].map((font) => {
+      const look = { font, size: 20, anchor: [0, 1], align: 'left' };
+      const shotOf = (text, fields, ...parts) => {
+        const label = world.spawn(G.Transform({ x: -44, y: 14 }), G.Label({ ...look, text, ...fields }), ...parts);
+        return [shot(), world.despawn(label)][0];
+      };
+      const rich = (text, shown = 9) =>
+        shotOf(text, {}, G.RichText({ pictures: { gem } }), G.Typewriter({ speed: 0, shown }));
+      const line = '[color=#f00]HÉ[/color] [image=gem 10]';
+      return {
+        red: shotOf('HÉ', { color: '#f00' }),
+        typed: [1, 2, 4].map((shown) => rich(line, shown)),
+        faces: ['H', '[b]H', '[i]H'].map((text) => rich(text)),
+      };
+    });
+  });
+  const sumOf = (shot, channel) =>
+    picture(shot)
+      .pixels()
+      .reduce((sum, pixel) => sum + pixel[channel] / 255, 0);
+  for (const { red, typed, faces } of results) {
+    const [one, two, all] = typed.map((shot) => picture(shot).pixels());
+    expect(typed[1]).toBe(red);
+    expect(one.filter(([value], i) => value > 0 && Math.abs(value - all[i][0]) > 2)).toEqual([]);
+    expect(sumOf(typed[0], 0)).toBeLessThan(0.7 * sumOf(red, 0));
+    expect(all.map(([value]) => value)).toEqual(two.map(([value]) => value));
+    expect(sumOf(typed[2], 1)).toBeCloseTo(100, 0);
+    expect(sumOf(faces[1], 0)).toBeGreaterThan(1.2 * sumOf(faces[0], 0));
+    expect(faces[2]).not.toBe(faces[0]);
+  }
+});
