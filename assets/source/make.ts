@@ -9,6 +9,7 @@ import { addPlayground } from './playground.ts';
 import { PROPS } from './props.ts';
 import { addRobot } from './robot.ts';
 import { SOUNDS } from './sounds.ts';
+import { addGraveyard } from './survivors/graveyard.ts';
 import { board, distance, DISTANCE_HEIGHT, ground, growth, rock, wall, WALL_SIZE } from './terrain.ts';
 import { TileCutter, tmx } from './tiled.ts';
 import { buildings, lantern } from './village/buildings.ts';
@@ -60,3 +61,7 @@ dungeon.write('dungeon');
 const playground = new Folder();
 addPlayground(playground);
 playground.write('playground');
+
+const survivors = new Folder();
+addGraveyard(survivors);
+survivors.write('survivors');

@@ -36,6 +36,8 @@ const ONLY_READ = {
   'components/camera/camera.ts': ['environment'],
   'components/text/measuring.ts': ['label', 'rich-text'],
   'components/text/internal/label-links.ts': ['scene-ownership'],
+  'components/crowd/internal/kinds.ts': ['tilemap'],
+  'components/path/internal/navigators.ts': ['tilemap'],
   'components/gui/gui-space.ts': ['gui-theme'],
   'components/widget/modal.ts': ['scene-ownership'],
   'components/gui/gui-state.ts': ['scene-ownership'],
