@@ -63,6 +63,12 @@ export const VALID_CALLS = {
   'DataAsset.as': () => [[{ name: '', health: 1, speed: G.field.number(1), flies: false }]],
   'AsepriteSprite.frame': () => ['0'],
   'AsepriteSprite.animation': () => ['run'],
+  measureLabel: ({ spawn }) => [_, spawn(G.Label({ text: 'a' }))],
+  isTyping: ({ spawn }) => [_, spawn(G.Label({ text: 'a' }), G.Typewriter())],
+  finishTyping: ({ spawn }) => [_, spawn(G.Label({ text: 'a' }), G.Typewriter())],
+  addStrings: () => [_, 'en', { a: 'A' }],
+  setLanguage: () => [_, 'en'],
+  translate: ({ types }) => (G.addStrings(types.World, 'en', { a: 'A {b}' }), [_, 'a', { b: 1 }]),
   createCurve: () => [TRIANGLE],
   'Random.weighted': () => [['a', 'b'], [1, 2]],
   objectCurve({ types, spawn }) {

@@ -8,7 +8,7 @@ import type { Color } from '../../../src/math/color.ts';
 import { defaultFont } from '../../../src/text/default-font.ts';
 import { layoutText, readText } from '../../../src/text/layout.ts';
 import type { MarkupParts } from '../../../src/text/markup.ts';
-import { beginTextRound } from '../../../src/text/recent-cache.ts';
+import { beginTextRound, RecentCache } from '../../../src/text/recent-cache.ts';
 import type { Markup, Run, StyledText, TextLayout, TextStyle } from '../../../src/text/text-layout.ts';
 import { takeUnicodeFailure } from '../../../src/text/unicode-rules.ts';
 import { textFields } from '../text-fields.ts';
@@ -87,10 +87,15 @@ export function sourceOf(world: World, target: Target): Pick<TextStyle, 'text' |
   return { text: columns ? sourceWith(world, row, columns.text[row] as string, links, markup) : '', links, markup };
 }
 
+const words = /* @__PURE__ */ new RecentCache<StyledText>();
+
 /** The same, with its markup taken out. */
 export function wordsOf(world: World, target: Target): StyledText {
+  const source = sourceOf(world, target);
   const font = defaultFont();
-  return readText({ ...sourceOf(world, target), font, size: font.size });
+  return words.get(`${source.links} ${source.markup?.key} ${source.text}`, () =>
+    readText({ ...source, font, size: font.size }),
+  );
 }
 
 /** What is seen of a layout just now: the runs that have been typed, and where waves and shakes have them. */
