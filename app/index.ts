@@ -117,6 +117,10 @@ export type { DepthMode } from '../src/material/paint.ts';
 export { pickSprite, type PickOptions } from '../components/sprite/picking.ts';
 export { PixiContainer } from './features/pixi.ts';
 
+// Shapes, trails and ropes
+export { Figure } from './features/shape.ts';
+export { Rope, Trail } from './features/trail.ts';
+
 // Tilemaps
 export {
   objectShape,

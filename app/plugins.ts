@@ -58,9 +58,9 @@ export const spritePlugin = /* @__PURE__ */ holdPlaces(
   'sprite',
   {
     input: ['pointer-events'],
-    fixed: ['tick-flipbooks'],
+    fixed: [{ name: 'trails', place: 'first' }, 'tick-flipbooks'],
     update: ['flipbooks'],
-    draw: ['draw-sprites', 'draw-containers'],
+    draw: ['draw-ribbons', 'draw-sprites', 'draw-figures', 'draw-containers'],
   },
   { requires: [spriteFeature], setup: (world) => linkedFeatures.get('pointer')?.setup?.(world) },
 );

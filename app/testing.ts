@@ -12,6 +12,7 @@ export {
   type DrawnFrame,
   type DrawnLight,
   type DrawnQuad,
+  type DrawnShape,
   type DrawnTriangle,
 } from './testing/read-draw-list.ts';
 export {

@@ -1,7 +1,7 @@
 import { bloom, Camera, defineComponent, defineSystem, Light, Sprite, Transform } from 'gloam';
 import { componentStory } from 'gloam/storybook';
 import { buildRoom, SMALL } from './set.ts';
-import { Trail, trailPlugin } from './trail-plugin.ts';
+import { Streak, trailPlugin } from './trail-plugin.ts';
 
 export default { title: 'Plugins' };
 
@@ -23,8 +23,8 @@ const weave = defineSystem({
 });
 
 export const trail = {
-  name: 'Trail',
-  ...componentStory(Trail, {
+  name: 'Streak',
+  ...componentStory(Streak, {
     live: true,
     game: { ...SMALL, plugins: [trailPlugin], systems: [weave] },
     async build(game, trail) {
@@ -35,8 +35,8 @@ export const trail = {
       world.spawn(Transform({ x: 62, y: -32, z: 1 }), Sprite({ image: art.frame('door') }));
       const colors = [undefined, '#f84', '#9f6'];
       colors.forEach((color, i) => {
-        const wisp = world.spawn(Wisp({ lead: (i * 2 * Math.PI) / colors.length }), trail, Trail({ color }));
-        const { color: glow } = world.get(wisp, Trail);
+        const wisp = world.spawn(Wisp({ lead: (i * 2 * Math.PI) / colors.length }), trail, Streak({ color }));
+        const { color: glow } = world.get(wisp, Streak);
         const image = art.frame('halo');
         world.add(wisp, Sprite({ image, width: 30, height: 30, blend: 'add', lit: false }));
         world.add(wisp, Light({ color: glow, radius: 70, power: 1.6 }));

@@ -4,8 +4,8 @@ import { defineComponent, defineResource, field, Transform, type Entity, type Ve
 /** Where each entity has been, the latest point first. */
 export const Paths = defineResource('TrailPaths', () => new Map<Entity, Vec2[]>());
 
-export const Trail = defineComponent(
-  'Trail',
+export const Streak = defineComponent(
+  'Streak',
   {
     color: field.color('#6cf'),
     width: field.number(8, { min: 0, max: 32 }),
@@ -22,7 +22,7 @@ export const recordTrails = defineSystem({
   place: 'first',
   run(world) {
     const paths = world.resource(Paths);
-    world.each([Trail], ({ ticks }, entity) => {
+    world.each([Streak], ({ ticks }, entity) => {
       const { x, y } = worldPose(world, entity);
       const path = paths.get(entity) ?? [];
       path.unshift([x, y]);
@@ -58,7 +58,7 @@ export const drawTrails = defineSystem({
   name: 'draw-trails',
   phase: 'draw',
   run(world) {
-    world.each([Trail], ({ color, width }, entity) => {
+    world.each([Streak], ({ color, width }, entity) => {
       const path = world.resource(Paths).get(entity);
       if (!path) return;
       const { x, y, z } = drawnPose(world, entity);
@@ -79,9 +79,9 @@ export const trailPlugin = definePlugin({
   setup(world) {
     world.on(Teleported, ({ entity }) => world.resource(Paths).delete(entity));
   },
-  saves: { definitions: { Trail, Paths } },
+  saves: { definitions: { Streak, Paths } },
   inspector: [
-    { label: 'points', component: Trail, get: (world, entity) => world.resource(Paths).get(entity)?.length ?? 0 },
+    { label: 'points', component: Streak, get: (world, entity) => world.resource(Paths).get(entity)?.length ?? 0 },
     { label: 'Clear all', press: (world) => world.resource(Paths).clear() },
   ],
 });

@@ -30,6 +30,7 @@ import { pixiFeature } from './pixi.ts';
 import { pointerFeature } from './pointer.ts';
 import { richTextFeature } from './rich-text.ts';
 import { sceneFeature } from './scene.ts';
+import { shapeFeature } from './shape.ts';
 import { soundFeature } from './sound.ts';
 import { spriteEffectsFeature } from './sprite-effects.ts';
 import { spriteFeature } from './sprite.ts';
@@ -40,6 +41,7 @@ import { tilemapTextFeature } from './tilemap-text.ts';
 import { tilemapFeature } from './tilemap.ts';
 import { timelineFeature } from './timeline.ts';
 import { timerFeature } from './timer.ts';
+import { trailFeature } from './trail.ts';
 import { transformFeature } from './transform.ts';
 import { translationFeature } from './translation.ts';
 import { tweenFeature } from './tween.ts';
@@ -89,6 +91,7 @@ export const allFeatures = [
   pointerFeature,
   richTextFeature,
   sceneFeature,
+  shapeFeature,
   soundFeature,
   spriteEffectsFeature,
   spriteFeature,
@@ -99,6 +102,7 @@ export const allFeatures = [
   tilemapTextFeature,
   timelineFeature,
   timerFeature,
+  trailFeature,
   transformFeature,
   translationFeature,
   tweenFeature,

@@ -42,8 +42,11 @@ export class Vocabulary {
     this.migrator = migrator;
     for (const value of [...world.registry.stores.keys(), ...world.resources.keys()]) this.learn(value);
     for (const scene of world.resource(SceneStack).plugged) this.learn(scene, scene.name);
+    // A game may have a component of its own with the name of a built-in one that it does not use.
+    const isShadowed = (value: object, key: string): boolean =>
+      key.startsWith('gloam.') && isComponent(value) && this.components.has(value.name);
     for (const [key, value] of Object.entries({ ...definitionsOf(world), ...definitions }))
-      if (Object(value) === value) this.learn(value as object, key);
+      if (Object(value) === value && !isShadowed(value as object, key)) this.learn(value as object, key);
 
     const hold = (value: object): number[] | undefined => held && [held.push(value) - 1];
     this.kinds = [

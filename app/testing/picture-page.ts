@@ -7,6 +7,7 @@ import { Stage } from '../../src/render/stage.ts';
 import { linkedGlsl } from '../../src/material/linked-glsl.ts';
 import { SAMPLING_CODE } from '../../src/render/mipmaps.ts';
 import { samplingCode } from '../../src/render/sampling-code.ts';
+import { patchGlsl } from '../../src/shape/patch-glsl.ts';
 import { effectsGlsl } from '../../src/sprite/effects-glsl.ts';
 import { linkLightingCode } from '../lighting-code.ts';
 import { linkModelCode } from '../model-code.ts';
@@ -54,6 +55,7 @@ function linkOptionalCode(): void {
   linkLightingCode();
   linkModelCode();
   linkedGlsl.effects = effectsGlsl;
+  linkedGlsl.patches = patchGlsl;
   Object.assign(samplingCode, SAMPLING_CODE);
 }
 

@@ -9,8 +9,9 @@ import * as LightWord from '../../src/lighting/fields/light.ts';
 import { LIGHT_SIZE } from '../../src/lighting/light-list.ts';
 import type { Color } from '../../src/math/color.ts';
 import type { Bounds } from '../../src/math/geometry.ts';
+import { readPatch, type DrawnShape } from '../../src/shape/read-patches.ts';
 
-export type { DrawnCorner, DrawnQuad, DrawnTriangle };
+export type { DrawnCorner, DrawnQuad, DrawnShape, DrawnTriangle };
 
 /** A light as the stage gets it, with its power and any fading already in its colour. */
 export interface DrawnLight {
@@ -36,6 +37,8 @@ export interface DrawnFrame {
   readonly quads: DrawnQuad[];
   /** The triangles of each `DrawMesh`, from back to front. */
   readonly triangles: DrawnTriangle[];
+  /** The fills and strokes of figures, and the ribbons of trails and ropes, from back to front. */
+  readonly shapes: DrawnShape[];
   /** Pinned lights, and then the nearest to the middle of the view first. */
   readonly lights: DrawnLight[];
   /** How many copies of models' meshes it has. */
@@ -63,9 +66,11 @@ export function readDrawList(world: World, camera?: Entity | 'overlay'): DrawnFr
   const models = list.models?.batches.reduce((sum, { sources }) => sum + sources.length, 0) ?? 0;
   const quads: DrawnQuad[] = [];
   const triangles: DrawnTriangle[] = [];
+  const shapes: (DrawnShape | undefined)[] = [];
   for (const stored of contentsOf(list)) {
     const quad = readQuad(stored);
-    if (stored.isTriangle) triangles.push(readTriangle(stored, quad, quads.length));
+    if (stored.paint.isForTriangles) triangles.push(readTriangle(stored, quad, quads.length));
+    else if (stored.paint.isForPatches) shapes.push(readPatch(stored, quad, quads.length));
     else if (quad.alpha > 0) quads.push(quad);
   }
   return {
@@ -73,6 +78,7 @@ export function readDrawList(world: World, camera?: Entity | 'overlay'): DrawnFr
     ambient,
     quads,
     triangles,
+    shapes: shapes.filter((shape) => shape !== undefined),
     lights,
     models,
     drawCalls: list.commands.length,

@@ -12,7 +12,8 @@ export const PointerTarget = defineComponent(
   {
     /**
      * What a pointer must be over: the `'bounds'` of its sprite, that sprite's opaque `'pixels'`, or its `'shape'`. With
-     * `'auto'`, it is the shape if it has one here or has no sprite, and otherwise the bounds.
+     * `'auto'`, it is the shape if it has one here or draws nothing, and otherwise the bounds. A figure or a rope counts just
+     * where it is drawn.
      */
     by: field.enum(['auto', 'bounds', 'pixels', 'shape']),
     /** The area, in the entity's own plane. By default, it is the entity's collision shape. */

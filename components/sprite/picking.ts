@@ -1,6 +1,6 @@
 import { hasLayer, LAYERS_FORM, parseLayers, type Layers } from '../../src/draw/layers.ts';
 import { checkWorld } from '../../src/ecs/check-world.ts';
-import type { Entity } from '../../src/ecs/entity.ts';
+import type { Entity, Row } from '../../src/ecs/entity.ts';
 import type { World } from '../../src/ecs/world.ts';
 import { checkCallbacks, checked } from '../../src/errors.ts';
 import { checkVec2, type Vec2Input } from '../../src/math/geometry.ts';
@@ -20,7 +20,7 @@ export interface PickOptions extends CameraChoice {
 }
 
 /**
- * The sprite that is drawn on top at a screen point, by drawing order, depth, masks and the camera's near and far planes.
+ * The sprite, figure or rope that is drawn on top at a screen point, by drawing order, depth, masks and the camera's near and far planes.
  * Transparent pixels count as part of a sprite, unless `opaque` is set.
  */
 export function pickSprite(world: World, point: Vec2Input, options: PickOptions = {}): Entity | undefined {
@@ -29,17 +29,16 @@ export function pickSprite(world: World, point: Vec2Input, options: PickOptions 
   checkCallbacks('pickSprite', options, 'filter');
   if (options.layers !== undefined) checked("pickSprite's layers", options.layers, LAYERS_FORM, parseLayers);
   const { layer } = world.ownColumns(Sprite);
+  const admits = (row: Row, layer: number): boolean =>
+    hasLayer(options.layers, layer) && (options.filter?.(world.entity(row)) ?? true);
   const sprites: Candidates = {
     near: (list, probe) =>
       world
         .query(Sprite)
         .rows.filter(nearnessTest(world, list, probe))
-        .filter(
-          (row) =>
-            world.has(row, Sprite) &&
-            hasLayer(options.layers, layer[row]) &&
-            (options.filter?.(world.entity(row)) ?? true),
-        ),
+        .filter((row) => world.has(row, Sprite) && admits(row, layer[row])),
+    likes: (component) => world.query(component).rows,
+    admits,
     pack: (list, row) => void (world.has(row, Sprite) && packSprites(world, list, [row])),
     mindsAlpha: () => options.opaque === true,
   };

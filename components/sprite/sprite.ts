@@ -41,7 +41,7 @@ const ownFields = {
   /** Among y-sorted things of one layer and z, the lower on the screen draws in front. */
   ySort: managed(field.boolean(false)),
   /**
-   * Another sprite that acts as a stencil. This one shows only where the mask's alpha is at least a half. The mask
+   * Another sprite, or a figure or a rope, that acts as a stencil. This one shows only where the mask's alpha is at least a half. The mask
    * itself need not be visible.
    */
   mask: managed(field.entity()),

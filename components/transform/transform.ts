@@ -131,11 +131,11 @@ function place(world: World, entity: Entity): void {
 }
 
 /** Those that remember where entities were, and must hear at once of a teleport or a change of parent. */
-export const JumpListeners = defineLocal('JumpListeners', () => [] as ((row: Row) => void)[]);
+export const JumpListeners = defineLocal('JumpListeners', () => [] as ((row: Row, isTeleport: boolean) => void)[]);
 
-function jump(world: World, entity: Entity): void {
+function jump(world: World, entity: Entity, isTeleport = false): void {
   drawAtOnce(world, entity);
-  for (const listener of world.resource(JumpListeners)) listener(rowOf(entity));
+  for (const listener of world.resource(JumpListeners)) listener(rowOf(entity), isTeleport);
 }
 
 function drawAtOnce(world: World, entity: Entity): void {
@@ -163,7 +163,7 @@ export function teleport(world: World, target: Entity | Row, to: Inputs<typeof f
   checkWorld('teleport', world);
   const entity = world.entity(target);
   world.set(entity, Transform, to);
-  jump(world, entity);
+  jump(world, entity, true);
   world.emit(Teleported, { entity });
 }
 

@@ -3,6 +3,7 @@ import { distanceToPlane, pointAlong, type Ray, type View } from '../camera/view
 import { packedPlace, readTexel } from '../image/read-texel.ts';
 import type { Paint } from '../material/paint.ts';
 import { clamp, lerp, type Vec2, type Vec3 } from '../math/geometry.ts';
+import { patchCovers } from '../shape/patch-hits.ts';
 import type { DrawList } from './draw-list.ts';
 import * as Look from './fields/look.ts';
 import { quadShape, type QuadShape } from './quad-corners.ts';
@@ -65,9 +66,9 @@ export class PixelProbe {
     for (let place = 0; place < quads.count; place++) {
       const index = quads.indexAt(place);
       const shape = quadShape(quads, index, this.view);
-      const hit = this.cover(shape);
-      const paint = quads.looks.paints[quads.looks.surfaceIndices[quads.lookOf(index)]];
-      if (!hit || (mindsAlpha(index) && alphaAt(quads, index, hit) < 0.5) || this.isMasked(list, paint)) continue;
+      const hit = this.hitOn(quads, index, shape, mindsAlpha(index));
+      const paint = paintOf(quads, index);
+      if (!hit || this.isMasked(list, paint)) continue;
       const bias = paint.depth === 'decal' ? this.slopeOf(shape, hit) + DECAL_STEPS * DEPTH_STEP : 0;
       if (paint.depth !== 'none' && hit.depth - bias > nearest + DEPTH_STEP / 2) continue;
       top = { index, position: [hit.point[0] + list.x, hit.point[1] + list.y, hit.point[2]] };
@@ -85,11 +86,20 @@ export class PixelProbe {
   private isMasked({ maskQuads, maskRanges }: DrawList, { mask }: Paint): boolean {
     if (!mask) return false;
     const [start, end] = maskRanges.get(mask.id) ?? [0, 0];
-    for (let index = start; index < end; index++) {
-      const hit = this.cover(quadShape(maskQuads, index, this.view));
-      if (hit && alphaAt(maskQuads, index, hit) >= 0.5) return mask.outside;
-    }
+    for (let index = start; index < end; index++)
+      if (this.hitOn(maskQuads, index, quadShape(maskQuads, index, this.view), true)) return mask.outside;
     return !mask.outside;
+  }
+
+  /** A patch is hit wherever it covers, whatever its picture's alpha. */
+  private hitOn(quads: QuadList, index: number, shape: QuadShape, mindsAlpha: boolean): Hit | undefined {
+    if (!paintOf(quads, index).isForPatches) {
+      const hit = this.cover(shape);
+      return hit && mindsAlpha && alphaAt(quads, index, hit) < 0.5 ? undefined : hit;
+    }
+    const hit = this.meet(shape, this.rays[0]);
+    const isSeen = hit && Math.abs(hit.depth) <= 1 + 1e-12;
+    return isSeen && patchCovers(quads.looks, quads.lookOf(index), hit.u, hit.v) ? hit : undefined;
   }
 
   /** The hit on a quad, if it is within its edges and between the near and far planes. */
@@ -117,6 +127,10 @@ export class PixelProbe {
       depth: vec3.transformMat4([], point, this.view.toClip)[2],
     };
   }
+}
+
+function paintOf(quads: QuadList, index: number): Paint {
+  return quads.looks.paints[quads.looks.surfaceIndices[quads.lookOf(index)]];
 }
 
 /** The alpha of a quad's picture, from 0 to 1, as the fragment shader samples it. */

@@ -1,3 +1,4 @@
+import type { Paint } from '../material/paint.ts';
 import { toHex } from '../math/color.ts';
 import { boundsOf, cornersOf, type Bounds, type Rectangle } from '../math/geometry.ts';
 import { createPose, toWorldPoint, type Pose } from '../math/pose.ts';
@@ -38,7 +39,7 @@ export interface Stored {
   readonly quads: QuadList;
   readonly index: number;
   readonly space: Pose;
-  readonly isTriangle: boolean;
+  readonly paint: Paint;
 }
 
 /** What a list holds, in drawing order. Before the list is finished, that is the order it was added in. */
@@ -55,7 +56,7 @@ export function contentsOf(list: DrawList): Stored[] {
       const { paints, surfaceIndices } = quads.looks;
       return Array.from({ length: batch.count }, (_, i) => {
         const index = quads.indexAt(batch.start + i);
-        return { quads, index, space, isTriangle: paints[surfaceIndices[quads.lookOf(index)]].isForTriangles === true };
+        return { quads, index, space, paint: paints[surfaceIndices[quads.lookOf(index)]] };
       });
     },
   );

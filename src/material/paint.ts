@@ -25,6 +25,8 @@ export interface Paint {
   readonly mask?: MaskUse;
   /** Whether its quads stand for the triangles of a `DrawMesh`. */
   readonly isForTriangles?: boolean;
+  /** Whether they are the patches of shapes and ribbons. */
+  readonly isForPatches?: boolean;
   /** For the overlay: the part of the canvas to stay in, in CSS pixels. */
   readonly clip?: Rectangle;
 }

@@ -33,6 +33,8 @@ export const Feature = {
   SUN_POISSON: 1 << 19,
   FOG: 1 << 20,
   SKINNED: 1 << 21,
+  /** Each quad is a patch, as `shape/fields/patch.ts` lays it out. No bit is free, and only a model is `SKINNED`. */
+  PATCHES: 1 << 21,
   /** A mesh has no normals. */
   FACETED: 1 << 22,
   /** Each quad stands for a triangle, as `triangle-records.ts` lays it out. */
@@ -70,9 +72,10 @@ const ALL_LIGHT =
 export const INCLUDE = /^[ \t]*#include[ \t]*<([^>\n]*)>/gm;
 
 /** The features that a paint and some quad flags ask for. */
-export function quadShape({ isForTriangles }: Paint, flags: number): number {
+export function quadShape({ isForTriangles, isForPatches }: Paint, flags: number): number {
   return (
     (isForTriangles ? Feature.TRIANGLES : 0) |
+    (isForPatches ? Feature.PATCHES : 0) |
     (flags & NEAREST ? Feature.NEAREST : 0) |
     (flags & REPEAT ? Feature.REPEAT : 0)
   );

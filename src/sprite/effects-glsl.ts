@@ -4,7 +4,7 @@ import type { EffectsGlsl } from '../material/linked-glsl.ts';
 
 /** For both shaders. */
 const header = (direction: 'in' | 'out'): string => `
-#if defined(EFFECTS) && defined(EXTRAS) && !defined(TRIANGLES)
+#if defined(EFFECTS) && defined(EXTRAS) && !defined(TRIANGLES) && !defined(PATCHES)
 #define DRAWS_EFFECTS
 #define IS_OUTLINED (vEffects.w > 0.0)
 flat ${direction} vec4 vEffects;

@@ -77,6 +77,7 @@ test('a plugin can be added, replaced in its place, or left out', () => {
   });
   expect(names(game.schedule.fixed)).toEqual([
     'tick-start',
+    'trails',
     'think',
     'timers',
     'timelines',

@@ -1,7 +1,7 @@
 import * as G from 'gloam';
 import { readDrawList } from 'gloam/testing';
 import { readFileSync } from 'node:fs';
-import { Trail, trailPlugin } from '../../storybook/trail-plugin.ts';
+import { Streak, trailPlugin } from '../../storybook/trail-plugin.ts';
 import { samplesOf } from '../support/manual.ts';
 
 test("the story's plugin is the one that the manual builds", () => {
@@ -13,7 +13,7 @@ test('it works in a bare game, follows a parent, and is cut by a teleport', () =
   const game = G.createBareGame({ plugins: [trailPlugin] });
   const { world } = game;
   const parent = world.spawn(G.Transform());
-  const comet = world.spawn(Trail({ ticks: 3 }), G.Transform({ parent, x: 100 }));
+  const comet = world.spawn(Streak({ ticks: 3 }), G.Transform({ parent, x: 100 }));
   const span = () => {
     const places = readDrawList(world).triangles.flatMap(({ corners }) => corners.map(({ x }) => x));
     return [Math.min(...places), Math.max(...places)];

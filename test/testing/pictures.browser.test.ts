@@ -40,6 +40,10 @@ async function buildEverything(G, { Model, modelPlugin }, assets) {
   const crate = G.Sprite({ image: art.frame('crate') });
   world.spawn(G.Transform({ x: 30, y: -30, z: 1 }), crate, G.SpriteOutline(), G.SpriteFlash({ amount: 0.5 }));
   world.spawn(G.Transform({ x: 10, y: -30, z: 1, scaleX: 0.3, scaleY: 0.3 }), G.Sprite({ image: art.frame('door') }));
+  world.spawn(
+    G.Transform({ x: -30, y: -40, z: 1 }),
+    G.Figure({ form: 'pie', gradient: ['#f00', '#00f'], stroke: '#fff' }),
+  );
   G.setSampling(world, { minify: 'mipmap' }, art);
   world.spawn(G.Transform({ x: 70, rotationX: -1.2, scaleX: 0.3, scaleY: 0.3, scaleZ: 0.3 }), Model({ model }));
   world.spawn(G.Transform({ x: -80, y: -40, z: 2 }), G.Sprite({ image: target.image, lit: false }));

@@ -5,7 +5,7 @@ import { BounceLight } from 'gloam/bounce';
 import { spawnMatter } from 'gloam/matter';
 import { Model, playClip, setMorph, spawnModelLights } from 'gloam/models';
 import Matter from 'matter-js';
-import { Trail } from '../../storybook/trail-plugin.ts';
+import { Streak } from '../../storybook/trail-plugin.ts';
 import { MAP_SIDE, PATHS, SCENES, Thing } from './setting.ts';
 
 const pick = (list, number) => list[number % list.length];
@@ -156,6 +156,19 @@ const entities = {
     world.add(entity, G.ColorGroup({ tint: c % 0xffffff }));
     G.tween(world, entity, G.ColorGroup, { alpha: (c % 3) / 2 }, { duration: 0.1 });
   }),
+  figure: onOne(PLACED, ({ world }, entity, b, c) => {
+    if (b % 4 === 0) return world.remove(entity, G.Figure);
+    const form = pick(['rectangle', 'circle', 'arc', 'pie', 'collider'], b);
+    const mask = c % 3 ? undefined : pick(all(world, ...PLACED), c);
+    world.add(entity, G.Figure({ form, mask, stroke: c % 0xffffff, gradient: c % 2 ? ['#f00', '#00f'] : undefined }));
+    G.tween(world, entity, G.Figure, { radius: c % 40, fill: '#0f0' }, { duration: 0.1 });
+  }),
+  ribbon: onOne(PLACED, ({ world }, entity, b, c) => {
+    const other = pick(all(world, ...PLACED), c);
+    if (b % 3 === 0) world.add(entity, G.Rope({ points: [[0, 0]], through: [other], curved: c % 2 === 0 }));
+    else if (b % 3 === 1) world.add(entity, G.Trail({ duration: 0.1, emitting: c % 4 > 0 }));
+    else world.spawn(G.Trail({ duration: 0.1, follows: entity }));
+  }),
   highlight: onOne([Thing, G.Sprite], ({ world }, entity, b, c) => {
     if (b % 4 === 0) return world.remove(entity, G.SpriteOutline);
     for (const part of [G.SpriteOutline({ width: c % 4 }), G.SpriteFlash()]) world.add(entity, part);
@@ -172,7 +185,7 @@ const entities = {
     world.add(entity, G.PointerTarget({ shape: b % 2 ? G.circle(40) : undefined })),
   ),
   trail: onOne(PLACED, ({ world }, entity, b) =>
-    world.batch(() => (b % 4 ? world.add(entity, Trail({ ticks: 1 + (b % 9) })) : world.remove(entity, Trail))),
+    world.batch(() => (b % 4 ? world.add(entity, Streak({ ticks: 1 + (b % 9) })) : world.remove(entity, Streak))),
   ),
   join: onOne([Thing, G.CollisionObject], ({ world }, a, other, c) => {
     const b = pick(all(world, Thing, G.CollisionObject), other);

@@ -9,10 +9,12 @@ import { createImage } from '../../../src/image/frame.ts';
 import { sharedPaint } from '../../../src/material/paint.ts';
 import { clamp, type Vec2 } from '../../../src/math/geometry.ts';
 import { hypot } from '../../../src/math/trigonometry.ts';
-import { Shape, type Piece } from '../../../src/physics/shape.ts';
+import type { Piece, Shape } from '../../../src/physics/shape.ts';
 import { writeStance } from '../../draw/look.ts';
+import { shapeOnEntity } from '../../physics/internal/shape-on-entity.ts';
 import { isCovered } from '../../scene/scene-ownership.ts';
 import { nearnessTest, pickOnScreen, type Picked } from '../../sprite/internal/picker.ts';
+import { likeOn } from '../../sprite/internal/sprite-likes.ts';
 import { packSprites } from '../../sprite/internal/sprite-packer.ts';
 import { Sprite } from '../../sprite/sprite.ts';
 import { drawnPose } from '../../transform/transform.ts';
@@ -29,8 +31,9 @@ export function isTarget(world: World, row: Row): boolean {
 /** The `PointerTarget` that is on top at a screen point. */
 export function targetAt(world: World, point: Vec2): Picked | undefined {
   const { by, shape } = world.columns(PointerTarget);
+  const isDrawn = (row: Row): boolean => world.has(row, Sprite) || likeOn(world, row) !== undefined;
   const isByShape = (row: Row): boolean =>
-    by[row] === 'shape' || (by[row] === 'auto' && (shape[row] !== undefined || !world.has(row, Sprite)));
+    by[row] === 'shape' || (by[row] === 'auto' && (shape[row] !== undefined || !isDrawn(row)));
   return pickOnScreen(world, point, {
     near(list, probe) {
       const isNear = nearnessTest(world, list, probe);
@@ -39,16 +42,16 @@ export function targetAt(world: World, point: Vec2): Picked | undefined {
         return isUnder && isTarget(world, row);
       });
     },
+    likes: (component) => world.query(PointerTarget, component).rows.filter((row) => !isByShape(row)),
+    admits: (row) => isTarget(world, row),
     pack: (list, row) => (isByShape(row) ? packShape(world, row, list) : packSprites(world, list, [row])),
     mindsAlpha: (row) => by[row] === 'pixels',
   });
 }
 
-/** Its own, or else that of any other of its components, so that a game with no physics bundles none. */
+/** Its own, or else that of any other of its components. */
 function shapeOf(world: World, row: Row): Shape | undefined {
-  const own = world.columns(PointerTarget).shape[row];
-  const others = own ? [] : world.registry.storesOf(row).map(({ columns }) => columns.shape?.[row]);
-  return own ?? others.find((other) => other instanceof Shape);
+  return world.columns(PointerTarget).shape[row] ?? shapeOnEntity(world, row);
 }
 
 function reachOf({ pieces }: Shape): number {
@@ -57,9 +60,12 @@ function reachOf({ pieces }: Shape): number {
   return reach;
 }
 
-/** A shape takes the layer, the depth mode and the stance of its entity's sprite, or else a sprite's defaults. */
+/** A shape takes the layer, the depth mode and the stance of its entity's sprite or figure, or else a sprite's defaults. */
 function lookOf(world: World, row: Row): ReturnType<typeof spriteValues> {
-  return spriteValues(world, world.has(row, Sprite) ? row : undefined);
+  if (world.has(row, Sprite)) return spriteValues(world, row);
+  const like = likeOn(world, row);
+  const defaults = spriteValues(world, undefined);
+  return like ? { ...defaults, ...world.get(row, like.component as typeof Sprite) } : defaults;
 }
 
 function isOverShape(world: World, row: Row, list: DrawList, probe: PixelProbe): boolean {

@@ -16,6 +16,7 @@ import { SharedLooks } from '../../../src/sprite/shared-looks.ts';
 import type { PoseColumns, PoseTable } from '../../../src/transform/pose-table.ts';
 import { DrawnPoses, Transform } from '../../transform/transform.ts';
 import { Sprite, type spriteFields } from '../sprite.ts';
+import { packLikeMask } from './sprite-likes.ts';
 import { SpriteReader } from './sprite-reader.ts';
 
 // An entry that is out of date is one of these.
@@ -201,8 +202,9 @@ export class SpriteEntries {
   private withMask(row: Row, paint: Paint): Paint {
     const { world, sprites } = this;
     const mask = sprites.mask[row];
-    if (mask === undefined || this.isForMasks || !world.has(mask, Sprite)) return paint;
-    this.masks.add(world.row(mask));
+    if (mask === undefined || this.isForMasks || !world.alive(mask)) return paint;
+    if (world.has(mask, Sprite)) this.masks.add(world.row(mask));
+    else if (!packLikeMask(world, this.list, world.row(mask))) return paint;
     return this.reader.masked(paint, world.row(mask), sprites.maskOutside[row]);
   }
 

@@ -108,6 +108,7 @@ struct Surface {
   highp vec3 position;
   highp vec3 relative;
 };
+${linkedGlsl.patches?.fragment ?? ''}
 ${features & Feature.MODEL ? optionalCode.models?.fragment : quadSurface(features >> TEXTURE_COUNT_SHIFT, (features & Feature.SAMPLED) !== 0)}
 ${material.followers.at(0)?.[1].glsl ?? ''}
 ${lightingGlsl()}
@@ -122,11 +123,13 @@ void main() {
 #if defined(SUN_PCF) || defined(SUN_POISSON)
   gloamMeasureSlope();
 #endif
+${linkedGlsl.patches?.describe ?? ''}
   gloamDescribe(surface);
 #ifdef SHADES
   gloamTakeAttributes();
   shade(surface);
 #endif
+${linkedGlsl.patches?.cover ?? ''}
 #ifdef DRAWS_EFFECTS
   if (IS_OUTLINED && !gloamIsInPicture(vTexel)) {
     surface.color = vec4(0.0);

@@ -67,6 +67,7 @@ ${direction} vec3 vPosition;     // from the view's centre
 
 ${linkedGlsl.effects?.header(direction) ?? '#define IS_OUTLINED false'}
 ${features & Feature.SAMPLED ? samplingCode.header : ''}
+${linkedGlsl.patches?.header(direction) ?? ''}
 uniform vec2 uOrigin;
 uniform vec3 uToSun;
 #ifdef CUSTOM

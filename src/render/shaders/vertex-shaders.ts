@@ -91,6 +91,7 @@ void main() {
   if (determinant(spans) != 0.0) axes = axes * inverse(spans);
   edges = vec4(0.0, 1.0, 1.0, 0.0);
 #endif
+${linkedGlsl.patches?.vertex ?? ''}
 
 #ifdef ATTRIBUTES
   vAttributes = uAttributes;
@@ -124,6 +125,8 @@ void main() {
   vec2 texel = mix(range.xy, range.zw, rightTop);
 #ifdef TRIANGLES
   texel = texels[corner];
+#elif defined(PATCHES)
+  texel = patchTexel;
 #endif
 ${linkedGlsl.effects?.vertex ?? ''}
 ${features & Feature.SAMPLED ? samplingCode.vertex : ''}
