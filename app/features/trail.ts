@@ -14,7 +14,7 @@ export import Rope = rope.Rope;
 export import Trail = trail.Trail;
 
 export const trailFeature = link({
-  name: 'ribbons',
+  name: 'trail',
   systems: [trails, drawRibbons],
   saves: { definitions: { Rope, Trail, TrailTracks: trail.TrailTracks } },
 });

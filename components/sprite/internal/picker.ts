@@ -23,8 +23,8 @@ export interface Candidates {
   /** Adds the quads of one to the list. */
   pack(list: DrawList, row: Row): void;
   /** The rows to choose among for a component that is like a sprite, and whether one that is near counts. */
-  likes(component: AnyComponent): readonly Row[];
-  admits(row: Row, layer: number): boolean;
+  likes?(component: AnyComponent): readonly Row[];
+  admits?(row: Row, layer: number): boolean;
   /** Whether one counts only where it is opaque. */
   mindsAlpha(row: Row): boolean;
 }
@@ -97,7 +97,7 @@ export function pickThrough(world: World, sight: Sight, point: Vec2, candidates:
 
 /** The figures or the like that count, and that may lie on a line of sight. */
 function likesNear(world: World, like: SpriteLike, candidates: Candidates, setup: Setup, probe: PixelProbe): Row[] {
-  const rows = candidates.likes(like.component);
+  const rows = candidates.likes?.(like.component) ?? [];
   if (rows.length === 0) return [];
   const { list } = world.resource(Picking);
   aimList(list, setup, 1);
@@ -111,7 +111,8 @@ function likesNear(world: World, like: SpriteLike, candidates: Candidates, setup
   const { layers } = list;
   return near
     .filter(
-      ([row, layer]) => world.has(row, like.component) && hasLayer(layers, layer) && candidates.admits(row, layer),
+      ([row, layer]) =>
+        world.has(row, like.component) && hasLayer(layers, layer) && candidates.admits?.(row, layer) !== false,
     )
     .map(([row]) => row);
 }
