@@ -455,6 +455,7 @@ export { GuiSubmitted, GuiTextField } from './features/widget-text-field.ts';
 
 // The GUI
 export {
+  Announced,
   GuiAccess,
   GuiBox,
   GuiButton,
@@ -467,13 +468,18 @@ export {
   GuiText,
   TouchButton,
   TouchStick,
+  announce,
   focusGuiNode,
   guiStateOf,
   pickGuiNode,
+  screenInches,
   getTheme,
   mergeTheme,
   setTheme,
 } from './features/gui.ts';
+export { GuiList, GuiListRow } from './features/gui-list.ts';
+export { observe, type Observed } from './observe.ts';
+export type { ScreenInches } from '../components/gui/screen-inches.ts';
 export type { GuiNodeState } from '../components/gui/gui-state.ts';
 export type { Panel, Theme, ThemeOptions } from '../components/gui/gui-theme.ts';
 export {

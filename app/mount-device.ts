@@ -48,6 +48,13 @@ export function mountDevice(world: World, canvas: HTMLCanvasElement, signal: Abo
     if (news.length > 0 && !signal.aborted) send({ kind: 'labels', labels: Object.fromEntries(news) });
   });
 
+  guard('The preference for reduced motion', () => {
+    const query = (page.defaultView as Window).matchMedia('(prefers-reduced-motion: reduce)');
+    const report = (): void => send({ kind: 'status', prefersReducedMotion: query.matches });
+    query.addEventListener('change', report, { signal });
+    report();
+  });
+
   const updateHold = holdWhenHidden(world, page, signal);
   device.isMounted = true;
   device.servants.add(serve);

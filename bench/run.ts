@@ -2,6 +2,7 @@ import { bounce } from './bounce/run.ts';
 import { churn, horde, lights, particles, pixelArt, spriteScene, tilemap } from './browser-scenes.ts';
 import { entities } from './entities.ts';
 import { growth } from './growth.ts';
+import { gui } from './gui.ts';
 import { writeManual } from './manual.ts';
 import { ordinary } from './ordinary.ts';
 import { paths } from './paths.ts';
@@ -31,6 +32,7 @@ const SCENES: Record<string, (name: string) => Result | Promise<Result>> = {
   bounce,
   size,
   growth,
+  gui,
   ordinary,
   entities,
 };

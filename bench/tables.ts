@@ -190,6 +190,7 @@ export const TABLES: Record<string, Table> = {
     figure(one.bytes, 'bytes'),
     figure(one.atMostTimes, 'times') || figure(one.atMostBytes, 'bytes'),
   ]),
+  gui: tableOf('gui', ['What is shown', 'A frame'], ({ frameMs }) => [figure(frameMs, 'ms')]),
   growth: tableOf('growth', ['Things', 'Building', 'A frame', 'Memory'], ({ buildMs, frameMs, memoryMB }) => [
     figure(buildMs, 'ms'),
     figure(frameMs, 'ms'),

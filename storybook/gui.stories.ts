@@ -11,7 +11,7 @@ import {
   type Part,
   type Tree,
 } from 'gloam';
-import { GuiFollow, tween } from 'gloam';
+import { GuiFollow, GuiList, GuiListRow, tween } from 'gloam';
 import { componentStory } from 'gloam/storybook';
 import { buildRoom, loadArt, SMALL } from './set.ts';
 
@@ -131,6 +131,43 @@ export const guiScroll = {
       GuiNode({ width: 120, height: 110, flow: 'column', gap: 2 }),
       ...buttons(...Array.from({ length: 12 }, (_, i) => `Level ${i + 1}`)),
     ]),
+  }),
+};
+
+const levelRow = (index: number): Tree => [GuiButton(), GuiText({ text: `Level ${index + 1}` })];
+
+export const guiList = {
+  name: 'GuiList',
+  ...componentStory(GuiList, {
+    live: true,
+    values: { count: 10_000, row: levelRow },
+    game: SMALL,
+    build: showing((part) => [part, GuiBox(), GuiNode({ width: 140, height: 110, gap: 2 })]),
+  }),
+};
+
+export const guiListRow = {
+  name: 'GuiListRow',
+  ...componentStory(GuiListRow, {
+    live: true,
+    values: { index: 1 },
+    game: SMALL,
+    build: showing((part) => [
+      GuiList({ count: 4 }),
+      GuiBox(),
+      GuiNode({ width: 140, height: 100 }),
+      [part, GuiButton(), GuiText({ text: 'A row at its index' })],
+    ]),
+  }),
+};
+
+export const gridsAndTurns = {
+  name: 'A grid that scales and turns',
+  ...componentStory(GuiNode, {
+    live: true,
+    values: { flow: 'grid', columns: 3, gap: 3, stretch: true, rotation: 0.15, scaleX: 1.1, scaleY: 1.1 },
+    game: SMALL,
+    build: showing((part) => [part, GuiBox(), ...buttons('Axe', 'Bow', 'Lantern', 'Rope', 'Shield', 'Key')]),
   }),
 };
 

@@ -13,6 +13,7 @@ import { deviceFeature } from './device.ts';
 import { drawFeature } from './draw.ts';
 import { filterFeature } from './filter.ts';
 import { flipbookFeature } from './flipbook.ts';
+import { guiListFeature } from './gui-list.ts';
 import { guiFeature } from './gui.ts';
 import { inputFeature } from './input.ts';
 import { labelLinksFeature } from './label-links.ts';
@@ -75,6 +76,7 @@ export const allFeatures = [
   filterFeature,
   flipbookFeature,
   guiFeature,
+  guiListFeature,
   inputFeature,
   labelLinksFeature,
   lightingFeature,

@@ -72,6 +72,11 @@ export class DeviceState {
     return this.status.isHidden;
   }
 
+  /** Whether the player has asked the system for less motion. A game should then do without shakes, flashes and zooms. */
+  get prefersReducedMotion(): boolean {
+    return this.status.prefersReducedMotion;
+  }
+
   /** The gamepads that are plugged in, in the order of their numbers. */
   get gamepads(): readonly GamepadInfo[] {
     return this.pads;

@@ -23,6 +23,8 @@ export interface ScreenState {
    * plugin measures it, and it is `undefined` where they do not.
    */
   safeArea?: Sides;
+  /** How many CSS pixels make an inch of the player's display. A game that knows may set it. `screenInches` has a guess. */
+  pixelsPerInch?: number;
   /** @internal While it is true, the frames of a mounted game take no time. */
   isAway?: boolean;
   /** What sprites and tilemaps use unless they say otherwise. */

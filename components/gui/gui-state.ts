@@ -14,6 +14,7 @@ import { getTheme } from './gui-theme.ts';
 import { fenceOf, widgets, widgetsOf, type Widget } from './gui-widgets.ts';
 import { linkAt } from './internal/node-text.ts';
 import { localPoint, screenBounds, scrollPartAt, shows, type PlacedNode } from './internal/placed-node.ts';
+import { listsAround, SCROLL_KEYS } from './internal/scrolling.ts';
 
 export type { PlacedNode };
 
@@ -40,6 +41,10 @@ export interface Grip extends GuiHit {
   isDragging: boolean;
   /** Whether the list follows this pointer. */
   leads?: boolean;
+  /** Where it has lately been along the list that follows it. */
+  trail?: readonly { readonly seconds: number; readonly y: number }[];
+  /** On a scroll bar: how far below the top of the thumb it holds that. */
+  onThumb?: number;
 }
 
 /** What is remembered of the focus, besides who has it. */
@@ -144,6 +149,7 @@ function usesKey(world: World, code: string, isBackward: boolean): boolean {
   const usesIt = (node: PlacedNode | undefined): boolean =>
     !!node && activeWidgets(world, node.entity).some((widget) => widget.usesKey?.(world, node, code));
   if (usesIt(buttons[index]) || usesIt(liveNode(world, fenceOf(world)))) return true;
+  if (SCROLL_KEYS.includes(code) && listsAround(buttons[index]).length > 0) return true;
   const canGoOn = focused !== undefined && buttons.some((button) => rootOf(button).entity === focusTrail.place?.root);
   const isAtEnd = code === 'Tab' && index === (isBackward ? 0 : buttons.length - 1);
   const isActive = (name: string): boolean =>

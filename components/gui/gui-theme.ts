@@ -123,6 +123,7 @@ function defaultTheme(): Theme {
     'button-disabled': { ...button, alpha: 0.4 },
     'scroll-up': { color: '#2c3050' },
     'scroll-down': { color: '#2c3050' },
+    'scroll-focused': { border: 1, borderColor: '#ffd45e' },
     'scroll-track': { color: '#0b0c1a99' },
     'scroll-thumb': { color: '#5a608c', border: 2, borderColor: '#0000' },
     'scroll-thumb-hovered': { color: '#8c93c8', border: 2, borderColor: '#0000' },

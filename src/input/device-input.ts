@@ -18,6 +18,8 @@ export interface DeviceStatus {
   readonly isPointerLocked: boolean;
   /** Whether the page is out of sight, as in a tab that is not in front. */
   readonly isHidden: boolean;
+  /** Whether the player has asked the system for less motion. */
+  readonly prefersReducedMotion: boolean;
 }
 
 /** One thing that the page or a device told a game, besides its controls. */
@@ -75,6 +77,7 @@ export const FIRST_STATUS: DeviceStatus = {
   isFullscreen: false,
   isPointerLocked: false,
   isHidden: false,
+  prefersReducedMotion: false,
 };
 
 export function checkBoolean(what: string, value: boolean): boolean {

@@ -32,6 +32,17 @@ export function copyFields(owner: unknown): object {
   return fields;
 }
 
+/** Whether a value holds the same data as a copy of it. What `copyFields` shares is the same only as itself. */
+export function isSameData(value: unknown, copy: unknown, met = new Map<unknown, unknown>()): boolean {
+  if (Object.is(value, copy) || (met.has(value) && met.get(value) === copy)) return true;
+  if (!isContainer(value) || !isContainer(copy) || tagOf(value) !== tagOf(copy)) return false;
+  met.set(value, copy);
+  const [items, copies] = [value, copy].map((one) =>
+    Symbol.iterator in (one as object) ? [...(one as unknown[])] : Object.entries(one as object).flat(),
+  );
+  return items.length === copies.length && items.every((item, i) => isSameData(item, copies[i], met));
+}
+
 /**
  * Notes what is in every container, and every instance of `classes`, that `roots` lead to. The function that it gives
  * puts that back into the very same objects, so whatever holds on to one of them is right again too.

@@ -2,7 +2,7 @@ import { clickNode, heirOf, moveFocus } from '../../components/gui/gui-focus.ts'
 import { activeWidgets, focusOrder, Gui, isLive, liveNode, type PlacedNode } from '../../components/gui/gui-state.ts';
 import { widgets, widgetsOf } from '../../components/gui/gui-widgets.ts';
 import { screenBounds } from '../../components/gui/internal/placed-node.ts';
-import { reveal } from '../../components/gui/internal/scrolling.ts';
+import { listsAround, reveal } from '../../components/gui/internal/scrolling.ts';
 import { Input } from '../../components/input/input.ts';
 import { defineSystem } from '../../src/ecs/system.ts';
 import type { World } from '../../src/ecs/world.ts';
@@ -77,5 +77,8 @@ function nearest(
     const cost = along + 2 * Math.max(0, aside - overlap) + (aside < overlap ? 0 : overlap) + aside / 100;
     return along > Math.max(0.5, reach - 1) ? [{ node, cost }] : [];
   });
-  return ahead.sort((a, b) => a.cost - b.cost)[0]?.node;
+  // A list's next row may be out of sight, and so further off than what lies beyond the list.
+  const [list] = wayX === 0 ? listsAround(from.parent) : [];
+  const inList = ahead.filter(({ node }) => listsAround(node.parent).includes(list));
+  return (inList.length > 0 ? inList : ahead).sort((a, b) => a.cost - b.cost)[0]?.node;
 }

@@ -42,6 +42,7 @@ const ONLY_READ = {
   'components/widget/modal.ts': ['scene-ownership'],
   'components/gui/gui-state.ts': ['scene-ownership'],
   'components/gui/internal/gui-trees.ts': ['scene-ownership', 'scene-stack'],
+  'components/gui/internal/made-rows.ts': ['scene-ownership'],
   'components/pointer/internal/target-picking.ts': ['scene-ownership'],
   // It draws its rays only in a world that has a PhysicsDebug.
   'components/physics/physics-queries.ts': ['debug-lines', 'physics-debug'],

@@ -6,7 +6,7 @@ import { spawnMatter } from 'gloam/matter';
 import { Model, playClip, setMorph, spawnModelLights } from 'gloam/models';
 import Matter from 'matter-js';
 import { Streak } from '../../storybook/trail-plugin.ts';
-import { MAP_SIDE, PATHS, SCENES, Thing } from './setting.ts';
+import { listRow, MAP_SIDE, PATHS, SCENES, Thing } from './setting.ts';
 
 const pick = (list, number) => list[number % list.length];
 const all = (world, ...terms) => world.query(...terms, G.includeDisabled).rows.map((row) => world.entity(row));
@@ -338,6 +338,19 @@ const input = {
     game.tick();
     expect(device.typed).toBe(String(a));
   },
+  guiList({ world }, a, b) {
+    const place = G.GuiNode({ width: 80, height: 50, alignX: 0, rotation: a % 2 });
+    world.spawn(Thing(), place, G.GuiList({ count: b % 99, row: listRow }), G.GuiScroll({ speed: a % 900 }));
+  },
+  renewList: onOne([G.GuiList], ({ world }, list, b) => world.set(list, G.GuiList, { count: b % 9, edition: b })),
+  healthBar: onOne(PLACED, ({ world }, target, b) => {
+    const bar = [
+      G.GuiNode({ flow: 'grid', scaleX: 1 + (b % 2) }),
+      G.GuiText({ text: 'Foe' }),
+      G.GuiAccess({ name: 'Foe' }),
+    ];
+    world.spawn(...bar, G.GuiFollow({ target, staysInView: b % 3 === 0 }));
+  }),
   safeArea: onOne([G.GuiNode], ({ world }, node, b) => world.set(node, G.GuiNode, { safeArea: b % 2 === 0 })),
   accept({ game }) {
     game.input.press('Enter');

@@ -140,7 +140,9 @@ const react = G.defineSystem({
   },
 });
 
-export const SAVING = { definitions: { Thing, Tally, ...SCENES } };
+export const listRow = (index) => [G.GuiButton(), [G.GuiText({ text: `${index}` })]];
+
+export const SAVING = { definitions: { Thing, Tally, listRow, ...SCENES } };
 
 export function createPlayer() {
   const disk = createDisk();

@@ -18,6 +18,7 @@ import { GuiLayout, NEIGHBOURS, type Earlier } from './gui-placement.ts';
 import type { MeasuredRows } from './long-lists.ts';
 import { textEdition } from './node-text.ts';
 import { inReadingOrder, type PlacedNode } from './placed-node.ts';
+import { listsAround } from './scrolling.ts';
 import { Follower, warpNodes } from './warping.ts';
 
 /** A node with no parent in the GUI, and all that is under it. */
@@ -268,7 +269,9 @@ export function layOutGui(world: World): void {
   gui.nodes = trees.update();
   gui.hovered = gui.mouse && hitAt(world, gui.mouse);
   for (const [id, grip] of gui.grips) {
-    const node = trees.find(grip.node.entity);
+    // A drag goes on when the row that it began on is gone.
+    const holders = grip.isDragging ? [grip.node, ...listsAround(grip.node)] : [grip.node];
+    const node = holders.map(({ entity }) => trees.find(entity)).find(Boolean);
     if (!node) gui.grips.delete(id);
     else if (node !== grip.node) gui.grips.set(id, { ...grip, node });
   }

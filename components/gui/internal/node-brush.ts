@@ -93,8 +93,10 @@ export class Brush implements WidgetBrush {
     const { entity, scale, alpha } = node;
     const theme = getTheme(this.world);
     const position = positionOf(this.world, node);
+    const { hovered, grips, focused } = this.world.resource(Gui);
+    if (focused === entity && !this.world.has(entity, GuiButton))
+      this.panel(theme.panels['scroll-focused'], node.rectangle, scale, alpha);
     if (bar && range > 0) {
-      const { hovered, grips } = this.world.resource(Gui);
       const isInUse = [hovered, ...grips.values()].some((hit) => hit?.node.entity === entity && hit.step === 0);
       this.panel(theme.panels['scroll-track'], bar.track, scale, alpha);
       this.panel(theme.panels[isInUse ? 'scroll-thumb-hovered' : 'scroll-thumb'], bar.thumb, scale, alpha);

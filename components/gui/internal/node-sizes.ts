@@ -3,6 +3,7 @@ import { basisOf, breakLines, lengthOf, shareOut, sum, widestOf } from '../../..
 import type { Span, Track } from '../../../src/gui/flow.ts';
 import { GuiImage, GuiScroll } from '../gui-nodes.ts';
 import { GuiText } from '../gui-text.ts';
+import { madeLists } from './long-lists.ts';
 import { leastTextWidth, measureNodeText } from './node-text.ts';
 import type { PlacedNode } from './placed-node.ts';
 
@@ -107,8 +108,9 @@ export class NodeSizes {
     const { parent, values } = node;
     const isInGrid = this.isIn(node, 'grid');
     if (isInGrid && axis === 0 && values.grow > 0) return true;
-    if (!parent?.values.stretch || (axis === 0 ? values.width : values.height) > 0) return false;
-    return isInGrid || this.isIn(node, axis === 0 ? 'column' : 'row');
+    if (!parent || (axis === 0 ? values.width : values.height) > 0) return false;
+    if (madeLists.makesRows?.(this.world, parent.entity)) return true;
+    return parent.values.stretch && (isInGrid || this.isIn(node, axis === 0 ? 'column' : 'row'));
   }
 
   /** Shares a width among a node's children. A column that wraps needs its height for that. */

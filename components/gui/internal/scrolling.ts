@@ -1,7 +1,12 @@
 import type { World } from '../../../src/ecs/world.ts';
 import { clamp } from '../../../src/math/geometry.ts';
 import { GuiScroll } from '../gui-nodes.ts';
-import type { PlacedNode } from '../gui-state.ts';
+import type { PlacedNode } from './placed-node.ts';
+
+/** GUI pixels for a notch of the wheel or a press of a scroll button. */
+export const SCROLL_STEP = 36;
+/** The keys that scroll the list which the focus is in. */
+export const SCROLL_KEYS = ['PageUp', 'PageDown', 'Home', 'End'];
 
 /** The lists that a node is or lies in, and that can scroll, the innermost first. */
 export function listsAround(node: PlacedNode | undefined): PlacedNode[] {
