@@ -159,11 +159,13 @@ export class Swarm {
     const { data, start, end } = this;
     const { speeds, spin } = this.emitter;
     const deaths = (this.deaths = grown(this.deaths, this.count));
+    // A bundler may turn the module's constant into a variable, which the loop would read for each particle.
+    const endOfLife = END_OF_LIFE;
     let deathCount = 0;
     for (let at = start; at < end; at += PARTICLE_SIZE) {
       const before = data[at + Particle.age];
       const age = (data[at + Particle.age] = before + data[at + Particle.aging] * dt);
-      if (age >= END_OF_LIFE) {
+      if (age >= endOfLife) {
         deaths[deathCount++] = at;
         continue;
       }
