@@ -19,6 +19,9 @@ export type Modifier =
   /** Pixels per second squared away from the centre, or counter-clockwise around it. */
   | { readonly type: 'radial' | 'vortex'; readonly strength: number; readonly center?: Vec2; readonly reach?: number };
 
+/** The numbers in one particle, which `fields/particle.ts` names. */
+export const PARTICLE_SIZE = 11;
+
 /** Curves over a particle's life are worked out in advance, as tables of this many steps. */
 export const LIFE_STEPS = 256;
 

@@ -1,44 +1,17 @@
-import { vec3 } from 'gl-matrix';
+import type { vec3 } from 'gl-matrix';
 import { grown } from '../math/buffers.ts';
 import type { Vec2 } from '../math/geometry.ts';
-import { exp } from '../math/powers.ts';
 import type { Random } from '../math/random.ts';
 import { atan2, cos, sin } from '../math/trigonometry.ts';
 import { placeOfDeath, type Death } from './death.ts';
-import { isEndless, LIFE_STEPS, type Emitter, type Modifier } from './effect.ts';
+import { isEndless, LIFE_STEPS, PARTICLE_SIZE, type Emitter } from './effect.ts';
 import * as Particle from './fields/particle.ts';
+import { modify, pushOf, type VelocityChange } from './modifiers.ts';
 import type { Obstacles } from './obstacles.ts';
 import { handednessOf, type Placement } from './placement.ts';
 
-/** The numbers in one particle, which `fields/particle.ts` names. */
-export const PARTICLE_SIZE = 11;
-
 /** A particle whose age has come this near to 1 is dead. */
 const END_OF_LIFE = 1 - 1e-9;
-
-/**
- * What accelerations and drags do to a velocity over some time. It is multiplied by `kept`, and then x, y and z are
- * added.
- */
-interface VelocityChange {
-  kept: number;
-  x: number;
-  y: number;
-  z: number;
-}
-
-function pushOf(modifiers: readonly Modifier[], dt: number): VelocityChange {
-  const push = { kept: 1, x: 0, y: 0, z: 0 };
-  for (const modifier of modifiers) {
-    const kept = modifier.type === 'drag' ? exp(-modifier.strength * dt) : 1;
-    const by = modifier.type === 'acceleration' ? modifier.by : undefined;
-    push.kept *= kept;
-    push.x = push.x * kept + (by?.[0] ?? 0) * dt;
-    push.y = push.y * kept + (by?.[1] ?? 0) * dt;
-    push.z = push.z * kept + (by?.[2] ?? 0) * dt;
-  }
-  return push;
-}
 
 /** The live particles of one emitter on one entity, the oldest first. */
 export class Swarm {
@@ -121,38 +94,13 @@ export class Swarm {
     // Accelerations and drags act on all particles alike. Those at the end of the list are combined and applied while
     // the particles move, which saves a pass over them for each.
     const uneven = modifiers.findLastIndex(({ type }) => type !== 'acceleration' && type !== 'drag') + 1;
-    for (const modifier of modifiers.slice(0, uneven)) this.modify(modifier, dt, place);
+    for (const modifier of modifiers.slice(0, uneven)) modify(this.data, this.start, this.end, modifier, dt, place);
     this.move(dt, pushOf(modifiers.slice(uneven), dt));
     this.mayBeMirrored &&= this.count > 0;
     if (this.sources) return this.emitFromSources(this.sources, dt, place, random);
     if (isEmitting) this.emitDue(this.time, (this.time += dt), dt, place, random);
     const { matrix } = place;
     this.last = isEmitting ? [matrix[12], matrix[13], matrix[14]] : undefined;
-  }
-
-  private modify(modifier: Modifier, dt: number, place: Placement, start = this.start): void {
-    const { data, end } = this;
-    if (modifier.type === 'acceleration' || modifier.type === 'drag') {
-      const { kept, x, y, z } = pushOf([modifier], dt);
-      for (let at = start; at < end; at += PARTICLE_SIZE) {
-        data[at + Particle.vx] = data[at + Particle.vx] * kept + x;
-        data[at + Particle.vy] = data[at + Particle.vy] * kept + y;
-        data[at + Particle.vz] = data[at + Particle.vz] * kept + z;
-      }
-      return;
-    }
-    const { center = [0, 0], reach = Infinity, strength } = modifier;
-    const [centreX, centreY] = vec3.transformMat4([], [center[0], center[1], 0], place.matrix);
-    const [outward, around] =
-      modifier.type === 'radial' ? [strength * dt, 0] : [0, strength * dt * handednessOf(place)];
-    for (let at = start; at < end; at += PARTICLE_SIZE) {
-      const dx = data[at + Particle.x] - centreX;
-      const dy = data[at + Particle.y] - centreY;
-      const distance = Math.sqrt(dx * dx + dy * dy);
-      if (distance === 0 || distance > reach) continue;
-      data[at + Particle.vx] += (dx * outward - dy * around) / distance;
-      data[at + Particle.vy] += (dy * outward + dx * around) / distance;
-    }
   }
 
   private move(dt: number, { kept, x, y, z }: VelocityChange): void {
@@ -328,7 +276,7 @@ export class Swarm {
       (data[at + Particle.spin] = pick(spin) * hand) * age +
       (place.scaleY < 0 && !this.emitter.aligned ? Math.PI : 0);
     // Velocities are kept for the middle of the last step, which makes the steps that follow accurate to second order.
-    for (const modifier of this.emitter.modifiers) this.modify(modifier, age - dt / 2, entityPlace, at);
+    for (const modifier of this.emitter.modifiers) modify(data, at, this.end, modifier, age - dt / 2, entityPlace);
     if (this.hasFates && this.meetFate(at, fromX, fromY, flown, age)) this.count--;
   }
 }

@@ -16,10 +16,10 @@ import { createImage, type Frame } from '../../src/image/frame.ts';
 import { grown } from '../../src/math/buffers.ts';
 import type { Color } from '../../src/math/color.ts';
 import { createPose, poseMatrix3d, type Pose } from '../../src/math/pose.ts';
-import { LIFE_STEPS } from '../../src/particle/effect.ts';
+import { LIFE_STEPS, PARTICLE_SIZE } from '../../src/particle/effect.ts';
 import * as Particle from '../../src/particle/fields/particle.ts';
 import { handednessOf } from '../../src/particle/placement.ts';
-import { PARTICLE_SIZE, type Swarm } from '../../src/particle/swarm.ts';
+import type { Swarm } from '../../src/particle/swarm.ts';
 
 const Dot = defineLocal('ParticleDot', () => createImage(1, 1, undefined, 'particle'));
 const ORIGIN = Object.freeze(createPose());

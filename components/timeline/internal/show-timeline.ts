@@ -1,3 +1,4 @@
+import type { Component } from '../../../src/ecs/component.ts';
 import { rowOf, type Entity } from '../../../src/ecs/entity.ts';
 import type { World } from '../../../src/ecs/world.ts';
 import { GloamError, show } from '../../../src/errors.ts';
@@ -8,7 +9,7 @@ import { animatorOf } from '../../state/internal/choose-animator.ts';
 import { findByName } from '../../transform/game-object.ts';
 import { teleport, Transform } from '../../transform/transform.ts';
 import { startingPoint, valuesAt } from '../../tween/internal/tween-values.ts';
-import { accessTo, type Fields } from '../../tween/tween.ts';
+import type { Access, Fields } from '../../tween/tween.ts';
 
 export type Cast = Readonly<Record<string, Entity>>;
 
@@ -80,7 +81,11 @@ function showTrack(world: World, showing: Showing, track: Track, span: Span): vo
     return;
   }
   const subject = { target, component };
-  const access = accessTo(world, subject);
+  const access: Access = {
+    schema: component,
+    values: world.get(target, component as Component),
+    set: (values) => world.set(target, component as Component, values as never),
+  };
   const index = showing.timeline.tracks.indexOf(track);
   if (track.startsAsFound && !showing.found[index] && !showing.isPreview) {
     const blended = [...track.fields].filter(([, keys]) => keys[0].easing !== 'step');
