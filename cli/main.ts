@@ -4,11 +4,12 @@ import { messageOf, suggest } from '../src/errors.ts';
 import { readPackage } from './own-package.ts';
 import { printable } from './terminal.ts';
 
-const USAGE = `Usage: gloam new DIR
+const USAGE = `Usage: gloam new DIR [--online]
        gloam assets [DIR] [--watch] [--force]
        gloam inspect FILE [--json]
 
 new      Makes a small game in an empty folder, with a test and a story.
+         --online makes one for several players, with its server.
 assets   Builds the assets of the project in DIR, or in this folder.
          --watch builds again whenever a file changes. --force rebuilds what has not changed too.
 inspect  Prints what an asset holds, or why it cannot be loaded. --json prints it as data.`;
@@ -23,7 +24,7 @@ interface Command {
 }
 
 const COMMANDS = new Map<string, Command>([
-  ['new', { argument: 'folder', flags: [], load: () => import('./commands/new.ts') }],
+  ['new', { argument: 'folder', flags: ['online'], load: () => import('./commands/new.ts') }],
   [
     'assets',
     { argument: 'folder', fallback: '.', flags: ['watch', 'force'], load: () => import('./commands/assets.ts') },

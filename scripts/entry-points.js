@@ -6,7 +6,7 @@ const app = join(import.meta.dirname, '..', 'app');
 export const alias = [
   { find: /^gloam$/, replacement: join(app, 'index.ts') },
   {
-    find: /^gloam\/(browser|testing|saves|storybook|bounce|models|matter|pixi|spine|inspector)$/,
+    find: /^gloam\/(browser|testing|saves|storybook|bounce|models|matter|net|pixi|spine|inspector)$/,
     replacement: join(app, '$1.ts'),
   },
 ];

@@ -22,6 +22,9 @@ export type ErrorCode =
   | 'storage-full'
   | 'storage-unavailable'
   | 'snapshot-invalid'
+  | 'connection-failed'
+  | 'version-mismatch'
+  | 'join-refused'
   | 'check-failed';
 
 /** Every error that Gloam throws. Branch on `code`; the message is for people and may change. */

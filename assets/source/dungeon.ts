@@ -6,8 +6,8 @@ const TILE = 16;
 const FLOORS = 4;
 const [WALL_FACE, WALL_TOP] = [FLOORS, FLOORS + 1];
 
-/** `#` wall, `1` and `2` the players, `t` torch, `o` coin, `C` crate. */
-const PLAN = `
+/** `#` wall, `1` and `2` the players, `s` a place to start, `t` torch, `o` coin, `C` crate. */
+const VAULT = `
 ################################
 #....t.....######......t.......#
 #.1.......o..........o......o..#
@@ -29,7 +29,41 @@ const PLAN = `
   .trim()
   .split('\n');
 
-const OBJECTS: Record<string, string> = { 1: 'Player', 2: 'Player', t: 'Torch', o: 'Coin', C: 'Crate' };
+const ARENA = `
+################################################
+#....t..........##............##..........t....#
+#.s.........s...##...s....s...##...s.........s.#
+#..............................................#
+#....####......C.....t....t.....C......####....#
+#....#t....C........................C....t#....#
+#....#............###......###............#....#
+#..C.#...s..........#......#..........s...#.C..#
+#...................#..CC..#...................#
+#........###..C.....#t....t#.....C..###........#
+####.....#t..........................t#.....####
+#t.......#............................#.......t#
+#...s........##.....CC....CC.....##........s...#
+#............##...s..........s...##............#
+#.....C................t.................C.....#
+#.....C..................................C.....#
+#............##...s..........s...##............#
+#...s........##.....CC....CC.....##........s...#
+#t.......#............................#.......t#
+####.....#t..........................t#.....####
+#........###..C.....#t....t#.....C..###........#
+#...................#..CC..#...................#
+#..C.#...s..........#......#..........s...#.C..#
+#....#............###......###............#....#
+#....#t....C........................C....t#....#
+#....####......C.....t....t.....C......####....#
+#..............................................#
+#.s.........s...##...s....s...##...s.........s.#
+#....t..........##............##..........t....#
+################################################`
+  .trim()
+  .split('\n');
+
+const OBJECTS: Record<string, string> = { 1: 'Player', 2: 'Player', s: 'Start', t: 'Torch', o: 'Coin', C: 'Crate' };
 
 const paintTile: Painter = (x, y) => {
   const [tile, u] = [Math.floor(x / TILE), x % TILE];
@@ -51,14 +85,19 @@ const paintTile: Painter = (x, y) => {
   };
 };
 
-/** A level seen from above, with the parts of an LDtk project that Gloam reads. */
 export function addDungeon(folder: Folder): void {
   folder.addPicture('tiles', Picture.paint(TILE * (WALL_TOP + 1), TILE, paintTile), ['color']);
-  const cells = PLAN.flatMap((line, row) => Array.from(line, (mark, column) => ({ mark, column, row })));
+  folder.files.set('dungeon.ldtk', projectOf('Vault', VAULT));
+  folder.files.set('arena.ldtk', projectOf('Arena', ARENA));
+}
+
+/** A level seen from above, with the parts of an LDtk project that Gloam reads. */
+function projectOf(identifier: string, plan: readonly string[]): string {
+  const cells = plan.flatMap((line, row) => Array.from(line, (mark, column) => ({ mark, column, row })));
   const tileAt = ({ mark, column, row }: (typeof cells)[0]): number =>
     mark !== '#'
       ? Math.floor(hash(column, row) * FLOORS)
-      : (PLAN[row + 1]?.[column] ?? '#') === '#'
+      : (plan[row + 1]?.[column] ?? '#') === '#'
         ? WALL_TOP
         : WALL_FACE;
   const tilesOf = (isWall: boolean): object[] =>
@@ -66,7 +105,7 @@ export function addDungeon(folder: Folder): void {
       .filter(({ mark }) => (mark === '#') === isWall)
       .map((cell) => ({ px: [cell.column * TILE, cell.row * TILE], src: [tileAt(cell) * TILE, 0] }));
   const layer = (name: string, type: string, content: object): object => ({
-    ...{ __identifier: name, __type: type, __cWid: PLAN[0].length, __cHei: PLAN.length, __gridSize: TILE },
+    ...{ __identifier: name, __type: type, __cWid: plan[0].length, __cHei: plan.length, __gridSize: TILE },
     ...content,
   });
   const entityInstances = cells
@@ -90,7 +129,7 @@ export function addDungeon(folder: Folder): void {
     jsonVersion: '1.5.3',
     defaultGridSize: TILE,
     defs: { tilesets: [{ identifier: 'Stone', uid: 1, relPath: 'tiles.png', tileGridSize: TILE }] },
-    levels: [{ identifier: 'Vault', pxWid: PLAN[0].length * TILE, pxHei: PLAN.length * TILE, layerInstances }],
+    levels: [{ identifier, pxWid: plan[0].length * TILE, pxHei: plan.length * TILE, layerInstances }],
   };
-  folder.files.set('dungeon.ldtk', `${JSON.stringify(project)}\n`);
+  return `${JSON.stringify(project)}\n`;
 }

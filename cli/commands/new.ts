@@ -6,6 +6,7 @@ import { GloamError, messageOf } from '../../src/errors.ts';
 import { isSource, packageRoot, readPackage, type PackageJson } from '../own-package.ts';
 import { renamePatiently } from '../pipeline/files.ts';
 import { printable } from '../terminal.ts';
+import { layOnlineStart, onlinePackageOf, type GamePackage } from './online-start.ts';
 
 /** A new game gets these at the versions that Gloam itself is tested with. */
 const TOOLS = [
@@ -20,7 +21,7 @@ const TOOLS = [
   'vite',
 ];
 
-export async function run(folder: string): Promise<void> {
+export async function run(folder: string, { online }: Readonly<Record<string, unknown>> = {}): Promise<void> {
   const target = resolve(folder);
   const stats = statSync(target, { throwIfNoEntry: false });
   if (stats && !stats.isDirectory())
@@ -34,10 +35,14 @@ export async function run(folder: string): Promise<void> {
     const game = join(workshop, 'game');
     const gloam = readPackage();
     cpSync(join(packageRoot, 'template'), game, { recursive: true });
+    rmSync(join(game, 'online'), { recursive: true });
+    if (online) layOnlineStart(game);
     // npm leaves a file with the real name out of a package.
     renamePatiently(join(game, 'gitignore'), join(game, '.gitignore'));
     const tarball = packGloam(gloam, join(workshop, 'gloam'), game);
-    writeFileSync(join(game, 'package.json'), `${JSON.stringify(packageOf(target, gloam, tarball), undefined, 2)}\n`);
+    const usual = packageOf(target, gloam, tarball);
+    const manifest = online ? onlinePackageOf(usual, gloam) : usual;
+    writeFileSync(join(game, 'package.json'), `${JSON.stringify(manifest, undefined, 2)}\n`);
     cpSync(game, target, { recursive: true, force: false });
   } finally {
     rmSync(workshop, { recursive: true, force: true, maxRetries: 5 });
@@ -63,7 +68,7 @@ function packGloam(gloam: PackageJson, copy: string, game: string): string {
   return `vendor/${name}`;
 }
 
-function packageOf(target: string, gloam: PackageJson, tarball: string): object {
+function packageOf(target: string, gloam: PackageJson, tarball: string): GamePackage {
   const name =
     basename(target)
       .normalize('NFD')
