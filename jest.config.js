@@ -9,7 +9,7 @@ const shared = {
   },
   // These dependencies come only as ES modules.
   transformIgnorePatterns: [
-    '/node_modules/(?!linebreak/|unicode-trie/|maxrects-packer/|meshoptimizer/|property-graph/)',
+    '/node_modules/(?!linebreak/|unicode-trie/|maxrects-packer/|meshoptimizer/|property-graph/|rou3/)',
     '/scripts/.*\\.js$',
   ],
   moduleNameMapper: {

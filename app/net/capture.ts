@@ -26,6 +26,8 @@ export interface SentEntity {
   /** By the index of their kind. */
   readonly components: (SentComponent | undefined)[];
   readonly texts: Texts;
+  /** Whether it may have gained a record in this patch. */
+  hasGrown: boolean;
   /** What a tilemap's texts were worked out from. */
   mapState?: readonly unknown[];
 }
@@ -55,6 +57,7 @@ export class Capture {
   update(): void {
     const { world, protocol, codec } = this;
     this.stamp++;
+    for (const sent of this.entities.values()) sent.hasGrown = false;
     for (const kind of protocol.kinds) this.captureKind(kind);
     const maps = world.resource(LiveMaps);
     for (const sent of this.entities.values()) {
@@ -72,8 +75,9 @@ export class Capture {
     this.writeTexts(0, this.resources, new Map(texts));
   }
 
-  private captureKind({ index, component, fields }: Kind): void {
-    const { world, writer, codec, entities } = this;
+  private captureKind(kind: Kind): void {
+    const { index, component, fields } = kind;
+    const { world, writer, codec } = this;
     const { rows } =
       index === 0 ? world.query(Replicated, includeDisabled) : world.query(Replicated, component, includeDisabled);
     if (rows.length === 0) return;
@@ -81,12 +85,7 @@ export class Capture {
     const columns = fields.map(({ name }) => all[name]);
     for (const row of rows) {
       const entity = world.entity(row);
-      if (!entities.has(entity)) entities.set(entity, { entity, components: [], texts: new Map() });
-      const sent = ((entities.get(entity) as SentEntity).components[index] ??= {
-        record: writer.add(index, keyOf(entity)),
-        last: fields.map(({ field }) => field.initial),
-        stamp: 0,
-      });
+      const sent = this.entities.get(entity)?.components[index] ?? this.addRecord(entity, kind);
       sent.stamp = this.stamp;
       const { last, record } = sent;
       for (let i = 0; i < columns.length; i++) {
@@ -98,11 +97,20 @@ export class Capture {
     }
   }
 
+  private addRecord(entity: Entity, { index, fields }: Kind): SentComponent {
+    const sent = this.entities.get(entity) ?? { entity, components: [], texts: new Map(), hasGrown: true };
+    this.entities.set(entity, sent);
+    sent.hasGrown = true;
+    const last = fields.map(({ field }) => field.initial);
+    return (sent.components[index] = { record: this.writer.add(index, keyOf(entity)), last, stamp: 0 });
+  }
+
   /** The texts are `sources`, a layer's index for its settings, and that index with a block's column and row. */
   private captureMap(sent: SentEntity, map: LiveMap | undefined): void {
     const state = map && [map, map.sources, ...map.layers.flatMap(({ settings, tiles }) => [settings, tiles?.version])];
     if (state?.every((part, i) => part === sent.mapState?.[i])) return;
     sent.mapState = state;
+    sent.hasGrown = true;
     const texts = new Map<string, string>();
     if (map && map.sources !== map.asset.sources) {
       const changed = map.sources.map((source, i) => (source === map.asset.sources[i] ? undefined : source));

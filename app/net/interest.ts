@@ -14,28 +14,31 @@ const LEEWAY = 1.1;
 /** What one connection is being sent. */
 export class Interest {
   readonly view = new StateView();
-  entities: ReadonlySet<Entity> = new Set();
+  readonly entities = new Set<Entity>();
 
   /** Works out afresh what a player may have, and puts just that in the view. */
   update(world: World, protocol: Protocol, capture: Capture, player: Entity, rules: RoomSettings): void {
-    const { view } = this;
+    const { view, entities } = this;
     const show = (record: WireRecord, isShown: boolean): void => {
       if (isShown !== view.has(record)) view[isShown ? 'add' : 'remove'](record);
     };
     const sees = this.judge(world, capture, player, rules);
-    const seen = new Set<Entity>();
+    const secrets = protocol.kinds.filter(({ isSecret }) => isSecret);
     for (const { record } of capture.resources.values()) show(record, true);
-    for (const { entity, components, texts } of capture.entities.values()) {
+    for (const entity of entities) if (!capture.entities.has(entity)) entities.delete(entity);
+    for (const { entity, components, texts, hasGrown } of capture.entities.values()) {
       const isSeen = sees(entity);
-      if (isSeen) seen.add(entity);
-      else if (!this.entities.has(entity)) continue;
-      for (let kind = 0; kind < components.length; kind++) {
-        const record = components[kind]?.record;
-        if (record) show(record, isSeen && (!protocol.kinds[kind].isSecret || ownerOf(world, entity) === player));
+      const isNews = isSeen !== entities.has(entity) || (isSeen && hasGrown);
+      if (!isNews && !isSeen) continue;
+      // An owner can change at any time, so secrets are always looked at.
+      for (const { index, isSecret } of isNews ? protocol.kinds : secrets) {
+        const record = components[index]?.record;
+        if (record) show(record, isSeen && (!isSecret || ownerOf(world, entity) === player));
       }
-      if (texts.size > 0) for (const { record } of texts.values()) show(record, isSeen);
+      if (!isNews) continue;
+      for (const { record } of texts.values()) show(record, isSeen);
+      entities[isSeen ? 'add' : 'delete'](entity);
     }
-    this.entities = seen;
   }
 
   private judge(

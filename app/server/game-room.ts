@@ -124,15 +124,20 @@ export function roomClassFor(colyseus: typeof Colyseus, context: RoomContext): n
     }
 
     override onReconnect(client: Colyseus.Client): void {
+      // Colyseus reads `WebSocket.OPEN` next, and Node 20 has no such global. This class is the same thing, from ws.
+      globalThis.WebSocket ??= client.ref.constructor as typeof WebSocket;
       this.watch(client);
     }
 
     override onDrop(client: Colyseus.Client): void {
       this.arriving.delete(client);
       this.guarded((host) => host.drop(client.sessionId));
-      const mayReturn = this.host?.seats.has(client.sessionId) && settings.reconnectTime > 0;
-      // Colyseus calls `onLeave` when the time runs out.
-      if (mayReturn) this.allowReconnection(client, settings.reconnectTime).catch(() => undefined);
+      if (!this.host?.seats.has(client.sessionId) || settings.reconnectTime === 0) return;
+      // Colyseus's own timer would outlive the room. It calls `onLeave` when the wait is rejected.
+      const wait = this.allowReconnection(client, 'manual');
+      const timer = this.clock.setTimeout(() => wait.reject?.(), 1000 * settings.reconnectTime);
+      const stop = (): void => timer.clear();
+      wait.then(stop, stop);
     }
 
     override onLeave(client: Colyseus.Client, code?: number): void {

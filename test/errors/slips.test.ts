@@ -15,6 +15,14 @@ jest.mock('pixi.js/filters', () => ({}));
 jest.mock('pixi.js/unsafe-eval', () => ({}));
 jest.mock('tweakpane', () => mockLibrary());
 jest.mock('@esotericsoftware/spine-pixi-v8', () => mockLibrary());
+// A call that gets as far as a socket has passed all its checks, and none may open one.
+function mockSocket() {
+  throw NO_PAGE;
+}
+jest.mock('@colyseus/sdk', () => ({ Client: mockSocket }));
+jest.mock('@colyseus/ws-transport', () => ({ WebSocketTransport: mockSocket }));
+jest.mock('@colyseus/core', () => ({}));
+jest.mock('express', () => ({}));
 jest.mock('vite', () => ({ parseSync: () => ({ program: { body: [] }, comments: [] }) }));
 
 beforeAll(async () => {

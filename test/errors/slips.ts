@@ -23,7 +23,7 @@ const isRecord = (type) =>
 
 /** Things that a program gets from Gloam and hands back whole. No slip is made inside them. */
 const WHOLE =
-  /^(AnyComponent|Container|DrawMesh|DrawQuad|Element|EventType|Filter|MapObject|Material|MessageType|MountedGame|Part|QueryFilter|Resource|Scene)$/;
+  /^(AnyComponent|ClientMessage|Container|DrawMesh|DrawQuad|Element|EventType|Filter|MapObject|Material|MessageType|MountedGame|NetMessage|OnlineGame|Part|QueryFilter|Resource|Scene|ServerMessage)$/;
 
 /** A valid value, with only what is required. The stage has those that cannot be made up, by name or by type. */
 export function sampleOf(type, name, stage) {

@@ -1,6 +1,7 @@
 // A small game for the calls to act on, and the uses that their results are put to.
 import * as G from 'gloam';
 import { Model, modelPlugin } from 'gloam/models';
+import * as N from 'gloam/net';
 import { openSaves } from 'gloam/saves';
 import { createTestAtlas, createTestMap, createTestSound, createTestTiles } from 'gloam/testing';
 import { readFileSync } from 'node:fs';
@@ -94,6 +95,10 @@ export function createStage() {
     Resource: () => G.defineResource('Score', () => ({ points: 0 })),
     EventType: () => G.defineEvent('Hit', { about: () => [] }),
     MessageType: () => G.defineMessage('Hello'),
+    ClientMessage: () => N.defineClientMessage('Ask', { text: '' }),
+    ServerMessage: () => N.defineServerMessage('Tell', { text: '' }),
+    NetMessage: () => types.ClientMessage,
+    OnlineGame: () => N.defineOnlineGame({ name: 'slips', messages: [types.ClientMessage, types.ServerMessage] }),
     Scene: () => G.defineScene({ name: 'level', enter() {} }),
     Saves: () => openSaves('slips', { memory: true }),
     GloamError: () => new G.GloamError('unsupported', 'A fault.'),
@@ -139,6 +144,8 @@ export const USES = {
   Saves: (saves, { types }) => saves.save(types.World, 'a').then(() => saves.load(types.World, 'a')),
   System: (system) => play({ systems: [system] }),
   Plugin: (plugin) => play({ plugins: [plugin] }),
+  OnlineGame: (online) => N.createTestNetwork(play({ plugins: [online] })).tick(3),
+  TestNetwork: (network) => network.tick(3),
   Scene: (scene, { types }) => G.switchScene(types.World, scene),
   AssetFormat: (format) => play({ plugins: [{ name: 'own', assetFormats: [format] }] }).assets.load('a.png'),
   Pass: (pass, { types }) => types.PassList.insert(pass, { after: types.PassList.passes[0].name }),

@@ -2,6 +2,7 @@
 import * as G from 'gloam';
 import { matterPlugin } from 'gloam/matter';
 import { createMesh, Model } from 'gloam/models';
+import * as N from 'gloam/net';
 import { saveGame } from 'gloam/saves';
 import { componentStory } from 'gloam/storybook';
 import { matchers } from 'gloam/testing';
@@ -16,6 +17,7 @@ const TRIANGLE = [
   [0, 8],
 ];
 const onMatter = () => G.createGame({ plugins: [matterPlugin] }).world;
+const onlineGame = ({ types }) => G.createGame({ plugins: [types.OnlineGame] });
 const emptyProject = () => (mkdirSync('out/slips/assets', { recursive: true }), 'out/slips');
 
 const IDENTITY = [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1];
@@ -60,6 +62,10 @@ export const _ = Symbol('made up');
 
 // prettier-ignore
 export const VALID_CALLS = {
+  createTestNetwork: (stage) => [onlineGame(stage)],
+  joinGame: (stage) => [onlineGame(stage), { url: 'http://127.0.0.1:1' }],
+  inputOf: (stage, { world } = onlineGame(stage)) => [world, world.spawn(N.Controlled())],
+  sendToServer: async (stage) => [(await N.createTestNetwork(onlineGame(stage)).join(onlineGame(stage))).game.world],
   'DataAsset.as': () => [[{ name: '', health: 1, speed: G.field.number(1), flies: false }]],
   'AsepriteSprite.frame': () => ['0'],
   'AsepriteSprite.animation': () => ['run'],

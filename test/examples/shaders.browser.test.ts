@@ -73,6 +73,9 @@ const PLAYS = {
     await playUntil('Coins 1', 'KeyD', 'ArrowLeft');
     await play(40, 'KeyW');
   },
+  arena: async () => {
+    await play(40, 'KeyD', 'Space');
+  },
   playground: async () => {
     await play(30, 'ArrowRight');
   },

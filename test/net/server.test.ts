@@ -164,13 +164,29 @@ test('a room that throws ends alone', async () => {
   await walkOn(spared, 'spared');
 });
 
-test('closing tells the players, and a server can start again', async () => {
+test('closing tells the players', async () => {
   const session = await join('last');
   const changes = recordEvents(session.game.world, N.ConnectionChanged);
   await server.close();
   await until(() => session.status === 'ended');
   expect(changes).toEqual([{ status: 'ended', reason: 'The server has stopped.' }]);
   expect(errors).toEqual([]);
-  server = await startServer({ online, createGame, port: 0 });
-  expect((await join('again')).status).toBe('connected');
+});
+
+test('a full server refuses, and a player who stays away loses their seat', async () => {
+  await server.close();
+  server = await startServer({ online, createGame, port: 0, reconnectTime: 0.05, maxRooms: 1 });
+  const stayer = await join('again');
+  await expect(join('another')).rejects.toEqual(fault('join-refused', 'The server is full.'));
+  const goer = await new Client(server.url).joinOrCreate('test', {
+    build: protocolOf(online).build,
+    room: 'again',
+    greeting: {},
+  });
+  await new Promise((resolve) => goer.onMessage(0, resolve));
+  const left = recordEvents(roomNamed('again').game.world, N.PlayerLeft);
+  goer.reconnection.enabled = false;
+  goer.connection.close();
+  await until(() => left.length > 0 && playersOf(stayer.game).length === 1);
+  expect(left.at(-1).reason).toBe('The connection was lost.');
 });

@@ -5,6 +5,7 @@ import * as gloam from 'gloam';
 import * as bounce from 'gloam/bounce';
 import * as matter from 'gloam/matter';
 import * as models from 'gloam/models';
+import * as net from 'gloam/net';
 import * as pipeline from 'gloam/pipeline';
 import * as saves from 'gloam/saves';
 import * as storybook from 'gloam/storybook';
@@ -28,6 +29,7 @@ test.each(PAGES.filter((page) => samplesOf(page, { headless: true })))('the samp
     'gloam/bounce': bounce,
     'gloam/models': models,
     'matter-js': { default: Matter },
+    'gloam/net': net,
     'gloam/pipeline': pipeline,
     'gloam/saves': saves,
     'gloam/storybook': storybook,

@@ -8,6 +8,8 @@ export const SLOW_FILES = [
   'errors/slips.test.ts',
   'examples/*.browser.test.ts',
   'examples/playground.test.ts',
+  'net/*.browser.test.ts',
+  'net/server.test.ts',
   'physics/containment.test.ts',
   'pipeline/hot-swap.browser.test.ts',
   'project/api-guard.test.ts',
