@@ -10,6 +10,7 @@ import { Frame } from '../../src/image/frame.ts';
 import { COLOR_FORMS, parseColor, type Color, type ColorInput } from '../../src/math/color.ts';
 import { Transform } from '../transform/transform.ts';
 import { getTheme, imageFields, panelOf, sidesField } from './gui-theme.ts';
+import { copyNode } from './internal/node-values.ts';
 
 const length = field.number(0, { min: 0 });
 const share = field.number(0, { min: 0, max: 1 });
@@ -155,6 +156,7 @@ export const GuiNode = defineComponent('GuiNode', nodeFields, {
   onRemove: (world, entity) => void world.resource(NodesByAge).delete(entity),
   hashed: unlessDefault('safeArea', 'wrap', 'columns', 'justify', 'stretch', 'grow', 'shrink', ...WARP_FIELDS),
   watched: Object.keys(nodeFields),
+  copy: copyNode,
   shrinkable: ['width', 'height', 'widthShare', 'heightShare', 'maxWidth', 'maxHeight'],
 });
 

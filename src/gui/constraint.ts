@@ -48,6 +48,8 @@ export interface Constraint {
   finish?(rectangle: Rectangle, parent: Rectangle): Rectangle;
 }
 
+const NO_MARGIN: Sides = [0, 0, 0, 0];
+
 interface Span {
   readonly start: number;
   readonly room: number;
@@ -58,25 +60,17 @@ interface Span {
 export function applyConstraint(constraint: Constraint, parent: Rectangle): Rectangle {
   checkCallbacks('A constraint', checkObject('A constraint', constraint), 'finish');
   checkObject("A constraint's parent", parent);
-  const { leftOf, rightOf, above, below, margin = [0, 0, 0, 0], minAspect = 0, maxAspect = Infinity } = constraint;
-  const { alignX = 0.5, alignY = 0.5, x = 0, y = 0 } = constraint;
+  const { margin = NO_MARGIN, minAspect = 0, maxAspect = Infinity } = constraint;
+  const { alignX = 0.5, alignY = 0.5, x = 0, y = 0, above, below } = constraint;
   checkObject("A constraint's margin", margin);
-  const across = spanOf(
-    parent.x,
-    parent.width,
-    [rightOf && rightOf.x + rightOf.width, leftOf?.x],
-    [margin[0], margin[2]],
-    alignX,
-    constraint.width,
-    constraint.widthShare,
-    constraint.minWidth,
-    constraint.maxWidth,
-  );
+  const across = spanAcross(constraint, parent, constraint.width, constraint.widthShare);
   const down = spanOf(
     parent.y,
     parent.height,
-    [below && below.y + below.height, above?.y],
-    [margin[1], margin[3]],
+    below && below.y + below.height,
+    above?.y,
+    margin[1],
+    margin[3],
     alignY,
     constraint.height,
     constraint.heightShare,
@@ -94,27 +88,48 @@ export function applyConstraint(constraint: Constraint, parent: Rectangle): Rect
   return keepInside(constraint.finish?.(keepInside(placed, parent), parent) ?? placed, parent);
 }
 
+/** Where a constraint puts a rectangle across its parent, before its aspect is looked at. */
+export function spanAcross(constraint: Constraint, parent: Rectangle, width?: number, share?: number): Span {
+  const { leftOf, rightOf, margin = NO_MARGIN, alignX = 0.5, minWidth, maxWidth } = constraint;
+  const after = rightOf && rightOf.x + rightOf.width;
+  return spanOf(
+    parent.x,
+    parent.width,
+    after,
+    leftOf?.x,
+    margin[0],
+    margin[2],
+    alignX,
+    width,
+    share,
+    minWidth,
+    maxWidth,
+  );
+}
+
 function spanOf(
   start: number,
   length: number,
-  [after = start, before = start + length]: readonly (number | undefined)[],
-  margins: readonly number[],
+  after: number | undefined,
+  before: number | undefined,
+  firstMargin: number,
+  lastMargin: number,
   align: number,
   wanted: number | undefined,
   share = 1,
   least = 0,
   most = Infinity,
 ): Span {
-  const from = clamp(after, start, start + length);
-  const free = clamp(before, from, start + length) - from;
-  const both = margins[0] + margins[1];
+  const from = clamp(after ?? start, start, start + length);
+  const free = clamp(before ?? start + length, from, start + length) - from;
+  const both = firstMargin + lastMargin;
   const lost = both > 0 ? clamp(both + least - free, 0, both) : both;
   const room = free - both + lost;
   // Each margin gives way by its size, and the faster the further the rectangle is aligned from its side.
-  const [first, second] = [margins[0] * align, margins[1] * (1 - align)];
-  const lostFirst = both > 0 ? clamp((lost * first) / (first + second) || 0, lost - margins[1], margins[0]) : margins[0];
+  const part = (firstMargin * align) / (firstMargin * align + lastMargin * (1 - align)) || 0;
+  const firstLost = both > 0 ? clamp(lost * part, lost - lastMargin, firstMargin) : firstMargin;
   const size = Math.min(Math.max(Math.min(wanted ?? room * share, room, most), least), length);
-  return { start: from + margins[0] - lostFirst, room, size };
+  return { start: from + firstMargin - firstLost, room, size };
 }
 
 function keepInside(rectangle: Rectangle, parent: Rectangle): Rectangle {

@@ -1,7 +1,7 @@
 import { rowOf, type Entity, type Row } from '../../../src/ecs/entity.ts';
 import type { World } from '../../../src/ecs/world.ts';
 import { GloamError, show } from '../../../src/errors.ts';
-import { applyConstraint, inset, type Constraint } from '../../../src/gui/constraint.ts';
+import { applyConstraint, inset, spanAcross, type Constraint } from '../../../src/gui/constraint.ts';
 import { basisOf, type Span } from '../../../src/gui/flow.ts';
 import { AS_DRAWN } from '../../../src/gui/kept-quads.ts';
 import { NO_WARP } from '../../../src/gui/warp.ts';
@@ -17,11 +17,13 @@ import { widgetsOf } from '../gui-widgets.ts';
 import { LONG, madeLists, MeasuredRows, rowsWanted, type Rows } from './long-lists.ts';
 import { bothSides, NodeSizes, type Axis } from './node-sizes.ts';
 import { placeNodeText } from './node-text.ts';
+import { copyNode } from './node-values.ts';
 import type { PlacedNode } from './placed-node.ts';
 import { ScrollFrame } from './scroll-parts.ts';
 
 const NOWHERE: Rectangle = { x: 0, y: 0, width: 0, height: 0 };
-export const NEIGHBOURS = ['leftOf', 'rightOf', 'above', 'below'] as const;
+
+type OpenConstraint = { -readonly [Key in keyof Constraint]: Constraint[Key] };
 
 /** What a layout can take over from the last one. */
 export interface Earlier {
@@ -94,7 +96,7 @@ export class GuiLayout {
   /** A node with its descendants, yet to be placed, or `undefined` if it is not shown. */
   private collect(row: Row, parent: PlacedNode | undefined): PlacedNode | undefined {
     const { world, theme } = this;
-    const values = world.get(row, GuiNode);
+    const values = copyNode(world.ownColumns(GuiNode), row);
     const { camera } = values;
     if (!values.visible || !world.enabled(row) || (camera !== undefined && !world.has(camera, Camera))) return;
     if (parent && world.has(row, GuiFollow)) return;
@@ -171,14 +173,14 @@ export class GuiLayout {
     const slot = across && down && { x: across.start, y: down.start, width: across.length, height: down.length };
     const room = this.roomFor(node, slot ?? parent?.content ?? node.area);
     const constraint = this.constraintOf(node, across?.size, down?.size);
-    const widthOf = (width: number | undefined, widthShare = constraint.widthShare): number =>
-      applyConstraint({ ...constraint, width, widthShare, maxAspect: Infinity, finish: undefined }, room).width;
     // Width comes first, since the height of text depends on it.
-    const width = across?.size ?? (sizes.fills(node, 0) ? undefined : sizes.wanted(node, 0, widthOf(undefined, 1)));
-    const given = widthOf(width);
+    const free = spanAcross(constraint, room).size;
+    const width = across?.size ?? (sizes.fills(node, 0) ? undefined : sizes.wanted(node, 0, free));
+    const given = spanAcross(constraint, room, width, constraint.widthShare).size;
     const narrow = sizes.narrowed(node, given);
-    const height = down?.size ?? (sizes.fills(node, 1) ? undefined : sizes.wanted(node, 1, narrow));
-    node.rectangle = applyConstraint({ ...constraint, width: narrow < given ? narrow : width, height }, room);
+    constraint.width = narrow < given ? narrow : width;
+    constraint.height = down?.size ?? (sizes.fills(node, 1) ? undefined : sizes.wanted(node, 1, narrow));
+    node.rectangle = applyConstraint(constraint, room);
     // What no longer fits would spill onto the next child.
     if ((across?.isSqueezed || down?.isSqueezed) && parent?.children.length !== 1) node.window = node.rectangle;
     this.fill(node);
@@ -192,14 +194,15 @@ export class GuiLayout {
   }
 
   /** A size that a row or column has settled stands as the least, so that the margins give way to it. */
-  private constraintOf(node: PlacedNode, width: number | undefined, height: number | undefined): Constraint {
+  private constraintOf(node: PlacedNode, width: number | undefined, height: number | undefined): OpenConstraint {
     const { values, scale } = node;
-    const [leftOf, rightOf, above, below] = NEIGHBOURS.map((side) => this.neighbour(values[side]));
     return {
-      leftOf,
-      rightOf,
-      above,
-      below,
+      leftOf: this.neighbour(values.leftOf),
+      rightOf: this.neighbour(values.rightOf),
+      above: this.neighbour(values.above),
+      below: this.neighbour(values.below),
+      width,
+      height,
       margin: scaled(values.margin, scale),
       widthShare: this.sizes.shareOf(node, 0),
       heightShare: this.sizes.shareOf(node, 1),
@@ -236,7 +239,12 @@ export class GuiLayout {
     const { x, y, width, height } = node.content;
     const widths = sizes.shareWidth(node, width, height).spans;
     const heights = sizes.shareHeight(node, width, height, widths).spans;
-    const from = (start: number, span: Span): Span => ({ ...span, start: start + span.start });
+    const from = (start: number, span: Span): Span => ({
+      start: start + span.start,
+      length: span.length,
+      size: span.size,
+      isSqueezed: span.isSqueezed,
+    });
     children.forEach((child, i) => this.slots.set(child, [from(x, widths[i]), from(y, heights[i])]));
   }
 

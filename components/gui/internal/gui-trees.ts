@@ -14,7 +14,7 @@ import { areaOf } from '../gui-space.ts';
 import { Gui, hitAt } from '../gui-state.ts';
 import { getTheme } from '../gui-theme.ts';
 import { GuiChanges } from './gui-changes.ts';
-import { GuiLayout, NEIGHBOURS, type Earlier } from './gui-placement.ts';
+import { GuiLayout, type Earlier } from './gui-placement.ts';
 import type { MeasuredRows } from './long-lists.ts';
 import { textEdition } from './node-text.ts';
 import { inReadingOrder, type PlacedNode } from './placed-node.ts';
@@ -210,7 +210,9 @@ class NodeTrees implements Earlier {
       const { camera, visible } = world.ownColumns(GuiNode);
       tree.nodes = nodes;
       tree.camera = visible[roots[i]] && world.enabled(roots[i]) ? camera[roots[i]] : undefined;
-      tree.hasNeighbours = nodes.some(({ values }) => NEIGHBOURS.some((side) => values[side] !== undefined));
+      tree.hasNeighbours = nodes.some(
+        ({ values }) => (values.leftOf ?? values.rightOf ?? values.above ?? values.below) !== undefined,
+      );
       tree.hasFinish = nodes.some(({ values }) => values.finish !== undefined);
       tree.hasLongList = nodes.some((node) => layout.longLists.has(node));
       tree.follows = nodes.length > 0 && world.has(tree.entity, GuiFollow);

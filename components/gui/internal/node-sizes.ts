@@ -1,6 +1,7 @@
 import type { World } from '../../../src/ecs/world.ts';
 import { basisOf, breakLines, lengthOf, shareOut, sum, widestOf } from '../../../src/gui/flow.ts';
 import type { Span, Track } from '../../../src/gui/flow.ts';
+import type { Vec2 } from '../../../src/math/geometry.ts';
 import { GuiImage, GuiScroll } from '../gui-nodes.ts';
 import { GuiText } from '../gui-text.ts';
 import { madeLists } from './long-lists.ts';
@@ -13,6 +14,8 @@ export type Axis = 0 | 1;
 // The places of the four `Sides`. Adding axis 1 to the left or the right gives the top or the bottom.
 const LEFT = 0;
 const RIGHT = 2;
+/** A width at which no text wraps. */
+const LOOSE = 1e7;
 
 export const bothSides = (sides: readonly number[], axis: Axis): number => sides[LEFT + axis] + sides[RIGHT + axis];
 
@@ -29,6 +32,8 @@ export class NodeSizes {
   /** For each node and axis, its content's size at some widths. Without this, each level of nesting would multiply the work. */
   private readonly known = new Map<PlacedNode, Map<number, number | undefined>[]>();
 
+  private readonly looseText = new Map<PlacedNode, Vec2>();
+
   constructor(world: World) {
     this.world = world;
   }
@@ -40,7 +45,8 @@ export class NodeSizes {
   /** The size that a node asks for along an axis, given some width. `undefined` asks for a share of the free space. */
   wanted(node: PlacedNode, axis: Axis, width: number): number | undefined {
     const { values, scale, padding } = node;
-    const [size, share] = axis === 0 ? [values.width, values.widthShare] : [values.height, values.heightShare];
+    const size = axis === 0 ? values.width : values.height;
+    const share = axis === 0 ? values.widthShare : values.heightShare;
     if (size > 0) return size * scale[axis];
     if (share > 0 || this.world.has(node.entity, GuiScroll)) return undefined;
     const inner = this.contentSize(node, axis, Math.max(0, width - bothSides(padding, 0)));
@@ -75,9 +81,10 @@ export class NodeSizes {
   trackOf(node: PlacedNode, axis: Axis, across: Pick<Span, 'length' | 'size'>): Track {
     const { values, scale } = node;
     const free = Math.max(0, across.length - bothSides(values.margin, 0) * scale[0]);
-    const [minWidth, maxWidth] = [values.minWidth * scale[0], values.maxWidth * scale[0] || Infinity];
-    const [min, max] =
-      axis === 0 ? [minWidth, maxWidth] : [values.minHeight * scale[1], values.maxHeight * scale[1] || Infinity];
+    const minWidth = values.minWidth * scale[0];
+    const maxWidth = values.maxWidth * scale[0] || Infinity;
+    const min = axis === 0 ? minWidth : values.minHeight * scale[1];
+    const max = axis === 0 ? maxWidth : values.maxHeight * scale[1] || Infinity;
     let width = Math.min(free, maxWidth);
     if (axis === 1) {
       const asked = this.fills(node, 0) ? undefined : this.wanted(node, 0, width);
@@ -149,17 +156,22 @@ export class NodeSizes {
   private measure(node: PlacedNode, axis: Axis, width: number): number | undefined {
     const { world } = this;
     const { entity, scale } = node;
-    if (world.has(entity, GuiText)) return measureNodeText(world, node, width)[axis];
+    if (world.has(entity, GuiText)) return this.textSize(node, width)[axis];
     if (this.flowOf(node) !== 'none' && node.children.length > 0) {
       const { spans, natural } = this.shareWidth(node, width);
       return axis === 0 ? natural : this.shareHeight(node, width, this.greatestHeight(node), spans).natural;
     }
     const image = world.has(entity, GuiImage) ? world.get(entity, GuiImage).image : undefined;
     if (image) return (axis === 0 ? image.width : image.height) * scale[axis];
-    const size = node.widgets
-      .find((widget) => widget.size)
-      ?.size?.(world, entity);
+    const size = node.widgets.find((widget) => widget.size)?.size?.(world, entity);
     return size && size[axis] * scale[axis];
+  }
+
+  /** Most text wraps nowhere, and is then the same at every width that it is asked about. */
+  private textSize(node: PlacedNode, width: number): Vec2 {
+    const loose = this.looseText.get(node) ?? measureNodeText(this.world, node, LOOSE);
+    this.looseText.set(node, loose);
+    return loose[0] <= width + 1e-9 ? loose : measureNodeText(this.world, node, width);
   }
 
   /** The size below which a node's content no longer fits. What scrolls or clips can be any size. */
@@ -171,7 +183,7 @@ export class NodeSizes {
     const flow = this.flowOf(node);
     if (values.clip || world.has(entity, GuiScroll)) return edges;
     if (world.has(entity, GuiText))
-      return edges + (axis === 0 ? leastTextWidth(world, node) : measureNodeText(world, node, inner)[1]);
+      return edges + (axis === 0 ? leastTextWidth(world, node) : this.textSize(node, inner)[1]);
     const isNested = children.length > 0 && flow !== 'none' && flow !== 'grid' && (axis === 0 || !values.wrap);
     if (!isNested) return edges + (this.contentSize(node, axis, inner) ?? 0);
     const widths = axis === 1 ? this.shareWidth(node, inner).spans : undefined;
@@ -233,7 +245,7 @@ export class NodeSizes {
     if (isLone || length === Infinity) return { natural, spans: tracks.map(() => ({ start: 0, length })) };
     const spans: Span[] = [];
     shareOut(lineTracks, length, gap, isGrid && axis === 0 ? values.justify : 'start').forEach((span, line) => {
-      for (const i of lines[line]) spans[i] = { ...span, size: undefined };
+      for (const i of lines[line]) spans[i] = { start: span.start, length: span.length, isSqueezed: span.isSqueezed };
     });
     return { natural, spans };
   }

@@ -1,0 +1,52 @@
+import type { Columns, Values } from '../../../src/ecs/component.ts';
+import type { Row } from '../../../src/ecs/entity.ts';
+import type { nodeFields } from '../gui-nodes.ts';
+
+/** An object that gains so many fields one by one is a slow dictionary, and layout reads each of them often. */
+export function copyNode(columns: Columns<typeof nodeFields>, row: Row): Values<typeof nodeFields> {
+  return {
+    visible: columns.visible[row],
+    alpha: columns.alpha[row],
+    layer: columns.layer[row],
+    adjust: columns.adjust[row],
+    scaled: columns.scaled[row],
+    camera: columns.camera[row],
+    safeArea: columns.safeArea[row],
+    alignX: columns.alignX[row],
+    alignY: columns.alignY[row],
+    x: columns.x[row],
+    y: columns.y[row],
+    width: columns.width[row],
+    height: columns.height[row],
+    widthShare: columns.widthShare[row],
+    heightShare: columns.heightShare[row],
+    minWidth: columns.minWidth[row],
+    minHeight: columns.minHeight[row],
+    maxWidth: columns.maxWidth[row],
+    maxHeight: columns.maxHeight[row],
+    minAspect: columns.minAspect[row],
+    maxAspect: columns.maxAspect[row],
+    margin: columns.margin[row],
+    padding: columns.padding[row],
+    leftOf: columns.leftOf[row],
+    rightOf: columns.rightOf[row],
+    above: columns.above[row],
+    below: columns.below[row],
+    finish: columns.finish[row],
+    flow: columns.flow[row],
+    gap: columns.gap[row],
+    clip: columns.clip[row],
+    blocks: columns.blocks[row],
+    wrap: columns.wrap[row],
+    columns: columns.columns[row],
+    justify: columns.justify[row],
+    stretch: columns.stretch[row],
+    grow: columns.grow[row],
+    shrink: columns.shrink[row],
+    scaleX: columns.scaleX[row],
+    scaleY: columns.scaleY[row],
+    rotation: columns.rotation[row],
+    pivotX: columns.pivotX[row],
+    pivotY: columns.pivotY[row],
+  };
+}
