@@ -116,8 +116,7 @@ test('a text field selects, copies, pastes and composes as the browser does, and
 
 describe("the platformer's settings", () => {
   /** Runs in the page. Frames are drawn only while a text field is edited, since software GL is slow. */
-  async function takeControl() {
-    const G = await import('/gloam.js');
+  function takeControl() {
     const { world } = game;
     const all = (name) =>
       [...world.query()].flatMap((row) =>
@@ -152,6 +151,7 @@ describe("the platformer's settings", () => {
     );
     const start = async () => {
       await page.waitForFunction(() => window.view, undefined, { polling: 50 });
+      await page.evaluate(`import('/gloam.js').then((G) => void (window.G = G))`);
       await page.evaluate(takeControl);
     };
     await start();
