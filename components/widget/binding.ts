@@ -157,6 +157,7 @@ function capture(world: World, node: PlacedNode, input: RawInput, isFresh: boole
 
 export const bindingWidget: WholeWidget = {
   component: GuiBinding,
+  hasWords: true,
   isControl: true,
   ...rowLook(GuiBinding),
   panels: { 'widget-binding': raised },

@@ -19,7 +19,7 @@ import { around, isShown } from './internal/family.ts';
 import { hasMoved, mayScroll } from './internal/gestures.ts';
 import { takePress } from './internal/keys.ts';
 import { textsField } from './internal/fields.ts';
-import { accentOf, faceOf, well } from './internal/panels.ts';
+import { accentOf, faceOf, ring, well } from './internal/panels.ts';
 
 /** In a list, a finger that rests for this many seconds picks up what it is on. */
 const LONG_PRESS = 0.3;
@@ -189,7 +189,7 @@ export const draggableWidget: WholeWidget = {
   isStill: true,
   isControl: true,
   panels: {
-    'widget-drag-focus': (theme) => checkPanel({ border: 1, borderColor: accentOf(theme) }),
+    'widget-drag-focus': ring,
     'widget-drag-source': (theme) => checkPanel({ color: well(theme).color, alpha: 0.7 }),
   },
   describe(world, entity) {

@@ -176,6 +176,7 @@ function drawList(world: World, node: PlacedNode, brush: WidgetBrush): void {
 
 export const dropdownWidget: WholeWidget = {
   component: GuiDropdown,
+  hasWords: true,
   isStill: true,
   isControl: true,
   ...rowLook(GuiDropdown),

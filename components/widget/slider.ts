@@ -3,9 +3,10 @@ import type { Entity } from '../../src/ecs/entity.ts';
 import { field } from '../../src/ecs/field.ts';
 import type { World } from '../../src/ecs/world.ts';
 import { GloamError } from '../../src/errors.ts';
+import { inset } from '../../src/gui/constraint.ts';
 import { clamp, type Vec2 } from '../../src/math/geometry.ts';
 import { GuiNode } from '../gui/gui-nodes.ts';
-import type { PlacedNode } from '../gui/gui-state.ts';
+import { statesOf, type PlacedNode } from '../gui/gui-state.ts';
 import { checkPanel } from '../gui/gui-theme.ts';
 import { localPoint } from '../gui/internal/placed-node.ts';
 import { GuiChanged } from './gui-changed.ts';
@@ -13,7 +14,7 @@ import type { WholeWidget } from './internal/add-widget.ts';
 import { fieldOf, rowFields, rowLook } from './internal/field-row.ts';
 import { mayScroll } from './internal/gestures.ts';
 import { repeatedOf } from './internal/keys.ts';
-import { accentOf, BLACK, faceOf, mix, opacityOf, partOf, stateOf, well } from './internal/panels.ts';
+import { accentOf, BLACK, faceOf, mix, opacityOf, partOf, ring, stateOf, well } from './internal/panels.ts';
 
 const PANEL = 'widget-slider';
 /** Shares of the field's height: the knob's width and height, and the track's height. */
@@ -33,7 +34,7 @@ const fields = {
   /** The player can choose only `min` plus whole numbers of this, and `max`. With 0, any value can be chosen. */
   step: field.number(0, { min: 0 }),
   ...rowFields,
-  /** The name of the theme's panel for its track. The same name with `-fill` and `-knob` gives its other parts. */
+  /** The name of the theme's panel for its track. The same name with `-fill`, `-knob` and `-focus` gives its other parts. */
   panel: PANEL,
 };
 
@@ -90,6 +91,7 @@ export const sliderWidget: WholeWidget = {
   ...rowLook(GuiSlider),
   panels: {
     [PANEL]: well,
+    [`${PANEL}-focus`]: ring,
     [`${PANEL}-fill`]: (theme) =>
       checkPanel({ color: accentOf(theme), border: 1, borderColor: mix(accentOf(theme), BLACK, 0.35) }),
     [`${PANEL}-knob`]: (theme) => checkPanel({ color: theme.color, border: 1, borderColor: well(theme).color }),
@@ -109,6 +111,13 @@ export const sliderWidget: WholeWidget = {
       y: area.y + (area.height * (1 - share)) / 2,
       height: area.height * share,
     });
+    if (statesOf(world, entity).focused)
+      brush.panel(
+        faceOf(world, partOf(world, panel, PANEL, 'focus')),
+        inset(area, [-2 * scale[0], -scale[1], -2 * scale[0], -scale[1]]),
+        scale,
+        alpha,
+      );
     const track = { ...area, ...band(TRACK) };
     brush.panel(faceOf(world, panel, state), track, scale, alpha);
     const fill = faceOf(world, partOf(world, panel, PANEL, 'fill'), disabled ? state : undefined);
@@ -116,7 +125,7 @@ export const sliderWidget: WholeWidget = {
     const handle = {
       x: middle - knob / 2,
       width: knob,
-      ...band(state === 'focused' || state === 'pressed' ? 1 : KNOB[1]),
+      ...band(KNOB[1]),
     };
     brush.panel(faceOf(world, partOf(world, panel, PANEL, 'knob'), state), handle, scale, alpha);
     return opacityOf(disabled);

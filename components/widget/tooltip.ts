@@ -96,6 +96,7 @@ function update(world: World): void {
 
 export const tooltipWidget: WholeWidget = {
   component: GuiTooltip,
+  hasWords: true,
   panels: { 'widget-tooltip': (theme) => ({ ...floating(theme), padding: [5, 3, 5, 3] }) },
   describe: (world, entity) => ({ description: world.get(entity, GuiTooltip).text }),
   update,

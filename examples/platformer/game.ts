@@ -3,7 +3,7 @@ import { flash } from '../effects.ts';
 import { collectCoins } from './coins.ts';
 import { flicker } from './flicker.ts';
 import { animateHero, controlHero } from './hero.ts';
-import { cave, depths, Device, pause, title } from './scenes.ts';
+import { cave, depths, pause, title, Touchscreen } from './scenes.ts';
 import { loadSettings } from './settings.ts';
 import { sound, SOUNDS } from './sounds.ts';
 
@@ -21,7 +21,7 @@ export async function createCave(assets = '', hasTouch = false): Promise<Game> {
   });
   const { world } = game;
   await loadSettings(world);
-  world.setResource(Device, { hasTouch });
+  world.setResource(Touchscreen, { hasTouch });
   await game.assets.loadAll(SOUNDS);
   sound(world, 'music', { loop: true, group: 'music', gain: 0.5, fadeIn: 2 });
   // These first appear after the title screen, and are compiled along with it.

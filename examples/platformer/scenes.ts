@@ -6,7 +6,7 @@ import { ScoreText, spawnHud, spawnMenu, spawnSettingsButton } from './screens.t
 import { Player } from './settings.ts';
 import { sound } from './sounds.ts';
 
-export const Device = defineResource('Device', () => ({ hasTouch: false }), { saved: false });
+export const Touchscreen = defineResource('Touchscreen', () => ({ hasTouch: false }), { saved: false });
 
 const goTo = (world: World, scene: Scene): void => void switchScene(world, scene, { fade: 0.5 });
 const art = 'cave/things.json';
@@ -47,7 +47,7 @@ function level(name: string, map: 'cave/level.tmx' | 'cave/depths.tmx', next: ()
     enter({ world, assets }) {
       spawnLevel(world, assets.map, assets.art);
       world.resource(Score).total += world.query(Coin).length;
-      spawnHud(world, assets.art, world.resource(Device).hasTouch);
+      spawnHud(world, assets.art, world.resource(Touchscreen).hasTouch);
     },
   });
 }

@@ -1,6 +1,6 @@
-import { defineResource, Device, DeviceChanged, GameObject, getSoundGroup, GuiBinding, GuiButton } from 'gloam';
+import { defineResource, Device, DeviceChanged, GameObject, getSoundGroup, GuiBinding, GuiBox, GuiButton } from 'gloam';
 import { GuiChanged, GuiCheckbox, GuiClicked, GuiModal, GuiNode, GuiSlider, GuiTab, GuiTabPage, GuiTabs } from 'gloam';
-import { GuiAccess, GuiText, GuiTextField, GuiTooltip, Input, setSoundGroup, spawnTree } from 'gloam';
+import { GuiAccess, GuiText, GuiTextField, Input, setSoundGroup, spawnTree } from 'gloam';
 import { Transform, type Entity, type Part, type Tree, type World } from 'gloam';
 import { openSaves, type Saves } from 'gloam/saves';
 import { sound } from './sounds.ts';
@@ -71,6 +71,11 @@ function fillGeneral(world: World, page: Entity): void {
 }
 
 function fillControls(world: World, page: Entity): void {
+  const heading = (text: string): Part[] => [
+    GuiNode({ width: 84 }),
+    GuiText({ text, align: 'center', color: '#9aa0cc' }),
+  ];
+  under(world, page, [GuiNode({ flow: 'row', gap: 4, alignX: 1 }), heading('Keyboard'), heading('Gamepad')]);
   for (const [text, action, direction] of [
     ['Left', 'run', 'negative'],
     ['Right', 'run', 'positive'],
@@ -82,12 +87,7 @@ function fillControls(world: World, page: Entity): void {
     const onPad = `${text} on a gamepad`;
     for (const parts of [
       labelled(text, GuiNode({ widthShare: 1 }), GuiBinding(binding)),
-      [
-        GameObject({ name: onPad }),
-        GuiAccess({ name: onPad }),
-        GuiTooltip({ text: onPad }),
-        GuiBinding({ ...binding, device: 'gamepad' }),
-      ],
+      [GameObject({ name: onPad }), GuiAccess({ name: onPad }), GuiBinding({ ...binding, device: 'gamepad' })],
     ])
       world.on(GuiChanged, under(world, row, parts), () => keep(world));
   }
@@ -102,6 +102,7 @@ export function openSettings(world: World): void {
   const tab = (text: string): Part[] => labelled(text, GuiTab({ value: text }));
   const dialog = spawnTree(world, [
     GuiModal(),
+    GuiBox({ color: '#14162a' }),
     GuiAccess({ name: 'Settings' }),
     GuiTabs(),
     GuiNode({ flow: 'column', gap: 8, width: 260, padding: 4 }),
@@ -109,7 +110,7 @@ export function openSettings(world: World): void {
     [GuiAccess({ role: 'tablist' }), GuiNode({ flow: 'row', gap: 2, alignX: 0 }), tab('General'), tab('Controls')],
   ]);
   const page = (value: string): Entity =>
-    under(world, dialog, [GuiTabPage({ value }), GuiNode({ flow: 'column', gap: 5, widthShare: 1, height: 106 })]);
+    under(world, dialog, [GuiTabPage({ value }), GuiNode({ flow: 'column', gap: 5, widthShare: 1, height: 122 })]);
   fillGeneral(world, page('General'));
   fillControls(world, page('Controls'));
   world.on(GuiClicked, under(world, dialog, labelled('Done', GuiNode({ width: 110 }), GuiButton())), () => {

@@ -136,6 +136,32 @@ test('a bundle holds only the parts that a game uses', () => {
   ]);
 });
 
+test('a bundle holds only the widgets that a game uses', () => {
+  const uses = (names) => `import { ${names} } from 'gloam'; console.log(${names});`;
+  const { root } = installIn('widgets', {
+    'button.js': uses('createGame, GuiButton, GuiText'),
+    'slider.js': uses('createGame, GuiSlider, GuiChanged'),
+    'dialog.js': uses('createGame, GuiModal, GuiTextField'),
+  });
+  const script = `
+    const { build } = await import('rolldown');
+    const names = async (input) => {
+      const { output } = await build({ input, write: false, logLevel: 'silent' });
+      const code = output.map((chunk) => chunk.code).join();
+      const ids = output.flatMap(({ modules }) => Object.keys(modules).filter((id) => modules[id].renderedLength > 0));
+      const widgets = ids.flatMap((id) => /components.widget.([\\w-]+)\\.js$/.exec(id)?.[1] ?? []);
+      return [...widgets.sort(), ...(code.includes('compositionupdate') ? ['the input element'] : [])];
+    };
+    console.log(JSON.stringify(await Promise.all(process.argv.slice(1).map(names))));`;
+  const entries = ['button.js', 'slider.js', 'dialog.js'].map((name) => join(root, name));
+  const [button, slider, dialog] = JSON.parse(node('--input-type=module', '-e', script, ...entries).stdout);
+  expect({ button, slider, dialog }).toEqual({
+    button: [],
+    slider: ['gui-changed', 'slider'],
+    dialog: ['gui-changed', 'modal', 'text-field', 'the input element'],
+  });
+});
+
 test.each([false, true])(
   'in a bundle (strict order: %s), a running game gains the systems that a lazy import brings',
   (isStrict) => {

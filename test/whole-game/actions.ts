@@ -352,6 +352,35 @@ const input = {
     world.spawn(...bar, G.GuiFollow({ target, staysInView: b % 3 === 0 }));
   }),
   safeArea: onOne([G.GuiNode], ({ world }, node, b) => world.set(node, G.GuiNode, { safeArea: b % 2 === 0 })),
+  /** A form with a widget of each kind, sometimes as a dialog. */
+  spawnWidgets({ world }, a) {
+    const small = G.GuiNode({ width: 40, height: 20 });
+    const slot = (...held) => [small, G.GuiDropTarget({ effect: 'swap' }), ...held];
+    const widgets = [
+      [G.GuiSlider(), G.GuiTooltip({ text: 'Tip', delay: 0 })],
+      [G.GuiDropdown({ options: ['a', 'b'] })],
+      [G.GuiTextField({ maxLength: 5 })],
+      slot([small, G.GuiDraggable()]),
+      slot(),
+      [G.GuiCheckbox()],
+      [G.GuiRadio({ value: 'a' })],
+      ...['a', 'b'].map((value) => [small, G.GuiTab({ value })]),
+      [G.GuiTabPage({ value: 'b' }), G.GuiProgress({ value: 0.5 })],
+    ];
+    const form = [G.GuiNode({ flow: 'column' }), G.GuiTabs(), G.GuiRadioGroup(), ...(a % 2 ? [G.GuiModal()] : [])];
+    G.spawnTree(world, [...form, ...widgets.slice(a % 4)]);
+  },
+  workWidgets({ game, world }, a, b, c) {
+    for (const key of [
+      'Tab',
+      ...[a, b, c].map((one) => pick(['Enter', 'ArrowDown', 'ArrowRight', 'Escape', 'Tab'], one)),
+    ]) {
+      world.resource(G.Device).send({ kind: 'text', text: 'x' });
+      game.input.press(key);
+      game.input.release(key);
+      game.tick();
+    }
+  },
   accept({ game }) {
     game.input.press('Enter');
     game.input.release('Enter');

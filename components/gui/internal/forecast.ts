@@ -1,4 +1,5 @@
 import { NEAREST, REPEAT, UNLIT } from '../../../src/draw/quad.ts';
+import type { AnyComponent, Component } from '../../../src/ecs/component.ts';
 import type { ImageFitting } from '../../../src/gui/fitting.ts';
 import { pieMaterial } from '../../../src/gui/overlay-painter.ts';
 import type { Frame } from '../../../src/image/frame.ts';
@@ -29,6 +30,13 @@ export function foreseeGui(): void {
   foresee(GuiPie, addPie);
   foresee(TouchButton, addPie);
   foresee(TouchStick, addPie);
+}
+
+/** For a widget that draws text of its own, and may have no label. */
+export function foreseeWords(component: AnyComponent): void {
+  foresee(component as Component, (forecast, _columns, row, world) =>
+    addTextOf(forecast, world, row, getTheme(world).font ?? defaultFont(), UNLIT, paintFor),
+  );
 }
 
 function addImage(

@@ -36,8 +36,8 @@ export interface Ink extends Type {
 }
 
 export function drawLayout({ painter }: WidgetBrush, layout: TextLayout, [x, y]: Vec2, ink: Ink): void {
-  const { font, size, color, alpha, scale } = ink;
-  const look = { font, size, alpha, outline: 0, outlineColor: color, scaleX: scale[0], scaleY: scale[1] };
+  const { color, alpha, scale } = ink;
+  const look = { alpha, outline: 0, outlineColor: color, scaleX: scale[0], scaleY: scale[1] };
   painter.text(x, y, { ...look, layout, colorOf: () => color });
 }
 

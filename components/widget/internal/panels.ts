@@ -36,6 +36,8 @@ export function well({ panels: { button, panel } }: Theme): Panel {
 
 export const filled = (theme: Theme): Panel => checkPanel({ color: accentOf(theme) });
 
+export const ring = (theme: Theme): Panel => checkPanel({ border: 1, borderColor: accentOf(theme) });
+
 /** Something that floats over the rest, and so must hide it. */
 export function floating({ panels: { panel } }: Theme): Panel {
   return { ...panel, color: panel.image ? panel.color : { ...panel.color, a: 1 } };

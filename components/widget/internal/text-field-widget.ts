@@ -81,8 +81,10 @@ function begin(world: World, entity: Entity): void {
 function end(world: World, entity: Entity): void {
   if (!world.get(entity, GuiTextField).editing) return;
   // The last letters may have come in the same frame as the click that ends it.
-  const { current, pending } = world.resource(Input);
-  takeTyping(world, entity, [...current.fromDevice.splice(0), ...pending[0].fromDevice.splice(0)]);
+  const [{ fromDevice }] = world.resource(Input).pending;
+  const unseen = fromDevice.splice(0);
+  takeTyping(world, entity, unseen);
+  fromDevice.push(...unseen.filter(({ kind }) => kind === 'motion'));
   apply(world, entity, editOf(world, entity));
   world.set(entity, GuiTextField, { editing: false, spelling: false });
 }
@@ -188,7 +190,7 @@ function spell(world: World, entity: Entity): void {
 
 function takeKeys(world: World, entity: Entity): boolean {
   const { editing, spelling, text } = world.get(entity, GuiTextField);
-  if (editing) takeTyping(world, entity, world.resource(Input).current.fromDevice.splice(0));
+  if (editing) takeTyping(world, entity, world.resource(Input).current.fromDevice);
   if (editing && spelling && !wasPressed(world, 'gui-next')) spell(world, entity);
   else if (wasPressedOnPad(world, 'gui-accept')) {
     takePress(world, 'gui-accept');
@@ -250,6 +252,7 @@ function draw(world: World, node: PlacedNode, brush: WidgetBrush): number {
 export const textFieldWidget: WholeWidget = {
   component: GuiTextField,
   isStill: true,
+  hasWords: true,
   isControl: true,
   ...rowLook(GuiTextField),
   panels: {
