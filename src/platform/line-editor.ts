@@ -116,7 +116,9 @@ export class LineEditor {
     // The page must hear none of these keys twice, and none that edit at all.
     event.stopPropagation();
     // Safari ends a composition before the Enter that ends it, which only this old code tells.
-    if (event.isComposing || event.keyCode === 229 || !GAME_KEYS.test(event.key)) return;
+    if (event.isComposing || event.keyCode === 229) return;
+    // WebKitGTK has no name for the key of Shift+Tab.
+    if (!GAME_KEYS.test(event.key) && event.code !== 'Tab') return;
     // A phone's keyboard gives its Enter no code.
     const { key, code, shiftKey, ctrlKey, altKey, metaKey, repeat } = event;
     const copy = {

@@ -30,6 +30,8 @@ function takeControl() {
   });
   window.resourceOf = (wanted) => [...world.resources].find(([{ name }]) => name === wanted)[1];
   window.isOpen = () => all('GuiModal').length > 0;
+  // The lit cave behind the menu is most of what a frame costs.
+  for (const { row } of all('Camera')) world.despawn(row);
   run(15);
 }
 
@@ -113,9 +115,10 @@ onlyIn(['chromium', 'firefox'], 'WebKitGTK takes touches only from a touch scree
 });
 
 test('the settings are worked by keyboard alone, and kept for the next visit', async () => {
-  const { page, keys, comeBack } = await visit();
+  const { page, frame, keys, comeBack } = await visit();
   await keys('ArrowDown', 'Enter', 'Tab');
   await page.keyboard.type('Pip');
+  await frame();
   await keys('Tab', ...Array(10).fill('ArrowLeft'), 'ArrowDown', 'Home', 'Tab', 'Space');
   await keys('Tab', 'Tab', 'ArrowRight', 'ArrowDown', 'ArrowDown', 'ArrowDown', 'Enter', 'k');
   expect(await stateOf(page)).toEqual(CHOSEN);
