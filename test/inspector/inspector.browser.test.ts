@@ -169,8 +169,9 @@ test('a state machine shows its state and what it waits for, and takes parameter
   const afterStep = async () => (await press('Step'), current());
   expect(await page.getByText('→ <i>hunt</i>: alarm > 2 ✗').count()).toBe(1);
   expect(await current()).toBe('rest');
-  await row('alarm').locator('input').fill('3');
-  await row('alarm').locator('input').press('Enter');
+  await row('alarm').locator('input').first().selectText();
+  await page.keyboard.type('3');
+  await page.keyboard.press('Enter');
   expect(await afterStep()).toBe('<i>hunt</i>');
   await press('fire scare');
   expect(await afterStep()).toBe('flee');
