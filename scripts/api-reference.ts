@@ -3,12 +3,13 @@ import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import * as gloam from 'gloam';
 import * as bounce from 'gloam/bounce';
 import * as models from 'gloam/models';
+import * as net from 'gloam/net';
 import { Spine } from '../components/spine/spine.ts';
 import { describeValue } from '../app/describe-value.ts';
 import { readApi, type Item } from './api.ts';
 
 const { entries, unexported } = readApi();
-const values: Record<string, unknown> = { ...gloam, ...bounce, ...models, Spine };
+const values: Record<string, unknown> = { ...gloam, ...bounce, ...models, ...net, Spine };
 const { world } = gloam.createBareGame();
 const cell = (text: string): string => text.replaceAll('|', '\\|');
 

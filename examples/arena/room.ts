@@ -16,7 +16,6 @@ import {
   Sprite,
   teleport,
   Tilemap,
-  Transform,
   worldPose,
   type Entity,
   type Game,

@@ -61,8 +61,8 @@ export async function startRedis(): Promise<number> {
     `gloam-load-${port}.rdb`,
   ]);
   children.push(child);
-  await awaiting<void>(child, 'Redis', (done) =>
-    child.stdout.on('data', (text) => /Ready to accept/.test(text) && done()),
+  await awaiting(child, 'Redis', (done) =>
+    child.stdout.on('data', (text) => /Ready to accept/.test(text) && done(true)),
   );
   return port;
 }
