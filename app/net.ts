@@ -18,7 +18,7 @@ export {
   Replicated,
 } from '../components/net/players.ts';
 export { rayCastAsSeen } from '../components/net/ray-cast-as-seen.ts';
-export { defineOnlineGame, type OnlineGame } from './net/define-online-game.ts';
+export { defineOnlineGame, type OnlineGame } from './features/net.ts';
 export { joinGame, type JoinOptions } from './net/join-game.ts';
 export type { OnlineGameOptions, ReplicatedComponent } from './net/protocol.ts';
 export type { RoomOptions } from './net/room-options.ts';

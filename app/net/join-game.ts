@@ -2,7 +2,7 @@ import { checkOptions, checkString, GloamError, refuse } from '../../src/errors.
 import type { Game } from '../game.ts';
 import { MAX_ROOM_NAME } from './admission.ts';
 import { openLine } from './colyseus-line.ts';
-import { protocolFor } from './define-online-game.ts';
+import { protocolFor } from '../features/net.ts';
 import { Guest } from './guest.ts';
 import type { Protocol } from './protocol.ts';
 import type { Session, SessionOptions } from './session.ts';

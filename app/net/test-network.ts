@@ -7,7 +7,7 @@ import { checkNumber, checkOptions, GloamError, refuse } from '../../src/errors.
 import { Random } from '../../src/math/random.ts';
 import type { Game } from '../game.ts';
 import { admit } from './admission.ts';
-import { protocolFor } from './define-online-game.ts';
+import { protocolFor } from '../features/net.ts';
 import { Guest } from './guest.ts';
 import { Host } from './host.ts';
 import { ROOM_OPTIONS, roomSettings, type RoomOptions } from './room-options.ts';

@@ -4,7 +4,7 @@ import { GloamError } from '../../src/errors.ts';
 import type { Game } from '../game.ts';
 import { admit, checkRequest } from '../net/admission.ts';
 import { CHANNEL, REFUSALS } from '../net/colyseus-line.ts';
-import { protocolFor } from '../net/define-online-game.ts';
+import { protocolFor } from '../features/net.ts';
 import { Host } from '../net/host.ts';
 import type { Protocol } from '../net/protocol.ts';
 import type { RoomSettings } from '../net/room-options.ts';

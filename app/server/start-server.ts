@@ -12,7 +12,7 @@ import {
   refuse,
 } from '../../src/errors.ts';
 import type { Game } from '../game.ts';
-import { protocolOf, type OnlineGame } from '../net/define-online-game.ts';
+import { protocolOf, type OnlineGame } from '../features/net.ts';
 import { needing } from '../net/optional-packages.ts';
 import { ROOM_OPTIONS, roomSettings, type RoomOptions } from '../net/room-options.ts';
 import { roomClassFor, type RoomContext, type RoomStatus } from './game-room.ts';

@@ -1,6 +1,6 @@
 import { Random, TICK } from 'gloam';
 import { openLine } from '../../app/net/colyseus-line.ts';
-import { protocolOf } from '../../app/net/define-online-game.ts';
+import { protocolOf } from '../../app/features/net.ts';
 import type { Line } from '../../app/net/guest.ts';
 import { arena } from '../../examples/arena/rules.ts';
 import { ACTION_STEPS, readServerPacket, writeInputs, type TickInput } from '../../src/net/packets.ts';

@@ -4,7 +4,7 @@ import * as G from 'gloam';
 import * as N from 'gloam/net';
 import { startServer } from 'gloam/server';
 import { recordEvents } from 'gloam/testing';
-import { protocolOf } from '../../app/net/define-online-game.ts';
+import { protocolOf } from '../../app/features/net.ts';
 import { createClient, createServer, defineTestGame, placeOf, walker } from './setting.ts';
 
 const Break = N.defineClientMessage('Break');

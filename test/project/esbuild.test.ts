@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 
 const { exports: entries } = JSON.parse(readFileSync('package.json', 'utf8'));
-const IN_NODE = ['./vite', './pipeline'];
+const IN_NODE = ['./server', './vite', './pipeline'];
 
 test.each([
   ['browser', Object.keys(entries).filter((entry) => ![...IN_NODE, './package.json'].includes(entry))],

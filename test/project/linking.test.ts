@@ -18,7 +18,7 @@ const exportedBy = (feature) =>
 const featureOf = new Map(FEATURES.flatMap((feature) => exportedBy(feature).map((file) => [file, feature])));
 
 /** The list of all, and the features that a game adds among its plugins. */
-const NOT_LINKED = ['all', 'bounce', 'matter', 'model', 'spine'];
+const NOT_LINKED = ['all', 'bounce', 'matter', 'model', 'net', 'spine'];
 
 /** Imports that make none of a feature's components. */
 const ONLY_READ = {

@@ -12,7 +12,7 @@ import {
 } from '../../systems/net/net-systems.ts';
 import { checkGame, type Game } from '../game.ts';
 import { inputPlugin, transformPlugin } from '../plugins.ts';
-import { Protocol, type OnlineGameOptions } from './protocol.ts';
+import { Protocol, type OnlineGameOptions } from '../net/protocol.ts';
 
 declare const brand: unique symbol;
 
