@@ -1,5 +1,5 @@
 import bidiFactory, { type Bidi } from 'bidi-js';
-import { wordEnds } from './word-ends.ts';
+import { LineBreaker } from 'linebreak';
 
 /** The algorithms that need Unicode's tables. */
 export interface UnicodeRules {
@@ -18,7 +18,7 @@ function standIn(pair: string): string {
 }
 
 export const unicodeTables: UnicodeRules = {
-  breaksOf: wordEnds,
+  breaksOf: (paragraph) => Array.from(new LineBreaker(paragraph), ({ position }) => position),
   levelsOf: (paragraph, isBackward) =>
     (bidi ??= bidiFactory()).getEmbeddingLevels(
       paragraph.replace(/[\u{10000}-\u{10ffff}]/gu, standIn),

@@ -1,6 +1,8 @@
 import * as G from 'gloam';
 import { createTestWorld, readDrawList, recordEvents, runSystem } from 'gloam/testing';
+import { LineBreaker } from 'linebreak';
 import { graphemesOf } from '../../src/text/graphemes.ts';
+import { breaksOf, PLAIN_WORDS } from '../../src/text/line-breaks.ts';
 import { textLine } from '../../src/text/text-line.ts';
 import { load, png } from '../support/files.ts';
 import { fc, gloamError } from '../support/helpers.ts';
@@ -354,6 +356,31 @@ describe('a typewriter', () => {
 });
 
 describe('lines', () => {
+  const linesOf = (text, width, options) => G.measureText(text, { font, size: 10, width, ...options }).lines;
+
+  test.each([
+    ['a no-break space holds', 'a 10\u00a0km', 25, ['a', '10\u00a0km']],
+    ['a path breaks after its slashes', 'one/two/three', 45, ['one/two/', 'three']],
+    ['a sum of money stays whole', 'a $-1,000.50', 50, ['a', '$-1,000.50']],
+    ['a French mark stays with its word', 'a oui !', 25, ['a', 'oui !']],
+    ['a soft hyphen shows only at a break', 'lan\u00adtern\u00adlight', 45, ['lantern-', 'light']],
+    ['Chinese breaks between any two characters', '欢迎你来到小镇', 30, ['欢迎你', '来到小', '镇']],
+    ['Japanese keeps a word of katakana', 'このランタン', 40, ['この', 'ランタン']],
+    ['emoji may be parted', 'a 😀😀😀', 30, ['a 😀😀', '😀']],
+    ['a line separator ends a line', 'a\u2028b\r\nc', 99, ['a', 'b', 'c']],
+  ])('%s', (_, text, width, lines) => expect(linesOf(text, width)).toEqual(lines));
+
+  test("text that needs no tables breaks just where Unicode's rules have it", () => {
+    const unit = fc.constantFrom(...'aaaéЖ11    -.,:;!?()"\'’%');
+    const plain = fc.string({ unit, minLength: 1, maxLength: 9 }).filter((text) => PLAIN_WORDS.test(text));
+    fc.assert(
+      fc.property(plain, (text) => {
+        expect(breaksOf(text)).toEqual(Array.from(new LineBreaker(text), ({ position }) => position));
+      }),
+      { numRuns: 1500 },
+    );
+  });
+
   test('no line is too wide, and no letter is lost', () => {
     const unit = fc.constantFrom('a', 'word', ' ', ' ', '(', '。', '字', 'דן', 'e\u0301', '-', '\n');
     fc.assert(
