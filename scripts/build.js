@@ -49,6 +49,9 @@ await build({
   },
 });
 
+for (const name of ONLY_ES_MODULES.filter((one) => !one.startsWith('#')))
+  cpSync(`node_modules/${name}/LICENSE`, `dist/cjs/licenses/${name}.txt`);
+
 // TypeScript takes the format of a declaration file from the nearest package.json, so each format has its own copy.
 writeFileSync('dist/cjs/package.json', '{ "type": "commonjs" }\n');
 const isDeclaration = (path) => path.endsWith('.d.ts') || statSync(path).isDirectory();
