@@ -23,7 +23,10 @@ export interface Drawn extends Pixels {
 }
 
 /** `redraw` gives each letter of a variant, such as the bold one. */
-export function buildDefaultFont(style = '', redraw = (plain: Drawn, _letter: string): Drawn => plain): BitmapFont {
+export function buildDefaultFont(
+  style = '',
+  redraw: (plain: Drawn, letter: string) => Drawn = (plain) => plain,
+): BitmapFont {
   const letters = Array.from(defaultGlyphs(), ([letter, plain], i) => ({
     letter,
     pixels: redraw({ ...plain, advance: widthOf(plain) + 1 }, letter),
