@@ -11,7 +11,7 @@ import { Input } from '../input/input.ts';
 import { isCovered } from '../scene/scene-ownership.ts';
 import { GuiBox, GuiButton, GuiNode, GuiScroll, TouchButton, TouchStick } from './gui-nodes.ts';
 import { getTheme } from './gui-theme.ts';
-import { fenceOf, widgets, widgetsOf, type Widget } from './gui-widgets.ts';
+import { fenceOf, widgetsIn, widgetsOf, type Widget } from './gui-widgets.ts';
 import { linkAt } from './internal/node-text.ts';
 import { localPoint, screenBounds, scrollPartAt, shows, type PlacedNode } from './internal/placed-node.ts';
 import { listsAround, SCROLL_KEYS } from './internal/scrolling.ts';
@@ -120,7 +120,9 @@ export function takesFocus(world: World, entity: Entity): boolean {
 /** The buttons and widgets that can take the focus, and which of them has it, or -1. */
 export function focusOrder(world: World): { buttons: PlacedNode[]; index: number } {
   const { nodes, focused } = world.resource(Gui);
-  const narrowed = widgets.map((widget) => widget.narrowFocus?.(world)).find(Boolean);
+  const narrowed = widgetsIn(world)
+    .map((widget) => widget.narrowFocus?.(world))
+    .find(Boolean);
   const buttons = nodes.filter((node) => (narrowed?.(node) ?? takesFocus(world, node.entity)) && isLive(world, node));
   buttons.sort((a, b) => a.order - b.order);
   return { buttons, index: buttons.findIndex(({ entity }) => entity === focused) };

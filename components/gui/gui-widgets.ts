@@ -1,6 +1,7 @@
 // What the GUI asks of a widget. Each widget's manifest adds it here, so the GUI itself imports none of them.
 import type { AnyComponent } from '../../src/ecs/component.ts';
 import type { Entity, Row } from '../../src/ecs/entity.ts';
+import { defineLocal } from '../../src/ecs/resource.ts';
 import type { World } from '../../src/ecs/world.ts';
 import type { OverlayPainter } from '../../src/gui/overlay-painter.ts';
 import type { RawInput } from '../../src/input/raw-input.ts';
@@ -64,7 +65,7 @@ export interface WidgetInput {
   fence?(world: World): Entity | undefined;
   /** Which nodes the focus is kept to just now, if it is. */
   narrowFocus?(world: World): ((node: PlacedNode) => boolean) | undefined;
-  /** Runs once a frame, after the focused widget has seen the keys, whether or not any node is this widget. */
+  /** Runs once a frame, after the focused widget has seen the keys, in a world that has met this widget. */
   update?(world: World): void;
 }
 
@@ -78,16 +79,29 @@ export const widgets: Widget[] = [];
 
 const NONE: readonly Widget[] = [];
 
+const InUse = defineLocal('WidgetsInUse', () => ({ kinds: 0, widgets: NONE }));
+
+/** Those that a world has met. Asking about another would bring it in, where the game's own may have its name. */
+export function widgetsIn(world: World): readonly Widget[] {
+  const inUse = world.resource(InUse);
+  const { stores } = world.registry;
+  if (inUse.kinds !== stores.size + widgets.length) {
+    inUse.kinds = stores.size + widgets.length;
+    inUse.widgets = widgets.filter(({ component }) => stores.has(component));
+  }
+  return inUse.widgets;
+}
+
 /** The widgets that a node is. */
 export function widgetsOf(world: World, node: Entity | Row): readonly Widget[] {
   let found = NONE;
-  for (const widget of widgets) if (world.has(node, widget.component)) found = [...found, widget];
+  for (const widget of widgetsIn(world)) if (world.has(node, widget.component)) found = [...found, widget];
   return found;
 }
 
 /** The node outside which nothing takes input just now: the topmost modal dialog. */
 export function fenceOf(world: World): Entity | undefined {
-  for (const widget of widgets) {
+  for (const widget of widgetsIn(world)) {
     const fence = widget.fence?.(world);
     if (fence !== undefined) return fence;
   }

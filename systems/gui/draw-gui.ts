@@ -1,7 +1,7 @@
 import { areaOf, scaleIn } from '../../components/gui/gui-space.ts';
 import { cursorKind, Gui } from '../../components/gui/gui-state.ts';
 import { getTheme } from '../../components/gui/gui-theme.ts';
-import { widgets } from '../../components/gui/gui-widgets.ts';
+import { widgetsIn } from '../../components/gui/gui-widgets.ts';
 import { NodePainter } from '../../components/gui/internal/gui-picture.ts';
 import { WHITE } from '../../components/gui/internal/node-brush.ts';
 import { defineSystem } from '../../src/ecs/system.ts';
@@ -20,7 +20,7 @@ export const drawGui = defineSystem({
     const scale = scaleIn(world, window, adjust, true);
     brush.panel(panels.screen, window, scale, 1);
     painter.drawAll();
-    for (const widget of widgets) {
+    for (const widget of widgetsIn(world)) {
       widget.drawOver?.(world, brush);
       brush.painter.clipTo(undefined);
     }

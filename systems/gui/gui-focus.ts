@@ -1,6 +1,6 @@
 import { clickNode, heirOf, moveFocus } from '../../components/gui/gui-focus.ts';
 import { activeWidgets, focusOrder, Gui, isLive, liveNode, type PlacedNode } from '../../components/gui/gui-state.ts';
-import { widgets, widgetsOf } from '../../components/gui/gui-widgets.ts';
+import { widgetsIn, widgetsOf } from '../../components/gui/gui-widgets.ts';
 import { screenBounds } from '../../components/gui/internal/placed-node.ts';
 import { listsAround, reveal } from '../../components/gui/internal/scrolling.ts';
 import { Input } from '../../components/input/input.ts';
@@ -17,7 +17,7 @@ export const guiFocus = defineSystem({
   run(world) {
     const isShown = world.resource(Gui).nodes.length > 0;
     if (isShown && !offerKeys(world) && world.resource(Input).current.pressed.size > 0) takeKeys(world);
-    for (const widget of widgets) widget.update?.(world);
+    for (const widget of widgetsIn(world)) widget.update?.(world);
   },
 });
 

@@ -768,6 +768,18 @@ describe('drag and drop', () => {
   });
 });
 
+test("a game may have components of its own with the widgets' names", () => {
+  const names =
+    'Binding Checkbox Draggable Dropdown DropTarget Modal Progress Radio RadioGroup Slider Tab TabPage Tabs TextField Tooltip';
+  const own = names.split(' ').map((name) => G.defineComponent(`Gui${name}`, { mine: 1 }));
+  const ui = show(button('it'));
+  for (const component of own) ui.world.add(ui.the.it, component());
+  const clicks = recordEvents(ui.world, G.GuiClicked);
+  ui.click('it');
+  ui.keys('Tab', 'Enter');
+  expect(clicks).toHaveLength(2);
+});
+
 describe('themes', () => {
   test("a widget's panel is merged over its default, which follows the theme's buttons", () => {
     const { world } = show(named('bar', GuiProgress()));

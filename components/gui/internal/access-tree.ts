@@ -109,7 +109,8 @@ class AccessReader {
         if (name !== 'role' || value !== 'button' || !facts.role) facts[name] = value;
       }
     };
-    for (const [component, describe] of describers) if (world.has(entity, component)) add(describe(world, entity));
+    for (const [component, describe] of describers)
+      if (world.registry.stores.has(component) && world.has(entity, component)) add(describe(world, entity));
     facts.disabled ||= button?.disabled;
     if (world.has(entity, GuiAccess)) {
       const own = world.get(entity, GuiAccess);

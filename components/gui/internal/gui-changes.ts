@@ -103,7 +103,7 @@ export class GuiChanges {
   /** Adds to `moved` and `restyled`, which the caller empties. After a load, `isAll` brings every copy up to date. */
   read(isAll: boolean): void {
     const { registry } = this.world;
-    if (this.knownKinds !== layoutInputs.size + widgets.length + describers.size) this.trackNewKinds();
+    if (this.knownKinds !== this.countKinds()) this.trackNewKinds();
     for (const tracker of this.trackers.values()) tracker.read(registry.rowCount, isAll, this.moved, this.restyled);
     const { version } = registry.store(GuiNode);
     if (version === this.version && !isAll) return;
@@ -119,16 +119,21 @@ export class GuiChanges {
   /** A lazy import may bring more at any time. */
   private trackNewKinds(): void {
     const { world, trackers, moved } = this;
-    this.knownKinds = layoutInputs.size + widgets.length + describers.size;
     const kinds = [
       ...layoutInputs,
       ...widgets.map(({ component, sizedBy = [] }) => [component, sizedBy] as const),
       ...[...describers.keys()].map((component) => [component, []] as const),
     ];
     for (const [component, sizedBy] of kinds) {
-      if (trackers.has(component)) continue;
+      // One that the world has not met is left out, since the game's own may have its name.
+      if (trackers.has(component) || !world.registry.stores.has(component)) continue;
       trackers.set(component, new Tracker(world, component, sizedBy, moved));
       for (const row of world.query(component, GuiNode).rows) moved.add(row);
     }
+    this.knownKinds = this.countKinds();
+  }
+
+  private countKinds(): number {
+    return layoutInputs.size + widgets.length + describers.size + this.world.registry.stores.size;
   }
 }
