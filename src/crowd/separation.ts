@@ -3,7 +3,7 @@
 import { grown } from '../math/buffers.ts';
 import { mix } from '../math/mix.ts';
 import { NO_GROUP, type Agents } from './agents.ts';
-import * as Sum from './fields/sum.ts';
+import * as Disc from './fields/disc.ts';
 import { PointGrid } from './point-grid.ts';
 
 /** Two agents heed each other within this many times the sum of their radii. */
@@ -24,136 +24,155 @@ const ROUNDER = 6442450944;
 
 export class Separation {
   private readonly grid = new PointGrid();
-  private sums = new Float64Array(0);
-  /** Two agents each. Finding pairs and working on them are apart, so that neither loop has a branch to guess at. */
+  private discs = new Float64Array(0);
+  /** Two places in the grid each. Finding pairs and working on them are apart, so that neither loop has a branch to guess at. */
   private pairs = new Int32Array(0);
 
   /** Corrects each agent's velocity, and works out its move. */
   run(agents: Agents, dt: number): void {
-    this.sums = grown(this.sums, Sum.size * agents.count).fill(0, 0, Sum.size * agents.count);
     this.pairs = grown(this.pairs, 2 * (PAIRS_AT_ONCE + agents.count + 1));
     // Cells are sized for the common run, so that one giant does not make them all huge.
     const common = commonRadius(agents);
     this.grid.file(agents.x, agents.y, agents.count, 2.001 * NOTICE * common);
-    this.pairCommon(agents, common, dt);
-    this.pairGiants(agents, common, dt);
+    this.pack(agents);
+    this.pairCommon(common, dt);
+    this.pairGiants(common, dt);
     this.apply(agents, dt);
   }
 
+  private pack(agents: Agents): void {
+    const { items, count } = this.grid;
+    const discs = (this.discs = grown(this.discs, Disc.size * count).fill(0, 0, Disc.size * count));
+    for (let place = 0, at = 0; place < count; place++, at += Disc.size) {
+      const i = items[place];
+      discs[at + Disc.x] = agents.x[i];
+      discs[at + Disc.y] = agents.y[i];
+      discs[at + Disc.radius] = agents.radius[i];
+      discs[at + Disc.mass] = agents.mass[i];
+      discs[at + Disc.vx] = agents.vx[i];
+      discs[at + Disc.vy] = agents.vy[i];
+      discs[at + Disc.lastVx] = agents.lastVx[i];
+      discs[at + Disc.lastVy] = agents.lastVy[i];
+      discs[at + Disc.group] = agents.group[i];
+      discs[at + Disc.order] = agents.order[i];
+    }
+  }
+
   /** Each is paired with the rest of its cell, the cell to its right, and the three above. */
-  private pairCommon(agents: Agents, common: number, dt: number): void {
-    const { xs, ys, items, starts, count, stride, mask } = this.grid;
-    const { pairs } = this;
-    const { radius } = agents;
+  private pairCommon(common: number, dt: number): void {
+    const { xs, ys, starts, count, stride, mask } = this.grid;
+    const { pairs, discs } = this;
     const farthest = (2.001 * NOTICE * common) ** 2;
     let filled = 0;
     for (let bucket = 0; bucket <= mask; bucket++) {
-      for (let own = starts[bucket]; own < starts[bucket + 1]; own++) {
-        const a = items[own];
-        if (radius[a] > common) continue;
-        const x = xs[own];
-        const y = ys[own];
+      for (let a = starts[bucket]; a < starts[bucket + 1]; a++) {
+        if (discs[Disc.size * a + Disc.radius] > common) continue;
+        const x = xs[a];
+        const y = ys[a];
         for (let run = 0; run < 2; run++) {
           const end = starts[bucket + 2 + run * stride];
-          for (let at = run === 0 ? own + 1 : starts[bucket + stride - 1]; at < end; at++) {
-            const other = at < count ? at : at - count;
-            const b = items[other];
-            const dx = xs[other] - x;
-            const dy = ys[other] - y;
+          for (let at = run === 0 ? a + 1 : starts[bucket + stride - 1]; at < end; at++) {
+            const b = at < count ? at : at - count;
+            const dx = xs[b] - x;
+            const dy = ys[b] - y;
             pairs[filled] = a;
             pairs[filled + 1] = b;
-            if (radius[b] <= common) filled += 2 * +(dx * dx + dy * dy < farthest);
+            if (discs[Disc.size * b + Disc.radius] <= common) filled += 2 * +(dx * dx + dy * dy < farthest);
           }
         }
         if (filled < 2 * PAIRS_AT_ONCE) continue;
-        this.meet(agents, filled, dt);
+        this.meet(filled, dt);
         filled = 0;
       }
     }
-    this.meet(agents, filled, dt);
+    this.meet(filled, dt);
   }
 
   /** Each giant is paired with those that are smaller. */
-  private pairGiants(agents: Agents, common: number, dt: number): void {
-    const { x, y, radius, count } = agents;
-    const { grid, pairs } = this;
-    for (let a = 0; a < count; a++) {
-      if (radius[a] <= common) continue;
+  private pairGiants(common: number, dt: number): void {
+    const { grid, pairs, discs } = this;
+    for (let a = 0; a < grid.count; a++) {
+      const radius = discs[Disc.size * a + Disc.radius];
+      if (radius <= common) continue;
       let filled = 0;
-      for (let i = grid.collect(x[a], y[a], 2.001 * NOTICE * radius[a]) - 1; i >= 0; i--) {
-        const b = grid.items[grid.found[i]];
-        if (radius[b] > radius[a] || (radius[b] === radius[a] && b <= a)) continue;
+      for (let i = grid.collect(grid.xs[a], grid.ys[a], 2.001 * NOTICE * radius) - 1; i >= 0; i--) {
+        const b = grid.found[i];
+        const otherRadius = discs[Disc.size * b + Disc.radius];
+        if (otherRadius > radius || (otherRadius === radius && b <= a)) continue;
         pairs[filled++] = a;
         pairs[filled++] = b;
       }
-      this.meet(agents, filled, dt);
+      this.meet(filled, dt);
     }
   }
 
   /** A pair gives the same bits either way round. (|u| + u) / 2 is u if that is above 0, and otherwise 0. */
-  private meet(agents: Agents, filled: number, dt: number): void {
-    const { x, y, radius, group, order, mass, vx, vy, lastVx, lastVy } = agents;
-    const { sums, pairs } = this;
+  private meet(filled: number, dt: number): void {
+    const { discs, pairs } = this;
     const closingRate = CLOSING / dt;
     for (let pair = 0; pair < filled; pair += 2) {
-      const a = pairs[pair];
-      const b = pairs[pair + 1];
-      if (group[a] !== group[b] || group[a] === NO_GROUP) continue;
-      let dx = x[b] - x[a];
-      let dy = y[b] - y[a];
-      const touching = radius[a] + radius[b];
+      const a = Disc.size * pairs[pair];
+      const b = Disc.size * pairs[pair + 1];
+      if (discs[a + Disc.group] !== discs[b + Disc.group] || discs[a + Disc.group] === NO_GROUP) continue;
+      let dx = discs[b + Disc.x] - discs[a + Disc.x];
+      let dy = discs[b + Disc.y] - discs[a + Disc.y];
+      const touching = discs[a + Disc.radius] + discs[b + Disc.radius];
       let distance = Math.sqrt(dx * dx + dy * dy);
       if (distance >= NOTICE * touching) continue;
       const gap = distance - touching;
       if (distance === 0) {
-        dx = mix(order[b], 1) - mix(order[a], 1);
-        dy = mix(order[b], 2) - mix(order[a], 2);
+        dx = mix(discs[b + Disc.order], 1) - mix(discs[a + Disc.order], 1);
+        dy = mix(discs[b + Disc.order], 2) - mix(discs[a + Disc.order], 2);
         distance = Math.sqrt(dx * dx + dy * dy) || 1;
       }
-      const pushPerMass = (((gap - Math.abs(gap)) / 2) * STIFFNESS) / (mass[a] + mass[b]);
+      const pushPerMass = (((gap - Math.abs(gap)) / 2) * STIFFNESS) / (discs[a + Disc.mass] + discs[b + Disc.mass]);
       const closing = ((Math.abs(gap) + gap) / 2) * closingRate;
       for (let side = 0, sign = 1 / distance; side < 2; side++, sign = -sign) {
-        const own = pairs[pair + side];
-        const other = pairs[pair + 1 - side];
-        const at = Sum.size * own;
+        const own = side === 0 ? a : b;
+        const other = side === 0 ? b : a;
+        const vx = discs[own + Disc.vx];
+        const vy = discs[own + Disc.vy];
+        const mass = discs[own + Disc.mass];
+        const otherMass = discs[other + Disc.mass];
         let nx = dx * sign;
         let ny = dy * sign;
-        sums[at + Sum.pushX] += pushPerMass * mass[other] * nx + ROUNDER - ROUNDER;
-        sums[at + Sum.pushY] += pushPerMass * mass[other] * ny + ROUNDER - ROUNDER;
+        discs[own + Disc.pushX] += pushPerMass * otherMass * nx + ROUNDER - ROUNDER;
+        discs[own + Disc.pushY] += pushPerMass * otherMass * ny + ROUNDER - ROUNDER;
         // It may come on as fast as the other is leaving, and faster by what the gap allows.
-        const approach = vx[own] * nx + vy[own] * ny;
-        const leaving = lastVx[other] * nx + lastVy[other] * ny;
+        const approach = vx * nx + vy * ny;
+        const leaving = discs[other + Disc.lastVx] * nx + discs[other + Disc.lastVy] * ny;
         const over = approach - (Math.abs(leaving) + leaving) / 2 - closing;
         let excess = (Math.abs(over) + over) / 2;
-        if (mass[other] < mass[own]) excess *= mass[other] / mass[own];
-        if (Math.abs(vx[own] * ny - vy[own] * nx) < DEAD_AHEAD * approach) {
+        if (otherMass < mass) excess *= otherMass / mass;
+        if (Math.abs(vx * ny - vy * nx) < DEAD_AHEAD * approach) {
           const turnedX = nx - SIDESTEP * ny;
           ny += SIDESTEP * nx;
           nx = turnedX;
         }
-        sums[at + Sum.excessX] += excess * nx + ROUNDER - ROUNDER;
-        sums[at + Sum.excessY] += excess * ny + ROUNDER - ROUNDER;
-        sums[at + Sum.excessSquared] += excess * excess + ROUNDER - ROUNDER;
+        discs[own + Disc.excessX] += excess * nx + ROUNDER - ROUNDER;
+        discs[own + Disc.excessY] += excess * ny + ROUNDER - ROUNDER;
+        discs[own + Disc.excessSquared] += excess * excess + ROUNDER - ROUNDER;
       }
     }
   }
 
   private apply({ count, radius, vx, vy, moveX, moveY }: Agents, dt: number): void {
-    const { sums } = this;
-    for (let i = 0, at = 0; i < count; i++, at += Sum.size) {
+    const { discs, grid } = this;
+    for (let place = 0, at = 0; place < count; place++, at += Disc.size) {
+      const i = grid.items[place];
       // With excesses e along normals n, and E = Σ e n, v - E Σ e² / |E|² meets the sum of all the limits exactly.
-      const excessX = sums[at + Sum.excessX];
-      const excessY = sums[at + Sum.excessY];
+      const excessX = discs[at + Disc.excessX];
+      const excessY = discs[at + Disc.excessY];
       const square = excessX * excessX + excessY * excessY;
       if (square > 1e-4) {
-        const share = Math.min(sums[at + Sum.excessSquared], excessX * vx[i] + excessY * vy[i]) / square;
+        const share = Math.min(discs[at + Disc.excessSquared], excessX * vx[i] + excessY * vy[i]) / square;
         vx[i] -= share * excessX;
         vy[i] -= share * excessY;
       }
-      const push = Math.sqrt(sums[at + Sum.pushX] ** 2 + sums[at + Sum.pushY] ** 2);
+      const push = Math.sqrt(discs[at + Disc.pushX] ** 2 + discs[at + Disc.pushY] ** 2);
       const kept = push > LONGEST_PUSH * radius[i] ? (LONGEST_PUSH * radius[i]) / push : 1;
-      moveX[i] = vx[i] * dt + kept * sums[at + Sum.pushX];
-      moveY[i] = vy[i] * dt + kept * sums[at + Sum.pushY];
+      moveX[i] = vx[i] * dt + kept * discs[at + Disc.pushX];
+      moveY[i] = vy[i] * dt + kept * discs[at + Disc.pushY];
     }
   }
 }
