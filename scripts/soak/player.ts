@@ -5,6 +5,7 @@ import { createDungeon } from '../../examples/dungeon/game.ts';
 import { createCave } from '../../examples/platformer/game.ts';
 import { createPlayground } from '../../examples/playground/game.ts';
 import { createStress } from '../../examples/stress/game.ts';
+import { createSurvivors } from '../../examples/survivors/game.ts';
 import { createVillage } from '../../examples/village/game.ts';
 
 export type Counts = Record<string, number>;
@@ -16,6 +17,7 @@ export const EXAMPLES: Record<string, (assets: string) => Promise<Game>> = {
   playground: createPlayground,
   village: createVillage,
   stress: createStress,
+  survivors: createSurvivors,
 };
 
 const KEYS = [

@@ -18,8 +18,17 @@ const TICKS = {
   playground: 10_000,
   village: 15_000,
   stress: 5000,
+  survivors: 40_000,
 };
-const FRAMES = { platformer: 1600, crates: 600, dungeon: 600, playground: 200, village: 200, stress: 200 };
+const FRAMES = {
+  platformer: 1600,
+  crates: 600,
+  dungeon: 600,
+  playground: 200,
+  village: 200,
+  stress: 200,
+  survivors: 400,
+};
 /** Random play makes any count wander, by a share of itself and by this much. */
 const SLACK: Counts = { heapMB: 2, entities: 20, bodies: 20, glObjects: 8 };
 

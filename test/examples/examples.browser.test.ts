@@ -295,6 +295,25 @@ test('in the playground, the mouse lifts a crate and a key drives the truck', as
   await until(() => read('Transform', 'Truck')[0].x > 30);
 });
 
+test('in the survivors game, the lantern lights the hero, and a key saves the fight in the browser', async () => {
+  const { page, until } = await openExample('survivors/', {}, 2);
+  for (let i = 0; i < 6; i++) {
+    await page.keyboard.press('Enter');
+    await until(() => true);
+  }
+  await until(() => read('Hero')[0].time > 0.2);
+  const { around } = await screenshot(page);
+  expect(around(576, -346, 5).filter(([r, g, b]) => r > 150 && r > 2 * g && r > 2 * b).length).toBeGreaterThan(15);
+  expect(brightness(around(576, -375, 8))).toBeGreaterThan(2 * brightness(around(796, -352, 8)));
+
+  await page.keyboard.press('KeyK');
+  await until(() => true);
+  await page.evaluate(() => write('Hero', { kills: 77 }));
+  await page.keyboard.press('KeyL');
+  await until(() => read('Hero')[0].kills === 0);
+  expect(await page.evaluate(() => read('Foe').length)).toBeGreaterThan(20);
+});
+
 test('the stress test counts the sprites that the mouse adds, and every example links to the others', async () => {
   const { page, until, wait } = await openExample('stress/');
   await page.mouse.move(300, 100);
@@ -310,7 +329,7 @@ test('the stress test counts the sprites that the mouse adds, and every example 
   await page.keyboard.press('KeyR');
   await until(() => texts()[0].startsWith('0 sprites'));
 
-  const paths = ['', 'village/', 'crates/', 'dungeon/', 'playground/', 'stress/', 'lava/'].map(
+  const paths = ['', 'village/', 'crates/', 'dungeon/', 'playground/', 'stress/', 'lava/', 'arena/', 'survivors/'].map(
     (path) => process.env.GLOAM_EXAMPLES_URL + path,
   );
   for (const path of paths) {

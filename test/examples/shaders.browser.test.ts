@@ -83,6 +83,18 @@ const PLAYS = {
     game.input.movePointer(240, 60);
     await play(2, 'MouseLeft');
   },
+  survivors: async () => {
+    await play(1);
+    for (let i = 0; i < 12; i++) {
+      game.input.press('Enter', 1 - (i % 2));
+      game.step(1 / 60);
+    }
+    write('Foe', 'Transform', { x: 615, y: -352 });
+    await play(22, 'KeyD');
+    if (texts().some((text) => text.endsWith('Slain 0'))) throw new Error('No bolt has hit.');
+    write('Hero', 'Hero', { gems: 9 });
+    await playUntil('Level 2');
+  },
   stress: async () => {
     await play(3, 'MouseLeft');
     await play(2, 'KeyR');

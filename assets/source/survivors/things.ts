@@ -10,9 +10,16 @@ const YARD: Palette = {
 };
 
 const brazier = frames(6, (_, angle) => {
-  const sketch = new Sketch(YARD).stamp(2, 13, 'SSSSSSSSSS dssssssssd .ddssssdd. ....ds.... ....ds.... ...dssS... ..ddssSS..');
+  const sketch = new Sketch(YARD).stamp(
+    2,
+    13,
+    'SSSSSSSSSS dssssssssd .ddssssdd. ....ds.... ....ds.... ...dssS... ..ddssSS..',
+  );
   for (let y = 0; y < 11; y++) {
-    const [half, lean] = [3.8 * Math.sin((Math.PI * (y + 3)) / (13.5 + Math.sin(2 * angle))), Math.sin(y / 2 - angle) * y * 0.14];
+    const [half, lean] = [
+      3.8 * Math.sin((Math.PI * (y + 3)) / (13.5 + Math.sin(2 * angle))),
+      Math.sin(y / 2 - angle) * y * 0.14,
+    ];
     for (let x = -4; x < 4; x++) {
       const heat = (1 - Math.abs(x + 0.5 - lean) / half) * (1.3 - y / 11);
       if (half > 0 && heat > 0) sketch.dot(7 + x, 12 - y, 'royY'[Math.min(3, Math.floor(heat * 4))]);
@@ -25,7 +32,8 @@ function tree(): Picture {
   const sketch = new Sketch(YARD);
   const grow = (x: number, y: number, angle: number, length: number, girth: number): void => {
     const [toX, toY] = [x + Math.sin(angle) * length, y - Math.cos(angle) * length];
-    for (let i = 0; i < girth; i++) sketch.line(x + i - girth / 2, y, toX + i - girth / 2, toY, i < girth / 2 ? 'W' : 'w');
+    for (let i = 0; i < girth; i++)
+      sketch.line(x + i - girth / 2, y, toX + i - girth / 2, toY, i < girth / 2 ? 'W' : 'w');
     for (const side of girth > 1 ? [-1, 1] : [])
       grow(toX, toY, angle + side * (0.35 + 0.4 * hash(girth, side, Math.round(x))), length * 0.74, girth - 1);
   };
@@ -33,7 +41,11 @@ function tree(): Picture {
   return sketch.stamp(17, 42, '.WWWwww. WW.Ww.ww').finish(44, 47, 9);
 }
 
-const glowing = (count: number, side: number, heatAt: (distance: number, time: number, spoke: number) => number): Picture[] =>
+const glowing = (
+  count: number,
+  side: number,
+  heatAt: (distance: number, time: number, spoke: number) => number,
+): Picture[] =>
   frames(count, (frame) =>
     Picture.paint(side, side, (x, y) => {
       const [dx, dy] = [x + 0.5 - side / 2, y + 0.5 - side / 2];
@@ -61,17 +73,18 @@ export const THINGS: Record<string, Picture[]> = {
       .stamp(2, 1, '...Ss... ...Sd... SSSSsSSs sdssdddd ...Sd... ...Sd... ...Sd... ...Sd... ..mSdm.. .mSssdm.')
       .finish(12, 14, 5),
   ],
-  gem: frames(4, (frame) =>
-    new Sketch(YARD).stamp(1, 1 + (frame >> 1), frame === 0 ? '.C. CCC CCc .c.' : '.C. CCc Ccc .c.').finish(5, 7),
-  ),
+  gem: [new Sketch(YARD).stamp(1, 1, '.C. CCc Ccc .c.').finish(5, 6)],
   bolt: glowing(1, 6, (distance) => (distance < 1 ? 1.5 - distance : 0)),
-  puff: glowing(4, 14, (distance, time, spoke) => (0.26 - time * 0.2 - Math.abs(distance - (0.3 + time) * (0.6 + spoke * 0.4))) * 4),
+  puff: glowing(
+    4,
+    14,
+    (distance, time, spoke) => (0.26 - time * 0.2 - Math.abs(distance - (0.3 + time) * (0.6 + spoke * 0.4))) * 4,
+  ),
   flames: icon('....o.... o..oyo..o o..oyo..o yo.oYo.oy Yo.oYo.oY Yy.yYy.yY Yy.yYy.yY .y.yYy.y. ....y....'),
   hourglass: icon('BBBBBBBBB .C.....C. .CyyyyyC. ..CyyyC.. ...CyC... ..C.y.C.. .C.yyy.C. .CyyyyyC. BBBBBBBBB'),
   burst: icon('o...o...o .o.oyo.o. ..yyYyy.. .oyYYYyo. oyYYYYYyo .oyYYYyo. ..yyYyy.. .o.oyo.o. o...o...o'),
   sword: icon('.......SS ......SSs .....SSs. ....SSs.. y..SSs... .ySSs.... ..ys..... .b.y..... b...y....'),
   boot: icon('.SSSSS... .bBBBB... .bBBBB... .bBByB... .bBBBB... .bBBBBBB. .bBBBBBBB .bbbbbbbb .ss..ssss'),
-  heart: icon('.RR...RR. RSRR.RRRr RSRRRRRRr RRRRRRRRr .RRRRRRr. ..RRRRr.. ...RRr... ....r....'),
   ring: icon('...rRr... ..rRSRr.. ...rRr... ..yYYYy.. .yY...Yy. .y.....y. .y.....y. .yy...yy. ..yyyyy..'),
   bell: icon('....y.... ...yYy... ..yYyyo.. ..yYyyo.. ..yYyyo.. .yYyyyyo. yyyyyyooo ...bbb... ....b....'),
   feather: icon('......CCC ....CCSCc ...CCSCc. ..CCSCcc. ..CSCcc.. .CSCcc... .CScc.... .S....... S........'),

@@ -1,0 +1,4 @@
+import { show } from '../show.ts';
+import { createSurvivors } from './game.ts';
+
+await show(await createSurvivors('..'));
