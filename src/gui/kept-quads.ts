@@ -5,7 +5,7 @@ import type { QuadList } from '../draw/quad-list.ts';
 import { EXTRA_WORDS, HAS_EXTRAS, LINK_WORDS, LOOK_WORDS, NEAREST, PIVOT_WORDS, Quad, UNLIT } from '../draw/quad.ts';
 import * as Look from '../draw/fields/look.ts';
 import type { Surface } from '../image/texture.ts';
-import { sharedPaint, type Paint } from '../material/paint.ts';
+import { SPRITE_PAINT, type Paint } from '../material/paint.ts';
 import { intersect, type Rectangle } from '../math/geometry.ts';
 import { WHITE } from './overlay-painter.ts';
 import { isUpright, NO_WARP, warpedBounds, type Warp, type WarpedArea } from './warp.ts';
@@ -134,7 +134,7 @@ export class Clipper {
   private addMask(areas: readonly WarpedArea[]): number {
     const { maskQuads, maskRanges } = this.list;
     const start = maskQuads.count;
-    maskQuads.paint = sharedPaint('gui');
+    maskQuads.paint = SPRITE_PAINT;
     for (const { area, warp } of areas) {
       const first = maskQuads.count;
       const { x, y, width, height } = area;

@@ -5,7 +5,7 @@ import { pieMaterial } from '../../../src/gui/overlay-painter.ts';
 import type { Frame } from '../../../src/image/frame.ts';
 import type { Forecast } from '../../../src/material/forecast.ts';
 import type { Material } from '../../../src/material/material.ts';
-import { sharedPaint, type Paint } from '../../../src/material/paint.ts';
+import { sharedPaint, SPRITE_PAINT, type Paint } from '../../../src/material/paint.ts';
 import { defaultFont } from '../../../src/text/default-font.ts';
 import { ANY_SURFACE, foresee } from '../../material/shader-forecast.ts';
 import { addTextOf } from '../../text/internal/font-forecast.ts';
@@ -17,7 +17,12 @@ const paintFor = (material?: Material): Paint => sharedPaint('gui', { material }
 
 export function foreseeGui(): void {
   // Any node may come to wear any of the theme's panels.
-  foresee(GuiNode, (forecast, _columns, _row, world) => {
+  foresee(GuiNode, (forecast, { rotation }, row, world) => {
+    // A node that is turned clips by a mask.
+    if (rotation[row] !== 0) {
+      forecast.hasMasks = true;
+      forecast.addQuads(SPRITE_PAINT, UNLIT | NEAREST, ANY_SURFACE);
+    }
     forecast.addQuads(paintFor(), UNLIT | NEAREST, ANY_SURFACE);
     for (const panel of Object.values(getTheme(world).panels)) addImage(forecast, panel.image, panel);
   });
