@@ -52,7 +52,9 @@ export function observe(world: World, source: Component | Resource<unknown>, whi
         try {
           if (!isStopped && !Object.is(get(), told)) listener((told = copy));
         } catch (cause) {
-          world.warn(new GloamError('invalid-state', `A subscriber to ${source.name} threw: ${messageOf(cause)}`, { cause }));
+          world.warn(
+            new GloamError('invalid-state', `A subscriber to ${source.name} threw: ${messageOf(cause)}`, { cause }),
+          );
         }
       },
     });
@@ -75,7 +77,7 @@ function readerOf(world: World, source: Component | Resource<unknown>, which: un
   }
   checkResource(source);
   if (which !== undefined) {
-    const select = checkFunction("What selects from a resource", which as (value: unknown) => unknown);
+    const select = checkFunction('What selects from a resource', which as (value: unknown) => unknown);
     return () => select(world.resource(source));
   }
   return () => {

@@ -1,16 +1,26 @@
-import { Camera, childrenOf, createGame, focusGuiNode, GuiBox, GuiButton, GuiCheckbox, GuiFollow, GuiList } from 'gloam';
+import {
+  Camera,
+  childrenOf,
+  createGame,
+  focusGuiNode,
+  GuiBox,
+  GuiButton,
+  GuiCheckbox,
+  GuiFollow,
+  GuiList,
+} from 'gloam';
 import { GuiNode, GuiScroll, GuiSlider, GuiText, mergeTheme, spawnTree, Transform } from 'gloam';
 import type { Entity, Tree, World } from 'gloam';
 import { median, printTable, type Result } from './report.ts';
 
 /** Fills a world, and may give what changes it before each frame. */
-type Scene = (world: World) => ((frame: number) => void) | void;
+type Scene = (world: World) => ((frame: number) => void) | undefined;
 
 const times = <T>(count: number, make: (index: number) => T): T[] => Array.from({ length: count }, (_, i) => make(i));
 const row = (index: number): Tree => [GuiButton(), GuiText({ text: `Row number ${index}` })];
 
 /** 1,001 nodes, all in view: 500 buttons with a line of text each. */
-function inventory(world: World): void {
+function inventory(world: World): undefined {
   const slot = (index: number): Tree => [GuiButton(), GuiNode({ flow: 'row' }), [GuiText({ text: `Item ${index}` })]];
   const grid = spawnTree(world, [GuiBox(), GuiNode({ flow: 'grid', columns: 20, gap: 2 }), ...times(500, slot)]);
   focusGuiNode(world, childrenOf(world, grid)[0]);
@@ -26,7 +36,7 @@ const REBUILT = '1,000 nodes, all laid out and drawn again';
 
 const SCENES: Record<string, Scene> = {
   'No GUI': () => undefined,
-  'A menu of 10 buttons, 10 sliders and 10 checkboxes, unchanged'(world) {
+  'A menu of 10 buttons, 10 sliders and 10 checkboxes, unchanged'(world): undefined {
     const controls = [GuiButton(), GuiSlider(), GuiCheckbox()];
     const lines = times(30, (i) => [controls[i % 3], GuiText({ text: `Setting ${i}` })]);
     focusGuiNode(world, childrenOf(world, spawnTree(world, [GuiBox(), GuiNode({ flow: 'column' }), ...lines]))[0]);
@@ -57,7 +67,7 @@ function measure(scene: Scene): { frameMs: number } {
   const change = scene(game.world);
   game.tick();
   const frames: number[] = [];
-  for (const end = performance.now() + 1500; performance.now() < end; ) {
+  for (const end = performance.now() + 1500; performance.now() < end;) {
     const began = performance.now();
     change?.(frames.length);
     game.tick();

@@ -24,8 +24,11 @@ const fields = {
   playing: true,
   /** Despawn the entity when a `once` playback ends. */
   despawnWhenDone: false,
-  /** `'frame'` follows the screen. `'tick'` is for what the rules depend on: its events come on the same tick at any frame rate. */
-  clock: field.enum(['frame', 'tick']),
+  /**
+   * `'frame'` follows the screen. `'tick'` is for what the rules depend on: its events come on the same tick at any frame
+   * rate. `'real'` goes on through a pause, as in a menu.
+   */
+  clock: field.enum(['frame', 'tick', 'real']),
 };
 
 /** Animates the entity's sprite. */

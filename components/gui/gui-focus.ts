@@ -23,7 +23,8 @@ import { GuiTrees } from './internal/gui-trees.ts';
  */
 export function focusGuiNode(world: World, target?: Entity | Row): void {
   checkWorld('focusGuiNode', world);
-  const isWidget = target !== undefined && widgetsOf(world, world.row(target)).some((one) => one.isControl || one.takesFocus);
+  const isWidget =
+    target !== undefined && widgetsOf(world, world.row(target)).some((one) => one.isControl || one.takesFocus);
   const entity = target === undefined ? target : world.entity(isWidget ? target : world.rowWith(target, GuiButton));
   moveFocus(world, entity);
   world.resource(Gui).focusTrail.isUnseen = entity !== undefined;

@@ -2,8 +2,8 @@ import { checkWorld } from '../../src/ecs/check-world.ts';
 import { defineLocal } from '../../src/ecs/resource.ts';
 import type { World } from '../../src/ecs/world.ts';
 import { checkNumber } from '../../src/errors.ts';
+import type { Display } from '../../src/gui/display.ts';
 import { hypot } from '../../src/math/trigonometry.ts';
-import type { Display } from '../../src/platform/display.ts';
 import { Screen } from '../draw/screen.ts';
 
 // No browser tells a display's real size. But makers choose how large a CSS pixel is by how far off the eye will be.

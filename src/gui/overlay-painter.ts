@@ -37,7 +37,13 @@ export class OverlayPainter {
   private readonly quad = new Quad();
   private clip: Rectangle | undefined;
 
-  constructor({ overlay, pixelRatio }: { readonly overlay: { readonly quads: QuadList }; readonly pixelRatio: number }) {
+  constructor({
+    overlay,
+    pixelRatio,
+  }: {
+    readonly overlay: { readonly quads: QuadList };
+    readonly pixelRatio: number;
+  }) {
     this.quads = overlay.quads;
     this.pixelRatio = pixelRatio;
   }

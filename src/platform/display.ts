@@ -1,10 +1,4 @@
-/** The whole display that a page is on, in CSS pixels. */
-export interface Display {
-  readonly width: number;
-  readonly height: number;
-  /** Whether it is mainly worked by fingers. */
-  readonly isHandheld: boolean;
-}
+import type { Display } from '../gui/display.ts';
 
 export function readDisplay(canvas: HTMLCanvasElement): Display {
   const view = canvas.ownerDocument.defaultView as Window;

@@ -15,6 +15,8 @@ const STEP_START = 1;
 const STEP_END = 2;
 const STEP_SIZE = 3;
 
+type Clock = 'frame' | 'tick' | 'real';
+
 /** An event that waits to be sent. With a name it is a frame's event, and without one it is the end of a playback. */
 interface PendingEvent {
   readonly entity: Entity;
@@ -35,14 +37,14 @@ const Playing = defineLocal('PlayingFlipbooks', (world) => {
     changedCount: 0,
     /** The rows that `byClock` was sorted from, unless one of them has changed its clock since. */
     sorted: undefined as readonly Row[] | undefined,
-    byClock: { frame: [] as readonly Row[], tick: [] as readonly Row[] },
-    /** Per row, 1 if it is listed under the tick clock. */
-    ticks: new Int32Array(0),
+    byClock: { frame: [] as readonly Row[], tick: [] as readonly Row[], real: [] as readonly Row[] },
+    /** Per row, the clock that it is listed under. */
+    listedUnder: [undefined] as (Clock | undefined)[],
   };
   const { clock } = world.ownColumns(Flipbook);
   const forget = (row: Row): void => {
     if (row >= playing.loops.length) return;
-    if (playing.ticks[row] !== Number(clock[row] === 'tick')) playing.sorted = undefined;
+    if (playing.listedUnder[row] !== clock[row]) playing.sorted = undefined;
     playing.loops[row] = undefined;
     playing.steps[row * STEP_SIZE + STEP_START] = Infinity;
   };
@@ -60,7 +62,10 @@ const Playing = defineLocal('PlayingFlipbooks', (world) => {
 export const flipbooks = defineSystem({
   name: 'flipbooks',
   phase: 'update',
-  run: (world, dt) => advanceAll(world, 'frame', dt),
+  run(world, dt) {
+    advanceAll(world, 'frame', dt);
+    advanceAll(world, 'real', world.clock.realDelta);
+  },
 });
 
 /** Advances the flipbooks that go by ticks. */
@@ -70,12 +75,13 @@ export const tickFlipbooks = defineSystem({
   run: (world, dt) => advanceAll(world, 'tick', dt),
 });
 
-function advanceAll(world: World, clock: 'frame' | 'tick', dt: number): void {
+function advanceAll(world: World, clock: Clock, dt: number): void {
   const all = world.query(Flipbook).rows;
   if (all.length === 0) return;
   const playing = world.resource(Playing);
   const { watch } = world.registry.store(Flipbook);
-  if (watch.isLent('clock')) watch.scan(all);
+  // The real clock's turn comes straight after the frame clock's, which has scanned.
+  if (watch.isLent('clock') && clock !== 'real') watch.scan(all);
   if (playing.sorted !== all) sortByClock(world, all);
   const rows = playing.byClock[clock];
   if (rows.length === 0) return;
@@ -92,13 +98,16 @@ function sortByClock(world: World, rows: readonly Row[]): void {
   playing.steps = grown(playing.steps, playing.loops.length * STEP_SIZE);
   playing.due = grown(playing.due, rows.length);
   playing.changed = grown(playing.changed, rows.length);
-  const ticks = (playing.ticks = grown(playing.ticks, playing.loops.length));
+  const { listedUnder } = playing;
+  while (listedUnder.length < playing.loops.length) listedUnder.push(undefined);
   const { clock } = world.ownColumns(Flipbook);
-  let ticking = 0;
-  for (let i = 0; i < rows.length; i++) ticking += ticks[rows[i]] = Number(clock[rows[i]] === 'tick');
-  const withFlag = (flag: number, count: number): readonly Row[] =>
-    count === rows.length ? rows : count === 0 ? [] : rows.filter((row) => ticks[row] === flag);
-  playing.byClock = { frame: withFlag(0, rows.length - ticking), tick: withFlag(1, ticking) };
+  let byFrames = 0;
+  for (let i = 0; i < rows.length; i++) byFrames += Number((listedUnder[rows[i]] = clock[rows[i]]) === 'frame');
+  const on = (wanted: Clock): readonly Row[] => rows.filter((row) => clock[row] === wanted);
+  playing.byClock =
+    byFrames === rows.length
+      ? { frame: rows, tick: [], real: [] }
+      : { frame: on('frame'), tick: on('tick'), real: on('real') };
   playing.sorted = rows;
 }
 

@@ -14,15 +14,48 @@ const outline = (nodes) =>
 
 describe('screen readers are told', () => {
   test.each([
-    ['text, in reading order whatever its layer', [GuiBox(), [text('A'), GuiNode({ layer: 1 })], [text('B')]], ['text: A', 'text: B']],
-    ['a button, by all the text in it', [GuiButton(), [GuiImage(), GuiAccess({ name: 'Coin' })], [text('Buy')]], ['button: Coin Buy']],
+    [
+      'text, in reading order whatever its layer',
+      [GuiBox(), [text('A'), GuiNode({ layer: 1 })], [text('B')]],
+      ['text: A', 'text: B'],
+    ],
+    [
+      'a button, by all the text in it',
+      [GuiButton(), [GuiImage(), GuiAccess({ name: 'Coin' })], [text('Buy')]],
+      ['button: Coin Buy'],
+    ],
     ['a name in place of the text', [GuiButton(), text('X'), GuiAccess({ name: 'Close' })], ['button: Close']],
     ['other words for some text', [text('3/5'), GuiAccess({ name: '3 of 5 lives' })], ['text: 3 of 5 lives']],
-    ['only the pictures that have names', [GuiNode(), [GuiImage()], [GuiImage(), GuiAccess({ name: 'Map' })]], ['img: Map']],
-    ['links apart from their text', [text('See [the map](map).', { links: true })], ['text: See ', 'link: the map', 'text: .']],
-    ['nothing that is hidden or faded out', [GuiNode(), [GuiAccess({ hidden: true }), [text('A')]], [text('B'), GuiNode({ visible: false })], [text('C'), GuiNode({ alpha: 0 })]], []],
-    ['a control in a button after it', [GuiButton(), text('Sword'), [GuiButton(), text('Drop')]], ['button: Sword', 'button: Drop']],
-    ['a dialog, by its title', [GuiAccess({ role: 'dialog' }), [text('Quit?'), GuiAccess({ role: 'heading' })], [text('Sure?')]], [['dialog: Quit?', 'heading: Quit?', 'text: Sure?']]],
+    [
+      'only the pictures that have names',
+      [GuiNode(), [GuiImage()], [GuiImage(), GuiAccess({ name: 'Map' })]],
+      ['img: Map'],
+    ],
+    [
+      'links apart from their text',
+      [text('See [the map](map).', { links: true })],
+      ['text: See ', 'link: the map', 'text: .'],
+    ],
+    [
+      'nothing that is hidden or faded out',
+      [
+        GuiNode(),
+        [GuiAccess({ hidden: true }), [text('A')]],
+        [text('B'), GuiNode({ visible: false })],
+        [text('C'), GuiNode({ alpha: 0 })],
+      ],
+      [],
+    ],
+    [
+      'a control in a button after it',
+      [GuiButton(), text('Sword'), [GuiButton(), text('Drop')]],
+      ['button: Sword', 'button: Drop'],
+    ],
+    [
+      'a dialog, by its title',
+      [GuiAccess({ role: 'dialog' }), [text('Quit?'), GuiAccess({ role: 'heading' })], [text('Sure?')]],
+      [['dialog: Quit?', 'heading: Quit?', 'text: Sure?']],
+    ],
   ])('of %s', (_, tree, expected) => {
     expect(outline(accessTreeOf(showing(tree).world))).toEqual(expected);
   });
@@ -31,7 +64,11 @@ describe('screen readers are told', () => {
     const { world } = showing([G.GuiList({ count: 9000, row: (i) => [text(`Row ${i}`)] }), GuiAccess({ name: 'Log' })]);
     const [list] = accessTreeOf(world);
     expect(list).toMatchObject({ role: 'list', aria: { label: 'Log' } });
-    expect(list.children[3]).toMatchObject({ role: 'listitem', aria: { posinset: 4, setsize: 9000 }, children: [{ text: 'Row 3' }] });
+    expect(list.children[3]).toMatchObject({
+      role: 'listitem',
+      aria: { posinset: 4, setsize: 9000 },
+      children: [{ text: 'Row 3' }],
+    });
   });
 
   test('of a label beside a control, and of nothing under a pushed scene', async () => {
@@ -95,7 +132,10 @@ describe('observe', () => {
     game.tick();
     await G.loadSnapshot(world, saved, { definitions: { Bag } });
     game.tick();
-    expect({ keys: heard.map(({ items }) => items.get('key')), gold: [...gold] }).toEqual({ keys: [[1], [1, 2], [1]], gold: [0] });
+    expect({ keys: heard.map(({ items }) => items.get('key')), gold: [...gold] }).toEqual({
+      keys: [[1], [1, 2], [1]],
+      gold: [0],
+    });
   });
 
   test('stops when asked, outlives a subscriber that throws, and can be read when the game is gone', () => {

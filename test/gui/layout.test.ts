@@ -19,18 +19,121 @@ describe('rows and columns', () => {
 
   // Each expected pair is a child's left edge and its width, in a row of 200.
   test.each([
-    ['grow shares what is left by weight', {}, [{ width: 20, grow: 1 }, { width: 60, grow: 3 }], [[0, 50], [50, 150]]],
-    ['what one cannot grow by goes to the other', {}, [{ width: 20, grow: 1, maxWidth: 30 }, { width: 60, grow: 1 }], [[0, 30], [30, 170]]],
-    ['too much is taken off by size', {}, [{ width: 100 }, { width: 150 }], [[0, 80], [80, 120]]],
-    ['shrink weighs the loss', {}, [{ width: 120, shrink: 3 }, { width: 120 }], [[0, 90], [90, 110]]],
-    ['with shrink 0, a child keeps its size', { gap: 10 }, [{ width: 150, shrink: 0 }, { width: 150 }], [[0, 150], [160, 40]]],
-    ['a least width holds', {}, [{ width: 150, minWidth: 140 }, { width: 150 }], [[0, 140], [140, 60]]],
-    ['a share is no less than its least width', {}, [{ minWidth: 150 }, {}], [[0, 150], [150, 50]]],
-    ['gaps give way to least widths', { gap: 40 }, [{ minWidth: 90 }, { minWidth: 90 }], [[0, 90], [110, 90]]],
-    ['at the last, all are squeezed alike', { gap: 9 }, [{ minWidth: 300 }, { minWidth: 100 }], [[0, 150], [150, 50]]],
-    ['justify centres', { justify: 'center' }, [{ width: 20 }, { width: 20 }], [[80, 20], [100, 20]]],
-    ['justify ends', { justify: 'end', gap: 5 }, [{ width: 20 }, { width: 20 }], [[155, 20], [180, 20]]],
-    ['justify spreads', { justify: 'spread' }, Array(3).fill({ width: 20 }), [[0, 20], [90, 20], [180, 20]]],
+    [
+      'grow shares what is left by weight',
+      {},
+      [
+        { width: 20, grow: 1 },
+        { width: 60, grow: 3 },
+      ],
+      [
+        [0, 50],
+        [50, 150],
+      ],
+    ],
+    [
+      'what one cannot grow by goes to the other',
+      {},
+      [
+        { width: 20, grow: 1, maxWidth: 30 },
+        { width: 60, grow: 1 },
+      ],
+      [
+        [0, 30],
+        [30, 170],
+      ],
+    ],
+    [
+      'too much is taken off by size',
+      {},
+      [{ width: 100 }, { width: 150 }],
+      [
+        [0, 80],
+        [80, 120],
+      ],
+    ],
+    [
+      'shrink weighs the loss',
+      {},
+      [{ width: 120, shrink: 3 }, { width: 120 }],
+      [
+        [0, 90],
+        [90, 110],
+      ],
+    ],
+    [
+      'with shrink 0, a child keeps its size',
+      { gap: 10 },
+      [{ width: 150, shrink: 0 }, { width: 150 }],
+      [
+        [0, 150],
+        [160, 40],
+      ],
+    ],
+    [
+      'a least width holds',
+      {},
+      [{ width: 150, minWidth: 140 }, { width: 150 }],
+      [
+        [0, 140],
+        [140, 60],
+      ],
+    ],
+    [
+      'a share is no less than its least width',
+      {},
+      [{ minWidth: 150 }, {}],
+      [
+        [0, 150],
+        [150, 50],
+      ],
+    ],
+    [
+      'gaps give way to least widths',
+      { gap: 40 },
+      [{ minWidth: 90 }, { minWidth: 90 }],
+      [
+        [0, 90],
+        [110, 90],
+      ],
+    ],
+    [
+      'at the last, all are squeezed alike',
+      { gap: 9 },
+      [{ minWidth: 300 }, { minWidth: 100 }],
+      [
+        [0, 150],
+        [150, 50],
+      ],
+    ],
+    [
+      'justify centres',
+      { justify: 'center' },
+      [{ width: 20 }, { width: 20 }],
+      [
+        [80, 20],
+        [100, 20],
+      ],
+    ],
+    [
+      'justify ends',
+      { justify: 'end', gap: 5 },
+      [{ width: 20 }, { width: 20 }],
+      [
+        [155, 20],
+        [180, 20],
+      ],
+    ],
+    [
+      'justify spreads',
+      { justify: 'spread' },
+      Array(3).fill({ width: 20 }),
+      [
+        [0, 20],
+        [90, 20],
+        [180, 20],
+      ],
+    ],
   ])('%s', (_, parent, children, expected) => {
     expect(spansIn(parent, children)).toEqual(near(expected));
   });
@@ -38,33 +141,66 @@ describe('rows and columns', () => {
   // Each H is 6 pixels wide, and a line is 12 high.
   test('long text wraps before a short word beside it is broken, and the row grows taller for it', () => {
     const long = Array(12).fill('HHHH').join(' ');
-    const { places, placeOf, root } = showing([GuiNode({ flow: 'row' }), [GuiText({ text: long })], [GuiText({ text: 'HHHHHHHHHH' })]]);
+    const { places, placeOf, root } = showing([
+      GuiNode({ flow: 'row' }),
+      [GuiText({ text: long })],
+      [GuiText({ text: 'HHHHHHHHHH' })],
+    ]);
     expect({ short: places()[1], height: placeOf(root)[3] }).toEqual(near({ short: [140, 44, 60, 12], height: 36 }));
   });
 
   test('text that a column has no room for is cut off at its own node', () => {
-    const { world, places } = showing([GuiNode({ flow: 'column', height: 12 }), ...Array(2).fill([GuiText({ text: 'H' })])]);
-    const clips = world.resource(Gui).nodes.slice(1).map(({ innerClip }) => Object.values(innerClip));
+    const { world, places } = showing([
+      GuiNode({ flow: 'column', height: 12 }),
+      ...Array(2).fill([GuiText({ text: 'H' })]),
+    ]);
+    const clips = world
+      .resource(Gui)
+      .nodes.slice(1)
+      .map(({ innerClip }) => Object.values(innerClip));
     expect(clips).toEqual(places());
   });
 
   test('stretch makes all the buttons of a menu as wide as the widest', () => {
-    const { places } = showing([GuiNode({ flow: 'column', stretch: true }), [GuiText({ text: 'H' })], [GuiText({ text: 'HHHH' })]]);
+    const { places } = showing([
+      GuiNode({ flow: 'column', stretch: true }),
+      [GuiText({ text: 'H' })],
+      [GuiText({ text: 'HHHH' })],
+    ]);
     expect(places().map(([, , width]) => width)).toEqual([24, 24]);
   });
 
   test('a row wraps, and is then as large as its lines', () => {
-    const { places, placeOf, root } = showing([GuiNode({ flow: 'row', wrap: true, gap: 10 }), box(80, 20), box(90, 10), box(50, 30)]);
-    expect([placeOf(root), ...places()]).toEqual([[10, 20, 180, 60], [10, 20, 80, 20], [100, 25, 90, 10], [10, 50, 50, 30]]);
+    const { places, placeOf, root } = showing([
+      GuiNode({ flow: 'row', wrap: true, gap: 10 }),
+      box(80, 20),
+      box(90, 10),
+      box(50, 30),
+    ]);
+    expect([placeOf(root), ...places()]).toEqual([
+      [10, 20, 180, 60],
+      [10, 20, 80, 20],
+      [100, 25, 90, 10],
+      [10, 50, 50, 30],
+    ]);
   });
 
   test('each line of a wrapping row grows by itself', () => {
-    expect(spansIn({ wrap: true }, Array(3).fill({ width: 80, height: 9, grow: 1 }))).toEqual([[0, 100], [100, 100], [0, 200]]);
+    expect(spansIn({ wrap: true }, Array(3).fill({ width: 80, height: 9, grow: 1 }))).toEqual([
+      [0, 100],
+      [100, 100],
+      [0, 200],
+    ]);
   });
 
   test('a column wraps at the height that it can have', () => {
     const { places, placeOf, root } = showing([GuiNode({ flow: 'column', wrap: true }), ...Array(3).fill(box(30, 40))]);
-    expect([placeOf(root), ...places()]).toEqual([[70, 10, 60, 80], [70, 10, 30, 40], [70, 50, 30, 40], [100, 10, 30, 40]]);
+    expect([placeOf(root), ...places()]).toEqual([
+      [70, 10, 60, 80],
+      [70, 10, 30, 40],
+      [70, 50, 30, 40],
+      [100, 10, 30, 40],
+    ]);
   });
 
   test('whatever the sizes, children stay in their parent and off one another', () => {
@@ -73,14 +209,23 @@ describe('rows and columns', () => {
     const share = fc.constantFrom(0, 0, 0.3, 1);
     const fields = fc.record(
       {
-        ...Object.fromEntries(['width', 'height', 'minWidth', 'minHeight', 'maxWidth', 'maxHeight', 'x'].map((name) => [name, length])),
+        ...Object.fromEntries(
+          ['width', 'height', 'minWidth', 'minHeight', 'maxWidth', 'maxHeight', 'x'].map((name) => [name, length]),
+        ),
         ...{ widthShare: share, heightShare: share, alignX: share, grow: few, shrink: few, columns: few, padding: few },
-        ...{ margin: fc.integer({ min: 0, max: 30 }), gap: fc.integer({ min: 0, max: 30 }), wrap: fc.boolean(), stretch: fc.boolean() },
+        ...{
+          margin: fc.integer({ min: 0, max: 30 }),
+          gap: fc.integer({ min: 0, max: 30 }),
+          wrap: fc.boolean(),
+          stretch: fc.boolean(),
+        },
         justify: fc.constantFrom('start', 'center', 'end', 'spread'),
       },
       { requiredKeys: [] },
     );
-    const leaf = fc.tuple(fields, fc.boolean()).map(([own, hasText]) => [GuiNode(own), ...(hasText ? [GuiText({ text: 'HH HHH H' })] : [])]);
+    const leaf = fc
+      .tuple(fields, fc.boolean())
+      .map(([own, hasText]) => [GuiNode(own), ...(hasText ? [GuiText({ text: 'HH HHH H' })] : [])]);
     const over = (child) =>
       fc
         .tuple(fields, fc.constantFrom('row', 'column', 'grid'), fc.array(child, { minLength: 1, maxLength: 5 }))
@@ -88,16 +233,21 @@ describe('rows and columns', () => {
     const { game, world } = showing();
     const shared = (a, b, at, size) => Math.min(a[at] + a[size], b[at] + b[size]) - Math.max(a[at], b[at]);
     const overlap = (a, b) => Math.min(shared(a, b, 'x', 'width'), shared(a, b, 'y', 'height'));
-    const isWithin = (a, b) => shared(a, b, 'x', 'width') > a.width - 1e-4 && shared(a, b, 'y', 'height') > a.height - 1e-4;
+    const isWithin = (a, b) =>
+      shared(a, b, 'x', 'width') > a.width - 1e-4 && shared(a, b, 'y', 'height') > a.height - 1e-4;
     fc.assert(
       fc.property(over(fc.oneof(leaf, over(leaf))), (tree) => {
         const root = G.spawnTree(world, tree);
         game.tick();
-        const faults = world.resource(Gui).nodes.flatMap(({ content, children }) =>
-          children
-            .map(({ rectangle }) => rectangle)
-            .filter((one, i, all) => !isWithin(one, content) || all.slice(0, i).some((other) => overlap(one, other) > 1e-4)),
-        );
+        const faults = world
+          .resource(Gui)
+          .nodes.flatMap(({ content, children }) =>
+            children
+              .map(({ rectangle }) => rectangle)
+              .filter(
+                (one, i, all) => !isWithin(one, content) || all.slice(0, i).some((other) => overlap(one, other) > 1e-4),
+              ),
+          );
         world.despawn(root);
         expect(faults).toEqual([]);
       }),
@@ -108,8 +258,20 @@ describe('rows and columns', () => {
 
 describe('a grid', () => {
   test('makes each column as wide as its widest cell, and each row as tall as its tallest', () => {
-    const { places, placeOf, root } = showing([GuiNode({ flow: 'grid', columns: 2, gap: 4, stretch: true }), box(20, 10), box(50, 20), box(40, 16), [GuiText({ text: 'H' })]]);
-    expect([placeOf(root), ...places()]).toEqual([[53, 30, 94, 40], [63, 35, 20, 10], [97, 30, 50, 20], [53, 54, 40, 16], [97, 54, 50, 16]]);
+    const { places, placeOf, root } = showing([
+      GuiNode({ flow: 'grid', columns: 2, gap: 4, stretch: true }),
+      box(20, 10),
+      box(50, 20),
+      box(40, 16),
+      [GuiText({ text: 'H' })],
+    ]);
+    expect([placeOf(root), ...places()]).toEqual([
+      [53, 30, 94, 40],
+      [63, 35, 20, 10],
+      [97, 30, 50, 20],
+      [53, 54, 40, 16],
+      [97, 54, 50, 16],
+    ]);
   });
 
   test('gives what is left to a column that has a share or grows', () => {
@@ -123,7 +285,10 @@ describe('a grid', () => {
     const tree = [whole({ flow: 'grid', gap: 2 }), GuiScroll({ position: 999 }), ...Array(13).fill(box(46, 40))];
     // The bar leaves 188 pixels, in which three fit. Five rows take 208.
     const { places } = showing(tree);
-    expect(places().slice(-2)).toEqual([[96, 18, 46, 40], [0, 60, 46, 40]]);
+    expect(places().slice(-2)).toEqual([
+      [96, 18, 46, 40],
+      [0, 60, 46, 40],
+    ]);
   });
 });
 
@@ -161,12 +326,20 @@ describe('a node that scales or turns', () => {
       [GuiNode({ scaleX: 3, scaleY: 3 }), GuiButton()],
     ]);
     // The diamond's corners are 28.3 from the middle.
-    const picked = [[127, 50], [118, 68], [100, 23], [100, 20]].map((point) => G.pickGuiNode(world, point));
+    const picked = [
+      [127, 50],
+      [118, 68],
+      [100, 23],
+      [100, 20],
+    ].map((point) => G.pickGuiNode(world, point));
     expect(picked).toEqual([children[0], undefined, children[0], undefined]);
   });
 
   test('can be tweened, and fades with its children', () => {
-    const { world, game, root, drawn } = showing([GuiNode({ width: 40, height: 40 }), [plain(), GuiNode({ alpha: 0.8 })]]);
+    const { world, game, root, drawn } = showing([
+      GuiNode({ width: 40, height: 40 }),
+      [plain(), GuiNode({ alpha: 0.8 })],
+    ]);
     G.tween(world, root, GuiNode, { scaleX: 2, scaleY: 0, alpha: 0 }, { duration: 1 });
     game.tick(30);
     expect(drawn()).toEqual([near({ alpha: 0.4, bounds: { left: 70, right: 130, top: -40, bottom: -60 } }, 2)]);
@@ -175,7 +348,11 @@ describe('a node that scales or turns', () => {
   });
 
   test('as a list, follows a drag along its own axis', () => {
-    const { world, root, touch } = showing([GuiNode({ width: 80, height: 40, scaleY: 2, rotation: Math.PI / 2 }), GuiScroll(), box(0, 400)]);
+    const { world, root, touch } = showing([
+      GuiNode({ width: 80, height: 40, scaleY: 2, rotation: Math.PI / 2 }),
+      GuiScroll(),
+      box(0, 400),
+    ]);
     touch(130, 60);
     touch(70, 60);
     expect(world.get(root, GuiScroll).position).toBeCloseTo(30);
@@ -192,15 +369,19 @@ describe('a node that follows', () => {
   ])('stands on its target under a camera that is %s', (_, fields, place, [x, y]) => {
     const { world, game, placeOf } = showing();
     const camera = world.spawn(Camera(fields), Transform(place));
-    const node = world.spawn(...bar({ camera, adjust: 'none' }), GuiFollow({ target: world.spawn(Transform({ x: 30, y: 10 })), y: 5 }));
+    const node = world.spawn(
+      ...bar({ camera, adjust: 'none' }),
+      GuiFollow({ target: world.spawn(Transform({ x: 30, y: 10 })), y: 5 }),
+    );
     game.tick();
     expect(placeOf(node)).toEqual([x - 10, Math.round(y) - 4, 20, 4]);
   });
 
   test('keeps up in the very frame, between ticks, in perspective, and is gone behind the eye', () => {
-    const { world, game, placeOf } = showing(undefined, { systems: [{ name: 'run', phase: 'fixed', run: () => hero && world.set(hero, Transform, { x: world.time.tick * 9 }) }] });
+    const run = (world) => world.each([Transform, G.GameObject], (place) => (place.x += 9));
+    const { world, game, placeOf } = showing(undefined, { systems: [{ name: 'run', phase: 'fixed', run }] });
     world.spawn(Camera({ projection: 'perspective' }), Transform({ rotationX: 0.6 }));
-    var hero = G.spawnTree(world, [Transform(), [...bar(), GuiFollow({ z: 12 })]]);
+    const hero = G.spawnTree(world, [G.GameObject(), [...bar(), GuiFollow({ z: 12 })]]);
     const [node] = G.childrenOf(world, hero);
     game.step(2.5 / 60);
     const { x, y } = G.drawnPose(world, hero);
@@ -234,7 +415,10 @@ test('a cursor can keep its own size', () => {
     game.tick();
     return [drawn()[0].bounds.left, drawn()[0].bounds.right];
   });
-  expect(widths).toEqual([[44, 68], [48, 56]]);
+  expect(widths).toEqual([
+    [44, 68],
+    [48, 56],
+  ]);
 });
 
 test("the screen's size in inches goes by 96 pixels to the inch, or by what the game knows", () => {
@@ -245,13 +429,18 @@ test("the screen's size in inches goes by 96 pixels to the inch, or by what the 
   expect(G.screenInches(world).diagonal).toBeCloseTo(2.5);
 });
 
-test('a GUI image plays a flipbook, in a list row too, with no sprite in the world', () => {
-  const animation = createTestAtlas({ animations: { spin: 4 } }).animation('spin');
-  const { game, drawn } = showing([GuiScroll(), [GuiImage(), G.Flipbook({ animation })]]);
-  const shown = [0, 1, 2].map(() => game.tick(6) ?? drawn()[0].image);
-  expect(shown).toEqual(animation.frames.slice(1).map(({ name }) => name));
-  expect(game.world.query(G.Sprite).rows.map((row) => game.world.get(row, G.Sprite).visible)).toEqual([false]);
-});
+test.each(['frame', 'tick', 'real'])(
+  'a GUI image plays a flipbook on the %s clock, with no sprite in the world',
+  (clock) => {
+    const animation = createTestAtlas({ animations: { spin: 4 } }).animation('spin');
+    const { game, drawn } = showing([GuiScroll(), [GuiImage(), G.Flipbook({ animation, clock })]]);
+    game.world.time.paused = clock === 'real';
+    game.step(0.02);
+    const shown = [0, 1, 2].map(() => game.step(0.1) ?? drawn()[0].image);
+    expect(shown).toEqual(animation.frames.slice(1).map(({ name }) => name));
+    expect(game.world.query(G.Sprite).rows.map((row) => game.world.get(row, G.Sprite).visible)).toEqual([false]);
+  },
+);
 
 describe('what is kept between frames', () => {
   test('is laid out again only under the root that has changed', () => {
@@ -270,7 +459,15 @@ describe('what is kept between frames', () => {
 
   test('is always what a fresh layout would draw, however the GUI is changed', () => {
     const pick = (list, number) => list[number % list.length];
-    const parts = (b) => [GuiBox(), GuiButton(), GuiText({ text: 'H H' }), GuiPie(), GuiScroll(), GuiFollow(), GuiNode({ height: 30 + b })];
+    const parts = (b) => [
+      GuiBox(),
+      GuiButton(),
+      GuiText({ text: 'H H' }),
+      GuiPie(),
+      GuiScroll(),
+      GuiFollow(),
+      GuiNode({ height: 30 + b }),
+    ];
     const changes = [
       (world, node, b) => world.spawn(Transform({ parent: node }), GuiNode({ width: 20 + b }), pick(parts(b), b)),
       (world, node, b) => world.spawn(Transform({ parent: node }), GuiText({ text: `${b}` })),
@@ -279,14 +476,24 @@ describe('what is kept between frames', () => {
       (world, node, b) => world.remove(node, pick(parts(b).slice(0, -1), b).component),
       (world, node) => world.components(node).length === 2 && world.remove(node, GuiNode),
       (world, node) => world.despawn(node),
-      (world, node, b, other) => world.set(node, Transform, { parent: world.hierarchy.isWithin(world.row(other), world.row(node)) ? undefined : other }),
+      (world, node, b, other) =>
+        world.set(node, Transform, {
+          parent: world.hierarchy.isWithin(world.row(other), world.row(node)) ? undefined : other,
+        }),
       (world, node, b) => world.add(node, G.GameObject({ enabled: b % 2 === 0 })),
-      (world, node, b) => world.set(node, GuiNode, pick([{ visible: b % 3 > 0 }, { rotation: b }, { layer: b % 3 }, { alpha: b / 40 }, { clip: true }], b)),
+      (world, node, b) =>
+        world.set(
+          node,
+          GuiNode,
+          pick([{ visible: b % 3 > 0 }, { rotation: b }, { layer: b % 3 }, { alpha: b / 40 }, { clip: true }], b),
+        ),
       (world, node, b) => (world.columns(GuiNode)[pick(['width', 'scaleX', 'gap'], b)][world.row(node)] = b),
       (world, _, b) => world.each([GuiText], (text) => (text.text = `H${b}`)),
       (world, _, b) => world.each([GuiPie], (pie) => (pie.color = b)),
       (world, node, b) => world.has(node, GuiText) && (world.columns(GuiText).size[world.row(node)] = b),
-      (world, node, b) => world.has(node, GuiButton) && (b % 2 ? G.focusGuiNode(world, node) : world.set(node, GuiButton, { disabled: true })),
+      (world, node, b) =>
+        world.has(node, GuiButton) &&
+        (b % 2 ? G.focusGuiNode(world, node) : world.set(node, GuiButton, { disabled: true })),
       (world, _, b) => world.resource(G.Input).movePointer(b * 5, 50),
       (world, _, b) => G.mergeTheme(world, { scale: 1 + (b % 2) }),
       (world, _, b) => (world.resource(G.Screen).width = 160 + b),
@@ -294,7 +501,9 @@ describe('what is kept between frames', () => {
     const step = fc.tuple(fc.nat(changes.length + 5), fc.nat(99), fc.nat(40), fc.nat(99), fc.boolean());
     fc.assert(
       fc.property(fc.array(step, { minLength: 25, maxLength: 40 }), (steps) => {
-        const [kept, fresh] = [0, 1].map(() => showing([GuiBox(), GuiNode({ flow: 'row' }), [GuiNode(), [GuiButton()]]]));
+        const [kept, fresh] = [0, 1].map(() =>
+          showing([GuiBox(), GuiNode({ flow: 'row' }), [GuiNode(), [GuiButton()]]]),
+        );
         for (const [kind, a, b, c, hasFrame] of steps) {
           for (const { world } of [kept, fresh]) {
             const nodes = world.query(Transform, G.includeDisabled).rows.map((row) => world.entity(row));

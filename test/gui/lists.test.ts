@@ -146,7 +146,10 @@ describe.each([
 });
 
 test('a long GuiScroll notices rows that change, hide, go and come while they are out of view', () => {
-  const { world, game, root, children, position } = scrolling([GuiScroll(), ...Array.from({ length: 300 }, (_, i) => plainRow(i))]);
+  const { world, game, root, children, position } = scrolling([
+    GuiScroll(),
+    ...Array.from({ length: 300 }, (_, i) => plainRow(i)),
+  ]);
   const rangeAfter = (change) => {
     change();
     world.set(root, GuiScroll, { position: 1e6 });
@@ -161,10 +164,17 @@ test('a long GuiScroll notices rows that change, hide, go and come while they ar
 });
 
 describe('a GuiList', () => {
-  const textsOf = (world) => world.resource(Gui).nodes.slice(1).map(({ entity }) => world.get(entity, GuiText).text);
+  const textsOf = (world) =>
+    world
+      .resource(Gui)
+      .nodes.slice(1)
+      .map(({ entity }) => world.get(entity, GuiText).text);
 
   test('has entities only for the rows near its view, which fill their places', () => {
-    const { world, game, root, placeOf } = scrolling([GuiList({ count: 1e6, rowHeight: 30, row }), GuiNode({ gap: 2 })]);
+    const { world, game, root, placeOf } = scrolling([
+      GuiList({ count: 1e6, rowHeight: 30, row }),
+      GuiNode({ gap: 2 }),
+    ]);
     world.set(root, GuiScroll, { position: 32 * 5000 });
     game.tick();
     const rows = world.query(GuiListRow).rows.map((one) => [world.get(one, GuiListRow).index, placeOf(one)]);
@@ -174,7 +184,9 @@ describe('a GuiList', () => {
 
   test('makes its rows again for a new edition, with the focus in the same place, and follows its count', () => {
     const names = ['Axe', 'Bow', 'Cap'];
-    const { world, game, root, tap, focusedText } = scrolling([GuiList({ count: 3, row: (i) => [GuiButton(), GuiText({ text: names[i] })] })]);
+    const { world, game, root, tap, focusedText } = scrolling([
+      GuiList({ count: 3, row: (i) => [GuiButton(), GuiText({ text: names[i] })] }),
+    ]);
     ['Tab', 'Tab'].forEach(tap);
     names.shift();
     world.set(root, GuiList, { count: 2, edition: 1 });
@@ -189,7 +201,10 @@ describe('a GuiList', () => {
   });
 
   test('with no controls in it takes the focus itself, and passes it on at its end', () => {
-    const { world, game, input, root, tap, position } = scrolling([GuiList({ count: 50, row: () => [GuiText({ text: 'H' })] }), GuiNode({ height: 80, alignY: 0 })]);
+    const { world, game, input, root, tap, position } = scrolling([
+      GuiList({ count: 50, row: () => [GuiText({ text: 'H' })] }),
+      GuiNode({ height: 80, alignY: 0 }),
+    ]);
     const below = world.spawn(GuiButton(), GuiNode({ height: 20, alignY: 1 }));
     tap('Tab');
     input.press('GamepadDown');
@@ -203,7 +218,9 @@ describe('a GuiList', () => {
   test('goes on gliding after a load, just as it would have', async () => {
     const [first, second] = [scrolling([GuiList({ count: 500, row })]), showing()];
     first.flick();
-    await G.loadSnapshot(second.world, await G.saveSnapshot(first.world, { definitions: { row } }), { definitions: { row } });
+    await G.loadSnapshot(second.world, await G.saveSnapshot(first.world, { definitions: { row } }), {
+      definitions: { row },
+    });
     for (const { game } of [first, second]) game.tick(40);
     expect(G.hashState(second.world)).toEqual(G.hashState(first.world));
     expect(textsOf(second.world)).toContain('Row 12');
@@ -212,7 +229,13 @@ describe('a GuiList', () => {
   test('keeps the rows that it makes under a pushed scene when that is popped', async () => {
     const { world, game } = showing();
     let list;
-    await G.switchScene(world, G.defineScene({ name: 'level', enter: () => void (list = world.spawn(GuiList({ row: (i) => [GuiNode(), row(i)] }))) }));
+    await G.switchScene(
+      world,
+      G.defineScene({
+        name: 'level',
+        enter: () => void (list = world.spawn(GuiList({ row: (i) => [GuiNode(), row(i)] }))),
+      }),
+    );
     await G.pushScene(world, G.defineScene({ name: 'menu', enter() {} }));
     world.set(list, GuiList, { count: 2 });
     game.tick();
@@ -222,6 +245,8 @@ describe('a GuiList', () => {
   });
 
   test('names the row that is no tree', () => {
-    expect(() => showing([GuiList({ count: 1, row: () => GuiButton() })])).toThrow(gloamError('system-failed', 'for index 0'));
+    expect(() => showing([GuiList({ count: 1, row: () => GuiButton() })])).toThrow(
+      gloamError('system-failed', 'for index 0'),
+    );
   });
 });

@@ -148,7 +148,8 @@ function runsOf(nodes: readonly PlacedNode[], inUse: readonly (Entity | undefine
     count = ownRoot === root ? count + 1 : 0;
     root = ownRoot;
     const isLive =
-      inUse.includes(node.entity) || node.widgets.some(({ draw, drawBehind, isStill }) => drawBehind || (draw && !isStill));
+      inUse.includes(node.entity) ||
+      node.widgets.some(({ draw, drawBehind, isStill }) => drawBehind || (draw && !isStill));
     const last = runs[runs.length - 1];
     if (isLive || count % RUN_LENGTH === 0 || last.isLive || last.nodes[0].warp !== node.warp)
       runs.push({ nodes: [node], isLive });

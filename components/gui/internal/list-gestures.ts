@@ -79,7 +79,9 @@ export function dragList(world: World, grip: Grip, to: Vec2): void {
   if (!grip.leads) return;
   scrollAround(world, grip.node, from - y);
   // The input of one frame all comes at one time, so only its last point counts.
-  const recent = (grip.trail ?? []).filter(({ seconds }) => seconds < grip.seconds && seconds >= grip.seconds - FLICK_TIME);
+  const recent = (grip.trail ?? []).filter(
+    ({ seconds }) => seconds < grip.seconds && seconds >= grip.seconds - FLICK_TIME,
+  );
   grip.trail = [...recent, { seconds: grip.seconds, y }];
 }
 

@@ -66,7 +66,17 @@ export class MeasuredRows implements Rows {
   update(world: World, list: PlacedNode, width: number, measure: (child: Row) => number | undefined): this {
     const { heights, indices } = this;
     const { entity, values, scale, adjust, isScaled, area } = list;
-    const setting = [entity, width, scale, adjust, isScaled, area.width, area.height, values.gap, values.stretch].join();
+    const setting = [
+      entity,
+      width,
+      scale,
+      adjust,
+      isScaled,
+      area.width,
+      area.height,
+      values.gap,
+      values.stretch,
+    ].join();
     if (setting !== this.setting) heights.clear();
     else if (!this.isStale) return this;
     this.children = [];

@@ -90,4 +90,3 @@ export function inReadingOrder(node: PlacedNode | undefined, nodes: PlacedNode[]
   for (const child of node?.children ?? []) inReadingOrder(child, nodes);
   return nodes;
 }
-
