@@ -91,6 +91,7 @@ const fromDevice = v.variant('kind', [
     isFullscreen: flag,
     isPointerLocked: flag,
     isHidden: flag,
+    prefersReducedMotion: flag,
   }),
 ]);
 const deviceStart = v.object({ kind: v.literal('device'), inputs: v.array(fromDevice) });

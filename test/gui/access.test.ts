@@ -81,6 +81,12 @@ describe('screen readers are told', () => {
   });
 });
 
+test("a game's own components may have the names of newer ones of the GUI", () => {
+  const own = ['GuiAccess', 'GuiFollow', 'GuiList', 'GuiListRow'].map((name) => G.defineComponent(name)());
+  const { world } = showing([G.GuiScroll(), ...own, [GuiButton(), text('Go'), ...own]]);
+  expect(outline(accessTreeOf(world))).toEqual(['button: Go']);
+});
+
 test('an announcement is an event that a test can hear', () => {
   const { world } = showing();
   const heard = recordEvents(world, G.Announced);

@@ -8,6 +8,7 @@ import { belongWithParent } from '../../scene/scene-ownership.ts';
 import { Transform } from '../../transform/transform.ts';
 import { GuiList, GuiListRow } from '../gui-list.ts';
 import { Gui } from '../gui-state.ts';
+import { carries } from './carries.ts';
 import { layoutInputs } from './gui-changes.ts';
 import { GuiTrees } from './gui-trees.ts';
 import { childHolding, madeLists, type Rows } from './long-lists.ts';
@@ -23,7 +24,7 @@ function childrenByIndex(world: World, list: Entity): Map<number, Row> {
 }
 
 function rowsOf(world: World, { entity, values, scale }: PlacedNode): Rows | undefined {
-  if (!world.has(entity, GuiList)) return undefined;
+  if (!carries(world, entity, GuiList)) return undefined;
   const { count, rowHeight } = world.get(entity, GuiList);
   const children = childrenByIndex(world, entity);
   return {
@@ -42,7 +43,7 @@ function makeRows(world: World): boolean {
   // Layouts for a load or a tween also leave their wishes here, so the order and the lists that are shown are settled anew.
   const trees = world.resource(GuiTrees);
   for (const [list, indices] of [...wanted].sort(([a], [b]) => a - b)) {
-    if (world.has(list, GuiList) && trees.find(list)) makeRowsOf(world, list, indices);
+    if (carries(world, list, GuiList) && trees.find(list)) makeRowsOf(world, list, indices);
     wanted.delete(list);
   }
   return world.registry.version !== before;
@@ -94,5 +95,9 @@ function placeOf(world: World, list: Entity, entity: Entity | undefined): Place 
 /** For the manifest: has the GUI make the rows of lists. */
 export function addMadeLists(): void {
   layoutInputs.set(GuiList, undefined).set(GuiListRow, undefined);
-  Object.assign(madeLists, { makesRows: (world: World, list: Entity) => world.has(list, GuiList), rowsOf, makeRows });
+  Object.assign(madeLists, {
+    makesRows: (world: World, list: Entity) => carries(world, list, GuiList),
+    rowsOf,
+    makeRows,
+  });
 }
