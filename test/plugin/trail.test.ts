@@ -2,11 +2,11 @@ import * as G from 'gloam';
 import { readDrawList } from 'gloam/testing';
 import { readFileSync } from 'node:fs';
 import { Streak, trailPlugin } from '../../storybook/trail-plugin.ts';
-import { samplesOf } from '../support/manual.ts';
+import { programsOf } from '../support/manual.ts';
 
 test("the story's plugin is the one that the manual builds", () => {
   const withoutHeading = readFileSync('storybook/trail-plugin.ts', 'utf8').replace(/.*\n/, '');
-  expect(samplesOf('docs/plugins.md')).toContain(withoutHeading);
+  expect(programsOf('docs/plugins.md').join('')).toContain(withoutHeading);
 });
 
 test('it works in a bare game, follows a parent, and is cut by a teleport', () => {

@@ -11,20 +11,24 @@ import * as saves from 'gloam/saves';
 import * as storybook from 'gloam/storybook';
 import * as testing from 'gloam/testing';
 import * as vite from 'gloam/vite';
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import Matter from 'matter-js';
 import { dirname, join } from 'node:path';
-import { PAGES, samplesOf } from '../support/manual.ts';
+import { listingsOf, listPages, readContents, samplesIn } from '../../scripts/manual/pages.ts';
+import { PAGES, programsOf } from '../support/manual.ts';
 
 const AsyncFunction = (async () => undefined).constructor;
 
-test.each(PAGES.filter((page) => samplesOf(page, { headless: true })))('the samples of %s run', async (page) => {
+const programs = PAGES.flatMap((page) => programsOf(page, { headless: true }).map((program) => [page, program]));
+
+test.each(programs)('the samples of %s run', async (_, program) => {
   const [games, tests] = [[], []];
   const createGame = (options) => games[games.push(gloam.createGame({ ...options, assets: 'assets/files' })) - 1];
   const modules = {
     bitecs,
     'gl-matrix': glMatrix,
     gloam: { ...gloam, createGame },
+    'gloam/browser': { mount: async () => ({}) },
     'gloam/matter': matter,
     'gloam/bounce': bounce,
     'gloam/models': models,
@@ -36,13 +40,14 @@ test.each(PAGES.filter((page) => samplesOf(page, { headless: true })))('the samp
     'gloam/testing': testing,
     'gloam/vite': vite,
   };
-  const { code } = transformSync(samplesOf(page, { headless: true }), {
+  const { code } = transformSync(program, {
     jsc: { parser: { syntax: 'typescript' }, target: 'es2022' },
     module: { type: 'commonjs' },
   });
   const scope = {
     require: (name) => ({ __esModule: true, ...modules[name] }),
     exports: {},
+    document: { body: {} },
     console: { log: () => undefined, error: () => undefined },
     expect,
     test: Object.assign((_, body) => tests.push(body), {
@@ -56,7 +61,7 @@ test.each(PAGES.filter((page) => samplesOf(page, { headless: true })))('the samp
   expect(warnings.flat()).toEqual([]);
 });
 
-test('every link in the manual leads somewhere, and the README lists every page', () => {
+test('every link in the manual leads somewhere', () => {
   const anchorsOf = (page) =>
     [...readFileSync(page, 'utf8').matchAll(/^#+ (.*)/gm)].map(([, title]) =>
       title
@@ -74,8 +79,34 @@ test('every link in the manual leads somewhere, and the README lists every page'
       return existsSync(target) && (!anchor || anchorsOf(target).includes(anchor)) ? [] : `${page}: ${link}`;
     }),
   );
-  const readme = readFileSync('README.md', 'utf8');
-  expect([broken, PAGES.slice(1).filter((page) => !readme.includes(`(${page})`))]).toEqual([[], []]);
+  expect(broken).toEqual([]);
+});
+
+test('docs/README.md puts every page in one of the four groups', () => {
+  const groups = readContents();
+  const listed = groups.flatMap(listingsOf).map(({ page }) => page);
+  expect(groups.map(({ title }) => title)).toEqual(['Start here', 'Guides', 'Recipes', 'Reference']);
+  expect(listed.filter((page) => !page.startsWith('docs/api/')).sort()).toEqual(listPages());
+});
+
+describe('live samples', () => {
+  const live = PAGES.flatMap((page) => samplesIn(page).flatMap((one) => (one.kind === 'live' ? { page, ...one } : [])));
+  const pagesWhere = (isWrong) => live.filter(isWrong).map(({ page }) => page);
+
+  test('mount a game, so that they show something when pasted', () => {
+    expect(pagesWhere(({ code }) => !code.includes('await mount('))).toEqual([]);
+  });
+
+  test('stand under a small picture, which npm run docs:pictures makes', () => {
+    expect(pagesWhere(({ picture }) => !picture || !existsSync(picture) || statSync(picture).size > 80_000)).toEqual(
+      [],
+    );
+  });
+
+  test('have a picture each, and leave none over', () => {
+    const made = readdirSync('docs/pictures').map((name) => `docs/pictures/${name}`);
+    expect(live.map(({ picture }) => picture).sort()).toEqual(made.sort());
+  });
 });
 
 test('every error code is in the manual', () => {

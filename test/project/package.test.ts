@@ -4,7 +4,7 @@ import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, write
 import { dirname, join, resolve } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import ts from 'typescript';
-import { PAGES, samplesOf } from '../support/manual.ts';
+import { PAGES, programsOf } from '../support/manual.ts';
 import { csvLayer, png, TILES, tmx, toBytes } from '../support/files.ts';
 import { testTwoCopies } from './two-copies.ts';
 import { testUserTests } from './user-tests.ts';
@@ -300,11 +300,13 @@ describe('types', () => {
 
   test('catch mistakes in the use of the built package, and accept every sample in the manual', () => {
     mkdirSync('out/samples', { recursive: true });
-    const samples = PAGES.map((page) => {
-      const path = `out/samples/${page.replace(/\W/g, '-')}.ts`;
-      writeFileSync(path, `/// <reference types="jest" />\n${samplesOf(page)}`);
-      return path;
-    });
+    const samples = PAGES.flatMap((page) =>
+      programsOf(page).map((code, index) => {
+        const path = `out/samples/${page.replace(/\W/g, '-')}-${index}.ts`;
+        writeFileSync(path, `/// <reference types="jest" />\n${code}`);
+        return path;
+      }),
+    );
     expect(problemsIn(compile(['test/project/mistakes.ts', ...samples]))).toEqual([]);
   });
 
