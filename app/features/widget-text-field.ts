@@ -1,6 +1,6 @@
 import * as textField from '../../components/widget/text-field.ts';
 import { addWidgets } from '../../components/widget/internal/add-widget.ts';
-import { textFieldWidget } from '../../components/widget/internal/text-field-widget.ts';
+import { TextFieldClick, textFieldWidget } from '../../components/widget/internal/text-field-widget.ts';
 import { link } from '../linking.ts';
 import { mountTextField } from '../mount-text-field.ts';
 import { deviceFeature } from './device.ts';
@@ -13,7 +13,7 @@ export const widgetTextFieldFeature = link({
   name: 'widget-text-field',
   requires: [deviceFeature, guiFeature],
   mount: mountTextField,
-  saves: { definitions: { GuiTextField } },
+  saves: { definitions: { GuiTextField, GuiTextFieldClick: TextFieldClick } },
 });
 
 addWidgets(textFieldWidget);

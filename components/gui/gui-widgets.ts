@@ -32,7 +32,7 @@ export interface WidgetLook {
   /** Draws just before the node, with no clip, turn or zoom. */
   drawBehind?(world: World, node: PlacedNode, brush: WidgetBrush): void;
   /** Draws over the node's box and under its picture and text. It may give a factor for the opacity of those. */
-  draw?(world: World, node: PlacedNode, brush: WidgetBrush): number | void;
+  draw?(world: World, node: PlacedNode, brush: WidgetBrush): number | undefined;
   /** Draws once a frame over all nodes and under the cursor, with no clip, turn or zoom. */
   drawOver?(world: World, brush: WidgetBrush): void;
 }

@@ -46,6 +46,9 @@ const PLAYS = {
     await play(30, 'Space');
     await play(90, 'ArrowRight');
     await playUntil('Paused', 'Escape');
+    for (const key of ['ArrowDown', 'ArrowDown', 'Enter']) await play(1, key);
+    await playUntil('Fullscreen');
+    await play(1, 'Escape');
     await play(5, 'Escape');
     write('Hero', 'Transform', { x: 900, y: -290 });
     await playUntil('/ 36', 'ArrowRight');

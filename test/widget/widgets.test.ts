@@ -606,6 +606,14 @@ describe('a text field', () => {
     expect(spans).toEqual(['9-1', '5-5', '4-7', '0-11']);
   });
 
+  test('counts a double click across a save', async () => {
+    const [ui, loaded] = [form({ text: 'one two' }), show()];
+    ui.click('it', { at: [0.1, 0.5] });
+    await G.loadSnapshot(loaded.world, await G.saveSnapshot(ui.world));
+    loaded.click('it', { at: [0.1, 0.5] });
+    expect(stateOf(loaded)).toMatchObject({ anchor: 0, caret: 3 });
+  });
+
   test('keeps its caret in sight', () => {
     const ui = form();
     ui.click('it');

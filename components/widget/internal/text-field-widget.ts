@@ -1,7 +1,7 @@
 // How a text field is drawn and worked. In a page, a hidden input element edits the text and sends it whole.
 import type { Values } from '../../../src/ecs/component.ts';
 import type { Entity } from '../../../src/ecs/entity.ts';
-import { defineLocal } from '../../../src/ecs/resource.ts';
+import { defineLocal, defineResource } from '../../../src/ecs/resource.ts';
 import type { World } from '../../../src/ecs/world.ts';
 import type { DeviceInput } from '../../../src/input/device-input.ts';
 import { clamp, intersect, type Rectangle, type Vec2 } from '../../../src/math/geometry.ts';
@@ -32,9 +32,11 @@ const BLINK = 0.53;
 const CARET_KEYS = ['ArrowLeft', 'ArrowRight', 'Home', 'End', 'Delete'];
 const WAYS = ['gui-up', 'gui-down', 'gui-left', 'gui-right'];
 
-const Timing = defineLocal('TextFieldTiming', () => ({
-  sinceEdit: 0,
-  sinceClick: Infinity,
+const Blink = defineLocal('TextFieldBlink', () => ({ sinceEdit: 0 }));
+
+/** The last click on a text field. It is saved, since it decides what the next one selects. */
+export const TextFieldClick = defineResource('GuiTextFieldClick', () => ({
+  sinceClick: DOUBLE_CLICK,
   clickedAt: [0, 0] as Vec2,
   clicks: 0,
 }));
@@ -62,7 +64,7 @@ function apply(world: World, entity: Entity, edit: Edit.TextEdit, composing: Vec
   )
     return;
   world.set(entity, GuiTextField, { text, anchor, caret, composing });
-  world.resource(Timing).sinceEdit = 0;
+  world.resource(Blink).sinceEdit = 0;
   if (text !== before.text) world.emit(GuiChanged, { entity, value: text });
 }
 
@@ -103,9 +105,9 @@ function caretUnder(world: World, node: PlacedNode, point: Vec2): number {
 /** One click puts the caret, two select a word, and three select all. */
 function press(world: World, node: PlacedNode, point: Vec2): void {
   const { entity } = node;
-  const timing = world.resource(Timing);
+  const timing = world.resource(TextFieldClick);
   const isAgain = timing.sinceClick < DOUBLE_CLICK && !hasMoved({ start: timing.clickedAt, at: point });
-  Object.assign(timing, { sinceClick: 0, clickedAt: point, clicks: isAgain ? timing.clicks + 1 : 1 });
+  Object.assign(timing, { sinceClick: 0, clickedAt: [...point], clicks: isAgain ? timing.clicks + 1 : 1 });
   const { editing, secret, text } = world.get(entity, GuiTextField);
   begin(world, entity);
   world.set(entity, GuiTextField, { spelling: false });
@@ -242,7 +244,7 @@ function draw(world: World, node: PlacedNode, brush: WidgetBrush): number {
   if (editing) {
     for (const composed of line.spansOf(...composing))
       paint('caret', { ...span(composed), y: y + height - scale[1], height: scale[1] });
-    const isLit = Math.floor(world.resource(Timing).sinceEdit / BLINK) % 2 === 0;
+    const isLit = Math.floor(world.resource(Blink).sinceEdit / BLINK) % 2 === 0;
     if (isLit && anchor === caret) paint('caret', span([line.xOf(caret) - 1, line.xOf(caret)]));
   }
   brush.painter.clipTo(clip);
@@ -286,9 +288,11 @@ export const textFieldWidget: WholeWidget = {
     return isUsed;
   },
   update(world) {
-    const timing = world.resource(Timing);
-    timing.sinceClick += world.clock.realDelta;
-    timing.sinceEdit += world.clock.realDelta;
+    if (world.query(GuiTextField).length > 0) {
+      const click = world.resource(TextFieldClick);
+      click.sinceClick = Math.min(DOUBLE_CLICK, click.sinceClick + world.clock.realDelta);
+      world.resource(Blink).sinceEdit += world.clock.realDelta;
+    }
     const { focused } = world.resource(Gui);
     // The GUI does not hear of a press on the world.
     if (focused !== undefined && world.has(focused, GuiTextField) && wasPressed(world, 'MouseLeft'))
