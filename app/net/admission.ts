@@ -1,7 +1,7 @@
 // What a server checks of all that a client sends, from its request to join onwards.
 import type { ClientMessage } from '../../components/net/message-types.ts';
-import { GloamError, show } from '../../src/errors.ts';
-import { BadPacket } from '../../src/net/packets.ts';
+import { GloamError, messageOf, show } from '../../src/errors.ts';
+import { BadPacket, readClientPacket } from '../../src/net/packets.ts';
 import { isPlain } from '../../src/snapshot/graph.ts';
 import { tryToParse } from '../snapshot/fields.ts';
 import type { Build, Protocol } from './protocol.ts';
@@ -28,6 +28,15 @@ export function checkedValues({ name, form: { fields } }: ClientMessage, given: 
     return [key, value];
   });
   return Object.fromEntries(entries);
+}
+
+/** Tells a client's programmer of a value that does not survive JSON, for which the server would drop the player. */
+export function checkSendable(message: ClientMessage, packet: Uint8Array): void {
+  try {
+    checkedValues(message, (readClientPacket(packet, 0, Infinity) as { values: unknown }).values);
+  } catch (error) {
+    throw new GloamError('invalid-field', `A client's message goes as JSON, and then ${messageOf(error)}.`);
+  }
 }
 
 /** Gives the greeting of a request that is well formed, and from a client of this very game. */

@@ -67,7 +67,7 @@ export class Capture {
         sent.components[kind] = undefined;
       });
       const isGone = !sent.components[0];
-      const map = isGone ? undefined : maps.get(sent.entity);
+      const map = isGone || !protocol.mapKind ? undefined : maps.get(sent.entity);
       if (map || sent.mapState) this.captureMap(sent, map);
       if (isGone) this.entities.delete(sent.entity);
     }

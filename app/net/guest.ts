@@ -12,7 +12,7 @@ import { checkNumber, checkObject, GloamError, show } from '../../src/errors.ts'
 import { readServerPacket, writeInputs, writeMessage, type TickInput } from '../../src/net/packets.ts';
 import { StateReader } from '../../src/net/wire-state.ts';
 import type { Game } from '../game.ts';
-import type { JoinRequest } from './admission.ts';
+import { checkSendable, type JoinRequest } from './admission.ts';
 import { keyOf } from './capture.ts';
 import type { Peer } from './host.ts';
 import { Mirror } from './mirror.ts';
@@ -92,6 +92,7 @@ export class Guest implements Role, Session {
     world.events.runAs(undefined, () => {
       this.cleanUps.push(
         game.onDestroy(() => this.leave()),
+        ...protocol.kinds.map((kind) => world.onAdd(kind.component, (entity) => this.mirror.noteAdded(entity, kind))),
         world.onRemove(Replicated, (entity) => this.mirror.noteLoss(entity)),
         world.onAdd(Replicated, (entity) => this.mirror.isWriting || this.guesses.push([entity, this.inputCount])),
       );
@@ -273,6 +274,7 @@ export class Guest implements Role, Session {
         'limit-exceeded',
         `${message.name} takes ${packet.length} bytes, and the online game's messageBytes is ${messageBytes}.`,
       );
+    checkSendable(message, packet);
     if (this.status === 'connected' && this.unsentMessages.length === 0) this.line?.send(packet);
     else this.unsentMessages.push(packet);
   }

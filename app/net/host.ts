@@ -22,7 +22,14 @@ import { TICK } from '../../src/ecs/time.ts';
 import type { World } from '../../src/ecs/world.ts';
 import { Allowance } from '../../src/net/allowance.ts';
 import { InputQueue } from '../../src/net/input-queue.ts';
-import { BadPacket, readClientPacket, writeFarewell, writePatch, type SentMessage } from '../../src/net/packets.ts';
+import {
+  BadPacket,
+  MAX_WAITING_MESSAGES,
+  readClientPacket,
+  writeFarewell,
+  writePatch,
+  type SentMessage,
+} from '../../src/net/packets.ts';
 import { Persistent } from '../features/scene.ts';
 import type { Game } from '../game.ts';
 import { checkedValues } from './admission.ts';
@@ -61,8 +68,6 @@ interface Seat {
 const INPUTS_PER_SECOND = 90;
 /** How long a network may stall, and then deliver all at once, without its client being taken for a flood. */
 const [INPUT_BURST_SECONDS, MESSAGE_BURST_SECONDS] = [15, 3];
-/** The messages that wait for a dropped player. Older ones are lost. */
-const MAX_WAITING_MESSAGES = 1000;
 
 /** Runs a game as a room's authority. It knows no sockets, so a Colyseus room and the test kit both drive it. */
 export class Host implements Role {

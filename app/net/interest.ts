@@ -23,6 +23,7 @@ export class Interest {
       if (isShown !== view.has(record)) view[isShown ? 'add' : 'remove'](record);
     };
     const sees = this.judge(world, capture, player, rules);
+    const { mapKind } = protocol;
     const secrets = protocol.kinds.filter(({ isSecret }) => isSecret);
     for (const { record } of capture.resources.values()) show(record, true);
     for (const entity of entities) if (!capture.entities.has(entity)) entities.delete(entity);
@@ -35,9 +36,11 @@ export class Interest {
         const record = components[index]?.record;
         if (record) show(record, isSeen && (!isSecret || ownerOf(world, entity) === player));
       }
-      if (!isNews) continue;
-      for (const { record } of texts.values()) show(record, isSeen);
-      entities[isSeen ? 'add' : 'delete'](entity);
+      if (mapKind && texts.size > 0 && (isNews || mapKind.isSecret)) {
+        const map = components[mapKind.index]?.record;
+        for (const { record } of texts.values()) show(record, map !== undefined && view.has(map));
+      }
+      if (isNews) entities[isSeen ? 'add' : 'delete'](entity);
     }
   }
 

@@ -42,6 +42,8 @@ export class Mirror {
   private readonly stale = new Set<Replica>();
   /** Those that refer to an entity, or wait for a file. */
   private readonly dependants = new Set<Replica>();
+  /** The kinds that the server or a tick has given the local player. Any other that it has is the client's own. */
+  private readonly ownKinds = new Set<number>();
   private hasPopulationChanged = false;
 
   constructor(world: World, { kinds }: Protocol, codec: ValueCodec) {
@@ -77,7 +79,15 @@ export class Mirror {
     const replica = this.replicas.get(id) ?? { id, entity: undefined, truth: [], written: [] };
     this.replicas.set(id, replica);
     replica.truth[kind] = values;
+    if (id === this.ownId) this.ownKinds.add(kind);
     if (id !== this.ownId || replica.entity === undefined) this.stale.add(replica);
+    // In a hidden tab, entities come and go with no flush between.
+    if (replica.entity === undefined && !replica.truth.some(Boolean)) this.forget(replica);
+  }
+
+  /** A component that a tick gives the local player is a prediction, and goes if the server does not agree. */
+  noteAdded(entity: Entity, { index }: Kind): void {
+    if (this.world.clock.inTick && !this.isWriting && entity === this.own) this.ownKinds.add(index);
   }
 
   /** Whatever is not noted again before the next `flush` goes. The rest keep their entities. */
@@ -144,8 +154,8 @@ export class Mirror {
   readOwn(): EntityState {
     const { world, codec } = this;
     const entity = this.own as Entity;
-    return this.kinds.map(({ component, fields }) => {
-      if (!world.has(entity, component)) return undefined;
+    return this.kinds.map(({ index, component, fields }) => {
+      if (!this.ownKinds.has(index) || !world.has(entity, component)) return undefined;
       const values = world.get(entity, component as Component);
       return fields.map((sent) => codec.toWire(component.name, sent, values[sent.name]));
     });

@@ -34,6 +34,9 @@ const MAX_STEPS = 180;
 /** A correction fades from view at this rate a second, unless it is so many pixels that it is best shown at once. */
 const [FADE_RATE, LONGEST_FADE] = [15, 100];
 
+/** In pixels. The solver's memory of its contacts is not sent, so a dynamic body differs in its last bits for a while. */
+const ROUNDING = 1e-6;
+
 /** Runs the local player ahead of the server, and puts it right when the server disagrees. */
 export class Prediction {
   reconciliations = 0;
@@ -82,7 +85,7 @@ export class Prediction {
     if (later.length > 0) this.replay(later);
 
     const after = this.place();
-    if (before[0] !== after[0] || before[1] !== after[1]) this.corrections++;
+    if (Math.abs(before[0] - after[0]) + Math.abs(before[1] - after[1]) > ROUNDING) this.corrections++;
     const [x, y] = [this.shift[0] + before[0] - after[0], this.shift[1] + before[1] - after[1]];
     this.shift = hasJumped || !(x * x + y * y < LONGEST_FADE ** 2) ? [0, 0] : [x, y];
   }

@@ -108,6 +108,8 @@ export class Protocol {
   readonly kinds: readonly Kind[];
   /** The kind of the records that hold one text each: resources, and tilemaps' edits. */
   readonly textKind: number;
+  /** A tilemap's edits go wherever its `Tilemap` does. */
+  readonly mapKind: Kind | undefined;
   readonly layout: WireLayout;
   readonly resources: readonly Resource<unknown>[];
   readonly actions: readonly string[];
@@ -133,6 +135,8 @@ export class Protocol {
     this.definitions = checkObject(`The definitions of ${name}`, options.definitions ?? {});
     this.kinds = kindsOf(listed('components', options.components));
     this.textKind = this.kinds.length;
+    // By name, so that a game with no maps does not bundle them.
+    this.mapKind = this.kinds.find(({ component }) => component.name === 'Tilemap');
     this.layout = new WireLayout([...this.kinds.map(({ fields }) => fields.map(({ type }) => type)), ['string']]);
     this.resources = listed('resources', options.resources);
     this.resources.forEach(checkResource);

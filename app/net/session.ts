@@ -24,7 +24,7 @@ export interface Session {
   readonly lag: number;
   /** How often the predicted player has been checked against the server. */
   readonly reconciliations: number;
-  /** How many of those checks moved it. */
+  /** How many of those checks moved it, by more than a millionth of a pixel. */
   readonly corrections: number;
   /** This client's entity for a handle of the server's, if it is being sent. Fields made with `field.entity` need no such call. */
   entityFor(serverEntity: number): Entity | undefined;

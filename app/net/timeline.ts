@@ -1,7 +1,7 @@
 import { TICK } from '../../src/ecs/time.ts';
 import type { World } from '../../src/ecs/world.ts';
 import { clamp } from '../../src/math/geometry.ts';
-import type { SentMessage } from '../../src/net/packets.ts';
+import { MAX_WAITING_MESSAGES, type SentMessage } from '../../src/net/packets.ts';
 import type { Change } from '../../src/net/wire-state.ts';
 import type { Mirror } from './mirror.ts';
 import { sentFieldsOf, type Protocol } from './protocol.ts';
@@ -64,7 +64,10 @@ export class Timeline {
   add(patch: Patch): void {
     const { coming } = this;
     coming.push(patch);
-    while (coming[0].tick < patch.tick - this.delay - 2 * MOST_LAG) this.take(coming.shift() as Patch);
+    while (coming[0].tick < patch.tick - this.delay - 2 * MOST_LAG) {
+      this.messages.splice(0, this.messages.length - MAX_WAITING_MESSAGES);
+      this.take(coming.shift() as Patch);
+    }
   }
 
   advance(): void {

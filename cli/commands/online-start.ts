@@ -16,7 +16,8 @@ export interface GamePackage {
 
 /** The online start has its own code, and shares the art and the settings. */
 export function layOnlineStart(game: string): void {
-  for (const folder of ['src', 'test', 'stories']) rmSync(join(game, folder), { recursive: true, force: true });
+  for (const folder of ['src', 'test', 'stories', '.storybook'])
+    rmSync(join(game, folder), { recursive: true, force: true });
   cpSync(join(packageRoot, 'template/online'), game, { recursive: true });
 }
 

@@ -26,6 +26,9 @@ export interface TickInput {
 /** A message's place in the game's list, and its fields. */
 export type SentMessage = readonly [index: number, values: readonly (Wire | null)[]];
 
+/** How many messages wait for a player who has dropped, or whose game stands still. Older ones are lost. */
+export const MAX_WAITING_MESSAGES = 1000;
+
 export interface PatchHeader {
   /** The server's tick that the patch shows. */
   readonly tick: number;
@@ -73,7 +76,10 @@ export function writeInputs(inputs: readonly TickInput[], actions: number): Uint
 }
 
 export function writeMessage(index: number, values: object): Uint8Array {
-  return withText(MESSAGE, JSON.stringify([index, values]));
+  return withText(
+    MESSAGE,
+    JSON.stringify([index, values], (_, value) => (ArrayBuffer.isView(value) ? [...(value as Uint8Array)] : value)),
+  );
 }
 
 export type ClientPacket = { readonly inputs: TickInput[] } | { readonly index: unknown; readonly values: unknown };

@@ -64,6 +64,23 @@ describe('replication', () => {
     expect(late.world.alive(copy)).toBe(false);
   });
 
+  test('every built-in component can be listed, and arrives', async () => {
+    const listed = [Transform, G.GameObject, G.CollisionObject, G.CharacterController, G.Tilemap];
+    const all = Object.values(G).filter((value) => value.fields && value.options && !listed.includes(value));
+    const missing = [];
+    while (all.length > 0) {
+      const components = all.splice(0, 50);
+      const { world, join } = openRoom({ game: { components } });
+      // Some would end at once, or need more than their defaults, so none is let run.
+      const entities = components.map((component) =>
+        world.spawn(Replicated(), G.GameObject({ enabled: false }), component()),
+      );
+      const client = await join();
+      missing.push(...components.filter((component, i) => !client.world.has(client.entityFor(entities[i]), component)));
+    }
+    expect(missing.map(({ name }) => name)).toEqual([]);
+  });
+
   test('only what is marked and listed is sent', async () => {
     const { world, join } = openRoom({ game: { components: [{ component: Stats, except: ['title'] }] } });
     const unmarked = world.spawn(Stats());
@@ -248,6 +265,19 @@ describe('messages', () => {
     await expect(join({ greeting: { name: 'Eve' } })).rejects.toEqual(fault('join-refused'));
     await expect(join({ greeting: { name: 'x'.repeat(2000) } })).rejects.toEqual(fault('join-refused', '1024 bytes'));
     expect(greetings).toEqual([{ name: 'Ann', from: ann.serverPlayer }]);
+  });
+
+  test('a typed array goes as a list, and what JSON would spoil is refused before it is sent', async () => {
+    const when = G.field.optional('a date', (input) => (input instanceof Date ? input : undefined));
+    const Ping = N.defineClientMessage('Ping', { at: G.field.vector([0, 0]), when });
+    const { world, join, tick } = openRoom({ game: { messages: [Ping] } });
+    const [client, pings] = [await join(), recordEvents(world, Ping)];
+    expect(() => N.sendToServer(client.world, Ping, { when: new Date(0) })).toThrow(
+      fault('invalid-field', 'Ping.when'),
+    );
+    N.sendToServer(client.world, Ping, { at: Float32Array.of(1, 2) });
+    await tick(6);
+    expect(pings).toMatchObject([{ at: [1, 2] }]);
   });
 
   test('slips are refused where they are made', async () => {
@@ -438,6 +468,26 @@ describe('prediction', () => {
     );
   });
 
+  test("a component that was wrongly predicted is taken back, and one that is the client's own stays", async () => {
+    const guess = fixed('guess', (world) =>
+      world.each(
+        [N.Controlled],
+        (_, player) => !N.isServer(world) && N.inputOf(world, player).pressed('fire') && world.add(player, Marker()),
+      ),
+    );
+    const { join, tick } = openRoom({ game: { predict: [guess], components: [Marker, Stats] } });
+    const client = await join();
+    client.world.add(client.player, Stats());
+    client.input.press('fire');
+    await tick();
+    expect(client.world.has(client.player, Marker)).toBe(true);
+    await tick(SETTLE);
+    expect({ marker: client.world.has(client.player, Marker), stats: client.world.has(client.player, Stats) }).toEqual({
+      marker: false,
+      stats: true,
+    });
+  });
+
   test('a client that was paused catches up, and its lag settles again', async () => {
     const { world, join, tick } = openRoom();
     const comet = world.spawn(Replicated(), G.CollisionObject({ type: 'kinematic', vx: 60 }), Transform({ y: 500 }));
@@ -574,6 +624,24 @@ describe('interest and secrecy', () => {
       await tick(20);
       expect({ x, ...state() }).toEqual({ x, far: isSent, hat: isSent, target: client.entityFor(far) });
     }
+  });
+
+  test("a secret map's edits are secret too", async () => {
+    const online = N.defineOnlineGame({
+      name: 'maps',
+      components: [{ component: G.Tilemap, secret: true }],
+      definitions: { maze },
+    });
+    const server = createServer(online, { body: () => [] });
+    const network = N.createTestNetwork(server);
+    const [owner, other] = [await network.join(createClient(online)), await network.join(createClient(online))];
+    const map = server.world.spawn(Replicated({ owner: owner.serverPlayer }), G.Tilemap({ map: maze }));
+    await network.tick(6);
+    const before = other.bytesReceived;
+    G.setTile(server.world, map, 0, 1, 1, 2);
+    await network.tick(15);
+    expect(G.getTile(owner.game.world, owner.entityFor(map), 0, 1, 1).index).toBe(2);
+    expect(other.bytesReceived - before).toBe(5 * 14);
   });
 
   test('no byte of a secret goes to anyone else', async () => {

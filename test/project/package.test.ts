@@ -123,6 +123,7 @@ test('a bundle holds only the parts that a game uses', () => {
     'tweakpane',
     'formats/gltf/',
     'esotericsoftware',
+    'colyseus',
   ];
   const partsOf = (entry) => {
     const modules = node('--input-type=module', '-e', script, join(root, entry)).stdout.replaceAll('\\', '/');
@@ -246,6 +247,22 @@ describe('gloam new', () => {
       true,
       true,
     ]);
+  });
+
+  test('with --online, makes a game that depends on Colyseus, and whose own test passes', () => {
+    expect(project.gloam('new', 'online', '--online')).toMatchObject({ status: 0, stderr: '' });
+    expect(project.gloam('assets', 'online').status).toBe(0);
+    const cwd = join(project.root, 'online');
+    const { dependencies } = JSON.parse(readFileSync(join(cwd, 'package.json'), 'utf8'));
+    const needed = Object.keys(manifest.peerDependencies).filter((name) => /colyseus|express/.test(name));
+    expect(Object.keys(dependencies)).toEqual(expect.arrayContaining(needed));
+    const env = { ...process.env, FORCE_COLOR: '0' };
+    const { stderr } = spawnSync(process.execPath, [resolve('node_modules/jest/bin/jest.js')], {
+      cwd,
+      env,
+      encoding: 'utf8',
+    });
+    expect(stderr).toMatch(/Tests: +1 passed, 1 total/);
   });
 
   test.each([
