@@ -5,7 +5,12 @@ import { findChromium, QUIET_FLAGS, SWIFTSHADER_FLAGS, type Installation } from 
 const MESA_FLAGS = ['--enable-gpu', '--use-gl=angle', '--use-angle=gl-egl', '--ignore-gpu-blocklist'];
 const MESA_DRIVER = '/usr/share/glvnd/egl_vendor.d/50_mesa.json';
 /** Keeps Mesa in software where there is a graphics card, so that pixels are the same on every machine. */
-export const SOFTWARE_MESA = { LIBGL_ALWAYS_SOFTWARE: '1', __EGL_VENDOR_LIBRARY_FILENAMES: MESA_DRIVER };
+export const SOFTWARE_MESA = {
+  LIBGL_ALWAYS_SOFTWARE: '1',
+  __EGL_VENDOR_LIBRARY_FILENAMES: MESA_DRIVER,
+  // Tests draw few pixels with many shaders, so optimising one costs more time than it saves.
+  GALLIVM_PERF: 'nopt',
+};
 
 function launch({ executablePath, env }: Installation, flags: string[], extraEnv = {}): Promise<Browser> {
   return chromium.launch({

@@ -20,7 +20,15 @@ const PREFERENCES: Preferences = {
   'network.proxy.type': 0,
   'network.captive-portal-service.enabled': false,
   'dom.push.connection.enabled': false,
-  // Each page has a process of its own, so one that is started in advance is never used.
+  // Starting a process costs more than most tests, so all pages share one, and none is started in advance.
+  'fission.autostart': false,
+  'dom.ipc.processCount': 1,
+  'dom.ipc.keepProcessesAlive.web': 1,
+  'browser.sessionhistory.max_total_viewers': 0,
+  'browser.newtab.preload': false,
+  'places.history.enabled': false,
+  'browser.chrome.site_icons': false,
+  'browser.sessionstore.interval': 3_600_000,
   'dom.ipc.processPrelaunch.enabled': false,
 };
 

@@ -1,6 +1,6 @@
 import { blob, color, picture, PIXEL_RATIOS, useBrowser, worstDifference } from '../support/browser.ts';
 
-const openPage = useBrowser({ reusesTab: true });
+const openPage = useBrowser({ keepsPage: true });
 const [RED, GREEN, BLUE, BLACK, WHITE] = [
   [255, 0, 0],
   [0, 255, 0],

@@ -1,6 +1,6 @@
 import { useBrowser } from '../support/browser.ts';
 
-const openPage = useBrowser({ reusesTab: true });
+const openPage = useBrowser({ keepsPage: true });
 
 /** Draws seeded scenes in which each sprite has a colour of its own, and compares pixels with what is picked. */
 async function compareScenes(count) {

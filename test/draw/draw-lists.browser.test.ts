@@ -1,6 +1,6 @@
 import { blob, picture, strays, useBrowser, worstDifference } from '../support/browser.ts';
 
-const openPage = useBrowser({ reusesTab: true });
+const openPage = useBrowser({ keepsPage: true });
 
 /** The page has `shapes`, which a draw system adds to every list, and `sheet`, which makes a rectangle of two triangles. */
 async function open() {

@@ -1,6 +1,6 @@
 import { color, useBrowser } from '../support/browser.ts';
 
-const openPage = useBrowser({ reusesTab: true });
+const openPage = useBrowser({ keepsPage: true });
 
 test('mipmaps take the shimmer out of sprites, tiles, text and a slanting floor, and keep their brightness', async () => {
   const page = await openPage();

@@ -17,11 +17,11 @@ async function openExample(path, options = {}, firstFrames = 15) {
   await page.waitForFunction(() => window.view, undefined, { polling: 50 });
   await page.evaluate(() => {
     const { world } = game;
-    const componentOf = (row, name) => world.components(row).find((component) => component.name === name);
-    const rowsWith = (name) => [...world.query()].filter((row) => componentOf(row, name));
-    window.read = (name, owner = name) => rowsWith(owner).map((row) => world.get(row, componentOf(row, name)));
+    const named = (name) => [...world.registry.stores.keys()].find((component) => component.name === name);
+    const rowsWith = (name) => (named(name) ? [...world.query(named(name))] : []);
+    window.read = (name, owner = name) => rowsWith(owner).map((row) => world.get(row, named(name)));
     window.write = (name, values, owner = name) =>
-      rowsWith(owner).forEach((row) => componentOf(row, name) && world.set(row, componentOf(row, name), values));
+      rowsWith(owner).forEach((row) => world.has(row, named(name)) && world.set(row, named(name), values));
     window.hero = () => ({ ...read('Transform', 'Hero')[0], ...read('CharacterController')[0] });
     window.texts = () => read('GuiText').map(({ text }) => text);
     window.heard = new Set();
@@ -30,7 +30,8 @@ async function openExample(path, options = {}, firstFrames = 15) {
         game.step(1 / 60);
         for (const { sound } of read('SoundSource')) heard.add(sound.name);
         if (holds()) return;
-        await new Promise((resolve) => setTimeout(resolve));
+        // A timer takes longer than a frame. It is needed only so that files can load, which a long wait may be for.
+        await (i % 8 === 0 || i > 200 ? new Promise((resolve) => setTimeout(resolve)) : undefined);
       }
       throw new Error(`This never held: ${holds}`);
     };

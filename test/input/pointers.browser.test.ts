@@ -99,7 +99,7 @@ test('a pad with no standard mapping has its d-pad, and its resting triggers mov
 
 onlyIn('chromium', 'Only its protocol can cancel a touch, or make a notch or an input method', () => {
   async function openPhone() {
-    const opened = await openGame({ options: { hasTouch: true } });
+    const opened = await openGame({ options: { hasTouch: true, ownTab: true } });
     const session = await opened.page.context().newCDPSession(opened.page);
     const touch = async (type, ...points) => {
       await session.send('Input.dispatchTouchEvent', { type, touchPoints: points.map(([x, y], id) => ({ x, y, id })) });

@@ -1,6 +1,6 @@
 import { color, picture, useBrowser } from '../support/browser.ts';
 
-const openPage = useBrowser({ reusesTab: true });
+const openPage = useBrowser({ keepsPage: true });
 
 /** The manual's formula, for one channel. */
 function lightAt([x, y], normal, { x: lightX, y: lightY, height, radius }) {

@@ -1,6 +1,6 @@
 import { blob, color, picture, strays, useBrowser, worstDifference } from '../support/browser.ts';
 
-const openPage = useBrowser({ reusesTab: true });
+const openPage = useBrowser({ keepsPage: true });
 
 /** A white floor that fills the view, far from the origin if asked. */
 async function openFloor(origin = 0, width = 96, height = 64) {

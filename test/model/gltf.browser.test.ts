@@ -2,7 +2,7 @@ import { blob, color, picture, useBrowser } from '../support/browser.ts';
 import { png, serveFiles } from '../support/files.ts';
 import { gltf, square } from '../support/gltf.ts';
 
-const openPage = useBrowser({ reusesTab: true });
+const openPage = useBrowser({ keepsPage: true });
 
 /** The square covers pixels 16 to 23 across, and 0 to 7 down. */
 async function openModel(json, files = {}) {

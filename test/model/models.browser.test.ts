@@ -3,7 +3,7 @@ import { png, serveFiles } from '../support/files.ts';
 import { gltf, slide, square } from '../support/gltf.ts';
 import { near } from '../support/helpers.ts';
 
-const openPage = useBrowser({ reusesTab: true });
+const openPage = useBrowser({ keepsPage: true });
 
 async function openModel(json, files = {}) {
   const page = await openPage(undefined, {}, serveFiles({ 'm.gltf': json, ...files }));

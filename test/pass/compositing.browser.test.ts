@@ -1,6 +1,6 @@
 import { color, picture, useBrowser } from '../support/browser.ts';
 
-const openPage = useBrowser({ reusesTab: true });
+const openPage = useBrowser({ keepsPage: true });
 
 test('every way of drawing apart gives the picture that is drawn directly', async () => {
   const page = await openPage();

@@ -1,7 +1,7 @@
 import { color, picture, useBrowser } from '../support/browser.ts';
 import { near } from '../support/helpers.ts';
 
-const openPage = useBrowser({ reusesTab: true });
+const openPage = useBrowser({ keepsPage: true });
 
 describe('state', () => {
   const [S, D, C] = [

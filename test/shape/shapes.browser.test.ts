@@ -1,6 +1,6 @@
 import { picture, strays, useBrowser } from '../support/browser.ts';
 
-const openPage = useBrowser({ reusesTab: true });
+const openPage = useBrowser();
 
 async function open() {
   const page = await openPage();

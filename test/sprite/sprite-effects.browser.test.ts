@@ -1,7 +1,7 @@
 import { color, picture, useBrowser } from '../support/browser.ts';
 import { png, serveFiles } from '../support/files.ts';
 
-const openPage = useBrowser({ reusesTab: true });
+const openPage = useBrowser({ keepsPage: true });
 const [BLACK, RED] = [
   [0, 0, 0],
   [255, 0, 0],

@@ -1,7 +1,7 @@
 import { color, picture, useBrowser, worstDifference } from '../support/browser.ts';
 import { load, png, serveFiles } from '../support/files.ts';
 
-const openPage = useBrowser({ reusesTab: true });
+const openPage = useBrowser({ keepsPage: true });
 const [RED, GREEN, BLUE, WHITE] = [
   [255, 0, 0],
   [0, 255, 0],

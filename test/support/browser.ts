@@ -2,6 +2,7 @@ import { PNG } from 'pngjs';
 import { driveChromium } from '../../scripts/browsers/chromium.ts';
 import { driveFirefox } from '../../scripts/browsers/firefox.ts';
 import { driveWebKit } from '../../scripts/browsers/webkit.ts';
+import { Tabs } from './browser/tabs.ts';
 
 const DRIVERS = { chromium: driveChromium, firefox: driveFirefox, webkit: driveWebKit };
 
@@ -29,48 +30,34 @@ let lasting;
 
 /** Has every later `useBrowser` in this test file use one browser. */
 export function shareBrowser() {
-  beforeAll(async () => void (lasting = await DRIVERS[engine]()));
-  afterAll(() => lasting?.close());
+  beforeAll(async () => void (lasting = new Tabs(await DRIVERS[engine]())));
+  afterAll(() => lasting?.driver.close());
 }
 
 /**
- * Gives a test file a browser. Each test fails if one of its pages logs an error or a warning. A new tab costs Firefox
- * and WebKit seconds, so a file that gives no input and adds no init script can say `reusesTab`. Its tests then each
- * load their page afresh in one tab.
+ * Gives a test file a browser. Each test fails if one of its pages logs an error or a warning. Tests load their pages
+ * afresh in one tab. A test that changes the tab itself, as by moving the focus out of the page, asks for its `ownTab`.
+ * A file that only draws can say `keepsPage`. The blank page is then emptied between its tests, and seldom loaded again.
  */
-export function useBrowser({ reusesTab = false } = {}) {
-  const tabs = [];
-  let spareTab;
+export function useBrowser({ keepsPage = false } = {}) {
+  let kept;
   let shared;
   let drivers;
   let problems;
-  beforeAll(async () => void (shared = lasting ?? (await DRIVERS[engine]())));
+  beforeAll(async () => void (shared = lasting ?? new Tabs(await DRIVERS[engine]())));
   beforeEach(() => void ([drivers, problems] = [[], []]));
   afterEach(async () => {
-    const [tab, ...others] = tabs.splice(0);
-    spareTab = tab?.isReusable && others.length === 0 ? tab.page : undefined;
-    if (!spareTab) await shared?.closePages();
-    await spareTab?.unrouteAll();
-    for (const event of ['console', 'pageerror']) spareTab?.removeAllListeners(event);
+    await shared?.endTest();
     for (const driver of drivers) await driver.close();
     expect(problems).toEqual([]);
   });
-  afterAll(() => (lasting ? lasting.closePages() : shared?.close()));
+  afterAll(() => (lasting ? undefined : shared?.driver.close()));
 
   return async function openPage(url = process.env.GLOAM_BLANK_URL, settings = {}, prepare = undefined) {
     const { firefoxPreferences, expectedLogs, ...options } = settings;
-    const hasOwnFirefox = engine === 'firefox' && firefoxPreferences;
-    const driver = hasOwnFirefox ? await driveFirefox(firefoxPreferences) : shared;
-    if (hasOwnFirefox) drivers.push(driver);
-    const { viewport = { width: 480, height: 270 }, ...fixed } = options;
-    const isReusable = reusesTab && !hasOwnFirefox && Object.keys(fixed).length === 0;
-    const reused = isReusable && tabs.length === 0 ? spareTab : undefined;
-    const page = reused ?? (await driver.newPage({ viewport, ...fixed }));
-    await reused?.setViewportSize(viewport);
-    tabs.push({ page, isReusable });
-    // A busy machine takes long to compile an example's shaders.
-    page.setDefaultTimeout(100_000);
-    page.touch = (...points) => driver.touch(page, points);
+    const tabs = engine === 'firefox' && firefoxPreferences ? new Tabs(await driveFirefox(firefoxPreferences)) : shared;
+    if (tabs !== shared) drivers.push(tabs.driver);
+    const page = await tabs.take({ viewport: { width: 480, height: 270 }, ...options });
     // Firefox reports some of its own complaints, such as a damaged font, as errors of the page.
     page.on('pageerror', ({ message }) => expectedLogs?.test(message) || problems.push(message));
     // Tests read pixels back and lose contexts on purpose, ask for files that are not there, and do without cameras.
@@ -83,8 +70,11 @@ export function useBrowser({ reusesTab = false } = {}) {
       (message) =>
         ['error', 'warning'].includes(message.type()) && !isExpected(message.text()) && problems.push(message.text()),
     );
+    const isPlain = keepsPage && !prepare && url === process.env.GLOAM_BLANK_URL && Object.keys(settings).length === 0;
+    const isReady = isPlain && page === kept && (await page.evaluate(() => window.G?.reset()));
+    kept = isPlain ? page : undefined;
     await prepare?.(page);
-    await page.goto(url);
+    if (!isReady) await page.goto(url);
     return page;
   };
 }

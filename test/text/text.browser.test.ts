@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { color, picture, useBrowser } from '../support/browser.ts';
 import { png, serveFiles } from '../support/files.ts';
 
-const openPage = useBrowser({ reusesTab: true });
+const openPage = useBrowser({ keepsPage: true });
 
 // A distance-field font whose one letter is a disc.
 const field = png(16, 16, (x, y) => Array(3).fill(Math.max(0, Math.min(255, 64 * (7 - Math.hypot(x - 7.5, y - 7.5))))));

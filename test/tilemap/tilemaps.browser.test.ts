@@ -1,7 +1,7 @@
 import { color, picture, useBrowser, worstDifference } from '../support/browser.ts';
 import { csvLayer, png, serveFiles, tmx } from '../support/files.ts';
 
-const openPage = useBrowser({ reusesTab: true });
+const openPage = useBrowser({ keepsPage: true });
 
 test.each(['nearest', 'linear'])(
   'no seam or bleeding shows under %s filtering, at any zoom or sub-pixel pan',

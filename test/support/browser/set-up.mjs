@@ -15,7 +15,7 @@ const gloamForTests = {
   load: (id) => (id === '/gloam.js' ? "export * from 'gloam';" : null),
 };
 
-/** Serves the examples with the development server, and a blank page with the package built in. */
+/** Serves the examples with the development server, and a blank page with the package built in and minified, as a game is. */
 export default async function setUp() {
   const cacheDir = resolve(`node_modules/.vite/examples-${process.env.GLOAM_ENGINE || 'chromium'}`);
   const examples = await createServer({
@@ -28,9 +28,14 @@ export default async function setUp() {
     server: { host: '127.0.0.1', port: 0, watch: null },
   });
   await examples.listen();
-  const blank = await servePages('test/support/browser/pages', ['index.html'], {
-    publicDir: '../../../../assets/files',
-  });
+  const blank = await servePages(
+    'test/support/browser/pages',
+    ['index.html'],
+    {
+      publicDir: '../../../../assets/files',
+    },
+    true,
+  );
   process.env.GLOAM_EXAMPLES_URL = examples.resolvedUrls.local[0];
   process.env.GLOAM_BLANK_URL = blank.url;
   globalThis.gloamServers = [examples, blank];

@@ -1,6 +1,6 @@
 import * as gloam from 'gloam';
 import * as bounce from 'gloam/bounce';
-import { mount } from 'gloam/browser';
+import * as browser from 'gloam/browser';
 import { inspect } from 'gloam/inspector';
 import * as models from 'gloam/models';
 import { pixiPlugin } from 'gloam/pixi';
@@ -8,8 +8,12 @@ import * as saves from 'gloam/saves';
 import * as spine from 'gloam/spine';
 import { DropShadowFilter } from 'pixi-filters/drop-shadow';
 import { ColorMatrixFilter, Container, Graphics } from 'pixi.js';
+import { prepareReset } from './reset.ts';
 
 const white = gloam.createImage(1, 1);
+
+const games = new Set();
+const mount = (game, ...rest) => (games.add(game), browser.mount(game, ...rest));
 
 /** Mounts a game at one world pixel per canvas pixel. `shot` draws a frame and gives it as a PNG. */
 async function open(options) {
@@ -78,5 +82,6 @@ Object.assign(window, {
     flat,
     pixi,
     determinism,
+    reset: prepareReset(games),
   },
 });
