@@ -11,7 +11,8 @@ const BAR = [G.GuiFollow({ y: 30 }), G.GuiNode({ width: 26, height: 4, layer: -1
 const FADE = { duration: 0.5, easing: 'cubic-out', clock: 'tick', despawnWhenDone: true } as const;
 
 export function spawnFoe(world: G.World, kind: keyof typeof FOES, x: number, y: number): void {
-  const { health, bite, ...body } = FOES[kind];
+  const { vigour, bite, ...body } = FOES[kind];
+  const health = Math.round(vigour * (1 + G.pow(world.get(named(world, 'hero'), Hero).time / 135, 4)));
   body.speed *= world.random.range(0.8, 1.2);
   const agent = G.CrowdAgent({ target: named(world, 'hero'), tilemap: named(world, 'map'), ...body });
   const walk = G.Flipbook({ animation: artOf(world).animation(kind, { fps: 7 }), cursor: world.random.next() });

@@ -4,13 +4,19 @@ import * as G from 'gloam';
 /** The seconds that the hero must last. */
 export const NIGHT = 180;
 export const FOES = {
-  ghoul: { health: 10, bite: 3, speed: 24, radius: 4 },
-  skeleton: { health: 30, bite: 4, speed: 32, radius: 4 },
-  bat: { health: 6, bite: 2, speed: 52, radius: 5, group: 'air', tilemap: undefined },
-  brute: { health: 300, bite: 12, speed: 30, radius: 9, mass: 12 },
+  ghoul: { vigour: 10, bite: 3, speed: 24, radius: 4 },
+  skeleton: { vigour: 30, bite: 4, speed: 32, radius: 4 },
+  bat: { vigour: 6, bite: 2, speed: 52, radius: 5, group: 'air', tilemap: undefined },
+  brute: { vigour: 300, bite: 12, speed: 30, radius: 9, mass: 12 },
 };
 export const GIFTS = { flames: 'More bolts', hourglass: 'Faster fire', burst: 'Wider blasts', sword: 'Hotter fire' };
-export const RELICS = { bell: 'Rings out', ring: 'Heals', boot: 'Quickens', skull: 'Strikes true', feather: 'Gathers' };
+export const RELICS = {
+  bell: 'Hurts all around you',
+  ring: 'Slowly heals you',
+  boot: 'Makes you faster',
+  skull: 'Makes some hits three times as hard',
+  feather: 'Draws gems from afar',
+};
 
 export const Hero = G.defineComponent('Hero', { health: 100, gems: 0, level: 1, kills: 0, time: 0, wait: 0, safe: 0 });
 export const Ranks = G.defineComponent('Ranks', { flames: 0, hourglass: 0, burst: 0, sword: 0 });
