@@ -262,7 +262,7 @@ export type { ResizeMode } from '../src/camera/resize.ts';
 export type { Plane, Ray, View } from '../src/camera/view.ts';
 
 // Lights
-export { Environment, LayerFilters, Light, Occluder, Sun } from './features/lighting.ts';
+export { Environment, LayerFilters, Light, Occluder, occluderOutlines, Sun } from './features/lighting.ts';
 
 // Materials and filters
 export { getConstants, resetConstants, setConstants } from '../components/material/material-constants.ts';

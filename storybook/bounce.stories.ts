@@ -1,38 +1,38 @@
-import { Camera, createImage, defineComponent, defineSystem, Environment, field, Input, Sprite, toneMap } from 'gloam';
-import { Transform, type ColorInput, type World } from 'gloam';
+import { box, Camera, circle, defineComponent, defineSystem, Environment, field, Figure, Input, Occluder } from 'gloam';
+import { toneMap, Transform, type ColorInput, type Part, type World } from 'gloam';
 import { BounceLight, bouncePlugin } from 'gloam/bounce';
 import { componentStory } from 'gloam/storybook';
-import { SMALL } from './set.ts';
 
 export default { title: 'Bounce light' };
 
-const image = createImage(1, 1);
-const LAYERS = { light: 3, wall: 1, glass: 2 };
-const SETTINGS = { walls: [LAYERS.wall], glass: [LAYERS.glass], power: 3, quality: 'low' } as const;
-const DAB = 12;
+export const GAME = { width: 240, height: 135, plugins: [bouncePlugin] };
+const GLASS = 2;
+const SETTINGS = { glass: [GLASS], power: 2 };
+const DAB = 10;
 
 const Brush = defineComponent('Brush', { paints: field.enum(['light', 'wall', 'glass']), color: field.color('#4af') });
 
-function dab(
-  world: World,
-  kind: keyof typeof LAYERS,
-  tint: ColorInput,
-  x: number,
-  y: number,
-  width = DAB,
-  height = DAB,
-): void {
-  const look = { tint, layer: LAYERS[kind], lit: kind !== 'light', alpha: kind === 'glass' ? 0.9 : 1 };
-  world.spawn(Transform({ x, y }), Sprite({ image, width, height, ...look }));
+/** Anything unlit gives light, and anything with an `Occluder` blocks it. */
+function partsOf(kind: 'light' | 'wall' | 'glass', fill: ColorInput, shape = box(DAB, DAB)): Part[] {
+  const look = Figure({ form: 'collider', shape, fill, layer: kind === 'glass' ? GLASS : 1, lit: kind !== 'light' });
+  return kind === 'wall' ? [look, Occluder({ shape })] : [look, Figure({ alpha: kind === 'glass' ? 0.8 : 1 })];
 }
 
 function buildHall(world: World): void {
-  world.spawn(Environment({ ambient: '#111' }), Sprite({ image, width: 240, height: 135 }));
-  dab(world, 'light', '#fc8', -66, 18);
-  dab(world, 'wall', '#f33', -114, 0, DAB, 135);
-  dab(world, 'wall', '#fff', 6, 42, DAB, 60);
-  dab(world, 'glass', '#3f8', 6, -6, DAB, 36);
-  dab(world, 'wall', '#fff', 0, -66, 240, DAB);
+  world.spawn(Environment({ ambient: '#181820' }), Figure({ width: 240, height: 135, fill: '#777' }));
+  world.spawn(Transform({ x: -62, y: 20 }), ...partsOf('light', '#fdb', circle(14)));
+  world.spawn(Transform({ x: 82, y: -34 }), ...partsOf('light', '#6bf', circle(9)));
+  world.spawn(Transform({ x: -117 }), ...partsOf('wall', '#f33', box(14, 150)));
+  world.spawn(Transform({ x: 117 }), ...partsOf('wall', '#eee', box(14, 150)));
+  for (const y of [-67, 67]) world.spawn(Transform({ y }), ...partsOf('wall', '#eee', box(220, 14)));
+  for (const y of [-42, 42]) world.spawn(Transform({ x: 5, y }), ...partsOf('wall', '#eee', box(10, 44)));
+  world.spawn(Transform({ x: -50, y: -28, rotation: 0.5 }), ...partsOf('wall', '#eee', box(20, 20)));
+  world.spawn(Transform({ x: 5, y: 10 }), ...partsOf('glass', '#3f8', box(10, 20)));
+}
+export function demo(world: World): void {
+  world.spawn(Transform({ x: 55, y: 35 }), ...partsOf('light', '#f84'));
+  buildHall(world);
+  world.spawn(Camera({ filters: [toneMap()] }), BounceLight(SETTINGS));
 }
 
 const paint = defineSystem({
@@ -42,12 +42,12 @@ const paint = defineSystem({
     const input = world.resource(Input);
     if (!input.held('MouseLeft') && !input.held('MouseRight')) return;
     const [x, y] = input.pointerInWorld.map((part) => (Math.floor(part / DAB) + 0.5) * DAB);
-    for (const row of world.query(Sprite, Transform)) {
+    for (const row of world.query(Figure, Transform)) {
       const place = world.get(row, Transform);
       if (place.x === x && place.y === y) world.despawn(row);
     }
     const { paints, color } = world.get(world.query(Brush).rows[0], Brush);
-    if (input.held('MouseLeft')) dab(world, paints, color, x, y);
+    if (input.held('MouseLeft')) world.spawn(Transform({ x, y }), ...partsOf(paints, color));
   },
 });
 
@@ -56,7 +56,7 @@ export const bounceLight = {
   ...componentStory(BounceLight, {
     values: SETTINGS,
     live: true,
-    game: { ...SMALL, plugins: [bouncePlugin] },
+    game: GAME,
     build({ world }, part) {
       buildHall(world);
       world.spawn(Camera({ filters: [toneMap()] }), part);
@@ -68,7 +68,7 @@ export const bounceLight = {
 export const Paint = {
   ...componentStory(Brush, {
     live: true,
-    game: { ...SMALL, plugins: [bouncePlugin], systems: [paint] },
+    game: { ...GAME, systems: [paint] },
     build({ world }, part) {
       buildHall(world);
       world.spawn(Camera({ filters: [toneMap()] }), BounceLight(SETTINGS), part);

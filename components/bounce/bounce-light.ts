@@ -7,11 +7,11 @@ import { Pipeline } from '../pass/pipeline.ts';
 
 const layers = Camera.fields.layers as Field<Layers | undefined, Layers | undefined, false>;
 
-/** On a flat camera: whatever glows lights the scene, and walls block that light and give it back in their own colour. */
+/** On a flat camera: whatever glows lights the scene, and occluders block that light and give it back in their own colour. */
 export const BounceLight = defineComponent(
   'BounceLight',
   {
-    /** The layers whose pictures block light and reflect it. By default, there are none. */
+    /** Layers whose pictures block light and reflect it, as every `Occluder` does. By default, there are none. */
     walls: layers,
     /** The layers whose pictures let light through in their own colour. By default, there are none. */
     glass: layers,

@@ -2,6 +2,7 @@ import { includeDisabled, Random, SceneChanged, Screen, Warning, type Game } fro
 import { Physics } from '../../components/physics/internal/physics-link.ts';
 import { createCrates } from '../../examples/crates/game.ts';
 import { createDungeon } from '../../examples/dungeon/game.ts';
+import { createLavaCave } from '../../examples/lava/game.ts';
 import { createCave } from '../../examples/platformer/game.ts';
 import { createPlayground } from '../../examples/playground/game.ts';
 import { createStress } from '../../examples/stress/game.ts';
@@ -14,6 +15,7 @@ export const EXAMPLES: Record<string, (assets: string) => Promise<Game>> = {
   platformer: createCave,
   crates: createCrates,
   dungeon: createDungeon,
+  lava: createLavaCave,
   playground: createPlayground,
   village: createVillage,
   stress: createStress,

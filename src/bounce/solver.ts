@@ -4,16 +4,12 @@ import type { PassContext } from '../pass/pass.ts';
 import { createTarget, type RenderTarget } from '../pass/target.ts';
 import { firstRays, joinRays, mergeCones } from './cascades.ts';
 import { describeCells, gatherLight, lightFaces, reflectLight } from './cells.ts';
+import { addMaps, StepEaser, type LightMap, type Square } from './steps.ts';
 import { BLOCKS, countStillFrames, findChanges } from './stillness.ts';
-
-/** The square of the world that is solved: its bottom left corner and the side of a cell, in pixels. */
-export interface Grid {
-  readonly left: number;
-  readonly bottom: number;
-  readonly cellSize: number;
-}
+import { findThinWalls } from './walls.ts';
 
 export const FILTERS = {
+  findThinWalls: findThinWalls(),
   describeCells: describeCells(),
   findChanges: findChanges(),
   countStillFrames: countStillFrames(),
@@ -23,6 +19,7 @@ export const FILTERS = {
   mergeCones: mergeCones(),
   gatherLight: gatherLight(),
   lightFaces: lightFaces(),
+  addMaps,
 };
 
 function shapeOf(width: number, height: number, attachments = 1): Parameters<typeof createTarget>[0] {
@@ -38,39 +35,44 @@ function fill(pass: PassContext, target: RenderTarget, filter: Filter, constants
 /** What one camera keeps from frame to frame. */
 export class Solver {
   readonly side: number;
-  private readonly ambientMap: RenderTarget;
+  /** The square that was last solved. */
+  grid: Square | undefined;
+  /** This grid's and the last one's. */
+  private readonly ambientMaps: RenderTarget[];
+  private readonly easer = new StepEaser();
   private readonly quarters: RenderTarget;
   private readonly stillFor = createTarget(shapeOf(1, 1));
   /** This frame's and the last one's. */
   private readonly cells: RenderTarget[];
-  private grid: Grid | undefined;
 
   constructor(side: number) {
     this.side = side;
-    this.ambientMap = createTarget(shapeOf(2 * side, side));
+    this.ambientMaps = [0, 1].map(() => createTarget(shapeOf(2 * side, side)));
     this.quarters = createTarget(shapeOf(side, 4 * side));
-    this.cells = [0, 1].map(() => createTarget(shapeOf(side, side, 3)));
+    this.cells = [0, 1].map(() => createTarget(shapeOf(side, side, 4)));
   }
 
   /** Gives the ambient map. `scene` has the constants of `describeCells`. */
-  solve(pass: PassContext, grid: Grid, scene: Constants): RenderTarget {
+  solve(pass: PassContext, grid: Square, scene: Constants): LightMap {
     const { side, stillFor, quarters, grid: last = grid } = this;
     const [cells, lastCells] = this.cells.reverse();
-    const [glow, passing, albedo] = [0, 1, 2].map((index) => cells.attachment(index));
-    const [lastGlow, lastPassing, lastAlbedo] = [0, 1, 2].map((index) => lastCells.attachment(index));
-    const toLast = [grid.left - last.left, grid.bottom - last.bottom, grid.cellSize].map(
-      (part) => part / last.cellSize,
+    const [glow, passing, albedo, lamplight] = [0, 1, 2, 3].map((index) => cells.attachment(index));
+    const [lastGlow, lastPassing, lastAlbedo, lastLamplight] = [0, 1, 2, 3].map((index) => lastCells.attachment(index));
+    const toLast = [(grid.left - last.left) * side, (grid.bottom - last.bottom) * side, grid.area].map(
+      (part) => part / last.area,
     );
+    const hasMoved = toLast.join() !== '0,0,1';
     const step = (filter: Filter, constants: Constants, ...shape: Parameters<typeof shapeOf>): RenderTarget =>
       fill(pass, pass.borrowTarget(shapeOf(...shape)), filter, { stillFor, ...constants });
     this.grid = grid;
 
-    fill(pass, cells, FILTERS.describeCells, scene);
-    const both = { glow, passing, albedo, lastGlow, lastPassing, lastAlbedo };
+    const thin = step(FILTERS.findThinWalls, scene, side, side, 2);
+    fill(pass, cells, FILTERS.describeCells, { ...scene, thin, thinColor: thin.attachment(1) });
+    const both = { glow, passing, albedo, lamplight, lastGlow, lastPassing, lastAlbedo, lastLamplight };
     const changes = step(FILTERS.findChanges, both, BLOCKS, BLOCKS);
-    pass.compute(stillFor, FILTERS.countStillFrames, { constants: { changes, hasMoved: toLast.join() !== '0,0,1' } });
+    pass.compute(stillFor, FILTERS.countStillFrames, { constants: { changes, hasMoved } });
 
-    const light = step(FILTERS.reflectLight, { glow, passing, albedo, quarters, toLast }, side, side);
+    const light = step(FILTERS.reflectLight, { glow, passing, albedo, lamplight, quarters, toLast }, side, side);
     const levels: Constants[] = [];
     for (let span = 1; span <= side; span *= 2) {
       const [filter, below] = span === 1 ? [FILTERS.firstRays, { light, passing }] : [FILTERS.joinRays, levels.at(-1)];
@@ -86,10 +88,13 @@ export class Solver {
       above = fill(pass, cones[level % 2], FILTERS.mergeCones, constants);
     }
     const sums = step(FILTERS.gatherLight, { glow, quarters }, side, side, 2);
-    return fill(pass, this.ambientMap, FILTERS.lightFaces, { stillFor, light: sums, toward: sums.attachment(1) });
+    const [map] = hasMoved ? this.ambientMaps.reverse() : this.ambientMaps;
+    fill(pass, map, FILTERS.lightFaces, { stillFor, light: sums, toward: sums.attachment(1) });
+    return this.easer.ease(pass, { ...grid, map }, hasMoved);
   }
 
   destroy(): void {
-    for (const target of [this.ambientMap, this.quarters, this.stillFor, ...this.cells]) target.destroy();
+    for (const target of [...this.ambientMaps, this.quarters, this.stillFor, ...this.cells]) target.destroy();
+    this.easer.destroy();
   }
 }

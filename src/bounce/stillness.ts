@@ -12,7 +12,16 @@ export const SKIP_IF_STILL = `if (texelFetch(stillFor, ivec2(0), 0).r >= ${SETTL
 /** Marks each block of cells in which anything differs from the last frame. */
 export const findChanges = defineFilter({
   name: 'bounce-changes',
-  samplers: { glow: {}, passing: {}, albedo: {}, lastGlow: {}, lastPassing: {}, lastAlbedo: {} },
+  samplers: {
+    glow: {},
+    passing: {},
+    albedo: {},
+    lamplight: {},
+    lastGlow: {},
+    lastPassing: {},
+    lastAlbedo: {},
+    lastLamplight: {},
+  },
   glsl: `
     #define DIFFERS(now, last) (texelFetch(now, cell, 0) != texelFetch(last, cell, 0))
     vec4 effect(vec2 uv) {
@@ -20,6 +29,7 @@ export const findChanges = defineFilter({
       for (int i = 0; i < side * side; i++) {
         ivec2 cell = ivec2(gl_FragCoord.xy) * side + ivec2(i % side, i / side);
         if (DIFFERS(glow, lastGlow) || DIFFERS(passing, lastPassing) || DIFFERS(albedo, lastAlbedo)) return vec4(1.0);
+        if (DIFFERS(lamplight, lastLamplight)) return vec4(1.0);
       }
       return vec4(0.0);
     }`,

@@ -6,7 +6,11 @@ const openPage = useBrowser();
 test('glowing things light a scene as geometry says, steadily, and walls and glass shape that light', async () => {
   const page = await openPage();
   const seen = await page.evaluate(async () => {
-    const { world, block, bytes, empty, view } = await G.open({ width: 64, height: 64, plugins: [G.bouncePlugin] });
+    const { world, block, bytes, empty, view, resize } = await G.open({
+      width: 64,
+      height: 64,
+      plugins: [G.bouncePlugin],
+    });
     let camera, data;
     const scene = (settings, lens = {}) => {
       empty();
@@ -18,6 +22,8 @@ test('glowing things light a scene as geometry says, steadily, and walls and gla
       block({}, { width: 400, height: 400, layer: -1 });
     };
     const lamp = (x, y, size = 12) => block({ x, y }, { width: size, height: size, lit: false });
+    const occluder = (x, y, shape, fill = '#fff') =>
+      world.spawn(G.Transform({ x, y }), G.Figure({ form: 'collider', fill }), G.Occluder({ shape }));
     const wall = (x, y, width, height, tint = '#fff', layer = 1) => block({ x, y }, { width, height, tint, layer });
     const draw = (frames = 1) => Array.from({ length: frames }, () => (data = bytes()));
     const at = (x, y) => [...data.slice(((y + 32) * 64 + x + 32) * 4).slice(0, 3)].map((byte) => byte / 255);
@@ -42,6 +48,40 @@ test('glowing things light a scene as geometry says, steadily, and walls and gla
     wall(-4.5, 0, 3, 90, '#f00', 2);
     draw();
     seen.glass = at(14, 0)[0] > 0.1 && at(14, 0)[1] < 0.4 * at(14, 0)[0];
+
+    // The least zoom takes the grid from 96 pixels to 128. A new camera shows how much that changes.
+    const shadowed = (zoom) => {
+      scene({ power: 2 }, { zoom });
+      world.spawn(G.Transform({ x: -18 }), G.Figure({ form: 'circle', radius: 5, lit: false }));
+      occluder(0, 0, G.box(7, 14));
+      return draw()[0];
+    };
+    const change = (from, to) => from.reduce((sum, byte, i) => sum + Math.abs(byte - to[i]), 0);
+    const [coarse, fine] = [0.9999, 1].map(shadowed);
+    seen.shadow = at(8, 0)[0] / at(-18, 26)[0];
+    seen.disc = at(-18, 26)[0] / ((2 * 2 * Math.asin(5 / 26.5)) / (2 * Math.PI));
+    world.set(camera, G.Camera, { zoom: 0.9999 });
+    seen.zoomed = change(fine, draw()[0]) / change(fine, coarse);
+
+    // Walls that are thinner than a cell, and lines, with the sky and a lamp outside.
+    scene({ sky: '#fff', bounce: 0.9 });
+    wall(-12.4, 0, 0.8, 25.6);
+    wall(0, 12.4, 25.6, 0.8);
+    const corner = G.polyline([
+      [-12.6, -12],
+      [12.2, -12],
+      [12.2, 12.6],
+    ]);
+    occluder(0, 0, corner);
+    draw(2);
+    seen.thin = Math.max(at(0, 0)[0], at(-9, 0)[0], at(7, -8)[0]);
+
+    scene({ bounce: 0.9 });
+    occluder(24, 0, G.box(6, 60), '#f00');
+    world.spawn(G.Light({ radius: 1000, height: 1000, power: 0.5 }));
+    draw();
+    // The wall fills this share of the circle around the point.
+    seen.lamps = (at(12, 0)[0] - at(12, 0)[1]) / (0.5 * 0.9 * (Math.atan(30 / 8.5) / Math.PI));
 
     scene({ sky: '#fff', bounce: 0.9 });
     for (const side of [-12, 12]) {
@@ -92,7 +132,10 @@ test('glowing things light a scene as geometry says, steadily, and walls and gla
     scene({ sky: [0.5, 0, 0] }, half(0));
     world.spawn(G.Camera(half(0.5)), G.BounceLight({ quality: 'low', sky: [0, 0, 0.5], horizon: 0 }));
     draw();
-    return { ...seen, left: at(-16, 0), right: at(16, 0) };
+    const [left, right] = [at(-16, 0), at(16, 0)];
+    await resize(64, 96);
+    draw();
+    return { ...seen, left, right, resized: at(-16, 16) };
   });
   const about = (value, within) => expect.closeTo(value, -Math.log10(2 * within));
   expect(seen).toEqual({
@@ -100,6 +143,11 @@ test('glowing things light a scene as geometry says, steadily, and walls and gla
     panned: about(0, 0.06),
     normals: true,
     glass: true,
+    shadow: about(0, 0.1),
+    disc: about(1, 0.15),
+    zoomed: about(0, 0.2),
+    thin: 0,
+    lamps: about(1, 0.15),
     sealed: 0,
     tinted: true,
     rests: true,
@@ -107,5 +155,6 @@ test('glowing things light a scene as geometry says, steadily, and walls and gla
     restored: true,
     left: [about(0.5, 0.01), 0, 0],
     right: [0, 0, about(0.25, 0.02)],
+    resized: [about(0.5, 0.01), 0, 0],
   });
 });

@@ -1,4 +1,5 @@
 import { Camera, createGame, getTile, loadSnapshot, saveSnapshot, Tilemap, Transform, worldToCell } from 'gloam';
+import { box, Occluder, occluderOutlines, polyline } from 'gloam';
 import { BounceLight, bouncePlugin } from 'gloam/bounce';
 import { FrameDrawing } from '../../components/draw/screen.ts';
 import { createLavaCave } from '../../examples/lava/game.ts';
@@ -52,17 +53,33 @@ test.each(
   });
 });
 
+test('the outlines of occluders are given in the world, if they are near', () => {
+  const { world } = start();
+  world.spawn(Transform({ x: 10, scaleY: 2 }), Occluder({ shape: box(4, 4) }));
+  world.spawn(
+    Transform({ x: 90 }),
+    Occluder({
+      shape: polyline([
+        [0, 0],
+        [0, 9],
+      ]),
+    }),
+  );
+  const [near, ...others] = occluderOutlines(world, [0, 0], 50);
+  expect({ near: near.map(String).sort(), others }).toEqual({ near: ['12,-4', '12,4', '8,-4', '8,4'], others: [] });
+});
+
 test('in the lava cave, a drag digs the rock away, and the right button fills it again', async () => {
   const game = await createLavaCave('assets/files');
   const { world, input } = game;
-  const rock = world.query(Tilemap).rows.find((row) => world.get(row, Tilemap).layer === 1);
+  const rock = world.query(Tilemap).rows[0];
   const after = (button) => {
     input.press(button);
     game.step(1 / 60);
     input.release(button);
-    return getTile(world, rock, 'rock', ...worldToCell(world, rock, [-90, 70])) !== undefined;
+    return getTile(world, rock, 'rock', ...worldToCell(world, rock, [-90, 60])) !== undefined;
   };
-  input.movePointer(150, 65);
+  input.movePointer(150, 75);
   expect({ before: after('KeyA'), dug: after('MouseLeft'), filled: after('MouseRight') }).toEqual({
     before: true,
     dug: false,

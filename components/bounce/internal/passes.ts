@@ -1,4 +1,5 @@
-import { Solver, type Grid } from '../../../src/bounce/solver.ts';
+import { Solver } from '../../../src/bounce/solver.ts';
+import type { Square } from '../../../src/bounce/steps.ts';
 import type { View } from '../../../src/camera/view.ts';
 import type { Entity } from '../../../src/ecs/entity.ts';
 import type { World } from '../../../src/ecs/world.ts';
@@ -7,6 +8,7 @@ import type { DrawOptions, PassContext } from '../../../src/pass/pass.ts';
 import type { RenderTarget } from '../../../src/pass/target.ts';
 import { Pipeline } from '../../pass/pipeline.ts';
 import { BounceLight } from '../bounce-light.ts';
+import { FLOOR_TAG, hasLamps, hasOccluders, OUTLINES_TAG, SolvedSquares } from './stand-ins.ts';
 
 /** The cells of the grid, and the pixels that the scene is drawn with, each way. */
 const SIDES = { low: [64, 256], medium: [128, 512], high: [256, 512] };
@@ -15,6 +17,7 @@ const MARGIN = 1.5;
 /** The grid moves by this share of its side at a time. Most of its probes then stay on the same points of the world. */
 const STRIDE = 1 / 16;
 const DEPTH = 1e5;
+const NOTHING = [0, 0, 0, 0];
 
 /** The longer side of the upright box around what a flat view shows. */
 function extentOf({ projection, fromEye }: View): number {
@@ -30,50 +33,67 @@ function stepped(least: number): number {
   return size >= least ? size : size * 1.5;
 }
 
-function lightCamera(pass: PassContext, world: World, camera: Entity, solver: Solver): void {
-  const {
-    walls,
-    glass,
-    sources,
-    power,
-    bounce,
-    lamps,
-    sky,
-    horizon,
-    quality,
-    area: own,
-  } = world.get(camera, BounceLight);
-  const { x, y } = pass.view;
-  const wanted = own ?? extentOf(pass.view) * MARGIN;
-  const area = own ?? stepped(wanted - 1e-6);
-  const [middleX, middleY] = [x, y].map((part) => Math.round(part / (area * STRIDE)) * area * STRIDE);
-  const cellSize = area / solver.side;
-  const grid: Grid = { left: middleX - area / 2, bottom: middleY - area / 2, cellSize };
+/** A grid is kept until it is well too large, so that a zoom which wavers does not keep changing it. */
+function areaFor(wanted: number, last = 0): number {
+  return last >= wanted - 1e-6 && last <= stepped(wanted * 1.1) ? last : stepped(wanted - 1e-6);
+}
+
+function lookAt(pass: PassContext, { left, bottom, area }: Square): void {
   pass.setView(
-    [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, -middleX, -middleY, 0, 1],
+    [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, -left - area / 2, -bottom - area / 2, 0, 1],
     [2 / area, 0, 0, 0, 0, 2 / area, 0, 0, 0, 0, -1 / DEPTH, 0, 0, 0, 0, 1],
   );
+}
 
-  const [, pixels] = SIDES[quality];
-  const picture = (options: DrawOptions): RenderTarget => {
-    const shape = { width: pixels, height: pixels, depth: true, stencil: true };
+/** Draws what the solver needs to know of the scene. Those that would be empty are left out. */
+function drawPictures(pass: PassContext, world: World, camera: Entity): Record<string, RenderTarget | undefined> {
+  const { walls, glass, sources, bounce, lamps, quality } = world.get(camera, BounceLight);
+  const [cells, pixels] = SIDES[quality];
+  const picture = (options: DrawOptions, side = pixels): RenderTarget => {
+    const shape = { width: side, height: side, depth: true, stencil: true };
     const target = pass.borrowTarget({ name: 'bounce scene', format: 'rgba16f', ...shape });
     pass.setTarget(target);
-    pass.clear({ color: [0, 0, 0, 0], depth: 1, stencil: 0 });
-    pass.draw({ tags: ['world'], direct: false, ...options });
+    pass.clear({ color: NOTHING, depth: 1, stencil: 0 });
+    pass.draw({ tags: ['world'], direct: false, ambient: '#fff', ...options });
     return target;
   };
-  const ambientMap = solver.solve(pass, grid, {
+  const occluders = hasOccluders(world) ? picture({}) : undefined;
+  if (occluders) {
+    pass.setState({ colorMask: [false, false, false, true] });
+    pass.clear({ color: NOTHING });
+    pass.draw({ tags: [OUTLINES_TAG], direct: false });
+    pass.setState({ colorMask: undefined });
+  }
+  const isFed = lamps * bounce > 0 && hasLamps(world);
+  return {
+    occluders,
     unlit: picture({ layers: sources, ambient: '#000' }),
-    walls: walls && picture({ layers: walls, ambient: '#fff' }),
-    lamplit: walls && lamps * bounce > 0 ? picture({ layers: walls, ambient: '#000', direct: true }) : undefined,
-    glass: glass && picture({ layers: glass, ambient: '#fff' }),
+    walls: walls && picture({ layers: walls }),
+    glass: glass && picture({ layers: glass }),
+    lamplit: isFed ? picture({ tags: [FLOOR_TAG], ambient: '#000', direct: true }, cells) : undefined,
+  };
+}
+
+function lightCamera(pass: PassContext, world: World, camera: Entity, solver: Solver): void {
+  const { power, bounce, lamps, sky, horizon, quality, area: own } = world.get(camera, BounceLight);
+  const { x, y } = pass.view;
+  const wanted = own ?? extentOf(pass.view) * MARGIN;
+  const area = own ?? areaFor(wanted, solver.grid?.area);
+  const [left, bottom] = [x, y].map((part) => (Math.round(part / (area * STRIDE)) * STRIDE - 0.5) * area);
+  const cellSize = area / solver.side;
+  const grid = { left, bottom, area };
+  world.resource(SolvedSquares).set(camera, grid);
+  lookAt(pass, grid);
+  const lit = solver.solve(pass, grid, {
+    ...drawPictures(pass, world, camera),
     ...{ power, bounce, lamps, sky, cellSize },
-    horizon: horizon === undefined ? -1 : (horizon - grid.bottom) / cellSize,
-    middle: [(x - grid.left) / cellSize, (y - grid.bottom) / cellSize],
+    samples: SIDES[quality][1] / solver.side,
+    horizon: horizon === undefined ? -1 : (horizon - bottom) / cellSize,
+    middle: [(x - left) / cellSize, (y - bottom) / cellSize],
     reach: (wanted * (1 - STRIDE)) / 2 / cellSize,
   });
-  pass.share({ ambientMap, ambientMatrix: pass.view });
+  lookAt(pass, lit);
+  pass.share({ ambientMap: lit.map, ambientMatrix: pass.view });
 }
 
 export function addBouncePasses(world: World): void {
@@ -92,6 +112,7 @@ export function addBouncePasses(world: World): void {
       solvers.delete(camera);
     }
     used.clear();
+    world.resource(SolvedSquares).clear();
   };
   const run = (pass: PassContext): void => {
     const { camera, view } = pass;
