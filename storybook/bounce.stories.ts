@@ -1,5 +1,5 @@
 import { box, Camera, circle, defineComponent, defineSystem, Environment, field, Figure, Input, Occluder } from 'gloam';
-import { toneMap, Transform, type ColorInput, type Part, type World } from 'gloam';
+import { materials, toneMap, Transform, type ColorInput, type Part, type World } from 'gloam';
 import { BounceLight, bouncePlugin } from 'gloam/bounce';
 import { componentStory } from 'gloam/storybook';
 
@@ -7,21 +7,22 @@ export default { title: 'Bounce light' };
 
 export const GAME = { width: 240, height: 135, plugins: [bouncePlugin] };
 const GLASS = 2;
-const SETTINGS = { glass: [GLASS], power: 2 };
+const SETTINGS = { glass: [GLASS], power: 3 };
 const DAB = 10;
 
 const Brush = defineComponent('Brush', { paints: field.enum(['light', 'wall', 'glass']), color: field.color('#4af') });
 
-/** Anything unlit gives light, and anything with an `Occluder` blocks it. */
+/** Anything that glows gives light, and anything with an `Occluder` blocks it. */
 function partsOf(kind: 'light' | 'wall' | 'glass', fill: ColorInput, shape = box(DAB, DAB)): Part[] {
-  const look = Figure({ form: 'collider', shape, fill, layer: kind === 'glass' ? GLASS : 1, lit: kind !== 'light' });
-  return kind === 'wall' ? [look, Occluder({ shape })] : [look, Figure({ alpha: kind === 'glass' ? 0.8 : 1 })];
+  const look = Figure({ form: 'collider', shape, fill, layer: kind === 'glass' ? GLASS : 1 });
+  if (kind === 'light') return [look, Figure({ material: materials.emissive })];
+  return kind === 'wall' ? [look, Occluder({ shape })] : [look, Figure({ alpha: 0.8 })];
 }
 
 function buildHall(world: World): void {
-  world.spawn(Environment({ ambient: '#181820' }), Figure({ width: 240, height: 135, fill: '#777' }));
-  world.spawn(Transform({ x: -62, y: 20 }), ...partsOf('light', '#fdb', circle(14)));
-  world.spawn(Transform({ x: 82, y: -34 }), ...partsOf('light', '#6bf', circle(9)));
+  world.spawn(Environment({ ambient: '#101014' }), Figure({ width: 240, height: 135, fill: '#888' }));
+  world.spawn(Transform({ x: -62, y: 20 }), ...partsOf('light', '#fc9', circle(14)));
+  world.spawn(Transform({ x: 82, y: -34 }), ...partsOf('light', '#39f', circle(9)));
   world.spawn(Transform({ x: -117 }), ...partsOf('wall', '#f33', box(14, 150)));
   world.spawn(Transform({ x: 117 }), ...partsOf('wall', '#eee', box(14, 150)));
   for (const y of [-67, 67]) world.spawn(Transform({ y }), ...partsOf('wall', '#eee', box(220, 14)));

@@ -30,9 +30,9 @@ export async function createLavaCave(assets = ''): Promise<Game> {
   setSampling(world, { smoothPixels: true });
   const { art, plants } = await game.assets.loadAll({ art: 'cave/things.json', plants: 'village/things.json' });
 
-  world.spawn(Environment({ ambient: [0.16, 0.15, 0.28] }));
+  world.spawn(Environment({ ambient: [0.2, 0.19, 0.34] }));
   const filters = [
-    bloom({ threshold: 1, strength: 0.16 }),
+    bloom({ threshold: 1, strength: 0.1 }),
     toneMap({ exposure: 1.1 }),
     vignette({ strength: 0.35, color: '#08041a' }),
   ];
@@ -42,18 +42,18 @@ export async function createLavaCave(assets = ''): Promise<Game> {
       sources: [LAYERS.glowing, LAYERS.rock],
       power: 1.25,
       bounce: 0.9,
-      lamps: 3,
+      lamps: 4,
       sky: [2.2, 3, 4.2],
       horizon: surfaceAt(0),
       area: 672,
     }),
   );
   // The sun is a far lamp, so that the rock casts it into a sharp shaft.
-  const sun = { color: '#ffd690', power: 1.9, radius: 2000, height: 600, penetration: 14, shadowSoftness: 6 };
+  const sun = { color: '#ffd078', power: 2.1, radius: 2000, height: 600, penetration: 14, shadowSoftness: 6 };
   world.spawn(Transform({ x: -110, y: 420 }), Light(sun));
 
   const stones = paintStones(world.random);
-  const material = stone({ stones, warm: '#745a54', cool: '#504c66', turf: true });
+  const material = stone({ stones, warm: '#5c4844', cool: '#403c54', turf: true });
   const rock = world.spawn(Transform(CORNER), Tilemap({ map: createRock(), material, layer: LAYERS.rock }), Occluder());
   buildSurface(world, plants);
   buildDepths(world, stones);

@@ -83,5 +83,5 @@ export const sky = defineMaterial({
 export const gleam = defineMaterial({
   name: 'gleam',
   constants: { power: 1.5 },
-  glsl: 'void shade(inout Surface surface) { surface.emissive = power * (surface.emissive + surface.color.rgb); surface.color.rgb *= 0.2; }',
+  glsl: 'void shade(inout Surface surface) { surface.emissive = power * (surface.emissive + surface.color.rgb); surface.color.rgb *= 0.05; }',
 });

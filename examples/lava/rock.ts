@@ -29,17 +29,16 @@ const BOULDERS = [
 ];
 /** The tip of each, and its length. A negative one stands on the floor. */
 const SPIKES = [
-  [-176, 2, 34],
-  [-150, 16, 28],
-  [-128, -4, 48],
-  [-104, 10, 26],
-  [-80, -6, 28],
-  [-34, -14, 20],
-  [58, 2, 36],
-  [78, -10, 30],
-  [160, -26, 26],
-  [186, -20, 20],
-  [206, -34, 26],
+  [-172, -4, 40],
+  [-148, 8, 34],
+  [-124, -24, 64],
+  [-100, -4, 40],
+  [-76, -16, 34],
+  [60, -12, 48],
+  [80, -24, 40],
+  [156, -36, 32],
+  [188, -28, 26],
+  [208, -44, 32],
   [-112, -80, -50],
 ];
 
@@ -50,7 +49,7 @@ export function isRock(x: number, y: number): boolean {
   const holds = ([cx, cy, width, height]: number[]): boolean => ((u - cx) / width) ** 2 + ((v - cy) / height) ** 2 < 1;
   const isSpike = ([tipX, tipY, length]: number[]): boolean => {
     const share = (y - tipY) / length;
-    return share > 0 && share < 1.3 && Math.abs(x - tipX) < 1 + share * share * Math.abs(length) * 0.24;
+    return share > 0 && share < 1.3 && Math.abs(x - tipX) < 1.5 + (share + share * share) * Math.abs(length) * 0.12;
   };
   return y < surfaceAt(x) && (!HOLLOWS.some(holds) || BOULDERS.some(holds) || SPIKES.some(isSpike));
 }

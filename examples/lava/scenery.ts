@@ -45,7 +45,7 @@ export function buildSurface(world: World, plants: Atlas): void {
 /** The far wall, and pillars that stand before it. */
 export function buildDepths(world: World, stones: Frame): void {
   const look = Figure({ form: 'polygon', smooth: false, layer: LAYERS.back });
-  const material = stone({ stones, warm: '#93827a', cool: '#6a6c84', size: 2, relief: 0.5 });
+  const material = stone({ stones, warm: '#9c8c80', cool: '#7a7a8c', size: 2, relief: 0.5 });
   world.spawn(look, Figure({ points: under((x) => surfaceAt(x) - 5), material }));
   const nearer = stone({ stones, warm: '#665858', cool: '#504f64', relief: 0.6 });
   for (const [x, waist, width] of [
@@ -70,9 +70,9 @@ export function buildDepths(world: World, stones: Frame): void {
 export function buildLava(world: World): void {
   const fall = lava({ level: 99, flow: [0, -40], grain: [0.4, 0.05], heat: 0.35 });
   const points: Vec2[] = [
-    [-232, 8],
-    [-200, 7],
-    [-188, 2],
+    [-212, 12],
+    [-200, 9],
+    [-188, 1],
     [-183, -24],
     [-181, LAVA_LEVEL - 4],
   ];
@@ -87,7 +87,7 @@ export function buildLava(world: World): void {
 
 /** A fan of prisms, each with a bright face and a dim one. */
 function growCrystals(world: World, x: number, y: number, turn: number, size: number, colors: ColorInput[]): void {
-  const look = Figure({ form: 'polygon', material: gleam({ power: 2.3 }), gradientAngle: Math.PI / 2, smooth: false });
+  const look = Figure({ form: 'polygon', material: gleam({ power: 2.6 }), gradientAngle: Math.PI / 2, smooth: false });
   [-0.85, 0.75, -0.42, 0.36, -0.04].forEach((lean, z) => {
     const height = size * (1 - Math.abs(lean) * 0.6) * world.random.range(0.85, 1.1);
     const half = 1.5 + height * 0.1;
@@ -106,8 +106,8 @@ function growCrystals(world: World, x: number, y: number, turn: number, size: nu
 
 export function buildCrystals(world: World, art: Atlas): void {
   const [blue, pink] = [
-    ['#020c50', '#0c58d0', '#70e8ff'],
-    ['#40086a', '#b028c0', '#ffa8f0'],
+    ['#010628', '#0838b0', '#68e0ff'],
+    ['#200438', '#8818a8', '#ff90e8'],
   ];
   growCrystals(world, 184, rockFrom(184, -60), 0.1, 44, blue);
   growCrystals(world, 150, rockFrom(150, -60), -0.4, 16, blue);
@@ -168,6 +168,6 @@ export function buildGrotto(world: World, art: Atlas): void {
   );
   const hero = Sprite({ anchor: [0.5, 0], layer: LAYERS.props });
   const ledge = rockFrom(-46, -26);
-  world.spawn(Transform({ x: -38, y: ledge + 8 }), Light({ color: '#fd9', radius: 36, height: 12, power: 1.6 }));
+  world.spawn(Transform({ x: -38, y: ledge + 8 }), Light({ color: '#fd9', radius: 30, height: 12, power: 1.1 }));
   world.spawn(Transform({ x: -46, y: ledge, z: 1 }), hero, Flipbook({ animation: art.animation('idle') }));
 }

@@ -97,7 +97,7 @@ export const reflectLight = defineFilter({
 /** Sums the quarters into each cell's mean light, and the way to where it comes from, times its brightness. */
 export const gatherLight = defineFilter({
   name: 'bounce-gather',
-  samplers: { stillFor: {}, glow: {}, quarters: {} },
+  samplers: { stillFor: {}, glow: {}, passing: {}, quarters: {} },
   glsl: `${QUARTERS}
     layout(location = 1) out vec4 toward;
     vec4 effect(vec2 uv) {
@@ -111,7 +111,10 @@ export const gatherLight = defineFilter({
         ivec2 beside = clamp(cell + (i < 4 ? WAYS[i & 3] : ivec2(0)), 0, int(resolution.x) - 1);
         float weight = i < 4 ? 1.0 - max(texelFetch(glow, beside, 0).a - cover, 0.0) : 4.0;
         for (int way = 0; way < 4; way++) {
-          vec3 light = quarter(beside, way);
+          // Quarters that start at one cell share their diagonals, which draws a bright X through a small source. So each
+          // starts a cell ahead, if that is open.
+          ivec2 ahead = clamp(beside + WAYS[way], 0, int(resolution.x) - 1);
+          vec3 light = quarter(texelFetch(passing, ahead, 0).rgb == vec3(1.0) ? ahead : beside, way);
           total += weight * vec4(light, 1.0);
           flow += weight * vec2(WAYS[way]) * (light.r + light.g + light.b);
         }

@@ -87,7 +87,7 @@ export class Solver {
       const constants = { ...levels[level], longLight, longPassing, above, stillFor, span: 1 << level };
       above = fill(pass, cones[level % 2], FILTERS.mergeCones, constants);
     }
-    const sums = step(FILTERS.gatherLight, { glow, quarters }, side, side, 2);
+    const sums = step(FILTERS.gatherLight, { glow, passing, quarters }, side, side, 2);
     const [map] = hasMoved ? this.ambientMaps.reverse() : this.ambientMaps;
     fill(pass, map, FILTERS.lightFaces, { stillFor, light: sums, toward: sums.attachment(1) });
     return this.easer.ease(pass, { ...grid, map }, hasMoved);
