@@ -5,7 +5,7 @@ import { componentStory } from 'gloam/storybook';
 
 export default { title: 'Bounce light' };
 
-export const GAME = { width: 240, height: 135, plugins: [bouncePlugin] };
+const GAME = { width: 240, height: 135, plugins: [bouncePlugin] };
 const GLASS = 2;
 const SETTINGS = { glass: [GLASS], power: 3 };
 const DAB = 10;
@@ -29,11 +29,6 @@ function buildHall(world: World): void {
   for (const y of [-42, 42]) world.spawn(Transform({ x: 5, y }), ...partsOf('wall', '#eee', box(10, 44)));
   world.spawn(Transform({ x: -50, y: -28, rotation: 0.5 }), ...partsOf('wall', '#eee', box(20, 20)));
   world.spawn(Transform({ x: 5, y: 10 }), ...partsOf('glass', '#3f8', box(10, 20)));
-}
-export function demo(world: World): void {
-  world.spawn(Transform({ x: 55, y: 35 }), ...partsOf('light', '#f84'));
-  buildHall(world);
-  world.spawn(Camera({ filters: [toneMap()] }), BounceLight(SETTINGS));
 }
 
 const paint = defineSystem({
