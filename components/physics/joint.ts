@@ -11,7 +11,7 @@ import { hypot } from '../../src/math/trigonometry.ts';
 import { Body } from '../../src/physics/body.ts';
 import { isSameList } from '../../src/physics/form.ts';
 import { JOINT_KINDS, JOINT_TYPES, type FreedomKind, type JointSettings } from '../../src/physics/joint-settings.ts';
-import type { JointSolver } from '../../src/physics/joint-solver.ts';
+import type { BodyJoint } from '../../src/physics/joint.ts';
 import { CollisionObject } from './collision-object.ts';
 import { PhysicsLimits } from './internal/physics-limits.ts';
 import { Physics } from './internal/physics-link.ts';
@@ -129,7 +129,7 @@ export interface LinkedJoint {
   settings: JointSettings;
   placing: JointPlacing;
   /** While it is in the simulation. */
-  solver: JointSolver | undefined;
+  solver: BodyJoint | undefined;
   /** Whether the component has been set or removed since. */
   change: 'none' | 'set' | 'removed';
 }

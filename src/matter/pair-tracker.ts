@@ -55,23 +55,24 @@ export class PairTracker {
 
   /** Reports the pairs that were solved, and ends the other contacts of some bodies, whose parts must be in place. */
   report(pairs: readonly Matter.Pair[], bodies: readonly Body[]): void {
-    const { touches, touching, stepCount } = this.simulation;
+    const { touches, touching } = this.simulation;
+    const { step } = this.simulation.broadPhase;
     for (const pair of pairs as Pair[]) {
       const contact = pair.isActive && pair.gloamMuted !== 'behind' ? this.contactOf(pair) : undefined;
       if (!contact) continue;
-      contact.step = stepCount;
+      contact.step = step;
       this.describe(contact, pair);
       const isSolid = !pair.isSensor || (pair.gloamMuted === 'refused' && bearsWeight(contact));
       touches.set(contact, isSolid);
       if (!isSolid) continue;
       contact.impulse = pair.isSensor ? 0 : this.impulseOf(pair);
-      touching.push(contact);
+      touching.push(contact.index);
     }
     for (const { contacts } of bodies) {
       for (let i = 0; i < contacts.length; i++) {
         const contact = contacts[i];
-        if (!contact.isDynamic || contact.step === stepCount) continue;
-        contact.step = stepCount;
+        if (!contact.isDynamic || contact.step === step) continue;
+        contact.step = step;
         const lingers = isStillNear(contact);
         touches.set(contact, lingers);
         if (lingers) contact.setPoint(gap);

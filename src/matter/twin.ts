@@ -151,7 +151,7 @@ export function pull(twin: Twin, body: Body): void {
   body.angle = 0 - angle;
   noteRealPose(twin);
   if (!body.isStatic) {
-    body.isSleeping = isSleeping;
+    body.motion.isSleeping = isSleeping;
     body.motion.vx = twin.vx = velocity.x * TICKS_PER_SECOND + 0;
     body.motion.vy = twin.vy = 0 - velocity.y * TICKS_PER_SECOND;
     body.motion.spin = twin.spin = 0 - angularVelocity * TICKS_PER_SECOND;

@@ -1,12 +1,17 @@
-import type { Entity } from '../ecs/entity.ts';
-import type { Bounds, Vec2 } from '../math/geometry.ts';
+import { rowOf, type Entity } from '../ecs/entity.ts';
+import type { Vec2 } from '../math/geometry.ts';
 import { cos, sin } from '../math/trigonometry.ts';
 import type { PartContact } from './contact.ts';
-import { Convex, Outline, Point } from './convex.ts';
+import { Convex, ORIGIN, Point } from './convex.ts';
+import * as BodyFlag from './fields/body-flag.ts';
+import * as BodyLink from './fields/body-link.ts';
+import * as Motion from './fields/motion.ts';
+import * as PartLink from './fields/part-link.ts';
+import * as Part from './fields/part.ts';
 import { BARE, BodyForm, type BodyType, type Surface } from './form.ts';
-import type { JointSolver } from './joint-solver.ts';
-import { NO_NUMBERS, pack, type Packed } from './packed.ts';
-import type { GridItem } from './spatial-grid.ts';
+import type { BodyJoint } from './joint.ts';
+import { packed } from './table.ts';
+import { Tables } from './tables.ts';
 
 /** Something that ties two bodies together, so that they sleep and wake as one: a contact or a joint. */
 export interface Coupling {
@@ -18,39 +23,28 @@ export interface Coupling {
 
 const place = new Point();
 
-/** One convex piece of a body. A static one has only its bounds until something comes near and asks for its corners. */
-export class BodyPart extends Convex implements GridItem {
-  /** A body's parts have consecutive ids. They decide the order in which contacts are solved. */
-  readonly id: number;
+/** One convex piece of a body. */
+export class BodyPart extends Convex {
   readonly parent: Body;
   surface: Surface;
-  /** What it is filed under. A part that can move has room to spare in it, so that it is seldom filed again. */
-  box: Bounds = this;
-  searchStamp = -1;
 
-  constructor(id: number, parent: Body, index: number) {
-    super(parent.form.pieces[index]);
-    this.id = id;
+  constructor(id: number, parent: Body, piece: number) {
+    const { form, tables, motion } = parent;
+    super(tables.parts, form.pieces[piece], form.centre);
     this.parent = parent;
-    this.surface = parent.form.surfaces[index];
+    this.surface = form.surfaces[piece];
+    this.table.numbers[this.index * Part.STRIDE + Part.id] = id;
+    this.table.integers[this.index * PartLink.STRIDE + PartLink.body] = motion.index;
+  }
+
+  get id(): number {
+    return this.table.numbers[this.index * Part.STRIDE + Part.id];
   }
 
   /** Brings it to where its body is. */
   fit(): void {
-    const { position, angle, type } = this.parent;
-    if (this.built || type !== 'static' || angle !== 0) return void this.place(position, angle);
-    const { form } = this.parent;
-    const { points, radius } = this.piece;
-    this.left = this.bottom = Number.MAX_VALUE;
-    this.right = this.top = -Number.MAX_VALUE;
-    for (const point of points) {
-      const x = position.x + (point[0] - form.centre[0]);
-      const y = position.y + (point[1] - form.centre[1]);
-      this.left = Math.min(this.left, x - radius);
-      this.bottom = Math.min(this.bottom, y - radius);
-      this.right = Math.max(this.right, x + radius);
-      this.top = Math.max(this.top, y + radius);
-    }
+    const { position } = this.parent;
+    this.place(position, position.angle);
   }
 
   /** Puts it where it was, or will be, when a share `ahead` more of its body's move is made. */
@@ -61,70 +55,41 @@ export class BodyPart extends Convex implements GridItem {
     place.y = position.y + motion.moveY * ahead;
     this.place(place, angle + motion.turn * ahead);
   }
-
-  protected override build(): Outline {
-    const { form, position, angle } = this.parent;
-    this.built = new Outline(this.piece, form.centre);
-    return this.place(position, angle).frame;
-  }
 }
+
+/** Where a body is. `fields/motion.ts` explains these. */
+class Placement {
+  x = 0;
+  y = 0;
+  angle = 0;
+  seenX = 0;
+  seenY = 0;
+  seenRotation = 0;
+}
+
+function copyPlacement<To extends Placement>(to: To, from: Placement): To {
+  to.x = from.x;
+  to.y = from.y;
+  to.angle = from.angle;
+  to.seenX = from.seenX;
+  to.seenY = from.seenY;
+  to.seenRotation = from.seenRotation;
+  return to;
+}
+
+// It meets its fractions before any is in use, as `Point` does.
+copyPlacement(new Placement(), { x: 0.5, y: 0.5, angle: 0.5, seenX: 0.5, seenY: 0.5, seenRotation: 0.5 });
 
 /** What only a body that can move needs. */
-export class Motion implements Packed {
-  numbers = NO_NUMBERS;
-  at = 0;
-  /** Its place in the solver's arrays. */
-  slot = 0;
-  /** How many of its contacts are with bodies that are not dynamic, and how many are no business of the solver's. */
-  fixedCount = 0;
-  overlapCount = 0;
+export class BodyMotion extends packed(Motion, BodyLink, BodyFlag) {
   /** Which way is up, for a character that has weight. */
   standing: Vec2 | undefined = undefined;
-  /** Per second. */
-  declare vx: number;
-  declare vy: number;
-  declare spin: number;
-  /** What the game applies in the next step. */
-  declare forceX: number;
-  declare forceY: number;
-  declare torque: number;
-  declare gravityScale: number;
-  declare linearDamping: number;
-  declare angularDamping: number;
-  /**
-   * Its move in this step. A dynamic body has yet to make it, so this is a forecast until the solver has run. Any other
-   * body has made it already.
-   */
-  declare moveX: number;
-  declare moveY: number;
-  declare turn: number;
-  /** Where the last step left it. A kinematic body's velocity is its move since then. */
-  declare settledX: number;
-  declare settledY: number;
-  declare settledAngle: number;
-  /** The seconds for which it has been still enough to sleep. */
-  declare restTime: number;
-  /** These follow from its form, and are kept here since every step reads them. */
-  declare inverseMass: number;
-  declare inverseInertia: number;
-  declare swing: number;
-  /** Half the thickness of its thinnest part. */
-  declare innerRadius: number;
-
-  constructor() {
-    makeRoom(this);
-    this.gravityScale = 1;
-  }
 }
 
-// prettier-ignore
-const makeRoom = pack(Motion.prototype, [
-  'moveX', 'moveY', 'turn', 'swing', 'inverseMass', 'inverseInertia', 'vx', 'vy', 'spin', 'forceX', 'forceY', 'torque',
-  'gravityScale', 'linearDamping', 'angularDamping', 'settledX', 'settledY', 'settledAngle', 'restTime', 'innerRadius',
-]);
-
-/** The motion that all static bodies share. Nothing may write to it. */
-export const AT_REST = new Motion();
+const NO_TABLES = new Tables();
+/** The motion that all static and removed bodies share. Nothing may write to it. */
+export const AT_REST = new BodyMotion(NO_TABLES.bodies);
+AT_REST.gravityScale = 1;
 
 const NO_FORM = new BodyForm(BARE, () => 0);
 
@@ -136,22 +101,40 @@ export class Body {
   type: BodyType = 'static';
   /** True for every type that contacts cannot move. */
   isStatic = true;
-  isSleeping = false;
-  /** These two are copies of its settings, which every step reads. */
-  canSleep = true;
-  isBullet = false;
   parts: BodyPart[] = [];
-  /** The centre of mass. */
-  readonly position = new Point();
-  angle = 0;
+  /** The centre of mass. While the body has a motion of its own, this is that. */
+  position = new Placement();
+  tables = NO_TABLES;
   /** The number of the last walk through contacts and joints that reached it, so that no walk counts it twice. */
   visit = -1;
-  /** One for each part that is near one of its own, touching or not, in the order of their ids. */
-  readonly contacts: PartContact[] = [];
-  readonly joints: JointSolver[] = [];
+  /** The index of a contact for each part that is near one of its own, touching or not, in the order of their ids. */
+  readonly pairs: number[] = [];
+  readonly joints: BodyJoint[] = [];
 
   constructor(entity: Entity) {
     this.entity = entity;
+  }
+
+  get angle(): number {
+    return this.position.angle;
+  }
+
+  set angle(angle: number) {
+    this.position.angle = angle;
+  }
+
+  get isSleeping(): boolean {
+    return this.motion.isSleeping;
+  }
+
+  get isBullet(): boolean {
+    return this.form.settings.bullet;
+  }
+
+  /** A new list of its contacts. */
+  get contacts(): PartContact[] {
+    const { owners } = this.tables.pairs;
+    return this.pairs.map((pair) => owners[pair]);
   }
 
   get mass(): number {
@@ -187,6 +170,70 @@ export class Body {
     return [this.position.x + dx * cosine - dy * sine, this.position.y + dx * sine + dy * cosine];
   }
 
+  /** Gives it the parts of its form, and a motion if that lets it move. */
+  build(tables: Tables, firstPartId: number): void {
+    const { settings, pieces, inertia, swing, reach, centre } = this.form;
+    const { type, mass, lockRotation } = settings;
+    this.tables = tables;
+    this.type = type;
+    this.isStatic = type !== 'dynamic';
+    if (type === 'static') this.dropMotion();
+    else if (this.motion === AT_REST) {
+      this.motion = new BodyMotion(tables.bodies);
+      this.motion.index = tables.bodies.add(this);
+      this.motion.gravityScale = 1;
+      this.position = copyPlacement(this.motion, this.position);
+    }
+    const parts = (this.parts = pieces.map((_, i) => new BodyPart(firstPartId + i, this, i)));
+    this.tune();
+    if (type === 'static') return;
+    const { motion } = this;
+    motion.isDynamic = !this.isStatic;
+    motion.isOffCentre = centre !== ORIGIN;
+    motion.inverseMass = this.isStatic ? 0 : 1 / mass;
+    motion.inverseInertia = this.isStatic || lockRotation ? 0 : 1 / (mass * inertia);
+    motion.swing = swing;
+    motion.reach = reach;
+    motion.innerRadius = parts.reduce((least, { innerRadius }) => Math.min(least, innerRadius), Infinity);
+    motion.scaleX = settings.scaleX;
+    motion.scaleY = settings.scaleY;
+    tables.bodies.integers[motion.index * BodyLink.STRIDE + BodyLink.row] = rowOf(this.entity);
+    tables.bodies.integers[motion.index * BodyLink.STRIDE + BodyLink.firstPart] = parts[0]?.index ?? 0;
+    for (let i = 1; i < parts.length; i++)
+      tables.parts.integers[parts[i - 1].index * PartLink.STRIDE + PartLink.next] = parts[i].index;
+  }
+
+  /** Takes up those settings of its form that need no new parts. */
+  tune(): void {
+    const { form, motion, parts } = this;
+    const { integers } = this.tables.parts;
+    for (let i = 0; i < parts.length; i++) {
+      const { category, mask } = (parts[i].surface = form.surfaces[i]);
+      integers[parts[i].index * PartLink.STRIDE + PartLink.category] = category;
+      integers[parts[i].index * PartLink.STRIDE + PartLink.mask] = mask;
+    }
+    if (motion === AT_REST) return;
+    motion.canSleep = form.settings.canSleep;
+    motion.isBullet = form.settings.bullet;
+  }
+
+  /** Gives up the records of its parts. */
+  dropParts(): void {
+    for (const part of this.parts) {
+      part.table.release(part.index);
+      part.index = 0;
+    }
+    this.parts = [];
+  }
+
+  /** Gives up the record of its motion. It keeps its place, which events still ask for. */
+  dropMotion(): void {
+    if (this.motion === AT_REST) return;
+    this.position = copyPlacement(new Placement(), this.motion);
+    this.tables.bodies.release(this.motion.index);
+    this.motion = AT_REST;
+  }
+
   /** Moves it and keeps its velocity. */
   shift(x: number, y: number): void {
     this.position.x += x;
@@ -195,12 +242,7 @@ export class Body {
 
   /** Forgets any move since the last step, so that it gives the body no velocity. */
   settle(): void {
-    if (this.type === 'static') return;
-    const { motion } = this;
-    motion.settledX = this.position.x;
-    motion.settledY = this.position.y;
-    motion.settledAngle = this.angle;
-    motion.moveX = motion.moveY = motion.turn = 0;
+    if (this.motion !== AT_REST) settle(this.tables.bodies.numbers, this.motion.index * Motion.STRIDE);
   }
 
   /** Sets the move that the solver sees it make in this step. */
@@ -211,13 +253,16 @@ export class Body {
   }
 }
 
-export function otherBody({ parentA, parentB }: Coupling, body: Body): Body {
-  return parentA === body ? parentB : parentA;
+/** `Body.settle`, for the record that starts at a place. */
+export function settle(motions: Float64Array, at: number): void {
+  motions[at + Motion.settledX] = motions[at + Motion.x];
+  motions[at + Motion.settledY] = motions[at + Motion.y];
+  motions[at + Motion.settledAngle] = motions[at + Motion.angle];
+  motions[at + Motion.moveX] = motions[at + Motion.moveY] = motions[at + Motion.turn] = 0;
 }
 
-/** Whether a body is dynamic and awake. */
-export function isAwake(body: Body): boolean {
-  return !body.isStatic && !body.isSleeping;
+export function otherBody({ parentA, parentB }: Coupling, body: Body): Body {
+  return parentA === body ? parentB : parentA;
 }
 
 /** Whether two parts collide or trigger. Each mask must admit the other, and a joint may keep its bodies from meeting. */
@@ -240,9 +285,9 @@ function meetsStatic({ parent, surface }: BodyPart): boolean {
  * Whether one of a contact's bodies is a character that weighs on the other. Such a contact is not solved, since contacts
  * cannot move a character, and it would hold the other down.
  */
-export function bearsWeight({ motionA, motionB, normalX, normalY }: PartContact): boolean {
-  const { standing: a } = motionA;
-  const { standing: b } = motionB;
+export function bearsWeight({ parentA, parentB, normalX, normalY }: PartContact): boolean {
+  const { standing: a } = parentA.motion;
+  const { standing: b } = parentB.motion;
   if (a !== undefined) return normalX * a[0] + normalY * a[1] > 0.5;
   return b !== undefined && normalX * b[0] + normalY * b[1] < -0.5;
 }

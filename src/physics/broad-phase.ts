@@ -1,7 +1,15 @@
-import { clamp, type Bounds } from '../math/geometry.ts';
+import { clamp } from '../math/geometry.ts';
 import { canMeet, type Body, type BodyPart } from './body.ts';
 import { NEAR_MARGIN, PartContact } from './contact.ts';
-import { isNear, SpatialGrid } from './spatial-grid.ts';
+import { fitBounds, setPlace } from './convex.ts';
+import * as BodyLink from './fields/body-link.ts';
+import * as Motion from './fields/motion.ts';
+import * as PairFlag from './fields/pair-flag.ts';
+import * as Pair from './fields/pair.ts';
+import * as PartLink from './fields/part-link.ts';
+import * as Part from './fields/part.ts';
+import { Box, SpatialGrid } from './spatial-grid.ts';
+import type { Tables } from './tables.ts';
 import type { Touches } from './touches.ts';
 
 /** How far a part can stray before it is filed again, in pixels. */
@@ -12,14 +20,8 @@ const MOST_AHEAD = 20;
 /** A box that has this much more room than its part needs is left from when the part was fast, and is made anew. */
 const WASTED_ROOM = 48;
 
-const [abs, max, min] = [Math.abs, Math.max, Math.min];
-
-class Box implements Bounds {
-  left = 0.5;
-  bottom = 0.5;
-  right = 0.5;
-  top = 0.5;
-}
+/** What a part is about to be filed under. */
+const box = new Box();
 
 /**
  * Files each part under a box that holds it and its coming move, and keeps a contact for each two boxes that overlap.
@@ -28,15 +30,26 @@ class Box implements Bounds {
  * body's contacts are kept in the order of their parts' ids.
  */
 export class BroadPhase {
-  readonly grid = new SpatialGrid<BodyPart>();
+  readonly grid: SpatialGrid;
+  /** The number of the present step, or between steps of the last. It wraps around. */
+  step = 0;
+  private readonly tables: Tables;
   private readonly touches: Touches;
-  private readonly found: BodyPart[] = [];
-  private readonly needed = new Box();
+  /** The contacts that have ended since this step looked at them. Its lists and events still need their records. */
+  private readonly ended: number[] = [];
+  private matchStamp = 0;
   /** Until there has been a body that can move, a level's static ones have nothing to look for. */
   private hasHadMovable = false;
 
-  constructor(touches: Touches) {
+  constructor(tables: Tables, touches: Touches) {
+    this.tables = tables;
     this.touches = touches;
+    this.grid = new SpatialGrid(tables.parts);
+  }
+
+  beginStep(): void {
+    this.step = (this.step + 1) & 0x3fffffff;
+    while (this.ended.length > 0) this.tables.pairs.release(this.ended.pop() as number);
   }
 
   /** Files the parts of a body that has just been given them. */
@@ -44,151 +57,223 @@ export class BroadPhase {
     this.hasHadMovable ||= body.type !== 'static';
     for (const part of body.parts) {
       part.fit();
-      if (body.type === 'static') this.file(part);
-      else {
-        part.box = new Box();
-        this.measureSweep(part, 0);
-        this.fileWithRoom(part);
-      }
+      this.grid.insert(part.index, boundsOf(part));
+      if (body.type === 'static' && this.hasHadMovable) this.match(part.index);
     }
+    this.cover(body.motion.index, 0);
   }
 
   /** Takes out a body's parts, and ends its contacts. */
   remove(body: Body): void {
-    for (const contact of [...body.contacts]) this.end(contact);
-    for (const part of body.parts) this.grid.remove(part);
+    for (const contact of body.contacts) this.end(contact);
+    for (const part of body.parts) this.grid.remove(part.index);
   }
 
   /** Brings a body's parts to where it now is. */
   refit(body: Body): void {
-    const { parts } = body;
-    for (let i = 0; i < parts.length; i++) {
-      const part = parts[i];
-      if (body.type === 'static') this.grid.remove(part);
+    if (body.type !== 'static') return this.follow(body.motion.index);
+    for (const part of body.parts) {
       part.fit();
-      if (body.type === 'static') this.file(part);
-      else this.cover(part, 0);
+      this.grid.move(part.index, boundsOf(part));
+      if (this.hasHadMovable) this.match(part.index);
     }
   }
 
-  /** Has a part's box hold it as it makes its body's move: forward for a `direction` of 1, back for -1, or not at all. */
-  cover(part: BodyPart, direction: number): void {
-    const { box } = part;
-    const { needed } = this;
-    this.measureSweep(part, direction);
-    const isHeld =
-      box.left <= needed.left && box.right >= needed.right && box.bottom <= needed.bottom && box.top >= needed.top;
-    if (isHeld && (direction === 0 || !isWasteful(box, needed))) return;
-    this.grid.remove(part);
-    this.fileWithRoom(part);
+  /** `refit`, for the index of a body that can move. */
+  follow(body: number): void {
+    const { bodies, parts } = this.tables;
+    const { numbers: motions } = bodies;
+    const at = body * Motion.STRIDE;
+    let part = bodies.integers[body * BodyLink.STRIDE + BodyLink.firstPart];
+    for (; part !== 0; part = parts.integers[part * PartLink.STRIDE + PartLink.next]) {
+      setPlace(
+        parts.numbers,
+        part * Part.STRIDE,
+        motions[at + Motion.x],
+        motions[at + Motion.y],
+        motions[at + Motion.angle],
+      );
+      fitBounds(parts, part);
+    }
+    this.cover(body, 0);
+  }
+
+  /** Has the boxes of a body hold it as it makes its move: forward for a `direction` of 1, back for -1, or not at all. */
+  cover(body: number, direction: number): void {
+    const { bodies, parts } = this.tables;
+    const { numbers: motions } = bodies;
+    const { numbers, integers } = parts;
+    const motion = body * Motion.STRIDE;
+    const x = motions[motion + Motion.moveX] * direction;
+    const y = motions[motion + Motion.moveY] * direction;
+    const turn = Math.abs(motions[motion + Motion.turn] * direction);
+    // The extra half keeps rounding from losing a contact that is just within the margin.
+    const margin = 1.5 * NEAR_MARGIN + (turn > 2 ? 2 : turn) * motions[motion + Motion.swing];
+    // A move's part below 0 is (x - |x|) / 2, and its part above is (x + |x|) / 2.
+    const toLeft = (x - Math.abs(x)) / 2;
+    const toBottom = (y - Math.abs(y)) / 2;
+    let part = bodies.integers[body * BodyLink.STRIDE + BodyLink.firstPart];
+    for (; part !== 0; part = integers[part * PartLink.STRIDE + PartLink.next]) {
+      const at = part * Part.STRIDE;
+      box.left = numbers[at + Part.left] + toLeft - margin;
+      box.bottom = numbers[at + Part.bottom] + toBottom - margin;
+      box.right = numbers[at + Part.right] + (x - toLeft) + margin;
+      box.top = numbers[at + Part.top] + (y - toBottom) + margin;
+      const left = box.left - numbers[at + Part.boxLeft];
+      const bottom = box.bottom - numbers[at + Part.boxBottom];
+      const right = numbers[at + Part.boxRight] - box.right;
+      const top = numbers[at + Part.boxTop] - box.top;
+      const isHeld = left >= 0 && bottom >= 0 && right >= 0 && top >= 0;
+      if (!isHeld || (direction !== 0 && left + bottom + right + top > WASTED_ROOM)) this.fileWithRoom(part, motion);
+    }
   }
 
   /** Takes up a change in what a body may meet. */
   rematch(body: Body): void {
-    for (const contact of body.contacts.filter(({ partA, partB }) => !canMeet(partA, partB))) this.end(contact);
-    for (const contact of body.contacts) if (contact.hasStretch) contact.mix();
-    for (const part of body.parts) this.match(part);
+    for (const contact of body.contacts) {
+      if (!canMeet(contact.partA, contact.partB)) this.end(contact);
+      else if (contact.hasStretch) contact.mix();
+    }
+    for (const part of body.parts) this.match(part.index);
   }
 
   /** The contact of two parts, which is made if there is none. */
   contactOf(one: BodyPart, other: BodyPart): PartContact {
+    return findContact(one, other) ?? this.begin(one, other);
+  }
+
+  private begin(one: BodyPart, other: BodyPart): PartContact {
+    const { tables } = this;
     const a = one.id < other.id ? one : other;
     const b = a === one ? other : one;
-    const known = findContact(a, b);
-    if (known) return known;
-    const contact = new PartContact(a, b);
-    for (const { contacts } of [a.parent, b.parent]) contacts.splice(indexIn(contacts, a, b), 0, contact);
-    count(contact, 1);
+    const contact = new PartContact(tables.pairs, a, b);
+    insertAt(a.parent.pairs, placeIn(a.parent, a, b), contact.index);
+    insertAt(b.parent.pairs, placeIn(b.parent, a, b), contact.index);
+    this.count(contact, 1);
     return contact;
   }
 
   private end(contact: PartContact): void {
-    const { partA, partB } = contact;
+    const { partA, partB, parentA, parentB, index } = contact;
     contact.isEnded = true;
-    count(contact, -1);
+    this.count(contact, -1);
     this.touches.set(contact, false);
-    for (const { contacts } of [partA.parent, partB.parent]) contacts.splice(indexIn(contacts, partA, partB), 1);
+    removeAt(parentA.pairs, placeIn(parentA, partA, partB));
+    removeAt(parentB.pairs, placeIn(parentB, partA, partB));
+    if (contact.step === this.step) this.ended.push(index);
+    else this.tables.pairs.release(index);
   }
 
-  private measureSweep(part: BodyPart, direction: number): void {
-    const { motion } = part.parent;
-    const { needed } = this;
-    const [x, y] = [motion.moveX * direction, motion.moveY * direction];
-    // The extra half keeps rounding from losing a contact that is just within the margin.
-    const margin = 1.5 * NEAR_MARGIN + min(abs(motion.turn * direction), 2) * motion.swing;
-    needed.left = part.left + min(x, 0) - margin;
-    needed.bottom = part.bottom + min(y, 0) - margin;
-    needed.right = part.right + max(x, 0) + margin;
-    needed.top = part.top + max(y, 0) + margin;
+  /** Keeps count of the kinds of contact that few dynamic bodies have, so that a step can skip the others. */
+  private count({ parentA, parentB, isDynamic, isFixed }: PartContact, change: number): void {
+    if (isDynamic && !isFixed) return;
+    const { integers } = this.tables.bodies;
+    const counter = isDynamic ? BodyLink.fixedCount : BodyLink.overlapCount;
+    if (!parentA.isStatic) integers[parentA.motion.index * BodyLink.STRIDE + counter] += change;
+    if (!parentB.isStatic) integers[parentB.motion.index * BodyLink.STRIDE + counter] += change;
   }
 
-  private fileWithRoom(part: BodyPart): void {
-    const box = part.box as Box;
-    const { needed } = this;
-    const { moveX, moveY } = part.parent.motion;
-    const x = clamp(moveX * TICKS_AHEAD, -MOST_AHEAD, MOST_AHEAD);
-    const y = clamp(moveY * TICKS_AHEAD, -MOST_AHEAD, MOST_AHEAD);
-    box.left = needed.left - SPARE_ROOM + min(x, 0);
-    box.bottom = needed.bottom - SPARE_ROOM + min(y, 0);
-    box.right = needed.right + SPARE_ROOM + max(x, 0);
-    box.top = needed.top + SPARE_ROOM + max(y, 0);
-    this.file(part);
+  /** Files a part under `box`, which holds what it needs now, with room for more. */
+  private fileWithRoom(part: number, motion: number): void {
+    const { numbers: motions } = this.tables.bodies;
+    const x = clamp(motions[motion + Motion.moveX] * TICKS_AHEAD, -MOST_AHEAD, MOST_AHEAD);
+    const y = clamp(motions[motion + Motion.moveY] * TICKS_AHEAD, -MOST_AHEAD, MOST_AHEAD);
+    box.left = box.left - SPARE_ROOM + Math.min(x, 0);
+    box.bottom = box.bottom - SPARE_ROOM + Math.min(y, 0);
+    box.right = box.right + SPARE_ROOM + Math.max(x, 0);
+    box.top = box.top + SPARE_ROOM + Math.max(y, 0);
+    this.grid.move(part, box);
+    this.match(part);
   }
 
-  /** Also ends the contacts that its box has left behind, and makes those that it has come to. */
-  private file(part: BodyPart): void {
-    const { contacts } = part.parent;
-    for (let i = contacts.length - 1; i >= 0; i--) {
-      const contact = contacts[i];
-      const { partA, partB } = contact;
-      if ((partA !== part && partB !== part) || contact.hasStretch || contact.touch) continue;
-      if (!isNear(partA.box, partB.box, 0)) this.end(contact);
+  /** Ends the contacts that a part's box has left behind, and makes those that it has come to. */
+  private match(part: number): void {
+    const { integers, owners } = this.tables.parts;
+    const link = part * PartLink.STRIDE;
+    const mask = integers[link + PartLink.mask];
+    if (mask === 0) return;
+    const stamp = this.reviewPairs(part);
+    const { items, count } = this.grid.neighboursOf(part);
+    for (let i = 0; i < count; i++) {
+      const other = items[i] * PartLink.STRIDE;
+      if (integers[other + PartLink.matchStamp] === stamp || (integers[other + PartLink.category] & mask) === 0)
+        continue;
+      // Static bodies all have the index 0.
+      if (integers[other + PartLink.body] === integers[link + PartLink.body]) continue;
+      if (canMeet(owners[part], owners[items[i]])) this.begin(owners[part], owners[items[i]]);
     }
-    this.grid.insert(part);
-    if (this.hasHadMovable) this.match(part);
   }
 
-  private match(part: BodyPart): void {
-    const { found } = this;
-    const size = this.grid.search(part.box, 0, found);
-    for (let i = 0; i < size; i++) if (canMeet(part, found[i])) this.contactOf(part, found[i]);
+  /** Ends those contacts of a part that are no longer needed. It marks the other part of the rest, and returns the mark. */
+  private reviewPairs(part: number): number {
+    const { parts, pairs } = this.tables;
+    const { integers: links } = pairs;
+    const stamp = (this.matchStamp = (this.matchStamp % 0x3fffffff) + 1);
+    const list = parts.owners[part].parent.pairs;
+    for (let i = list.length - 1; i >= 0; i--) {
+      const pair = list[i];
+      const a = links[pair * Pair.STRIDE + Pair.partA];
+      const b = links[pair * Pair.STRIDE + Pair.partB];
+      if (a !== part && b !== part) continue;
+      const hasStretch = (links[pair * Pair.STRIDE + Pair.flags] & PairFlag.hasStretch) !== 0;
+      if (hasStretch || boxesTouch(parts.numbers, a * Part.STRIDE, b * Part.STRIDE) || pairs.owners[pair].touch)
+        parts.integers[(a === part ? b : a) * PartLink.STRIDE + PartLink.matchStamp] = stamp;
+      else this.end(pairs.owners[pair]);
+    }
+    return stamp;
   }
 }
 
-/** Keeps count of the kinds of contact that few dynamic bodies have, so that a step can skip the others. */
-function count({ parentA, parentB, isDynamic, isFixed }: PartContact, change: number): void {
-  if (isDynamic && !isFixed) return;
-  for (const { isStatic, motion } of [parentA, parentB]) {
-    if (isStatic) continue;
-    if (!isDynamic) motion.overlapCount += change;
-    else motion.fixedCount += change;
-  }
+function boundsOf({ left, bottom, right, top }: BodyPart): Box {
+  box.left = left;
+  box.bottom = bottom;
+  box.right = right;
+  box.top = top;
+  return box;
 }
 
-function isWasteful(box: Bounds, needed: Bounds): boolean {
+function boxesTouch(parts: Float64Array, a: number, b: number): boolean {
   return (
-    box.right - box.left + box.top - box.bottom > needed.right - needed.left + needed.top - needed.bottom + WASTED_ROOM
+    parts[a + Part.boxLeft] <= parts[b + Part.boxRight] &&
+    parts[b + Part.boxLeft] <= parts[a + Part.boxRight] &&
+    parts[a + Part.boxBottom] <= parts[b + Part.boxTop] &&
+    parts[b + Part.boxBottom] <= parts[a + Part.boxTop]
   );
 }
 
-/** The contact of two parts, of which `a` has the lower id. */
-export function findContact(a: BodyPart, b: BodyPart): PartContact | undefined {
-  const { contacts } = (a.parent.contacts.length < b.parent.contacts.length ? a : b).parent;
-  const index = indexIn(contacts, a, b);
-  return index < contacts.length && contacts[index].partA === a && contacts[index].partB === b
-    ? contacts[index]
-    : undefined;
+/** The contact of two parts, if they have one. */
+export function findContact(one: BodyPart, other: BodyPart): PartContact | undefined {
+  const a = one.id < other.id ? one : other;
+  const b = a === one ? other : one;
+  const body = (a.parent.pairs.length < b.parent.pairs.length ? a : b).parent;
+  const place = placeIn(body, a, b);
+  const contact = place < body.pairs.length ? body.tables.pairs.owners[body.pairs[place]] : undefined;
+  return contact?.partA === a && contact.partB === b ? contact : undefined;
 }
 
-/** Where the contact of two parts is, or belongs, in a body's list. */
-function indexIn(contacts: readonly PartContact[], a: BodyPart, b: BodyPart): number {
+/** Where the contact of two parts is, or belongs, in a body's list. `a` has the lower id. */
+function placeIn({ pairs, tables }: Body, { id: a }: BodyPart, { id: b }: BodyPart): number {
+  const { integers: links } = tables.pairs;
+  const { numbers: parts } = tables.parts;
   let low = 0;
-  let high = contacts.length;
+  let high = pairs.length;
   while (low < high) {
     const middle = (low + high) >> 1;
-    const { partA, partB } = contacts[middle];
-    if ((partA.id - a.id || partB.id - b.id) < 0) low = middle + 1;
+    const link = pairs[middle] * Pair.STRIDE;
+    const first = parts[links[link + Pair.partA] * Part.STRIDE + Part.id];
+    if (first < a || (first === a && parts[links[link + Pair.partB] * Part.STRIDE + Part.id] < b)) low = middle + 1;
     else high = middle;
   }
   return low;
+}
+
+// `splice` would make an array for its result.
+function insertAt(list: number[], place: number, item: number): void {
+  for (let i = list.push(item) - 1; i > place; i--) list[i] = list[i - 1];
+  list[place] = item;
+}
+
+function removeAt(list: number[], place: number): void {
+  for (let i = place + 1; i < list.length; i++) list[i - 1] = list[i];
+  list.pop();
 }

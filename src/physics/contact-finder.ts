@@ -1,18 +1,24 @@
 import { TICK } from '../ecs/time.ts';
 import { exp } from '../math/powers.ts';
 import type { Body } from './body.ts';
-import { KEEP_MARGIN, type PartContact } from './contact.ts';
-import { closingAt, forecast, isStillGood, placeAtTime } from './forecast.ts';
+import { gapAt, KEEP_MARGIN, type PartContact } from './contact.ts';
+import * as BodyFlag from './fields/body-flag.ts';
+import * as BodyLink from './fields/body-link.ts';
+import * as Contact from './fields/contact.ts';
+import * as Motion from './fields/motion.ts';
+import * as PairFlag from './fields/pair-flag.ts';
+import * as Pair from './fields/pair.ts';
+import { closingAt, forecast, isStillGood, mayMeet, placeAtTime } from './forecast.ts';
+import { IndexList } from './index-list.ts';
 import { checkOneWay } from './one-way.ts';
 import { smoothSeam } from './seams.ts';
 import type { Simulation } from './simulation.ts';
-
-const max = Math.max;
+import type { Tables } from './tables.ts';
 
 /** Finds the contacts that dynamic bodies may have in the coming step. */
 export class ContactFinder {
   /** Those that have a stretch, in an order that depends only on what snapshots store. */
-  readonly found: PartContact[] = [];
+  readonly found = new IndexList();
   /** Whether any of them has a body with a filter. */
   hasFilters = false;
   /** One body's contacts with fixed shapes that were found afresh, and the sleepers that it hits. */
@@ -20,47 +26,64 @@ export class ContactFinder {
   private readonly hit: Body[] = [];
 
   /** The sleepers that it wakes are added to `bodies`. */
-  find(simulation: Simulation, bodies: Body[], moved: readonly Body[]): void {
-    this.found.length = 0;
+  find(simulation: Simulation, bodies: IndexList, moved: readonly Body[]): void {
+    const { owners } = simulation.tables.bodies;
+    this.found.count = 0;
     this.hasFilters = false;
     const movers = moved.filter(({ motion }) => motion.moveX !== 0 || motion.moveY !== 0 || motion.turn !== 0);
     for (const body of movers) for (const part of body.parts) placeAtTime(part, 0);
-    for (const body of bodies) plan(body, simulation);
+    for (let i = 0; i < bodies.count; i++) plan(bodies.items[i], simulation);
     let next = 0;
     for (let i = 0; i <= moved.length; i++) {
-      while (next < bodies.length) this.visit(bodies[next++], simulation, bodies);
+      while (next < bodies.count) this.visit(owners[bodies.items[next++]], simulation, bodies);
       if (i < moved.length) this.visit(moved[i], simulation, bodies);
     }
     for (const body of movers) for (const part of body.parts) part.fit();
   }
 
-  private visit(body: Body, simulation: Simulation, bodies: Body[]): void {
-    const { stepCount, touches } = simulation;
-    const { contacts } = body;
-    for (let i = 0; i < contacts.length; i++) {
-      const contact = contacts[i];
-      if (contact.step === stepCount || !contact.isDynamic) continue;
-      contact.step = stepCount;
-      const hadStretch = contact.hasStretch;
-      const isKept = isStillGood(contact);
-      if (isKept || forecast(contact)) {
-        const { parentA: a, parentB: b } = contact;
-        if (!isKept) checkOneWay(contact, !hadStretch, 0);
-        if (!isKept && contact.isFixed && !contact.isPassing) this.fresh.push(contact);
-        this.hasFilters ||= contact.hasFilter;
-        this.found.push(contact);
-        describe(contact);
-        if ((a.isSleeping || b.isSleeping) && wakes(contact)) this.hit.push(a.isSleeping ? a : b);
+  private visit({ pairs }: Body, simulation: Simulation, bodies: IndexList): void {
+    const { tables } = simulation;
+    const { step } = simulation.broadPhase;
+    const { integers: links, owners } = tables.pairs;
+    const { integers: bodyLinks } = tables.bodies;
+    for (let i = 0; i < pairs.length; i++) {
+      const pair = pairs[i];
+      const link = pair * Pair.STRIDE;
+      if (links[link + Pair.step] === step || (links[link + Pair.flags] & PairFlag.isDynamic) === 0) continue;
+      links[link + Pair.step] = step;
+      const hadStretch = (links[link + Pair.flags] & PairFlag.hasStretch) !== 0;
+      if (!(hadStretch && isStillGood(tables, pair)) && !(mayMeet(tables, pair) && this.findAfresh(owners[pair]))) {
+        if (hadStretch) this.lose(owners[pair], simulation);
         continue;
       }
-      if (!hadStretch && !contact.hasStretch) continue;
-      contact.clear();
-      // What leant on a body that has left must fall.
-      if (contact.isSolid) this.hit.push(contact.parentA, contact.parentB);
-      touches.set(contact, false);
+      if ((links[link + Pair.flags] & PairFlag.hasFilter) !== 0) this.hasFilters = true;
+      this.found.push(pair);
+      describe(tables, pair);
+      const flagsA = bodyLinks[links[link + Pair.bodyA] * BodyLink.STRIDE + BodyLink.flags];
+      const flagsB = bodyLinks[links[link + Pair.bodyB] * BodyLink.STRIDE + BodyLink.flags];
+      if (((flagsA | flagsB) & BodyFlag.isSleeping) !== 0) this.meetSleeper(owners[pair]);
     }
     if (this.fresh.length > 0) this.smoothSeams(simulation);
     if (this.hit.length > 0) this.wakeHit(simulation, bodies);
+  }
+
+  private findAfresh(contact: PartContact): boolean {
+    const isNew = !contact.hasStretch;
+    if (!forecast(contact)) return false;
+    checkOneWay(contact, isNew, 0);
+    if (contact.isFixed && !contact.isPassing) this.fresh.push(contact);
+    return true;
+  }
+
+  private lose(contact: PartContact, { touches }: Simulation): void {
+    contact.clear();
+    // What leant on a body that has left must fall.
+    if (contact.isSolid) this.hit.push(contact.parentA, contact.parentB);
+    touches.set(contact, false);
+  }
+
+  private meetSleeper(contact: PartContact): void {
+    if (wakes(contact)) this.hit.push(contact.parentA.isSleeping ? contact.parentA : contact.parentB);
   }
 
   private smoothSeams({ grid }: Simulation): void {
@@ -69,11 +92,11 @@ export class ContactFinder {
     this.fresh.length = 0;
   }
 
-  private wakeHit(simulation: Simulation, bodies: Body[]): void {
+  private wakeHit(simulation: Simulation, bodies: IndexList): void {
     for (const sleeper of this.hit) {
       for (const body of sleeper.isSleeping ? simulation.islands.wake(sleeper) : []) {
-        plan(body, simulation);
-        bodies.push(body);
+        plan(body.motion.index, simulation);
+        bodies.push(body.motion.index);
       }
     }
     this.hit.length = 0;
@@ -81,27 +104,38 @@ export class ContactFinder {
 }
 
 /** Forecasts the move that a body would make if it met nothing, and has the broad phase look along it. */
-function plan({ motion, parts }: Body, { gravityX, gravityY, broadPhase }: Simulation): void {
-  const { gravityScale, inverseMass, inverseInertia, linearDamping } = motion;
-  const seconds = linearDamping === 0 ? TICK : TICK * exp(-linearDamping * TICK);
-  motion.moveX = (motion.vx + (gravityX * gravityScale + motion.forceX * inverseMass) * TICK) * seconds;
-  motion.moveY = (motion.vy + (gravityY * gravityScale + motion.forceY * inverseMass) * TICK) * seconds;
-  motion.turn = inverseInertia === 0 ? 0 : (motion.spin + motion.torque * inverseInertia * TICK) * TICK;
-  for (let i = 0; i < parts.length; i++) broadPhase.cover(parts[i], 1);
+function plan(body: number, { gravityX, gravityY, broadPhase, tables }: Simulation): void {
+  const { numbers: motions } = tables.bodies;
+  const at = body * Motion.STRIDE;
+  const gravityScale = motions[at + Motion.gravityScale];
+  const inverseMass = motions[at + Motion.inverseMass];
+  const inverseInertia = motions[at + Motion.inverseInertia];
+  const damping = motions[at + Motion.linearDamping];
+  const seconds = damping === 0 ? TICK : TICK * exp(-damping * TICK);
+  const gainX = (gravityX * gravityScale + motions[at + Motion.forceX] * inverseMass) * TICK;
+  const gainY = (gravityY * gravityScale + motions[at + Motion.forceY] * inverseMass) * TICK;
+  const gainSpin = motions[at + Motion.torque] * inverseInertia * TICK;
+  motions[at + Motion.moveX] = (motions[at + Motion.vx] + gainX) * seconds;
+  motions[at + Motion.moveY] = (motions[at + Motion.vy] + gainY) * seconds;
+  motions[at + Motion.turn] = inverseInertia === 0 ? 0 : (motions[at + Motion.spin] + gainSpin) * TICK;
+  broadPhase.cover(body, 1);
 }
 
 /** Notes what events will say of a contact. */
-function describe(contact: PartContact): void {
-  const { halfLength } = contact;
-  const { motionA: a, motionB: b } = contact;
-  contact.approachX = (a.moveX - b.moveX) / TICK;
-  contact.approachY = (a.moveY - b.moveY) / TICK;
-  contact.depth = max(
-    -contact.gap,
-    closingAt(contact, -halfLength) - contact.lowGap,
-    closingAt(contact, halfLength) - contact.highGap,
+function describe(tables: Tables, pair: number): void {
+  const { numbers: contacts, integers: links } = tables.pairs;
+  const { numbers: motions } = tables.bodies;
+  const at = pair * Contact.STRIDE;
+  const a = links[pair * Pair.STRIDE + Pair.bodyA] * Motion.STRIDE;
+  const b = links[pair * Pair.STRIDE + Pair.bodyB] * Motion.STRIDE;
+  contacts[at + Contact.approachX] = (motions[a + Motion.moveX] - motions[b + Motion.moveX]) / TICK;
+  contacts[at + Contact.approachY] = (motions[a + Motion.moveY] - motions[b + Motion.moveY]) / TICK;
+  contacts[at + Contact.depth] = Math.max(
+    -gapAt(contacts, at),
+    closingAt(tables, pair, -1) - contacts[at + Contact.lowGap],
+    closingAt(tables, pair, 1) - contacts[at + Contact.highGap],
   );
-  contact.impulse = 0;
+  contacts[at + Contact.impulse] = 0;
 }
 
 /**

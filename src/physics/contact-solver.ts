@@ -8,8 +8,15 @@
 import { TICK } from '../ecs/time.ts';
 import type { Body } from './body.ts';
 import { KEEP_MARGIN, SLOP, type PartContact } from './contact.ts';
-import type { SolverBodies } from './solver-bodies.ts';
+import * as Constraint from './fields/constraint.ts';
+import * as Contact from './fields/contact.ts';
+import * as Motion from './fields/motion.ts';
+import * as PairFlag from './fields/pair-flag.ts';
+import * as Pair from './fields/pair.ts';
+import * as Slot from './fields/slot.ts';
+import type { Gravity, SolverBodies } from './solver-bodies.ts';
 import type { SubStep } from './sub-step.ts';
+import type { Tables } from './tables.ts';
 
 /** Slower impacts do not bounce, or a ball would never come to rest. In pixels per second, as are the next two. */
 const BOUNCE_THRESHOLD = 30;
@@ -18,42 +25,6 @@ const MAX_PUSH_SPEED = 240;
 /** A change of velocity that is too small to need another pass. */
 const SETTLED = 1e-4;
 
-// The numbers of one contact's record. "Low" and "high" are the two ends of its stretch.
-const NORMAL_X = 0;
-const NORMAL_Y = 1;
-/** s, for each end and body. */
-const LOW_ALONG_A = 2;
-const LOW_ALONG_B = 3;
-const HIGH_ALONG_A = 4;
-const HIGH_ALONG_B = 5;
-/** z, for each body. */
-const HEIGHT_A = 6;
-const HEIGHT_B = 7;
-/** The gaps when the step began. */
-const LOW_GAP = 8;
-const HIGH_GAP = 9;
-/** The impulses of this sub-step. */
-const LOW_IMPULSE = 10;
-const HIGH_IMPULSE = 11;
-const FRICTION_IMPULSE = 12;
-const ROLLING_IMPULSE = 13;
-/** K: how much a unit impulse at one end parts that end, and the other. `HIGH_K` is 0 if only the low end is used. */
-const LOW_K = 14;
-const HIGH_K = 15;
-const CROSS_K = 16;
-const TANGENT_MASS = 17;
-const FRICTION = 18;
-const SURFACE_SPEED = 19;
-const ROLLING_ARM = 20;
-const BIAS_RATE = 21;
-const GIVE = 22;
-/** The normal impulses of all the sub-steps so far. */
-const TOTAL_IMPULSE = 23;
-/** The speed at which each end must part in a bounce, or 0. */
-const LOW_BOUNCE = 24;
-const HIGH_BOUNCE = 25;
-const STRIDE = 26;
-
 /** Before bodies move, a pass also pushes them out of overlaps. After, it takes that push out of their velocities. */
 export const PUSH = 0;
 export const RELAX = 1;
@@ -61,22 +32,21 @@ export const RELAX_AGAIN = 2;
 const BOUNCE = 3;
 type Pass = typeof PUSH | typeof RELAX | typeof RELAX_AGAIN | typeof BOUNCE;
 
-const [abs, max, min, sqrt] = [Math.abs, Math.max, Math.min, Math.sqrt];
-
 /** Solves the contacts of one island, each as if it were alone. Repeated over the sub-steps, they come to agree. */
 export class ContactSolver {
-  readonly capacity: number;
   private readonly bodies: SolverBodies;
-  private readonly contacts: PartContact[] = [];
+  private readonly tables: Tables;
   private count = 0;
   private readonly records: Float64Array;
+  private readonly pairs: Int32Array;
   private readonly slotsA: Int32Array;
   private readonly slotsB: Int32Array;
 
-  constructor(capacity: number, bodies: SolverBodies) {
-    this.capacity = capacity;
+  constructor(capacity: number, bodies: SolverBodies, tables: Tables) {
+    this.tables = tables;
     this.bodies = bodies;
-    this.records = new Float64Array(capacity * STRIDE);
+    this.records = new Float64Array(capacity * Constraint.STRIDE);
+    this.pairs = new Int32Array(capacity);
     this.slotsA = new Int32Array(capacity);
     this.slotsB = new Int32Array(capacity);
   }
@@ -90,126 +60,155 @@ export class ContactSolver {
    *
    *     Kij = 1/mA + 1/mB + sAi sAj / IA + sBi sBj / IB
    */
-  add(contact: PartContact, step: SubStep): void {
+  add(pair: number, step: SubStep): void {
     const { records, bodies } = this;
-    const { motionA, motionB, isFixed, alongA, alongB, heightA, heightB, halfLength } = contact;
+    const { slots } = bodies;
+    const { numbers: contacts, integers: links } = this.tables.pairs;
+    const contact = pair * Contact.STRIDE;
+    const flags = links[pair * Pair.STRIDE + Pair.flags];
     const index = this.count++;
-    const at = index * STRIDE;
-    this.contacts[index] = contact;
-    this.slotsA[index] = isFixed ? bodies.slotOf(contact.parentA) : motionA.slot;
-    this.slotsB[index] = isFixed ? bodies.slotOf(contact.parentB) : motionB.slot;
-    const linear = motionA.inverseMass + motionB.inverseMass;
-    const turnA = motionA.inverseInertia;
-    const turnB = motionB.inverseInertia;
+    const at = index * Constraint.STRIDE;
+    this.pairs[index] = pair;
+    const a = (this.slotsA[index] = bodies.slotOf(links[pair * Pair.STRIDE + Pair.bodyA]));
+    const b = (this.slotsB[index] = bodies.slotOf(links[pair * Pair.STRIDE + Pair.bodyB]));
+    const alongA = contacts[contact + Contact.alongA];
+    const alongB = contacts[contact + Contact.alongB];
+    const heightA = contacts[contact + Contact.heightA];
+    const heightB = contacts[contact + Contact.heightB];
+    const halfLength = contacts[contact + Contact.halfLength];
+    const lowGap = contacts[contact + Contact.lowGap];
+    const highGap = contacts[contact + Contact.highGap];
+    const highForce = contacts[contact + Contact.highForce];
+    const linear = slots[a + Slot.inverseMass] + slots[b + Slot.inverseMass];
+    const turnA = slots[a + Slot.inverseInertia];
+    const turnB = slots[b + Slot.inverseInertia];
     const middleK = linear + turnA * alongA * alongA + turnB * alongB * alongB;
     const spread = (turnA + turnB) * halfLength * halfLength;
     const skew = 2 * halfLength * (turnA * alongA + turnB * alongB);
     // Where the two ends can only move as one, the nearer stands for both.
     const hasTwoEnds = spread > 1e-8 * middleK;
-    const side = hasTwoEnds || contact.lowGap <= contact.highGap ? -1 : 1;
-    const slop = isFixed && !contact.hasCharacter ? SLOP : 0;
+    const side = hasTwoEnds || lowGap <= highGap ? -1 : 1;
+    const isFixed = (flags & PairFlag.isFixed) !== 0;
+    const slop = isFixed && (flags & PairFlag.hasCharacter) === 0 ? SLOP : 0;
     const { biasRate, give } = isFixed ? step.fixed : step.contact;
 
-    records[at + NORMAL_X] = contact.normalX;
-    records[at + NORMAL_Y] = contact.normalY;
-    records[at + LOW_ALONG_A] = alongA + side * halfLength;
-    records[at + LOW_ALONG_B] = alongB + side * halfLength;
-    records[at + HIGH_ALONG_A] = alongA + halfLength;
-    records[at + HIGH_ALONG_B] = alongB + halfLength;
-    records[at + HEIGHT_A] = heightA;
-    records[at + HEIGHT_B] = heightB;
-    records[at + LOW_GAP] = (hasTwoEnds ? contact.lowGap : contact.gap) + slop;
-    records[at + HIGH_GAP] = contact.highGap + slop;
-    records[at + LOW_IMPULSE] = (contact.lowForce + (hasTwoEnds ? 0 : contact.highForce)) * step.seconds;
-    records[at + HIGH_IMPULSE] = hasTwoEnds ? contact.highForce * step.seconds : 0;
-    records[at + FRICTION_IMPULSE] = contact.frictionForce * step.seconds;
-    records[at + ROLLING_IMPULSE] = contact.rollingTorque * step.seconds;
-    records[at + LOW_K] = middleK + spread + side * skew;
-    records[at + HIGH_K] = hasTwoEnds ? middleK + spread + skew : 0;
-    records[at + CROSS_K] = middleK - spread;
-    records[at + TANGENT_MASS] = 1 / (linear + turnA * heightA * heightA + turnB * heightB * heightB);
-    records[at + FRICTION] = contact.friction;
-    records[at + SURFACE_SPEED] = contact.surfaceSpeed;
-    records[at + ROLLING_ARM] = contact.rollingArm;
-    records[at + BIAS_RATE] = biasRate;
-    records[at + GIVE] = give;
-    records[at + TOTAL_IMPULSE] = records[at + LOW_BOUNCE] = records[at + HIGH_BOUNCE] = 0;
+    records[at + Constraint.normalX] = contacts[contact + Contact.normalX];
+    records[at + Constraint.normalY] = contacts[contact + Contact.normalY];
+    records[at + Constraint.lowAlongA] = alongA + side * halfLength;
+    records[at + Constraint.lowAlongB] = alongB + side * halfLength;
+    records[at + Constraint.highAlongA] = alongA + halfLength;
+    records[at + Constraint.highAlongB] = alongB + halfLength;
+    records[at + Constraint.heightA] = heightA;
+    records[at + Constraint.heightB] = heightB;
+    records[at + Constraint.lowGap] = (side < 0 ? lowGap : highGap) + slop;
+    records[at + Constraint.highGap] = highGap + slop;
+    records[at + Constraint.lowImpulse] =
+      (contacts[contact + Contact.lowForce] + (hasTwoEnds ? 0 : highForce)) * step.seconds;
+    records[at + Constraint.highImpulse] = hasTwoEnds ? highForce * step.seconds : 0;
+    records[at + Constraint.frictionImpulse] = contacts[contact + Contact.frictionForce] * step.seconds;
+    records[at + Constraint.rollingImpulse] = contacts[contact + Contact.rollingTorque] * step.seconds;
+    records[at + Constraint.lowK] = middleK + spread + side * skew;
+    records[at + Constraint.highK] = hasTwoEnds ? middleK + spread + skew : 0;
+    records[at + Constraint.crossK] = middleK - spread;
+    records[at + Constraint.tangentMass] = 1 / (linear + turnA * heightA * heightA + turnB * heightB * heightB);
+    records[at + Constraint.friction] = contacts[contact + Contact.friction];
+    records[at + Constraint.surfaceSpeed] = contacts[contact + Contact.surfaceSpeed];
+    records[at + Constraint.rollingArm] = contacts[contact + Contact.rollingArm];
+    records[at + Constraint.biasRate] = biasRate;
+    records[at + Constraint.give] = give;
+    records[at + Constraint.totalImpulse] =
+      records[at + Constraint.lowBounce] =
+      records[at + Constraint.highBounce] =
+        0;
   }
 
   /** Applies the last sub-step's impulses again, as a first guess. Those of a resting pile are then right already. */
   warmStart(): void {
     const { records, count, slotsA, slotsB } = this;
-    const { vx, vy, spin, inverseMass, inverseInertia } = this.bodies;
-    for (let i = 0, at = 0; i < count; i++, at += STRIDE) {
-      const low = records[at + LOW_IMPULSE];
-      const high = records[at + HIGH_IMPULSE];
-      const rub = records[at + FRICTION_IMPULSE];
-      const roll = records[at + ROLLING_IMPULSE];
+    const { slots } = this.bodies;
+    for (let i = 0, at = 0; i < count; i++, at += Constraint.STRIDE) {
+      const low = records[at + Constraint.lowImpulse];
+      const high = records[at + Constraint.highImpulse];
+      const rub = records[at + Constraint.frictionImpulse];
+      const roll = records[at + Constraint.rollingImpulse];
       const a = slotsA[i];
       const b = slotsB[i];
-      const x = (low + high) * records[at + NORMAL_X] - rub * records[at + NORMAL_Y];
-      const y = (low + high) * records[at + NORMAL_Y] + rub * records[at + NORMAL_X];
+      const x = (low + high) * records[at + Constraint.normalX] - rub * records[at + Constraint.normalY];
+      const y = (low + high) * records[at + Constraint.normalY] + rub * records[at + Constraint.normalX];
       const torqueA =
-        rub * records[at + HEIGHT_A] - low * records[at + LOW_ALONG_A] - high * records[at + HIGH_ALONG_A];
+        rub * records[at + Constraint.heightA] -
+        low * records[at + Constraint.lowAlongA] -
+        high * records[at + Constraint.highAlongA];
       const torqueB =
-        rub * records[at + HEIGHT_B] - low * records[at + LOW_ALONG_B] - high * records[at + HIGH_ALONG_B];
-      vx[a] += x * inverseMass[a];
-      vy[a] += y * inverseMass[a];
-      spin[a] += (torqueA + roll) * inverseInertia[a];
-      vx[b] -= x * inverseMass[b];
-      vy[b] -= y * inverseMass[b];
-      spin[b] -= (torqueB + roll) * inverseInertia[b];
+        rub * records[at + Constraint.heightB] -
+        low * records[at + Constraint.lowAlongB] -
+        high * records[at + Constraint.highAlongB];
+      slots[a + Slot.vx] += x * slots[a + Slot.inverseMass];
+      slots[a + Slot.vy] += y * slots[a + Slot.inverseMass];
+      slots[a + Slot.spin] += (torqueA + roll) * slots[a + Slot.inverseInertia];
+      slots[b + Slot.vx] -= x * slots[b + Slot.inverseMass];
+      slots[b + Slot.vy] -= y * slots[b + Slot.inverseMass];
+      slots[b + Slot.spin] -= (torqueB + roll) * slots[b + Slot.inverseInertia];
     }
   }
 
   /** Solves each contact once, and returns whether any changed enough to be worth another pass. */
   solve(pass: Pass, { seconds }: SubStep): boolean {
     const { records, count, slotsA, slotsB } = this;
-    const { vx, vy, spin, moveX, moveY, turn, inverseMass, inverseInertia } = this.bodies;
+    const { slots } = this.bodies;
     const perSecond = 1 / seconds;
+    const pushes = pass === PUSH;
+    const bounces = pass === BOUNCE;
+    const countsWhole = pass === RELAX;
+    const leastBias = -MAX_PUSH_SPEED;
     let greatestChange = 0;
-    for (let i = 0, at = 0; i < count; i++, at += STRIDE) {
+    for (let i = 0, at = 0; i < count; i++, at += Constraint.STRIDE) {
       const a = slotsA[i];
       const b = slotsB[i];
-      const x = records[at + NORMAL_X];
-      const y = records[at + NORMAL_Y];
-      const lowA = records[at + LOW_ALONG_A];
-      const lowB = records[at + LOW_ALONG_B];
-      const highA = records[at + HIGH_ALONG_A];
-      const highB = records[at + HIGH_ALONG_B];
-      const lowBefore = records[at + LOW_IMPULSE];
-      const highBefore = records[at + HIGH_IMPULSE];
+      const x = records[at + Constraint.normalX];
+      const y = records[at + Constraint.normalY];
+      const lowA = records[at + Constraint.lowAlongA];
+      const lowB = records[at + Constraint.lowAlongB];
+      const highA = records[at + Constraint.highAlongA];
+      const highB = records[at + Constraint.highAlongB];
+      const lowBefore = records[at + Constraint.lowImpulse];
+      const highBefore = records[at + Constraint.highImpulse];
 
       // The parts are not tested again within a step. Each gap follows from how the bodies have moved:
       //     gap = gap₀ + (ΔxA - ΔxB) · n - ΔθA sA + ΔθB sB
-      const opened = (moveX[a] - moveX[b]) * x + (moveY[a] - moveY[b]) * y;
-      const lowGap = records[at + LOW_GAP] + opened - turn[a] * lowA + turn[b] * lowB;
-      const highGap = records[at + HIGH_GAP] + opened - turn[a] * highA + turn[b] * highB;
+      const opened =
+        (slots[a + Slot.moveX] - slots[b + Slot.moveX]) * x + (slots[a + Slot.moveY] - slots[b + Slot.moveY]) * y;
+      const lowGap =
+        records[at + Constraint.lowGap] + opened - slots[a + Slot.turn] * lowA + slots[b + Slot.turn] * lowB;
+      const highGap =
+        records[at + Constraint.highGap] + opened - slots[a + Slot.turn] * highA + slots[b + Slot.turn] * highB;
       // Parts that have not met yet must keep their speed until they do.
-      if (pass !== PUSH && lowBefore + highBefore === 0 && lowGap > 0 && highGap > 0) {
-        if (pass !== BOUNCE || records[at + LOW_BOUNCE] + records[at + HIGH_BOUNCE] === 0) continue;
+      if (!pushes && lowBefore + highBefore === 0 && lowGap > 0 && highGap > 0) {
+        if (!bounces || records[at + Constraint.lowBounce] + records[at + Constraint.highBounce] === 0) continue;
       }
 
       // An end with a gap may close it, and no more. One that overlaps is pushed out as by a spring: see `Softness`.
-      const biasRate = pass === PUSH ? records[at + BIAS_RATE] : 0;
-      const give = pass === PUSH ? records[at + GIVE] : 0;
-      let lowBias = lowGap > 0 ? lowGap * perSecond : max(lowGap * biasRate, -MAX_PUSH_SPEED);
-      let highBias = highGap > 0 ? highGap * perSecond : max(highGap * biasRate, -MAX_PUSH_SPEED);
-      if (pass === BOUNCE && records[at + LOW_BOUNCE] > 0) lowBias = -records[at + LOW_BOUNCE];
-      if (pass === BOUNCE && records[at + HIGH_BOUNCE] > 0) highBias = -records[at + HIGH_BOUNCE];
+      const biasRate = pushes ? records[at + Constraint.biasRate] : 0;
+      const give = pushes ? records[at + Constraint.give] : 0;
+      let lowBias = lowGap * (lowGap > 0 ? perSecond : biasRate);
+      let highBias = highGap * (highGap > 0 ? perSecond : biasRate);
+      if (lowBias < leastBias) lowBias = leastBias;
+      if (highBias < leastBias) highBias = leastBias;
+      if (bounces && records[at + Constraint.lowBounce] > 0) lowBias = -records[at + Constraint.lowBounce];
+      if (bounces && records[at + Constraint.highBounce] > 0) highBias = -records[at + Constraint.highBounce];
 
       // Both ends are solved at once, or a tall stack would rock. Each has an impulse N and a speed of parting u:
       //     u = (vA - vB) · n - ωA sA + ωB sB + bias        N ≥ 0, u ≥ 0, and one of the two is 0
       // Without the impulses so far, the ends would part at u₀ = u - K N. So either both push, with N = -K⁻¹ u₀, or one
       // does, or neither.
-      let spinA = spin[a];
-      let spinB = spin[b];
-      const speedX = vx[a] - vx[b];
-      const speedY = vy[a] - vy[b];
+      let spinA = slots[a + Slot.spin];
+      let spinB = slots[b + Slot.spin];
+      const speedX = slots[a + Slot.vx] - slots[b + Slot.vx];
+      const speedY = slots[a + Slot.vy] - slots[b + Slot.vy];
       const parting = speedX * x + speedY * y;
-      const crossK = records[at + CROSS_K];
-      let lowK = records[at + LOW_K];
-      let highK = records[at + HIGH_K];
+      const crossK = records[at + Constraint.crossK];
+      let lowK = records[at + Constraint.lowK];
+      let highK = records[at + Constraint.highK];
       const lowFree = parting - spinA * lowA + spinB * lowB + lowBias - lowK * lowBefore - crossK * highBefore;
       const highFree = parting - spinA * highA + spinB * highB + highBias - crossK * lowBefore - highK * highBefore;
       if (lowGap <= 0) lowK += lowK * give;
@@ -227,13 +226,13 @@ export class ContactSolver {
         low = 0;
         high = highFree < 0 ? -highFree / highK : 0;
       }
-      records[at + LOW_IMPULSE] = low;
-      records[at + HIGH_IMPULSE] = high;
+      records[at + Constraint.lowImpulse] = low;
+      records[at + Constraint.highImpulse] = high;
       const push = low - lowBefore + high - highBefore;
       // A sub-step's impulses count once it is relaxed, and any later pass adds what it changes.
-      if (pass !== PUSH) records[at + TOTAL_IMPULSE] += pass === RELAX ? low + high : push;
-      const turnA = inverseInertia[a];
-      const turnB = inverseInertia[b];
+      if (!pushes) records[at + Constraint.totalImpulse] += countsWhole ? low + high : push;
+      const turnA = slots[a + Slot.inverseInertia];
+      const turnB = slots[b + Slot.inverseInertia];
       spinA -= ((low - lowBefore) * lowA + (high - highBefore) * highA) * turnA;
       spinB += ((low - lowBefore) * lowB + (high - highBefore) * highB) * turnB;
 
@@ -241,82 +240,110 @@ export class ContactSolver {
       //     u = (vA - vB) · t + ωA zA - ωB zB + surface speeds
       //     F ← clamp(F - u / (1/mA + 1/mB + zA²/IA + zB²/IB), -μ N, μ N)        μ = √(μA μB)
       let rub = 0;
-      if (pass !== BOUNCE) {
-        const heightA = records[at + HEIGHT_A];
-        const heightB = records[at + HEIGHT_B];
-        const sliding = speedY * x - speedX * y + spinA * heightA - spinB * heightB + records[at + SURFACE_SPEED];
-        const limit = records[at + FRICTION] * (low + high);
-        const before = records[at + FRICTION_IMPULSE];
-        const wanted = before - sliding * records[at + TANGENT_MASS];
-        rub = (records[at + FRICTION_IMPULSE] = wanted > limit ? limit : wanted < -limit ? -limit : wanted) - before;
+      if (!bounces) {
+        const heightA = records[at + Constraint.heightA];
+        const heightB = records[at + Constraint.heightB];
+        const sliding =
+          speedY * x - speedX * y + spinA * heightA - spinB * heightB + records[at + Constraint.surfaceSpeed];
+        const limit = records[at + Constraint.friction] * (low + high);
+        const before = records[at + Constraint.frictionImpulse];
+        const wanted = before - sliding * records[at + Constraint.tangentMass];
+        rub =
+          (records[at + Constraint.frictionImpulse] = wanted > limit ? limit : wanted < -limit ? -limit : wanted) -
+          before;
         spinA += rub * heightA * turnA;
         spinB -= rub * heightB * turnB;
       }
 
       // Rolling resistance is the same for spin, with the coefficient c and the radius r:
       //     L ← clamp(L - (ωA - ωB) / (1/IA + 1/IB), -c r N, c r N)
-      if (records[at + ROLLING_ARM] > 0 && pass !== BOUNCE) {
-        const limit = records[at + ROLLING_ARM] * (low + high);
-        const before = records[at + ROLLING_IMPULSE];
-        const after = min(limit, max(-limit, before - (spinA - spinB) / (turnA + turnB)));
-        records[at + ROLLING_IMPULSE] = after;
+      if (records[at + Constraint.rollingArm] > 0 && !bounces) {
+        const limit = records[at + Constraint.rollingArm] * (low + high);
+        const before = records[at + Constraint.rollingImpulse];
+        const after = Math.min(limit, Math.max(-limit, before - (spinA - spinB) / (turnA + turnB)));
+        records[at + Constraint.rollingImpulse] = after;
         spinA += (after - before) * turnA;
         spinB -= (after - before) * turnB;
       }
 
       const impulseX = push * x - rub * y;
       const impulseY = push * y + rub * x;
-      vx[a] += impulseX * inverseMass[a];
-      vy[a] += impulseY * inverseMass[a];
-      spin[a] = spinA;
-      vx[b] -= impulseX * inverseMass[b];
-      vy[b] -= impulseY * inverseMass[b];
-      spin[b] = spinB;
-      const change = (abs(low - lowBefore) + abs(high - highBefore) + abs(rub)) * lowK;
+      slots[a + Slot.vx] += impulseX * slots[a + Slot.inverseMass];
+      slots[a + Slot.vy] += impulseY * slots[a + Slot.inverseMass];
+      slots[a + Slot.spin] = spinA;
+      slots[b + Slot.vx] -= impulseX * slots[b + Slot.inverseMass];
+      slots[b + Slot.vy] -= impulseY * slots[b + Slot.inverseMass];
+      slots[b + Slot.spin] = spinB;
+      const change = (Math.abs(low - lowBefore) + Math.abs(high - highBefore) + Math.abs(rub)) * lowK;
       if (change > greatestChange) greatestChange = change;
     }
     return greatestChange > SETTLED;
   }
 
   /** Gives each contact its gaps and forces, and then lets those that were hit hard enough bounce. */
-  finish(step: SubStep, gravity: { gravityX: number; gravityY: number }, passes: number): void {
-    const { records, contacts, count, slotsA, slotsB } = this;
-    const { moveX, moveY, turn } = this.bodies;
+  finish(step: SubStep, gravity: Gravity, passes: number): void {
+    const { records, pairs, count, slotsA, slotsB } = this;
+    const { slots } = this.bodies;
+    const { numbers: contacts, integers: links } = this.tables.pairs;
+    const { numbers: motions } = this.tables.bodies;
     const perSecond = 1 / step.seconds;
     let bounces = false;
-    for (let i = 0, at = 0; i < count; i++, at += STRIDE) {
-      const contact = contacts[i];
-      const { normalX, normalY, alongA, alongB, halfLength, lowGap, highGap } = contact;
+    for (let i = 0, at = 0; i < count; i++, at += Constraint.STRIDE) {
+      const contact = pairs[i] * Contact.STRIDE;
       const a = slotsA[i];
       const b = slotsB[i];
-      const x = moveX[a] - moveX[b];
-      const y = moveY[a] - moveY[b];
-      const opened = x * normalX + y * normalY - turn[a] * alongA + turn[b] * alongB;
-      const tilt = (turn[a] - turn[b]) * halfLength;
-      contact.lowGap = lowGap + opened + tilt;
-      contact.highGap = highGap + opened - tilt;
-      contact.drift += abs(x) + abs(y) + abs(turn[a]) * contact.motionA.swing + abs(turn[b]) * contact.motionB.swing;
-      contact.lowForce = records[at + LOW_IMPULSE] * perSecond;
-      contact.highForce = records[at + HIGH_IMPULSE] * perSecond;
-      contact.frictionForce = records[at + FRICTION_IMPULSE] * perSecond;
-      contact.rollingTorque = records[at + ROLLING_IMPULSE] * perSecond;
-      contact.impulse = records[at + TOTAL_IMPULSE];
-      if (contact.restitution === 0 || contact.impulse === 0) continue;
-
-      const hasTwoEnds = records[at + HIGH_K] > 0;
-      const limit = contact.gap + KEEP_MARGIN;
-      const lowOffset = records[at + LOW_ALONG_A] - alongA;
-      if (!hasTwoEnds || contact.lowGap < limit)
-        records[at + LOW_BOUNCE] = bounceSpeed(contact, lowOffset, lowGap - contact.lowGap, gravity);
-      if (hasTwoEnds && contact.highGap < limit)
-        records[at + HIGH_BOUNCE] = bounceSpeed(contact, halfLength, highGap - contact.highGap, gravity);
-      if (records[at + LOW_BOUNCE] + records[at + HIGH_BOUNCE] === 0) continue;
-      bounces = true;
-      contact.dropForces();
+      const x = slots[a + Slot.moveX] - slots[b + Slot.moveX];
+      const y = slots[a + Slot.moveY] - slots[b + Slot.moveY];
+      const turnA = slots[a + Slot.turn];
+      const turnB = slots[b + Slot.turn];
+      const swingA = motions[links[pairs[i] * Pair.STRIDE + Pair.bodyA] * Motion.STRIDE + Motion.swing];
+      const swingB = motions[links[pairs[i] * Pair.STRIDE + Pair.bodyB] * Motion.STRIDE + Motion.swing];
+      const lowGap = contacts[contact + Contact.lowGap];
+      const highGap = contacts[contact + Contact.highGap];
+      const opened =
+        x * contacts[contact + Contact.normalX] +
+        y * contacts[contact + Contact.normalY] -
+        turnA * contacts[contact + Contact.alongA] +
+        turnB * contacts[contact + Contact.alongB];
+      const tilt = (turnA - turnB) * contacts[contact + Contact.halfLength];
+      contacts[contact + Contact.lowGap] = lowGap + opened + tilt;
+      contacts[contact + Contact.highGap] = highGap + opened - tilt;
+      contacts[contact + Contact.drift] +=
+        Math.abs(x) + Math.abs(y) + Math.abs(turnA) * swingA + Math.abs(turnB) * swingB;
+      contacts[contact + Contact.lowForce] = records[at + Constraint.lowImpulse] * perSecond;
+      contacts[contact + Contact.highForce] = records[at + Constraint.highImpulse] * perSecond;
+      contacts[contact + Contact.frictionForce] = records[at + Constraint.frictionImpulse] * perSecond;
+      contacts[contact + Contact.rollingTorque] = records[at + Constraint.rollingImpulse] * perSecond;
+      contacts[contact + Contact.impulse] = records[at + Constraint.totalImpulse];
+      if (contacts[contact + Contact.restitution] === 0 || contacts[contact + Contact.impulse] === 0) continue;
+      if (this.prepareBounce(i, lowGap, highGap, gravity)) bounces = true;
     }
     if (!bounces) return;
     for (let i = 0; i < passes && this.solve(BOUNCE, step);) i++;
-    for (let i = 0; i < count; i++) contacts[i].impulse = records[i * STRIDE + TOTAL_IMPULSE];
+    for (let i = 0; i < count; i++)
+      contacts[pairs[i] * Contact.STRIDE + Contact.impulse] = records[i * Constraint.STRIDE + Constraint.totalImpulse];
+  }
+
+  /** Works out how fast a contact's ends must part, from the gaps that they began with, and returns whether either must. */
+  private prepareBounce(index: number, lowGap: number, highGap: number, gravity: Gravity): boolean {
+    const { records } = this;
+    const at = index * Constraint.STRIDE;
+    const contact = this.tables.pairs.owners[this.pairs[index]];
+    const hasTwoEnds = records[at + Constraint.highK] > 0;
+    const limit = contact.gap + KEEP_MARGIN;
+    const lowOffset = records[at + Constraint.lowAlongA] - contact.alongA;
+    if (!hasTwoEnds || contact.lowGap < limit)
+      records[at + Constraint.lowBounce] = bounceSpeed(contact, lowOffset, lowGap - contact.lowGap, gravity);
+    if (hasTwoEnds && contact.highGap < limit)
+      records[at + Constraint.highBounce] = bounceSpeed(
+        contact,
+        contact.halfLength,
+        highGap - contact.highGap,
+        gravity,
+      );
+    if (records[at + Constraint.lowBounce] + records[at + Constraint.highBounce] === 0) return false;
+    contact.dropForces();
+    return true;
   }
 }
 
@@ -329,24 +356,20 @@ export class ContactSolver {
  *
  *     u² = (u₀ + g Δt / 2)² + 2 g d        parting = e u + g Δt / 2
  */
-function bounceSpeed(
-  contact: PartContact,
-  offset: number,
-  fallen: number,
-  { gravityX, gravityY }: { gravityX: number; gravityY: number },
-): number {
+function bounceSpeed(contact: PartContact, offset: number, fallen: number, { gravityX, gravityY }: Gravity): number {
   const { parentA: a, parentB: b, normalX, normalY, restitution } = contact;
   const partingOf = ({ isStatic, motion }: Body, along: number): number =>
     isStatic
       ? (motion.moveX * normalX + motion.moveY * normalY - motion.turn * along) / TICK
       : motion.vx * normalX + motion.vy * normalY - (motion.inverseInertia && motion.spin * along);
-  const fallOf = ({ isStatic, motion, contacts, joints }: Body): number =>
-    isStatic || joints.length > 0 || contacts.some((other) => other.isSolid && other !== contact)
-      ? 0
-      : motion.gravityScale;
+  const { integers: links } = contact.table;
+  const isAlsoSolid = (pair: number): boolean =>
+    pair !== contact.index && (links[pair * Pair.STRIDE + Pair.flags] & PairFlag.isSolid) !== 0;
+  const fallOf = ({ isStatic, motion, pairs, joints }: Body): number =>
+    isStatic || joints.length > 0 || pairs.some(isAlsoSolid) ? 0 : motion.gravityScale;
   const gravity = (fallOf(b) - fallOf(a)) * (gravityX * normalX + gravityY * normalY);
   const lag = (gravity * TICK) / 2;
   const closing = partingOf(b, contact.alongB + offset) - partingOf(a, contact.alongA + offset) + lag;
-  const speed = sqrt(max(0, closing * closing + 2 * gravity * fallen));
-  return closing > 0 && speed >= BOUNCE_THRESHOLD ? max(0, restitution * speed + lag) : 0;
+  const speed = Math.sqrt(Math.max(0, closing * closing + 2 * gravity * fallen));
+  return closing > 0 && speed >= BOUNCE_THRESHOLD ? Math.max(0, restitution * speed + lag) : 0;
 }

@@ -1,7 +1,10 @@
-import type { Body, BodyPart, Coupling, Motion } from './body.ts';
+import type { Body, BodyPart, Coupling } from './body.ts';
 import type { Point } from './convex.ts';
 import type { Gap } from './distance.ts';
-import { NO_NUMBERS, pack, type Packed } from './packed.ts';
+import * as Contact from './fields/contact.ts';
+import * as PairFlag from './fields/pair-flag.ts';
+import * as Pair from './fields/pair.ts';
+import { packed, type Table } from './table.ts';
 import type { Touch } from './touches.ts';
 
 /** How deep a body rests in a fixed one. Without it, a box that just fits a shaft would jam there. */
@@ -11,7 +14,7 @@ export const KEEP_MARGIN = 0.1;
 /** The solver is given parts that may come this near, so that it can stop them just as they meet. */
 export const NEAR_MARGIN = 0.5;
 
-const [max, min, sqrt] = [Math.max, Math.min, Math.sqrt];
+const [max, sqrt] = [Math.max, Math.sqrt];
 
 /**
  * Two parts that are near each other, and where they face each other if they may meet in this step.
@@ -19,91 +22,48 @@ const [max, min, sqrt] = [Math.max, Math.min, Math.sqrt];
  * Flat faces meet along a stretch. It runs along the tangent, which is the normal turned a quarter counter-clockwise,
  * from its low end to its high end. A round shape or a corner has a stretch of no length.
  */
-export class PartContact implements Coupling, Packed {
-  /** The last step that looked at it. */
-  step = -1;
-  /** Whether it is for the solver, since neither part is a trigger and one of the bodies is dynamic. */
-  readonly isDynamic: boolean;
-  /** Whether the normal and the stretch mean anything. */
-  hasStretch = false;
-  /** Whether the parts touch and pass forces. */
-  isSolid = false;
+export class PartContact extends packed(Contact, Pair, PairFlag) implements Coupling {
   /** The part with the lower id. */
   readonly partA: BodyPart;
   readonly partB: BodyPart;
   readonly parentA: Body;
   readonly parentB: Body;
-  readonly motionA: Motion;
-  readonly motionB: Motion;
-  numbers = NO_NUMBERS;
-  at = 0;
-  readonly isTrigger: boolean;
-  /** Whether one of its bodies is not dynamic. */
-  readonly isFixed: boolean;
-  /** A character stops just short of what it touches, and what touches it must not sink in. */
-  readonly hasCharacter: boolean;
-  hasOneWay = false;
-  hasFilter = false;
-  /** Whether it is crossing a one-way body, which lasts until the two come apart. */
-  isPassing = false;
-  /** Whether a game's filter has turned it down in this step. */
-  isRefused = false;
-  isEnded = false;
   touch: Touch | undefined = undefined;
 
-  /** From B toward A. */
-  declare normalX: number;
-  declare normalY: number;
-  /** The middle of the stretch on each surface, from that body's centre of mass: along the tangent, and up the normal. */
-  declare alongA: number;
-  declare alongB: number;
-  declare heightA: number;
-  declare heightB: number;
-  declare halfLength: number;
-  /** How far apart the surfaces are at each end. It is negative where they overlap. */
-  declare lowGap: number;
-  declare highGap: number;
-  /** The most that the parts can have slid or turned against each other since the stretch was found, in pixels. */
-  declare drift: number;
-
-  /** What it carried at the end of the last step, which is the next one's first guess. Each acts on A. */
-  declare lowForce: number;
-  declare highForce: number;
-  declare frictionForce: number;
-  declare rollingTorque: number;
-
-  /** What the two surfaces come to together. */
-  declare friction: number;
-  declare restitution: number;
-  declare surfaceSpeed: number;
-  /** The greatest torque against rolling, for each unit of pressure. */
-  declare rollingArm: number;
-
-  /** For events: the last step's whole impulse along the normal, in kilogram pixels per second. */
-  declare impulse: number;
-  /** For events: how deep the parts would have been in each other, had nothing stopped them. */
-  declare depth: number;
-  /** For events: A's velocity less B's, before the contact changed them. */
-  declare approachX: number;
-  declare approachY: number;
-
-  constructor(partA: BodyPart, partB: BodyPart) {
-    const [a, b] = [partA.parent, partB.parent];
-    this.isTrigger = partA.surface.isTrigger || partB.surface.isTrigger;
-    this.isDynamic = !this.isTrigger && !(a.isStatic && b.isStatic);
+  constructor(table: Table<PartContact>, partA: BodyPart, partB: BodyPart) {
+    super(table);
+    const a = (this.parentA = partA.parent);
+    const b = (this.parentB = partB.parent);
     this.partA = partA;
     this.partB = partB;
-    this.parentA = a;
-    this.parentB = b;
-    this.motionA = a.motion;
-    this.motionB = b.motion;
-    this.isFixed = a.isStatic || b.isStatic;
-    this.hasCharacter = this.isFixed && (a.isCharacter || b.isCharacter);
+    this.index = table.add(this);
+    const { integers } = table;
+    const link = this.index * Pair.STRIDE;
+    integers[link + Pair.step] = -1;
+    integers[link + Pair.bodyA] = a.motion.index;
+    integers[link + Pair.bodyB] = b.motion.index;
+    integers[link + Pair.partA] = partA.index;
+    integers[link + Pair.partB] = partB.index;
+    let flags = 0;
+    if (partA.surface.isTrigger || partB.surface.isTrigger) flags = PairFlag.isTrigger;
+    else if (!a.isStatic || !b.isStatic) flags = PairFlag.isDynamic;
+    if (a.isStatic || b.isStatic)
+      flags |= PairFlag.isFixed | (a.isCharacter || b.isCharacter ? PairFlag.hasCharacter : 0);
+    integers[link + Pair.flags] = flags;
+  }
+
+  /** The last step that looked at it. */
+  get step(): number {
+    return this.table.integers[this.index * Pair.STRIDE + Pair.step];
+  }
+
+  set step(step: number) {
+    this.table.integers[this.index * Pair.STRIDE + Pair.step] = step;
   }
 
   /** How far apart the surfaces are at the nearer end. */
   get gap(): number {
-    return min(this.lowGap, this.highGap);
+    return gapAt(this.table.numbers, this.index * Contact.STRIDE);
   }
 
   /** Takes up the two bodies' settings. Most contacts never come near enough to need them. */
@@ -112,8 +72,7 @@ export class PartContact implements Coupling, Packed {
     const [ofA, ofB] = [a.form.settings, b.form.settings];
     const [surfaceA, surfaceB] = [partA.surface, partB.surface];
     const radius = max(a.isStatic ? 0 : partA.radius, b.isStatic ? 0 : partB.radius);
-    const canTurn = this.motionA.inverseInertia + this.motionB.inverseInertia > 0;
-    if (this.numbers === NO_NUMBERS) makeRoom(this);
+    const canTurn = a.motion.inverseInertia + b.motion.inverseInertia > 0;
     this.hasOneWay = ofA.oneWay || ofB.oneWay;
     this.hasFilter = ofA.filter !== undefined || ofB.filter !== undefined;
     this.isRefused &&= this.hasFilter;
@@ -178,9 +137,7 @@ export class PartContact implements Coupling, Packed {
   }
 }
 
-// prettier-ignore
-const makeRoom = pack(PartContact.prototype, [
-  'drift', 'normalX', 'normalY', 'alongA', 'alongB', 'halfLength', 'lowGap', 'highGap', 'impulse', 'depth', 'approachX',
-  'approachY', 'heightA', 'heightB', 'lowForce', 'highForce', 'frictionForce', 'rollingTorque', 'friction', 'restitution',
-  'surfaceSpeed', 'rollingArm',
-]);
+/** `PartContact.gap`, for the record that starts at a place. */
+export function gapAt(contacts: Float64Array, at: number): number {
+  return Math.min(contacts[at + Contact.lowGap], contacts[at + Contact.highGap]);
+}

@@ -4,13 +4,19 @@ import { findContact } from './broad-phase.ts';
 import { KEEP_MARGIN, type PartContact } from './contact.ts';
 import { Point, pointAt } from './convex.ts';
 import { Impact, sweep } from './distance.ts';
+import * as BodyFlag from './fields/body-flag.ts';
+import * as BodyLink from './fields/body-link.ts';
+import * as Motion from './fields/motion.ts';
+import * as PartLink from './fields/part-link.ts';
+import * as Part from './fields/part.ts';
 import type { SpatialGrid } from './spatial-grid.ts';
+import type { Tables } from './tables.ts';
 
 const MAX_CORRECTIONS = 6;
 /** Even a part with no thickness is put back this far in front of a wall. */
 const LEAST_CLEARANCE = 0.05;
 
-const [abs, max, min] = [Math.abs, Math.max, Math.min];
+const [max, min] = [Math.max, Math.min];
 
 const probe = pointAt([0, 0]);
 const [start, end] = [new Point(), new Point()];
@@ -33,15 +39,30 @@ export function holdAgainstStatic(contact: PartContact, gapBefore: number): void
 }
 
 /** Whether a body's move in this step is long enough, for its size, to have taken it through something that is near. */
-export function mayHaveCrossed(body: Body): boolean {
-  const { moveX, moveY, turn, swing, innerRadius, fixedCount } = body.motion;
-  const margin = abs(turn) * swing;
-  if (abs(moveX) + abs(moveY) + margin <= innerRadius / 2) return false;
-  if (fixedCount > 0 || body.isBullet) return true;
+export function mayHaveCrossed({ bodies, parts }: Tables, body: number): boolean {
+  const { numbers: motions, integers: links } = bodies;
+  const motion = body * Motion.STRIDE;
+  const link = body * BodyLink.STRIDE;
+  const x = motions[motion + Motion.moveX];
+  const y = motions[motion + Motion.moveY];
+  const margin = Math.abs(motions[motion + Motion.turn]) * motions[motion + Motion.swing];
+  if (Math.abs(x) + Math.abs(y) + margin <= motions[motion + Motion.innerRadius] / 2) return false;
+  if (links[link + BodyLink.fixedCount] > 0 || (links[link + BodyLink.flags] & BodyFlag.isBullet) !== 0) return true;
   // It has a contact with any wall that is in its boxes, so there is none unless it has left one.
-  for (const { left, right, bottom, top, box } of body.parts) {
-    if (left + moveX - margin < box.left || right + moveX + margin > box.right) return true;
-    if (bottom + moveY - margin < box.bottom || top + moveY + margin > box.top) return true;
+  const { numbers, integers } = parts;
+  for (
+    let part = links[link + BodyLink.firstPart];
+    part !== 0;
+    part = integers[part * PartLink.STRIDE + PartLink.next]
+  ) {
+    const at = part * Part.STRIDE;
+    if (
+      numbers[at + Part.left] + x - margin < numbers[at + Part.boxLeft] ||
+      numbers[at + Part.right] + x + margin > numbers[at + Part.boxRight] ||
+      numbers[at + Part.bottom] + y - margin < numbers[at + Part.boxBottom] ||
+      numbers[at + Part.top] + y + margin > numbers[at + Part.boxTop]
+    )
+      return true;
   }
   return false;
 }
@@ -53,7 +74,7 @@ export function mayHaveCrossed(body: Body): boolean {
  *
  * The body's parts must still be where the step began.
  */
-export function keepOutOfWalls(body: Body, grid: SpatialGrid<BodyPart>): void {
+export function keepOutOfWalls(body: Body, grid: SpatialGrid): void {
   // Moving walls count only at first, so where one presses the body against a static wall, the static one wins.
   for (let i = 0; i < MAX_CORRECTIONS; i++) if (!body.parts.some((part) => putBack(part, grid, i === 0))) return;
   const { motion } = body;
@@ -63,7 +84,7 @@ export function keepOutOfWalls(body: Body, grid: SpatialGrid<BodyPart>): void {
 }
 
 /** Moves a part's body back in front of the first wall that the part's middle has crossed, and returns whether it did. */
-function putBack(part: BodyPart, grid: SpatialGrid<BodyPart>, heedsMoving: boolean): boolean {
+function putBack(part: BodyPart, grid: SpatialGrid, heedsMoving: boolean): boolean {
   if (part.surface.isTrigger) return false;
   const { parent: body, position: middle } = part;
   carry(middle, body, end);
@@ -93,7 +114,7 @@ function putBack(part: BodyPart, grid: SpatialGrid<BodyPart>, heedsMoving: boole
 
 /** Whether a one-way platform or a filter lets a part through, or has not been asked. */
 function mayBeLetThrough(part: BodyPart, wall: BodyPart): boolean {
-  const contact = part.id < wall.id ? findContact(part, wall) : findContact(wall, part);
+  const contact = findContact(part, wall);
   if (contact?.hasStretch) return contact.isPassing || contact.isRefused;
   return part.parent.oneWay || (part.parent.form.settings.filter ?? wall.parent.form.settings.filter) !== undefined;
 }

@@ -1,6 +1,9 @@
 import type { Vec2 } from '../math/geometry.ts';
 import { cos, hypot, sin } from '../math/trigonometry.ts';
+import * as PartLink from './fields/part-link.ts';
+import * as Part from './fields/part.ts';
 import type { Piece } from './shape.ts';
+import { Table } from './table.ts';
 
 export class Point {
   x: number;
@@ -42,15 +45,11 @@ export class Outline {
   readonly normals: Normal[];
   readonly axes: Normal[];
   readonly innerRadius: number;
-  readonly cornerCount: number;
   /** The vertices, then their mean, then the normals, as x and y in the body's space. */
   readonly local: number[];
   /** Of the angle that it was last placed at. */
   cosine = 1;
   sine = 0;
-  private angle = 0;
-  /** Whether its points have followed it there. Most steps need only a part's bounds. */
-  isUpToDate = true;
 
   /** `centre` is the point of the piece's space that is put at the origin. */
   constructor({ points, radius }: Piece, centre: Vec2) {
@@ -67,7 +66,6 @@ export class Outline {
     let clearance = vertices.length >= 3 ? Infinity : 0;
     for (const { x, y, index } of normals)
       clearance = Math.min(clearance, x * (vertices[index].x - position.x) + y * (vertices[index].y - position.y));
-    this.cornerCount = vertices.length;
     this.innerRadius = radius + Math.max(0, clearance);
     const local: number[] = [];
     for (const { x, y } of [...vertices, position, ...normals]) local.push(x, y);
@@ -75,18 +73,13 @@ export class Outline {
     this.local = local.slice();
   }
 
-  turnTo(angle: number): this {
-    if (angle === this.angle) return this;
-    this.angle = angle;
-    this.cosine = cos(angle);
-    this.sine = sin(angle);
-    return this;
-  }
-
   /** Puts each point at `origin + R(angle) local`. It always starts from the local form, so that no error builds up. */
-  update(): this {
-    const { local, vertices, normals, position, origin, cosine, sine } = this;
-    const { x, y } = origin;
+  update(parts: Float64Array, at: number): void {
+    const { local, vertices, normals, position, origin } = this;
+    const x = (origin.x = parts[at + Part.x]);
+    const y = (origin.y = parts[at + Part.y]);
+    const cosine = (this.cosine = parts[at + Part.cosine]);
+    const sine = (this.sine = parts[at + Part.sine]);
     let k = 0;
     for (let i = 0; i <= vertices.length; i++, k += 2) {
       const point = i < vertices.length ? vertices[i] : position;
@@ -97,8 +90,6 @@ export class Outline {
       normals[i].x = local[k] * cosine - local[k + 1] * sine;
       normals[i].y = local[k] * sine + local[k + 1] * cosine;
     }
-    this.isUpToDate = true;
-    return this;
   }
 }
 
@@ -106,25 +97,61 @@ export class Outline {
 export class Convex {
   readonly piece: Piece;
   readonly radius: number;
-  left = 0;
-  bottom = 0;
-  right = 0;
-  top = 0;
-  protected built: Outline | undefined = undefined;
+  /** The point of the piece's space that is put where it is placed. */
+  readonly centre: Vec2;
+  readonly table: Table<Convex>;
+  index: number;
+  private built: Outline | undefined = undefined;
 
-  constructor(piece: Piece) {
+  constructor(table: Table<Convex>, piece: Piece, centre: Vec2) {
     this.piece = piece;
     this.radius = piece.radius;
+    this.centre = centre;
+    this.table = table;
+    this.index = table.add(this);
+    const { points } = piece;
+    const { numbers, integers } = table;
+    const at = this.index * Part.STRIDE;
+    let [left, bottom, right, top] = [Infinity, Infinity, -Infinity, -Infinity];
+    let isUpright = points.length !== 3 && points.length <= 4;
+    for (let i = 0; i < points.length; i++) {
+      const point = points[i];
+      const next = points[(i + 1) % points.length];
+      left = Math.min(left, point[0]);
+      bottom = Math.min(bottom, point[1]);
+      right = Math.max(right, point[0]);
+      top = Math.max(top, point[1]);
+      isUpright &&= point[0] === next[0] || point[1] === next[1];
+    }
+    numbers[at + Part.coreLeft] = left - centre[0];
+    numbers[at + Part.coreBottom] = bottom - centre[1];
+    numbers[at + Part.coreRight] = right - centre[0];
+    numbers[at + Part.coreTop] = top - centre[1];
+    numbers[at + Part.radius] = piece.radius;
+    numbers[at + Part.cosine] = 1;
+    integers[this.index * PartLink.STRIDE + PartLink.isRectangle] = isUpright ? 1 : 0;
   }
 
+  get left(): number {
+    return this.table.numbers[this.index * Part.STRIDE + Part.left];
+  }
+
+  get bottom(): number {
+    return this.table.numbers[this.index * Part.STRIDE + Part.bottom];
+  }
+
+  get right(): number {
+    return this.table.numbers[this.index * Part.STRIDE + Part.right];
+  }
+
+  get top(): number {
+    return this.table.numbers[this.index * Part.STRIDE + Part.top];
+  }
+
+  /** It is built when it is first asked for, so a static part has none until something comes near. */
   get outline(): Outline {
-    const { frame } = this;
-    return frame.isUpToDate ? frame : frame.update();
-  }
-
-  /** Its outline, for what does not need the points of that. */
-  get frame(): Outline {
-    return this.built ?? this.build();
+    const isFresh = this.table.integers[this.index * PartLink.STRIDE + PartLink.isStale] === 0;
+    return (isFresh && this.built) || this.updateOutline();
   }
 
   get position(): Point {
@@ -152,39 +179,80 @@ export class Convex {
 
   /** Half its thickness at the thinnest. */
   get innerRadius(): number {
-    return this.frame.innerRadius;
+    return (this.built ?? this.outline).innerRadius;
   }
 
   /** Puts it in the world, and finds its bounds there. */
-  place(at: Point, angle: number): this {
-    const frame = this.frame.turnTo(angle);
-    const { local, origin, cosine, sine, cornerCount } = frame;
-    const { radius } = this;
-    const atX = (origin.x = at.x);
-    const atY = (origin.y = at.y);
-    frame.isUpToDate = false;
-    let left = Number.MAX_VALUE;
-    let bottom = left;
-    let right = -left;
-    let top = -left;
-    for (let k = 0; k < 2 * cornerCount; k += 2) {
-      const x = atX + local[k] * cosine - local[k + 1] * sine;
-      const y = atY + local[k] * sine + local[k + 1] * cosine;
-      if (x < left) left = x;
-      if (x > right) right = x;
-      if (y < bottom) bottom = y;
-      if (y > top) top = y;
-    }
-    this.left = left - radius;
-    this.bottom = bottom - radius;
-    this.right = right + radius;
-    this.top = top + radius;
+  place({ x, y }: Point, angle: number): this {
+    const { table, index } = this;
+    setPlace(table.numbers, index * Part.STRIDE, x, y, angle);
+    fitBounds(table, index);
     return this;
   }
 
-  protected build(): Outline {
-    return (this.built = new Outline(this.piece, ORIGIN));
+  private updateOutline(): Outline {
+    const { table, index } = this;
+    this.built ??= new Outline(this.piece, this.centre);
+    this.built.update(table.numbers, index * Part.STRIDE);
+    table.integers[index * PartLink.STRIDE + PartLink.isStale] = 0;
+    return this.built;
   }
+}
+
+/** Moves and turns the record of a piece. `fitBounds` must follow. */
+export function setPlace(parts: Float64Array, at: number, x: number, y: number, angle: number): void {
+  parts[at + Part.x] = x;
+  parts[at + Part.y] = y;
+  if (angle === parts[at + Part.angle]) return;
+  parts[at + Part.angle] = angle;
+  parts[at + Part.cosine] = cos(angle);
+  parts[at + Part.sine] = sin(angle);
+}
+
+/** Finds the bounds of a piece that has been moved. The corners of a rectangle that reach furthest follow from its turn. */
+export function fitBounds(table: Table<Convex>, index: number): void {
+  const { numbers, integers } = table;
+  integers[index * PartLink.STRIDE + PartLink.isStale] = 1;
+  if (integers[index * PartLink.STRIDE + PartLink.isRectangle] === 0) return fitCorners(table, index);
+  const at = index * Part.STRIDE;
+  const x = numbers[at + Part.x];
+  const y = numbers[at + Part.y];
+  const cosine = numbers[at + Part.cosine];
+  const sine = numbers[at + Part.sine];
+  const left = numbers[at + Part.coreLeft];
+  const bottom = numbers[at + Part.coreBottom];
+  const right = numbers[at + Part.coreRight];
+  const top = numbers[at + Part.coreTop];
+  const radius = numbers[at + Part.radius];
+  const isUp = cosine > 0;
+  const leansLeft = sine > 0;
+  numbers[at + Part.left] = x + (isUp ? left : right) * cosine - (leansLeft ? top : bottom) * sine - radius;
+  numbers[at + Part.right] = x + (isUp ? right : left) * cosine - (leansLeft ? bottom : top) * sine + radius;
+  numbers[at + Part.bottom] = y + (leansLeft ? left : right) * sine + (isUp ? bottom : top) * cosine - radius;
+  numbers[at + Part.top] = y + (leansLeft ? right : left) * sine + (isUp ? top : bottom) * cosine + radius;
+}
+
+function fitCorners({ numbers, owners }: Table<Convex>, index: number): void {
+  const { piece, centre, radius } = owners[index];
+  const at = index * Part.STRIDE;
+  const cosine = numbers[at + Part.cosine];
+  const sine = numbers[at + Part.sine];
+  let left = Number.MAX_VALUE;
+  let bottom = left;
+  let right = -left;
+  let top = -left;
+  for (const point of piece.points) {
+    const x = numbers[at + Part.x] + (point[0] - centre[0]) * cosine - (point[1] - centre[1]) * sine;
+    const y = numbers[at + Part.y] + (point[0] - centre[0]) * sine + (point[1] - centre[1]) * cosine;
+    if (x < left) left = x;
+    if (x > right) right = x;
+    if (y < bottom) bottom = y;
+    if (y > top) top = y;
+  }
+  numbers[at + Part.left] = left - radius;
+  numbers[at + Part.bottom] = bottom - radius;
+  numbers[at + Part.right] = right + radius;
+  numbers[at + Part.top] = top + radius;
 }
 
 function outwardNormals(vertices: readonly Point[]): Normal[] {
@@ -200,9 +268,15 @@ function outwardNormals(vertices: readonly Point[]): Normal[] {
   return normals;
 }
 
+/** Pieces on their own share small tables, each of which is freed when nothing uses any of it. */
+const PIECES_PER_TABLE = 32;
+let loosePieces: Table<Convex> | undefined;
+
 /** A piece on its own, for a query. */
 export function placePiece(piece: Piece, [x, y]: Vec2, angle = 0): Convex {
-  return new Convex(piece).place(new Point(x, y), angle);
+  if (!loosePieces || loosePieces.owners.length === PIECES_PER_TABLE)
+    loosePieces = new Table(Part.STRIDE, PartLink.STRIDE, PIECES_PER_TABLE);
+  return new Convex(loosePieces, piece, ORIGIN).place(new Point(x, y), angle);
 }
 
 const POINT: Piece = { points: [ORIGIN], radius: 0 };

@@ -1,7 +1,14 @@
 import type { BodyPart } from './body.ts';
 import { KEEP_MARGIN, NEAR_MARGIN, type PartContact } from './contact.ts';
 import type { Gap } from './distance.ts';
+import * as Contact from './fields/contact.ts';
+import * as Motion from './fields/motion.ts';
+import * as PairFlag from './fields/pair-flag.ts';
+import * as Pair from './fields/pair.ts';
+import * as PartLink from './fields/part-link.ts';
+import * as Part from './fields/part.ts';
 import { findStretch, separate } from './narrow-phase.ts';
+import type { Tables } from './tables.ts';
 
 /** A contact is found again once its parts may have slid this far, in pixels. Until then the solver keeps its gaps true. */
 const MAX_DRIFT = 0.5;
@@ -14,43 +21,116 @@ const DYNAMIC_SIGHT = 32;
 const MAX_ADVANCES = 20;
 /** The least step of a sweep, in pixels, which carries it past two corners that just miss. */
 const LEAST_ADVANCE = 0.1;
+/** More than two ways of working out one distance can differ by, in pixels. */
+const ROUNDING = 1e-4;
 
-const [abs, max, min] = [Math.abs, Math.max, Math.min];
+const [abs, max] = [Math.abs, Math.max];
 
-/** The most that turning moves the two outlines in this step. */
-function swingOf({ motionA: a, motionB: b }: PartContact): number {
-  return min(abs(a.turn), 2) * a.swing + min(abs(b.turn), 2) * b.swing;
+/** The most that turning moves two outlines in this step. `a` and `b` are where their bodies' records start. */
+function swingOf(motions: Float64Array, a: number, b: number): number {
+  const turnA = Math.abs(motions[a + Motion.turn]);
+  const turnB = Math.abs(motions[b + Motion.turn]);
+  return (turnA > 2 ? 2 : turnA) * motions[a + Motion.swing] + (turnB > 2 ? 2 : turnB) * motions[b + Motion.swing];
 }
 
-/** The most that two parts move against each other in this step. */
-function travelOf(contact: PartContact): number {
-  const { motionA: a, motionB: b } = contact;
-  return abs(a.moveX - b.moveX) + abs(a.moveY - b.moveY) + swingOf(contact);
+/** Whether two bodies move so little against each other in this step that they need no sweep. */
+function isShortTravel(motions: Float64Array, a: number, b: number): boolean {
+  const x = Math.abs(motions[a + Motion.moveX] - motions[b + Motion.moveX]);
+  const y = Math.abs(motions[a + Motion.moveY] - motions[b + Motion.moveY]);
+  return x + y + swingOf(motions, a, b) < SHORT_TRAVEL;
 }
 
 /** Whether a contact's stretch from an earlier step still serves. */
-export function isStillGood(contact: PartContact): boolean {
-  if (!contact.hasStretch || contact.drift >= (contact.isFixed ? MAX_FIXED_DRIFT : MAX_DRIFT)) return false;
-  return travelOf(contact) < SHORT_TRAVEL;
+export function isStillGood({ pairs, bodies }: Tables, pair: number): boolean {
+  const { integers: links } = pairs;
+  const link = pair * Pair.STRIDE;
+  const limit = (links[link + Pair.flags] & PairFlag.isFixed) !== 0 ? MAX_FIXED_DRIFT : MAX_DRIFT;
+  if (pairs.numbers[pair * Contact.STRIDE + Contact.drift] >= limit) return false;
+  return isShortTravel(
+    bodies.numbers,
+    links[link + Pair.bodyA] * Motion.STRIDE,
+    links[link + Pair.bodyB] * Motion.STRIDE,
+  );
 }
 
 /**
- * Finds where two parts will meet if their bodies make their moves, and returns whether they may. The parts must be placed
- * at the start of the step. The solver then takes away just the part of each move that the other blocks.
+ * Rules out most of the pairs that will not meet in this step, with no need of their corners. Their bounds must come near
+ * along their moves. If both are rectangles, round or not, they must also be near on each one's two axes. With d between
+ * their middles, half sizes w and h, and c and s the cosine and sine between them, they are apart on A's x axis by
+ *
+ *     |d · xA| - wA - wB |c| - hB |s|
+ */
+export function mayMeet({ pairs, bodies, parts }: Tables, pair: number): boolean {
+  const { integers: links } = pairs;
+  const { numbers: motions } = bodies;
+  const { numbers, integers } = parts;
+  const link = pair * Pair.STRIDE;
+  const motionA = links[link + Pair.bodyA] * Motion.STRIDE;
+  const motionB = links[link + Pair.bodyB] * Motion.STRIDE;
+  const partA = links[link + Pair.partA];
+  const partB = links[link + Pair.partB];
+  const a = partA * Part.STRIDE;
+  const b = partB * Part.STRIDE;
+  const ax = motions[motionA + Motion.moveX];
+  const ay = motions[motionA + Motion.moveY];
+  const bx = motions[motionB + Motion.moveX];
+  const by = motions[motionB + Motion.moveY];
+  const margin = NEAR_MARGIN + swingOf(motions, motionA, motionB);
+  // A move's part below 0 is (x - |x|) / 2, and its part above is (x + |x|) / 2.
+  if (
+    numbers[a + Part.left] + (ax - Math.abs(ax)) / 2 - margin > numbers[b + Part.right] + (bx + Math.abs(bx)) / 2 ||
+    numbers[b + Part.left] + (bx - Math.abs(bx)) / 2 - margin > numbers[a + Part.right] + (ax + Math.abs(ax)) / 2 ||
+    numbers[a + Part.bottom] + (ay - Math.abs(ay)) / 2 - margin > numbers[b + Part.top] + (by + Math.abs(by)) / 2 ||
+    numbers[b + Part.bottom] + (by - Math.abs(by)) / 2 - margin > numbers[a + Part.top] + (ay + Math.abs(ay)) / 2
+  )
+    return false;
+  const isRectangleA = integers[partA * PartLink.STRIDE + PartLink.isRectangle];
+  if ((isRectangleA & integers[partB * PartLink.STRIDE + PartLink.isRectangle]) === 0) return true;
+
+  const cosA = numbers[a + Part.cosine];
+  const sinA = numbers[a + Part.sine];
+  const cosB = numbers[b + Part.cosine];
+  const sinB = numbers[b + Part.sine];
+  const widthA = (numbers[a + Part.coreRight] - numbers[a + Part.coreLeft]) / 2;
+  const heightA = (numbers[a + Part.coreTop] - numbers[a + Part.coreBottom]) / 2;
+  const widthB = (numbers[b + Part.coreRight] - numbers[b + Part.coreLeft]) / 2;
+  const heightB = (numbers[b + Part.coreTop] - numbers[b + Part.coreBottom]) / 2;
+  const middleAX = numbers[a + Part.coreLeft] + widthA;
+  const middleAY = numbers[a + Part.coreBottom] + heightA;
+  const middleBX = numbers[b + Part.coreLeft] + widthB;
+  const middleBY = numbers[b + Part.coreBottom] + heightB;
+  const x =
+    numbers[b + Part.x] - numbers[a + Part.x] + middleBX * cosB - middleBY * sinB - middleAX * cosA + middleAY * sinA;
+  const y =
+    numbers[b + Part.y] - numbers[a + Part.y] + middleBX * sinB + middleBY * cosB - middleAX * sinA - middleAY * cosA;
+  const c = Math.abs(cosA * cosB + sinA * sinB);
+  const s = Math.abs(cosA * sinB - sinA * cosB);
+  const acrossA = Math.abs(x * cosA + y * sinA) - widthA - widthB * c - heightB * s;
+  const upA = Math.abs(y * cosA - x * sinA) - heightA - widthB * s - heightB * c;
+  const acrossB = Math.abs(x * cosB + y * sinB) - widthB - widthA * c - heightA * s;
+  const upB = Math.abs(y * cosB - x * sinB) - heightB - widthA * s - heightA * c;
+
+  // Whatever the normal, `forecast` allows for no more than the longest of the two moves and their difference.
+  const travel = Math.max(ax * ax + ay * ay, bx * bx + by * by, (ax - bx) * (ax - bx) + (ay - by) * (ay - by));
+  const radii = numbers[a + Part.radius] + numbers[b + Part.radius];
+  const reach = margin + Math.sqrt(travel) + radii + ROUNDING;
+  if (acrossA > reach || upA > reach || acrossB > reach || upB > reach) return false;
+  // Round shapes are measured truly, so for them two gaps at right angles add up.
+  if (radii === 0) return true;
+  if (acrossA > 0 && upA > 0 && acrossA * acrossA + upA * upA > reach * reach) return false;
+  return !(acrossB > 0 && upB > 0 && acrossB * acrossB + upB * upB > reach * reach);
+}
+
+/**
+ * Finds where two parts that `mayMeet` will do so if their bodies make their moves, and returns whether they may. The parts
+ * must be placed at the start of the step. The solver then takes away just the part of each move that the other blocks.
  */
 export function forecast(contact: PartContact): boolean {
   const { partA, partB } = contact;
-  const { motionA: a, motionB: b } = contact;
-  const swing = swingOf(contact);
+  const { motion: a, tables } = contact.parentA;
+  const { motion: b } = contact.parentB;
+  const swing = swingOf(tables.bodies.numbers, a.index * Motion.STRIDE, b.index * Motion.STRIDE);
   const margin = NEAR_MARGIN + swing;
-  if (
-    partA.left + min(a.moveX, 0) - margin > partB.right + max(b.moveX, 0) ||
-    partB.left + min(b.moveX, 0) - margin > partA.right + max(a.moveX, 0) ||
-    partA.bottom + min(a.moveY, 0) - margin > partB.top + max(b.moveY, 0) ||
-    partB.bottom + min(b.moveY, 0) - margin > partA.top + max(a.moveY, 0)
-  )
-    return false;
-
   const gap = separate(partA, partB);
   const { distance, normalX, normalY } = gap;
   const towardB = -(a.moveX * normalX + a.moveY * normalY);
@@ -58,7 +138,10 @@ export function forecast(contact: PartContact): boolean {
   // Either body may be stopped by a third, so the other's move counts even where the two move together.
   if (distance > margin + max(towardA, 0) + max(towardB, 0)) return false;
   if (distance > DYNAMIC_SIGHT && !needsFarSight(contact)) return false;
-  const isPlain = distance <= KEEP_MARGIN || distance > towardA + towardB + swing || travelOf(contact) <= SHORT_TRAVEL;
+  const isPlain =
+    distance <= KEEP_MARGIN ||
+    distance > towardA + towardB + swing ||
+    abs(a.moveX - b.moveX) + abs(a.moveY - b.moveY) + swing <= SHORT_TRAVEL;
   return isPlain ? findStretch(contact, gap) : sweep(contact, gap);
 }
 
@@ -79,7 +162,8 @@ export function placeAtTime(part: BodyPart, time: number): void {
  */
 function sweep(contact: PartContact, atStart: Gap): boolean {
   const { partA, partB } = contact;
-  const { motionA: a, motionB: b } = contact;
+  const { motion: a, tables } = contact.parentA;
+  const { motion: b } = contact.parentB;
   const swing = abs(a.turn) * a.swing + abs(b.turn) * b.swing;
   let gap = atStart;
   let time = 0;
@@ -97,21 +181,29 @@ function sweep(contact: PartContact, atStart: Gap): boolean {
   placeAtTime(partB, 0);
   if (!isHit) return false;
   // The solver measures from the start of the step, so the gaps are given back what the moves so far have closed.
-  contact.lowGap += time * max(0, closingAt(contact, -contact.halfLength));
-  contact.highGap += time * max(0, closingAt(contact, contact.halfLength));
+  contact.lowGap += time * max(0, closingAt(tables, contact.index, -1));
+  contact.highGap += time * max(0, closingAt(tables, contact.index, 1));
   contact.drift = Infinity;
   return true;
 }
 
 /**
- * How far the bodies' moves close the gap at a distance from the middle of the stretch. With s for that point's place
- * along the tangent, from each centre of mass:
+ * How far the bodies' moves close the gap at the low end of a stretch, its middle or its high end, for -1, 0 or 1. With s
+ * for that point's place along the tangent, from each centre of mass:
  *
  *     closing = -(moveA - moveB) · n + turnA sA - turnB sB
  */
-export function closingAt(contact: PartContact, offset: number): number {
-  const { normalX, normalY, alongA, alongB } = contact;
-  const { motionA: a, motionB: b } = contact;
-  const straight = (b.moveX - a.moveX) * normalX + (b.moveY - a.moveY) * normalY;
-  return straight + a.turn * (alongA + offset) - b.turn * (alongB + offset);
+export function closingAt({ pairs, bodies }: Tables, pair: number, end: number): number {
+  const { numbers: contacts, integers: links } = pairs;
+  const { numbers: motions } = bodies;
+  const at = pair * Contact.STRIDE;
+  const a = links[pair * Pair.STRIDE + Pair.bodyA] * Motion.STRIDE;
+  const b = links[pair * Pair.STRIDE + Pair.bodyB] * Motion.STRIDE;
+  const offset = end * contacts[at + Contact.halfLength];
+  return (
+    (motions[b + Motion.moveX] - motions[a + Motion.moveX]) * contacts[at + Contact.normalX] +
+    (motions[b + Motion.moveY] - motions[a + Motion.moveY]) * contacts[at + Contact.normalY] +
+    motions[a + Motion.turn] * (contacts[at + Contact.alongA] + offset) -
+    motions[b + Motion.turn] * (contacts[at + Contact.alongB] + offset)
+  );
 }

@@ -1,9 +1,14 @@
-import type { Body, Coupling } from './body.ts';
+import * as BodyFlag from './fields/body-flag.ts';
+import * as BodyLink from './fields/body-link.ts';
+import * as JointLink from './fields/joint-link.ts';
+import * as Pair from './fields/pair.ts';
+import { IndexList } from './index-list.ts';
+import type { Tables } from './tables.ts';
 
 /** Marks the end of a list. */
 export const END = -1;
 
-/** Items by their index, threaded into one list for each island. */
+/** Items by their place in a list, threaded into one list for each island. */
 export class Threads {
   first = new Int32Array(0);
   next = new Int32Array(0);
@@ -22,7 +27,7 @@ export class Threads {
 
 /**
  * Sorts a step's bodies, contacts and joints into islands, which do not affect each other and so are solved one by one. An
- * island is known by the index of its first body.
+ * island is known by the place of its first body in the step's list.
  */
 export class IslandLists {
   readonly bodies = new Threads();
@@ -32,38 +37,54 @@ export class IslandLists {
   linkCounts = new Int32Array(0);
   /** For each body, another of its island that comes before it, or itself if it is the first. */
   private parents = new Int32Array(0);
+  /** For each contact and then each joint, one of its dynamic bodies. */
+  private readonly members = new IndexList();
 
-  sort(bodies: readonly Body[], contacts: readonly Coupling[], joints: readonly Coupling[]): void {
-    const count = bodies.length;
+  sort(tables: Tables, bodies: IndexList, contacts: IndexList, joints: IndexList): void {
+    const { items, count } = bodies;
+    const { integers: links } = tables.bodies;
     if (this.parents.length < count) [this.parents, this.linkCounts] = [0, 0].map(() => new Int32Array(2 * count));
-    for (let i = 0; i < count; i++) this.parents[i] = bodies[i].motion.slot = i;
+    for (let i = 0; i < count; i++) this.parents[i] = links[items[i] * BodyLink.STRIDE + BodyLink.slot] = i;
     this.linkCounts.fill(0, 0, count);
-    this.join(contacts);
-    this.join(joints);
-    this.bodies.reset(count, count);
-    for (let i = count - 1; i >= 0; i--) this.bodies.prepend(this.islandOf(i), i);
-    this.thread(this.contacts, contacts, count);
-    this.thread(this.joints, joints, count);
-  }
-
-  private join(links: readonly Coupling[]): void {
-    for (let i = 0; i < links.length; i++) {
-      const { parentA: a, parentB: b } = links[i];
-      if (a.isStatic || b.isStatic) continue;
-      const one = this.islandOf(a.motion.slot);
-      const other = this.islandOf(b.motion.slot);
-      if (one < other) this.parents[other] = one;
-      else this.parents[one] = other;
+    this.members.count = 0;
+    const { integers: pairs } = tables.pairs;
+    for (let i = 0; i < contacts.count; i++) {
+      const link = contacts.items[i] * Pair.STRIDE;
+      this.join(links, pairs[link + Pair.bodyA] * BodyLink.STRIDE, pairs[link + Pair.bodyB] * BodyLink.STRIDE);
     }
+    const { integers: ties } = tables.joints;
+    for (let i = 0; i < joints.count; i++) {
+      const link = joints.items[i] * JointLink.STRIDE;
+      this.join(links, ties[link + JointLink.bodyA] * BodyLink.STRIDE, ties[link + JointLink.bodyB] * BodyLink.STRIDE);
+    }
+    // A body's parent comes before it, and so knows its island already.
+    const { parents } = this;
+    for (let i = 0; i < count; i++) parents[i] = parents[parents[i]];
+    this.bodies.reset(count, count);
+    for (let i = count - 1; i >= 0; i--) this.bodies.prepend(parents[i], i);
+    this.thread(this.contacts, 0, contacts.count, count);
+    this.thread(this.joints, contacts.count, joints.count, count);
   }
 
-  private thread(threads: Threads, links: readonly Coupling[], islandCount: number): void {
-    threads.reset(islandCount, links.length);
-    for (let i = links.length - 1; i >= 0; i--) {
-      const { parentA: a, parentB: b } = links[i];
-      const island = this.islandOf((a.isStatic ? b : a).motion.slot);
+  /** `a` and `b` are where the integers of two bodies start. At least one of them is dynamic. */
+  private join(links: Int32Array, a: number, b: number): void {
+    const isDynamicA = (links[a + BodyLink.flags] & BodyFlag.isDynamic) !== 0;
+    this.members.push(links[(isDynamicA ? a : b) + BodyLink.slot]);
+    if (!isDynamicA || (links[b + BodyLink.flags] & BodyFlag.isDynamic) === 0) return;
+    const one = this.islandOf(links[a + BodyLink.slot]);
+    const other = this.islandOf(links[b + BodyLink.slot]);
+    if (one < other) this.parents[other] = one;
+    else this.parents[one] = other;
+  }
+
+  private thread(threads: Threads, first: number, count: number, islandCount: number): void {
+    const { parents, linkCounts } = this;
+    const { items: members } = this.members;
+    threads.reset(islandCount, count);
+    for (let i = count - 1; i >= 0; i--) {
+      const island = parents[members[first + i]];
       threads.prepend(island, i);
-      this.linkCounts[island]++;
+      linkCounts[island]++;
     }
   }
 

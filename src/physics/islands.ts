@@ -1,6 +1,15 @@
 import { TICK } from '../ecs/time.ts';
 import { hypot } from '../math/trigonometry.ts';
-import { otherBody, type Body, type Coupling } from './body.ts';
+import { otherBody, type Body } from './body.ts';
+import * as BodyFlag from './fields/body-flag.ts';
+import * as BodyLink from './fields/body-link.ts';
+import * as Contact from './fields/contact.ts';
+import * as Motion from './fields/motion.ts';
+import * as PairFlag from './fields/pair-flag.ts';
+import * as Pair from './fields/pair.ts';
+import { BodySet, type IndexList } from './index-list.ts';
+import type { BodyJoint } from './joint.ts';
+import type { Tables } from './tables.ts';
 
 /** A body that a contact or joint holds is at rest below this speed, in pixels per second. */
 const RESTING_SPEED = 2;
@@ -10,26 +19,29 @@ const SECONDS_TO_SLEEP = 0.5;
 /** How closely a body must move with a platform to count as riding it, in pixels per second. */
 const RIDING_TOLERANCE = 10;
 
-const [abs, max] = [Math.abs, Math.max];
-
 const isAsleep = (body: Body): boolean => body.isSleeping;
 const isDynamic = (body: Body): boolean => !body.isStatic;
 const isRestless = (body: Body): boolean => body.motion.restTime < SECONDS_TO_SLEEP;
-const isSolid = (link: Coupling): boolean => link.isSolid;
+const isDriving = ({ settings }: BodyJoint): boolean => settings.motorForce > 0 && settings.motorSpeed !== 0;
 
 /** Bodies that lean on each other or are joined form an island, which sleeps and wakes as one. */
 export class Islands {
   /** The dynamic bodies that are awake, in the order that they are solved. */
-  readonly awake = new Set<Body>();
+  readonly awake = new BodySet();
+  private readonly tables: Tables;
   private visit = 0;
+
+  constructor(tables: Tables) {
+    this.tables = tables;
+  }
 
   /** Wakes a body's island, or those of all that touch it if it is not dynamic. Returns the bodies that slept. */
   wake(body: Body): Body[] {
     if (!body.isStatic) body.motion.restTime = 0;
-    if (body.isStatic ? body.contacts.length + body.joints.length === 0 : !body.isSleeping) return [];
+    if (body.isStatic ? body.pairs.length + body.joints.length === 0 : !body.isSleeping) return [];
     const woken = this.connectedTo(body, isAsleep).filter(isAsleep);
     for (const member of woken) {
-      member.isSleeping = false;
+      member.motion.isSleeping = false;
       member.motion.restTime = 0;
       this.awake.add(member);
     }
@@ -37,11 +49,13 @@ export class Islands {
   }
 
   /** Puts to sleep each island whose members have all been still for a while. Call it before bodies `settle`. */
-  rest(bodies: readonly Body[]): void {
+  rest({ items, count }: IndexList): void {
+    const { numbers: motions, owners } = this.tables.bodies;
     const rested: Body[] = [];
-    for (const body of bodies) {
-      body.motion.restTime = isStill(body) ? body.motion.restTime + TICK : 0;
-      if (!isRestless(body)) rested.push(body);
+    for (let i = 0; i < count; i++) {
+      const at = items[i] * Motion.STRIDE;
+      motions[at + Motion.restTime] = isStill(this.tables, items[i]) ? motions[at + Motion.restTime] + TICK : 0;
+      if (motions[at + Motion.restTime] >= SECONDS_TO_SLEEP) rested.push(owners[items[i]]);
     }
     const firstVisit = this.visit + 1;
     for (const body of rested) {
@@ -49,7 +63,7 @@ export class Islands {
       const island = this.connectedTo(body, isDynamic);
       if (island.some(isRestless)) continue;
       for (const member of island) {
-        member.isSleeping = true;
+        member.motion.isSleeping = true;
         member.motion.vx = member.motion.vy = member.motion.spin = 0;
         this.awake.delete(member);
       }
@@ -87,34 +101,47 @@ export class Islands {
 
   /** A body, and all that solid contacts and joints lead to from it, by way of bodies that are admitted. */
   private connectedTo(start: Body, admits: (body: Body) => boolean): Body[] {
+    const { integers: links } = this.tables.pairs;
+    const { owners } = this.tables.bodies;
     const members = [start];
     const visit = (start.visit = ++this.visit);
-    const follow = (links: readonly Coupling[], member: Body): void => {
-      for (let i = 0; i < links.length; i++) {
-        if (!links[i].isSolid) continue;
-        const other = otherBody(links[i], member);
-        if (other.visit === visit || !admits(other)) continue;
-        other.visit = visit;
-        members.push(other);
-      }
+    const reach = (other: Body): void => {
+      if (other.visit === visit || !admits(other)) return;
+      other.visit = visit;
+      members.push(other);
     };
     for (const member of members) {
-      follow(member.contacts, member);
-      follow(member.joints, member);
+      const { pairs, joints, motion } = member;
+      for (let i = 0; i < pairs.length; i++) {
+        const link = pairs[i] * Pair.STRIDE;
+        if ((links[link + Pair.flags] & PairFlag.isSolid) === 0) continue;
+        const other = links[link + Pair.bodyA] === motion.index ? links[link + Pair.bodyB] : links[link + Pair.bodyA];
+        if (other !== 0) reach(owners[other]);
+      }
+      for (let i = 0; i < joints.length; i++) reach(otherBody(joints[i], member));
     }
     return members;
   }
 }
 
-function isStill({ canSleep, form, motion, position, contacts, joints }: Body): boolean {
-  if (!canSleep) return false;
-  const moved = abs(position.x - motion.settledX) + abs(position.y - motion.settledY);
-  const speed = max(moved / TICK, abs(motion.vx) + abs(motion.vy)) + abs(motion.spin) * form.reach;
+function isStill({ bodies, pairs }: Tables, body: number): boolean {
+  if ((bodies.integers[body * BodyLink.STRIDE + BodyLink.flags] & BodyFlag.canSleep) === 0) return false;
+  const { numbers: motions } = bodies;
+  const at = body * Motion.STRIDE;
+  const movedX = Math.abs(motions[at + Motion.x] - motions[at + Motion.settledX]);
+  const movedY = Math.abs(motions[at + Motion.y] - motions[at + Motion.settledY]);
+  const speed =
+    Math.max((movedX + movedY) / TICK, Math.abs(motions[at + Motion.vx]) + Math.abs(motions[at + Motion.vy])) +
+    Math.abs(motions[at + Motion.spin]) * motions[at + Motion.reach];
   if (speed >= RESTING_SPEED) return false;
   if (speed < DRIFTING_SPEED) return true;
   // A motor or a conveyor may drive a body more slowly than any other comes to rest.
-  const isDriven =
-    joints.some(({ settings }) => settings.motorForce > 0 && settings.motorSpeed !== 0) ||
-    contacts.some((one) => one.isSolid && one.surfaceSpeed !== 0);
-  return !isDriven && (joints.length > 0 || contacts.some(isSolid));
+  const { joints, pairs: own } = bodies.owners[body];
+  let isHeld = joints.length > 0;
+  for (let i = 0; i < own.length; i++) {
+    if ((pairs.integers[own[i] * Pair.STRIDE + Pair.flags] & PairFlag.isSolid) === 0) continue;
+    if (pairs.numbers[own[i] * Contact.STRIDE + Contact.surfaceSpeed] !== 0) return false;
+    isHeld = true;
+  }
+  return isHeld && !joints.some(isDriving);
 }

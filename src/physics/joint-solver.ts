@@ -1,121 +1,182 @@
+// A joint is solved by impulses. With p for an anchor in the world, r for its arm from the centre of mass, and θ for a body's
+// angle, it acts on up to three things:
+//
+//     the tie       pA - pB, or for a rail the part of that which is across the axis
+//     the turn      θA - θB - angle
+//     the travel    (pA - pB) · axis. Without a rail, the axis runs from pB to pA
+//
+// An impulse P acts on A, and -P on B.
 import { TICK } from '../ecs/time.ts';
-import { shortestTurn, type Vec2 } from '../math/geometry.ts';
+import { shortestTurn } from '../math/geometry.ts';
 import { cos, sin } from '../math/trigonometry.ts';
-import type { Body, Coupling } from './body.ts';
-import { ORIGIN, Point } from './convex.ts';
-import { Freedom } from './freedom.ts';
-import { JOINT_KINDS, type JointKind, type JointSettings } from './joint-settings.ts';
+import type { Body } from './body.ts';
+import * as BodyLink from './fields/body-link.ts';
+import * as Drive from './fields/drive.ts';
+import * as Freedom from './fields/freedom.ts';
+import * as JointFlag from './fields/joint-flag.ts';
+import * as JointLink from './fields/joint-link.ts';
+import * as Joint from './fields/joint.ts';
+import * as Motion from './fields/motion.ts';
+import * as Part from './fields/part.ts';
+import * as Slot from './fields/slot.ts';
+import { excessOf, scaleImpulses, solveFreedom, totalOf } from './freedom.ts';
+import { IndexList } from './index-list.ts';
+import { MAX_CLOSING_SPEED } from './joint.ts';
 import type { SolverBodies } from './solver-bodies.ts';
 import type { SubStep } from './sub-step.ts';
+import type { Tables } from './tables.ts';
 
-/** A joint that has been pulled apart closes no faster than this, in pixels and in radians per second. */
-const MAX_CLOSING_SPEED = 2000;
-const MAX_CLOSING_SPIN = 50;
 /** A joint that is this many pixels further apart than its load explains has been pulled apart by the game. */
 const TORN = 4;
+const MENDING_PASSES = 200;
 /** A mouse joint with no `maxForce` can give its body this acceleration, in pixels per second squared. */
 const MOUSE_ACCELERATION = 50_000;
 
-const [abs, sqrt] = [Math.abs, Math.sqrt];
+/** Where a body was when the step began, and how it was turned. */
+class Start {
+  x = 0.5;
+  y = 0.5;
+  angle = 0.5;
+  cosine = 0.5;
+  sine = 0.5;
 
-/**
- * One joint, solved by impulses. With p for an anchor in the world, r for its arm from the centre of mass, and θ for a body's
- * angle, it acts on up to three things:
- *
- *     the tie       pA - pB, or for a rail the part of that which is across the axis
- *     the turn      θA - θB - angle
- *     the travel    (pA - pB) · axis. Without a rail, the axis runs from pB to pA
- *
- * An impulse P acts on A, and -P on B.
- */
-export class JointSolver implements Coupling {
-  readonly parentA: Body;
-  readonly parentB: Body;
-  readonly isSolid = true;
-  settings: JointSettings;
-  /** What it applied to A in the last step that it was awake, as a mean over that step. */
-  forceX = 0;
-  forceY = 0;
-  torque = 0;
-  /** The tie's impulse in this sub-step. Between steps it is kept as a force, which is the next one's first guess. */
-  tieX = 0;
-  tieY = 0;
-  readonly turn = new Freedom(MAX_CLOSING_SPIN);
-  readonly travel = new Freedom(MAX_CLOSING_SPEED);
-
-  private tie: JointKind['tie'] = undefined;
-  private slotA = 0;
-  private slotB = 0;
-  /** The arms, the axis, pA - pB and the turn when the step began. */
-  private readonly startA = new Point();
-  private readonly startB = new Point();
-  private readonly startAxis = new Point();
-  private readonly startGap = new Point();
-  private startTurn = 0;
-  /** The same in this sub-step. */
-  private armAX = 0;
-  private armAY = 0;
-  private armBX = 0;
-  private armBY = 0;
-  private axisX = 0;
-  private axisY = 0;
-  private gapX = 0;
-  private gapY = 0;
-  /** K⁻¹, the tie's effective mass, which turns an unwanted velocity into the impulse that removes it. */
-  private massXX = 0;
-  private massXY = 0;
-  private massYY = 0;
-
-  constructor(a: Body, b: Body, settings: JointSettings) {
-    this.parentA = a;
-    this.parentB = b;
-    this.settings = settings;
-    this.configure(settings);
+  /** A dynamic body has yet to move, and its parts know how it is turned. */
+  readDynamic({ bodies, parts }: Tables, body: number): void {
+    const part = bodies.integers[body * BodyLink.STRIDE + BodyLink.firstPart] * Part.STRIDE;
+    this.x = bodies.numbers[body * Motion.STRIDE + Motion.x];
+    this.y = bodies.numbers[body * Motion.STRIDE + Motion.y];
+    this.angle = bodies.numbers[body * Motion.STRIDE + Motion.angle];
+    this.cosine = parts.numbers[part + Part.cosine];
+    this.sine = parts.numbers[part + Part.sine];
   }
 
-  /** Takes new settings of the same type, and keeps the forces that it carries. */
-  configure(settings: JointSettings): void {
-    const { tie, turn = {}, travel = {} } = JOINT_KINDS[settings.type];
-    this.settings = settings;
-    this.tie = tie;
-    this.turn.configure(turn, settings, 0);
-    this.travel.configure(travel, settings, tie ? 0 : settings.length);
+  /** Any other has made its move already. */
+  readFixed({ position, motion }: Body): void {
+    this.x = position.x - motion.moveX;
+    this.y = position.y - motion.moveY;
+    this.angle = position.angle - motion.turn;
+    this.cosine = cos(this.angle);
+    this.sine = sin(this.angle);
+  }
+}
+
+/** Solves the joints of one island, each as if it were alone. */
+export class JointSolver {
+  private readonly list = new IndexList();
+  private readonly bodies: SolverBodies;
+  private readonly tables: Tables;
+  private readonly startA = new Start();
+  private readonly startB = new Start();
+
+  constructor(bodies: SolverBodies, tables: Tables) {
+    this.bodies = bodies;
+    this.tables = tables;
   }
 
-  /** The two anchors in the world. */
-  ends(): [Vec2, Vec2] {
-    return [this.parentA.toWorld(this.settings.anchorA), this.parentB.toWorld(this.settings.anchorB)];
+  get isEmpty(): boolean {
+    return this.list.count === 0;
   }
 
-  /** Its axis in the world. */
-  worldAxis(): Vec2 {
-    const [x, y] = this.settings.axis;
-    const [cosine, sine] = [cos(this.parentB.angle), sin(this.parentB.angle)];
-    return [x * cosine - y * sine, x * sine + y * cosine];
+  clear(): void {
+    this.list.count = 0;
   }
 
-  /** Takes it into the island that is being solved. */
-  begin(bodies: SolverBodies, { seconds }: SubStep): void {
-    const { parentA: a, parentB: b, settings, startA, startB, startGap } = this;
-    this.slotA = bodies.slotOf(a);
-    this.slotB = bodies.slotOf(b);
-    // A body that is not dynamic has made its move already.
-    const backA = a.isStatic ? 1 : 0;
-    const backB = b.isStatic ? 1 : 0;
-    const angleA = a.angle - backA * a.motion.turn;
-    const angleB = b.angle - backB * b.motion.turn;
-    const { anchorA, anchorB, axis } = settings;
-    rotate(startA, anchorA, a.form.centre, turnOf(a));
-    const turnB = turnOf(b);
-    rotate(startB, anchorB, b.form.centre, turnB);
-    if (this.tie === 'rail') rotate(this.startAxis, axis, ORIGIN, turnB);
-    startGap.x = a.position.x - backA * a.motion.moveX - (b.position.x - backB * b.motion.moveX);
-    startGap.y = a.position.y - backA * a.motion.moveY - (b.position.y - backB * b.motion.moveY);
-    this.startTurn = angleA - angleB - settings.angle;
-    if (this.turn.isLocked) this.startTurn = shortestTurn(this.startTurn);
-    this.scale(seconds);
-    this.forceX = this.forceY = this.torque = 0;
-    this.measure(bodies);
+  /** Takes a joint into the island. */
+  add(joint: number, { seconds }: SubStep): void {
+    const { tables, bodies, startA, startB } = this;
+    const { slots } = bodies;
+    const { numbers: joints, integers: links, owners } = tables.joints;
+    const at = joint * Joint.STRIDE;
+    const link = joint * JointLink.STRIDE;
+    const flags = links[link + JointLink.flags];
+    const a = (links[link + JointLink.slotA] = bodies.slotOf(links[link + JointLink.bodyA]));
+    const b = (links[link + JointLink.slotB] = bodies.slotOf(links[link + JointLink.bodyB]));
+    this.list.push(joint);
+    if (slots[a + Slot.inverseMass] > 0) startA.readDynamic(tables, links[link + JointLink.bodyA]);
+    else startA.readFixed(owners[joint].parentA);
+    if (slots[b + Slot.inverseMass] > 0) startB.readDynamic(tables, links[link + JointLink.bodyB]);
+    else startB.readFixed(owners[joint].parentB);
+    joints[at + Joint.startAX] =
+      joints[at + Joint.anchorAX] * startA.cosine - joints[at + Joint.anchorAY] * startA.sine;
+    joints[at + Joint.startAY] =
+      joints[at + Joint.anchorAX] * startA.sine + joints[at + Joint.anchorAY] * startA.cosine;
+    joints[at + Joint.startBX] =
+      joints[at + Joint.anchorBX] * startB.cosine - joints[at + Joint.anchorBY] * startB.sine;
+    joints[at + Joint.startBY] =
+      joints[at + Joint.anchorBX] * startB.sine + joints[at + Joint.anchorBY] * startB.cosine;
+    joints[at + Joint.startGapX] = startA.x - startB.x;
+    joints[at + Joint.startGapY] = startA.y - startB.y;
+    if ((flags & JointFlag.isRail) !== 0) {
+      const { axis } = owners[joint].settings;
+      joints[at + Joint.startAxisX] = axis[0] * startB.cosine - axis[1] * startB.sine;
+      joints[at + Joint.startAxisY] = axis[0] * startB.sine + axis[1] * startB.cosine;
+    }
+    if ((flags & JointFlag.usesTurn) !== 0) {
+      const turn = startA.angle - startB.angle - owners[joint].settings.angle;
+      joints[at + Joint.startTurn] = joints[at + Joint.turn + Freedom.isLocked] === 1 ? shortestTurn(turn) : turn;
+    }
+    scale(joints, at, flags, seconds);
+    joints[at + Joint.forceX] = joints[at + Joint.forceY] = joints[at + Joint.torque] = 0;
+    this.measure(joint);
+  }
+
+  /** Closes the joints that the game has pulled apart, as by teleporting one end. */
+  mend(step: SubStep): void {
+    const { items, count } = this.list;
+    let isTorn = false;
+    for (let pass = 0, hasMended = true; hasMended && pass < MENDING_PASSES; pass++) {
+      hasMended = false;
+      for (let i = 0; i < count; i++) if (this.close(items[i], step, isTorn)) isTorn = hasMended = true;
+    }
+    if (isTorn) for (let i = 0; i < count; i++) this.measure(items[i]);
+  }
+
+  /** Applies the last sub-step's impulses again, as a first guess. */
+  warmStart(): void {
+    const { items, count } = this.list;
+    const { numbers: joints, integers: links } = this.tables.joints;
+    const { slots } = this.bodies;
+    for (let i = 0; i < count; i++) {
+      const at = items[i] * Joint.STRIDE;
+      const link = items[i] * JointLink.STRIDE;
+      const flags = links[link + JointLink.flags];
+      const along = (flags & JointFlag.usesTravel) !== 0 ? totalOf(joints, at + Joint.travel) : 0;
+      const turn = (flags & JointFlag.usesTurn) !== 0 ? totalOf(joints, at + Joint.turn) : 0;
+      const x = joints[at + Joint.tieX] + along * joints[at + Joint.axisX];
+      const y = joints[at + Joint.tieY] + along * joints[at + Joint.axisY];
+      apply(joints, at, slots, links[link + JointLink.slotA], links[link + JointLink.slotB], x, y, turn);
+    }
+  }
+
+  /** Solves each joint before the bodies move. It also closes its errors, and its springs pull. */
+  push(step: SubStep): void {
+    const { items, count } = this.list;
+    for (let i = 0; i < count; i++) this.solve(items[i], step, true);
+  }
+
+  /** Solves each rigidly where the bodies have moved to, and counts the sub-step's impulses toward the force that it carries. */
+  relax(step: SubStep): void {
+    const { items, count } = this.list;
+    const { numbers: joints, integers: links } = this.tables.joints;
+    const seconds = TICK;
+    for (let i = 0; i < count; i++) this.measure(items[i]);
+    for (let i = 0; i < count; i++) {
+      this.solve(items[i], step, false);
+      const at = items[i] * Joint.STRIDE;
+      const flags = links[items[i] * JointLink.STRIDE + JointLink.flags];
+      const along = (flags & JointFlag.usesTravel) !== 0 ? totalOf(joints, at + Joint.travel) : 0;
+      joints[at + Joint.forceX] += (joints[at + Joint.tieX] + along * joints[at + Joint.axisX]) / seconds;
+      joints[at + Joint.forceY] += (joints[at + Joint.tieY] + along * joints[at + Joint.axisY]) / seconds;
+      if ((flags & JointFlag.usesTurn) !== 0) joints[at + Joint.torque] += totalOf(joints, at + Joint.turn) / seconds;
+    }
+  }
+
+  /** Turns the last sub-step's impulses into forces. */
+  finish({ seconds }: SubStep): void {
+    const { items, count } = this.list;
+    const { numbers: joints, integers: links } = this.tables.joints;
+    for (let i = 0; i < count; i++)
+      scale(joints, items[i] * Joint.STRIDE, links[items[i] * JointLink.STRIDE + JointLink.flags], 1 / seconds);
   }
 
   /**
@@ -125,116 +186,127 @@ export class JointSolver implements Coupling {
    *         ⎡ 1/m + ry²/I    -rx ry/I    ⎤
    *     K = ⎣ -rx ry/I       1/m + rx²/I ⎦
    */
-  measure({ moveX, moveY, turn, cosine, sine, inverseMass, inverseInertia }: SolverBodies): void {
-    const { slotA: a, slotB: b, startA, startB, startGap, startAxis, tie } = this;
-    const ax = (this.armAX = startA.x * cosine[a] - startA.y * sine[a]);
-    const ay = (this.armAY = startA.x * sine[a] + startA.y * cosine[a]);
-    let bx = startB.x * cosine[b] - startB.y * sine[b];
-    let by = startB.x * sine[b] + startB.y * cosine[b];
-    const gapX = (this.gapX = startGap.x + moveX[a] - moveX[b] + ax - bx);
-    const gapY = (this.gapY = startGap.y + moveY[a] - moveY[b] + ay - by);
-    if (tie === 'rail') {
+  private measure(joint: number): void {
+    const { numbers: joints, integers: links } = this.tables.joints;
+    const at = joint * Joint.STRIDE;
+    const link = joint * JointLink.STRIDE;
+    const a = links[link + JointLink.slotA];
+    const b = links[link + JointLink.slotB];
+    const { slots, drives } = this.bodies;
+    const flags = links[link + JointLink.flags];
+    const cosA = drives[a + Drive.cosine];
+    const sinA = drives[a + Drive.sine];
+    const cosB = drives[b + Drive.cosine];
+    const sinB = drives[b + Drive.sine];
+    const ax = (joints[at + Joint.armAX] = joints[at + Joint.startAX] * cosA - joints[at + Joint.startAY] * sinA);
+    const ay = (joints[at + Joint.armAY] = joints[at + Joint.startAX] * sinA + joints[at + Joint.startAY] * cosA);
+    let bx = joints[at + Joint.startBX] * cosB - joints[at + Joint.startBY] * sinB;
+    let by = joints[at + Joint.startBX] * sinB + joints[at + Joint.startBY] * cosB;
+    const gapX = joints[at + Joint.startGapX] + slots[a + Slot.moveX] - slots[b + Slot.moveX] + ax - bx;
+    const gapY = joints[at + Joint.startGapY] + slots[a + Slot.moveY] - slots[b + Slot.moveY] + ay - by;
+    const isTied = (flags & (JointFlag.isPin | JointFlag.isPull)) !== 0;
+    let x = 0;
+    let y = 0;
+    if ((flags & JointFlag.isRail) !== 0) {
       // A rail is pushed where A's anchor is on it.
       bx += gapX;
       by += gapY;
-      this.axisX = startAxis.x * cosine[b] - startAxis.y * sine[b];
-      this.axisY = startAxis.x * sine[b] + startAxis.y * cosine[b];
-    } else if (!tie) {
-      const distance = sqrt(gapX * gapX + gapY * gapY);
-      this.axisX = distance > 1e-9 ? gapX / distance : 0;
-      this.axisY = distance > 1e-9 ? gapY / distance : 1;
+      x = joints[at + Joint.axisX] = joints[at + Joint.startAxisX] * cosB - joints[at + Joint.startAxisY] * sinB;
+      y = joints[at + Joint.axisY] = joints[at + Joint.startAxisX] * sinB + joints[at + Joint.startAxisY] * cosB;
+    } else if (!isTied) {
+      const distance = Math.sqrt(gapX * gapX + gapY * gapY);
+      x = joints[at + Joint.axisX] = distance > 1e-9 ? gapX / distance : 0;
+      y = joints[at + Joint.axisY] = distance > 1e-9 ? gapY / distance : 1;
     }
-    this.armBX = bx;
-    this.armBY = by;
-    const linear = inverseMass[a] + inverseMass[b];
-    const xx = linear + inverseInertia[a] * ay * ay + inverseInertia[b] * by * by;
-    const yy = linear + inverseInertia[a] * ax * ax + inverseInertia[b] * bx * bx;
-    const xy = -inverseInertia[a] * ax * ay - inverseInertia[b] * bx * by;
-    const { axisX: x, axisY: y } = this;
-    if (tie === 'rail') {
+    joints[at + Joint.armBX] = bx;
+    joints[at + Joint.armBY] = by;
+    joints[at + Joint.gapX] = gapX;
+    joints[at + Joint.gapY] = gapY;
+    const linear = slots[a + Slot.inverseMass] + slots[b + Slot.inverseMass];
+    const turnA = slots[a + Slot.inverseInertia];
+    const turnB = slots[b + Slot.inverseInertia];
+    const xx = linear + turnA * ay * ay + turnB * by * by;
+    const yy = linear + turnA * ax * ax + turnB * bx * bx;
+    const xy = -turnA * ax * ay - turnB * bx * by;
+    if (isTied) {
+      const share = 1 / (xx * yy - xy * xy);
+      joints[at + Joint.massXX] = yy * share;
+      joints[at + Joint.massXY] = -xy * share;
+      joints[at + Joint.massYY] = xx * share;
+    } else if ((flags & JointFlag.isRail) !== 0) {
       // It acts only along the unit vector p that is across the axis, so its K⁻¹ is p pᵀ / (pᵀ K p).
       const mass = 1 / (y * y * xx - 2 * x * y * xy + x * x * yy);
-      const across = x * this.tieY - y * this.tieX;
-      this.massXX = y * y * mass;
-      this.massXY = -x * y * mass;
-      this.massYY = x * x * mass;
-      this.tieX = -y * across;
-      this.tieY = x * across;
-    } else if (tie) {
-      const scale = 1 / (xx * yy - xy * xy);
-      this.massXX = yy * scale;
-      this.massXY = -xy * scale;
-      this.massYY = xx * scale;
+      const across = x * joints[at + Joint.tieY] - y * joints[at + Joint.tieX];
+      joints[at + Joint.massXX] = y * y * mass;
+      joints[at + Joint.massXY] = -x * y * mass;
+      joints[at + Joint.massYY] = x * x * mass;
+      joints[at + Joint.tieX] = -y * across;
+      joints[at + Joint.tieY] = x * across;
     }
-    if (this.turn.isUsed) this.turn.value = this.startTurn + turn[a] - turn[b];
-    if (!this.travel.isUsed) return;
-    this.travel.value = gapX * x + gapY * y;
-    this.travel.inverseMass = x * x * xx + 2 * x * y * xy + y * y * yy;
+    if ((flags & JointFlag.usesTurn) !== 0)
+      joints[at + Joint.turn + Freedom.value] =
+        joints[at + Joint.startTurn] + slots[a + Slot.turn] - slots[b + Slot.turn];
+    if ((flags & JointFlag.usesTravel) === 0) return;
+    joints[at + Joint.travel + Freedom.value] = gapX * x + gapY * y;
+    joints[at + Joint.travel + Freedom.inverseMass] = x * x * xx + 2 * x * y * xy + y * y * yy;
   }
 
   /**
-   * Closes a joint that the game has pulled apart, as by teleporting one end, and returns whether it did. Its spring would
-   * leave the bodies spinning, so they are moved straight together, each by its share of the inverse mass. A load F
-   * explains an error of about F / (m ω²). While its island `isTorn`, a smaller excess counts.
+   * Closes a joint if it has been pulled apart, and returns whether it did. Its spring would leave the bodies spinning, so
+   * they are moved straight together, each by its share of the inverse mass. A load F explains an error of about
+   * F / (m ω²). While its island `isTorn`, a smaller excess counts.
    */
-  mend(bodies: SolverBodies, { joint }: SubStep, isTorn: boolean): boolean {
-    const { tie, travel, slotA: a, slotB: b } = this;
-    if (tie === 'pull') return false;
-    if (isTorn) this.measure(bodies);
-    const along = tie === 'pin' ? 0 : travel.excess - (this.gapX * this.axisX + this.gapY * this.axisY);
-    const x = this.gapX + along * this.axisX;
-    const y = this.gapY + along * this.axisY;
-    const { moveX, moveY, inverseMass } = bodies;
-    const linear = inverseMass[a] + inverseMass[b];
-    const load = abs(this.tieX) + abs(this.tieY) + abs(travel.total);
-    if (abs(x) + abs(y) <= (isTorn ? TORN / 40 : TORN) + (8 * load * linear * joint.give) / joint.biasRate)
-      return false;
-    moveX[a] -= (x * inverseMass[a]) / linear;
-    moveY[a] -= (y * inverseMass[a]) / linear;
-    moveX[b] += (x * inverseMass[b]) / linear;
-    moveY[b] += (y * inverseMass[b]) / linear;
+  private close(joint: number, { joint: { give, biasRate } }: SubStep, isTorn: boolean): boolean {
+    const { numbers: joints, integers: links } = this.tables.joints;
+    const at = joint * Joint.STRIDE;
+    const link = joint * JointLink.STRIDE;
+    const a = links[link + JointLink.slotA];
+    const b = links[link + JointLink.slotB];
+    const { slots } = this.bodies;
+    const flags = links[link + JointLink.flags];
+    if ((flags & JointFlag.isPull) !== 0) return false;
+    if (isTorn) this.measure(joint);
+    let x = joints[at + Joint.gapX];
+    let y = joints[at + Joint.gapY];
+    let load = Math.abs(joints[at + Joint.tieX]) + Math.abs(joints[at + Joint.tieY]);
+    if ((flags & JointFlag.isPin) === 0) {
+      const excess = (flags & JointFlag.usesTravel) !== 0 ? excessOf(joints, at + Joint.travel) : 0;
+      const along = excess - (x * joints[at + Joint.axisX] + y * joints[at + Joint.axisY]);
+      x += along * joints[at + Joint.axisX];
+      y += along * joints[at + Joint.axisY];
+      load += Math.abs(totalOf(joints, at + Joint.travel));
+    }
+    const massA = slots[a + Slot.inverseMass];
+    const massB = slots[b + Slot.inverseMass];
+    const linear = massA + massB;
+    if (Math.abs(x) + Math.abs(y) <= (isTorn ? TORN / 40 : TORN) + (8 * load * linear * give) / biasRate) return false;
+    slots[a + Slot.moveX] -= (x * massA) / linear;
+    slots[a + Slot.moveY] -= (y * massA) / linear;
+    slots[b + Slot.moveX] += (x * massB) / linear;
+    slots[b + Slot.moveY] += (y * massB) / linear;
     return true;
   }
 
-  /** Applies the last sub-step's impulses again, as a first guess. */
-  warmStart(bodies: SolverBodies): void {
-    const along = this.travel.isUsed ? this.travel.total : 0;
-    const turn = this.turn.isUsed ? this.turn.total : 0;
-    this.apply(bodies, this.tieX + along * this.axisX, this.tieY + along * this.axisY, turn);
+  private solve(joint: number, step: SubStep, pushes: boolean): void {
+    const flags = this.tables.joints.integers[joint * JointLink.STRIDE + JointLink.flags];
+    if ((flags & JointFlag.usesTravel) !== 0) this.solveTravel(joint, step, pushes);
+    if ((flags & (JointFlag.isPin | JointFlag.isRail)) !== 0) this.solveTie(joint, step, pushes);
+    else if (pushes && (flags & JointFlag.isPull) !== 0) this.solvePull(joint, step);
   }
 
-  /** Solves it once. While it `pushes`, it also closes its errors, and its springs pull. */
-  solve(bodies: SolverBodies, step: SubStep, pushes: boolean): void {
-    if (this.travel.isUsed) this.solveTravel(bodies, step, pushes);
-    if (this.tie === 'pull') {
-      if (pushes) this.solvePull(bodies, step);
-    } else if (this.tie) this.solveTie(bodies, step, pushes);
-  }
-
-  /** Counts this sub-step's impulses toward the force that it carries. */
-  endSubStep(): void {
-    const along = this.travel.isUsed ? this.travel.total : 0;
-    this.forceX += (this.tieX + along * this.axisX) / TICK;
-    this.forceY += (this.tieY + along * this.axisY) / TICK;
-    if (this.turn.isUsed) this.torque += this.turn.total / TICK;
-  }
-
-  finish({ seconds }: SubStep): void {
-    this.scale(1 / seconds);
-  }
-
-  private scale(factor: number): void {
-    this.tieX *= factor;
-    this.tieY *= factor;
-    if (this.turn.isUsed) this.turn.scale(factor);
-    if (this.travel.isUsed) this.travel.scale(factor);
-  }
-
-  private solveTravel(bodies: SolverBodies, step: SubStep, pushes: boolean): void {
-    const { travel, axisX, axisY } = this;
-    travel.rate = this.partingX(bodies) * axisX + this.partingY(bodies) * axisY;
-    const impulse = travel.solve(step, pushes);
-    this.apply(bodies, impulse * axisX, impulse * axisY, 0);
+  private solveTravel(joint: number, step: SubStep, pushes: boolean): void {
+    const { numbers: joints, integers: links } = this.tables.joints;
+    const at = joint * Joint.STRIDE;
+    const link = joint * JointLink.STRIDE;
+    const a = links[link + JointLink.slotA];
+    const b = links[link + JointLink.slotB];
+    const { slots } = this.bodies;
+    const x = joints[at + Joint.axisX];
+    const y = joints[at + Joint.axisY];
+    const rate = partingX(joints, at, slots, a, b) * x + partingY(joints, at, slots, a, b) * y;
+    joints[at + Joint.travel + Freedom.rate] = rate;
+    const impulse = solveFreedom(joints, at + Joint.travel, step, pushes);
+    apply(joints, at, slots, a, b, impulse * x, impulse * y, 0);
   }
 
   /**
@@ -243,97 +315,128 @@ export class JointSolver implements Coupling {
    *
    *     Ċ = ωA - ωB + u · P        K = 1/IA + 1/IB - uᵀ K⁻¹ u        P ← P - K⁻¹ u L
    */
-  private solveTie(bodies: SolverBodies, step: SubStep, pushes: boolean): void {
-    const { massXX, massXY, massYY, turn, slotA: a, slotB: b } = this;
-    let speedX = this.partingX(bodies);
-    let speedY = this.partingY(bodies);
+  private solveTie(joint: number, step: SubStep, pushes: boolean): void {
+    const { numbers: joints, integers: links } = this.tables.joints;
+    const at = joint * Joint.STRIDE;
+    const link = joint * JointLink.STRIDE;
+    const a = links[link + JointLink.slotA];
+    const b = links[link + JointLink.slotB];
+    const { slots } = this.bodies;
+    const flags = links[link + JointLink.flags];
+    const massXX = joints[at + Joint.massXX];
+    const massXY = joints[at + Joint.massXY];
+    const massYY = joints[at + Joint.massYY];
+    let speedX = partingX(joints, at, slots, a, b);
+    let speedY = partingY(joints, at, slots, a, b);
     const give = pushes ? step.joint.give : 0;
     if (pushes) {
-      const { gapX, gapY, axisX, axisY } = this;
-      const along = this.tie === 'rail' ? gapX * axisX + gapY * axisY : 0;
+      const gapX = joints[at + Joint.gapX];
+      const gapY = joints[at + Joint.gapY];
+      const along =
+        (flags & JointFlag.isRail) !== 0 ? gapX * joints[at + Joint.axisX] + gapY * joints[at + Joint.axisY] : 0;
       const squared = gapX * gapX + gapY * gapY - along * along;
       const { biasRate } = step.joint;
       const isFar = squared * biasRate * biasRate > MAX_CLOSING_SPEED * MAX_CLOSING_SPEED;
-      const rate = isFar ? MAX_CLOSING_SPEED / sqrt(squared) : biasRate;
+      const rate = isFar ? MAX_CLOSING_SPEED / Math.sqrt(squared) : biasRate;
       speedX += gapX * rate;
       speedY += gapY * rate;
     }
-    const scale = -1 / (1 + give);
-    let x = (massXX * speedX + massXY * speedY + give * this.tieX) * scale;
-    let y = (massXY * speedX + massYY * speedY + give * this.tieY) * scale;
+    const share = -1 / (1 + give);
+    let x = (massXX * speedX + massXY * speedY + give * joints[at + Joint.tieX]) * share;
+    let y = (massXY * speedX + massYY * speedY + give * joints[at + Joint.tieY]) * share;
     let angular = 0;
-    const { inverseInertia, spin } = bodies;
-    if (turn.isUsed && inverseInertia[a] + inverseInertia[b] > 0) {
-      const ux = -this.armAY * inverseInertia[a] - this.armBY * inverseInertia[b];
-      const uy = this.armAX * inverseInertia[a] + this.armBX * inverseInertia[b];
+    const turnA = slots[a + Slot.inverseInertia];
+    const turnB = slots[b + Slot.inverseInertia];
+    if ((flags & JointFlag.usesTurn) !== 0 && turnA + turnB > 0) {
+      const ux = -joints[at + Joint.armAY] * turnA - joints[at + Joint.armBY] * turnB;
+      const uy = joints[at + Joint.armAX] * turnA + joints[at + Joint.armBX] * turnB;
       const shareX = massXX * ux + massXY * uy;
       const shareY = massXY * ux + massYY * uy;
-      turn.rate = spin[a] - spin[b] + ux * x + uy * y;
-      turn.inverseMass = inverseInertia[a] + inverseInertia[b] - ux * shareX - uy * shareY;
-      angular = turn.solve(step, pushes);
+      joints[at + Joint.turn + Freedom.rate] = slots[a + Slot.spin] - slots[b + Slot.spin] + ux * x + uy * y;
+      joints[at + Joint.turn + Freedom.inverseMass] = turnA + turnB - ux * shareX - uy * shareY;
+      angular = solveFreedom(joints, at + Joint.turn, step, pushes);
       x -= shareX * angular;
       y -= shareY * angular;
     }
-    this.tieX += x;
-    this.tieY += y;
-    this.apply(bodies, x, y, angular);
+    joints[at + Joint.tieX] += x;
+    joints[at + Joint.tieY] += y;
+    apply(joints, at, slots, a, b, x, y, angular);
   }
 
-  /** A mouse joint is the spring of `Freedom.pull` in two directions, with a limit to its force. */
-  private solvePull(bodies: SolverBodies, step: SubStep): void {
-    const { frequency, damping, maxForce = MOUSE_ACCELERATION * this.parentA.mass } = this.settings;
+  /** A mouse joint is the spring of a freedom in two directions, with a limit to its force. */
+  private solvePull(joint: number, step: SubStep): void {
+    const { numbers: joints, integers: links } = this.tables.joints;
+    const at = joint * Joint.STRIDE;
+    const link = joint * JointLink.STRIDE;
+    const a = links[link + JointLink.slotA];
+    const b = links[link + JointLink.slotB];
+    const { slots } = this.bodies;
+    const { settings, parentA, massXX, massXY, massYY, gapX, gapY, tieX, tieY } = this.tables.joints.owners[joint];
+    const { frequency, damping, maxForce = MOUSE_ACCELERATION * parentA.mass } = settings;
     const { seconds } = step;
     const omega = 2 * Math.PI * frequency;
     const drag = 2 * damping * omega * seconds;
-    const pullX = omega * omega * seconds * this.gapX + drag * this.partingX(bodies);
-    const pullY = omega * omega * seconds * this.gapY + drag * this.partingY(bodies);
-    const x = (drag * this.tieX - this.massXX * pullX - this.massXY * pullY) / (1 + drag);
-    const y = (drag * this.tieY - this.massXY * pullX - this.massYY * pullY) / (1 + drag);
-    const size = sqrt(x * x + y * y);
+    const pullX = omega * omega * seconds * gapX + drag * partingX(joints, at, slots, a, b);
+    const pullY = omega * omega * seconds * gapY + drag * partingY(joints, at, slots, a, b);
+    const x = (drag * tieX - massXX * pullX - massXY * pullY) / (1 + drag);
+    const y = (drag * tieY - massXY * pullX - massYY * pullY) / (1 + drag);
+    const size = Math.sqrt(x * x + y * y);
     const share = size > maxForce * seconds ? (maxForce * seconds) / size : 1;
-    const { turn, slotA: a, slotB: b } = this;
-    turn.rate = bodies.spin[a] - bodies.spin[b];
-    turn.inverseMass = bodies.inverseInertia[a] + bodies.inverseInertia[b];
-    this.apply(bodies, x * share - this.tieX, y * share - this.tieY, turn.inverseMass > 0 ? turn.solve(step, true) : 0);
-    this.tieX = x * share;
-    this.tieY = y * share;
-  }
-
-  /** The anchors part at (vA + ωA × rA) - (vB + ωB × rB). */
-  private partingX({ vx, spin }: SolverBodies): number {
-    return vx[this.slotA] - spin[this.slotA] * this.armAY - vx[this.slotB] + spin[this.slotB] * this.armBY;
-  }
-
-  private partingY({ vy, spin }: SolverBodies): number {
-    return vy[this.slotA] + spin[this.slotA] * this.armAX - vy[this.slotB] - spin[this.slotB] * this.armBX;
-  }
-
-  /** Δv = ±P / m, and Δω = ±(r × P + L) / I. */
-  private apply({ vx, vy, spin, inverseMass, inverseInertia }: SolverBodies, x: number, y: number, turn: number): void {
-    const { slotA: a, slotB: b } = this;
-    vx[a] += x * inverseMass[a];
-    vy[a] += y * inverseMass[a];
-    spin[a] += (this.armAX * y - this.armAY * x + turn) * inverseInertia[a];
-    vx[b] -= x * inverseMass[b];
-    vy[b] -= y * inverseMass[b];
-    spin[b] -= (this.armBX * y - this.armBY * x + turn) * inverseInertia[b];
+    const inverseInertia = slots[a + Slot.inverseInertia] + slots[b + Slot.inverseInertia];
+    joints[at + Joint.turn + Freedom.rate] = slots[a + Slot.spin] - slots[b + Slot.spin];
+    joints[at + Joint.turn + Freedom.inverseMass] = inverseInertia;
+    const angular = inverseInertia > 0 ? solveFreedom(joints, at + Joint.turn, step, true) : 0;
+    apply(joints, at, slots, a, b, x * share - tieX, y * share - tieY, angular);
+    joints[at + Joint.tieX] = x * share;
+    joints[at + Joint.tieY] = y * share;
   }
 }
 
-interface Turn {
-  readonly cosine: number;
-  readonly sine: number;
+function scale(joints: Float64Array, at: number, flags: number, factor: number): void {
+  joints[at + Joint.tieX] *= factor;
+  joints[at + Joint.tieY] *= factor;
+  if ((flags & JointFlag.usesTurn) !== 0) scaleImpulses(joints, at + Joint.turn, factor);
+  if ((flags & JointFlag.usesTravel) !== 0) scaleImpulses(joints, at + Joint.travel, factor);
 }
 
-/** How a body was turned when the step began. A dynamic body's parts are still there, and so know. */
-function turnOf({ isStatic, parts, angle, motion }: Body): Turn {
-  return isStatic ? { cosine: cos(angle - motion.turn), sine: sin(angle - motion.turn) } : parts[0].frame;
+/** The anchors part at (vA + ωA × rA) - (vB + ωB × rB). */
+function partingX(joints: Float64Array, at: number, slots: Float64Array, a: number, b: number): number {
+  return (
+    slots[a + Slot.vx] -
+    slots[a + Slot.spin] * joints[at + Joint.armAY] -
+    slots[b + Slot.vx] +
+    slots[b + Slot.spin] * joints[at + Joint.armBY]
+  );
 }
 
-/** out = R (point - centre) */
-function rotate(out: Point, point: Vec2, centre: Vec2, { cosine, sine }: Turn): void {
-  const x = point[0] - centre[0];
-  const y = point[1] - centre[1];
-  out.x = x * cosine - y * sine;
-  out.y = x * sine + y * cosine;
+function partingY(joints: Float64Array, at: number, slots: Float64Array, a: number, b: number): number {
+  return (
+    slots[a + Slot.vy] +
+    slots[a + Slot.spin] * joints[at + Joint.armAX] -
+    slots[b + Slot.vy] -
+    slots[b + Slot.spin] * joints[at + Joint.armBX]
+  );
+}
+
+/** Δv = ±P / m, and Δω = ±(r × P + L) / I. */
+function apply(
+  joints: Float64Array,
+  at: number,
+  slots: Float64Array,
+  a: number,
+  b: number,
+  x: number,
+  y: number,
+  turn: number,
+): void {
+  const massA = slots[a + Slot.inverseMass];
+  const massB = slots[b + Slot.inverseMass];
+  slots[a + Slot.vx] += x * massA;
+  slots[a + Slot.vy] += y * massA;
+  slots[a + Slot.spin] +=
+    (joints[at + Joint.armAX] * y - joints[at + Joint.armAY] * x + turn) * slots[a + Slot.inverseInertia];
+  slots[b + Slot.vx] -= x * massB;
+  slots[b + Slot.vy] -= y * massB;
+  slots[b + Slot.spin] -=
+    (joints[at + Joint.armBX] * y - joints[at + Joint.armBY] * x + turn) * slots[b + Slot.inverseInertia];
 }

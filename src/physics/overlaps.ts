@@ -12,25 +12,21 @@ import { isNear } from './spatial-grid.ts';
 const impact = new Impact();
 
 /**
- * Finds what some bodies touch at the end of a step, through the contacts that the stepper has not seen to: those of
+ * Finds what a body touches at the end of a step, through the contacts that the stepper has not seen to: those of
  * triggers, and those between bodies that contacts cannot move.
  */
-export function findOverlaps(simulation: Simulation, bodies: readonly Body[]): void {
-  const { stepCount, touches, stepper } = simulation;
-  for (const body of bodies) {
-    if (!body.isStatic && body.motion.overlapCount === 0 && stepper.tracksContacts) continue;
-    const { contacts } = body;
-    for (let i = 0; i < contacts.length; i++) {
-      const contact = contacts[i];
-      if (contact.step === stepCount || (contact.isDynamic && stepper.tracksContacts)) continue;
-      contact.step = stepCount;
-      touches.set(contact, isTouching(contact, simulation) || hasCrossed(contact, simulation));
-      if (contact.isSolid) describe(contact, simulation);
-    }
+export function findOverlaps(simulation: Simulation, { pairs }: Body): void {
+  const { broadPhase, touches, tables } = simulation;
+  for (let i = 0; i < pairs.length; i++) {
+    const contact = tables.pairs.owners[pairs[i]];
+    if (contact.step === broadPhase.step || contact.isDynamic) continue;
+    contact.step = broadPhase.step;
+    touches.set(contact, isTouching(contact, simulation) || hasCrossed(contact, simulation));
+    if (contact.isSolid) describe(contact, simulation);
   }
 }
 
-function isTouching(contact: PartContact, { grid }: Simulation): boolean {
+function isTouching(contact: PartContact, { grid, tables }: Simulation): boolean {
   const { partA, partB, parentA: a, parentB: b, isTrigger, hasStretch } = contact;
   // A known contact lasts across a small gap. So does a character's, since it stops just short of what it touches.
   const margin = !isTrigger && (hasStretch || contact.hasCharacter) ? KEEP_MARGIN : 0;
@@ -40,7 +36,7 @@ function isTouching(contact: PartContact, { grid }: Simulation): boolean {
     contact.clear();
     return false;
   }
-  checkOneWay(contact, !hasStretch, Math.max(0, closingAt(contact, 0)));
+  checkOneWay(contact, !hasStretch, Math.max(0, closingAt(tables, contact.index, 0)));
   const isMover = (body: Body): boolean => !body.isStatic || body.isCharacter;
   if (isMover(a) !== isMover(b) && !contact.isPassing) smoothSeam(contact, isMover(a) ? partA : partB, grid);
   return contact.hasStretch && !contact.isPassing;
@@ -49,7 +45,7 @@ function isTouching(contact: PartContact, { grid }: Simulation): boolean {
 /** Whether a bullet has gone right through something in this step. The two then touch for this step alone. */
 function hasCrossed(contact: PartContact, simulation: Simulation): boolean {
   const { partA, partB, parentA: a, parentB: b } = contact;
-  if (!(a.isBullet || b.isBullet) || contact.isDynamic || contact.hasStretch) return false;
+  if (!(a.isBullet || b.isBullet) || contact.hasStretch) return false;
   const moveX = a.motion.moveX - b.motion.moveX;
   const moveY = a.motion.moveY - b.motion.moveY;
   if (moveX === 0 && moveY === 0) return false;
@@ -73,10 +69,11 @@ function hasCrossed(contact: PartContact, simulation: Simulation): boolean {
 }
 
 function describe(contact: PartContact, { touching }: Simulation): void {
-  const { motionA: a, motionB: b } = contact;
+  const { motion: a } = contact.parentA;
+  const { motion: b } = contact.parentB;
   contact.impulse = 0;
   contact.depth = -contact.gap;
   contact.approachX = (a.moveX - b.moveX) / TICK;
   contact.approachY = (a.moveY - b.moveY) / TICK;
-  touching.push(contact);
+  touching.push(contact.index);
 }

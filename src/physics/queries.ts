@@ -15,7 +15,7 @@ export interface PartHit {
 const STRETCH = 256;
 const MAX_STRETCHES = 256;
 
-export function partsNear(grid: SpatialGrid<BodyPart>, area: Bounds, margin = 0): BodyPart[] {
+export function partsNear(grid: SpatialGrid, area: Bounds, margin = 0): BodyPart[] {
   const found: BodyPart[] = [];
   grid.search(area, margin, found);
   return found.filter((part) => isNear(part, area, margin));
@@ -23,7 +23,7 @@ export function partsNear(grid: SpatialGrid<BodyPart>, area: Bounds, margin = 0)
 
 /** What some pieces hit as they slide by (`moveX`, `moveY`), nearest first. */
 export function castPieces(
-  grid: SpatialGrid<BodyPart>,
+  grid: SpatialGrid,
   pieces: readonly Convex[],
   moveX: number,
   moveY: number,
@@ -56,7 +56,7 @@ export function castPieces(
 
 /** The parts that are nearer to some pieces than `within`, which is negative to ask for real overlap. */
 export function overlapPieces(
-  grid: SpatialGrid<BodyPart>,
+  grid: SpatialGrid,
   pieces: readonly Convex[],
   within: number,
   admits: (part: BodyPart) => boolean,

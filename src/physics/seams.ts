@@ -22,7 +22,7 @@ const nearby: BodyPart[] = [];
  * Corrects a contact that a body has with the seam between fixed shapes. A body sinks a little into a floor, so it meets
  * the side or the corner of the next tile, and would snag. That contact is given the tile's open face instead, or cleared.
  */
-export function smoothSeam(contact: PartContact, own: BodyPart, grid: SpatialGrid<BodyPart>): void {
+export function smoothSeam(contact: PartContact, own: BodyPart, grid: SpatialGrid): void {
   if (!isBuried(contact, own, grid)) return;
   const depth = -contact.gap;
   const [fixed, side] = own === contact.partA ? [contact.partB, 1] : [contact.partA, -1];
@@ -67,7 +67,7 @@ function holdByFace(
  * Whether a contact is with something that the fixed shapes, taken together, do not have. A point p with the normal n is
  * on their outline only if no other shape is nearer to p + LIFT n than p is. A face is buried if the whole stretch is.
  */
-function isBuried(contact: PartContact, own: BodyPart, grid: SpatialGrid<BodyPart>): boolean {
+function isBuried(contact: PartContact, own: BodyPart, grid: SpatialGrid): boolean {
   const { normalX, normalY, halfLength, lowGap, highGap } = contact;
   const side = own === contact.partA ? 1 : -1;
   const { normals, vertices } = (side === 1 ? contact.partB : contact.partA).outline;
@@ -79,7 +79,7 @@ function isBuried(contact: PartContact, own: BodyPart, grid: SpatialGrid<BodyPar
 }
 
 /** Whether another fixed shape covers the low end of a stretch, its middle or its high end, for -1, 0 or 1. */
-function isCovered(contact: PartContact, own: BodyPart, end: number, grid: SpatialGrid<BodyPart>): boolean {
+function isCovered(contact: PartContact, own: BodyPart, end: number, grid: SpatialGrid): boolean {
   const { normalX, normalY } = contact;
   const isA = own === contact.partA;
   const fixed = isA ? contact.partB : contact.partA;
@@ -103,7 +103,7 @@ function canHold(fixed: BodyPart, own: BodyPart): boolean {
   const { parent, surface } = fixed;
   if (surface.isTrigger || parent.isCharacter || !canMeet(fixed, own)) return false;
   if (!parent.oneWay && !parent.form.settings.filter && !own.parent.form.settings.filter) return true;
-  const contact = fixed.id < own.id ? findContact(fixed, own) : findContact(own, fixed);
+  const contact = findContact(fixed, own);
   if (contact?.hasStretch && (contact.isRefused || (contact.isPassing && contact.gap < -LIFT))) return false;
   const { cosine, sine } = fixed.outline;
   const height = (own.position.y - place.y) * cosine - (own.position.x - place.x) * sine;

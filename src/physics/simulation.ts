@@ -1,39 +1,46 @@
 import { TICK } from '../ecs/time.ts';
 import { shortestTurn } from '../math/geometry.ts';
 import { cos, sin } from '../math/trigonometry.ts';
-import { AT_REST, BodyPart, Motion, otherBody, type Body } from './body.ts';
+import { otherBody, settle, type Body } from './body.ts';
 import { BroadPhase } from './broad-phase.ts';
 import type { PartContact } from './contact.ts';
+import * as BodyFlag from './fields/body-flag.ts';
+import * as BodyLink from './fields/body-link.ts';
+import * as Contact from './fields/contact.ts';
+import * as Motion from './fields/motion.ts';
 import type { BodyForm } from './form.ts';
+import { IndexList } from './index-list.ts';
 import { Islands } from './islands.ts';
 import type { JointSettings } from './joint-settings.ts';
-import type { JointSolver } from './joint-solver.ts';
+import type { BodyJoint } from './joint.ts';
 import { findOverlaps } from './overlaps.ts';
 import type { SpatialGrid } from './spatial-grid.ts';
 import type { Stepper } from './stepper.ts';
+import { Tables } from './tables.ts';
 import { Touches } from './touches.ts';
 
 /** The bodies of one world. A step costs what is awake or has moved: the rest waits in the grid. */
 export class Simulation {
   stepper: Stepper;
+  readonly tables = new Tables();
   readonly touches = new Touches();
-  readonly broadPhase = new BroadPhase(this.touches);
+  readonly broadPhase = new BroadPhase(this.tables, this.touches);
   /** Every part, where it now is. */
-  readonly grid: SpatialGrid<BodyPart> = this.broadPhase.grid;
-  readonly islands = new Islands();
-  readonly joints = new Set<JointSolver>();
+  readonly grid: SpatialGrid = this.broadPhase.grid;
+  readonly islands = new Islands(this.tables);
+  readonly joints = new Set<BodyJoint>();
   /** The solid contacts of the last step, less those whose bodies were both at rest. */
-  touching: PartContact[] = [];
+  readonly touching = new IndexList();
   /** The bodies that are not dynamic, and have moved or changed since the last step. */
-  moved = new Set<Body>();
+  readonly moved = new Set<Body>();
   /** The kinematic bodies that `moved` held in the last step. Those that have since stopped still have a velocity to lose. */
-  coasting = new Set<Body>();
-  stepCount = 0;
+  readonly coasting = new Set<Body>();
   nextPartId = 1;
   gravityX = 0;
   gravityY = 0;
   /** Asks the game about a contact of a body that has a filter. */
   admits: (contact: PartContact) => boolean = () => true;
+  private readonly stepped = new IndexList();
 
   constructor(stepper: Stepper) {
     this.stepper = stepper;
@@ -42,7 +49,7 @@ export class Simulation {
   /** Adds a body with its entity at a place, or gives it new parts there. */
   form(body: Body, form: BodyForm, x: number, y: number, angle: number): void {
     if (form.pieces.length > 0) this.withdraw(body);
-    else this.remove(body);
+    else this.dismiss(body);
     body.form = form;
     putAt(body, x, y, angle);
     this.insert(body, this.nextPartId);
@@ -55,39 +62,23 @@ export class Simulation {
 
   /** Builds the parts of a body whose form and place are set, and wakes nothing. */
   insert(body: Body, firstPartId: number): void {
-    const { settings, pieces, inertia, swing } = body.form;
-    const { type, mass, lockRotation } = settings;
-    const isDynamic = type === 'dynamic';
-    body.type = type;
-    body.isStatic = !isDynamic;
-    body.parts = pieces.map((_, i) => new BodyPart(firstPartId + i, body, i));
-    copyTraits(body);
-    if (type === 'static') body.motion = AT_REST;
-    else {
-      if (body.motion === AT_REST) body.motion = new Motion();
-      const { motion } = body;
-      motion.inverseMass = isDynamic ? 1 / mass : 0;
-      motion.inverseInertia = isDynamic && !lockRotation ? 1 / (mass * inertia) : 0;
-      motion.swing = swing;
-      motion.innerRadius = body.parts.reduce((least, { innerRadius }) => Math.min(least, innerRadius), Infinity);
-    }
+    body.build(this.tables, firstPartId);
+    for (const joint of body.joints) joint.bind();
     this.broadPhase.add(body);
-    if (pieces.length > 0) this.stepper.onForm?.(body);
+    if (body.parts.length > 0) this.stepper.onForm?.(body);
   }
 
   /** Gives a body a form that has the same parts and mass as its last. */
   retune(body: Body, form: BodyForm): void {
     this.disturb(body);
     body.form = form;
-    copyTraits(body);
-    body.parts.forEach((part, i) => (part.surface = form.surfaces[i]));
+    body.tune();
     this.broadPhase.rematch(body);
   }
 
   remove(body: Body): void {
-    for (const joint of [...body.joints]) this.removeJoint(joint);
-    this.withdraw(body);
-    this.stepper.onRemove?.(body);
+    this.dismiss(body);
+    body.dropMotion();
   }
 
   /** Puts a body's entity at a place. Unless it jumps, a kinematic body or a trigger gets the velocity of the move. */
@@ -102,7 +93,7 @@ export class Simulation {
   disturb(body: Body): void {
     if (body.parts.length === 0) return;
     if (body.isStatic) this.moved.add(body);
-    for (const contact of body.contacts) contact.drift = Infinity;
+    for (const pair of body.pairs) this.tables.pairs.numbers[pair * Contact.STRIDE + Contact.drift] = Infinity;
     this.islands.wake(body);
     this.stepper.onDisturb?.(body);
   }
@@ -112,60 +103,65 @@ export class Simulation {
     this.broadPhase.refit(body);
   }
 
-  addJoint(joint: JointSolver): void {
+  addJoint(joint: BodyJoint): void {
     this.insertJoint(joint);
     this.disturbEnds(joint);
   }
 
   /** Adds a joint, and wakes nothing. */
-  insertJoint(joint: JointSolver): void {
+  insertJoint(joint: BodyJoint): void {
     this.joints.add(joint);
     for (const body of [joint.parentA, joint.parentB]) body.joints.push(joint);
     this.rematchEnds(joint);
     this.stepper.onAddJoint?.(joint);
   }
 
-  changeJoint(joint: JointSolver, settings: JointSettings): void {
+  changeJoint(joint: BodyJoint, settings: JointSettings): void {
     const hasCollided = joint.settings.collide;
     joint.configure(settings);
-    if (!this.joints.has(joint)) return;
     if (hasCollided !== settings.collide) this.rematchEnds(joint);
     this.disturbEnds(joint);
     this.stepper.onChangeJoint?.(joint);
   }
 
-  removeJoint(joint: JointSolver): void {
+  removeJoint(joint: BodyJoint): void {
     if (!this.joints.delete(joint)) return;
     this.disturbEnds(joint);
     for (const { joints } of [joint.parentA, joint.parentB]) joints.splice(joints.indexOf(joint), 1);
     this.rematchEnds(joint);
     this.stepper.onRemoveJoint?.(joint);
+    joint.release();
   }
 
   /** Advances one tick, and returns the dynamic bodies that were awake in it. `movable` holds all that may be asleep. */
-  step(gravityX: number, gravityY: number, movable: Iterable<Body>): Body[] {
-    this.stepCount++;
+  step(gravityX: number, gravityY: number, movable: Iterable<Body>): IndexList {
+    const { broadPhase, stepped } = this;
+    broadPhase.beginStep();
     if (gravityX !== this.gravityX || gravityY !== this.gravityY) {
       [this.gravityX, this.gravityY] = [gravityX, gravityY];
       for (const body of movable) if (body.isSleeping) this.islands.wake(body);
     }
     this.driveKinematics();
     const moved = [...this.moved];
-    this.moved = new Set();
-    this.coasting = new Set(moved.filter(({ type }) => type === 'kinematic'));
-    this.touching = [];
-    for (const body of moved)
-      if (body.type !== 'static') for (const part of body.parts) this.broadPhase.cover(part, -1);
+    if (moved.length > 0) this.moved.clear();
+    if (this.coasting.size > 0) this.coasting.clear();
+    for (const body of moved) {
+      if (body.type === 'kinematic') this.coasting.add(body);
+      broadPhase.cover(body.motion.index, -1);
+    }
+    this.touching.count = 0;
 
-    const bodies = [...this.islands.awake];
-    this.stepper.advance(this, bodies, moved);
-    for (const body of bodies) this.finishMove(body);
-    findOverlaps(this, bodies);
-    findOverlaps(this, moved);
-    this.stepper.describeContacts?.(this.touching);
-    for (const body of bodies) body.settle();
+    stepped.copy(this.islands.awake.indices);
+    this.stepper.advance(this, stepped, moved);
+    const { items, count } = stepped;
+    const { numbers: motions, integers: links, owners } = this.tables.bodies;
+    for (let i = 0; i < count; i++) this.finishMove(items[i]);
+    for (let i = 0; i < count; i++)
+      if (links[items[i] * BodyLink.STRIDE + BodyLink.overlapCount] > 0) findOverlaps(this, owners[items[i]]);
+    for (const body of moved) findOverlaps(this, body);
+    for (let i = 0; i < count; i++) settle(motions, items[i] * Motion.STRIDE);
     for (const body of moved) body.settle();
-    return bodies;
+    return stepped;
   }
 
   /**
@@ -198,23 +194,31 @@ export class Simulation {
   }
 
   /** Takes up where the stepper has left a dynamic body. */
-  private finishMove(body: Body): void {
-    const { motion, position } = body;
-    motion.forceX = motion.forceY = motion.torque = 0;
-    motion.moveX = position.x - motion.settledX;
-    motion.moveY = position.y - motion.settledY;
-    motion.turn = body.angle - motion.settledAngle;
-    this.refit(body);
+  private finishMove(body: number): void {
+    const { numbers: motions, integers: links } = this.tables.bodies;
+    const at = body * Motion.STRIDE;
+    motions[at + Motion.forceX] = motions[at + Motion.forceY] = motions[at + Motion.torque] = 0;
+    motions[at + Motion.moveX] = motions[at + Motion.x] - motions[at + Motion.settledX];
+    motions[at + Motion.moveY] = motions[at + Motion.y] - motions[at + Motion.settledY];
+    motions[at + Motion.turn] = motions[at + Motion.angle] - motions[at + Motion.settledAngle];
+    this.broadPhase.follow(body);
     // A bullet must find the triggers along the way that it really took.
-    if (body.isBullet) for (const part of body.parts) this.broadPhase.cover(part, -1);
+    if ((links[body * BodyLink.STRIDE + BodyLink.flags] & BodyFlag.isBullet) !== 0) this.broadPhase.cover(body, -1);
   }
 
-  private disturbEnds({ parentA, parentB }: JointSolver): void {
+  private disturbEnds({ parentA, parentB }: BodyJoint): void {
     for (const body of [parentA, parentB]) if (body.type !== 'static') this.disturb(body);
   }
 
-  private rematchEnds({ parentA, parentB }: JointSolver): void {
+  private rematchEnds({ parentA, parentB }: BodyJoint): void {
     this.broadPhase.rematch(parentA.parts.length < parentB.parts.length ? parentA : parentB);
+  }
+
+  /** Takes out all of a body but its motion. */
+  private dismiss(body: Body): void {
+    for (const joint of [...body.joints]) this.removeJoint(joint);
+    this.withdraw(body);
+    this.stepper.onRemove?.(body);
   }
 
   /** Takes a body's parts and contacts out of the simulation. Its joints stay. */
@@ -222,13 +226,9 @@ export class Simulation {
     if (body.parts.length === 0) return;
     this.islands.wake(body);
     this.broadPhase.remove(body);
-    body.parts = [];
+    body.dropParts();
     for (const set of [this.islands.awake, this.moved, this.coasting]) set.delete(body);
   }
-}
-
-function copyTraits(body: Body): void {
-  ({ canSleep: body.canSleep, bullet: body.isBullet } = body.form.settings);
 }
 
 function putAt(body: Body, x: number, y: number, angle: number): void {

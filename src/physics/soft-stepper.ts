@@ -1,11 +1,18 @@
 import { clamp } from '../math/geometry.ts';
-import { bearsWeight, isAwake, type Body } from './body.ts';
+import { bearsWeight, type Body } from './body.ts';
 import { ContactFinder } from './contact-finder.ts';
 import { ContactSolver, PUSH, RELAX, RELAX_AGAIN } from './contact-solver.ts';
-import { KEEP_MARGIN, type PartContact } from './contact.ts';
+import { gapAt, KEEP_MARGIN, type PartContact } from './contact.ts';
 import { holdAgainstStatic, keepOutOfWalls, mayHaveCrossed } from './continuous.ts';
+import * as BodyFlag from './fields/body-flag.ts';
+import * as BodyLink from './fields/body-link.ts';
+import * as Contact from './fields/contact.ts';
+import * as JointLink from './fields/joint-link.ts';
+import * as PairFlag from './fields/pair-flag.ts';
+import * as Pair from './fields/pair.ts';
+import { IndexList } from './index-list.ts';
 import { END, IslandLists } from './island-lists.ts';
-import type { JointSolver } from './joint-solver.ts';
+import { JointSolver } from './joint-solver.ts';
 import type { Simulation } from './simulation.ts';
 import { SolverBodies } from './solver-bodies.ts';
 import type { Stepper } from './stepper.ts';
@@ -27,7 +34,6 @@ const SPARE_WORK = 1000;
 const LONE_STEP = new SubStep(8, 1);
 const LONE_PASSES = 16;
 const BOUNCE_PASSES = 4;
-const MENDING_PASSES = 200;
 
 /**
  * Gloam's own stepper. Contacts are found once, a little before they touch. The tick is then cut into sub-steps, each of
@@ -39,28 +45,32 @@ export class SoftStepper implements Stepper {
   private readonly finder = new ContactFinder();
   private readonly lists = new IslandLists();
   private readonly step = new SubStep(MIN_SUB_STEPS);
-  private slots = new SolverBodies(0);
-  private solver = new ContactSolver(0, this.slots);
+  /** The first step makes these three, and any that needs more room makes them anew. */
+  private slots!: SolverBodies;
+  private contactSolver!: ContactSolver;
+  private jointSolver!: JointSolver;
   /** This step's contacts and joints that have something to solve, and the gap that each contact began with. */
-  private readonly contacts: PartContact[] = [];
-  private readonly joints: JointSolver[] = [];
+  private readonly contacts = new IndexList();
+  private readonly joints = new IndexList();
   private gapsBefore = new Float64Array(0);
   /** The bodies that may have gone through something. */
-  private readonly suspects: Body[] = [];
-  private readonly islandJoints: JointSolver[] = [];
+  private readonly suspects = new IndexList();
 
-  advance(simulation: Simulation, bodies: Body[], moved: readonly Body[]): void {
+  advance(simulation: Simulation, bodies: IndexList, moved: readonly Body[]): void {
+    const { lists, contacts, joints, suspects } = this;
+    const { tables } = simulation;
     this.finder.find(simulation, bodies, moved);
     if (this.finder.hasFilters) this.askFilters(simulation, bodies);
-    this.gather(simulation, bodies);
-    const { lists, contacts, joints } = this;
-    lists.sort(bodies, contacts, joints);
+    this.gatherContacts(simulation);
+    this.gatherJoints(simulation, bodies);
+    this.makeRoom(simulation, 1 + bodies.count + contacts.count + joints.count);
+    lists.sort(tables, bodies, contacts, joints);
 
     let wanted = 0;
-    for (let island = 0; island < bodies.length; island++)
+    for (let island = 0; island < bodies.count; island++)
       if (!this.isLone(island)) wanted += this.spareSubSteps(island) * lists.linkCounts[island];
     const share = wanted > SPARE_WORK ? SPARE_WORK / wanted : 1;
-    for (let island = 0; island < bodies.length; island++) {
+    for (let island = 0; island < bodies.count; island++) {
       if (lists.bodies.first[island] === END) continue;
       const isLone = this.isLone(island);
       const step = isLone ? LONE_STEP : this.step.set(MIN_SUB_STEPS + share * this.spareSubSteps(island));
@@ -68,45 +78,63 @@ export class SoftStepper implements Stepper {
     }
 
     // Bullets are traced against where the others have ended up, so this comes last.
-    for (const body of this.suspects) keepOutOfWalls(body, simulation.grid);
-    this.suspects.length = 0;
+    for (let i = 0; i < suspects.count; i++) keepOutOfWalls(tables.bodies.owners[suspects.items[i]], simulation.grid);
+    suspects.count = 0;
     simulation.islands.rest(bodies);
   }
 
-  private askFilters(simulation: Simulation, bodies: Body[]): void {
-    for (const contact of this.finder.found) {
+  private askFilters(simulation: Simulation, bodies: IndexList): void {
+    for (const contact of this.finder.found.toOwners(simulation.tables.pairs)) {
       const { hasFilter, hasStretch, isPassing, isEnded } = contact;
       if (hasFilter && hasStretch && !isPassing && !isEnded) contact.isRefused = !simulation.admits(contact);
     }
     // A filter should change nothing. One that has despawned a body, or woken one, must still do no harm.
-    bodies.length = 0;
-    for (const body of simulation.islands.awake) bodies.push(body);
+    bodies.copy(simulation.islands.awake.indices);
   }
 
-  /** Lists what there is to solve, and makes room for it. */
-  private gather({ touches, touching, joints: all }: Simulation, bodies: readonly Body[]): void {
-    const { contacts, joints } = this;
-    contacts.length = joints.length = 0;
-    for (const contact of this.finder.found) {
-      const { parentA: a, parentB: b } = contact;
-      const isOpen = !contact.hasStretch || contact.isPassing || contact.isRefused || contact.isEnded;
-      const isBorne = contact.hasCharacter && bearsWeight(contact);
-      if (!isOpen && !a.isSleeping && !b.isSleeping && !isBorne) contacts.push(contact);
-      else {
-        // The solver will not keep its gaps true.
-        contact.drift = Infinity;
-        contact.dropForces();
-        touches.set(contact, !isOpen && contact.hasCharacter && contact.gap < KEEP_MARGIN);
-        if (contact.isSolid) touching.push(contact);
+  /** Lists the contacts that have something to solve. */
+  private gatherContacts(simulation: Simulation): void {
+    const { items, count } = this.finder.found;
+    const { integers: links, owners } = simulation.tables.pairs;
+    const { integers: bodyLinks } = simulation.tables.bodies;
+    const openers = PairFlag.isPassing | PairFlag.isRefused | PairFlag.isEnded;
+    this.contacts.count = 0;
+    for (let i = 0; i < count; i++) {
+      const pair = items[i];
+      const link = pair * Pair.STRIDE;
+      const flags = links[link + Pair.flags];
+      const flagsA = bodyLinks[links[link + Pair.bodyA] * BodyLink.STRIDE + BodyLink.flags];
+      const flagsB = bodyLinks[links[link + Pair.bodyB] * BodyLink.STRIDE + BodyLink.flags];
+      const isOpen = (flags & (PairFlag.hasStretch | openers)) !== PairFlag.hasStretch;
+      const isAsleep = ((flagsA | flagsB) & BodyFlag.isSleeping) !== 0;
+      const isBorne = (flags & PairFlag.hasCharacter) !== 0 && bearsWeight(owners[pair]);
+      if (isOpen || isAsleep || isBorne) leaveUnsolved(owners[pair], isOpen, simulation);
+      else this.contacts.push(pair);
+    }
+  }
+
+  /** Lists each joint of the awake bodies once: with A if that is among them, and otherwise with B. */
+  private gatherJoints({ tables, joints: all }: Simulation, { items, count }: IndexList): void {
+    this.joints.count = 0;
+    if (all.size === 0) return;
+    const { integers: links } = tables.joints;
+    const { integers: bodyLinks, owners } = tables.bodies;
+    for (let i = 0; i < count; i++) {
+      const { joints } = owners[items[i]];
+      for (let k = 0; k < joints.length; k++) {
+        const { index } = joints[k];
+        const a = links[index * JointLink.STRIDE + JointLink.bodyA];
+        const state = bodyLinks[a * BodyLink.STRIDE + BodyLink.flags] & (BodyFlag.isDynamic | BodyFlag.isSleeping);
+        if (a === items[i] || state !== BodyFlag.isDynamic) this.joints.push(index);
       }
     }
-    for (const body of all.size > 0 ? bodies : []) {
-      for (const joint of body.joints) if (joint.parentA === body || !isAwake(joint.parentA)) joints.push(joint);
-    }
-    const slotCount = 1 + bodies.length + contacts.length + joints.length;
-    if (slotCount <= this.slots.capacity) return;
-    this.slots = new SolverBodies(2 * slotCount);
-    this.solver = new ContactSolver(2 * slotCount, this.slots);
+  }
+
+  private makeRoom({ tables }: Simulation, slotCount: number): void {
+    if (slotCount <= this.gapsBefore.length) return;
+    this.slots = new SolverBodies(2 * slotCount, tables);
+    this.contactSolver = new ContactSolver(2 * slotCount, this.slots, tables);
+    this.jointSolver = new JointSolver(this.slots, tables);
     this.gapsBefore = new Float64Array(2 * slotCount);
   }
 
@@ -119,71 +147,87 @@ export class SoftStepper implements Stepper {
     return clamp(ISLAND_WORK / this.lists.linkCounts[island], MIN_SUB_STEPS, MAX_SUB_STEPS) - MIN_SUB_STEPS;
   }
 
-  private solveIsland(island: number, step: SubStep, simulation: Simulation, bodies: readonly Body[]): void {
-    const { lists, slots, solver, contacts, islandJoints: joints } = this;
+  private solveIsland(island: number, step: SubStep, simulation: Simulation, { items: bodies }: IndexList): void {
+    const { lists, slots, contactSolver, jointSolver } = this;
+    const { next } = lists.bodies;
     slots.clear();
-    solver.clear();
-    if (joints.length > 0) joints.length = 0;
-    for (let i = island; i !== END; i = lists.bodies.next[i]) slots.addDynamic(bodies[i], simulation, step);
-    for (let i = lists.joints.first[island]; i !== END; i = lists.joints.next[i]) joints.push(this.joints[i]);
-    for (let i = lists.contacts.first[island]; i !== END; i = lists.contacts.next[i]) {
-      this.gapsBefore[i] = contacts[i].gap;
-      solver.add(contacts[i], step);
-    }
-    for (const joint of joints) joint.begin(slots, step);
-    if (joints.length > 0) this.mendJoints(step);
+    for (let i = island; i !== END; i = next[i]) slots.addDynamic(bodies[i], simulation, step);
+    this.addContacts(island, step, simulation);
+    this.addJoints(island, step);
     for (let i = 0; i < step.count; i++) this.takeSubStep(step);
-    if (step !== LONE_STEP && joints.length === 0)
-      for (let i = island; i !== END; i = lists.bodies.next[i]) slots.keepFreeFall(bodies[i], step);
-    for (const joint of joints) joint.finish(step);
-    solver.finish(step, simulation, step === LONE_STEP ? LONE_PASSES : BOUNCE_PASSES);
-    for (let i = island; i !== END; i = lists.bodies.next[i]) slots.store(bodies[i]);
-    for (let i = lists.contacts.first[island]; i !== END; i = lists.contacts.next[i]) this.review(i, simulation);
+    if (!jointSolver.isEmpty) jointSolver.finish(step);
+    else if (step !== LONE_STEP) for (let i = island; i !== END; i = next[i]) slots.keepFreeFall(bodies[i], step);
+    contactSolver.finish(step, simulation, step === LONE_STEP ? LONE_PASSES : BOUNCE_PASSES);
+    for (let i = island; i !== END; i = next[i]) slots.store(bodies[i]);
+    this.review(island, simulation);
     // A body that met nothing has made the move that was forecast.
     if (lists.linkCounts[island] === 0) return;
-    for (let i = island; i !== END; i = lists.bodies.next[i])
-      if (mayHaveCrossed(bodies[i])) this.suspects.push(bodies[i]);
+    for (let i = island; i !== END; i = next[i])
+      if (mayHaveCrossed(simulation.tables, bodies[i])) this.suspects.push(bodies[i]);
   }
 
-  private mendJoints(step: SubStep): void {
-    const { slots, islandJoints: joints } = this;
-    let isTorn = false;
-    for (let pass = 0, hasMended = true; hasMended && pass < MENDING_PASSES; pass++) {
-      hasMended = false;
-      for (const joint of joints) if (joint.mend(slots, step, isTorn)) isTorn = hasMended = true;
+  private addContacts(island: number, step: SubStep, { tables }: Simulation): void {
+    const { contactSolver, gapsBefore } = this;
+    const { first, next } = this.lists.contacts;
+    const { items } = this.contacts;
+    contactSolver.clear();
+    for (let i = first[island]; i !== END; i = next[i]) {
+      gapsBefore[i] = gapAt(tables.pairs.numbers, items[i] * Contact.STRIDE);
+      contactSolver.add(items[i], step);
     }
-    if (isTorn) for (const joint of joints) joint.measure(slots);
+  }
+
+  private addJoints(island: number, step: SubStep): void {
+    const { jointSolver } = this;
+    const { first, next } = this.lists.joints;
+    jointSolver.clear();
+    for (let i = first[island]; i !== END; i = next[i]) jointSolver.add(this.joints.items[i], step);
+    if (!jointSolver.isEmpty) jointSolver.mend(step);
   }
 
   private takeSubStep(step: SubStep): void {
-    const { slots, solver, islandJoints: joints } = this;
+    const { slots, contactSolver, jointSolver } = this;
+    const hasJoints = !jointSolver.isEmpty;
     const passes = step === LONE_STEP ? LONE_PASSES : 1;
     slots.accelerate();
-    for (let i = 0; i < joints.length; i++) joints[i].warmStart(slots);
-    solver.warmStart();
-    for (let i = 0; i < joints.length; i++) joints[i].solve(slots, step, true);
-    for (let pass = 1; solver.solve(PUSH, step) && pass < passes;) pass++;
+    if (hasJoints) jointSolver.warmStart();
+    contactSolver.warmStart();
+    if (hasJoints) jointSolver.push(step);
+    for (let pass = 1; contactSolver.solve(PUSH, step) && pass < passes;) pass++;
     slots.move(step);
-    if (joints.length > 0) slots.orient();
-    for (let i = 0; i < joints.length; i++) {
-      joints[i].measure(slots);
-      joints[i].solve(slots, step, false);
-      joints[i].endSubStep();
+    if (hasJoints) {
+      slots.orient();
+      jointSolver.relax(step);
     }
-    for (let pass = 1; solver.solve(pass === 1 ? RELAX : RELAX_AGAIN, step) && pass < passes;) pass++;
+    for (let pass = 1; contactSolver.solve(pass === 1 ? RELAX : RELAX_AGAIN, step) && pass < passes;) pass++;
   }
 
-  /** Decides whether a contact that has been solved now touches. */
-  private review(index: number, { touches, touching }: Simulation): void {
-    const contact = this.contacts[index];
-    const { gap, isSolid } = contact;
-    const gapBefore = this.gapsBefore[index];
-    if (contact.isFixed && gap < -KEEP_MARGIN) holdAgainstStatic(contact, gapBefore);
-    const isTouching =
-      contact.impulse > 0 ||
-      gap < (isSolid || contact.hasCharacter ? KEEP_MARGIN : -1e-9) ||
-      (!isSolid && gapBefore < -KEEP_MARGIN);
-    if (isTouching !== isSolid) touches.set(contact, isTouching);
-    if (isTouching) touching.push(contact);
+  /** Decides which of the contacts that have been solved now touch. */
+  private review(island: number, { touches, touching, tables }: Simulation): void {
+    const { first, next } = this.lists.contacts;
+    const { items } = this.contacts;
+    const { numbers: contacts, integers: links, owners } = tables.pairs;
+    const margin = KEEP_MARGIN;
+    for (let i = first[island]; i !== END; i = next[i]) {
+      const pair = items[i];
+      const flags = links[pair * Pair.STRIDE + Pair.flags];
+      const isSolid = (flags & PairFlag.isSolid) !== 0;
+      const gap = gapAt(contacts, pair * Contact.STRIDE);
+      if ((flags & PairFlag.isFixed) !== 0 && gap < -margin) holdAgainstStatic(owners[pair], this.gapsBefore[i]);
+      const isTouching =
+        contacts[pair * Contact.STRIDE + Contact.impulse] > 0 ||
+        gap < (isSolid || (flags & PairFlag.hasCharacter) !== 0 ? margin : -1e-9) ||
+        (!isSolid && this.gapsBefore[i] < -margin);
+      if (isTouching !== isSolid) touches.set(owners[pair], isTouching);
+      if (isTouching) touching.push(pair);
+    }
   }
+}
+
+function leaveUnsolved(contact: PartContact, isOpen: boolean, { touches, touching }: Simulation): void {
+  // The solver will not keep its gaps true.
+  contact.drift = Infinity;
+  contact.dropForces();
+  touches.set(contact, !isOpen && contact.hasCharacter && contact.gap < KEEP_MARGIN);
+  if (contact.isSolid) touching.push(contact.index);
 }

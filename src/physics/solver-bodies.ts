@@ -1,83 +1,71 @@
 import { TICK } from '../ecs/time.ts';
 import { exp } from '../math/powers.ts';
 import { cos, sin } from '../math/trigonometry.ts';
-import type { Body } from './body.ts';
+import * as BodyFlag from './fields/body-flag.ts';
+import * as BodyLink from './fields/body-link.ts';
+import * as Drive from './fields/drive.ts';
+import * as Motion from './fields/motion.ts';
+import * as Slot from './fields/slot.ts';
 import type { SubStep } from './sub-step.ts';
+import type { Tables } from './tables.ts';
 
-/** The slot that all static bodies share. Nothing moves it, since its inverse mass is 0. */
-const FIXED = 0;
 /** Up to this many radians, a few terms give a sub-step's sine and cosine to within a billionth. */
 const SMALL_TURN = 0.1;
 
-const abs = Math.abs;
+export interface Gravity {
+  readonly gravityX: number;
+  readonly gravityY: number;
+}
 
-/** The bodies of the island that is being solved, as one array for each quantity. */
+/**
+ * The bodies of the island that is being solved, side by side. Each is known by its slot, which is where its numbers
+ * start. All static bodies share the slot 0, which nothing moves, since its inverse mass is 0.
+ */
 export class SolverBodies {
-  readonly capacity: number;
-  count = 1;
-  readonly vx: Float64Array;
-  readonly vy: Float64Array;
-  readonly spin: Float64Array;
-  /** How far it has moved and turned since the step began. */
-  readonly moveX: Float64Array;
-  readonly moveY: Float64Array;
-  readonly turn: Float64Array;
-  /** Of `turn`. Only joints need them. */
-  readonly cosine: Float64Array;
-  readonly sine: Float64Array;
-  readonly inverseMass: Float64Array;
-  readonly inverseInertia: Float64Array;
-  /** What gravity and the game's forces add to its velocities in one sub-step, and what damping leaves of them. */
-  private readonly gainX: Float64Array;
-  private readonly gainY: Float64Array;
-  private readonly gainSpin: Float64Array;
-  private readonly drag: Float64Array;
-  private readonly spinDrag: Float64Array;
+  readonly slots: Float64Array;
+  readonly drives: Float64Array;
+  private readonly tables: Tables;
+  /** The first slot that is not in use. */
+  private end = Slot.STRIDE;
 
-  constructor(capacity: number) {
-    const column = (): Float64Array => new Float64Array(capacity);
-    this.capacity = capacity;
-    [this.vx, this.vy, this.spin] = [column(), column(), column()];
-    [this.moveX, this.moveY, this.turn] = [column(), column(), column()];
-    [this.cosine, this.sine] = [column().fill(1), column()];
-    [this.inverseMass, this.inverseInertia] = [column(), column()];
-    [this.gainX, this.gainY, this.gainSpin] = [column(), column(), column()];
-    [this.drag, this.spinDrag] = [column(), column()];
+  constructor(capacity: number, tables: Tables) {
+    this.tables = tables;
+    this.slots = new Float64Array(capacity * Slot.STRIDE);
+    this.drives = new Float64Array(capacity * Slot.STRIDE);
+    this.drives[Drive.cosine] = 1;
   }
 
   clear(): void {
-    this.count = 1;
+    this.end = Slot.STRIDE;
     // In case a body with no finite velocity has spoilt it.
-    this.vx[FIXED] = this.vy[FIXED] = this.spin[FIXED] = 0;
+    this.slots[Slot.vx] = this.slots[Slot.vy] = this.slots[Slot.spin] = 0;
   }
 
-  addDynamic({ motion }: Body, gravity: { gravityX: number; gravityY: number }, { seconds }: SubStep): void {
-    const slot = (motion.slot = this.open());
-    const { inverseMass, inverseInertia, gravityScale, linearDamping, angularDamping } = motion;
-    this.vx[slot] = motion.vx;
-    this.vy[slot] = motion.vy;
-    this.spin[slot] = inverseInertia === 0 ? 0 : motion.spin;
-    this.inverseMass[slot] = inverseMass;
-    this.inverseInertia[slot] = inverseInertia;
-    this.gainX[slot] = (gravity.gravityX * gravityScale + motion.forceX * inverseMass) * seconds;
-    this.gainY[slot] = (gravity.gravityY * gravityScale + motion.forceY * inverseMass) * seconds;
-    this.gainSpin[slot] = motion.torque * inverseInertia * seconds;
-    this.drag[slot] = linearDamping === 0 ? 1 : exp(-linearDamping * seconds);
-    this.spinDrag[slot] = angularDamping === 0 ? 1 : exp(-angularDamping * seconds);
+  addDynamic(body: number, { gravityX, gravityY }: Gravity, { seconds }: SubStep): void {
+    const { slots, drives } = this;
+    const { numbers: motions, integers: links } = this.tables.bodies;
+    const slot = (links[body * BodyLink.STRIDE + BodyLink.slot] = this.open());
+    const at = body * Motion.STRIDE;
+    const inverseMass = (slots[slot + Slot.inverseMass] = motions[at + Motion.inverseMass]);
+    const inverseInertia = (slots[slot + Slot.inverseInertia] = motions[at + Motion.inverseInertia]);
+    const gravityScale = motions[at + Motion.gravityScale];
+    const linearDamping = motions[at + Motion.linearDamping];
+    const angularDamping = motions[at + Motion.angularDamping];
+    slots[slot + Slot.vx] = motions[at + Motion.vx];
+    slots[slot + Slot.vy] = motions[at + Motion.vy];
+    slots[slot + Slot.spin] = inverseInertia === 0 ? 0 : motions[at + Motion.spin];
+    drives[slot + Drive.gainX] = (gravityX * gravityScale + motions[at + Motion.forceX] * inverseMass) * seconds;
+    drives[slot + Drive.gainY] = (gravityY * gravityScale + motions[at + Motion.forceY] * inverseMass) * seconds;
+    drives[slot + Drive.gainSpin] = motions[at + Motion.torque] * inverseInertia * seconds;
+    drives[slot + Drive.drag] = linearDamping === 0 ? 1 : exp(-linearDamping * seconds);
+    drives[slot + Drive.spinDrag] = angularDamping === 0 ? 1 : exp(-angularDamping * seconds);
   }
 
   /** A dynamic body's slot. Any other body that moves gets a new one, in which it goes steadily along its move. */
-  slotOf({ isStatic, motion }: Body): number {
-    if (!isStatic) return motion.slot;
-    if (motion.moveX === 0 && motion.moveY === 0 && motion.turn === 0) return FIXED;
-    const slot = this.open();
-    this.vx[slot] = motion.moveX / TICK;
-    this.vy[slot] = motion.moveY / TICK;
-    this.spin[slot] = motion.turn / TICK;
-    this.inverseMass[slot] = this.inverseInertia[slot] = 0;
-    this.gainX[slot] = this.gainY[slot] = this.gainSpin[slot] = 0;
-    this.drag[slot] = this.spinDrag[slot] = 1;
-    return slot;
+  slotOf(body: number): number {
+    const { integers: links } = this.tables.bodies;
+    const isDynamic = (links[body * BodyLink.STRIDE + BodyLink.flags] & BodyFlag.isDynamic) !== 0;
+    return isDynamic ? links[body * BodyLink.STRIDE + BodyLink.slot] : body === 0 ? 0 : this.addFixed(body);
   }
 
   /**
@@ -87,33 +75,36 @@ export class SolverBodies {
    *     v ← (v + (g + force / m) h) exp(-c h)        ω ← (ω + torque / I h) exp(-c h)
    */
   accelerate(): void {
-    const { count, vx, vy, spin, gainX, gainY, gainSpin, drag, spinDrag } = this;
-    for (let slot = 1; slot < count; slot++) {
-      vx[slot] = (vx[slot] + gainX[slot]) * drag[slot];
-      vy[slot] = (vy[slot] + gainY[slot]) * drag[slot];
-      spin[slot] = (spin[slot] + gainSpin[slot]) * spinDrag[slot];
+    const { end, slots, drives } = this;
+    for (let slot = Slot.STRIDE; slot < end; slot += Slot.STRIDE) {
+      const drag = drives[slot + Drive.drag];
+      slots[slot + Slot.vx] = (slots[slot + Slot.vx] + drives[slot + Drive.gainX]) * drag;
+      slots[slot + Slot.vy] = (slots[slot + Slot.vy] + drives[slot + Drive.gainY]) * drag;
+      slots[slot + Slot.spin] =
+        (slots[slot + Slot.spin] + drives[slot + Drive.gainSpin]) * drives[slot + Drive.spinDrag];
     }
   }
 
   /** The second half: x ← x + v h, and θ ← θ + ω h. */
   move({ seconds }: SubStep): void {
-    const { count, vx, vy, spin, moveX, moveY, turn } = this;
-    for (let slot = 1; slot < count; slot++) {
-      moveX[slot] += vx[slot] * seconds;
-      moveY[slot] += vy[slot] * seconds;
-      turn[slot] += spin[slot] * seconds;
+    const { end, slots } = this;
+    for (let slot = Slot.STRIDE; slot < end; slot += Slot.STRIDE) {
+      slots[slot + Slot.moveX] += slots[slot + Slot.vx] * seconds;
+      slots[slot + Slot.moveY] += slots[slot + Slot.vy] * seconds;
+      slots[slot + Slot.turn] += slots[slot + Slot.spin] * seconds;
     }
   }
 
-  /** Brings `cosine` and `sine` up to date with `turn`. */
+  /** Brings the cosine and the sine of each turn up to date. Only joints need them. */
   orient(): void {
-    const { count, turn, cosine, sine } = this;
-    for (let slot = 1; slot < count; slot++) {
-      const angle = turn[slot];
+    const { end, slots, drives } = this;
+    const small = SMALL_TURN * SMALL_TURN;
+    for (let slot = Slot.STRIDE; slot < end; slot += Slot.STRIDE) {
+      const angle = slots[slot + Slot.turn];
       const squared = angle * angle;
-      const isSmall = squared < SMALL_TURN * SMALL_TURN;
-      cosine[slot] = isSmall ? 1 - squared * (1 / 2 - squared * (1 / 24 - squared / 720)) : cos(angle);
-      sine[slot] = isSmall ? angle * (1 - squared * (1 / 6 - squared / 120)) : sin(angle);
+      const isSmall = squared < small;
+      drives[slot + Drive.cosine] = isSmall ? 1 - squared * (1 / 2 - squared * (1 / 24 - squared / 720)) : cos(angle);
+      drives[slot + Drive.sine] = isSmall ? angle * (1 - squared * (1 / 6 - squared / 120)) : sin(angle);
     }
   }
 
@@ -122,31 +113,53 @@ export class SolverBodies {
    * forecast for it, and flies the same path whether or not another is near. Over n sub-steps that each add u to its
    * velocity, it has fallen short by u Δt (n - 1) / 2.
    */
-  keepFreeFall({ motion: { slot, moveX, moveY } }: Body, { count }: SubStep): void {
+  keepFreeFall(body: number, { count }: SubStep): void {
+    const { slots, drives } = this;
+    const { numbers: motions, integers: links } = this.tables.bodies;
+    const slot = links[body * BodyLink.STRIDE + BodyLink.slot];
+    const moveX = motions[body * Motion.STRIDE + Motion.moveX];
+    const moveY = motions[body * Motion.STRIDE + Motion.moveY];
     const lag = (TICK * (count - 1)) / 2;
-    const offX = this.moveX[slot] + this.gainX[slot] * lag - moveX;
-    const offY = this.moveY[slot] + this.gainY[slot] * lag - moveY;
-    if (abs(offX) + abs(offY) > 1e-9) return;
-    this.moveX[slot] = moveX;
-    this.moveY[slot] = moveY;
+    const offX = slots[slot + Slot.moveX] + drives[slot + Drive.gainX] * lag - moveX;
+    const offY = slots[slot + Slot.moveY] + drives[slot + Drive.gainY] * lag - moveY;
+    if (Math.abs(offX) + Math.abs(offY) > 1e-9) return;
+    slots[slot + Slot.moveX] = moveX;
+    slots[slot + Slot.moveY] = moveY;
   }
 
   /** Gives a dynamic body the place and the velocity that it has come to. */
-  store(body: Body): void {
-    const { motion, position } = body;
-    const { slot } = motion;
-    motion.vx = this.vx[slot];
-    motion.vy = this.vy[slot];
-    motion.spin = this.spin[slot];
-    position.x += motion.moveX = this.moveX[slot];
-    position.y += motion.moveY = this.moveY[slot];
-    body.angle += motion.turn = this.turn[slot];
+  store(body: number): void {
+    const { slots } = this;
+    const { numbers: motions, integers: links } = this.tables.bodies;
+    const slot = links[body * BodyLink.STRIDE + BodyLink.slot];
+    const at = body * Motion.STRIDE;
+    motions[at + Motion.vx] = slots[slot + Slot.vx];
+    motions[at + Motion.vy] = slots[slot + Slot.vy];
+    motions[at + Motion.spin] = slots[slot + Slot.spin];
+    motions[at + Motion.x] += motions[at + Motion.moveX] = slots[slot + Slot.moveX];
+    motions[at + Motion.y] += motions[at + Motion.moveY] = slots[slot + Slot.moveY];
+    motions[at + Motion.angle] += motions[at + Motion.turn] = slots[slot + Slot.turn];
+  }
+
+  private addFixed(body: number): number {
+    const { slots, drives } = this;
+    const { moveX, moveY, turn } = this.tables.bodies.owners[body].motion;
+    if (moveX === 0 && moveY === 0 && turn === 0) return 0;
+    const slot = this.open();
+    slots[slot + Slot.vx] = moveX / TICK;
+    slots[slot + Slot.vy] = moveY / TICK;
+    slots[slot + Slot.spin] = turn / TICK;
+    slots[slot + Slot.inverseMass] = slots[slot + Slot.inverseInertia] = 0;
+    drives[slot + Drive.gainX] = drives[slot + Drive.gainY] = drives[slot + Drive.gainSpin] = 0;
+    drives[slot + Drive.drag] = drives[slot + Drive.spinDrag] = 1;
+    return slot;
   }
 
   private open(): number {
-    const slot = this.count++;
-    this.moveX[slot] = this.moveY[slot] = this.turn[slot] = this.sine[slot] = 0;
-    this.cosine[slot] = 1;
+    const { end: slot, slots, drives } = this;
+    this.end += Slot.STRIDE;
+    slots[slot + Slot.moveX] = slots[slot + Slot.moveY] = slots[slot + Slot.turn] = drives[slot + Drive.sine] = 0;
+    drives[slot + Drive.cosine] = 1;
     return slot;
   }
 }

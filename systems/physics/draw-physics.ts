@@ -9,7 +9,7 @@ import type { Body, BodyPart } from '../../src/physics/body.ts';
 import type { PartContact } from '../../src/physics/contact.ts';
 import { Point } from '../../src/physics/convex.ts';
 import { JOINT_KINDS } from '../../src/physics/joint-settings.ts';
-import type { JointSolver } from '../../src/physics/joint-solver.ts';
+import type { BodyJoint } from '../../src/physics/joint.ts';
 import { partsNear } from '../../src/physics/queries.ts';
 
 const COLORS = { static: '#aaa', dynamic: '#0f0', kinematic: '#48f', trigger: '#ff0' };
@@ -73,7 +73,7 @@ function drawPart(world: World, part: BodyPart): void {
 }
 
 /** A line between its anchors, with its limits in orange: a slider's or a wheel's track, or the arc that a hinge may turn in. */
-function drawJoint(world: World, joint: JointSolver): void {
+function drawJoint(world: World, joint: BodyJoint): void {
   const { type, lower, upper, angle } = joint.settings;
   const [endA, endB] = joint.ends();
   drawLine(world, endA, endB, '#fff');

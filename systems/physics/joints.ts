@@ -1,7 +1,7 @@
 import { Physics } from '../../components/physics/internal/physics-link.ts';
 import { Joint, LinkedJoints, placingOf, resolveJoint } from '../../components/physics/joint.ts';
 import { defineSystem } from '../../src/ecs/system.ts';
-import { JointSolver } from '../../src/physics/joint-solver.ts';
+import { BodyJoint } from '../../src/physics/joint.ts';
 
 /** Keeps a joint in the simulation for each `Joint` whose two ends exist. */
 export const joints = defineSystem({
@@ -10,11 +10,14 @@ export const joints = defineSystem({
   run(world) {
     const { simulation, bodies } = world.resource(Physics).flush();
     const { byEntity, ground } = world.resource(LinkedJoints);
+    let settled = 0;
     byEntity.forEach((link, entity) => {
       if (link.solver && (link.change === 'removed' || !world.enabled(entity))) simulation.removeJoint(link.solver);
-      if (link.solver && !simulation.joints.has(link.solver)) link.solver = undefined;
+      if (link.solver?.holds === false) link.solver = undefined;
       if (link.change === 'removed') byEntity.delete(entity);
+      else if (link.solver && link.change === 'none') settled++;
     });
+    if (settled === world.query(Joint).length) return;
     const ends = world.columns(Joint);
     for (const row of world.query(Joint)) {
       const entity = world.entity(row);
@@ -32,7 +35,7 @@ export const joints = defineSystem({
       const values = world.get(row, Joint);
       const settings = resolveJoint(values, a, b, known);
       if (solver) simulation.changeJoint(solver, settings);
-      else simulation.addJoint((solver = new JointSolver(a, b, settings)));
+      else simulation.addJoint((solver = new BodyJoint(simulation.tables.joints, a, b, settings)));
       byEntity.set(entity, { settings, placing: placingOf(values), solver, change: 'none' });
     }
   },

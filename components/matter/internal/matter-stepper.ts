@@ -8,6 +8,7 @@ import { applySpring, constraintsOf, type End } from '../../../src/matter/ties.t
 import { hasRealMoved, load, pull, reset, type Twin } from '../../../src/matter/twin.ts';
 import { TICK_MS } from '../../../src/matter/units.ts';
 import type { Body } from '../../../src/physics/body.ts';
+import type { IndexList } from '../../../src/physics/index-list.ts';
 import type { Simulation } from '../../../src/physics/simulation.ts';
 import type { Stepper } from '../../../src/physics/stepper.ts';
 import { Physics, type LinkedBody } from '../../physics/internal/physics-link.ts';
@@ -19,7 +20,6 @@ const FURTHEST = 1e15;
 
 /** Advances bodies with `Matter.Engine.update`. All its state is in the `MatterLink`, which outlasts loads. */
 export class MatterStepper implements Stepper {
-  readonly tracksContacts = true;
   readonly hasOwnBodies = true;
   readonly failures: unknown[] = [];
   private readonly world: World;
@@ -30,12 +30,13 @@ export class MatterStepper implements Stepper {
     this.link = world.resource(MatterWorld);
   }
 
-  advance(simulation: Simulation, bodies: Body[]): void {
+  advance(simulation: Simulation, bodies: IndexList): void {
     const { link } = this;
     const { engine, twins } = link.sync();
     const { gravityX, gravityY } = simulation;
     link.setGravity(gravityX, gravityY);
-    for (const body of bodies) load(twins.get(body.entity) as Twin, body, gravityX, gravityY);
+    for (const body of bodies.toOwners(simulation.tables.bodies))
+      load(twins.get(body.entity) as Twin, body, gravityX, gravityY);
     this.tieJoints([gravityX, gravityY]);
 
     const tracker = new PairTracker(simulation, link.bodyOf);
@@ -51,18 +52,17 @@ export class MatterStepper implements Stepper {
     Matter.Events.off(engine, 'collisionStart', judgeNew);
 
     this.pullBodies(simulation, bodies);
-    tracker.report(engine.pairs.list, bodies);
+    tracker.report(engine.pairs.list, bodies.toOwners(simulation.tables.bodies));
   }
 
   /** Constraints keep nothing from tick to tick, so each is simply set afresh. */
   private tieJoints(gravity: Vec2): void {
     const { engine, twins, ties } = this.link;
-    const { joints } = this.world.resource(Physics).simulation;
     const { byEntity } = this.world.resource(LinkedJoints);
     const endOf = (body: Body): End => ({ body, real: twins.get(body.entity)?.real });
     const held = new Set();
     for (const [entity, { solver }] of byEntity) {
-      if (!solver || !joints.has(solver)) continue;
+      if (!solver?.holds) continue;
       const { settings } = solver;
       const [a, b] = [endOf(solver.parentA), endOf(solver.parentB)];
       applySpring(settings, a, b);
@@ -84,9 +84,9 @@ export class MatterStepper implements Stepper {
   }
 
   /** Takes up where every real body now is, and makes `stepped` the list of the dynamic ones that have changed. */
-  private pullBodies(simulation: Simulation, stepped: Body[]): void {
+  private pullBodies(simulation: Simulation, stepped: IndexList): void {
     const physics = this.world.resource(Physics);
-    stepped.length = 0;
+    stepped.count = 0;
     for (const twin of this.link.twins.values()) {
       const body = physics.bodies.get(twin.entity);
       // A listener of matter-js's may have despawned it.
@@ -102,7 +102,7 @@ export class MatterStepper implements Stepper {
         physics.pushPose(body);
         continue;
       }
-      stepped.push(body);
+      stepped.push(body.motion.index);
       if (body.isSleeping) simulation.islands.awake.delete(body);
       else simulation.islands.awake.add(body);
     }

@@ -6,12 +6,12 @@ import { Point } from '../../../src/physics/convex.ts';
 import type { Simulation } from '../../../src/physics/simulation.ts';
 import type { ContactFilter } from '../collision-object.ts';
 import type { Contact, ContactSide } from '../physics-events.ts';
-import type { LinkedBody } from './physics-link.ts';
 
 /** Builds the events of the last step when it is called, or none once there has been another step. */
 export function lastContactsOf(simulation: Simulation): () => Contact[] {
-  const { touching } = simulation;
-  return () => (simulation.touching === touching ? touching.map(toContactEvent) : []);
+  const { touching, broadPhase, tables } = simulation;
+  const { step } = broadPhase;
+  return () => (broadPhase.step === step ? touching.toOwners(tables.pairs).map(toContactEvent) : []);
 }
 
 /** Whether the filters of a contact's two objects both let them collide. */
@@ -27,11 +27,11 @@ export function passesFilters(world: World, contact: PartContact): boolean {
 function toContactEvent(contact: PartContact): Contact {
   const { normalX, normalY, approachX, approachY, nearEnds } = contact;
   const sideOf = ({ parent, surface }: BodyPart, sign: number): ContactSide => {
-    const { entity, seenX, seenY, isStatic, mass } = parent as LinkedBody;
+    const { entity, position, isStatic, mass } = parent;
     return {
       entity,
       group: surface.group,
-      position: [seenX, seenY],
+      position: [position.seenX, position.seenY],
       mass: isStatic ? 0 : mass,
       normal: [sign * normalX + 0, sign * normalY + 0],
       relativeVelocity: [sign * approachX + 0, sign * approachY + 0],

@@ -6,7 +6,10 @@ import { createPose, removeParent, type Pose } from '../../../src/math/pose.ts';
 import { Body } from '../../../src/physics/body.ts';
 import { Character } from '../../../src/physics/character.ts';
 import { ORIGIN } from '../../../src/physics/convex.ts';
+import * as BodyLink from '../../../src/physics/fields/body-link.ts';
+import * as Motion from '../../../src/physics/fields/motion.ts';
 import { BodyForm, hasSameParts, isSameSettings, type BodySettings } from '../../../src/physics/form.ts';
+import { BodySet } from '../../../src/physics/index-list.ts';
 import { Simulation } from '../../../src/physics/simulation.ts';
 import { SoftStepper } from '../../../src/physics/soft-stepper.ts';
 import type { Stepper } from '../../../src/physics/stepper.ts';
@@ -25,16 +28,12 @@ const RECENT_FORMS = 8;
 /** A body, with what its entity's components said when the two last agreed. */
 export class LinkedBody extends Body {
   readonly row = rowOf(this.entity);
-  /** The entity's world pose as physics last saw or wrote it. Any other pose means that the game has moved it. */
-  seenX = 0;
-  seenY = 0;
-  seenRotation = 0;
   character: Character | undefined = undefined;
 
   see({ x, y, rotation }: Pose): void {
-    this.seenX = x;
-    this.seenY = y;
-    this.seenRotation = rotation;
+    this.position.seenX = x;
+    this.position.seenY = y;
+    this.position.seenRotation = rotation;
   }
 }
 
@@ -48,7 +47,7 @@ export class PhysicsLink {
   simulation = new Simulation(this.makeStepper());
   readonly bodies = new Map<Entity, LinkedBody>();
   /** Every body that is not static. */
-  readonly movable = new Set<LinkedBody>();
+  readonly movable = new BodySet<LinkedBody>();
   /** The entities that have changed since the last `flush`. */
   readonly stale = new Set<Entity>();
   /** Those among them that were teleported, so that their move gives no velocity. */
@@ -111,6 +110,26 @@ export class PhysicsLink {
     return form;
   }
 
+  /** Calls `pullMotion` for each body that can move and whose columns differ from it. */
+  pullMotions(): void {
+    const { vx, vy, spin, gravityScale, linearDamping, angularDamping } = this.objects;
+    const { numbers: motions, integers: links, owners } = this.simulation.tables.bodies;
+    const { items, count } = this.movable.indices;
+    for (let i = 0; i < count; i++) {
+      const at = items[i] * Motion.STRIDE;
+      const row = links[items[i] * BodyLink.STRIDE + BodyLink.row] as Row;
+      // Unlike a comparison, a difference also finds a number that is infinite on both sides.
+      const isSame =
+        vx[row] - motions[at + Motion.vx] === 0 &&
+        vy[row] - motions[at + Motion.vy] === 0 &&
+        spin[row] - motions[at + Motion.spin] === 0 &&
+        gravityScale[row] === motions[at + Motion.gravityScale] &&
+        linearDamping[row] === motions[at + Motion.linearDamping] &&
+        angularDamping[row] === motions[at + Motion.angularDamping];
+      if (!isSame) this.pullMotion(owners[items[i]] as LinkedBody);
+    }
+  }
+
   /** Takes up any change to the fields whose columns may be written. */
   pullMotion(body: LinkedBody): void {
     const { vx, vy, spin, gravityScale, linearDamping, angularDamping } = this.objects;
@@ -149,20 +168,20 @@ export class PhysicsLink {
     const { x, y, rotation, parent } = this.transforms;
     const { row, position } = body;
     if (body.form.centre === ORIGIN) {
-      body.seenX = position.x;
-      body.seenY = position.y;
-    } else [body.seenX, body.seenY] = body.origin;
-    body.seenRotation = body.angle;
+      body.position.seenX = position.x;
+      body.position.seenY = position.y;
+    } else [body.position.seenX, body.position.seenY] = body.origin;
+    body.position.seenRotation = body.angle;
     const above = parent[row];
     if (above === undefined) {
-      x[row] = body.seenX;
-      y[row] = body.seenY;
+      x[row] = body.position.seenX;
+      y[row] = body.position.seenY;
       rotation[row] = body.angle;
       return;
     }
     const local = Object.assign(worldPose(world, row, this.pose), {
-      x: body.seenX,
-      y: body.seenY,
+      x: body.position.seenX,
+      y: body.position.seenY,
       rotation: body.angle,
     });
     removeParent(local, worldPose(world, above));
@@ -249,7 +268,13 @@ export class PhysicsLink {
     const { world } = this;
     const columns = this.transforms;
     const { scaleX, scaleY } = body.form.settings;
-    const seen = { x: body.seenX, y: body.seenY, rotation: body.seenRotation, scaleX, scaleY };
+    const seen = {
+      x: body.position.seenX,
+      y: body.position.seenY,
+      rotation: body.position.seenRotation,
+      scaleX,
+      scaleY,
+    };
     for (let row: Row | undefined = body.row; row !== undefined; row = world.hierarchy.parentOf(row)) {
       for (const name of ['x', 'y', 'rotation', 'scaleX', 'scaleY'] as const) {
         if (Number.isFinite(columns[name][row])) continue;
@@ -291,7 +316,9 @@ export class PhysicsLink {
 }
 
 function hasMoved(body: LinkedBody, pose: Pose): boolean {
-  return pose.x !== body.seenX || pose.y !== body.seenY || pose.rotation !== body.seenRotation;
+  return (
+    pose.x !== body.position.seenX || pose.y !== body.position.seenY || pose.rotation !== body.position.seenRotation
+  );
 }
 
 function isFinitePose(pose: Pose): boolean {

@@ -3,15 +3,14 @@ import type { World } from '../../../src/ecs/world.ts';
 import { Body, type BodyPart } from '../../../src/physics/body.ts';
 import { Character } from '../../../src/physics/character.ts';
 import { BARE, type BodyForm, type BodySettings } from '../../../src/physics/form.ts';
-import type { Freedom } from '../../../src/physics/freedom.ts';
-import { JointSolver } from '../../../src/physics/joint-solver.ts';
+import { BodyJoint } from '../../../src/physics/joint.ts';
 import type { Simulation } from '../../../src/physics/simulation.ts';
 import { CollisionObject } from '../collision-object.ts';
 import { Joint, LinkedJoints, placingOf, type LinkedJoint } from '../joint.ts';
 import { CollisionGroups, MAX_GROUPS } from './collision-groups.ts';
 import { LinkedBody, Physics, type PhysicsLink } from './physics-link.ts';
 import { restoreCharacter } from './saved-character.ts';
-import type { SavedContact, SavedFreedom, SavedJoint, SavedMotion, SavedPhysics } from './saved-physics.ts';
+import type { SavedContact, SavedJoint, SavedMotion, SavedPhysics } from './saved-physics.ts';
 
 /** Builds a simulation that goes on exactly as the saved one would have. Nothing wakes, and no event is sent. */
 export function restorePhysics(world: World, saved: SavedPhysics, hasMigrated: boolean): void {
@@ -53,7 +52,7 @@ function restoreBodies(link: PhysicsLink, saved: SavedPhysics): void {
     // A setting that has been added since the save takes its default.
     body.form = forms.get(settings) ?? link.formOf({ ...BARE, ...settings });
     forms.set(settings, body.form);
-    [body.seenX, body.seenY, body.seenRotation] = pose;
+    [body.position.seenX, body.position.seenY, body.position.seenRotation] = pose;
     [body.position.x, body.position.y, body.angle] = centre;
     simulation.insert(body, firstPart);
     if (motion) restoreMotion(body, motion);
@@ -68,7 +67,7 @@ function restoreBodies(link: PhysicsLink, saved: SavedPhysics): void {
 function restoreMotion(body: Body, saved: SavedMotion): void {
   const { motion } = body;
   body.settle();
-  body.isSleeping = saved.isSleeping;
+  motion.isSleeping = saved.isSleeping;
   [motion.vx, motion.vy, motion.spin] = saved.velocity;
   if (saved.load) [motion.forceX, motion.forceY, motion.torque] = saved.load;
   if (saved.from) [motion.settledX, motion.settledY, motion.settledAngle] = saved.from;
@@ -112,16 +111,14 @@ function restoreContact(simulation: Simulation, a: BodyPart, b: BodyPart, saved:
   contact.impulse = report.impulse;
   contact.depth = report.depth;
   [contact.approachX, contact.approachY] = report.approach;
-  simulation.touching.push(contact);
+  contact.step = simulation.broadPhase.step;
+  simulation.touching.push(contact.index);
 }
 
 function restoreJoints(world: World, joints: readonly SavedJoint[], hasMigrated: boolean): void {
   const { simulation, bodies } = world.resource(Physics);
   const { byEntity, ground } = Object.assign(world.resource(LinkedJoints), { ground: new Body(0 as Entity) });
-  const setForces = (freedom: Freedom, forces: SavedFreedom): void => {
-    [freedom.hold, freedom.motor, freedom.lowerStop, freedom.upperStop] = forces;
-  };
-  const solvers: JointSolver[] = [];
+  const solvers: BodyJoint[] = [];
   byEntity.clear();
   for (const { entity, settings, placing, change, held } of joints) {
     const values = world.alive(entity) && world.has(entity, Joint) ? world.get(entity, Joint) : undefined;
@@ -137,11 +134,11 @@ function restoreJoints(world: World, joints: readonly SavedJoint[], hasMigrated:
     const solver =
       (link.solver =
       solvers[held.order] =
-        new JointSolver(bodies.get(held.a) as Body, b as Body, settings));
+        new BodyJoint(simulation.tables.joints, bodies.get(held.a) as Body, b as Body, settings));
     [solver.forceX, solver.forceY, solver.torque] = held.load;
     [solver.tieX, solver.tieY] = held.tie;
-    setForces(solver.turn, held.turn);
-    setForces(solver.travel, held.travel);
+    solver.setForces('turn', held.turn);
+    solver.setForces('travel', held.travel);
   }
   for (const solver of solvers) simulation.insertJoint(solver);
 }

@@ -2,13 +2,12 @@ import type { Entity } from '../../../src/ecs/entity.ts';
 import type { World } from '../../../src/ecs/world.ts';
 import type { Body } from '../../../src/physics/body.ts';
 import type { PartContact } from '../../../src/physics/contact.ts';
-import type { Freedom } from '../../../src/physics/freedom.ts';
-import type { JointSolver } from '../../../src/physics/joint-solver.ts';
+import type { BodyJoint } from '../../../src/physics/joint.ts';
 import { LinkedJoints } from '../joint.ts';
 import { CollisionGroups } from './collision-groups.ts';
 import { Physics, type LinkedBody } from './physics-link.ts';
 import { saveCharacter } from './saved-character.ts';
-import type { Place, SavedBody, SavedContact, SavedFreedom, SavedJoint, SavedPhysics } from './saved-physics.ts';
+import type { Place, SavedBody, SavedContact, SavedJoint, SavedPhysics } from './saved-physics.ts';
 
 export function savePhysics(world: World): SavedPhysics {
   const { simulation, bodies, movable, stale, jumped } = world.resource(Physics);
@@ -16,7 +15,7 @@ export function savePhysics(world: World): SavedPhysics {
   const entityOf = (body: Body | undefined): Entity | undefined =>
     body && bodies.get(body.entity) === body ? body.entity : undefined;
   const entities = (list: Iterable<Body>): Entity[] => Array.from(list, ({ entity }) => entity);
-  const reported = new Set(touching.filter(({ isEnded }) => !isEnded));
+  const reported = new Set(touching.toOwners(simulation.tables.pairs).filter(({ isEnded }) => !isEnded));
   const contacts = new Set(reported);
   for (const body of movable) for (const one of body.contacts) if (one.hasStretch || one.touch) contacts.add(one);
   return {
@@ -50,7 +49,7 @@ const NONE: Place = [0, 0, 0];
 
 function saveBody(body: LinkedBody, entityOf: (body: Body | undefined) => Entity | undefined): SavedBody {
   const { entity, form, parts, position, angle, motion, character, isSleeping } = body;
-  const pose: Place = [body.seenX, body.seenY, body.seenRotation];
+  const pose: Place = [position.seenX, position.seenY, position.seenRotation];
   const centre: Place = [position.x, position.y, angle];
   const saved = { entity, settings: form.settings, firstPart: parts[0]?.id ?? 0, pose, centre: unless(pose, centre) };
   if (body.type === 'static') return saved;
@@ -96,20 +95,14 @@ function saveContact(contact: PartContact, isReported: boolean): SavedContact {
 function saveJoints(world: World): SavedJoint[] {
   const { byEntity, ground } = world.resource(LinkedJoints);
   const orders = new Map(Array.from(world.resource(Physics).simulation.joints, (solver, i) => [solver, i]));
-  const forcesOf = ({ hold, motor, lowerStop, upperStop }: Freedom): SavedFreedom => [
-    hold,
-    motor,
-    lowerStop,
-    upperStop,
-  ];
-  const heldBy = (solver: JointSolver): SavedJoint['held'] => ({
+  const heldBy = (solver: BodyJoint): SavedJoint['held'] => ({
     order: orders.get(solver) as number,
     a: solver.parentA.entity,
     b: solver.parentB === ground ? undefined : solver.parentB.entity,
     load: [solver.forceX, solver.forceY, solver.torque],
     tie: [solver.tieX, solver.tieY],
-    turn: forcesOf(solver.turn),
-    travel: forcesOf(solver.travel),
+    turn: solver.forcesOf('turn'),
+    travel: solver.forcesOf('travel'),
   });
   return Array.from(byEntity, ([entity, { settings, placing, change, solver }]) => ({
     entity,
