@@ -17,8 +17,8 @@ const SPARE_ROOM = 1;
 /** It also gets room for this many more moves like its last, up to a number of pixels. */
 const TICKS_AHEAD = 4;
 const MOST_AHEAD = 20;
-/** A box that has this much more room than its part needs is left from when the part was fast, and is made anew. */
-const WASTED_ROOM = 48;
+/** A box that has this much more room than a new one would is left from when its part was faster, and is made anew. */
+const WASTED_ROOM = 3;
 
 /** What a part is about to be filed under. */
 const box = new Box();
@@ -112,6 +112,7 @@ export class BroadPhase {
     // A move's part below 0 is (x - |x|) / 2, and its part above is (x + |x|) / 2.
     const toLeft = (x - Math.abs(x)) / 2;
     const toBottom = (y - Math.abs(y)) / 2;
+    const mostRoom = 4 * SPARE_ROOM + WASTED_ROOM + 2 * TICKS_AHEAD * (Math.abs(x) + Math.abs(y));
     let part = bodies.integers[body * BodyLink.STRIDE + BodyLink.firstPart];
     for (; part !== 0; part = integers[part * PartLink.STRIDE + PartLink.next]) {
       const at = part * Part.STRIDE;
@@ -124,7 +125,7 @@ export class BroadPhase {
       const right = numbers[at + Part.boxRight] - box.right;
       const top = numbers[at + Part.boxTop] - box.top;
       const isHeld = left >= 0 && bottom >= 0 && right >= 0 && top >= 0;
-      if (!isHeld || (direction !== 0 && left + bottom + right + top > WASTED_ROOM)) this.fileWithRoom(part, motion);
+      if (!isHeld || (direction !== 0 && left + bottom + right + top > mostRoom)) this.fileWithRoom(part, motion);
     }
   }
 

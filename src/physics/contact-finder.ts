@@ -52,7 +52,7 @@ export class ContactFinder {
       if (links[link + Pair.step] === step || (links[link + Pair.flags] & PairFlag.isDynamic) === 0) continue;
       links[link + Pair.step] = step;
       const hadStretch = (links[link + Pair.flags] & PairFlag.hasStretch) !== 0;
-      if (!(hadStretch && isStillGood(tables, pair)) && !(mayMeet(tables, pair) && this.findAfresh(owners[pair]))) {
+      if (!(hadStretch && isStillGood(tables, pair)) && !(mayMeet(tables, pair) && this.findAfresh(tables, pair))) {
         if (hadStretch) this.lose(owners[pair], simulation);
         continue;
       }
@@ -67,9 +67,13 @@ export class ContactFinder {
     if (this.hit.length > 0) this.wakeHit(simulation, bodies);
   }
 
-  private findAfresh(contact: PartContact): boolean {
-    const isNew = !contact.hasStretch;
-    if (!forecast(contact)) return false;
+  private findAfresh(tables: Tables, pair: number): boolean {
+    const { integers: links, owners } = tables.pairs;
+    const isNew = (links[pair * Pair.STRIDE + Pair.flags] & PairFlag.hasStretch) === 0;
+    if (!forecast(tables, pair)) return false;
+    if ((links[pair * Pair.STRIDE + Pair.flags] & (PairFlag.isFixed | PairFlag.hasOneWay | PairFlag.isPassing)) === 0)
+      return true;
+    const contact = owners[pair];
     checkOneWay(contact, isNew, 0);
     if (contact.isFixed && !contact.isPassing) this.fresh.push(contact);
     return true;

@@ -23,6 +23,7 @@ const [max, sqrt] = [Math.max, Math.sqrt];
  * from its low end to its high end. A round shape or a corner has a stretch of no length.
  */
 export class PartContact extends packed(Contact, Pair, PairFlag) implements Coupling {
+  declare readonly table: Table<PartContact>;
   /** The part with the lower id. */
   readonly partA: BodyPart;
   readonly partB: BodyPart;
@@ -84,26 +85,8 @@ export class PartContact extends packed(Contact, Pair, PairFlag) implements Coup
   }
 
   /** Makes it a single point, on B's surface. */
-  setPoint({ x, y, normalX, normalY, distance }: Gap): void {
-    const { origin: a } = this.partA.outline;
-    const { origin: b } = this.partB.outline;
-    this.turnTo(normalX, normalY);
-    this.alongA = normalX * (y - a.y) - normalY * (x - a.x);
-    this.alongB = normalX * (y - b.y) - normalY * (x - b.x);
-    this.heightA = normalX * (x - a.x) + normalY * (y - a.y) + distance;
-    this.heightB = normalX * (x - b.x) + normalY * (y - b.y);
-    this.halfLength = 0;
-    this.lowGap = this.highGap = distance;
-  }
-
-  /** Gives it a new normal. Its forces are no guide if that is far from the last. */
-  turnTo(x: number, y: number): void {
-    if (!this.hasStretch) this.mix();
-    else if (this.normalX * x + this.normalY * y < 0.7) this.dropForces();
-    this.normalX = x;
-    this.normalY = y;
-    this.hasStretch = true;
-    this.drift = 0;
+  setPoint(gap: Gap): void {
+    setPoint(this.table, this.index, this.partA.outline.origin, this.partB.outline.origin, gap);
   }
 
   dropForces(): void {
@@ -135,6 +118,36 @@ export class PartContact extends packed(Contact, Pair, PairFlag) implements Coup
     out.y = position.y + this.normalY * height + this.normalX * along;
     return out;
   }
+}
+
+/** Makes a contact a single point, on B's surface. `a` and `b` are where the two parts are placed. */
+export function setPoint(pairs: Table<PartContact>, pair: number, a: Point, b: Point, gap: Gap): void {
+  const { x, y, normalX, normalY, distance } = gap;
+  const { numbers: contacts } = pairs;
+  const at = pair * Contact.STRIDE;
+  turnTo(pairs, pair, normalX, normalY);
+  contacts[at + Contact.alongA] = normalX * (y - a.y) - normalY * (x - a.x);
+  contacts[at + Contact.alongB] = normalX * (y - b.y) - normalY * (x - b.x);
+  contacts[at + Contact.heightA] = normalX * (x - a.x) + normalY * (y - a.y) + distance;
+  contacts[at + Contact.heightB] = normalX * (x - b.x) + normalY * (y - b.y);
+  contacts[at + Contact.halfLength] = 0;
+  contacts[at + Contact.lowGap] = contacts[at + Contact.highGap] = distance;
+}
+
+/** Gives a contact a new normal. Its forces are no guide if that is far from the last. */
+export function turnTo(
+  { numbers: contacts, integers: links, owners }: Table<PartContact>,
+  pair: number,
+  x: number,
+  y: number,
+): void {
+  const at = pair * Contact.STRIDE;
+  if ((links[pair * Pair.STRIDE + Pair.flags] & PairFlag.hasStretch) === 0) owners[pair].mix();
+  else if (contacts[at + Contact.normalX] * x + contacts[at + Contact.normalY] * y < 0.7) owners[pair].dropForces();
+  links[pair * Pair.STRIDE + Pair.flags] |= PairFlag.hasStretch;
+  contacts[at + Contact.normalX] = x;
+  contacts[at + Contact.normalY] = y;
+  contacts[at + Contact.drift] = 0;
 }
 
 /** `PartContact.gap`, for the record that starts at a place. */

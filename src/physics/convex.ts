@@ -1,5 +1,6 @@
-import type { Vec2 } from '../math/geometry.ts';
+import { rectanglePoints, type Vec2 } from '../math/geometry.ts';
 import { cos, hypot, sin } from '../math/trigonometry.ts';
+import * as PartFlag from './fields/part-flag.ts';
 import * as PartLink from './fields/part-link.ts';
 import * as Part from './fields/part.ts';
 import type { Piece } from './shape.ts';
@@ -45,6 +46,7 @@ export class Outline {
   readonly normals: Normal[];
   readonly axes: Normal[];
   readonly innerRadius: number;
+  radius: number;
   /** The vertices, then their mean, then the normals, as x and y in the body's space. */
   readonly local: number[];
   /** Of the angle that it was last placed at. */
@@ -66,6 +68,7 @@ export class Outline {
     let clearance = vertices.length >= 3 ? Infinity : 0;
     for (const { x, y, index } of normals)
       clearance = Math.min(clearance, x * (vertices[index].x - position.x) + y * (vertices[index].y - position.y));
+    this.radius = radius;
     this.innerRadius = radius + Math.max(0, clearance);
     const local: number[] = [];
     for (const { x, y } of [...vertices, position, ...normals]) local.push(x, y);
@@ -129,7 +132,7 @@ export class Convex {
     numbers[at + Part.coreTop] = top - centre[1];
     numbers[at + Part.radius] = piece.radius;
     numbers[at + Part.cosine] = 1;
-    integers[this.index * PartLink.STRIDE + PartLink.isRectangle] = isUpright ? 1 : 0;
+    integers[this.index * PartLink.STRIDE + PartLink.flags] = isUpright ? flagsOfRectangle(points) : 0;
   }
 
   get left(): number {
@@ -150,7 +153,7 @@ export class Convex {
 
   /** It is built when it is first asked for, so a static part has none until something comes near. */
   get outline(): Outline {
-    const isFresh = this.table.integers[this.index * PartLink.STRIDE + PartLink.isStale] === 0;
+    const isFresh = (this.table.integers[this.index * PartLink.STRIDE + PartLink.flags] & PartFlag.isStale) === 0;
     return (isFresh && this.built) || this.updateOutline();
   }
 
@@ -194,8 +197,50 @@ export class Convex {
     const { table, index } = this;
     this.built ??= new Outline(this.piece, this.centre);
     this.built.update(table.numbers, index * Part.STRIDE);
-    table.integers[index * PartLink.STRIDE + PartLink.isStale] = 0;
+    table.integers[index * PartLink.STRIDE + PartLink.flags] &= ~PartFlag.isStale;
     return this.built;
+  }
+}
+
+function flagsOfRectangle(points: readonly Vec2[]): number {
+  if (points.length === 1) return PartFlag.isRectangle | PartFlag.isCircle;
+  const isInOrder = points.length === 4 && points[0][0] < points[1][0] && points[1][1] < points[2][1];
+  return PartFlag.isRectangle | (isInOrder ? PartFlag.isBox : 0);
+}
+
+/**
+ * Lends an outline to one box or circle after another. Each part's own is a score of small objects, and in a great pile it
+ * takes longer to fetch those than to work them out again.
+ */
+export class StandIn {
+  private readonly box = new Outline({ points: rectanglePoints(1, 1), radius: 0.5 }, ORIGIN);
+  private readonly circle = new Outline({ points: [[0.5, 0.5]], radius: 0.5 }, ORIGIN);
+
+  /** It is good until the next call. */
+  outlineOf({ numbers, integers, owners }: Table<Convex>, part: number): Outline {
+    const flags = integers[part * PartLink.STRIDE + PartLink.flags];
+    if ((flags & (PartFlag.isBox | PartFlag.isCircle)) === 0) return owners[part].outline;
+    const at = part * Part.STRIDE;
+    const left = numbers[at + Part.coreLeft];
+    const bottom = numbers[at + Part.coreBottom];
+    const outline = (flags & PartFlag.isBox) !== 0 ? this.box : this.circle;
+    const { local } = outline;
+    if (outline === this.circle) {
+      local[0] = local[2] = left;
+      local[1] = local[3] = bottom;
+    } else {
+      const right = numbers[at + Part.coreRight];
+      const top = numbers[at + Part.coreTop];
+      local[0] = local[6] = left;
+      local[1] = local[3] = bottom;
+      local[2] = local[4] = right;
+      local[5] = local[7] = top;
+      local[8] = (left + right + right + left) / 4;
+      local[9] = (bottom + bottom + top + top) / 4;
+    }
+    outline.radius = numbers[at + Part.radius];
+    outline.update(numbers, at);
+    return outline;
   }
 }
 
@@ -212,8 +257,8 @@ export function setPlace(parts: Float64Array, at: number, x: number, y: number, 
 /** Finds the bounds of a piece that has been moved. The corners of a rectangle that reach furthest follow from its turn. */
 export function fitBounds(table: Table<Convex>, index: number): void {
   const { numbers, integers } = table;
-  integers[index * PartLink.STRIDE + PartLink.isStale] = 1;
-  if (integers[index * PartLink.STRIDE + PartLink.isRectangle] === 0) return fitCorners(table, index);
+  const flags = (integers[index * PartLink.STRIDE + PartLink.flags] |= PartFlag.isStale);
+  if ((flags & PartFlag.isRectangle) === 0) return fitCorners(table, index);
   const at = index * Part.STRIDE;
   const x = numbers[at + Part.x];
   const y = numbers[at + Part.y];

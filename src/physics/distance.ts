@@ -1,5 +1,5 @@
 import { hypot } from '../math/trigonometry.ts';
-import type { Convex, Point } from './convex.ts';
+import type { Convex, Outline, Point } from './convex.ts';
 
 /** How two convex pieces lie. */
 export class Gap {
@@ -26,11 +26,23 @@ const MAX_ADVANCES = 40;
 const [max, min, sqrt] = [Math.max, Math.min, Math.sqrt];
 const face = new Gap();
 
+export function measure(out: Gap, a: Convex, b: Convex): Gap {
+  return measureOutlines(out, a.outline, b.outline);
+}
+
 /**
  * Measures between `a`, moved by an offset, and `b`. When they meet corner to corner, the face that is most
  * nearly along the direction (`preferX`, `preferY`) wins.
  */
-export function measure(out: Gap, a: Convex, b: Convex, offsetX = 0, offsetY = 0, preferX = 0, preferY = 0): Gap {
+export function measureOutlines(
+  out: Gap,
+  a: Outline,
+  b: Outline,
+  offsetX = 0,
+  offsetY = 0,
+  preferX = 0,
+  preferY = 0,
+): Gap {
   findNearest(out, a, b, offsetX, offsetY);
   // The nearest points say nothing of overlap, or of direction once they coincide.
   findBestFace(face, a, b, offsetX, offsetY, preferX, preferY);
@@ -51,20 +63,30 @@ export function measure(out: Gap, a: Convex, b: Convex, offsetX = 0, offsetY = 0
  *
  *     distance = max over faces (min over corners n · (corner - face))
  */
-export function findBestFace(out: Gap, a: Convex, b: Convex, offsetX = 0, offsetY = 0, preferX = 0, preferY = 0): void {
+export function findBestFace(
+  out: Gap,
+  a: Outline,
+  b: Outline,
+  offsetX = 0,
+  offsetY = 0,
+  preferX = 0,
+  preferY = 0,
+): void {
   let bestScore = -Infinity;
   out.distance = Infinity;
   out.normalX = 0;
   out.normalY = 1;
   for (let side = 1; side >= -1; side -= 2) {
-    const { normals, vertices } = (side === 1 ? b : a).outline;
+    const { normals, vertices } = side === 1 ? b : a;
     const corners = (side === 1 ? a : b).vertices;
     for (let i = 0; i < normals.length; i++) {
       const { x, y, index } = normals[i];
       const { x: faceX, y: faceY } = vertices[index];
       let nearest = Infinity;
-      for (let k = 0; k < corners.length; k++)
-        nearest = min(nearest, x * (corners[k].x - faceX) + y * (corners[k].y - faceY));
+      for (let k = 0; k < corners.length; k++) {
+        const height = x * (corners[k].x - faceX) + y * (corners[k].y - faceY);
+        if (height < nearest) nearest = height;
+      }
       nearest += side * (x * offsetX + y * offsetY);
       const score = nearest + TOUCHING * side * (x * preferX + y * preferY);
       if (score <= bestScore) continue;
@@ -80,7 +102,7 @@ export function findBestFace(out: Gap, a: Convex, b: Convex, offsetX = 0, offset
  * Finds the nearest points of two cores, which are a corner of one and a point on an edge of the other. For a corner at
  * p from the start of an edge e, that point is at clamp(p · e / |e|², 0, 1) e.
  */
-function findNearest(out: Gap, a: Convex, b: Convex, offsetX: number, offsetY: number): void {
+function findNearest(out: Gap, a: Outline, b: Outline, offsetX: number, offsetY: number): void {
   let best = Infinity;
   for (let side = 1; side >= -1; side -= 2) {
     const edges = (side === 1 ? b : a).vertices;
@@ -120,13 +142,19 @@ function findNearest(out: Gap, a: Convex, b: Convex, offsetX: number, offsetY: n
  * A piece that starts inside `b` hits at once. A bare point hits a corner that it grazes, so that a ray cannot slip
  * between two tiles. Anything larger slides past, so that it does not snag on their seam.
  */
-export function sweep(out: Impact, a: Convex, b: Convex, moveX: number, moveY: number): boolean {
+export function sweep(
+  out: Impact,
+  { outline: a }: Convex,
+  { outline: b }: Convex,
+  moveX: number,
+  moveY: number,
+): boolean {
   const isRay = a.vertices.length === 1 && a.radius === 0;
   const prefer = (isRay ? -1 : 1) / (hypot(moveX, moveY) || 1);
   out.fraction = 0;
   out.startedInside = false;
   for (let i = 0; i < MAX_ADVANCES; i++) {
-    measure(out, a, b, moveX * out.fraction, moveY * out.fraction, moveX * prefer, moveY * prefer);
+    measureOutlines(out, a, b, moveX * out.fraction, moveY * out.fraction, moveX * prefer, moveY * prefer);
     if (i === 0 && out.distance < -TOUCHING) return (out.startedInside = true);
     const approach = -(moveX * out.normalX + moveY * out.normalY);
     if (approach <= 1e-9) return false;

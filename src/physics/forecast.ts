@@ -1,13 +1,15 @@
 import type { BodyPart } from './body.ts';
 import { KEEP_MARGIN, NEAR_MARGIN, type PartContact } from './contact.ts';
+import { StandIn } from './convex.ts';
 import type { Gap } from './distance.ts';
 import * as Contact from './fields/contact.ts';
 import * as Motion from './fields/motion.ts';
 import * as PairFlag from './fields/pair-flag.ts';
 import * as Pair from './fields/pair.ts';
+import * as PartFlag from './fields/part-flag.ts';
 import * as PartLink from './fields/part-link.ts';
 import * as Part from './fields/part.ts';
-import { findStretch, separate } from './narrow-phase.ts';
+import { findOwnStretch, findStretch, separate } from './narrow-phase.ts';
 import type { Tables } from './tables.ts';
 
 /** A contact is found again once its parts may have slid this far, in pixels. Until then the solver keeps its gaps true. */
@@ -25,6 +27,7 @@ const LEAST_ADVANCE = 0.1;
 const ROUNDING = 1e-4;
 
 const [abs, max] = [Math.abs, Math.max];
+const [standInA, standInB] = [new StandIn(), new StandIn()];
 
 /** The most that turning moves two outlines in this step. `a` and `b` are where their bodies' records start. */
 function swingOf(motions: Float64Array, a: number, b: number): number {
@@ -33,11 +36,11 @@ function swingOf(motions: Float64Array, a: number, b: number): number {
   return (turnA > 2 ? 2 : turnA) * motions[a + Motion.swing] + (turnB > 2 ? 2 : turnB) * motions[b + Motion.swing];
 }
 
-/** Whether two bodies move so little against each other in this step that they need no sweep. */
-function isShortTravel(motions: Float64Array, a: number, b: number): boolean {
+/** The most that two bodies move against each other in this step. */
+function travelOf(motions: Float64Array, a: number, b: number): number {
   const x = Math.abs(motions[a + Motion.moveX] - motions[b + Motion.moveX]);
   const y = Math.abs(motions[a + Motion.moveY] - motions[b + Motion.moveY]);
-  return x + y + swingOf(motions, a, b) < SHORT_TRAVEL;
+  return x + y + swingOf(motions, a, b);
 }
 
 /** Whether a contact's stretch from an earlier step still serves. */
@@ -46,11 +49,9 @@ export function isStillGood({ pairs, bodies }: Tables, pair: number): boolean {
   const link = pair * Pair.STRIDE;
   const limit = (links[link + Pair.flags] & PairFlag.isFixed) !== 0 ? MAX_FIXED_DRIFT : MAX_DRIFT;
   if (pairs.numbers[pair * Contact.STRIDE + Contact.drift] >= limit) return false;
-  return isShortTravel(
-    bodies.numbers,
-    links[link + Pair.bodyA] * Motion.STRIDE,
-    links[link + Pair.bodyB] * Motion.STRIDE,
-  );
+  const a = links[link + Pair.bodyA] * Motion.STRIDE;
+  const b = links[link + Pair.bodyB] * Motion.STRIDE;
+  return travelOf(bodies.numbers, a, b) < SHORT_TRAVEL;
 }
 
 /**
@@ -84,8 +85,9 @@ export function mayMeet({ pairs, bodies, parts }: Tables, pair: number): boolean
     numbers[b + Part.bottom] + (by - Math.abs(by)) / 2 - margin > numbers[a + Part.top] + (ay + Math.abs(ay)) / 2
   )
     return false;
-  const isRectangleA = integers[partA * PartLink.STRIDE + PartLink.isRectangle];
-  if ((isRectangleA & integers[partB * PartLink.STRIDE + PartLink.isRectangle]) === 0) return true;
+  const shared =
+    integers[partA * PartLink.STRIDE + PartLink.flags] & integers[partB * PartLink.STRIDE + PartLink.flags];
+  if ((shared & PartFlag.isRectangle) === 0) return true;
 
   const cosA = numbers[a + Part.cosine];
   const sinA = numbers[a + Part.sine];
@@ -125,24 +127,25 @@ export function mayMeet({ pairs, bodies, parts }: Tables, pair: number): boolean
  * Finds where two parts that `mayMeet` will do so if their bodies make their moves, and returns whether they may. The parts
  * must be placed at the start of the step. The solver then takes away just the part of each move that the other blocks.
  */
-export function forecast(contact: PartContact): boolean {
-  const { partA, partB } = contact;
-  const { motion: a, tables } = contact.parentA;
-  const { motion: b } = contact.parentB;
-  const swing = swingOf(tables.bodies.numbers, a.index * Motion.STRIDE, b.index * Motion.STRIDE);
-  const margin = NEAR_MARGIN + swing;
-  const gap = separate(partA, partB);
+export function forecast(tables: Tables, pair: number): boolean {
+  const { integers: links, owners } = tables.pairs;
+  const { numbers: motions } = tables.bodies;
+  const link = pair * Pair.STRIDE;
+  const a = links[link + Pair.bodyA] * Motion.STRIDE;
+  const b = links[link + Pair.bodyB] * Motion.STRIDE;
+  const outlineA = standInA.outlineOf(tables.parts, links[link + Pair.partA]);
+  const outlineB = standInB.outlineOf(tables.parts, links[link + Pair.partB]);
+  const gap = separate(outlineA, outlineB);
   const { distance, normalX, normalY } = gap;
-  const towardB = -(a.moveX * normalX + a.moveY * normalY);
-  const towardA = b.moveX * normalX + b.moveY * normalY;
+  const swing = swingOf(motions, a, b);
+  const towardB = -(motions[a + Motion.moveX] * normalX + motions[a + Motion.moveY] * normalY);
+  const towardA = motions[b + Motion.moveX] * normalX + motions[b + Motion.moveY] * normalY;
   // Either body may be stopped by a third, so the other's move counts even where the two move together.
-  if (distance > margin + max(towardA, 0) + max(towardB, 0)) return false;
-  if (distance > DYNAMIC_SIGHT && !needsFarSight(contact)) return false;
+  if (distance > NEAR_MARGIN + swing + max(towardA, 0) + max(towardB, 0)) return false;
+  if (distance > DYNAMIC_SIGHT && !needsFarSight(owners[pair])) return false;
   const isPlain =
-    distance <= KEEP_MARGIN ||
-    distance > towardA + towardB + swing ||
-    abs(a.moveX - b.moveX) + abs(a.moveY - b.moveY) + swing <= SHORT_TRAVEL;
-  return isPlain ? findStretch(contact, gap) : sweep(contact, gap);
+    distance <= KEEP_MARGIN || distance > towardA + towardB + swing || travelOf(motions, a, b) <= SHORT_TRAVEL;
+  return isPlain ? findStretch(tables, pair, outlineA, outlineB, gap) : sweep(owners[pair], gap);
 }
 
 function needsFarSight({ parentA: a, parentB: b }: PartContact): boolean {
@@ -174,8 +177,8 @@ function sweep(contact: PartContact, atStart: Gap): boolean {
     if (!(approach > 0 && time <= 1)) break;
     placeAtTime(partA, time);
     placeAtTime(partB, time);
-    gap = separate(partA, partB);
-    isHit = (gap.distance <= KEEP_MARGIN || i === MAX_ADVANCES) && findStretch(contact, gap);
+    gap = separate(partA.outline, partB.outline);
+    isHit = (gap.distance <= KEEP_MARGIN || i === MAX_ADVANCES) && findOwnStretch(contact, gap);
   }
   placeAtTime(partA, 0);
   placeAtTime(partB, 0);

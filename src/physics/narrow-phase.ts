@@ -1,8 +1,14 @@
 import Collision from 'matter-js/src/collision/Collision.js';
 import type { BodyPart } from './body.ts';
-import { KEEP_MARGIN, type PartContact } from './contact.ts';
+import { KEEP_MARGIN, setPoint, turnTo, type PartContact } from './contact.ts';
 import { Point, type Normal, type Outline } from './convex.ts';
-import { findBestFace, Gap, measure } from './distance.ts';
+import { findBestFace, Gap, measure, measureOutlines } from './distance.ts';
+import * as BodyFlag from './fields/body-flag.ts';
+import * as BodyLink from './fields/body-link.ts';
+import * as Contact from './fields/contact.ts';
+import * as PairFlag from './fields/pair-flag.ts';
+import * as Pair from './fields/pair.ts';
+import type { Tables } from './tables.ts';
 
 /** The cosine of about 1.8°. */
 const ALMOST_PARALLEL = 0.9995;
@@ -30,16 +36,16 @@ const alongB: AxisOverlap = { overlap: 0.5, axis: new Point() };
  * Polygons go to matter-js. If it finds them apart, their distance is that from a face, which near two corners is less
  * than the true one. It knows round shapes only as polygons, so those are measured exactly instead.
  */
-export function separate(a: BodyPart, b: BodyPart): Gap {
-  if (a.radius > 0 || b.radius > 0) return measure(gap, a, b);
-  if (!findLeastOverlap(a.outline, b.outline)) findBestFace(gap, a, b);
+export function separate(a: Outline, b: Outline): Gap {
+  if (a.radius > 0 || b.radius > 0) return measureOutlines(gap, a, b);
+  if (!findLeastOverlap(a, b)) findBestFace(gap, a, b);
   gap.x = NaN;
   return gap;
 }
 
 /** Whether two parts are nearer than a margin. If so, it gives how they lie, as `separate` does. */
 export function findOverlap(a: BodyPart, b: BodyPart, margin: number): Gap | undefined {
-  if (separate(a, b).distance >= margin) return undefined;
+  if (separate(a.outline, b.outline).distance >= margin) return undefined;
   return gap.distance < 0 || measure(gap, a, b).distance < margin ? gap : undefined;
 }
 
@@ -87,13 +93,17 @@ function faceToward({ normals, vertices }: Outline, { normalX, normalY }: Gap, s
  * Gives a contact its normal and its stretch, and returns whether it has one. Polygons that are apart and only corner to
  * corner have none, so that a box slides past another that it is exactly level with.
  */
-export function findStretch(contact: PartContact, between: Gap): boolean {
-  const { partA, partB } = contact;
-  const fewestCorners = min(partA.vertices.length, partB.vertices.length);
-  if (fewestCorners > 1 && shareSides(contact, between)) return true;
+export function findStretch(tables: Tables, pair: number, a: Outline, b: Outline, between: Gap): boolean {
+  const fewestCorners = min(a.vertices.length, b.vertices.length);
+  if (fewestCorners > 1 && shareSides(tables, pair, a, b, between)) return true;
   if (fewestCorners > 2 && between.distance > -1e-6) return false;
-  contact.setPoint(Number.isNaN(between.x) ? measure(gap, partA, partB) : between);
+  setPoint(tables.pairs, pair, a.origin, b.origin, Number.isNaN(between.x) ? measureOutlines(gap, a, b) : between);
   return true;
+}
+
+/** `findStretch`, with the parts' own outlines. */
+export function findOwnStretch({ parentA, partA, partB, index }: PartContact, between: Gap): boolean {
+  return findStretch(parentA.tables, index, partA.outline, partB.outline, between);
 }
 
 /**
@@ -105,14 +115,14 @@ export function findStretch(contact: PartContact, between: Gap): boolean {
  *
  *     h(s) = h(s₀) + slope (s - s₀)        gap(s) = hA(s) - hB(s)
  */
-export function shareSides(contact: PartContact, between: Gap): boolean {
-  const { partA, partB } = contact;
-  const { outline: a } = partA;
-  const { outline: b } = partB;
+export function shareSides({ pairs, bodies }: Tables, pair: number, a: Outline, b: Outline, between: Gap): boolean {
   const faceA = faceToward(a, between, -1);
   const faceB = faceToward(b, between, 1);
   // A box that is a hair off level must still be held straight up by the floor, or it would gain or lose speed.
-  const fixed = !contact.isFixed ? undefined : contact.parentB.isStatic ? faceB : faceA;
+  const link = pair * Pair.STRIDE;
+  const flagsB = bodies.integers[pairs.integers[link + Pair.bodyB] * BodyLink.STRIDE + BodyLink.flags];
+  const isFixed = (pairs.integers[link + Pair.flags] & PairFlag.isFixed) !== 0;
+  const fixed = !isFixed ? undefined : (flagsB & BodyFlag.isDynamic) === 0 ? faceB : faceA;
   const facing = fixed ? fixed.x * between.normalX + fixed.y * between.normalY : 0;
   const isLevel = fixed !== undefined && abs(facing) > ALMOST_PARALLEL;
   const x = isLevel ? (facing > 0 ? fixed.x : -fixed.x) : between.normalX;
@@ -133,8 +143,8 @@ export function shareSides(contact: PartContact, between: Gap): boolean {
 
   const slopeA = (x * (highA.x - lowA.x) + y * (highA.y - lowA.y)) / (endA - startA);
   const slopeB = (x * (highB.x - lowB.x) + y * (highB.y - lowB.y)) / (endB - startB);
-  const heightA = x * lowA.x + y * lowA.y - partA.radius + slopeA * (start - startA);
-  const heightB = x * lowB.x + y * lowB.y + partB.radius + slopeB * (start - startB);
+  const heightA = x * lowA.x + y * lowA.y - a.radius + slopeA * (start - startA);
+  const heightB = x * lowB.x + y * lowB.y + b.radius + slopeB * (start - startB);
   const lowGap = heightA - heightB;
   const highGap = lowGap + (slopeA - slopeB) * (end - start);
   // The parts may be nearest beyond the stretch, at a round end or a corner.
@@ -143,13 +153,15 @@ export function shareSides(contact: PartContact, between: Gap): boolean {
 
   const middle = (start + end) / 2;
   const toNearerEnd = lowGap < highGap ? 0 : end - start;
-  contact.turnTo(x, y);
-  contact.alongA = middle - (x * a.origin.y - y * a.origin.x);
-  contact.alongB = middle - (x * b.origin.y - y * b.origin.x);
-  contact.heightA = heightA + slopeA * toNearerEnd - (x * a.origin.x + y * a.origin.y);
-  contact.heightB = heightB + slopeB * toNearerEnd - (x * b.origin.x + y * b.origin.y);
-  contact.halfLength = (end - start) / 2;
-  contact.lowGap = lowGap;
-  contact.highGap = highGap;
+  const { numbers: contacts } = pairs;
+  const at = pair * Contact.STRIDE;
+  turnTo(pairs, pair, x, y);
+  contacts[at + Contact.alongA] = middle - (x * a.origin.y - y * a.origin.x);
+  contacts[at + Contact.alongB] = middle - (x * b.origin.y - y * b.origin.x);
+  contacts[at + Contact.heightA] = heightA + slopeA * toNearerEnd - (x * a.origin.x + y * a.origin.y);
+  contacts[at + Contact.heightB] = heightB + slopeB * toNearerEnd - (x * b.origin.x + y * b.origin.y);
+  contacts[at + Contact.halfLength] = (end - start) / 2;
+  contacts[at + Contact.lowGap] = lowGap;
+  contacts[at + Contact.highGap] = highGap;
   return true;
 }

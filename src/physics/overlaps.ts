@@ -3,7 +3,7 @@ import type { Body, BodyPart } from './body.ts';
 import { KEEP_MARGIN, type PartContact } from './contact.ts';
 import { Impact, sweep } from './distance.ts';
 import { closingAt } from './forecast.ts';
-import { findOverlap, findStretch } from './narrow-phase.ts';
+import { findOverlap, findOwnStretch } from './narrow-phase.ts';
 import { checkOneWay } from './one-way.ts';
 import { smoothSeam } from './seams.ts';
 import type { Simulation } from './simulation.ts';
@@ -32,7 +32,7 @@ function isTouching(contact: PartContact, { grid, tables }: Simulation): boolean
   const margin = !isTrigger && (hasStretch || contact.hasCharacter) ? KEEP_MARGIN : 0;
   const overlap = isNear(partA, partB, margin) ? findOverlap(partA, partB, margin) : undefined;
   if (isTrigger) return overlap !== undefined;
-  if (!overlap || !findStretch(contact, overlap)) {
+  if (!overlap || !findOwnStretch(contact, overlap)) {
     contact.clear();
     return false;
   }

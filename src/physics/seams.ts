@@ -3,7 +3,7 @@ import { findContact } from './broad-phase.ts';
 import type { PartContact } from './contact.ts';
 import { Point, pointAt } from './convex.ts';
 import { Gap, measure } from './distance.ts';
-import { findStretch, separate, shareSides } from './narrow-phase.ts';
+import { findOwnStretch, separate, shareSides } from './narrow-phase.ts';
 import { isNear, type SpatialGrid } from './spatial-grid.ts';
 
 /** How far off a surface its neighbours are looked for, in pixels. A step that is lower than this is a seam too. */
@@ -38,7 +38,7 @@ export function smoothSeam(contact: PartContact, own: BodyPart, grid: SpatialGri
   }
   // A body that is deep inside a mass of tiles must still be pushed somewhere.
   if (depth <= MAX_SMOOTHING) return contact.clear();
-  if (!findStretch(contact, separate(contact.partA, contact.partB))) contact.clear();
+  if (!findOwnStretch(contact, separate(contact.partA.outline, contact.partB.outline))) contact.clear();
 }
 
 /** Gives a contact the normal of one of the fixed shape's faces, and returns whether the body is over that face. */
@@ -51,7 +51,8 @@ function holdByFace(
   gap.distance = distance;
   gap.normalX = side * x;
   gap.normalY = side * y;
-  if (own.vertices.length > 1) return shareSides(contact, gap);
+  if (own.vertices.length > 1)
+    return shareSides(own.parent.tables, contact.index, contact.partA.outline, contact.partB.outline, gap);
   const fixed = side === 1 ? contact.partB : contact.partA;
   const { position } = own;
   const alongs = fixed.vertices.map((corner) => x * (corner.y - position.y) - y * (corner.x - position.x));

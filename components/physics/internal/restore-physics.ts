@@ -2,6 +2,7 @@ import type { Entity } from '../../../src/ecs/entity.ts';
 import type { World } from '../../../src/ecs/world.ts';
 import { Body, type BodyPart } from '../../../src/physics/body.ts';
 import { Character } from '../../../src/physics/character.ts';
+import { turnTo } from '../../../src/physics/contact.ts';
 import { BARE, type BodyForm, type BodySettings } from '../../../src/physics/form.ts';
 import { BodyJoint } from '../../../src/physics/joint.ts';
 import type { Simulation } from '../../../src/physics/simulation.ts';
@@ -98,7 +99,7 @@ function restoreContact(simulation: Simulation, a: BodyPart, b: BodyPart, saved:
   const contact = simulation.broadPhase.contactOf(a, b);
   simulation.touches.set(contact, saved.isTouching);
   if (stretch) {
-    contact.turnTo(...stretch.normal);
+    turnTo(contact.table, contact.index, ...stretch.normal);
     [contact.alongA, contact.heightA, contact.alongB, contact.heightB] = stretch.arms;
     [contact.lowGap, contact.highGap] = stretch.gaps;
     [contact.lowForce, contact.highForce, contact.frictionForce, contact.rollingTorque] = stretch.forces;
