@@ -107,8 +107,8 @@ export class Body {
   tables = NO_TABLES;
   /** The number of the last walk through contacts and joints that reached it, so that no walk counts it twice. */
   visit = -1;
-  /** The index of a contact for each part that is near one of its own, touching or not, in the order of their ids. */
-  readonly pairs: number[] = [];
+  /** The index of its list in `tables.pairLists`. */
+  pairList = 0;
   readonly joints: BodyJoint[] = [];
 
   constructor(entity: Entity) {
@@ -131,10 +131,18 @@ export class Body {
     return this.form.settings.bullet;
   }
 
+  get contactCount(): number {
+    const { pairLists } = this.tables;
+    return pairLists.endOf(this.pairList) - pairLists.startOf(this.pairList);
+  }
+
   /** A new list of its contacts. */
   get contacts(): PartContact[] {
-    const { owners } = this.tables.pairs;
-    return this.pairs.map((pair) => owners[pair]);
+    const { pairs, pairLists } = this.tables;
+    const contacts: PartContact[] = [];
+    for (let i = pairLists.startOf(this.pairList); i < pairLists.endOf(this.pairList); i++)
+      contacts.push(pairs.owners[pairLists.items[i]]);
+    return contacts;
   }
 
   get mass(): number {
@@ -217,8 +225,16 @@ export class Body {
     motion.isBullet = form.settings.bullet;
   }
 
-  /** Gives up the records of its parts. */
+  /** Returns the index of its list of contacts, which it is given when it first needs one. */
+  openPairList(): number {
+    if (this.pairList === 0) this.setPairList(this.tables.pairLists.open(this));
+    return this.pairList;
+  }
+
+  /** Gives up the records of its parts, once their contacts have ended. */
   dropParts(): void {
+    if (this.pairList !== 0) this.tables.pairLists.close(this.pairList);
+    this.setPairList(0);
     for (const part of this.parts) {
       part.table.release(part.index);
       part.index = 0;
@@ -250,6 +266,12 @@ export class Body {
     this.motion.moveX = x;
     this.motion.moveY = y;
     this.motion.turn = turn;
+  }
+
+  private setPairList(list: number): void {
+    this.pairList = list;
+    if (this.motion !== AT_REST)
+      this.tables.bodies.integers[this.motion.index * BodyLink.STRIDE + BodyLink.pairList] = list;
   }
 }
 

@@ -148,8 +148,8 @@ export class BroadPhase {
     const a = one.id < other.id ? one : other;
     const b = a === one ? other : one;
     const contact = new PartContact(tables.pairs, a, b);
-    insertAt(a.parent.pairs, placeIn(a.parent, a, b), contact.index);
-    insertAt(b.parent.pairs, placeIn(b.parent, a, b), contact.index);
+    tables.pairLists.insert(a.parent.openPairList(), placeIn(a.parent, a, b), contact.index);
+    tables.pairLists.insert(b.parent.openPairList(), placeIn(b.parent, a, b), contact.index);
     this.count(contact, 1);
     return contact;
   }
@@ -159,8 +159,8 @@ export class BroadPhase {
     contact.isEnded = true;
     this.count(contact, -1);
     this.touches.set(contact, false);
-    removeAt(parentA.pairs, placeIn(parentA, partA, partB));
-    removeAt(parentB.pairs, placeIn(parentB, partA, partB));
+    this.tables.pairLists.remove(parentA.pairList, placeIn(parentA, partA, partB));
+    this.tables.pairLists.remove(parentB.pairList, placeIn(parentB, partA, partB));
     if (contact.step === this.step) this.ended.push(index);
     else this.tables.pairs.release(index);
   }
@@ -207,12 +207,12 @@ export class BroadPhase {
 
   /** Ends those contacts of a part that are no longer needed. It marks the other part of the rest, and returns the mark. */
   private reviewPairs(part: number): number {
-    const { parts, pairs } = this.tables;
+    const { parts, pairs, pairLists } = this.tables;
     const { integers: links } = pairs;
     const stamp = (this.matchStamp = (this.matchStamp % 0x3fffffff) + 1);
-    const list = parts.owners[part].parent.pairs;
-    for (let i = list.length - 1; i >= 0; i--) {
-      const pair = list[i];
+    const list = this.pairListOf(part);
+    for (let i = pairLists.endOf(list) - 1, start = pairLists.startOf(list); i >= start; i--) {
+      const pair = pairLists.items[i];
       const a = links[pair * Pair.STRIDE + Pair.partA];
       const b = links[pair * Pair.STRIDE + Pair.partB];
       if (a !== part && b !== part) continue;
@@ -222,6 +222,14 @@ export class BroadPhase {
       else this.end(pairs.owners[pair]);
     }
     return stamp;
+  }
+
+  private pairListOf(part: number): number {
+    const { parts, bodies } = this.tables;
+    const body = parts.integers[part * PartLink.STRIDE + PartLink.body];
+    return body === 0
+      ? parts.owners[part].parent.pairList
+      : bodies.integers[body * BodyLink.STRIDE + BodyLink.pairList];
   }
 }
 
@@ -246,35 +254,28 @@ function boxesTouch(parts: Float64Array, a: number, b: number): boolean {
 export function findContact(one: BodyPart, other: BodyPart): PartContact | undefined {
   const a = one.id < other.id ? one : other;
   const b = a === one ? other : one;
-  const body = (a.parent.pairs.length < b.parent.pairs.length ? a : b).parent;
+  const body = (a.parent.contactCount < b.parent.contactCount ? a : b).parent;
   const place = placeIn(body, a, b);
-  const contact = place < body.pairs.length ? body.tables.pairs.owners[body.pairs[place]] : undefined;
-  return contact?.partA === a && contact.partB === b ? contact : undefined;
+  if (place === body.contactCount) return undefined;
+  const { pairs, pairLists } = body.tables;
+  const contact = pairs.owners[pairLists.items[pairLists.startOf(body.pairList) + place]];
+  return contact.partA === a && contact.partB === b ? contact : undefined;
 }
 
 /** Where the contact of two parts is, or belongs, in a body's list. `a` has the lower id. */
-function placeIn({ pairs, tables }: Body, { id: a }: BodyPart, { id: b }: BodyPart): number {
+function placeIn({ pairList, tables }: Body, { id: a }: BodyPart, { id: b }: BodyPart): number {
   const { integers: links } = tables.pairs;
   const { numbers: parts } = tables.parts;
-  let low = 0;
-  let high = pairs.length;
+  const { pairLists } = tables;
+  const start = pairLists.startOf(pairList);
+  let low = start;
+  let high = pairLists.endOf(pairList);
   while (low < high) {
     const middle = (low + high) >> 1;
-    const link = pairs[middle] * Pair.STRIDE;
+    const link = pairLists.items[middle] * Pair.STRIDE;
     const first = parts[links[link + Pair.partA] * Part.STRIDE + Part.id];
     if (first < a || (first === a && parts[links[link + Pair.partB] * Part.STRIDE + Part.id] < b)) low = middle + 1;
     else high = middle;
   }
-  return low;
-}
-
-// `splice` would make an array for its result.
-function insertAt(list: number[], place: number, item: number): void {
-  for (let i = list.push(item) - 1; i > place; i--) list[i] = list[i - 1];
-  list[place] = item;
-}
-
-function removeAt(list: number[], place: number): void {
-  for (let i = place + 1; i < list.length; i++) list[i - 1] = list[i];
-  list.pop();
+  return low - start;
 }

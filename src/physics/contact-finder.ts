@@ -15,6 +15,11 @@ import { smoothSeam } from './seams.ts';
 import type { Simulation } from './simulation.ts';
 import type { Tables } from './tables.ts';
 
+/** Fewer contacts than this stay in the processor's cache, however they lie. */
+const FEWEST_TO_TIDY = 256;
+/** A record that is further on than this from the last one has not been fetched with it. */
+const NEAR_RECORDS = 16;
+
 /** Finds the contacts that dynamic bodies may have in the coming step. */
 export class ContactFinder {
   /** Those that have a stretch, in an order that depends only on what snapshots store. */
@@ -24,10 +29,13 @@ export class ContactFinder {
   /** One body's contacts with fixed shapes that were found afresh, and the sleepers that it hits. */
   private readonly fresh: PartContact[] = [];
   private readonly hit: Body[] = [];
+  /** How often a step has jumped between records that lie far apart, since they were last tidied. */
+  private jumpCount = 0;
 
   /** The sleepers that it wakes are added to `bodies`. */
   find(simulation: Simulation, bodies: IndexList, moved: readonly Body[]): void {
-    const { owners } = simulation.tables.bodies;
+    const { integers: links } = simulation.tables.bodies;
+    this.tidy(simulation.tables);
     this.found.count = 0;
     this.hasFilters = false;
     const movers = moved.filter(({ motion }) => motion.moveX !== 0 || motion.moveY !== 0 || motion.turn !== 0);
@@ -35,19 +43,32 @@ export class ContactFinder {
     for (let i = 0; i < bodies.count; i++) plan(bodies.items[i], simulation);
     let next = 0;
     for (let i = 0; i <= moved.length; i++) {
-      while (next < bodies.count) this.visit(owners[bodies.items[next++]], simulation, bodies);
-      if (i < moved.length) this.visit(moved[i], simulation, bodies);
+      while (next < bodies.count)
+        this.visit(links[bodies.items[next++] * BodyLink.STRIDE + BodyLink.pairList], simulation, bodies);
+      if (i < moved.length) this.visit(moved[i].pairList, simulation, bodies);
     }
     for (const body of movers) for (const part of body.parts) part.fit();
   }
 
-  private visit({ pairs }: Body, simulation: Simulation, bodies: IndexList): void {
+  /** Lays contacts out in the order that they were last found, once their disorder has cost as much as that will. */
+  private tidy(tables: Tables): void {
+    const { items, count } = this.found;
+    if (count < FEWEST_TO_TIDY) return;
+    for (let i = 1; i < count; i++) if (items[i] - items[i - 1] > NEAR_RECORDS) this.jumpCount++;
+    if (this.jumpCount < tables.pairs.owners.length) return;
+    tables.arrangePairs(this.found);
+    this.jumpCount = 0;
+  }
+
+  private visit(pairList: number, simulation: Simulation, bodies: IndexList): void {
     const { tables } = simulation;
     const { step } = simulation.broadPhase;
     const { integers: links, owners } = tables.pairs;
     const { integers: bodyLinks } = tables.bodies;
-    for (let i = 0; i < pairs.length; i++) {
-      const pair = pairs[i];
+    const { pairLists } = tables;
+    const { items } = pairLists;
+    for (let i = pairLists.startOf(pairList), end = pairLists.endOf(pairList); i < end; i++) {
+      const pair = items[i];
       const link = pair * Pair.STRIDE;
       if (links[link + Pair.step] === step || (links[link + Pair.flags] & PairFlag.isDynamic) === 0) continue;
       links[link + Pair.step] = step;

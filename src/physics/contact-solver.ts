@@ -362,11 +362,10 @@ function bounceSpeed(contact: PartContact, offset: number, fallen: number, { gra
     isStatic
       ? (motion.moveX * normalX + motion.moveY * normalY - motion.turn * along) / TICK
       : motion.vx * normalX + motion.vy * normalY - (motion.inverseInertia && motion.spin * along);
-  const { integers: links } = contact.table;
-  const isAlsoSolid = (pair: number): boolean =>
-    pair !== contact.index && (links[pair * Pair.STRIDE + Pair.flags] & PairFlag.isSolid) !== 0;
-  const fallOf = ({ isStatic, motion, pairs, joints }: Body): number =>
-    isStatic || joints.length > 0 || pairs.some(isAlsoSolid) ? 0 : motion.gravityScale;
+  const fallOf = (body: Body): number =>
+    body.isStatic || body.joints.length > 0 || body.contacts.some((other) => other.isSolid && other !== contact)
+      ? 0
+      : body.motion.gravityScale;
   const gravity = (fallOf(b) - fallOf(a)) * (gravityX * normalX + gravityY * normalY);
   const lag = (gravity * TICK) / 2;
   const closing = partingOf(b, contact.alongB + offset) - partingOf(a, contact.alongA + offset) + lag;

@@ -38,7 +38,7 @@ export class Islands {
   /** Wakes a body's island, or those of all that touch it if it is not dynamic. Returns the bodies that slept. */
   wake(body: Body): Body[] {
     if (!body.isStatic) body.motion.restTime = 0;
-    if (body.isStatic ? body.pairs.length + body.joints.length === 0 : !body.isSleeping) return [];
+    if (body.isStatic ? body.contactCount + body.joints.length === 0 : !body.isSleeping) return [];
     const woken = this.connectedTo(body, isAsleep).filter(isAsleep);
     for (const member of woken) {
       member.motion.isSleeping = false;
@@ -103,6 +103,7 @@ export class Islands {
   private connectedTo(start: Body, admits: (body: Body) => boolean): Body[] {
     const { integers: links } = this.tables.pairs;
     const { owners } = this.tables.bodies;
+    const { pairLists } = this.tables;
     const members = [start];
     const visit = (start.visit = ++this.visit);
     const reach = (other: Body): void => {
@@ -111,9 +112,9 @@ export class Islands {
       members.push(other);
     };
     for (const member of members) {
-      const { pairs, joints, motion } = member;
-      for (let i = 0; i < pairs.length; i++) {
-        const link = pairs[i] * Pair.STRIDE;
+      const { pairList, joints, motion } = member;
+      for (let i = pairLists.startOf(pairList), end = pairLists.endOf(pairList); i < end; i++) {
+        const link = pairLists.items[i] * Pair.STRIDE;
         if ((links[link + Pair.flags] & PairFlag.isSolid) === 0) continue;
         const other = links[link + Pair.bodyA] === motion.index ? links[link + Pair.bodyB] : links[link + Pair.bodyA];
         if (other !== 0) reach(owners[other]);
@@ -124,7 +125,7 @@ export class Islands {
   }
 }
 
-function isStill({ bodies, pairs }: Tables, body: number): boolean {
+function isStill({ bodies, pairs, pairLists }: Tables, body: number): boolean {
   if ((bodies.integers[body * BodyLink.STRIDE + BodyLink.flags] & BodyFlag.canSleep) === 0) return false;
   const { numbers: motions } = bodies;
   const at = body * Motion.STRIDE;
@@ -136,11 +137,12 @@ function isStill({ bodies, pairs }: Tables, body: number): boolean {
   if (speed >= RESTING_SPEED) return false;
   if (speed < DRIFTING_SPEED) return true;
   // A motor or a conveyor may drive a body more slowly than any other comes to rest.
-  const { joints, pairs: own } = bodies.owners[body];
+  const { joints, pairList } = bodies.owners[body];
   let isHeld = joints.length > 0;
-  for (let i = 0; i < own.length; i++) {
-    if ((pairs.integers[own[i] * Pair.STRIDE + Pair.flags] & PairFlag.isSolid) === 0) continue;
-    if (pairs.numbers[own[i] * Contact.STRIDE + Contact.surfaceSpeed] !== 0) return false;
+  for (let i = pairLists.startOf(pairList), end = pairLists.endOf(pairList); i < end; i++) {
+    const pair = pairLists.items[i];
+    if ((pairs.integers[pair * Pair.STRIDE + Pair.flags] & PairFlag.isSolid) === 0) continue;
+    if (pairs.numbers[pair * Contact.STRIDE + Contact.surfaceSpeed] !== 0) return false;
     isHeld = true;
   }
   return isHeld && !joints.some(isDriving);

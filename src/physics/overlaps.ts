@@ -15,10 +15,11 @@ const impact = new Impact();
  * Finds what a body touches at the end of a step, through the contacts that the stepper has not seen to: those of
  * triggers, and those between bodies that contacts cannot move.
  */
-export function findOverlaps(simulation: Simulation, { pairs }: Body): void {
+export function findOverlaps(simulation: Simulation, { pairList }: Body): void {
   const { broadPhase, touches, tables } = simulation;
-  for (let i = 0; i < pairs.length; i++) {
-    const contact = tables.pairs.owners[pairs[i]];
+  const { pairs, pairLists } = tables;
+  for (let i = pairLists.startOf(pairList); i < pairLists.endOf(pairList); i++) {
+    const contact = pairs.owners[pairLists.items[i]];
     if (contact.step === broadPhase.step || contact.isDynamic) continue;
     contact.step = broadPhase.step;
     touches.set(contact, isTouching(contact, simulation) || hasCrossed(contact, simulation));

@@ -93,7 +93,9 @@ export class Simulation {
   disturb(body: Body): void {
     if (body.parts.length === 0) return;
     if (body.isStatic) this.moved.add(body);
-    for (const pair of body.pairs) this.tables.pairs.numbers[pair * Contact.STRIDE + Contact.drift] = Infinity;
+    const { pairs, pairLists } = this.tables;
+    for (let i = pairLists.startOf(body.pairList); i < pairLists.endOf(body.pairList); i++)
+      pairs.numbers[pairLists.items[i] * Contact.STRIDE + Contact.drift] = Infinity;
     this.islands.wake(body);
     this.stepper.onDisturb?.(body);
   }

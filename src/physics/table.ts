@@ -1,3 +1,5 @@
+import type { IndexList } from './index-list.ts';
+
 /**
  * Records that lie side by side in two typed arrays, each with an object that owns it. An engine boxes each fraction that
  * is an object's own field, wherever there is room, and a step over thousands of such objects spends most of its time
@@ -12,6 +14,9 @@ export class Table<Owner> {
   private readonly free: number[] = [];
   private readonly numberStride: number;
   private readonly integerStride: number;
+  /** What `reorder` last left, and will fill next. */
+  private spareNumbers: Float64Array | undefined = undefined;
+  private spareIntegers: Int32Array | undefined = undefined;
 
   constructor(numberStride: number, integerStride: number, capacity = 1) {
     this.numberStride = numberStride;
@@ -25,7 +30,7 @@ export class Table<Owner> {
     const { numbers, integers, numberStride, integerStride } = this;
     const index = this.free.pop() ?? this.owners.length;
     this.owners[index] = owner;
-    if (index * numberStride === numbers.length) {
+    if (index * integerStride === integers.length) {
       const capacity = index + (index >> 1) + 8;
       (this.numbers = new Float64Array(capacity * numberStride)).set(numbers);
       (this.integers = new Int32Array(capacity * integerStride)).set(integers);
@@ -39,6 +44,25 @@ export class Table<Owner> {
   release(index: number): void {
     this.owners[index] = undefined as Owner;
     this.free.push(index);
+  }
+
+  /** Gives the indices from 1 up to the records in a list, which must name all that are in use. */
+  reorder(this: Table<Owner & Packed>, { items, count }: IndexList): void {
+    const { numbers, integers, owners, numberStride, integerStride, spareNumbers, spareIntegers } = this;
+    const newNumbers = spareNumbers?.length === numbers.length ? spareNumbers : new Float64Array(numbers.length);
+    const newIntegers = spareIntegers?.length === integers.length ? spareIntegers : new Int32Array(integers.length);
+    const oldOwners = owners.slice();
+    for (let index = 1; index <= count; index++) {
+      const old = items[index - 1];
+      for (let i = 0; i < numberStride; i++) newNumbers[index * numberStride + i] = numbers[old * numberStride + i];
+      for (let i = 0; i < integerStride; i++)
+        newIntegers[index * integerStride + i] = integers[old * integerStride + i];
+    }
+    for (let index = 1; index <= count; index++) (owners[index] = oldOwners[items[index - 1]]).index = index;
+    owners.length = count + 1;
+    this.free.length = 0;
+    [this.numbers, this.spareNumbers] = [newNumbers, numbers];
+    [this.integers, this.spareIntegers] = [newIntegers, integers];
   }
 }
 

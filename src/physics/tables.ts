@@ -8,7 +8,9 @@ import * as Motion from './fields/motion.ts';
 import * as Pair from './fields/pair.ts';
 import * as PartLink from './fields/part-link.ts';
 import * as Part from './fields/part.ts';
+import { IndexList } from './index-list.ts';
 import type { BodyJoint } from './joint.ts';
+import { PairLists } from './pair-lists.ts';
 import { Table } from './table.ts';
 
 /** All that a step reads of one simulation. */
@@ -18,4 +20,27 @@ export class Tables {
   readonly parts = new Table<BodyPart>(Part.STRIDE, PartLink.STRIDE);
   readonly pairs = new Table<PartContact>(Contact.STRIDE, Pair.STRIDE);
   readonly joints = new Table<BodyJoint>(Joint.STRIDE, JointLink.STRIDE);
+  /** Each body has a contact for each part that is near one of its own, touching or not, in the order of their ids. */
+  readonly pairLists = new PairLists();
+  private readonly order = new IndexList();
+  private newIndices = new Int32Array(0);
+
+  /**
+   * Moves the records of contacts, so that some come first and in order. Memory is read far faster from front to back than
+   * at random. Any index of a contact that is kept elsewhere is then void.
+   */
+  arrangePairs({ items, count }: IndexList): void {
+    const { pairs, order } = this;
+    if (this.newIndices.length < pairs.owners.length) this.newIndices = new Int32Array(2 * pairs.owners.length);
+    const newIndices = this.newIndices.fill(0);
+    order.count = 0;
+    for (let i = 0; i < count; i++) {
+      // It may have ended since it was listed.
+      if (pairs.owners[items[i]] === undefined) continue;
+      order.push(items[i]);
+      newIndices[items[i]] = order.count;
+    }
+    this.pairLists.renumber(order, newIndices);
+    pairs.reorder(order);
+  }
 }
