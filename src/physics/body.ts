@@ -12,6 +12,7 @@ import { BARE, BodyForm, type BodyType, type Surface } from './form.ts';
 import type { BodyJoint } from './joint.ts';
 import { packed } from './table.ts';
 import { Tables } from './tables.ts';
+import type { Touch } from './touches.ts';
 
 /** Something that ties two bodies together, so that they sleep and wake as one: a contact or a joint. */
 export interface Coupling {
@@ -110,6 +111,8 @@ export class Body {
   /** The index of its list in `tables.pairLists`. */
   pairList = 0;
   readonly joints: BodyJoint[] = [];
+  /** What it touches, or has ceased to with no event yet. It has no list until it needs one. */
+  touches: Touch[] | undefined = undefined;
 
   constructor(entity: Entity) {
     this.entity = entity;
@@ -168,7 +171,7 @@ export class Body {
 
   /** The world position of its entity. */
   get origin(): Vec2 {
-    return this.toWorld([0, 0]);
+    return this.form.centre === ORIGIN ? [this.position.x + 0, this.position.y + 0] : this.toWorld(ORIGIN);
   }
 
   /** The world position of a point that is given from its entity. */
@@ -231,10 +234,15 @@ export class Body {
     return this.pairList;
   }
 
-  /** Gives up the records of its parts, once their contacts have ended. */
-  dropParts(): void {
-    if (this.pairList !== 0) this.tables.pairLists.close(this.pairList);
+  /** Gives up that list if it is empty. */
+  closePairList(): void {
+    if (this.contactCount > 0) return;
+    this.tables.pairLists.close(this.pairList);
     this.setPairList(0);
+  }
+
+  /** Gives up the records of its parts. */
+  dropParts(): void {
     for (const part of this.parts) {
       part.table.release(part.index);
       part.index = 0;

@@ -8,6 +8,7 @@ import * as PairFlag from './fields/pair-flag.ts';
 import * as Pair from './fields/pair.ts';
 import * as PartLink from './fields/part-link.ts';
 import * as Part from './fields/part.ts';
+import { aboveZero, belowZero } from './halves.ts';
 import { Box, SpatialGrid } from './spatial-grid.ts';
 import type { Tables } from './tables.ts';
 import type { Touches } from './touches.ts';
@@ -109,23 +110,25 @@ export class BroadPhase {
     const turn = Math.abs(motions[motion + Motion.turn] * direction);
     // The extra half keeps rounding from losing a contact that is just within the margin.
     const margin = 1.5 * NEAR_MARGIN + (turn > 2 ? 2 : turn) * motions[motion + Motion.swing];
-    // A move's part below 0 is (x - |x|) / 2, and its part above is (x + |x|) / 2.
-    const toLeft = (x - Math.abs(x)) / 2;
-    const toBottom = (y - Math.abs(y)) / 2;
     const mostRoom = 4 * SPARE_ROOM + WASTED_ROOM + 2 * TICKS_AHEAD * (Math.abs(x) + Math.abs(y));
     let part = bodies.integers[body * BodyLink.STRIDE + BodyLink.firstPart];
     for (; part !== 0; part = integers[part * PartLink.STRIDE + PartLink.next]) {
       const at = part * Part.STRIDE;
-      box.left = numbers[at + Part.left] + toLeft - margin;
-      box.bottom = numbers[at + Part.bottom] + toBottom - margin;
-      box.right = numbers[at + Part.right] + (x - toLeft) + margin;
-      box.top = numbers[at + Part.top] + (y - toBottom) + margin;
-      const left = box.left - numbers[at + Part.boxLeft];
-      const bottom = box.bottom - numbers[at + Part.boxBottom];
-      const right = numbers[at + Part.boxRight] - box.right;
-      const top = numbers[at + Part.boxTop] - box.top;
-      const isHeld = left >= 0 && bottom >= 0 && right >= 0 && top >= 0;
-      if (!isHeld || (direction !== 0 && left + bottom + right + top > mostRoom)) this.fileWithRoom(part, motion);
+      const left = numbers[at + Part.left] + belowZero(x) - margin;
+      const bottom = numbers[at + Part.bottom] + belowZero(y) - margin;
+      const right = numbers[at + Part.right] + aboveZero(x) + margin;
+      const top = numbers[at + Part.top] + aboveZero(y) + margin;
+      const roomLeft = left - numbers[at + Part.boxLeft];
+      const roomBelow = bottom - numbers[at + Part.boxBottom];
+      const roomRight = numbers[at + Part.boxRight] - right;
+      const roomAbove = numbers[at + Part.boxTop] - top;
+      const isHeld = roomLeft >= 0 && roomBelow >= 0 && roomRight >= 0 && roomAbove >= 0;
+      if (isHeld && (direction === 0 || roomLeft + roomBelow + roomRight + roomAbove <= mostRoom)) continue;
+      box.left = left;
+      box.bottom = bottom;
+      box.right = right;
+      box.top = top;
+      this.fileWithRoom(part, motion);
     }
   }
 
@@ -161,6 +164,8 @@ export class BroadPhase {
     this.touches.set(contact, false);
     this.tables.pairLists.remove(parentA.pairList, placeIn(parentA, partA, partB));
     this.tables.pairLists.remove(parentB.pairList, placeIn(parentB, partA, partB));
+    parentA.closePairList();
+    parentB.closePairList();
     if (contact.step === this.step) this.ended.push(index);
     else this.tables.pairs.release(index);
   }
@@ -179,10 +184,10 @@ export class BroadPhase {
     const { numbers: motions } = this.tables.bodies;
     const x = clamp(motions[motion + Motion.moveX] * TICKS_AHEAD, -MOST_AHEAD, MOST_AHEAD);
     const y = clamp(motions[motion + Motion.moveY] * TICKS_AHEAD, -MOST_AHEAD, MOST_AHEAD);
-    box.left = box.left - SPARE_ROOM + Math.min(x, 0);
-    box.bottom = box.bottom - SPARE_ROOM + Math.min(y, 0);
-    box.right = box.right + SPARE_ROOM + Math.max(x, 0);
-    box.top = box.top + SPARE_ROOM + Math.max(y, 0);
+    box.left = box.left - SPARE_ROOM + belowZero(x);
+    box.bottom = box.bottom - SPARE_ROOM + belowZero(y);
+    box.right = box.right + SPARE_ROOM + aboveZero(x);
+    box.top = box.top + SPARE_ROOM + aboveZero(y);
     this.grid.move(part, box);
     this.match(part);
   }

@@ -1,14 +1,15 @@
 import { TICK } from '../ecs/time.ts';
 import { exp } from '../math/powers.ts';
 import type { Body } from './body.ts';
-import { gapAt, KEEP_MARGIN, type PartContact } from './contact.ts';
+import { KEEP_MARGIN, type PartContact } from './contact.ts';
 import * as BodyFlag from './fields/body-flag.ts';
 import * as BodyLink from './fields/body-link.ts';
 import * as Contact from './fields/contact.ts';
 import * as Motion from './fields/motion.ts';
 import * as PairFlag from './fields/pair-flag.ts';
 import * as Pair from './fields/pair.ts';
-import { closingAt, forecast, isStillGood, mayMeet, placeAtTime } from './forecast.ts';
+import { forecast, isStillGood, mayMeet, placeAtTime } from './forecast.ts';
+import { aboveZero } from './halves.ts';
 import { IndexList } from './index-list.ts';
 import { checkOneWay } from './one-way.ts';
 import { smoothSeam } from './seams.ts';
@@ -146,20 +147,27 @@ function plan(body: number, { gravityX, gravityY, broadPhase, tables }: Simulati
   broadPhase.cover(body, 1);
 }
 
-/** Notes what events will say of a contact. */
-function describe(tables: Tables, pair: number): void {
-  const { numbers: contacts, integers: links } = tables.pairs;
-  const { numbers: motions } = tables.bodies;
+/** Notes what events will say of a contact. Each end closes as `closingAt` explains. */
+function describe({ pairs, bodies }: Tables, pair: number): void {
+  const { numbers: contacts, integers: links } = pairs;
+  const { numbers: motions } = bodies;
   const at = pair * Contact.STRIDE;
   const a = links[pair * Pair.STRIDE + Pair.bodyA] * Motion.STRIDE;
   const b = links[pair * Pair.STRIDE + Pair.bodyB] * Motion.STRIDE;
-  contacts[at + Contact.approachX] = (motions[a + Motion.moveX] - motions[b + Motion.moveX]) / TICK;
-  contacts[at + Contact.approachY] = (motions[a + Motion.moveY] - motions[b + Motion.moveY]) / TICK;
-  contacts[at + Contact.depth] = Math.max(
-    -gapAt(contacts, at),
-    closingAt(tables, pair, -1) - contacts[at + Contact.lowGap],
-    closingAt(tables, pair, 1) - contacts[at + Contact.highGap],
-  );
+  const x = motions[a + Motion.moveX] - motions[b + Motion.moveX];
+  const y = motions[a + Motion.moveY] - motions[b + Motion.moveY];
+  const turnA = motions[a + Motion.turn];
+  const turnB = motions[b + Motion.turn];
+  const alongA = contacts[at + Contact.alongA];
+  const alongB = contacts[at + Contact.alongB];
+  const halfLength = contacts[at + Contact.halfLength];
+  const opening = x * contacts[at + Contact.normalX] + y * contacts[at + Contact.normalY];
+  const lowClosing = turnA * (alongA - halfLength) - opening - turnB * (alongB - halfLength);
+  const highClosing = turnA * (alongA + halfLength) - opening - turnB * (alongB + halfLength);
+  contacts[at + Contact.approachX] = x / TICK;
+  contacts[at + Contact.approachY] = y / TICK;
+  contacts[at + Contact.lowDepth] = aboveZero(lowClosing) - contacts[at + Contact.lowGap];
+  contacts[at + Contact.highDepth] = aboveZero(highClosing) - contacts[at + Contact.highGap];
   contacts[at + Contact.impulse] = 0;
 }
 

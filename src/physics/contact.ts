@@ -64,7 +64,16 @@ export class PartContact extends packed(Contact, Pair, PairFlag) implements Coup
 
   /** How far apart the surfaces are at the nearer end. */
   get gap(): number {
-    return gapAt(this.table.numbers, this.index * Contact.STRIDE);
+    return Math.min(this.lowGap, this.highGap);
+  }
+
+  /** For events: how deep the parts would have been in each other, had nothing stopped them. */
+  get depth(): number {
+    return max(this.lowDepth, this.highDepth);
+  }
+
+  set depth(depth: number) {
+    this.lowDepth = this.highDepth = depth;
   }
 
   /** Takes up the two bodies' settings. Most contacts never come near enough to need them. */
@@ -148,9 +157,4 @@ export function turnTo(
   contacts[at + Contact.normalX] = x;
   contacts[at + Contact.normalY] = y;
   contacts[at + Contact.drift] = 0;
-}
-
-/** `PartContact.gap`, for the record that starts at a place. */
-export function gapAt(contacts: Float64Array, at: number): number {
-  return Math.min(contacts[at + Contact.lowGap], contacts[at + Contact.highGap]);
 }

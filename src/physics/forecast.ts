@@ -9,6 +9,7 @@ import * as Pair from './fields/pair.ts';
 import * as PartFlag from './fields/part-flag.ts';
 import * as PartLink from './fields/part-link.ts';
 import * as Part from './fields/part.ts';
+import { aboveZero, belowZero } from './halves.ts';
 import { findOwnStretch, findStretch, separate } from './narrow-phase.ts';
 import type { Tables } from './tables.ts';
 
@@ -77,14 +78,12 @@ export function mayMeet({ pairs, bodies, parts }: Tables, pair: number): boolean
   const bx = motions[motionB + Motion.moveX];
   const by = motions[motionB + Motion.moveY];
   const margin = NEAR_MARGIN + swingOf(motions, motionA, motionB);
-  // A move's part below 0 is (x - |x|) / 2, and its part above is (x + |x|) / 2.
-  if (
-    numbers[a + Part.left] + (ax - Math.abs(ax)) / 2 - margin > numbers[b + Part.right] + (bx + Math.abs(bx)) / 2 ||
-    numbers[b + Part.left] + (bx - Math.abs(bx)) / 2 - margin > numbers[a + Part.right] + (ax + Math.abs(ax)) / 2 ||
-    numbers[a + Part.bottom] + (ay - Math.abs(ay)) / 2 - margin > numbers[b + Part.top] + (by + Math.abs(by)) / 2 ||
-    numbers[b + Part.bottom] + (by - Math.abs(by)) / 2 - margin > numbers[a + Part.top] + (ay + Math.abs(ay)) / 2
-  )
-    return false;
+  const rightOfB = numbers[a + Part.left] + belowZero(ax) - margin - (numbers[b + Part.right] + aboveZero(bx));
+  const leftOfB = numbers[b + Part.left] + belowZero(bx) - margin - (numbers[a + Part.right] + aboveZero(ax));
+  const aboveB = numbers[a + Part.bottom] + belowZero(ay) - margin - (numbers[b + Part.top] + aboveZero(by));
+  const belowB = numbers[b + Part.bottom] + belowZero(by) - margin - (numbers[a + Part.top] + aboveZero(ay));
+  // A body whose place is not finite is ruled out too, or it would spoil all others.
+  if (aboveZero(rightOfB) + aboveZero(leftOfB) + aboveZero(aboveB) + aboveZero(belowB) !== 0) return false;
   const shared =
     integers[partA * PartLink.STRIDE + PartLink.flags] & integers[partB * PartLink.STRIDE + PartLink.flags];
   if ((shared & PartFlag.isRectangle) === 0) return true;
@@ -113,10 +112,13 @@ export function mayMeet({ pairs, bodies, parts }: Tables, pair: number): boolean
   const upB = Math.abs(y * cosB - x * sinB) - heightB - widthA * s - heightA * c;
 
   // Whatever the normal, `forecast` allows for no more than the longest of the two moves and their difference.
-  const travel = Math.max(ax * ax + ay * ay, bx * bx + by * by, (ax - bx) * (ax - bx) + (ay - by) * (ay - by));
+  const lengthA = ax * ax + ay * ay;
+  const longer = lengthA + aboveZero(bx * bx + by * by - lengthA);
+  const longest = longer + aboveZero((ax - bx) * (ax - bx) + (ay - by) * (ay - by) - longer);
   const radii = numbers[a + Part.radius] + numbers[b + Part.radius];
-  const reach = margin + Math.sqrt(travel) + radii + ROUNDING;
-  if (acrossA > reach || upA > reach || acrossB > reach || upB > reach) return false;
+  const reach = margin + Math.sqrt(longest) + radii + ROUNDING;
+  if (aboveZero(acrossA - reach) + aboveZero(upA - reach) + aboveZero(acrossB - reach) + aboveZero(upB - reach) > 0)
+    return false;
   // Round shapes are measured truly, so for them two gaps at right angles add up.
   if (radii === 0) return true;
   if (acrossA > 0 && upA > 0 && acrossA * acrossA + upA * upA > reach * reach) return false;
@@ -141,7 +143,7 @@ export function forecast(tables: Tables, pair: number): boolean {
   const towardB = -(motions[a + Motion.moveX] * normalX + motions[a + Motion.moveY] * normalY);
   const towardA = motions[b + Motion.moveX] * normalX + motions[b + Motion.moveY] * normalY;
   // Either body may be stopped by a third, so the other's move counts even where the two move together.
-  if (distance > NEAR_MARGIN + swing + max(towardA, 0) + max(towardB, 0)) return false;
+  if (distance > NEAR_MARGIN + swing + aboveZero(towardA) + aboveZero(towardB)) return false;
   if (distance > DYNAMIC_SIGHT && !needsFarSight(owners[pair])) return false;
   const isPlain =
     distance <= KEEP_MARGIN || distance > towardA + towardB + swing || travelOf(motions, a, b) <= SHORT_TRAVEL;

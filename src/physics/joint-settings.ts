@@ -36,6 +36,10 @@ export interface JointSettings {
   readonly breakTorque: number | undefined;
 }
 
+export function canBreak({ breakForce, breakTorque }: JointSettings): boolean {
+  return (breakForce ?? breakTorque) !== undefined;
+}
+
 /** What a joint does with one way in which its bodies could move. */
 export interface FreedomKind {
   readonly hold?: 'locked' | 'sprung' | 'rope' | 'damped';

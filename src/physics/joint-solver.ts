@@ -326,8 +326,18 @@ export class JointSolver {
     const massXX = joints[at + Joint.massXX];
     const massXY = joints[at + Joint.massXY];
     const massYY = joints[at + Joint.massYY];
-    let speedX = partingX(joints, at, slots, a, b);
-    let speedY = partingY(joints, at, slots, a, b);
+    const ax = joints[at + Joint.armAX];
+    const ay = joints[at + Joint.armAY];
+    const bx = joints[at + Joint.armBX];
+    const by = joints[at + Joint.armBY];
+    const vxA = slots[a + Slot.vx];
+    const vyA = slots[a + Slot.vy];
+    const spinA = slots[a + Slot.spin];
+    const vxB = slots[b + Slot.vx];
+    const vyB = slots[b + Slot.vy];
+    const spinB = slots[b + Slot.spin];
+    let speedX = vxA - spinA * ay - vxB + spinB * by;
+    let speedY = vyA + spinA * ax - vyB - spinB * bx;
     const give = pushes ? step.joint.give : 0;
     if (pushes) {
       const gapX = joints[at + Joint.gapX];
@@ -348,11 +358,11 @@ export class JointSolver {
     const turnA = slots[a + Slot.inverseInertia];
     const turnB = slots[b + Slot.inverseInertia];
     if ((flags & JointFlag.usesTurn) !== 0 && turnA + turnB > 0) {
-      const ux = -joints[at + Joint.armAY] * turnA - joints[at + Joint.armBY] * turnB;
-      const uy = joints[at + Joint.armAX] * turnA + joints[at + Joint.armBX] * turnB;
+      const ux = -ay * turnA - by * turnB;
+      const uy = ax * turnA + bx * turnB;
       const shareX = massXX * ux + massXY * uy;
       const shareY = massXY * ux + massYY * uy;
-      joints[at + Joint.turn + Freedom.rate] = slots[a + Slot.spin] - slots[b + Slot.spin] + ux * x + uy * y;
+      joints[at + Joint.turn + Freedom.rate] = spinA - spinB + ux * x + uy * y;
       joints[at + Joint.turn + Freedom.inverseMass] = turnA + turnB - ux * shareX - uy * shareY;
       angular = solveFreedom(joints, at + Joint.turn, step, pushes);
       x -= shareX * angular;
@@ -360,7 +370,15 @@ export class JointSolver {
     }
     joints[at + Joint.tieX] += x;
     joints[at + Joint.tieY] += y;
-    apply(joints, at, slots, a, b, x, y, angular);
+    // This is `apply`, with what has been read already.
+    const massA = slots[a + Slot.inverseMass];
+    const massB = slots[b + Slot.inverseMass];
+    slots[a + Slot.vx] = vxA + x * massA;
+    slots[a + Slot.vy] = vyA + y * massA;
+    slots[a + Slot.spin] = spinA + (ax * y - ay * x + angular) * turnA;
+    slots[b + Slot.vx] = vxB - x * massB;
+    slots[b + Slot.vy] = vyB - y * massB;
+    slots[b + Slot.spin] = spinB - (bx * y - by * x + angular) * turnB;
   }
 
   /** A mouse joint is the spring of a freedom in two directions, with a limit to its force. */

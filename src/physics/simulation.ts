@@ -11,7 +11,7 @@ import * as Motion from './fields/motion.ts';
 import type { BodyForm } from './form.ts';
 import { IndexList } from './index-list.ts';
 import { Islands } from './islands.ts';
-import type { JointSettings } from './joint-settings.ts';
+import { canBreak, type JointSettings } from './joint-settings.ts';
 import type { BodyJoint } from './joint.ts';
 import { findOverlaps } from './overlaps.ts';
 import type { SpatialGrid } from './spatial-grid.ts';
@@ -29,6 +29,8 @@ export class Simulation {
   readonly grid: SpatialGrid = this.broadPhase.grid;
   readonly islands = new Islands(this.tables);
   readonly joints = new Set<BodyJoint>();
+  /** How many of them can break. */
+  breakableCount = 0;
   /** The solid contacts of the last step, less those whose bodies were both at rest. */
   readonly touching = new IndexList();
   /** The bodies that are not dynamic, and have moved or changed since the last step. */
@@ -113,6 +115,7 @@ export class Simulation {
   /** Adds a joint, and wakes nothing. */
   insertJoint(joint: BodyJoint): void {
     this.joints.add(joint);
+    if (canBreak(joint.settings)) this.breakableCount++;
     for (const body of [joint.parentA, joint.parentB]) body.joints.push(joint);
     this.rematchEnds(joint);
     this.stepper.onAddJoint?.(joint);
@@ -120,6 +123,7 @@ export class Simulation {
 
   changeJoint(joint: BodyJoint, settings: JointSettings): void {
     const hasCollided = joint.settings.collide;
+    this.breakableCount += Number(canBreak(settings)) - Number(canBreak(joint.settings));
     joint.configure(settings);
     if (hasCollided !== settings.collide) this.rematchEnds(joint);
     this.disturbEnds(joint);
@@ -128,6 +132,7 @@ export class Simulation {
 
   removeJoint(joint: BodyJoint): void {
     if (!this.joints.delete(joint)) return;
+    if (canBreak(joint.settings)) this.breakableCount--;
     this.disturbEnds(joint);
     for (const { joints } of [joint.parentA, joint.parentB]) joints.splice(joints.indexOf(joint), 1);
     this.rematchEnds(joint);

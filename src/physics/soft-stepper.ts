@@ -2,7 +2,7 @@ import { clamp } from '../math/geometry.ts';
 import { bearsWeight, type Body } from './body.ts';
 import { ContactFinder } from './contact-finder.ts';
 import { ContactSolver, PUSH, RELAX, RELAX_AGAIN } from './contact-solver.ts';
-import { gapAt, KEEP_MARGIN, type PartContact } from './contact.ts';
+import { KEEP_MARGIN, type PartContact } from './contact.ts';
 import { holdAgainstStatic, keepOutOfWalls, mayHaveCrossed } from './continuous.ts';
 import * as BodyFlag from './fields/body-flag.ts';
 import * as BodyLink from './fields/body-link.ts';
@@ -17,6 +17,7 @@ import type { Simulation } from './simulation.ts';
 import { SolverBodies } from './solver-bodies.ts';
 import type { Stepper } from './stepper.ts';
 import { SubStep } from './sub-step.ts';
+import type { Tables } from './tables.ts';
 
 /**
  * An island gets ISLAND_WORK / (its contacts and joints) sub-steps, within these limits. So a stack or a chain gets many,
@@ -49,7 +50,7 @@ export class SoftStepper implements Stepper {
   private slots!: SolverBodies;
   private contactSolver!: ContactSolver;
   private jointSolver!: JointSolver;
-  /** This step's contacts and joints that have something to solve, and the gap that each contact began with. */
+  /** This step's contacts and joints that have something to solve, and the two gaps that each contact began with. */
   private readonly contacts = new IndexList();
   private readonly joints = new IndexList();
   private gapsBefore = new Float64Array(0);
@@ -131,11 +132,11 @@ export class SoftStepper implements Stepper {
   }
 
   private makeRoom({ tables }: Simulation, slotCount: number): void {
-    if (slotCount <= this.gapsBefore.length) return;
+    if (2 * slotCount <= this.gapsBefore.length) return;
     this.slots = new SolverBodies(2 * slotCount, tables);
     this.contactSolver = new ContactSolver(2 * slotCount, this.slots, tables);
     this.jointSolver = new JointSolver(this.slots, tables);
-    this.gapsBefore = new Float64Array(2 * slotCount);
+    this.gapsBefore = new Float64Array(4 * slotCount);
   }
 
   private isLone(island: number): boolean {
@@ -172,7 +173,8 @@ export class SoftStepper implements Stepper {
     const { items } = this.contacts;
     contactSolver.clear();
     for (let i = first[island]; i !== END; i = next[i]) {
-      gapsBefore[i] = gapAt(tables.pairs.numbers, items[i] * Contact.STRIDE);
+      gapsBefore[2 * i] = tables.pairs.numbers[items[i] * Contact.STRIDE + Contact.lowGap];
+      gapsBefore[2 * i + 1] = tables.pairs.numbers[items[i] * Contact.STRIDE + Contact.highGap];
       contactSolver.add(items[i], step);
     }
   }
@@ -207,20 +209,32 @@ export class SoftStepper implements Stepper {
     const { first, next } = this.lists.contacts;
     const { items } = this.contacts;
     const { numbers: contacts, integers: links, owners } = tables.pairs;
-    const margin = KEEP_MARGIN;
     for (let i = first[island]; i !== END; i = next[i]) {
       const pair = items[i];
       const flags = links[pair * Pair.STRIDE + Pair.flags];
       const isSolid = (flags & PairFlag.isSolid) !== 0;
-      const gap = gapAt(contacts, pair * Contact.STRIDE);
-      if ((flags & PairFlag.isFixed) !== 0 && gap < -margin) holdAgainstStatic(owners[pair], this.gapsBefore[i]);
-      const isTouching =
-        contacts[pair * Contact.STRIDE + Contact.impulse] > 0 ||
-        gap < (isSolid || (flags & PairFlag.hasCharacter) !== 0 ? margin : -1e-9) ||
-        (!isSolid && this.gapsBefore[i] < -margin);
+      const isLoaded = contacts[pair * Contact.STRIDE + Contact.impulse] > 0;
+      // Most contacts of a pile go on pressing.
+      const isTouching = (isLoaded && (flags & PairFlag.isFixed) === 0) || this.judge(i, tables);
       if (isTouching !== isSolid) touches.set(owners[pair], isTouching);
       if (isTouching) touching.push(pair);
     }
+  }
+
+  /** Returns whether a contact touches, and keeps a body from being pressed too far into a static one. */
+  private judge(place: number, { pairs }: Tables): boolean {
+    const { numbers: contacts, integers: links, owners } = pairs;
+    const pair = this.contacts.items[place];
+    const at = pair * Contact.STRIDE;
+    const flags = links[pair * Pair.STRIDE + Pair.flags];
+    const gap = Math.min(contacts[at + Contact.lowGap], contacts[at + Contact.highGap]);
+    const gapBefore = Math.min(this.gapsBefore[2 * place], this.gapsBefore[2 * place + 1]);
+    if ((flags & PairFlag.isFixed) !== 0 && gap < -KEEP_MARGIN) holdAgainstStatic(owners[pair], gapBefore);
+    return (
+      contacts[at + Contact.impulse] > 0 ||
+      gap < ((flags & (PairFlag.isSolid | PairFlag.hasCharacter)) !== 0 ? KEEP_MARGIN : -1e-9) ||
+      ((flags & PairFlag.isSolid) === 0 && gapBefore < -KEEP_MARGIN)
+    );
   }
 }
 

@@ -37,8 +37,9 @@ class Cells {
   cover({ left, bottom, right, top }: Box): this {
     this.firstColumn = cellOf(left);
     this.firstRow = cellOf(bottom);
-    this.lastColumn = cellOf(right);
-    this.lastRow = cellOf(top);
+    // Bounds that are not finite may be inside out.
+    this.lastColumn = Math.max(this.firstColumn, cellOf(right));
+    this.lastRow = Math.max(this.firstRow, cellOf(top));
     return this;
   }
 

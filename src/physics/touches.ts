@@ -32,7 +32,6 @@ const isSameSide = (a: TouchSide, b: TouchSide): boolean => a.body === b.body &&
 export class Touches {
   /** Those whose count has changed since they were last taken. */
   readonly changed = new Set<Touch>();
-  private readonly byBodies = new Map<Body, Map<Body, Touch[]>>();
 
   set(contact: PartContact, isTouching: boolean): void {
     contact.isSolid = isTouching && !contact.isTrigger;
@@ -52,27 +51,24 @@ export class Touches {
       const isTouching = touch.contactCount > 0;
       if (isTouching !== touch.isReported) changes.push(touch);
       touch.isReported = isTouching;
-      if (!isTouching) this.forget(touch);
+      if (isTouching) continue;
+      forget(touch, touch.a.body);
+      forget(touch, touch.b.body);
     }
     return changes;
   }
 
   /** The touch between two sides, which is made if there is none. */
   between(a: TouchSide, b: TouchSide, isTrigger: boolean): Touch {
-    const [first, second] = inEntityOrder(a, b);
-    let others = this.byBodies.get(first);
-    if (!others) this.byBodies.set(first, (others = new Map()));
-    const known = others.get(second);
-    const found = known?.find(
-      (one) =>
-        one.isTrigger === isTrigger &&
-        (one.a.body === a.body
-          ? isSameSide(one.a, a) && isSameSide(one.b, b)
-          : isSameSide(one.a, b) && isSameSide(one.b, a)),
-    );
-    if (found) return found;
+    const ofA = (a.body.touches ??= []);
+    const ofB = (b.body.touches ??= []);
+    for (const one of ofA.length < ofB.length ? ofA : ofB) {
+      const [first, second] = one.a.body === a.body ? [a, b] : [b, a];
+      if (one.isTrigger === isTrigger && isSameSide(one.a, first) && isSameSide(one.b, second)) return one;
+    }
     const touch = new Touch(a, b, isTrigger);
-    others.set(second, known ? [...known, touch] : [touch]);
+    ofA.push(touch);
+    ofB.push(touch);
     return touch;
   }
 
@@ -81,17 +77,10 @@ export class Touches {
     const isAFirst = isOneTrigger ? partA.surface.isTrigger : partA.parent.entity < partB.parent.entity;
     return this.between(sideOf(isAFirst ? partA : partB), sideOf(isAFirst ? partB : partA), isTrigger);
   }
-
-  private forget(touch: Touch): void {
-    const [first, second] = inEntityOrder(touch.a, touch.b);
-    const others = this.byBodies.get(first);
-    const known = others?.get(second) ?? [];
-    removeFrom(known, touch);
-    if (known.length === 0) others?.delete(second);
-    if (others?.size === 0) this.byBodies.delete(first);
-  }
 }
 
-function inEntityOrder({ body: a }: TouchSide, { body: b }: TouchSide): [Body, Body] {
-  return a.entity < b.entity ? [a, b] : [b, a];
+function forget(touch: Touch, body: Body): void {
+  const touches = body.touches as Touch[];
+  removeFrom(touches, touch);
+  if (touches.length === 0) body.touches = undefined;
 }

@@ -15,6 +15,7 @@ import * as BodyFlag from '../../src/physics/fields/body-flag.ts';
 import * as BodyLink from '../../src/physics/fields/body-link.ts';
 import * as Motion from '../../src/physics/fields/motion.ts';
 import type { IndexList } from '../../src/physics/index-list.ts';
+import { canBreak } from '../../src/physics/joint-settings.ts';
 
 /** Advances the simulation by a tick, writes the results to components, and sends its events. */
 export const physics = defineSystem({
@@ -77,10 +78,10 @@ function depthOf(world: World, row: Row): number {
 }
 
 function breakJoints(world: World, { simulation }: PhysicsLink): void {
-  if (simulation.joints.size === 0) return;
+  if (simulation.breakableCount === 0) return;
   world.resource(LinkedJoints).byEntity.forEach(({ solver, settings, placing, change }, joint) => {
     const { breakForce, breakTorque } = settings;
-    if ((breakForce ?? breakTorque) === undefined || change === 'removed') return;
+    if (!canBreak(settings) || change === 'removed') return;
     if (!solver?.holds) return;
     const { forceX, forceY, torque } = solver;
     if (hypot(forceX, forceY) <= (breakForce ?? Infinity) && Math.abs(torque) <= (breakTorque ?? Infinity)) return;

@@ -19,23 +19,24 @@ export const highGap = 9;
 
 /** For events: the last step's whole impulse along the normal, in kilogram pixels per second. */
 export const impulse = 10;
-/** For events: how deep the parts would have been in each other, had nothing stopped them. */
-export const depth = 11;
+/** For events: how deep each end would have been, had nothing stopped them. */
+export const lowDepth = 11;
+export const highDepth = 12;
 /** For events: A's velocity less B's, before the contact changed them. */
-export const approachX = 12;
-export const approachY = 13;
+export const approachX = 13;
+export const approachY = 14;
 
 /** What it carried at the end of the last step, which is the next one's first guess. Each acts on A. */
-export const lowForce = 14;
-export const highForce = 15;
-export const frictionForce = 16;
-export const rollingTorque = 17;
+export const lowForce = 15;
+export const highForce = 16;
+export const frictionForce = 17;
+export const rollingTorque = 18;
 
 /** What the two surfaces come to together. */
-export const friction = 18;
-export const restitution = 19;
-export const surfaceSpeed = 20;
+export const friction = 19;
+export const restitution = 20;
+export const surfaceSpeed = 21;
 /** The greatest torque against rolling, for each unit of pressure. */
-export const rollingArm = 21;
+export const rollingArm = 22;
 
-export const STRIDE = 22;
+export const STRIDE = 23;
