@@ -3,7 +3,7 @@ import { availableParallelism } from 'node:os';
 const shared = {
   transform: {
     '\\.m?[jt]s$': [
-      '@swc/jest',
+      '<rootDir>/scripts/jest-transform.js',
       { jsc: { parser: { syntax: 'typescript' }, target: 'es2022', transform: { useDefineForClassFields: false } } },
     ],
   },

@@ -310,11 +310,11 @@ export class Host implements Role {
     const places = new Map<Entity, Place>();
     if (!world.resources.has(Physics)) return places;
     const { jumps } = world.ownColumns(Replicated);
-    for (const { entity, row, seenX, seenY, seenRotation } of world.resource(Physics).flush().movable)
+    for (const { entity, row, position } of world.resource(Physics).flush().movable)
       places.set(entity, {
-        x: seenX,
-        y: seenY,
-        rotation: seenRotation,
+        x: position.seenX,
+        y: position.seenY,
+        rotation: position.seenRotation,
         jumps: world.has(entity, Replicated) ? jumps[row] : 0,
       });
     return places;

@@ -57,10 +57,10 @@ function castAtPlace(
   end: Vec2,
   admits: (part: BodyPart) => boolean,
 ): CastHit | undefined {
-  const turn = body.seenRotation - place.rotation;
+  const turn = body.position.seenRotation - place.rotation;
   const [x, y] = turned([start[0] - place.x, start[1] - place.y], turn);
   const move: Vec2 = [end[0] - start[0], end[1] - start[1]];
-  const [point, [moveX, moveY]] = [pointAt([body.seenX + x, body.seenY + y]), turned(move, turn)];
+  const [point, [moveX, moveY]] = [pointAt([body.position.seenX + x, body.position.seenY + y]), turned(move, turn)];
   const impact = new Impact();
   let nearest: CastHit | undefined;
   for (const part of body.parts) {

@@ -19,7 +19,7 @@ export interface Hit {
 
 /** The shapes that one entity's particles can hit. It only reads them, so particles never alter the simulation. */
 export class Obstacles {
-  private readonly grid: SpatialGrid<BodyPart>;
+  private readonly grid: SpatialGrid;
   private readonly admits: (part: BodyPart) => boolean;
   /** Each particle in turn. */
   private readonly disc: Convex;
@@ -29,7 +29,7 @@ export class Obstacles {
   private readonly impact = new Impact();
   private readonly hit: Hit = { fraction: 0.5, normalX: 0.5, normalY: 0.5 };
 
-  constructor(grid: SpatialGrid<BodyPart>, admits: (part: BodyPart) => boolean, radius: number) {
+  constructor(grid: SpatialGrid, admits: (part: BodyPart) => boolean, radius: number) {
     this.grid = grid;
     this.admits = admits;
     this.disc = placePiece({ points: [[0, 0]], radius }, [0, 0]);

@@ -1,5 +1,6 @@
 import { clamp } from '../math/geometry.ts';
 import { canMeet, type Body, type BodyPart } from './body.ts';
+import { aboveZero, belowZero } from './branchless.ts';
 import { NEAR_MARGIN, PartContact } from './contact.ts';
 import { fitBounds, setPlace } from './convex.ts';
 import * as BodyLink from './fields/body-link.ts';
@@ -8,18 +9,17 @@ import * as PairFlag from './fields/pair-flag.ts';
 import * as Pair from './fields/pair.ts';
 import * as PartLink from './fields/part-link.ts';
 import * as Part from './fields/part.ts';
-import { aboveZero, belowZero } from './halves.ts';
 import { Box, SpatialGrid } from './spatial-grid.ts';
 import type { Tables } from './tables.ts';
 import type { Touches } from './touches.ts';
 
 /** How far a part can stray before it is filed again, in pixels. */
-const SPARE_ROOM = 1;
+const SPARE_ROOM = 0.4;
 /** It also gets room for this many more moves like its last, up to a number of pixels. */
 const TICKS_AHEAD = 4;
 const MOST_AHEAD = 20;
 /** A box that has this much more room than a new one would is left from when its part was faster, and is made anew. */
-const WASTED_ROOM = 3;
+const WASTED_ROOM = 2;
 
 /** What a part is about to be filed under. */
 const box = new Box();

@@ -1,6 +1,7 @@
 import { TICK } from '../ecs/time.ts';
 import { exp } from '../math/powers.ts';
 import type { Body } from './body.ts';
+import { aboveZero } from './branchless.ts';
 import { KEEP_MARGIN, type PartContact } from './contact.ts';
 import * as BodyFlag from './fields/body-flag.ts';
 import * as BodyLink from './fields/body-link.ts';
@@ -9,7 +10,6 @@ import * as Motion from './fields/motion.ts';
 import * as PairFlag from './fields/pair-flag.ts';
 import * as Pair from './fields/pair.ts';
 import { forecast, isStillGood, mayMeet, placeAtTime } from './forecast.ts';
-import { aboveZero } from './halves.ts';
 import { IndexList } from './index-list.ts';
 import { checkOneWay } from './one-way.ts';
 import { smoothSeam } from './seams.ts';

@@ -7,6 +7,7 @@
 //     h       the seconds of one sub-step
 import { TICK } from '../ecs/time.ts';
 import type { Body } from './body.ts';
+import { aboveZero, belowZero, within } from './branchless.ts';
 import { KEEP_MARGIN, SLOP, type PartContact } from './contact.ts';
 import * as Constraint from './fields/constraint.ts';
 import * as Contact from './fields/contact.ts';
@@ -28,9 +29,11 @@ const SETTLED = 1e-4;
 /** Before bodies move, a pass also pushes them out of overlaps. After, it takes that push out of their velocities. */
 export const PUSH = 0;
 export const RELAX = 1;
-export const RELAX_AGAIN = 2;
-const BOUNCE = 3;
-type Pass = typeof PUSH | typeof RELAX | typeof RELAX_AGAIN | typeof BOUNCE;
+const RELAX_AGAIN = 2;
+/** The push of a sub-step that will not be relaxed. */
+export const PUSH_ALONE = 3;
+const BOUNCE = 4;
+type Pass = typeof PUSH | typeof RELAX | typeof RELAX_AGAIN | typeof PUSH_ALONE | typeof BOUNCE;
 
 /** Solves the contacts of one island, each as if it were alone. Repeated over the sub-steps, they come to agree. */
 export class ContactSolver {
@@ -152,16 +155,23 @@ export class ContactSolver {
     }
   }
 
-  /** Solves each contact once, and returns whether any changed enough to be worth another pass. */
-  solve(pass: Pass, { seconds }: SubStep): boolean {
+  /** Solves each contact once, or up to a number of times until they have settled. */
+  solve(pass: Pass, step: SubStep, mostPasses: number): void {
+    const again = pass === RELAX ? RELAX_AGAIN : pass;
+    for (let i = 1; this.solveOnce(i === 1 ? pass : again, step, i < mostPasses);) i++;
+  }
+
+  /** If it `mayRepeat`, it returns whether any contact changed enough to be worth another pass. */
+  private solveOnce(pass: Pass, { seconds }: SubStep, mayRepeat: boolean): boolean {
     const { records, count, slotsA, slotsB } = this;
     const { slots } = this.bodies;
     const perSecond = 1 / seconds;
-    const pushes = pass === PUSH;
+    const pushes = pass === PUSH || pass === PUSH_ALONE;
     const bounces = pass === BOUNCE;
-    const countsWhole = pass === RELAX;
+    const counts = pass !== PUSH;
+    const countsWhole = pass === RELAX || pass === PUSH_ALONE;
     const leastBias = -MAX_PUSH_SPEED;
-    let greatestChange = 0;
+    let change = 0;
     for (let i = 0, at = 0; i < count; i++, at += Constraint.STRIDE) {
       const a = slotsA[i];
       const b = slotsB[i];
@@ -188,12 +198,15 @@ export class ContactSolver {
       }
 
       // An end with a gap may close it, and no more. One that overlaps is pushed out as by a spring: see `Softness`.
-      const biasRate = pushes ? records[at + Constraint.biasRate] : 0;
-      const give = pushes ? records[at + Constraint.give] : 0;
-      let lowBias = lowGap * (lowGap > 0 ? perSecond : biasRate);
-      let highBias = highGap * (highGap > 0 ? perSecond : biasRate);
-      if (lowBias < leastBias) lowBias = leastBias;
-      if (highBias < leastBias) highBias = leastBias;
+      let lowBias = aboveZero(lowGap) * perSecond;
+      let highBias = aboveZero(highGap) * perSecond;
+      if (pushes) {
+        const biasRate = records[at + Constraint.biasRate];
+        lowBias += belowZero(lowGap) * biasRate;
+        highBias += belowZero(highGap) * biasRate;
+        if (lowBias < leastBias) lowBias = leastBias;
+        if (highBias < leastBias) highBias = leastBias;
+      }
       if (bounces && records[at + Constraint.lowBounce] > 0) lowBias = -records[at + Constraint.lowBounce];
       if (bounces && records[at + Constraint.highBounce] > 0) highBias = -records[at + Constraint.highBounce];
 
@@ -211,8 +224,11 @@ export class ContactSolver {
       let highK = records[at + Constraint.highK];
       const lowFree = parting - spinA * lowA + spinB * lowB + lowBias - lowK * lowBefore - crossK * highBefore;
       const highFree = parting - spinA * highA + spinB * highB + highBias - crossK * lowBefore - highK * highBefore;
-      if (lowGap <= 0) lowK += lowK * give;
-      if (highGap <= 0) highK += highK * give;
+      if (pushes) {
+        const give = records[at + Constraint.give];
+        if (lowGap <= 0) lowK += lowK * give;
+        if (highGap <= 0) highK += highK * give;
+      }
       let low = crossK * highFree - highK * lowFree;
       let high = crossK * lowFree - lowK * highFree;
       if (highK > 0 && low > 0 && high > 0) {
@@ -220,17 +236,19 @@ export class ContactSolver {
         low *= scale;
         high *= scale;
       } else if (highK === 0 || (lowFree < 0 && high <= 0)) {
-        low = lowFree < 0 ? -lowFree / lowK : 0;
+        low = aboveZero(-lowFree) / lowK;
         high = 0;
       } else {
         low = 0;
-        high = highFree < 0 ? -highFree / highK : 0;
+        high = aboveZero(-highFree) / highK;
+        // It has not pressed and does not, so it has no friction either.
+        if (high + lowBefore + highBefore === 0) continue;
       }
       records[at + Constraint.lowImpulse] = low;
       records[at + Constraint.highImpulse] = high;
       const push = low - lowBefore + high - highBefore;
       // A sub-step's impulses count once it is relaxed, and any later pass adds what it changes.
-      if (!pushes) records[at + Constraint.totalImpulse] += countsWhole ? low + high : push;
+      if (counts) records[at + Constraint.totalImpulse] += countsWhole ? low + high : push;
       const turnA = slots[a + Slot.inverseInertia];
       const turnB = slots[b + Slot.inverseInertia];
       spinA -= ((low - lowBefore) * lowA + (high - highBefore) * highA) * turnA;
@@ -248,9 +266,7 @@ export class ContactSolver {
         const limit = records[at + Constraint.friction] * (low + high);
         const before = records[at + Constraint.frictionImpulse];
         const wanted = before - sliding * records[at + Constraint.tangentMass];
-        rub =
-          (records[at + Constraint.frictionImpulse] = wanted > limit ? limit : wanted < -limit ? -limit : wanted) -
-          before;
+        rub = (records[at + Constraint.frictionImpulse] = within(wanted, limit)) - before;
         spinA += rub * heightA * turnA;
         spinB -= rub * heightB * turnB;
       }
@@ -260,7 +276,7 @@ export class ContactSolver {
       if (records[at + Constraint.rollingArm] > 0 && !bounces) {
         const limit = records[at + Constraint.rollingArm] * (low + high);
         const before = records[at + Constraint.rollingImpulse];
-        const after = Math.min(limit, Math.max(-limit, before - (spinA - spinB) / (turnA + turnB)));
+        const after = within(before - (spinA - spinB) / (turnA + turnB), limit);
         records[at + Constraint.rollingImpulse] = after;
         spinA += (after - before) * turnA;
         spinB -= (after - before) * turnB;
@@ -274,10 +290,10 @@ export class ContactSolver {
       slots[b + Slot.vx] -= impulseX * slots[b + Slot.inverseMass];
       slots[b + Slot.vy] -= impulseY * slots[b + Slot.inverseMass];
       slots[b + Slot.spin] = spinB;
-      const change = (Math.abs(low - lowBefore) + Math.abs(high - highBefore) + Math.abs(rub)) * lowK;
-      if (change > greatestChange) greatestChange = change;
+      if (mayRepeat)
+        change = Math.max(change, (Math.abs(low - lowBefore) + Math.abs(high - highBefore) + Math.abs(rub)) * lowK);
     }
-    return greatestChange > SETTLED;
+    return change > SETTLED;
   }
 
   /** Gives each contact its gaps and forces, and then lets those that were hit hard enough bounce. */
@@ -319,7 +335,7 @@ export class ContactSolver {
       if (this.prepareBounce(i, lowGap, highGap, gravity)) bounces = true;
     }
     if (!bounces) return;
-    for (let i = 0; i < passes && this.solve(BOUNCE, step);) i++;
+    this.solve(BOUNCE, step, passes);
     for (let i = 0; i < count; i++)
       contacts[pairs[i] * Contact.STRIDE + Contact.impulse] = records[i * Constraint.STRIDE + Constraint.totalImpulse];
   }

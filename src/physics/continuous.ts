@@ -1,12 +1,13 @@
 import { cos, sin } from '../math/trigonometry.ts';
 import { canMeet, facesUp, type Body, type BodyPart } from './body.ts';
 import { findContact } from './broad-phase.ts';
-import { KEEP_MARGIN, type PartContact } from './contact.ts';
+import { KEEP_MARGIN } from './contact.ts';
 import { Point, pointAt } from './convex.ts';
 import { Impact, sweep } from './distance.ts';
 import * as BodyFlag from './fields/body-flag.ts';
 import * as BodyLink from './fields/body-link.ts';
 import * as Motion from './fields/motion.ts';
+import * as Pair from './fields/pair.ts';
 import * as PartLink from './fields/part-link.ts';
 import * as Part from './fields/part.ts';
 import type { SpatialGrid } from './spatial-grid.ts';
@@ -28,11 +29,15 @@ const nearby: BodyPart[] = [];
  * However hard others press on a body, it must not be pushed far into a static one, or it would come out on the far side.
  * So it is moved back until it is no deeper than a quarter of its thickness, or than it was when the step began.
  */
-export function holdAgainstStatic(contact: PartContact, gapBefore: number): void {
+export function holdAgainstStatic({ pairs, bodies }: Tables, pair: number, gap: number, gapBefore: number): void {
+  // A static body's index is 0, so the greater one is the other's. No part of that is thinner than its thinnest.
+  const body = max(pairs.integers[pair * Pair.STRIDE + Pair.bodyA], pairs.integers[pair * Pair.STRIDE + Pair.bodyB]);
+  if (gap >= -KEEP_MARGIN - bodies.numbers[body * Motion.STRIDE + Motion.innerRadius] / 2) return;
+  const contact = pairs.owners[pair];
   const isA = contact.parentB.type === 'static';
   if (!isA && contact.parentA.type !== 'static') return;
   const part = isA ? contact.partA : contact.partB;
-  const excess = min(gapBefore, -KEEP_MARGIN - part.innerRadius / 2) - contact.gap;
+  const excess = min(gapBefore, -KEEP_MARGIN - part.innerRadius / 2) - gap;
   if (excess <= 0) return;
   const { normalX: x, normalY: y } = contact;
   correct(part.parent, (isA ? x : -x) * excess, (isA ? y : -y) * excess);

@@ -1,4 +1,5 @@
 import type { BodyPart } from './body.ts';
+import { aboveZero, belowZero } from './branchless.ts';
 import { KEEP_MARGIN, NEAR_MARGIN, type PartContact } from './contact.ts';
 import { StandIn } from './convex.ts';
 import type { Gap } from './distance.ts';
@@ -9,7 +10,6 @@ import * as Pair from './fields/pair.ts';
 import * as PartFlag from './fields/part-flag.ts';
 import * as PartLink from './fields/part-link.ts';
 import * as Part from './fields/part.ts';
-import { aboveZero, belowZero } from './halves.ts';
 import { findOwnStretch, findStretch, separate } from './narrow-phase.ts';
 import type { Tables } from './tables.ts';
 

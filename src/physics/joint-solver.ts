@@ -117,18 +117,17 @@ export class JointSolver {
     }
     scale(joints, at, flags, seconds);
     joints[at + Joint.forceX] = joints[at + Joint.forceY] = joints[at + Joint.torque] = 0;
-    this.measure(joint);
   }
 
   /** Closes the joints that the game has pulled apart, as by teleporting one end. */
   mend(step: SubStep): void {
-    const { items, count } = this.list;
+    const { count } = this.list;
     let isTorn = false;
     for (let pass = 0, hasMended = true; hasMended && pass < MENDING_PASSES; pass++) {
       hasMended = false;
-      for (let i = 0; i < count; i++) if (this.close(items[i], step, isTorn)) isTorn = hasMended = true;
+      for (let i = 0; i < count; i++) if (this.close(i, step, isTorn)) isTorn = hasMended = true;
     }
-    if (isTorn) for (let i = 0; i < count; i++) this.measure(items[i]);
+    if (isTorn) this.measure();
   }
 
   /** Applies the last sub-step's impulses again, as a first guess. */
@@ -140,43 +139,29 @@ export class JointSolver {
       const at = items[i] * Joint.STRIDE;
       const link = items[i] * JointLink.STRIDE;
       const flags = links[link + JointLink.flags];
-      const along = (flags & JointFlag.usesTravel) !== 0 ? totalOf(joints, at + Joint.travel) : 0;
       const turn = (flags & JointFlag.usesTurn) !== 0 ? totalOf(joints, at + Joint.turn) : 0;
-      const x = joints[at + Joint.tieX] + along * joints[at + Joint.axisX];
-      const y = joints[at + Joint.tieY] + along * joints[at + Joint.axisY];
+      let x = joints[at + Joint.tieX];
+      let y = joints[at + Joint.tieY];
+      if ((flags & JointFlag.usesTravel) !== 0) {
+        const along = totalOf(joints, at + Joint.travel);
+        x += along * joints[at + Joint.axisX];
+        y += along * joints[at + Joint.axisY];
+      }
       apply(joints, at, slots, links[link + JointLink.slotA], links[link + JointLink.slotB], x, y, turn);
     }
   }
 
-  /** Solves each joint before the bodies move. It also closes its errors, and its springs pull. */
-  push(step: SubStep): void {
-    const { items, count } = this.list;
-    for (let i = 0; i < count; i++) this.solve(items[i], step, true);
-  }
-
-  /** Solves each rigidly where the bodies have moved to, and counts the sub-step's impulses toward the force that it carries. */
-  relax(step: SubStep): void {
-    const { items, count } = this.list;
-    const { numbers: joints, integers: links } = this.tables.joints;
-    const seconds = TICK;
-    for (let i = 0; i < count; i++) this.measure(items[i]);
-    for (let i = 0; i < count; i++) {
-      this.solve(items[i], step, false);
-      const at = items[i] * Joint.STRIDE;
-      const flags = links[items[i] * JointLink.STRIDE + JointLink.flags];
-      const along = (flags & JointFlag.usesTravel) !== 0 ? totalOf(joints, at + Joint.travel) : 0;
-      joints[at + Joint.forceX] += (joints[at + Joint.tieX] + along * joints[at + Joint.axisX]) / seconds;
-      joints[at + Joint.forceY] += (joints[at + Joint.tieY] + along * joints[at + Joint.axisY]) / seconds;
-      if ((flags & JointFlag.usesTurn) !== 0) joints[at + Joint.torque] += totalOf(joints, at + Joint.turn) / seconds;
-    }
-  }
-
-  /** Turns the last sub-step's impulses into forces. */
+  /** Turns the last sub-step's impulses into forces, and the sum of all into their mean. */
   finish({ seconds }: SubStep): void {
     const { items, count } = this.list;
     const { numbers: joints, integers: links } = this.tables.joints;
-    for (let i = 0; i < count; i++)
-      scale(joints, items[i] * Joint.STRIDE, links[items[i] * JointLink.STRIDE + JointLink.flags], 1 / seconds);
+    for (let i = 0; i < count; i++) {
+      const at = items[i] * Joint.STRIDE;
+      scale(joints, at, links[items[i] * JointLink.STRIDE + JointLink.flags], 1 / seconds);
+      joints[at + Joint.forceX] /= TICK;
+      joints[at + Joint.forceY] /= TICK;
+      joints[at + Joint.torque] /= TICK;
+    }
   }
 
   /**
@@ -186,69 +171,73 @@ export class JointSolver {
    *         ⎡ 1/m + ry²/I    -rx ry/I    ⎤
    *     K = ⎣ -rx ry/I       1/m + rx²/I ⎦
    */
-  private measure(joint: number): void {
+  measure(first = 0, end = this.list.count): void {
+    const { items } = this.list;
     const { numbers: joints, integers: links } = this.tables.joints;
-    const at = joint * Joint.STRIDE;
-    const link = joint * JointLink.STRIDE;
-    const a = links[link + JointLink.slotA];
-    const b = links[link + JointLink.slotB];
     const { slots, drives } = this.bodies;
-    const flags = links[link + JointLink.flags];
-    const cosA = drives[a + Drive.cosine];
-    const sinA = drives[a + Drive.sine];
-    const cosB = drives[b + Drive.cosine];
-    const sinB = drives[b + Drive.sine];
-    const ax = (joints[at + Joint.armAX] = joints[at + Joint.startAX] * cosA - joints[at + Joint.startAY] * sinA);
-    const ay = (joints[at + Joint.armAY] = joints[at + Joint.startAX] * sinA + joints[at + Joint.startAY] * cosA);
-    let bx = joints[at + Joint.startBX] * cosB - joints[at + Joint.startBY] * sinB;
-    let by = joints[at + Joint.startBX] * sinB + joints[at + Joint.startBY] * cosB;
-    const gapX = joints[at + Joint.startGapX] + slots[a + Slot.moveX] - slots[b + Slot.moveX] + ax - bx;
-    const gapY = joints[at + Joint.startGapY] + slots[a + Slot.moveY] - slots[b + Slot.moveY] + ay - by;
-    const isTied = (flags & (JointFlag.isPin | JointFlag.isPull)) !== 0;
-    let x = 0;
-    let y = 0;
-    if ((flags & JointFlag.isRail) !== 0) {
-      // A rail is pushed where A's anchor is on it.
-      bx += gapX;
-      by += gapY;
-      x = joints[at + Joint.axisX] = joints[at + Joint.startAxisX] * cosB - joints[at + Joint.startAxisY] * sinB;
-      y = joints[at + Joint.axisY] = joints[at + Joint.startAxisX] * sinB + joints[at + Joint.startAxisY] * cosB;
-    } else if (!isTied) {
-      const distance = Math.sqrt(gapX * gapX + gapY * gapY);
-      x = joints[at + Joint.axisX] = distance > 1e-9 ? gapX / distance : 0;
-      y = joints[at + Joint.axisY] = distance > 1e-9 ? gapY / distance : 1;
+    for (let i = first; i < end; i++) {
+      const joint = items[i];
+      const at = joint * Joint.STRIDE;
+      const link = joint * JointLink.STRIDE;
+      const a = links[link + JointLink.slotA];
+      const b = links[link + JointLink.slotB];
+      const flags = links[link + JointLink.flags];
+      const cosA = drives[a + Drive.cosine];
+      const sinA = drives[a + Drive.sine];
+      const cosB = drives[b + Drive.cosine];
+      const sinB = drives[b + Drive.sine];
+      const ax = (joints[at + Joint.armAX] = joints[at + Joint.startAX] * cosA - joints[at + Joint.startAY] * sinA);
+      const ay = (joints[at + Joint.armAY] = joints[at + Joint.startAX] * sinA + joints[at + Joint.startAY] * cosA);
+      let bx = joints[at + Joint.startBX] * cosB - joints[at + Joint.startBY] * sinB;
+      let by = joints[at + Joint.startBX] * sinB + joints[at + Joint.startBY] * cosB;
+      const gapX = joints[at + Joint.startGapX] + slots[a + Slot.moveX] - slots[b + Slot.moveX] + ax - bx;
+      const gapY = joints[at + Joint.startGapY] + slots[a + Slot.moveY] - slots[b + Slot.moveY] + ay - by;
+      const isTied = (flags & (JointFlag.isPin | JointFlag.isPull)) !== 0;
+      let x = 0;
+      let y = 0;
+      if ((flags & JointFlag.isRail) !== 0) {
+        // A rail is pushed where A's anchor is on it.
+        bx += gapX;
+        by += gapY;
+        x = joints[at + Joint.axisX] = joints[at + Joint.startAxisX] * cosB - joints[at + Joint.startAxisY] * sinB;
+        y = joints[at + Joint.axisY] = joints[at + Joint.startAxisX] * sinB + joints[at + Joint.startAxisY] * cosB;
+      } else if (!isTied) {
+        const distance = Math.sqrt(gapX * gapX + gapY * gapY);
+        x = joints[at + Joint.axisX] = distance > 1e-9 ? gapX / distance : 0;
+        y = joints[at + Joint.axisY] = distance > 1e-9 ? gapY / distance : 1;
+      }
+      joints[at + Joint.armBX] = bx;
+      joints[at + Joint.armBY] = by;
+      joints[at + Joint.gapX] = gapX;
+      joints[at + Joint.gapY] = gapY;
+      const linear = slots[a + Slot.inverseMass] + slots[b + Slot.inverseMass];
+      const turnA = slots[a + Slot.inverseInertia];
+      const turnB = slots[b + Slot.inverseInertia];
+      const xx = linear + turnA * ay * ay + turnB * by * by;
+      const yy = linear + turnA * ax * ax + turnB * bx * bx;
+      const xy = -turnA * ax * ay - turnB * bx * by;
+      if (isTied) {
+        const share = 1 / (xx * yy - xy * xy);
+        joints[at + Joint.massXX] = yy * share;
+        joints[at + Joint.massXY] = -xy * share;
+        joints[at + Joint.massYY] = xx * share;
+      } else if ((flags & JointFlag.isRail) !== 0) {
+        // It acts only along the unit vector p that is across the axis, so its K⁻¹ is p pᵀ / (pᵀ K p).
+        const mass = 1 / (y * y * xx - 2 * x * y * xy + x * x * yy);
+        const across = x * joints[at + Joint.tieY] - y * joints[at + Joint.tieX];
+        joints[at + Joint.massXX] = y * y * mass;
+        joints[at + Joint.massXY] = -x * y * mass;
+        joints[at + Joint.massYY] = x * x * mass;
+        joints[at + Joint.tieX] = -y * across;
+        joints[at + Joint.tieY] = x * across;
+      }
+      if ((flags & JointFlag.usesTurn) !== 0)
+        joints[at + Joint.turn + Freedom.value] =
+          joints[at + Joint.startTurn] + slots[a + Slot.turn] - slots[b + Slot.turn];
+      if ((flags & JointFlag.usesTravel) === 0) continue;
+      joints[at + Joint.travel + Freedom.value] = gapX * x + gapY * y;
+      joints[at + Joint.travel + Freedom.inverseMass] = x * x * xx + 2 * x * y * xy + y * y * yy;
     }
-    joints[at + Joint.armBX] = bx;
-    joints[at + Joint.armBY] = by;
-    joints[at + Joint.gapX] = gapX;
-    joints[at + Joint.gapY] = gapY;
-    const linear = slots[a + Slot.inverseMass] + slots[b + Slot.inverseMass];
-    const turnA = slots[a + Slot.inverseInertia];
-    const turnB = slots[b + Slot.inverseInertia];
-    const xx = linear + turnA * ay * ay + turnB * by * by;
-    const yy = linear + turnA * ax * ax + turnB * bx * bx;
-    const xy = -turnA * ax * ay - turnB * bx * by;
-    if (isTied) {
-      const share = 1 / (xx * yy - xy * xy);
-      joints[at + Joint.massXX] = yy * share;
-      joints[at + Joint.massXY] = -xy * share;
-      joints[at + Joint.massYY] = xx * share;
-    } else if ((flags & JointFlag.isRail) !== 0) {
-      // It acts only along the unit vector p that is across the axis, so its K⁻¹ is p pᵀ / (pᵀ K p).
-      const mass = 1 / (y * y * xx - 2 * x * y * xy + x * x * yy);
-      const across = x * joints[at + Joint.tieY] - y * joints[at + Joint.tieX];
-      joints[at + Joint.massXX] = y * y * mass;
-      joints[at + Joint.massXY] = -x * y * mass;
-      joints[at + Joint.massYY] = x * x * mass;
-      joints[at + Joint.tieX] = -y * across;
-      joints[at + Joint.tieY] = x * across;
-    }
-    if ((flags & JointFlag.usesTurn) !== 0)
-      joints[at + Joint.turn + Freedom.value] =
-        joints[at + Joint.startTurn] + slots[a + Slot.turn] - slots[b + Slot.turn];
-    if ((flags & JointFlag.usesTravel) === 0) return;
-    joints[at + Joint.travel + Freedom.value] = gapX * x + gapY * y;
-    joints[at + Joint.travel + Freedom.inverseMass] = x * x * xx + 2 * x * y * xy + y * y * yy;
   }
 
   /**
@@ -256,7 +245,8 @@ export class JointSolver {
    * they are moved straight together, each by its share of the inverse mass. A load F explains an error of about
    * F / (m ω²). While its island `isTorn`, a smaller excess counts.
    */
-  private close(joint: number, { joint: { give, biasRate } }: SubStep, isTorn: boolean): boolean {
+  private close(place: number, { joint: { give, biasRate } }: SubStep, isTorn: boolean): boolean {
+    const joint = this.list.items[place];
     const { numbers: joints, integers: links } = this.tables.joints;
     const at = joint * Joint.STRIDE;
     const link = joint * JointLink.STRIDE;
@@ -265,7 +255,7 @@ export class JointSolver {
     const { slots } = this.bodies;
     const flags = links[link + JointLink.flags];
     if ((flags & JointFlag.isPull) !== 0) return false;
-    if (isTorn) this.measure(joint);
+    if (isTorn) this.measure(place, place + 1);
     let x = joints[at + Joint.gapX];
     let y = joints[at + Joint.gapY];
     let load = Math.abs(joints[at + Joint.tieX]) + Math.abs(joints[at + Joint.tieY]);
@@ -287,13 +277,6 @@ export class JointSolver {
     return true;
   }
 
-  private solve(joint: number, step: SubStep, pushes: boolean): void {
-    const flags = this.tables.joints.integers[joint * JointLink.STRIDE + JointLink.flags];
-    if ((flags & JointFlag.usesTravel) !== 0) this.solveTravel(joint, step, pushes);
-    if ((flags & (JointFlag.isPin | JointFlag.isRail)) !== 0) this.solveTie(joint, step, pushes);
-    else if (pushes && (flags & JointFlag.isPull) !== 0) this.solvePull(joint, step);
-  }
-
   private solveTravel(joint: number, step: SubStep, pushes: boolean): void {
     const { numbers: joints, integers: links } = this.tables.joints;
     const at = joint * Joint.STRIDE;
@@ -310,75 +293,89 @@ export class JointSolver {
   }
 
   /**
+   * Solves each joint once. While it `pushes`, it also closes its errors, and its springs pull. Otherwise the sub-step is
+   * over, and its impulses count toward the force that it carries.
+   *
    * The tie's impulse P is found as in `Softness`. An angular impulse L would part the anchors again at u L, where u is the
    * sum of (-ry, rx) / I. So the turn is solved as it is with the tie holding, and the tie then takes up its share:
    *
    *     Ċ = ωA - ωB + u · P        K = 1/IA + 1/IB - uᵀ K⁻¹ u        P ← P - K⁻¹ u L
    */
-  private solveTie(joint: number, step: SubStep, pushes: boolean): void {
+  solve(step: SubStep, pushes: boolean): void {
+    const { items, count } = this.list;
     const { numbers: joints, integers: links } = this.tables.joints;
-    const at = joint * Joint.STRIDE;
-    const link = joint * JointLink.STRIDE;
-    const a = links[link + JointLink.slotA];
-    const b = links[link + JointLink.slotB];
     const { slots } = this.bodies;
-    const flags = links[link + JointLink.flags];
-    const massXX = joints[at + Joint.massXX];
-    const massXY = joints[at + Joint.massXY];
-    const massYY = joints[at + Joint.massYY];
-    const ax = joints[at + Joint.armAX];
-    const ay = joints[at + Joint.armAY];
-    const bx = joints[at + Joint.armBX];
-    const by = joints[at + Joint.armBY];
-    const vxA = slots[a + Slot.vx];
-    const vyA = slots[a + Slot.vy];
-    const spinA = slots[a + Slot.spin];
-    const vxB = slots[b + Slot.vx];
-    const vyB = slots[b + Slot.vy];
-    const spinB = slots[b + Slot.spin];
-    let speedX = vxA - spinA * ay - vxB + spinB * by;
-    let speedY = vyA + spinA * ax - vyB - spinB * bx;
+    const { biasRate } = step.joint;
     const give = pushes ? step.joint.give : 0;
-    if (pushes) {
-      const gapX = joints[at + Joint.gapX];
-      const gapY = joints[at + Joint.gapY];
-      const along =
-        (flags & JointFlag.isRail) !== 0 ? gapX * joints[at + Joint.axisX] + gapY * joints[at + Joint.axisY] : 0;
-      const squared = gapX * gapX + gapY * gapY - along * along;
-      const { biasRate } = step.joint;
-      const isFar = squared * biasRate * biasRate > MAX_CLOSING_SPEED * MAX_CLOSING_SPEED;
-      const rate = isFar ? MAX_CLOSING_SPEED / Math.sqrt(squared) : biasRate;
-      speedX += gapX * rate;
-      speedY += gapY * rate;
-    }
     const share = -1 / (1 + give);
-    let x = (massXX * speedX + massXY * speedY + give * joints[at + Joint.tieX]) * share;
-    let y = (massXY * speedX + massYY * speedY + give * joints[at + Joint.tieY]) * share;
-    let angular = 0;
-    const turnA = slots[a + Slot.inverseInertia];
-    const turnB = slots[b + Slot.inverseInertia];
-    if ((flags & JointFlag.usesTurn) !== 0 && turnA + turnB > 0) {
-      const ux = -ay * turnA - by * turnB;
-      const uy = ax * turnA + bx * turnB;
-      const shareX = massXX * ux + massXY * uy;
-      const shareY = massXY * ux + massYY * uy;
-      joints[at + Joint.turn + Freedom.rate] = spinA - spinB + ux * x + uy * y;
-      joints[at + Joint.turn + Freedom.inverseMass] = turnA + turnB - ux * shareX - uy * shareY;
-      angular = solveFreedom(joints, at + Joint.turn, step, pushes);
-      x -= shareX * angular;
-      y -= shareY * angular;
+    for (let i = 0; i < count; i++) {
+      const joint = items[i];
+      const at = joint * Joint.STRIDE;
+      const link = joint * JointLink.STRIDE;
+      const a = links[link + JointLink.slotA];
+      const b = links[link + JointLink.slotB];
+      const flags = links[link + JointLink.flags];
+      if ((flags & JointFlag.usesTravel) !== 0) this.solveTravel(joint, step, pushes);
+      if ((flags & (JointFlag.isPin | JointFlag.isRail)) === 0) {
+        if (!pushes) tally(joints, at, flags);
+        else if ((flags & JointFlag.isPull) !== 0) this.solvePull(joint, step);
+        continue;
+      }
+      const massXX = joints[at + Joint.massXX];
+      const massXY = joints[at + Joint.massXY];
+      const massYY = joints[at + Joint.massYY];
+      const ax = joints[at + Joint.armAX];
+      const ay = joints[at + Joint.armAY];
+      const bx = joints[at + Joint.armBX];
+      const by = joints[at + Joint.armBY];
+      const vxA = slots[a + Slot.vx];
+      const vyA = slots[a + Slot.vy];
+      const spinA = slots[a + Slot.spin];
+      const vxB = slots[b + Slot.vx];
+      const vyB = slots[b + Slot.vy];
+      const spinB = slots[b + Slot.spin];
+      let speedX = vxA - spinA * ay - vxB + spinB * by;
+      let speedY = vyA + spinA * ax - vyB - spinB * bx;
+      if (pushes) {
+        const gapX = joints[at + Joint.gapX];
+        const gapY = joints[at + Joint.gapY];
+        const along =
+          (flags & JointFlag.isRail) !== 0 ? gapX * joints[at + Joint.axisX] + gapY * joints[at + Joint.axisY] : 0;
+        const squared = gapX * gapX + gapY * gapY - along * along;
+        const isFar = squared * biasRate * biasRate > MAX_CLOSING_SPEED * MAX_CLOSING_SPEED;
+        const rate = isFar ? MAX_CLOSING_SPEED / Math.sqrt(squared) : biasRate;
+        speedX += gapX * rate;
+        speedY += gapY * rate;
+      }
+      let x = (massXX * speedX + massXY * speedY + give * joints[at + Joint.tieX]) * share;
+      let y = (massXY * speedX + massYY * speedY + give * joints[at + Joint.tieY]) * share;
+      let angular = 0;
+      const turnA = slots[a + Slot.inverseInertia];
+      const turnB = slots[b + Slot.inverseInertia];
+      if ((flags & JointFlag.usesTurn) !== 0 && turnA + turnB > 0) {
+        const ux = -ay * turnA - by * turnB;
+        const uy = ax * turnA + bx * turnB;
+        const shareX = massXX * ux + massXY * uy;
+        const shareY = massXY * ux + massYY * uy;
+        joints[at + Joint.turn + Freedom.rate] = spinA - spinB + ux * x + uy * y;
+        joints[at + Joint.turn + Freedom.inverseMass] = turnA + turnB - ux * shareX - uy * shareY;
+        angular = solveFreedom(joints, at + Joint.turn, step, pushes);
+        x -= shareX * angular;
+        y -= shareY * angular;
+      }
+      joints[at + Joint.tieX] += x;
+      joints[at + Joint.tieY] += y;
+      // This is `apply`, with what has been read already.
+      const massA = slots[a + Slot.inverseMass];
+      const massB = slots[b + Slot.inverseMass];
+      slots[a + Slot.vx] = vxA + x * massA;
+      slots[a + Slot.vy] = vyA + y * massA;
+      slots[a + Slot.spin] = spinA + (ax * y - ay * x + angular) * turnA;
+      slots[b + Slot.vx] = vxB - x * massB;
+      slots[b + Slot.vy] = vyB - y * massB;
+      slots[b + Slot.spin] = spinB - (bx * y - by * x + angular) * turnB;
+      if (!pushes) tally(joints, at, flags);
     }
-    joints[at + Joint.tieX] += x;
-    joints[at + Joint.tieY] += y;
-    // This is `apply`, with what has been read already.
-    const massA = slots[a + Slot.inverseMass];
-    const massB = slots[b + Slot.inverseMass];
-    slots[a + Slot.vx] = vxA + x * massA;
-    slots[a + Slot.vy] = vyA + y * massA;
-    slots[a + Slot.spin] = spinA + (ax * y - ay * x + angular) * turnA;
-    slots[b + Slot.vx] = vxB - x * massB;
-    slots[b + Slot.vy] = vyB - y * massB;
-    slots[b + Slot.spin] = spinB - (bx * y - by * x + angular) * turnB;
   }
 
   /** A mouse joint is the spring of a freedom in two directions, with a limit to its force. */
@@ -408,6 +405,16 @@ export class JointSolver {
     joints[at + Joint.tieX] = x * share;
     joints[at + Joint.tieY] = y * share;
   }
+}
+
+function tally(joints: Float64Array, at: number, flags: number): void {
+  joints[at + Joint.forceX] += joints[at + Joint.tieX];
+  joints[at + Joint.forceY] += joints[at + Joint.tieY];
+  if ((flags & JointFlag.usesTurn) !== 0) joints[at + Joint.torque] += totalOf(joints, at + Joint.turn);
+  if ((flags & JointFlag.usesTravel) === 0) return;
+  const along = totalOf(joints, at + Joint.travel);
+  joints[at + Joint.forceX] += along * joints[at + Joint.axisX];
+  joints[at + Joint.forceY] += along * joints[at + Joint.axisY];
 }
 
 function scale(joints: Float64Array, at: number, flags: number, factor: number): void {

@@ -1,7 +1,7 @@
 import { clamp } from '../math/geometry.ts';
 import { bearsWeight, type Body } from './body.ts';
 import { ContactFinder } from './contact-finder.ts';
-import { ContactSolver, PUSH, RELAX, RELAX_AGAIN } from './contact-solver.ts';
+import { ContactSolver, PUSH, PUSH_ALONE, RELAX } from './contact-solver.ts';
 import { KEEP_MARGIN, type PartContact } from './contact.ts';
 import { holdAgainstStatic, keepOutOfWalls, mayHaveCrossed } from './continuous.ts';
 import * as BodyFlag from './fields/body-flag.ts';
@@ -31,6 +31,8 @@ const ISLAND_WORK = 4000;
  * heap that is bound to collapse would only totter for longer.
  */
 const SPARE_WORK = 1000;
+/** A heap with more contacts than this is relaxed only in every second sub-step, which saves a quarter of the solving. */
+const GREAT_ISLAND = 3000;
 /** A body with no joint that meets only fixed things needs no sub-steps: a few passes solve it exactly. */
 const LONE_STEP = new SubStep(8, 1);
 const LONE_PASSES = 16;
@@ -155,7 +157,8 @@ export class SoftStepper implements Stepper {
     for (let i = island; i !== END; i = next[i]) slots.addDynamic(bodies[i], simulation, step);
     this.addContacts(island, step, simulation);
     this.addJoints(island, step);
-    for (let i = 0; i < step.count; i++) this.takeSubStep(step);
+    const isGreat = lists.linkCounts[island] > GREAT_ISLAND && jointSolver.isEmpty;
+    for (let i = 0; i < step.count; i++) this.takeSubStep(step, i === 0, !isGreat || (step.count - i) % 2 === 1);
     if (!jointSolver.isEmpty) jointSolver.finish(step);
     else if (step !== LONE_STEP) for (let i = island; i !== END; i = next[i]) slots.keepFreeFall(bodies[i], step);
     contactSolver.finish(step, simulation, step === LONE_STEP ? LONE_PASSES : BOUNCE_PASSES);
@@ -184,24 +187,28 @@ export class SoftStepper implements Stepper {
     const { first, next } = this.lists.joints;
     jointSolver.clear();
     for (let i = first[island]; i !== END; i = next[i]) jointSolver.add(this.joints.items[i], step);
-    if (!jointSolver.isEmpty) jointSolver.mend(step);
+    if (jointSolver.isEmpty) return;
+    jointSolver.measure();
+    jointSolver.mend(step);
   }
 
-  private takeSubStep(step: SubStep): void {
+  private takeSubStep(step: SubStep, isFirst: boolean, relaxes: boolean): void {
     const { slots, contactSolver, jointSolver } = this;
     const hasJoints = !jointSolver.isEmpty;
     const passes = step === LONE_STEP ? LONE_PASSES : 1;
-    slots.accelerate();
+    const repeats = !isFirst && !hasJoints;
+    slots.accelerate(repeats);
     if (hasJoints) jointSolver.warmStart();
-    contactSolver.warmStart();
-    if (hasJoints) jointSolver.push(step);
-    for (let pass = 1; contactSolver.solve(PUSH, step) && pass < passes;) pass++;
+    if (!repeats) contactSolver.warmStart();
+    if (hasJoints) jointSolver.solve(step, true);
+    contactSolver.solve(relaxes ? PUSH : PUSH_ALONE, step, passes);
     slots.move(step);
     if (hasJoints) {
       slots.orient();
-      jointSolver.relax(step);
+      jointSolver.measure();
+      jointSolver.solve(step, false);
     }
-    for (let pass = 1; contactSolver.solve(pass === 1 ? RELAX : RELAX_AGAIN, step) && pass < passes;) pass++;
+    if (relaxes) contactSolver.solve(RELAX, step, passes);
   }
 
   /** Decides which of the contacts that have been solved now touch. */
@@ -222,14 +229,14 @@ export class SoftStepper implements Stepper {
   }
 
   /** Returns whether a contact touches, and keeps a body from being pressed too far into a static one. */
-  private judge(place: number, { pairs }: Tables): boolean {
-    const { numbers: contacts, integers: links, owners } = pairs;
+  private judge(place: number, tables: Tables): boolean {
+    const { numbers: contacts, integers: links } = tables.pairs;
     const pair = this.contacts.items[place];
     const at = pair * Contact.STRIDE;
     const flags = links[pair * Pair.STRIDE + Pair.flags];
     const gap = Math.min(contacts[at + Contact.lowGap], contacts[at + Contact.highGap]);
     const gapBefore = Math.min(this.gapsBefore[2 * place], this.gapsBefore[2 * place + 1]);
-    if ((flags & PairFlag.isFixed) !== 0 && gap < -KEEP_MARGIN) holdAgainstStatic(owners[pair], gapBefore);
+    if ((flags & PairFlag.isFixed) !== 0) holdAgainstStatic(tables, pair, gap, gapBefore);
     return (
       contacts[at + Contact.impulse] > 0 ||
       gap < ((flags & (PairFlag.isSolid | PairFlag.hasCharacter)) !== 0 ? KEEP_MARGIN : -1e-9) ||

@@ -10,7 +10,7 @@ import type { SubStep } from './sub-step.ts';
 import type { Tables } from './tables.ts';
 
 /** Up to this many radians, a few terms give a sub-step's sine and cosine to within a billionth. */
-const SMALL_TURN = 0.1;
+const SMALL_TURN = 0.5;
 
 export interface Gravity {
   readonly gravityX: number;
@@ -24,6 +24,8 @@ export interface Gravity {
 export class SolverBodies {
   readonly slots: Float64Array;
   readonly drives: Float64Array;
+  /** The velocities that the slots would have if no contact had acted in this sub-step. */
+  private readonly unpushed: Float64Array;
   private readonly tables: Tables;
   /** The first slot that is not in use. */
   private end = Slot.STRIDE;
@@ -32,6 +34,7 @@ export class SolverBodies {
     this.tables = tables;
     this.slots = new Float64Array(capacity * Slot.STRIDE);
     this.drives = new Float64Array(capacity * Slot.STRIDE);
+    this.unpushed = new Float64Array(capacity * Slot.STRIDE);
     this.drives[Drive.cosine] = 1;
   }
 
@@ -73,15 +76,26 @@ export class SolverBodies {
    * any strength:
    *
    *     v ← (v + (g + force / m) h) exp(-c h)        ω ← (ω + torque / I h) exp(-c h)
+   *
+   * If it `repeats`, each body is also given the last sub-step's change of velocity again. Where only contacts have acted,
+   * that is what their warm start comes to, and a pile has far fewer bodies than contacts.
    */
-  accelerate(): void {
-    const { end, slots, drives } = this;
+  accelerate(repeats: boolean): void {
+    const { end, slots, drives, unpushed } = this;
     for (let slot = Slot.STRIDE; slot < end; slot += Slot.STRIDE) {
+      const vx = slots[slot + Slot.vx];
+      const vy = slots[slot + Slot.vy];
+      const spin = slots[slot + Slot.spin];
       const drag = drives[slot + Drive.drag];
-      slots[slot + Slot.vx] = (slots[slot + Slot.vx] + drives[slot + Drive.gainX]) * drag;
-      slots[slot + Slot.vy] = (slots[slot + Slot.vy] + drives[slot + Drive.gainY]) * drag;
-      slots[slot + Slot.spin] =
-        (slots[slot + Slot.spin] + drives[slot + Drive.gainSpin]) * drives[slot + Drive.spinDrag];
+      const freeX = (vx + drives[slot + Drive.gainX]) * drag;
+      const freeY = (vy + drives[slot + Drive.gainY]) * drag;
+      const freeSpin = (spin + drives[slot + Drive.gainSpin]) * drives[slot + Drive.spinDrag];
+      slots[slot + Slot.vx] = repeats ? freeX + (vx - unpushed[slot + Slot.vx]) : freeX;
+      slots[slot + Slot.vy] = repeats ? freeY + (vy - unpushed[slot + Slot.vy]) : freeY;
+      slots[slot + Slot.spin] = repeats ? freeSpin + (spin - unpushed[slot + Slot.spin]) : freeSpin;
+      unpushed[slot + Slot.vx] = freeX;
+      unpushed[slot + Slot.vy] = freeY;
+      unpushed[slot + Slot.spin] = freeSpin;
     }
   }
 
@@ -102,9 +116,15 @@ export class SolverBodies {
     for (let slot = Slot.STRIDE; slot < end; slot += Slot.STRIDE) {
       const angle = slots[slot + Slot.turn];
       const squared = angle * angle;
-      const isSmall = squared < small;
-      drives[slot + Drive.cosine] = isSmall ? 1 - squared * (1 / 2 - squared * (1 / 24 - squared / 720)) : cos(angle);
-      drives[slot + Drive.sine] = isSmall ? angle * (1 - squared * (1 / 6 - squared / 120)) : sin(angle);
+      if (squared < small) {
+        const cosineTail = 1 / 24 - squared * (1 / 720 - squared * (1 / 40_320));
+        const sineTail = 1 / 120 - squared * (1 / 5040 - squared * (1 / 362_880));
+        drives[slot + Drive.cosine] = 1 - squared * (1 / 2 - squared * cosineTail);
+        drives[slot + Drive.sine] = angle * (1 - squared * (1 / 6 - squared * sineTail));
+      } else {
+        drives[slot + Drive.cosine] = cos(angle);
+        drives[slot + Drive.sine] = sin(angle);
+      }
     }
   }
 
