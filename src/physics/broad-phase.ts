@@ -18,6 +18,8 @@ const SPARE_ROOM = 0.4;
 /** It also gets room for this many more moves like its last, up to a number of pixels. */
 const TICKS_AHEAD = 4;
 const MOST_AHEAD = 20;
+/** A part with nothing near it gets this share of that room in every direction, which then costs nothing. */
+const ROOM_AROUND = 0.5;
 /** A box that has this much more room than a new one would is left from when its part was faster, and is made anew. */
 const WASTED_ROOM = 2;
 
@@ -110,6 +112,8 @@ export class BroadPhase {
     const turn = Math.abs(motions[motion + Motion.turn] * direction);
     // The extra half keeps rounding from losing a contact that is just within the margin.
     const margin = 1.5 * NEAR_MARGIN + (turn > 2 ? 2 : turn) * motions[motion + Motion.swing];
+    const isAlone = bodies.integers[body * BodyLink.STRIDE + BodyLink.pairList] === 0;
+    const mayShrink = direction !== 0 && !isAlone;
     const mostRoom = 4 * SPARE_ROOM + WASTED_ROOM + 2 * TICKS_AHEAD * (Math.abs(x) + Math.abs(y));
     let part = bodies.integers[body * BodyLink.STRIDE + BodyLink.firstPart];
     for (; part !== 0; part = integers[part * PartLink.STRIDE + PartLink.next]) {
@@ -123,12 +127,12 @@ export class BroadPhase {
       const roomRight = numbers[at + Part.boxRight] - right;
       const roomAbove = numbers[at + Part.boxTop] - top;
       const isHeld = roomLeft >= 0 && roomBelow >= 0 && roomRight >= 0 && roomAbove >= 0;
-      if (isHeld && (direction === 0 || roomLeft + roomBelow + roomRight + roomAbove <= mostRoom)) continue;
+      if (isHeld && (!mayShrink || roomLeft + roomBelow + roomRight + roomAbove <= mostRoom)) continue;
       box.left = left;
       box.bottom = bottom;
       box.right = right;
       box.top = top;
-      this.fileWithRoom(part, motion);
+      this.fileWithRoom(part, motion, isAlone);
     }
   }
 
@@ -180,14 +184,15 @@ export class BroadPhase {
   }
 
   /** Files a part under `box`, which holds what it needs now, with room for more. */
-  private fileWithRoom(part: number, motion: number): void {
+  private fileWithRoom(part: number, motion: number, isAlone: boolean): void {
     const { numbers: motions } = this.tables.bodies;
     const x = clamp(motions[motion + Motion.moveX] * TICKS_AHEAD, -MOST_AHEAD, MOST_AHEAD);
     const y = clamp(motions[motion + Motion.moveY] * TICKS_AHEAD, -MOST_AHEAD, MOST_AHEAD);
-    box.left = box.left - SPARE_ROOM + belowZero(x);
-    box.bottom = box.bottom - SPARE_ROOM + belowZero(y);
-    box.right = box.right + SPARE_ROOM + aboveZero(x);
-    box.top = box.top + SPARE_ROOM + aboveZero(y);
+    const room = SPARE_ROOM + (isAlone ? (Math.abs(x) + Math.abs(y)) * ROOM_AROUND : 0);
+    box.left = box.left - room + belowZero(x);
+    box.bottom = box.bottom - room + belowZero(y);
+    box.right = box.right + room + aboveZero(x);
+    box.top = box.top + room + aboveZero(y);
     this.grid.move(part, box);
     this.match(part);
   }

@@ -28,6 +28,8 @@ export class IndexList {
 
 /** Bodies that can move, in the order that they were added. Loops can go through their indices, and leave the objects alone. */
 export class BodySet<Member extends Body = Body> extends Set<Member> {
+  /** How often `indices` has changed. */
+  edition = 0;
   private readonly list = new IndexList();
   private hasChanged = false;
 
@@ -38,6 +40,7 @@ export class BodySet<Member extends Body = Body> extends Set<Member> {
       list.count = 0;
       for (const { motion } of this) list.push(motion.index);
       this.hasChanged = false;
+      this.edition++;
     }
     return list;
   }

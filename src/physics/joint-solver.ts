@@ -122,6 +122,7 @@ export class JointSolver {
   /** Closes the joints that the game has pulled apart, as by teleporting one end. */
   mend(step: SubStep): void {
     const { count } = this.list;
+    if (this.arePinsShut()) return;
     let isTorn = false;
     for (let pass = 0, hasMended = true; hasMended && pass < MENDING_PASSES; pass++) {
       hasMended = false;
@@ -238,6 +239,18 @@ export class JointSolver {
       joints[at + Joint.travel + Freedom.value] = gapX * x + gapY * y;
       joints[at + Joint.travel + Freedom.inverseMass] = x * x * xx + 2 * x * y * xy + y * y * yy;
     }
+  }
+
+  /** Whether the island has only pins, of which none can be torn. */
+  private arePinsShut(): boolean {
+    const { items, count } = this.list;
+    const { numbers: joints, integers: links } = this.tables.joints;
+    for (let i = 0; i < count; i++) {
+      const at = items[i] * Joint.STRIDE;
+      if ((links[items[i] * JointLink.STRIDE + JointLink.flags] & JointFlag.isPin) === 0) return false;
+      if (Math.abs(joints[at + Joint.gapX]) + Math.abs(joints[at + Joint.gapY]) > TORN) return false;
+    }
+    return true;
   }
 
   /**

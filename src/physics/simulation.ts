@@ -31,6 +31,8 @@ export class Simulation {
   readonly joints = new Set<BodyJoint>();
   /** How many of them can break. */
   breakableCount = 0;
+  /** How often a joint has come or gone, or a joined body has been given a new form. */
+  jointEdition = 0;
   /** The solid contacts of the last step, less those whose bodies were both at rest. */
   readonly touching = new IndexList();
   /** The bodies that are not dynamic, and have moved or changed since the last step. */
@@ -66,6 +68,7 @@ export class Simulation {
   insert(body: Body, firstPartId: number): void {
     body.build(this.tables, firstPartId);
     for (const joint of body.joints) joint.bind();
+    this.jointEdition += body.joints.length;
     this.broadPhase.add(body);
     if (body.parts.length > 0) this.stepper.onForm?.(body);
   }
@@ -115,6 +118,7 @@ export class Simulation {
   /** Adds a joint, and wakes nothing. */
   insertJoint(joint: BodyJoint): void {
     this.joints.add(joint);
+    this.jointEdition++;
     if (canBreak(joint.settings)) this.breakableCount++;
     for (const body of [joint.parentA, joint.parentB]) body.joints.push(joint);
     this.rematchEnds(joint);
@@ -132,6 +136,7 @@ export class Simulation {
 
   removeJoint(joint: BodyJoint): void {
     if (!this.joints.delete(joint)) return;
+    this.jointEdition++;
     if (canBreak(joint.settings)) this.breakableCount--;
     this.disturbEnds(joint);
     for (const { joints } of [joint.parentA, joint.parentB]) joints.splice(joints.indexOf(joint), 1);

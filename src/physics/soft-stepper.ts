@@ -31,6 +31,8 @@ const ISLAND_WORK = 4000;
  * heap that is bound to collapse would only totter for longer.
  */
 const SPARE_WORK = 1000;
+/** Less than this much of a sub-step adds too little stiffness to be worth a whole one. */
+const LEAST_FRACTION = 0.25;
 /** A heap with more contacts than this is relaxed only in every second sub-step, which saves a quarter of the solving. */
 const GREAT_ISLAND = 3000;
 /** A body with no joint that meets only fixed things needs no sub-steps: a few passes solve it exactly. */
@@ -55,6 +57,7 @@ export class SoftStepper implements Stepper {
   /** This step's contacts and joints that have something to solve, and the two gaps that each contact began with. */
   private readonly contacts = new IndexList();
   private readonly joints = new IndexList();
+  private listedEdition = -1;
   private gapsBefore = new Float64Array(0);
   /** The bodies that may have gone through something. */
   private readonly suspects = new IndexList();
@@ -65,20 +68,11 @@ export class SoftStepper implements Stepper {
     this.finder.find(simulation, bodies, moved);
     if (this.finder.hasFilters) this.askFilters(simulation, bodies);
     this.gatherContacts(simulation);
-    this.gatherJoints(simulation, bodies);
+    this.gatherJoints(simulation);
     this.makeRoom(simulation, 1 + bodies.count + contacts.count + joints.count);
     lists.sort(tables, bodies, contacts, joints);
 
-    let wanted = 0;
-    for (let island = 0; island < bodies.count; island++)
-      if (!this.isLone(island)) wanted += this.spareSubSteps(island) * lists.linkCounts[island];
-    const share = wanted > SPARE_WORK ? SPARE_WORK / wanted : 1;
-    for (let island = 0; island < bodies.count; island++) {
-      if (lists.bodies.first[island] === END) continue;
-      const isLone = this.isLone(island);
-      const step = isLone ? LONE_STEP : this.step.set(MIN_SUB_STEPS + share * this.spareSubSteps(island));
-      this.solveIsland(island, step, simulation, bodies);
-    }
+    this.solveIslands(simulation, bodies, this.shareOfSpare(bodies.count));
 
     // Bullets are traced against where the others have ended up, so this comes last.
     for (let i = 0; i < suspects.count; i++) keepOutOfWalls(tables.bodies.owners[suspects.items[i]], simulation.grid);
@@ -117,9 +111,14 @@ export class SoftStepper implements Stepper {
   }
 
   /** Lists each joint of the awake bodies once: with A if that is among them, and otherwise with B. */
-  private gatherJoints({ tables, joints: all }: Simulation, { items, count }: IndexList): void {
+  private gatherJoints({ tables, joints: all, islands, jointEdition }: Simulation): void {
+    if (all.size === 0) return void (this.joints.count = 0);
+    const { items, count } = islands.awake.indices;
+    // Both only ever grow.
+    const edition = islands.awake.edition + jointEdition;
+    if (edition === this.listedEdition) return;
+    this.listedEdition = edition;
     this.joints.count = 0;
-    if (all.size === 0) return;
     const { integers: links } = tables.joints;
     const { integers: bodyLinks, owners } = tables.bodies;
     for (let i = 0; i < count; i++) {
@@ -139,6 +138,27 @@ export class SoftStepper implements Stepper {
     this.contactSolver = new ContactSolver(2 * slotCount, this.slots, tables);
     this.jointSolver = new JointSolver(this.slots, tables);
     this.gapsBefore = new Float64Array(4 * slotCount);
+  }
+
+  /** The share of the spare sub-steps that islands want which they can have. */
+  private shareOfSpare(bodyCount: number): number {
+    const { linkCounts } = this.lists;
+    let wanted = 0;
+    for (let island = 0; island < bodyCount; island++)
+      if (linkCounts[island] > 0 && !this.isLone(island)) wanted += this.spareSubSteps(island) * linkCounts[island];
+    return wanted > SPARE_WORK ? SPARE_WORK / wanted : 1;
+  }
+
+  private solveIslands(simulation: Simulation, bodies: IndexList, share: number): void {
+    const { first } = this.lists.bodies;
+    for (let island = 0; island < bodies.count; island++) {
+      if (first[island] === END) continue;
+      const effort = MIN_SUB_STEPS + share * this.spareSubSteps(island);
+      const step = this.isLone(island)
+        ? LONE_STEP
+        : this.step.set(effort % 1 < LEAST_FRACTION ? Math.floor(effort) : effort);
+      this.solveIsland(island, step, simulation, bodies);
+    }
   }
 
   private isLone(island: number): boolean {

@@ -6,8 +6,6 @@ const FIXED_STIFFNESS = 1 / 4;
 const JOINT_STIFFNESS = 1 / 4;
 const CONTACT_DAMPING = 10;
 const JOINT_DAMPING = 2;
-/** This much of a sub-step adds too little stiffness to be worth a whole one. */
-const SPARED_EFFORT = 0.25;
 
 /**
  * A constraint acts as a stiff, damped spring, with the frequency ω and the damping ratio ζ. Over a sub-step of h
@@ -45,8 +43,8 @@ export class SubStep {
     this.set(effort, count);
   }
 
-  set(effort: number, count = Math.ceil(effort - SPARED_EFFORT)): this {
-    const rate = Math.min(effort, count) / TICK;
+  set(effort: number, count = Math.ceil(effort)): this {
+    const rate = effort / TICK;
     this.count = count;
     this.seconds = TICK / count;
     this.contact.set(CONTACT_STIFFNESS * rate, CONTACT_DAMPING, this.seconds);

@@ -7,7 +7,7 @@ export const VERSIONS = { snapshot: 3, recording: 2, save: 1, settings: 1, slot:
  * The version of the simulation's results, which recordings store. Raise it whenever the same input comes to give other
  * hashes, if only in the last bit. The first release was 1, and test/stored/simulations.json holds the later ones.
  */
-export const SIMULATION_VERSION = 3;
+export const SIMULATION_VERSION = 4;
 
 export type Format = keyof typeof VERSIONS;
 
