@@ -6,6 +6,7 @@ import { Convex, ORIGIN, Point } from './convex.ts';
 import * as BodyFlag from './fields/body-flag.ts';
 import * as BodyLink from './fields/body-link.ts';
 import * as Motion from './fields/motion.ts';
+import * as PartFlag from './fields/part-flag.ts';
 import * as PartLink from './fields/part-link.ts';
 import * as Part from './fields/part.ts';
 import { BARE, BodyForm, type BodyType, type Surface } from './form.ts';
@@ -141,10 +142,10 @@ export class Body {
 
   /** A new list of its contacts. */
   get contacts(): PartContact[] {
-    const { pairs, pairLists } = this.tables;
+    const { pairLists } = this.tables;
     const contacts: PartContact[] = [];
     for (let i = pairLists.startOf(this.pairList); i < pairLists.endOf(this.pairList); i++)
-      contacts.push(pairs.owners[pairLists.items[i]]);
+      contacts.push(this.tables.contactAt(pairLists.items[i]));
     return contacts;
   }
 
@@ -219,26 +220,14 @@ export class Body {
     const { form, motion, parts } = this;
     const { integers } = this.tables.parts;
     for (let i = 0; i < parts.length; i++) {
-      const { category, mask } = (parts[i].surface = form.surfaces[i]);
+      const { category, mask, isTrigger } = (parts[i].surface = form.surfaces[i]);
       integers[parts[i].index * PartLink.STRIDE + PartLink.category] = category;
       integers[parts[i].index * PartLink.STRIDE + PartLink.mask] = mask;
+      if (isTrigger) integers[parts[i].index * PartLink.STRIDE + PartLink.flags] |= PartFlag.isTrigger;
     }
     if (motion === AT_REST) return;
     motion.canSleep = form.settings.canSleep;
     motion.isBullet = form.settings.bullet;
-  }
-
-  /** Returns the index of its list of contacts, which it is given when it first needs one. */
-  openPairList(): number {
-    if (this.pairList === 0) this.setPairList(this.tables.pairLists.open(this));
-    return this.pairList;
-  }
-
-  /** Gives up that list if it is empty. */
-  closePairList(): void {
-    if (this.contactCount > 0) return;
-    this.tables.pairLists.close(this.pairList);
-    this.setPairList(0);
   }
 
   /** Gives up the records of its parts. */
@@ -276,7 +265,7 @@ export class Body {
     this.motion.turn = turn;
   }
 
-  private setPairList(list: number): void {
+  setPairList(list: number): void {
     this.pairList = list;
     if (this.motion !== AT_REST)
       this.tables.bodies.integers[this.motion.index * BodyLink.STRIDE + BodyLink.pairList] = list;

@@ -1,12 +1,14 @@
 import { clamp } from '../math/geometry.ts';
 import { canMeet, type Body, type BodyPart } from './body.ts';
 import { aboveZero, belowZero } from './branchless.ts';
-import { NEAR_MARGIN, PartContact } from './contact.ts';
+import { NEAR_MARGIN, type PartContact } from './contact.ts';
 import { fitBounds, setPlace } from './convex.ts';
+import * as BodyFlag from './fields/body-flag.ts';
 import * as BodyLink from './fields/body-link.ts';
 import * as Motion from './fields/motion.ts';
 import * as PairFlag from './fields/pair-flag.ts';
 import * as Pair from './fields/pair.ts';
+import * as PartFlag from './fields/part-flag.ts';
 import * as PartLink from './fields/part-link.ts';
 import * as Part from './fields/part.ts';
 import { Box, SpatialGrid } from './spatial-grid.ts';
@@ -68,7 +70,7 @@ export class BroadPhase {
 
   /** Takes out a body's parts, and ends its contacts. */
   remove(body: Body): void {
-    for (const contact of body.contacts) this.end(contact);
+    for (const contact of body.contacts) this.end(contact.index);
     for (const part of body.parts) this.grid.remove(part.index);
   }
 
@@ -139,7 +141,7 @@ export class BroadPhase {
   /** Takes up a change in what a body may meet. */
   rematch(body: Body): void {
     for (const contact of body.contacts) {
-      if (!canMeet(contact.partA, contact.partB)) this.end(contact);
+      if (!canMeet(contact.partA, contact.partB)) this.end(contact.index);
       else if (contact.hasStretch) contact.mix();
     }
     for (const part of body.parts) this.match(part.index);
@@ -147,40 +149,83 @@ export class BroadPhase {
 
   /** The contact of two parts, which is made if there is none. */
   contactOf(one: BodyPart, other: BodyPart): PartContact {
-    return findContact(one, other) ?? this.begin(one, other);
+    return findContact(one, other) ?? this.tables.contactAt(this.begin(one.index, other.index));
   }
 
-  private begin(one: BodyPart, other: BodyPart): PartContact {
+  private begin(one: number, other: number): number {
     const { tables } = this;
-    const a = one.id < other.id ? one : other;
+    const { parts, pairs, pairLists } = tables;
+    const a = idOf(tables, one) < idOf(tables, other) ? one : other;
     const b = a === one ? other : one;
-    const contact = new PartContact(tables.pairs, a, b);
-    tables.pairLists.insert(a.parent.openPairList(), placeIn(a.parent, a, b), contact.index);
-    tables.pairLists.insert(b.parent.openPairList(), placeIn(b.parent, a, b), contact.index);
-    this.count(contact, 1);
-    return contact;
+    const pair = pairs.add();
+    const { integers: links } = pairs;
+    const link = pair * Pair.STRIDE;
+    links[link + Pair.step] = -1;
+    links[link + Pair.partA] = a;
+    links[link + Pair.partB] = b;
+    links[link + Pair.bodyA] = parts.integers[a * PartLink.STRIDE + PartLink.body];
+    links[link + Pair.bodyB] = parts.integers[b * PartLink.STRIDE + PartLink.body];
+    links[link + Pair.flags] = this.flagsOf(a, b);
+    for (let side = 0; side < 2; side++) {
+      const part = side === 0 ? a : b;
+      if (this.pairListOf(part) === 0) parts.owners[part].parent.setPairList(pairLists.open());
+      const list = this.pairListOf(part);
+      pairLists.insert(list, placeIn(tables, list, a, b), pair);
+    }
+    this.count(pair, 1);
+    return pair;
   }
 
-  private end(contact: PartContact): void {
-    const { partA, partB, parentA, parentB, index } = contact;
-    contact.isEnded = true;
-    this.count(contact, -1);
-    this.touches.set(contact, false);
-    this.tables.pairLists.remove(parentA.pairList, placeIn(parentA, partA, partB));
-    this.tables.pairLists.remove(parentB.pairList, placeIn(parentB, partA, partB));
-    parentA.closePairList();
-    parentB.closePairList();
-    if (contact.step === this.step) this.ended.push(index);
-    else this.tables.pairs.release(index);
+  private end(pair: number): void {
+    const { tables } = this;
+    const { parts, pairs, pairLists } = tables;
+    const link = pair * Pair.STRIDE;
+    const a = pairs.integers[link + Pair.partA];
+    const b = pairs.integers[link + Pair.partB];
+    pairs.integers[link + Pair.flags] |= PairFlag.isEnded;
+    this.count(pair, -1);
+    if (pairs.owners[pair]) this.touches.set(pairs.owners[pair], false);
+    for (let side = 0; side < 2; side++) {
+      const part = side === 0 ? a : b;
+      const list = this.pairListOf(part);
+      pairLists.remove(list, placeIn(tables, list, a, b));
+      if (pairLists.endOf(list) > pairLists.startOf(list)) continue;
+      pairLists.close(list);
+      parts.owners[part].parent.setPairList(0);
+    }
+    if (pairs.integers[link + Pair.step] === this.step) this.ended.push(pair);
+    else pairs.release(pair);
+  }
+
+  /** What a new contact of two parts is. */
+  private flagsOf(a: number, b: number): number {
+    const { integers, owners } = this.tables.parts;
+    const either = integers[a * PartLink.STRIDE + PartLink.flags] | integers[b * PartLink.STRIDE + PartLink.flags];
+    const kind = (either & PartFlag.isTrigger) !== 0 ? PairFlag.isTrigger : PairFlag.isDynamic;
+    if (this.isDynamic(a) && this.isDynamic(b)) return kind;
+    const [ofA, ofB] = [owners[a].parent, owners[b].parent];
+    const flags = PairFlag.isFixed | (ofA.isCharacter || ofB.isCharacter ? PairFlag.hasCharacter : 0);
+    return flags | (ofA.isStatic && ofB.isStatic ? kind & PairFlag.isTrigger : kind);
+  }
+
+  private isDynamic(part: number): boolean {
+    const { parts, bodies } = this.tables;
+    const body = parts.integers[part * PartLink.STRIDE + PartLink.body];
+    return (bodies.integers[body * BodyLink.STRIDE + BodyLink.flags] & BodyFlag.isDynamic) !== 0;
   }
 
   /** Keeps count of the kinds of contact that few dynamic bodies have, so that a step can skip the others. */
-  private count({ parentA, parentB, isDynamic, isFixed }: PartContact, change: number): void {
-    if (isDynamic && !isFixed) return;
+  private count(pair: number, change: number): void {
+    const { integers: links } = this.tables.pairs;
     const { integers } = this.tables.bodies;
-    const counter = isDynamic ? BodyLink.fixedCount : BodyLink.overlapCount;
-    if (!parentA.isStatic) integers[parentA.motion.index * BodyLink.STRIDE + counter] += change;
-    if (!parentB.isStatic) integers[parentB.motion.index * BodyLink.STRIDE + counter] += change;
+    const link = pair * Pair.STRIDE;
+    const kind = links[link + Pair.flags] & (PairFlag.isDynamic | PairFlag.isFixed);
+    if (kind === PairFlag.isDynamic) return;
+    const counter = (kind & PairFlag.isDynamic) !== 0 ? BodyLink.fixedCount : BodyLink.overlapCount;
+    if (this.isDynamic(links[link + Pair.partA]))
+      integers[links[link + Pair.bodyA] * BodyLink.STRIDE + counter] += change;
+    if (this.isDynamic(links[link + Pair.partB]))
+      integers[links[link + Pair.bodyB] * BodyLink.STRIDE + counter] += change;
   }
 
   /** Files a part under `box`, which holds what it needs now, with room for more. */
@@ -203,6 +248,7 @@ export class BroadPhase {
     const link = part * PartLink.STRIDE;
     const mask = integers[link + PartLink.mask];
     if (mask === 0) return;
+    const hasNoJoints = this.tables.joints.isEmpty;
     const stamp = this.reviewPairs(part);
     const { items, count } = this.grid.neighboursOf(part);
     for (let i = 0; i < count; i++) {
@@ -211,7 +257,10 @@ export class BroadPhase {
         continue;
       // Static bodies all have the index 0.
       if (integers[other + PartLink.body] === integers[link + PartLink.body]) continue;
-      if (canMeet(owners[part], owners[items[i]])) this.begin(owners[part], owners[items[i]]);
+      if ((integers[other + PartLink.mask] & integers[link + PartLink.category]) === 0) continue;
+      // Only a static body or a joint can keep them apart now.
+      const isPlain = hasNoJoints && integers[other + PartLink.body] !== 0 && integers[link + PartLink.body] !== 0;
+      if (isPlain || canMeet(owners[part], owners[items[i]])) this.begin(part, items[i]);
     }
   }
 
@@ -227,9 +276,9 @@ export class BroadPhase {
       const b = links[pair * Pair.STRIDE + Pair.partB];
       if (a !== part && b !== part) continue;
       const hasStretch = (links[pair * Pair.STRIDE + Pair.flags] & PairFlag.hasStretch) !== 0;
-      if (hasStretch || boxesTouch(parts.numbers, a * Part.STRIDE, b * Part.STRIDE) || pairs.owners[pair].touch)
+      if (hasStretch || boxesTouch(parts.numbers, a * Part.STRIDE, b * Part.STRIDE) || pairs.owners[pair]?.touch)
         parts.integers[(a === part ? b : a) * PartLink.STRIDE + PartLink.matchStamp] = stamp;
-      else this.end(pairs.owners[pair]);
+      else this.end(pair);
     }
     return stamp;
   }
@@ -265,17 +314,16 @@ export function findContact(one: BodyPart, other: BodyPart): PartContact | undef
   const a = one.id < other.id ? one : other;
   const b = a === one ? other : one;
   const body = (a.parent.contactCount < b.parent.contactCount ? a : b).parent;
-  const place = placeIn(body, a, b);
+  const { tables, pairList } = body;
+  const place = placeIn(tables, pairList, a.index, b.index);
   if (place === body.contactCount) return undefined;
-  const { pairs, pairLists } = body.tables;
-  const contact = pairs.owners[pairLists.items[pairLists.startOf(body.pairList) + place]];
+  const contact = tables.contactAt(tables.pairLists.items[tables.pairLists.startOf(pairList) + place]);
   return contact.partA === a && contact.partB === b ? contact : undefined;
 }
 
 /** Where the contact of two parts is, or belongs, in a body's list. `a` has the lower id. */
-function placeIn({ pairList, tables }: Body, { id: a }: BodyPart, { id: b }: BodyPart): number {
+function placeIn(tables: Tables, pairList: number, a: number, b: number): number {
   const { integers: links } = tables.pairs;
-  const { numbers: parts } = tables.parts;
   const { pairLists } = tables;
   const start = pairLists.startOf(pairList);
   let low = start;
@@ -283,9 +331,15 @@ function placeIn({ pairList, tables }: Body, { id: a }: BodyPart, { id: b }: Bod
   while (low < high) {
     const middle = (low + high) >> 1;
     const link = pairLists.items[middle] * Pair.STRIDE;
-    const first = parts[links[link + Pair.partA] * Part.STRIDE + Part.id];
-    if (first < a || (first === a && parts[links[link + Pair.partB] * Part.STRIDE + Part.id] < b)) low = middle + 1;
+    const order =
+      idOf(tables, links[link + Pair.partA]) - idOf(tables, a) ||
+      idOf(tables, links[link + Pair.partB]) - idOf(tables, b);
+    if (order < 0) low = middle + 1;
     else high = middle;
   }
   return low - start;
+}
+
+function idOf({ parts }: Tables, part: number): number {
+  return parts.numbers[part * Part.STRIDE + Part.id];
 }

@@ -4,7 +4,8 @@ import type { Gap } from './distance.ts';
 import * as Contact from './fields/contact.ts';
 import * as PairFlag from './fields/pair-flag.ts';
 import * as Pair from './fields/pair.ts';
-import { packed, type Table } from './table.ts';
+import { packed } from './table.ts';
+import type { Tables } from './tables.ts';
 import type { Touch } from './touches.ts';
 
 /** How deep a body rests in a fixed one. Without it, a box that just fits a shaft would jam there. */
@@ -23,7 +24,6 @@ const [max, sqrt] = [Math.max, Math.sqrt];
  * from its low end to its high end. A round shape or a corner has a stretch of no length.
  */
 export class PartContact extends packed(Contact, Pair, PairFlag) implements Coupling {
-  declare readonly table: Table<PartContact>;
   /** The part with the lower id. */
   readonly partA: BodyPart;
   readonly partB: BodyPart;
@@ -31,26 +31,13 @@ export class PartContact extends packed(Contact, Pair, PairFlag) implements Coup
   readonly parentB: Body;
   touch: Touch | undefined = undefined;
 
-  constructor(table: Table<PartContact>, partA: BodyPart, partB: BodyPart) {
-    super(table);
-    const a = (this.parentA = partA.parent);
-    const b = (this.parentB = partB.parent);
-    this.partA = partA;
-    this.partB = partB;
-    this.index = table.add(this);
-    const { integers } = table;
-    const link = this.index * Pair.STRIDE;
-    integers[link + Pair.step] = -1;
-    integers[link + Pair.bodyA] = a.motion.index;
-    integers[link + Pair.bodyB] = b.motion.index;
-    integers[link + Pair.partA] = partA.index;
-    integers[link + Pair.partB] = partB.index;
-    let flags = 0;
-    if (partA.surface.isTrigger || partB.surface.isTrigger) flags = PairFlag.isTrigger;
-    else if (!a.isStatic || !b.isStatic) flags = PairFlag.isDynamic;
-    if (a.isStatic || b.isStatic)
-      flags |= PairFlag.isFixed | (a.isCharacter || b.isCharacter ? PairFlag.hasCharacter : 0);
-    integers[link + Pair.flags] = flags;
+  constructor({ pairs, parts }: Tables, pair: number) {
+    super(pairs);
+    this.index = pair;
+    this.partA = parts.owners[pairs.integers[pair * Pair.STRIDE + Pair.partA]];
+    this.partB = parts.owners[pairs.integers[pair * Pair.STRIDE + Pair.partB]];
+    this.parentA = this.partA.parent;
+    this.parentB = this.partB.parent;
   }
 
   /** The last step that looked at it. */
@@ -95,7 +82,7 @@ export class PartContact extends packed(Contact, Pair, PairFlag) implements Coup
 
   /** Makes it a single point, on B's surface. */
   setPoint(gap: Gap): void {
-    setPoint(this.table, this.index, this.partA.outline.origin, this.partB.outline.origin, gap);
+    setPoint(this.parentA.tables, this.index, this.partA.outline.origin, this.partB.outline.origin, gap);
   }
 
   dropForces(): void {
@@ -130,11 +117,11 @@ export class PartContact extends packed(Contact, Pair, PairFlag) implements Coup
 }
 
 /** Makes a contact a single point, on B's surface. `a` and `b` are where the two parts are placed. */
-export function setPoint(pairs: Table<PartContact>, pair: number, a: Point, b: Point, gap: Gap): void {
+export function setPoint(tables: Tables, pair: number, a: Point, b: Point, gap: Gap): void {
   const { x, y, normalX, normalY, distance } = gap;
-  const { numbers: contacts } = pairs;
+  const { numbers: contacts } = tables.pairs;
   const at = pair * Contact.STRIDE;
-  turnTo(pairs, pair, normalX, normalY);
+  turnTo(tables, pair, normalX, normalY);
   contacts[at + Contact.alongA] = normalX * (y - a.y) - normalY * (x - a.x);
   contacts[at + Contact.alongB] = normalX * (y - b.y) - normalY * (x - b.x);
   contacts[at + Contact.heightA] = normalX * (x - a.x) + normalY * (y - a.y) + distance;
@@ -144,14 +131,10 @@ export function setPoint(pairs: Table<PartContact>, pair: number, a: Point, b: P
 }
 
 /** Gives a contact a new normal. Its forces are no guide if that is far from the last. */
-export function turnTo(
-  { numbers: contacts, integers: links, owners }: Table<PartContact>,
-  pair: number,
-  x: number,
-  y: number,
-): void {
+export function turnTo(tables: Tables, pair: number, x: number, y: number): void {
+  const { numbers: contacts, integers: links, owners } = tables.pairs;
   const at = pair * Contact.STRIDE;
-  if ((links[pair * Pair.STRIDE + Pair.flags] & PairFlag.hasStretch) === 0) owners[pair].mix();
+  if ((links[pair * Pair.STRIDE + Pair.flags] & PairFlag.hasStretch) === 0) tables.contactAt(pair).mix();
   else if (contacts[at + Contact.normalX] * x + contacts[at + Contact.normalY] * y < 0.7) owners[pair].dropForces();
   links[pair * Pair.STRIDE + Pair.flags] |= PairFlag.hasStretch;
   contacts[at + Contact.normalX] = x;

@@ -130,7 +130,7 @@ export function mayMeet({ pairs, bodies, parts }: Tables, pair: number): boolean
  * must be placed at the start of the step. The solver then takes away just the part of each move that the other blocks.
  */
 export function forecast(tables: Tables, pair: number): boolean {
-  const { integers: links, owners } = tables.pairs;
+  const { integers: links } = tables.pairs;
   const { numbers: motions } = tables.bodies;
   const link = pair * Pair.STRIDE;
   const a = links[link + Pair.bodyA] * Motion.STRIDE;
@@ -144,10 +144,10 @@ export function forecast(tables: Tables, pair: number): boolean {
   const towardA = motions[b + Motion.moveX] * normalX + motions[b + Motion.moveY] * normalY;
   // Either body may be stopped by a third, so the other's move counts even where the two move together.
   if (distance > NEAR_MARGIN + swing + aboveZero(towardA) + aboveZero(towardB)) return false;
-  if (distance > DYNAMIC_SIGHT && !needsFarSight(owners[pair])) return false;
+  if (distance > DYNAMIC_SIGHT && !needsFarSight(tables.contactAt(pair))) return false;
   const isPlain =
     distance <= KEEP_MARGIN || distance > towardA + towardB + swing || travelOf(motions, a, b) <= SHORT_TRAVEL;
-  return isPlain ? findStretch(tables, pair, outlineA, outlineB, gap) : sweep(owners[pair], gap);
+  return isPlain ? findStretch(tables, pair, outlineA, outlineB, gap) : sweep(tables.contactAt(pair), gap);
 }
 
 function needsFarSight({ parentA: a, parentB: b }: PartContact): boolean {

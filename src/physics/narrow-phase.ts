@@ -97,7 +97,7 @@ export function findStretch(tables: Tables, pair: number, a: Outline, b: Outline
   const fewestCorners = min(a.vertices.length, b.vertices.length);
   if (fewestCorners > 1 && shareSides(tables, pair, a, b, between)) return true;
   if (fewestCorners > 2 && between.distance > -1e-6) return false;
-  setPoint(tables.pairs, pair, a.origin, b.origin, Number.isNaN(between.x) ? measureOutlines(gap, a, b) : between);
+  setPoint(tables, pair, a.origin, b.origin, Number.isNaN(between.x) ? measureOutlines(gap, a, b) : between);
   return true;
 }
 
@@ -115,7 +115,8 @@ export function findOwnStretch({ parentA, partA, partB, index }: PartContact, be
  *
  *     h(s) = h(s₀) + slope (s - s₀)        gap(s) = hA(s) - hB(s)
  */
-export function shareSides({ pairs, bodies }: Tables, pair: number, a: Outline, b: Outline, between: Gap): boolean {
+export function shareSides(tables: Tables, pair: number, a: Outline, b: Outline, between: Gap): boolean {
+  const { pairs, bodies } = tables;
   const faceA = faceToward(a, between, -1);
   const faceB = faceToward(b, between, 1);
   // A box that is a hair off level must still be held straight up by the floor, or it would gain or lose speed.
@@ -155,7 +156,7 @@ export function shareSides({ pairs, bodies }: Tables, pair: number, a: Outline, 
   const toNearerEnd = lowGap < highGap ? 0 : end - start;
   const { numbers: contacts } = pairs;
   const at = pair * Contact.STRIDE;
-  turnTo(pairs, pair, x, y);
+  turnTo(tables, pair, x, y);
   contacts[at + Contact.alongA] = middle - (x * a.origin.y - y * a.origin.x);
   contacts[at + Contact.alongB] = middle - (x * b.origin.y - y * b.origin.x);
   contacts[at + Contact.heightA] = heightA + slopeA * toNearerEnd - (x * a.origin.x + y * a.origin.y);

@@ -17,9 +17,9 @@ const impact = new Impact();
  */
 export function findOverlaps(simulation: Simulation, { pairList }: Body): void {
   const { broadPhase, touches, tables } = simulation;
-  const { pairs, pairLists } = tables;
+  const { pairLists } = tables;
   for (let i = pairLists.startOf(pairList); i < pairLists.endOf(pairList); i++) {
-    const contact = pairs.owners[pairLists.items[i]];
+    const contact = tables.contactAt(pairLists.items[i]);
     if (contact.step === broadPhase.step || contact.isDynamic) continue;
     contact.step = broadPhase.step;
     touches.set(contact, isTouching(contact, simulation) || hasCrossed(contact, simulation));

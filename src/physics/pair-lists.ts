@@ -1,4 +1,3 @@
-import type { Body } from './body.ts';
 import * as PairList from './fields/pair-list.ts';
 import type { IndexList } from './index-list.ts';
 import { Table } from './table.ts';
@@ -9,7 +8,7 @@ const FIRST_ROOM = 8;
 export class PairLists {
   /** Adding to any list may replace this, and move them all. */
   items = new Int32Array(0);
-  private readonly table = new Table<Body>(0, PairList.STRIDE);
+  private readonly table = new Table<never>(0, PairList.STRIDE);
   private spare = new Int32Array(0);
   private used = 0;
 
@@ -22,8 +21,8 @@ export class PairLists {
   }
 
   /** Makes an empty list, and returns its index. */
-  open(body: Body): number {
-    return this.table.add(body);
+  open(): number {
+    return this.table.add();
   }
 
   /** Gives up a list that is empty. */

@@ -25,11 +25,15 @@ export class Table<Owner> {
     this.integers = new Int32Array(capacity * integerStride);
   }
 
-  /** Gives an owner a record that is all 0, and returns its index. */
-  add(owner: Owner): number {
+  get isEmpty(): boolean {
+    return this.free.length === this.owners.length - 1;
+  }
+
+  /** Makes a record that is all 0, and returns its index. */
+  add(owner?: Owner): number {
     const { numbers, integers, numberStride, integerStride } = this;
     const index = this.free.pop() ?? this.owners.length;
-    this.owners[index] = owner;
+    this.owners[index] = owner as Owner;
     if (index * integerStride === integers.length) {
       const capacity = index + (index >> 1) + 8;
       (this.numbers = new Float64Array(capacity * numberStride)).set(numbers);
@@ -58,7 +62,10 @@ export class Table<Owner> {
       for (let i = 0; i < integerStride; i++)
         newIntegers[index * integerStride + i] = integers[old * integerStride + i];
     }
-    for (let index = 1; index <= count; index++) (owners[index] = oldOwners[items[index - 1]]).index = index;
+    for (let index = 1; index <= count; index++) {
+      const owner = (owners[index] = oldOwners[items[index - 1]]);
+      if (owner) owner.index = index;
+    }
     owners.length = count + 1;
     this.free.length = 0;
     [this.numbers, this.spareNumbers] = [newNumbers, numbers];

@@ -1,5 +1,5 @@
 // How true the solver is to mechanics. Boxes are 32 px unless a test says otherwise.
-import { box, capsule, circle, isSleeping, Joint, polyline } from 'gloam';
+import { box, capsule, circle, ContactPoint, isSleeping, Joint, polyline } from 'gloam';
 import { scene, weightless } from './scene.ts';
 
 function yard() {
@@ -20,6 +20,20 @@ test('a pyramid of 20 rows dips by less than 4 px, and sleeps within 2 s', () =>
     for (let i = 0; i < 20 - row; i++) top = block((i - (19 - row) / 2) * 32, 32 * row + 16);
   expect(worstOf(game, 120, () => 624 - state(top).y)).toBeLessThan(4);
   expect(isSleeping(world, top)).toBe(true);
+});
+
+test('the impulses under a pyramid of over 3,000 contacts account for all of its momentum', () => {
+  const { game, world, add, floor, state } = scene();
+  const ground = floor();
+  const blocks = [];
+  for (let row = 0; row < 48; row++)
+    for (let i = 0; i < 48 - row; i++)
+      blocks.push(add('dynamic', box(32, 32), { x: (i - (47 - row) / 2) * 32, y: 32 * row + 16 }));
+  let borne = 0;
+  world.on(ContactPoint, ({ a, impulse }) => void (a.entity === ground && (borne += impulse)));
+  game.tick(12);
+  const momentum = blocks.reduce((sum, block) => sum + state(block).vy, 0);
+  expect((borne - momentum) / (blocks.length * 900 * (12 / 60))).toBeCloseTo(1, 6);
 });
 
 test.each([

@@ -85,3 +85,42 @@ test('a sleeping heap is still asleep after a load, and wakes when its floor goe
   game.tick(20);
   expect(state(top).vy).toBeCloseTo(-300, -1);
 });
+
+/** Enough contacts for a step to lay them out anew, which a loaded copy does at other times. */
+test('a collapsing heap that loses and gains bodies goes on bit for bit', async () => {
+  const { game, world, add, floor } = scene();
+  const { game: twin } = scene();
+  floor();
+  for (let i = 0; i < 300; i++) {
+    const place = { x: (i % 30) * 15 + world.random.range(-1, 1), y: 8 + Math.floor(i / 30) * 15, rotation: i };
+    add('dynamic', i % 7 ? box(12, 11) : circle(6), place);
+  }
+  const play = (one, ticks) => {
+    for (let tick = 0; tick < ticks; tick++) {
+      const { rows } = one.world.query(CollisionObject);
+      const bodies = Array.from(rows, (row) => one.world.entity(row)).sort((a, b) => a - b);
+      one.world.despawn(bodies[1 + ((tick * 37) % 200)]);
+      one.world.spawn(Transform({ x: tick * 9, y: 200 }), CollisionObject({ type: 'dynamic', vy: -300 }));
+      one.tick();
+    }
+  };
+  play(game, 30);
+  await G.loadSnapshot(twin.world, await G.saveSnapshot(world));
+  for (const one of [game, twin]) play(one, 40);
+  expect(G.hashState(twin.world)).toEqual(G.hashState(world));
+});
+
+test("a tick's contacts can still be read after their bodies have made way for others", () => {
+  const { game, world, crate, floor } = scene();
+  floor();
+  const body = crate({ x: 40, y: 8 }, { mass: 3, canSleep: false });
+  game.tick(10);
+  world.despawn(body);
+  crate({ x: -500, y: 8 }, { mass: 50 });
+  G.overlapPoint(world, [0, 0]);
+  expect(world.events.read(G.ContactPoint, 'test').at(-1)).toMatchObject({
+    position: [expect.closeTo(40, 3), expect.closeTo(0, 0)],
+    impulse: expect.closeTo((3 * 900) / 60, 1),
+    b: { entity: body, mass: 3, position: [expect.closeTo(40, 3), expect.closeTo(8, 0)] },
+  });
+});

@@ -99,7 +99,7 @@ function restoreContact(simulation: Simulation, a: BodyPart, b: BodyPart, saved:
   const contact = simulation.broadPhase.contactOf(a, b);
   simulation.touches.set(contact, saved.isTouching);
   if (stretch) {
-    turnTo(contact.table, contact.index, ...stretch.normal);
+    turnTo(simulation.tables, contact.index, ...stretch.normal);
     [contact.alongA, contact.heightA, contact.alongB, contact.heightB] = stretch.arms;
     [contact.lowGap, contact.highGap] = stretch.gaps;
     [contact.lowForce, contact.highForce, contact.frictionForce, contact.rollingTorque] = stretch.forces;
