@@ -46,7 +46,6 @@ const BOUNCE_PASSES = 4;
  * to take the springs' push back out of the velocities. Bounces come last. This is the soft step of Erin Catto's Box2D 3.
  */
 export class SoftStepper implements Stepper {
-  readonly tracksContacts = true;
   private readonly finder = new ContactFinder();
   private readonly lists = new IslandLists();
   private readonly step = new SubStep(MIN_SUB_STEPS);
