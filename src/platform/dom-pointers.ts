@@ -23,9 +23,15 @@ export function listenForPointers(
   const style = getComputedStyle(canvas);
   /** The buttons that each pointer has down. */
   const held = new Map<number, number>();
+  let lastType = '';
 
   const onPointer = (event: PointerEvent): void => {
     const id = event.pointerType === 'touch' ? event.pointerId + 1 : 0;
+    // As a capture ends, WebKit says that the mouse has left for nowhere, although it is still over the canvas.
+    const endsCapture = lastType === 'pointerup' && event.type === 'pointerleave' && !event.relatedTarget;
+    lastType = event.type;
+    const root = canvas.getRootNode() as Document;
+    if (endsCapture && event.pointerType === 'mouse' && root.elementFromPoint(event.x, event.y) === canvas) return;
     const last = held.get(id) ?? 0;
     held.delete(id);
     if (event.type === 'pointercancel' || event.type === 'pointerleave') {
