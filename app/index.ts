@@ -54,6 +54,8 @@ export type { Schedule } from '../src/ecs/schedule.ts';
 export { defineSystem, type Phase, type System } from '../src/ecs/system.ts';
 export { TICK, type Time } from '../src/ecs/time.ts';
 export { Warning, type World } from '../src/ecs/world.ts';
+
+// Maths
 export type { Color, ColorInput } from '../src/math/color.ts';
 export type { Bounds, Vec2, Vec2Input, Vec3Input } from '../src/math/geometry.ts';
 export { angleDifference, approach, damp } from '../src/math/motion.ts';
@@ -89,7 +91,7 @@ export type { FileSource } from '../src/asset/file-source.ts';
 export { AssetsSwapped, swapAssets } from './swap-assets.ts';
 export { Assets } from '../components/asset/assets.ts';
 
-// Curves and paths
+// Curves, paths and crowds
 export { createCurve, Curve, CurveEnded, FollowCurve } from './features/curve.ts';
 export type { CurveOptions } from '../src/curve/create-curve.ts';
 export { objectCurve } from './features/tilemap-curve.ts';

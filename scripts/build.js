@@ -1,4 +1,4 @@
-// Builds dist/: ES modules with their types, and a CommonJS copy of the headless entry points for jest.
+// Builds dist/: ES modules with their types, and a CommonJS copy of the headless entry points for jest. It writes llms.txt too.
 import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { cpSync, existsSync, mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
@@ -6,6 +6,7 @@ import { createRequire } from 'node:module';
 import { dirname, isAbsolute, join, parse } from 'node:path';
 import { build } from 'rolldown';
 import { globSync } from 'tinyglobby';
+import { tsImport } from 'tsx/esm/api';
 import { withFieldsInlined } from './inline-fields.js';
 
 process.chdir(join(import.meta.dirname, '..'));
@@ -14,6 +15,9 @@ const require = createRequire(import.meta.url);
 const FLOORS = ['src', 'components', 'systems', 'app'];
 /** jest cannot require these, so the CommonJS copy holds them. The last is a part of unicode-trie. */
 const ONLY_ES_MODULES = ['linebreak', 'unicode-trie', '#zlib'];
+
+const llms = (await tsImport('./manual/llms.ts', import.meta.url)).llmsText();
+if (!existsSync('llms.txt') || readFileSync('llms.txt', 'utf8') !== llms) writeFileSync('llms.txt', llms);
 
 // npm runs this twice to install from a git URL, and the checks ask for it again and again.
 const STAMP = 'node_modules/.cache/gloam-build';

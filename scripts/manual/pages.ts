@@ -4,7 +4,7 @@ import { posix } from 'node:path';
 
 export const CONTENTS = 'docs/README.md';
 
-/** Every page that is written by hand, but for the contents. */
+/** Every page but for the contents and the API reference. */
 export function listPages(): string[] {
   return readdirSync('docs', { recursive: true, encoding: 'utf8' })
     .map((name) => `docs/${name.replaceAll('\\', '/')}`)
@@ -13,6 +13,13 @@ export function listPages(): string[] {
 }
 
 export const readPage = (page: string): string => readFileSync(page, 'utf8').replaceAll('\r', '');
+
+/** A heading's anchor, as GitHub spells it. The site spells it the same. */
+export const anchorOf = (title: string): string =>
+  title
+    .toLowerCase()
+    .replace(/[^\w -]/g, '')
+    .replaceAll(' ', '-');
 
 export interface Sample {
   readonly code: string;
@@ -46,17 +53,18 @@ export interface Group {
   readonly groups: Group[];
 }
 
-/** The contents: a group for each `##`, one inside it for each `###`, and a page for each row of their tables. */
-export function readContents(text = readPage(CONTENTS)): Group[] {
+/** A table of contents: a group for each `##`, one inside it for each `###`, and a page for each row of their tables. */
+export function readContents(contents = CONTENTS): Group[] {
   const groups: Group[] = [];
   let current: Group | undefined;
-  for (const line of text.split('\n')) {
+  for (const line of readPage(contents).split('\n')) {
     const heading = /^(###?) (.+)/.exec(line);
     const row = /^\| \[(.+?)\]\((.+?\.md)\) *\| (.*?) *\|$/.exec(line);
     if (heading) {
       current = { title: heading[2], pages: [], groups: [] };
       (heading[1] === '##' ? groups : groups[groups.length - 1].groups).push(current);
-    } else if (row) current?.pages.push({ title: row[1], page: posix.join('docs', row[2]), covers: row[3] });
+    } else if (row)
+      current?.pages.push({ title: row[1], page: posix.join(posix.dirname(contents), row[2]), covers: row[3] });
   }
   return groups;
 }

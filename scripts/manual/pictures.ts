@@ -1,4 +1,4 @@
-// Makes the picture above each live sample by running that sample. Name some pages to make only theirs.
+// Makes the picture above each live sample by running that sample, and those of the gallery. Name pages or pictures to make only those.
 import { transformSync } from 'esbuild';
 import type { Game } from 'gloam';
 import type { MountedGame } from 'gloam/browser';
@@ -6,7 +6,9 @@ import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import type { Page } from 'playwright-core';
 import { launchFastBrowser } from '../browser.ts';
+import { buildExamples } from './build-examples.ts';
 import { buildPlayer } from './build-player.ts';
+import { GALLERY, listExamples } from './examples.ts';
 import { listPages, samplesIn, type Sample } from './pages.ts';
 import type { Player } from './player.ts';
 
@@ -15,9 +17,15 @@ declare const shown: { game: Game; view: MountedGame }[];
 declare const problems: string[];
 
 const PLAYER = 'out/pictures/player';
+const EXAMPLES = 'out/pictures/examples';
 const SETTINGS = ['seconds', 'hold', 'pointer', 'click'];
-/** A picture that would be larger than this when exact is stored with some loss. */
-const MOST_EXACT_BYTES = 24_000;
+/** The ways to store a picture, best first, with the most bytes that each may take. A quality of 1 is exact. */
+const QUALITIES = [
+  { quality: 1, most: 24_000 },
+  { quality: 0.85, most: 64_000 },
+  { quality: 0.6, most: 80_000 },
+  { quality: 0.3, most: Infinity },
+];
 
 /** Stands in for `gloam/browser`, so that time passes only when this script says so. */
 const HELD_MOUNT = `
@@ -28,34 +36,39 @@ const HELD_MOUNT = `
     return view;
   }`;
 
-async function openPlayer(tab: Page): Promise<void> {
+/** Opens a page of a folder, with no server. */
+async function open(tab: Page, folder: string, page: string): Promise<void> {
   await tab.route('**/*', (route) => {
     const { pathname, search } = new URL(route.request().url());
-    const path = join(PLAYER, decodeURIComponent(pathname));
+    const path = join(folder, decodeURIComponent(pathname));
     if (pathname.endsWith('/gloam-browser.js') && !search)
       return route.fulfill({ body: HELD_MOUNT, contentType: 'text/javascript' });
     return route.fulfill(existsSync(path) ? { path } : { status: 404 });
   });
   await tab.addInitScript('window.shown = []; window.problems = [];');
-  await tab.goto('http://localhost/index.html');
+  await tab.goto(`http://localhost/${page}`);
 }
 
 /** Only the last frames are drawn, which is enough for what builds up over several. */
-function advance(tab: Page, frames: number): Promise<void> {
-  return tab.evaluate(async (count) => {
-    for (let left = count; left > 0; left--) {
-      for (const { game, view } of shown)
-        if (left <= 8) view.frame(1 / 60);
-        else game.step(1 / 60);
-      await new Promise((resolve) => setTimeout(resolve));
-    }
-  }, frames);
+function advance(tab: Page, frames: number, drawn = 8): Promise<void> {
+  return tab.evaluate(
+    async ([count, last]) => {
+      for (let left = count; left > 0; left--) {
+        for (const { game, view } of shown)
+          if (left <= last) view.frame(1 / 60);
+          else game.step(1 / 60);
+        if (left <= last || left % 30 === 0) await new Promise((resolve) => setTimeout(resolve));
+      }
+    },
+    [frames, drawn],
+  );
 }
 
-async function shoot(tab: Page, { code, settings }: Sample): Promise<Buffer> {
+async function shootSample(tab: Page, { code, settings, picture }: Sample): Promise<Buffer> {
+  if (!picture?.endsWith('.webp')) throw new Error('Put an image that ends in .webp just above its live sample.');
   const unknown = Object.keys(settings).find((name) => !SETTINGS.includes(name));
   if (unknown) throw new Error(`Its fence says "${unknown}", but the settings are ${SETTINGS.join(', ')}.`);
-  await openPlayer(tab);
+  await open(tab, PLAYER, 'index.html');
   await tab.evaluate(
     (script) => player.play(script, ({ kind, text }) => kind === 'log' || problems.push(text)),
     transformSync(code, { loader: 'ts' }).code,
@@ -74,6 +87,46 @@ async function shoot(tab: Page, { code, settings }: Sample): Promise<Buffer> {
   return tab.screenshot();
 }
 
+/** What a player does to get an example going. */
+const OPENINGS: Record<string, (tab: Page) => Promise<void>> = {
+  platformer: (tab) => tab.keyboard.press('Enter'),
+  async survivors(tab) {
+    for (let presses = 0; presses < 10; presses++) {
+      await tab.keyboard.press('Enter');
+      await advance(tab, 2);
+    }
+    await advance(tab, 600);
+  },
+  async crates(tab) {
+    for (let drops = 0; drops < 24; drops++) {
+      await tab.mouse.click(200 + ((drops * 67) % 240), 70);
+      await advance(tab, 10, 1);
+    }
+  },
+};
+
+async function shootExample(tab: Page, name: string, page: string): Promise<Buffer> {
+  // With no animation frames, time passes only when this script says so.
+  await tab.addInitScript('window.requestAnimationFrame = () => 0;');
+  await open(tab, EXAMPLES, page);
+  await tab.addStyleTag({ content: 'footer { display: none }' });
+  await tab.waitForFunction('window.view && shown.push({ game, view })', undefined, { polling: 100 });
+  await advance(tab, 10);
+  await tab.focus('canvas');
+  await OPENINGS[name]?.(tab);
+  await advance(tab, 180);
+  return tab.screenshot();
+}
+
+async function compress(tab: Page, png: Buffer): Promise<Buffer> {
+  let webp = png;
+  for (const { quality, most } of QUALITIES) {
+    webp = await toWebp(tab, png, quality);
+    if (webp.length <= most) break;
+  }
+  return webp;
+}
+
 async function toWebp(tab: Page, png: Buffer, quality: number): Promise<Buffer> {
   const url = await tab.evaluate(
     async ([data, quality]) => {
@@ -88,24 +141,40 @@ async function toWebp(tab: Page, png: Buffer, quality: number): Promise<Buffer> 
   return Buffer.from(url.split(',')[1], 'base64');
 }
 
-const named = process.argv.slice(2);
-const jobs = (named.length > 0 ? named : listPages()).flatMap((page) => {
-  const samples = samplesIn(page).filter(({ kind }) => kind === 'live');
-  if (samples.length === 0 && named.length > 0) throw new Error(`${page} has no sample that is marked "ts live".`);
-  return samples.map((sample) => ({ page, sample }));
-});
+interface Job {
+  readonly page: string;
+  readonly picture: string;
+  readonly shoot: (tab: Page) => Promise<Buffer>;
+}
 
-await buildPlayer(PLAYER);
+function jobsOf(page: string): Job[] {
+  if (page === GALLERY)
+    return Array.from(listExamples(), ([name, address]) => ({
+      page,
+      picture: `docs/pictures/example-${name}.webp`,
+      shoot: (tab) => shootExample(tab, name, address),
+    }));
+  return samplesIn(page)
+    .filter(({ kind }) => kind === 'live')
+    .map((sample) => ({ page, picture: sample.picture ?? '', shoot: (tab) => shootSample(tab, sample) }));
+}
+
+const named = process.argv.slice(2).map((path) => path.replaceAll('\\', '/'));
+const isNamed = (job: Job, name: string): boolean => name === job.page || name === job.picture;
+const all = ['README.md', ...listPages()].flatMap(jobsOf);
+const stray = named.find((name) => !all.some((job) => isNamed(job, name)));
+if (stray) throw new Error(`${stray} is neither a page with a sample that is marked "ts live", nor its picture.`);
+const jobs = all.filter((job) => named.length === 0 || named.some((name) => isNamed(job, name)));
+
+if (jobs.some(({ page }) => page !== GALLERY)) await buildPlayer(PLAYER);
+if (jobs.some(({ page }) => page === GALLERY)) await buildExamples(EXAMPLES);
 const browser = await launchFastBrowser();
-for (const { page, sample } of jobs) {
+for (const { page, picture, shoot } of jobs) {
   const tab = await browser.newPage({ viewport: { width: 640, height: 360 } });
   tab.setDefaultTimeout(120_000);
   try {
-    const { picture } = sample;
-    if (!picture?.endsWith('.webp')) throw new Error('Put an image that ends in .webp just above its live sample.');
-    const png = await shoot(tab, sample);
-    const exact = await toWebp(tab, png, 1);
-    const webp = exact.length > MOST_EXACT_BYTES ? await toWebp(tab, png, 0.85) : exact;
+    const png = await shoot(tab);
+    const webp = await compress(tab, png);
     const copy = `out/pictures/${basename(picture, '.webp')}.png`;
     mkdirSync(dirname(picture), { recursive: true });
     writeFileSync(picture, webp);

@@ -14,7 +14,9 @@ import * as vite from 'gloam/vite';
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import Matter from 'matter-js';
 import { dirname, join } from 'node:path';
-import { listingsOf, listPages, readContents, samplesIn } from '../../scripts/manual/pages.ts';
+import { GALLERY, listExamples } from '../../scripts/manual/examples.ts';
+import { llmsText } from '../../scripts/manual/llms.ts';
+import { anchorOf, listingsOf, listPages, readContents, samplesIn } from '../../scripts/manual/pages.ts';
 import { PAGES, programsOf } from '../support/manual.ts';
 
 const AsyncFunction = (async () => undefined).constructor;
@@ -63,12 +65,7 @@ test.each(programs)('the samples of %s run', async (_, program) => {
 
 test('every link in the manual leads somewhere', () => {
   const anchorsOf = (page) =>
-    [...readFileSync(page, 'utf8').matchAll(/^#+ (.*)/gm)].map(([, title]) =>
-      title
-        .toLowerCase()
-        .replace(/[^\w -]/g, '')
-        .replaceAll(' ', '-'),
-    );
+    [...readFileSync(page, 'utf8').matchAll(/^#+ (.*)/gm)].map(([, title]) => anchorOf(title));
   const broken = PAGES.flatMap((page) =>
     [
       ...readFileSync(page, 'utf8')
@@ -103,10 +100,23 @@ describe('live samples', () => {
     );
   });
 
-  test('have a picture each, and leave none over', () => {
+  test('have a picture each, as the examples do, and no other picture is left over', () => {
     const made = readdirSync('docs/pictures').map((name) => `docs/pictures/${name}`);
-    expect(live.map(({ picture }) => picture).sort()).toEqual(made.sort());
+    const examples = Array.from(listExamples().keys(), (name) => `docs/pictures/example-${name}.webp`);
+    expect([...live.map(({ picture }) => picture), ...examples].sort()).toEqual(made.sort());
   });
+});
+
+test('the gallery shows every example', () => {
+  const shown = readFileSync(GALLERY, 'utf8').matchAll(/example-(\w+)\.webp\)\]\(\.\.\/examples\/\1\)/g);
+  expect(Array.from(shown, ([, name]) => name).sort()).toEqual([...listExamples().keys()].sort());
+});
+
+test('llms.txt says what Gloam is, and links to every page from the root of the package', () => {
+  const text = llmsText();
+  const links = Array.from(text.matchAll(/^- \[.+?\]\((.+?)\): ./gm), ([, path]) => path);
+  expect(text).toMatch(/^# Gloam\n\n> Gloam /);
+  expect(links.sort()).toEqual([...listPages(), 'docs/api/README.md'].sort());
 });
 
 test('every error code is in the manual', () => {
