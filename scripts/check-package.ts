@@ -60,7 +60,7 @@ async function newGame(name: string, gloam: string): Promise<string> {
 async function checkTarball(): Promise<string> {
   const [{ files }] = JSON.parse(await run(`npm pack --json --silent --pack-destination "${scratch}"`, '.'));
   const isShipped =
-    /^(dist\/(cjs\/)?(app|chunks|cli|components|src|systems)\/|dist\/cjs\/package.json$|(docs|template)\/|(package.json|README.md|LICENSE)$)/;
+    /^(dist\/(cjs\/)?(app|chunks|cli|components|src|systems)\/|dist\/cjs\/package.json$|(docs|template)\/|(package.json|README.md|LICENSE|llms.txt)$)/;
   assert.deepEqual(
     files.map(({ path }: { path: string }) => path).filter((path: string) => !isShipped.test(path)),
     [],
