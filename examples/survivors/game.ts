@@ -26,7 +26,7 @@ const night = G.defineScene({
     const filters = [G.bloom({ threshold: 0.8, strength: 0.5 }), G.toneMap(), G.vignette()];
     G.follow(world, world.spawn(START, G.Camera({ filters }), G.CameraBounds({ tilemap })), hero);
     spawnGui(world, hero);
-    G.prepareShaders(world, TRAIL);
+    G.prepareShaders(world, TRAIL, G.Figure({ lit: false }));
   },
 });
 
