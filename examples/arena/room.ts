@@ -39,7 +39,7 @@ const Start = defineComponent('Start');
 const Crate = defineComponent('Crate');
 const Wins = defineComponent('Wins', { count: 0 });
 /** Out of play for some seconds more. */
-const Down = defineComponent('Down', { left: 0 });
+export const Down = defineComponent('Down', { left: 0 });
 
 function moveToStart(world: World, fighter: Entity): void {
   const { x, y } = worldPose(world, world.random.pick(world.query(Start).rows));

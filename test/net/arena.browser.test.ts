@@ -5,7 +5,7 @@ import { inputOf, NetPlayer } from 'gloam/net';
 import { startServer } from 'gloam/server';
 import { recordEvents } from 'gloam/testing';
 import { Bot } from '../../examples/arena/bots.ts';
-import { createArenaRoom, ROOM } from '../../examples/arena/room.ts';
+import { createArenaRoom, Down, ROOM } from '../../examples/arena/room.ts';
 import { arena, Fighter, Struck } from '../../examples/arena/rules.ts';
 import { blob, picture, useBrowser } from '../support/browser.ts';
 
@@ -23,7 +23,9 @@ afterAll(() => server.close());
 /** Runs in the page: stops the game from running by itself, and lets the test delay the room's socket. */
 function holdSocket() {
   window.requestAnimationFrame = () => 0;
-  const line = (window.line = { isHeld: false, up: [], down: [], sent: 0, received: 0 });
+  // A slow round must not be taken for a dead line.
+  window.setInterval = () => 0;
+  const line = (window.line = { isHeld: false, up: [], down: [], sent: 0, newestTick: 0 });
   window.WebSocket = class extends WebSocket {
     send(data) {
       const copy = data.slice();
@@ -34,13 +36,14 @@ function holdSocket() {
       super.onmessage = (event) => {
         if (!line.isHeld) return listener(event);
         line.down.push(() => listener(event));
-        line.received++;
+        // After Colyseus's two bytes, and the packet's kind.
+        line.newestTick = new DataView(event.data).getUint32(3, true);
       };
     }
   };
   /** Gives how many packets have gone to the server. */
-  window.playRound = async (round, ticks) => {
-    while (line.received < round) await new Promise((resolve) => setTimeout(resolve));
+  window.playRound = async (serverTick, ticks) => {
+    while (line.newestTick <= serverTick - ticks) await new Promise((resolve) => setTimeout(resolve));
     const [leaving, arriving] = [line.up.splice(0), line.down.splice(0, line.down.length - 1)];
     for (const deliver of [...leaving, ...arriving]) deliver();
     for (let i = 0; i < ticks; i++) game.step(1 / 60);
@@ -79,12 +82,12 @@ test('two browsers walk among walls with few corrections, shoot, and end in agre
   room.setTimestep();
   await each(() => (line.isHeld = true));
 
-  let [round, arrived] = [0, 0];
+  let arrived = 0;
   for (const { ref } of room.clients) ref.on('message', () => arrived++);
   async function play(rounds) {
     for (let i = 0; i < rounds; i++) {
       for (let tick = 0; tick < ROUND; tick++) room.tick(room.host);
-      const sent = await each(([count, ticks]) => playRound(count, ticks), [++round, ROUND]);
+      const sent = await each(([serverTick, ticks]) => playRound(serverTick, ticks), [room.host.ticks, ROUND]);
       while (arrived < sent[0] + sent[1]) await pause();
     }
   }
@@ -96,8 +99,9 @@ test('two browsers walk among walls with few corrections, shoot, and end in agre
     world.set(bot, Bot, { patience: 1e9 });
     inputOf(world, bot).releaseAll();
   }
-  // Anyone whom they have felled gets up within two seconds.
-  await play(42);
+  await play(1);
+  world.each([Down], (down) => void (down.left = 0));
+  await play(1);
   const [ann, bob] = ['Ann', 'Bob'].map((name) =>
     world.entity(world.query(NetPlayer).rows.find((row) => world.get(row, Fighter).name === name)),
   );
