@@ -15,7 +15,7 @@ import { Input } from '../input/input.ts';
 import { GuiChanged } from './gui-changed.ts';
 import type { WholeWidget } from './internal/add-widget.ts';
 import { endStrandedWork, endWork, followFlag } from './internal/at-work.ts';
-import { fieldOf, rowFields, rowLook, textAreaOf } from './internal/field-row.ts';
+import { fieldOf, fieldWidth, rowLook, textAreaOf } from './internal/field-row.ts';
 import { takePress } from './internal/keys.ts';
 import { drawLine, typeOf } from './internal/lettering.ts';
 import { accentOf, faceOf, opacityOf, raised, stateOf } from './internal/panels.ts';
@@ -36,7 +36,10 @@ const fields = {
   swaps: true,
   /** What it says while it waits. By default, that is "Press a key" or "Press a button". */
   prompt: field.optional<string>('a string', (input) => (typeof input === 'string' ? input : undefined)),
-  ...rowFields,
+  /** How wide it is beside its label, in GUI pixels. With no label it fills its node, and this is that node's usual width. */
+  fieldWidth,
+  /** Whether it ignores input. */
+  disabled: false,
   /** The name of the theme's panel. */
   panel: 'widget-binding',
   /** Whether it is waiting for a control. */

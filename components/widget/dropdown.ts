@@ -14,7 +14,7 @@ import { screenBounds } from '../gui/internal/placed-node.ts';
 import { GuiChanged } from './gui-changed.ts';
 import type { WholeWidget } from './internal/add-widget.ts';
 import { endStrandedWork, endWork, followFlag } from './internal/at-work.ts';
-import { fieldHeight, fieldOf, rowFields, rowLook, textAreaOf } from './internal/field-row.ts';
+import { fieldHeight, fieldOf, fieldWidth, rowLook, textAreaOf } from './internal/field-row.ts';
 import { textsField } from './internal/fields.ts';
 import { hasMoved } from './internal/gestures.ts';
 import { controlsOf, repeatedOf, takePress, wasPressed } from './internal/keys.ts';
@@ -36,7 +36,10 @@ const fields = {
   selected: field.number(0, { min: -1, integer: true }),
   /** What it says while none is chosen. */
   placeholder: '',
-  ...rowFields,
+  /** How wide it is beside its label, in GUI pixels. With no label it fills its node, and this is that node's usual width. */
+  fieldWidth,
+  /** Whether it ignores input. */
+  disabled: false,
   /** The name of the theme's panel. The same name with `-mark`, `-list` and `-option` gives its other parts. */
   panel: PANEL,
   /** Whether its list is showing. */

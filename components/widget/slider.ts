@@ -11,7 +11,7 @@ import { checkPanel } from '../gui/gui-theme.ts';
 import { localPoint } from '../gui/internal/placed-node.ts';
 import { GuiChanged } from './gui-changed.ts';
 import type { WholeWidget } from './internal/add-widget.ts';
-import { fieldOf, rowFields, rowLook } from './internal/field-row.ts';
+import { fieldOf, fieldWidth, rowLook } from './internal/field-row.ts';
 import { mayScroll } from './internal/gestures.ts';
 import { repeatedOf } from './internal/keys.ts';
 import { accentOf, BLACK, faceOf, mix, opacityOf, partOf, ring, stateOf, well } from './internal/panels.ts';
@@ -33,7 +33,10 @@ const fields = {
   max: 1,
   /** The player can choose only `min` plus whole numbers of this, and `max`. With 0, any value can be chosen. */
   step: field.number(0, { min: 0 }),
-  ...rowFields,
+  /** How wide it is beside its label, in GUI pixels. With no label it fills its node, and this is that node's usual width. */
+  fieldWidth,
+  /** Whether it ignores input. */
+  disabled: false,
   /** The name of the theme's panel for its track. The same name with `-fill`, `-knob` and `-focus` gives its other parts. */
   panel: PANEL,
 };

@@ -4,7 +4,7 @@ import { defineEvent } from '../../src/ecs/events.ts';
 import { field } from '../../src/ecs/field.ts';
 import { GuiNode } from '../gui/gui-nodes.ts';
 import { followFlag } from './internal/at-work.ts';
-import { rowFields } from './internal/field-row.ts';
+import { fieldWidth } from './internal/field-row.ts';
 
 const count = field.number(0, { min: 0, integer: true });
 
@@ -19,7 +19,10 @@ export const textFieldFields = {
   secret: false,
   /** Which keyboard a phone shows. It does not limit what can be entered. */
   keyboard: field.enum(['text', 'numeric', 'decimal', 'email', 'url', 'search']),
-  ...rowFields,
+  /** How wide it is beside its label, in GUI pixels. With no label it fills its node, and this is that node's usual width. */
+  fieldWidth,
+  /** Whether it ignores input. */
+  disabled: false,
   /** The name of the theme's panel. The same name with `-selection` and `-caret` gives its other parts. */
   panel: 'widget-text-field',
   /** Whether typing goes to it. Setting this gives it the focus. */

@@ -14,15 +14,10 @@ import { lineHeightOf, typeOf } from './lettering.ts';
 const GAP = 8;
 export const MARGIN: Vec2 = [5, 2];
 
-export const rowFields = {
-  /** How wide it is beside its label, in GUI pixels. With no label it fills its node, and this is that node's usual width. */
-  fieldWidth: field.number(100, { min: 0 }),
-  /** Whether it ignores input. */
-  disabled: false,
-};
+export const fieldWidth = field.number(100, { min: 0 });
 
 const widthOf = (world: World, entity: Entity, component: AnyComponent): number =>
-  world.get(entity, component as Component<typeof rowFields>).fieldWidth;
+  world.get(entity, component as Component<{ fieldWidth: number }>).fieldWidth;
 
 export const fieldHeight = (world: World, entity: Entity): number =>
   lineHeightOf(typeOf(world, entity)) + 2 * MARGIN[1];
