@@ -1,4 +1,14 @@
-import { Camera, CameraBounds, createGame, defineScene, defineSystem, Environment, follow, GameObject } from 'gloam';
+import {
+  Camera,
+  CameraBounds,
+  CollisionObject,
+  createGame,
+  defineScene,
+  defineSystem,
+  Environment,
+  follow,
+  GameObject,
+} from 'gloam';
 import { GuiNode, GuiText, hypot, Input, PhysicsDebug, Sprite, switchScene, TouchStick, Transform } from 'gloam';
 import { prepareShaders, TriggerEntered, type Game } from 'gloam';
 import { DEPTH, drawGround, EAST, groundMeshes, spawnGround, WEST } from './ground.ts';
@@ -18,7 +28,9 @@ export async function createPlayground(assets = '', hasTouch = false): Promise<G
       spawnScenery(world, art, pictures);
       for (const spawn of [spawnToys, spawnBridge, spawnPyramid]) spawn(world, art);
       const button = spawnWreckingBall(world, art);
-      world.on(TriggerEntered, button, () => {
+      world.on(TriggerEntered, button, ({ other }) => {
+        // A beach ball that the truck has kicked ahead is too light to press it.
+        if (!world.alive(other.entity) || world.get(other.entity, CollisionObject).mass < 0.3) return;
         for (const row of world.query(Latch)) world.despawn(row);
         world.set(button, Transform, { y: 1.5 });
         world.set(button, Sprite, { tint: '#a88' });
