@@ -24,7 +24,7 @@ export { GloamError, type ErrorCode } from '../src/errors.ts';
 
 // Entities, components and systems
 export {
-  defineComponent,
+  defineGameComponent as defineComponent,
   type AnyComponent,
   type Columns,
   type Component,

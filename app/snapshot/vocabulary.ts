@@ -40,7 +40,8 @@ export class Vocabulary {
   /** With `held`, whatever has no other form is kept there, which does for a copy that stays in memory. */
   constructor(world: World, definitions: object, migrator: Migrator, held?: object[]) {
     this.migrator = migrator;
-    for (const value of [...world.registry.stores.keys(), ...world.resources.keys()]) this.learn(value);
+    for (const { definition } of world.registry.namedStores()) this.learn(definition);
+    for (const resource of world.resources.keys()) this.learn(resource);
     for (const scene of world.resource(SceneStack).plugged) this.learn(scene, scene.name);
     // A game may have a component of its own with the name of a built-in one that it does not use.
     const isShadowed = (value: object, key: string): boolean =>

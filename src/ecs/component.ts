@@ -103,7 +103,21 @@ export interface Part {
   readonly values: Readonly<Record<string, unknown>>;
 }
 
+/** The components that games and their plugins have defined, as against Gloam's own. */
+export const gameComponents = new WeakSet<AnyComponent>();
+
 /** Defines a component. One definition gives its type, storage, defaults, validation and Storybook controls. */
+export function defineGameComponent<S extends Schema = Record<never, never>>(
+  name: string,
+  schema: S = {} as S,
+  options: ComponentOptions<NoInfer<S>> = {},
+): Component<S> {
+  const component = defineComponent(name, schema, options);
+  gameComponents.add(component);
+  return component;
+}
+
+/** Defines a built-in component. A game may have one of the same name, as long as its entities have only one of the two. */
 export function defineComponent<S extends Schema = Record<never, never>>(
   name: string,
   schema: S = {} as S,

@@ -1,7 +1,7 @@
 import { GloamError } from '../errors.ts';
 import { grown } from '../math/buffers.ts';
 import { Archetypes, type Archetype } from './archetypes.ts';
-import { checkComponent, type AnyComponent } from './component.ts';
+import { checkComponent, gameComponents, type AnyComponent } from './component.ts';
 import { ROW_LIMIT, rowOf, type Entity, type Row } from './entity.ts';
 import { Store } from './store.ts';
 
@@ -59,6 +59,21 @@ export class Registry {
     recentStores[this.nextRecent] = store;
     this.nextRecent = (this.nextRecent + 1) % RECENT_STORES;
     return store;
+  }
+
+  /** The store of a component that an entity is about to get. */
+  use(component: AnyComponent): Store {
+    const store = this.store(component);
+    if (!store.isInUse) this.checkName(component, ({ isInUse }) => isInUse);
+    store.isInUse = true;
+    return store;
+  }
+
+  /** The stores that their names stand for: of two with one name, that in use, or else the game's. */
+  namedStores(): Store[] {
+    const rank = ({ isInUse, definition }: Store): number => 2 * +isInUse + +gameComponents.has(definition);
+    const ranked = [...this.stores.values()].sort((a, b) => rank(a) - rank(b));
+    return [...new Map(ranked.map((store) => [store.definition.name, store])).values()];
   }
 
   create(): Row {
@@ -174,13 +189,18 @@ export class Registry {
 
   private createStore(component: AnyComponent): Store {
     checkComponent(component);
-    for (const { name } of this.stores.keys()) {
-      if (name !== component.name) continue;
-      throw new GloamError('duplicate-name', `Two different components are named "${name}". Rename one.`);
-    }
+    // Built-in systems ask for components that a game may never have heard of, so that alone takes no name from it.
+    this.checkName(component, ({ definition }) => gameComponents.has(definition) === gameComponents.has(component));
     const store = new Store(component, this.stores.size, () => this.refreshViews());
     this.stores.set(component, store);
     return store;
+  }
+
+  private checkName({ name }: AnyComponent, clashes: (namesake: Store) => boolean): void {
+    for (const store of this.stores.values()) {
+      if (store.definition.name !== name || !clashes(store)) continue;
+      throw new GloamError('duplicate-name', `Two different components are named "${name}". Rename one.`);
+    }
   }
 
   private addRow(): Row {

@@ -4,6 +4,13 @@ import { defineSystem, PHASES, type Phase, type System } from './system.ts';
 /** The systems of each phase, in running order. */
 export type Schedule = Readonly<Record<Phase, readonly System[]>>;
 
+/** The built-in systems that the first release lacked. A game's own may have such a name, and then keeps it. */
+const YIELDING = [
+  ...['camera-fly', 'crowds', 'draw-figures', 'draw-ribbons', 'draw-screen-text', 'follow-curves'],
+  ...['label-links', 'path-requests', 'pointer-events', 'state-machines', 'text-effects', 'tick-flipbooks'],
+  ...['tick-particles', 'timelines', 'trails', 'typewriters'],
+];
+
 /** For each system, those of its phase that must run earlier. */
 type Prerequisites = Map<System, System[]>;
 
@@ -11,7 +18,12 @@ type Prerequisites = Map<System, System[]>;
  * Orders systems by phase, then `before` and `after`, then `place`, then their order in the list. Those that are
  * `lenient` may name systems that are not there.
  */
-export function buildSchedule(systems: readonly System[], lenient: readonly System[] = []): Schedule {
+export function buildSchedule(given: readonly System[], lenient: readonly System[] = []): Schedule {
+  const yields = (system: System): boolean =>
+    lenient.includes(system) &&
+    YIELDING.includes(system.name) &&
+    given.some((other) => other !== system && other?.name === system.name);
+  const systems = given.map((system) => (yields(system) ? { ...system, name: `gloam.${system.name}` } : system));
   const prerequisites = findPrerequisites(systems.map(defineSystem), lenient);
   const entries = PHASES.map((phase) => [
     phase,

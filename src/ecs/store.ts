@@ -71,6 +71,8 @@ export class Store {
   readonly interests = new WeakMap<Hook, Interest>();
   /** Unlike hooks, these hear of every gain and loss, even in a load. They must leave the world alone. */
   readonly observers: ((row: Row, hasGained: boolean) => void)[] = [];
+  /** Whether it has ever been given to an entity. */
+  isInUse = false;
   /** Changes whenever an entity with this component joins or leaves a query. */
   version = 0;
   private readonly slotsByName: Map<string, Slot>;

@@ -435,7 +435,7 @@ export class World {
 
   /** @internal A clash of names is refused here, before anything has changed. */
   register(component: AnyComponent): void {
-    const { requires } = this.registry.store(component);
+    const { requires } = this.registry.use(component);
     for (let i = 0; i < requires.length; i++) this.register(requires[i]);
   }
 

@@ -8,7 +8,6 @@ import type { Space } from '../../src/crowd/space.ts';
 import { keepOutOfWalls } from '../../src/crowd/walls.ts';
 import { rowOf, type Entity, type Row } from '../../src/ecs/entity.ts';
 import { defineLocal } from '../../src/ecs/resource.ts';
-import { rowsWith } from '../../src/ecs/rows-with.ts';
 import { defineSystem } from '../../src/ecs/system.ts';
 import type { World } from '../../src/ecs/world.ts';
 
@@ -22,7 +21,7 @@ export const crowds = defineSystem({
   name: 'crowds',
   phase: 'fixed',
   run(world, dt) {
-    const rows = rowsWith(world, CrowdAgent);
+    const { rows } = world.query(CrowdAgent);
     if (rows.length === 0) return;
     const workspace = world.resource(Workspace);
     if (workspace.agents.x.length < rows.length) workspace.agents = new Agents(2 * rows.length);

@@ -4,7 +4,6 @@ import { ropePacker } from '../../components/trail/internal/rope-packer.ts';
 import { trailPacker } from '../../components/trail/internal/trail-packer.ts';
 import { Rope } from '../../components/trail/rope.ts';
 import { Trail } from '../../components/trail/trail.ts';
-import { rowsWith } from '../../src/ecs/rows-with.ts';
 import { defineSystem } from '../../src/ecs/system.ts';
 
 /** Adds the trails and ropes that touch each view to its draw list. */
@@ -12,8 +11,8 @@ export const drawRibbons = defineSystem({
   name: 'draw-ribbons',
   phase: 'draw',
   run(world) {
-    const trails = rowsWith(world, Trail);
-    const ropes = rowsWith(world, Rope);
+    const trails = world.query(Trail).rows;
+    const ropes = world.query(Rope).rows;
     if (trails.length + ropes.length === 0) return;
     for (const list of world.resource(FrameDrawing).lists) {
       const brush = new PatchBrush(world, list);

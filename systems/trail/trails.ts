@@ -1,7 +1,6 @@
 import { leaderOf, Trail, TrailTracks } from '../../components/trail/trail.ts';
 import { worldPose } from '../../components/transform/transform.ts';
 import type { Entity } from '../../src/ecs/entity.ts';
-import { rowsWith } from '../../src/ecs/rows-with.ts';
 import { defineSystem } from '../../src/ecs/system.ts';
 import { TICK } from '../../src/ecs/time.ts';
 import { createPose } from '../../src/math/pose.ts';
@@ -15,7 +14,7 @@ export const trails = defineSystem({
   phase: 'fixed',
   place: 'first',
   run(world) {
-    const rows = rowsWith(world, Trail);
+    const { rows } = world.query(Trail);
     if (rows.length === 0) return;
     const { duration, emitting, follows } = world.ownColumns(Trail);
     const tracks = world.resource(TrailTracks);

@@ -14,7 +14,7 @@ export const changes = section<readonly SavedReader[]>({
     for (const reader of byKey.values()) reader.stop();
     byKey.clear();
     unmet.clear();
-    const stores = [...world.registry.stores.values()];
+    const stores = world.registry.namedStores();
     for (const saved of readers) {
       const store = stores.find(({ definition }) => definition.name === saved.component);
       if (!store) unmet.set(keyOf(saved), saved);

@@ -6,7 +6,6 @@ import { describers, GuiAccess, type AccessFacts } from '../gui-access.ts';
 import { GuiButton, GuiImage, GuiPie, GuiScroll } from '../gui-nodes.ts';
 import { focusOrder, Gui, isLive } from '../gui-state.ts';
 import { GuiText } from '../gui-text.ts';
-import { carries } from './carries.ts';
 import { spokenText } from './node-text.ts';
 import { screenBounds, type PlacedNode } from './placed-node.ts';
 
@@ -110,9 +109,9 @@ class AccessReader {
         if (name !== 'role' || value !== 'button' || !facts.role) facts[name] = value;
       }
     };
-    for (const [component, describe] of describers) if (carries(world, entity, component)) add(describe(world, entity));
+    for (const [component, describe] of describers) if (world.has(entity, component)) add(describe(world, entity));
     facts.disabled ||= button?.disabled;
-    if (carries(world, entity, GuiAccess)) {
+    if (world.has(entity, GuiAccess)) {
       const own = world.get(entity, GuiAccess);
       if (own.role !== 'auto') facts.role = undefined;
       add(own);
@@ -142,7 +141,7 @@ class AccessReader {
 
   private wordsOf(entity: Entity): string {
     const { world } = this;
-    const own = carries(world, entity, GuiAccess) ? world.get(entity, GuiAccess).name : undefined;
+    const own = world.has(entity, GuiAccess) ? world.get(entity, GuiAccess).name : undefined;
     const parts = own === undefined && world.has(entity, GuiText) ? spokenText(world, entity) : [];
     return own ?? parts.map(({ text }) => text).join('');
   }
@@ -160,7 +159,7 @@ class AccessReader {
   private textOf(node: PlacedNode): AccessNode[] {
     const { world } = this;
     const { entity } = node;
-    const { name, role } = carries(world, entity, GuiAccess)
+    const { name, role } = world.has(entity, GuiAccess)
       ? world.get(entity, GuiAccess)
       : { name: undefined, role: 'auto' };
     if (role === 'none' || node.alpha === 0 || (role !== 'text' && !world.has(entity, GuiText))) return [];

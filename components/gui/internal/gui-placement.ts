@@ -14,7 +14,6 @@ import { areaOf, safePartOf, scaleIn } from '../gui-space.ts';
 import { GuiText } from '../gui-text.ts';
 import { getTheme, panelOf, type Theme } from '../gui-theme.ts';
 import { widgetsOf } from '../gui-widgets.ts';
-import { carries } from './carries.ts';
 import { LONG, madeLists, MeasuredRows, rowsWanted, type Rows } from './long-lists.ts';
 import { bothSides, NodeSizes, type Axis } from './node-sizes.ts';
 import { placeNodeText } from './node-text.ts';
@@ -100,7 +99,7 @@ export class GuiLayout {
     const values = copyNode(world.ownColumns(GuiNode), row);
     const { camera } = values;
     if (!values.visible || !world.enabled(row) || (camera !== undefined && !world.has(camera, Camera))) return;
-    if (parent && carries(world, row, GuiFollow)) return;
+    if (parent && world.has(row, GuiFollow)) return;
     const entity = world.entity(row);
     const area = parent?.area ?? areaOf(world, camera);
     const adjust = values.adjust === 'inherit' ? (parent?.adjust ?? theme.adjust) : values.adjust;

@@ -13,7 +13,6 @@ import { GuiNode, NodesByAge, type NodeSize } from '../gui-nodes.ts';
 import { areaOf } from '../gui-space.ts';
 import { Gui, hitAt } from '../gui-state.ts';
 import { getTheme } from '../gui-theme.ts';
-import { carries } from './carries.ts';
 import { GuiChanges } from './gui-changes.ts';
 import { GuiLayout, type Earlier } from './gui-placement.ts';
 import type { MeasuredRows } from './long-lists.ts';
@@ -47,7 +46,7 @@ const isSameArea = (a: Rectangle | undefined, b: Rectangle | undefined): boolean
 
 function isRoot(world: World, row: Row): boolean {
   const parent = world.hierarchy.parentOf(row);
-  return parent === undefined || !world.has(parent, GuiNode) || carries(world, row, GuiFollow);
+  return parent === undefined || !world.has(parent, GuiNode) || world.has(row, GuiFollow);
 }
 
 class NodeTrees implements Earlier {
@@ -216,7 +215,7 @@ class NodeTrees implements Earlier {
       );
       tree.hasFinish = nodes.some(({ values }) => values.finish !== undefined);
       tree.hasLongList = nodes.some((node) => layout.longLists.has(node));
-      tree.follows = nodes.length > 0 && carries(world, tree.entity, GuiFollow);
+      tree.follows = nodes.length > 0 && world.has(tree.entity, GuiFollow);
       tree.placing = undefined;
       tree.isStale = false;
       tree.isWarpStale = true;

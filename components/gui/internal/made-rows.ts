@@ -8,7 +8,6 @@ import { belongWithParent } from '../../scene/scene-ownership.ts';
 import { Transform } from '../../transform/transform.ts';
 import { GuiList, GuiListRow } from '../gui-list.ts';
 import { Gui } from '../gui-state.ts';
-import { carries } from './carries.ts';
 import { layoutInputs } from './gui-changes.ts';
 import { GuiTrees } from './gui-trees.ts';
 import { childHolding, madeLists, type Rows } from './long-lists.ts';
@@ -24,7 +23,7 @@ function childrenByIndex(world: World, list: Entity): Map<number, Row> {
 }
 
 function rowsOf(world: World, { entity, values, scale }: PlacedNode): Rows | undefined {
-  if (!carries(world, entity, GuiList)) return undefined;
+  if (!world.has(entity, GuiList)) return undefined;
   const { count, rowHeight } = world.get(entity, GuiList);
   const children = childrenByIndex(world, entity);
   return {
@@ -43,7 +42,7 @@ function makeRows(world: World): boolean {
   // Layouts for a load or a tween also leave their wishes here, so the order and the lists that are shown are settled anew.
   const trees = world.resource(GuiTrees);
   for (const [list, indices] of [...wanted].sort(([a], [b]) => a - b)) {
-    if (carries(world, list, GuiList) && trees.find(list)) makeRowsOf(world, list, indices);
+    if (world.has(list, GuiList) && trees.find(list)) makeRowsOf(world, list, indices);
     wanted.delete(list);
   }
   return world.registry.version !== before;
@@ -96,7 +95,7 @@ function placeOf(world: World, list: Entity, entity: Entity | undefined): Place 
 export function addMadeLists(): void {
   layoutInputs.set(GuiList, undefined).set(GuiListRow, undefined);
   Object.assign(madeLists, {
-    makesRows: (world: World, list: Entity) => carries(world, list, GuiList),
+    makesRows: (world: World, list: Entity) => world.has(list, GuiList),
     rowsOf,
     makeRows,
   });
