@@ -63,7 +63,8 @@ export class Touches {
     const ofA = (a.body.touches ??= []);
     const ofB = (b.body.touches ??= []);
     for (const one of ofA.length < ofB.length ? ofA : ofB) {
-      const [first, second] = one.a.body === a.body ? [a, b] : [b, a];
+      // Each of two compounds may enter the other's trigger, and those are two touches.
+      const [first, second] = isTrigger || one.a.body === a.body ? [a, b] : [b, a];
       if (one.isTrigger === isTrigger && isSameSide(one.a, first) && isSameSide(one.b, second)) return one;
     }
     const touch = new Touch(a, b, isTrigger);

@@ -124,3 +124,22 @@ test("a tick's contacts can still be read after their bodies have made way for o
     b: { entity: body, mass: 3, position: [expect.closeTo(40, 3), expect.closeTo(8, 0)] },
   });
 });
+
+test("two compounds in each other's triggers each hear of it, and of its end after a load", async () => {
+  const { game, add } = scene();
+  const shape = compound([{ shape: box(4, 4) }, { shape: box(20, 4), x: 12, trigger: true }]);
+  const left = add('kinematic', shape, { x: 0 });
+  const right = add('kinematic', shape, { x: 18, rotation: Math.PI });
+  const entered = recordEvents(game.world, G.TriggerEntered);
+  game.tick();
+  const { game: twin } = scene();
+  await G.loadSnapshot(twin.world, await G.saveSnapshot(game.world));
+  const exited = recordEvents(twin.world, G.TriggerExited);
+  G.teleport(twin.world, right, { x: 200 });
+  twin.tick();
+  const triggers = (events) => events.map(({ trigger }) => trigger.entity).sort();
+  expect({ entered: triggers(entered), exited: triggers(exited) }).toEqual({
+    entered: [left, right],
+    exited: [left, right],
+  });
+});
