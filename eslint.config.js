@@ -113,7 +113,7 @@ export default defineConfig(
     },
   },
   {
-    files: inside(['src', 'components', 'systems', 'app', 'examples', 'template/src']),
+    files: inside(['src', 'components', 'systems', 'app', 'examples', 'template/**/src']),
     ignores: OUTSIDE_SIMULATION,
     rules: { 'no-restricted-syntax': ['error', exportAll, ...nativeMaths, locale] },
   },

@@ -1,18 +1,22 @@
 #!/usr/bin/env node
 import { parseArgs, type ParseArgsConfig } from 'node:util';
 import { messageOf, suggest } from '../src/errors.ts';
+import { START_NAMES, STARTS } from './commands/starts.ts';
 import { readPackage } from './own-package.ts';
 import { printable } from './terminal.ts';
 
-const USAGE = `Usage: gloam new DIR [--online]
+const USAGE = `Usage: gloam new DIR [--sparks | --platformer | --top-down | --bare | --online]
        gloam assets [DIR] [--watch] [--force]
        gloam inspect FILE [--json]
+       gloam zip [DIR]
 
 new      Makes a small game in an empty folder, with a test and a story.
-         --online makes one for several players, with its server.
+${START_NAMES.map((name) => `         --${name.padEnd(12)}${STARTS[name]}.`).join('\n')}
+         With no flag, it asks if there is a terminal, and otherwise makes the first.
 assets   Builds the assets of the project in DIR, or in this folder.
          --watch builds again whenever a file changes. --force rebuilds what has not changed too.
-inspect  Prints what an asset holds, or why it cannot be loaded. --json prints it as data.`;
+inspect  Prints what an asset holds, or why it cannot be loaded. --json prints it as data.
+zip      Zips the built game in DIR, or in dist, for itch.io.`;
 
 interface Command {
   /** What the one argument is, and what it is when left out. */
@@ -24,12 +28,13 @@ interface Command {
 }
 
 const COMMANDS = new Map<string, Command>([
-  ['new', { argument: 'folder', flags: ['online'], load: () => import('./commands/new.ts') }],
+  ['new', { argument: 'folder', flags: START_NAMES, load: () => import('./commands/new.ts') }],
   [
     'assets',
     { argument: 'folder', fallback: '.', flags: ['watch', 'force'], load: () => import('./commands/assets.ts') },
   ],
   ['inspect', { argument: 'file', flags: ['json'], load: () => import('./commands/inspect.ts') }],
+  ['zip', { argument: 'folder', fallback: 'dist', flags: [], load: () => import('./commands/zip.ts') }],
 ]);
 
 /** Gives the work that the arguments ask for, or throws if they make no sense. */

@@ -1,10 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import type { Logger, Plugin, ViteDevServer } from 'vite';
-import { messageOf } from '../src/errors.ts';
+import { checkOptions, messageOf } from '../src/errors.ts';
 import { ASSETS_CHANGED, hotSwapPlugin } from './hot/plugin.ts';
+import { checkOffline, type OfflineOptions } from './offline/options.ts';
+import { offlinePlugin } from './offline/plugin.ts';
 import { buildProject, type BuildOptions, type BuildResult } from './pipeline/build.ts';
-import { defineConfig, loadProject, type PipelineConfig, type Project } from './pipeline/config.ts';
+import { CONFIG_OPTIONS, defineConfig, loadProject, type PipelineConfig, type Project } from './pipeline/config.ts';
 import { compareVersions, isWithin, type Versions } from './pipeline/files.ts';
 import { listOutput, workshopOf } from './pipeline/output-folder.ts';
 import { Rebuilder } from './pipeline/rebuilder.ts';
@@ -12,6 +14,7 @@ import { progressLine, summaryLine } from './pipeline/report.ts';
 import { requestedPath, sendFile } from './serve-output.ts';
 import { printable } from './terminal.ts';
 
+export type { OfflineOptions };
 export { componentDocs, type ComponentDocsOptions } from './storybook/component-docs.ts';
 
 /** Extensions that are never a page or a module. A missing `.tsx` or `.json` may be either, so it is left to Vite. */
@@ -20,12 +23,21 @@ const ASSET_PATH = /\.(png|jpe?g|webp|tmx|tmj|tsj|tx|tj|world|ldtkl?|glb|gltf|fn
 /** In milliseconds. An editor often saves several files at once. */
 const SETTLING_TIME = 50;
 
+/** The options of the Vite plugin. All but `offline` override those of `gloam.config.js`. */
+export interface VitePluginOptions extends PipelineConfig {
+  /** Makes the built game installable, and playable with no network. It is off by default. */
+  readonly offline?: boolean | OfflineOptions;
+}
+
 /**
  * Builds the project's assets, serves them untouched and copies them into the build. While developing, it swaps a
- * changed image, map, shader or system into the running game. `config` overrides options of `gloam.config.js`.
+ * changed image, map, shader or system into the running game.
  */
-export function gloam(config: PipelineConfig = {}): Plugin[] {
-  return [assetsPlugin(defineConfig(config)), hotSwapPlugin()];
+export function gloam(config: VitePluginOptions = {}): Plugin[] {
+  checkOptions('The configuration', config, [...CONFIG_OPTIONS, 'offline']);
+  const { offline, ...overrides } = config;
+  const options = checkOffline(offline);
+  return [assetsPlugin(defineConfig(overrides)), hotSwapPlugin(), ...(options ? [offlinePlugin(options)] : [])];
 }
 
 function assetsPlugin(overrides: PipelineConfig): Plugin {

@@ -1,16 +1,28 @@
 // Tries the package as a stranger would: from a tarball and from a git URL, in an empty folder outside the checkout.
 import assert from 'node:assert/strict';
 import { exec } from 'node:child_process';
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { delimiter, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
+import { unzipSync } from 'fflate';
 import { PNG } from 'pngjs';
 import type { Browser, Page } from 'playwright-core';
 import { publint } from 'publint';
 import { formatMessage } from 'publint/utils';
 import { createServer, preview, type PreviewServer, type ViteDevServer } from 'vite';
+import { layStart } from '../cli/commands/starts.ts';
 import { findChromium } from '../cli/picture/find-chromium.ts';
 import { launchFastBrowser } from './browser.ts';
 
@@ -18,6 +30,8 @@ const scratch = mkdtempSync(join(tmpdir(), 'gloam-package-'));
 const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
 const TARBALL = `gloam-${version}.tgz`;
 const INSTALL = 'npm install --prefer-offline --no-audit --no-fund --include=dev';
+/** The oldest and the newest Node that the package is checked on. The one that runs this script is not fetched again. */
+const NODES = [20, 24];
 const LANTERN = [255, 176, 80];
 const started = Date.now();
 
@@ -31,6 +45,20 @@ async function run(command: string, cwd: string, env = {}): Promise<string> {
 
 function passed(what: string): void {
   console.log(`ok ${what} (${Math.round((Date.now() - started) / 1000)} s)`);
+}
+
+/** The environment in which commands run on a major version of Node, whose binary is in an npm package. */
+async function onNode(major: number): Promise<NodeJS.ProcessEnv> {
+  if (process.version.startsWith(`v${major}.`)) return {};
+  const folder = join(scratch, `node-${major}`);
+  mkdirSync(folder);
+  // The package "node" serves every system, but by running a second npm.
+  const name = process.platform === 'linux' ? `node-linux-${process.arch}` : 'node';
+  writeFileSync(join(folder, 'package.json'), JSON.stringify({ dependencies: { [name]: `${major}` } }));
+  await run(INSTALL, folder);
+  const env = { PATH: join(folder, 'node_modules/.bin') + delimiter + process.env.PATH };
+  assert.match(await run('node --version', folder, env), new RegExp(`^v${major}\\.`));
+  return env;
 }
 
 /** A repository of the files as they are now, committed or not. */
@@ -126,9 +154,47 @@ async function tryDeveloping(browser: Browser, game: string): Promise<void> {
   });
 }
 
-async function tryGame(game: string): Promise<void> {
+/** The other starts depend on the same packages, so they share the first game's. */
+async function tryStarts(game: string, [oldest, newest]: NodeJS.ProcessEnv[]): Promise<void> {
+  const folder = join(scratch, 'starts');
+  mkdirSync(folder);
+  symlinkSync(join(game, 'node_modules'), join(folder, 'node_modules'), 'junction');
+  // Starting npm takes as long as some of these commands.
+  const tools = (node: NodeJS.ProcessEnv): NodeJS.ProcessEnv => ({
+    PATH: join(folder, 'node_modules/.bin') + delimiter + (node.PATH ?? process.env.PATH),
+  });
+
+  const platformer = join(folder, 'platformer');
+  await run('gloam new platformer --platformer', folder, tools(newest));
+  const config = join(platformer, 'vite.config.js');
+  writeFileSync(config, readFileSync(config, 'utf8').replace('offline: false', 'offline: true'));
+  await run('npm test && npm run zip', platformer, newest);
+  const zip = unzipSync(readFileSync(join(platformer, 'platformer.zip')));
+  const needed = ['index.html', 'tiles.png', 'manifest.webmanifest', 'service-worker.js'];
+  assert.deepEqual(
+    needed.filter((path) => !zip[path]),
+    [],
+  );
+  passed(`on Node ${NODES[1]}, the platformer is made, tested, built for offline play and zipped`);
+
+  for (const start of ['top-down', 'bare'] as const) {
+    // `gloam new` would add only the same package.json, and spend seconds on packing Gloam again.
+    const root = join(folder, start);
+    layStart(join(game, 'node_modules/gloam/template'), start, root);
+    cpSync(join(game, 'package.json'), join(root, 'package.json'));
+    const { test } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8')).scripts;
+    await run(`${test} && tsc --module nodenext --moduleResolution nodenext`, root, tools(oldest));
+  }
+  passed(`on Node ${NODES[0]}, the top-down and bare starts pass their tests, with types under nodenext`);
+}
+
+async function installGame(game: string): Promise<string> {
   cpSync(game, join(scratch, 'untouched'), { recursive: true });
   await run(INSTALL, game);
+  return game;
+}
+
+async function tryGame(game: string): Promise<void> {
   await run('npm test', game);
   const { executablePath, env } = findChromium();
   await run('npm run test:pictures -- -u', game, { GLOAM_BROWSER: executablePath, ...env });
@@ -136,11 +202,10 @@ async function tryGame(game: string): Promise<void> {
   assert.ok(stored.data.includes(Buffer.from([...LANTERN, 255])), 'The stored picture has no lantern.');
   passed('the tests of the new game, and its picture');
   await run('npm run build', game);
-  await run('npx --no tsc -- --module nodenext --moduleResolution nodenext', game);
-  passed('its build, with types under bundler and nodenext');
+  passed('its build, with types under bundler');
 
   writeFileSync(join(game, 'assets/ship.dae'), '<COLLADA/>');
-  await assert.rejects(run('npx --no gloam assets', game), /npm install --save-dev assimpjs/);
+  await assert.rejects(run('node node_modules/gloam/dist/cli/main.js assets', game), /npm install --save-dev assimpjs/);
   rmSync(join(game, 'assets/ship.dae'));
   passed('an optional package is asked for only when a file needs it');
 
@@ -167,7 +232,9 @@ async function tryGame(game: string): Promise<void> {
 try {
   const fromGit = copyCheckout().then((copy) => newGame('repository-url', `git+${pathToFileURL(copy).href}`));
   const fromTarball = checkTarball().then((tarball) => newGame('tarball', tarball));
-  const results = await Promise.allSettled([fromGit, fromTarball.then(tryGame)]);
+  const [installed, nodes] = [fromTarball.then(installGame), Promise.all(NODES.map(onNode))];
+  const starts = Promise.all([installed, nodes]).then(([game, envs]) => tryStarts(game, envs));
+  const results = await Promise.allSettled([fromGit, nodes, installed.then(tryGame), starts]);
   for (const result of results) if (result.status === 'rejected') throw result.reason;
 
   // Two games that are the same to the byte, their copies of Gloam included, need to be tried only once.

@@ -6,7 +6,8 @@ import { GloamError, messageOf } from '../../src/errors.ts';
 import { isSource, packageRoot, readPackage, type PackageJson } from '../own-package.ts';
 import { renamePatiently } from '../pipeline/files.ts';
 import { printable } from '../terminal.ts';
-import { layOnlineStart, onlinePackageOf, type GamePackage } from './online-start.ts';
+import { onlinePackageOf, type GamePackage } from './online-start.ts';
+import { chooseStart, layStart } from './starts.ts';
 
 /** A new game gets these at the versions that Gloam itself is tested with. */
 const TOOLS = [
@@ -21,27 +22,24 @@ const TOOLS = [
   'vite',
 ];
 
-export async function run(folder: string, { online }: Readonly<Record<string, unknown>> = {}): Promise<void> {
+export async function run(folder: string, flags: Readonly<Record<string, unknown>> = {}): Promise<void> {
   const target = resolve(folder);
   const stats = statSync(target, { throwIfNoEntry: false });
   if (stats && !stats.isDirectory())
     throw new GloamError('invalid-argument', `${folder} is a file. Name a new or empty folder.`);
   if (stats && readdirSync(target).length > 0)
     throw new GloamError('invalid-argument', `${folder} is not empty. Name a new or empty folder.`);
+  const start = await chooseStart(flags);
 
   // The game is put together aside, so that a failure leaves no half of one.
   const workshop = mkdtempSync(join(tmpdir(), 'gloam-new-'));
   try {
     const game = join(workshop, 'game');
     const gloam = readPackage();
-    cpSync(join(packageRoot, 'template'), game, { recursive: true });
-    rmSync(join(game, 'online'), { recursive: true });
-    if (online) layOnlineStart(game);
-    // npm leaves a file with the real name out of a package.
-    renamePatiently(join(game, 'gitignore'), join(game, '.gitignore'));
+    layStart(join(packageRoot, 'template'), start, game);
     const tarball = packGloam(gloam, join(workshop, 'gloam'), game);
     const usual = packageOf(target, gloam, tarball);
-    const manifest = online ? onlinePackageOf(usual, gloam) : usual;
+    const manifest = start === 'online' ? onlinePackageOf(usual, gloam) : usual;
     writeFileSync(join(game, 'package.json'), `${JSON.stringify(manifest, undefined, 2)}\n`);
     cpSync(game, target, { recursive: true, force: false });
   } finally {
@@ -86,6 +84,8 @@ function packageOf(target: string, gloam: PackageJson, tarball: string): GamePac
       test: 'gloam assets && jest --testPathIgnorePatterns=pictures.test',
       'test:pictures': 'gloam assets && jest pictures.test',
       build: 'gloam assets && tsc && vite build',
+      preview: 'vite preview --open',
+      zip: 'npm run build && gloam zip',
       storybook: 'storybook dev -p 6006 --no-version-updates',
       'build-storybook': 'storybook build',
     },

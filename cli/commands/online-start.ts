@@ -1,7 +1,5 @@
-// What `gloam new --online` changes in a new game.
-import { cpSync, rmSync } from 'node:fs';
-import { join } from 'node:path';
-import { packageRoot, type PackageJson } from '../own-package.ts';
+// What `gloam new --online` changes in a new game's package.json.
+import type { PackageJson } from '../own-package.ts';
 
 type Table = Readonly<Record<string, string>>;
 
@@ -12,13 +10,6 @@ export interface GamePackage {
   readonly scripts: Table;
   readonly dependencies: Table;
   readonly devDependencies: Table;
-}
-
-/** The online start has its own code, and shares the art and the settings. */
-export function layOnlineStart(game: string): void {
-  for (const folder of ['src', 'test', 'stories', '.storybook'])
-    rmSync(join(game, folder), { recursive: true, force: true });
-  cpSync(join(packageRoot, 'template/online'), game, { recursive: true });
 }
 
 export function onlinePackageOf(usual: GamePackage, gloam: PackageJson): GamePackage {

@@ -44,6 +44,8 @@ export interface Project {
   readonly configHash: string;
 }
 
+export const CONFIG_OPTIONS = ['assets', 'output', 'types', 'ignore', 'atlas', 'atlases', 'steps'];
+
 const CONFIG_FILES = ['gloam.config.js', 'gloam.config.mjs'];
 
 /** Checks the content of `gloam.config.js`, and lets an editor complete it. */
@@ -53,7 +55,7 @@ export function defineConfig(config: PipelineConfig): PipelineConfig {
   };
   if (typeof config !== 'object' || config === null)
     refuse('The configuration', 'an object, exported as default', config);
-  checkOptions('The configuration', config, ['assets', 'output', 'types', 'ignore', 'atlas', 'atlases', 'steps']);
+  checkOptions('The configuration', config, CONFIG_OPTIONS);
   const { assets, output, types, ignore = [], steps = [] } = config;
   for (const [name, path] of Object.entries({ assets, output, types: types === false ? undefined : types })) {
     if (path !== undefined && (typeof path !== 'string' || path === '')) refuse(`"${name}"`, 'a path', path);

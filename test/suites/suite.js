@@ -12,6 +12,7 @@ export const SLOW_FILES = [
   'net/server.test.ts',
   'physics/containment.test.ts',
   'pipeline/hot-swap.browser.test.ts',
+  'pipeline/shipping.browser.test.ts',
   'project/api-guard.test.ts',
   'project/esbuild.test.ts',
   'project/floors.test.ts',

@@ -1,0 +1,6 @@
+import { runStory, storiesOf } from 'gloam/testing';
+import * as stories from '../stories/spin.stories.ts';
+
+test.each(storiesOf(stories))('the story %s builds and plays', async (_, story) => {
+  await runStory(story);
+});

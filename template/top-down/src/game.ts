@@ -1,0 +1,35 @@
+import { createGame, switchScene, type Game, type GameOptions } from 'gloam';
+import { animateHero, controlHero } from './hero.ts';
+import { showHint, spawnTouchControls } from './hud.ts';
+import { level, playAgain } from './level.ts';
+import { touchThings } from './rules.ts';
+import { chaseHero } from './slime.ts';
+
+export const options: GameOptions = {
+  width: 320,
+  height: 180,
+  filtering: 'nearest',
+  systems: [controlHero, chaseHero, touchThings, playAgain, animateHero, showHint],
+};
+
+/** Systems ask for these actions by name, whichever key, pad or finger gives them. */
+export const controls = {
+  right: {
+    negative: ['ArrowLeft', 'KeyA', 'GamepadLeft', 'GamepadLeftStickLeft', 'TouchStickLeft'],
+    positive: ['ArrowRight', 'KeyD', 'GamepadRight', 'GamepadLeftStickRight', 'TouchStickRight'],
+  },
+  up: {
+    negative: ['ArrowDown', 'KeyS', 'GamepadDown', 'GamepadLeftStickDown', 'TouchStickDown'],
+    positive: ['ArrowUp', 'KeyW', 'GamepadUp', 'GamepadLeftStickUp', 'TouchStickUp'],
+  },
+  again: ['Space', 'GamepadA', 'MouseLeft'],
+};
+
+/** `assets` is the folder that files are loaded from. In a page, they lie beside it. */
+export async function createMyGame(assets = '', hasTouch = false): Promise<Game> {
+  const game = createGame({ ...options, assets });
+  game.input.bind(controls);
+  if (hasTouch) spawnTouchControls(game.world);
+  await switchScene(game.world, level);
+  return game;
+}
