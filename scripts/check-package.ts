@@ -88,7 +88,7 @@ async function newGame(name: string, gloam: string): Promise<string> {
 async function checkTarball(): Promise<string> {
   const [{ files }] = JSON.parse(await run(`npm pack --json --silent --pack-destination "${scratch}"`, '.'));
   const isShipped =
-    /^(dist\/(cjs\/)?(app|chunks|cli|components|src|systems)\/|dist\/cjs\/package.json$|(docs|template)\/|(package.json|README.md|LICENSE|llms.txt)$)/;
+    /^(dist\/(cjs\/)?(app|chunks|cli|components|src|systems)\/|dist\/cjs\/(package.json$|licenses\/)|(docs|template)\/|(package.json|README.md|LICENSE|llms.txt)$)/;
   assert.deepEqual(
     files.map(({ path }: { path: string }) => path).filter((path: string) => !isShipped.test(path)),
     [],
@@ -235,7 +235,8 @@ try {
   const [installed, nodes] = [fromTarball.then(installGame), Promise.all(NODES.map(onNode))];
   const starts = Promise.all([installed, nodes]).then(([game, envs]) => tryStarts(game, envs));
   const results = await Promise.allSettled([fromGit, nodes, installed.then(tryGame), starts]);
-  for (const result of results) if (result.status === 'rejected') throw result.reason;
+  const failures = new Set(results.flatMap((result) => (result.status === 'rejected' ? [result.reason] : [])));
+  if (failures.size > 0) throw new AggregateError(failures, 'The package failed its checks.');
 
   // Two games that are the same to the byte, their copies of Gloam included, need to be tried only once.
   const [tried, other] = [join(scratch, 'untouched'), await fromGit];

@@ -4,11 +4,20 @@ interface LastingEvent {
   waitUntil(work: Promise<unknown>): void;
 }
 
+interface FetchEvent extends LastingEvent {
+  readonly request: Request;
+  readonly clientId: string;
+  readonly resultingClientId: string;
+  respondWith(response: Promise<Response>): void;
+}
+
+/** The key in the cache of each of a build's files, by its path. */
+type Build = Map<string, string>;
+
 interface WorkerEvents {
   install: LastingEvent;
   activate: LastingEvent;
-  message: LastingEvent & { data: unknown };
-  fetch: { request: Request; respondWith(response: Promise<Response>): void };
+  fetch: FetchEvent;
 }
 
 /** What is used of a service worker's globals, whose own types cannot be loaded beside the DOM's. */
@@ -16,24 +25,42 @@ interface WorkerScope {
   readonly registration: ServiceWorkerRegistration;
   readonly clients: {
     claim(): Promise<void>;
-    matchAll(options: { includeUncontrolled: boolean }): Promise<{ url: string }[]>;
+    get(id: string): Promise<object | undefined>;
+    matchAll(): Promise<{ id: string }[]>;
   };
   skipWaiting(): Promise<void>;
   addEventListener<Name extends keyof WorkerEvents>(name: Name, listener: (event: WorkerEvents[Name]) => void): void;
 }
 
-/** The service worker. It stores each file under its path and its hash, so a new build fetches only what has changed. */
+/**
+ * The service worker. It stores each file under its path and its hash, so a new build fetches only what has changed. It
+ * notes which build each page was opened with, so a game that is running never gets a file of another.
+ */
 export function serveOffline(worker: WorkerScope, files: [path: string, hash: string][]): void {
   const { registration } = worker;
   const { scope } = registration;
   // Games in other folders of the same site have caches of their own.
-  const openCache = (): Promise<Cache> => caches.open(`gloam ${scope}`);
-  const keys = new Map(
+  const cacheName = `gloam ${scope}`;
+  const openCache = (): Promise<Cache> => caches.open(cacheName);
+  const newest: Build = new Map(
     files.map(([path, hash]) => {
       const url = new URL(`./${path.replace(/[%?#\\]/g, encodeURIComponent)}?v=${hash}`, scope);
       return [path, url.href];
     }),
   );
+
+  const NOTE = `${scope}?page=`;
+  const builds = new Map<string, Build>();
+
+  async function noteBuild(page: string): Promise<void> {
+    await (await openCache()).put(NOTE + page, new Response(JSON.stringify([...newest])));
+  }
+
+  async function buildOf(page: string): Promise<Build> {
+    const note = builds.has(page) ? undefined : await caches.match(NOTE + page, { cacheName });
+    if (note) builds.set(page, new Map(await note.json()));
+    return builds.get(page) ?? newest;
+  }
 
   async function store(cache: Cache, key: string): Promise<void> {
     if (await cache.match(key)) return;
@@ -45,30 +72,41 @@ export function serveOffline(worker: WorkerScope, files: [path: string, hash: st
 
   async function install(): Promise<void> {
     const cache = await openCache();
-    const queue = [...keys.values()];
+    const queue = [...newest.values()];
     const storeRest = async (): Promise<void> => {
       for (let key = queue.pop(); key; key = queue.pop()) await store(cache, key);
     };
     // A few at a time leave the line free for the game that is loading meanwhile.
     await Promise.all([storeRest(), storeRest(), storeRest(), storeRest()]);
+    void worker.skipWaiting();
   }
 
   async function activate(): Promise<void> {
     await worker.clients.claim();
+    // The page of a first visit came from the network, and so has no note yet.
+    for (const { id } of await worker.clients.matchAll()) if ((await buildOf(id)) === newest) await noteBuild(id);
+    await clearUp();
+  }
+
+  /** Deletes what neither the newest build nor an open page needs. */
+  async function clearUp(): Promise<void> {
+    const cache = await openCache();
+    const stored = (await cache.keys()).map(({ url }) => url);
+    const needed = new Set(newest.values());
+    for (const note of stored.filter((url) => url.startsWith(NOTE))) {
+      const page = note.slice(NOTE.length);
+      if (await worker.clients.get(page)) for (const key of [note, ...(await buildOf(page)).values()]) needed.add(key);
+    }
     // A still newer build is filling the cache, and will clear up in its turn.
     if (registration.installing || registration.waiting) return;
-    const [cache, wanted] = [await openCache(), new Set(keys.values())];
-    for (const request of await cache.keys()) if (!wanted.has(request.url)) await cache.delete(request);
+    for (const url of stored) if (!needed.has(url)) await cache.delete(url);
   }
 
-  /** A game in another tab still needs the files of its own build. */
-  async function takeOverIfAlone(): Promise<void> {
-    const pages = await worker.clients.matchAll({ includeUncontrolled: true });
-    if (pages.filter(({ url }) => url.startsWith(scope)).length <= 1) await worker.skipWaiting();
-  }
-
-  async function answer(request: Request, key: string): Promise<Response> {
-    const response = await (await openCache()).match(key, { ignoreVary: true });
+  async function answer(request: Request, path: string, build: Build): Promise<Response> {
+    const key = build.get(path);
+    const response = key && (await caches.match(key, { cacheName, ignoreVary: true }));
+    // A loader may try several names for a file, and goes on to the next only after a 404.
+    if (!key && /\.\w+$/.test(path)) return fetch(request).catch(() => new Response(null, { status: 404 }));
     if (!response) return fetch(request);
     // Streamed music asks for a part of its file, and cannot seek or loop unless it gets just that.
     const [, from, to] = /^bytes=(\d+)-(\d*)$/.exec(request.headers.get('Range') ?? '') ?? [];
@@ -93,20 +131,21 @@ export function serveOffline(worker: WorkerScope, files: [path: string, hash: st
 
   worker.addEventListener('install', (event) => event.waitUntil(install()));
   worker.addEventListener('activate', (event) => event.waitUntil(activate()));
-  worker.addEventListener('message', (event) => event.data === 'take over' && event.waitUntil(takeOverIfAlone()));
   worker.addEventListener('fetch', (event) => {
     const { request } = event;
     const path = request.method === 'GET' && request.url.startsWith(scope) ? pathOf(request.url) : undefined;
     if (path === undefined) return;
-    const key = keys.get(path);
-    if (key) event.respondWith(answer(request, key));
-    // A loader may try several names for a file, and goes on to the next only after a 404.
-    else if (request.mode !== 'navigate' && /\.\w+$/.test(path))
-      event.respondWith(fetch(request).catch(() => new Response(null, { status: 404 })));
+    if (request.mode !== 'navigate')
+      return event.respondWith(buildOf(event.clientId).then((build) => answer(request, path, build)));
+    if (!newest.has(path)) return;
+    event.respondWith(answer(request, path, newest));
+    // Once the new page is there, the one that it replaces has gone.
+    const page = event.resultingClientId;
+    event.waitUntil(Promise.all([noteBuild(page), worker.clients.get(page)]).then(clearUp));
   });
 }
 
-/** Runs in the page. It installs the worker, and changes to a newer build only now, before play has begun. */
+/** Runs in the page. It installs the worker, and has it look for a newer build. */
 export async function registerWorker(url: URL): Promise<void> {
   // The page around a frame would not open offline, and itch.io gives each upload a new folder, so caches would pile up.
   if (window.top !== window) return;
@@ -114,10 +153,6 @@ export async function registerWorker(url: URL): Promise<void> {
     const workers = navigator.serviceWorker;
     if (!workers) throw new Error('this browser has no service workers here. They need HTTPS.');
     const registration = await workers.register(url);
-    if (registration.waiting && workers.controller) {
-      workers.addEventListener('controllerchange', () => location.reload());
-      registration.waiting.postMessage('take over');
-    }
     if (!registration.active) return;
 
     // If the site no longer has a worker, the stored build would otherwise hide the site for good.

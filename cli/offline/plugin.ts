@@ -7,16 +7,19 @@ import type { OfflineOptions } from './options.ts';
 
 /** Makes a build installable and playable offline. The development server has no worker, so edits always show. */
 export function offlinePlugin({ icon = 'icon.png', manifest, exclude }: OfflineOptions): Plugin {
+  let isStorybook = false;
   return {
     name: 'gloam:offline',
     apply: 'build',
-    // Storybook builds with the game's configuration, but is not the game.
-    applyToEnvironment: ({ config }) => config.consumer === 'client' && !isStorybook(config.plugins),
+    applyToEnvironment: ({ config }) => config.consumer === 'client',
+    configResolved({ plugins }) {
+      // Storybook builds with the game's configuration, but is not the game.
+      isStorybook = plugins.some(({ name }) => name.startsWith('storybook:'));
+    },
     transformIndexHtml: {
       order: 'post',
       handler(_, { path }) {
-        // Storybook's one page.
-        if (path === '/iframe.html') return [];
+        if (isStorybook) return [];
         const top = '../'.repeat(path.split('/').length - 2) || './';
         return [
           { tag: 'link', attrs: { rel: 'manifest', href: top + MANIFEST }, injectTo: 'head' },
@@ -30,6 +33,7 @@ export function offlinePlugin({ icon = 'icon.png', manifest, exclude }: OfflineO
       order: 'post',
       sequential: true,
       handler() {
+        if (isStorybook) return;
         const { logger, config } = this.environment;
         const folder = resolve(config.root, config.build.outDir);
         const page = join(folder, 'index.html');
@@ -57,8 +61,4 @@ export function offlinePlugin({ icon = 'icon.png', manifest, exclude }: OfflineO
       },
     },
   };
-}
-
-function isStorybook(plugins: readonly Plugin[]): boolean {
-  return plugins.some(({ name }) => name.startsWith('storybook:'));
 }

@@ -12,7 +12,7 @@ import { createProject } from './project.ts';
 
 const openPage = useBrowser();
 const project = createProject();
-const SMALL = { viewport: { width: 320, height: 180 } };
+const SMALL = { viewport: { width: 320, height: 180 }, ownTab: true };
 const CLOAK = [0xe8, 0x55, 0x4e];
 const LATE = 'later/été #2.txt';
 
@@ -89,11 +89,12 @@ test('the offline build plays with its server stopped, takes a new build, and go
   const site = await host(dist);
   const url = `${site.origin}/html/42/`;
   const page = await openPage(url, { ...SMALL, expectedLogs: /ERR_CONNECTION_REFUSED|fetching the script/ });
-  const late = (tab = page) =>
-    tab.waitForFunction(() => window.loadLate).then(() => tab.evaluate(() => window.loadLate()));
+  const late = () => page.waitForFunction(() => window.loadLate).then(() => page.evaluate(() => window.loadLate()));
+  const pause = () => new Promise((later) => setTimeout(later, 20));
   const until = async (holds) => {
-    while (!(await page.evaluate(holds))) await new Promise((later) => setTimeout(later, 20));
+    while (!(await page.evaluate(holds))) await pause();
   };
+  const isActive = () => navigator.serviceWorker.controller?.state === 'activated';
   const storedPaths = () =>
     page.evaluate(async () => {
       const caches = await Promise.all((await window.caches.keys()).map((name) => window.caches.open(name)));
@@ -101,9 +102,10 @@ test('the offline build plays with its server stopped, takes a new build, and go
       return requests
         .flat()
         .map((request) => new URL(request.url).pathname)
+        .filter((path) => !path.endsWith('/'))
         .sort();
     });
-  await until(() => navigator.serviceWorker.controller?.state === 'activated');
+  await until(isActive);
   const { errors, data } = await (await page.context().newCDPSession(page)).send('Page.getAppManifest');
   expect({ errors, name: JSON.parse(data).name }).toEqual({ errors: [], name: 'Dusk Run' });
   const stored = await storedPaths();
@@ -125,28 +127,34 @@ test('the offline build plays with its server stopped, takes a new build, and go
   );
   expect(answers).toEqual({ range: 'bytes 6-10/11', part: 'build', missing: 404 });
 
+  await page.reload();
+  await page.waitForFunction(() => window.run);
   project.write({ [`dist/${LATE}`]: 'second build' });
   writeWorker(dist);
-  await site.start();
   site.asked.length = 0;
-  await page.reload();
-  await until(async () => !!(await navigator.serviceWorker.ready).waiting);
+  await site.start();
+  await page.evaluate(async () => {
+    const changed = new Promise((done) => navigator.serviceWorker.addEventListener('controllerchange', done));
+    await (await navigator.serviceWorker.ready).update();
+    await changed;
+  });
+  await until(isActive);
   expect(new Set(site.asked)).toEqual(new Set(['/html/42/service-worker.js', `/html/42/${LATE}`]));
+  await site.stop();
   // The game that is running keeps the files of its own build.
   expect(await late()).toBe('first build');
-
-  await site.stop();
-  let loads = 0;
-  const reloadedItself = page.waitForEvent('framenavigated', () => ++loads === 2);
-  await page.reload({ waitUntil: 'commit' });
-  await reloadedItself;
+  await page.reload();
   expect(await late()).toBe('second build');
-  await until(() => navigator.serviceWorker.controller.state === 'activated');
+  // The old file goes as a page opens with no other left that needs it.
+  await page.reload();
+  while ((await storedPaths()).length > stored.length) await pause();
   expect(await storedPaths()).toEqual(stored);
 
   project.write({ 'dist/service-worker.js': undefined });
   await site.start();
   await page.reload();
   await until(async () => !(await navigator.serviceWorker.getRegistration()));
-  expect(await page.evaluate(() => window.caches.keys())).toEqual([]);
+  while ((await storedPaths()).length > 0) await pause();
+  await page.reload();
+  expect(await page.evaluate(() => navigator.serviceWorker.controller)).toBeNull();
 });
