@@ -95,7 +95,7 @@ const OPENINGS: Record<string, (tab: Page) => Promise<void>> = {
       await tab.keyboard.press('Enter');
       await advance(tab, 2);
     }
-    await advance(tab, 600);
+    await advance(tab, 270);
   },
   async crates(tab) {
     for (let drops = 0; drops < 24; drops++) {

@@ -47,7 +47,13 @@ export default defineConfig({
   outDir: join(root, 'out/site'),
   cacheDir: join(root, 'site/node_modules/.cache'),
   rewrites: { 'README.md': 'index.md', 'api/README.md': 'api/index.md' },
-  markdown: { html: false, attrs: { disable: true }, anchor: { slugify: anchorOf }, config: plainMarkdown },
+  markdown: {
+    theme: { light: 'github-light-default', dark: 'github-dark-default' },
+    html: false,
+    attrs: { disable: true },
+    anchor: { slugify: anchorOf },
+    config: plainMarkdown,
+  },
   vite: {
     publicDir: files,
     plugins: [vueForPages, exampleFolders],

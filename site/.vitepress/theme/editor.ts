@@ -25,6 +25,7 @@ export function createEditor(parent: Element, code: string, run: () => void): Ed
     doc: code,
     extensions: [
       lineNumbers(),
+      EditorView.lineWrapping,
       history(),
       indentOnInput(),
       bracketMatching(),
