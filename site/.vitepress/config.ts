@@ -22,6 +22,8 @@ const [startHere, guides, recipes] = contents;
 const vueForPages: Plugin = {
   name: 'vue-for-pages',
   enforce: 'pre',
+  // Vite would look for these beside the pages, and warn. It finds them by itself once they are imported.
+  configResolved: ({ optimizeDeps }) => void optimizeDeps.include?.splice(0),
   resolveId(name, importer, options) {
     if (!/^vue(\/|$)/.test(name) || !importer?.includes('.md')) return undefined;
     return this.resolve(name, join(root, 'site/package.json'), { ...options, skipSelf: true });
@@ -56,6 +58,7 @@ export default defineConfig({
   },
   vite: {
     publicDir: files,
+    optimizeDeps: { entries: ['../site/.vitepress/theme/*.ts'] },
     plugins: [vueForPages, exampleFolders],
     server: { fs: { allow: [join(root, 'docs'), join(root, 'site')] } },
     build: { chunkSizeWarningLimit: 2000 },
