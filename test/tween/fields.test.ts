@@ -21,6 +21,8 @@ const isNumeric = (value) =>
   typeof value === 'object' ? Object.values(value).every(Number.isFinite) : Number.isFinite(value);
 // These hold the state of other machinery, and accept anything.
 const MACHINERY = ['Tween', 'MaterialConstants', 'CameraBlend', 'CameraShake'];
+// A slider's min must stay below its max, so the other end is put out of the way.
+const ROOM = { 'GuiSlider.min': { max: 1e9 }, 'GuiSlider.max': { min: -1e9 } };
 const components = Object.values({ ...G, ...models }).filter(
   (one) => one?.fields && one.options && !MACHINERY.includes(one.name),
 );
@@ -39,7 +41,7 @@ describe('every numeric field of every component', () => {
       expect.arrayContaining(['Joint.length', 'Sun.direction', 'GuiImage.slices', 'Camera.viewport', 'Model.scale']),
     ));
 
-  test.each(cases)('%s survives overshoots, and arrives', (_, component, name, ends) => {
+  test.each(cases)('%s survives overshoots, and arrives', (label, component, name, ends) => {
     const world = createTestWorld();
     const field = component.fields[name];
     const { automatic = {}, shrinkable = [] } = component.options;
@@ -47,7 +49,7 @@ describe('every numeric field of every component', () => {
     for (const easing of ['back-in-out', 'elastic-in-out'])
       for (const from of hasStart ? [undefined, ...ends] : ends)
         for (const to of ends) {
-          const entity = world.spawn(component({ [name]: from }));
+          const entity = world.spawn(component({ ...ROOM[label], [name]: from }));
           tween(world, entity, component, { [name]: to }, { duration: 0.2, easing });
           const seen = Array.from({ length: 12 }, () => {
             runSystem(world, 'tweens');
