@@ -13,7 +13,7 @@ import {
 } from 'gloam';
 import { Controlled, createTestNetwork, defineOnlineGame, inputOf, PlayerJoined, Replicated } from 'gloam/net';
 import { systemStory } from 'gloam/storybook';
-import { SMALL } from './set.ts';
+import { buildRoom, SMALL } from './set.ts';
 
 export default { title: 'Online play' };
 
@@ -45,6 +45,7 @@ export const AheadAndBehind = systemStory(walk, {
   live: true,
   game: { ...SMALL, plugins: [online] },
   async build(game) {
+    await buildRoom(game, '#779');
     const server = createGame({ plugins: [online] });
     const { world } = server;
     const moon = world.spawn(Replicated(), Sprite({ image, tint: '#6cf' }));

@@ -1,15 +1,15 @@
 import { GuiBinding, GuiBox, GuiButton, GuiCheckbox, GuiDraggable, GuiDropdown, GuiDropTarget, GuiImage } from 'gloam';
 import { GuiModal, GuiNode, GuiProgress, GuiRadio, GuiRadioGroup, GuiSlider, GuiTab, GuiTabPage, GuiTabs } from 'gloam';
 import { findByName, focusGuiNode, GameObject, GuiText, GuiTextField, GuiTooltip, spawnTree } from 'gloam';
-import type { Atlas, Component, Game, Inputs, Part, Schema, Tree } from 'gloam';
+import type { Atlas, Game, Part, Tree } from 'gloam';
 import { componentStory } from 'gloam/storybook';
 import { buildRoom, SMALL } from './set.ts';
 
 export default { title: 'Widgets' };
 
-/** A story of one component, in a tree. A node that is named `focused` starts with the focus. */
-function story<S extends Schema>(component: Component<S>, values: Inputs<S>, treeOf: (part: Part, art: Atlas) => Tree) {
-  return componentStory(component, {
+/** The options of a story that shows its component in a tree. A node that is named `focused` starts with the focus. */
+function inTree<const Values>(values: Values, treeOf: (part: Part, art: Atlas) => Tree) {
+  return {
     live: true,
     values,
     game: SMALL,
@@ -19,7 +19,7 @@ function story<S extends Schema>(component: Component<S>, values: Inputs<S>, tre
       const focused = findByName(game.world, 'focused');
       if (focused !== undefined) focusGuiNode(game.world, focused);
     },
-  });
+  };
 }
 
 const focused = GameObject({ name: 'focused' });
@@ -28,22 +28,28 @@ const row = (text: string, ...parts: Part[]): Tree => [GuiNode({ widthShare: 1 }
 
 export const guiSlider = {
   name: 'GuiSlider',
-  ...story(GuiSlider, { value: 0.7 }, (part) =>
-    panel(
-      row('Music', part, focused),
-      row('Lives', GuiSlider({ value: 3, min: 1, max: 5, step: 1 })),
-      row('Voices', GuiSlider({ value: 0.3, disabled: true })),
+  ...componentStory(
+    GuiSlider,
+    inTree({ value: 0.7 }, (part) =>
+      panel(
+        row('Music', part, focused),
+        row('Lives', GuiSlider({ value: 3, min: 1, max: 5, step: 1 })),
+        row('Voices', GuiSlider({ value: 0.3, disabled: true })),
+      ),
     ),
   ),
 };
 
 export const guiCheckbox = {
   name: 'GuiCheckbox',
-  ...story(GuiCheckbox, { checked: true }, (part) =>
-    panel(
-      row('Subtitles', part, focused),
-      row('Shake the screen', GuiCheckbox()),
-      row('Online', GuiCheckbox({ checked: true, disabled: true })),
+  ...componentStory(
+    GuiCheckbox,
+    inTree({ checked: true }, (part) =>
+      panel(
+        row('Subtitles', part, focused),
+        row('Shake the screen', GuiCheckbox()),
+        row('Online', GuiCheckbox({ checked: true, disabled: true })),
+      ),
     ),
   ),
 };
@@ -58,36 +64,48 @@ const radios = (group: Part, first: Part): Tree =>
 
 export const guiRadioGroup = {
   name: 'GuiRadioGroup',
-  ...story(GuiRadioGroup, { value: 'normal' }, (part) => radios(part, GuiRadio({ value: 'easy' }))),
+  ...componentStory(
+    GuiRadioGroup,
+    inTree({ value: 'normal' }, (part) => radios(part, GuiRadio({ value: 'easy' }))),
+  ),
 };
 
 export const guiRadio = {
   name: 'GuiRadio',
-  ...story(GuiRadio, { value: 'easy' }, (part) => radios(GuiRadioGroup({ value: 'easy' }), part)),
+  ...componentStory(
+    GuiRadio,
+    inTree({ value: 'easy' }, (part) => radios(GuiRadioGroup({ value: 'easy' }), part)),
+  ),
 };
 
 export const guiProgress = {
   name: 'GuiProgress',
-  ...story(GuiProgress, { value: 0.6 }, (part) =>
-    panel(
-      [GuiNode({ widthShare: 1 }), part],
-      [
-        GuiNode({ widthShare: 1, height: 14 }),
-        GuiProgress({ value: 12, max: 20, color: '#c43c3c' }),
-        GuiText({ text: '12 / 20', align: 'center' }),
-      ],
-      [GuiNode({ widthShare: 1 }), GuiProgress()],
+  ...componentStory(
+    GuiProgress,
+    inTree({ value: 0.6 }, (part) =>
+      panel(
+        [GuiNode({ widthShare: 1 }), part],
+        [
+          GuiNode({ widthShare: 1, height: 14 }),
+          GuiProgress({ value: 12, max: 20, color: '#c43c3c' }),
+          GuiText({ text: '12 / 20', align: 'center' }),
+        ],
+        [GuiNode({ widthShare: 1 }), GuiProgress()],
+      ),
     ),
   ),
 };
 
 export const guiDropdown = {
   name: 'GuiDropdown',
-  ...story(GuiDropdown, { options: ['Low', 'Medium', 'High'], selected: 1, highlighted: 2, open: true }, (part) =>
-    panel(
-      row('Quality', part),
-      row('Language', GuiDropdown({ options: ['English', 'Deutsch'] })),
-      row('Region', GuiDropdown({ selected: -1, placeholder: 'Any' })),
+  ...componentStory(
+    GuiDropdown,
+    inTree({ options: ['Low', 'Medium', 'High'], selected: 1, highlighted: 2, open: true }, (part) =>
+      panel(
+        row('Quality', part),
+        row('Language', GuiDropdown({ options: ['English', 'Deutsch'] })),
+        row('Region', GuiDropdown({ selected: -1, placeholder: 'Any' })),
+      ),
     ),
   ),
 };
@@ -104,46 +122,76 @@ const tabs = ({ group = GuiTabs(), tab = GuiTab({ value: 'map' }), page = GuiTab
     [GuiTabPage({ value: 'quests' }), GuiNode({ height: 40 }), GuiText({ text: 'Find the way out.' })],
   );
 
-export const guiTabs = { name: 'GuiTabs', ...story(GuiTabs, { value: 'quests' }, (group) => tabs({ group })) };
+export const guiTabs = {
+  name: 'GuiTabs',
+  ...componentStory(
+    GuiTabs,
+    inTree({ value: 'quests' }, (group) => tabs({ group })),
+  ),
+};
 
-export const guiTab = { name: 'GuiTab', ...story(GuiTab, { value: 'map' }, (tab) => tabs({ tab })) };
+export const guiTab = {
+  name: 'GuiTab',
+  ...componentStory(
+    GuiTab,
+    inTree({ value: 'map' }, (tab) => tabs({ tab })),
+  ),
+};
 
-export const guiTabPage = { name: 'GuiTabPage', ...story(GuiTabPage, { value: 'map' }, (page) => tabs({ page })) };
+export const guiTabPage = {
+  name: 'GuiTabPage',
+  ...componentStory(
+    GuiTabPage,
+    inTree({ value: 'map' }, (page) => tabs({ page })),
+  ),
+};
 
 export const guiTooltip = {
   name: 'GuiTooltip',
-  ...story(GuiTooltip, { text: 'Restores all of your health, but the monsters come back.', delay: 0 }, (part) => [
-    ...[part, focused, GuiButton(), GuiText({ text: 'Rest' })],
-  ]),
+  ...componentStory(
+    GuiTooltip,
+    inTree({ text: 'Restores all of your health, but the monsters come back.', delay: 0 }, (part) => [
+      ...[part, focused, GuiButton(), GuiText({ text: 'Rest' })],
+    ]),
+  ),
 };
 
 export const guiModal = {
   name: 'GuiModal',
-  ...story(GuiModal, { dismiss: 'never' }, (part) => [
-    ...[part, GuiNode({ flow: 'column', gap: 8 })],
-    [GuiText({ text: 'Leave without saving?' })],
-    [GuiNode({ flow: 'row', gap: 6 }), ...['Stay', 'Leave'].map((text) => [GuiButton(), GuiText({ text })])],
-  ]),
+  ...componentStory(
+    GuiModal,
+    inTree({ dismiss: 'never' }, (part) => [
+      ...[part, GuiNode({ flow: 'column', gap: 8 })],
+      [GuiText({ text: 'Leave without saving?' })],
+      [GuiNode({ flow: 'row', gap: 6 }), ...['Stay', 'Leave'].map((text) => [GuiButton(), GuiText({ text })])],
+    ]),
+  ),
 };
 
 export const guiBinding = {
   name: 'GuiBinding',
-  ...story(GuiBinding, { action: 'jump' }, (part) =>
-    panel(
-      row('Jump', part, focused),
-      row('Fire', GuiBinding({ action: 'fire' })),
-      row('Fire on a pad', GuiBinding({ action: 'fire', device: 'gamepad' })),
+  ...componentStory(
+    GuiBinding,
+    inTree({ action: 'jump' }, (part) =>
+      panel(
+        row('Jump', part, focused),
+        row('Fire', GuiBinding({ action: 'fire' })),
+        row('Fire on a pad', GuiBinding({ action: 'fire', device: 'gamepad' })),
+      ),
     ),
   ),
 };
 
 export const guiTextField = {
   name: 'GuiTextField',
-  ...story(GuiTextField, { text: 'Ada the Bold', editing: true, anchor: 8, caret: 12 }, (part) =>
-    panel(
-      row('Name', part),
-      row('Clan', GuiTextField({ placeholder: 'None' })),
-      row('Password', GuiTextField({ text: 'swordfish', secret: true })),
+  ...componentStory(
+    GuiTextField,
+    inTree({ text: 'Ada the Bold', editing: true, anchor: 8, caret: 12 }, (part) =>
+      panel(
+        row('Name', part),
+        row('Clan', GuiTextField({ placeholder: 'None' })),
+        row('Password', GuiTextField({ text: 'swordfish', secret: true })),
+      ),
     ),
   ),
 };
@@ -162,10 +210,16 @@ function inventory(art: Atlas, { item = GuiDraggable(), target = GuiDropTarget({
 
 export const guiDraggable = {
   name: 'GuiDraggable',
-  ...story(GuiDraggable, { kind: 'coin' }, (item, art) => inventory(art, { item })),
+  ...componentStory(
+    GuiDraggable,
+    inTree({ kind: 'coin' }, (item, art) => inventory(art, { item })),
+  ),
 };
 
 export const guiDropTarget = {
   name: 'GuiDropTarget',
-  ...story(GuiDropTarget, { effect: 'swap' }, (target, art) => inventory(art, { target })),
+  ...componentStory(
+    GuiDropTarget,
+    inTree({ effect: 'swap' }, (target, art) => inventory(art, { target })),
+  ),
 };

@@ -1,5 +1,5 @@
 import type { Layers } from '../../src/draw/layers.ts';
-import { defineComponent } from '../../src/ecs/component.ts';
+import { defineGameComponent as defineComponent } from '../../src/ecs/component.ts';
 import { field, type Field } from '../../src/ecs/field.ts';
 import { GloamError } from '../../src/errors.ts';
 import { Camera } from '../camera/camera.ts';

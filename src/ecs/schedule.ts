@@ -21,7 +21,7 @@ type Prerequisites = Map<System, System[]>;
 export function buildSchedule(given: readonly System[], lenient: readonly System[] = []): Schedule {
   const yields = (system: System): boolean =>
     lenient.includes(system) &&
-    YIELDING.includes(system.name) &&
+    YIELDING.includes(system?.name) &&
     given.some((other) => other !== system && other?.name === system.name);
   const systems = given.map((system) => (yields(system) ? { ...system, name: `gloam.${system.name}` } : system));
   const prerequisites = findPrerequisites(systems.map(defineSystem), lenient);

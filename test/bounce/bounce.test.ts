@@ -1,8 +1,10 @@
 import { Camera, createGame, getTile, loadSnapshot, saveSnapshot, Tilemap, Transform, worldToCell } from 'gloam';
 import { box, Occluder, occluderOutlines, polyline } from 'gloam';
 import { BounceLight, bouncePlugin } from 'gloam/bounce';
+import { runStory } from 'gloam/testing';
 import { FrameDrawing } from '../../components/draw/screen.ts';
 import { createLavaCave } from '../../examples/lava/game.ts';
+import { Paint } from '../../storybook/bounce.stories.ts';
 
 function start(plugins = [bouncePlugin]) {
   const game = createGame({ plugins });
@@ -85,4 +87,21 @@ test('in the lava cave, a drag digs the rock away, and the right button fills it
     dug: false,
     filled: true,
   });
+});
+
+test('in the story, the left button paints a wall and the right one rubs it out', async () => {
+  const game = await runStory(Paint, { args: { paints: 'wall' }, ticks: 1, assets: 'assets/files' });
+  const wallsAt = () =>
+    game.world
+      .query(Occluder)
+      .rows.map((row) => game.world.get(row, Transform))
+      .filter(({ x, y }) => x === 45 && y === 25).length;
+  const wallsAfter = (button) => {
+    game.input.press(button);
+    game.tick(3);
+    game.input.release(button);
+    return wallsAt();
+  };
+  game.input.movePointer(120 + 43, 67.5 - 22);
+  expect({ painted: wallsAfter('MouseLeft'), rubbed: wallsAfter('MouseRight') }).toEqual({ painted: 1, rubbed: 0 });
 });

@@ -28,7 +28,7 @@ export function prepareReset(games) {
     if (isPatched || games.size > MOST_GAMES || sizeOf() !== size || document.fonts.size > 0) return false;
     for (const game of games) game.destroy();
     for (const name of membersOf(window).keys())
-      if (!before[0].has(name) && name !== 'G' && !name.includes('playwright')) delete window[name];
+      if (!before[0].has(name) && name !== 'G' && !name.includes('playwright')) Reflect.deleteProperty(window, name);
     document.body.replaceChildren();
     return true;
   };
