@@ -40,9 +40,14 @@ async function compete(scene: string, wholePlan: Plan): Promise<Figures> {
   const plan = IS_SHORT ? { ...wholePlan, bystanders: [], rounds: 3 } : wholePlan;
   // These headers give the page a timer that is good to microseconds. It is minified, as a shipped game is.
   const headers = { 'Cross-Origin-Opener-Policy': 'same-origin', 'Cross-Origin-Embedder-Policy': 'require-corp' };
-  const server = await servePages(join(import.meta.dirname, 'pages'), ['index.html'], {
-    preview: { host: '127.0.0.1', port: 0, headers },
-  }, true);
+  const server = await servePages(
+    join(import.meta.dirname, 'pages'),
+    ['index.html'],
+    {
+      preview: { host: '127.0.0.1', port: 0, headers },
+    },
+    true,
+  );
   const browser = await launchBrowser(['--enable-precise-memory-info', '--js-flags=--expose-gc']);
   const engines = [...plan.engines, ...(plan.bystanders ?? [])];
   const samples = new Map(engines.map((engine) => [engine, [] as Record<string, number>[]]));

@@ -5,6 +5,10 @@ import { link } from '../linking.ts';
 
 export import RichText = rich.RichText;
 
-export const richTextFeature = link({ name: 'rich-text', systems: [textEffects], saves: { definitions: { RichText } } });
+export const richTextFeature = link({
+  name: 'rich-text',
+  systems: [textEffects],
+  saves: { definitions: { RichText } },
+});
 
 textExtras.richLook = rich.richLookOf;

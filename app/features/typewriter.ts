@@ -9,6 +9,10 @@ export import LetterTyped = typing.LetterTyped;
 export import Typewriter = typing.Typewriter;
 export import TypewriterDone = typing.TypewriterDone;
 
-export const typewriterFeature = link({ name: 'typewriter', systems: [typewriters], saves: { definitions: { Typewriter } } });
+export const typewriterFeature = link({
+  name: 'typewriter',
+  systems: [typewriters],
+  saves: { definitions: { Typewriter } },
+});
 
 textExtras.typewriter = { has: (world, target) => world.has(target, Typewriter), reveal: typing.revealTyped };

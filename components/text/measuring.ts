@@ -34,7 +34,9 @@ export function measureText(text: string, options: MeasureOptions = {}): TextMea
   checkString('The text to measure', text);
   const { font = defaultFont(), ...given } = checkMeasuring(options);
   const markup = given.markup ? markupWith(given, false) : undefined;
-  return measureOf(layoutText({ ...given, text, font, size: given.size || font.size, wrap: given.width, align: 'left', markup }));
+  return measureOf(
+    layoutText({ ...given, text, font, size: given.size || font.size, wrap: given.width, align: 'left', markup }),
+  );
 }
 
 /** The room that an entity's `Label` takes before its scale, with its markup and translation, once it is all typed. */

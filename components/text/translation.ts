@@ -74,7 +74,8 @@ export function setLanguage(world: World, language: string | readonly string[]):
   const state = world.resource(Languages);
   const before = getLanguage(world);
   if (typeof language === 'string' || !Array.isArray(language)) state.chosen = checkLanguage(language as string);
-  else state.chosen = language.map(checkLanguage).find((tag) => tablesFor(state.tables, tag).length > 0) ?? state.chosen;
+  else
+    state.chosen = language.map(checkLanguage).find((tag) => tablesFor(state.tables, tag).length > 0) ?? state.chosen;
   if (getLanguage(world) === before) return;
   forgetShown(world);
   world.emit(LanguageChanged, { language: getLanguage(world) });
@@ -95,13 +96,23 @@ export interface TranslateOptions {
 }
 
 /** A string of the present language, with its gaps filled. A key that no language has gives the key itself, and a warning. */
-export function translate(world: World, key: string, values: StringValues = {}, options: TranslateOptions = {}): string {
+export function translate(
+  world: World,
+  key: string,
+  values: StringValues = {},
+  options: TranslateOptions = {},
+): string {
   checkWorld('translate', world);
   checkString("A string's key", key);
   checkOptions('translate', options, ['markup']);
   const { markup = false } = options;
   if (typeof markup !== 'boolean') refuse("translate's markup", 'true or false', markup);
-  return format(world, key, checked("A string's values", values, VALUES_FORM, parseValues), markup ? 'markup' : 'plain');
+  return format(
+    world,
+    key,
+    checked("A string's values", values, VALUES_FORM, parseValues),
+    markup ? 'markup' : 'plain',
+  );
 }
 
 function guardPlain(value: string, template: string): string {
@@ -122,7 +133,10 @@ function format(world: World, key: string, values: StringValues, syntax: Syntax)
   if (table) return table.format(key, values, GUARDS[syntax]);
   if (!missing.has(key)) {
     missing.add(key);
-    const hint = suggest(key, candidates.flatMap(({ entries }) => [...entries.keys()]));
+    const hint = suggest(
+      key,
+      candidates.flatMap(({ entries }) => [...entries.keys()]),
+    );
     world.warn(new GloamError('unknown-name', `There is no string ${show(key)}. Give it to addStrings.${hint}`));
   }
   return key;

@@ -73,7 +73,12 @@ function followText(world: World, row: Row): void {
   world.columns(Typewriter).typing[row] = sourceOf(world, row).text;
 }
 
-export function revealTyped(world: World, target: Entity | Row, { text }: TextLayout, runs: readonly Run[]): readonly Run[] {
+export function revealTyped(
+  world: World,
+  target: Entity | Row,
+  { text }: TextLayout,
+  runs: readonly Run[],
+): readonly Run[] {
   return world.has(target, Typewriter) ? revealedRuns(text, runs, shownCount(world, world.row(target))) : runs;
 }
 

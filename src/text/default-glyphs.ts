@@ -133,7 +133,10 @@ const ACCENTED_RANGES = [
 
 function read(art: string): Pixels {
   const [top, ...rows] = art.split(' ');
-  return { top: Number(top), rows: rows.map((row) => [...row].reduce((bits, dot, x) => (dot === '#' ? bits | (1 << x) : bits), 0)) };
+  return {
+    top: Number(top),
+    rows: rows.map((row) => [...row].reduce((bits, dot, x) => (dot === '#' ? bits | (1 << x) : bits), 0)),
+  };
 }
 
 export const widthOf = ({ rows }: Pixels): number => 32 - Math.clz32(Math.max(...rows));
@@ -158,7 +161,8 @@ function shortened({ rows }: Pixels): Pixels {
 
 function accented(plain: ReadonlyMap<string, Pixels>, letter: string): Pixels | undefined {
   const [base, ...marks] = letter.normalize('NFD');
-  if (!plain.has(base) || marks.length === 0 || !marks.every((mark) => mark === HORN || mark in ACCENTS)) return undefined;
+  if (!plain.has(base) || marks.length === 0 || !marks.every((mark) => mark === HORN || mark in ACCENTS))
+    return undefined;
   const hasAbove = marks.some((mark) => ACCENTS[mark]?.startsWith('0'));
   let pixels = plain.get(hasAbove ? ({ i: 'ı', j: 'ȷ' }[base] ?? base) : base) as Pixels;
   if (hasAbove && pixels.top === 0 && inkTop(pixels) === 0) pixels = shortened(pixels);
@@ -172,8 +176,13 @@ function accented(plain: ReadonlyMap<string, Pixels>, letter: string): Pixels | 
     const accent = read(ACCENTS[mark === CEDILLA && /[gklnr]/i.test(base) ? COMMA : mark]);
     const gap = mark === RING && top < 2 ? 0 : inkTop(pixels) < top - 1 ? 0 : 1;
     const below = accent.top + (inkBottom(pixels) > 6 ? 2 : 0);
-    const x = mark === OGONEK ? Math.max(0, width - 2) : Math.floor((width - widthOf(accent) + (width > 1 ? 1 : 0)) / 2);
-    pixels = overlaid(pixels, { ...accent, top: accent.top > 0 ? below : inkTop(pixels) - gap - accent.rows.length }, x);
+    const x =
+      mark === OGONEK ? Math.max(0, width - 2) : Math.floor((width - widthOf(accent) + (width > 1 ? 1 : 0)) / 2);
+    pixels = overlaid(
+      pixels,
+      { ...accent, top: accent.top > 0 ? below : inkTop(pixels) - gap - accent.rows.length },
+      x,
+    );
   }
   return pixels;
 }

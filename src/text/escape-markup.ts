@@ -6,4 +6,3 @@ export function escapeMarkup(text: string): string {
   // The invisible marks around it also keep it from finishing a tag that the text before it has begun.
   return isolated(checkString('The text to escape', text).replaceAll('[', '[['));
 }
-

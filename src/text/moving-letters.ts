@@ -32,7 +32,8 @@ function lettersOf(text: string, run: Run): Run[] {
   if (run.style.picture || run.start === run.end) return [run];
   let letters = lettersOfRuns.get(run);
   if (letters) return letters;
-  const isWithinWord = (at: number): boolean => at > run.start && at < run.end && JOINED.test(text[at]) && text[at - 1] !== ' ';
+  const isWithinWord = (at: number): boolean =>
+    at > run.start && at < run.end && JOINED.test(text[at]) && text[at - 1] !== ' ';
   const edges = edgesOfRun(text, run).filter((at) => !isWithinWord(at));
   letters = edges.slice(1).flatMap((end, i) => {
     const drawn = drawnRange(text, edges[i], end, run.isBackward);

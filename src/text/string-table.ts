@@ -32,7 +32,11 @@ export function checkLanguage(language: string): string {
 
 function flatten(strings: Strings, prefix: string): [string, Entry][] {
   if (typeof strings !== 'object' || strings === null || Array.isArray(strings))
-    refuse(prefix ? `The string ${show(prefix.slice(0, -1))}` : 'The strings', 'text, plural forms or a group of strings', strings);
+    refuse(
+      prefix ? `The string ${show(prefix.slice(0, -1))}` : 'The strings',
+      'text, plural forms or a group of strings',
+      strings,
+    );
   return Object.entries(strings).flatMap(([name, entry]): [string, Entry][] => {
     const key = prefix + name;
     if (typeof entry === 'string') return [[key, entry]];
@@ -40,7 +44,8 @@ function flatten(strings: Strings, prefix: string): [string, Entry][] {
     const hasNamedForm = forms.some(([form]) => /^[a-z]/.test(form));
     if (!hasNamedForm || !forms.every(([form, text]) => FORM.test(form) && typeof text === 'string'))
       return flatten(entry, `${key}.`);
-    if (!('other' in entry)) throw new GloamError('invalid-argument', `The plural forms of ${show(key)} lack "other". Add it.`);
+    if (!('other' in entry))
+      throw new GloamError('invalid-argument', `The plural forms of ${show(key)} lack "other". Add it.`);
     return [[key, { ...entry } as PluralForms]];
   });
 }
@@ -65,7 +70,8 @@ export class StringTable {
   format(key: string, values: StringValues, guard: (value: string, template: string) => string): string {
     const entry = this.entries.get(key) ?? key;
     const count = Number(values.count);
-    const template = typeof entry === 'string' ? entry : (entry[count] ?? entry[this.plurals.select(count)] ?? entry.other);
+    const template =
+      typeof entry === 'string' ? entry : (entry[count] ?? entry[this.plurals.select(count)] ?? entry.other);
     return template.replace(GAP, (gap, name: string | undefined) => {
       if (name === undefined || !Object.hasOwn(values, name)) return name === undefined ? gap[0] : gap;
       const value = values[name];

@@ -35,9 +35,15 @@ function hero(bob: number, stride: number, lean: number, flare = false): Picture
   );
   sketch.line(8 - Math.abs(stride) * 2, 21 + bob - Math.abs(stride) * 2, 10, 20 + bob, 'c');
   const [handX, handY] = [21 + lean, 18 + bob];
-  const along = (length: number): [number, number] => [handX + Math.sin(lean) * length, handY - Math.cos(lean) * length];
+  const along = (length: number): [number, number] => [
+    handX + Math.sin(lean) * length,
+    handY - Math.cos(lean) * length,
+  ];
   const [tipX, tipY] = along(7);
-  sketch.line(...along(-6), tipX, tipY, 'w').line(18, 18 + bob, handX, handY, 'C').dot(handX, handY, 'f');
+  sketch
+    .line(...along(-6), tipX, tipY, 'w')
+    .line(18, 18 + bob, handX, handY, 'C')
+    .dot(handX, handY, 'f');
   sketch.stamp(tipX - 2, tipY - 4, flare ? '.yYy. yYYYy YYYYY yYYYy .yYy.' : '..k.. .kkk. .yYy. .yYy. .kkk.');
   return sketch.finish(32, 29, 7);
 }
@@ -71,7 +77,8 @@ const bat = frames(4, (frame) => {
   const sketch = new Sketch(BAT);
   const tip = [1, 4, 8, 5][frame];
   for (const side of [-1, 1]) {
-    for (const drop of [2, 1, 0]) sketch.line(8 + side, 5 + drop / 2, 8 + side * (7 - drop), tip + drop, drop ? 'w' : 'W');
+    for (const drop of [2, 1, 0])
+      sketch.line(8 + side, 5 + drop / 2, 8 + side * (7 - drop), tip + drop, drop ? 'w' : 'W');
   }
   return sketch.stamp(6, 2 + (frame < 2 ? 1 : 0), 'b...b bbbbb bebeb bbbbb .bbb.').finish(17, 19, 3);
 });
@@ -143,7 +150,9 @@ const keeper = new Sketch(KEEPER)
 export const CAST: Record<string, Picture[]> = {
   idle: frames(6, (frame) => hero(frame < 3 ? 0 : 1, 0, 0.1)),
   run: frames(6, (frame, angle) => hero(frame % 3 === 0 ? 1 : 0, Math.cos(angle), 0.3)),
-  attack: frames(4, (frame) => hero(frame === 1 ? 1 : 0, [-0.6, 1, 0.6, 0][frame], [-0.5, 1, 0.8, 0.4][frame], frame === 1)),
+  attack: frames(4, (frame) =>
+    hero(frame === 1 ? 1 : 0, [-0.6, 1, 0.6, 0][frame], [-0.5, 1, 0.8, 0.4][frame], frame === 1),
+  ),
   ghoul,
   skeleton,
   bat,

@@ -58,12 +58,19 @@ function wall(open: number, x: number, y: number): Texel {
   if (y >= foot) {
     const [course, along] = [Math.floor((y - foot) / 3), x + Math.floor((y - foot) / 3) * 4];
     const isJoint = (y - foot) % 3 === 2 || along % 8 === 7;
-    return { color: shade(rgb(0x6c6484), (isJoint ? 0.5 : 0.85 + 0.3 * hash(along >> 3, course)) * (1 - course * 0.12)) };
+    return {
+      color: shade(rgb(0x6c6484), (isJoint ? 0.5 : 0.85 + 0.3 * hash(along >> 3, course)) * (1 - course * 0.12)),
+    };
   }
   const rim = Math.min(open & 1 ? x : 9, open & 2 ? 15 - x : 9, open & 4 ? y : 9, open & 8 ? foot - 1 - y : 9);
   const isJoint = x % 8 === 3 || y % 8 === 7;
   const isMossy = noise(x, y, 4, TILE, open) > 0.7;
-  return { color: shade(rgb(rim === 0 ? 0xc4c0d8 : isMossy ? 0x6c8c6c : 0x9490ac), isJoint && rim > 0 ? 0.75 : 0.95 + 0.1 * hash(x, y)) };
+  return {
+    color: shade(
+      rgb(rim === 0 ? 0xc4c0d8 : isMossy ? 0x6c8c6c : 0x9490ac),
+      isJoint && rim > 0 ? 0.75 : 0.95 + 0.1 * hash(x, y),
+    ),
+  };
 }
 
 /** From the left: turf, paving, paving that is half overgrown, and walls. */
@@ -96,8 +103,15 @@ export function addGraveyard(folder: Folder): void {
     .map(({ mark, column, row, beside }) => {
       const isLawn = mark === '.' && beside.every((other) => other === '.');
       const grave = hash(column, row) < 0.6 ? 'tomb' : 'cross';
-      const name = mark === 'B' ? 'brazier' : mark === '+' ? grave : isLawn && hash(column, row, 7) < 0.025 ? 'tree' : '';
-      return { name, type: mark === 'B' ? 'brazier' : 'prop', point: true, x: (column + 0.5) * TILE, y: (row + 0.5) * TILE };
+      const name =
+        mark === 'B' ? 'brazier' : mark === '+' ? grave : isLawn && hash(column, row, 7) < 0.025 ? 'tree' : '';
+      return {
+        name,
+        type: mark === 'B' ? 'brazier' : 'prop',
+        point: true,
+        x: (column + 0.5) * TILE,
+        y: (row + 0.5) * TILE,
+      };
     })
     .filter(({ name }) => name)
     .map((object, i) => ({ id: i + 1, ...object }));
@@ -115,7 +129,14 @@ export function addGraveyard(folder: Folder): void {
     ],
     layers: [
       { id: 1, name: 'ground', type: 'tilelayer', ...size, data: ground },
-      { id: 2, name: 'walls', type: 'tilelayer', ...size, data: walls, properties: [{ name: 'solid', type: 'bool', value: true }] },
+      {
+        id: 2,
+        name: 'walls',
+        type: 'tilelayer',
+        ...size,
+        data: walls,
+        properties: [{ name: 'solid', type: 'bool', value: true }],
+      },
       { id: 3, name: 'things', type: 'objectgroup', objects },
     ],
   };
