@@ -34,39 +34,43 @@ export class Separation {
     // Cells are sized for the common run, so that one giant does not make them all huge.
     const common = commonRadius(agents);
     this.grid.file(agents.x, agents.y, agents.count, 2.001 * NOTICE * common);
-    this.pack(agents);
-    this.pairCommon(common, dt);
-    this.pairGiants(common, dt);
+    const hasGiants = this.pack(agents, common);
+    this.pairCommon(common, hasGiants, dt);
+    if (hasGiants) this.pairGiants(common, dt);
     this.apply(agents, dt);
   }
 
-  private pack(agents: Agents): void {
+  /** It tells whether any is larger than the common run. */
+  private pack({ x, y, radius, mass, vx, vy, lastVx, lastVy, group, order }: Agents, common: number): boolean {
     const { items, count } = this.grid;
     const discs = (this.discs = grown(this.discs, Disc.size * count).fill(0, 0, Disc.size * count));
+    let hasGiants = false;
     for (let place = 0, at = 0; place < count; place++, at += Disc.size) {
       const i = items[place];
-      discs[at + Disc.x] = agents.x[i];
-      discs[at + Disc.y] = agents.y[i];
-      discs[at + Disc.radius] = agents.radius[i];
-      discs[at + Disc.mass] = agents.mass[i];
-      discs[at + Disc.vx] = agents.vx[i];
-      discs[at + Disc.vy] = agents.vy[i];
-      discs[at + Disc.lastVx] = agents.lastVx[i];
-      discs[at + Disc.lastVy] = agents.lastVy[i];
-      discs[at + Disc.group] = agents.group[i];
-      discs[at + Disc.order] = agents.order[i];
+      discs[at + Disc.x] = x[i];
+      discs[at + Disc.y] = y[i];
+      discs[at + Disc.radius] = radius[i];
+      discs[at + Disc.mass] = mass[i];
+      discs[at + Disc.vx] = vx[i];
+      discs[at + Disc.vy] = vy[i];
+      discs[at + Disc.lastVx] = lastVx[i];
+      discs[at + Disc.lastVy] = lastVy[i];
+      discs[at + Disc.group] = group[i];
+      discs[at + Disc.order] = order[i];
+      if (radius[i] > common) hasGiants = true;
     }
+    return hasGiants;
   }
 
   /** Each is paired with the rest of its cell, the cell to its right, and the three above. */
-  private pairCommon(common: number, dt: number): void {
+  private pairCommon(common: number, hasGiants: boolean, dt: number): void {
     const { xs, ys, starts, count, stride, mask } = this.grid;
     const { pairs, discs } = this;
     const farthest = (2.001 * NOTICE * common) ** 2;
     let filled = 0;
     for (let bucket = 0; bucket <= mask; bucket++) {
       for (let a = starts[bucket]; a < starts[bucket + 1]; a++) {
-        if (discs[Disc.size * a + Disc.radius] > common) continue;
+        if (hasGiants && discs[Disc.size * a + Disc.radius] > common) continue;
         const x = xs[a];
         const y = ys[a];
         for (let run = 0; run < 2; run++) {
@@ -75,9 +79,10 @@ export class Separation {
             const b = at < count ? at : at - count;
             const dx = xs[b] - x;
             const dy = ys[b] - y;
+            if (hasGiants && discs[Disc.size * b + Disc.radius] > common) continue;
             pairs[filled] = a;
             pairs[filled + 1] = b;
-            if (discs[Disc.size * b + Disc.radius] <= common) filled += 2 * +(dx * dx + dy * dy < farthest);
+            filled += +(dx * dx + dy * dy < farthest) << 1;
           }
         }
         if (filled < 2 * PAIRS_AT_ONCE) continue;

@@ -1,4 +1,17 @@
+import type { Vec2 } from '../math/geometry.ts';
 import { toLocalDirection, toWorldPoint, type Pose } from '../math/pose.ts';
+
+class Steps {
+  readonly xx: number;
+  readonly xy: number;
+  readonly yx: number;
+  readonly yy: number;
+
+  constructor(alongX: Vec2, alongY: Vec2) {
+    [this.xx, this.xy] = alongX;
+    [this.yx, this.yy] = alongY;
+  }
+}
 
 /** The plane of a pose as plain sums, since a crowd converts thousands of points in a tick. */
 export class Space {
@@ -7,16 +20,16 @@ export class Space {
   private readonly x: number;
   private readonly y: number;
   /** Where a step along x and a step along y lead, into the world and out of it. */
-  private readonly outward: Float64Array;
-  private readonly inward: Float64Array;
+  private readonly outward: Steps;
+  private readonly inward: Steps;
 
   constructor(pose: Pose) {
     const turned = { ...pose, x: 0, y: 0 };
     this.scale = Math.min(Math.abs(pose.scaleX), Math.abs(pose.scaleY));
     this.x = pose.x;
     this.y = pose.y;
-    this.outward = Float64Array.of(...toWorldPoint(turned, [1, 0]), ...toWorldPoint(turned, [0, 1]));
-    this.inward = Float64Array.of(...toLocalDirection(pose, [1, 0]), ...toLocalDirection(pose, [0, 1]));
+    this.outward = new Steps(toWorldPoint(turned, [1, 0]), toWorldPoint(turned, [0, 1]));
+    this.inward = new Steps(toLocalDirection(pose, [1, 0]), toLocalDirection(pose, [0, 1]));
   }
 
   toLocalX(x: number, y: number): number {
@@ -28,11 +41,11 @@ export class Space {
   }
 
   toLocalDx(dx: number, dy: number): number {
-    return this.inward[0] * dx + this.inward[2] * dy;
+    return this.inward.xx * dx + this.inward.yx * dy;
   }
 
   toLocalDy(dx: number, dy: number): number {
-    return this.inward[1] * dx + this.inward[3] * dy;
+    return this.inward.xy * dx + this.inward.yy * dy;
   }
 
   toWorldX(x: number, y: number): number {
@@ -44,10 +57,10 @@ export class Space {
   }
 
   toWorldDx(dx: number, dy: number): number {
-    return this.outward[0] * dx + this.outward[2] * dy;
+    return this.outward.xx * dx + this.outward.yx * dy;
   }
 
   toWorldDy(dx: number, dy: number): number {
-    return this.outward[1] * dx + this.outward[3] * dy;
+    return this.outward.xy * dx + this.outward.yy * dy;
   }
 }

@@ -4,12 +4,14 @@ import type { Search } from '../path/search.ts';
 import { spanOf } from '../path/terrain.ts';
 import type { Agents } from './agents.ts';
 import type { Space } from './space.ts';
-import { Waypoints } from './waypoints.ts';
+import { Waypoints, type Waypoint } from './waypoints.ts';
 
 /** How far ahead an agent looks for a wall, in cells. */
 const FEELER = 0.5;
 /** The share of its radius that must be clear ahead. It slides past what it only grazes. */
 const GRAZE = 0.7;
+/** How many waypoints are kept at hand. It is a power of two. */
+const RECENT = 8192;
 
 interface Party {
   readonly waypoints: Waypoints;
@@ -27,6 +29,8 @@ export class Wayfinder {
   private readonly parties = new Map<number, Party>();
   /** For each cell, how far its centre is from a wall, as far as that matters. It is -1 until an agent comes by. */
   private readonly rooms: Float32Array;
+  /** By the low bits of their cells, which is quicker than each goal's own map. */
+  private readonly recent = Array.from({ length: RECENT }, (): Waypoint | null => null);
   private changes: readonly number[] = [];
   private changesSeen = 0;
 
@@ -68,6 +72,7 @@ export class Wayfinder {
     const { changes } = this.nav;
     if (changes === this.changes && changes.length === this.changesSeen) return;
     this.parties.clear();
+    this.recent.fill(null);
     if (changes !== this.changes) this.rooms.fill(-1);
     else for (let i = this.changesSeen; i < changes.length; i++) this.rooms[changes[i]] = -1;
     [this.changes, this.changesSeen] = [changes, changes.length];
@@ -105,26 +110,31 @@ export class Wayfinder {
   /** It aims as far on as it can. One that has no way keeps its straight line. */
   private guide(agents: Agents, i: number, waypoints: Waypoints, space: Space): void {
     const { nav } = this;
-    const x = space.toLocalX(agents.x[i], agents.y[i]);
-    const y = space.toLocalY(agents.x[i], agents.y[i]);
     const cell = agents.cell[i];
-    const waypoint = cell < 0 || cell === waypoints.goal ? null : waypoints.at(cell);
+    if (cell < 0 || cell === waypoints.goal) return;
+    let waypoint = this.recent[cell & (RECENT - 1)];
+    if (waypoint === null || waypoint.cell !== cell || waypoint.goal !== waypoints.goal)
+      waypoint = this.recent[cell & (RECENT - 1)] = waypoints.at(cell);
     if (!waypoint) return;
     const girth = (GRAZE * agents.radius[i]) / space.scale;
     const isInTheOpen = agents.room[i] >= girth + this.feeler;
     if (isInTheOpen && waypoint.aimsAtGoal) return;
+    const x = space.toLocalX(agents.x[i], agents.y[i]);
+    const y = space.toLocalY(agents.x[i], agents.y[i]);
     const goalX = space.toLocalX(agents.goalX[i], agents.goalY[i]);
     const goalY = space.toLocalY(agents.goalX[i], agents.goalY[i]);
     if (waypoint.aimsAtGoal && this.canSetOff(x, y, goalX, goalY, girth)) return;
 
-    const { own, next } = waypoint;
-    let { aim } = waypoint;
-    if (!isInTheOpen && !this.canSetOff(x, y, aim[0], aim[1], girth)) {
+    let { aimX, aimY } = waypoint;
+    if (!isInTheOpen && !this.canSetOff(x, y, aimX, aimY, girth)) {
+      const { own, next } = waypoint;
       const isOnTrack = squareToLine(x, y, own[0], own[1], next[0], next[1]) <= this.leeway;
-      aim = isOnTrack || nav.obstacles.isClear(x, y, next[0], next[1], girth) ? next : own;
+      const aim = isOnTrack || nav.obstacles.isClear(x, y, next[0], next[1], girth) ? next : own;
+      aimX = aim[0];
+      aimY = aim[1];
     }
-    agents.wayX[i] = space.toWorldDx(aim[0] - x, aim[1] - y);
-    agents.wayY[i] = space.toWorldDy(aim[0] - x, aim[1] - y);
+    agents.wayX[i] = space.toWorldDx(aimX - x, aimY - y);
+    agents.wayY[i] = space.toWorldDy(aimX - x, aimY - y);
     // It may be near enough to its goal, and see it, without fitting through the gap between them.
     const isWithinReach = (goalX - x) ** 2 + (goalY - y) ** 2 <= ((agents.reach[i] + 1) / space.scale) ** 2;
     agents.isDetouring[i] = isWithinReach && nav.obstacles.isClear(x, y, goalX, goalY, 0) ? 0 : 1;

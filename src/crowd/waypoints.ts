@@ -8,12 +8,15 @@ const LOOKS_AHEAD = [12, 5, 2];
 
 /** Where to walk from one cell, in the map's space. */
 export interface Waypoint {
+  readonly cell: number;
+  readonly goal: number;
   /** The cell's own place to stand. */
   readonly own: Vec2;
   /** That of the next cell along the flow. */
   readonly next: Vec2;
   /** One further on, to which the way from `own` is straight and no dearer. */
-  readonly aim: Vec2;
+  readonly aimX: number;
+  readonly aimY: number;
   readonly aimsAtGoal: boolean;
 }
 
@@ -61,7 +64,8 @@ export class Waypoints {
         break;
       }
     }
-    return { own, next, aim: nav.spotOf(aim) as Vec2, aimsAtGoal: aim === goal };
+    const [aimX, aimY] = nav.spotOf(aim) as Vec2;
+    return { cell, goal, own, next, aimX, aimY, aimsAtGoal: aim === goal };
   }
 
   private isShortCut(search: Search, cell: number, from: Vec2, ahead: number): boolean {

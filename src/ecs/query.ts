@@ -141,11 +141,13 @@ export class Query implements Iterable<Row> {
       return few.sort((a, b) => a - b);
     }
     const marks = new Uint8Array(rowCount);
-    for (const list of lists) for (let i = 0; i < list.length; i++) marks[list[i]] = 1;
-    const rows: Row[] = [];
-    for (let row = 1 as Row; row < rowCount; row++) if (marks[row] && this.admits(row)) rows.push(row);
-    return rows;
+    for (const list of lists) mark(list, marks);
+    return this.registry.liveAmong(marks, this.allowsDisabled);
   }
+}
+
+function mark(rows: readonly Row[], marks: Uint8Array): void {
+  for (let i = 0; i < rows.length; i++) marks[rows[i]] = 1;
 }
 
 function common<T>(some: readonly T[], others: readonly T[]): readonly T[] {

@@ -183,6 +183,15 @@ export class Registry {
     return ([] as Row[]).concat(...archetypes.matching(all, none).map((id) => archetypes.byId[id].rows));
   }
 
+  /** The marked rows that hold live entities, in order. */
+  liveAmong(marks: Uint8Array, allowsDisabled: boolean): Row[] {
+    const { entities, disabled } = this;
+    const rows: Row[] = [];
+    for (let row = 1 as Row; row < marks.length; row++)
+      if (marks[row] === 1 && entities[row] > 0 && (allowsDisabled || disabled[row] === 0)) rows.push(row);
+    return rows;
+  }
+
   refreshViews(): void {
     for (let i = 0; i < this.openViews.length; i++) this.openViews[i].refresh();
   }
